@@ -1,0 +1,51 @@
+#include "base/error.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+/* Copies as much of `text` as fits, as valid UTF-8: it may quote anything that a user sent. */
+static void copy_text(char *to, size_t size, const char *text) {
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    const char *end = NULL;
+    g_utf8_validate(valid, (gssize)MIN(strlen(valid), size - 1), &end);
+    g_strlcpy(to, valid, (size_t)(end - valid) + 1);
+}
+
+bool error_set(gasket_error *error, gasket_failure failure, const char *code, const char *pointer,
+               const char *format, ...) {
+    if (!error) {
+        return false;
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *detail = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+
+    /* Built aside, because the arguments may point into `error`. */
+    gasket_error fresh = {.failure = failure};
+    copy_text(fresh.code, sizeof fresh.code, code);
+    copy_text(fresh.detail, sizeof fresh.detail, detail);
+    copy_text(fresh.pointer, sizeof fresh.pointer, pointer ? pointer : "");
+    *error = fresh;
+    return false;
+}
+
+bool monitor_report(gasket_monitor monitor, double progress, gasket_error *error) {
+    return !monitor.report || monitor.report(monitor.context, progress) ||
+           error_set(error, GASKET_CANCELED, "canceled", NULL, "The work was canceled.");
+}
+
+bool sink_write(gasket_sink sink, const void *bytes, size_t size, gasket_error *error) {
+    return size == 0 || sink.write(sink.context, bytes, size) ||
+           error_set(error, GASKET_UNAVAILABLE, "write_failed", NULL,
+                     "The output could not be written. Check that the disk has room.");
+}
+
+static bool append_to_buffer(void *buffer, const void *bytes, size_t size) {
+    g_string_append_len(buffer, bytes, (gssize)size);
+    return true;
+}
+
+gasket_sink sink_to_buffer(GString *buffer) {
+    return (gasket_sink){append_to_buffer, buffer};
+}

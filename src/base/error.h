@@ -1,0 +1,29 @@
+/* The one way to report a failure, from the parsers up to HTTP and the command line. */
+#ifndef BASE_ERROR_H
+#define BASE_ERROR_H
+
+#include "gasket/common.h"
+
+#include <glib.h>
+#include <jansson.h>
+
+/* Fills in `error`, which may be NULL, and returns false. `pointer` may be NULL. */
+bool error_set(gasket_error *error, gasket_failure failure, const char *code, const char *pointer,
+               const char *format, ...) G_GNUC_PRINTF(5, 6);
+
+/* The commonest failure: a readable value that is wrong. Returns false. */
+#define error_invalid(error, pointer, ...) \
+    error_set(error, GASKET_INVALID, "invalid_value", pointer, __VA_ARGS__)
+
+/* Tells the monitor of progress. Returns false, with an error, if it cancels the work. */
+bool monitor_report(gasket_monitor monitor, double progress, gasket_error *error);
+
+/* Writes to the sink. Returns false, with an error, if it refuses. */
+bool sink_write(gasket_sink sink, const void *bytes, size_t size, gasket_error *error);
+
+/* A sink that appends to `buffer`. */
+gasket_sink sink_to_buffer(GString *buffer);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_t, json_decref)
+
+#endif

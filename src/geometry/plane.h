@@ -1,0 +1,153 @@
+/* Points, boxes and affine maps, all by value. x runs right and y down, so a positive angle turns
+ * clockwise on the page, as in SVG. */
+#ifndef GEOMETRY_PLANE_H
+#define GEOMETRY_PLANE_H
+
+#include "base/maths.h"
+
+#include <stdbool.h>
+
+typedef struct vec2 {
+    double x, y;
+} vec2;
+
+typedef struct box {
+    vec2 min, max;
+} box;
+
+/* SVG's matrix: (x, y) goes to (a x + c y + e, b x + d y + f). */
+typedef struct transform {
+    double a, b, c, d, e, f;
+} transform;
+
+#define BOX_EMPTY ((box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}})
+#define TRANSFORM_IDENTITY ((transform){1, 0, 0, 1, 0, 0})
+
+static inline vec2 vec2_add(vec2 p, vec2 q) {
+    return (vec2){p.x + q.x, p.y + q.y};
+}
+
+static inline vec2 vec2_sub(vec2 p, vec2 q) {
+    return (vec2){p.x - q.x, p.y - q.y};
+}
+
+static inline vec2 vec2_scale(vec2 p, double factor) {
+    return (vec2){p.x * factor, p.y * factor};
+}
+
+static inline vec2 vec2_mix(vec2 p, vec2 q, double share) {
+    return vec2_add(p, vec2_scale(vec2_sub(q, p), share));
+}
+
+static inline double vec2_dot(vec2 p, vec2 q) {
+    return p.x * q.x + p.y * q.y;
+}
+
+static inline double vec2_cross(vec2 p, vec2 q) {
+    return p.x * q.y - p.y * q.x;
+}
+
+static inline double vec2_length(vec2 p) {
+    return sqrt(vec2_dot(p, p));
+}
+
+static inline double vec2_distance(vec2 p, vec2 q) {
+    return vec2_length(vec2_sub(p, q));
+}
+
+static inline double vec2_distance_squared(vec2 p, vec2 q) {
+    return vec2_dot(vec2_sub(p, q), vec2_sub(p, q));
+}
+
+/* The unit vector at an angle, in whole turns, from the x axis. */
+static inline vec2 vec2_from_turns(double turns) {
+    vec2 unit;
+    maths_sincos_turns(turns, &unit.y, &unit.x);
+    return unit;
+}
+
+/* The angle of `p` in whole turns, from -1/2 to 1/2. */
+static inline double vec2_turns(vec2 p) {
+    return maths_atan2(p.y, p.x) / MATHS_TAU;
+}
+
+/* Turns `p` by the angle of the unit vector `by`. */
+static inline vec2 vec2_rotate(vec2 p, vec2 by) {
+    return (vec2){p.x * by.x - p.y * by.y, p.x * by.y + p.y * by.x};
+}
+
+static inline box box_include(box b, vec2 p) {
+    return (box){{maths_min(b.min.x, p.x), maths_min(b.min.y, p.y)},
+                 {maths_max(b.max.x, p.x), maths_max(b.max.y, p.y)}};
+}
+
+static inline box box_grow(box b, double margin) {
+    return (box){{b.min.x - margin, b.min.y - margin}, {b.max.x + margin, b.max.y + margin}};
+}
+
+static inline vec2 box_size(box b) {
+    return vec2_sub(b.max, b.min);
+}
+
+static inline vec2 box_center(box b) {
+    return vec2_mix(b.min, b.max, 0.5);
+}
+
+static inline bool box_meets(box a, box b) {
+    return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y;
+}
+
+/* 0 for a point inside. */
+static inline double box_distance_squared(box b, vec2 p) {
+    vec2 nearest = {maths_clamp(p.x, b.min.x, b.max.x), maths_clamp(p.y, b.min.y, b.max.y)};
+    return vec2_distance_squared(p, nearest);
+}
+
+/* Scales, turns to `facing` (a unit vector), then moves the origin to `at`. */
+static inline transform transform_place(vec2 at, vec2 facing, double scale) {
+    vec2 axis = vec2_scale(facing, scale);
+    return (transform){axis.x, axis.y, 0 - axis.y, axis.x, at.x, at.y};
+}
+
+/* Maps a direction: the translation does not apply. */
+static inline vec2 transform_vector(transform t, vec2 v) {
+    return (vec2){t.a * v.x + t.c * v.y, t.b * v.x + t.d * v.y};
+}
+
+static inline vec2 transform_origin(transform t) {
+    return (vec2){t.e, t.f};
+}
+
+static inline vec2 transform_point(transform t, vec2 p) {
+    return vec2_add(transform_vector(t, p), transform_origin(t));
+}
+
+static inline transform transform_shift(transform t, vec2 by) {
+    return (transform){t.a, t.b, t.c, t.d, t.e + by.x, t.f + by.y};
+}
+
+/* The map that applies `first` and then `second`. */
+static inline transform transform_then(transform first, transform second) {
+    vec2 x = transform_vector(second, (vec2){first.a, first.b});
+    vec2 y = transform_vector(second, (vec2){first.c, first.d});
+    vec2 origin = transform_point(second, transform_origin(first));
+    return (transform){x.x, x.y, y.x, y.y, origin.x, origin.y};
+}
+
+/* Negative for a map that reflects. */
+static inline double transform_determinant(transform t) {
+    return t.a * t.d - t.b * t.c;
+}
+
+static inline transform transform_invert(transform t) {
+    double k = 1 / transform_determinant(t);
+    transform linear = {t.d * k, -t.b * k, -t.c * k, t.a * k, 0, 0};
+    return transform_shift(linear, transform_vector(linear, (vec2){-t.e, -t.f}));
+}
+
+/* How much a similarity enlarges lengths. */
+static inline double transform_scale(transform t) {
+    return vec2_length((vec2){t.a, t.b});
+}
+
+#endif

@@ -1,0 +1,28 @@
+/* An uploaded picture as paint. It holds no script and no outside reference. */
+#ifndef SHAPES_DRAWING_H
+#define SHAPES_DRAWING_H
+
+#include "shapes/art.h"
+
+#include <cairo.h>
+
+drawing *drawing_ref(drawing *self);
+void drawing_unref(drawing *self);
+
+/* Paints a drawing on one thread. Vectors stay vectors on a PDF surface, and are defined once. */
+typedef struct drawing_painter drawing_painter;
+
+drawing_painter *drawing_painter_new(const drawing *source);
+void drawing_painter_free(drawing_painter *self);
+
+/* Paints in the drawing's coordinates: in its own colours if `tint` is NULL, else in that one. */
+void drawing_paint(drawing_painter *self, cairo_t *cr, const rgba *tint);
+
+/* Appends one SVG element with the id `id`, and what it refers to under ids that start with `id`.
+ * If `tinted`, it takes its colour from the `fill` that it inherits. */
+void drawing_write_svg(const drawing *self, const char *id, bool tinted, GString *out);
+
+void drawing_pack(const drawing *self, GString *out);
+drawing *drawing_unpack(unpacker *in); /* NULL if the reader fails */
+
+#endif
