@@ -21,6 +21,10 @@ typedef struct mirror {
     vec2 from, to;
 } mirror;
 
+static inline vec2 mirror_direction(mirror line) {
+    return vec2_scale(vec2_sub(line.to, line.from), 1 / vec2_distance(line.from, line.to));
+}
+
 /* Nothing is listed twice: what lies on the tile's right or bottom edge is a lattice translate of
  * what lies on its left or top. */
 typedef struct tiling {
