@@ -2,11 +2,13 @@
  *
  * The result is always the clean form: names in their own spelling, numbers as numbers, defaults
  * filled in, keys in the table's order. Code that takes a clean value needs no checks of its own.
- * The same tables describe themselves in the catalog. */
+ * A null is the same as no value. The same tables describe themselves in the catalog. */
 #ifndef BASE_FIELD_H
 #define BASE_FIELD_H
 
 #include "base/error.h"
+
+enum { FIELD_MAX_NUMBERS = 1000 };
 
 typedef enum field_kind {
     FIELD_NUMBER,  /* from `least` to `most` */
@@ -30,8 +32,12 @@ typedef struct field {
     bool required;
     double least;
     double most;
+    bool above_least;         /* `least` itself is refused */
+    bool below_most;          /* likewise */
+    bool or_auto;             /* a number that may also be "auto" */
     const char *const *names; /* ends with NULL */
     field_reader *read;
+    const char *mistaken_as; /* other words that people try for it, with spaces between */
 } field;
 
 /* The first member of each row in a family's table: shapes, colour schemes and so on. */
@@ -52,6 +58,20 @@ typedef struct family {
 #define FAMILY(noun, table) \
     { noun, table, G_N_ELEMENTS(table), sizeof *(table) }
 
+/* Reads one value. Returns a new reference, or NULL with an error. */
+json_t *field_read(const field *self, const json_t *value, const char *pointer,
+                   gasket_error *error);
+
+/* Reads a list of 1 to `most` values, or one value as a list of one. Returns a new reference, or
+ * NULL with an error. */
+json_t *field_read_list(const json_t *value, field_reader *read, size_t most, const char *pointer,
+                        gasket_error *error);
+
+/* A new object with the same values under the table's own names, or NULL with an error if a key is
+ * unknown or repeated. Nulls are kept. */
+json_t *fields_name(const json_t *object, const field *fields, const char *pointer,
+                    gasket_error *error);
+
 /* Reads an object. Returns a new reference, or NULL with an error. */
 json_t *fields_read(const json_t *object, const field *fields, const char *pointer,
                     gasket_error *error);
@@ -64,11 +84,30 @@ json_t *family_read(const family *of, const json_t *value, const field *extra, c
 /* The row that a clean value's `type` names. */
 const void *family_row(const family *of, const json_t *clean);
 
+/* Row number `index`. */
+const void *family_at(const family *of, size_t index);
+
+/* The row that `name` spells, in any letter case, or NULL. */
+const void *family_find(const family *of, const char *name);
+
+/* A new list of {"name","kind","summary",...} for the catalog. `fields` may be NULL. */
+json_t *fields_describe(const field *fields);
+
 /* A new list of {"name","summary","parameters":[...]}, for the catalog. */
 json_t *family_describe(const family *of);
 
 /* Members of a clean object; 0 or NULL when absent. */
 double field_number(const json_t *clean, const char *name);
 const char *field_text(const json_t *clean, const char *name);
+
+/* The position in `names` of a clean FIELD_NAME member; 0 when absent. */
+size_t field_index(const json_t *clean, const char *name, const char *const *names);
+
+/* The JSON pointer of a member or an item of what `pointer` points to. The caller frees it. */
+char *field_pointer(const char *pointer, const char *name);
+char *field_pointer_at(const char *pointer, size_t index);
+
+/* A value as a message quotes it: short, and on one line. The caller frees it. */
+char *field_quote(const json_t *value);
 
 #endif

@@ -1,0 +1,250 @@
+/* Objects, by tables of fields, and choices, by families. */
+#include "base/field.h"
+
+#include "base/names.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A name with a capital is a symbol from the papers, and the small letter means something else
+ * there: n is a count, and N is not. */
+static bool is_named(const field *self, const char *key) {
+    return name_matches(key, self->name) &&
+           (!g_ascii_isupper(self->name[0]) || strchr(key, self->name[0]));
+}
+
+static const field *find_field(const field *fields, const char *key) {
+    while (fields->name && !is_named(fields, key)) {
+        fields++;
+    }
+    return fields->name ? fields : NULL;
+}
+
+static bool is_mistaken_as(const field *self, const char *key) {
+    g_auto(GStrv) words = g_strsplit(self->mistaken_as ? self->mistaken_as : "", " ", 0);
+    return name_matches(key, self->name) || name_find(key, (const char *const *)words) >= 0;
+}
+
+/* The names of all fields, or with a `key` of those that it may stand for. The caller frees the
+ * list alone. */
+static const char **list_fields(const field *fields, const char *key) {
+    GPtrArray *names = g_ptr_array_new();
+    for (; fields->name; fields++) {
+        if (!key || is_mistaken_as(fields, key)) {
+            g_ptr_array_add(names, (gpointer)fields->name);
+        }
+    }
+    g_ptr_array_add(names, NULL);
+    return (const char **)g_ptr_array_free(names, FALSE);
+}
+
+static char *advise_on_key(const field *fields, const char *key) {
+    g_autofree const char **meant = list_fields(fields, key);
+    if (meant[0]) {
+        g_autofree char *list = names_join(meant);
+        return g_strdup_printf("Did you mean %s?", list);
+    }
+    g_autofree const char **all = list_fields(fields, NULL);
+    if (!all[0] || !all[1]) {
+        return g_strdup("Leave it out.");
+    }
+    bool is_near = false;
+    const char *nearest = name_nearest(key, all, &is_near);
+    g_autofree char *advice = name_advice(key, all);
+    return is_near ? g_steal_pointer(&advice)
+                   : g_strdup_printf("The nearest is `%s`. %s", nearest, advice);
+}
+
+static json_t *refuse_key(const field *fields, const char *key, const char *pointer,
+                          gasket_error *error) {
+    g_autofree char *at = field_pointer(pointer, key);
+    const field *known = find_field(fields, key);
+    if (known) {
+        error_set(error, GASKET_INVALID, "repeated_field", at,
+                  "The field `%s` is given twice. Keep one.", known->name);
+        return NULL;
+    }
+    g_autoptr(json_t) string = json_string(key);
+    g_autofree char *quote = field_quote(string);
+    g_autofree char *advice = advise_on_key(fields, key);
+    error_set(error, GASKET_INVALID, "unknown_field", at, "There is no field %s%s%s. %s", quote,
+              pointer && *pointer ? " in " : "", pointer ? pointer : "", advice);
+    return NULL;
+}
+
+json_t *fields_name(const json_t *object, const field *fields, const char *pointer,
+                    gasket_error *error) {
+    if (!json_is_object(object)) {
+        g_autofree char *quote = field_quote(object);
+        error_invalid(error, pointer, "This must be an object in braces, not %s.", quote);
+        return NULL;
+    }
+    g_autoptr(json_t) named = json_object();
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach((json_t *)object, key, value) {
+        const field *known = find_field(fields, key);
+        if (!known || json_object_get(named, known->name)) {
+            return refuse_key(fields, key, pointer, error);
+        }
+        json_object_set(named, known->name, value);
+    }
+    return g_steal_pointer(&named);
+}
+
+static bool read_member(const field *self, const json_t *given, const char *pointer, json_t *clean,
+                        gasket_error *error) {
+    g_autofree char *at = field_pointer(pointer, self->name);
+    g_autoptr(json_t) fallback = NULL;
+    if (!given || json_is_null(given)) {
+        if (!self->fallback) {
+            return !self->required ||
+                   error_set(error, GASKET_INVALID, "missing_field", at, "Give `%s`%s%s",
+                             self->name, self->summary ? ": " : ".",
+                             self->summary ? self->summary : "");
+        }
+        fallback = json_loads(self->fallback, JSON_DECODE_ANY, NULL);
+        given = fallback;
+    }
+    return json_object_set_new(clean, self->name, field_read(self, given, at, error)) == 0;
+}
+
+json_t *fields_read(const json_t *object, const field *fields, const char *pointer,
+                    gasket_error *error) {
+    g_autoptr(json_t) named = fields_name(object, fields, pointer, error);
+    if (!named) {
+        return NULL;
+    }
+    g_autoptr(json_t) clean = json_object();
+    for (; fields->name; fields++) {
+        if (!read_member(fields, json_object_get(named, fields->name), pointer, clean, error)) {
+            return NULL;
+        }
+    }
+    return g_steal_pointer(&clean);
+}
+
+const void *family_at(const family *of, size_t index) {
+    return (const char *)of->rows + index * of->stride;
+}
+
+/* The caller frees the list alone. */
+static const char **list_choices(const family *of) {
+    const char **names = g_new0(const char *, of->count + 1);
+    for (size_t i = 0; i < of->count; i++) {
+        names[i] = ((const choice *)family_at(of, i))->name;
+    }
+    return names;
+}
+
+const void *family_find(const family *of, const char *name) {
+    g_autofree const char **names = list_choices(of);
+    ptrdiff_t index = name ? name_find(name, names) : -1;
+    return index < 0 ? NULL : family_at(of, (size_t)index);
+}
+
+const void *family_row(const family *of, const json_t *clean) {
+    return family_find(of, field_text(clean, "type"));
+}
+
+static const json_t *find_type(const json_t *object) {
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach((json_t *)object, key, value) {
+        if (name_matches(key, "type")) {
+            return value;
+        }
+    }
+    return NULL;
+}
+
+static json_t *refuse_choice(const family *of, const json_t *value, const char *pointer,
+                             gasket_error *error) {
+    bool is_object = json_is_object(value);
+    const json_t *type = is_object ? find_type(value) : value;
+    g_autofree char *at = is_object ? field_pointer(pointer, "type") : g_strdup(pointer);
+    g_autofree const char **names = list_choices(of);
+    g_autofree char *advice =
+        name_advice(json_is_string(type) ? json_string_value(type) : "", names);
+    if (!type) {
+        error_set(error, GASKET_INVALID, "missing_field", at, "The %s needs a `type`. %s", of->noun,
+                  advice);
+        return NULL;
+    }
+    g_autofree char *quote = field_quote(type);
+    if (json_is_string(type)) {
+        error_invalid(error, at, "There is no %s %s. %s", of->noun, quote, advice);
+    } else {
+        error_invalid(error, at, "The %s must be a name, not %s. %s", of->noun, quote, advice);
+    }
+    return NULL;
+}
+
+static void append_fields(GArray *table, const field *fields) {
+    for (; fields && fields->name; fields++) {
+        g_array_append_vals(table, fields, 1);
+    }
+}
+
+json_t *family_read(const family *of, const json_t *value, const field *extra, const char *pointer,
+                    gasket_error *error) {
+    const json_t *type = json_is_object(value) ? find_type(value) : value;
+    const choice *row = family_find(of, json_string_value(type));
+    if (!row) {
+        return refuse_choice(of, value, pointer, error);
+    }
+    const char *const names[] = {row->name, NULL};
+    const field type_field[] = {{.name = "type", .kind = FIELD_NAME, .names = names}, {0}};
+    g_autoptr(GArray) table = g_array_new(TRUE, TRUE, sizeof(field));
+    append_fields(table, type_field);
+    append_fields(table, row->fields);
+    append_fields(table, extra);
+
+    g_autoptr(json_t) named = json_is_object(value) ? NULL : json_pack("{ss}", "type", row->name);
+    return fields_read(named ? named : value, &g_array_index(table, field, 0), pointer, error);
+}
+
+static json_t *describe_bound(double bound) {
+    return isfinite(bound) ? json_real(bound) : NULL;
+}
+
+static json_t *describe_names(const char *const *names) {
+    json_t *list = names ? json_array() : NULL;
+    for (; names && *names; names++) {
+        json_array_append_new(list, json_string(*names));
+    }
+    return list;
+}
+
+static json_t *describe_field(const field *self) {
+    static const char *const KINDS[] = {
+        [FIELD_NUMBER] = "number", [FIELD_INTEGER] = "integer", [FIELD_BOOLEAN] = "boolean",
+        [FIELD_NAME] = "name",     [FIELD_TEXT] = "text",       [FIELD_NUMBERS] = "numbers",
+        [FIELD_CUSTOM] = "other"};
+    bool is_bounded = self->least < self->most;
+    json_t *fallback = self->fallback ? json_loads(self->fallback, JSON_DECODE_ANY, NULL) : NULL;
+    return json_pack(
+        "{ss ss ss* sb so* so* so* so*}", "name", self->name, "kind", KINDS[self->kind], "summary",
+        self->summary, "required", self->required, "default", fallback, "minimum",
+        is_bounded ? describe_bound(self->least) : NULL, "maximum",
+        is_bounded ? describe_bound(self->most) : NULL, "names", describe_names(self->names));
+}
+
+json_t *fields_describe(const field *fields) {
+    json_t *list = json_array();
+    for (; fields && fields->name; fields++) {
+        json_array_append_new(list, describe_field(fields));
+    }
+    return list;
+}
+
+json_t *family_describe(const family *of) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < of->count; i++) {
+        const choice *row = family_at(of, i);
+        json_array_append_new(list,
+                              json_pack("{ss ss* so}", "name", row->name, "summary", row->summary,
+                                        "parameters", fields_describe(row->fields)));
+    }
+    return list;
+}

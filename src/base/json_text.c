@@ -1,0 +1,93 @@
+#include "base/json_text.h"
+
+#include "base/names.h"
+
+#include <math.h>
+#include <string.h>
+
+number_text number_write(double value) {
+    static const char *const FORMATS[] = {"%.15g", "%.16g", "%.17g"};
+    number_text text = {""};
+    for (size_t i = 0; i < G_N_ELEMENTS(FORMATS); i++) {
+        g_ascii_formatd(text.digits, sizeof text.digits, FORMATS[i], value);
+        if (g_ascii_strtod(text.digits, NULL) == value) {
+            break;
+        }
+    }
+    return text;
+}
+
+bool number_read(const char *text, double *value) {
+    g_autofree char *digits = name_trim(text);
+    char *end = NULL;
+    *value = g_ascii_strtod(digits, &end);
+    bool is_decimal = digits[strspn(digits, "+-.0123456789eE")] == '\0';
+    return is_decimal && end != digits && *end == '\0' && isfinite(*value);
+}
+
+static void write_string(const char *text, GString *out) {
+    g_string_append_c(out, '"');
+    for (; *text; text++) {
+        if (*text == '"' || *text == '\\') {
+            g_string_append_c(out, '\\');
+            g_string_append_c(out, *text);
+        } else if (*text == '\n') {
+            g_string_append(out, "\\n");
+        } else if (g_ascii_iscntrl(*text)) {
+            g_string_append_printf(out, "\\u%04x", (unsigned)*text);
+        } else {
+            g_string_append_c(out, *text);
+        }
+    }
+    g_string_append_c(out, '"');
+}
+
+static void write_value(const json_t *value, GString *out);
+
+static void write_object(const json_t *object, GString *out) {
+    const char *between = "";
+    const char *key = NULL;
+    json_t *member = NULL;
+    g_string_append_c(out, '{');
+    json_object_foreach((json_t *)object, key, member) {
+        g_string_append(out, between);
+        write_string(key, out);
+        g_string_append_c(out, ':');
+        write_value(member, out);
+        between = ",";
+    }
+    g_string_append_c(out, '}');
+}
+
+static void write_array(const json_t *array, GString *out) {
+    g_string_append_c(out, '[');
+    for (size_t i = 0; i < json_array_size(array); i++) {
+        g_string_append(out, i ? "," : "");
+        write_value(json_array_get(array, i), out);
+    }
+    g_string_append_c(out, ']');
+}
+
+static void write_value(const json_t *value, GString *out) {
+    if (json_is_object(value)) {
+        write_object(value, out);
+    } else if (json_is_array(value)) {
+        write_array(value, out);
+    } else if (json_is_string(value)) {
+        write_string(json_string_value(value), out);
+    } else if (json_is_integer(value)) {
+        g_string_append_printf(out, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
+    } else if (json_is_real(value)) {
+        g_string_append(out, number_write(json_real_value(value)).digits);
+    } else if (json_is_boolean(value)) {
+        g_string_append(out, json_is_true(value) ? "true" : "false");
+    } else {
+        g_string_append(out, "null");
+    }
+}
+
+char *json_text_write(const json_t *value) {
+    GString *out = g_string_new("");
+    write_value(value, out);
+    return g_string_free(out, FALSE);
+}
