@@ -1,6 +1,7 @@
 #include "base/names.h"
 
 #include <glib.h>
+#include <stdint.h>
 #include <string.h>
 
 /* No name is longer, so comparing more of a long text would only take time. */
