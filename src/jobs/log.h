@@ -1,0 +1,41 @@
+/* The log: one JSON object a line, on standard error. */
+#ifndef JOBS_LOG_H
+#define JOBS_LOG_H
+
+#include "base/error.h"
+
+typedef enum log_level {
+    LOG_LEVEL_DEBUG,
+    LOG_LEVEL_INFO,
+    LOG_LEVEL_WARNING,
+    LOG_LEVEL_ERROR,
+} log_level;
+
+/* Lines below `level` are dropped. It starts as LOG_LEVEL_INFO. Set it before threads start. */
+void log_set_level(log_level level);
+bool log_is_enabled(log_level level);
+
+typedef struct log_field {
+    const char *name;
+    const char *text; /* any bytes; NULL leaves the field out */
+    double number;
+    bool is_number;
+} log_field;
+
+#define LOG_TEXT(name_, value) ((log_field){.name = (name_), .text = (value)})
+#define LOG_NUMBER(name_, value) \
+    ((log_field){.name = (name_), .number = (double)(value), .is_number = true})
+
+/* log_event(LOG_LEVEL_INFO, "request", LOG_TEXT("path", path), LOG_NUMBER("status", 200)) writes
+ * {"time":...,"level":"info","event":"request","path":...,"status":200}. */
+#define log_event(level, event, ...) log_write(level, event, (const log_field[]){__VA_ARGS__, {0}})
+
+/* `fields` ends with one that has no name. */
+void log_write(log_level level, const char *event, const log_field *fields);
+
+enum { TIMESTAMP_SIZE = 32 };
+
+/* Writes milliseconds since 1970 as RFC 3339, in UTC. Returns `text`. */
+const char *timestamp_format(int64_t milliseconds, char text[TIMESTAMP_SIZE]);
+
+#endif
