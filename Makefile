@@ -4,6 +4,11 @@ VERSION := 1.0.0
 VARIANT ?=
 OUT := build$(if $(VARIANT),/$(VARIANT))
 
+# The folders of src/. Each uses only those before it.
+LIBRARY_LAYERS := base geometry rule shapes color spec layout engine render
+SERVICE_LAYERS := store jobs http cli
+COMMA := ,
+
 LIBRARY_PACKAGES := glib-2.0 jansson cairo pangocairo librsvg-2.0 gdk-pixbuf-2.0 libxml-2.0 geos \
                     libisal libtiff-4
 SERVICE_PACKAGES := libmicrohttpd uuid sqlite3 libpq libcurl
