@@ -11,7 +11,7 @@ COMMA := ,
 
 LIBRARY_PACKAGES := glib-2.0 jansson cairo pangocairo librsvg-2.0 gdk-pixbuf-2.0 libxml-2.0 geos \
                     libisal libtiff-4
-SERVICE_PACKAGES := libmicrohttpd uuid sqlite3 libpq libcurl
+SERVICE_PACKAGES := libmicrohttpd yaml-0.1 uuid sqlite3 libpq libcurl
 PACKAGES := $(LIBRARY_PACKAGES) $(SERVICE_PACKAGES)
 
 CFLAGS ?= -O2 -g
