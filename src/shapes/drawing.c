@@ -1,0 +1,57 @@
+#include "shapes/drawing/curve.h"
+#include "shapes/drawing/parts.h"
+
+drawing *drawing_new(mark *marks, box bounds, int tone) {
+    drawing *self = g_atomic_rc_box_new0(drawing);
+    *self = (drawing){.marks = mark_ref(marks), .bounds = bounds, .tone = tone};
+    return self;
+}
+
+drawing *drawing_ref(drawing *self) {
+    return g_atomic_rc_box_acquire(self);
+}
+
+static void clear(void *data) {
+    drawing *self = data;
+    mark_unref(self->marks);
+    mark_unref(self->tinted);
+    bitmap_unref(self->small.cover);
+    bitmap_unref(self->small.veil);
+}
+
+void drawing_unref(drawing *self) {
+    if (self) {
+        g_atomic_rc_box_release_full(self, clear);
+    }
+}
+
+const mark *drawing_marks(const drawing *self, bool tinted) {
+    mark **made = (mark **)&self->tinted;
+    if (tinted && g_once_init_enter(made)) {
+        g_once_init_leave(made, mark_tint(self->marks, self->tone));
+    }
+    return tinted ? *made : self->marks;
+}
+
+void drawing_pack(const drawing *self, GString *out) {
+    pack_double(out, self->bounds.min.x);
+    pack_double(out, self->bounds.min.y);
+    pack_double(out, self->bounds.max.x);
+    pack_double(out, self->bounds.max.y);
+    pack_uint(out, (uint64_t)(self->tone - DRAWING_ONE_COLOR));
+    mark_pack(self->marks, out);
+}
+
+drawing *drawing_unpack(unpacker *in) {
+    box bounds;
+    bounds.min.x = unpack_double(in);
+    bounds.min.y = unpack_double(in);
+    bounds.max.x = unpack_double(in);
+    bounds.max.y = unpack_double(in);
+    box most = box_grow((box){{0, 0}, {0, 0}}, CURVE_MOST_COORDINATE);
+    unpack_require(in, !bounds_are_empty(bounds) && bounds_hold(most, bounds) &&
+                           bounds_extent(bounds) >= 1 / CURVE_STEPS);
+    int tone = (int)unpack_uint(in, 256) + DRAWING_ONE_COLOR;
+    g_autoptr(mark) marks = mark_unpack(in);
+    return marks ? drawing_new(marks, bounds, tone) : NULL;
+}
