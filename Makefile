@@ -1,65 +1,77 @@
-# `make` builds build/gasket. VARIANT=asan or VARIANT=tsan builds under build/VARIANT instead.
+# `make help` lists the goals. Each installs the Debian packages that it lacks.
 
 VERSION := 1.0.0
-VARIANT ?=
-OUT := build$(if $(VARIANT),/$(VARIANT))
+JOBS ?= $(shell nproc)
+PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
 
 # The folders of src/. Each uses only those before it.
 LIBRARY_LAYERS := base geometry rule shapes color spec layout engine render
 SERVICE_LAYERS := store jobs http cli
-COMMA := ,
 
-LIBRARY_PACKAGES := glib-2.0 jansson cairo pangocairo librsvg-2.0 gdk-pixbuf-2.0 libxml-2.0 geos \
-                    libisal libtiff-4
-SERVICE_PACKAGES := libmicrohttpd yaml-0.1 uuid sqlite3 libpq libcurl
-PACKAGES := $(LIBRARY_PACKAGES) $(SERVICE_PACKAGES)
+LIBRARY_MODULES := glib-2.0 jansson cairo pangocairo librsvg-2.0 gdk-pixbuf-2.0 libxml-2.0 geos \
+                   libisal libtiff-4
+SERVICE_MODULES := libmicrohttpd yaml-0.1 uuid sqlite3 libpq libcurl
+MODULES := $(LIBRARY_MODULES) $(SERVICE_MODULES)
+
+# A variant is the same source with other flags, built under build/VARIANT.
+VARIANT ?=
+OUT := build$(if $(VARIANT),/$(VARIANT))
+SANITIZE := -O1 -g1 -fno-sanitize-recover=all -fno-omit-frame-pointer
+FLAGS_asan := $(SANITIZE) -fsanitize=address,undefined
+FLAGS_tsan := $(SANITIZE) -fsanitize=thread
 
 CFLAGS ?= -O2 -g
-FLAGS_asan := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
-FLAGS_tsan := -O1 -fsanitize=thread
-WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Werror
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+WERROR ?= -Werror
 # Layouts are reproducible only if no compiler fuses or reorders floating-point operations.
 EXACT := -ffp-contract=off -fno-math-errno
-INCLUDES := -Iinclude -Isrc $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES)))
-BASE_FLAGS := -std=c11 -D_GNU_SOURCE -DGASKET_VERSION='"$(VERSION)"' -pthread $(EXACT) $(INCLUDES)
-ALL_FLAGS := $(BASE_FLAGS) $(CFLAGS) $(FLAGS_$(VARIANT))
-LIBS := -Wl,--as-needed $(shell pkg-config --libs $(PACKAGES)) -lm
+# One set of objects serves both the program and the shared library.
+PIC := -fPIC -fno-semantic-interposition
+
+# These ask pkg-config when a recipe runs, by which time the packages are installed.
+INCLUDES = -Iinclude -Isrc $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(MODULES)))
+BASE_FLAGS = -std=c11 -D_GNU_SOURCE -DGASKET_VERSION='"$(VERSION)"' -pthread $(INCLUDES) $(CPPFLAGS)
+CODE_FLAGS = -pthread $(PIC) $(CFLAGS) $(FLAGS_$(VARIANT)) $(EXACT)
+ALL_FLAGS = $(BASE_FLAGS) $(CODE_FLAGS)
+libs = -Wl,--as-needed $(shell pkg-config --libs $1) -lm
+LIBS = $(call libs,$(MODULES))
+LINK = $(CC) $(CODE_FLAGS) $(LDFLAGS) $(LDFLAGS_$(VARIANT))
 
 SOURCES := $(sort $(shell find src -name '*.c'))
 OBJECTS := $(SOURCES:%.c=$(OUT)/obj/%.o)
-SUPPORT := $(patsubst %.c,$(OUT)/obj/%.o,$(wildcard tests/support/*.c))
-UNIT_TESTS := $(patsubst tests/unit/%.c,$(OUT)/tests/%,$(wildcard tests/unit/*_test.c))
+LIBRARY_OBJECTS := $(filter $(LIBRARY_LAYERS:%=$(OUT)/obj/src/%/%),$(OBJECTS))
 
-.PHONY: all clean
+# Prints one short line for a step; V=1 prints the commands instead.
+say = $(if $(V),,@printf '  %-5s %s\n' $1 $@;) mkdir -p $(@D);
+
+.PHONY: all run clean help
 .SECONDARY:
-all: $(OUT)/gasket
+.DELETE_ON_ERROR:
 
--include $(wildcard mk/*.mk)
+all: $(OUT)/gasket ## Build build/gasket
 
-$(OUT)/obj/src/%.o: src/%.c
-	@mkdir -p $(@D)
-	$(CC) $(ALL_FLAGS) $(WARNINGS) -MMD -MP -c $< -o $@
+run: ## Build and serve on localhost:8080; ARGS="--workers 4" passes flags
+	@$(MAKE) $(PARALLEL) all
+	$(OUT)/gasket serve $(ARGS)
 
-$(OUT)/obj/tests/%.o: tests/%.c
-	@mkdir -p $(@D)
-	$(CC) $(ALL_FLAGS) -Itests -Wall -MMD -MP -c $< -o $@
+clean: ## Remove everything that was built
+	rm -rf build
+
+help: ## List these goals
+	@sed -n 's/^\([a-z-]*\):.* ## /\1\t/p' Makefile mk/*.mk | expand -t 12
+
+include $(wildcard mk/*.mk)
+
+$(OUT)/obj/src/%.o: src/%.c | need-build
+	$(call say,CC) $(CC) $(ALL_FLAGS) $(WARNINGS) $(WERROR) -MMD -MP -c $< -o $@
+
+$(OUT)/obj/tests/%.o: tests/%.c | need-build
+	$(call say,CC) $(CC) $(ALL_FLAGS) -Itests -Wall -MMD -MP -c $< -o $@
 
 $(OUT)/internal.a: $(OBJECTS)
-	@rm -f $@
-	$(AR) qcsT $@ $^
-
-$(OUT)/support.a: $(SUPPORT)
-	@rm -f $@
-	$(AR) qcsT $@ $^
+	$(call say,AR) rm -f $@; $(AR) qcsT $@ $^
 
 $(OUT)/gasket: $(OUT)/obj/src/cli/main.o $(OUT)/internal.a
-	$(CC) $(ALL_FLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
-
-$(OUT)/tests/%: $(OUT)/obj/tests/unit/%.o $(OUT)/support.a $(OUT)/internal.a
-	@mkdir -p $(@D)
-	$(CC) $(ALL_FLAGS) $(LDFLAGS) $^ $(LIBS) -lcmocka -o $@
-
-clean:
-	rm -rf build
+	$(call say,LINK) $(LINK) $^ $(LIBS) -o $@
 
 -include $(shell find $(OUT)/obj -name '*.d' 2>/dev/null)

@@ -1,14 +1,16 @@
 .PHONY: lint format print-tidy-flags print-layers
 
-lint: ## Run every linter; FILES="src/http tests/unit/x_test.c" for only some
-	scripts/lint $(FILES)
+lint: need-lint ## Run every linter; FILES="src/http tests/unit" for only some
+	@scripts/install-node-modules
+	@JOBS=$(JOBS) scripts/lint $(FILES)
 
-format: ## Rewrite the formatting; takes FILES too
-	scripts/lint --fix $(FILES)
+format: need-lint ## Rewrite the formatting; takes FILES too
+	@scripts/install-node-modules
+	@scripts/lint --fix $(FILES)
 
 # Fewer paths for each function keep the static analyser to about a second a file.
 print-tidy-flags:
 	$(info $(BASE_FLAGS) -Itests -Xclang -analyzer-config -Xclang max-nodes=15000)
 
 print-layers:
-	$(info $(subst $() ,$(COMMA),$(LIBRARY_LAYERS)) $(subst $() ,$(COMMA),$(SERVICE_LAYERS)))
+	$(info $(LIBRARY_LAYERS):$(SERVICE_LAYERS))

@@ -1,0 +1,21 @@
+# The Debian packages that each kind of work needs. A goal that depends on need-KIND installs those
+# that are missing, unless INSTALL_PACKAGES=no.
+
+APT_fonts := fonts-dejavu-core fonts-noto-core
+APT_build := build-essential pkg-config libmicrohttpd-dev libjansson-dev libcairo2-dev uuid-dev \
+             libsqlite3-dev libpq-dev librsvg2-dev libgdk-pixbuf-2.0-dev libpango1.0-dev \
+             libgeos-dev libisal-dev libtiff-dev libcurl4-openssl-dev libxml2-dev libjpeg-dev \
+             libpng-dev libyaml-dev $(APT_fonts)
+# Node.js often comes from elsewhere than Debian, and any from 18.18 on will do.
+APT_node = $(if $(shell command -v npm),,nodejs npm ca-certificates)
+APT_fuzz := $(APT_build) clang libclang-rt-14-dev
+APT_test = $(APT_fuzz) $(APT_node) libcmocka-dev postgresql chromium librsvg2-bin pngcheck \
+           libtiff-tools poppler-utils curl procps
+APT_lint = $(APT_build) $(APT_node) libcmocka-dev clang-format clang-tidy shellcheck
+APT_bench = $(APT_build) $(APT_node) wrk nginx-light
+
+NEEDS := need-build need-fuzz need-test need-lint need-bench
+.PHONY: $(NEEDS)
+
+$(NEEDS): need-%:
+	@scripts/install-packages $(APT_$*)

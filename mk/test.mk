@@ -1,0 +1,72 @@
+# Each test program is a target under build/results, so make spreads building and testing over the
+# cores. scripts/run-test records its counts there, and scripts/sum-tests adds them up.
+
+RESULTS := build/results
+UNIT := $(patsubst tests/unit/%.c,%,$(wildcard tests/unit/*_test.c))
+BLACK_BOX := $(patsubst tests/%.test.js,%,$(wildcard tests/*/*.test.js))
+# What runs a second time, under ThreadSanitizer.
+THREADED_UNIT := $(filter png_test,$(UNIT))
+THREADED_BLACK_BOX := $(filter service/jobs,$(BLACK_BOX))
+
+TESTS := $(BLACK_BOX) $(UNIT:%=unit/%) $(THREADED_UNIT:%=tsan/unit/%) $(THREADED_BLACK_BOX:%=tsan/%)
+CHOSEN := $(strip $(if $(ONLY),$(foreach t,$(TESTS),$(if $(findstring $(ONLY),$t),$t)),$(TESTS)))
+
+# Linked statically, gcc's two runtimes share one log file.
+LDFLAGS_asan = $(if $(findstring clang,$(shell $(CC) --version)),,-static-libasan -static-libubsan)
+
+# -march=native offers the compilers fused multiply-add, which they must not use.
+COMPILERS := gcc-O0 gcc-O3 clang-O0 clang-O3
+FLAGS_gcc-O0 := -O0 -g0
+FLAGS_gcc-O3 := -O3 -g0 -march=native
+FLAGS_clang-O0 := $(FLAGS_gcc-O0)
+FLAGS_clang-O3 := $(FLAGS_gcc-O3)
+
+.PHONY: test asan-build tsan-build $(COMPILERS:%=%-build)
+
+test: need-test ## Run every test; ONLY=unit/ for those whose names hold that text
+	@scripts/install-node-modules
+	@rm -rf $(RESULTS)
+	@$(MAKE) $(PARALLEL) -s -k $(CHOSEN:%=$(RESULTS)/%.count) || true
+	@scripts/sum-tests $(CHOSEN:%=$(RESULTS)/%.count)
+
+# One make for each variant, so that no two write the same object.
+chosen = $(patsubst $1%,%,$(filter $1%,$(CHOSEN)))
+export ONLY
+
+asan-build:
+	@$(MAKE) VARIANT=asan build/asan/gasket $(addprefix build/asan/tests/,$(call chosen,unit/))
+
+tsan-build:
+	@$(MAKE) VARIANT=tsan CC=$(CLANG) build/tsan/gasket $(THREADED_UNIT:%=build/tsan/tests/%)
+
+CLANG := '$(filter ccache,$(CC)) clang'
+$(COMPILERS:%=%-build): %-build:
+	@$(MAKE) VARIANT=$* CC='$(filter ccache,$(CC)) $(firstword $(subst -, ,$*))' build/$*/layout_hash
+
+RUN_NODE = GASKET_RELEASE_BINARY=$(CURDIR)/build/gasket scripts/run-test $@ node --test-reporter=tap
+
+$(RESULTS)/unit/%.count: asan-build
+	@GASKET_BINARY=$(CURDIR)/build/asan/gasket scripts/run-test $@ build/asan/tests/$*
+
+$(RESULTS)/tsan/unit/%.count: tsan-build
+	@GASKET_BINARY=$(CURDIR)/build/tsan/gasket scripts/run-test $@ build/tsan/tests/$*
+
+$(RESULTS)/tsan/%.count: tsan-build build/gasket
+	@GASKET_BINARY=$(CURDIR)/build/tsan/gasket $(RUN_NODE) tests/$*.test.js
+
+$(RESULTS)/release/%.count: build/gasket
+	@$(RUN_NODE) tests/release/$*.test.js
+
+$(RESULTS)/%.count: asan-build build/gasket
+	@GASKET_BINARY=$(CURDIR)/build/asan/gasket $(RUN_NODE) tests/$*.test.js
+
+$(RESULTS)/release/compilers.count: $(COMPILERS:%=%-build)
+
+$(OUT)/support.a: $(patsubst %.c,$(OUT)/obj/%.o,$(wildcard tests/support/*.c))
+	$(call say,AR) rm -f $@; $(AR) qcsT $@ $^
+
+$(OUT)/tests/%: $(OUT)/obj/tests/unit/%.o $(OUT)/support.a $(OUT)/internal.a
+	$(call say,LINK) $(LINK) $^ $(LIBS) -lcmocka -o $@
+
+$(OUT)/layout_hash: $(OUT)/obj/tests/release/layout_hash.o $(LIBRARY_OBJECTS)
+	$(call say,LINK) $(LINK) $^ $(LIBS) -o $@
