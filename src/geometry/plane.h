@@ -59,6 +59,17 @@ static inline double vec2_distance_squared(vec2 p, vec2 q) {
     return vec2_dot(vec2_sub(p, q), vec2_sub(p, q));
 }
 
+/* Whether the points are less than `distance` apart, which they never are if it is negative. */
+static inline bool vec2_is_within(vec2 p, vec2 q, double distance) {
+    return vec2_distance_squared(p, q) < distance * fabs(distance);
+}
+
+/* The unit vector along `p`, or `otherwise` if it has no direction. */
+static inline vec2 vec2_unit(vec2 p, vec2 otherwise) {
+    double length = vec2_length(p);
+    return length > 1e-12 ? vec2_scale(p, 1 / length) : otherwise;
+}
+
 /* The unit vector at an angle, in whole turns, from the x axis. */
 static inline vec2 vec2_from_turns(double turns) {
     vec2 unit;
@@ -74,6 +85,11 @@ static inline double vec2_turns(vec2 p) {
 /* Turns `p` by the angle of the unit vector `by`. */
 static inline vec2 vec2_rotate(vec2 p, vec2 by) {
     return (vec2){p.x * by.x - p.y * by.y, p.x * by.y + p.y * by.x};
+}
+
+/* Undoes vec2_rotate. */
+static inline vec2 vec2_unrotate(vec2 p, vec2 by) {
+    return vec2_rotate(p, (vec2){by.x, 0 - by.y});
 }
 
 static inline box box_include(box b, vec2 p) {

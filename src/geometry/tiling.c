@@ -81,8 +81,8 @@ static void clip_steps(double start, double step, double size, vec2 *span) {
 }
 
 static void add_reflection(tiling *self, transform t) {
-    if (vec2_length(transform_point(t, transform_origin(t))) > tolerance(self)) {
-        return; /* a glide */
+    if (!tiling_fixes_a_point(self, t)) {
+        return;
     }
     vec2 start = vec2_scale(transform_origin(t), 0.5);
     vec2 along = t.a > -1 ? (vec2){1 + t.a, t.b} : (vec2){0, 1};
@@ -181,4 +181,28 @@ bool translate_walk_next(translate_walk *walk, vec2 *shift) {
                                             walk->outer * drop + walk->inner * size.y + 0.0});
     walk->inner++;
     return true;
+}
+
+orbit_walk tiling_orbit(const tiling *self, vec2 point, box into) {
+    return (orbit_walk){tiling_translates(self, point, into), 0, point, into};
+}
+
+bool orbit_walk_next(orbit_walk *walk, transform *symmetry) {
+    const tiling *tiles = walk->translates.tiles;
+    vec2 shift;
+    while (!translate_walk_next(&walk->translates, &shift)) {
+        if (walk->operation + 1 >= tiles->operation_count) {
+            return false;
+        }
+        vec2 image = transform_point(tiles->operations[++walk->operation], walk->point);
+        walk->translates = tiling_translates(tiles, image, walk->into);
+    }
+    *symmetry = transform_shift(tiles->operations[walk->operation], shift);
+    return true;
+}
+
+bool tiling_fixes_a_point(const tiling *self, transform symmetry) {
+    bool is_rotation = transform_determinant(symmetry) > 0 && symmetry.a != 1;
+    vec2 origin_after_two = transform_point(symmetry, transform_origin(symmetry));
+    return is_rotation || vec2_length(origin_after_two) < tolerance(self);
 }

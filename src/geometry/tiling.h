@@ -64,4 +64,18 @@ typedef struct translate_walk {
 translate_walk tiling_translates(const tiling *self, vec2 point, box into);
 bool translate_walk_next(translate_walk *walk, vec2 *shift);
 
+/* Likewise walks the symmetries, lattice translations included, that move a point into a box. */
+typedef struct orbit_walk {
+    translate_walk translates;
+    size_t operation;
+    vec2 point;
+    box into;
+} orbit_walk;
+
+orbit_walk tiling_orbit(const tiling *self, vec2 point, box into);
+bool orbit_walk_next(orbit_walk *walk, transform *symmetry);
+
+/* Whether a symmetry is a rotation, a reflection or the identity: no translation or glide. */
+bool tiling_fixes_a_point(const tiling *self, transform symmetry);
+
 #endif

@@ -48,6 +48,22 @@ static inline transform placement_transform(const placement *self) {
     return transform_place(self->at, self->facing, self->scale);
 }
 
+/* An empty layout of `spec`, which it takes over. Its tiling and all its arrays are to be set. */
+gasket_layout *layout_new(gasket_spec *spec);
+
+/* The scale at which `figure` has `area`, or `magnified` times that. */
+static inline double placement_scale(const outline *figure, double area, unsigned magnified) {
+    return sqrt(area * magnified / figure->area);
+}
+
+/* The A of the area rule: with symmetry, the fundamental domain's area. */
+static inline double layout_region_area(const gasket_layout *self, const layout_region *region) {
+    return region->outline->area / (double)self->tiles.operation_count;
+}
+
+/* Works out the result's fill, dimension and gasket ratio from the placements. */
+void layout_measure(gasket_layout *self);
+
 /* Writes the maps from the shape to each of its distinct copies, with their origins in the tile,
  * and returns how many there are. The first is the placement itself. */
 size_t layout_copies(const gasket_layout *self, const placement *motif,

@@ -1,0 +1,61 @@
+/* An outline's edges, as a tree of bounding discs. */
+#ifndef GEOMETRY_BOUNDARY_H
+#define GEOMETRY_BOUNDARY_H
+
+#include "geometry/outline.h"
+
+typedef struct edge {
+    vec2 from, to;
+    vec2 middle;
+    double inverse_square; /* 1 / length^2 */
+    double half_length;
+    double reach; /* from `middle` to the farthest point of the run that this edge heads */
+} edge;
+
+/* A run of edges. The one in its middle heads it, and those on either side are runs again. */
+typedef struct boundary {
+    edge *edges;
+    size_t count;
+} boundary;
+
+static inline const edge *boundary_head(boundary run) {
+    return run.edges + run.count / 2;
+}
+
+static inline boundary boundary_before(boundary run) {
+    return (boundary){run.edges, run.count / 2};
+}
+
+static inline boundary boundary_after(boundary run) {
+    return (boundary){run.edges + run.count / 2 + 1, run.count - run.count / 2 - 1};
+}
+
+static inline double edge_distance_squared(const edge *self, vec2 point) {
+    vec2 along = vec2_sub(self->to, self->from);
+    vec2 offset = vec2_sub(point, self->from);
+    double share = maths_clamp(vec2_dot(offset, along) * self->inverse_square, 0, 1);
+    return vec2_distance_squared(offset, vec2_scale(along, share));
+}
+
+/* A corner that lies on the segment's line counts as being on one side of it, so that a walk along
+ * a ring meets each crossing once. */
+static inline bool edge_crosses(const edge *self, vec2 from, vec2 to) {
+    vec2 line = vec2_sub(to, from);
+    vec2 along = vec2_sub(self->to, self->from);
+    bool straddles = (vec2_cross(line, vec2_sub(self->from, from)) > 0) !=
+                     (vec2_cross(line, vec2_sub(self->to, from)) > 0);
+    bool separates = (vec2_cross(along, vec2_sub(from, self->from)) > 0) !=
+                     (vec2_cross(along, vec2_sub(to, self->from)) > 0);
+    return straddles && separates;
+}
+
+/* The caller frees `edges`. */
+boundary boundary_make(const outline *source);
+
+/* Whether any edge comes nearer to `point` than `distance`. */
+bool boundary_nears(boundary run, vec2 point, double distance);
+
+/* Whether any edge crosses a segment, of which `half_length` is half the length or more. */
+bool boundary_crosses(boundary run, vec2 from, vec2 to, double half_length);
+
+#endif
