@@ -34,23 +34,15 @@ const mark *drawing_marks(const drawing *self, bool tinted) {
 }
 
 void drawing_pack(const drawing *self, GString *out) {
-    pack_double(out, self->bounds.min.x);
-    pack_double(out, self->bounds.min.y);
-    pack_double(out, self->bounds.max.x);
-    pack_double(out, self->bounds.max.y);
+    bounds_pack(self->bounds, out);
     pack_uint(out, (uint64_t)(self->tone - DRAWING_ONE_COLOR));
     mark_pack(self->marks, out);
 }
 
 drawing *drawing_unpack(unpacker *in) {
-    box bounds;
-    bounds.min.x = unpack_double(in);
-    bounds.min.y = unpack_double(in);
-    bounds.max.x = unpack_double(in);
-    bounds.max.y = unpack_double(in);
+    box bounds = bounds_unpack(in);
     box most = box_grow((box){{0, 0}, {0, 0}}, CURVE_MOST_COORDINATE);
-    unpack_require(in, !bounds_are_empty(bounds) && bounds_hold(most, bounds) &&
-                           bounds_extent(bounds) >= 1 / CURVE_STEPS);
+    unpack_require(in, bounds_hold(most, bounds) && bounds_extent(bounds) >= 1 / CURVE_STEPS);
     int tone = (int)unpack_uint(in, 256) + DRAWING_ONE_COLOR;
     g_autoptr(mark) marks = mark_unpack(in);
     return marks ? drawing_new(marks, bounds, tone) : NULL;

@@ -31,7 +31,8 @@ static double snap(double value) {
 void curve_append(GArray *curve, curve_step step) {
     cairo_path_data_t data[4] = {{.header = {step.type, step.count + 1}}};
     for (int k = 0; k < step.count; k++) {
-        data[k + 1] = (cairo_path_data_t){.point = {snap(step.points[k].x), snap(step.points[k].y)}};
+        data[k + 1] =
+            (cairo_path_data_t){.point = {snap(step.points[k].x), snap(step.points[k].y)}};
     }
     g_array_append_vals(curve, data, (guint)step.count + 1);
 }
@@ -81,7 +82,8 @@ bool curve_is_box(const GArray *curve) {
 
 void curve_trace(const GArray *curve, cairo_t *cr) {
     cairo_new_path(cr);
-    cairo_append_path(cr, &(cairo_path_t){.data = (void *)curve->data, .num_data = (int)curve->len});
+    cairo_append_path(cr,
+                      &(cairo_path_t){.data = (void *)curve->data, .num_data = (int)curve->len});
 }
 
 box bounds_moved(box b, transform by) {

@@ -72,7 +72,7 @@ void mark_unref(mark *self) {
 }
 
 static bool is_within(double value, double least) {
-    return value >= least && value <= MARK_MOST_NUMBER;
+    return value >= least && value <= DRAWING_MOST_NUMBER;
 }
 
 static bool is_in_range(vec2 point) {
@@ -81,14 +81,14 @@ static bool is_in_range(vec2 point) {
 
 static bool map_is_sound(transform t) {
     double size = fabs(t.a) + fabs(t.b) + fabs(t.c) + fabs(t.d);
-    return is_within(size, 1 / MARK_MOST_NUMBER) && is_in_range(transform_origin(t)) &&
-           fabs(transform_determinant(t)) > size * size / MARK_MOST_NUMBER;
+    return is_within(size, 1 / DRAWING_MOST_NUMBER) && is_in_range(transform_origin(t)) &&
+           fabs(transform_determinant(t)) > size * size / DRAWING_MOST_NUMBER;
 }
 
 static bool paint_is_sound(const paint *self) {
-    return !self->stops || (self->stops->len > 0 && self->spread != CAIRO_EXTEND_NONE &&
-                            is_in_range(self->from) && is_in_range(self->to) &&
-                            is_within(self->radius, 0) && map_is_sound(self->placing));
+    return !self->stops ||
+           (self->stops->len > 0 && self->spread != CAIRO_EXTEND_NONE && is_in_range(self->from) &&
+            is_in_range(self->to) && is_within(self->radius, 0) && map_is_sound(self->placing));
 }
 
 static bool pen_is_sound(const pen *self) {

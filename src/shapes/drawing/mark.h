@@ -6,9 +6,9 @@
 #define SHAPES_DRAWING_MARK_H
 
 #include "shapes/drawing/bitmap.h"
+#include "shapes/drawing/values.h"
 
-enum { MARK_MOST_DEPTH = 200 };
-#define MARK_MOST_NUMBER 1e12
+enum { MARK_MOST_DEPTH = 400 };
 
 /* PAINT_TINT is the colour that the scheme gives a motif, with the alpha of `color`. */
 typedef enum paint_kind { PAINT_SOLID, PAINT_LINEAR, PAINT_RADIAL, PAINT_TINT } paint_kind;

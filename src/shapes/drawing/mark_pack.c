@@ -2,21 +2,6 @@
 #include "shapes/drawing/curve.h"
 #include "shapes/drawing/mark.h"
 
-static void pack_point(GString *out, vec2 point) {
-    pack_double(out, point.x);
-    pack_double(out, point.y);
-}
-
-static void pack_map(GString *out, transform t) {
-    pack_point(out, (vec2){t.a, t.b});
-    pack_point(out, (vec2){t.c, t.d});
-    pack_point(out, (vec2){t.e, t.f});
-}
-
-static void pack_color(GString *out, rgba c) {
-    pack_uint(out, (uint32_t)c.a << 24 | (uint32_t)c.r << 16 | (uint32_t)c.g << 8 | c.b);
-}
-
 /* Coordinates are whole numbers of steps, with the sign in the lowest bit. */
 static void pack_coordinate(GString *out, double value) {
     pack_uint(out, (uint64_t)round(fabs(value) * CURVE_STEPS) << 1 | (value < 0));
@@ -38,18 +23,18 @@ static void pack_curve(GString *out, const GArray *curve) {
 static void pack_paint(GString *out, const paint *self) {
     pack_uint(out, self->kind);
     if (!self->stops) {
-        pack_color(out, self->color);
+        color_pack(self->color, out);
         return;
     }
-    pack_point(out, self->from);
-    pack_point(out, self->to);
+    point_pack(self->from, out);
+    point_pack(self->to, out);
     pack_double(out, self->radius);
     pack_uint(out, self->spread);
-    pack_map(out, self->placing);
+    map_pack(self->placing, out);
     pack_uint(out, self->stops->len);
     for (guint i = 0; i < self->stops->len; i++) {
         pack_double(out, g_array_index(self->stops, gradient_stop, i).offset);
-        pack_color(out, g_array_index(self->stops, gradient_stop, i).color);
+        color_pack(g_array_index(self->stops, gradient_stop, i).color, out);
     }
 }
 
@@ -58,7 +43,7 @@ static void pack_pen(GString *out, const pen *self) {
     pack_uint(out, self->cap);
     pack_uint(out, self->join);
     pack_double(out, self->miter_limit);
-    pack_map(out, self->slant);
+    map_pack(self->slant, out);
     pack_double(out, self->dash_offset);
     pack_uint(out, self->dashes ? self->dashes->len : 0);
     for (guint i = 0; self->dashes && i < self->dashes->len; i++) {
@@ -81,7 +66,7 @@ static void pack_group(GString *out, const mark *self) {
 void mark_pack(const mark *self, GString *out) {
     pack_uint(out, self->kind);
     if (self->kind == MARK_BITMAP) {
-        pack_map(out, self->placing);
+        map_pack(self->placing, out);
         bitmap_pack(self->bitmap, out);
         return;
     }
@@ -95,30 +80,6 @@ void mark_pack(const mark *self, GString *out) {
     if (self->kind == MARK_STROKE) {
         pack_pen(out, &self->pen);
     }
-}
-
-static double unpack_within(unpacker *in, double least, double most) {
-    double value = unpack_double(in);
-    return unpack_require(in, value >= least && value <= most) ? value : least;
-}
-
-static vec2 unpack_point(unpacker *in) {
-    vec2 point;
-    point.x = unpack_within(in, -MARK_MOST_NUMBER, MARK_MOST_NUMBER);
-    point.y = unpack_within(in, -MARK_MOST_NUMBER, MARK_MOST_NUMBER);
-    return point;
-}
-
-static transform unpack_map(unpacker *in) {
-    vec2 x = unpack_point(in);
-    vec2 y = unpack_point(in);
-    vec2 origin = unpack_point(in);
-    return (transform){x.x, x.y, y.x, y.y, origin.x, origin.y};
-}
-
-static rgba unpack_color(unpacker *in) {
-    uint64_t c = unpack_uint(in, UINT32_MAX);
-    return (rgba){(uint8_t)(c >> 16), (uint8_t)(c >> 8), (uint8_t)c, (uint8_t)(c >> 24)};
 }
 
 static double unpack_coordinate(unpacker *in) {
@@ -144,18 +105,18 @@ static GArray *unpack_curve(unpacker *in) {
 static void unpack_paint(unpacker *in, paint *self) {
     self->kind = (paint_kind)unpack_uint(in, PAINT_RADIAL);
     if (self->kind == PAINT_SOLID) {
-        self->color = unpack_color(in);
+        self->color = color_unpack(in);
         return;
     }
-    self->from = unpack_point(in);
-    self->to = unpack_point(in);
+    self->from = point_unpack(in);
+    self->to = point_unpack(in);
     self->radius = unpack_double(in);
     self->spread = (cairo_extend_t)unpack_uint(in, CAIRO_EXTEND_PAD);
-    self->placing = unpack_map(in);
+    self->placing = map_unpack(in);
     self->stops = g_array_new(false, false, sizeof(gradient_stop));
     for (size_t left = unpack_count(in, sizeof(double)); left > 0; left--) {
-        gradient_stop stop = {.offset = unpack_within(in, 0, 1)};
-        stop.color = unpack_color(in);
+        gradient_stop stop = {.offset = maths_clamp(unpack_double(in), 0, 1)};
+        stop.color = color_unpack(in);
         g_array_append_val(self->stops, stop);
     }
 }
@@ -165,7 +126,7 @@ static void unpack_pen(unpacker *in, pen *self) {
     self->cap = (cairo_line_cap_t)unpack_uint(in, CAIRO_LINE_CAP_SQUARE);
     self->join = (cairo_line_join_t)unpack_uint(in, CAIRO_LINE_JOIN_BEVEL);
     self->miter_limit = unpack_double(in);
-    self->slant = unpack_map(in);
+    self->slant = map_unpack(in);
     self->dash_offset = unpack_double(in);
     size_t count = unpack_count(in, sizeof(double));
     self->dashes = count ? g_array_new(false, false, sizeof(double)) : NULL;
@@ -189,7 +150,7 @@ static mark *unpack_at_depth(unpacker *in, int depth) {
     unpack_require(in, depth <= MARK_MOST_DEPTH);
     g_autoptr(mark) self = mark_new((mark_kind)unpack_uint(in, MARK_GROUP));
     if (self->kind == MARK_BITMAP) {
-        self->placing = unpack_map(in);
+        self->placing = map_unpack(in);
         self->bitmap = bitmap_unpack(in);
     } else {
         self->even_odd = unpack_uint(in, 1);

@@ -80,7 +80,8 @@ static void paint_sprite(drawing *source, cairo_t *cr, const rgba *tint) {
 }
 
 static void paint_on_pixels(drawing *source, cairo_t *cr, const rgba *tint) {
-    double side = sqrt(fabs(transform_determinant(context_view(cr)))) * bounds_extent(source->bounds);
+    double side =
+        sqrt(fabs(transform_determinant(context_view(cr)))) * bounds_extent(source->bounds);
     if (side <= LARGEST_FROM_SPRITE && cairo_get_antialias(cr) != CAIRO_ANTIALIAS_NONE) {
         paint_sprite(source, cr, tint);
     } else {
@@ -97,7 +98,8 @@ static cairo_surface_t *record(const drawing *source, const rgba *tint) {
     vec2 corner = recording_corner(source);
     vec2 size = vec2_sub(source->bounds.max, corner);
     cairo_rectangle_t extents = {0, 0, ceil(size.x) + 1, ceil(size.y) + 1};
-    cairo_surface_t *recording = cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, &extents);
+    cairo_surface_t *recording =
+        cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, &extents);
     g_autoptr(cairo_t) cr = cairo_create(recording);
     cairo_translate(cr, -corner.x, -corner.y);
     mark_paint(drawing_marks(source, tint != NULL), cr, tint);

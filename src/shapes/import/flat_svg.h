@@ -1,0 +1,10 @@
+/* Reads the SVG that cairo writes, which has no CSS, units, text or shapes but paths. */
+#ifndef SHAPES_IMPORT_FLAT_SVG_H
+#define SHAPES_IMPORT_FLAT_SVG_H
+
+#include "shapes/drawing/mark.h"
+
+/* A group of the visible marks, cut to `page`, or NULL if marks cannot say what the text does. */
+mark *flat_svg_read(const GString *text, box page);
+
+#endif

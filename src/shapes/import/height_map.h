@@ -1,0 +1,24 @@
+/* A number for each cell of a grid: distances, and the lines along which they are level. */
+#ifndef SHAPES_IMPORT_HEIGHT_MAP_H
+#define SHAPES_IMPORT_HEIGHT_MAP_H
+
+#include "geometry/path.h"
+
+typedef struct height_map {
+    int width, height;
+    float values[];
+} height_map;
+
+/* The exact distance from each cell's centre to that of the nearest cell with the value `target`.
+ * Free it with g_free. */
+height_map *height_map_of_distances(const uint8_t *cells, uint8_t target, int width, int height);
+
+/* Even-odd rings around the positive values, with cell (x, y) centred on (x + 0.5, y + 0.5). No
+ * value on the grid's edge may be positive. */
+path *height_map_contour(const height_map *self);
+
+static inline size_t height_map_count(const height_map *self) {
+    return (size_t)self->width * (size_t)self->height;
+}
+
+#endif

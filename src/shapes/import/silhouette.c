@@ -1,0 +1,168 @@
+/* The ink is painted on a grid, and the outline is found there, so that its cost is the same for
+ * any art. A ball is rolled around the ink, which bridges the cracks that no motif could use. The
+ * ball's inner track is traced, a little clear of the ink, and then simplified by less than that
+ * clearance. Art too intricate for MOST_POINTS gets a larger ball and a coarser line. */
+#include "shapes/import/silhouette.h"
+
+#include "geometry/figure.h"
+#include "shapes/drawing/curve.h"
+#include "shapes/import/flood.h"
+#include "shapes/import/height_map.h"
+
+#include <string.h>
+
+enum { GRID_SIDE = 640, MOST_POINTS = 400 };
+
+/* All in cells. Ink lies up to 0.71 from the centre of its cell. */
+#define CELL_REACH 0.8
+#define SEALING_BALL 26.0
+
+typedef struct fit {
+    double ball; /* its radius */
+    double tolerance;
+} fit;
+
+static const fit FITS[] = {{4, 0.7}, {6, 1.1}, {9, 1.6}, {14, 2.2}, {22, 3}, {36, 4}};
+
+#define PADDING 40 /* more than the largest ball */
+
+struct silhouette {
+    const survey *seen;
+    transform to_grid;
+    height_map *to_ink;
+};
+
+/* Paints every image of the art, so that none of it lies outside a symmetric outline. */
+static uint8_t *ink_cells(const silhouette *self, const mark *marks, int width, int height) {
+    g_autofree pixels *picture = pixels_new(width, height);
+    transform images[SURVEY_MOST_IMAGES];
+    for (size_t k = survey_images(self->seen, images); k-- > 0;) {
+        g_autoptr(cairo_t) cr = pixels_context(picture, transform_then(images[k], self->to_grid));
+        mark_paint(marks, cr, NULL);
+    }
+    uint8_t *cells = g_malloc0(pixels_count(picture));
+    int rim = PADDING - 3;
+    for (int y = rim; y < height - rim; y++) {
+        for (int x = rim; x < width - rim; x++) {
+            size_t i = pixels_index(picture, x, y);
+            cells[i] = picture->data[i] >> 24 > 1;
+        }
+    }
+    return cells;
+}
+
+silhouette *silhouette_new(const mark *marks, const survey *seen) {
+    silhouette *self = g_new0(silhouette, 1);
+    self->seen = seen;
+    self->to_grid = transform_shift(bounds_view(seen->ink, GRID_SIDE), (vec2){PADDING, PADDING});
+    vec2 corner = transform_point(self->to_grid, seen->ink.max);
+    int width = (int)ceil(corner.x) + PADDING;
+    int height = (int)ceil(corner.y) + PADDING;
+    g_autofree uint8_t *cells = ink_cells(self, marks, width, height);
+    self->to_ink = height_map_of_distances(cells, 1, width, height);
+    return self;
+}
+
+void silhouette_free(silhouette *self) {
+    if (self) {
+        g_free(self->to_ink);
+        g_free(self);
+    }
+}
+
+/* Where the centre of the ball can be: CELL_OUTSIDE if it can roll there from the edge. */
+static uint8_t *ball_cells(const height_map *to_ink, double ball, bool open) {
+    uint8_t *cells = g_malloc(height_map_count(to_ink));
+    uint8_t clear = open ? CELL_OUTSIDE : CELL_ENCLOSED;
+    for (size_t i = 0; i < height_map_count(to_ink); i++) {
+        cells[i] = to_ink->values[i] > (float)ball ? clear : CELL_SOLID;
+    }
+    if (!open) {
+        flood_from_edge(cells, to_ink->width, to_ink->height);
+    }
+    return cells;
+}
+
+/* Line art is often drawn with gaps. If a large ball is kept out of a good part of it that a small
+ * one rolls into, that part is the inside of the drawing. */
+static bool leaks(const height_map *to_ink) {
+    g_autofree uint8_t *small = ball_cells(to_ink, FITS[0].ball, false);
+    g_autofree uint8_t *large = ball_cells(to_ink, SEALING_BALL, false);
+    size_t held = 0;
+    size_t gained = 0;
+    for (size_t i = 0; i < height_map_count(to_ink); i++) {
+        held += small[i] != CELL_OUTSIDE;
+        gained += small[i] == CELL_OUTSIDE && large[i] == CELL_ENCLOSED;
+    }
+    return gained > held / 10;
+}
+
+static path *trace(const silhouette *self, fit with, bool open) {
+    const height_map *to_ink = self->to_ink;
+    g_autofree uint8_t *cells = ball_cells(to_ink, with.ball, open);
+    g_autofree height_map *depth =
+        height_map_of_distances(cells, CELL_OUTSIDE, to_ink->width, to_ink->height);
+    float clearance = (float)(CELL_REACH + with.tolerance);
+    float track = (float)with.ball + 0.5F - clearance; /* the ball stops up to a cell short */
+    for (size_t i = 0; i < height_map_count(depth); i++) {
+        depth->values[i] = MAX(depth->values[i] - track, clearance - to_ink->values[i]);
+    }
+    return height_map_contour(depth);
+}
+
+/* The share of the plane that the symmetry repeats, a hair wider so that its images overlap. */
+static figure *wedge_of(const survey *seen, transform to_grid, size_t images) {
+    double from = vec2_turns(seen->symmetry.axis);
+    double sweep = 1.0 / (double)images;
+    vec2 back = vec2_scale(vec2_from_turns(from + sweep / 2), -1e-4);
+    vec2 apex = vec2_add(transform_point(to_grid, seen->center), back);
+    g_autoptr(path) wedge = path_new();
+    path_move_to(wedge, apex);
+    for (int k = 0; k <= 3; k++) {
+        vec2 ray = vec2_from_turns(from + sweep * k / 3);
+        path_line_to(wedge, vec2_add(apex, vec2_scale(ray, 3 * GRID_SIDE)));
+    }
+    return figure_from_path(wedge, 1);
+}
+
+/* Repeats one wedge of the figure, so that the outline has the symmetry exactly. */
+static figure *make_symmetric(const silhouette *self, const figure *rough) {
+    transform images[SURVEY_MOST_IMAGES];
+    size_t count = survey_images(self->seen, images);
+    g_autoptr(figure) wedge = wedge_of(self->seen, self->to_grid, count);
+    g_autoptr(figure) part = figure_intersection(rough, wedge);
+    g_autoptr(outline) rings = figure_to_outline(part);
+    g_autoptr(path) one = rings ? path_from_outline(rings) : NULL;
+    for (size_t k = 1; one && k < count; k++) {
+        transform image = transform_then(transform_invert(self->to_grid), images[k]);
+        g_autoptr(path) moved = path_new_moved(one, transform_then(image, self->to_grid));
+        g_autoptr(figure) next = figure_from_path(moved, 1);
+        g_autoptr(figure) so_far = part;
+        part = figure_union(so_far, next);
+    }
+    return figure_simplify(part, 1e-3); /* which removes the steps where wedges overlap */
+}
+
+static figure *fit_figure(const silhouette *self, fit with, bool open) {
+    g_autoptr(path) rings = trace(self, with, open);
+    g_autoptr(figure) traced = figure_from_path(rings, 1);
+    g_autoptr(figure) whole = figure_prune(traced, 0, open ? 4 * with.ball * with.ball : INFINITY);
+    g_autoptr(figure) simple = figure_simplify(whole, with.tolerance);
+    shape_symmetry symmetry = self->seen->symmetry;
+    return symmetry.order > 1 || symmetry.mirrored ? make_symmetric(self, simple)
+                                                   : g_steal_pointer(&simple);
+}
+
+outline *silhouette_outline(const silhouette *self, bool open) {
+    double least_ball = !open && leaks(self->to_ink) ? SEALING_BALL : 0;
+    g_autoptr(figure) found = NULL;
+    for (size_t k = 0; k < G_N_ELEMENTS(FITS); k++) {
+        if (!found || figure_point_count(found) > MOST_POINTS) {
+            figure_free(found);
+            found = fit_figure(self, (fit){maths_max(FITS[k].ball, least_ball), FITS[k].tolerance},
+                               open);
+        }
+    }
+    g_autoptr(outline) on_grid = figure_to_outline(found);
+    return on_grid ? outline_new_moved(on_grid, transform_invert(self->to_grid)) : NULL;
+}
