@@ -39,4 +39,19 @@ typedef struct art {
     rgba own_accent;
 } art;
 
+/* Takes what the layer holds, and lays it on top. The pointer lasts until the next layer comes. */
+art_layer *art_add(art *self, art_layer layer);
+
+/* Moves the art by a similarity, and brings `bounds` up to date. A drawing is taken to lie within
+ * `extent`, which is given as it is after the move. */
+void art_transform(art *self, transform by, box extent);
+
+bool art_has_drawing(const art *self);
+
+/* Frees the layers, and leaves the art empty. */
+void art_clear(art *self);
+
+void art_pack(const art *self, GString *out);
+void art_unpack(art *self, unpacker *in); /* needs clearing even if the reader fails */
+
 #endif

@@ -13,7 +13,8 @@ typedef struct shape_symmetry {
     vec2 axis; /* the direction of one mirror line; the upright one if that is a mirror */
 } shape_symmetry;
 
-/* The origin is the outline's centroid, the size is about 1, and the top points to negative y. */
+/* The origin is the outline's centroid, the farthest point is about 1 from it, and the top points
+ * to negative y. */
 typedef struct shape {
     outline *outline; /* what the search keeps clear, gap included */
     art art;
@@ -29,6 +30,10 @@ typedef struct shape_context {
 } shape_context;
 
 extern const family SHAPES;
+
+/* What any shape also takes as a motif, and as a region. */
+extern const field MOTIF_FIELDS[];
+extern const field REGION_FIELDS[];
 
 /* Check a spec's motif (which may have `decoration` and `decorate_first`) or region (which also
  * takes the `extra` fields). They are quick: no font, file or asset is opened. Each returns a new
@@ -46,6 +51,10 @@ shape *shape_build(const json_t *motif, bool decorated, double gap, const shape_
  * corner at the origin. Returns their outlines, or NULL with an error. */
 GPtrArray *regions_build(const json_t *regions, double tile_width, double *tile_height,
                          const shape_context *context, gasket_error *error);
+
+/* A new {"box","layers":[{"d","ink","even_odd"}]} that pictures the shape called `name` with its
+ * default parameters, for the catalog. NULL if some parameter has no default. */
+json_t *shape_icon(const char *name);
 
 void shape_free(shape *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(shape, shape_free)

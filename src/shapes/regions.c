@@ -1,0 +1,202 @@
+/* Laying out a spec's regions: in rows like the letters of a sign, or each in its own box. */
+#include "geometry/figure.h"
+#include "shapes/sketch.h"
+
+#include <string.h>
+
+/* Between neighbours, as shares of a shape's height. */
+#define SPACING 0.08
+
+/* As a share of the smaller region. */
+#define MOST_OVERLAP 1e-6
+
+static json_t *read_box(const json_t *value, const char *pointer, gasket_error *error) {
+    static const field NUMBERS = {.name = "box", .kind = FIELD_NUMBERS, .least = -1e6, .most = 1e6};
+    g_autoptr(json_t) clean = field_read(&NUMBERS, value, pointer, error);
+    if (clean &&
+        (json_array_size(clean) != 4 || json_number_value(json_array_get(clean, 2)) < 1e-3 ||
+         json_number_value(json_array_get(clean, 3)) < 1e-3)) {
+        error_invalid(error, pointer,
+                      "`box` is [x, y, width, height], with a width and height of 0.001 or more.");
+        return NULL;
+    }
+    return g_steal_pointer(&clean);
+}
+
+const field REGION_FIELDS[] = {
+    {.name = "row",
+     .kind = FIELD_INTEGER,
+     .least = 1,
+     .most = 256,
+     .summary = "In a list of regions, its row from the top: 1 unless given."},
+    {.name = "box",
+     .kind = FIELD_CUSTOM,
+     .read = read_box,
+     .mistaken_as = "at position place x y width height size",
+     .summary = "In a list of regions, [x, y, width, height] to fit it into, in any unit."},
+    {0},
+};
+
+json_t *shape_read_region(const json_t *value, const field *extra, const char *pointer,
+                          gasket_error *error) {
+    g_autoptr(GArray) fields = g_array_new(TRUE, TRUE, sizeof(field));
+    for (; extra && extra->name; extra++) {
+        g_array_append_vals(fields, extra, 1);
+    }
+    g_array_append_vals(fields, REGION_FIELDS, G_N_ELEMENTS(REGION_FIELDS) - 1);
+    g_autoptr(json_t) clean = shape_read(value, &g_array_index(fields, field, 0), pointer, error);
+    if (json_object_get(clean, "row") && json_object_get(clean, "box")) {
+        error_invalid(error, pointer, "Give a region a `row` or a `box`, not both.");
+        return NULL;
+    }
+    return g_steal_pointer(&clean);
+}
+
+static char *pointer_to(const json_t *regions, size_t index) {
+    return json_array_size(regions) > 1 ? field_pointer_at("/region", index) : g_strdup("/region");
+}
+
+static const outline *outline_at(const GPtrArray *outlines, size_t index) {
+    return outlines->pdata[index];
+}
+
+/* Scales an outline so that its point `from` lands on `to`. */
+static void move(GPtrArray *outlines, size_t index, vec2 from, vec2 to, double scale) {
+    g_autoptr(outline) before = outlines->pdata[index];
+    vec2 origin = vec2_sub(to, vec2_scale(from, scale));
+    outlines->pdata[index] =
+        outline_new_moved(before, transform_place(origin, (vec2){1, 0}, scale));
+}
+
+static box joined(box a, box b) {
+    return box_include(box_include(a, b.min), b.max);
+}
+
+static size_t row_of(const json_t *regions, size_t index) {
+    return MAX(1, (size_t)field_number(json_array_get(regions, index), "row"));
+}
+
+/* Stands a region on the line y = 0, from `left` on. Text keeps its own size and baseline, and any
+ * other shape becomes as high as a capital. */
+static box stand(GPtrArray *outlines, const json_t *regions, size_t index, double left) {
+    bool is_text = strcmp(field_text(json_array_get(regions, index), "type"), "text") == 0;
+    box bounds = outline_at(outlines, index)->bounds;
+    move(outlines, index, (vec2){bounds.min.x, is_text ? 0 : bounds.max.y}, (vec2){left, 0},
+         is_text ? 1 : 1 / box_size(bounds).y);
+    return outline_at(outlines, index)->bounds;
+}
+
+/* Centres a row under `top`, and returns where the next one starts. */
+static double lay_row(GPtrArray *outlines, const json_t *regions, size_t row, double top) {
+    box line = BOX_EMPTY;
+    for (size_t k = 0; k < outlines->len; k++) {
+        if (row_of(regions, k) == row) {
+            line = joined(line, stand(outlines, regions, k, maths_max(0, line.max.x + SPACING)));
+        }
+    }
+    for (size_t k = 0; k < outlines->len; k++) {
+        if (row_of(regions, k) == row) {
+            move(outlines, k, (vec2){box_center(line).x, line.min.y}, (vec2){0, top}, 1);
+        }
+    }
+    return top + maths_max(0, box_size(line).y + SPACING);
+}
+
+static void lay_in_rows(GPtrArray *outlines, const json_t *regions) {
+    double top = 0;
+    for (size_t row = 1; row <= (size_t)REGION_FIELDS[0].most; row++) {
+        top = lay_row(outlines, regions, row, top);
+    }
+}
+
+static void lay_in_box(GPtrArray *outlines, size_t index, const json_t *place) {
+    double n[4];
+    for (size_t k = 0; k < G_N_ELEMENTS(n); k++) {
+        n[k] = json_number_value(json_array_get(place, k));
+    }
+    box bounds = outline_at(outlines, index)->bounds;
+    move(outlines, index, box_center(bounds), (vec2){n[0] + n[2] / 2, n[1] + n[3] / 2},
+         maths_min(n[2] / box_size(bounds).x, n[3] / box_size(bounds).y));
+}
+
+static bool arrange(GPtrArray *outlines, const json_t *regions, gasket_error *error) {
+    bool boxed = json_object_get(json_array_get(regions, 0), "box") != NULL;
+    for (size_t k = 0; k < outlines->len; k++) {
+        const json_t *place = json_object_get(json_array_get(regions, k), "box");
+        if ((place != NULL) != boxed) {
+            g_autofree char *pointer = pointer_to(regions, k);
+            return error_invalid(error, pointer, "Give every region a `box`, or none of them.");
+        }
+        if (place) {
+            lay_in_box(outlines, k, place);
+        }
+    }
+    if (!boxed) {
+        lay_in_rows(outlines, regions);
+    }
+    return true;
+}
+
+/* Returns the tile's height. */
+static double fit_to_tile(GPtrArray *outlines, double tile_width) {
+    box all = BOX_EMPTY;
+    for (size_t k = 0; k < outlines->len; k++) {
+        all = joined(all, outline_at(outlines, k)->bounds);
+    }
+    double scale = tile_width / box_size(all).x;
+    for (size_t k = 0; k < outlines->len; k++) {
+        move(outlines, k, all.min, (vec2){0, 0}, scale);
+    }
+    return box_size(all).y * scale;
+}
+
+static figure *figure_of(const outline *region) {
+    g_autoptr(path) rings = path_from_outline(region);
+    return figure_from_path(rings, 1e-5 * box_size(region->bounds).x);
+}
+
+static bool overlap(const outline *a, const outline *b) {
+    if (!box_meets(a->bounds, b->bounds)) {
+        return false;
+    }
+    g_autoptr(figure) first = figure_of(a);
+    g_autoptr(figure) second = figure_of(b);
+    g_autoptr(figure) shared = figure_intersection(first, second);
+    return figure_area(shared) > MOST_OVERLAP * maths_min(a->area, b->area);
+}
+
+static bool check_apart(const GPtrArray *outlines, const json_t *regions, gasket_error *error) {
+    for (size_t k = 1; k < outlines->len; k++) {
+        for (size_t earlier = 0; earlier < k; earlier++) {
+            if (overlap(outline_at(outlines, k), outline_at(outlines, earlier))) {
+                g_autofree char *pointer = pointer_to(regions, k);
+                return error_invalid(error, pointer,
+                                     "Regions %zu and %zu overlap. Move the `box` of one of them.",
+                                     earlier, k);
+            }
+        }
+    }
+    return true;
+}
+
+static void free_outline(void *data) {
+    outline_free(data);
+}
+
+GPtrArray *regions_build(const json_t *regions, double tile_width, double *tile_height,
+                         const shape_context *context, gasket_error *error) {
+    g_autoptr(GPtrArray) outlines = g_ptr_array_new_with_free_func(free_outline);
+    for (size_t k = 0; k < json_array_size(regions); k++) {
+        g_autofree char *pointer = pointer_to(regions, k);
+        g_autoptr(shape) drawn = sketch_draw(json_array_get(regions, k), context, pointer, error);
+        if (!drawn) {
+            return NULL;
+        }
+        g_ptr_array_add(outlines, g_steal_pointer(&drawn->outline));
+    }
+    if (!arrange(outlines, regions, error)) {
+        return NULL;
+    }
+    *tile_height = fit_to_tile(outlines, tile_width);
+    return check_apart(outlines, regions, error) ? g_steal_pointer(&outlines) : NULL;
+}

@@ -1,0 +1,122 @@
+/* Every shape, and its parameters. */
+#include "shapes/asset.h"
+#include "shapes/builtin.h"
+
+// clang-format off
+static const field RECTANGLE[] = {
+    {.name = "aspect", .kind = FIELD_NUMBER, .least = 0.01, .most = 100, .mistaken_as = "ratio",
+     .summary = "Width over height: 1.5 unless given, or a wallpaper group's own."},
+    {0},
+};
+
+static const field RHOMBUS[] = {
+    {.name = "angle", .kind = FIELD_NUMBER, .fallback = "60", .least = 5, .most = 175,
+     .summary = "The angle at the top corner, in degrees."},
+    {0},
+};
+
+#define FILL_RULE \
+    {.name = "fill_rule", .kind = FIELD_NAME, .names = FILL_RULES, \
+     .summary = "As in SVG. It is needed only where the two rules differ."}
+
+static const field POLYGON[] = {
+    {.name = "sides", .kind = FIELD_INTEGER, .least = 3, .most = SHAPE_MAX_ORDER,
+     .summary = "For a regular polygon: 6 unless given."},
+    {.name = "points", .kind = FIELD_CUSTOM, .read = corners_read, .mistaken_as = "vertices corners",
+     .summary = "Its corners instead, as [[x, y], ...], with y running down."},
+    FILL_RULE,
+    {0},
+};
+
+static const field ELL[] = {
+    {.name = "thickness", .kind = FIELD_NUMBER, .fallback = "0.5", .least = 0.05, .most = 0.95,
+     .summary = "An arm's width, as a share of its length."},
+    {0},
+};
+
+static const field STAR[] = {
+    {.name = "points", .kind = FIELD_INTEGER, .fallback = "5", .least = 3, .most = SHAPE_MAX_ORDER,
+     .summary = "How many points it has.", .mistaken_as = "sides"},
+    {.name = "inner", .kind = FIELD_NUMBER, .least = 0.05, .most = 1,
+     .summary = "The notches' radius, as a share of the points'. Unless given, it suits `points`."},
+    {0},
+};
+
+static const field ARROW[] = {
+    {.name = "shaft", .kind = FIELD_NUMBER, .fallback = "0.46", .least = 0.05, .most = 0.95,
+     .summary = "The shaft's width, as a share of the head's."},
+    {0},
+};
+
+static const field RING[] = {
+    {.name = "inner", .kind = FIELD_NUMBER, .fallback = "0.6", .least = 0.05, .most = 0.95,
+     .summary = "The hole's radius, as a share of the ring's.", .mistaken_as = "hole"},
+    {0},
+};
+
+static const field FLOWER[] = {
+    {.name = "petals", .kind = FIELD_INTEGER, .fallback = "6", .least = 4, .most = 16,
+     .summary = "How many petals it has.", .mistaken_as = "points sides"},
+    {0},
+};
+
+static const field FOURIER[] = {
+    {.name = "cos", .kind = FIELD_NUMBERS, .least = -1e6, .most = 1e6,
+     .summary = "The mean radius, then the weights of cos t, cos 2t and so on."},
+    {.name = "sin", .kind = FIELD_NUMBERS, .least = -1e6, .most = 1e6,
+     .summary = "The weights of sin t, sin 2t and so on; t runs clockwise from the top."},
+    {0},
+};
+
+static const field PATH[] = {
+    {.name = "d", .kind = FIELD_TEXT, .required = true, .least = 1, .most = 200000,
+     .summary = "SVG path data, at any scale.", .mistaken_as = "data path"},
+    FILL_RULE,
+    {0},
+};
+
+static const field TEXT[] = {
+    {.name = "text", .kind = FIELD_TEXT, .required = true, .least = 1, .most = 200,
+     .summary = "A letter, a word or a few lines, in any script.", .mistaken_as = "word string"},
+    {.name = "font", .kind = FIELD_TEXT, .fallback = "\"DejaVu Sans Bold\"", .least = 1, .most = 100,
+     .summary = "An installed family, then any style, such as \"DejaVu Serif Bold Italic\"."},
+    {0},
+};
+// clang-format on
+
+static void draw_asset(sketch *on) {
+    shape *imported = asset_build_shape(on->given, on->context, on->pointer, on->error);
+    if (imported) {
+        shape_free(on->shape);
+        on->shape = imported;
+    }
+}
+
+static const shape_kind KINDS[] = {
+    {{"circle", "An exact disc.", NULL}, sketch_disc, false},
+    {{"square", "A square with level sides.", NULL}, draw_square, false},
+    {{"rectangle", "A rectangle with level sides.", RECTANGLE}, draw_rectangle, false},
+    {{"triangle", "An equilateral triangle, point up.", NULL}, draw_triangle, false},
+    {{"rhombus", "A diamond, standing on a corner.", RHOMBUS}, draw_rhombus, false},
+    {{"polygon", "A regular polygon, or any other by its corners.", POLYGON}, draw_polygon, true},
+    {{"ell", "An L with equal arms.", ELL}, draw_ell, false},
+    {{"star", "A star, point up.", STAR}, draw_star, false},
+    {{"heart", "A plump heart.", NULL}, draw_heart, false},
+    {{"arrow", "A broad arrow that points up.", ARROW}, draw_arrow, false},
+    {{"ring", "A ring. Smaller motifs land in its hole.", RING}, draw_ring, false},
+    {{"eye", "A hollow eye, with an iris if nothing lands inside.", NULL}, draw_eye, false},
+    {{"yin-yang", "The taijitu, in ink and ivory.", NULL}, draw_yin_yang, false},
+    {{"pepper", "A hot pepper of three arcs, with a green stalk.", NULL}, draw_pepper, false},
+    {{"flower", "A double flower with a ring of stamens.", FLOWER}, draw_flower, false},
+    {{"leaf", "A broad leaf with pale veins.", NULL}, draw_leaf, false},
+    {{"smiley", "A smiling face.", NULL}, draw_smiley, false},
+    {{"peace", "The peace sign on a disc.", NULL}, draw_peace, false},
+    {{"monarch", "A monarch butterfly. Its antennae may overhang.", NULL}, draw_monarch, false},
+    {{"fourier", "A curve whose polar radius is a Fourier series.", FOURIER}, draw_fourier, true},
+    {{"path", "Whatever SVG path data fills.", PATH}, draw_path, true},
+    {{"text", "Text, as one shape of several pieces.", TEXT}, draw_text, false},
+    {{"asset", "An uploaded SVG, PNG or JPEG.", ASSET_FIELDS}, draw_asset, false},
+    {{"file", "An SVG, PNG or JPEG on disk; command line only.", FILE_FIELDS}, draw_asset, false},
+};
+
+const family SHAPES = FAMILY("shape", KINDS);
