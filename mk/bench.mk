@@ -1,0 +1,11 @@
+BASELINES := $(OUT)/bench/plain_search $(OUT)/bench/plain_cairo
+
+.PHONY: bench
+
+bench: need-bench ## Measure Gasket beside its baselines; ARGS=--help lists the options
+	@scripts/install-node-modules
+	@$(MAKE) $(PARALLEL) -s all $(BASELINES)
+	@node tests/bench/bench.js $(ARGS)
+
+$(OUT)/bench/%: $(OUT)/obj/tests/bench/%.o $(OUT)/obj/tests/bench/sample.o $(OUT)/internal.a
+	$(call say,LINK) $(LINK) $^ $(LIBS) -o $@

@@ -1,0 +1,99 @@
+// Timing, and the printing of what was timed.
+import assert from 'node:assert/strict';
+import { execFile } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { promisify } from 'node:util';
+
+import { ROOT, startServer } from '../service/harness.js';
+
+export const execute = promisify(execFile);
+
+export function median(values) {
+  const sorted = [...values].sort((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+}
+
+/** What `work` resolves to, with the `seconds` that it took. */
+export async function timed(work) {
+  const start = performance.now();
+  const result = await work();
+  return { ...result, seconds: (performance.now() - start) / 1000 };
+}
+
+/**
+ * Calls `once` with the seeds 1, 2, ... and gives the last result, with the median `seconds` and
+ * the number of `runs`. Slow work runs fewer times: after `least`, only while `budget` seconds last.
+ */
+export async function repeat(once, { least = 3, most = 9, budget = 1.5 } = {}) {
+  const times = [];
+  const spent = () => times.reduce((sum, time) => sum + time, 0);
+  let result;
+  while (times.length < least || (times.length < most && spent() < budget)) {
+    result = await once(times.length + 1);
+    times.push(result.seconds);
+  }
+  return { ...result, seconds: median(times), runs: times.length };
+}
+
+/** Runs one of the baseline programs, which time themselves and print JSON. */
+export async function baseline(name, ...args) {
+  const { stdout } = await execute(path.join(ROOT, 'build/bench', name), args.map(String));
+  return JSON.parse(stdout);
+}
+
+/** Gives `work` a new server with default settings, whose workers have already run a job. */
+export async function withServer(work, args = []) {
+  const server = await startServer({ args });
+  try {
+    await send(server, 'POST', '/v1/render.png', { json: { count: 10 } });
+    return await work(server);
+  } finally {
+    await server.stop();
+  }
+}
+
+/** A request that must succeed. Unlike the tests' own, it spends no time checking the reply. */
+export async function send(server, method, target, options) {
+  const reply = await server.open(method, target, options);
+  const chunks = [];
+  for await (const chunk of reply) chunks.push(chunk);
+  const body = Buffer.concat(chunks);
+  if (reply.statusCode >= 300) assert.fail(`${method} ${target}: ${body}`);
+  return { body, headers: reply.headers };
+}
+
+/** One request, which returns when the job has ended. */
+export async function finishJob(server, json) {
+  const { body } = await send(server, 'POST', '/v1/jobs', { json, headers: { prefer: 'wait=60' } });
+  let job = JSON.parse(body);
+  if (!job.finished_at) job = await server.ended(job.id);
+  assert.equal(job.status, 'succeeded', JSON.stringify(job.error));
+  return job;
+}
+
+/** The most resident memory that any of the server's workers has had, in bytes. */
+export function workerPeak({ pid }) {
+  const workers = readdirSync(`/proc/${pid}/task`).flatMap(
+    (task) => readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').match(/\d+/g) ?? [],
+  );
+  const peak = (worker) => /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${worker}/status`, 'utf8'))[1];
+  return 1024 * Math.max(...workers.map(peak));
+}
+
+export const figure = (value) => value.toLocaleString('en', { maximumSignificantDigits: 3 });
+export const megabytes = (bytes) => `${figure(bytes / 1e6)} MB`;
+export const duration = (seconds) =>
+  seconds < 1 ? `${figure(seconds * 1000)} ms` : `${figure(seconds)} s`;
+export const withRuns = ({ seconds, runs }) => `${duration(seconds)} (${runs})`;
+
+/** A Markdown table, which prints its head only once it has a row. */
+export function table(title, columns) {
+  const line = (cells) => `| ${cells.join(' | ')} |`;
+  let head = `\n### ${title}\n\n${line(columns)}\n${line(columns.map(() => '---'))}\n`;
+  return (...cells) => {
+    console.log(head + line(cells));
+    head = '';
+  };
+}

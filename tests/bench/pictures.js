@@ -1,0 +1,113 @@
+// Large pictures beside plain cairo, and previews of new patterns.
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+
+import { temporaryFolder } from '../service/harness.js';
+import {
+  baseline,
+  duration,
+  figure,
+  finishJob,
+  median,
+  megabytes,
+  repeat,
+  send,
+  table,
+  timed,
+  withRuns,
+  withServer,
+  workerPeak,
+} from './measure.js';
+import { DRAWING } from './placing.js';
+
+const DISCS = { c: 1.3, N: 2, count: 5000, background: 'white' };
+const HEARTS = { ...DISCS, motif: 'heart', orientation: 'random', c: 1.25, N: 4 };
+const wide = (aspect) => ({ ...DISCS, symmetry: 'p1', region: { type: 'rectangle', aspect } });
+
+// Plain cairo draws only the squares: it knows no repeats, and stops at 32,767 px.
+const CASES = [
+  ['png-discs', DISCS, 10_000, 10_000],
+  ['png-hearts', HEARTS, 10_000, 10_000],
+  ['png-poster', wide(15 / 9), 15_000, 9000],
+  ['png-banner', wide(20), 40_000, 2000],
+];
+
+/** Each run draws another layout, so none comes from the cache. */
+async function timeGasket(server, spec, width) {
+  const result = await repeat(async (seed) => {
+    const { links } = await finishJob(server, { ...spec, seed });
+    return { links, ...(await timed(() => send(server, 'GET', `${links.png}?width=${width}`))) };
+  });
+  const memory = workerPeak(server);
+  return { ...result, memory, layout: (await send(server, 'GET', result.links.layout)).body };
+}
+
+async function compareWithCairo(gasket, width) {
+  const folder = temporaryFolder();
+  const [layout, ours, plain] = ['a.json', 'a.png', 'b.png'].map((name) => path.join(folder, name));
+  writeFileSync(layout, gasket.layout);
+  writeFileSync(ours, gasket.body);
+  const once = (run) => baseline('plain_cairo', layout, width, plain, ...(run === 1 ? [ours] : []));
+  const first = await once(1);
+  const cairo = await repeat((run) => (run === 1 ? first : once(run)), { least: 2 });
+  return [withRuns(cairo), megabytes(statSync(plain).size), first.difference.toFixed(3)];
+}
+
+export async function pictures({ isChosen }) {
+  const ours = ['case', 'pixels', 'Gasket', 'file', 'worker memory'];
+  const row = table('Large pictures', [...ours, 'plain cairo', 'its file', 'difference']);
+  for (const [name, spec, width, height] of CASES.filter(([name]) => isChosen(name))) {
+    const gasket = await withServer((server) => timeGasket(server, spec, width));
+    const cairo = width === height ? await compareWithCairo(gasket, width) : ['', '', ''];
+    const sizes = [gasket.body.length, gasket.memory].map(megabytes);
+    row(name, `${figure(width)} x ${figure(height)}`, withRuns(gasket), ...sizes, ...cairo);
+  }
+}
+
+function timePreview(server, spec, options) {
+  const once = (seed) => send(server, 'POST', '/v1/render.png', { json: { ...spec, seed } });
+  return repeat((seed) => timed(() => once(seed)), options);
+}
+
+async function presetSpecs(server) {
+  const { presets } = JSON.parse((await send(server, 'GET', '/v1/catalog')).body);
+  return presets.map(({ name }) => [name, { preset: name }]);
+}
+
+async function drawingSpecs(server, folder) {
+  const names = folder
+    ? readdirSync(folder).filter((name) => /\.(svgz?|png|jpe?g)$/i.test(name))
+    : [];
+  const specs = [];
+  for (const file of [DRAWING.pathname, ...names.map((name) => path.join(folder, name))]) {
+    const { id } = await server.upload(readFileSync(file));
+    specs.push([path.basename(file), { motif: { type: 'asset', id } }]);
+  }
+  return specs;
+}
+
+export async function previews({ isChosen, drawings, verbose }) {
+  const row = table('Previews', ['case', 'specs', 'median', 'slowest']);
+  const groups = [
+    ['preview-default', () => [['`{}`', {}]], { most: 21 }],
+    ['preview-presets', presetSpecs, { most: 3 }],
+    ['preview-drawings', (server) => drawingSpecs(server, drawings), { most: 3 }],
+  ];
+  for (const [name, listSpecs, options] of groups.filter(([name]) => isChosen(name))) {
+    const times = await withServer(async (server) => {
+      const found = [];
+      for (const [label, spec] of await listSpecs(server)) {
+        found.push({ label, seconds: (await timePreview(server, spec, options)).seconds });
+      }
+      return found.sort((a, b) => b.seconds - a.seconds);
+    });
+    const slowest = times.slice(0, verbose ? undefined : 3);
+    const named = slowest.map(({ label, seconds }) => `${label} ${duration(seconds)}`);
+    row(
+      name,
+      times.length,
+      duration(median(times.map(({ seconds }) => seconds))),
+      named.join(', '),
+    );
+  }
+}

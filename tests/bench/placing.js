@@ -1,0 +1,93 @@
+// From request to finished job, beside the papers' search with and without a grid.
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+
+import { temporaryFolder } from '../service/harness.js';
+import {
+  baseline,
+  duration,
+  execute,
+  figure,
+  finishJob,
+  megabytes,
+  repeat,
+  send,
+  table,
+  timed,
+  withRuns,
+  withServer,
+  workerPeak,
+} from './measure.js';
+
+export const DRAWING = new URL('fixtures/ginkgo.svg', import.meta.url);
+
+const HEARTS = { motif: 'heart', orientation: 'random', c: 1.25, N: 4 };
+const BOTH = ['scan', 'grid'];
+
+// Where a baseline is left out, a smaller case shows how far behind it already is.
+const CASES = [
+  ['discs-5k', BOTH, { c: 1.3, N: 2, count: 5000 }],
+  ['discs-50k', BOTH, { c: 1.3, N: 2, count: 50_000 }],
+  ['discs-dense', ['grid'], { c: 1.48, N: 2.5, count: 5000 }],
+  ['discs-100k', ['grid'], { c: 1.3, N: 1, count: 100_000 }],
+  ['discs-1m', [], { c: 1.3, N: 1, count: 1_000_000 }],
+  ['hearts-2k', BOTH, { ...HEARTS, count: 2000 }],
+  ['hearts-20k', ['grid'], { ...HEARTS, count: 20_000 }],
+  ['text', BOTH, { motif: { type: 'text', text: 'MATH' }, c: 1.126, N: 2, count: 400 }],
+  ['drawing', BOTH, { motif: DRAWING, orientation: 'random', c: 1.2, N: 4, count: 2000 }],
+  ['p6m', BOTH, { ...HEARTS, symmetry: 'p6m', mirrors: 'avoid', N: 6, count: 500 }],
+];
+
+async function resolveMotif(server, spec) {
+  if (spec.motif !== DRAWING) return spec;
+  const { id } = await server.upload(readFileSync(DRAWING));
+  return { ...spec, motif: { type: 'asset', id } };
+}
+
+/** Times Gasket, and leaves a one-motif layout in `sample` to tell the baselines their work. */
+async function timeGasket(server, given, sample) {
+  const spec = await resolveMotif(server, given);
+  const first = await finishJob(server, { ...spec, count: 1, seed: 1 });
+  writeFileSync(sample, (await send(server, 'GET', first.links.layout)).body);
+  const result = await repeat((seed) => timed(() => finishJob(server, { ...spec, seed })));
+  return { ...result, memory: workerPeak(server) };
+}
+
+async function timeSearch(method, { orientation = 'fixed', count }, sample, limit) {
+  const once = (seed) => baseline('plain_search', method, orientation, sample, count, seed, limit);
+  const result = await repeat(once, { least: 1 });
+  return result.seconds < limit
+    ? withRuns(result)
+    : `over ${duration(limit)}: ${figure(result.placed)} placed`;
+}
+
+async function timeReference(command, { motif, c, N, count }) {
+  if (motif) return '';
+  const once = (seed) =>
+    timed(() => execute('sh', ['-c', `${command} ${c} ${N} ${count} ${seed}`]));
+  return withRuns(await repeat(once, { least: 1, budget: 4 }));
+}
+
+export async function placing({ isChosen, limit, reference }) {
+  const columns = [
+    'case',
+    'motifs',
+    'c, N',
+    'Gasket',
+    'worker memory',
+    'plain search',
+    'with a grid',
+  ];
+  const row = table('Placing', reference ? [...columns, 'reference'] : columns);
+  const sample = path.join(temporaryFolder(), 'layout.json');
+  for (const [name, methods, spec] of CASES.filter(([name]) => isChosen(name))) {
+    const gasket = await withServer((server) => timeGasket(server, spec, sample));
+    const others = [];
+    for (const method of BOTH) {
+      others.push(methods.includes(method) ? await timeSearch(method, spec, sample, limit) : '');
+    }
+    if (reference) others.push(await timeReference(reference, spec));
+    const rule = `${spec.c}, ${spec.N}`;
+    row(name, figure(spec.count), rule, withRuns(gasket), megabytes(gasket.memory), ...others);
+  }
+}
