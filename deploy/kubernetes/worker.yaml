@@ -1,0 +1,39 @@
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: gasket-worker
+spec:
+  replicas: 2
+  selector:
+    matchLabels: { app: gasket-worker }
+  template:
+    metadata:
+      labels: { app: gasket-worker }
+    spec:
+      automountServiceAccountToken: false
+      # Kubernetes would otherwise add GASKET_* variables of its own.
+      enableServiceLinks: false
+      terminationGracePeriodSeconds: 60
+      securityContext:
+        runAsNonRoot: true
+        fsGroup: 10001
+        seccompProfile: { type: RuntimeDefault }
+      volumes:
+        - { name: data, emptyDir: {} }
+        - { name: tmp, emptyDir: {} }
+      containers:
+        - name: gasket
+          image: gasket
+          args: [work, --workers, '2']
+          envFrom:
+            - secretRef: { name: gasket }
+          resources:
+            requests: { cpu: '2', memory: 1Gi }
+            limits: { memory: 8Gi }
+          securityContext:
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities: { drop: [ALL] }
+          volumeMounts:
+            - { name: data, mountPath: /data }
+            - { name: tmp, mountPath: /tmp }
