@@ -16,12 +16,12 @@ static const char *const BACKDROP_NAMES[] = {"keep", "drop", NULL};
         .name = "holes", .kind = FIELD_NAME, .names = HOLES_NAMES, .fallback = "\"filled\"", \
         .summary = "Whether smaller motifs may land in the spaces that the art encloses."    \
     }
-#define BACKDROP_FIELD                                                                           \
-    {                                                                                            \
-        .name = "backdrop", .kind = FIELD_NAME, .names = BACKDROP_NAMES,                         \
-        .mistaken_as = "background",                                                             \
-        .summary = "What to do with an opaque sheet behind the art. The default drops only the " \
-                   "plain white of a bitmap."                                                    \
+#define BACKDROP_FIELD                                                                       \
+    {                                                                                        \
+        .name = "backdrop", .kind = FIELD_NAME, .names = BACKDROP_NAMES,                     \
+        .mistaken_as = "background",                                                         \
+        .summary = "What to do with an opaque sheet behind the art. By default a white one " \
+                   "is dropped, and any other kept."                                         \
     }
 
 const field ASSET_FIELDS[] = {
@@ -76,16 +76,20 @@ void gasket_asset_free(gasket_asset *asset) {
 
 char *asset_backdrop_warning(const gasket_asset *self) {
     rgba color = self->backdrop_color;
-    if (self->backdrop == BACKDROP_SHEET) {
-        return g_strdup_printf(
-            "The art has an opaque backdrop (#%02x%02x%02x), so as a shape it is "
-            "a rectangle. Add \"backdrop\":\"drop\" to cut the art out.",
-            color.r, color.g, color.b);
+    switch (self->backdrop) {
+    case BACKDROP_SHEET:
+        return g_strdup_printf("The art has an opaque backdrop (#%02x%02x%02x), so as a shape it "
+                               "is a rectangle. Add \"backdrop\":\"drop\" to cut the art out.",
+                               color.r, color.g, color.b);
+    case BACKDROP_PAPER:
+        return g_strdup("The art has an opaque white backdrop, which is dropped. Add "
+                        "\"backdrop\":\"keep\" if it is part of the art.");
+    case BACKDROP_MERGED:
+        return g_strdup("The picture has no transparent or plain backdrop to cut away, so as a "
+                        "shape it is a rectangle.");
+    default:
+        return NULL;
     }
-    return self->backdrop == BACKDROP_MERGED
-               ? g_strdup("The picture has no transparent or plain backdrop to cut away, so as a "
-                          "shape it is a rectangle.")
-               : NULL;
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FILE, fclose)

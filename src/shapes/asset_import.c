@@ -53,10 +53,10 @@ static survey cut_out_all(gasket_asset *self, const imported *file) {
     survey seen = cut_out(kept, whole, HOLES_FILLED, HOLES_OPEN);
     g_auto(lifted_art) lifted = {0};
     if (backdrop_lift(file->marks, lossy, &lifted)) {
-        self->backdrop = lifted.from_paper ? BACKDROP_PAPER : BACKDROP_SHEET;
+        self->backdrop = backdrop_is_paper(lifted.backdrop) ? BACKDROP_PAPER : BACKDROP_SHEET;
         self->backdrop_color = lifted.backdrop;
         survey seen_lifted = cut_out_lifted(dropped, &lifted);
-        return lifted.from_paper ? seen_lifted : seen;
+        return self->backdrop == BACKDROP_PAPER ? seen_lifted : seen;
     }
     self->backdrop = is_opaque_bitmap(file->marks) ? BACKDROP_MERGED : BACKDROP_NONE;
     dropped[HOLES_FILLED] = cutout_copy(&kept[HOLES_FILLED]);

@@ -20,7 +20,7 @@ typedef struct cutout {
 typedef enum backdrop_kind {
     BACKDROP_NONE,
     BACKDROP_SHEET,  /* kept unless a spec drops it */
-    BACKDROP_PAPER,  /* dropped unless a spec keeps it */
+    BACKDROP_PAPER,  /* white, and dropped unless a spec keeps it */
     BACKDROP_MERGED, /* a picture that fills its page, such as a photograph */
 } backdrop_kind;
 

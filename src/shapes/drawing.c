@@ -15,8 +15,6 @@ static void clear(void *data) {
     drawing *self = data;
     mark_unref(self->marks);
     mark_unref(self->tinted);
-    bitmap_unref(self->small.cover);
-    bitmap_unref(self->small.veil);
 }
 
 void drawing_unref(drawing *self) {
@@ -31,6 +29,14 @@ const mark *drawing_marks(const drawing *self, bool tinted) {
         g_once_init_leave(made, mark_tint(self->marks, self->tone));
     }
     return tinted ? *made : self->marks;
+}
+
+/* A translucent tint fades the drawing as a whole, as `opacity` does in SVG. */
+void drawing_paint(const drawing *self, cairo_t *cr, const rgba *tint) {
+    g_autoptr(mark) whole = mark_new(MARK_GROUP);
+    whole->opacity = tint ? tint->a : 0xff;
+    mark_add(whole, mark_ref((mark *)drawing_marks(self, tint != NULL)));
+    mark_paint(whole, cr, tint);
 }
 
 void drawing_pack(const drawing *self, GString *out) {

@@ -10,16 +10,10 @@ drawing *drawing_ref(drawing *self);
 void drawing_unref(drawing *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(drawing, drawing_unref)
 
-/* Paints a drawing on one thread. Vectors stay vectors on a PDF surface, and are defined once. */
-typedef struct drawing_painter drawing_painter;
-
-drawing_painter *drawing_painter_new(const drawing *source);
-void drawing_painter_free(drawing_painter *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(drawing_painter, drawing_painter_free)
-
 /* Paints in the drawing's coordinates: in its own colours if `tint` is NULL, else in that one,
- * lighter and darker where the drawing is. Small copies on an image surface come from sprites. */
-void drawing_paint(drawing_painter *self, cairo_t *cr, const rgba *tint);
+ * lighter and darker where the drawing is. It skips what the clip hides, stays sharp at any scale,
+ * and keeps vectors on a vector surface. Threads may share a drawing. */
+void drawing_paint(const drawing *self, cairo_t *cr, const rgba *tint);
 
 /* Appends one SVG element with the id `id`, and what it refers to under ids that start with `id`.
  * If `tinted`, it takes its colour from the `fill` and the `stroke` that it inherits. */

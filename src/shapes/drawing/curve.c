@@ -98,20 +98,3 @@ transform bounds_view(box area, double side) {
     double scale = side / bounds_extent(area);
     return (transform){scale, 0, 0, scale, -area.min.x * scale, -area.min.y * scale};
 }
-
-void context_clip_around(cairo_t *cr, box area) {
-    cairo_matrix_t matrix;
-    cairo_get_matrix(cr, &matrix);
-    box b = box_grow(bounds_moved(area, context_view(cr)), 2);
-    cairo_identity_matrix(cr);
-    box visible;
-    cairo_clip_extents(cr, &visible.min.x, &visible.min.y, &visible.max.x, &visible.max.y);
-    b = bounds_common(b, visible);
-    cairo_new_path(cr);
-    if (!bounds_are_empty(b)) {
-        cairo_rectangle(cr, floor(b.min.x), floor(b.min.y), ceil(b.max.x) - floor(b.min.x),
-                        ceil(b.max.y) - floor(b.min.y));
-    }
-    cairo_clip(cr);
-    cairo_set_matrix(cr, &matrix);
-}

@@ -58,7 +58,4 @@ box bounds_moved(box b, transform by);
 /* The view that puts the corner of `area` at the origin, with its longer side `side` long. */
 transform bounds_view(box area, double side);
 
-/* Clips to whole pixels around `area`, which keeps a group's scratch surface small. */
-void context_clip_around(cairo_t *cr, box area);
-
 #endif

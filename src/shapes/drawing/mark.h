@@ -72,6 +72,11 @@ static inline mark *mark_child(const mark *self, guint index) {
     return g_ptr_array_index(self->children, index);
 }
 
+/* Whether it is a group that does nothing to its children. */
+static inline bool mark_is_plain_group(const mark *self) {
+    return self->kind == MARK_GROUP && !self->curve && !self->mask && self->opacity == 0xff;
+}
+
 /* Whether cairo can paint it, leaving its children and its mask aside. */
 bool mark_is_sound(const mark *self);
 

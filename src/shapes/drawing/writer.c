@@ -195,7 +195,7 @@ static unsigned define_mask(writer *self, const mark *mask) {
 static void write_group(writer *self, const mark *group) {
     unsigned clip = group->curve ? define_clip(self, group) : 0;
     unsigned mask = group->mask ? define_mask(self, group->mask) : 0;
-    bool needed = clip || mask || group->opacity < 0xff;
+    bool needed = !mark_is_plain_group(group);
     if (needed) {
         g_string_append(self->out, "<g");
         put_reference(self, "clip-path", clip);

@@ -47,10 +47,6 @@ static int compare_lightness(const void *p, const void *q) {
     return color_lightness(*(const rgba *)p) - color_lightness(*(const rgba *)q);
 }
 
-static bool is_paper(rgba color) {
-    return color_difference(color, (rgba)RGBA_HEX(0xffffff)) <= 20;
-}
-
 static double share_within(const GArray *colors, rgba of, int difference) {
     guint count = 0;
     for (guint i = 0; i < colors->len; i++) {
@@ -66,9 +62,9 @@ static int find_backdrop(const pixels *source, rgba *color) {
     g_autoptr(GArray) border = border_colors(source);
     g_array_sort(border, compare_lightness);
     rgba light = g_array_index(border, rgba, border->len * 3 / 4);
-    *color = is_paper(light) ? light : g_array_index(border, rgba, border->len / 2);
+    *color = backdrop_is_paper(light) ? light : g_array_index(border, rgba, border->len / 2);
     double share = share_within(border, *color, BORDER_NOISE);
-    if (share < (is_paper(*color) ? 0.4 : 0.85)) {
+    if (share < (backdrop_is_paper(*color) ? 0.4 : 0.85)) {
         return -1;
     }
     int noise = 0;
@@ -250,6 +246,5 @@ bool backdrop_lift_bitmap(const mark *image, bool lossy, lifted_art *art) {
                     ? mark_ref(art->filled)
                     : mark_new_bitmap(key(&self, CELL_ENCLOSED), image->placing);
     art->backdrop = self.backdrop;
-    art->from_paper = is_paper(self.backdrop);
     return art->open != NULL;
 }

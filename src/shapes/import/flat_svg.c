@@ -30,14 +30,10 @@ static xmlNode *follow(const reader *self, const char *link) {
     return g_hash_table_lookup(self->by_id, id);
 }
 
-static bool is_plain_group(const mark *item) {
-    return item->kind == MARK_GROUP && !item->curve && !item->mask && item->opacity == 0xff;
-}
-
 /* Takes `child`. A group that does nothing gives up its children instead. */
 static void add_flat(mark *group, mark *child) {
     g_autoptr(mark) taken = child;
-    if (taken && is_plain_group(taken)) {
+    if (taken && mark_is_plain_group(taken)) {
         for (guint i = 0; i < taken->children->len; i++) {
             mark_add(group, mark_ref(mark_child(taken, i)));
         }
@@ -52,7 +48,7 @@ static mark *simplest(mark *group) {
     if (taken->children->len == 0 || taken->opacity <= FAINTEST_ALPHA) {
         return NULL;
     }
-    bool needless = taken->children->len == 1 && is_plain_group(taken);
+    bool needless = taken->children->len == 1 && mark_is_plain_group(taken);
     return mark_ref(needless ? mark_child(taken, 0) : taken);
 }
 
