@@ -20,7 +20,7 @@ static bitmap *allocate(int width, int height) {
 bitmap *bitmap_new(pixels *source, transform *placing) {
     while (MAX(source->width, source->height) > BITMAP_MOST_SIDE) {
         g_autofree pixels *whole = source;
-        source = pixels_halve(whole, true);
+        source = pixels_halve(whole);
         double across = (double)whole->width / source->width;
         double down = (double)whole->height / source->height;
         *placing = transform_then((transform){across, 0, 0, down, 0, 0}, *placing);
@@ -69,7 +69,7 @@ static pixels *decode(const bitmap *self) {
 
 static const pixels *level_of(bitmap *self, int level) {
     if (g_once_init_enter(&self->levels[level])) {
-        pixels *made = level ? pixels_halve(level_of(self, level - 1), false) : decode(self);
+        pixels *made = level ? pixels_halve(level_of(self, level - 1)) : decode(self);
         g_once_init_leave(&self->levels[level], made);
     }
     return self->levels[level];
@@ -123,6 +123,7 @@ void bitmap_paint(bitmap *self, cairo_t *cr, bool as_mask) {
     g_autoptr(cairo_pattern_t) pattern = cairo_pattern_create_for_surface(surface);
     double shrink = 1.0 / (1 << level);
     cairo_pattern_set_matrix(pattern, &(cairo_matrix_t){shrink, 0, 0, shrink, 0, 0});
+    cairo_pattern_set_extend(pattern, on_pixels ? CAIRO_EXTEND_PAD : CAIRO_EXTEND_NONE);
     bool smooth = cairo_get_antialias(cr) != CAIRO_ANTIALIAS_NONE;
     cairo_pattern_set_filter(pattern, smooth ? CAIRO_FILTER_BILINEAR : CAIRO_FILTER_NEAREST);
     if (as_mask) {

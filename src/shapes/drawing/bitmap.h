@@ -23,7 +23,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(bitmap, bitmap_unref)
 vec2 bitmap_size(const bitmap *self);
 const pixels *bitmap_pixels(bitmap *self);
 
-/* Paints it from (0, 0) to its size. With `as_mask`, paints the context's source through it. */
+/* Paints it from (0, 0) to its size, where the caller must have clipped. With `as_mask`, paints the
+ * context's source through it. */
 void bitmap_paint(bitmap *self, cairo_t *cr, bool as_mask);
 
 void bitmap_append_data_uri(bitmap *self, GString *out);

@@ -46,16 +46,15 @@ static void leave_drawing_space(cairo_t *cr) {
     cairo_identity_matrix(cr);
 }
 
-static void trace(const painter *self, const mark *item, box on_surface) {
+static void trace(const painter *self, const GArray *curve, bool even_odd, box on_surface) {
     if (vast_bounds(on_surface)) {
         leave_drawing_space(self->cr);
-        vast_trace_fill(item->curve, &self->through, self->cr);
+        vast_trace_fill(curve, &self->through, self->cr);
         cairo_restore(self->cr);
     } else {
-        curve_trace(item->curve, self->cr);
+        curve_trace(curve, self->cr);
     }
-    cairo_set_fill_rule(self->cr,
-                        item->even_odd ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
+    cairo_set_fill_rule(self->cr, even_odd ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
 }
 
 static void paint_stroke(const mark *item, cairo_t *cr) {
@@ -81,13 +80,6 @@ static void paint_vast_stroke(const painter *self, const mark *item) {
     cairo_restore(self->cr);
 }
 
-static void paint_bitmap(const mark *item, cairo_t *cr, bool as_mask) {
-    cairo_save(cr);
-    context_transform(cr, item->placing);
-    bitmap_paint(item->bitmap, cr, as_mask);
-    cairo_restore(cr);
-}
-
 static box place(const painter *self, box bounds) {
     return bounds_are_empty(bounds) ? BOX_EMPTY : bounds_moved(bounds, self->through.view);
 }
@@ -96,18 +88,29 @@ static bool can_see(const painter *self, box on_surface) {
     return !bounds_are_empty(bounds_common(on_surface, self->through.visible));
 }
 
+static void paint_bitmap(const painter *self, const mark *item, bool as_mask) {
+    g_autoptr(GArray) frame =
+        curve_new_box((box){{0, 0}, bitmap_size(item->bitmap)}, item->placing);
+    cairo_save(self->cr);
+    trace(self, frame, false, place(self, curve_bounds(frame)));
+    cairo_clip(self->cr);
+    context_transform(self->cr, item->placing);
+    bitmap_paint(item->bitmap, self->cr, as_mask);
+    cairo_restore(self->cr);
+}
+
 static void paint_leaf(const painter *self, const mark *item) {
     box on_surface = place(self, mark_bounds(item));
     if (!can_see(self, on_surface)) {
         return;
     }
     if (item->kind == MARK_BITMAP) {
-        paint_bitmap(item, self->cr, false);
+        paint_bitmap(self, item, false);
         return;
     }
     set_paint(self, &item->paint);
     if (item->kind == MARK_FILL) {
-        trace(self, item, on_surface);
+        trace(self, item->curve, item->even_odd, on_surface);
         cairo_fill(self->cr);
     } else if (vast_bounds(on_surface)) {
         paint_vast_stroke(self, item);
@@ -139,7 +142,7 @@ static void paint_masked(const painter *self, const mark *group) {
     paint_children(self, group);
     cairo_pop_group_to_source(self->cr);
     if (group->mask->kind == MARK_BITMAP) {
-        paint_bitmap(group->mask, self->cr, true);
+        paint_bitmap(self, group->mask, true);
         return;
     }
     cairo_push_group(self->cr);
@@ -166,7 +169,7 @@ static void paint_group(const painter *self, const mark *group) {
         clip_around(self, on_surface);
     }
     if (group->curve) {
-        trace(self, group, place(self, curve_bounds(group->curve)));
+        trace(self, group->curve, group->even_odd, place(self, curve_bounds(group->curve)));
         cairo_clip(self->cr);
     }
     if (translucent) {

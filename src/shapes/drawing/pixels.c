@@ -15,31 +15,28 @@ pixels *pixels_copy(const pixels *self) {
     return g_memdup2(self, bytes_for(pixels_count(self)));
 }
 
-static uint32_t pixel_at(const pixels *self, int x, int y, bool extend) {
-    if (!extend && (x >= self->width || y >= self->height)) {
-        return 0;
-    }
+static uint32_t pixel_at(const pixels *self, int x, int y) {
     return self->data[pixels_index(self, MIN(x, self->width - 1), MIN(y, self->height - 1))];
 }
 
 /* Sums two channels at a time, each in 16 bits. */
-static uint32_t mean_of_four(const pixels *self, int x, int y, bool extend) {
+static uint32_t mean_of_four(const pixels *self, int x, int y) {
     const uint32_t lanes = 0x00ff00ff;
     uint32_t low = 0x00020002;
     uint32_t high = 0x00020002;
     for (int k = 0; k < 4; k++) {
-        uint32_t pixel = pixel_at(self, x + k % 2, y + k / 2, extend);
+        uint32_t pixel = pixel_at(self, x + k % 2, y + k / 2);
         low += pixel & lanes;
         high += pixel >> 8 & lanes;
     }
     return (low >> 2 & lanes) | (high >> 2 & lanes) << 8;
 }
 
-pixels *pixels_halve(const pixels *self, bool extend) {
+pixels *pixels_halve(const pixels *self) {
     pixels *half = pixels_new((self->width + 1) / 2, (self->height + 1) / 2);
     for (int y = 0; y < half->height; y++) {
         for (int x = 0; x < half->width; x++) {
-            half->data[pixels_index(half, x, y)] = mean_of_four(self, 2 * x, 2 * y, extend);
+            half->data[pixels_index(half, x, y)] = mean_of_four(self, 2 * x, 2 * y);
         }
     }
     return half;

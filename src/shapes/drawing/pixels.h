@@ -24,8 +24,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_pattern_t, cairo_pattern_destroy)
 pixels *pixels_new(int width, int height);
 pixels *pixels_copy(const pixels *self);
 
-/* Half as wide and high, rounded up. Beyond the edge is transparent, unless `extend`. */
-pixels *pixels_halve(const pixels *self, bool extend);
+/* Half as wide and high, rounded up. */
+pixels *pixels_halve(const pixels *self);
 
 /* The pixels that hold ink, or BOX_EMPTY. */
 box pixels_ink_bounds(const pixels *self);

@@ -7,12 +7,12 @@
 /* Differences in a channel, of 255. */
 enum {
     BORDER_NOISE = 14, /* the most by which pixels of a plain backdrop differ */
-    RINGING = 44,      /* the most that a JPEG ripples beside a hard edge */
+    RINGING = 56,      /* the most that a JPEG ripples beside a hard edge */
     SAME_INK = 40,
     FLAT = 10,
 };
 
-enum { BLOCK = 8 }; /* a JPEG's, within which it ripples */
+enum { BLOCK = 16 }; /* a JPEG's for colour, within which it ripples */
 
 typedef struct keying {
     const pixels *source;
@@ -74,20 +74,28 @@ static int find_backdrop(const pixels *source, rgba *color) {
     return noise;
 }
 
-static int strongest_near(const keying *self, int x, int y, int reach) {
+typedef struct range {
+    int least, most;
+} range;
+
+static range contrast_near(const keying *self, int x, int y, int reach) {
     const pixels *source = self->source;
-    int most = 0;
+    range found = {0xff, 0};
     for (int v = MAX(y - reach, 0); v <= MIN(y + reach, source->height - 1); v++) {
         for (int u = MAX(x - reach, 0); u <= MIN(x + reach, source->width - 1); u++) {
-            most = MAX(most, self->contrast[pixels_index(source, u, v)]);
+            int contrast = self->contrast[pixels_index(source, u, v)];
+            found = (range){MIN(found.least, contrast), MAX(found.most, contrast)};
         }
     }
-    return most;
+    return found;
 }
 
-static bool is_ringing(const keying *self, int x, int y) {
+/* A ripple is faint, lies near a hard edge, and dips to the backdrop close by; pale paint does not.
+ */
+static bool is_ringing(const keying *self, int x, int y, int tolerance) {
     int contrast = self->contrast[pixels_index(self->source, x, y)];
-    return contrast <= RINGING && 5 * contrast <= strongest_near(self, x, y, BLOCK);
+    return contrast <= RINGING && contrast_near(self, x, y, 2).least <= tolerance &&
+           3 * contrast <= contrast_near(self, x, y, BLOCK).most;
 }
 
 static void classify(keying *self, int tolerance, bool lossy) {
@@ -101,7 +109,8 @@ static void classify(keying *self, int tolerance, bool lossy) {
     for (int y = 0; y < source->height; y++) {
         for (int x = 0; x < source->width; x++) {
             size_t i = pixels_index(source, x, y);
-            bool bare = self->contrast[i] <= tolerance || (lossy && is_ringing(self, x, y));
+            bool bare =
+                self->contrast[i] <= tolerance || (lossy && is_ringing(self, x, y, tolerance));
             self->cells[i] = bare ? CELL_ENCLOSED : CELL_SOLID;
         }
     }
@@ -196,7 +205,7 @@ static bool touches(const keying *self, int x, int y, flood_cell clear, int reac
 /* A pixel on the edge is a mix of the backdrop and the ink beside it. Left so, it is a halo. */
 static uint32_t unmix(const keying *self, int x, int y) {
     size_t i = pixels_index(self->source, x, y);
-    double cover = (self->contrast[i] + 0.01) / (strongest_near(self, x, y, 2) + 0.01);
+    double cover = (self->contrast[i] + 0.01) / (contrast_near(self, x, y, 2).most + 0.01);
     rgba ink = along(self->backdrop, color_at(self->source, i), 1 / cover);
     ink.a = (uint8_t)(255 * cover + 0.5);
     return pixel_from_color(ink);

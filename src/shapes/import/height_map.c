@@ -99,24 +99,53 @@ static crossing crossing_next(const height_map *self, crossing at) {
     return value_at(self, x, y) > 0 ? (crossing){x, y, at.outward} : (crossing){at.x, at.y, onward};
 }
 
-static void trace_ring(const height_map *self, crossing start, bool *traced, path *rings) {
-    path_move_to(rings, crossing_point(self, start));
-    for (crossing at = crossing_next(self, start);
-         at.x != start.x || at.y != start.y || at.outward != 0; at = crossing_next(self, at)) {
+/* The ring's points, with the first again at the end. */
+static GArray *trace_ring(const height_map *self, crossing start, bool *traced) {
+    GArray *points = g_array_new(false, false, sizeof(vec2));
+    crossing at = start;
+    do {
         traced[index_of(self, at.x, at.y)] |= at.outward == 0;
-        path_line_to(rings, crossing_point(self, at));
+        g_array_append_vals(points, (vec2[]){crossing_point(self, at)}, 1);
+        at = crossing_next(self, at);
+    } while (at.x != start.x || at.y != start.y || at.outward != start.outward);
+    return g_array_append_vals(points, (vec2[]){crossing_point(self, start)}, 1);
+}
+
+static double distance_squared_to_chord(vec2 point, vec2 from, vec2 to) {
+    vec2 chord = vec2_sub(to, from);
+    double along = vec2_dot(vec2_sub(point, from), chord) / (vec2_dot(chord, chord) + 1e-12);
+    return vec2_distance_squared(point, vec2_mix(from, to, maths_clamp(along, 0, 1)));
+}
+
+/* Douglas and Peucker's method. GEOS has it too, but merely handing it a point for every cell took
+ * a third of an import's time. */
+static void add_chords(path *rings, const vec2 *first, const vec2 *last, double tolerance) {
+    const vec2 *farthest = NULL;
+    double most = tolerance * tolerance;
+    for (const vec2 *point = first + 1; point < last; point++) {
+        double distance = distance_squared_to_chord(*point, *first, *last);
+        farthest = distance > most ? point : farthest;
+        most = maths_max(most, distance);
+    }
+    if (farthest) {
+        add_chords(rings, first, farthest, tolerance);
+        add_chords(rings, farthest, last, tolerance);
+    } else {
+        path_line_to(rings, *last);
     }
 }
 
-path *height_map_contour(const height_map *self) {
+path *height_map_contour(const height_map *self, double tolerance) {
     path *rings = path_new();
-    rings->even_odd = true;
     g_autofree bool *traced = g_new0(bool, height_map_count(self)); /* on the cell's left */
     for (int y = 1; y < self->height - 1; y++) {
         for (int x = 1; x < self->width - 1; x++) {
             if (value_at(self, x, y) > 0 && value_at(self, x - 1, y) <= 0 &&
                 !traced[index_of(self, x, y)]) {
-                trace_ring(self, (crossing){x, y, 0}, traced, rings);
+                g_autoptr(GArray) ring = trace_ring(self, (crossing){x, y, 0}, traced);
+                const vec2 *points = (void *)ring->data;
+                path_move_to(rings, points[0]);
+                add_chords(rings, points, points + ring->len - 1, tolerance);
             }
         }
     }

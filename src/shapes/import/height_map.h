@@ -13,9 +13,10 @@ typedef struct height_map {
  * Free it with g_free. */
 height_map *height_map_of_distances(const uint8_t *cells, uint8_t target, int width, int height);
 
-/* Even-odd rings around the positive values, with cell (x, y) centred on (x + 0.5, y + 0.5). No
- * value on the grid's edge may be positive. */
-path *height_map_contour(const height_map *self);
+/* Rings that fill the positive values by the non-zero rule, give or take `tolerance`. They may
+ * cross. Cell (x, y) is centred on (x + 0.5, y + 0.5), and none on the grid's edge may be positive.
+ */
+path *height_map_contour(const height_map *self, double tolerance);
 
 static inline size_t height_map_count(const height_map *self) {
     return (size_t)self->width * (size_t)self->height;

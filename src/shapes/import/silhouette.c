@@ -30,6 +30,8 @@ struct silhouette {
     const survey *seen;
     transform to_grid;
     height_map *to_ink;
+    bool encloses; /* the ink surrounds some space */
+    bool leaks;    /* it would surround much more, but for small gaps */
 };
 
 /* Paints every image of the art, so that none of it lies outside a symmetric outline. */
@@ -51,25 +53,6 @@ static uint8_t *ink_cells(const silhouette *self, const mark *marks, int width, 
     return cells;
 }
 
-silhouette *silhouette_new(const mark *marks, const survey *seen) {
-    silhouette *self = g_new0(silhouette, 1);
-    self->seen = seen;
-    self->to_grid = transform_shift(bounds_view(seen->ink, GRID_SIDE), (vec2){PADDING, PADDING});
-    vec2 corner = transform_point(self->to_grid, seen->ink.max);
-    int width = (int)ceil(corner.x) + PADDING;
-    int height = (int)ceil(corner.y) + PADDING;
-    g_autofree uint8_t *cells = ink_cells(self, marks, width, height);
-    self->to_ink = height_map_of_distances(cells, 1, width, height);
-    return self;
-}
-
-void silhouette_free(silhouette *self) {
-    if (self) {
-        g_free(self->to_ink);
-        g_free(self);
-    }
-}
-
 /* Where the centre of the ball can be: CELL_OUTSIDE if it can roll there from the edge. */
 static uint8_t *ball_cells(const height_map *to_ink, double ball, bool open) {
     uint8_t *cells = g_malloc(height_map_count(to_ink));
@@ -85,7 +68,8 @@ static uint8_t *ball_cells(const height_map *to_ink, double ball, bool open) {
 
 /* Line art is often drawn with gaps. If a large ball is kept out of a good part of it that a small
  * one rolls into, that part is the inside of the drawing. */
-static bool leaks(const height_map *to_ink) {
+static void find_inside(silhouette *self) {
+    const height_map *to_ink = self->to_ink;
     g_autofree uint8_t *small = ball_cells(to_ink, FITS[0].ball, false);
     g_autofree uint8_t *large = ball_cells(to_ink, SEALING_BALL, false);
     size_t held = 0;
@@ -94,7 +78,32 @@ static bool leaks(const height_map *to_ink) {
         held += small[i] != CELL_OUTSIDE;
         gained += small[i] == CELL_OUTSIDE && large[i] == CELL_ENCLOSED;
     }
-    return gained > held / 10;
+    self->encloses = memchr(small, CELL_ENCLOSED, height_map_count(to_ink)) != NULL;
+    self->leaks = gained > held / 10;
+}
+
+silhouette *silhouette_new(const mark *marks, const survey *seen) {
+    silhouette *self = g_new0(silhouette, 1);
+    self->seen = seen;
+    self->to_grid = transform_shift(bounds_view(seen->ink, GRID_SIDE), (vec2){PADDING, PADDING});
+    vec2 corner = transform_point(self->to_grid, seen->ink.max);
+    int width = (int)ceil(corner.x) + PADDING;
+    int height = (int)ceil(corner.y) + PADDING;
+    g_autofree uint8_t *cells = ink_cells(self, marks, width, height);
+    self->to_ink = height_map_of_distances(cells, 1, width, height);
+    find_inside(self);
+    return self;
+}
+
+void silhouette_free(silhouette *self) {
+    if (self) {
+        g_free(self->to_ink);
+        g_free(self);
+    }
+}
+
+bool silhouette_is_hollow(const silhouette *self) {
+    return self->encloses || self->leaks;
 }
 
 static path *trace(const silhouette *self, fit with, bool open) {
@@ -107,7 +116,7 @@ static path *trace(const silhouette *self, fit with, bool open) {
     for (size_t i = 0; i < height_map_count(depth); i++) {
         depth->values[i] = MAX(depth->values[i] - track, clearance - to_ink->values[i]);
     }
-    return height_map_contour(depth);
+    return height_map_contour(depth, with.tolerance);
 }
 
 /* The share of the plane that the symmetry repeats, a hair wider so that its images overlap. */
@@ -143,25 +152,25 @@ static figure *make_symmetric(const silhouette *self, const figure *rough) {
     return figure_simplify(part, 1e-3); /* which removes the steps where wedges overlap */
 }
 
-static figure *fit_figure(const silhouette *self, fit with, bool open) {
+static figure *fit_figure(const silhouette *self, fit with, bool open, bool last_resort) {
     g_autoptr(path) rings = trace(self, with, open);
+    if (rings->count > 2 * (size_t)MOST_POINTS && !last_resort) {
+        return NULL;
+    }
     g_autoptr(figure) traced = figure_from_path(rings, 1);
     g_autoptr(figure) whole = figure_prune(traced, 0, open ? 4 * with.ball * with.ball : INFINITY);
-    g_autoptr(figure) simple = figure_simplify(whole, with.tolerance);
     shape_symmetry symmetry = self->seen->symmetry;
-    return symmetry.order > 1 || symmetry.mirrored ? make_symmetric(self, simple)
-                                                   : g_steal_pointer(&simple);
+    g_autoptr(figure) found = symmetry.order > 1 || symmetry.mirrored ? make_symmetric(self, whole)
+                                                                      : g_steal_pointer(&whole);
+    return figure_point_count(found) <= MOST_POINTS || last_resort ? g_steal_pointer(&found) : NULL;
 }
 
 outline *silhouette_outline(const silhouette *self, bool open) {
-    double least_ball = !open && leaks(self->to_ink) ? SEALING_BALL : 0;
+    double least_ball = !open && self->leaks ? SEALING_BALL : 0;
     g_autoptr(figure) found = NULL;
-    for (size_t k = 0; k < G_N_ELEMENTS(FITS); k++) {
-        if (!found || figure_point_count(found) > MOST_POINTS) {
-            figure_free(found);
-            found = fit_figure(self, (fit){maths_max(FITS[k].ball, least_ball), FITS[k].tolerance},
-                               open);
-        }
+    for (size_t k = 0; !found && k < G_N_ELEMENTS(FITS); k++) {
+        fit with = {maths_max(FITS[k].ball, least_ball), FITS[k].tolerance};
+        found = fit_figure(self, with, open, k + 1 == G_N_ELEMENTS(FITS));
     }
     g_autoptr(outline) on_grid = figure_to_outline(found);
     return on_grid ? outline_new_moved(on_grid, transform_invert(self->to_grid)) : NULL;

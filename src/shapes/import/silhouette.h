@@ -11,6 +11,9 @@ silhouette *silhouette_new(const mark *marks, const survey *seen);
 void silhouette_free(silhouette *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(silhouette, silhouette_free)
 
+/* Whether `open` makes a difference. */
+bool silhouette_is_hollow(const silhouette *self);
+
 /* In the marks' coordinates. With `open`, what the ink encloses stays outside the outline. */
 outline *silhouette_outline(const silhouette *self, bool open);
 

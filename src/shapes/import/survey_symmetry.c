@@ -64,12 +64,14 @@ static bool is_even_around(const pixels *picture, size_t index) {
     return true;
 }
 
+/* A slipped edge differs only beside an edge of both pictures; a hairline that one lacks does not.
+ */
 static bool matches(const examination *self, const pixels *plain, transform image) {
     g_autofree pixels *moved = look(self, image, plain->width);
     for (size_t i = 0; i < pixels_count(plain); i++) {
         int difference = pixel_difference(plain->data[i], moved->data[i]);
         if (difference > EDGE_SLIP ||
-            (difference > SHADE_SLIP && is_even_around(plain, i) && is_even_around(moved, i))) {
+            (difference > SHADE_SLIP && (is_even_around(plain, i) || is_even_around(moved, i)))) {
             return false;
         }
     }

@@ -112,8 +112,8 @@ static bool shows_the_same(const mark *marks, const pixels *proof) {
     double scale = (double)PROOF_SIDE / PAGE_SIDE;
     g_autofree pixels *whole = mark_rasterize(marks, (transform){scale, 0, 0, scale, 0, 0},
                                               proof->width, proof->height, NULL);
-    g_autofree pixels *ours = pixels_halve(whole, false);
-    g_autofree pixels *theirs = pixels_halve(proof, false);
+    g_autofree pixels *ours = pixels_halve(whole);
+    g_autofree pixels *theirs = pixels_halve(proof);
     size_t inked = 0;
     size_t wrong = 0;
     for (size_t i = 0; i < pixels_count(ours); i++) {

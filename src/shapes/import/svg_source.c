@@ -4,8 +4,6 @@
 #include <libxml/parser.h>
 #include <string.h>
 
-#define SVG_NAMESPACE "http://www.w3.org/2000/svg"
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlParserCtxt, xmlFreeParserCtxt)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlBuffer, xmlBufferFree)
 
@@ -123,37 +121,6 @@ static xmlDoc *parse(const char *text, gasket_error *error) {
     return document;
 }
 
-static bool has_undeclared_prefix(const xmlChar *name) {
-    return strchr((const char *)name, ':') != NULL;
-}
-
-/* An SVG cut from a web page has lost its namespace declarations. Of the names that needed one,
- * only xlink:href matters to the picture. */
-static void mend_attributes(xmlNode *element) {
-    for (xmlAttr *item = element->properties, *next = NULL; item; item = next) {
-        next = item->next;
-        if (g_str_equal(item->name, "xlink:href") && !element_attribute(element, "href")) {
-            xmlNodeSetName((xmlNode *)item, (const xmlChar *)"href");
-        } else if (g_str_equal(item->name, "viewbox") && !element_attribute(element, "viewBox")) {
-            xmlNodeSetName((xmlNode *)item, (const xmlChar *)"viewBox");
-        } else if (has_undeclared_prefix(item->name)) {
-            xmlRemoveProp(item);
-        }
-    }
-}
-
-static void mend_namespaces(xmlNode *root) {
-    if (!root->ns) {
-        xmlNewNs(root, (const xmlChar *)SVG_NAMESPACE, NULL);
-    }
-    for (xmlNode *element = root; element; element = element_next(element)) {
-        mend_attributes(element);
-        if (has_undeclared_prefix(element->name)) {
-            xmlNodeSetName(element, (const xmlChar *)"metadata");
-        }
-    }
-}
-
 static bool refuse(const char *what, gasket_error *error) {
     return error_set(error, GASKET_UNREADABLE, "unsupported_format", NULL,
                      "The file is %s. Send an SVG, PNG or JPEG.", what);
@@ -184,7 +151,7 @@ xmlDoc *svg_source_parse(const void *bytes, size_t size, gasket_error *error) {
         refuse("XML whose outermost element is not <svg>", error);
         return NULL;
     }
-    mend_namespaces(root);
+    svg_source_mend(root);
     return g_steal_pointer(&document);
 }
 

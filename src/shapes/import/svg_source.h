@@ -11,6 +11,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlDoc, xmlFreeDoc)
 /* Reads XML in any encoding, and expands the entities that it defines itself. It opens nothing. */
 xmlDoc *svg_source_parse(const void *bytes, size_t size, gasket_error *error);
 
+/* The last step of parsing. */
+void svg_source_mend(xmlNode *root);
+
 /* Refuses a document that would grow without bound, and warns of what will be left out. */
 bool svg_source_vet(xmlDoc *document, const gasket_limits *limits, json_t *warnings,
                     gasket_error *error);
