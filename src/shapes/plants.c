@@ -1,41 +1,57 @@
 /* The flower, the leaf and the pepper, each about 100 from its middle to its edge. */
 #include "shapes/builtin.h"
 
-/* One of six petals, pointing up. Every subpath runs clockwise, so that where neighbours overlap a
- * translucent layer is painted once. */
+/* A layer of the flower, by what it paints on one of six petals, pointing up. */
 typedef struct whorl {
     stencil petal;
     bool between; /* turned by half a petal */
 } whorl;
 
-static const char BACK_PETAL[] = "M0 0 C-20-30-34-58-22-76 C-16-85-6-89 0-94 C6-89 16-85 22-76 "
-                                 "C34-58 20-30 0 0";
-static const char FRONT_PETAL[] = "M0 4 C-14-20-35-44-35-66 C-35-85-16-96 0-100 "
-                                  "C16-96 35-85 35-66 C35-44 14-20 0 4";
+/* From one notch to the next. */
+static const char RIM[] = "M-36-62.3538 C-44-80-30-99-13-100 C-7-100.3-3-99 0-96.5 "
+                          "C3-99 7-100.3 13-100 C30-99 44-80 36-62.3538";
+
+static const char INNER_PETAL[] = "M0-8 C-10-18-19-31-19-42 C-19-53-8-60 0-65 "
+                                  "C8-60 19-53 19-42 C19-31 10-18 0-8";
 
 static const whorl WHORLS[] = {
-    {{PAINT_MAIN, BACK_PETAL}, true},
-    {{PAINT_SHADE(0x38), BACK_PETAL}, true},
-    {{PAINT_MAIN, FRONT_PETAL}, false},
-    {{PAINT_TINT(0x48), "M0 0 C-9-22-24-44-24-62 C-24-76-11-84 0-88 C11-84 24-76 24-62 "
-                        "C24-44 9-22 0 0"},
+    {{PAINT_TINT(0x38), "M0-30 C-12-42-31-56-31-72 C-31-84-22-93-13-93 C-7-93-3-91 0-88 "
+                        "C3-91 7-93 13-93 C22-93 31-84 31-72 C31-56 12-42 0-30"},
      false},
-    {{PAINT_TINT(0xb0), "M0-20 C-1-40-4.5-58-4.5-68 C-4.5-76 4.5-76 4.5-68 C4.5-58 1-40 0-20 Z"
-                        "M-3-22 C-7-36-15.5-50-16-57 C-16.5-63-10-64-9.5-58 C-9-50-6-36-3-22 Z"
-                        "M3-22 C6-36 9-50 9.5-58 C10-64 16.5-63 16-57 C15.5-50 7-36 3-22 Z"},
+    {{PAINT_TINT(0xa8), "M0-48 C-1-60-3.6-70-3.6-77 C-3.6-83 3.6-83 3.6-77 C3.6-70 1-60 0-48 Z"
+                        "M-4-54 C-8-63-17-71-18-76 C-19-81-13-83-11.5-78 C-10-72-8-64-4-54 Z"
+                        "M4-54 C8-64 10-72 11.5-78 C13-83 19-81 18-76 C17-71 8-63 4-54 Z"},
      false},
+    {{PAINT_SHADE(0x34), "M0 0 L-23-39.837 C-24-56-9-63 0-71.5 C9-63 24-56 23-39.837 Z"}, true},
+    {{PAINT_MAIN, INNER_PETAL}, true},
+    {{PAINT_TINT(0x98), INNER_PETAL}, true},
+    {{PAINT_MAIN, "M0-22 C-4-28-7-33-7-38 C-7-44-2-49 0-55 C2-49 7-44 7-38 C7-33 4-28 0-22"}, true},
 };
 
-static path *around(const whorl *ring, int petals) {
-    g_autoptr(path) petal = sketch_path(ring->petal.data);
-    double width = vec2_from_turns(0.5 / petals).y * 2;
+/* A petal is widened or narrowed to fill its share of the turn. */
+static path *around(const char *data, int petals, bool between) {
+    g_autoptr(path) petal = sketch_path(data);
+    vec2 edge = vec2_from_turns(0.5 / petals);
+    path_transform(petal, (transform){MATHS_SQRT3 * edge.y / edge.x, 0, 0, 1, 0, 0});
     path *whole = path_new();
     for (int k = 0; k < petals; k++) {
-        vec2 facing = vec2_from_turns((k + (ring->between ? 0.5 : 0)) / petals);
-        transform turn = transform_place((vec2){0, 0}, facing, 1);
-        path_add_path(whole, petal, transform_then((transform){width, 0, 0, 1, 0, 0}, turn));
+        vec2 facing = vec2_from_turns((k + (between ? 0.5 : 0)) / petals);
+        path_add_path(whole, petal, transform_place((vec2){0, 0}, facing, 1));
     }
     return whole;
+}
+
+/* Takes subpaths that follow on from each other, and returns them as one. */
+static path *joined(path *pieces) {
+    size_t kept = 1;
+    for (size_t k = 1; k < pieces->count; k++) {
+        if (pieces->steps[k].verb != PATH_MOVE) {
+            pieces->steps[kept++] = pieces->steps[k];
+        }
+    }
+    pieces->count = kept;
+    pieces->steps[0].to = path_end(pieces);
+    return pieces;
 }
 
 static path *beads(int count, double distance, double radius) {
@@ -50,19 +66,13 @@ static path *beads(int count, double distance, double radius) {
 
 void draw_flower(sketch *on) {
     int petals = (int)field_number(on->given, "petals");
-    g_autoptr(path) silhouette = beads(1, 0, 30);
-    for (size_t k = 0; k < G_N_ELEMENTS(WHORLS); k++) {
-        path *layer = around(&WHORLS[k], petals);
-        if (WHORLS[k].petal.paint.ink == INK_MAIN) {
-            path_add_path(silhouette, layer, TRANSFORM_IDENTITY);
-        }
-        sketch_paint(on, layer, WHORLS[k].petal.paint);
+    sketch_solid(on, joined(around(RIM, petals, false)));
+    for (const whorl *at = WHORLS; at < WHORLS + G_N_ELEMENTS(WHORLS); at++) {
+        sketch_paint(on, around(at->petal.data, petals, at->between), at->petal.paint);
     }
-    sketch_outline(on, silhouette);
-    sketch_paint(on, beads(1, 0, 31), (paint)PAINT_MAIN);
-    sketch_paint(on, beads(1, 0, 31), (paint)PAINT_SHADE(0x50));
-    path *heart = beads(petals * (petals < 10 ? 2 : 1), 24.5, 3.6);
-    path_add_circle(heart, (vec2){0, 0}, 17);
+    sketch_paint(on, beads(1, 0, 27), (paint)PAINT_MAIN);
+    path *heart = beads(petals * (petals < 8 ? 2 : 1), 21.5, 3.1);
+    path_add_circle(heart, (vec2){0, 0}, 15.5);
     sketch_paint(on, heart, (paint)PAINT_ACCENT);
 }
 
@@ -71,32 +81,32 @@ void draw_leaf(sketch *on) {
                                 "L-4 82 C-34 76-66 54-66 12 C-66-54-14-82 0-108";
     static const char HEART[] = "M0-88 C14-66 55-42 55 12 C55 46 28 66 0 72 C-28 66-55 46-55 12 "
                                 "C-55-42-14-66 0-88";
-    static const char VEINS[] = "M0 62 C18 52 40 38 53 10 C42 40 20 57 0 68 Z"
+    static const char VEINS[] = "M0-92 L2.4 70 L0 98 Z"
+                                "M0 62 C18 52 40 38 53 10 C42 40 20 57 0 68 Z"
                                 "M0 34 C18 22 36 6 46-22 C38 8 20 27 0 39.5 Z"
                                 "M0 6 C14-5 27-22 33-47 C29-20 16-1 0 11 Z"
                                 "M0-22 C9-31 16-46 18-65 C18-45 11-28 0-17.5 Z";
     sketch_solid(on, sketch_path(BLADE));
     sketch_paint(on, sketch_path(HEART), (paint)PAINT_SHADE(0x22));
-    sketch_paint(on, sketch_mirrored(sketch_path(VEINS)), (paint)PAINT_TINT(0xa0));
-    sketch_paint(on, sketch_path("M0-92 L2.4 70 L0 98 L-2.4 70 Z"), (paint)PAINT_TINT(0xc0));
+    sketch_paint(on, sketch_mirrored(sketch_path(VEINS)), (paint)PAINT_TINT(0xa8));
 }
 
 void draw_pepper(sketch *on) {
     /* Its shoulder, its back and its belly. */
-    static const char POD[] = "M-36-48 A36.4 36.4 0 0 1 36-58 A148 148 0 0 1-44 104 "
-                              "A215 215 0 0 0-36-48";
-    static const char STALK[] = "M-27-77 C-22-87-15-91-9-92 C-10-99-13-104-18-108 L-9-115 "
-                                "C-2-109 2-101 3-93 C11-93 19-90 25-82 C22-76 16-75 12-77 "
-                                "C9-69 0-68-5-75 C-11-70-21-71-27-77";
-    static const stencil LIGHT[] = {
+    static const char POD[] = "M-38.2-43.2 A40 40 0 1 1 39.5-61.5 A150 150 0 0 1-48 100 "
+                              "A200 200 0 0 0-38.2-43.2";
+    static const char STALK[] = "M-29-78 C-25-90-16-96-8-97 C-9-103-13-108-19-111 L-12-119 "
+                                "C-3-114 2-106 4-97 C13-96 23-91 28-80 C24-75 17-75 13-78 "
+                                "C9-68-2-67-7-76 C-13-70-23-71-29-78";
+    static const stencil LAYERS[] = {
         {PAINT_MAIN, POD},
-        {PAINT_SHADE(0x28), "M36-58 A148 148 0 0 1-44 104 C14 52 34-4 22-76 Q33-70 36-58"},
-        {PAINT_TINT(0x88), "M-20-56 C-20-63-11-64-10-57 C-4-26-5 8-13 40 C-12 8-14-26-20-56"},
-        {PAINT_FIXED(0x35682d), STALK},
+        {PAINT_SHADE(0x24), "M39.5-61.5 A150 150 0 0 1-48 100 C-4 70 30 10 39.5-61.5"},
+        {PAINT_TINT(0x88), "M-23-55 C-24-63-14-64-13-56 C-8-26-9 8-18 40 C-15 8-17-26-23-55"},
+        {PAINT_FIXED(0x3f7a33), STALK},
     };
     g_autoptr(path) silhouette = sketch_path(POD);
     g_autoptr(path) stalk = sketch_path(STALK);
     path_add_path(silhouette, stalk, TRANSFORM_IDENTITY);
     sketch_outline(on, silhouette);
-    sketch_stencils(on, LIGHT, G_N_ELEMENTS(LIGHT));
+    sketch_stencils(on, LAYERS, G_N_ELEMENTS(LAYERS));
 }

@@ -23,8 +23,17 @@ path *sketch_path(const char *data) {
     return parsed;
 }
 
+/* The image is traced backward so that it winds the same way, and no seam shows where they meet. */
 path *sketch_mirrored(path *half) {
-    path_add_path(half, half, REFLECT_ACROSS);
+    g_autoptr(path) image = path_new_moved(half, (transform){-1, 0, 0, 1, 0, 0});
+    path_move_to(half, path_end(image));
+    for (const path_step *step = image->steps + image->count - 1; step > image->steps; step--) {
+        if (step->verb == PATH_CUBIC) {
+            path_cubic_to(half, step->control[1], step->control[0], step[-1].to);
+        } else {
+            (step->verb == PATH_MOVE ? path_move_to : path_line_to)(half, step[-1].to);
+        }
+    }
     return half;
 }
 

@@ -52,8 +52,6 @@ typedef struct stencil {
     const char *data;
 } stencil;
 
-#define REFLECT_ACROSS ((transform){-1, 0, 0, 1, 0, 0})
-
 /* A path from data that is known to be sound. */
 path *sketch_path(const char *data);
 
