@@ -175,6 +175,11 @@ json_t *field_read_list(const json_t *value, field_reader *read, size_t most, co
     return g_steal_pointer(&list);
 }
 
+json_t *field_unwrap(json_t *list) {
+    g_autoptr(json_t) owned = list;
+    return json_incref(json_array_size(owned) == 1 ? json_array_get(owned, 0) : owned);
+}
+
 json_t *field_read(const field *self, const json_t *value, const char *pointer,
                    gasket_error *error) {
     switch (self->kind) {
@@ -201,6 +206,21 @@ double field_number(const json_t *clean, const char *name) {
 
 const char *field_text(const json_t *clean, const char *name) {
     return json_string_value(json_object_get(clean, name));
+}
+
+double *field_numbers(const json_t *clean, const char *name, size_t *count) {
+    const json_t *list = json_object_get(clean, name);
+    *count = json_array_size(list);
+    double *numbers = g_new(double, *count);
+    for (size_t i = 0; i < *count; i++) {
+        numbers[i] = json_number_value(json_array_get(list, i));
+    }
+    return numbers;
+}
+
+bool field_is_given(const json_t *object, const char *name) {
+    const json_t *value = json_object_get(object, name);
+    return value && !json_is_null(value);
 }
 
 size_t field_index(const json_t *clean, const char *name, const char *const *names) {

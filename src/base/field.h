@@ -67,6 +67,9 @@ json_t *field_read(const field *self, const json_t *value, const char *pointer,
 json_t *field_read_list(const json_t *value, field_reader *read, size_t most, const char *pointer,
                         gasket_error *error);
 
+/* Takes over `list`, which may be NULL, and returns it, or its item if it has only one. */
+json_t *field_unwrap(json_t *list);
+
 /* A new object with the same values under the table's own names, or NULL with an error if a key is
  * unknown or repeated. Nulls are kept. */
 json_t *fields_name(const json_t *object, const field *fields, const char *pointer,
@@ -87,6 +90,9 @@ const void *family_row(const family *of, const json_t *clean);
 /* Row number `index`. */
 const void *family_at(const family *of, size_t index);
 
+/* The rows' names, and then NULL. The caller frees the list alone. */
+const char **family_names(const family *of);
+
 /* The row that `name` spells, in any letter case, or NULL. */
 const void *family_find(const family *of, const char *name);
 
@@ -99,6 +105,12 @@ json_t *family_describe(const family *of);
 /* Members of a clean object; 0 or NULL when absent. */
 double field_number(const json_t *clean, const char *name);
 const char *field_text(const json_t *clean, const char *name);
+
+/* A clean FIELD_NUMBERS member as an array, which the caller frees; NULL when absent. */
+double *field_numbers(const json_t *clean, const char *name, size_t *count);
+
+/* Whether any object has the member, and it is not null. */
+bool field_is_given(const json_t *object, const char *name);
 
 /* The position in `names` of a clean FIELD_NAME member; 0 when absent. */
 size_t field_index(const json_t *clean, const char *name, const char *const *names);

@@ -128,8 +128,7 @@ const void *family_at(const family *of, size_t index) {
     return (const char *)of->rows + index * of->stride;
 }
 
-/* The caller frees the list alone. */
-static const char **list_choices(const family *of) {
+const char **family_names(const family *of) {
     const char **names = g_new0(const char *, of->count + 1);
     for (size_t i = 0; i < of->count; i++) {
         names[i] = ((const choice *)family_at(of, i))->name;
@@ -138,7 +137,7 @@ static const char **list_choices(const family *of) {
 }
 
 const void *family_find(const family *of, const char *name) {
-    g_autofree const char **names = list_choices(of);
+    g_autofree const char **names = family_names(of);
     ptrdiff_t index = name ? name_find(name, names) : -1;
     return index < 0 ? NULL : family_at(of, (size_t)index);
 }
@@ -163,7 +162,7 @@ static json_t *refuse_choice(const family *of, const json_t *value, const char *
     bool is_object = json_is_object(value);
     const json_t *type = is_object ? find_type(value) : value;
     g_autofree char *at = is_object ? field_pointer(pointer, "type") : g_strdup(pointer);
-    g_autofree const char **names = list_choices(of);
+    g_autofree const char **names = family_names(of);
     g_autofree char *advice =
         name_advice(json_is_string(type) ? json_string_value(type) : "", names);
     if (!type) {

@@ -44,6 +44,9 @@ field_reader color_read;
 field_reader background_read;
 field_reader palette_read;
 
+/* A new list of the schemes and their parameters, for the catalog. */
+json_t *schemes_describe(void);
+
 coloring *coloring_new(const coloring_request *request, gasket_error *error);
 void coloring_free(coloring *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(coloring, coloring_free)

@@ -8,6 +8,9 @@
 
 enum { SPEC_MAX_MOTIFS = 256, SPEC_MAX_REGIONS = 256, SPEC_MAX_WAVES = 16, SPEC_NEWEST_ENGINE = 1 };
 
+/* `auto` never picks a higher c, so a spec that needs too many motifs even there is refused. */
+#define SPEC_AUTO_C_CEILING 1.6
+
 typedef enum mirror_rule { MIRRORS_CENTER, MIRRORS_AVOID, MIRRORS_CROSS } mirror_rule;
 
 /* A region's share of the spec, with the top level's values where it has none of its own. */
@@ -106,6 +109,10 @@ gasket_spec *spec_with_rules(const gasket_spec *self, const rule_spec *rules);
 
 /* Reads back a stored spec's `text`. No limit applies, and `file` shapes are kept unopened. */
 gasket_spec *spec_restore(const char *text, gasket_error *error);
+
+/* Reads a spec that is JSON already. `seed` stands in if it has none. */
+gasket_spec *spec_from_json(const json_t *value, uint64_t seed, const gasket_spec_options *options,
+                            gasket_error *error);
 
 /* Reads a query's pairs as a spec, in which the seed defaults to 0. */
 gasket_spec *spec_from_pairs(const char *const *names, const char *const *values, size_t count,

@@ -1,0 +1,61 @@
+#include "color/source.h"
+
+#include "shapes/asset.h"
+
+#include <string.h>
+
+json_t *place_read(const json_t *value, const char *pointer, gasket_error *error) {
+    static const field PLACE = {"center", FIELD_NUMBERS, .least = 0, .most = 1};
+    g_autoptr(json_t) clean = field_read(&PLACE, value, pointer, error);
+    if (clean && json_array_size(clean) != 2) {
+        error_invalid(error, pointer, "`center` must be two numbers, such as [0.5, 0.5].");
+        return NULL;
+    }
+    return g_steal_pointer(&clean);
+}
+
+vec2 place_value(const json_t *clean) {
+    if (!clean) {
+        return (vec2){0.5, 0.5};
+    }
+    return (vec2){json_number_value(json_array_get(clean, 0)),
+                  json_number_value(json_array_get(clean, 1))};
+}
+
+static const field *field_named(const field *fields, const char *name) {
+    while (strcmp(fields->name, name) != 0) {
+        fields++;
+    }
+    return fields;
+}
+
+json_t *image_id_read(const json_t *value, const char *pointer, gasket_error *error) {
+    return field_read(field_named(ASSET_FIELDS, "id"), value, pointer, error);
+}
+
+json_t *image_path_read(const json_t *value, const char *pointer, gasket_error *error) {
+    return field_read(field_named(FILE_FIELDS, "path"), value, pointer, error);
+}
+
+bool image_source_check(const json_t *clean, const char *pointer, gasket_error *error) {
+    g_autofree char *at = field_pointer(pointer, "id");
+    bool has_id = json_object_get(clean, "id") != NULL;
+    bool has_path = json_object_get(clean, "path") != NULL;
+    if (has_id && has_path) {
+        return error_set(error, GASKET_INVALID, "conflicting_fields", at,
+                         "An image has either an `id` or a `path`. Leave one out.");
+    }
+    return has_id || has_path ||
+           error_set(error, GASKET_INVALID, "missing_field", at,
+                     "Give the image's `id`, from POST /v1/assets, or on the command line its "
+                     "`path`.");
+}
+
+static uint8_t on_white(uint8_t channel, uint8_t alpha) {
+    return (uint8_t)(0xff - ((0xff - channel) * alpha + 0x7f) / 0xff);
+}
+
+rgba image_sample(const gasket_asset *image, vec2 place) {
+    rgba ink = asset_sample(image, place);
+    return (rgba){on_white(ink.r, ink.a), on_white(ink.g, ink.a), on_white(ink.b, ink.a), 0xff};
+}

@@ -1,0 +1,80 @@
+/* What a spec may name, from the same tables that read it. */
+#include "color/palette.h"
+#include "color/scheme.h"
+#include "spec/fields.h"
+#include "spec/presets.h"
+
+static json_t *describe_operations(const tiling *tiles) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < tiles->operation_count; i++) {
+        transform t = tiles->operations[i];
+        json_array_append_new(list, json_pack("[ffffff]", t.a, t.b, t.c, t.d, t.e, t.f));
+    }
+    return list;
+}
+
+static json_t *describe_mirrors(const tiling *tiles) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < tiles->mirror_count; i++) {
+        mirror line = tiles->mirrors[i];
+        json_array_append_new(
+            list, json_pack("[[ff][ff]]", line.from.x, line.from.y, line.to.x, line.to.y));
+    }
+    return list;
+}
+
+static json_t *describe_rotations(const tiling *tiles) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < tiles->point_count; i++) {
+        rotation_point point = tiles->points[i];
+        json_array_append_new(list, json_pack("{s[ff] si}", "at", point.at.x, point.at.y, "order",
+                                              (int)point.order));
+    }
+    return list;
+}
+
+/* Lengths are in tile widths. */
+static json_t *describe_group(const symmetry_group *group) {
+    static const char *const CELLS[] = {[CELL_NONE] = "none",
+                                        [CELL_RECTANGULAR] = "rectangular",
+                                        [CELL_SQUARE] = "square",
+                                        [CELL_HEXAGONAL] = "hexagonal"};
+    tiling tiles;
+    tiling_init(&tiles, group, REPEAT_BASIC, (vec2){1, 1 / group_aspect(group)});
+    return json_pack("{ss ss ss ss ss sf so so so}", "name", group->name, "full_name",
+                     group->full_name, "orbifold", group->orbifold, "summary", group->summary,
+                     "cell", CELLS[group->cell], "aspect", group_aspect(group), "operations",
+                     describe_operations(&tiles), "mirrors", describe_mirrors(&tiles), "rotations",
+                     describe_rotations(&tiles));
+}
+
+static json_t *describe_groups(void) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < GROUP_COUNT; i++) {
+        json_array_append_new(list, describe_group(&GROUPS[i]));
+    }
+    return list;
+}
+
+static json_t *describe_presets(void) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < PRESET_COUNT; i++) {
+        json_array_append_new(list, json_pack("{ss ss so}", "name", PRESETS[i].name, "summary",
+                                              PRESETS[i].summary, "spec",
+                                              json_loads(PRESETS[i].json, 0, NULL)));
+    }
+    return list;
+}
+
+json_t *spec_catalog(void) {
+    json_t *catalog = json_object();
+    json_object_set_new(catalog, "motifs", family_describe(&SHAPES));
+    json_object_set_new(catalog, "symmetries", describe_groups());
+    json_object_set_new(catalog, "palettes", palettes_describe());
+    json_object_set_new(catalog, "presets", describe_presets());
+    json_object_set_new(catalog, "schemes", schemes_describe());
+    json_object_set_new(catalog, "orientations", family_describe(&ORIENTATIONS));
+    json_object_set_new(catalog, "densities", family_describe(&DENSITIES));
+    json_object_set_new(catalog, "fields", fields_describe(SPEC_FIELDS));
+    return catalog;
+}

@@ -1,0 +1,170 @@
+#include "spec/checks.h"
+
+#include "base/json_text.h"
+#include "rule/area_rule.h"
+#include "spec/fields.h"
+
+#include <string.h>
+
+/* An `aspect` this near to the group's own is that one, rounded as people write it. */
+#define ASPECT_TOLERANCE 1e-3
+
+#define error_conflict(error, pointer, ...) \
+    error_set(error, GASKET_INVALID, "conflicting_fields", pointer, __VA_ARGS__)
+
+static bool check_repeat(const json_t *clean, const symmetry_group *group, gasket_error *error) {
+    return field_index(clean, "repeat", REPEAT_NAMES) == REPEAT_BASIC ||
+           strcmp(group->name, "p1") == 0 ||
+           error_conflict(error, "/repeat",
+                          "A %s repeat needs \"symmetry\":\"p1\", not `%s`. Change `symmetry`, or "
+                          "leave `repeat` out.",
+                          field_text(clean, "repeat"), group->name);
+}
+
+static bool check_first_areas(const json_t *clean, gasket_error *error) {
+    bool has_first = json_object_get(clean, "first_area") != NULL;
+    if (has_first && json_is_number(json_object_get(clean, "c"))) {
+        return error_conflict(error, "/first_area",
+                              "`first_area` decides `c`, so give only one of them.");
+    }
+    const json_t *lead = json_object_get(clean, "lead_areas");
+    if (has_first && lead) {
+        return error_conflict(error, "/first_area",
+                              "`first_area` and `lead_areas` both size the first motif, so give "
+                              "only one of them.");
+    }
+    double total = 0;
+    for (size_t i = 0; i < json_array_size(lead); i++) {
+        total += json_number_value(json_array_get(lead, i));
+    }
+    return total < 1 - 1e-9 ||
+           error_invalid(error, "/lead_areas",
+                         "`lead_areas` add up to %.6g of the region. They must add up to less than "
+                         "1, to leave room for the other motifs.",
+                         total);
+}
+
+static bool check_tile_shape(const json_t *region, const symmetry_group *group,
+                             gasket_error *error) {
+    const char *type = json_is_array(region) ? "" : field_text(region, "type");
+    return strcmp(type, "square") == 0 || strcmp(type, "rectangle") == 0 ||
+           error_conflict(error, "/region",
+                          "With the symmetry `%s` the region is the tile, which is one `square` or "
+                          "`rectangle`. Leave `region` out, or set `symmetry` to `none`.",
+                          group->name);
+}
+
+static bool settle_aspect(json_t *tile, const symmetry_group *group, gasket_error *error) {
+    double aspect = field_number(tile, "aspect");
+    if (aspect == 0 || group->cell == CELL_RECTANGULAR) {
+        return true;
+    }
+    json_object_del(tile, "aspect");
+    return fabs(aspect / group_aspect(group) - 1) < ASPECT_TOLERANCE ||
+           error_conflict(error, "/region/aspect",
+                          "The tile of `%s` is always %s. Leave `aspect` out, or use a group that "
+                          "takes any: p1, p2, pm, pg, cm, pmm, pmg, pgg or cmm.",
+                          group->name,
+                          group->cell == CELL_SQUARE ? "square" : "1 wide by 1.732 high");
+}
+
+/* The region is read again, since a shape's default `aspect` is not the group's. */
+static bool settle_tile(json_t *clean, const json_t *region, const symmetry_group *group,
+                        gasket_error *error) {
+    if (group->cell == CELL_NONE || !region || json_is_null(region)) {
+        return true;
+    }
+    return check_tile_shape(json_object_get(clean, "region"), group, error) &&
+           json_object_set_new(clean, "region", tile_read(region, "/region", error)) == 0 &&
+           settle_aspect(json_object_get(clean, "region"), group, error);
+}
+
+json_t *spec_clean(const json_t *given, gasket_error *error) {
+    g_autoptr(json_t) clean = fields_read(given, SPEC_FIELDS, "", error);
+    if (!clean) {
+        return NULL;
+    }
+    const symmetry_group *group = group_find(field_text(clean, "symmetry"));
+    bool is_sound = settle_tile(clean, json_object_get(given, "region"), group, error) &&
+                    check_repeat(clean, group, error) && check_first_areas(clean, error);
+    return is_sound ? g_steal_pointer(&clean) : NULL;
+}
+
+bool spec_check_size(size_t size, const gasket_limits *limits, gasket_error *error) {
+    return size <= limits->spec_bytes ||
+           error_set(error, GASKET_TOO_LARGE, "spec_too_large", NULL,
+                     "The spec is longer than the limit of %" G_GUINT64_FORMAT
+                     " bytes. Give large art as an `asset` or a `file`, not as a `path`.",
+                     limits->spec_bytes);
+}
+
+/* Whatever `auto` picks, the region needs at least the motifs of this rule. */
+static area_rule find_thriftiest_rule(const gasket_spec *self, rule_spec given) {
+    double n = given.n > 0 ? given.n : 1;
+    double c = given.c > 0 ? given.c : SPEC_AUTO_C_CEILING;
+    if (given.first_area > 0 && given.n > 0) {
+        c = area_rule_c_for_first(given.first_area, n);
+    } else if (given.first_area > 0) {
+        c = maths_max(c, area_rule_c_for_first(given.first_area, n));
+        n = area_rule_n_for_first(given.first_area, c);
+    }
+    return area_rule_make(c, n, self->lead_areas, self->lead_count);
+}
+
+static bool refuse_count(const gasket_spec *self, uint64_t needed, uint64_t most,
+                         gasket_error *error) {
+    size_t regions = json_array_size(self->regions);
+    uint64_t each = MAX(most / regions, 1);
+    g_autofree char *limit = g_strdup_printf("the limit is %" G_GUINT64_FORMAT " in a job", most);
+    if (self->stop.count && needed == self->stop.count * regions) {
+        return error_set(error, GASKET_INVALID, "too_many_motifs", "/count",
+                         "This asks for %" G_GUINT64_FORMAT
+                         " motifs, and %s. Lower `count` to %" G_GUINT64_FORMAT ".",
+                         needed, limit, each);
+    }
+    area_rule rule = find_thriftiest_rule(self, self->rules[0]);
+    double size = sqrt(area_rule_share(&rule, each - 1) / area_rule_share(&rule, 0));
+    bool by_fill = self->stop.fill > 0;
+    return error_set(error, GASKET_INVALID, "too_many_motifs", by_fill ? "/fill" : "/min_size",
+                     "A `%s` of %s needs at least %" G_GUINT64_FORMAT
+                     " motifs, and %s. Those reach %.4g at best: ask for %s, raise `c`, or add a "
+                     "`count`.",
+                     by_fill ? "fill" : "min_size",
+                     number_write(by_fill ? self->stop.fill : self->stop.min_size).digits, needed,
+                     limit, by_fill ? floor(area_rule_fill(&rule, each) * 1e4) / 1e4 : size,
+                     by_fill ? "less" : "more");
+}
+
+bool spec_check_count(const gasket_spec *self, uint64_t most, gasket_error *error) {
+    uint64_t needed = 0;
+    for (size_t i = 0; i < json_array_size(self->regions); i++) {
+        area_rule rule = find_thriftiest_rule(self, self->rules[i]);
+        needed += area_rule_count(&rule, self->stop.count, self->stop.fill, self->stop.min_size);
+    }
+    return needed <= most || refuse_count(self, needed, most, error);
+}
+
+static void find_members(const json_t *value, const char *name, const char *pointer,
+                         json_t *found) {
+    const char *key = NULL;
+    json_t *member = NULL;
+    json_object_foreach((json_t *)value, key, member) {
+        g_autofree char *at = field_pointer(pointer, key);
+        if (json_is_string(member) && strcmp(key, name) == 0) {
+            json_array_append_new(found, json_pack("{sO ss}", name, member, "pointer", at));
+        }
+        find_members(member, name, at, found);
+    }
+    for (size_t i = 0; i < json_array_size(value); i++) {
+        if (json_is_object(json_array_get(value, i))) {
+            g_autofree char *at = field_pointer_at(pointer, i);
+            find_members(json_array_get(value, i), name, at, found);
+        }
+    }
+}
+
+json_t *spec_find_members(const gasket_spec *self, const char *name) {
+    json_t *found = json_array();
+    find_members(self->clean, name, "", found);
+    return found;
+}

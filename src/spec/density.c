@@ -1,0 +1,64 @@
+#include "color/source.h"
+#include "spec/fields.h"
+
+#define PREFERENCES(from, to)                                                        \
+    {"from", FIELD_NUMBER, "The preference " from, "1", .least = 0, .most = 1}, {    \
+        "to", FIELD_NUMBER, "The preference " to, "0", .least = 0, .most = 1         \
+    }
+
+static const field LINEAR_FIELDS[] = {
+    {"angle", FIELD_NUMBER, "Degrees, clockwise from left to right", "0", .least = -3600,
+     .most = 3600},
+    PREFERENCES("at the start", "at the end"),
+    {0},
+};
+
+static const field RADIAL_FIELDS[] = {
+    {"center", FIELD_CUSTOM, "[x, y], from 0 to 1 across and down the tile", "[0.5,0.5]",
+     .read = place_read},
+    PREFERENCES("at the centre", "at the farthest corner"),
+    {0},
+};
+
+static const field IMAGE_FIELDS[] = {
+    IMAGE_SOURCE_FIELDS,
+    PREFERENCES("on black", "on white"),
+    {0},
+};
+
+static const choice ROWS[] = {
+    [DENSITY_UNIFORM] = {"uniform", "Everywhere alike", NULL},
+    [DENSITY_LINEAR] = {"linear", "Crowded at one side", LINEAR_FIELDS},
+    [DENSITY_RADIAL] = {"radial", "Crowded around a point", RADIAL_FIELDS},
+    [DENSITY_IMAGE] = {"image", "Crowded where a picture is dark", IMAGE_FIELDS},
+};
+
+const family DENSITIES = FAMILY("density", ROWS);
+
+static bool check_density(const json_t *clean, const char *pointer, gasket_error *error) {
+    density_spec self = density_make(clean);
+    if (self.kind != DENSITY_UNIFORM && self.from == 0 && self.to == 0) {
+        g_autofree char *at = field_pointer(pointer, "from");
+        return error_invalid(error, at,
+                             "With `from` and `to` both 0 the search has nowhere to look. Set one "
+                             "of them to 1.");
+    }
+    return self.kind != DENSITY_IMAGE || image_source_check(clean, pointer, error);
+}
+
+json_t *density_read(const json_t *value, const char *pointer, gasket_error *error) {
+    g_autoptr(json_t) clean = family_read(&DENSITIES, value, NULL, pointer, error);
+    return clean && check_density(clean, pointer, error) ? g_steal_pointer(&clean) : NULL;
+}
+
+density_spec density_make(const json_t *clean) {
+    density_kind kind = (density_kind)((const choice *)family_row(&DENSITIES, clean) - ROWS);
+    return (density_spec){
+        .kind = kind,
+        .from = kind == DENSITY_UNIFORM ? 1 : field_number(clean, "from"),
+        .to = kind == DENSITY_UNIFORM ? 1 : field_number(clean, "to"),
+        .angle = field_number(clean, "angle"),
+        .center = place_value(json_object_get(clean, "center")),
+        .image = kind == DENSITY_IMAGE ? clean : NULL,
+    };
+}

@@ -1,0 +1,188 @@
+/* A spec goes from bytes to JSON (decode.c), over its preset (override.c), to its clean form
+ * (fields.c, checks.c), and from that alone to the struct that the engine reads. */
+#include "spec/spec.h"
+
+#include "base/json_text.h"
+#include "spec/checks.h"
+#include "spec/decode.h"
+#include "spec/fields.h"
+#include "spec/override.h"
+
+#include <string.h>
+
+#define DEFAULT_FILL 0.8
+enum { DEFAULT_COUNT = 2000 };
+
+gasket_spec_options gasket_spec_options_default(void) {
+    return (gasket_spec_options){.limits = gasket_limits_default()};
+}
+
+static json_t *as_list(json_t *value) {
+    return json_is_array(value) ? json_incref(value) : json_pack("[O]", value);
+}
+
+static rule_spec make_rule(const json_t *clean, const json_t *region) {
+    bool has_c = json_object_get(region, "c") != NULL;
+    bool has_n = json_object_get(region, "N") != NULL;
+    return (rule_spec){
+        .c = field_number(has_c ? region : clean, "c"),
+        .n = field_number(has_n ? region : clean, "N"),
+        .first_area = has_c ? 0 : field_number(clean, "first_area"),
+        .is_own = has_c || has_n,
+    };
+}
+
+static void make_geometry(gasket_spec *self) {
+    self->motifs = as_list(json_object_get(self->clean, "motif"));
+    self->regions = as_list(json_object_get(self->clean, "region"));
+    self->rules = g_new(rule_spec, json_array_size(self->regions));
+    for (size_t i = 0; i < json_array_size(self->regions); i++) {
+        self->rules[i] = make_rule(self->clean, json_array_get(self->regions, i));
+    }
+    self->lead_areas = field_numbers(self->clean, "lead_areas", &self->lead_count);
+    self->group = group_find(field_text(self->clean, "symmetry"));
+    double aspect = field_number(json_array_get(self->regions, 0), "aspect");
+    self->aspect = aspect > 0 ? aspect : group_aspect(self->group);
+}
+
+/* Takes over `clean`. */
+static gasket_spec *spec_new(json_t *clean, const char *file_root) {
+    gasket_spec *self = g_new(gasket_spec, 1);
+    *self = (gasket_spec){
+        .clean = clean,
+        .text = json_text_write(clean),
+        .file_root = g_strdup(file_root),
+        .stop = {(uint64_t)field_number(clean, "count"), field_number(clean, "fill"),
+                 field_number(clean, "min_size")},
+        .repeat = (repeat_kind)field_index(clean, "repeat", REPEAT_NAMES),
+        .mirrors = (mirror_rule)field_index(clean, "mirrors", MIRROR_NAMES),
+        .seed = seed_value(json_object_get(clean, "seed")),
+        .density = density_make(json_object_get(clean, "density")),
+        .gap = field_number(clean, "gap"),
+        .color = json_object_get(clean, "color"),
+        .background = json_object_get(clean, "background"),
+        .webhook = field_text(clean, "webhook"),
+        .engine = (unsigned)field_number(clean, "engine"),
+    };
+    self->orientation = orientation_make(json_object_get(clean, "orientation"), self->seed);
+    make_geometry(self);
+    return self;
+}
+
+static void fill_in(json_t *given, uint64_t seed) {
+    if (!field_is_given(given, "seed")) {
+        json_object_set_new(given, "seed", json_integer((json_int_t)seed));
+    }
+    if (!field_is_given(given, "count") && !field_is_given(given, "fill") &&
+        !field_is_given(given, "min_size")) {
+        json_object_set_new(given, "count", json_integer(DEFAULT_COUNT));
+        json_object_set_new(given, "fill", json_real(DEFAULT_FILL));
+    }
+}
+
+static gasket_spec *read_unlimited(const json_t *value, uint64_t seed, const char *file_root,
+                                   gasket_error *error) {
+    if (!json_is_object(value)) {
+        g_autofree char *quote = field_quote(value);
+        error_invalid(error, "", "A spec is an object such as {\"motif\":\"star\"}, not %s.",
+                      quote);
+        return NULL;
+    }
+    g_autoptr(json_t) named = fields_name(value, SPEC_FIELDS, "", error);
+    g_autoptr(json_t) given = named ? preset_expand(named, error) : NULL;
+    if (!given) {
+        return NULL;
+    }
+    fill_in(given, seed);
+    json_t *clean = spec_clean(given, error);
+    return clean ? spec_new(clean, file_root) : NULL;
+}
+
+static bool check_files(const gasket_spec *self, gasket_error *error) {
+    g_autoptr(json_t) files = self->file_root ? NULL : spec_find_members(self, "path");
+    return json_array_size(files) == 0 ||
+           error_set(error, GASKET_INVALID, "file_refused",
+                     field_text(json_array_get(files, 0), "pointer"),
+                     "Files are read only on the command line. Upload this one to /v1/assets and "
+                     "give its `id`, as in {\"type\":\"asset\",\"id\":\"...\"}.");
+}
+
+gasket_spec *spec_from_json(const json_t *value, uint64_t seed, const gasket_spec_options *options,
+                            gasket_error *error) {
+    g_autoptr(gasket_spec) self = read_unlimited(value, seed, options->file_root, error);
+    bool is_sound =
+        self && check_files(self, error) && spec_check_count(self, options->limits.motifs, error);
+    return is_sound ? g_steal_pointer(&self) : NULL;
+}
+
+/* Not from GLib's shared generator, whose state forked workers would all inherit. */
+static uint64_t draw_seed(void) {
+    g_autoptr(GRand) source = g_rand_new();
+    return g_rand_int(source);
+}
+
+gasket_spec *gasket_spec_parse(const void *bytes, size_t size, const gasket_spec_options *options,
+                               gasket_error *error) {
+    gasket_spec_options chosen = options ? *options : gasket_spec_options_default();
+    if (!spec_check_size(size, &chosen.limits, error)) {
+        return NULL;
+    }
+    g_autoptr(json_t) value = decode_json(bytes, size, "", error);
+    return value ? spec_from_json(value, draw_seed(), &chosen, error) : NULL;
+}
+
+gasket_spec *spec_restore(const char *text, gasket_error *error) {
+    g_autoptr(json_t) value = decode_json(text, strlen(text), "", error);
+    return value ? read_unlimited(value, 0, NULL, error) : NULL;
+}
+
+/* A region names a value if it did before, or if the top level's is not its own. */
+static void name_in_region(json_t *region, const char *name, double value, double shared) {
+    if (value != shared || json_object_get(region, name)) {
+        json_object_del(region, name);
+        json_object_set_new(region, name, json_real(value));
+    }
+}
+
+gasket_spec *spec_with_rules(const gasket_spec *self, const rule_spec *rules) {
+    size_t count = json_array_size(self->regions);
+    size_t first_shared = 0;
+    while (first_shared < count && self->rules[first_shared].is_own) {
+        first_shared++;
+    }
+    rule_spec shared = rules[first_shared % count];
+
+    json_t *clean = json_deep_copy(self->clean);
+    json_object_del(clean, "first_area");
+    json_object_set_new(clean, "c", json_real(shared.c));
+    json_object_set_new(clean, "N", json_real(shared.n));
+    g_autoptr(json_t) regions = as_list(json_object_get(clean, "region"));
+    for (size_t i = 0; i < count; i++) {
+        name_in_region(json_array_get(regions, i), "c", rules[i].c, shared.c);
+        name_in_region(json_array_get(regions, i), "N", rules[i].n, shared.n);
+    }
+    return spec_new(clean, self->file_root);
+}
+
+json_t *spec_assets(const gasket_spec *self) {
+    return spec_find_members(self, "id");
+}
+
+const char *gasket_spec_json(const gasket_spec *spec) {
+    return spec->text;
+}
+
+void gasket_spec_free(gasket_spec *spec) {
+    if (!spec) {
+        return;
+    }
+    json_decref(spec->clean);
+    json_decref(spec->motifs);
+    json_decref(spec->regions);
+    g_free(spec->text);
+    g_free(spec->file_root);
+    g_free(spec->rules);
+    g_free(spec->lead_areas);
+    g_free(spec->orientation.angles);
+    g_free(spec);
+}
