@@ -60,7 +60,8 @@ static void suit_palette(swatches *self, const palette *named) {
     self->count = kept;
 }
 
-/* A darker or lighter form of the picture's mean colour, so that the gasket does not wash it out. */
+/* A darker or lighter form of the picture's mean colour, so that the gasket does not wash it out.
+ */
 static rgba find_image_background(const gasket_asset *image) {
     oklab mean = {0};
     for (int i = 0; i < IMAGE_SAMPLES * IMAGE_SAMPLES; i++) {

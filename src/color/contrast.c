@@ -49,7 +49,8 @@ rgba contrast_accent(oklab main, const oklab *colors, size_t count, size_t start
                      oklab background) {
     for (size_t i = 0; i < count; i++) {
         oklab other = colors[(start + i) % count];
-        if (other.alpha == main.alpha && fabs(other.lightness - main.lightness) >= ACCENT_LIGHTNESS) {
+        if (other.alpha == main.alpha &&
+            fabs(other.lightness - main.lightness) >= ACCENT_LIGHTNESS) {
             return oklab_to_rgba(other);
         }
     }

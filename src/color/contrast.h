@@ -4,6 +4,7 @@
 
 #include "color/oklab.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 
 /* The least oklab_contrast at which a motif stands out. */

@@ -156,7 +156,7 @@ static inks paint_original(coloring *self, const color_subject *subject) {
     {"palette", FIELD_CUSTOM, "A palette's name, or a list of colours", .read = palette_read}, \
     {"accent", FIELD_CUSTOM, "The second colour, or one for each of the palette's",            \
      .read = css_colors_read}
-#define BLEND {"blend", FIELD_BOOLEAN, "Use the colours between the palette's too", "true"}
+#define BLEND {"blend", FIELD_BOOLEAN, "Use the colours between the palette's too", .fallback = "true"}
 #define COLOR(name, summary) {name, FIELD_CUSTOM, summary, .read = css_color_read}
 /* clang-format on */
 
@@ -246,8 +246,8 @@ static bool check_scheme(const json_t *clean, const char *pointer, gasket_error 
 
 /* The schemes' names and the palettes'. The caller frees the list alone. */
 static const char **list_names(void) {
-    const char **names = g_renew(const char *, family_names(&SCHEMES),
-                                 SCHEMES.count + PALETTES.count + 1);
+    const char **names =
+        g_renew(const char *, family_names(&SCHEMES), SCHEMES.count + PALETTES.count + 1);
     for (size_t i = 0; i < PALETTES.count; i++) {
         names[SCHEMES.count + i] = ((const choice *)family_at(&PALETTES, i))->name;
     }

@@ -56,6 +56,7 @@ static uint8_t on_white(uint8_t channel, uint8_t alpha) {
 }
 
 rgba image_sample(const gasket_asset *image, vec2 place) {
-    rgba ink = asset_sample(image, place);
-    return (rgba){on_white(ink.r, ink.a), on_white(ink.g, ink.a), on_white(ink.b, ink.a), 0xff};
+    rgba paint = asset_sample(image, place);
+    return (rgba){on_white(paint.r, paint.a), on_white(paint.g, paint.a),
+                  on_white(paint.b, paint.a), 0xff};
 }

@@ -27,8 +27,8 @@ static json_t *describe_rotations(const tiling *tiles) {
     json_t *list = json_array();
     for (size_t i = 0; i < tiles->point_count; i++) {
         rotation_point point = tiles->points[i];
-        json_array_append_new(list, json_pack("{s[ff] si}", "at", point.at.x, point.at.y, "order",
-                                              (int)point.order));
+        json_array_append_new(
+            list, json_pack("{s[ff] si}", "at", point.at.x, point.at.y, "order", (int)point.order));
     }
     return list;
 }
@@ -66,9 +66,21 @@ static json_t *describe_presets(void) {
     return list;
 }
 
+static json_t *describe_motifs(void) {
+    json_t *list = family_describe(&SHAPES);
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        json_t *motif = json_array_get(list, i);
+        json_t *icon = shape_icon(field_text(motif, "name"));
+        if (icon) {
+            json_object_set_new(motif, "icon", icon);
+        }
+    }
+    return list;
+}
+
 json_t *spec_catalog(void) {
     json_t *catalog = json_object();
-    json_object_set_new(catalog, "motifs", family_describe(&SHAPES));
+    json_object_set_new(catalog, "motifs", describe_motifs());
     json_object_set_new(catalog, "symmetries", describe_groups());
     json_object_set_new(catalog, "palettes", palettes_describe());
     json_object_set_new(catalog, "presets", describe_presets());

@@ -1,9 +1,9 @@
 #include "color/source.h"
 #include "spec/fields.h"
 
-#define PREFERENCES(from, to)                                                        \
-    {"from", FIELD_NUMBER, "The preference " from, "1", .least = 0, .most = 1}, {    \
-        "to", FIELD_NUMBER, "The preference " to, "0", .least = 0, .most = 1         \
+#define PREFERENCES(from, to)                                                     \
+    {"from", FIELD_NUMBER, "The preference " from, "1", .least = 0, .most = 1}, { \
+        "to", FIELD_NUMBER, "The preference " to, "0", .least = 0, .most = 1      \
     }
 
 static const field LINEAR_FIELDS[] = {

@@ -13,14 +13,14 @@ enum { LONGEST_URL = 2048 };
 const char *const REPEAT_NAMES[] = {"basic", "half-drop", "half-brick", NULL};
 const char *const MIRROR_NAMES[] = {"center", "avoid", "cross", NULL};
 
-#define C_FIELD                                                                            \
-    "c", FIELD_NUMBER, "The area rule's exponent: the higher, the faster motifs shrink",   \
+#define C_FIELD                                                                          \
+    "c", FIELD_NUMBER, "The area rule's exponent: the higher, the faster motifs shrink", \
         .least = 1, .above_least = true, .most = 10, .or_auto = true, .mistaken_as = "exponent"
-#define N_FIELD                                                                             \
+#define N_FIELD                                                                              \
     "N", FIELD_NUMBER, "The area rule's offset: the higher, the closer the first sizes are", \
         .least = 1, .most = 1e6, .or_auto = true
 
-static const field REGION_FIELDS[] = {{C_FIELD}, {N_FIELD}, {0}};
+static const field RULE_FIELDS[] = {{C_FIELD}, {N_FIELD}, {0}};
 
 static const field TILE_FIELDS[] = {
     {"aspect", FIELD_NUMBER, "Width over height", .least = 0.05, .most = 20},
@@ -35,7 +35,7 @@ static json_t *read_motifs(const json_t *value, const char *pointer, gasket_erro
 }
 
 static json_t *read_region(const json_t *value, const char *pointer, gasket_error *error) {
-    return shape_read_region(value, REGION_FIELDS, pointer, error);
+    return shape_read_region(value, RULE_FIELDS, pointer, error);
 }
 
 static json_t *read_regions(const json_t *value, const char *pointer, gasket_error *error) {
@@ -44,7 +44,7 @@ static json_t *read_regions(const json_t *value, const char *pointer, gasket_err
 
 json_t *tile_read(const json_t *value, const char *pointer, gasket_error *error) {
     const json_t *only = json_is_array(value) ? json_array_get(value, 0) : value;
-    return family_read(&TILES, only, REGION_FIELDS, pointer, error);
+    return family_read(&TILES, only, RULE_FIELDS, pointer, error);
 }
 
 const symmetry_group *group_find(const char *name) {

@@ -1,7 +1,8 @@
 #include "spec/fields.h"
 
 #define DEGREES .least = -3600, .most = 3600
-#define ANGLE_FIELD(summary) {"angle", FIELD_NUMBER, summary, "0", DEGREES}
+#define ANGLE_FIELD(summary) \
+    { "angle", FIELD_NUMBER, summary, "0", DEGREES }
 
 enum { MOST_CRESTS = 32 };
 

@@ -81,8 +81,9 @@ static void drop_misfits(json_t *base, const json_t *given) {
 }
 
 json_t *preset_expand(const json_t *given, gasket_error *error) {
-    json_t *base =
-        field_is_given(given, "preset") ? load_preset(json_object_get(given, "preset"), error) : json_object();
+    json_t *base = field_is_given(given, "preset")
+                       ? load_preset(json_object_get(given, "preset"), error)
+                       : json_object();
     if (json_object_size(base)) {
         drop_rivals(base, given);
         drop_misfits(base, given);

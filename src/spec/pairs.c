@@ -77,9 +77,9 @@ static bool add_pair(json_t *object, const char *name, const char *text, gasket_
         }
         object = open_member(object, *step);
         if (!object) {
-            return error_invalid(error, pointer,
-                                 "`%.48s` cannot set a parameter of a list. Write the list as JSON.",
-                                 name);
+            return error_invalid(
+                error, pointer, "`%.48s` cannot set a parameter of a list. Write the list as JSON.",
+                name);
         }
     }
     return put_value(object, "", text, "/", error);

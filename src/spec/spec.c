@@ -57,6 +57,7 @@ static gasket_spec *spec_new(json_t *clean, const char *file_root) {
         .repeat = (repeat_kind)field_index(clean, "repeat", REPEAT_NAMES),
         .mirrors = (mirror_rule)field_index(clean, "mirrors", MIRROR_NAMES),
         .seed = seed_value(json_object_get(clean, "seed")),
+        .is_seed_given = true,
         .density = density_make(json_object_get(clean, "density")),
         .gap = field_number(clean, "gap"),
         .color = json_object_get(clean, "color"),
@@ -93,13 +94,18 @@ static gasket_spec *read_unlimited(const json_t *value, uint64_t seed, const cha
     if (!given) {
         return NULL;
     }
+    bool is_seed_given = field_is_given(given, "seed");
     fill_in(given, seed);
     json_t *clean = spec_clean(given, error);
-    return clean ? spec_new(clean, file_root) : NULL;
+    gasket_spec *self = clean ? spec_new(clean, file_root) : NULL;
+    if (self) {
+        self->is_seed_given = is_seed_given;
+    }
+    return self;
 }
 
 static bool check_files(const gasket_spec *self, gasket_error *error) {
-    g_autoptr(json_t) files = self->file_root ? NULL : spec_find_members(self, "path");
+    g_autoptr(json_t) files = self->file_root ? NULL : spec_files(self);
     return json_array_size(files) == 0 ||
            error_set(error, GASKET_INVALID, "file_refused",
                      field_text(json_array_get(files, 0), "pointer"),
@@ -166,6 +172,10 @@ gasket_spec *spec_with_rules(const gasket_spec *self, const rule_spec *rules) {
 
 json_t *spec_assets(const gasket_spec *self) {
     return spec_find_members(self, "id");
+}
+
+json_t *spec_files(const gasket_spec *self) {
+    return spec_find_members(self, "path");
 }
 
 const char *gasket_spec_json(const gasket_spec *spec) {

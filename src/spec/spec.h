@@ -91,6 +91,7 @@ struct gasket_spec {
     mirror_rule mirrors;
 
     uint64_t seed; /* a string seed is hashed */
+    bool is_seed_given;
     orientation_spec orientation;
     density_spec density;
     double gap;
@@ -121,6 +122,9 @@ gasket_spec *spec_from_pairs(const char *const *names, const char *const *values
 /* A new list of the ids of the uploads that the spec names, each with its pointer:
  * [{"id":...,"pointer":...}]. */
 json_t *spec_assets(const gasket_spec *self);
+
+/* Likewise the files: [{"path":...,"pointer":...}]. */
+json_t *spec_files(const gasket_spec *self);
 
 /* A new object with `motifs`, `symmetries`, `palettes`, `presets` and the other families. */
 json_t *spec_catalog(void);
