@@ -68,7 +68,9 @@ $(OUT)/obj/src/%.o: src/%.c | need-build
 $(OUT)/obj/tests/%.o: tests/%.c | need-build
 	$(call say,CC) $(CC) $(ALL_FLAGS) -Itests -Wall -MMD -MP -c $< -o $@
 
+$(OUT)/library.a: $(LIBRARY_OBJECTS)
 $(OUT)/internal.a: $(OBJECTS)
+$(OUT)/%.a:
 	$(call say,AR) rm -f $@; $(AR) qcsT $@ $^
 
 $(OUT)/gasket: $(OUT)/obj/src/cli/main.o $(OUT)/internal.a

@@ -63,10 +63,9 @@ $(RESULTS)/%.count: asan-build build/gasket
 $(RESULTS)/release/compilers.count: $(COMPILERS:%=%-build)
 
 $(OUT)/support.a: $(patsubst %.c,$(OUT)/obj/%.o,$(wildcard tests/support/*.c))
-	$(call say,AR) rm -f $@; $(AR) qcsT $@ $^
 
 $(OUT)/tests/%: $(OUT)/obj/tests/unit/%.o $(OUT)/support.a $(OUT)/internal.a
 	$(call say,LINK) $(LINK) $^ $(LIBS) -lcmocka -o $@
 
-$(OUT)/layout_hash: $(OUT)/obj/tests/release/layout_hash.o $(LIBRARY_OBJECTS)
+$(OUT)/layout_hash: $(OUT)/obj/tests/release/layout_hash.o $(OUT)/library.a
 	$(call say,LINK) $(LINK) $^ $(LIBS) -o $@

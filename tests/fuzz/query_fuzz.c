@@ -37,7 +37,7 @@ static void check_picture(gasket_picture *picture, const gasket_spec *spec, gask
         check_refusal(error);
     }
     if (picture) {
-        g_free(picture_key(picture));
+        g_assert_nonnull(picture_key(picture));
     }
     gasket_picture_free(picture);
 }
