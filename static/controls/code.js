@@ -1,0 +1,35 @@
+// A block of code with a button that copies it.
+
+import { h, keyed } from '../lib/dom.js';
+import { icon } from '../lib/icons.js';
+import { signal } from '../lib/signal.js';
+import { button } from './button.js';
+
+/**
+ * A page served over plain HTTP has no clipboard interface, and must copy a selection.
+ * @param {HTMLElement} element
+ */
+async function copyText(element) {
+  try {
+    await navigator.clipboard.writeText(element.textContent ?? '');
+    return true;
+  } catch {
+    getSelection()?.selectAllChildren(element);
+    return document.execCommand('copy');
+  }
+}
+
+/** @param {string | (() => string)} text */
+export function codeBlock(text) {
+  const code = h('pre', { tabindex: 0 }, text);
+  const copied = signal(false);
+  const onclick = async () => {
+    copied.set(await copyText(code));
+    setTimeout(() => copied.set(false), 1600);
+  };
+  const label = keyed(copied.get, (done) => [
+    icon(done ? 'check' : 'copy'),
+    done ? 'Copied' : 'Copy',
+  ]);
+  return h('div', { class: 'code' }, code, button({ onclick, 'aria-live': 'polite' }, label));
+}

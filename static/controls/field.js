@@ -1,0 +1,121 @@
+// The frames that controls sit in, and the plain controls.
+
+import { fill, h, prose, uniqueId } from '../lib/dom.js';
+import { errorSlot } from './errors.js';
+
+/** @import { Attributes, Child } from '../lib/dom.js' */
+
+/** @typedef {{ label: string, hint?: string, pointers?: string }} Labelling */
+
+/**
+ * @param {{ title: string, pointers?: string, aside?: Child }} heading
+ * @param {Child[]} children
+ */
+export function section({ title, pointers, aside }, ...children) {
+  const heading = h('div', { class: 'section-heading' }, h('h2', {}, title), aside);
+  return h('section', { class: 'section' }, heading, errorSlot(pointers), ...children);
+}
+
+/**
+ * A section that is closed until it is wanted.
+ * @param {{ title: string, pointers?: string, status: () => string }} heading
+ * @param {Child[]} children
+ */
+export function disclosure({ title, pointers, status }, ...children) {
+  const summary = h('summary', {}, h('h2', {}, title), h('span', { class: 'status' }, status));
+  const body = h('div', { class: 'stack' }, errorSlot(pointers), ...children);
+  return h('details', { class: 'section' }, summary, body);
+}
+
+/** @param {string | (() => string)} text */
+export function hint(text) {
+  return h('p', { class: 'hint' }, ...(typeof text === 'string' ? prose(text) : [text]));
+}
+
+/**
+ * @param {Labelling} labelling
+ * @param {HTMLElement} input
+ * @param {Child[]} beside
+ */
+export function field({ label, hint: help, pointers }, input, ...beside) {
+  input.id = uniqueId();
+  return h(
+    'div',
+    { class: 'field' },
+    h('label', { for: input.id }, label),
+    h('div', { class: 'row' }, input, ...beside),
+    errorSlot(pointers),
+    help && hint(help),
+  );
+}
+
+/** @param {Attributes} attributes */
+export function textInput(attributes) {
+  const plain = { type: 'text', autocomplete: 'off', autocapitalize: 'off', spellcheck: 'false' };
+  return h('input', { class: 'input', ...plain, ...attributes });
+}
+
+/**
+ * A number as it is typed, with a point or a comma; NaN if it is none.
+ * @param {string} text
+ */
+export function typedNumber(text) {
+  const bare = text.replace(/[\s%°×]/g, '');
+  const grouped = /^[1-9]\d{0,2}(,\d{3})+$/.test(bare);
+  return bare === '' ? NaN : Number(bare.replace(/,/g, grouped ? '' : '.'));
+}
+
+/**
+ * A box for a number above zero. It takes each good value as it is typed, and puts the last good
+ * one back when it is left.
+ * @param {{ get: () => number, set: (value: number) => void }} value
+ * @param {Attributes} attributes
+ */
+export function amountInput({ get, set }, attributes = {}) {
+  const shown = () => String(Number(get().toFixed(3)));
+  const input = textInput({
+    inputmode: 'decimal',
+    oninput: (event) => {
+      const typed = typedNumber(event.target.value);
+      const good = typed > 0 && Number.isFinite(typed);
+      event.target.setAttribute('aria-invalid', String(!good));
+      if (good) set(typed);
+    },
+    onblur: (event) => {
+      event.target.value = shown();
+      event.target.removeAttribute('aria-invalid');
+    },
+    ...attributes,
+  });
+  return fill(input, {
+    value: () => (Math.abs(typedNumber(input.value) - get()) < 1e-9 ? input.value : shown()),
+  });
+}
+
+/**
+ * @param {[value: string, label: string][]} options
+ * @param {{ get: () => string, set: (value: string) => void }} value
+ */
+export function select(options, { get, set }) {
+  return h(
+    'select',
+    { class: 'input', value: get, onchange: (event) => set(event.target.value) },
+    ...options.map(([value, label]) => h('option', { value }, label)),
+  );
+}
+
+/**
+ * @param {Labelling} labelling
+ * @param {{ get: () => boolean, set: (value: boolean) => void }} value
+ */
+export function toggle({ label, hint: help, pointers }, { get, set }) {
+  const onchange = (/** @type {{ target: HTMLInputElement }} */ event) => set(event.target.checked);
+  const input = h('input', { type: 'checkbox', role: 'switch', checked: get, onchange });
+  return h(
+    'div',
+    { class: 'field' },
+    h('label', { class: 'toggle' }, label, input),
+    errorSlot(pointers),
+    help && hint(help),
+  );
+}

@@ -1,0 +1,120 @@
+// Controls for the parameters of a shape, an orientation, a density or a colour scheme, made from
+// what the catalog says of them.
+
+import { named } from '../design/catalog.js';
+import { numberOf, textOf } from '../design/spec.js';
+import { keyed } from '../lib/dom.js';
+import { titleOf } from '../lib/format.js';
+import { field, select, textInput, toggle, typedNumber } from './field.js';
+import { slider } from './slider.js';
+
+/** @import { Choice, Member, Parameter } from '../api/types.js' */
+/** @import { Labelling } from './field.js' */
+/** @import { Slider } from './slider.js' */
+
+/** @typedef {{ get: () => unknown, set: (value: unknown) => void }} Binding */
+/** @typedef {(parameter: Parameter, labelling: Labelling, binding: Binding) => HTMLElement} Maker */
+
+/** A slider across all that the server allows would be too coarse. The box takes the rest.
+ * @type {Record<string, Partial<Slider>>}
+ */
+const USEFUL = {
+  angle: { least: -180, most: 180, step: 1, unit: '°' },
+  aspect: { least: 0.25, most: 4, logarithmic: true },
+  points: { least: 3, most: 16 },
+  sides: { least: 3, most: 12 },
+  petals: { least: 3, most: 16 },
+  period: { least: 1.5, most: 360, step: 0.5, logarithmic: true },
+};
+
+/** @type {Maker} */
+function numberControl(parameter, labelling, { get, set }) {
+  const { name, kind, minimum = 0, maximum = 100 } = parameter;
+  const useful = USEFUL[name] ?? {};
+  const fallback = numberOf(parameter.default);
+  return slider({
+    ...labelling,
+    step: kind === 'integer' ? 1 : 0.01,
+    ...useful,
+    least: Math.max(minimum, useful.least ?? minimum),
+    most: Math.min(maximum, useful.most ?? minimum + 100),
+    get: () => numberOf(get()) ?? fallback,
+    set,
+    automatic: fallback === undefined ? () => undefined : undefined,
+  });
+}
+
+/** @param {string} text numbers apart by commas or spaces, JSON, or a word */
+function readTyped(text) {
+  const numbers = text
+    .split(/[\s,;]+/)
+    .filter(Boolean)
+    .map(typedNumber);
+  if (numbers.length === 0) return undefined;
+  if (numbers.every(Number.isFinite)) return numbers;
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+/** @param {unknown} value */
+function writeTyped(value) {
+  if (Array.isArray(value) && value.every(Number.isFinite)) return value.join(', ');
+  return textOf(value ?? '');
+}
+
+/** @type {Maker} */
+function typedControl({ kind, default: fallback }, labelling, { get, set }) {
+  const read = kind === 'text' ? (/** @type {string} */ text) => text || undefined : readTyped;
+  const input = textInput({
+    placeholder: writeTyped(fallback),
+    value: () => writeTyped(get()),
+    onchange: (event) => set(read(event.target.value)),
+  });
+  return field(labelling, input);
+}
+
+/** By kind. Any other is typed. @type {Record<string, Maker>} */
+const MAKERS = {
+  number: numberControl,
+  integer: numberControl,
+  boolean: (parameter, labelling, { get, set }) =>
+    toggle(labelling, { get: () => Boolean(get() ?? parameter.default), set }),
+  name: ({ names = [], default: fallback }, labelling, { get, set }) =>
+    field(
+      labelling,
+      select(
+        names.map((name) => [name, titleOf(name)]),
+        { get: () => String(get() ?? fallback), set },
+      ),
+    ),
+};
+
+/**
+ * @param {object} choice
+ * @param {Member[]} choice.family
+ * @param {string} choice.pointer
+ * @param {() => Choice} choice.get
+ * @param {(choice: Choice, gesture: string) => void} choice.set
+ * @param {string[]} [choice.except] parameters that have controls of their own
+ */
+export function parameters({ family, pointer, get, set, except = [] }) {
+  /** @param {Parameter} parameter */
+  const control = (parameter) => {
+    const { name, kind, summary } = parameter;
+    const pointers = `${pointer}/${name}`;
+    return (MAKERS[kind] ?? typedControl)(
+      parameter,
+      { label: titleOf(name), hint: summary, pointers },
+      { get: () => get()[name], set: (value) => set({ ...get(), [name]: value }, pointers) },
+    );
+  };
+  // An upload's id comes from uploading, and a path on disk is for the command line.
+  const hidden = ['id', 'path', ...except];
+  return keyed(
+    () => named(family, get().type),
+    (member) => member?.parameters.filter(({ name }) => !hidden.includes(name)).map(control) ?? [],
+  );
+}

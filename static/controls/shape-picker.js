@@ -1,0 +1,105 @@
+// Chooses one shape: a built-in one, a word, or an upload. Motifs, decorations and regions all use it.
+
+import { catalog } from '../design/catalog.js';
+import { uploadOf, uploads } from '../design/uploads.js';
+import { h, keyed, uniqueId } from '../lib/dom.js';
+import { titleOf } from '../lib/format.js';
+import { choices } from './choices.js';
+import { errorSlot } from './errors.js';
+import { hint, textInput } from './field.js';
+import { parameters } from './parameters.js';
+import { shapeIcon } from './shape-icon.js';
+import { uploader } from './upload.js';
+
+/** @import { Choice } from '../api/types.js' */
+/** @import { Upload } from '../design/uploads.js' */
+
+/**
+ * @typedef {object} Picker
+ * @property {string} noun
+ * @property {string} pointer
+ * @property {() => Choice} get
+ * @property {(shape: Choice, gesture?: string) => void} set
+ * @property {(upload: Upload) => void} [useUpload] if that takes more than `set`
+ */
+
+/** What a shape that has no default starts as. @type {Record<string, object>} */
+const STARTS = {
+  path: { d: 'M50 0A50 50 0 1 0 95 72A40 40 0 0 1 50 0Z' },
+};
+
+/** @param {Choice} shape */
+const valueOf = ({ type, id }) => (type === 'asset' ? `asset ${id}` : type);
+
+/** @param {Choice} shape */
+export function shapeTitle({ type, id, text }) {
+  if (type === 'asset') return uploadOf(id)?.name ?? 'Your drawing';
+  return type === 'text' ? `“${text}”` : titleOf(type);
+}
+
+/**
+ * @param {Picker} picker
+ * @param {Upload[]} own
+ */
+function grid({ noun, get, set }, own) {
+  /** @type {Choice[]} */
+  const shapes = [
+    ...catalog.motifs
+      .filter(({ name, icon }) => icon || name in STARTS)
+      .map(({ name }) => ({ type: name, ...STARTS[name] })),
+    ...own.map(({ id }) => ({ type: 'asset', id })),
+  ];
+  const byValue = Object.fromEntries(shapes.map((shape) => [valueOf(shape), shape]));
+  return choices({
+    label: titleOf(noun),
+    look: 'shapes',
+    options: shapes.map((shape) => ({
+      value: valueOf(shape),
+      label: shapeTitle(shape),
+      picture: shapeIcon(shape),
+    })),
+    get: () => valueOf(get()),
+    set: (value) => set(byValue[value]),
+  });
+}
+
+/** @param {Picker} picker */
+function wordBox({ noun, pointer, get, set }) {
+  const isWord = () => get().type === 'text';
+  let before = { type: 'circle' };
+  const input = textInput({
+    id: uniqueId(),
+    dir: 'auto',
+    placeholder: 'Type a word or a letter',
+    'aria-label': `A word as the ${noun}`,
+    value: () => (isWord() ? String(get().text ?? '') : ''),
+    oninput: () => {
+      if (!isWord()) before = get();
+      const word = { ...(isWord() && get()), type: 'text', text: input.value };
+      set(input.value.trim() ? word : before, `${pointer}/text`);
+    },
+  });
+  const sample = h('span', { class: 'letters', 'aria-hidden': true }, 'Aa');
+  const box = h('label', { class: 'word-box', 'data-chosen': isWord }, sample, input);
+  return h('div', { class: 'field' }, box, errorSlot(`${pointer}/text`));
+}
+
+/** @param {Picker} picker */
+export function shapePicker(picker) {
+  const { noun, pointer, get, set } = picker;
+  const useUpload = picker.useUpload ?? (({ id }) => set({ type: 'asset', id }));
+  const drawing = uploader(`Your own drawing as the ${noun}`, useUpload);
+  const element = h(
+    'div',
+    { class: 'stack' },
+    keyed(uploads.get, (own) => [grid(picker, own)]),
+    wordBox(picker),
+    drawing.element,
+    keyed(
+      () => uploadOf(get().id),
+      (upload) => upload?.warnings.map(hint) ?? [],
+    ),
+    parameters({ family: catalog.motifs, pointer, get, set, except: ['text'] }),
+  );
+  return { element, takeFile: drawing.take };
+}

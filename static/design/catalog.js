@@ -1,0 +1,30 @@
+// What the server offers. Every picker is built from this, so a new shape needs no change here.
+
+import { fetchCatalog } from '../api/client.js';
+import { nameOf } from './spec.js';
+
+/** @type {import("../api/types.js").Catalog} */
+export let catalog;
+
+export async function loadCatalog() {
+  catalog = await fetchCatalog();
+}
+
+/**
+ * @template {{ name: string }} T
+ * @param {T[]} list
+ * @param {unknown} name
+ */
+export function named(list, name) {
+  return list.find((item) => item.name === nameOf(name));
+}
+
+/** @param {unknown} symmetry any of a group's three names */
+export function groupOf(symmetry) {
+  const name = nameOf(String(symmetry));
+  const { symmetries } = catalog;
+  const found = symmetries.find((group) =>
+    [group.name, group.full_name, group.orbifold].includes(name),
+  );
+  return found ?? symmetries[0];
+}

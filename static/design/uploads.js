@@ -1,0 +1,32 @@
+// The visitor's own files.
+
+import { ApiError, uploadAsset } from '../api/client.js';
+import { formatBytes } from '../lib/format.js';
+import { signal } from '../lib/signal.js';
+import { catalog } from './catalog.js';
+
+/** @import { Asset } from '../api/types.js' */
+
+/** @typedef {Asset & { name: string, url: string }} Upload `url` shows the file itself */
+
+/** Those made since the page opened. */
+export const uploads = signal(/** @type {Upload[]} */ ([]));
+
+/** @param {unknown} id */
+export const uploadOf = (id) => uploads.get().find((upload) => upload.id === id);
+
+/**
+ * @param {File} file
+ * @returns {Promise<Upload>}
+ */
+export async function upload(file) {
+  // A server that refuses a large body early closes the connection, and its reason is lost.
+  const most = catalog.limits.upload_bytes;
+  if (file.size > most) {
+    const detail = `The file is ${formatBytes(file.size)}, and the limit is ${formatBytes(most)}.`;
+    throw new ApiError({ code: 'too_large', detail });
+  }
+  const made = { ...(await uploadAsset(file)), name: file.name, url: URL.createObjectURL(file) };
+  uploads.set([...uploads.get().filter(({ id }) => id !== made.id), made]);
+  return made;
+}

@@ -1,0 +1,43 @@
+// The presets, as a strip of thumbnails.
+
+import { iconButton } from '../controls/button.js';
+import { choices } from '../controls/choices.js';
+import { catalog, named } from '../design/catalog.js';
+import { design, replace } from '../design/design.js';
+import { keyOf } from '../design/spec.js';
+import { thumbnail } from '../design/thumbnails.js';
+import { titleOf } from '../lib/format.js';
+
+/** @import { Preset } from '../api/types.js' */
+
+/** With the seed that GET /v1/render.png takes, so that it matches its thumbnail.
+ * @param {Preset} [preset]
+ */
+const specOf = (preset) => ({ ...preset?.spec, seed: preset?.spec.seed ?? 0 });
+
+export function gallery() {
+  const { presets } = catalog;
+  const strip = choices({
+    label: 'Presets',
+    look: 'presets',
+    options: presets.map(({ name }) => ({
+      value: name,
+      label: titleOf(name),
+      picture: thumbnail({ preset: name, width: '240' }),
+    })),
+    get: () => presets.find((preset) => keyOf(specOf(preset)) === keyOf(design()))?.name ?? '',
+    set: (name) => replace(specOf(named(presets, name))),
+  });
+  /** The arrow keys do this for the keyboard. @param {number} direction */
+  const scroll = (direction) => ({
+    tabindex: -1,
+    'data-tip': undefined,
+    onclick: () =>
+      strip.scrollBy({ left: direction * strip.clientWidth * 0.8, behavior: 'smooth' }),
+  });
+  return [
+    iconButton('previous', 'Earlier presets', scroll(-1)),
+    strip,
+    iconButton('next', 'More presets', scroll(1)),
+  ];
+}

@@ -1,0 +1,107 @@
+// What is placed, and which way it faces.
+
+import { button } from '../controls/button.js';
+import { choices } from '../controls/choices.js';
+import { disclosure, hint, section } from '../controls/field.js';
+import { parameters } from '../controls/parameters.js';
+import { shapeList } from '../controls/shape-list.js';
+import { shapePicker, shapeTitle } from '../controls/shape-picker.js';
+import { slider } from '../controls/slider.js';
+import { catalog, named } from '../design/catalog.js';
+import { scheme } from '../design/colours.js';
+import { change, design, reshape } from '../design/design.js';
+import { picture } from '../design/preview.js';
+import { choiceOf, choicesOf, numberOf, shortChoice, shortChoices } from '../design/spec.js';
+import { h } from '../lib/dom.js';
+import { titleOf } from '../lib/format.js';
+import { orientationDiagram } from './diagrams.js';
+
+/** @import { Choice } from '../api/types.js' */
+/** @import { Upload } from '../design/uploads.js' */
+
+const motifs = () => choicesOf(design().motif, 'circle');
+
+/** @param {{ get: () => Choice, set: (motif: Choice, gesture?: string) => void }} motif */
+function decorationSection(motif) {
+  const get = () => choiceOf(motif.get().decoration, 'none');
+  const isPlain = () => get().type === 'none';
+  const edit = (/** @type {object} */ patch, gesture = '') =>
+    motif.set({ ...motif.get(), ...patch }, gesture);
+  const pointer = '/motif/decoration';
+  const picker = shapePicker({
+    noun: 'decoration',
+    pointer,
+    get,
+    set: (shape, gesture) =>
+      edit({ decoration: shape.type === 'none' ? undefined : shortChoice(shape) }, gesture),
+  });
+  const howMany = slider({
+    label: 'Decorate only the largest',
+    pointers: '/motif/decorate_first',
+    ...{ least: 1, most: 500, step: 1, logarithmic: true },
+    get: () => numberOf(motif.get().decorate_first),
+    set: (count) => edit({ decorate_first: count }, 'decorate_first'),
+    automatic: () => picture.get()?.job.result.count,
+  });
+  const clear = () => edit({ decoration: undefined, decorate_first: undefined });
+  return disclosure(
+    { title: 'Decoration', pointers: pointer, status: () => shapeTitle(get()) },
+    hint('A second shape, drawn inside each motif.'),
+    picker.element,
+    h(
+      'div',
+      { class: 'stack', hidden: isPlain },
+      howMany,
+      button({ onclick: clear }, 'No decoration'),
+    ),
+  );
+}
+
+function orientationSection() {
+  const family = catalog.orientations;
+  const get = () => choiceOf(design().orientation, 'fixed');
+  /** @type {(choice: Choice, gesture?: string) => void} */
+  const set = (choice, gesture) => reshape({ orientation: shortChoice(choice) }, gesture);
+  return section(
+    { title: 'Direction', pointers: '/orientation' },
+    choices({
+      label: 'Direction',
+      look: 'cards',
+      options: family.map(({ name }) => ({
+        value: name,
+        label: titleOf(name),
+        picture: orientationDiagram(name),
+      })),
+      get: () => get().type,
+      set: (type) => set({ type, ...(type === 'cycle' && { angles: [0, 120, 240] }) }),
+    }),
+    hint(() => named(family, get().type)?.summary ?? ''),
+    parameters({ family, pointer: '/orientation', get, set, except: ['waves', 'seed'] }),
+  );
+}
+
+export function motifPanel() {
+  const list = shapeList('motif', motifs, (next, gesture) =>
+    reshape({ motif: shortChoices(next) }, gesture),
+  );
+  /** @type {typeof list.set} */
+  const set = (shape, gesture) => {
+    const { decoration, decorate_first } = list.get();
+    list.set({ ...shape, decoration, decorate_first }, gesture);
+  };
+  /** @param {Upload} upload */
+  function useUpload({ id, colors }) {
+    // Under one gesture, the two changes are one step of undo.
+    list.set({ type: 'asset', id }, id);
+    const color = shortChoice({ type: 'original', palette: scheme().palette });
+    if (colors.length !== 1) change({ color }, id);
+  }
+  const picker = shapePicker({ noun: 'motif', pointer: '/motif', get: list.get, set, useUpload });
+  const heading = { title: 'Shape', pointers: '/motif', aside: list.addButton };
+  const content = [
+    section(heading, list.element, picker.element),
+    orientationSection(),
+    decorationSection(list),
+  ];
+  return { content, takeFile: picker.takeFile };
+}

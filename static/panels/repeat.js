@@ -1,0 +1,139 @@
+// Where the motifs go: a tile with one of the 17 symmetries, or regions with none.
+
+import { choices } from '../controls/choices.js';
+import { hint, section } from '../controls/field.js';
+import { shapeList } from '../controls/shape-list.js';
+import { shapePicker } from '../controls/shape-picker.js';
+import { slider } from '../controls/slider.js';
+import { catalog, groupOf } from '../design/catalog.js';
+import { design, reshape } from '../design/design.js';
+import { choicesOf, nameOf, numberOf, shortChoices } from '../design/spec.js';
+import { h, when } from '../lib/dom.js';
+import { titleOf } from '../lib/format.js';
+import { groupDiagram, meetingDiagram, singleDiagram } from './diagrams.js';
+
+/** @import { Choice } from '../api/types.js' */
+
+const group = () => groupOf(design().symmetry);
+const regions = () => choicesOf(design().region, 'square');
+
+/** @type {Record<string, [label: string, meaning: string]>} */
+const MEETINGS = {
+  center: ['Centre', 'A motif that has the symmetry sits right on the mirror or the point.'],
+  avoid: ['Avoid', 'Motifs keep clear, and the mirrors show as fine lines of background.'],
+  cross: ['Cross', 'Motifs fuse with their own images, as in a kaleidoscope.'],
+};
+
+/** @param {string} symmetry */
+function setGroup(symmetry) {
+  const keepsTile = group().cell === 'rectangular' && groupOf(symmetry).cell === 'rectangular';
+  const isPlain = groupOf(symmetry).operations.length === 1;
+  reshape({
+    symmetry,
+    repeat: undefined,
+    region: keepsTile ? design().region : undefined,
+    mirrors: isPlain ? undefined : design().mirrors,
+  });
+}
+
+function groupSection() {
+  return section(
+    { title: 'Symmetry', pointers: '/symmetry' },
+    choices({
+      label: 'Symmetry',
+      look: 'cards groups',
+      options: catalog.symmetries.map((each) => ({
+        value: each.name,
+        label: each.cell === 'none' ? 'None' : each.name,
+        picture: each.cell === 'none' ? singleDiagram() : groupDiagram(each),
+      })),
+      get: () => group().name,
+      set: setGroup,
+    }),
+    hint(() => group().summary),
+  );
+}
+
+function offsetSection() {
+  return section(
+    { title: 'Rows and columns', pointers: '/repeat' },
+    choices({
+      label: 'Rows and columns',
+      look: 'cards wide',
+      options: ['basic', 'half-drop', 'half-brick'].map((value) => ({
+        value,
+        label: titleOf(value),
+        picture: groupDiagram(group(), value),
+      })),
+      get: () => nameOf(design().repeat) || 'basic',
+      set: (repeat) => reshape({ repeat }),
+    }),
+  );
+}
+
+function meetingSection() {
+  const get = () => nameOf(design().mirrors) || 'center';
+  return section(
+    { title: 'At mirrors and rotation points', pointers: '/mirrors' },
+    choices({
+      label: 'At mirrors and rotation points',
+      look: 'cards wide',
+      options: Object.entries(MEETINGS).map(([value, [label]]) => ({
+        value,
+        label,
+        picture: meetingDiagram(value),
+      })),
+      get,
+      set: (mirrors) => reshape({ mirrors }),
+    }),
+    hint(() => MEETINGS[get()]?.[1] ?? ''),
+  );
+}
+
+function tileSection() {
+  const region = (/** @type {unknown} */ aspect) =>
+    aspect === undefined ? undefined : { type: 'rectangle', aspect };
+  return section(
+    { title: 'Tile' },
+    slider({
+      label: 'Width over height',
+      pointers: '/region/aspect',
+      ends: ['Tall', 'Wide'],
+      ...{ least: 0.25, most: 4, step: 0.01, logarithmic: true },
+      get: () => numberOf(regions()[0].aspect) ?? 1,
+      set: (aspect) => reshape({ region: region(aspect) }, 'aspect'),
+    }),
+  );
+}
+
+/** Choosing a region ends the repeat, since only a rectangle can be a tile. */
+function regionSection() {
+  const repeats = () => group().cell !== 'none';
+  const once = { symmetry: undefined, repeat: undefined, mirrors: undefined };
+  const list = shapeList('region', regions, (next, gesture) =>
+    reshape({ ...once, region: shortChoices(next) }, gesture),
+  );
+  /** @returns {Choice} */
+  const get = () => (repeats() ? { type: 'tile' } : list.get());
+  const set = (/** @type {Choice} */ shape, gesture = '') =>
+    list.set(shape.type === 'tile' ? { type: 'square' } : shape, gesture);
+  const picker = shapePicker({ noun: 'region', pointer: '/region', get, set });
+  const aside = h('span', { hidden: repeats }, list.addButton);
+  return section(
+    { title: 'Region', pointers: '/region', aside },
+    hint(() => (repeats() ? 'Or fill one shape, with no repeat.' : 'The shape that motifs fill.')),
+    list.element,
+    picker.element,
+  );
+}
+
+export function repeatPanel() {
+  const hasSites = () => group().mirrors.length + group().rotations.length > 0;
+  return [
+    groupSection(),
+    when(() => group().name === 'p1', offsetSection),
+    when(hasSites, meetingSection),
+    when(() => group().cell === 'rectangular', tileSection),
+    regionSection(),
+  ];
+}

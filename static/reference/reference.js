@@ -1,0 +1,75 @@
+// The API reference, made in the browser from the server's own OpenAPI description.
+
+import { problemOf } from '../api/client.js';
+import { iconButton } from '../controls/button.js';
+import { byId, h } from '../lib/dom.js';
+import { flipTheme } from '../lib/theme.js';
+import { description, exampleOf, loadDescription, operations } from './description.js';
+import { entry, exampleBlock, methodBadge, operationEntry, titled } from './operation.js';
+import { facts, fieldsOf, paragraphs, terms } from './schema.js';
+
+/** @import { Child } from '../lib/dom.js' */
+/** @import { Part } from './description.js' */
+
+/**
+ * @param {string} title
+ * @param {Child[]} content
+ * @param {HTMLElement[]} links to its entries
+ */
+function addChapter(title, content, links = []) {
+  const id = `about-${title.toLowerCase()}`;
+  byId('contents').append(h('a', { class: 'chapter', href: `#${id}` }, title), ...links);
+  byId('pages').append(h('section', {}, h('h2', { id }, title), ...content));
+}
+
+/** @param {Part} tag */
+function addRoutes({ name, description }) {
+  const routes = operations().filter(({ tags }) => tags?.[0] === name);
+  const links = routes.map(({ operationId, method, summary }) =>
+    h('a', { href: `#${operationId}` }, methodBadge(method), summary),
+  );
+  addChapter(name, [paragraphs(description), ...routes.map(operationEntry)], links);
+}
+
+function addAccess() {
+  const schemes = Object.values(description.components.securitySchemes ?? {});
+  const rows = terms(
+    schemes.map((/** @type {Part} */ { name, description }) => [
+      name ? `?${name}=…` : 'Authorization: Bearer …',
+      paragraphs(description),
+    ]),
+  );
+  addChapter('Access', [h('div', { class: 'prose access' }, rows)]);
+}
+
+function addSchemas() {
+  const schemas = Object.entries(description.components.schemas);
+  const entries = schemas.map(([name, schema]) => {
+    const text = [paragraphs(schema.description), facts(schema), ...fieldsOf(schema)];
+    return entry(name, name, text, titled('Example', exampleBlock(exampleOf(schema))));
+  });
+  addChapter(
+    'Schemas',
+    entries,
+    schemas.map(([name]) => h('a', { href: `#${name}` }, name)),
+  );
+}
+
+function show() {
+  const { title, version, summary } = description.info;
+  byId('pages').append(
+    h('h1', {}, `${title} API`),
+    h('p', { class: 'lede' }, `${summary} Version ${version}.`),
+    paragraphs(description.info.description),
+  );
+  addAccess();
+  description.tags.forEach(addRoutes);
+  addSchemas();
+  // The browser looked for the address's target before there was one.
+  document.getElementById(location.hash.slice(1))?.scrollIntoView();
+}
+
+byId('actions').prepend(iconButton('theme', 'Light or dark', { onclick: flipTheme }));
+loadDescription().then(show, (error) =>
+  byId('pages').append(h('p', { role: 'alert' }, problemOf(error).detail)),
+);

@@ -1,0 +1,110 @@
+// What the stage says over the pattern: progress, warnings, and problems with a way out of each.
+
+import { button } from '../controls/button.js';
+import { faultySlot } from '../controls/errors.js';
+import { canUndo, change, design, tune, undo } from '../design/design.js';
+import { activity, picture, problem, refresh } from '../design/preview.js';
+import { choicesOf, shortChoices } from '../design/spec.js';
+import { h, keyed, prose } from '../lib/dom.js';
+import { formatDuration, formatNumber, formatPercent } from '../lib/format.js';
+import { icon } from '../lib/icons.js';
+
+/** @import { Problem } from '../api/types.js' */
+
+/**
+ * A region with an area rule of its own would keep to it, and halt again.
+ * @param {{ c: number, N: number }} rule
+ */
+function takeSuggestion(rule) {
+  const { region } = design();
+  const freed = choicesOf(region, 'square').map((each) => ({
+    ...each,
+    c: undefined,
+    N: undefined,
+  }));
+  tune({ ...rule, first_area: undefined, region: region && shortChoices(freed) });
+}
+
+/**
+ * @param {Problem} found
+ * @param {(slot: HTMLElement) => void} reveal
+ * @returns {[label: string, action: () => void]}
+ */
+function remedyFor({ suggestion, pointer = '' }, reveal) {
+  const slot = faultySlot.get();
+  const field = pointer.split('/')[1];
+  if (suggestion) {
+    return [`Use c = ${suggestion.c}, N = ${suggestion.N}`, () => takeSuggestion(suggestion)];
+  }
+  if (slot) return ['Show me', () => reveal(slot)];
+  if (field in design()) return [`Leave out ${field}`, () => change({ [field]: undefined })];
+  return ['Try again', refresh];
+}
+
+/** @param {(slot: HTMLElement) => void} reveal */
+export function problemNotice(reveal) {
+  /** @param {Problem} found */
+  function notice(found) {
+    const [label, onclick] = remedyFor(found, reveal);
+    const title = found.code === 'halted' ? 'The motifs ran out of room' : 'That cannot be drawn';
+    const detail = !faultySlot.get() && h('p', {}, ...prose(found.detail));
+    const actions = [
+      button({ class: 'button primary', onclick }, label),
+      canUndo() && button({ onclick: undo }, 'Undo'),
+    ];
+    return h(
+      'div',
+      { class: 'notice floating', 'data-brief': !detail },
+      icon('alert'),
+      h('div', {}, h('strong', {}, title), detail),
+      h('div', { class: 'row' }, ...actions),
+    );
+  }
+  const state = () => /** @type {const} */ ([problem.get(), faultySlot.get()]);
+  const shown = keyed(state, ([found]) => [found && notice(found)]);
+  return h('div', { class: 'notices', role: 'alert' }, shown);
+}
+
+/** It waits a moment before it appears, so that quick jobs do not make it flicker. */
+export function progress() {
+  const share = () => activity.get()?.progress ?? 0;
+  const label = () => activity.get()?.label ?? 'Progress';
+  return h(
+    'div',
+    { class: 'progress floating', hidden: () => !activity.get() },
+    h('span', {}, label),
+    h('span', {
+      class: 'progress-bar',
+      role: 'progressbar',
+      'aria-label': label,
+      'aria-valuenow': () => Math.round(share() * 100),
+      '--share': share,
+    }),
+    h('span', { class: 'figure' }, () => formatPercent(share())),
+  );
+}
+
+export function summary() {
+  const { result } = picture.get()?.job ?? {};
+  if (!result) return '';
+  const { count, fill, seconds } = result;
+  const motifs = `${formatNumber(count)} ${count === 1 ? 'motif' : 'motifs'}`;
+  return `${motifs} · ${formatPercent(fill)} covered · ${formatDuration(seconds)}`;
+}
+
+export function warnings() {
+  const list = () => picture.get()?.job.warnings ?? [];
+  const note = (/** @type {string} */ text) => h('p', {}, ...prose(text));
+  return keyed(
+    () => list().join('\n'),
+    (text) => [
+      text &&
+        h(
+          'details',
+          { class: 'warnings floating' },
+          h('summary', {}, icon('alert'), list().length > 1 ? `${list().length} notes` : 'A note'),
+          ...list().map(note),
+        ),
+    ],
+  );
+}
