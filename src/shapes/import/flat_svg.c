@@ -239,7 +239,7 @@ static mark *read_element(reader *self, const flat_scope *outer, xmlNode *elemen
     return apply_mask(self, &scope, apply_clip(self, &scope, read_content(self, &scope)));
 }
 
-mark *flat_svg_read(const GString *text, box page) {
+mark *flat_svg_read(const GString *text, transform placing, box page) {
     int options = XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_NOERROR | XML_PARSE_NOWARNING;
     g_autoptr(xmlDoc) document =
         xmlReadMemory(text->str, (int)MIN(text->len, G_MAXINT), NULL, NULL, options);
@@ -250,7 +250,7 @@ mark *flat_svg_read(const GString *text, box page) {
     g_autoptr(GArray) frame = curve_new_box(page, TRANSFORM_IDENTITY);
     g_autoptr(mark) whole = mark_new(MARK_GROUP);
     reader self = {.by_id = by_id};
-    flat_scope root = {.element = xmlDocGetRootElement(document), .placing = TRANSFORM_IDENTITY};
+    flat_scope root = {.element = xmlDocGetRootElement(document), .placing = placing};
     add_flat(whole, clip(read_children(&self, &root), frame, false));
     return self.failed ? NULL : g_steal_pointer(&whole);
 }

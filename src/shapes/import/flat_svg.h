@@ -4,7 +4,8 @@
 
 #include "shapes/drawing/mark.h"
 
-/* A group of the visible marks, cut to `page`, or NULL if marks cannot say what the text does. */
-mark *flat_svg_read(const GString *text, box page);
+/* A group of the visible marks, under `placing` and cut to `page`, or NULL if marks cannot say
+ * what the text does. */
+mark *flat_svg_read(const GString *text, transform placing, box page);
 
 #endif

@@ -7,7 +7,7 @@
 #include "shapes/drawing/mark.h"
 
 /* The longer side of a page, in a drawing's units. An effect that has no vector form becomes a
- * bitmap with a pixel to the unit. */
+ * bitmap with up to a pixel to the unit. */
 enum { PAGE_SIDE = 2048 };
 
 typedef struct imported {

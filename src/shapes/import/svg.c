@@ -11,7 +11,7 @@
 #include <cairo-svg.h>
 #include <librsvg/rsvg.h>
 
-enum { PROOF_SIDE = 256 };
+enum { PROOF_SIDE = 256, FULL_DETAIL_PASSES = 6, LEAST_DETAIL = 512 };
 
 /* Shares of the art's size. A line thinner than the first would vanish from all but the largest
  * motifs. Art made only of lines under the second, such as a cutting file, is given the third. */
@@ -22,6 +22,7 @@ enum { PROOF_SIDE = 256 };
 typedef struct document {
     RsvgHandle *handle;
     RsvgRectangle viewport;
+    double detail; /* how many pixels across librsvg works when it draws an effect */
     json_t *warnings;
 } document;
 
@@ -80,7 +81,7 @@ static vec2 whole_size(box area, double side) {
     return (vec2){maths_max(ceil(size.x - 1e-6), 1), maths_max(ceil(size.y - 1e-6), 1)};
 }
 
-static pixels *render_pixels(const document *self, box area, int side, gasket_error *error) {
+static pixels *render_pixels(const document *self, box area, double side, gasket_error *error) {
     vec2 size = whole_size(area, side);
     g_autofree pixels *picture = pixels_new((int)size.x, (int)size.y);
     g_autoptr(cairo_t) cr = pixels_context(picture, bounds_view(area, side));
@@ -92,19 +93,23 @@ static cairo_status_t append_text(void *text, const unsigned char *bytes, unsign
     return CAIRO_STATUS_SUCCESS;
 }
 
+static transform enlargement(const document *self) {
+    return transform_place((vec2){0, 0}, (vec2){1, 0}, PAGE_SIDE / self->detail);
+}
+
 /* Marks in which the longer side of `area` is PAGE_SIDE, or NULL if it has no vector form. */
 static mark *render_marks(const document *self, box area) {
-    vec2 size = whole_size(area, PAGE_SIDE);
+    vec2 size = whole_size(area, self->detail);
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(cairo_surface_t) surface =
         cairo_svg_surface_create_for_stream(append_text, text, size.x, size.y);
     cairo_surface_set_fallback_resolution(surface, 72, 72);
     g_autoptr(cairo_t) cr = cairo_create(surface);
-    transform view = bounds_view(area, PAGE_SIDE);
-    context_transform(cr, view);
+    context_transform(cr, bounds_view(area, self->detail));
     bool drawn = render(self, cr, NULL);
     cairo_surface_finish(surface);
-    return drawn ? flat_svg_read(text, bounds_moved(area, view)) : NULL;
+    box page = bounds_moved(area, bounds_view(area, PAGE_SIDE));
+    return drawn ? flat_svg_read(text, enlargement(self), page) : NULL;
 }
 
 /* Compares at half size, which forgives how each smooths an edge. */
@@ -128,12 +133,12 @@ static void note_bitmap(const mark *leaf, void *found) {
 }
 
 static mark *capture_as_bitmap(const document *self, box area, gasket_error *error) {
-    pixels *picture = render_pixels(self, area, PAGE_SIDE, error);
+    pixels *picture = render_pixels(self, area, self->detail, error);
     if (!picture) {
         return NULL;
     }
     mark *group = mark_new(MARK_GROUP);
-    mark_add(group, mark_new_bitmap(picture, TRANSFORM_IDENTITY));
+    mark_add(group, mark_new_bitmap(picture, enlargement(self)));
     return group;
 }
 
@@ -239,10 +244,11 @@ static void remark_on(const shot *taken, json_t *warnings) {
     }
 }
 
-static bool import_document(imported *self, RsvgHandle *handle, gasket_error *error) {
+static bool import_document(imported *self, RsvgHandle *handle, double detail,
+                            gasket_error *error) {
     bool sized = read_page_size(handle, &self->size);
     vec2 viewport = sized ? self->size : (vec2){1000, 1000};
-    document source = {handle, {0, 0, viewport.x, viewport.y}, self->warnings};
+    document source = {handle, {0, 0, viewport.x, viewport.y}, detail, self->warnings};
     box page = sized ? (box){{0, 0}, self->size} : BOX_EMPTY;
     g_auto(shot) taken = {0};
     if (!find_art(&taken, &source, &page, error)) {
@@ -261,6 +267,13 @@ static bool import_document(imported *self, RsvgHandle *handle, gasket_error *er
     return true;
 }
 
+/* librsvg makes a pass over the whole page for each step of each effect, so the more of them there
+ * are, the fewer pixels they get. That keeps a richly shaded drawing to a few seconds. */
+static double detail_for(xmlDoc *source) {
+    double passes = maths_max(svg_source_effect_passes(source), FULL_DETAIL_PASSES);
+    return round(maths_max(PAGE_SIDE * sqrt(FULL_DETAIL_PASSES / passes), LEAST_DETAIL));
+}
+
 bool import_svg(imported *self, const void *bytes, size_t size, const gasket_limits *limits,
                 gasket_error *error) {
     self->format = "svg";
@@ -269,5 +282,5 @@ bool import_svg(imported *self, const void *bytes, size_t size, const gasket_lim
         return false;
     }
     g_autoptr(GObject) handle = (GObject *)open_handle(source, error);
-    return handle && import_document(self, RSVG_HANDLE(handle), error);
+    return handle && import_document(self, RSVG_HANDLE(handle), detail_for(source), error);
 }

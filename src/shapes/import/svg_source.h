@@ -18,6 +18,9 @@ void svg_source_mend(xmlNode *root);
 bool svg_source_vet(xmlDoc *document, const gasket_limits *limits, json_t *warnings,
                     gasket_error *error);
 
+/* A rough count of the passes over the page that its filters and masks take. */
+double svg_source_effect_passes(xmlDoc *document);
+
 /* The root element as UTF-8. */
 GBytes *svg_source_text(xmlDoc *document);
 

@@ -114,3 +114,25 @@ bool svg_source_vet(xmlDoc *document, const gasket_limits *limits, json_t *warni
     }
     return sound;
 }
+
+static bool has_effect(const xmlNode *element) {
+    const char *style = element_attribute(element, "style");
+    return element_attribute(element, "filter") || element_attribute(element, "mask") ||
+           (style && (strstr(style, "filter:url") || strstr(style, "mask:url")));
+}
+
+static double passes_of(const xmlNode *element) {
+    if (element_is(element, "feMorphology") || element_is(element, "feConvolveMatrix")) {
+        return 100; /* these look at a whole neighbourhood of each pixel */
+    }
+    bool step = g_str_has_prefix((const char *)element->name, "fe") || element_is(element, "mask");
+    return step + 2 * has_effect(element);
+}
+
+double svg_source_effect_passes(xmlDoc *document) {
+    double passes = 0;
+    for (xmlNode *item = xmlDocGetRootElement(document); item; item = element_next(item)) {
+        passes += passes_of(item);
+    }
+    return passes;
+}
