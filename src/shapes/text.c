@@ -18,7 +18,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_path_t, cairo_path_destroy)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_font_options_t, cairo_font_options_destroy)
 
 /* The names of the installed families, ending with NULL. The caller frees the list alone. */
-static const char **family_names(void) {
+static const char **installed_families(void) {
     g_autofree PangoFontFamily **families = NULL;
     int count = 0;
     pango_font_map_list_families(pango_cairo_font_map_get_default(), &families, &count);
@@ -46,7 +46,7 @@ static PangoFontDescription *describe(const char *name, const char *style) {
  * Roman" as a style of "Times New", and would stand in for a missing family in silence. */
 static PangoFontDescription *find_font(const sketch *on) {
     g_autofree char *given = name_trim(field_text(on->given, "font"));
-    g_autofree const char **names = family_names();
+    g_autofree const char **names = installed_families();
     for (size_t length = strlen(given); length > 0; length--) {
         if (given[length] == '\0' || given[length] == ' ') {
             g_autofree char *start = g_strndup(given, length);
