@@ -1,0 +1,20 @@
+# Compiles static/ and openapi.yaml into the binary, as the table that src/http/embedded.h declares.
+
+EMBEDDED := openapi.yaml $(sort $(shell find static -type f ! -name '.*' 2>/dev/null))
+EMBEDDED_FOLDERS := $(shell find static -type d 2>/dev/null)
+OBJECTS += $(OUT)/obj/embedded.o
+
+# The folders are prerequisites so that removing a file rebuilds the table.
+build/embedded.c: mk/embed.mk $(EMBEDDED) $(EMBEDDED_FOLDERS)
+	$(call say,EMBED) { \
+	   echo '#include "http/embedded.h"'; \
+	   echo 'const embedded_file EMBEDDED_FILES[] = {'; \
+	   for file in $(EMBEDDED); do \
+	       echo "{\"/$$file\", $$(wc -c <$$file), \"\""; \
+	       od -An -v -to1 $$file | sed 's/ /\\/g; s/.*/"&"/'; \
+	       echo '},'; \
+	   done; \
+	   echo '{0}};'; } >$@.$$$$ && mv $@.$$$$ $@
+
+$(OUT)/obj/embedded.o: build/embedded.c src/http/embedded.h | need-build
+	$(call say,CC) $(CC) -Isrc $(CODE_FLAGS) -c $< -o $@
