@@ -171,7 +171,7 @@ static bool read_number(uint64_t *value, const setting *row, const char *source,
 static bool assign(settings *self, const setting *row, const char *source, const char *given,
                    gasket_error *error) {
     const char *text = keep(self, name_trim(given));
-    if (!*text) {
+    if (!text[strspn(text, ", \t")]) {
         return error_invalid(error, NULL, "%s needs a value.", source);
     }
     switch (row->kind) {

@@ -14,6 +14,12 @@ import { checkReply } from './contract.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BINARY = path.resolve(ROOT, process.env.GASKET_BINARY ?? 'build/gasket');
+export const RELEASE_BINARY = path.resolve(ROOT, process.env.GASKET_RELEASE_BINARY ?? "build/gasket");
+
+/** A spec and a drawing that cost next to nothing. */
+export const SMALL_SPEC = { symmetry: "p1", c: 1.25, N: 3, count: 12, seed: 1 };
+export const SMALL_SVG =
+  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><path d="M1 8h7L4 1z"/></svg>';
 
 /** A spec that keeps a worker busy for minutes, for tests to cancel. */
 export const SLOW_SPEC = {
@@ -47,6 +53,12 @@ export async function until(probe, what = 'a condition', seconds = 120) {
   }
 }
 
+/** Fails unless the reply is a problem with this status and, if given, this code and detail. */
+export function assertProblem(reply, status, code = reply.json?.code, detail = /./) {
+  assert.deepEqual([reply.status, reply.json?.code], [status, code], reply.text.slice(0, 999));
+  assert.match(reply.json.detail, detail);
+}
+
 /** One run of the binary. `logs` has its JSON log lines, and `stderr` all that it wrote there. */
 export class Gasket {
   logs = [];
@@ -54,9 +66,9 @@ export class Gasket {
   stderr = '';
 
   /** `wrapper` is a command that execs the binary, such as ["prlimit", "--nofile=64"]. */
-  constructor(args, { env = {}, wrapper = [] } = {}) {
+  constructor(args, { env = {}, wrapper = [], binary = BINARY } = {}) {
     const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('GASKET_'));
-    const [command, ...rest] = [...wrapper, BINARY, ...args];
+    const [command, ...rest] = [...wrapper, binary, ...args];
     this.child = spawn(command, rest, {
       env: { ...Object.fromEntries(inherited), ...env },
       stdio: ['ignore', 'pipe', 'pipe'],
@@ -182,6 +194,12 @@ export class Server extends Gasket {
     return job;
   }
 
+  /** The value of one sample, named with its labels as /metrics writes them; 0 if it has none. */
+  async metric(name) {
+    const lines = (await this.get("/metrics")).text.split("\n");
+    return Number(lines.find((line) => line.startsWith(`${name} `))?.slice(name.length) ?? 0);
+  }
+
   /** Uploads a file's bytes, and returns the asset. */
   async upload(body, options) {
     const reply = await this.request('POST', '/v1/assets', { body, ...options });
@@ -191,7 +209,7 @@ export class Server extends Gasket {
 }
 
 /**
- * Starts `gasket serve` on a free loopback port. Options: `args`, `env`, `wrapper`, `data` (the
+ * Starts `gasket serve` on a free loopback port. Options: `args`, `env`, `wrapper`, `binary`, `data` (the
  * folder of an earlier server), `workers`, and `key`, which the server requires and requests send.
  */
 export async function startServer(options = {}) {
@@ -203,6 +221,16 @@ export async function startServer(options = {}) {
   );
   const { url } = await server.logged('listening');
   return Object.assign(server, { url, port: Number(new URL(url).port), data, key });
+}
+
+/** Gives `use` a server of its own, and stops it afterwards. */
+export async function withServer(options, use) {
+  const server = await startServer(options);
+  try {
+    return await use(server);
+  } finally {
+    await server.stop();
+  }
 }
 
 /** Starts `gasket work`. `args` must name the database. */
