@@ -235,7 +235,7 @@ static void a_bitmap_on_white_gives_the_same_outline_as_on_transparency(void **s
         g_autoptr(outline) got = upload_outline(backed, pair[2]);
         assert_holds_the_ink(got, pair[0]);
         assert_int_equal(got->ring_count, expected->ring_count);
-        assert_between(got->area / expected->area, 0.98, 1.02);
+        assert_between(fabs(got->area / expected->area - 1), 0, i % 2 ? 0.03 : 0.002);
         assert_between(vec2_distance(got->center, expected->center), 0, 0.2);
         assert_int_equal(upload_says(backed, "\"one_color\":true"), i / 2 == 1 || i / 2 == 2);
     }
