@@ -5,7 +5,7 @@ APT_fonts := fonts-dejavu-core fonts-noto-core
 APT_build := build-essential pkg-config libmicrohttpd-dev libjansson-dev libcairo2-dev uuid-dev \
              libsqlite3-dev libpq-dev librsvg2-dev libgdk-pixbuf-2.0-dev libpango1.0-dev \
              libgeos-dev libisal-dev libtiff-dev libcurl4-openssl-dev libxml2-dev libjpeg-dev \
-             libpng-dev libyaml-dev $(APT_fonts)
+             libpng-dev libyaml-dev liblcms2-dev $(APT_fonts)
 # Node.js often comes from elsewhere than Debian, and any from 18.18 on will do.
 APT_node = $(if $(shell command -v npm),,nodejs npm ca-certificates)
 APT_fuzz := $(APT_build) clang libclang-rt-14-dev

@@ -1,6 +1,5 @@
 #include "shapes/drawing/vast.h"
 
-#include "geometry/path.h"
 #include "shapes/drawing/curve.h"
 
 #define SAFE_EXTENT 16000.0 /* pixels */
@@ -64,6 +63,25 @@ void vast_trace_fill(const GArray *curve, const window *through, cairo_t *cr) {
         last = p[MAX(step.count, 1)];
     }
     trim_line(last, first, through, cr);
+}
+
+void vast_trace_path(const path *source, const window *through, cairo_t *cr) {
+    g_autoptr(path) moved = path_new_moved(source, through->view);
+    vec2 first = {0};
+    for (const path_step *step = moved->steps; step < moved->steps + moved->count; step++) {
+        if (step->verb == PATH_MOVE) {
+            first = step->to;
+            cairo_move_to(cr, draw_in(through, first).x, draw_in(through, first).y);
+        } else if (step->verb == PATH_CUBIC) {
+            trim((vec2[]){step[-1].to, step->control[0], step->control[1], step->to}, through, cr,
+                 0);
+        } else {
+            trim_line(step[-1].to, step->to, through, cr);
+        }
+        if (step + 1 == moved->steps + moved->count || step[1].verb == PATH_MOVE) {
+            trim_line(step->to, first, through, cr);
+        }
+    }
 }
 
 /* A stroke is a band along each chord, with a patch at each join and end. All run the same way

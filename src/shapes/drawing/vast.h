@@ -3,6 +3,7 @@
 #ifndef SHAPES_DRAWING_VAST_H
 #define SHAPES_DRAWING_VAST_H
 
+#include "geometry/path.h"
 #include "shapes/drawing/mark.h"
 
 /* What can be seen of a drawing. */
@@ -17,6 +18,7 @@ bool vast_bounds(box on_surface);
 /* Each adds to the context's path, in the surface's coordinates, something that fills the window as
  * the curve would: by either rule, or as its stroke by the non-zero rule. */
 void vast_trace_fill(const GArray *curve, const window *through, cairo_t *cr);
+void vast_trace_path(const path *source, const window *through, cairo_t *cr);
 void vast_trace_stroke(const GArray *curve, const pen *with, const window *through, cairo_t *cr);
 
 #endif

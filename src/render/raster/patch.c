@@ -1,0 +1,81 @@
+/* Painting with cairo. */
+#include "render/raster/patch.h"
+
+#include "shapes/drawing.h"
+#include "shapes/drawing/vast.h"
+
+static cairo_t *patch_context(patch *self) {
+    if (!self->cr) {
+        g_autoptr(cairo_surface_t) surface = cairo_image_surface_create_for_data(
+            (unsigned char *)self->data, CAIRO_FORMAT_ARGB32, self->width, self->height,
+            (int)(self->stride * (ptrdiff_t)sizeof *self->data));
+        self->cr = cairo_create(surface);
+        cairo_set_antialias(self->cr,
+                            self->is_smooth ? CAIRO_ANTIALIAS_DEFAULT : CAIRO_ANTIALIAS_NONE);
+    }
+    return self->cr;
+}
+
+bool patch_finish(patch *self) {
+    bool is_sound = !self->cr || cairo_status(self->cr) == CAIRO_STATUS_SUCCESS;
+    g_clear_pointer(&self->cr, cairo_destroy);
+    return is_sound;
+}
+
+static void trace_whole(cairo_t *cr, const path *source, transform placing) {
+    for (const path_step *next = source->steps; next < source->steps + source->count; next++) {
+        vec2 to = transform_point(placing, next->to);
+        if (next->verb == PATH_CUBIC) {
+            vec2 first = transform_point(placing, next->control[0]);
+            vec2 second = transform_point(placing, next->control[1]);
+            cairo_curve_to(cr, first.x, first.y, second.x, second.y, to.x, to.y);
+        } else {
+            (next->verb == PATH_MOVE ? cairo_move_to : cairo_line_to)(cr, to.x, to.y);
+        }
+    }
+}
+
+static void trace_path(patch *self, const path *source, const stamp *copy) {
+    if (vast_bounds(bounds_moved(copy->step->look->art->bounds, copy->placing))) {
+        vast_trace_path(source, &(window){copy->placing, box_grow(patch_bounds(self), 1)},
+                        self->cr);
+    } else {
+        trace_whole(self->cr, source, copy->placing);
+    }
+    cairo_set_fill_rule(self->cr,
+                        source->even_odd ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
+}
+
+static void paint_layer(patch *self, const art_layer *layer, const stamp *copy) {
+    rgba color;
+    bool is_colored = layer_color(layer, copy->step->look, copy->step->inks, &color);
+    if (layer->drawing) {
+        context_transform(self->cr, transform_then(layer->placing, copy->placing));
+        drawing_paint(layer->drawing, self->cr, is_colored ? &color : NULL);
+        cairo_identity_matrix(self->cr);
+    } else {
+        trace_path(self, layer->path, copy);
+        context_set_color(self->cr, color);
+        cairo_fill(self->cr);
+    }
+}
+
+static void clip_to_part(patch *self, const stamp *copy) {
+    double overlap = self->is_smooth ? 1.5 / transform_scale(copy->placing) : 0;
+    g_autoptr(path) part = fusion_clip(copy->step->fusion, copy->depth, overlap);
+    trace_path(self, part, copy);
+    cairo_clip(self->cr);
+}
+
+void patch_paint(patch *self, const stamp *copy) {
+    cairo_t *cr = patch_context(self);
+    cairo_surface_mark_dirty(cairo_get_target(cr));
+    if (copy->step->fusion) {
+        clip_to_part(self, copy);
+    }
+    for (size_t k = 0; k < copy->step->look->layer_count; k++) {
+        paint_layer(self, copy->step->look->layers[k], copy);
+    }
+    cairo_reset_clip(cr);
+    cairo_surface_flush(cairo_get_target(cr));
+}
