@@ -87,8 +87,8 @@ void draw_leaf(sketch *on) {
                                 "M0 6 C14-5 27-22 33-47 C29-20 16-1 0 11 Z"
                                 "M0-22 C9-31 16-46 18-65 C18-45 11-28 0-17.5 Z";
     sketch_solid(on, sketch_path(BLADE));
-    sketch_paint(on, sketch_path(HEART), (paint)PAINT_SHADE(0x22));
-    sketch_paint(on, sketch_mirrored(sketch_path(VEINS)), (paint)PAINT_TINT(0xa8));
+    sketch_paint(on, sketch_path(HEART), (paint)PAINT_TINT(0x2c));
+    sketch_paint(on, sketch_mirrored(sketch_path(VEINS)), (paint)PAINT_TINT(0xc0));
 }
 
 void draw_pepper(sketch *on) {

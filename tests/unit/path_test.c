@@ -1,0 +1,159 @@
+#include "base/random.h"
+#include "geometry/figure.h"
+#include "geometry/path_fill.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+static figure *filled(const char *data, bool even_odd) {
+    g_autoptr(path) parsed = path_parse(data, "", NULL);
+    assert_non_null(parsed);
+    parsed->even_odd = even_odd;
+    return figure_from_path(parsed, 1e-4);
+}
+
+static double area_of(const char *data, bool even_odd) {
+    g_autoptr(figure) area = filled(data, even_odd);
+    return figure_area(area);
+}
+
+static void each_command_encloses_the_area_that_geometry_gives(void **state) {
+    static const struct {
+        const char *data;
+        double area;
+    } CASES[] = {
+        {"M0 0 L4 0 L4 3 Z", 6},
+        {"M1,1 5,1 5,4", 6},
+        {"m1 1 4 0 0 3z", 6},
+        {" M0 0H4V3H0\r\n", 12},
+        {"M2 2h4v3h-4z m10 0 h1v1h-1z", 13},
+        {"M0 0h1v1z l-1 0 0-1", 1},
+        {"M0 0L.4e1-0 4.+3", 6},
+        {"M0 0Q1 3 2 0", 2},
+        {"M0 0q1 3 2 0t2 0", 4},
+        {"M0 0C0 1 1 1 1 0", 0.6},
+        {"M0 0c0 1 1 1 1 0s1-1 1 0", 1.2},
+        {"M0 0A2 2 0 0 1 4 0", 2 * MATHS_PI},
+        {"M0 0a.1.1 0 014 0", 2 * MATHS_PI},
+        {"M2 0A2 2 0 1 0 0 2L0 0", 3 * MATHS_PI},
+        {"M2 0A2 2 0 0 1 0 2L0 0", MATHS_PI},
+        {"M0 0A3 1 90 0 1 0 6", 1.5 * MATHS_PI},
+        {"M0 0A0 1 0 0 1 4 0V3", 6},
+    };
+    for (size_t k = 0; k < G_N_ELEMENTS(CASES); k++) {
+        assert_float_equal(area_of(CASES[k].data, false), CASES[k].area, 2e-3);
+    }
+}
+
+static void bad_path_data_is_refused_at_the_character_at_fault(void **state) {
+    static const char *const CASES[][2] = {
+        {"L1 1", "a move, such as \"M 0 0\" at character 1"},
+        {"M0 0L1", "ends at character 6"},
+        {"M0 0 X1 1", "at character 6, but has \"X1 1\""},
+        {"M0 0Lnan 1", "a number at character 6"},
+        {"M0 0L1e99 1", "no larger than 1e9"},
+        {"M0 0A1 1 0 2 0 1 1", "an arc flag"},
+        {"M0 0Z1 1", "a command"},
+    };
+    for (size_t k = 0; k < G_N_ELEMENTS(CASES); k++) {
+        gasket_error error = {0};
+        assert_null(path_parse(CASES[k][0], "/d", &error));
+        assert_non_null(strstr(error.detail, CASES[k][1]));
+        assert_string_equal(error.pointer, "/d");
+    }
+}
+
+static void bounds_follow_the_curve_and_not_its_control_points(void **state) {
+    g_autoptr(path) arch = path_parse("M0 0C0 4 2 4 2 0M9 9", "", NULL);
+    box bounds = path_bounds(arch);
+    assert_float_equal(bounds.max.y, 3, 1e-9);
+    assert_float_equal(bounds.max.x, 2, 1e-9);
+}
+
+static void the_two_fill_rules_differ_where_a_path_winds_twice(void **state) {
+    assert_float_equal(area_of("M0 0h4v4h-4z M1 1h2v2h-2z", false), 16, 0);
+    assert_float_equal(area_of("M0 0h4v4h-4z M1 1h2v2h-2z", true), 12, 0);
+    assert_float_equal(area_of("M0 0h4v4h-4z M1 1v2h2v-2z", false), 12, 0);
+    assert_float_equal(area_of("M0 0L2 2V0L0 2", false), 2, 0);
+}
+
+static void a_five_pointed_star_crosses_itself_five_times(void **state) {
+    g_autoptr(path) star = path_parse("M0-10L6 8-9-3 9-3-6 8", "", NULL);
+    g_autoptr(path_fill) fill = path_fill_new(star, 1);
+    assert_int_equal(path_fill_crossings(fill, 100), 5);
+    assert_int_equal(path_fill_crossings(fill, 3), 3);
+}
+
+static vec2 random_point(random_stream *chance) {
+    double x = random_unit(chance);
+    return (vec2){x, random_unit(chance)};
+}
+
+static void the_outline_of_a_scribble_holds_what_its_fill_rule_paints(void **state) {
+    for (uint64_t seed = 0; seed < 40; seed++) {
+        random_stream chance = random_open(seed, RANDOM_SEARCH, 0);
+        g_autoptr(path) scribble = path_new();
+        scribble->even_odd = seed % 2;
+        for (int k = 0; k < 14; k++) {
+            path_line_to(scribble, random_point(&chance));
+        }
+        g_autoptr(path_fill) fill = path_fill_new(scribble, 1);
+        g_autoptr(figure) area = figure_from_path(scribble, 1);
+        g_autoptr(outline) rings = figure_to_outline(area);
+        assert_float_equal(rings->area, figure_area(area), 1e-6);
+        for (int k = 0; k < 200; k++) {
+            vec2 point = random_point(&chance);
+            assert_int_equal(outline_contains(rings, point), path_fill_contains(fill, point));
+        }
+    }
+}
+
+static void figures_join_cut_and_prune_by_area(void **state) {
+    g_autoptr(figure) a = filled("M0 0h4v4h-4z", false);
+    g_autoptr(figure) b = filled("M1 1h1v1h-1z M6 0h.5v.5h-.5z", false);
+    g_autoptr(figure) both = figure_union(a, b);
+    g_autoptr(figure) shared = figure_intersection(a, b);
+    g_autoptr(figure) holed = figure_difference(a, b);
+    g_autoptr(figure) mended = figure_prune(holed, 0, INFINITY);
+    g_autoptr(figure) swept = figure_prune(both, 1, 0);
+    g_autoptr(figure) nothing = figure_difference(a, a);
+    assert_float_equal(figure_area(both), 16.25, 0);
+    assert_float_equal(figure_area(shared), 1, 0);
+    assert_float_equal(figure_area(holed), 15, 0);
+    assert_float_equal(figure_area(mended), 16, 0);
+    assert_float_equal(figure_area(swept), 16, 0);
+    assert_null(figure_to_outline(nothing));
+    assert_null(figure_union(a, NULL));
+}
+
+/* Steiner's formula gives the first; in the second, the hole closes and the pieces fuse. */
+static void growing_adds_a_strip_to_each_edge_and_an_arc_to_each_corner(void **state) {
+    g_autoptr(figure) square = filled("M0 0h4v4h-4z", false);
+    g_autoptr(figure) grown = figure_grow(square, 1, 1e-3);
+    assert_true(figure_area(grown) >= 16 + 16 + MATHS_PI);
+    assert_float_equal(figure_area(grown), 16 + 16 + MATHS_PI, 0.01);
+
+    g_autoptr(figure) pieces = filled("M0 0h4v4h-4z M1 1h1v1h-1z M5 0h1v4h-1z", true);
+    g_autoptr(figure) fused = figure_grow(pieces, 1, 1e-3);
+    g_autoptr(figure) buffered = figure_buffer(pieces, 1, 64);
+    g_autoptr(outline) rings = figure_to_outline(fused);
+    assert_int_equal(rings->ring_count, 1);
+    assert_float_equal(rings->area, figure_area(buffered), 0.01);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_command_encloses_the_area_that_geometry_gives),
+        cmocka_unit_test(bad_path_data_is_refused_at_the_character_at_fault),
+        cmocka_unit_test(bounds_follow_the_curve_and_not_its_control_points),
+        cmocka_unit_test(the_two_fill_rules_differ_where_a_path_winds_twice),
+        cmocka_unit_test(a_five_pointed_star_crosses_itself_five_times),
+        cmocka_unit_test(the_outline_of_a_scribble_holds_what_its_fill_rule_paints),
+        cmocka_unit_test(figures_join_cut_and_prune_by_area),
+        cmocka_unit_test(growing_adds_a_strip_to_each_edge_and_an_arc_to_each_corner),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

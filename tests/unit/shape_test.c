@@ -1,0 +1,307 @@
+#include "geometry/figure.h"
+#include "shapes/shape.h"
+#include "support/shapes.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+static const char *const BUILT_IN[] = {
+    "'circle'",
+    "'square'",
+    "'rectangle'",
+    "'triangle'",
+    "'rhombus'",
+    "'polygon'",
+    "'ell'",
+    "'star'",
+    "'heart'",
+    "'arrow'",
+    "'ring'",
+    "'eye'",
+    "'yin-yang'",
+    "'pepper'",
+    "'flower'",
+    "'leaf'",
+    "'smiley'",
+    "'peace'",
+    "'monarch'",
+    "'fourier'",
+    "{'type':'flower','petals':4}",
+    "{'type':'flower','petals':16}",
+    "{'type':'text','text':'Og8','font':'DejaVu Serif'}",
+    "{'type':'path','d':'M0 0h10a5 8 20 1 1 3 9q-5 5-8 0t-5 0z'}",
+};
+
+/* Layers are compared in a figure 1000 across, where the tolerance is fine. */
+static figure *figure_of(const path *area) {
+    g_autoptr(path) large = path_new_moved(area, (transform){500, 0, 0, 500, 0, 0});
+    return figure_from_path(large, 0.02);
+}
+
+static figure *outline_figure(const shape *of) {
+    g_autoptr(path) rings = path_from_outline(of->outline);
+    return figure_of(rings);
+}
+
+/* The share of the outline's area that `count` layers from `first` on paint outside it. */
+static double stray_paint(const shape *of, size_t first, size_t count) {
+    g_autoptr(figure) within = outline_figure(of);
+    double stray = 0;
+    for (size_t k = first; k < first + count; k++) {
+        if (of->art.layers[k].stage == STAGE_BODY) {
+            g_autoptr(figure) painted = figure_of(of->art.layers[k].path);
+            g_autoptr(figure) outside = figure_difference(painted, within);
+            assert_non_null(outside);
+            stray += figure_area(outside);
+        }
+    }
+    return stray / figure_area(within);
+}
+
+static void every_shape_is_centred_and_reaches_one(void **state) {
+    for (size_t k = 0; k < G_N_ELEMENTS(BUILT_IN); k++) {
+        g_autoptr(shape) built = must_build_motif(BUILT_IN[k], 0);
+        assert_true(vec2_length(built->outline->center) < 1e-12);
+        assert_float_equal(outline_reach(built->outline, (vec2){0, 0}), 1, 1e-6);
+        assert_true(outline_point_count(built->outline) <= 400);
+    }
+}
+
+static void paint_lies_within_the_outline_but_for_antennae(void **state) {
+    for (size_t k = 0; k < G_N_ELEMENTS(BUILT_IN); k++) {
+        g_autoptr(shape) built = must_build_motif(BUILT_IN[k], 0);
+        double stray = stray_paint(built, 0, built->art.layer_count);
+        if (strcmp(BUILT_IN[k], "'monarch'") == 0) {
+            assert_true(stray > 0.001 && stray < 0.02);
+            assert_true(stray == stray_paint(built, 1, 1));
+        } else if (stray > 1e-7) {
+            fail_msg("%s: %g of the paint strays", BUILT_IN[k], stray);
+        }
+    }
+}
+
+static void paint_covers_nine_tenths_of_the_outline(void **state) {
+    for (size_t k = 0; k < G_N_ELEMENTS(BUILT_IN); k++) {
+        g_autoptr(shape) built = must_build_motif(BUILT_IN[k], 0);
+        const art_layer *ground = built->art.layers;
+        while (ground->stage != STAGE_BODY) {
+            ground++;
+        }
+        g_autoptr(figure) painted = figure_of(ground->path);
+        g_autoptr(figure) within = outline_figure(built);
+        assert_true(figure_area(painted) > 0.9 * figure_area(within));
+    }
+}
+
+static void symmetry_is_what_outline_and_paint_share(void **state) {
+    static const struct {
+        const char *json;
+        unsigned order;
+        double mirror; /* degrees from upright, or -1 */
+    } CASES[] = {
+        {"'circle'", 0, 0},
+        {"'square'", 4, 0},
+        {"'rectangle'", 2, 0},
+        {"{'type':'rectangle','aspect':1.001}", 2, 0},
+        {"'triangle'", 3, 0},
+        {"{'type':'rhombus','angle':90}", 4, 0},
+        {"{'type':'polygon','sides':64}", 64, 0},
+        {"{'type':'star','points':7}", 7, 0},
+        {"'ell'", 1, 45},
+        {"'heart'", 1, 0},
+        {"'ring'", 48, 0},
+        {"'flower'", 6, 0},
+        {"{'type':'flower','petals':5}", 5, 0},
+        {"{'type':'flower','petals':8}", 8, 0},
+        {"'monarch'", 1, 0},
+        {"'leaf'", 1, 0},
+        {"'eye'", 1, 0},
+        {"'smiley'", 1, 0},
+        {"'peace'", 1, 0},
+        {"'pepper'", 1, -1},
+        {"'yin-yang'", 1, -1},
+        {"{'type':'fourier','cos':[1,0,0,0,0.2]}", 4, 0},
+        {"{'type':'fourier','cos':[1,0,0.2],'sin':[0,0,0,0.1]}", 2, -1},
+        {"{'type':'text','text':'F'}", 1, -1},
+        {"{'type':'text','text':'I'}", 2, 0},
+        {"{'type':'path','d':'M0 0h3l1 1h-3z'}", 2, -1},
+        {"{'type':'path','d':'M0 0V2L3 1z'}", 1, 90},
+        {"{'type':'polygon','points':[[0,0],[5,0],[3,4]]}", 1, 63.43495},
+        {"{'type':'circle','decoration':'circle'}", 0, 0},
+        {"{'type':'circle','decoration':'arrow'}", 1, 0},
+        {"{'type':'circle','decoration':'yin-yang'}", 1, -1},
+        {"{'type':'square','decoration':'flower'}", 2, 0},
+        {"{'type':'polygon','decoration':'triangle'}", 3, 0},
+        {"{'type':'square','decoration':{'type':'text','text':'7'}}", 1, -1},
+    };
+    for (size_t k = 0; k < 2 * G_N_ELEMENTS(CASES); k++) {
+        g_autoptr(shape) built = must_build_motif(CASES[k / 2].json, k % 2 ? 0.07 : 0);
+        shape_symmetry found = built->symmetry;
+        double slant = fabs(found.axis.x) - fabs(sin(CASES[k / 2].mirror * MATHS_PI / 180));
+        if (found.order != CASES[k / 2].order || found.mirrored != (CASES[k / 2].mirror >= 0) ||
+            (found.mirrored && fabs(slant) > 1e-4)) {
+            fail_msg("%s: order %u, mirrored %d", CASES[k / 2].json, found.order, found.mirrored);
+        }
+    }
+}
+
+static void a_gap_is_a_share_of_the_diameter_and_leaves_the_paint_alone(void **state) {
+    g_autoptr(shape) disc = must_build_motif("'circle'", 0.25);
+    assert_float_equal(disc->outline->radius, 1.5, 1e-6);
+    assert_float_equal(disc->art.disc_radius, 1, 1e-6);
+
+    g_autoptr(shape) square = must_build_motif("'square'", 0.1);
+    double side = box_size(square->art.bounds).x;
+    double margin = square->outline->bounds.max.x - square->art.bounds.max.x;
+    assert_float_equal(margin, 0.1 * 2 * side / sqrt(MATHS_PI), 1e-6);
+}
+
+static void a_decoration_fits_inside_its_host_and_keeps_its_outline(void **state) {
+    static const char *const HOSTS[] = {"circle", "triangle", "star", "ring", "ell", "pepper"};
+    static const char *const DECORATIONS[] = {"circle", "rectangle", "star", "heart"};
+    for (size_t k = 0; k < G_N_ELEMENTS(HOSTS) * G_N_ELEMENTS(DECORATIONS); k++) {
+        const char *host = HOSTS[k / G_N_ELEMENTS(DECORATIONS)];
+        g_autofree char *plain_json = g_strdup_printf("'%s'", host);
+        g_autofree char *json =
+            g_strdup_printf("{'type':'%s','decoration':{'type':'%s','scale':1}}", host,
+                            DECORATIONS[k % G_N_ELEMENTS(DECORATIONS)]);
+        g_autoptr(shape) plain = must_build_motif(plain_json, 0);
+        g_autoptr(shape) built = must_build_motif(json, 0);
+        size_t top = built->art.layer_count - 1;
+        assert_true(built->outline->area == plain->outline->area);
+        assert_int_equal(built->art.layers[top].ink, INK_ACCENT);
+        assert_true(stray_paint(built, top, 1) < 1e-5);
+        assert_true(box_size(path_bounds(built->art.layers[top].path)).x > 0.2);
+    }
+}
+
+static void a_square_fills_a_circle_to_its_corners(void **state) {
+    g_autoptr(shape) built =
+        must_build_motif("{'type':'circle','decoration':{'type':'square','scale':1}}", 0);
+    assert_float_equal(box_size(path_bounds(built->art.layers[1].path)).x, MATHS_SQRT2, 1e-6);
+}
+
+static void text_has_a_ring_for_each_piece_and_counter_in_any_script(void **state) {
+    static const struct {
+        const char *json;
+        size_t rings;
+    } CASES[] = {
+        {"{'type':'text','text':'Bi'}", 5},
+        {"{'type':'text','text':'\\u0416\\u042e'}", 3},
+        {"{'type':'text','text':'\\u0633\\u0644'}", 1}, /* Arabic letters join */
+        {"{'type':'text','text':'\\u0915'}", 2},        /* from a fallback font */
+        {"{'type':'text','text':'</I>','font':' dejavu sans mono BOLD '}", 4},
+    };
+    for (size_t k = 0; k < G_N_ELEMENTS(CASES); k++) {
+        g_autoptr(shape) built = must_build_motif(CASES[k].json, 0);
+        assert_int_equal(built->outline->ring_count, CASES[k].rings);
+    }
+}
+
+static GString *packed(const char *json) {
+    g_autoptr(shape) built = must_build_motif(json, 0);
+    GString *bytes = g_string_new(NULL);
+    shape_pack(built, bytes);
+    return bytes;
+}
+
+static void shapes_typed_in_other_ways_are_the_same(void **state) {
+    static const char *const CASES[][2] = {
+        {"{'type':'text','text':'\\u00e9'}", "{'type':'text','text':' e\\u0301\\n'}"},
+        {"{'type':'text','text':'a\\nb'}", "{'type':'text','text':'a\\r\\nb'}"},
+        {"{'type':'path','d':'M0 0H4V2Z'}", "{'type':'polygon','points':[[8,8],[16,8],[16,12]]}"},
+    };
+    for (size_t k = 0; k < G_N_ELEMENTS(CASES); k++) {
+        g_autoptr(GString) first = packed(CASES[k][0]);
+        g_autoptr(GString) second = packed(CASES[k][1]);
+        assert_true(g_string_equal(first, second));
+    }
+}
+
+static void a_shape_that_cannot_be_made_says_why(void **state) {
+    static const char *const CASES[][4] = {
+        {"{'type':'text','text':'A','font':'DejaVu Snas'}", "missing_font", "/motif/font",
+         "\"DejaVu Sans\""},
+        {"{'type':'text','text':'A','font':'DejaVu Sans Wobbly'}", "missing_font", "/motif/font",
+         "Wobbly"},
+        {"{'type':'text','text':'A\\udbff\\udff0'}", "missing_glyph", "/motif/text", "U+10FFF0"},
+        {"{'type':'text','text':'  '}", "invalid_value", "/motif/text", "blank"},
+        {"{'type':'polygon','points':[[0,-10],[6,8],[-9,-3],[9,-3],[-6,8]]}", "ambiguous_fill",
+         "/motif/points", "fill_rule"},
+        {"{'type':'polygon','points':[[0,0],[1,1],[2,2]]}", "invalid_value", "/motif/points",
+         "no area"},
+        {"{'type':'polygon','points':[[0,0],[1,1]]}", "invalid_value", "/motif/points", "3"},
+        {"{'type':'polygon','points':5}", "invalid_value", "/motif/points", "sides"},
+        {"{'type':'polygon','sides':3,'points':[[0,0],[1,1],[0,1]]}", "invalid_value", "/motif",
+         "not both"},
+        {"{'type':'path','d':'M1 1'}", "invalid_value", "/motif/d", "no area"},
+        {"{'type':'fourier','cos':[1,2]}", "invalid_value", "/motif", "above 0"},
+        {"{'type':'star','decorate_first':3}", "invalid_value", "/motif/decorate_first",
+         "decoration"},
+        {"{'type':'star','decoration':{'type':'path','d':'M1'}}", "invalid_value",
+         "/motif/decoration/d", "a number"},
+    };
+    for (size_t k = 0; k < G_N_ELEMENTS(CASES); k++) {
+        gasket_error error = {0};
+        assert_null(try_motif(CASES[k][0], 0, &error));
+        assert_string_equal(error.code, CASES[k][1]);
+        assert_string_equal(error.pointer, CASES[k][2]);
+        assert_non_null(strstr(error.detail, CASES[k][3]));
+    }
+}
+
+static void a_path_that_crosses_itself_without_end_is_refused(void **state) {
+    g_autoptr(GString) json = g_string_new("{'type':'path','fill_rule':'evenodd','d':'M");
+    for (int k = 0; k < 999; k++) {
+        g_string_append_printf(json, " %.0f %.0f", 1e4 * cos(k * 3.1), 1e4 * sin(k * 3.1));
+    }
+    gasket_error error = {0};
+    assert_null(try_motif(g_string_append(json, "'}")->str, 0, &error));
+    assert_non_null(strstr(error.detail, "crosses itself more than"));
+}
+
+static void a_stored_shape_reads_back_the_same_and_a_short_one_fails(void **state) {
+    for (size_t k = 0; k < G_N_ELEMENTS(BUILT_IN); k++) {
+        g_autoptr(GString) bytes = packed(BUILT_IN[k]);
+        unpacker in = unpack_open(bytes->str, bytes->len);
+        g_autoptr(shape) loaded = shape_unpack(&in);
+        g_autoptr(GString) again = g_string_new(NULL);
+        shape_pack(loaded, again);
+        assert_true(g_string_equal(bytes, again));
+        for (size_t size = 0; size < bytes->len; size += 1 + bytes->len / 23) {
+            in = unpack_open(bytes->str, size);
+            assert_null(shape_unpack(&in));
+        }
+    }
+}
+
+static void only_shapes_that_need_no_parameter_have_an_icon(void **state) {
+    g_autoptr(json_t) icon = shape_icon("rhombus");
+    const json_t *layer = json_array_get(json_object_get(icon, "layers"), 0);
+    assert_string_equal(field_text(layer, "d"), "M0 -1L0.577 0L0 1L-0.577 0");
+    assert_string_equal(field_text(layer, "ink"), "main");
+    assert_null(shape_icon("text"));
+    assert_null(shape_icon("asset"));
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_shape_is_centred_and_reaches_one),
+        cmocka_unit_test(paint_lies_within_the_outline_but_for_antennae),
+        cmocka_unit_test(paint_covers_nine_tenths_of_the_outline),
+        cmocka_unit_test(symmetry_is_what_outline_and_paint_share),
+        cmocka_unit_test(a_gap_is_a_share_of_the_diameter_and_leaves_the_paint_alone),
+        cmocka_unit_test(a_decoration_fits_inside_its_host_and_keeps_its_outline),
+        cmocka_unit_test(a_square_fills_a_circle_to_its_corners),
+        cmocka_unit_test(text_has_a_ring_for_each_piece_and_counter_in_any_script),
+        cmocka_unit_test(shapes_typed_in_other_ways_are_the_same),
+        cmocka_unit_test(a_shape_that_cannot_be_made_says_why),
+        cmocka_unit_test(a_path_that_crosses_itself_without_end_is_refused),
+        cmocka_unit_test(a_stored_shape_reads_back_the_same_and_a_short_one_fails),
+        cmocka_unit_test(only_shapes_that_need_no_parameter_have_an_icon),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
