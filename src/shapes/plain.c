@@ -3,6 +3,9 @@
 
 #define DEFAULT_ASPECT 1.5
 
+/* More than a painted circle strays from a true one. */
+#define ARC_ERROR 1e-4
+
 /* A ring's polygons keep every rotation that a wallpaper group has. */
 enum { RING_SIDES = 48 };
 
@@ -75,8 +78,8 @@ void draw_arrow(sketch *on) {
 void draw_ring(sketch *on) {
     double inner = field_number(on->given, "inner");
     vec2 corners[2 * RING_SIDES];
-    list_corners(corners, RING_SIDES, 1 / vec2_from_turns(0.5 / RING_SIDES).x);
-    list_corners(corners + RING_SIDES, RING_SIDES, inner);
+    list_corners(corners, RING_SIDES, (1 + ARC_ERROR) / vec2_from_turns(0.5 / RING_SIDES).x);
+    list_corners(corners + RING_SIDES, RING_SIDES, inner * (1 - ARC_ERROR));
     on->shape->outline = outline_new_rings(corners, (size_t[]){RING_SIDES, RING_SIDES}, 2);
 
     path *band = path_new();

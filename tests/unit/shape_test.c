@@ -192,7 +192,7 @@ static void text_has_a_ring_for_each_piece_and_counter_in_any_script(void **stat
         {"{'type':'text','text':'Bi'}", 5},
         {"{'type':'text','text':'\\u0416\\u042e'}", 3},
         {"{'type':'text','text':'\\u0633\\u0644'}", 1}, /* Arabic letters join */
-        {"{'type':'text','text':'\\u0915'}", 2},        /* from a fallback font */
+        {"{'type':'text','text':'\\u0966'}", 2},        /* from a fallback font */
         {"{'type':'text','text':'</I>','font':' dejavu sans mono BOLD '}", 4},
     };
     for (size_t k = 0; k < G_N_ELEMENTS(CASES); k++) {
