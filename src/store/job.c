@@ -6,6 +6,19 @@
 static const char *const status_names[JOB_STATUS_COUNT] = {"queued", "running", "succeeded",
                                                            "failed", "canceled"};
 
+static const char *const failure_names[] = {
+    [GASKET_OK] = "ok",
+    [GASKET_UNREADABLE] = "unreadable",
+    [GASKET_INVALID] = "invalid",
+    [GASKET_TOO_LARGE] = "too_large",
+    [GASKET_NOT_FOUND] = "not_found",
+    [GASKET_CONFLICT] = "conflict",
+    [GASKET_CANCELED] = "canceled",
+    [GASKET_BUSY] = "busy",
+    [GASKET_UNAVAILABLE] = "unavailable",
+    [GASKET_INTERNAL] = "internal",
+};
+
 const char *job_status_name(job_status status) {
     return status_names[status];
 }
@@ -35,12 +48,44 @@ void id_generate(char id[ID_SIZE]) {
     uuid_unparse_lower(random, id);
 }
 
+char *error_encode(const gasket_error *error) {
+    g_autoptr(json_t) object =
+        json_pack("{ss ss ss ss sf sf}", "failure", failure_names[error->failure], "code",
+                  error->code, "detail", error->detail, "pointer", error->pointer, "c",
+                  error->suggested_c, "N", error->suggested_n);
+    return json_dumps(object, JSON_COMPACT);
+}
+
+static gasket_failure failure_parse(const char *name) {
+    for (gasket_failure each = GASKET_UNREADABLE; each < GASKET_INTERNAL; each++) {
+        if (strcmp(name, failure_names[each]) == 0) {
+            return each;
+        }
+    }
+    return GASKET_INTERNAL;
+}
+
+bool error_decode(const void *text, size_t size, gasket_error *error) {
+    g_autoptr(json_t) object = json_loadb(text, size, 0, NULL);
+    const char *failure = NULL, *code = NULL, *detail = NULL, *pointer = NULL;
+    double c = 0, n = 0;
+    if (json_unpack(object, "{ss ss ss ss sF sF}", "failure", &failure, "code", &code, "detail",
+                    &detail, "pointer", &pointer, "c", &c, "N", &n) != 0) {
+        return error_set(error, GASKET_INTERNAL, "internal", NULL, "The reason cannot be read.");
+    }
+    error_set(error, failure_parse(failure), code, pointer, "%s", detail);
+    error->suggested_c = c;
+    error->suggested_n = n;
+    return false;
+}
+
 void job_free(job *self) {
     if (self) {
         g_free(self->owner);
         g_free(self->spec);
         g_free(self->result);
         g_free(self->warnings);
+        g_free(self->webhook);
         g_free(self);
     }
 }

@@ -16,6 +16,13 @@ typedef enum job_status {
     JOB_STATUS_COUNT,
 } job_status;
 
+/* How readily a worker that is kept for short jobs takes this one. The store keeps the numbers. */
+typedef enum job_priority {
+    PRIORITY_AWAITED = 0,
+    PRIORITY_SHORT = 1,
+    PRIORITY_LONG = 2, /* known or expected to take more than a moment */
+} job_priority;
+
 /* Times are milliseconds since 1970, and 0 until the moment has come. */
 typedef struct job {
     char id[ID_SIZE];
@@ -30,7 +37,9 @@ typedef struct job {
     int64_t sequence; /* rises with each job submitted */
     int64_t attempt;  /* how often it has been claimed */
     int64_t blame;    /* for the attempts that it did not survive */
-    bool is_long;     /* known or expected to take more than a moment */
+    job_priority priority;
+    char *webhook; /* or NULL */
+    int64_t webhook_attempts;
 } job;
 
 const char *job_status_name(job_status status);
@@ -41,6 +50,12 @@ bool job_has_ended(const job *self);
 /* Whether `text` has the form of a job's or an upload's id. */
 bool id_is_valid(const char *text);
 void id_generate(char id[ID_SIZE]);
+
+/* The form in which an error is stored, or sent from a worker. The caller frees it. */
+char *error_encode(const gasket_error *error);
+
+/* Fills in `error`, as GASKET_INTERNAL if the text is damaged. Returns false. */
+bool error_decode(const void *text, size_t size, gasket_error *error);
 
 void job_free(job *self);
 
