@@ -52,7 +52,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(service, service_free)
 /* Never waits. False while draining, or while the disk is full or the database is lost. */
 bool service_is_ready(service *self, gasket_error *error);
 
-/* Appends the queue's, workers', cache's and webhooks' metrics in Prometheus's text format. */
+/* Never waits. Appends the metrics of the queue, workers, cache and webhooks, for Prometheus. */
 void service_write_metrics(service *self, GString *out);
 
 /* SERVICE_SECRET_SIZE random bytes, the same on every node of a store, for ever. Sign with
@@ -86,6 +86,11 @@ GPtrArray *service_list(service *self, const char *owner, const char *status, co
 /* Returns the job as it then is: one that had already ended is unchanged. */
 job *service_cancel(service *self, const char *owner, const char *id, gasket_error *error);
 bool service_delete(service *self, const char *owner, const char *id, gasket_error *error);
+
+/* An upload as service_upload gave it, in a new object. Jobs keep the art of one that is deleted,
+ * but can no longer be coloured from it. */
+json_t *service_get_upload(service *self, const char *owner, const char *id, gasket_error *error);
+bool service_delete_upload(service *self, const char *owner, const char *id, gasket_error *error);
 
 /* The job as the API gives it, on one line. The caller frees it. */
 char *service_job_json(const service *self, const job *item);
@@ -144,6 +149,6 @@ service_ticket service_upload(service *self, const char *owner, GBytes *file,
 /* When it returns, the ticket's callback is not running on another thread and will not be called
  * again. A drawing that nobody waits for stops; a job goes on. A spent ticket, or 0, is harmless.
  */
-void service_abandon(service *self, service_ticket ticket);
+void service_abandon(service *self, service_ticket number);
 
 #endif

@@ -79,6 +79,11 @@ bool error_decode(const void *text, size_t size, gasket_error *error) {
     return false;
 }
 
+bool error_no_job(gasket_error *error) {
+    return error_set(error, GASKET_NOT_FOUND, "not_found", NULL,
+                     "There is no job with that id. It may have been deleted.");
+}
+
 void job_free(job *self) {
     if (self) {
         g_free(self->owner);

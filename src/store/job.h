@@ -57,6 +57,9 @@ char *error_encode(const gasket_error *error);
 /* Fills in `error`, as GASKET_INTERNAL if the text is damaged. Returns false. */
 bool error_decode(const void *text, size_t size, gasket_error *error);
 
+/* The one answer for a job that is missing or is another owner's. Returns false. */
+bool error_no_job(gasket_error *error);
+
 void job_free(job *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(job, job_free)

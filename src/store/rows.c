@@ -47,11 +47,6 @@ void drop_parts(session *work, const char *id) {
     session_run(work, "DELETE FROM gasket_layouts WHERE job_id = $1", SQL_TEXT(id));
 }
 
-bool error_no_job(gasket_error *error) {
-    return error_set(error, GASKET_NOT_FOUND, "not_found", NULL,
-                     "There is no job with that id. It may have been deleted.");
-}
-
 bool error_no_upload(gasket_error *error, const char *id, const char *pointer) {
     return error_set(error, GASKET_INVALID, "unknown_asset", pointer,
                      "There is no upload with the id \"%.64s\". Send the file to POST /v1/assets "

@@ -36,8 +36,7 @@ void drop_parts(session *work, const char *id);
 /* Marks the upload as used now. The description lasts with the session; NULL if there is none. */
 const char *touch_upload(session *work, const char *owner, const char *id);
 
-/* These return false. */
-bool error_no_job(gasket_error *error);
+/* Returns false. */
 bool error_no_upload(gasket_error *error, const char *id, const char *pointer);
 
 #endif

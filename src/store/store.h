@@ -123,6 +123,7 @@ bool store_put_upload(store *self, const char *owner, const char *id, const char
 char *store_touch_upload(store *self, const char *owner, const char *id, gasket_error *error);
 
 GBytes *store_read_upload(store *self, const char *owner, const char *id, gasket_error *error);
+bool store_delete_upload(store *self, const char *owner, const char *id, gasket_error *error);
 
 /* Webhooks: one falls due when a job that has one ends. */
 

@@ -36,3 +36,11 @@ GBytes *store_read_upload(store *self, const char *owner, const char *id, gasket
         session_finish(look, error) && (rows->count > 0 || error_no_upload(error, id, NULL));
     return is_found ? g_bytes_new(sql_row(rows, 0)->bytes, sql_row(rows, 0)->size) : NULL;
 }
+
+bool store_delete_upload(store *self, const char *owner, const char *id, gasket_error *error) {
+    g_autoptr(session) work = session_open(self->db, ACCESS_WRITE);
+    const sql_rows *rows =
+        session_run(work, "DELETE FROM gasket_uploads WHERE owner = $1 AND id = $2 RETURNING id",
+                    SQL_TEXT(owner), SQL_TEXT(id_is_valid(id) ? id : ""));
+    return session_finish(work, error) && (rows->count > 0 || error_no_upload(error, id, NULL));
+}

@@ -1,0 +1,46 @@
+#include "jobs/request.h"
+
+gasket_picture *request_parse(const picture_request *self, const gasket_limits *limits,
+                              gasket_error *error) {
+    if (self->is_zoom) {
+        return gasket_picture_parse_zoom(self->z, self->x, self->y, self->options,
+                                         self->option_count, error);
+    }
+    return gasket_picture_parse(self->format, self->options, self->option_count, limits, error);
+}
+
+void request_pack(GString *out, const picture_request *self) {
+    pack_text(out, self->format);
+    pack_uint(out, self->is_zoom);
+    pack_uint(out, self->z);
+    pack_uint(out, (uint64_t)self->x);
+    pack_uint(out, (uint64_t)self->y);
+    pack_uint(out, self->option_count);
+    for (size_t i = 0; i < self->option_count; i++) {
+        pack_text(out, self->options[i].name);
+        pack_text(out, self->options[i].value ? self->options[i].value : "");
+    }
+}
+
+static const char *unpack_kept_text(unpacker *in, GPtrArray *texts) {
+    char *text = unpack_text(in);
+    g_ptr_array_add(texts, text);
+    return text;
+}
+
+gasket_picture *request_unpack(unpacker *in, const gasket_limits *limits, gasket_error *error) {
+    g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
+    picture_request request = {.format = unpack_kept_text(in, texts)};
+    request.is_zoom = unpack_uint(in, 1);
+    request.z = (unsigned)unpack_uint(in, UINT_MAX);
+    request.x = (int64_t)unpack_uint(in, UINT64_MAX);
+    request.y = (int64_t)unpack_uint(in, UINT64_MAX);
+    request.option_count = unpack_count(in, 2);
+    g_autofree gasket_option *options = g_new(gasket_option, request.option_count);
+    for (size_t i = 0; i < request.option_count; i++) {
+        options[i].name = unpack_kept_text(in, texts);
+        options[i].value = unpack_kept_text(in, texts);
+    }
+    request.options = options;
+    return request_parse(&request, limits, error);
+}
