@@ -43,7 +43,7 @@
 /**
  * @typedef {object} Asset
  * @property {string} id
- * @property {string[]} colors
+ * @property {boolean} one_color
  * @property {string[]} warnings
  */
 

@@ -3,7 +3,7 @@
 
 import { named } from '../design/catalog.js';
 import { numberOf, textOf } from '../design/spec.js';
-import { keyed } from '../lib/dom.js';
+import { h, keyed } from '../lib/dom.js';
 import { titleOf } from '../lib/format.js';
 import { field, select, textInput, toggle, typedNumber } from './field.js';
 import { slider } from './slider.js';
@@ -26,6 +26,9 @@ const USEFUL = {
   petals: { least: 3, most: 16 },
   period: { least: 1.5, most: 360, step: 0.5, logarithmic: true },
 };
+
+/** @type {Record<string, string>} */
+const LABELS = { d: 'Path data', center: 'Centre', inner: 'Inner radius', aspect: 'Proportion' };
 
 /** @type {Maker} */
 function numberControl(parameter, labelling, { get, set }) {
@@ -66,9 +69,10 @@ function writeTyped(value) {
 }
 
 /** @type {Maker} */
-function typedControl({ kind, default: fallback }, labelling, { get, set }) {
+function typedControl({ name, kind, default: fallback }, labelling, { get, set }) {
   const read = kind === 'text' ? (/** @type {string} */ text) => text || undefined : readTyped;
   const input = textInput({
+    list: name === 'font' && 'fonts',
     placeholder: writeTyped(fallback),
     value: () => writeTyped(get()),
     onchange: (event) => set(read(event.target.value)),
@@ -76,21 +80,29 @@ function typedControl({ kind, default: fallback }, labelling, { get, set }) {
   return field(labelling, input);
 }
 
+/** @type {Maker} */
+function nameControl({ names = [], default: fallback = '' }, labelling, { get, set }) {
+  const options = (fallback ? names : ['', ...names]).map(
+    (name) => /** @type {[string, string]} */ ([name, titleOf(name || 'auto')]),
+  );
+  const value = {
+    get: () => String(get() ?? fallback),
+    set: (/** @type {string} */ name) => set(name || undefined),
+  };
+  return field(labelling, select(options, value));
+}
+
 /** By kind. Any other is typed. @type {Record<string, Maker>} */
 const MAKERS = {
   number: numberControl,
   integer: numberControl,
+  name: nameControl,
   boolean: (parameter, labelling, { get, set }) =>
     toggle(labelling, { get: () => Boolean(get() ?? parameter.default), set }),
-  name: ({ names = [], default: fallback }, labelling, { get, set }) =>
-    field(
-      labelling,
-      select(
-        names.map((name) => [name, titleOf(name)]),
-        { get: () => String(get() ?? fallback), set },
-      ),
-    ),
 };
+
+/** @param {Parameter} parameter */
+const isForExperts = ({ name, kind }) => kind === 'other' || name === 'fill_rule';
 
 /**
  * @param {object} choice
@@ -107,14 +119,21 @@ export function parameters({ family, pointer, get, set, except = [] }) {
     const pointers = `${pointer}/${name}`;
     return (MAKERS[kind] ?? typedControl)(
       parameter,
-      { label: titleOf(name), hint: summary, pointers },
+      { label: LABELS[name] ?? titleOf(name), hint: summary, pointers },
       { get: () => get()[name], set: (value) => set({ ...get(), [name]: value }, pointers) },
     );
   };
-  // An upload's id comes from uploading, and a path on disk is for the command line.
-  const hidden = ['id', 'path', ...except];
-  return keyed(
-    () => named(family, get().type),
-    (member) => member?.parameters.filter(({ name }) => !hidden.includes(name)).map(control) ?? [],
-  );
+  /** @param {Member} [member] */
+  function controls(member) {
+    // An upload's id comes from uploading, and a path on disk is for the command line.
+    const hidden = ['id', 'path', ...except];
+    const shown = member?.parameters.filter(({ name }) => !hidden.includes(name)) ?? [];
+    const more = shown.filter(isForExperts).map(control);
+    const folded = [h('summary', {}, 'More'), h('div', { class: 'stack' }, ...more)];
+    return [
+      ...shown.filter((parameter) => !isForExperts(parameter)).map(control),
+      more.length > 0 && h('details', { class: 'more' }, ...folded),
+    ];
+  }
+  return keyed(() => named(family, get().type), controls);
 }

@@ -63,7 +63,7 @@ function range(slider, shown, text) {
   return fill(input, {
     value: stop,
     '--share': () => Number(stop()) / stops,
-    'aria-valuetext': text,
+    'aria-valuetext': () => text() || 'Auto',
     oninput: () => slider.set(valueAt(input.valueAsNumber)),
   });
 }
@@ -90,8 +90,12 @@ function box({ label, unit, set }, text) {
 /** @param {Slider} slider */
 export function slider(slider) {
   const { label, symbol, unit = '', ends, get, set, automatic } = slider;
-  const shown = () => get() ?? automatic?.() ?? slider.least;
-  const text = () => formatNumber(shown() * (unit === '%' ? 100 : 1), unit ? 1 : 3) + unit;
+  const { valueAt, stops } = trackOf(slider);
+  const middle = valueAt(Math.round(stops / 3));
+  const shown = () => get() ?? automatic?.() ?? middle;
+  const isKnown = () => (get() ?? automatic?.()) !== undefined;
+  const text = () =>
+    isKnown() ? formatNumber(shown() * (unit === '%' ? 100 : 1), unit ? 1 : 3) + unit : '';
   const isAuto = () => Boolean(automatic) && get() === undefined;
   const track = range(slider, shown, text);
   const auto = {

@@ -73,10 +73,10 @@ function orientationSection() {
         picture: orientationDiagram(name),
       })),
       get: () => get().type,
-      set: (type) => set({ type, ...(type === 'cycle' && { angles: [0, 120, 240] }) }),
+      set: (type) => set({ type }),
     }),
     hint(() => named(family, get().type)?.summary ?? ''),
-    parameters({ family, pointer: '/orientation', get, set, except: ['waves', 'seed'] }),
+    parameters({ family, pointer: '/orientation', get, set }),
   );
 }
 
@@ -90,11 +90,11 @@ export function motifPanel() {
     list.set({ ...shape, decoration, decorate_first }, gesture);
   };
   /** @param {Upload} upload */
-  function useUpload({ id, colors }) {
+  function useUpload({ id, one_color }) {
     // Under one gesture, the two changes are one step of undo.
     list.set({ type: 'asset', id }, id);
     const color = shortChoice({ type: 'original', palette: scheme().palette });
-    if (colors.length !== 1) change({ color }, id);
+    if (!one_color) change({ color }, id);
   }
   const picker = shapePicker({ noun: 'motif', pointer: '/motif', get: list.get, set, useUpload });
   const heading = { title: 'Shape', pointers: '/motif', aside: list.addButton };

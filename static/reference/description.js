@@ -40,9 +40,12 @@ export function operations() {
   );
 }
 
-/** The example of a schema, a parameter or a body. @param {Part} part */
+/**
+ * @param {Part} part a schema, a parameter or a body
+ * @returns {unknown}
+ */
 export function exampleOf(part) {
   const { example, examples = [], schema } = resolve(part);
   const [first] = Array.isArray(examples) ? examples : Object.values(examples).map((e) => e.value);
-  return /** @type {unknown} */ (example ?? first ?? (schema && exampleOf(schema)));
+  return example ?? first ?? (schema && exampleOf(schema));
 }
