@@ -84,6 +84,9 @@ json_t *fields_read(const json_t *object, const field *fields, const char *point
 json_t *family_read(const family *of, const json_t *value, const field *extra, const char *pointer,
                     gasket_error *error);
 
+/* The `type` of an object as it was given, however the key is spelled, or NULL. */
+const json_t *family_type(const json_t *object);
+
 /* The row that a clean value's `type` names. */
 const void *family_row(const family *of, const json_t *clean);
 

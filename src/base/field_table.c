@@ -146,7 +146,7 @@ const void *family_row(const family *of, const json_t *clean) {
     return family_find(of, field_text(clean, "type"));
 }
 
-static const json_t *find_type(const json_t *object) {
+const json_t *family_type(const json_t *object) {
     const char *key = NULL;
     json_t *value = NULL;
     json_object_foreach((json_t *)object, key, value) {
@@ -160,7 +160,7 @@ static const json_t *find_type(const json_t *object) {
 static json_t *refuse_choice(const family *of, const json_t *value, const char *pointer,
                              gasket_error *error) {
     bool is_object = json_is_object(value);
-    const json_t *type = is_object ? find_type(value) : value;
+    const json_t *type = is_object ? family_type(value) : value;
     g_autofree char *at = is_object ? field_pointer(pointer, "type") : g_strdup(pointer);
     g_autofree const char **names = family_names(of);
     g_autofree char *advice =
@@ -187,7 +187,7 @@ static void append_fields(GArray *table, const field *fields) {
 
 json_t *family_read(const family *of, const json_t *value, const field *extra, const char *pointer,
                     gasket_error *error) {
-    const json_t *type = json_is_object(value) ? find_type(value) : value;
+    const json_t *type = json_is_object(value) ? family_type(value) : value;
     const choice *row = family_find(of, json_string_value(type));
     if (!row) {
         return refuse_choice(of, value, pointer, error);

@@ -221,7 +221,7 @@ static char *advise_on_color(const char *text, const char *const *others) {
         return g_strdup_printf("Did you mean `%s`?", nearest);
     }
     g_autofree char *list = others ? names_join(others) : NULL;
-    return g_strdup_printf("Use a CSS colour such as `tomato` or `#e4572e`%s%s.",
+    return g_strdup_printf("Use a CSS colour such as `tomato`, `#e4572e` or `transparent`%s%s.",
                            list ? ", or " : "", list ? list : "");
 }
 

@@ -255,10 +255,19 @@ static const char **list_names(void) {
     return names;
 }
 
+/* A palette with no `type` is taken in turn, as a bare list is. */
+static json_t *read_scheme(const json_t *value, const char *pointer, gasket_error *error) {
+    g_autoptr(json_t) given = json_copy((json_t *)value);
+    if (json_object_get(given, "palette") && !family_type(given)) {
+        json_object_set_new(given, "type", json_string("cycle"));
+    }
+    g_autoptr(json_t) clean = family_read(&SCHEMES, given, NULL, pointer, error);
+    return clean && check_scheme(clean, pointer, error) ? g_steal_pointer(&clean) : NULL;
+}
+
 json_t *color_read(const json_t *value, const char *pointer, gasket_error *error) {
     if (json_is_object(value) || family_find(&SCHEMES, json_string_value(value))) {
-        g_autoptr(json_t) clean = family_read(&SCHEMES, value, NULL, pointer, error);
-        return clean && check_scheme(clean, pointer, error) ? g_steal_pointer(&clean) : NULL;
+        return read_scheme(value, pointer, error);
     }
     if (family_find(&PALETTES, json_string_value(value))) {
         return json_pack("{ss so}", "type", "cycle", "palette", palette_read(value, pointer, NULL));

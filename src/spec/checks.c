@@ -4,6 +4,7 @@
 #include "rule/area_rule.h"
 #include "spec/fields.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 /* An `aspect` this near to the group's own is that one, rounded as people write it. */
@@ -11,6 +12,23 @@
 
 #define error_conflict(error, pointer, ...) \
     error_set(error, GASKET_INVALID, "conflicting_fields", pointer, __VA_ARGS__)
+
+bool spec_check_keys(const json_t *given, gasket_error *error) {
+    static const char *const MISPLACED[] = {"width",      "height",   "dpi",    "tiles",
+                                            "tile_width", "seamless", "indexed"};
+    for (size_t i = 0; i < G_N_ELEMENTS(MISPLACED); i++) {
+        const char *name = MISPLACED[i];
+        if (json_object_get(given, name)) {
+            g_autofree char *at = field_pointer("", name);
+            return error_set(error, GASKET_INVALID, "unknown_field", at,
+                             "`%s` is a picture option, not a field of the spec. Put it in the "
+                             "picture's URL, as ?%s=..., or give it as a flag.%s",
+                             name, name,
+                             strcmp(name, "seamless") ? "" : " For a repeat, set `symmetry`.");
+        }
+    }
+    return true;
+}
 
 static bool check_repeat(const json_t *clean, const symmetry_group *group, gasket_error *error) {
     return field_index(clean, "repeat", REPEAT_NAMES) == REPEAT_BASIC ||
@@ -47,10 +65,12 @@ static bool check_first_areas(const json_t *clean, gasket_error *error) {
 static bool check_tile_shape(const json_t *region, const symmetry_group *group,
                              gasket_error *error) {
     const char *type = json_is_array(region) ? "" : field_text(region, "type");
-    return strcmp(type, "square") == 0 || strcmp(type, "rectangle") == 0 ||
+    bool is_placed = json_object_get(region, "box") || json_object_get(region, "row");
+    return (!is_placed && (strcmp(type, "square") == 0 || strcmp(type, "rectangle") == 0)) ||
            error_conflict(error, "/region",
                           "With the symmetry `%s` the region is the tile, which is one `square` or "
-                          "`rectangle`. Leave `region` out, or set `symmetry` to `none`.",
+                          "`rectangle` with no `box` or `row`. Leave `region` out, or set "
+ "`symmetry` to `none`.",
                           group->name);
 }
 
@@ -68,15 +88,9 @@ static bool settle_aspect(json_t *tile, const symmetry_group *group, gasket_erro
                           group->cell == CELL_SQUARE ? "square" : "1 wide by 1.732 high");
 }
 
-/* The region is read again, since a shape's default `aspect` is not the group's. */
-static bool settle_tile(json_t *clean, const json_t *region, const symmetry_group *group,
-                        gasket_error *error) {
-    if (group->cell == CELL_NONE || !region || json_is_null(region)) {
-        return true;
-    }
-    return check_tile_shape(json_object_get(clean, "region"), group, error) &&
-           json_object_set_new(clean, "region", tile_read(region, "/region", error)) == 0 &&
-           settle_aspect(json_object_get(clean, "region"), group, error);
+static bool settle_tile(json_t *region, const symmetry_group *group, gasket_error *error) {
+    return group->cell == CELL_NONE ||
+           (check_tile_shape(region, group, error) && settle_aspect(region, group, error));
 }
 
 json_t *spec_clean(const json_t *given, gasket_error *error) {
@@ -85,7 +99,7 @@ json_t *spec_clean(const json_t *given, gasket_error *error) {
         return NULL;
     }
     const symmetry_group *group = group_find(field_text(clean, "symmetry"));
-    bool is_sound = settle_tile(clean, json_object_get(given, "region"), group, error) &&
+    bool is_sound = settle_tile(json_object_get(clean, "region"), group, error) &&
                     check_repeat(clean, group, error) && check_first_areas(clean, error);
     return is_sound ? g_steal_pointer(&clean) : NULL;
 }
@@ -93,7 +107,7 @@ json_t *spec_clean(const json_t *given, gasket_error *error) {
 bool spec_check_size(size_t size, const gasket_limits *limits, gasket_error *error) {
     return size <= limits->spec_bytes ||
            error_set(error, GASKET_TOO_LARGE, "spec_too_large", NULL,
-                     "The spec is longer than the limit of %" G_GUINT64_FORMAT
+                     "The spec is longer than the limit of %" PRIu64
                      " bytes. Give large art as an `asset` or a `file`, not as a `path`.",
                      limits->spec_bytes);
 }
@@ -111,37 +125,50 @@ static area_rule find_thriftiest_rule(const gasket_spec *self, rule_spec given) 
     return area_rule_make(c, n, self->lead_areas, self->lead_count);
 }
 
-static bool refuse_count(const gasket_spec *self, uint64_t needed, uint64_t most,
-                         gasket_error *error) {
+/* The boldest `fill`, or else `min_size`, that `count` motifs reach, to a few digits. */
+static double find_reach(const area_rule *rule, uint64_t count, bool is_fill) {
+    if (is_fill) {
+        return area_rule_fill(rule, count) * (1 - 1e-5);
+    }
+    return sqrt(area_rule_share(rule, count - 1) / area_rule_share(rule, 0)) * (1 + 1e-5);
+}
+
+static bool refuse_count(const gasket_spec *self, const rule_spec *neediest, uint64_t needed,
+                         uint64_t most, gasket_error *error) {
     size_t regions = json_array_size(self->regions);
     uint64_t each = MAX(most / regions, 1);
-    g_autofree char *limit = g_strdup_printf("the limit is %" G_GUINT64_FORMAT " in a job", most);
-    if (self->stop.count && needed == self->stop.count * regions) {
+    if (needed == self->stop.count * regions) {
         return error_set(error, GASKET_INVALID, "too_many_motifs", "/count",
-                         "This asks for %" G_GUINT64_FORMAT
-                         " motifs, and %s. Lower `count` to %" G_GUINT64_FORMAT ".",
-                         needed, limit, each);
+                         "This asks for %" PRIu64 " motifs, and the limit is %" PRIu64
+                         ". Lower `count` to %" PRIu64 ".",
+                         needed, most, each);
     }
-    area_rule rule = find_thriftiest_rule(self, self->rules[0]);
-    double size = sqrt(area_rule_share(&rule, each - 1) / area_rule_share(&rule, 0));
-    bool by_fill = self->stop.fill > 0;
-    return error_set(error, GASKET_INVALID, "too_many_motifs", by_fill ? "/fill" : "/min_size",
-                     "A `%s` of %s needs at least %" G_GUINT64_FORMAT
-                     " motifs, and %s. Those reach %.4g at best: ask for %s, raise `c`, or add a "
-                     "`count`.",
-                     by_fill ? "fill" : "min_size",
-                     number_write(by_fill ? self->stop.fill : self->stop.min_size).digits, needed,
-                     limit, by_fill ? floor(area_rule_fill(&rule, each) * 1e4) / 1e4 : size,
-                     by_fill ? "less" : "more");
+    area_rule rule = find_thriftiest_rule(self, *neediest);
+    bool is_fill = self->stop.fill > 0;
+    const char *pointer = is_fill ? "/fill" : "/min_size";
+    char reach[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(reach, sizeof reach, "%.6g", find_reach(&rule, each, is_fill));
+    return error_set(error, GASKET_INVALID, "too_many_motifs", pointer,
+                     "A `%s` of %s needs at least %" PRIu64 " motifs, and the limit is %" PRIu64
+                     ". Ask for %s or %s%s, or add a `count`.",
+                     pointer + 1, number_write(field_number(self->clean, pointer + 1)).digits,
+                     needed, most, reach, is_fill ? "less" : "more",
+                     is_fill && neediest->c > 0 ? ", raise `c`" : "");
 }
 
 bool spec_check_count(const gasket_spec *self, uint64_t most, gasket_error *error) {
     uint64_t needed = 0;
+    uint64_t highest = 0;
+    const rule_spec *neediest = self->rules;
     for (size_t i = 0; i < json_array_size(self->regions); i++) {
         area_rule rule = find_thriftiest_rule(self, self->rules[i]);
-        needed += area_rule_count(&rule, self->stop.count, self->stop.fill, self->stop.min_size);
+        uint64_t count =
+            area_rule_count(&rule, self->stop.count, self->stop.fill, self->stop.min_size);
+        neediest = count > highest ? &self->rules[i] : neediest;
+        highest = MAX(highest, count);
+        needed += count;
     }
-    return needed <= most || refuse_count(self, needed, most, error);
+    return needed <= most || refuse_count(self, neediest, needed, most, error);
 }
 
 static void find_members(const json_t *value, const char *name, const char *pointer,

@@ -4,6 +4,9 @@
 
 #include "spec/spec.h"
 
+/* Tells apart from a misspelling what belongs to the picture and not to the pattern. */
+bool spec_check_keys(const json_t *given, gasket_error *error);
+
 /* Reads a spec that has its keys in their own spelling and no `preset`. Returns a new reference to
  * its clean form, or NULL with an error. */
 json_t *spec_clean(const json_t *given, gasket_error *error);

@@ -22,14 +22,6 @@ const char *const MIRROR_NAMES[] = {"center", "avoid", "cross", NULL};
 
 static const field RULE_FIELDS[] = {{C_FIELD}, {N_FIELD}, {0}};
 
-static const field TILE_FIELDS[] = {
-    {"aspect", FIELD_NUMBER, "Width over height", .least = 0.05, .most = 20},
-    {0},
-};
-
-static const choice TILE_ROWS[] = {{"square", NULL, NULL}, {"rectangle", NULL, TILE_FIELDS}};
-static const family TILES = FAMILY("tile", TILE_ROWS);
-
 static json_t *read_motifs(const json_t *value, const char *pointer, gasket_error *error) {
     return field_unwrap(field_read_list(value, shape_read_motif, SPEC_MAX_MOTIFS, pointer, error));
 }
@@ -40,11 +32,6 @@ static json_t *read_region(const json_t *value, const char *pointer, gasket_erro
 
 static json_t *read_regions(const json_t *value, const char *pointer, gasket_error *error) {
     return field_unwrap(field_read_list(value, read_region, SPEC_MAX_REGIONS, pointer, error));
-}
-
-json_t *tile_read(const json_t *value, const char *pointer, gasket_error *error) {
-    const json_t *only = json_is_array(value) ? json_array_get(value, 0) : value;
-    return family_read(&TILES, only, RULE_FIELDS, pointer, error);
 }
 
 const symmetry_group *group_find(const char *name) {
@@ -154,7 +141,7 @@ const field SPEC_FIELDS[] = {
     {"region", FIELD_CUSTOM, "The shape to fill, or a list of them", "\"square\"",
      .read = read_regions, .mistaken_as = "tile aspect boundary"},
     {"symmetry", FIELD_CUSTOM, "One of the 17 wallpaper groups, or none", "\"none\"",
-     .read = read_symmetry, .mistaken_as = "group wallpaper periodic seamless"},
+     .read = read_symmetry, .mistaken_as = "group wallpaper periodic"},
     {"repeat", FIELD_NAME, "How the tiles of p1 are laid", "\"basic\"", .names = REPEAT_NAMES},
     {"mirrors", FIELD_NAME, "What a motif does at a mirror or rotation point", "\"center\"",
      .names = MIRROR_NAMES},

@@ -21,9 +21,6 @@ field_reader seed_read;
 field_reader orientation_read;
 field_reader density_read;
 
-/* Reads the region of a wallpaper group, whose `aspect` stays absent if it is not given. */
-field_reader tile_read;
-
 /* The group that any of its names spells, or NULL. */
 const symmetry_group *group_find(const char *name);
 
