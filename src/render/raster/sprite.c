@@ -196,7 +196,7 @@ sprite_set *sprite_set_new(const scene *source) {
 void sprite_set_count(sprite_set *self, const look *variant, double scale, size_t copies) {
     int level = level_for(variant, scale);
     if (level < LEVEL_COUNT) {
-        self->chains[art->index].uses[level] += copies;
+        self->chains[variant->index].uses[level] += copies;
     }
 }
 
