@@ -30,9 +30,12 @@ bool error_set(gasket_error *error, gasket_failure failure, const char *code, co
     return false;
 }
 
+bool error_canceled(gasket_error *error) {
+    return error_set(error, GASKET_CANCELED, "canceled", NULL, "The work was canceled.");
+}
+
 bool monitor_report(gasket_monitor monitor, double progress, gasket_error *error) {
-    return !monitor.report || monitor.report(monitor.context, progress) ||
-           error_set(error, GASKET_CANCELED, "canceled", NULL, "The work was canceled.");
+    return !monitor.report || monitor.report(monitor.context, progress) || error_canceled(error);
 }
 
 bool sink_write(gasket_sink sink, const void *bytes, size_t size, gasket_error *error) {

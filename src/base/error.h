@@ -15,6 +15,9 @@ bool error_set(gasket_error *error, gasket_failure failure, const char *code, co
 #define error_invalid(error, pointer, ...) \
     error_set(error, GASKET_INVALID, "invalid_value", pointer, __VA_ARGS__)
 
+/* For work that a monitor has canceled. Returns false. */
+bool error_canceled(gasket_error *error);
+
 /* Tells the monitor of progress. Returns false, with an error, if it cancels the work. */
 bool monitor_report(gasket_monitor monitor, double progress, gasket_error *error);
 

@@ -9,7 +9,12 @@ typedef struct random_stream {
     uint64_t state;
 } random_stream;
 
-typedef enum random_purpose { RANDOM_SEARCH = 1, RANDOM_FLOW, RANDOM_COLOR } random_purpose;
+typedef enum random_purpose {
+    RANDOM_SEARCH = 1,
+    RANDOM_FLOW,
+    RANDOM_COLOR,
+    RANDOM_PILOT,
+} random_purpose;
 
 static inline uint64_t random_mix(uint64_t z) {
     z = (z ^ (z >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);

@@ -38,8 +38,8 @@ boundary boundary_make(const outline *source) {
 }
 
 static bool is_within_reach(boundary run, vec2 point, double distance) {
-    return run.count > 0 && vec2_is_within(boundary_head(run)->middle, point,
-                                           boundary_head(run)->reach + distance);
+    return run.count > 0 &&
+           vec2_is_within(boundary_head(run)->middle, point, boundary_head(run)->reach + distance);
 }
 
 bool boundary_nears(boundary run, vec2 point, double distance) {

@@ -97,8 +97,8 @@ static void sign_row(distance_map *self, boundary all, int row, bool inside_out)
 
 void distance_map_init(distance_map *self, boundary edges, box bounds, bool inside_out) {
     vec2 size = box_size(bounds);
-    double squares = maths_clamp((double)edges.count * SQUARES_PER_EDGE, FEWEST_SQUARES,
-                                 MOST_SQUARES);
+    double squares =
+        maths_clamp((double)edges.count * SQUARES_PER_EDGE, FEWEST_SQUARES, MOST_SQUARES);
     double step =
         maths_max(sqrt(size.x * size.y / squares), maths_max(size.x, size.y) / LONGEST_SIDE);
     /* The odd margins keep the squares' centres off the edges of regular shapes. */
@@ -109,7 +109,7 @@ void distance_map_init(distance_map *self, boundary edges, box bounds, bool insi
         .columns = (int)(size.x / step) + 6,
         .rows = (int)(size.y / step) + 6,
         .edges = edges.edges};
-    self->distances = g_new0(float, (size_t)self->columns * (size_t)self->rows);
+    self->distances = g_new0(float, (size_t)self->columns *(size_t)self->rows);
     self->squares = g_new(map_square, (size_t)self->columns * (size_t)self->rows);
     measure_distances(self, edges.count);
     for (int row = 0; row < self->rows; row++) {

@@ -90,10 +90,9 @@ void domain_init(domain *self, const tiling *tiles) {
     for (size_t k = 0; k < 4; k++) {
         self->sides[k] = (domain_side){corners[k], corners[(k + 1) % 4], false};
     }
-    /* The nearest images go first, which keeps the sides few on the way. */
-    vec2 near = vec2_scale(tiles->size, 1.01);
+    /* Offset repeats have neighbours two tiles away, and none has any farther. */
+    vec2 near = vec2_scale(tiles->size, 2.01);
     cut_by_images(self, tiles, base, (box){vec2_sub(base, near), vec2_add(base, near)});
-    cut_by_images(self, tiles, base, box_grow(start, span));
     self->bounds = BOX_EMPTY;
     for (size_t k = 0; k < self->side_count; k++) {
         self->bounds = box_include(self->bounds, self->sides[k].from);

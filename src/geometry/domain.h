@@ -4,7 +4,7 @@
 
 #include "geometry/tiling.h"
 
-enum { DOMAIN_MAX_SIDES = 16 };
+enum { DOMAIN_MAX_SIDES = 32 }; /* six remain, but cutting passes through more */
 
 typedef struct domain_side {
     vec2 from, to; /* the inside is where vec2_cross(to - from, p - from) is positive */

@@ -75,7 +75,8 @@ static bool is_listed(const tiling *tiles, const transform *copies, size_t count
     for (size_t k = 0; k < count; k++) {
         vec2 tiles_apart = {(copies[k].e - at.x) / tiles->size.x,
                             (copies[k].f - at.y) / tiles->size.y};
-        if (vec2_is_within(tiles_apart, (vec2){round(tiles_apart.x), round(tiles_apart.y)}, 1e-11)) {
+        if (vec2_is_within(tiles_apart, (vec2){round(tiles_apart.x), round(tiles_apart.y)},
+                           1e-11)) {
             return true;
         }
     }

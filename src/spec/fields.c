@@ -18,7 +18,7 @@ const char *const MIRROR_NAMES[] = {"center", "avoid", "cross", NULL};
         .least = 1, .above_least = true, .most = 10, .or_auto = true, .mistaken_as = "exponent"
 #define N_FIELD                                                                              \
     "N", FIELD_NUMBER, "The area rule's offset: the higher, the closer the first sizes are", \
-        .least = 1, .most = 1e6, .or_auto = true
+        .least = 1, .most = SPEC_LARGEST_N, .or_auto = true
 
 static const field RULE_FIELDS[] = {{C_FIELD}, {N_FIELD}, {0}};
 

@@ -151,6 +151,10 @@ static void name_in_region(json_t *region, const char *name, double value, doubl
     }
 }
 
+gasket_spec *spec_copy(const gasket_spec *self) {
+    return spec_new(json_deep_copy(self->clean), self->file_root);
+}
+
 gasket_spec *spec_with_rules(const gasket_spec *self, const rule_spec *rules) {
     size_t count = json_array_size(self->regions);
     size_t first_shared = 0;

@@ -10,6 +10,7 @@ enum { SPEC_MAX_MOTIFS = 256, SPEC_MAX_REGIONS = 256, SPEC_MAX_WAVES = 16, SPEC_
 
 /* `auto` never picks a higher c, so a spec that needs too many motifs even there is refused. */
 #define SPEC_AUTO_C_CEILING 1.6
+#define SPEC_LARGEST_N 1e6
 
 typedef enum mirror_rule { MIRRORS_CENTER, MIRRORS_AVOID, MIRRORS_CROSS } mirror_rule;
 
@@ -103,6 +104,8 @@ struct gasket_spec {
 };
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_spec, gasket_spec_free)
+
+gasket_spec *spec_copy(const gasket_spec *self);
 
 /* A copy that names the c and N of each region outright, and so has no `auto` or `first_area`.
  * Numbers keep every bit. */

@@ -1,0 +1,95 @@
+#include "engine/obstacle.h"
+
+/* A centred motif's handle moves less than this under the symmetries that the motif shares. */
+#define IN_PLACE 1e-7
+
+/* Bounds on the radius of the largest clear disc about `point`. Moving the point changes that by no
+ * more than the move. */
+static distance_range clearance(const obstacle_body *body, vec2 point) {
+    vec2 mapped = transform_point(body->map, point);
+    if (body->kind == OBSTACLE_SOLID) {
+        distance_range local = solid_distance(body->solid, mapped);
+        return (distance_range){local.least * body->scale, local.most * body->scale};
+    }
+    double distance = body->kind == OBSTACLE_IMAGE ? vec2_distance(point, mapped) / 2 : mapped.x;
+    return (distance_range){distance, distance};
+}
+
+double obstacle_room(const obstacle *self, vec2 center, double half_side) {
+    if (!self->body) {
+        vec2 offset = vec2_sub(center, self->center);
+        return vec2_length((vec2){fabs(offset.x) + half_side, fabs(offset.y) + half_side}) -
+               self->radius;
+    }
+    double at_center = clearance(self->body, center).most;
+    double room = at_center + half_side * MATHS_SQRT2;
+    if (self->body->kind == OBSTACLE_FENCE) {
+        return room < -IN_PLACE ? -INFINITY : INFINITY;
+    }
+    /* A motif centred on a mirror or a rotation point is its own image there. */
+    return self->body->kind == OBSTACLE_IMAGE && at_center < IN_PLACE ? INFINITY : room;
+}
+
+bool obstacle_nears(const obstacle *self, vec2 center, double half_side, double reach) {
+    vec2 offset = vec2_sub(center, self->center);
+    vec2 gap = {maths_max(fabs(offset.x) - half_side, 0), maths_max(fabs(offset.y) - half_side, 0)};
+    if (!vec2_is_within(gap, (vec2){0, 0}, self->radius + reach)) {
+        return false;
+    }
+    return !self->body || clearance(self->body, center).least - half_side * MATHS_SQRT2 <=
+                              (self->body->kind == OBSTACLE_FENCE ? 0 : reach);
+}
+
+bool obstacle_surely_blocks(const obstacle *self, const candidate *trial) {
+    const obstacle_body *body = self->body;
+    if (!body || body->kind != OBSTACLE_SOLID) {
+        return false;
+    }
+    transform into = transform_then(trial->placing, body->map);
+    double scale = trial->scale * body->inverse_scale;
+    for (size_t k = 0; k < trial->motif->probe_count; k++) {
+        const probe *disc = &trial->motif->probes[k];
+        if (solid_surely_meets_disc(body->solid, transform_point(into, disc->center),
+                                    disc->radius * scale)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool disc_blocks(const obstacle *self, const candidate *trial) {
+    if (!vec2_is_within(trial->at, self->center, trial->outer + self->radius)) {
+        return false;
+    }
+    return outline_is_disc(trial->motif->solid.outline) ||
+           solid_meets_disc(&trial->motif->solid,
+                            transform_point(transform_invert(trial->placing), self->center),
+                            self->radius / trial->scale);
+}
+
+static bool image_blocks(transform symmetry, const candidate *trial) {
+    double moved = vec2_distance(trial->at, transform_point(symmetry, trial->at));
+    if (moved >= 2 * trial->outer || (trial->is_centered && moved < IN_PLACE)) {
+        return false;
+    }
+    transform image = transform_then(trial->placing, symmetry);
+    return solid_meets_solid(&trial->motif->solid, &trial->motif->solid,
+                             transform_then(image, transform_invert(trial->placing)));
+}
+
+bool obstacle_blocks(const obstacle *self, const candidate *trial) {
+    const obstacle_body *body = self->body;
+    if (!body) {
+        return disc_blocks(self, trial);
+    }
+    switch (body->kind) {
+    case OBSTACLE_SOLID:
+        return clearance(body, trial->at).least < trial->outer &&
+               solid_meets_solid(body->solid, &trial->motif->solid,
+                                 transform_then(trial->placing, body->map));
+    case OBSTACLE_IMAGE:
+        return image_blocks(body->map, trial);
+    default:
+        return obstacle_room(self, trial->at, 0) < 0;
+    }
+}

@@ -1,0 +1,51 @@
+/* Whatever can be in a trial's way. */
+#ifndef ENGINE_OBSTACLE_H
+#define ENGINE_OBSTACLE_H
+
+#include "engine/motif.h"
+
+typedef enum obstacle_kind {
+    OBSTACLE_SOLID, /* a placed motif, or what surrounds the region */
+    OBSTACLE_IMAGE, /* the trial's own image under one symmetry */
+    OBSTACLE_FENCE, /* a side of the domain, which pivots stay within and motifs may cross */
+} obstacle_kind;
+
+typedef struct obstacle_body {
+    obstacle_kind kind;
+    /* Into the solid's coordinates; the symmetry; or to a fence's, where x < 0 is outside. */
+    transform map;
+    const solid *solid;
+    double scale; /* of the solid */
+    double inverse_scale;
+} obstacle_body;
+
+/* A disc has no body, and is all there is to it. Anything else lies within its disc, whose radius
+ * may be infinite. */
+typedef struct obstacle {
+    vec2 center;
+    double radius;
+    const obstacle_body *body;
+} obstacle;
+
+/* A motif held at one position, in the domain's coordinates. */
+typedef struct candidate {
+    const motif *motif;
+    transform placing; /* may reflect */
+    double scale;
+    vec2 at;      /* where its handle is */
+    double outer; /* it lies within this distance of `at` */
+    bool is_centered;
+} candidate;
+
+/* An upper bound on the radius of a disc that clears the obstacle from anywhere in a square. */
+double obstacle_room(const obstacle *self, vec2 center, double half_side);
+
+/* False only if nothing within `reach` of a square can meet the obstacle. */
+bool obstacle_nears(const obstacle *self, vec2 center, double half_side, double reach);
+
+/* A cheap test by the motif's probes: true only if there is an overlap, but not always then. */
+bool obstacle_surely_blocks(const obstacle *self, const candidate *trial);
+
+bool obstacle_blocks(const obstacle *self, const candidate *trial);
+
+#endif
