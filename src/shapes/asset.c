@@ -171,7 +171,7 @@ static shape *shape_of(const cutout *from) {
     self->art = (art){
         .layers = g_new(art_layer, 1),
         .layer_count = 1,
-        .bounds = own.outline->bounds,
+        .bounds = own.drawing->bounds,
         .has_own_colors = own.drawing->tone != DRAWING_ONE_COLOR,
         .own_main = own.mean,
         .own_accent = own.rim,
