@@ -17,7 +17,7 @@ import { h, uniqueId } from '../lib/dom.js';
  * @template {string} T
  * @param {object} choice
  * @param {string} choice.label
- * @param {string} choice.look a class in controls.css
+ * @param {string} choice.look classes in pickers.css
  * @param {Option<T>[]} choice.options
  * @param {() => string} choice.get
  * @param {(value: T) => void} choice.set
@@ -27,7 +27,7 @@ export function choices({ label, look, options, get, set }) {
   const option = (/** @type {Option<T>} */ { value, label, picture, note }) =>
     h(
       'label',
-      { class: 'choice', 'data-tip': look === 'shapes' && label },
+      { class: 'choice', 'data-tip': look.startsWith('shapes') && label },
       h('input', {
         type: 'radio',
         name,

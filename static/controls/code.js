@@ -21,7 +21,7 @@ async function copyText(element) {
 
 /** @param {string | (() => string)} text */
 export function codeBlock(text) {
-  const code = h('pre', { tabindex: 0 }, text);
+  const code = h('pre', {}, text);
   const copied = signal(false);
   const onclick = async () => {
     copied.set(await copyText(code));
@@ -31,5 +31,5 @@ export function codeBlock(text) {
     icon(done ? 'check' : 'copy'),
     done ? 'Copied' : 'Copy',
   ]);
-  return h('div', { class: 'code' }, code, button({ onclick, 'aria-live': 'polite' }, label));
+  return h('div', { class: 'code' }, button({ onclick, 'aria-live': 'polite' }, label), code);
 }

@@ -20,6 +20,7 @@ import { uploader } from './upload.js';
  * @property {string} pointer
  * @property {() => Choice} get
  * @property {(shape: Choice, gesture?: string) => void} set
+ * @property {boolean} [outlines] if only the outline will count, and not the paint
  * @property {(upload: Upload) => void} [useUpload] if that takes more than `set`
  */
 
@@ -27,6 +28,9 @@ import { uploader } from './upload.js';
 const STARTS = {
   path: { d: 'M50 0A50 50 0 1 0 95 72A40 40 0 0 1 50 0Z' },
 };
+
+/** Without their paint, these are circles. */
+const DISCS = ['yin-yang', 'smiley', 'peace'];
 
 /** @param {Choice} shape */
 const valueOf = ({ type, id }) => (type === 'asset' ? `asset ${id}` : type);
@@ -41,18 +45,18 @@ export function shapeTitle({ type, id, text }) {
  * @param {Picker} picker
  * @param {Upload[]} own
  */
-function grid({ noun, get, set }, own) {
+function grid({ noun, get, set, outlines }, own) {
   /** @type {Choice[]} */
   const shapes = [
     ...catalog.motifs
-      .filter(({ name, icon }) => icon || name in STARTS)
+      .filter(({ name, icon }) => (icon || name in STARTS) && !(outlines && DISCS.includes(name)))
       .map(({ name }) => ({ type: name, ...STARTS[name] })),
     ...own.map(({ id }) => ({ type: 'asset', id })),
   ];
   const byValue = Object.fromEntries(shapes.map((shape) => [valueOf(shape), shape]));
   return choices({
     label: titleOf(noun),
-    look: 'shapes',
+    look: outlines ? 'shapes silhouettes' : 'shapes',
     options: shapes.map((shape) => ({
       value: valueOf(shape),
       label: shapeTitle(shape),

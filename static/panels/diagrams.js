@@ -14,6 +14,9 @@ function diagram(viewBox, ...parts) {
   return svg('svg', { class: 'diagram', viewBox, 'aria-hidden': true }, ...parts);
 }
 
+/** A group's diagram is this much wider than high. */
+const WIDTH = 1.7;
+
 /** A teardrop that leans, and so has no symmetry of its own. It points up. */
 const DROP = 'M.35-1C.2-.55.62-.2.62.32A.6.6 0 0 1-.6.3C-.6-.3-.1-.75.35-1Z';
 
@@ -48,13 +51,14 @@ const DROPS = {
 export function groupDiagram(group, repeat = 'basic') {
   const [x, y, size, angle] = DROPS[group.name] ?? DROPS.p1;
   const plane = { group, repeats: true, repeat, height: 1 / group.aspect };
-  const reach = group.operations.length === 1 ? 1.5 : group.operations.length < 4 ? 1 : 0.75;
-  const middle = group.operations.length === 1 ? 0.5 : 0;
-  const [near, far] = [middle - reach, middle + reach];
-  const corners = [
-    ...tileCorners(plane, { left: near, top: near, right: far + 1, bottom: far + 1 }),
-  ];
-  const at = (/** @type {number[]} */ [left, top]) => `translate(${left} ${top})`;
+  const isPlain = group.operations.length === 1;
+  // Half the height of what is shown, which keeps the drops about one size in every group.
+  const reach = isPlain ? 1.25 : size * 3.6;
+  const middle = isPlain ? 0.5 : 0;
+  const [left, top] = [middle - reach * WIDTH, middle - reach];
+  const box = { left, top, right: 2 * middle - left + 1, bottom: 2 * middle - top + 1 };
+  const corners = [...tileCorners(plane, box)];
+  const at = (/** @type {number[]} */ point) => `translate(${point})`;
   /** @type {(d: string, name: string, transform?: string) => SVGElement} */
   const path = (d, name, transform) => svg('path', { d, class: name, transform });
 
@@ -65,7 +69,7 @@ export function groupDiagram(group, repeat = 'basic') {
   });
   const mirrors = path(group.mirrors.map((ends) => `M${ends.join('L')}`).join(''), 'mirror');
   const points = group.rotations.map((point) =>
-    path(rotationMark(point.order, reach * 0.085), 'point', at(point.at)),
+    path(rotationMark(point.order, reach * 0.075), 'point', at(point.at)),
   );
   const edge = path('M0 0h1v1H0z', 'mirror');
   const layers = [[group.name === 'p1' && edge, mirrors], drops, points].map((parts) => {
@@ -75,7 +79,7 @@ export function groupDiagram(group, repeat = 'basic') {
     );
     return svg('g', {}, svg('defs', {}, tile), ...uses);
   });
-  return diagram(`${near} ${near} ${2 * reach} ${2 * reach}`, ...layers);
+  return diagram([left, top, 2 * reach * WIDTH, 2 * reach].join(' '), ...layers);
 }
 
 /** One region, with no repeat. */
@@ -83,7 +87,7 @@ export function singleDiagram() {
   const drop = (/** @type {string} */ transform) =>
     svg('path', { d: DROP, class: 'drop', transform });
   return diagram(
-    '-20 -20 40 40',
+    `${-20 * WIDTH} -20 ${40 * WIDTH} 40`,
     svg('circle', { r: 15, class: 'mirror' }),
     drop('translate(-4 -1) rotate(20) scale(8)'),
     drop('translate(7 3) rotate(-30) scale(5)'),
@@ -133,7 +137,7 @@ export function orientationDiagram(name) {
  * @type {Record<string, (x: number, y: number) => number>}
  */
 const WEIGHTS = {
-  linear: (x) => (x + 1.3) / 2.3,
+  linear: (x) => (1.3 - x) / 2.3,
   radial: (x, y) => 1.15 - 0.7 * Math.hypot(x, y),
   image: (x, y) => (y > Math.abs(x + 0.5) * 1.4 - 0.6 ? 0.95 : 0.25),
 };

@@ -15,14 +15,17 @@ import { titleOf } from '../lib/format.js';
  */
 const specOf = (preset) => ({ ...preset?.spec, seed: preset?.spec.seed ?? 0 });
 
+/** Repeats come first, and the papers' series of one figure last. @param {Preset} preset */
+const rankOf = ({ name, spec }) => (spec.symmetry ? 0 : /-\d+$/.test(name) ? 2 : 1);
+
 export function gallery() {
-  const { presets } = catalog;
+  const presets = [...catalog.presets].sort((a, b) => rankOf(a) - rankOf(b));
   const strip = choices({
     label: 'Presets',
     look: 'presets',
     options: presets.map(({ name }) => ({
       value: name,
-      label: titleOf(name),
+      label: titleOf(name).replace(/ 1(\d\d)$/, ' 1.$1'),
       picture: thumbnail({ preset: name, width: '240' }),
     })),
     get: () => presets.find((preset) => keyOf(specOf(preset)) === keyOf(design()))?.name ?? '',

@@ -17,6 +17,17 @@ import { groupDiagram, meetingDiagram, singleDiagram } from './diagrams.js';
 const group = () => groupOf(design().symmetry);
 const regions = () => choicesOf(design().region, 'square');
 
+/** What each group looks like, for those who do not know the crystallographers' names.
+ * @type {Record<string, string>}
+ */
+// prettier-ignore
+const NICKNAMES = {
+  none: 'No repeat', p1: 'Plain', p2: 'Two-way', pm: 'Mirror', pg: 'Footprints', cm: 'Scales',
+  pmm: 'Four-way', pmg: 'Zigzag', pgg: 'Herringbone', cmm: 'Diamond', p4: 'Pinwheel',
+  p4m: 'Tilework', p4g: 'Basket', p3: 'Trefoil', p3m1: 'Prism', p31m: 'Triskele', p6: 'Rosette',
+  p6m: 'Snowflake',
+};
+
 /** @type {Record<string, [label: string, meaning: string]>} */
 const MEETINGS = {
   center: ['Centre', 'A motif that has the symmetry sits right on the mirror or the point.'],
@@ -44,7 +55,8 @@ function groupSection() {
       look: 'cards groups',
       options: catalog.symmetries.map((each) => ({
         value: each.name,
-        label: each.cell === 'none' ? 'None' : each.name,
+        label: NICKNAMES[each.name] ?? each.name,
+        note: each.cell === 'none' ? undefined : each.name,
         picture: each.cell === 'none' ? singleDiagram() : groupDiagram(each),
       })),
       get: () => group().name,
@@ -117,7 +129,7 @@ function regionSection() {
   const get = () => (repeats() ? { type: 'tile' } : list.get());
   const set = (/** @type {Choice} */ shape, gesture = '') =>
     list.set(shape.type === 'tile' ? { type: 'square' } : shape, gesture);
-  const picker = shapePicker({ noun: 'region', pointer: '/region', get, set });
+  const picker = shapePicker({ noun: 'region', pointer: '/region', get, set, outlines: true });
   const aside = h('span', { hidden: repeats }, list.addButton);
   return section(
     { title: 'Region', pointers: '/region', aside },
