@@ -11,6 +11,9 @@ typedef struct pitch {
     int64_t span, count;
 } pitch;
 
+/* For formats that must give a physical size to a picture that has none: CSS's pixel. */
+enum { SCREEN_DPI = 96 };
+
 struct frame {
     int64_t width, height;
     double dpi;  /* 0 for a picture with no physical size */

@@ -6,6 +6,8 @@
 static const picture_format FORMATS[] = {
     {"png", NULL, "image/png", FORMAT_RASTER, png_write},
     {"svg", NULL, "image/svg+xml", FORMAT_VECTOR, svg_write},
+    {"pdf", NULL, "application/pdf", FORMAT_VECTOR, pdf_write},
+    {"tif", "tiff", "image/tiff", FORMAT_RASTER, tiff_write},
     {"json", NULL, "application/json", FORMAT_GEOMETRY, layout_json_write},
 };
 

@@ -66,4 +66,7 @@ bool layout_json_write(const picture_task *task, gasket_error *error);
 /* Refuses an option. By custom the detail starts with the option's name in backticks. */
 #define error_option(error, ...) error_invalid(error, NULL, __VA_ARGS__)
 
+#define error_paint_failed(error) \
+    error_set(error, GASKET_INTERNAL, "paint_failed", NULL, "cairo could not paint the picture.")
+
 #endif

@@ -1,5 +1,6 @@
 #include "render/raster/ink_table.h"
 
+#include "render/scene.h"
 #include "shapes/drawing/pixels.h"
 
 #include <stdlib.h>
@@ -148,7 +149,7 @@ static void index_colors(ink_table *self, const GArray *tallies, const uint32_t 
     }
 }
 
-ink_table *ink_table_new(raster *picture, rgba background, gasket_error *error) {
+static ink_table *ink_table_new(raster *picture, rgba background, gasket_error *error) {
     g_auto(census) seen = census_start();
     if (!raster_read(picture, (strip_reader){count_strip, merge_strip, &seen}, error)) {
         return NULL;
@@ -163,6 +164,13 @@ ink_table *ink_table_new(raster *picture, rgba background, gasket_error *error) 
     self->indices = g_hash_table_new(NULL, NULL);
     index_colors(self, seen.tallies, chosen, sorted);
     return self;
+}
+
+raster *raster_with_inks(const picture_task *task, ink_table **table, gasket_error *error) {
+    bool is_indexed = task->picture->indexed;
+    g_autoptr(raster) picture = raster_new(task, is_indexed ? 2 : 1, error);
+    *table = picture && is_indexed ? ink_table_new(picture, task->scene->background, error) : NULL;
+    return is_indexed && !*table ? NULL : g_steal_pointer(&picture);
 }
 
 void ink_table_free(ink_table *self) {

@@ -14,8 +14,9 @@ typedef struct ink_table {
     GHashTable *indices; /* from a pixel to its colour's index plus 1 */
 } ink_table;
 
-/* Reads the whole picture once. */
-ink_table *ink_table_new(raster *picture, rgba background, gasket_error *error);
+/* The task's raster. If the picture is indexed, this reads it once, to make a table in `*table`. */
+raster *raster_with_inks(const picture_task *task, ink_table **table, gasket_error *error);
+
 void ink_table_free(ink_table *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(ink_table, ink_table_free)
 

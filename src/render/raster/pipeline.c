@@ -54,8 +54,7 @@ static void *help(void *argument) {
 
 static bool take_piece(const pipeline *work, size_t index, const slot *from, gasket_error *error) {
     if (!from->is_sound) {
-        return error_set(error, GASKET_INTERNAL, "paint_failed", NULL,
-                         "cairo could not paint the picture. Try a smaller size.");
+        return error_paint_failed(error);
     }
     double done = (double)(index + 1) / (double)work->count;
     return (!work->take || work->take(work->context, index, from->made, error)) &&

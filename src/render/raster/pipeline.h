@@ -2,7 +2,7 @@
 #ifndef RENDER_RASTER_PIPELINE_H
 #define RENDER_RASTER_PIPELINE_H
 
-#include "base/error.h"
+#include "render/request.h"
 
 typedef struct pipeline {
     size_t count;

@@ -128,15 +128,13 @@ static bool take_strip(void *context, size_t index G_GNUC_UNUSED, const GString 
 }
 
 bool png_write(const picture_task *task, gasket_error *error) {
-    bool is_indexed = task->picture->indexed;
-    rgba background = task->scene->background;
-    g_autoptr(raster) picture = raster_new(task, is_indexed ? 2 : 1, error);
-    g_autoptr(ink_table) table =
-        picture && is_indexed ? ink_table_new(picture, background, error) : NULL;
-    if (!picture || (is_indexed && !table)) {
+    g_autoptr(ink_table) table = NULL;
+    g_autoptr(raster) picture = raster_with_inks(task, &table, error);
+    if (!picture) {
         return false;
     }
-    png_file file = {task->sink, table ? 1 : background.a == 0xff ? 3 : 4, .inks = table};
+    bool is_opaque = task->scene->background.a == 0xff;
+    png_file file = {task->sink, table ? 1 : is_opaque ? 3 : 4, .inks = table};
     g_autoptr(GString) head = g_string_new(NULL);
     append_head(head, &file, task->frame);
     if (!sink_write(task->sink, head->str, head->len, error) ||

@@ -235,3 +235,12 @@ path *plan_clip(const plan *self, const step *motif, unsigned depth) {
 int plan_decimals(double scale) {
     return CLAMP(decimals_for(scale, 4), 2, 10);
 }
+
+void append_step_points(GString *out, const path_step *next) {
+    enum { ART_DECIMALS = 5 };
+    for (int i = 0; i < 2 && next->verb == PATH_CUBIC; i++) {
+        append_point(out, next->control[i], ART_DECIMALS, ' ');
+        g_string_append_c(out, ' ');
+    }
+    append_point(out, next->to, ART_DECIMALS, ' ');
+}

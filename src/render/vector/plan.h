@@ -49,4 +49,10 @@ path *plan_clip(const plan *self, const step *motif, unsigned depth);
 /* How many decimals place a motif this large to a small part of its size. */
 int plan_decimals(double scale);
 
+/* For a batch's placings, whose turns magnify any rounding by the size of the tile. */
+enum { PLAN_PLACING_DECIMALS = 7 };
+
+/* A step's points, in a shape's coordinates, with spaces between. */
+void append_step_points(GString *out, const path_step *next);
+
 #endif

@@ -10,8 +10,6 @@
 /* librsvg, and so many viewers, refuse a document that follows more than 500,000 references. */
 enum { MOST_REFERENCES = 480000 };
 
-enum { ART_DECIMALS = 5, PLACING_DECIMALS = 7 };
-
 typedef struct svg_file {
     text_out *out;
     GString *text; /* of `out` */
@@ -81,11 +79,7 @@ static void append_path(GString *out, const path *source) {
             bool is_again = next[-1].verb == next->verb;
             g_string_append_c(out, is_again ? ' ' : next->verb == PATH_LINE ? 'L' : 'C');
         }
-        for (int i = 0; i < 2 && next->verb == PATH_CUBIC; i++) {
-            append_point(out, next->control[i], ART_DECIMALS, ' ');
-            g_string_append_c(out, ' ');
-        }
-        append_point(out, next->to, ART_DECIMALS, ' ');
+        append_step_points(out, next);
     }
     g_string_append(out, source->count ? "Z\"" : "\"");
     g_string_append(out, source->even_odd ? " fill-rule=\"evenodd\"" : "");
@@ -251,7 +245,7 @@ static bool append_batch(svg_file *self, const batch *from, size_t number, gaske
         transform placing = g_array_index(from->placings, transform, k);
         if (is_shared) {
             append_id(self->text, "<use xlink:href=\"#b", number);
-            append_transform(self->text, placing, PLACING_DECIMALS);
+            append_transform(self->text, placing, PLAN_PLACING_DECIMALS);
             g_string_append(self->text, "/>\n");
         } else if (!append_members(self, from, placing, error)) {
             return false;
@@ -264,10 +258,10 @@ static bool append_batch(svg_file *self, const batch *from, size_t number, gaske
 /* Leaves the element open. */
 static void append_rect(GString *out, const char *element, box area) {
     g_string_append(out, element);
-    append_attribute(out, "x", area.min.x, PLACING_DECIMALS);
-    append_attribute(out, "y", area.min.y, PLACING_DECIMALS);
-    append_attribute(out, "width", box_size(area).x, PLACING_DECIMALS);
-    append_attribute(out, "height", box_size(area).y, PLACING_DECIMALS);
+    append_attribute(out, "x", area.min.x, PLAN_PLACING_DECIMALS);
+    append_attribute(out, "y", area.min.y, PLAN_PLACING_DECIMALS);
+    append_attribute(out, "width", box_size(area).x, PLAN_PLACING_DECIMALS);
+    append_attribute(out, "height", box_size(area).y, PLAN_PLACING_DECIMALS);
 }
 
 static void append_side(GString *out, const char *name, int64_t count, double inches) {
