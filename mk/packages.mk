@@ -13,8 +13,9 @@ APT_test = $(APT_fuzz) $(APT_node) libcmocka-dev postgresql chromium librsvg2-bi
            libtiff-tools poppler-utils curl procps
 APT_lint = $(APT_build) $(APT_node) libcmocka-dev clang-format clang-tidy shellcheck
 APT_bench = $(APT_build) $(APT_node) wrk nginx-light
+APT_gallery = $(APT_build) $(APT_node) webp
 
-NEEDS := need-build need-fuzz need-test need-lint need-bench
+NEEDS := need-build need-fuzz need-test need-lint need-bench need-gallery
 .PHONY: $(NEEDS)
 
 $(NEEDS): need-%:
