@@ -13,11 +13,13 @@ void draw_regular_polygon(sketch *on, size_t sides);
 
 /* custom.c */
 shape_drawer draw_polygon, draw_path;
+shape_checker check_polygon, check_path;
 field_reader corners_read;
 extern const char *const FILL_RULES[];
 
 /* fourier.c */
 shape_drawer draw_fourier;
+shape_checker check_fourier;
 
 /* The radius at t, clockwise from the top, is the sum of cosines[k] cos kt and sines[k] sin kt. */
 typedef struct fourier_series {

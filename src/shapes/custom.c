@@ -5,6 +5,9 @@
 
 enum { DEFAULT_SIDES = 6, MOST_STEPS = 5000, MOST_POINTS = 10000, MOST_CROSSINGS = 2000 };
 
+/* Reading a spec must be quick, so a shape beyond these is checked only when it is drawn. */
+enum { QUICK_POINTS = 200, QUICK_CROSSINGS = 20 };
+
 /* For a path whose longer side is 1. */
 #define TOLERANCE 0.001
 #define LEAST_AREA 1e-5
@@ -90,44 +93,68 @@ static bool check_fill(const path *drawn, bool has_rule, const char *pointer, ga
     return true;
 }
 
-static void draw_custom(sketch *on, path *drawn, const char *pointer) {
-    const char *rule = field_text(on->given, "fill_rule");
-    drawn->even_odd = g_strcmp0(rule, "evenodd") == 0;
-    if (!fit_to_unit(drawn)) {
-        refuse_empty(pointer, on->error);
-    } else if (check_complexity(drawn, pointer, on->error) &&
-               check_fill(drawn, rule != NULL, pointer, on->error)) {
-        sketch_solid(on, path_new_moved(drawn, TRANSFORM_IDENTITY));
-    }
-}
-
-static void draw_corners(sketch *on, const json_t *corners) {
-    g_autoptr(path) drawn = path_new();
+static path *corners_path(const json_t *corners) {
+    path *drawn = path_new();
     for (size_t k = 0; k < json_array_size(corners); k++) {
         const json_t *pair = json_array_get(corners, k);
         path_line_to(drawn, (vec2){json_number_value(json_array_get(pair, 0)),
                                    json_number_value(json_array_get(pair, 1))});
     }
-    g_autofree char *pointer = field_pointer(on->pointer, "points");
-    draw_custom(on, drawn, pointer);
+    return drawn;
 }
 
-void draw_polygon(sketch *on) {
+static bool is_quick_to_check(const path *drawn) {
+    g_autoptr(path_fill) fill =
+        drawn->count <= QUICK_POINTS ? path_fill_new(drawn, TOLERANCE) : NULL;
+    return fill && fill->edge_count <= QUICK_POINTS &&
+           path_fill_crossings(fill, QUICK_CROSSINGS) < QUICK_CROSSINGS;
+}
+
+/* The path of a sketch's `points` or `d`, or NULL with an error. */
+static path *read_custom(const sketch *on, bool in_haste) {
     const json_t *corners = json_object_get(on->given, "points");
-    size_t sides = (size_t)field_number(on->given, "sides");
-    if (corners && sides) {
-        error_invalid(on->error, on->pointer, "Give a polygon `sides` or `points`, not both.");
-    } else if (corners) {
-        draw_corners(on, corners);
-    } else {
-        draw_regular_polygon(on, sides ? sides : DEFAULT_SIDES);
+    const char *rule = field_text(on->given, "fill_rule");
+    g_autofree char *pointer = field_pointer(on->pointer, corners ? "points" : "d");
+    g_autoptr(path) drawn = corners ? corners_path(corners)
+                                    : path_parse(field_text(on->given, "d"), pointer, on->error);
+    if (!drawn || !(fit_to_unit(drawn) || refuse_empty(pointer, on->error))) {
+        return NULL;
     }
+    drawn->even_odd = g_strcmp0(rule, "evenodd") == 0;
+    bool is_sound = (in_haste && !is_quick_to_check(drawn)) ||
+                    (check_complexity(drawn, pointer, on->error) &&
+                     check_fill(drawn, rule != NULL, pointer, on->error));
+    return is_sound ? g_steal_pointer(&drawn) : NULL;
+}
+
+bool check_path(const sketch *on) {
+    g_autoptr(path) drawn = read_custom(on, true);
+    return drawn != NULL;
 }
 
 void draw_path(sketch *on) {
-    g_autofree char *pointer = field_pointer(on->pointer, "d");
-    g_autoptr(path) drawn = path_parse(field_text(on->given, "d"), pointer, on->error);
+    path *drawn = read_custom(on, false);
     if (drawn) {
-        draw_custom(on, drawn, pointer);
+        sketch_solid(on, drawn);
+    }
+}
+
+bool check_polygon(const sketch *on) {
+    if (!json_object_get(on->given, "points")) {
+        return true;
+    }
+    if (json_object_get(on->given, "sides")) {
+        return error_invalid(on->error, on->pointer,
+                             "Give a polygon `sides` or `points`, not both.");
+    }
+    return check_path(on);
+}
+
+void draw_polygon(sketch *on) {
+    size_t sides = (size_t)field_number(on->given, "sides");
+    if (json_object_get(on->given, "points")) {
+        draw_path(on);
+    } else {
+        draw_regular_polygon(on, sides ? sides : DEFAULT_SIDES);
     }
 }

@@ -74,12 +74,22 @@ static bool check_radius(const sketch *on, const fourier_series *series) {
     return true;
 }
 
-void draw_fourier(sketch *on) {
+static bool read_series(const sketch *on, fourier_series *series) {
     static const fourier_series TREFOIL = {.cosines = {1, 0, 0, 0.2}};
     bool is_given = json_object_get(on->given, "cos") || json_object_get(on->given, "sin");
-    fourier_series series = is_given ? (fourier_series){.cosines = {1}} : TREFOIL;
-    if (read_weights(on, "cos", series.cosines, FOURIER_MAX_TERMS + 1) &&
-        read_weights(on, "sin", series.sines + 1, FOURIER_MAX_TERMS) && check_radius(on, &series)) {
+    *series = is_given ? (fourier_series){.cosines = {1}} : TREFOIL;
+    return read_weights(on, "cos", series->cosines, FOURIER_MAX_TERMS + 1) &&
+           read_weights(on, "sin", series->sines + 1, FOURIER_MAX_TERMS);
+}
+
+bool check_fourier(const sketch *on) {
+    fourier_series series;
+    return read_series(on, &series) && check_radius(on, &series);
+}
+
+void draw_fourier(sketch *on) {
+    fourier_series series;
+    if (read_series(on, &series)) {
         path *curve = fourier_path(&series);
         path_transform(curve, transform_place((vec2){0, 0}, (vec2){1, 0}, 1 / series.cosines[0]));
         sketch_solid(on, curve);

@@ -28,15 +28,17 @@ static const whorl WHORLS[] = {
     {{PAINT_MAIN, "M0-22 C-4-28-7-33-7-38 C-7-44-2-49 0-55 C2-49 7-44 7-38 C7-33 4-28 0-22"}, true},
 };
 
-/* A petal is widened or narrowed to fill its share of the turn. */
+/* A petal is widened or narrowed to fill its share of the turn. That moves the notches, and
+ * what lies between two petals moves with them. */
 static path *around(const char *data, int petals, bool between) {
     g_autoptr(path) petal = sketch_path(data);
     vec2 edge = vec2_from_turns(0.5 / petals);
     path_transform(petal, (transform){MATHS_SQRT3 * edge.y / edge.x, 0, 0, 1, 0, 0});
+    double scale = between ? MATHS_SQRT3 / 2 / edge.x : 1;
     path *whole = path_new();
     for (int k = 0; k < petals; k++) {
         vec2 facing = vec2_from_turns((k + (between ? 0.5 : 0)) / petals);
-        path_add_path(whole, petal, transform_place((vec2){0, 0}, facing, 1));
+        path_add_path(whole, petal, transform_place((vec2){0, 0}, facing, scale));
     }
     return whole;
 }

@@ -14,11 +14,8 @@ json_t *shape_read(const json_t *value, const field *extra, const char *pointer,
                    gasket_error *error) {
     g_autoptr(json_t) clean = family_read(&SHAPES, value, extra, pointer, error);
     const shape_kind *kind = clean ? family_row(&SHAPES, clean) : NULL;
-    if (kind && kind->may_fail) {
-        g_autoptr(shape) trial = sketch_draw(clean, &(shape_context){0}, pointer, error);
-        return trial ? g_steal_pointer(&clean) : NULL;
-    }
-    return g_steal_pointer(&clean);
+    sketch blank = {.given = clean, .pointer = pointer, .error = error};
+    return kind && (!kind->check || kind->check(&blank)) ? g_steal_pointer(&clean) : NULL;
 }
 
 static json_t *read_decoration(const json_t *value, const char *pointer, gasket_error *error) {

@@ -15,11 +15,14 @@ typedef struct sketch {
 
 typedef void shape_drawer(sketch *on);
 
+/* Finds what faults it quickly can while a spec is read. The sketch has no shape or context. */
+typedef bool shape_checker(const sketch *on);
+
 /* A row of SHAPES. */
 typedef struct shape_kind {
     choice choice;
     shape_drawer *draw;
-    bool may_fail; /* though every parameter is in range; such a shape is drawn as it is read */
+    shape_checker *check; /* may be NULL */
 } shape_kind;
 
 /* Reads a shape that also takes the `extra` fields. Returns a new reference, or NULL with an error.
