@@ -455,6 +455,28 @@ paths:
         '304': { $ref: '#/components/responses/NotModified' }
         '4XX': { $ref: '#/components/responses/Problem' }
 
+webhooks:
+  jobEnded:
+    post:
+      tags: [Jobs]
+      operationId: jobEnded
+      summary: A job has ended
+      description: |
+        Sent to the spec's `webhook`, whose host the server must list with `--webhook-host`. It is
+        signed as Standard Webhooks describes, and sent again until it gets a 2xx.
+      security: []
+      parameters:
+        - { name: webhook-id, in: header, required: true, schema: { type: string } }
+        - { name: webhook-timestamp, in: header, required: true, schema: { type: integer } }
+        - { name: webhook-signature, in: header, required: true, schema: { type: string } }
+      requestBody:
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Job' }
+      responses:
+        '2XX': { description: The receiver has the job. }
+        '4XX': { description: 'Any other reply, a redirect too, counts as a failure.' }
+
 components:
   securitySchemes:
     key:
@@ -751,13 +773,20 @@ components:
 
     Asset:
       type: object
-      required: [id, format, width, height, colors, warnings]
+      required: [id, format, width, height, colors, one_color, backdrop, warnings]
       properties:
-        id: { type: string }
-        format: { type: string }
-        width: { type: number }
-        height: { type: number }
-        colors: { description: The art's own colours. }
+        id: { type: string, description: The same key and the same bytes give the same id. }
+        format: { type: string, enum: [svg, png, jpeg] }
+        width: { type: integer }
+        height: { type: integer }
+        colors:
+          description: The art's main colours.
+          type: array
+          items: { $ref: '#/components/schemas/Color' }
+        one_color: { type: boolean, description: Art of one colour takes the palette. }
+        backdrop:
+          description: The colour of an opaque sheet behind the art, if there is one.
+          type: [string, 'null']
         warnings: { type: array, items: { type: string } }
 
     Point:
@@ -828,60 +857,1047 @@ components:
                 maxItems: 6
               color: { type: string }
 
-    Named:
-      description: One choice in the catalog.
+    Catalog:
       type: object
-      additionalProperties: true
-      required: [name]
+      additionalProperties: false
+      required:
+        [motifs, symmetries, palettes, presets, schemes, orientations, densities, fields, limits]
+      properties:
+        motifs: { type: array, items: { $ref: '#/components/schemas/Choice' } }
+        symmetries: { type: array, items: { $ref: '#/components/schemas/Symmetry' } }
+        palettes: { type: array, items: { $ref: '#/components/schemas/Palette' } }
+        presets: { type: array, items: { $ref: '#/components/schemas/Preset' } }
+        schemes: { type: array, items: { $ref: '#/components/schemas/Choice' } }
+        orientations: { type: array, items: { $ref: '#/components/schemas/Choice' } }
+        densities: { type: array, items: { $ref: '#/components/schemas/Choice' } }
+        fields: { type: array, items: { $ref: '#/components/schemas/Parameter' } }
+        limits: { $ref: '#/components/schemas/Limits' }
+    Choice:
+      description: A shape, a colour scheme, an orientation or a density.
+      type: object
+      required: [name, summary, parameters]
       properties:
         name: { type: string }
         summary: { type: string }
-    Catalog:
-      type: object
-      additionalProperties: true
-      required: [motifs, symmetries, palettes, presets, limits]
-      properties:
-        motifs: { type: array, items: { $ref: '#/components/schemas/Named' } }
-        symmetries: { type: array, items: { $ref: '#/components/schemas/Named' } }
-        palettes: { type: array, items: { $ref: '#/components/schemas/Named' } }
-        presets: { type: array, items: { $ref: '#/components/schemas/Named' } }
-        limits: { type: object, additionalProperties: { type: integer } }
-
-    Choice:
-      description: A name, or an object with that name as its `type` and its parameters.
-      anyOf:
-        - type: string
-        - type: object
-          additionalProperties: true
+        parameters: { type: array, items: { $ref: '#/components/schemas/Parameter' } }
+        icon:
+          description: A picture of a shape, as layers of SVG path data.
+          type: object
+          required: [box, layers]
           properties:
-            type: { type: string }
-    Shapes:
+            box:
+              description: Left, top, right and bottom.
+              type: array
+              items: { type: number }
+            layers:
+              type: array
+              items:
+                type: object
+                required: [d, ink, even_odd]
+                properties:
+                  d: { type: string }
+                  ink: { type: string, description: "A colour, or which of the motif's to use." }
+                  even_odd: { type: boolean }
+    Parameter:
+      description: A field of the spec or of a choice.
+      type: object
+      required: [name, kind, summary, required]
+      properties:
+        name: { type: string }
+        kind: { type: string, enum: [number, integer, numbers, boolean, name, text, other] }
+        summary: { type: string }
+        required: { type: boolean }
+        default: { description: The value if none is given. }
+        minimum: { type: number, description: 'Of a number, or of the length of text.' }
+        maximum: { type: number }
+        names: { type: array, items: { type: string } }
+    Symmetry:
+      description: A wallpaper group. Lengths are in tile widths.
+      type: object
+      required: [name, full_name, orbifold, summary, cell, aspect, operations, mirrors, rotations]
+      properties:
+        name: { $ref: '#/components/schemas/SymmetryName' }
+        full_name: { type: string }
+        orbifold: { type: string }
+        summary: { type: string }
+        cell: { type: string, enum: [none, rectangular, square, hexagonal] }
+        aspect: { type: number, description: The width of the group's own tile over its height. }
+        operations:
+          description: Each as SVG's `a b c d e f`.
+          type: array
+          items: { type: array, items: { type: number } }
+        mirrors:
+          description: Each as the two ends of a line.
+          type: array
+          items: { type: array, items: { $ref: '#/components/schemas/Point' } }
+        rotations:
+          type: array
+          items:
+            type: object
+            required: [at, order]
+            properties:
+              at: { $ref: '#/components/schemas/Point' }
+              order: { type: integer }
+    Palette:
+      description: The first in the catalog is the default.
+      type: object
+      required: [name, summary, colors, background]
+      properties:
+        name: { type: string }
+        summary: { type: string }
+        colors: { type: array, items: { $ref: '#/components/schemas/Color' } }
+        background: { $ref: '#/components/schemas/Color' }
+    Preset:
+      type: object
+      required: [name, summary, spec]
+      properties:
+        name: { type: string }
+        summary: { type: string }
+        spec: { $ref: '#/components/schemas/Spec' }
+    Limits:
+      type: object
+      additionalProperties: false
+      required:
+        [
+          spec_bytes,
+          upload_bytes,
+          upload_pixels,
+          upload_seconds,
+          motifs,
+          picture_pixels,
+          picture_side,
+          queue,
+          job_seconds,
+          worker_bytes,
+          cache_bytes,
+          retention_seconds,
+          wait_seconds,
+          connections,
+          buffer_bytes,
+          client_seconds,
+          idle_seconds,
+        ]
+      properties:
+        spec_bytes: { type: integer, description: The largest spec. }
+        upload_bytes: { type: integer, description: The largest upload. }
+        upload_pixels: { type: integer, description: The most pixels in an upload. }
+        upload_seconds: { type: integer, description: The processor time for decoding an upload. }
+        motifs: { type: integer, description: The most motifs in a job. }
+        picture_pixels: { type: integer, description: The most pixels in a picture. }
+        picture_side: { type: integer, description: The most pixels along a picture's side. }
+        queue: { type: integer, description: The most jobs waiting to start. }
+        job_seconds:
+          { type: integer, description: The time for placing a job or drawing a picture. }
+        worker_bytes: { type: integer, description: The memory of one worker. }
+        cache_bytes: { type: integer, description: The pictures kept on a node's disk. }
+        retention_seconds:
+          { type: integer, description: How long ended jobs are kept; 0 is for ever. }
+        wait_seconds: { type: integer, description: 'The longest that `Prefer: wait` waits.' }
+        connections: { type: integer, description: The most open connections. }
+        buffer_bytes: { type: integer, description: The memory for all request bodies at once. }
+        client_seconds:
+          { type: integer, description: How long a slow client may hold up its request. }
+        idle_seconds: { type: integer, description: How long a silent connection stays open. }
+
+    Color:
+      description: A CSS colour.
+      type: string
+      examples: ['#e4572e', teal, transparent]
+    Motif:
+      description: A shape's name, or an object with that name as its `type`.
       anyOf:
-        - $ref: '#/components/schemas/Choice'
-        - { type: array, items: { $ref: '#/components/schemas/Choice' } }
+        - $ref: '#/components/schemas/ShapeName'
+        - allOf:
+            - $ref: '#/components/schemas/ShapeObject'
+            - type: object
+              properties:
+                decoration: { $ref: '#/components/schemas/Decoration' }
+                decorate_first:
+                  description: Decorate only this many motifs, the largest.
+                  type: integer
+                  minimum: 0
+    Decoration:
+      description: Another shape, drawn inside a motif.
+      anyOf:
+        - $ref: '#/components/schemas/ShapeName'
+        - allOf:
+            - $ref: '#/components/schemas/ShapeObject'
+            - type: object
+              properties:
+                scale: { type: number, description: How much of the room inside it takes. }
+    Region:
+      description: A shape to fill. With a wallpaper group it is the tile, `square` or `rectangle`.
+      anyOf:
+        - $ref: '#/components/schemas/ShapeName'
+        - allOf:
+            - $ref: '#/components/schemas/ShapeObject'
+            - type: object
+              properties:
+                c:
+                  description: This region's own.
+                  anyOf: [{ type: number }, { type: string, const: auto }]
+                'N':
+                  description: This region's own.
+                  anyOf: [{ type: number }, { type: string, const: auto }]
+                row:
+                  description: In a list of regions, its row from the top.
+                  type: integer
+                  minimum: 1
+                box:
+                  description: In a list of regions, the x, y, width and height to fit it into.
+                  type: array
+                  items: { type: number }
+                  minItems: 4
+                  maxItems: 4
+    Orientation:
+      anyOf:
+        [
+          { $ref: '#/components/schemas/OrientationName' },
+          { $ref: '#/components/schemas/OrientationObject' },
+        ]
+    Density:
+      anyOf:
+        [
+          { $ref: '#/components/schemas/DensityName' },
+          { $ref: '#/components/schemas/DensityObject' },
+        ]
+    Scheme:
+      anyOf:
+        [{ $ref: '#/components/schemas/SchemeName' }, { $ref: '#/components/schemas/SchemeObject' }]
+    Wave:
+      description: One sine wave of a flow.
+      type: object
+      properties:
+        x: { type: integer, description: Crests across the tile. }
+        'y': { type: integer, description: Crests down the tile. }
+        amplitude: { type: number, description: 'The greatest turn, in degrees.' }
+        phase: { type: number, description: Degrees. }
+
+    # `make openapi` writes all that follows, from the catalog.
     Spec:
-      description: Every field is optional, and `{}` gives a handsome pattern.
+      description: 'Every field is optional, and `{}` gives a handsome pattern. This is the clean
+        form: the server also reads names in any letter case, and numbers in quotes.'
       type: object
       additionalProperties: false
       properties:
-        preset: { type: string, description: A named spec. The other fields override it. }
-        motif: { $ref: '#/components/schemas/Shapes' }
-        region: { $ref: '#/components/schemas/Shapes' }
-        symmetry: { type: string }
-        repeat: { type: string, enum: [basic, half-drop, half-brick] }
-        mirrors: { type: string, enum: [center, avoid, cross] }
-        c: { type: [number, string] }
-        'N': { type: [number, string] }
-        first_area: { type: number }
-        lead_areas: { type: array, items: { type: number } }
-        seed: { type: [integer, string] }
-        count: { type: integer }
-        fill: { type: number }
-        min_size: { type: number }
-        orientation: { $ref: '#/components/schemas/Choice' }
-        density: { $ref: '#/components/schemas/Choice' }
-        gap: { type: number }
-        color: { $ref: '#/components/schemas/Shapes' }
-        background: { type: string }
-        engine: { type: integer }
-        webhook: { type: string }
+        preset:
+          description: A named spec, which the other fields override.
+          type: string
+        motif:
+          description: 'A shape, or a list of shapes taken in turn. Default: `"circle"`.'
+          anyOf:
+            - { $ref: '#/components/schemas/Motif' }
+            - type: array
+              items: { $ref: '#/components/schemas/Motif' }
+        region:
+          description: 'The shape to fill, or a list of them. Default: `"square"`.'
+          anyOf:
+            - { $ref: '#/components/schemas/Region' }
+            - type: array
+              items: { $ref: '#/components/schemas/Region' }
+        symmetry:
+          description: 'One of the 17 wallpaper groups, or none. Default: `"none"`.'
+          $ref: '#/components/schemas/SymmetryName'
+        repeat:
+          description: 'How the tiles of p1 are laid. Default: `"basic"`.'
+          type: string
+          enum: [basic, half-drop, half-brick]
+        mirrors:
+          description: 'What a motif does at a mirror or rotation point. Default: `"center"`.'
+          type: string
+          enum: [center, avoid, cross]
+        c:
+          description: 'The area rule''s exponent: the higher, the faster motifs shrink. Default: `"auto"`.'
+          anyOf:
+            - type: number
+              minimum: 1
+              maximum: 10
+            - type: string
+              const: auto
+        'N':
+          description: 'The area rule''s offset: the higher, the closer the first sizes are. Default: `"auto"`.'
+          anyOf:
+            - type: number
+              minimum: 1
+              maximum: 1000000
+            - type: string
+              const: auto
+        first_area:
+          description: The first motif's share of the region, instead of c.
+          type: number
+          minimum: 0.000001
+          maximum: 1
+        lead_areas:
+          description: Shares of the region for the first few motifs.
+          type: array
+          items:
+            type: number
+            minimum: 0
+            maximum: 1
+        seed:
+          description: A whole number or any text.
+          type: [integer, string]
+        count:
+          description: Stop after this many motifs.
+          type: integer
+          minimum: 1
+        fill:
+          description: Stop when this share of the region is covered.
+          type: number
+          minimum: 0
+          maximum: 1
+        min_size:
+          description: Stop before a motif below this share of the first one's size.
+          type: number
+          minimum: 0
+          maximum: 1
+        orientation:
+          description: 'How motifs are turned. Default: `"fixed"`.'
+          $ref: '#/components/schemas/Orientation'
+        density:
+          description: 'Where the search prefers to look. Default: `"uniform"`.'
+          $ref: '#/components/schemas/Density'
+        gap:
+          description: 'The clear margin around each motif, as a share of its size. Default: `0`.'
+          type: number
+          minimum: 0
+          maximum: 1
+        color:
+          description: A CSS colour, a list of them, a palette or a scheme.
+          anyOf:
+            - type: string
+            - type: array
+              items: { $ref: '#/components/schemas/Color' }
+            - { $ref: '#/components/schemas/Scheme' }
+        background:
+          description: A CSS colour or transparent.
+          $ref: '#/components/schemas/Color'
+        engine:
+          description: "The search's revision. Default: `1`."
+          type: integer
+          minimum: 1
+        webhook:
+          description: A URL that is sent the job when it ends.
+          type: string
+    SymmetryName:
+      description: A wallpaper group by its short, full or orbifold name.
+      type: string
+      enum:
+        [
+          none,
+          p1,
+          o,
+          p2,
+          p211,
+          '2222',
+          pm,
+          p1m1,
+          '**',
+          pg,
+          p1g1,
+          xx,
+          cm,
+          c1m1,
+          '*x',
+          pmm,
+          p2mm,
+          '*2222',
+          pmg,
+          p2mg,
+          22*,
+          pgg,
+          p2gg,
+          22x,
+          cmm,
+          c2mm,
+          2*22,
+          p4,
+          '442',
+          p4m,
+          p4mm,
+          '*442',
+          p4g,
+          p4gm,
+          4*2,
+          p3,
+          '333',
+          p3m1,
+          '*333',
+          p31m,
+          3*3,
+          p6,
+          '632',
+          p6m,
+          p6mm,
+          '*632',
+        ]
+    ShapeName:
+      type: string
+      enum:
+        [
+          circle,
+          square,
+          rectangle,
+          triangle,
+          rhombus,
+          polygon,
+          ell,
+          star,
+          heart,
+          arrow,
+          ring,
+          eye,
+          yin-yang,
+          pepper,
+          flower,
+          leaf,
+          smiley,
+          peace,
+          monarch,
+          fourier,
+        ]
+    ShapeObject:
+      oneOf:
+        - { $ref: '#/components/schemas/PlainShape' }
+        - { $ref: '#/components/schemas/RectangleShape' }
+        - { $ref: '#/components/schemas/RhombusShape' }
+        - { $ref: '#/components/schemas/PolygonShape' }
+        - { $ref: '#/components/schemas/EllShape' }
+        - { $ref: '#/components/schemas/StarShape' }
+        - { $ref: '#/components/schemas/ArrowShape' }
+        - { $ref: '#/components/schemas/RingShape' }
+        - { $ref: '#/components/schemas/FlowerShape' }
+        - { $ref: '#/components/schemas/FourierShape' }
+        - { $ref: '#/components/schemas/PathShape' }
+        - { $ref: '#/components/schemas/TextShape' }
+        - { $ref: '#/components/schemas/AssetShape' }
+    PlainShape:
+      description: |-
+        `circle`: An exact disc.
+
+        `square`: A square with level sides.
+
+        `triangle`: An equilateral triangle, point up.
+
+        `heart`: A plump heart.
+
+        `eye`: A hollow eye, with an iris if nothing lands inside.
+
+        `yin-yang`: The taijitu, in ink and ivory.
+
+        `pepper`: A hot pepper of three arcs, with a green stalk.
+
+        `leaf`: A broad leaf with pale veins.
+
+        `smiley`: A smiling face.
+
+        `peace`: The peace sign on a disc.
+
+        `monarch`: A monarch butterfly. Its antennae may overhang.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum:
+            [circle, square, triangle, heart, eye, yin-yang, pepper, leaf, smiley, peace, monarch]
+    RectangleShape:
+      description: A rectangle with level sides.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [rectangle]
+        aspect:
+          description: "Width over height: 1.5 unless given, or a wallpaper group's own."
+          type: number
+          minimum: 0.01
+          maximum: 100
+    RhombusShape:
+      description: A diamond, standing on a corner.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [rhombus]
+        angle:
+          description: 'The angle at the top corner, in degrees. Default: `60`.'
+          type: number
+          minimum: 5
+          maximum: 175
+    PolygonShape:
+      description: A regular polygon, or any other by its corners.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [polygon]
+        sides:
+          description: 'For a regular polygon: 6 unless given.'
+          type: integer
+          minimum: 3
+          maximum: 64
+        points:
+          description: Its corners instead, as [[x, y], ...], with y running down.
+          type: array
+          items: { $ref: '#/components/schemas/Point' }
+        fill_rule:
+          description: As in SVG. It is needed only where the two rules differ.
+          type: string
+          enum: [nonzero, evenodd]
+    EllShape:
+      description: An L with equal arms.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [ell]
+        thickness:
+          description: "An arm's width, as a share of its length. Default: `0.5`."
+          type: number
+          minimum: 0.05
+          maximum: 0.95
+    StarShape:
+      description: A star, point up.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [star]
+        points:
+          description: 'How many points it has. Default: `5`.'
+          type: integer
+          minimum: 3
+          maximum: 64
+        inner:
+          description: The notches' radius, as a share of the points'. Unless given, it suits `points`.
+          type: number
+          minimum: 0.05
+          maximum: 1
+    ArrowShape:
+      description: A broad arrow that points up.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [arrow]
+        shaft:
+          description: "The shaft's width, as a share of the head's. Default: `0.46`."
+          type: number
+          minimum: 0.05
+          maximum: 0.95
+    RingShape:
+      description: A ring. Smaller motifs land in its hole.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [ring]
+        inner:
+          description: "The hole's radius, as a share of the ring's. Default: `0.6`."
+          type: number
+          minimum: 0.05
+          maximum: 0.95
+    FlowerShape:
+      description: A double flower with a ring of stamens.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [flower]
+        petals:
+          description: 'How many petals it has. Default: `6`.'
+          type: integer
+          minimum: 4
+          maximum: 16
+    FourierShape:
+      description: A curve whose polar radius is a Fourier series.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [fourier]
+        cos:
+          description: The mean radius, then the weights of cos t, cos 2t and so on.
+          type: array
+          items:
+            type: number
+            minimum: -1000000
+            maximum: 1000000
+        sin:
+          description: The weights of sin t, sin 2t and so on; t runs clockwise from the top.
+          type: array
+          items:
+            type: number
+            minimum: -1000000
+            maximum: 1000000
+    PathShape:
+      description: Whatever SVG path data fills.
+      type: object
+      required: [type, d]
+      properties:
+        type:
+          type: string
+          enum: [path]
+        d:
+          description: SVG path data, at any scale.
+          type: string
+          minLength: 1
+          maxLength: 200000
+        fill_rule:
+          description: As in SVG. It is needed only where the two rules differ.
+          type: string
+          enum: [nonzero, evenodd]
+    TextShape:
+      description: Text, as one shape of several pieces.
+      type: object
+      required: [type, text]
+      properties:
+        type:
+          type: string
+          enum: [text]
+        text:
+          description: A letter, a word or a few lines, in any script.
+          type: string
+          minLength: 1
+          maxLength: 200
+        font:
+          description:
+            'An installed family, then any style, such as "DejaVu Serif Bold Italic". Default:
+            `"DejaVu Sans Bold"`.'
+          type: string
+          minLength: 1
+          maxLength: 100
+    AssetShape:
+      description: An uploaded SVG, PNG or JPEG.
+      type: object
+      required: [type, id]
+      properties:
+        type:
+          type: string
+          enum: [asset]
+        id:
+          description: What POST /v1/assets answered for the upload.
+          type: string
+          minLength: 1
+          maxLength: 128
+        holes:
+          description:
+            'Whether smaller motifs may land in the spaces that the art encloses. Default:
+            `"filled"`.'
+          type: string
+          enum: [filled, open]
+        backdrop:
+          description:
+            What to do with an opaque sheet behind the art. By default a white one is dropped,
+            and any other kept.
+          type: string
+          enum: [keep, drop]
+    OrientationName:
+      type: string
+      enum: [fixed, random, cycle, radial, flow]
+    OrientationObject:
+      oneOf:
+        - { $ref: '#/components/schemas/FixedOrientation' }
+        - { $ref: '#/components/schemas/RandomOrientation' }
+        - { $ref: '#/components/schemas/CycleOrientation' }
+        - { $ref: '#/components/schemas/RadialOrientation' }
+        - { $ref: '#/components/schemas/FlowOrientation' }
+    FixedOrientation:
+      description: All the same way.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [fixed]
+        angle:
+          description: 'Degrees, clockwise. Default: `0`.'
+          type: number
+          minimum: -3600
+          maximum: 3600
+    RandomOrientation:
+      description: Tossed every way.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [random]
+    CycleOrientation:
+      description: A few angles in turn.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [cycle]
+        angles:
+          description: 'Degrees, clockwise. Default: `[0,90,180,270]`.'
+          type: array
+          items:
+            type: number
+            minimum: -3600
+            maximum: 3600
+    RadialOrientation:
+      description: Pointing away from the centre.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [radial]
+        angle:
+          description: 'Degrees, clockwise from outward. Default: `0`.'
+          type: number
+          minimum: -3600
+          maximum: 3600
+    FlowOrientation:
+      description: Following a smooth current.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [flow]
+        angle:
+          description: 'Degrees, clockwise from downstream. Default: `0`.'
+          type: number
+          minimum: -3600
+          maximum: 3600
+        seed:
+          description: Picks the field, instead of the spec's seed.
+          type: [integer, string]
+        waves:
+          description: The field, as a sum of sine waves.
+          type: array
+          items: { $ref: '#/components/schemas/Wave' }
+    DensityName:
+      type: string
+      enum: [uniform, linear, radial, image]
+    DensityObject:
+      oneOf:
+        - { $ref: '#/components/schemas/UniformDensity' }
+        - { $ref: '#/components/schemas/LinearDensity' }
+        - { $ref: '#/components/schemas/RadialDensity' }
+        - { $ref: '#/components/schemas/ImageDensity' }
+    UniformDensity:
+      description: Everywhere alike.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [uniform]
+    LinearDensity:
+      description: Crowded at one side.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [linear]
+        angle:
+          description: 'Degrees, clockwise from left to right. Default: `0`.'
+          type: number
+          minimum: -3600
+          maximum: 3600
+        from:
+          description: 'The preference at the start. Default: `1`.'
+          type: number
+          minimum: 0
+          maximum: 1
+        to:
+          description: 'The preference at the end. Default: `0`.'
+          type: number
+          minimum: 0
+          maximum: 1
+    RadialDensity:
+      description: Crowded around a point.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [radial]
+        center:
+          description: '[x, y], from 0 to 1 across and down the tile. Default: `[0.5,0.5]`.'
+          $ref: '#/components/schemas/Point'
+        from:
+          description: 'The preference at the centre. Default: `1`.'
+          type: number
+          minimum: 0
+          maximum: 1
+        to:
+          description: 'The preference at the farthest corner. Default: `0`.'
+          type: number
+          minimum: 0
+          maximum: 1
+    ImageDensity:
+      description: Crowded where a picture is dark.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [image]
+        id:
+          description: An upload's id.
+          type: string
+        from:
+          description: 'The preference on black. Default: `1`.'
+          type: number
+          minimum: 0
+          maximum: 1
+        to:
+          description: 'The preference on white. Default: `0`.'
+          type: number
+          minimum: 0
+          maximum: 1
+    SchemeName:
+      type: string
+      enum:
+        [
+          cycle,
+          random,
+          gamut,
+          walk,
+          log-periodic,
+          orientation,
+          motif,
+          region,
+          rank,
+          site,
+          position,
+          image,
+          original,
+        ]
+    SchemeObject:
+      oneOf:
+        - { $ref: '#/components/schemas/PlainScheme' }
+        - { $ref: '#/components/schemas/WalkScheme' }
+        - { $ref: '#/components/schemas/LogPeriodicScheme' }
+        - { $ref: '#/components/schemas/OrientationScheme' }
+        - { $ref: '#/components/schemas/SiteScheme' }
+        - { $ref: '#/components/schemas/PositionScheme' }
+        - { $ref: '#/components/schemas/ImageScheme' }
+    PlainScheme:
+      description: |-
+        `cycle`: The palette's colours in turn.
+
+        `random`: The palette's colours at random.
+
+        `gamut`: Random blends along the palette.
+
+        `motif`: A colour for each motif of the list.
+
+        `region`: A colour for each region.
+
+        `rank`: By how deep motifs nest in a hollow one.
+
+        `original`: Art keeps its own colours; plain shapes take the palette.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [cycle, random, gamut, motif, region, rank, original]
+        palette:
+          description: A palette's name, or a list of colours.
+          anyOf:
+            - type: string
+            - type: array
+              items: { $ref: '#/components/schemas/Color' }
+        accent:
+          description: The second colour, or one for each of the palette's.
+          anyOf:
+            - { $ref: '#/components/schemas/Color' }
+            - type: array
+              items: { $ref: '#/components/schemas/Color' }
+    WalkScheme:
+      description: A random walk round the palette as motifs shrink.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [walk]
+        palette:
+          description: A palette's name, or a list of colours.
+          anyOf:
+            - type: string
+            - type: array
+              items: { $ref: '#/components/schemas/Color' }
+        accent:
+          description: The second colour, or one for each of the palette's.
+          anyOf:
+            - { $ref: '#/components/schemas/Color' }
+            - type: array
+              items: { $ref: '#/components/schemas/Color' }
+        step:
+          description: 'The longest step, as a share of the palette. Default: `0.08`.'
+          type: number
+          minimum: 0
+          maximum: 1
+    LogPeriodicScheme:
+      description: By size, round and round the palette.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [log-periodic]
+        palette:
+          description: A palette's name, or a list of colours.
+          anyOf:
+            - type: string
+            - type: array
+              items: { $ref: '#/components/schemas/Color' }
+        accent:
+          description: The second colour, or one for each of the palette's.
+          anyOf:
+            - { $ref: '#/components/schemas/Color' }
+            - type: array
+              items: { $ref: '#/components/schemas/Color' }
+        period:
+          description: 'The ratio of sizes at which the colours come round again. Default: `4`.'
+          type: number
+          minimum: 1.01
+          maximum: 10000
+        blend:
+          description: "Use the colours between the palette's too. Default: `true`."
+          type: boolean
+    OrientationScheme:
+      description: By the way each motif faces.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [orientation]
+        palette:
+          description: A palette's name, or a list of colours.
+          anyOf:
+            - type: string
+            - type: array
+              items: { $ref: '#/components/schemas/Color' }
+        accent:
+          description: The second colour, or one for each of the palette's.
+          anyOf:
+            - { $ref: '#/components/schemas/Color' }
+            - type: array
+              items: { $ref: '#/components/schemas/Color' }
+        period:
+          description: 'The degrees after which the colours come round again. Default: `360`.'
+          type: number
+          minimum: 1
+          maximum: 360
+        blend:
+          description: "Use the colours between the palette's too. Default: `true`."
+          type: boolean
+    SiteScheme:
+      description: Picks out motifs on rotation points and mirrors.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [site]
+        palette:
+          description: A palette's name, or a list of colours.
+          anyOf:
+            - type: string
+            - type: array
+              items: { $ref: '#/components/schemas/Color' }
+        accent:
+          description: The second colour, or one for each of the palette's.
+          anyOf:
+            - { $ref: '#/components/schemas/Color' }
+            - type: array
+              items: { $ref: '#/components/schemas/Color' }
+        sixfold:
+          description: The colour on 6-fold rotation points.
+          $ref: '#/components/schemas/Color'
+        fourfold:
+          description: The colour on 4-fold rotation points.
+          $ref: '#/components/schemas/Color'
+        threefold:
+          description: The colour on 3-fold rotation points.
+          $ref: '#/components/schemas/Color'
+        twofold:
+          description: The colour on 2-fold rotation points.
+          $ref: '#/components/schemas/Color'
+        mirror:
+          description: The colour on mirrors.
+          $ref: '#/components/schemas/Color'
+        site_accent:
+          description: The second colour on all of those.
+          $ref: '#/components/schemas/Color'
+    PositionScheme:
+      description: A gradient over the tile.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [position]
+        palette:
+          description: A palette's name, or a list of colours.
+          anyOf:
+            - type: string
+            - type: array
+              items: { $ref: '#/components/schemas/Color' }
+        accent:
+          description: The second colour, or one for each of the palette's.
+          anyOf:
+            - { $ref: '#/components/schemas/Color' }
+            - type: array
+              items: { $ref: '#/components/schemas/Color' }
+        center:
+          description: Rings about [x, y], from 0 to 1 across and down.
+          $ref: '#/components/schemas/Point'
+        angle:
+          description: Bands instead, in degrees clockwise from left to right.
+          type: number
+          minimum: -3600
+          maximum: 3600
+        jitter:
+          description: 'Random scatter, as a share of the palette. Default: `0.1`.'
+          type: number
+          minimum: 0
+          maximum: 1
+        blend:
+          description: "Use the colours between the palette's too. Default: `true`."
+          type: boolean
+    ImageScheme:
+      description: From a picture laid over the tile.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [image]
+        id:
+          description: An upload's id.
+          type: string
+        palette:
+          description: A palette's name, or a list of colours.
+          anyOf:
+            - type: string
+            - type: array
+              items: { $ref: '#/components/schemas/Color' }
+        accent:
+          description: The second colour, or one for each of the palette's.
+          anyOf:
+            - { $ref: '#/components/schemas/Color' }
+            - type: array
+              items: { $ref: '#/components/schemas/Color' }

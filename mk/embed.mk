@@ -18,3 +18,9 @@ build/embedded.c: mk/embed.mk $(EMBEDDED) $(EMBEDDED_FOLDERS)
 
 $(OUT)/obj/embedded.o: build/embedded.c src/http/embedded.h | need-build
 	$(call say,CC) $(CC) -Isrc $(CODE_FLAGS) -c $< -o $@
+
+.PHONY: openapi
+openapi: $(OUT)/gasket ## Bring the spec's schemas in openapi.yaml into step with the catalog
+	@scripts/install-node-modules
+	GASKET_BINARY=$< node scripts/spec-schemas.js
+	scripts/lint --fix openapi.yaml

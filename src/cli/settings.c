@@ -72,7 +72,7 @@ static const setting SETTINGS[] = {
      "The most pixels in an upload", "upload_pixels"},
     {"upload-seconds", SERVE, TIME(jobs.upload_seconds, 1, YEAR),
      "The processor time for decoding an upload", "upload_seconds"},
-    {"motif-limit", BOTH, COUNT(jobs.limits.motifs, 1, INT32_MAX), "The most motifs in a job",
+    {"motifs", BOTH, COUNT(jobs.limits.motifs, 1, INT32_MAX), "The most motifs in a job",
      "motifs"},
     {"picture-pixels", SERVE, COUNT(jobs.limits.picture_pixels, 1, VAST),
      "The most pixels in a picture", "picture_pixels"},

@@ -14,10 +14,13 @@ import { checkReply } from './contract.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BINARY = path.resolve(ROOT, process.env.GASKET_BINARY ?? 'build/gasket');
-export const RELEASE_BINARY = path.resolve(ROOT, process.env.GASKET_RELEASE_BINARY ?? "build/gasket");
+export const RELEASE_BINARY = path.resolve(
+  ROOT,
+  process.env.GASKET_RELEASE_BINARY ?? 'build/gasket',
+);
 
 /** A spec and a drawing that cost next to nothing. */
-export const SMALL_SPEC = { symmetry: "p1", c: 1.25, N: 3, count: 12, seed: 1 };
+export const SMALL_SPEC = { symmetry: 'p1', c: 1.25, N: 3, count: 12, seed: 1 };
 export const SMALL_SVG =
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><path d="M1 8h7L4 1z"/></svg>';
 
@@ -196,7 +199,7 @@ export class Server extends Gasket {
 
   /** The value of one sample, named with its labels as /metrics writes them; 0 if it has none. */
   async metric(name) {
-    const lines = (await this.get("/metrics")).text.split("\n");
+    const lines = (await this.get('/metrics')).text.split('\n');
     return Number(lines.find((line) => line.startsWith(`${name} `))?.slice(name.length) ?? 0);
   }
 

@@ -1,0 +1,201 @@
+// Clients that are slow, silent, gone or careless, played by raw sockets on the test's own server.
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import net from 'node:net';
+import { after, before, test } from 'node:test';
+
+import { assertProblem, SMALL_SPEC, SMALL_SVG, startServer, until, withServer } from './harness.js';
+
+let server;
+before(async () => (server = await startServer({ workers: 0 })));
+after(() => server.stop());
+
+const head = (line, ...headers) =>
+  [`${line} HTTP/1.1`, 'Host: localhost', ...headers, '', ''].join('\r\n');
+
+/** A socket with `received` (the text so far) and `ended` (a promise of all of it). */
+async function connect(to, text = '') {
+  const socket = net.connect(to.port, '127.0.0.1');
+  socket.received = '';
+  socket.on('data', (bytes) => (socket.received += bytes.toString('latin1')));
+  socket.on('error', (error) => (socket.failure = error));
+  socket.ended = new Promise((resolve) => socket.on('close', () => resolve(socket.received)));
+  await once(socket, 'connect');
+  socket.write(text);
+  return socket;
+}
+
+const many = (count, make) => Promise.all(Array.from({ length: count }, make));
+const reaches = (to, name, value) =>
+  until(async () => (await to.metric(name)) === value, `${name} to be ${value}`);
+
+test('a client that trickles, or says nothing, is dropped', () =>
+  withServer({ workers: 0, args: ['--client-seconds', '1'] }, async (strict) => {
+    const starts = [
+      'GET /',
+      'GET / HTTP/1.1\r\nX-Slow: ',
+      head('POST /v1/jobs', 'Content-Length: 99999'),
+    ];
+    const tricklers = await Promise.all(starts.map((text) => connect(strict, text)));
+    const timer = setInterval(() => tricklers.forEach((socket) => socket.write('a')), 100);
+    const silent = await connect(strict);
+    await Promise.all([silent, ...tricklers].map((socket) => socket.ended));
+    clearInterval(timer);
+    assert.ok((await strict.metric('gasket_http_connections_dropped_total{reason="slow"}')) >= 4);
+    assert.deepEqual((await strict.get('/v1/jobs')).json.jobs, []);
+  }));
+
+test('a wait outlasts the time that a client is given, and an idle connection does not', () =>
+  withServer(
+    { workers: 0, args: ['--idle-seconds', '2', '--client-seconds', '2'] },
+    async (strict) => {
+      const request = head('POST /v1/jobs', 'Prefer: wait=3', 'Content-Length: 2');
+      const socket = await connect(strict, `${request}{}`);
+      assert.match(await socket.ended, /^HTTP\/1\.1 202/);
+    },
+  ));
+
+test('when every connection is held by a stalled client, a new one still gets in', () =>
+  withServer(
+    { workers: 0, args: ['--connections', '16', '--client-seconds', '1h'] },
+    async (full) => {
+      const starts = [
+        '',
+        'GET /',
+        head('GET /healthz'),
+        head('POST /v1/jobs', 'Content-Length: 9'),
+      ];
+      const stalled = await many(32, (_, i) => connect(full, starts[i % starts.length]));
+      await full.submit(SMALL_SPEC);
+      assert.ok(
+        (await full.metric('gasket_http_connections_dropped_total{reason="evicted"}')) >= 16,
+      );
+      assert.ok((await full.metric('gasket_http_connections')) <= 16);
+      stalled.forEach((socket) => socket.destroy());
+    },
+  ));
+
+test('waiting requests leave room for quick ones', () =>
+  withServer({ workers: 0, args: ['--connections', '16'] }, async (full) => {
+    const { links } = await full.submit(SMALL_SPEC);
+    const streams = await many(8, () => connect(full, head(`GET ${links.events}`)));
+    await reaches(full, 'gasket_http_waiting_requests', 8);
+    assertProblem(await full.get(links.events), 429, 'too_many_waiting');
+    assert.equal((await full.get(links.self, { headers: { prefer: 'wait=600' } })).status, 200);
+
+    const renders = await many(4, () => connect(full, head('GET /v1/render.png')));
+    await reaches(full, 'gasket_http_waiting_requests', 12);
+    assertProblem(await full.get('/v1/render.png'), 429, 'too_many_waiting');
+    assert.equal((await full.get('/readyz')).status, 200);
+    [...streams, ...renders].forEach((socket) => socket.destroy());
+  }));
+
+test('waiting clients that vanish give their connections back', async () => {
+  const { links } = await server.submit(SMALL_SPEC);
+  const requests = [
+    head(`GET ${links.events}`),
+    head(`GET ${links.self}`, 'Prefer: wait=600'),
+    head('GET /v1/render.png?seed=5'),
+  ];
+  const sockets = await many(30, (_, i) => connect(server, requests[i % 3]));
+  await reaches(server, 'gasket_http_waiting_requests', 30);
+  sockets.forEach((socket, i) => (i % 2 ? socket.destroy() : socket.resetAndDestroy()));
+  await reaches(server, 'gasket_http_waiting_requests', 0);
+  await reaches(server, 'gasket_http_connections', 1);
+});
+
+test('a body that is cut short stores nothing and frees its memory', async () => {
+  const earlier = (await server.get('/v1/jobs')).json.jobs.length;
+  const socket = await connect(server, `${head('POST /v1/jobs', 'Content-Length: 50')}{}`);
+  await reaches(server, 'gasket_http_buffered_bytes', 2);
+  socket.destroy();
+  await reaches(server, 'gasket_http_buffered_bytes', 0);
+  assert.equal((await server.get('/v1/jobs')).json.jobs.length, earlier);
+});
+
+test('an oversize body is refused before it is sent', async () => {
+  for (const expect of [['Expect: 100-continue'], []]) {
+    const socket = await connect(
+      server,
+      head('POST /v1/assets', 'Content-Length: 9000000000', ...expect),
+    );
+    assert.match(await socket.ended, /^HTTP\/1\.1 413 .*upload_too_large/s);
+  }
+});
+
+test('a client that reads nothing until it has sent all still gets its 413', async () => {
+  const body = Buffer.alloc(24 << 20, ' ');
+  for (const start of [
+    head('POST /v1/jobs', `Content-Length: ${body.length}`),
+    `${head('POST /v1/jobs', 'Transfer-Encoding: chunked')}${body.length.toString(16)}\r\n`,
+  ]) {
+    const socket = (await connect(server, start)).pause();
+    assert.ifError(await new Promise((resolve) => socket.write(body, resolve)));
+    assert.match(await socket.resume().ended, /^HTTP\/1\.1 413 .*1048576 bytes/s);
+  }
+});
+
+test('bodies in memory are bounded, but one alone always fits', () =>
+  withServer({ workers: 0, args: ['--buffer-bytes', '100kB'] }, async (tight) => {
+    const body = SMALL_SVG.padEnd(300_000);
+    const holder = await connect(tight, head('POST /v1/assets', 'Content-Length: 300000'));
+    holder.write(body.slice(0, -1));
+    await reaches(tight, 'gasket_http_buffered_bytes', 299_999);
+    assertProblem(await tight.request('POST', '/v1/assets', { body }), 429, 'buffer_full');
+    await tight.submit(SMALL_SPEC);
+    holder.write(' ');
+    await until(() => holder.received, 'the reply');
+    assert.match(holder.received, /^HTTP\/1\.1 201/);
+    holder.destroy();
+  }));
+
+test('a URL of any excessive length gets 414', async () => {
+  for (const length of [17_000, 31_000, 32_700, 48_000, 62_000, 65_300, 65_500, 200_000]) {
+    const socket = await connect(server, head(`GET /v1/render.png?seed=${'7'.repeat(length)}`));
+    assert.match(await socket.ended, /^HTTP\/1\.1 414/, `${length} bytes`);
+  }
+});
+
+test('requests sent together on one connection are answered in order', async () => {
+  const post = (body) => head('POST /v1/jobs', `Content-Length: ${body.length}`) + body;
+  const requests = [
+    post('{}'),
+    head('GET /none'),
+    post('{'),
+    head('POST /none', 'Content-Length: 1'),
+  ];
+  const socket = await connect(
+    server,
+    `${requests.join('')}x${head('GET /healthz', 'Connection: close')}`,
+  );
+  const statuses = [...(await socket.ended).matchAll(/^HTTP\/1\.1 (\d+)/gm)].map(
+    (found) => found[1],
+  );
+  assert.deepEqual(statuses, ['202', '404', '400', '404', '200']);
+});
+
+test("Expect: 100-continue, HTTP/1.0 and a proxy's full URL are understood", async () => {
+  const socket = await connect(
+    server,
+    head('POST /v1/jobs', 'Expect: 100-continue', 'Content-Length: 2'),
+  );
+  await until(() => socket.received.includes('100 Continue'));
+  socket.write('{}');
+  await until(() => socket.received.includes('202 Accepted'));
+  socket.destroy();
+  for (const target of ['/healthz', 'http://localhost/healthz']) {
+    assert.match(await (await connect(server, `GET ${target} HTTP/1.0\r\n\r\n`)).ended, / 200 OK/);
+  }
+});
+
+test('what is not HTTP ends its own connection and no other', async () => {
+  for (const text of [
+    '\x16\x03\x01\x02\x00\x01\r\n\r\n',
+    'GET\r\n\r\n',
+    'GET / HTTP/9.9\r\n\r\n',
+  ]) {
+    const socket = await connect(server, text);
+    assert.doesNotMatch(await socket.end().ended, / 200 OK/);
+  }
+  await reaches(server, 'gasket_http_connections', 1);
+});
