@@ -1,3 +1,6 @@
+#include "base/names.h"
+#include "cli/render.h"
+#include "cli/serve.h"
 #include "gasket/common.h"
 #include "jobs/worker.h"
 
@@ -6,9 +9,6 @@
 #include <stdio.h>
 #include <string.h>
 
-int render_command(int argc, char **argv) __attribute__((weak));
-#pragma weak worker_main
-
 typedef struct command {
     const char *name;
     int (*run)(int argc, char **argv); /* argv[0] is the command's name */
@@ -16,6 +16,8 @@ typedef struct command {
 } command;
 
 static const command COMMANDS[] = {
+    {"serve", serve_command, "Serve the HTTP API and the studio, and run jobs"},
+    {"work", work_command, "Run the jobs of a shared PostgreSQL store, with no HTTP"},
     {"render", render_command, "Render a spec to a file, with no server"},
 };
 
@@ -30,6 +32,15 @@ static void print_usage(FILE *out) {
     fputs("\n`gasket COMMAND --help` lists a command's options; `gasket --version` names the "
           "release.\n",
           out);
+}
+
+static void refuse_command(const char *given) {
+    const char *names[G_N_ELEMENTS(COMMANDS) + 1] = {0};
+    for (size_t i = 0; i < G_N_ELEMENTS(COMMANDS); i++) {
+        names[i] = COMMANDS[i].name;
+    }
+    g_autofree char *advice = name_advice(given, names);
+    fprintf(stderr, "gasket: There is no command `%s`. %s\n", given, advice);
 }
 
 int main(int argc, char **argv) {
@@ -53,8 +64,9 @@ int main(int argc, char **argv) {
         return 0;
     }
     if (*name) {
-        fprintf(stderr, "gasket: there is no command `%s`.\n\n", name);
+        refuse_command(name);
+    } else {
+        print_usage(stderr);
     }
-    print_usage(stderr);
     return 2;
 }

@@ -3,9 +3,6 @@
 
 #include <microhttpd.h>
 
-json_t *service_get_upload(service *self, const char *owner, const char *id, gasket_error *error);
-bool service_delete_upload(service *self, const char *owner, const char *id, gasket_error *error);
-
 static void hear_upload(void *asked, const json_t *upload, const gasket_error *error) {
     if (!upload) {
         request_answer(asked, reply_error(error));
