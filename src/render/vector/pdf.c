@@ -320,7 +320,7 @@ static bool finish(document *self, const frame *sheet) {
 }
 
 bool pdf_write(const picture_task *task, gasket_error *error) {
-    g_autoptr(plan) layout = plan_new(task->scene, task->frame, UINT64_MAX);
+    g_autoptr(plan) layout = vector_plan_new(task->scene, task->frame, UINT64_MAX);
     g_auto(document) self = {.file = pdf_file_new(task->sink, task->monitor, error),
                              .plan = layout,
                              .forms = g_hash_table_new_full(NULL, NULL, NULL, g_free),

@@ -202,7 +202,7 @@ static void choose_window(plan *self, const frame *sheet, uint64_t most_copies) 
     }
 }
 
-plan *plan_new(const scene *source, const frame *sheet, uint64_t most_copies) {
+plan *vector_plan_new(const scene *source, const frame *sheet, uint64_t most_copies) {
     plan *self = g_new0(plan, 1);
     self->scene = source;
     self->pixel = 1 / sheet->view.a;
@@ -220,7 +220,7 @@ plan *plan_new(const scene *source, const frame *sheet, uint64_t most_copies) {
     return self;
 }
 
-void plan_free(plan *self) {
+void vector_plan_free(plan *self) {
     if (self) {
         g_ptr_array_unref(self->batches);
         g_free(self);

@@ -36,9 +36,9 @@ typedef struct plan {
 } plan;
 
 /* Repeats are listed while they come to no more than `most_copies`. */
-plan *plan_new(const scene *source, const frame *sheet, uint64_t most_copies);
-void plan_free(plan *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(plan, plan_free)
+plan *vector_plan_new(const scene *source, const frame *sheet, uint64_t most_copies);
+void vector_plan_free(plan *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(plan, vector_plan_free)
 
 /* Gives a member's step, and returns the map from its shape to its batch's coordinates. */
 transform plan_member(const plan *self, member which, step *motif);

@@ -322,7 +322,7 @@ static bool append_body(svg_file *self, const frame *sheet, gasket_error *error)
 bool svg_write(const picture_task *task, gasket_error *error) {
     /* A drawing is a reference within a reference, and has more of its own. */
     uint64_t most_copies = MOST_REFERENCES / (task->scene->has_drawings ? 4U : 1U);
-    g_autoptr(plan) layout = plan_new(task->scene, task->frame, most_copies);
+    g_autoptr(plan) layout = vector_plan_new(task->scene, task->frame, most_copies);
     g_auto(text_out) out = text_out_start(task->sink, task->monitor);
     g_autoptr(GHashTable) look_ids = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) originals = g_hash_table_new(NULL, NULL);
