@@ -29,7 +29,8 @@ EXACT := -ffp-contract=off -fno-math-errno
 PIC := -fPIC -fno-semantic-interposition
 
 # These ask pkg-config when a recipe runs, by which time the packages are installed.
-INCLUDES = -Iinclude -Isrc $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(MODULES)))
+MODULE_FLAGS = $(eval MODULE_FLAGS := $(shell pkg-config --cflags $(MODULES)))$(MODULE_FLAGS)
+INCLUDES = -Iinclude -Isrc $(patsubst -I%,-isystem %,$(MODULE_FLAGS))
 BASE_FLAGS = -std=c11 -D_GNU_SOURCE -DGASKET_VERSION='"$(VERSION)"' -pthread $(INCLUDES) $(CPPFLAGS)
 CODE_FLAGS = -pthread $(PIC) $(CFLAGS) $(FLAGS_$(VARIANT)) $(EXACT)
 ALL_FLAGS = $(BASE_FLAGS) $(CODE_FLAGS)
@@ -40,6 +41,11 @@ LINK = $(CC) $(CODE_FLAGS) $(LDFLAGS) $(LDFLAGS_$(VARIANT))
 SOURCES := $(sort $(shell find src -name '*.c'))
 OBJECTS := $(SOURCES:%.c=$(OUT)/obj/%.o)
 LIBRARY_OBJECTS := $(filter $(LIBRARY_LAYERS:%=$(OUT)/obj/src/%/%),$(OBJECTS))
+
+# Reading GLib's headers is half the work of compiling, so variants read them once. The plain build
+# does not, and so still notices a missing #include; nor does ccache, which could cache nothing.
+PRECOMPILED := $(if $(VARIANT),$(if $(filter ccache,$(CC)),,$(OUT)/common.h.gch))
+COMPILE = $(CC) $(ALL_FLAGS) $(PRECOMPILED:%.gch=-include %) -MMD -MP -c $< -o $@
 
 # Prints one short line for a step; V=1 prints the commands instead.
 say = $(if $(V),,@printf '  %-5s %s\n' $1 $@;) mkdir -p $(@D);
@@ -62,11 +68,15 @@ help: ## List these goals
 
 include $(wildcard mk/*.mk)
 
-$(OUT)/obj/src/%.o: src/%.c | need-build
-	$(call say,CC) $(CC) $(ALL_FLAGS) $(WARNINGS) $(WERROR) -MMD -MP -c $< -o $@
+$(OUT)/common.h.gch: | need-build
+	$(call say,CC) printf '#include <%s.h>\n' glib jansson math string >$(@:.gch=); \
+	    $(CC) $(ALL_FLAGS) -x c-header -MD -MP -MF $@.d $(@:.gch=) -o $@
 
-$(OUT)/obj/tests/%.o: tests/%.c | need-build
-	$(call say,CC) $(CC) $(ALL_FLAGS) -Itests -Wall -MMD -MP -c $< -o $@
+$(OUT)/obj/src/%.o: src/%.c $(PRECOMPILED) | need-build
+	$(call say,CC) $(COMPILE) $(WARNINGS) $(WERROR)
+
+$(OUT)/obj/tests/%.o: tests/%.c $(PRECOMPILED) | need-build
+	$(call say,CC) $(COMPILE) -Itests -Wall
 
 $(OUT)/library.a: $(LIBRARY_OBJECTS)
 $(OUT)/internal.a: $(OBJECTS)
@@ -76,4 +86,4 @@ $(OUT)/%.a:
 $(OUT)/gasket: $(OUT)/obj/src/cli/main.o $(OUT)/internal.a
 	$(call say,LINK) $(LINK) $^ $(LIBS) -o $@
 
--include $(shell find $(OUT)/obj -name '*.d' 2>/dev/null)
+-include $(PRECOMPILED:%=%.d) $(shell find $(OUT)/obj -name '*.d' 2>/dev/null)

@@ -1,10 +1,10 @@
-/* A query string, as a spec's fields and as picture options. libmicrohttpd splits and decodes the
- * real one, so here each byte but & and = stands for itself. */
+/* A request's target, and its query as a spec's fields and as picture options. */
 #include "fuzz/fuzz.h"
+#include "http/target.h"
 #include "render/options.h"
 #include "spec/spec.h"
 
-enum { MOST_PAIRS = 32 };
+enum { MOST_PAIRS = 64 };
 
 typedef struct query {
     const char *names[MOST_PAIRS];
@@ -14,19 +14,17 @@ typedef struct query {
     size_t option_count;
 } query;
 
-/* Cuts up `pairs`. */
-static query sort_pairs(char **pairs) {
+static query sort_pairs(const target *request) {
     query sorted = {0};
-    for (; *pairs; pairs++) {
-        char *value = strchrnul(*pairs, '=');
-        if (*value) {
-            *value++ = '\0';
-        }
-        if (picture_option_find(*pairs)) {
-            sorted.options[sorted.option_count++] = (gasket_option){*pairs, value};
+    for (size_t k = 0; k < MIN(request->pair_count, MOST_PAIRS); k++) {
+        gasket_option pair = request->pairs[k];
+        g_assert_true(g_utf8_validate(pair.name, -1, NULL));
+        g_assert_true(g_utf8_validate(pair.value, -1, NULL));
+        if (picture_option_find(pair.name)) {
+            sorted.options[sorted.option_count++] = pair;
         } else {
-            sorted.names[sorted.field_count] = *pairs;
-            sorted.values[sorted.field_count++] = value;
+            sorted.names[sorted.field_count] = pair.name;
+            sorted.values[sorted.field_count++] = pair.value;
         }
     }
     return sorted;
@@ -42,23 +40,35 @@ static void check_picture(gasket_picture *picture, const gasket_spec *spec, gask
     gasket_picture_free(picture);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static const char *const FORMATS[] = {"png", "svg", "pdf", "tif", "json"};
-    g_autofree char *text = g_strndup((const char *)data, size);
-    g_auto(GStrv) pairs = g_strsplit(text, "&", MOST_PAIRS);
-    query given = sort_pairs(pairs);
+static void check_query(const query *given, const char *format) {
     gasket_spec_options options = gasket_spec_options_default();
     gasket_error error = {0};
     gasket_spec *spec =
-        spec_from_pairs(given.names, given.values, given.field_count, &options, &error);
+        spec_from_pairs(given->names, given->values, given->field_count, &options, &error);
+    if (!spec) {
+        check_refusal(&error);
+    }
+    const gasket_option *pairs = given->options;
+    size_t count = given->option_count;
+    check_picture(gasket_picture_parse(format, pairs, count, &options.limits, &error), spec,
+                  &error);
+    check_picture(gasket_picture_parse_zoom(3, 1, 2, pairs, count, &error), spec, &error);
+    if (spec) {
+        check_spec(spec);
+    }
+}
 
-    gasket_error picture_error = {0};
-    const char *format = FORMATS[size % G_N_ELEMENTS(FORMATS)];
-    check_picture(gasket_picture_parse(format, given.options, given.option_count, &options.limits,
-                                       &picture_error),
-                  spec, &picture_error);
-    check_picture(
-        gasket_picture_parse_zoom(3, 1, 2, given.options, given.option_count, &picture_error), spec,
-        &picture_error);
-    return spec ? check_spec(spec) : check_refusal(&error);
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    static const char *const FORMATS[] = {"png", "svg", "pdf", "tif", "json"};
+    g_autofree char *text = g_strndup((const char *)data, size);
+    gasket_error error = {0};
+    target request = {0};
+    if (target_parse(&request, text, &error)) {
+        query given = sort_pairs(&request);
+        check_query(&given, FORMATS[size % G_N_ELEMENTS(FORMATS)]);
+    } else {
+        check_refusal(&error);
+    }
+    target_clear(&request);
+    return 0;
 }
