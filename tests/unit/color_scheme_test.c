@@ -20,9 +20,14 @@ static const char PICTURE[] =
     "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 10 10'><path d='M0 0h5v10H0z'/>"
     "<path d='M5 0h5v5H5z' fill='#f00'/><path d='M5 5h5v5H5z' fill='#00f'/></svg>";
 
+static const char STRIPES[] =
+    "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 10 10'><path d='M0 0h10v10H0z'/>"
+    "<path d='M0 0 10 7' stroke='#f00' stroke-width='30' stroke-dasharray='0.7'/></svg>";
+
 static gasket_asset *open_picture(void *context, const char *id, gasket_error *error) {
     gasket_limits limits = gasket_limits_default();
-    return gasket_asset_import(PICTURE, strlen(PICTURE), &limits, error);
+    const char *file = strcmp(id, "stripes") == 0 ? STRIPES : PICTURE;
+    return gasket_asset_import(file, strlen(file), &limits, error);
 }
 
 static tiling tile_of(const gasket_spec *spec) {
@@ -115,7 +120,7 @@ static void random_colours_are_even_and_follow_the_seed_alone(void **state) {
 }
 
 static void a_walk_takes_small_steps_from_each_regions_own_colour(void **state) {
-    g_autoptr(coloring) colors = open_plain("{'color':{'type':'walk','step':0.02," RGB "}}");
+    g_autoptr(coloring) colors = open_plain("{'color':{'type':'walk','step':0.01," RGB "}}");
     for (size_t region = 0; region < 3; region++) {
         rgba first = NEXT(colors, .region = region).main;
         assert_int_equal(to_hex(first), RED >> (8 * region));
@@ -214,7 +219,7 @@ static void colour_by_place_has_the_groups_symmetry_and_no_seam(void **state) {
         assert_symmetric(pattern, "{'type':'position','jitter':0,'center':[0.2,0.3]," RGB "}", true);
         assert_symmetric(pattern, "{'type':'position','jitter':0,'angle':0," RGB "}", true);
         assert_symmetric(pattern, "{'type':'position','jitter':0,'angle':70," RGB "}", true);
-        assert_symmetric(pattern, "{'type':'image','id':'a'}", false);
+        assert_symmetric(pattern, "{'type':'image','id':'stripes'}", false);
     }
 }
 
