@@ -2,7 +2,7 @@
  * where it is used, and each batch that is placed more than once is a form of those. */
 #include "render/srgb.h"
 #include "render/vector/pdf_drawing.h"
-#include "render/vector/plan.h"
+#include "render/vector/roster.h"
 
 #include <string.h>
 
@@ -24,7 +24,7 @@ typedef struct layer_forms {
 
 typedef struct document {
     pdf_file *file;
-    const plan *plan;
+    const roster *roster;
     GHashTable *forms;     /* from a layer to its layer_forms */
     GString *art_names;    /* of the layers' forms, as entries of a dictionary */
     GString *batch_names;  /* likewise */
@@ -127,7 +127,7 @@ static bool define_layer(document *self, const step *motif, const art_layer *lay
 }
 
 static bool define_art(document *self, gasket_error *error) {
-    const scene *source = self->plan->scene;
+    const scene *source = self->roster->scene;
     for (size_t index = 0; index < source->step_count; index++) {
         step motif;
         scene_step(source, index, &motif);
@@ -155,14 +155,14 @@ static void append_layer(document *self, GString *out, const step *motif, const 
 }
 
 static void append_members(document *self, GString *out, const batch *from, transform by) {
-    double progress = (double)self->members_done / (double)self->plan->member_count;
+    double progress = (double)self->members_done / (double)self->roster->member_count;
     for (guint k = 0; k < from->members->len && pdf_file_pace(self->file, progress); k++) {
         step motif;
         transform placing =
-            plan_member(self->plan, g_array_index(from->members, member, k), &motif);
-        append_placing(out, transform_then(placing, by), plan_decimals(motif.motif->scale));
+            roster_member(self->roster, g_array_index(from->members, member, k), &motif);
+        append_placing(out, transform_then(placing, by), roster_decimals(motif.motif->scale));
         if (motif.fusion) {
-            g_autoptr(path) part = plan_clip(self->plan, &motif, from->depth);
+            g_autoptr(path) part = roster_clip(self->roster, &motif, from->depth);
             append_path(out, part);
             g_string_append(out, part->count ? "W n " : "0 0 0 0 re W n ");
         }
@@ -171,19 +171,19 @@ static void append_members(document *self, GString *out, const batch *from, tran
             append_layer(self, out, &motif, motif.look->layers[j], &alpha);
         }
         g_string_append(out, "Q\n");
-        progress = (double)(self->members_done + k) / (double)self->plan->member_count;
+        progress = (double)(self->members_done + k) / (double)self->roster->member_count;
     }
 }
 
 static void define_batches(document *self) {
-    for (guint k = 0; k < self->plan->batches->len; k++) {
-        const batch *each = self->plan->batches->pdata[k];
+    for (guint k = 0; k < self->roster->batches->len; k++) {
+        const batch *each = self->roster->batches->pdata[k];
         if (each->placings->len < 2) {
             continue;
         }
         self->batch_forms[k] = name_form(self->batch_names, pdf_file_reserve(self->file));
         g_autoptr(GString) entries =
-            pdf_form_entries(box_grow(each->bounds, 2 * self->plan->pixel));
+            pdf_form_entries(box_grow(each->bounds, 2 * self->roster->pixel));
         g_string_append_printf(entries, "/Resources %u 0 R", self->art_resources);
         GString *content = pdf_file_open_stream(self->file, self->batch_forms[k], entries->str);
         append_members(self, content, each, TRANSFORM_IDENTITY);
@@ -193,12 +193,12 @@ static void define_batches(document *self) {
 }
 
 static void append_batches(document *self, GString *out) {
-    for (guint k = 0; k < self->plan->batches->len; k++) {
-        const batch *each = self->plan->batches->pdata[k];
+    for (guint k = 0; k < self->roster->batches->len; k++) {
+        const batch *each = self->roster->batches->pdata[k];
         for (guint j = 0; j < each->placings->len; j++) {
             transform placing = g_array_index(each->placings, transform, j);
             if (self->batch_forms[k]) {
-                append_placing(out, placing, PLAN_PLACING_DECIMALS);
+                append_placing(out, placing, ROSTER_PLACING_DECIMALS);
                 append_use(out, self->batch_forms[k]);
                 g_string_append(out, "Q\n");
             } else {
@@ -211,7 +211,7 @@ static void append_batches(document *self, GString *out) {
 
 /* `view` takes the tile's coordinates to the page's. */
 static unsigned define_pattern(document *self, transform view) {
-    box block = self->plan->window;
+    box block = self->roster->window;
     unsigned pattern = pdf_file_reserve(self->file);
     g_autoptr(GString) entries = g_string_new("/PatternType 1/PaintType 1/TilingType 1/BBox");
     pdf_append_bounds(entries, block);
@@ -235,13 +235,13 @@ static void append_sheet(GString *out, vec2 size) {
 static unsigned define_content(document *self, vec2 size, transform view) {
     unsigned number = pdf_file_reserve(self->file);
     GString *out = pdf_file_open_stream(self->file, number, "");
-    rgba background = self->plan->scene->background;
+    rgba background = self->roster->scene->background;
     if (background.a > 0) {
         g_string_append(out, "q ");
         append_fill(self, out, background, &(uint8_t){0xff});
         append_sheet(out, size);
     }
-    if (self->plan->is_pattern) {
+    if (self->roster->is_pattern) {
         g_string_append(out, "q /Pattern cs /Repeat scn ");
         append_sheet(out, size);
     } else {
@@ -278,7 +278,7 @@ static unsigned define_page(document *self, const frame *sheet, unsigned parent)
     transform view = transform_then(
         sheet->view, (transform){size.x / area.x, 0, 0, -size.y / area.y, 0, size.y});
 
-    unsigned pattern = self->plan->is_pattern ? define_pattern(self, view) : 0;
+    unsigned pattern = self->roster->is_pattern ? define_pattern(self, view) : 0;
     unsigned content = define_content(self, size, view);
     unsigned resources = pattern ? pdf_file_reserve(self->file) : self->page_resources;
     define_resources(self, self->art_resources, "", "");
@@ -320,9 +320,9 @@ static bool finish(document *self, const frame *sheet) {
 }
 
 bool pdf_write(const picture_task *task, gasket_error *error) {
-    g_autoptr(plan) layout = vector_plan_new(task->scene, task->frame, UINT64_MAX);
+    g_autoptr(roster) layout = roster_new(task->scene, task->frame, UINT64_MAX);
     g_auto(document) self = {.file = pdf_file_new(task->sink, task->monitor, error),
-                             .plan = layout,
+                             .roster = layout,
                              .forms = g_hash_table_new_full(NULL, NULL, NULL, g_free),
                              .art_names = g_string_new(NULL),
                              .batch_names = g_string_new(NULL),

@@ -1,7 +1,7 @@
 /* SVG 1.1. Each look is defined once and takes its inks from where it is used: the main one as
  * `fill`, and the accent as `color`. */
 #include "render/text_out.h"
-#include "render/vector/plan.h"
+#include "render/vector/roster.h"
 #include "shapes/drawing.h"
 
 #include <inttypes.h>
@@ -13,7 +13,7 @@ enum { MOST_REFERENCES = 480000 };
 typedef struct svg_file {
     text_out *out;
     GString *text; /* of `out` */
-    const plan *plan;
+    const roster *roster;
     bool spells_out_art;     /* to stay within the limit on references */
     GHashTable *look_ids;    /* from a look to its number plus 1 */
     GHashTable *drawings[2]; /* likewise from a drawing: as it is, and tinted */
@@ -144,7 +144,7 @@ static void define_drawings(svg_file *self, const look *variant) {
 }
 
 static void define_looks(svg_file *self) {
-    const scene *source = self->plan->scene;
+    const scene *source = self->roster->scene;
     for (size_t index = 0; index < source->step_count; index++) {
         step motif;
         if (!scene_step(source, index, &motif) || motif.look->disc_radius > 0 ||
@@ -159,7 +159,7 @@ static void define_looks(svg_file *self) {
 }
 
 static void append_disc(GString *out, const step *motif, vec2 center) {
-    int decimals = plan_decimals(motif->reach);
+    int decimals = roster_decimals(motif->reach);
     g_string_append(out, "<circle");
     append_attribute(out, "cx", center.x, decimals);
     append_attribute(out, "cy", center.y, decimals);
@@ -181,7 +181,7 @@ static void append_inks(GString *out, const step *motif) {
 }
 
 static void define_clip(svg_file *self, const step *motif, unsigned depth) {
-    g_autoptr(path) part = plan_clip(self->plan, motif, depth);
+    g_autoptr(path) part = roster_clip(self->roster, motif, depth);
     append_id(self->text, "<clipPath id=\"c", ++self->clip_count);
     g_string_append_c(self->text, '>');
     append_path(self->text, part);
@@ -201,7 +201,7 @@ static void append_motif(svg_file *self, const step *motif, transform placing, u
         append_id(out, "<use xlink:href=\"#m", id_of(self->look_ids, motif->look));
         append_inks(out, motif);
     }
-    append_transform(out, placing, plan_decimals(motif->motif->scale));
+    append_transform(out, placing, roster_decimals(motif->motif->scale));
     if (motif->fusion) {
         g_string_append_printf(out, " clip-path=\"url(#c%zu)\"", self->clip_count);
     }
@@ -215,14 +215,14 @@ static bool append_members(svg_file *self, const batch *from, transform by, gask
     for (guint k = 0; k < from->members->len; k++) {
         step motif;
         transform placing =
-            plan_member(self->plan, g_array_index(from->members, member, k), &motif);
+            roster_member(self->roster, g_array_index(from->members, member, k), &motif);
         placing = transform_then(placing, by);
         if (motif.look->disc_radius > 0) {
             append_disc(self->text, &motif, transform_origin(placing));
         } else {
             append_motif(self, &motif, placing, from->depth);
         }
-        double progress = (double)self->members_done / (double)self->plan->member_count;
+        double progress = (double)self->members_done / (double)self->roster->member_count;
         if (!text_out_pace(self->out, progress, error)) {
             return false;
         }
@@ -245,7 +245,7 @@ static bool append_batch(svg_file *self, const batch *from, size_t number, gaske
         transform placing = g_array_index(from->placings, transform, k);
         if (is_shared) {
             append_id(self->text, "<use xlink:href=\"#b", number);
-            append_transform(self->text, placing, PLAN_PLACING_DECIMALS);
+            append_transform(self->text, placing, ROSTER_PLACING_DECIMALS);
             g_string_append(self->text, "/>\n");
         } else if (!append_members(self, from, placing, error)) {
             return false;
@@ -258,10 +258,10 @@ static bool append_batch(svg_file *self, const batch *from, size_t number, gaske
 /* Leaves the element open. */
 static void append_rect(GString *out, const char *element, box area) {
     g_string_append(out, element);
-    append_attribute(out, "x", area.min.x, PLAN_PLACING_DECIMALS);
-    append_attribute(out, "y", area.min.y, PLAN_PLACING_DECIMALS);
-    append_attribute(out, "width", box_size(area).x, PLAN_PLACING_DECIMALS);
-    append_attribute(out, "height", box_size(area).y, PLAN_PLACING_DECIMALS);
+    append_attribute(out, "x", area.min.x, ROSTER_PLACING_DECIMALS);
+    append_attribute(out, "y", area.min.y, ROSTER_PLACING_DECIMALS);
+    append_attribute(out, "width", box_size(area).x, ROSTER_PLACING_DECIMALS);
+    append_attribute(out, "height", box_size(area).y, ROSTER_PLACING_DECIMALS);
 }
 
 static void append_side(GString *out, const char *name, int64_t count, double inches) {
@@ -293,7 +293,7 @@ static void append_background(GString *out, box picture, rgba color) {
 }
 
 static bool append_body(svg_file *self, const frame *sheet, gasket_error *error) {
-    const plan *layout = self->plan;
+    const roster *layout = self->roster;
     vec2 size = {(double)sheet->width, (double)sheet->height};
     box bled = box_grow((box){{0, 0}, size}, ceil(maths_max(size.x, size.y) / 16));
     append_background(self->text, bled, layout->scene->background);
@@ -322,7 +322,7 @@ static bool append_body(svg_file *self, const frame *sheet, gasket_error *error)
 bool svg_write(const picture_task *task, gasket_error *error) {
     /* A drawing is a reference within a reference, and has more of its own. */
     uint64_t most_copies = MOST_REFERENCES / (task->scene->has_drawings ? 4U : 1U);
-    g_autoptr(plan) layout = vector_plan_new(task->scene, task->frame, most_copies);
+    g_autoptr(roster) layout = roster_new(task->scene, task->frame, most_copies);
     g_auto(text_out) out = text_out_start(task->sink, task->monitor);
     g_autoptr(GHashTable) look_ids = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) originals = g_hash_table_new(NULL, NULL);

@@ -1,4 +1,4 @@
-#include "render/vector/plan.h"
+#include "render/vector/roster.h"
 
 #include "render/text_out.h"
 
@@ -23,7 +23,7 @@ typedef struct gathering {
 } gathering;
 
 typedef struct planner {
-    plan *plan;
+    roster *roster;
     const tiling *tiles;
     GHashTable *open; /* from a key to its gathering */
 } planner;
@@ -54,7 +54,7 @@ static transform wrapped(const tiling *tiles, transform copy) {
     return transform_shift(copy, tiling_wrap(tiles, transform_origin(copy)));
 }
 
-transform plan_member(const plan *self, member which, step *motif) {
+transform roster_member(const roster *self, member which, step *motif) {
     transform copies[TILING_MAX_COPIES];
     scene_step(self->scene, which.step, motif);
     scene_copies(self->scene, motif->motif, copies);
@@ -90,7 +90,7 @@ static uint64_t find_whereabouts(const tiling *tiles, vec2 origin, double reach,
 static uint64_t find_turn(const planner *self, const step *motif, unsigned depth) {
     enum { SIZES = 64 * SIZES_PER_OCTAVE, DEPTHS = FUSION_MOST_BORDERS + 1 };
     uint64_t size = 0;
-    if (self->plan->scene->order_shows && tiling_repeats(self->tiles)) {
+    if (self->roster->scene->order_shows && tiling_repeats(self->tiles)) {
         size = (uint64_t)(SIZES_PER_OCTAVE * maths_log((double)motif->rank + 1) / G_LN2);
     }
     uint64_t turn = motif->stage == STAGE_BODY ? 2 * SIZES - size : size;
@@ -111,7 +111,7 @@ static gathering *find_gathering(planner *self, batch_key key, unsigned depth, s
         found->reaches[k] = BOX_EMPTY;
     }
     g_hash_table_insert(self->open, &found->key, found);
-    g_ptr_array_add(self->plan->batches, found);
+    g_ptr_array_add(self->roster->batches, found);
     return found;
 }
 
@@ -126,7 +126,7 @@ static void add_member(planner *self, const step *motif, member which, vec2 orig
             vec2 image = transform_point(self->tiles->operations[k], origin);
             into->reaches[k] = box_join(into->reaches[k], disc_bounds(image, motif->reach));
         }
-        self->plan->member_count++;
+        self->roster->member_count++;
     }
 }
 
@@ -134,7 +134,7 @@ static void add_member(planner *self, const step *motif, member which, vec2 orig
  * gather in about one fundamental region. */
 static void add_step(planner *self, const step *motif, uint32_t index) {
     transform copies[TILING_MAX_COPIES];
-    size_t count = scene_copies(self->plan->scene, motif->motif, copies);
+    size_t count = scene_copies(self->roster->scene, motif->motif, copies);
     vec2 hub = {0.41 * self->tiles->size.x, 0.46 * self->tiles->size.y};
     vec2 nearest = {INFINITY, INFINITY};
     member chosen = {index, 0};
@@ -158,7 +158,7 @@ static int compare_turns(const void *first, const void *second) {
     return (a > b) - (a < b);
 }
 
-static void place_batch(const plan *self, gathering *each) {
+static void place_batch(const roster *self, gathering *each) {
     const tiling *tiles = &self->scene->layout->tiles;
     g_array_set_size(each->batch.placings, 0);
     each->batch.bounds = each->reaches[0];
@@ -173,7 +173,7 @@ static void place_batch(const plan *self, gathering *each) {
     }
 }
 
-static void place_batches(plan *self, box window) {
+static void place_batches(roster *self, box window) {
     self->window = window;
     self->copy_count = 0;
     for (guint k = 0; k < self->batches->len; k++) {
@@ -183,7 +183,7 @@ static void place_batches(plan *self, box window) {
     }
 }
 
-static void choose_window(plan *self, const frame *sheet, uint64_t most_copies) {
+static void choose_window(roster *self, const frame *sheet, uint64_t most_copies) {
     vec2 tile = self->scene->layout->tiles.size;
     box picture = bounds_moved((box){{0, 0}, {(double)sheet->width, (double)sheet->height}},
                                transform_invert(sheet->view));
@@ -202,8 +202,8 @@ static void choose_window(plan *self, const frame *sheet, uint64_t most_copies) 
     }
 }
 
-plan *vector_plan_new(const scene *source, const frame *sheet, uint64_t most_copies) {
-    plan *self = g_new0(plan, 1);
+roster *roster_new(const scene *source, const frame *sheet, uint64_t most_copies) {
+    roster *self = g_new0(roster, 1);
     self->scene = source;
     self->pixel = 1 / sheet->view.a;
     self->batches = g_ptr_array_new_with_free_func(gathering_free);
@@ -220,7 +220,7 @@ plan *vector_plan_new(const scene *source, const frame *sheet, uint64_t most_cop
     return self;
 }
 
-void vector_plan_free(plan *self) {
+void roster_free(roster *self) {
     if (self) {
         g_ptr_array_unref(self->batches);
         g_free(self);
@@ -228,11 +228,11 @@ void vector_plan_free(plan *self) {
 }
 
 /* The overlap is generous, since a viewer may show the picture much smaller than it asks for. */
-path *plan_clip(const plan *self, const step *motif, unsigned depth) {
+path *roster_clip(const roster *self, const step *motif, unsigned depth) {
     return fusion_clip(motif->fusion, depth, 0.02 + 1.5 * self->pixel / motif->motif->scale);
 }
 
-int plan_decimals(double scale) {
+int roster_decimals(double scale) {
     return CLAMP(decimals_for(scale, 4), 2, 10);
 }
 

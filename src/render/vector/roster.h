@@ -4,8 +4,8 @@
  * edges meet. Every copy that reaches into the picture is drawn whole. To keep that short, motifs
  * that lie near each other form a batch, which is defined once and placed under each of the group's
  * operations and lattice translations that brings it into view. */
-#ifndef RENDER_VECTOR_PLAN_H
-#define RENDER_VECTOR_PLAN_H
+#ifndef RENDER_VECTOR_ROSTER_H
+#define RENDER_VECTOR_ROSTER_H
 
 #include "render/frame.h"
 #include "render/scene.h"
@@ -23,7 +23,7 @@ typedef struct member {
     uint8_t copy;
 } member;
 
-typedef struct plan {
+typedef struct roster {
     const scene *scene;
     /* With too many repeats to list, the batches cover one block of them, which the viewer
      * repeats as a pattern. */
@@ -33,24 +33,24 @@ typedef struct plan {
     size_t member_count;
     uint64_t copy_count; /* members times their placings */
     double pixel;        /* in the tile's coordinates */
-} plan;
+} roster;
 
 /* Repeats are listed while they come to no more than `most_copies`. */
-plan *vector_plan_new(const scene *source, const frame *sheet, uint64_t most_copies);
-void vector_plan_free(plan *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(plan, vector_plan_free)
+roster *roster_new(const scene *source, const frame *sheet, uint64_t most_copies);
+void roster_free(roster *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(roster, roster_free)
 
 /* Gives a member's step, and returns the map from its shape to its batch's coordinates. */
-transform plan_member(const plan *self, member which, step *motif);
+transform roster_member(const roster *self, member which, step *motif);
 
 /* The part of a fused member that a batch paints, in the shape's coordinates. */
-path *plan_clip(const plan *self, const step *motif, unsigned depth);
+path *roster_clip(const roster *self, const step *motif, unsigned depth);
 
 /* How many decimals place a motif this large to a small part of its size. */
-int plan_decimals(double scale);
+int roster_decimals(double scale);
 
 /* For a batch's placings, whose turns magnify any rounding by the size of the tile. */
-enum { PLAN_PLACING_DECIMALS = 7 };
+enum { ROSTER_PLACING_DECIMALS = 7 };
 
 /* A step's points, in a shape's coordinates, with spaces between. */
 void append_step_points(GString *out, const path_step *next);
