@@ -5,7 +5,8 @@
 #include <stdbool.h>
 
 #define HUE_WEIGHT 0.7
-enum { GAMUT_BISECTIONS = 16 };
+#define JUST_NOTICEABLE 0.02
+enum { GAMUT_BISECTIONS = 10 };
 
 typedef struct triple {
     double x, y, z;
@@ -56,32 +57,53 @@ uint8_t channel_to_byte(double channel) {
     return (uint8_t)floor(maths_clamp(channel, 0, 1) * 255 + 0.5);
 }
 
-oklab oklab_from_rgba(rgba color) {
-    triple light = apply(to_light, (triple){color.r / 255.0, color.g / 255.0, color.b / 255.0});
-    triple lab = multiply(CONES_TO_LAB, apply(cube_root, multiply(RGB_TO_CONES, light)));
-    return (oklab){lab.x, lab.y, lab.z, color.a / 255.0};
+static double clip(double light) {
+    return maths_clamp(light, 0, 1);
 }
 
-static triple light_at(oklab color, double chroma_share) {
-    triple lab = {maths_clamp(color.lightness, 0, 1), color.a * chroma_share,
-                  color.b * chroma_share};
+static triple lab_from_light(triple light) {
+    return multiply(CONES_TO_LAB, apply(cube_root, multiply(RGB_TO_CONES, light)));
+}
+
+static triple light_from_lab(triple lab) {
     return multiply(CONES_TO_RGB, apply(cube, multiply(LAB_TO_CONES, lab)));
 }
 
-/* The slack lets in sRGB's own colours when they are written with few digits. */
-static bool is_in_gamut(triple light) {
-    return maths_min(maths_min(light.x, light.y), light.z) > -0.002 &&
-           maths_max(maths_max(light.x, light.y), light.z) < 1.005;
+oklab oklab_from_rgba(rgba color) {
+    triple channels = {color.r / 255.0, color.g / 255.0, color.b / 255.0};
+    triple lab = lab_from_light(apply(to_light, channels));
+    return (oklab){lab.x, lab.y, lab.z, color.a / 255.0};
+}
+
+static triple scale_chroma(oklab color, double share) {
+    return (triple){clip(color.lightness), color.a * share, color.b * share};
+}
+
+/* Whether clipping it to sRGB would go unnoticed. A stricter test makes blends jump near blue,
+ * where the gamut's edge curves inward. */
+static bool is_near_gamut(triple lab) {
+    triple light = light_from_lab(lab);
+    triple clipped = apply(clip, light);
+    if (clipped.x == light.x && clipped.y == light.y && clipped.z == light.z) {
+        return true;
+    }
+    triple shown = lab_from_light(clipped);
+    triple apart = {shown.x - lab.x, shown.y - lab.y, shown.z - lab.z};
+    return dot(apart, apart) < JUST_NOTICEABLE * JUST_NOTICEABLE;
 }
 
 rgba oklab_to_rgba(oklab color) {
-    double inside = is_in_gamut(light_at(color, 1)) ? 1 : 0;
+    double inside = is_near_gamut(scale_chroma(color, 1)) ? 1 : 0;
     double outside = 1;
     for (int i = 0; i < GAMUT_BISECTIONS && inside < outside; i++) {
         double middle = (inside + outside) / 2;
-        *(is_in_gamut(light_at(color, middle)) ? &inside : &outside) = middle;
+        if (is_near_gamut(scale_chroma(color, middle))) {
+            inside = middle;
+        } else {
+            outside = middle;
+        }
     }
-    triple channels = apply(from_light, light_at(color, inside));
+    triple channels = apply(from_light, light_from_lab(scale_chroma(color, inside)));
     return (rgba){channel_to_byte(channels.x), channel_to_byte(channels.y),
                   channel_to_byte(channels.z), channel_to_byte(color.alpha)};
 }

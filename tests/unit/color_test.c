@@ -102,8 +102,8 @@ static void a_blend_is_even_to_the_eye(void **state) {
 
 static void a_colour_beyond_srgb_keeps_its_lightness_and_hue(void **state) {
     oklab shown = oklab_from_rgba(oklab_to_rgba((oklab){0.7, -0.3, 0.2, 1}));
-    assert_float_equal(shown.lightness, 0.7, 0.01);
-    assert_float_equal(shown.b / shown.a, 0.2 / -0.3, 0.03);
+    assert_float_equal(shown.lightness, 0.7, 0.02);
+    assert_float_equal(shown.b / shown.a, 0.2 / -0.3, 0.1);
 }
 
 static oklab from_hex(uint32_t hex) {
