@@ -1,0 +1,396 @@
+/* One suite for both stores. */
+#include "support/stores.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+
+#include <cmocka.h>
+#include <string.h>
+
+#define STORE (((test_store *)*state)->store)
+#define UPLOAD_ID "0b5c8c1e-7a3f-8d21-9c44-5e6f7a8b9c0d"
+
+enum { HOUR = 3600000, CROWD = 4, JOBS_EACH = 25 };
+
+static gasket_error error;
+
+static void assert_refused(bool is_done, const char *code) {
+    assert_false(is_done);
+    assert_string_equal(error.code, code);
+}
+
+static job_status status_of(store *jobs, const job *item) {
+    g_autoptr(job) now = store_get(jobs, NULL, item->id, &error);
+    assert_non_null(now);
+    return now->status;
+}
+
+static job *running_job(store *jobs) {
+    job_free(submit_job(jobs, "ann", PRIORITY_SHORT));
+    return store_claim(jobs, PRIORITY_LONG);
+}
+
+static void assert_claims(store *jobs, job_priority slowest, const job *expected) {
+    g_autoptr(job) claim = store_claim(jobs, slowest);
+    assert_string_equal(claim ? claim->id : "none", expected ? expected->id : "none");
+}
+
+static void put_text_part(store *jobs, const job *claim, const char *text) {
+    g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
+    assert_true(store_put_part(jobs, claim, (layout_part){0, bytes}, &error));
+}
+
+static void put_upload(store *jobs, const char *owner) {
+    g_autoptr(GBytes) bytes = g_bytes_new("a\0\xff", 3);
+    assert_true(store_put_upload(jobs, owner, UPLOAD_ID, "{\"width\":9}", bytes, &error));
+}
+
+static void a_job_and_the_secret_survive_reopening(void **state) {
+    const char *spec = "{\"text\":\"'); DROP TABLE gasket_jobs; -- $1 {now} \\\\ 花\"}";
+    job_draft draft = {.owner = "o'neil", .spec = spec};
+    g_autoptr(job) item = store_submit(STORE, &draft, 1, &error);
+    g_autoptr(GBytes) secret = g_bytes_new(store_secret(STORE), STORE_SECRET_SIZE);
+
+    assert_true(test_store_reopen(*state, &error));
+    g_autoptr(job) again = store_get(STORE, "o'neil", item->id, &error);
+    assert_string_equal(again->spec, spec);
+    assert_int_equal(again->status, JOB_QUEUED);
+    assert_in_range(g_get_real_time() / 1000 + 1 - again->created_at, 0, HOUR / 10);
+    assert_memory_equal(store_secret(STORE), g_bytes_get_data(secret, NULL), STORE_SECRET_SIZE);
+}
+
+static void another_owners_job_is_not_found(void **state) {
+    g_autoptr(job) item = submit_job(STORE, "ann", PRIORITY_SHORT);
+    assert_refused(store_get(STORE, "bob", item->id, &error), "not_found");
+    assert_refused(store_get(STORE, "", item->id, &error), "not_found");
+    assert_refused(store_cancel(STORE, "bob", item->id, &error), "not_found");
+    assert_refused(store_delete(STORE, "bob", item->id, &error), "not_found");
+    g_autoptr(GPtrArray) listed = store_list(STORE, "bob", NULL, INT64_MAX, 9, &error);
+    assert_int_equal(listed->len, 0);
+    assert_int_equal(status_of(STORE, item), JOB_QUEUED);
+}
+
+static void an_id_of_any_bytes_is_only_not_found(void **state) {
+    assert_refused(store_get(STORE, "", "\xff\xfe'", &error), "not_found");
+    assert_refused(store_cancel(STORE, "", "\xff", &error), "not_found");
+    assert_refused(store_delete(STORE, "", "\xff", &error), "not_found");
+    assert_refused(store_read_upload(STORE, "", "\xff", &error), "unknown_asset");
+    assert_true(store_is_healthy(STORE, NULL));
+}
+
+static void jobs_list_newest_first_by_page_and_status(void **state) {
+    g_autoptr(job) first = running_job(STORE);
+    g_autoptr(job) second = submit_job(STORE, "ann", PRIORITY_SHORT);
+    g_autoptr(job) third = submit_job(STORE, "ann", PRIORITY_SHORT);
+
+    g_autoptr(GPtrArray) page = store_list(STORE, "ann", NULL, INT64_MAX, 2, &error);
+    assert_int_equal(page->len, 2);
+    assert_string_equal(((job *)page->pdata[0])->id, third->id);
+    g_autoptr(GPtrArray) rest = store_list(STORE, NULL, NULL, second->sequence, 2, &error);
+    g_autoptr(GPtrArray) running =
+        store_list(STORE, "ann", &(job_status){JOB_RUNNING}, INT64_MAX, 9, &error);
+    assert_int_equal(rest->len + running->len, 2);
+    assert_string_equal(((job *)rest->pdata[0])->id, first->id);
+    assert_string_equal(((job *)running->pdata[0])->id, first->id);
+}
+
+static void an_idempotency_key_gives_its_job_even_to_a_full_queue(void **state) {
+    job_draft draft = {.owner = "ann", .spec = "{}", .repeat_key = "k", .fingerprint = "a"};
+    g_autoptr(job) first = store_submit(STORE, &draft, 1, &error);
+    g_autoptr(job) repeat = store_submit(STORE, &draft, 1, &error);
+    assert_string_equal(repeat->id, first->id);
+
+    draft.fingerprint = "b";
+    assert_refused(store_submit(STORE, &draft, 9, &error), "idempotency_key_reused");
+    draft.owner = "bob";
+    assert_refused(store_submit(STORE, &draft, 1, &error), "queue_full");
+    g_autoptr(job) other = store_submit(STORE, &draft, 2, &error);
+    assert_string_not_equal(other->id, first->id);
+}
+
+static void an_equal_spec_reuses_its_job_unless_that_was_canceled(void **state) {
+    job_draft draft = {.owner = "ann", .spec = "{}", .repeat_key = "k"};
+    g_autoptr(job) first = store_submit(STORE, &draft, 9, &error);
+    job_free(store_cancel(STORE, "ann", first->id, &error));
+    g_autoptr(job) second = store_submit(STORE, &draft, 9, &error);
+    g_autoptr(job) third = store_submit(STORE, &draft, 9, &error);
+    assert_string_not_equal(second->id, first->id);
+    assert_string_equal(third->id, second->id);
+}
+
+static void quick_seats_take_awaited_jobs_first_and_never_long_ones(void **state) {
+    g_autoptr(job) slow = submit_job(STORE, "", PRIORITY_LONG);
+    g_autoptr(job) batch = submit_job(STORE, "", PRIORITY_SHORT);
+    assert_claims(STORE, PRIORITY_AWAITED, NULL);
+    g_autoptr(job) preview = submit_job(STORE, "", PRIORITY_AWAITED);
+    assert_claims(STORE, PRIORITY_SHORT, preview);
+    assert_claims(STORE, PRIORITY_SHORT, batch);
+    assert_claims(STORE, PRIORITY_SHORT, NULL);
+    job_free(submit_job(STORE, "", PRIORITY_AWAITED));
+    assert_claims(STORE, PRIORITY_LONG, slow);
+}
+
+static void only_the_latest_attempt_can_write(void **state) {
+    g_autoptr(job) stale = running_job(STORE);
+    put_text_part(STORE, stale, "stale");
+    stale->blame = 7;
+    assert_true(store_release(STORE, stale, &error));
+    g_autoptr(job) fresh = store_claim(STORE, PRIORITY_LONG);
+    assert_int_equal(fresh->attempt, 2);
+    assert_int_equal(fresh->blame, 7);
+
+    g_autoptr(GBytes) bytes = g_bytes_new("x", 1);
+    job_outcome outcome = {"{}", "{}", "[]", {0, bytes}};
+    assert_refused(store_renew(STORE, stale, 0.5, &error), "claim_lost");
+    assert_refused(store_put_part(STORE, stale, outcome.last_part, &error), "claim_lost");
+    assert_refused(store_succeed(STORE, stale, &outcome, &error), "claim_lost");
+    assert_refused(store_fail(STORE, stale, &error, &error), "claim_lost");
+    assert_refused(store_release(STORE, stale, &error), "claim_lost");
+
+    succeed_job(STORE, fresh, "fresh");
+    g_autoptr(GString) layout = g_string_new(NULL);
+    assert_true(store_read_layout(STORE, fresh->id, sink_to_buffer(layout), &error));
+    assert_string_equal(layout->str, "fresh");
+}
+
+static void a_layout_comes_back_whole_from_its_parts(void **state) {
+    g_autoptr(job) claim = running_job(STORE);
+    g_autoptr(GString) whole = g_string_new(NULL);
+    for (guint32 i = 0; i < 3 * STORE_PART_SIZE / sizeof i; i++) {
+        g_string_append_len(whole, (const char *)&i, sizeof i);
+    }
+    for (int64_t index = 0; index < 3; index++) {
+        g_autoptr(GBytes) part = g_bytes_new(whole->str + index * STORE_PART_SIZE, STORE_PART_SIZE);
+        job_outcome outcome = {"{}", "{}", "[]", {index, part}};
+        assert_true(index < 2 ? store_put_part(STORE, claim, outcome.last_part, &error)
+                              : store_succeed(STORE, claim, &outcome, &error));
+    }
+    g_autoptr(GString) read = g_string_new(NULL);
+    assert_true(store_read_layout(STORE, claim->id, sink_to_buffer(read), &error));
+    assert_true(g_string_equal(read, whole));
+
+    assert_true(store_delete(STORE, "ann", claim->id, &error));
+    assert_refused(store_read_layout(STORE, claim->id, sink_to_buffer(read), &error), "not_found");
+}
+
+static void a_failure_keeps_its_reason_and_suggestion(void **state) {
+    g_autoptr(job) claim = running_job(STORE);
+    gasket_error reason;
+    error_set(&reason, GASKET_INVALID, "halted", "/c", "No room for \"motif\" 7.");
+    reason.suggested_c = 1.29;
+    reason.suggested_n = 3;
+    assert_true(store_fail(STORE, claim, &reason, &error));
+    g_autoptr(job) failed = store_get(STORE, "ann", claim->id, &error);
+    assert_int_equal(failed->status, JOB_FAILED);
+    assert_int_equal(failed->error.failure, GASKET_INVALID);
+    assert_string_equal(failed->error.detail, reason.detail);
+    assert_string_equal(failed->error.pointer, "/c");
+    assert_true(failed->error.suggested_c == 1.29 && failed->error.suggested_n == 3);
+}
+
+static void canceling_stops_a_running_job_but_not_an_ended_one(void **state) {
+    g_autoptr(job) running = running_job(STORE);
+    g_autoptr(job) canceled = store_cancel(STORE, "ann", running->id, &error);
+    assert_int_equal(canceled->status, JOB_CANCELED);
+    assert_true(canceled->finished_at >= canceled->created_at);
+    assert_refused(store_release(STORE, running, &error), "claim_lost");
+
+    g_autoptr(job) done = running_job(STORE);
+    succeed_job(STORE, done, "layout");
+    g_autoptr(job) unchanged = store_cancel(STORE, "ann", done->id, &error);
+    assert_int_equal(unchanged->status, JOB_SUCCEEDED);
+    assert_true(unchanged->progress == 1);
+}
+
+static size_t lapsed_count(store *jobs) {
+    g_autoptr(GPtrArray) lapsed = store_lapsed(jobs);
+    return lapsed->len;
+}
+
+static void a_lease_lapses_unless_it_is_renewed(void **state) {
+    g_autoptr(job) claim = running_job(STORE);
+    test_store_execute(*state, "UPDATE gasket_jobs SET lease_until = lease_until - 60000");
+    assert_int_equal(lapsed_count(STORE), 1);
+    assert_true(store_renew(STORE, claim, 0.25, &error));
+    assert_int_equal(lapsed_count(STORE), 0);
+    g_autoptr(job) now = store_get(STORE, NULL, claim->id, &error);
+    assert_true(now->progress == 0.25);
+}
+
+static void uploads_belong_to_their_owner(void **state) {
+    put_upload(STORE, "ann");
+    put_upload(STORE, "ann");
+    g_autoptr(GBytes) read = store_read_upload(STORE, "ann", UPLOAD_ID, &error);
+    assert_int_equal(g_bytes_get_size(read), 3);
+    assert_memory_equal(g_bytes_get_data(read, NULL), "a\0\xff", 3);
+    assert_refused(store_read_upload(STORE, "bob", UPLOAD_ID, &error), "unknown_asset");
+    assert_refused(store_delete_upload(STORE, "bob", UPLOAD_ID, &error), "unknown_asset");
+
+    g_autoptr(json_t) named = json_pack("[{ss ss}]", "id", UPLOAD_ID, "pointer", "/motif/id");
+    job_draft draft = {.owner = "bob", .spec = "{}", .uploads = named};
+    assert_refused(store_submit(STORE, &draft, 9, &error), "unknown_asset");
+    assert_string_equal(error.pointer, "/motif/id");
+    assert_int_equal(store_count(STORE, JOB_QUEUED), 0);
+}
+
+static void retention_takes_only_what_has_ended_and_is_unused(void **state) {
+    put_upload(STORE, "ann");
+    put_upload(STORE, "bob");
+    g_autoptr(job) ended = running_job(STORE);
+    succeed_job(STORE, ended, "layout");
+    g_autoptr(json_t) named = json_pack("[{ss ss}]", "id", UPLOAD_ID, "pointer", "");
+    job_draft draft = {.owner = "bob", .spec = "{}", .uploads = named};
+    g_autoptr(job) waiting = store_submit(STORE, &draft, 9, &error);
+    assert_int_equal(store_expire(STORE, HOUR), 0);
+
+    test_store_execute(*state, "UPDATE gasket_jobs SET created_at = created_at - 7200000,"
+                               " finished_at = finished_at - 7200000;"
+                               "UPDATE gasket_uploads SET used_at = used_at - 7200000");
+    assert_int_equal(store_expire(STORE, HOUR), 2);
+    assert_refused(store_get(STORE, NULL, ended->id, &error), "not_found");
+    assert_refused(store_read_upload(STORE, "ann", UPLOAD_ID, &error), "unknown_asset");
+    assert_int_equal(status_of(STORE, waiting), JOB_QUEUED);
+    assert_true(store_delete_upload(STORE, "bob", UPLOAD_ID, &error));
+}
+
+static void a_webhook_falls_due_when_its_job_ends(void **state) {
+    job_draft draft = {.owner = "", .spec = "{}", .webhook = "http://127.0.0.1/"};
+    g_autoptr(job) item = store_submit(STORE, &draft, 9, &error);
+    assert_int_equal(store_next_webhook(STORE, HOUR), HOUR);
+    job_free(store_cancel(STORE, "", item->id, &error));
+    assert_int_equal(store_next_webhook(STORE, HOUR), 0);
+
+    g_autoptr(job) first = store_claim_webhook(STORE, HOUR / 2);
+    assert_string_equal(first->webhook, draft.webhook);
+    assert_null(store_claim_webhook(STORE, HOUR));
+    assert_in_range(store_next_webhook(STORE, HOUR), HOUR / 3, HOUR / 2);
+    assert_true(store_settle_webhook(STORE, first, 0, &error));
+    g_autoptr(job) second = store_claim_webhook(STORE, 0);
+    assert_int_equal(second->webhook_attempts, 2);
+    assert_true(store_settle_webhook(STORE, second, -1, &error));
+    assert_int_equal(store_next_webhook(STORE, HOUR), HOUR);
+}
+
+static void *submit_many(void *jobs) {
+    job_draft draft = {.owner = "", .spec = "{}"};
+    for (int i = 0; i < JOBS_EACH; i++) {
+        job_free(store_submit(jobs, &draft, CROWD * JOBS_EACH / 2, NULL));
+    }
+    return NULL;
+}
+
+static void *claim_all(void *jobs) {
+    size_t claimed = 0;
+    for (job *claim = NULL; (claim = store_claim(jobs, PRIORITY_LONG)); job_free(claim)) {
+        claimed++;
+    }
+    return GSIZE_TO_POINTER(claimed);
+}
+
+static size_t run_crowd(void *(*run)(void *), store *jobs) {
+    pthread_t threads[CROWD];
+    for (int i = 0; i < CROWD; i++) {
+        pthread_create(&threads[i], NULL, run, jobs);
+    }
+    size_t total = 0;
+    for (int i = 0; i < CROWD; i++) {
+        void *result = NULL;
+        pthread_join(threads[i], &result);
+        total += GPOINTER_TO_SIZE(result);
+    }
+    return total;
+}
+
+static void a_crowd_keeps_the_limit_and_claims_each_job_once(void **state) {
+    run_crowd(submit_many, STORE);
+    assert_int_equal(store_count(STORE, JOB_QUEUED), CROWD * JOBS_EACH / 2);
+    assert_int_equal(run_crowd(claim_all, STORE), CROWD * JOBS_EACH / 2);
+    assert_int_equal(store_count(STORE, JOB_QUEUED), 0);
+    assert_true(store_is_healthy(STORE, NULL));
+}
+
+static void a_newer_store_is_refused(void **state) {
+    test_store *self = *state;
+    g_autoptr(job) item = submit_job(STORE, "", PRIORITY_SHORT);
+    const char *set = self->url ? "UPDATE gasket_schema SET version" : "PRAGMA user_version";
+    g_autofree char *newer = g_strconcat(set, " = 99", NULL);
+    test_store_execute(self, newer);
+    assert_refused(test_store_reopen(self, &error), "store_too_new");
+
+    g_autofree char *older = g_strconcat(set, " = 1", NULL);
+    test_store_execute(self, older);
+    assert_true(test_store_reopen(self, &error));
+    assert_int_equal(status_of(STORE, item), JOB_QUEUED);
+}
+
+static void a_dead_servers_leases_end_when_its_folder_is_opened(void **state) {
+    job_free(running_job(STORE));
+    assert_true(test_store_reopen(*state, &error));
+    assert_int_equal(lapsed_count(STORE), 1);
+}
+
+static void a_node_hears_of_anothers_changes(void **state) {
+    test_store *self = *state;
+    test_store_await(self, EVENT_MISSED); /* which says that it is listening */
+    g_autoptr(store) other = store_open(NULL, self->url, (store_listener){0}, &error);
+    g_autoptr(job) claim = running_job(other);
+    succeed_job(other, claim, "layout");
+    assert_true(store_delete(other, NULL, claim->id, &error));
+    test_store_await(self, EVENT_QUEUED);
+    test_store_await(self, EVENT_PROGRESSED);
+    test_store_await(self, EVENT_ENDED);
+    test_store_await(self, EVENT_DELETED);
+    assert_memory_equal(store_secret(other), store_secret(STORE), STORE_SECRET_SIZE);
+}
+
+static void a_lost_database_is_unavailable_until_it_returns(void **state) {
+    test_store_await(*state, EVENT_MISSED);
+    g_autoptr(job) item = submit_job(STORE, "", PRIORITY_SHORT);
+    postgres_crash();
+    assert_refused(store_get(STORE, "", item->id, &error), "store_unavailable");
+    assert_null(strstr(error.detail, "gasket-postgres"));
+    assert_false(store_recover(STORE));
+    assert_false(store_is_healthy(STORE, NULL));
+
+    postgres_resume();
+    assert_true(store_recover(STORE));
+    assert_true(store_is_healthy(STORE, NULL));
+    assert_int_equal(status_of(STORE, item), JOB_QUEUED);
+    test_store_await(*state, EVENT_MISSED);
+}
+
+#define TEST(name) cmocka_unit_test_setup_teardown(name, test_store_open, test_store_close)
+
+int main(void) {
+    const struct CMUnitTest shared[] = {
+        TEST(a_job_and_the_secret_survive_reopening),
+        TEST(another_owners_job_is_not_found),
+        TEST(an_id_of_any_bytes_is_only_not_found),
+        TEST(jobs_list_newest_first_by_page_and_status),
+        TEST(an_idempotency_key_gives_its_job_even_to_a_full_queue),
+        TEST(an_equal_spec_reuses_its_job_unless_that_was_canceled),
+        TEST(quick_seats_take_awaited_jobs_first_and_never_long_ones),
+        TEST(only_the_latest_attempt_can_write),
+        TEST(a_layout_comes_back_whole_from_its_parts),
+        TEST(a_failure_keeps_its_reason_and_suggestion),
+        TEST(canceling_stops_a_running_job_but_not_an_ended_one),
+        TEST(a_lease_lapses_unless_it_is_renewed),
+        TEST(uploads_belong_to_their_owner),
+        TEST(retention_takes_only_what_has_ended_and_is_unused),
+        TEST(a_webhook_falls_due_when_its_job_ends),
+        TEST(a_crowd_keeps_the_limit_and_claims_each_job_once),
+        TEST(a_newer_store_is_refused),
+    };
+    const struct CMUnitTest sqlite[] = {
+        TEST(a_dead_servers_leases_end_when_its_folder_is_opened),
+    };
+    const struct CMUnitTest postgres[] = {
+        TEST(a_node_hears_of_anothers_changes),
+        TEST(a_lost_database_is_unavailable_until_it_returns),
+    };
+    int failures = cmocka_run_group_tests_name("SQLite", shared, NULL, NULL);
+    failures += cmocka_run_group_tests_name("SQLite alone", sqlite, NULL, NULL);
+    failures += cmocka_run_group_tests_name("PostgreSQL", shared, postgres_start, postgres_stop);
+    return failures +
+           cmocka_run_group_tests_name("PostgreSQL alone", postgres, postgres_start, postgres_stop);
+}
