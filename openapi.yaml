@@ -736,7 +736,7 @@ components:
         links: { $ref: '#/components/schemas/Links' }
     Result:
       type: object
-      required: [count, fill, dimension, trials, restarts, seconds]
+      required: [count, fill, dimension, trials, restarts, seconds, tile]
       properties:
         count:
           type: integer
@@ -749,6 +749,13 @@ components:
           description: Free area over the last motif's diameter times the total perimeter.
         restarts: { type: integer, description: How often the search began again. }
         seconds: { type: number, description: The time that placing took. }
+        tile:
+          description: The tile's size, as in the layout.
+          type: object
+          required: [width, height]
+          properties:
+            width: { type: number }
+            height: { type: number }
     Links:
       description: Paths on this server. With keys, all but `self` are signed and need no key.
       type: object

@@ -108,13 +108,15 @@ static json_t *json_number_or_null(double number) {
     return isfinite(number) ? json_real(number) : json_null();
 }
 
-static json_t *result_json(gasket_result result, int64_t microseconds) {
-    return json_pack("{sI so so so so sI sf}", "count", (json_int_t)result.count, "fill",
+static json_t *result_json(const gasket_layout *layout, int64_t microseconds) {
+    gasket_result result = gasket_layout_result(layout);
+    return json_pack("{sI so so so so sI sf s{sf sf}}", "count", (json_int_t)result.count, "fill",
                      json_number_or_null(result.fill), "dimension",
                      json_number_or_null(result.dimension), "trials",
                      json_number_or_null(round(result.trials)), "gasket_ratio",
                      json_number_or_null(result.gasket_ratio), "restarts",
-                     (json_int_t)result.restarts, "seconds", (double)microseconds / 1e6);
+                     (json_int_t)result.restarts, "seconds", (double)microseconds / 1e6, "tile",
+                     "width", layout->tiles.size.x, "height", layout->tiles.size.y);
 }
 
 static json_t *warnings_json(const gasket_layout *layout) {
@@ -145,7 +147,7 @@ static bool place(worker *self, unpacker *in, gasket_error *error) {
     }
     int64_t elapsed = g_get_monotonic_time() - began;
     pack_text(self->results, gasket_spec_json(gasket_layout_spec(self->layout)));
-    pack_json(self->results, result_json(gasket_layout_result(self->layout), elapsed));
+    pack_json(self->results, result_json(self->layout, elapsed));
     pack_json(self->results, warnings_json(self->layout));
     return gasket_layout_save(self->layout, (gasket_sink){write_output, self}, error);
 }
