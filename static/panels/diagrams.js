@@ -28,19 +28,19 @@ const DROPS = {
   p2: [0.27, 0.5, 0.24, 0],
   pm: [0.26, 0.5, 0.24, 10],
   pg: [0.24, 0.25, 0.24, 20],
-  cm: [0.17, 0.25, 0.18, 10],
+  cm: [0.16, 0.25, 0.21, -15],
   pmm: [0.25, 0.25, 0.19, 25],
   pmg: [0.5, 0.25, 0.2, 25],
   pgg: [0.25, 0.25, 0.21, 25],
-  cmm: [0.13, 0.2, 0.125, 0],
+  cmm: [0.115, 0.17, 0.14, -20],
   p4: [0.27, 0.27, 0.2, 110],
   p4m: [0.35, 0.13, 0.125, -110],
   p4g: [0.2, 0.11, 0.125, -100],
-  p3: [0.25, 0.144, 0.17, -90],
+  p3: [0.19, 0.06, 0.15, -110],
   p3m1: [0.167, 0.289, 0.13, 10],
-  p31m: [0.26, 0.075, 0.1, -110],
+  p31m: [0.43, 0.11, 0.125, 95],
   p6: [0.3, 0.04, 0.15, -110],
-  p6m: [0.35, 0.085, 0.085, -105],
+  p6m: [0.33, 0.085, 0.105, -103],
 };
 
 /**
@@ -53,7 +53,7 @@ export function groupDiagram(group, repeat = 'basic') {
   const plane = { group, repeats: true, repeat, height: 1 / group.aspect };
   const isPlain = group.operations.length === 1;
   // Half the height of what is shown, which keeps the drops about one size in every group.
-  const reach = isPlain ? 1.25 : size * 3.6;
+  const reach = isPlain ? 1.25 : Math.max(0.5, size * 3.6);
   const middle = isPlain ? 0.5 : 0;
   const [left, top] = [middle - reach * WIDTH, middle - reach];
   const box = { left, top, right: 2 * middle - left + 1, bottom: 2 * middle - top + 1 };
