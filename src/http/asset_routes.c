@@ -1,4 +1,5 @@
 /* /v1/assets. */
+#include "http/body.h"
 #include "http/routes.h"
 
 #include <microhttpd.h>
@@ -15,6 +16,10 @@ static void hear_upload(void *asked, const json_t *upload, const gasket_error *e
 }
 
 reply *create_asset(request *asked) {
+    reply *refusal = body_unwrap(asked);
+    if (refusal) {
+        return refusal;
+    }
     gasket_error error;
     if (!request_reserve_wait(asked, WAIT_NEEDED, &error)) {
         return reply_error(&error);

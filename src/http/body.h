@@ -4,24 +4,14 @@
 
 #include "http/request.h"
 
-#include <microhttpd.h>
-
-/* Starts as zeros. What it keeps goes in the request's `body`: of a multipart form, the file. */
-typedef struct body_reader {
-    request *asked;
-    uint64_t received;
-    struct MHD_PostProcessor *form;
-    unsigned file_count;
-} body_reader;
-
 /* The size that the head announces: UINT64_MAX if the body comes in chunks. */
 uint64_t body_announced_size(const request *asked);
 
 /* Each of these returns NULL if all is well, or else the refusal. */
-reply *body_begin(body_reader *self, request *asked, struct MHD_Connection *connection);
-reply *body_add(body_reader *self, const char *bytes, size_t size);
-reply *body_end(body_reader *self);
+reply *body_begin(request *asked);
+reply *body_add(request *asked, const char *bytes, size_t size);
 
-void body_clear(body_reader *self);
+/* Leaves just the file in the body of an upload that came as a form. */
+reply *body_unwrap(request *asked);
 
 #endif

@@ -3,10 +3,10 @@
 #ifndef HTTP_CLIENTS_H
 #define HTTP_CLIENTS_H
 
-#include "http/body.h"
 #include "http/linger.h"
 #include "http/traffic.h"
 
+#include <microhttpd.h>
 #include <netinet/in.h>
 
 typedef enum client_phase {
@@ -20,7 +20,6 @@ typedef enum client_phase {
 /* One request's passage through a connection. Starts as zeros. */
 typedef struct exchange {
     request *asked;
-    body_reader body;
     reply *verdict; /* made from the head alone, and given once the body has come */
     bool has_head;
     bool is_streaming;

@@ -1,6 +1,7 @@
 #include "http/exchange.h"
 
 #include "http/access.h"
+#include "http/body.h"
 #include "http/routes.h"
 #include "http/send.h"
 
@@ -27,7 +28,6 @@ static void end_exchange(client *from) {
         current->result.status = STATUS_CLIENT_LEFT;
     }
     traffic_record(from->table->site->traffic, current->asked, &current->result, from->peer);
-    body_clear(&current->body);
     reply_free(current->verdict);
     request_close(current->asked);
     *current = (exchange){0};
@@ -107,8 +107,7 @@ static reply *describe_methods(request *asked) {
 }
 
 /* Returns NULL if the request may go on to its route, or else its reply. */
-static reply *judge_head(client *from) {
-    request *asked = from->current.asked;
+static reply *judge_head(request *asked) {
     const access_rules *access = asked->site->access;
     reply *verdict = access_check_source(access, asked);
     if (!verdict && strcmp(asked->method, MHD_HTTP_METHOD_OPTIONS) == 0) {
@@ -117,7 +116,7 @@ static reply *judge_head(client *from) {
     verdict = verdict ? verdict : route_find(asked);
     verdict = verdict ? verdict : access_identify(access, asked);
     verdict = verdict ? verdict : route_check_query(asked);
-    return verdict ? verdict : body_begin(&from->current.body, asked, from->connection);
+    return verdict ? verdict : body_begin(asked);
 }
 
 static enum MHD_Result refuse_now(client *from, reply *refusal) {
@@ -133,7 +132,7 @@ static enum MHD_Result on_head(client *from, const char *method) {
     MHD_get_connection_values(from->connection, MHD_HEADER_KIND, keep_header, asked);
     adopt_request_id(asked);
     if (!current->verdict) {
-        current->verdict = judge_head(from);
+        current->verdict = judge_head(asked);
     }
     if (current->verdict &&
         (asked->headers[HEADER_EXPECT] || body_announced_size(asked) > SMALL_BODY_BYTES)) {
@@ -144,7 +143,7 @@ static enum MHD_Result on_head(client *from, const char *method) {
 
 static enum MHD_Result on_body(client *from, const char *bytes, size_t size) {
     client_credit(from, size);
-    reply *refusal = from->current.verdict ? NULL : body_add(&from->current.body, bytes, size);
+    reply *refusal = from->current.verdict ? NULL : body_add(from->current.asked, bytes, size);
     return refusal ? refuse_now(from, refusal) : MHD_YES;
 }
 
@@ -152,8 +151,7 @@ static enum MHD_Result on_body(client *from, const char *bytes, size_t size) {
 static reply *dispatch(client *from) {
     exchange *current = &from->current;
     request *asked = current->asked;
-    reply *answer =
-        current->verdict ? g_steal_pointer(&current->verdict) : body_end(&current->body);
+    reply *answer = g_steal_pointer(&current->verdict);
     if (!answer && asked->route->handle_at_once) {
         answer = asked->route->handle_at_once(asked);
     }

@@ -201,6 +201,7 @@ static void request_free(request *self) {
     if (self->is_waiting) {
         self->site->traffic->waiting--;
     }
+    self->site->traffic->buffered_bytes -= self->received;
     if (self->body) {
         g_string_free(self->body, TRUE);
     }

@@ -61,7 +61,8 @@ typedef struct request {
     const struct route *route;   /* NULL if none matches */
     char *captures[REQUEST_MAX_CAPTURES];
     const char *owner; /* as the service takes it: NULL for a signed link */
-    GString *body;
+    GString *body;     /* NULL on a route that reads none */
+    uint64_t received; /* the bytes of body that count against the buffer */
 
     /* The route's own. */
     void *state;

@@ -57,8 +57,9 @@ async function applyLoad(server, rows, count) {
     !(await server.get(`/v1/jobs?status=${status}`)).json.jobs.length;
   await until(async () => (await isEmpty('queued')) && isEmpty('running'), 'the queue to empty');
   await until(async () => (await server.metric('gasket_http_connections')) === 1, 'clients to go');
-  assert.equal(await server.metric('gasket_http_waiting_requests'), 0);
-  assert.equal(await server.metric('gasket_http_buffered_bytes'), 0);
+  for (const name of ['gasket_http_waiting_requests', 'gasket_http_buffered_bytes']) {
+    await until(async () => (await server.metric(name)) === 0, `${name} to be 0`);
+  }
   return {
     bytes: await server.metric('process_resident_memory_bytes'),
     descriptors: await server.metric('process_open_fds'),
