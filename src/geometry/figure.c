@@ -114,6 +114,11 @@ figure *figure_from_path(const path *source, double tolerance) {
     return GEOSisValid_r(geos(), whole) == 1 ? (figure *)whole : adopt_rounded(whole);
 }
 
+figure *figure_from_outline(const outline *source, double tolerance) {
+    g_autoptr(path) traced = path_from_outline(source);
+    return figure_from_path(traced, tolerance);
+}
+
 /* GEOS counts y upward, so its normal form runs anticlockwise on the page, and is reversed here. */
 static void append_ring(GArray *points, GArray *sizes, const GEOSGeometry *ring) {
     const GEOSCoordSequence *sequence = GEOSGeom_getCoordSeq_r(geos(), ring);

@@ -17,6 +17,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(figure, figure_free)
 
 /* What a path fills by its own rule. Subpaths may cross, touch and wind any way. */
 figure *figure_from_path(const path *source, double tolerance);
+figure *figure_from_outline(const outline *source, double tolerance);
 
 /* Rings in a fixed order, each from a fixed point: clockwise on the page around an area and
  * anticlockwise around a hole. NULL if the figure is empty. */

@@ -63,6 +63,11 @@ path_fill *path_fill_new(const path *source, double tolerance) {
     return self;
 }
 
+path_fill *path_fill_of_outline(const outline *source, double tolerance) {
+    g_autoptr(path) traced = path_from_outline(source);
+    return path_fill_new(traced, tolerance);
+}
+
 void path_fill_free(path_fill *self) {
     if (self) {
         g_free(self->edges);

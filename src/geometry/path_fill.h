@@ -21,6 +21,7 @@ typedef struct path_fill {
 
 /* Curves are flattened to within `tolerance`. */
 path_fill *path_fill_new(const path *source, double tolerance);
+path_fill *path_fill_of_outline(const outline *source, double tolerance);
 void path_fill_free(path_fill *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(path_fill, path_fill_free)
 

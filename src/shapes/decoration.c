@@ -106,21 +106,15 @@ static vec2 roomiest_point(const fit_problem *problem) {
     return best.at;
 }
 
-static path_fill *edges_of(const outline *rings) {
-    g_autoptr(path) traced = path_from_outline(rings);
-    return path_fill_new(traced, DISC_FLATNESS);
-}
-
 static path_fill *hull_of(const outline *rings) {
-    g_autoptr(path) traced = path_from_outline(rings);
-    g_autoptr(figure) filled = figure_from_path(traced, DISC_FLATNESS);
+    g_autoptr(figure) filled = figure_from_outline(rings, DISC_FLATNESS);
     g_autoptr(figure) convex = figure_convex_hull(filled);
     g_autoptr(outline) hull = figure_to_outline(convex);
-    return edges_of(hull ? hull : rings);
+    return path_fill_of_outline(hull ? hull : rings, DISC_FLATNESS);
 }
 
 static fitting best_fit(const outline *host, const outline *decoration) {
-    g_autoptr(path_fill) walls = edges_of(host);
+    g_autoptr(path_fill) walls = path_fill_of_outline(host, DISC_FLATNESS);
     g_autoptr(path_fill) hull = hull_of(decoration);
     fit_problem problem = {host, decoration, walls, hull};
     return better(fit_at(&problem, (vec2){0, 0}), fit_at(&problem, roomiest_point(&problem)),

@@ -8,24 +8,32 @@ typedef struct whorl {
 } whorl;
 
 /* From one notch to the next. */
-static const char RIM[] = "M-36-62.3538 C-44-80-30-99-13-100 C-7-100.3-3-99 0-96.5 "
-                          "C3-99 7-100.3 13-100 C30-99 44-80 36-62.3538";
+static const char RIM[] = "M-32-55.42563 C-39-74-28-98-12-100 C-7-100.6-3-99.5 0-97 "
+                          "C3-99.5 7-100.6 12-100 C28-98 39-74 32-55.42563";
 
-static const char INNER_PETAL[] = "M0-8 C-10-18-19-31-19-42 C-19-53-8-60 0-65 "
-                                  "C8-60 19-53 19-42 C19-31 10-18 0-8";
+static const char INNER_PETAL[] = "M0-8 C-9-17-17.5-28-17.5-38 C-17.5-48-7-54 0-59 "
+                                  "C7-54 17.5-48 17.5-38 C17.5-28 9-17 0-8";
+
+/* Plum, because black turns a pale petal grey. */
+// clang-format off
+#define PETAL_SHADE {INK_FIXED, {0x5a, 0x10, 0x38, 0x48}}
+// clang-format on
 
 static const whorl WHORLS[] = {
-    {{PAINT_TINT(0x38), "M0-30 C-12-42-31-56-31-72 C-31-84-22-93-13-93 C-7-93-3-91 0-88 "
-                        "C3-91 7-93 13-93 C22-93 31-84 31-72 C31-56 12-42 0-30"},
+    {{PAINT_TINT(0x28), "M0-30 C-12-40-28.5-52-28.5-68 C-28.5-80-21-92.5-11-94 C-7-94.5-3-93 0-90 "
+                        "C3-93 7-94.5 11-94 C21-92.5 28.5-80 28.5-68 C28.5-52 12-40 0-30"},
      false},
-    {{PAINT_TINT(0xa8), "M0-48 C-1-60-3.6-70-3.6-77 C-3.6-83 3.6-83 3.6-77 C3.6-70 1-60 0-48 Z"
-                        "M-4-54 C-8-63-17-71-18-76 C-19-81-13-83-11.5-78 C-10-72-8-64-4-54 Z"
-                        "M4-54 C8-64 10-72 11.5-78 C13-83 19-81 18-76 C17-71 8-63 4-54 Z"},
+    {{PAINT_TINT(0xa8),
+      "M0-45 C-1-58-3.6-70-3.6-78 C-3.6-84 3.6-84 3.6-78 C3.6-70 1-58 0-45 Z"
+      "M-3.5-50 C-7-60-16-68-17.5-74 C-18.5-79-12.5-81-11-76 C-10-70-7-61-3.5-50 Z"
+      "M3.5-50 C7-61 10-70 11-76 C12.5-81 18.5-79 17.5-74 C16-68 7-60 3.5-50 Z"},
      false},
-    {{PAINT_SHADE(0x34), "M0 0 L-23-39.837 C-24-56-9-63 0-71.5 C9-63 24-56 23-39.837 Z"}, true},
+    {{PETAL_SHADE, "M0 0 L-20.5-35.507 C-22-50-8-57 0-63.9 C8-57 22-50 20.5-35.507 Z"}, true},
     {{PAINT_MAIN, INNER_PETAL}, true},
-    {{PAINT_TINT(0x98), INNER_PETAL}, true},
-    {{PAINT_MAIN, "M0-22 C-4-28-7-33-7-38 C-7-44-2-49 0-55 C2-49 7-44 7-38 C7-33 4-28 0-22"}, true},
+    {{PAINT_TINT(0x88), INNER_PETAL}, true},
+    {{PAINT_MAIN, "M0-20 C-3.5-26-6.3-30-6.3-35 C-6.3-41-2-45 0-50.5 C2-45 6.3-41 6.3-35 "
+                  "C6.3-30 3.5-26 0-20"},
+     true},
 };
 
 /* A petal is widened or narrowed to fill its share of the turn. That moves the notches, and
@@ -72,9 +80,10 @@ void draw_flower(sketch *on) {
     for (const whorl *at = WHORLS; at < WHORLS + G_N_ELEMENTS(WHORLS); at++) {
         sketch_paint(on, around(at->petal.data, petals, at->between), at->petal.paint);
     }
-    sketch_paint(on, beads(1, 0, 27), (paint)PAINT_MAIN);
-    path *heart = beads(petals * (petals < 8 ? 2 : 1), 21.5, 3.1);
-    path_add_circle(heart, (vec2){0, 0}, 15.5);
+    sketch_paint(on, beads(1, 0, 25), (paint)PAINT_MAIN);
+    sketch_paint(on, beads(1, 0, 25), (paint)PETAL_SHADE);
+    path *heart = beads(petals * (petals < 8 ? 2 : 1), 20, 2.9);
+    path_add_circle(heart, (vec2){0, 0}, 14.5);
     sketch_paint(on, heart, (paint)PAINT_ACCENT);
 }
 

@@ -1,5 +1,6 @@
 /* Laying out a spec's regions: in rows like the letters of a sign, or each in its own box. */
 #include "geometry/figure.h"
+#include "geometry/path_fill.h"
 #include "shapes/sketch.h"
 
 #include <string.h>
@@ -7,8 +8,13 @@
 /* Between neighbours, as shares of a shape's height. */
 #define SPACING 0.08
 
+/* As a share of the narrower letter's width. */
+#define MOST_KERNING 0.25
+enum { KERNING_SLICES = 24 };
+
 /* As a share of the smaller region. */
 #define MOST_OVERLAP 1e-6
+#define DISC_FLATNESS 1e-5
 
 static json_t *read_box(const json_t *value, const char *pointer, gasket_error *error) {
     static const field NUMBERS = {.name = "box", .kind = FIELD_NUMBERS, .least = -1e6, .most = 1e6};
@@ -34,6 +40,12 @@ const field REGION_FIELDS[] = {
      .read = read_box,
      .mistaken_as = "at position place x y width height size",
      .summary = "In a list of regions, [x, y, width, height] to fit it into, in any unit."},
+    {.name = "margin",
+     .kind = FIELD_NUMBER,
+     .least = 0,
+     .most = 1,
+     .mistaken_as = "padding border",
+     .summary = "Clear space around all the regions, as a share of their longer side."},
     {0},
 };
 
@@ -76,13 +88,52 @@ static size_t row_of(const json_t *regions, size_t index) {
     return MAX(1, (size_t)field_number(json_array_get(regions, index), "row"));
 }
 
+static bool is_text(const json_t *regions, size_t index) {
+    return strcmp(field_text(json_array_get(regions, index), "type"), "text") == 0;
+}
+
+/* The bounds of the edges, as far as they run between two heights. */
+static box slice(const path_fill *fill, double top, double bottom) {
+    box bounds = BOX_EMPTY;
+    for (const path_edge *edge = fill->edges; edge < fill->edges + fill->edge_count; edge++) {
+        double rise = edge->to.y - edge->from.y;
+        double enters = rise != 0 ? (top - edge->from.y) / rise : -1;
+        double leaves = rise != 0 ? (bottom - edge->from.y) / rise : -1;
+        if (maths_max(enters, leaves) >= 0 && maths_min(enters, leaves) <= 1) {
+            bounds = box_include(bounds, vec2_mix(edge->from, edge->to, maths_clamp(enters, 0, 1)));
+            bounds = box_include(bounds, vec2_mix(edge->from, edge->to, maths_clamp(leaves, 0, 1)));
+        }
+    }
+    return bounds;
+}
+
+/* How far a letter can tuck in under the one before it, as an A does after a Y. */
+static double kerning(const outline *before, const outline *after) {
+    g_autoptr(path_fill) left = path_fill_of_outline(before, 1);
+    g_autoptr(path_fill) right = path_fill_of_outline(after, 1);
+    double tuck = MOST_KERNING * maths_min(box_size(left->bounds).x, box_size(right->bounds).x);
+    double step = box_size(right->bounds).y / KERNING_SLICES;
+    for (int k = 0; k < KERNING_SLICES; k++) {
+        double top = right->bounds.min.y + k * step;
+        double room = slice(right, top, top + step).min.x -
+                      slice(left, top - SPACING, top + step + SPACING).max.x;
+        tuck = maths_min(tuck, room - SPACING);
+    }
+    return tuck;
+}
+
 /* Stands a region on the line y = 0, from `left` on. Text keeps its own size and baseline, and any
  * other shape becomes as high as a capital. */
 static box stand(GPtrArray *outlines, const json_t *regions, size_t index, double left) {
-    bool is_text = strcmp(field_text(json_array_get(regions, index), "type"), "text") == 0;
+    bool is_letter = is_text(regions, index);
     box bounds = outline_at(outlines, index)->bounds;
-    move(outlines, index, (vec2){bounds.min.x, is_text ? 0 : bounds.max.y}, (vec2){left, 0},
-         is_text ? 1 : 1 / box_size(bounds).y);
+    move(outlines, index, (vec2){bounds.min.x, is_letter ? 0 : bounds.max.y}, (vec2){left, 0},
+         is_letter ? 1 : 1 / box_size(bounds).y);
+    if (is_letter && index > 0 && is_text(regions, index - 1) &&
+        row_of(regions, index) == row_of(regions, index - 1)) {
+        double tuck = kerning(outline_at(outlines, index - 1), outline_at(outlines, index));
+        move(outlines, index, (vec2){tuck, 0}, (vec2){0, 0}, 1);
+    }
     return outline_at(outlines, index)->bounds;
 }
 
@@ -137,12 +188,15 @@ static bool arrange(GPtrArray *outlines, const json_t *regions, gasket_error *er
     return true;
 }
 
-/* Returns the tile's height. */
-static double fit_to_tile(GPtrArray *outlines, double tile_width) {
+/* Returns the tile's height. The widest margin that any region asks for goes round them all. */
+static double fit_to_tile(GPtrArray *outlines, const json_t *regions, double tile_width) {
     box all = BOX_EMPTY;
+    double margin = 0;
     for (size_t k = 0; k < outlines->len; k++) {
         all = joined(all, outline_at(outlines, k)->bounds);
+        margin = maths_max(margin, field_number(json_array_get(regions, k), "margin"));
     }
+    all = box_grow(all, margin * maths_max(box_size(all).x, box_size(all).y));
     double scale = tile_width / box_size(all).x;
     for (size_t k = 0; k < outlines->len; k++) {
         move(outlines, k, all.min, (vec2){0, 0}, scale);
@@ -150,17 +204,12 @@ static double fit_to_tile(GPtrArray *outlines, double tile_width) {
     return box_size(all).y * scale;
 }
 
-static figure *figure_of(const outline *region) {
-    g_autoptr(path) rings = path_from_outline(region);
-    return figure_from_path(rings, 1e-5 * box_size(region->bounds).x);
-}
-
 static bool overlap(const outline *a, const outline *b) {
     if (!box_meets(a->bounds, b->bounds)) {
         return false;
     }
-    g_autoptr(figure) first = figure_of(a);
-    g_autoptr(figure) second = figure_of(b);
+    g_autoptr(figure) first = figure_from_outline(a, DISC_FLATNESS * a->radius);
+    g_autoptr(figure) second = figure_from_outline(b, DISC_FLATNESS * b->radius);
     g_autoptr(figure) shared = figure_intersection(first, second);
     return figure_area(shared) > MOST_OVERLAP * maths_min(a->area, b->area);
 }
@@ -197,6 +246,6 @@ GPtrArray *regions_build(const json_t *regions, double tile_width, double *tile_
     if (!arrange(outlines, regions, error)) {
         return NULL;
     }
-    *tile_height = fit_to_tile(outlines, tile_width);
+    *tile_height = fit_to_tile(outlines, regions, tile_width);
     return check_apart(outlines, regions, error) ? g_steal_pointer(&outlines) : NULL;
 }

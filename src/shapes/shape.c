@@ -90,8 +90,7 @@ static outline *grown(const outline *from, double margin) {
         return outline_new_disc(from->center, from->radius + margin);
     }
     double slack = GAP_SLACK + GAP_SLACK_SHARE * margin;
-    g_autoptr(path) rings = path_from_outline(from);
-    g_autoptr(figure) filled = figure_from_path(rings, slack);
+    g_autoptr(figure) filled = figure_from_outline(from, slack);
     g_autoptr(figure) wider = figure_grow(filled, margin, slack);
     return figure_to_outline(wider);
 }

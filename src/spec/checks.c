@@ -65,13 +65,15 @@ static bool check_first_areas(const json_t *clean, gasket_error *error) {
 static bool check_tile_shape(const json_t *region, const symmetry_group *group,
                              gasket_error *error) {
     const char *type = json_is_array(region) ? "" : field_text(region, "type");
-    bool is_placed = json_object_get(region, "box") || json_object_get(region, "row");
+    bool is_placed = json_object_get(region, "box") || json_object_get(region, "row") ||
+                     json_object_get(region, "margin");
     return (!is_placed && (strcmp(type, "square") == 0 || strcmp(type, "rectangle") == 0)) ||
-           error_conflict(error, "/region",
-                          "With the symmetry `%s` the region is the tile, which is one `square` or "
-                          "`rectangle` with no `box` or `row`. Leave `region` out, or set "
- "`symmetry` to `none`.",
-                          group->name);
+           error_conflict(
+               error, "/region",
+               "With the symmetry `%s` the region is the tile, which is one `square` or "
+               "`rectangle` with no `box`, `row` or `margin`. Leave `region` out, or set "
+               "`symmetry` to `none`.",
+               group->name);
 }
 
 static bool settle_aspect(json_t *tile, const symmetry_group *group, gasket_error *error) {

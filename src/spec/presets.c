@@ -6,14 +6,16 @@
 
 // clang-format off
 #define CIRCLES_IN_A_CIRCLE(c, count) \
-    "{\"region\": \"circle\", \"c\": " #c ", \"N\": 2.5, \"count\": " #count ", " JSON( \
+    "{\"c\": " #c ", \"N\": 2.5, \"count\": " #count ", " JSON( \
+        "region": {"type": "circle", "margin": 0.04}, \
         "color": {"type": "log-periodic", "period": 32, "palette": \
                   ["#16405b", "#1f7a8c", "#62b6a8", "#f2c14e", "#f08a3c", "#d1453b", "#7a2e4d"]}, \
         "background": "#fbf6ea"})
 
 const preset PRESETS[] = {
     {"yin-yangs", "200 yin-yangs fill 89% of a circle.", JSON({
-        "motif": "yin-yang", "region": "circle", "c": 1.46, "N": 2, "count": 200,
+        "motif": "yin-yang", "region": {"type": "circle", "margin": 0.04},
+        "c": 1.46, "N": 2, "count": 200,
         "orientation": "random", "background": "#b5302a"})},
 
     {"circles-148", "231 circles at c = 1.48, close to the limit, fill 89.74% of a circle.",
@@ -68,29 +70,30 @@ const preset PRESETS[] = {
         "background": "#fbf6ea"})},
 
     {"letters", "A word as the region, filled with circles; each letter has a colour walk.", JSON({
-        "region": [{"type": "text", "text": "G"}, {"type": "text", "text": "A"},
-                   {"type": "text", "text": "S"}, {"type": "text", "text": "K", "row": 2},
+        "region": [{"type": "text", "text": "G", "margin": 0.06},
+                   {"type": "text", "text": "A"}, {"type": "text", "text": "S"},
+                   {"type": "text", "text": "K", "row": 2},
                    {"type": "text", "text": "E", "row": 2},
                    {"type": "text", "text": "T", "row": 2}],
         "c": 1.36, "N": 10, "count": 800,
-        "color": {"type": "walk", "step": 0.02,
+        "color": {"type": "walk", "step": 0.03,
                   "palette": ["#ff6b6b", "#ffa94d", "#ffe066", "#69db9c", "#4dc4f7", "#b197fc"]},
         "background": "#141b33"})},
 
     {"yin-yang-words", "YIN and YANG: 15 yin-yangs in each letter, then gold circles.", JSON({
         "motif": {"type": "circle", "decoration": {"type": "yin-yang", "scale": 0.94},
                   "decorate_first": 15},
-        "region": [{"type": "text", "text": "Y", "N": 7}, {"type": "text", "text": "I", "N": 9},
-                   {"type": "text", "text": "N", "N": 6},
+        "region": [{"type": "text", "text": "Y", "N": 7, "margin": 0.06},
+                   {"type": "text", "text": "I", "N": 10}, {"type": "text", "text": "N", "N": 6},
                    {"type": "text", "text": "Y", "N": 7, "row": 2},
                    {"type": "text", "text": "A", "N": 8, "row": 2},
                    {"type": "text", "text": "N", "N": 6, "row": 2},
-                   {"type": "text", "text": "G", "N": 10, "row": 2}],
+                   {"type": "text", "text": "G", "N": 9, "row": 2}],
         "c": 1.32, "count": 500, "orientation": "random",
         "color": "#e9b949", "background": "#7d1a1f"})},
 
     {"monarchs", "150 monarch butterflies fill 72% of a rectangle.", JSON({
-        "motif": "monarch", "region": {"type": "rectangle", "aspect": 1.5},
+        "motif": "monarch", "region": {"type": "rectangle", "aspect": 1.5, "margin": 0.02},
         "c": 1.26, "N": 1.5, "count": 150, "background": "#bfe0ee"})},
 
     {"p6-circles", "Yellow, orange and red circles mark the 6-, 3- and 2-fold points of p6.", JSON({
@@ -103,18 +106,19 @@ const preset PRESETS[] = {
     {"p6-flowers", "Flowers with p6 symmetry; magenta ones sit on the 6-fold points.", JSON({
         "motif": "flower", "symmetry": "p6", "c": 1.29, "N": 3, "count": 250,
         "color": {"type": "site", "sixfold": "#d6248c", "site_accent": "#ffd83d",
-                  "palette": ["#f2836b", "#7d8fe0", "#f6b7c6", "#f4b03e", "#a56fd0", "#6cc3c0"],
-                  "accent": "#fff0b8"},
-        "background": "#12302e"})},
+                  "palette": ["#4f74d9", "#f2a52e", "#f0715a", "#fbe9dd", "#35a9a0", "#9466cf"],
+                  "accent": "#ffe9a0"},
+        "background": "#111d33"})},
 
     {"hearts", "Hearts that point at the centre of a circle.", JSON({
-        "motif": "heart", "region": "circle", "c": 1.32, "N": 6, "count": 900,
-        "orientation": "radial",
+        "motif": "heart", "region": {"type": "circle", "margin": 0.04},
+        "c": 1.32, "N": 6, "count": 900, "orientation": "radial",
         "color": {"type": "gamut", "palette": ["#8c1236", "#d7263d", "#f2607a", "#f9a8b4"]},
         "background": "#fff5ee"})},
 
     {"spiral-squares", "Squares with radial diagonals, whose edges trace spirals.", JSON({
-        "motif": "square", "region": "circle", "c": 1.5, "N": 12, "count": 700,
+        "motif": "square", "region": {"type": "circle", "margin": 0.04},
+        "c": 1.5, "N": 12, "count": 700,
         "orientation": {"type": "radial", "angle": 45},
         "color": {"type": "position", "center": [0.5, 0.5], "jitter": 0.12,
                   "palette": ["#fff1b8", "#ffc145", "#f2643d", "#b8327a", "#5a3fa0", "#3c55b0"]},
@@ -189,12 +193,12 @@ const preset PRESETS[] = {
                   {"type": "square", "decoration": {"type": "text", "text": "8"}},
                   {"type": "square", "decoration": {"type": "text", "text": "9"}}],
         "c": 1.36, "N": 6, "count": 1000,
-        "color": {"type": "walk", "step": 0.06, "accent": "#1a1c2e",
-                  "palette": ["#ff8a70", "#ffd166", "#8fdcae", "#6cc4ee", "#c3a6f5"]},
+        "color": {"type": "walk", "step": 0.1, "accent": "#1a1c2e",
+                  "palette": ["#ffd166", "#8fdcae", "#5cc0ee", "#c3a6f5", "#ff8a70"]},
         "background": "#1a1c2e"})},
 
     {"devils-checkerboard", "Black and white squares in turn; the gasket is red.", JSON({
-        "motif": "square", "c": 1.32, "N": 3, "count": 2000,
+        "motif": "square", "c": 1.26, "N": 3, "count": 1200,
         "color": ["#000000", "#ffffff"], "background": "#d3191f"})},
 };
 // clang-format on

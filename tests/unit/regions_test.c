@@ -36,8 +36,24 @@ static void letters_in_a_row_share_a_baseline_and_keep_their_sizes(void **state)
     assert_true(bounds_at(regions, 2).max.y > capital.max.y + 30);
     assert_float_equal(box_size(bounds_at(regions, 3)).y, box_size(capital).y, 1);
     for (size_t k = 1; k < regions->len; k++) {
-        assert_true(bounds_at(regions, k).min.x > bounds_at(regions, k - 1).max.x);
+        assert_true(bounds_at(regions, k).min.x > box_center(bounds_at(regions, k - 1)).x);
     }
+}
+
+static void an_a_tucks_in_under_a_y_and_stays_clear(void **state) {
+    double height = 0;
+    g_autoptr(GPtrArray) regions =
+        try_regions("[{'type':'text','text':'Y'},{'type':'text','text':'A'}]", &height, NULL);
+    assert_true(bounds_at(regions, 1).min.x < bounds_at(regions, 0).max.x - 50);
+}
+
+static void a_margin_is_a_share_of_the_longer_side(void **state) {
+    double height = 0;
+    g_autoptr(GPtrArray) regions =
+        try_regions("{'type':'rectangle','aspect':2,'margin':0.125}", &height, NULL);
+    assert_float_equal(bounds_at(regions, 0).min.x, 100, 1e-3);
+    assert_float_equal(bounds_at(regions, 0).min.y, 100, 1e-3);
+    assert_float_equal(height, 600, 1e-3);
 }
 
 static void rows_are_centred_one_under_another(void **state) {
@@ -81,6 +97,8 @@ int main(void) {
         cmocka_unit_test(one_region_spans_the_tile),
         cmocka_unit_test(a_round_region_is_an_exact_disc),
         cmocka_unit_test(letters_in_a_row_share_a_baseline_and_keep_their_sizes),
+        cmocka_unit_test(an_a_tucks_in_under_a_y_and_stays_clear),
+        cmocka_unit_test(a_margin_is_a_share_of_the_longer_side),
         cmocka_unit_test(rows_are_centred_one_under_another),
         cmocka_unit_test(a_region_may_have_a_box_in_the_hole_of_another),
         cmocka_unit_test(regions_that_cannot_be_laid_out_say_why),

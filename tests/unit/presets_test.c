@@ -1,0 +1,91 @@
+#include "gasket/layout.h"
+#include "spec/presets.h"
+#include "spec/spec.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+/* What the papers print under each figure; 0 where they say nothing. */
+static const struct caption {
+    const char *name;
+    double c, n;
+    uint64_t count;
+    double percent, within;
+} CAPTIONS[] = {
+    {"yin-yangs", 1.46, 2, 200, 89, 0.6},
+    {"circles-148", 1.48, 2.5, 231, 89.74, 0.01},
+    {"circles-140", 1.40, 2.5, 299, 86.47, 0.01},
+    {"circles-132", 1.32, 2.5, 401, 81.62, 0.01},
+    {"circles-124", 1.24, 2.5, 556, 74.04, 0.01},
+    {"eyes", 1.20, 3, 150, 56, 0.6},
+    {"rhombi", 1.52, 8, 750, 91, 0.6},
+    {"peppers", 1.26, 3, 1200, 80, 0.6},
+    {"digits", 1.19, 2, 600, 68, 0.6},
+    {"math", 1.126, 2, 400, 50, 0.6},
+    {"art", 1.15, 3, 400, 53, 0.6},
+    {"letters"},
+    {"yin-yang-words"},
+    {"monarchs", 1.26, 1.5, 150, 72, 0.6},
+    {"p6-circles", 1.33, 5},
+    {"p6-flowers", 1.29, 3},
+    {"hearts", 1.32, 6},
+    {"spiral-squares", 1.50, 12},
+    {"flow-squares"},
+    {"flow-rhombs", 1.55, 120, 1000, 71, 0.6},
+    {"arrows"},
+    {"circles", 0, 0, 5000},
+    {"squares", 0, 0, 5000, 83, 0.6},
+    {"rectangles", 0, 0, 5000, 83, 0.6},
+    {"triangles", 1.4214, 17, 2500, 88, 0.6},
+    {"ells"},
+    {"arrows-in-circles"},
+    {"digits-in-squares"},
+    {"devils-checkerboard"},
+};
+
+static gasket_layout *run(const char *json, gasket_error *error) {
+    gasket_spec_options reading = gasket_spec_options_default();
+    gasket_layout_options placing = gasket_layout_options_default();
+    g_autoptr(gasket_spec) spec = gasket_spec_parse(json, strlen(json), &reading, error);
+    return spec ? gasket_layout_create(spec, &placing, error) : NULL;
+}
+
+static void check_figure(const struct caption *paper) {
+    g_autofree char *json = g_strdup_printf("{\"preset\":\"%s\",\"seed\":1}", paper->name);
+    gasket_error error = {0};
+    gasket_layout *layout = run(json, &error);
+    if (!layout) {
+        fail_msg("%s: %s", paper->name, error.detail);
+    }
+    rule_spec rule = gasket_layout_spec(layout)->rules[0];
+    gasket_result result = gasket_layout_result(layout);
+    assert_true(paper->c == 0 || (rule.c == paper->c && rule.n == paper->n));
+    assert_true(paper->count == 0 || result.count == paper->count);
+    assert_true(paper->percent == 0 || fabs(100 * result.fill - paper->percent) < paper->within);
+    assert_null(gasket_layout_warning(layout, 0));
+    gasket_layout_free(layout);
+}
+
+static void each_preset_has_the_numbers_of_its_caption(void **state) {
+    assert_int_equal(PRESET_COUNT, G_N_ELEMENTS(CAPTIONS));
+    for (size_t k = 0; k < G_N_ELEMENTS(CAPTIONS); k++) {
+        check_figure(&CAPTIONS[k]);
+    }
+}
+
+static void triangles_halt_if_all_point_one_way_as_shier_found(void **state) {
+    gasket_error error = {0};
+    assert_null(run("{\"preset\":\"triangles\",\"orientation\":\"fixed\",\"seed\":1}", &error));
+    assert_string_equal(error.code, "halted");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_preset_has_the_numbers_of_its_caption),
+        cmocka_unit_test(triangles_halt_if_all_point_one_way_as_shier_found),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
