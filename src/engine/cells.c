@@ -1,47 +1,24 @@
 #include "engine/cells.h"
 
-#include <glib.h>
-#include <string.h>
-
-/* A float's exponent and seven bits of its fraction: 128 buckets each time the room halves. Keys
- * keep the order of positive rooms. */
-static int32_t room_key(double room) {
-    float rounded = (float)room;
-    int32_t bits = 0;
-    memcpy(&bits, &rounded, sizeof bits);
-    return rounded > 0 ? bits >> 16 : 0;
-}
-
-static void grow(cell_list *list) {
-    list->capacity += list->capacity / 2 + 16;
-    list->cells = g_renew(spot, list->cells, list->capacity);
-}
-
-static inline void push(cell_list *list, spot cell) {
-    if (list->count == list->capacity) {
-        grow(list);
-    }
-    list->cells[list->count++] = cell;
+void cell_list_grow(cell_list *self) {
+    self->capacity += self->capacity / 4 + 32;
+    self->cells = g_renew(spot, self->cells, self->capacity);
 }
 
 void cell_pool_init(cell_pool *self, unsigned dimensions, double first_need, double least_need) {
     *self = (cell_pool){.dimensions = dimensions,
-                        .top_key = room_key(first_need),
-                        .bucket_count = room_key(first_need) - room_key(least_need) + 1,
-                        .awake = 1,
+                        .asleep = CELL_FIRST_BUCKET + 1,
+                        .top_key = CELL_FIRST_BUCKET + cell_room_key((float)first_need),
                         .need = first_need};
-    self->buckets = g_new0(cell_list, (size_t)self->bucket_count);
+    self->dropped = self->top_key - cell_room_key((float)least_need) + 1;
+    self->lists = g_new0(cell_list, (size_t)self->dropped + 1);
 }
 
 void cell_pool_clear(cell_pool *self) {
-    for (unsigned level = 0; level < CELL_LEVELS; level++) {
-        g_free(self->live[level].cells);
+    for (int32_t k = 0; k <= self->dropped; k++) {
+        g_free(self->lists[k].cells);
     }
-    for (int32_t k = 0; k < self->bucket_count; k++) {
-        g_free(self->buckets[k].cells);
-    }
-    g_free(self->buckets);
-    g_free(self->napping.cells);
+    g_free(self->lists);
 }
 
 static bool wake_list(cell_pool *self, cell_list *list) {
@@ -49,7 +26,7 @@ static bool wake_list(cell_pool *self, cell_list *list) {
         return false;
     }
     for (uint32_t k = 0; k < list->count; k++) {
-        push(&self->live[cell_level(list->cells[k])], list->cells[k]);
+        cell_pool_add(self, list->cells[k], INFINITY, false);
     }
     g_free(list->cells);
     *list = (cell_list){0};
@@ -58,43 +35,21 @@ static bool wake_list(cell_pool *self, cell_list *list) {
 
 bool cell_pool_wake(cell_pool *self, double need) {
     self->need = maths_min(self->need, need);
-    bool any = wake_list(self, &self->napping);
-    int32_t last = MIN(self->top_key - room_key(self->need), self->bucket_count - 1);
-    for (; self->awake <= last; self->awake++) {
-        any |= wake_list(self, &self->buckets[self->awake]);
+    bool any = wake_list(self, self->lists + CELL_NAPPING);
+    int32_t last = MIN(self->top_key - cell_room_key((float)self->need), self->dropped - 1);
+    for (; self->asleep <= last; self->asleep++) {
+        any |= wake_list(self, self->lists + self->asleep);
     }
     return any;
 }
 
-void cell_pool_add(cell_pool *self, spot cell, double room, bool is_stuck) {
-    int32_t bucket = self->top_key - room_key(room);
-    if (bucket >= self->bucket_count) {
-        return;
-    }
-    cell_list *awake =
-        is_stuck && room < self->need ? &self->napping : &self->live[cell_level(cell)];
-    push(bucket >= self->awake ? &self->buckets[bucket] : awake, cell);
-}
-
-bool cell_pool_remove(cell_pool *self, cell_slot slot, spot cell) {
-    cell_list *list = &self->live[slot.level];
-    if (slot.index >= list->count || list->cells[slot.index].x != cell.x ||
-        list->cells[slot.index].y != cell.y) {
-        return false;
-    }
-    list->cells[slot.index] = list->cells[--list->count];
-    return true;
-}
-
 cell_census cell_pool_census(const cell_pool *self) {
     cell_census census = {0};
-    for (unsigned level = 0; level < CELL_LEVELS; level++) {
-        uint64_t count = self->live[level].count;
-        census.before[level + 1] =
-            census.before[level] + (count << self->dimensions * (FRAME_DEEPEST_LEVEL - level));
+    for (unsigned level = 0; level + 1 < G_N_ELEMENTS(census.before); level++) {
+        uint64_t count = level < CELL_LEVELS ? self->lists[level].count : 0;
+        unsigned shift = self->dimensions * (FRAME_DEEPEST_LEVEL - MIN(level, FRAME_DEEPEST_LEVEL));
+        census.before[level + 1] = census.before[level] + (count << shift);
         census.count += count;
-        census.first_level += census.before[level + 1] == 0;
-        census.end_level = count > 0 ? level + 1 : census.end_level;
     }
     census.share = (double)census.before[CELL_LEVELS] /
                    (double)(UINT64_C(1) << self->dimensions * FRAME_DEEPEST_LEVEL);

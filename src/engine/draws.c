@@ -4,6 +4,9 @@
  * have told all they can. */
 #define FINEST_CELL 0.12
 
+/* A leaf's obstacles are asked for this many draws before they are read. */
+enum { ROWS_AHEAD = 8 };
+
 void draws_init(draws *self, const board *on, double first_size, double least_size) {
     double inner = on->plan->least_pivot_inner;
     self->board = on;
@@ -22,21 +25,32 @@ void draws_begin(draws *self, const turn *now) {
     }
 }
 
-static void choose_point(draw *out, frame square, random_stream *random) {
-    uint64_t bits = random_bits(random);
-    uint32_t half = frame_half_side(out->slot.level);
-    spot corner = {out->cell.x - half, out->cell.y - half};
-    spot within = {(uint32_t)bits, (uint32_t)(bits >> 32)};
-    double step = half * 0x1p-31;
-    out->at =
-        (spot){corner.x + (within.x >> out->slot.level), corner.y + (within.y >> out->slot.level)};
-    out->point = (vec2){square.corner.x + (corner.x + (within.x + 0.5) * step) * square.unit,
-                        square.corner.y + (corner.y + (within.y + 0.5) * step) * square.unit};
+static spot spot_within(spot cell, unsigned level, uint64_t bits) {
+    uint32_t half = frame_half_side(level);
+    return (spot){cell.x - half + ((uint32_t)bits >> level),
+                  cell.y - half + ((uint32_t)(bits >> 32) >> level)};
 }
 
-static void prefetch_rows(const tree_node *leaf) {
-    __builtin_prefetch(leaf->rows);
-    __builtin_prefetch((const char *)leaf->rows + (leaf->count > 0 ? ARENA_ALIGNMENT : 0));
+/* Takes every draw down to its leaf, a step at a time, and asks for the leaf's obstacles. */
+static void descend_batch(draws *self) {
+    draw *pending[DRAWS_AHEAD];
+    unsigned count = 0;
+    for (draw *d = self->batch; d < self->batch + self->count; d++) {
+        pending[count] = d;
+        count += d->node->count == TREE_BRANCH;
+    }
+    while (count > 0) {
+        for (unsigned k = 0; k < count; k++) {
+            pending[k]->node = tree_node_quarter(pending[k]->node, pending[k]->at);
+            __builtin_prefetch(pending[k]->node);
+        }
+        unsigned before = count;
+        count = 0;
+        for (unsigned k = 0; k < before; k++) {
+            pending[count] = pending[k];
+            count += pending[k]->node->count == TREE_BRANCH;
+        }
+    }
 }
 
 /* Each pass asks for the memory that the next one reads. */
@@ -45,24 +59,16 @@ static void locate_batch(draws *self, random_stream *random) {
     draw *end = self->batch + self->count;
     for (draw *d = self->batch; d < end; d++) {
         d->cell = *cell_pool_at(&self->pool, d->slot);
-        choose_point(d, tree->frame, random);
+        d->at = spot_within(d->cell, d->slot.level, random_bits(random));
         __builtin_prefetch(obstacle_tree_shortcut(tree, d->at));
     }
     for (draw *d = self->batch; d < end; d++) {
         d->node = *obstacle_tree_shortcut(tree, d->at);
         __builtin_prefetch(d->node);
     }
-    for (bool deeper = true; deeper;) {
-        deeper = false;
-        for (draw *d = self->batch; d < end; d++) {
-            bool is_branch = d->node->count == TREE_BRANCH;
-            d->node = is_branch ? tree_node_quarter(d->node, d->at) : d->node;
-            __builtin_prefetch(d->node);
-            deeper |= is_branch;
-        }
-    }
-    for (draw *d = self->batch; d < end; d++) {
-        prefetch_rows(d->node);
+    descend_batch(self);
+    for (unsigned k = 0; k < MIN(self->count, ROWS_AHEAD); k++) {
+        tree_node_prefetch(self->batch[k].node);
     }
 }
 
@@ -88,39 +94,52 @@ double draws_area(draws *self, random_stream *random) {
 }
 
 /* Gives a cell back to the pool, with its room measured afresh. */
-static inline void review(draws *self, spot cell, unsigned level, tree_leaf near, bool is_stuck) {
+static void review(draws *self, spot cell, bool is_stuck) {
     const obstacle_tree *tree = &self->board->tree;
-    tree_leaf leaf = near.node->level < level ? near : obstacle_tree_leaf(tree, cell);
-    double room = obstacle_tree_room(tree, leaf, frame_point(tree->frame, cell),
-                                     frame_half_side(level) * tree->frame.unit, 0, self->pool.need);
-    cell_pool_add(&self->pool, cell, room, is_stuck);
+    double half_side = frame_half_side(cell_level(cell)) * tree->frame.unit;
+    double room = obstacle_tree_room(tree, obstacle_tree_leaf(tree, cell),
+                                     frame_point(tree->frame, cell), half_side, 0, self->pool.need);
+    cell_pool_add(&self->pool, cell, (float)room, is_stuck);
 }
 
-static void split(draws *self, const draw *failed, tree_leaf leaf, bool is_stuck) {
-    unsigned level = failed->slot.level;
-    double half_side = frame_half_side(level) * self->board->tree.frame.unit;
-    if (level == FRAME_DEEPEST_LEVEL ||
-        (!self->board->plan->has_only_discs && half_side < FINEST_CELL * self->pool.need)) {
-        review(self, failed->cell, level, leaf, is_stuck);
-        return;
-    }
-    for (unsigned quarter = 0; quarter < 4; quarter++) {
-        review(self, frame_quarter(failed->cell, level, quarter), level + 1, leaf, is_stuck);
+static bool is_finest(const draws *self, unsigned level) {
+    return level == FRAME_DEEPEST_LEVEL ||
+           (!self->board->plan->has_only_discs &&
+            frame_half_side(level) * self->board->tree.frame.unit < FINEST_CELL * self->pool.need);
+}
+
+static void split(draws *self, spot cell, unsigned level, tree_leaf leaf, bool is_stuck) {
+    if (is_finest(self, level)) {
+        review(self, cell, is_stuck);
+    } else if (leaf.node->level > level) {
+        for (unsigned quarter = 0; quarter < 4; quarter++) {
+            review(self, frame_quarter(cell, level, quarter), is_stuck);
+        }
+    } else {
+        float rooms[4];
+        obstacle_tree_rooms(&self->board->tree, leaf, cell, level, self->pool.need, rooms);
+#pragma GCC unroll 4
+        for (unsigned quarter = 0; quarter < 4; quarter++) {
+            cell_pool_add(&self->pool, frame_quarter(cell, level, quarter), rooms[quarter],
+                          is_stuck);
+        }
     }
 }
 
 bool draws_take(draws *self, const turn *now, trial *out) {
     const obstacle_tree *tree = &self->board->tree;
+    tree_node_prefetch(self->batch[MIN(self->next + ROWS_AHEAD, self->count - 1)].node);
     const draw *taken = self->batch + self->next++;
     tree_leaf leaf = obstacle_tree_descend(tree, taken->node, taken->at);
+    vec2 point = frame_point(tree->frame, taken->at);
     double inner = now->motif->pivot.inner * now->scale;
-    double room = obstacle_tree_room(tree, leaf, taken->point, 0, self->pool.need, inner);
+    double room = obstacle_tree_room(tree, leaf, point, 0, self->pool.need, inner);
     if (room >= inner) {
-        *out = (trial){taken->point, &now->motif->pivot, leaf, .magnified = 1};
+        *out = (trial){point, &now->motif->pivot, leaf, .magnified = 1};
         return true;
     }
     if (room < self->pool.need && cell_pool_remove(&self->pool, taken->slot, taken->cell)) {
-        split(self, taken, leaf, now->is_stuck);
+        split(self, taken->cell, taken->slot.level, leaf, now->is_stuck);
     }
     return false;
 }

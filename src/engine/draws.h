@@ -10,13 +10,12 @@
 #include "engine/cells.h"
 #include "engine/trial.h"
 
-enum { DRAWS_AHEAD = 32 };
+enum { DRAWS_AHEAD = 64 };
 
 typedef struct draw {
     cell_slot slot;
     spot cell;
     spot at;
-    vec2 point;
     const tree_node *node; /* holds `at` */
 } draw;
 

@@ -27,6 +27,10 @@ typedef struct lane_reading {
 
 typedef struct lane_kernels {
     lane_reading (*read)(const lanes *self, float x, float y, float half_side, float wanted);
+    /* Likewise for the four quarters of a square, in reading order. It lowers `rooms` to what it
+     * finds, and returns the bodies that are near any quarter. */
+    uint32_t (*read_quarters)(const lanes *self, float x, float y, float half_side, float wanted,
+                              float rooms[4]);
     /* A bit for each lane whose disc may come within `reach` of the point. */
     uint32_t (*find)(const lanes *self, float x, float y, float reach);
 } lane_kernels;

@@ -43,13 +43,10 @@ static vec2 climb(const motif *self, vec2 point, double step, const vec2 *direct
 static GArray *list_inner_discs(const motif *self) {
     const distance_map *map = &self->solid.map;
     GArray *discs = g_array_new(false, false, sizeof(probe));
-    for (int row = 0; row < map->rows; row++) {
-        for (int column = 0; column < map->columns; column++) {
-            probe disc = {distance_map_center(map, column, row),
-                          -(double)map->distances[row * map->columns + column] * (1 - 1e-6)};
-            if (disc.radius > 0) {
-                g_array_append_val(discs, disc);
-            }
+    for (size_t k = 0; k < distance_map_size(map); k++) {
+        probe disc = {{map->witnesses[k].x, map->witnesses[k].y}, map->witnesses[k].radius};
+        if (disc.radius > 0) {
+            g_array_append_val(discs, disc);
         }
     }
     return discs;

@@ -15,19 +15,44 @@ static distance_range clearance(const obstacle_body *body, vec2 point) {
     return (distance_range){distance, distance};
 }
 
-double obstacle_room(const obstacle *self, vec2 center, double half_side) {
+static inline double solid_room(const obstacle_body *body, vec2 point, double wanted) {
+    vec2 local = transform_point(body->map, point);
+    return body->scale * (solid_resolves(body->solid, wanted * body->inverse_scale)
+                              ? solid_distance_at_most(body->solid, local)
+                              : solid_distance(body->solid, local).most);
+}
+
+double obstacle_room(const obstacle *self, vec2 center, double half_side, double wanted) {
     if (!self->body) {
         vec2 offset = vec2_sub(center, self->center);
         return vec2_length((vec2){fabs(offset.x) + half_side, fabs(offset.y) + half_side}) -
                self->radius;
     }
-    double at_center = clearance(self->body, center).most;
-    double room = at_center + half_side * MATHS_SQRT2;
+    double spread = half_side * MATHS_SQRT2;
+    if (self->body->kind == OBSTACLE_SOLID) {
+        return solid_room(self->body, center, wanted) + spread;
+    }
+    double room = clearance(self->body, center).most;
     if (self->body->kind == OBSTACLE_FENCE) {
-        return room < -IN_PLACE ? -INFINITY : INFINITY;
+        return room + spread < -IN_PLACE ? -INFINITY : INFINITY;
     }
     /* A motif centred on a mirror or a rotation point is its own image there. */
-    return self->body->kind == OBSTACLE_IMAGE && at_center < IN_PLACE ? INFINITY : room;
+    return room < IN_PLACE ? INFINITY : room + spread;
+}
+
+void obstacle_lower_rooms(const obstacle *self, vec2 center, double half_side, double wanted,
+                          float rooms[4]) {
+    double step = half_side / 2;
+    /* Most obstacles are too far from the whole square to matter. */
+    if (self->body->kind == OBSTACLE_SOLID &&
+        solid_room(self->body, center, wanted) >= wanted) {
+        return;
+    }
+    for (int k = 0; k < 4; k++) {
+        vec2 quarter = {center.x + (k & 1 ? step : -step), center.y + (k & 2 ? step : -step)};
+        float room = (float)obstacle_room(self, quarter, step, wanted);
+        rooms[k] = room < rooms[k] ? room : rooms[k];
+    }
 }
 
 bool obstacle_nears(const obstacle *self, vec2 center, double half_side, double reach) {
@@ -49,8 +74,8 @@ bool obstacle_surely_blocks(const obstacle *self, const candidate *trial) {
     double scale = trial->scale * body->inverse_scale;
     for (size_t k = 0; k < trial->motif->probe_count; k++) {
         const probe *disc = &trial->motif->probes[k];
-        if (solid_surely_meets_disc(body->solid, transform_point(into, disc->center),
-                                    disc->radius * scale)) {
+        if (solid_distance_at_most(body->solid, transform_point(into, disc->center)) <
+            disc->radius * scale) {
             return true;
         }
     }
@@ -90,6 +115,6 @@ bool obstacle_blocks(const obstacle *self, const candidate *trial) {
     case OBSTACLE_IMAGE:
         return image_blocks(body->map, trial);
     default:
-        return obstacle_room(self, trial->at, 0) < 0;
+        return obstacle_room(self, trial->at, 0, 0) < 0;
     }
 }

@@ -37,8 +37,13 @@ typedef struct candidate {
     bool is_centered;
 } candidate;
 
-/* An upper bound on the radius of a disc that clears the obstacle from anywhere in a square. */
-double obstacle_room(const obstacle *self, vec2 center, double half_side);
+/* An upper bound on the radius of a disc that clears the obstacle from anywhere in a square. It is
+ * as tight as it must be to compare with `wanted`. */
+double obstacle_room(const obstacle *self, vec2 center, double half_side, double wanted);
+
+/* Lowers `rooms` to that bound in each quarter of the square, in reading order. */
+void obstacle_lower_rooms(const obstacle *self, vec2 center, double half_side, double wanted,
+                          float rooms[4]);
 
 /* False only if nothing within `reach` of a square can meet the obstacle. */
 bool obstacle_nears(const obstacle *self, vec2 center, double half_side, double reach);

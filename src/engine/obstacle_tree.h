@@ -58,6 +58,16 @@ static inline tree_node *tree_node_quarter(const tree_node *branch, spot at) {
     return branch->quarters + (at.x >> shift & 1) + 2 * (size_t)(at.y >> shift & 1);
 }
 
+/* Asks for a leaf's first two rows. It is harmless for any node. */
+static inline void tree_node_prefetch(const tree_node *node) {
+    uintptr_t first = (uintptr_t)node->rows;
+    uintptr_t second = first + (node->count > LANE_COUNT) * sizeof(lanes);
+    for (uintptr_t line = 0; line < sizeof(lanes); line += ARENA_ALIGNMENT) {
+        __builtin_prefetch((const void *)(first + line));  // NOLINT(performance-no-int-to-ptr)
+        __builtin_prefetch((const void *)(second + line)); // NOLINT(performance-no-int-to-ptr)
+    }
+}
+
 /* The leaf that holds `at`, starting from any node that does. */
 static inline tree_leaf obstacle_tree_descend(const obstacle_tree *self, const tree_node *node,
                                               spot at) {
@@ -84,10 +94,28 @@ static inline double obstacle_tree_room(const obstacle_tree *self, tree_leaf lea
         room = maths_min(room, reading.room);
         for (uint32_t left = reading.bodies; left && room >= hopeless; left &= left - 1) {
             uint32_t id = row->id[__builtin_ctz(left)] & ~LANE_HAS_BODY;
-            room = maths_min(room, obstacle_room(self->obstacles + id, center, half_side));
+            room = maths_min(room, obstacle_room(self->obstacles + id, center, half_side, wanted));
         }
     }
     return room;
+}
+
+/* Likewise for the four quarters of a square of the frame, which must lie within the leaf. */
+static inline void obstacle_tree_rooms(const obstacle_tree *self, tree_leaf leaf, spot center,
+                                       unsigned level, double wanted, float rooms[4]) {
+    vec2 middle = frame_point(self->frame, center);
+    vec2 offset = vec2_sub(middle, leaf.origin);
+    double half_side = frame_half_side(level) * self->frame.unit;
+    rooms[0] = rooms[1] = rooms[2] = rooms[3] = INFINITY;
+    for (uint32_t first = 0; first < leaf.node->count; first += LANE_COUNT) {
+        const lanes *row = leaf.node->rows + first / LANE_COUNT;
+        uint32_t bodies = self->kernels.read_quarters(row, (float)offset.x, (float)offset.y,
+                                                      (float)half_side, (float)wanted, rooms);
+        for (; bodies; bodies &= bodies - 1) {
+            uint32_t id = row->id[__builtin_ctz(bodies)] & ~LANE_HAS_BODY;
+            obstacle_lower_rooms(self->obstacles + id, middle, half_side, wanted, rooms);
+        }
+    }
 }
 
 /* Whether any obstacle of the leaf is in the trial's way. */

@@ -98,7 +98,7 @@ static void split_stretch(sites *self, cell_slot slot, spot stretch, bool is_stu
         double room = room_on_mirror(self, &self->mirrors[part.y], part.x * self->unit,
                                      frame_half_side(slot.level + 1) * self->unit,
                                      self->stretches.need, &unused);
-        cell_pool_add(&self->stretches, part, room, is_stuck);
+        cell_pool_add(&self->stretches, part, (float)room, is_stuck);
     }
     self->census = cell_pool_census(&self->stretches);
     weigh(self);

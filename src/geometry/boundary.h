@@ -30,11 +30,14 @@ static inline boundary boundary_after(boundary run) {
     return (boundary){run.edges + run.count / 2 + 1, run.count - run.count / 2 - 1};
 }
 
-static inline double edge_distance_squared(const edge *self, vec2 point) {
+static inline vec2 edge_nearest(const edge *self, vec2 point) {
     vec2 along = vec2_sub(self->to, self->from);
-    vec2 offset = vec2_sub(point, self->from);
-    double share = maths_clamp(vec2_dot(offset, along) * self->inverse_square, 0, 1);
-    return vec2_distance_squared(offset, vec2_scale(along, share));
+    double share = vec2_dot(vec2_sub(point, self->from), along) * self->inverse_square;
+    return vec2_add(self->from, vec2_scale(along, maths_clamp(share, 0, 1)));
+}
+
+static inline double edge_distance_squared(const edge *self, vec2 point) {
+    return vec2_distance_squared(point, edge_nearest(self, point));
 }
 
 /* A corner that lies on the segment's line counts as being on one side of it, so that a walk along

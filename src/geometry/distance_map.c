@@ -19,14 +19,26 @@ typedef struct map_builder {
     double *squares; /* scratch: a squared distance for each edge */
 } map_builder;
 
+static vec2 center_of(const distance_map *self, int column, int row) {
+    return (vec2){self->corner.x + (column + 0.5) * self->step,
+                  self->corner.y + (row + 0.5) * self->step};
+}
+
+static map_witness witness_at(vec2 center, double radius) {
+    double rounding = (fabs(center.x) + fabs(center.y) + radius) * 0x1p-22;
+    return (map_witness){(float)center.x, (float)center.y, (float)(radius - rounding)};
+}
+
 static void set_square(map_builder *builder, grid_part part, const uint32_t *edges, size_t count,
                        uint32_t nearest, double distance) {
     distance_map *map = builder->map;
     size_t index = (size_t)part.top * (size_t)map->columns + (size_t)part.left;
     bool is_exact = count <= SHORT_LIST || distance <= HALF_DIAGONAL * map->step;
     guint listed = is_exact ? (guint)count : 1;
-    map->distances[index] = (float)distance;
-    map->squares[index] = (map_square){builder->lists->len, listed & 0x7fffffff, is_exact};
+    vec2 center = center_of(map, part.left, part.top);
+    map->witnesses[index] = witness_at(edge_nearest(map->edges + nearest, center), 0);
+    map->squares[index] =
+        (map_square){(float)distance, builder->lists->len, listed & 0x7fffffff, is_exact};
     g_array_append_vals(builder->lists, is_exact ? edges : &nearest, listed);
 }
 
@@ -80,18 +92,22 @@ static void measure_distances(distance_map *self, size_t edge_count) {
 /* Negates the distances of one row's centres that lie inside. */
 static void sign_row(distance_map *self, boundary all, int row, bool inside_out) {
     g_autofree bool *flips = g_new0(bool, (size_t)self->columns + 1);
-    vec2 start = distance_map_center(self, 0, row);
+    vec2 start = center_of(self, 0, row);
     for (const edge *e = all.edges; e < all.edges + all.count; e++) {
         if ((e->from.y > start.y) != (e->to.y > start.y)) {
             double x = vec2_mix(e->from, e->to, (start.y - e->from.y) / (e->to.y - e->from.y)).x;
             flips[(int)maths_clamp(ceil((x - start.x) / self->step), 0, self->columns)] ^= true;
         }
     }
-    float *distances = self->distances + (size_t)row * (size_t)self->columns;
+    size_t index = (size_t)row * (size_t)self->columns;
     bool inside = inside_out;
-    for (int column = 0; column < self->columns; column++) {
+    for (int column = 0; column < self->columns; column++, index++) {
         inside ^= flips[column];
-        distances[column] = inside ? -distances[column] : distances[column];
+        if (inside) {
+            float depth = self->squares[index].distance;
+            self->witnesses[index] = witness_at(center_of(self, column, row), depth);
+            self->squares[index].distance = -depth;
+        }
     }
 }
 
@@ -109,8 +125,9 @@ void distance_map_init(distance_map *self, boundary edges, box bounds, bool insi
         .columns = (int)(size.x / step) + 6,
         .rows = (int)(size.y / step) + 6,
         .edges = edges.edges};
-    self->distances = g_new0(float, (size_t)self->columns *(size_t)self->rows);
-    self->squares = g_new(map_square, (size_t)self->columns * (size_t)self->rows);
+    self->last_square = (vec2){self->columns - 1, self->rows - 1};
+    self->witnesses = g_new(map_witness, distance_map_size(self));
+    self->squares = g_new0(map_square, distance_map_size(self));
     measure_distances(self, edges.count);
     for (int row = 0; row < self->rows; row++) {
         sign_row(self, edges, row, inside_out);
@@ -118,22 +135,22 @@ void distance_map_init(distance_map *self, boundary edges, box bounds, bool insi
 }
 
 void distance_map_clear(distance_map *self) {
-    g_free(self->distances);
+    g_free(self->witnesses);
     g_free(self->squares);
     g_free(self->lists);
 }
 
 /* No edge lies within the margin, so a point beyond the grid is at least this far from one. */
 static double distance_beyond(const distance_map *self, vec2 point) {
-    box grid = {self->corner, distance_map_center(self, self->columns - 1, self->rows - 1)};
+    box grid = {self->corner, center_of(self, self->columns - 1, self->rows - 1)};
     return sqrt(box_distance_squared(box_grow(grid, -self->step), point));
 }
 
 distance_range distance_map_range(const distance_map *self, vec2 point) {
-    vec2 center;
-    size_t index = distance_map_locate(self, point, &center);
+    int index = (int)distance_map_locate(self, point);
+    vec2 center = center_of(self, index % self->columns, index / self->columns);
     map_square square = self->squares[index];
-    double at_center = self->distances[index];
+    double at_center = square.distance;
     bool inside = signbit(at_center);
     bool is_touched = fabs(at_center) <= HALF_DIAGONAL * self->step;
     double nearest = INFINITY;

@@ -24,10 +24,15 @@ static inline distance_range solid_distance(const solid *self, vec2 point) {
     return (distance_range){distance, distance};
 }
 
-/* True only if the disc overlaps the solid, but not always then. */
-static inline bool solid_surely_meets_disc(const solid *self, vec2 center, double radius) {
-    return outline_is_disc(self->outline) ? solid_distance(self, center).most < radius
-                                          : distance_map_surely_below(&self->map, center, radius);
+/* A quick upper bound on that distance. */
+static inline double solid_distance_at_most(const solid *self, vec2 point) {
+    return outline_is_disc(self->outline) ? solid_distance(self, point).most
+                                          : distance_map_at_most(&self->map, point);
+}
+
+/* Whether that bound is close enough to tell distances of this size apart. */
+static inline bool solid_resolves(const solid *self, double distance) {
+    return distance > 1.5 * self->map.step;
 }
 
 bool solid_meets_disc(const solid *self, vec2 center, double radius);
