@@ -58,8 +58,9 @@ static inline tree_node *tree_node_quarter(const tree_node *branch, spot at) {
     return branch->quarters + (at.x >> shift & 1) + 2 * (size_t)(at.y >> shift & 1);
 }
 
-/* Asks for a leaf's first two rows. It is harmless for any node. */
-static inline void tree_node_prefetch(const tree_node *node) {
+/* Asks for a leaf's first two rows. It is harmless for any node. Unless it is inlined at once, gcc
+ * sees a function with no effect, and drops the call. */
+__attribute__((always_inline)) static inline void tree_node_prefetch(const tree_node *node) {
     uintptr_t first = (uintptr_t)node->rows;
     uintptr_t second = first + (node->count > LANE_COUNT) * sizeof(lanes);
     for (uintptr_t line = 0; line < sizeof(lanes); line += ARENA_ALIGNMENT) {
