@@ -74,7 +74,8 @@ void cell_list_grow(cell_list *self);
 /* Makes a cell live, or puts it to sleep, or drops it, with no branch that is hard to predict.
  *
  * A bucket wakes as soon as any cell of it could suit, so some live cells are too tight. If
- * `is_stuck`, those nap until the next motif instead, so a search with no room runs out of cells. */
+ * `is_stuck`, those nap until the next motif instead, so a search with no room runs out of cells.
+ */
 static inline void cell_pool_add(cell_pool *self, spot cell, float room, bool is_stuck) {
     int32_t bucket = MIN(self->top_key - cell_room_key(room), self->dropped);
     int32_t awake = is_stuck && room < (float)self->need ? CELL_NAPPING : (int32_t)cell_level(cell);

@@ -44,8 +44,7 @@ void obstacle_lower_rooms(const obstacle *self, vec2 center, double half_side, d
                           float rooms[4]) {
     double step = half_side / 2;
     /* Most obstacles are too far from the whole square to matter. */
-    if (self->body->kind == OBSTACLE_SOLID &&
-        solid_room(self->body, center, wanted) >= wanted) {
+    if (self->body->kind == OBSTACLE_SOLID && solid_room(self->body, center, wanted) >= wanted) {
         return;
     }
     for (int k = 0; k < 4; k++) {
@@ -55,14 +54,9 @@ void obstacle_lower_rooms(const obstacle *self, vec2 center, double half_side, d
     }
 }
 
-bool obstacle_nears(const obstacle *self, vec2 center, double half_side, double reach) {
-    vec2 offset = vec2_sub(center, self->center);
-    vec2 gap = {maths_max(fabs(offset.x) - half_side, 0), maths_max(fabs(offset.y) - half_side, 0)};
-    if (!vec2_is_within(gap, (vec2){0, 0}, self->radius + reach)) {
-        return false;
-    }
-    return !self->body || clearance(self->body, center).least - half_side * MATHS_SQRT2 <=
-                              (self->body->kind == OBSTACLE_FENCE ? 0 : reach);
+bool obstacle_body_nears(const obstacle_body *body, vec2 center, double half_side, double reach) {
+    return clearance(body, center).least - half_side * MATHS_SQRT2 <=
+           (body->kind == OBSTACLE_FENCE ? 0 : reach);
 }
 
 bool obstacle_surely_blocks(const obstacle *self, const candidate *trial) {

@@ -46,7 +46,17 @@ void obstacle_lower_rooms(const obstacle *self, vec2 center, double half_side, d
                           float rooms[4]);
 
 /* False only if nothing within `reach` of a square can meet the obstacle. */
-bool obstacle_nears(const obstacle *self, vec2 center, double half_side, double reach);
+bool obstacle_body_nears(const obstacle_body *body, vec2 center, double half_side, double reach);
+
+static inline bool obstacle_nears(const obstacle *self, vec2 center, double half_side,
+                                  double reach) {
+    vec2 offset = vec2_sub(center, self->center);
+    vec2 twice_gap = {fabs(offset.x) - half_side, fabs(offset.y) - half_side};
+    twice_gap = (vec2){twice_gap.x + fabs(twice_gap.x), twice_gap.y + fabs(twice_gap.y)};
+    bool disc_nears = vec2_is_within(twice_gap, (vec2){0, 0}, 2 * (self->radius + reach));
+    return self->body ? disc_nears && obstacle_body_nears(self->body, center, half_side, reach)
+                      : disc_nears;
+}
 
 /* A cheap test by the motif's probes: true only if there is an overlap, but not always then. */
 bool obstacle_surely_blocks(const obstacle *self, const candidate *trial);

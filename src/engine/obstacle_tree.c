@@ -4,6 +4,7 @@
 
 /* A full leaf splits unless it is this small beside the reach: its quarters would list as much. */
 #define SMALLEST_SPLIT 0.7
+enum { FULL_LEAF = 2 * LANE_COUNT };
 
 typedef struct tree_square {
     tree_node *node;
@@ -12,13 +13,14 @@ typedef struct tree_square {
 
 void obstacle_tree_init(obstacle_tree *self, frame square) {
     *self = (obstacle_tree){.frame = square, .kernels = lane_kernels_best()};
-    self->root = arena_take(&self->memory, sizeof *self->root);
+    self->root = arena_take(&self->nodes, sizeof *self->root);
     *self->root = (tree_node){.count = 0};
     self->shortcuts = g_new(tree_node *, 1);
     self->shortcuts[0] = self->root;
 }
 
 void obstacle_tree_clear(obstacle_tree *self) {
+    arena_clear(&self->nodes);
     arena_clear(&self->memory);
     g_free(self->shortcuts);
     g_free(self->obstacles);
@@ -74,43 +76,84 @@ static void list_in_leaf(obstacle_tree *self, tree_square square, uint32_t id) {
     row->id[lane] = listed->body ? id | LANE_HAS_BODY : id;
 }
 
-static tree_square quarter_of(tree_square square, unsigned quarter) {
+static uint32_t tree_node_id(const tree_node *leaf, uint32_t index) {
+    return leaf->rows[index / LANE_COUNT].id[index % LANE_COUNT] & ~LANE_HAS_BODY;
+}
+
+static inline tree_square quarter_of(tree_square square, unsigned quarter) {
     return (tree_square){square.node->quarters + quarter,
                          frame_quarter(square.center, square.node->level, quarter)};
 }
 
-static bool is_near(const obstacle_tree *self, tree_square square, uint32_t id, double reach) {
-    return obstacle_nears(self->obstacles + id, frame_point(self->frame, square.center),
-                          frame_half_side(square.node->level) * self->frame.unit, reach);
+static inline bool is_near(const obstacle_tree *self, spot center, unsigned level, uint32_t id,
+                           double reach) {
+    return obstacle_nears(self->obstacles + id, frame_point(self->frame, center),
+                          frame_half_side(level) * self->frame.unit, reach);
+}
+
+/* A bit for each quarter of the square that the obstacle is within reach of. */
+static unsigned near_quarters(const obstacle_tree *self, tree_square square, uint32_t id,
+                              double reach) {
+    unsigned level = square.node->level;
+    unsigned near = 0;
+#pragma GCC unroll 4
+    for (unsigned quarter = 0; quarter < 4; quarter++) {
+        spot center = frame_quarter(square.center, level, quarter);
+        near |= (unsigned)is_near(self, center, level + 1, id, reach) << quarter;
+    }
+    return near;
+}
+
+/* Points the shortcuts within a square at its deepest nodes that they can name. */
+static void lay_shortcuts(obstacle_tree *self, tree_square square) {
+    unsigned level = square.node->level;
+    if (level < self->shortcut_level && square.node->count == TREE_BRANCH) {
+        for (unsigned quarter = 0; quarter < 4; quarter++) {
+            lay_shortcuts(self, quarter_of(square, quarter));
+        }
+        return;
+    }
+    spot corner = {square.center.x - frame_half_side(level),
+                   square.center.y - frame_half_side(level)};
+    tree_node **first = (tree_node **)obstacle_tree_shortcut(self, corner);
+    size_t side = (size_t)1 << (self->shortcut_level - level);
+    for (size_t row = 0; row < side; row++) {
+        for (size_t column = 0; column < side; column++) {
+            first[(row << self->shortcut_level) + column] = square.node;
+        }
+    }
 }
 
 static void split_leaf(obstacle_tree *self, tree_square square, double reach) {
     tree_node leaf = *square.node;
-    square.node->quarters = arena_take(&self->memory, 4 * sizeof leaf);
+    square.node->quarters = arena_take(&self->nodes, 4 * sizeof leaf);
     square.node->count = TREE_BRANCH;
     self->branch_count++;
     for (unsigned quarter = 0; quarter < 4; quarter++) {
         square.node->quarters[quarter] = (tree_node){.level = leaf.level + 1};
-        for (uint32_t k = 0; k < leaf.count; k++) {
-            uint32_t id = leaf.rows[k / LANE_COUNT].id[k % LANE_COUNT] & ~LANE_HAS_BODY;
-            if (is_near(self, quarter_of(square, quarter), id, reach)) {
-                list_in_leaf(self, quarter_of(square, quarter), id);
-            }
+    }
+    for (uint32_t k = 0; k < leaf.count; k++) {
+        __builtin_prefetch(self->obstacles + tree_node_id(&leaf, k));
+    }
+    for (uint32_t k = 0; k < leaf.count; k++) {
+        uint32_t id = tree_node_id(&leaf, k);
+        for (unsigned near = near_quarters(self, square, id, reach); near; near &= near - 1) {
+            list_in_leaf(self, quarter_of(square, (unsigned)__builtin_ctz(near)), id);
         }
     }
     return_rows(self, leaf.rows, row_order(leaf.count));
+    if (leaf.level < self->shortcut_level) {
+        lay_shortcuts(self, square);
+    }
 }
 
 static bool should_split(const obstacle_tree *self, const tree_node *node, double reach) {
-    return node->count != TREE_BRANCH && node->count >= LANE_COUNT &&
+    return node->count != TREE_BRANCH && node->count >= FULL_LEAF &&
            node->level < FRAME_DEEPEST_LEVEL &&
            frame_half_side(node->level) * self->frame.unit > SMALLEST_SPLIT * reach;
 }
 
 static void insert(obstacle_tree *self, tree_square square, uint32_t id, double reach) {
-    if (!is_near(self, square, id, reach)) {
-        return;
-    }
     if (should_split(self, square.node, reach)) {
         split_leaf(self, square, reach);
     }
@@ -118,8 +161,8 @@ static void insert(obstacle_tree *self, tree_square square, uint32_t id, double 
         list_in_leaf(self, square, id);
         return;
     }
-    for (unsigned quarter = 0; quarter < 4; quarter++) {
-        insert(self, quarter_of(square, quarter), id, reach);
+    for (unsigned near = near_quarters(self, square, id, reach); near; near &= near - 1) {
+        insert(self, quarter_of(square, (unsigned)__builtin_ctz(near)), id, reach);
     }
 }
 
@@ -138,20 +181,10 @@ static tree_square enclosing_square(const obstacle_tree *self, const obstacle *h
 }
 
 static void deepen_shortcuts(obstacle_tree *self) {
-    unsigned level = self->shortcut_level + 1;
-    size_t side = (size_t)1 << level;
-    tree_node **shortcuts = g_new(tree_node *, side * side);
-    for (size_t k = 0; k < side * side; k++) {
-        spot at = {(uint32_t)(k % side << (32 - level)), (uint32_t)(k / side << (32 - level))};
-        tree_node *node = *obstacle_tree_shortcut(self, at);
-        while (node->count == TREE_BRANCH && node->level < level) {
-            node = tree_node_quarter(node, at);
-        }
-        shortcuts[k] = node;
-    }
-    g_free(self->shortcuts);
-    self->shortcuts = shortcuts;
-    self->shortcut_level = level;
+    self->shortcut_level++;
+    g_free((void *)self->shortcuts);
+    self->shortcuts = g_new(tree_node *, (size_t)1 << 2 * self->shortcut_level);
+    lay_shortcuts(self, (tree_square){self->root, {FRAME_MIDDLE, FRAME_MIDDLE}});
 }
 
 uint32_t obstacle_tree_add(obstacle_tree *self, obstacle added, double reach) {
@@ -164,8 +197,11 @@ uint32_t obstacle_tree_add(obstacle_tree *self, obstacle added, double reach) {
             memcpy(arena_take(&self->memory, sizeof *added.body), added.body, sizeof *added.body);
     }
     self->obstacles[self->count] = added;
-    insert(self, enclosing_square(self, &added, reach), self->count, reach);
-    if (self->branch_count > (size_t)4 << 2 * self->shortcut_level) {
+    tree_square square = enclosing_square(self, &added, reach);
+    if (is_near(self, square.center, square.node->level, self->count, reach)) {
+        insert(self, square, self->count, reach);
+    }
+    if (self->branch_count > (size_t)1 << 2 * self->shortcut_level) {
         deepen_shortcuts(self);
     }
     return self->count++;

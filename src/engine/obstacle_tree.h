@@ -28,10 +28,11 @@ typedef struct tree_leaf {
 typedef struct obstacle_tree {
     frame frame;
     lane_kernels kernels;
+    arena nodes; /* apart from the rest, so that they take few pages */
     arena memory;
     tree_node *root;
     size_t branch_count;
-    /* A grid of nodes at or above `shortcut_level`, which saves walking down from the root. */
+    /* A grid of the nodes of that level, or the leaves above it: no walk starts at the root. */
     tree_node **shortcuts;
     unsigned shortcut_level;
     lanes *spare_rows[32]; /* chains of freed runs, by the logarithm of their length */
