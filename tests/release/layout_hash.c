@@ -1,7 +1,5 @@
-/* Reads one spec a line, and prints the SHA-256 of its stored layout and its layout.json. It uses
- * only the public interface, so it also stands for a user's program against the installed library.
- */
-#include <gasket/gasket.h>
+/* Reads one spec a line, and prints the SHA-256 of its stored layout and its layout.json. */
+#include "gasket/gasket.h"
 
 #include <glib.h>
 #include <stdio.h>
