@@ -4,6 +4,10 @@
 
 #include "gasket/common.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct gasket_asset gasket_asset;
 
 /* Finds the asset that a spec names by id. `open` returns one that its caller frees, or NULL with
@@ -26,5 +30,9 @@ bool gasket_asset_save(const gasket_asset *asset, gasket_sink sink, gasket_error
 gasket_asset *gasket_asset_load(const void *bytes, size_t size, gasket_error *error);
 
 void gasket_asset_free(gasket_asset *asset);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

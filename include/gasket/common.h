@@ -6,6 +6,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* The broad class of a failure. The service maps each to one HTTP status. */
 typedef enum gasket_failure {
     GASKET_OK,
@@ -56,5 +60,9 @@ gasket_limits gasket_limits_default(void);
 
 /* The release, such as "1.0.0". */
 const char *gasket_version(void);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -5,6 +5,10 @@
 #include "gasket/asset.h"
 #include "gasket/spec.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct gasket_layout gasket_layout;
 
 typedef struct gasket_layout_options {
@@ -42,5 +46,9 @@ bool gasket_layout_save(const gasket_layout *layout, gasket_sink sink, gasket_er
 gasket_layout *gasket_layout_load(const void *bytes, size_t size, gasket_error *error);
 
 void gasket_layout_free(gasket_layout *layout);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -4,6 +4,10 @@
 
 #include "gasket/layout.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* A checked request for one picture: its format, size, repeats and colourway. */
 typedef struct gasket_picture gasket_picture;
 
@@ -38,5 +42,9 @@ bool gasket_picture_write(const gasket_picture *picture, const gasket_layout *la
                           gasket_error *error);
 
 void gasket_picture_free(gasket_picture *picture);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -4,6 +4,10 @@
 
 #include "gasket/common.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct gasket_spec gasket_spec;
 
 typedef struct gasket_spec_options {
@@ -22,5 +26,9 @@ gasket_spec *gasket_spec_parse(const void *bytes, size_t size, const gasket_spec
 const char *gasket_spec_json(const gasket_spec *spec);
 
 void gasket_spec_free(gasket_spec *spec);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

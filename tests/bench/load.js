@@ -6,17 +6,8 @@ import { chmodSync, writeFileSync } from 'node:fs';
 import net from 'node:net';
 import path from 'node:path';
 
-import { SLOW_SPEC, temporaryFolder, until } from '../service/harness.js';
-import {
-  duration,
-  execute,
-  figure,
-  finishJob,
-  median,
-  send,
-  table,
-  withServer,
-} from './measure.js';
+import { Server, SLOW_SPEC, temporaryFolder, until } from '../service/harness.js';
+import { duration, execute, figure, finishJob, median, send, table } from './measure.js';
 
 const ROUNDS = 3;
 const SECONDS_IN = { us: 1e-6, ms: 1e-3, s: 1 };
@@ -48,7 +39,10 @@ async function freePort() {
   return port;
 }
 
-/** Gives `work` the URL of `file` on an nginx set up as Debian's is, but with no access log. */
+const untilAnswered = (url) =>
+  until(() => fetch(url, { method: 'HEAD' }).catch(() => false), url, 30);
+
+/** Gives `work` the URL of `file` on an nginx set up as Debian's is. */
 async function withNginx(file, work) {
   const folder = temporaryFolder();
   const port = await freePort();
@@ -58,7 +52,7 @@ async function withNginx(file, work) {
   writeFileSync(
     path.join(folder, 'nginx.conf'),
     `daemon off; worker_processes auto; pid nginx.pid; events {}
-     http { sendfile on; tcp_nopush on; access_log off;
+     http { sendfile on; tcp_nopush on; access_log access.log;
             ${scratch.map((kind) => `${kind}_temp_path scratch;`).join(' ')}
             server { listen 127.0.0.1:${port}; root .; } }`,
   );
@@ -67,11 +61,28 @@ async function withNginx(file, work) {
   const nginx = spawn('nginx', args, { env, stdio: 'inherit' });
   const url = `http://127.0.0.1:${port}/tile.png`;
   try {
-    await until(() => fetch(url, { method: 'HEAD' }).catch(() => false), 'nginx', 10);
+    await untilAnswered(url);
     return await work(url);
   } finally {
     nginx.kill();
     await once(nginx, 'exit');
+  }
+}
+
+/** Gives `work` a server whose log goes to a file, as nginx's does, and not through this process. */
+async function withGasket(work) {
+  const [data, port] = [temporaryFolder(), await freePort()];
+  const wrapper = ['sh', '-c', 'exec "$@" 2>"$0"', path.join(data, 'log')];
+  const args = ['serve', '--listen', `127.0.0.1:${port}`, '--data', data, '--workers', '2'];
+  const server = Object.assign(new Server(args, { wrapper }), {
+    port,
+    url: `http://127.0.0.1:${port}`,
+  });
+  try {
+    await untilAnswered(`${server.url}/readyz`);
+    return await work(server);
+  } finally {
+    await server.stop();
   }
 }
 
@@ -99,6 +110,6 @@ export async function http({ isChosen }) {
     'http-tile': cachedTile,
     'http-busy': healthWhileBusy,
   })) {
-    if (isChosen(name)) row(name, ...(await withServer(work)));
+    if (isChosen(name)) row(name, ...(await withGasket(work)));
   }
 }

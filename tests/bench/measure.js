@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
 
-import { ROOT, startServer } from '../service/harness.js';
+import { ROOT, withServer } from '../service/harness.js';
 
 export const execute = promisify(execFile);
 
@@ -44,14 +44,11 @@ export async function baseline(name, ...args) {
 }
 
 /** Gives `work` a new server with default settings, whose workers have already run a job. */
-export async function withServer(work, args = []) {
-  const server = await startServer({ args });
-  try {
+export function withWarmServer(work) {
+  return withServer({}, async (server) => {
     await send(server, 'POST', '/v1/render.png', { json: { count: 10 } });
-    return await work(server);
-  } finally {
-    await server.stop();
-  }
+    return work(server);
+  });
 }
 
 /** A request that must succeed. Unlike the tests' own, it spends no time checking the reply. */

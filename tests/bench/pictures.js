@@ -15,7 +15,7 @@ import {
   table,
   timed,
   withRuns,
-  withServer,
+  withWarmServer,
   workerPeak,
 } from './measure.js';
 import { DRAWING } from './placing.js';
@@ -57,7 +57,7 @@ export async function pictures({ isChosen }) {
   const ours = ['case', 'pixels', 'Gasket', 'file', 'worker memory'];
   const row = table('Large pictures', [...ours, 'plain cairo', 'its file', 'difference']);
   for (const [name, spec, width, height] of CASES.filter(([name]) => isChosen(name))) {
-    const gasket = await withServer((server) => timeGasket(server, spec, width));
+    const gasket = await withWarmServer((server) => timeGasket(server, spec, width));
     const cairo = width === height ? await compareWithCairo(gasket, width) : ['', '', ''];
     const sizes = [gasket.body.length, gasket.memory].map(megabytes);
     row(name, `${figure(width)} x ${figure(height)}`, withRuns(gasket), ...sizes, ...cairo);
@@ -94,7 +94,7 @@ export async function previews({ isChosen, drawings, verbose }) {
     ['preview-drawings', (server) => drawingSpecs(server, drawings), { most: 3 }],
   ];
   for (const [name, listSpecs, options] of groups.filter(([name]) => isChosen(name))) {
-    const times = await withServer(async (server) => {
+    const times = await withWarmServer(async (server) => {
       const found = [];
       for (const [label, spec] of await listSpecs(server)) {
         found.push({ label, seconds: (await timePreview(server, spec, options)).seconds });

@@ -15,7 +15,7 @@ import {
   table,
   timed,
   withRuns,
-  withServer,
+  withWarmServer,
   workerPeak,
 } from './measure.js';
 
@@ -81,7 +81,7 @@ export async function placing({ isChosen, limit, reference }) {
   const row = table('Placing', reference ? [...columns, 'reference'] : columns);
   const sample = path.join(temporaryFolder(), 'layout.json');
   for (const [name, methods, spec] of CASES.filter(([name]) => isChosen(name))) {
-    const gasket = await withServer((server) => timeGasket(server, spec, sample));
+    const gasket = await withWarmServer((server) => timeGasket(server, spec, sample));
     const others = [];
     for (const method of BOTH) {
       others.push(methods.includes(method) ? await timeSearch(method, spec, sample, limit) : '');
