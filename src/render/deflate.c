@@ -22,16 +22,29 @@ deflate_sum deflate_begin(GString *out) {
     return (deflate_sum){1, 0};
 }
 
-/* A piece refers to nothing before it, and ends on a whole byte. */
-deflate_sum deflate_piece(deflater *self, const void *bytes, size_t size, GString *out) {
+/* When ISA-L starts with no history, its output varies with where the stream lies in memory. So the
+ * first byte goes in a stored block of its own, and is the history of the rest. */
+static void start_piece(deflater *self, uint8_t *bytes, size_t size, GString *out) {
+    const uint8_t stored[] = {0, 1, 0, 0xfe, 0xff, bytes[0]};
+    g_string_append_len(out, (const char *)stored, sizeof stored);
     struct isal_zstream *stream = &self->stream;
     isal_deflate_init(stream);
     stream->level = 2;
     stream->level_buf = self->tables;
     stream->level_buf_size = sizeof self->tables;
     stream->flush = SYNC_FLUSH;
-    stream->next_in = (uint8_t *)bytes;
-    stream->avail_in = (uint32_t)size;
+    isal_deflate_set_dict(stream, bytes, 1);
+    stream->next_in = bytes + 1;
+    stream->avail_in = (uint32_t)size - 1;
+}
+
+/* A piece refers to nothing before it, and ends on a whole byte. */
+deflate_sum deflate_piece(deflater *self, const void *bytes, size_t size, GString *out) {
+    struct isal_zstream *stream = &self->stream;
+    if (size == 0) {
+        return (deflate_sum){1, 0};
+    }
+    start_piece(self, (uint8_t *)bytes, size, out);
     do {
         size_t done = out->len;
         g_string_set_size(out, done + STEP_BYTES);

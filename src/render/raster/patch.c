@@ -60,22 +60,35 @@ static void paint_layer(patch *self, const art_layer *layer, const stamp *copy) 
     }
 }
 
-static void clip_to_part(patch *self, const stamp *copy) {
-    double overlap = self->is_smooth ? 1.5 / transform_scale(copy->placing) : 0;
-    g_autoptr(path) part = fusion_clip(copy->step->fusion, copy->depth, overlap);
-    trace_path(self, part, copy);
-    cairo_clip(self->cr);
-}
-
-void patch_paint(patch *self, const stamp *copy) {
-    cairo_t *cr = patch_context(self);
-    cairo_surface_mark_dirty(cairo_get_target(cr));
-    if (copy->step->fusion) {
-        clip_to_part(self, copy);
-    }
+static void paint_layers(patch *self, const stamp *copy) {
     for (size_t k = 0; k < copy->step->look->layer_count; k++) {
         paint_layer(self, copy->step->look->layers[k], copy);
     }
-    cairo_reset_clip(cr);
-    cairo_surface_flush(cairo_get_target(cr));
+}
+
+/* The layers are cut as one: cut one by one, the lower ones would show along the edge. */
+static void paint_part(patch *self, const stamp *copy) {
+    double overlap = self->is_smooth ? 1.5 / transform_scale(copy->placing) : 0;
+    g_autoptr(path) part = fusion_clip(copy->step->fusion, copy->depth, overlap);
+    box area = bounds_common(bounds_moved(path_bounds(part), copy->placing), patch_bounds(self));
+    if (part->count == 0 || bounds_are_empty(area)) {
+        return;
+    }
+    cairo_save(self->cr);
+    cairo_rectangle(self->cr, floor(area.min.x), floor(area.min.y), ceil(box_size(area).x) + 1,
+                    ceil(box_size(area).y) + 1);
+    cairo_clip(self->cr);
+    cairo_push_group(self->cr);
+    paint_layers(self, copy);
+    cairo_pop_group_to_source(self->cr);
+    trace_path(self, part, copy);
+    cairo_fill(self->cr);
+    cairo_restore(self->cr);
+}
+
+void patch_paint(patch *self, const stamp *copy) {
+    cairo_surface_t *surface = cairo_get_target(patch_context(self));
+    cairo_surface_mark_dirty(surface);
+    (copy->step->fusion ? paint_part : paint_layers)(self, copy);
+    cairo_surface_flush(surface);
 }

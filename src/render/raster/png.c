@@ -7,12 +7,16 @@
 #include <string.h>
 
 enum { TYPE_RGB = 2, TYPE_INDEXED = 3, TYPE_RGBA = 6 };
-enum { FILTER_NONE = 0, FILTER_SUB = 1, FILTER_PAETH = 4 };
+enum { FILTER_NONE = 0, FILTER_SUB = 1 };
+
+/* A filter is chosen for a strip by trying both on this share of its rows. */
+enum { ROWS_PER_TRIED_ROW = 16 };
 
 typedef struct png_file {
     gasket_sink sink;
     size_t channels;
     const ink_table *inks; /* NULL unless it is indexed */
+    bool may_be_smooth;    /* it may hold gradients or photographs */
     deflate_sum sum;
 } png_file;
 
@@ -88,31 +92,40 @@ static void append_tail(GString *out, const png_file *file) {
     append_chunk(out, "IEND", NULL, 0, NULL, 0);
 }
 
-/* A strip's first row cannot look at the one above, which another thread may have. */
-static void filter_row(const png_file *file, strip rows, size_t y, uint8_t *out) {
-    const uint32_t *row = rows.pixels + y * rows.width;
-    if (file->inks) {
-        *out = FILTER_NONE;
-        ink_table_map(file->inks, row, rows.width, out + 1);
-    } else if (y == 0) {
-        *out = FILTER_SUB;
-        row_less_left(row, rows.width, file->channels, out + 1);
-    } else {
-        *out = FILTER_PAETH;
-        row_less_paeth(row, row - rows.width, rows.width, file->channels, out + 1);
+static deflate_sum compress_rows(const png_file *file, strip rows, uint8_t filter, workbench bench,
+                                 GString *out) {
+    size_t row_size = 1 + rows.width * file->channels;
+    g_string_set_size(bench.scratch, rows.height * row_size);
+    for (size_t y = 0; y < rows.height; y++) {
+        const uint32_t *row = rows.pixels + y * rows.width;
+        uint8_t *bytes = (uint8_t *)bench.scratch->str + y * row_size;
+        bytes[0] = filter;
+        if (file->inks) {
+            ink_table_map(file->inks, row, rows.width, bytes + 1);
+        } else {
+            row_pack(row, rows.width, file->channels, filter == FILTER_SUB, bytes + 1);
+        }
     }
+    return deflate_piece(bench.deflater, bench.scratch->str, bench.scratch->len, out);
+}
+
+/* `out` is empty, and is left so. */
+static uint8_t choose_filter(const png_file *file, strip rows, workbench bench, GString *out) {
+    rows.height = MIN(MAX(rows.height / ROWS_PER_TRIED_ROW, 2), rows.height);
+    compress_rows(file, rows, FILTER_NONE, bench, out);
+    size_t unfiltered = out->len;
+    compress_rows(file, rows, FILTER_SUB, bench, out);
+    size_t filtered = out->len - unfiltered;
+    g_string_truncate(out, 0);
+    return filtered < unfiltered ? FILTER_SUB : FILTER_NONE;
 }
 
 /* Makes the chunk, with the sum of its bytes after it. */
 static void encode_strip(void *context, strip rows, workbench bench, GString *out) {
     const png_file *file = context;
-    size_t row_size = 1 + rows.width * file->channels;
-    g_string_set_size(bench.scratch, rows.height * row_size);
-    for (size_t y = 0; y < rows.height; y++) {
-        filter_row(file, rows, y, (uint8_t *)bench.scratch->str + y * row_size);
-    }
+    uint8_t filter = file->may_be_smooth ? choose_filter(file, rows, bench, out) : FILTER_NONE;
     size_t start = begin_chunk(out, "IDAT");
-    deflate_sum sum = deflate_piece(bench.deflater, bench.scratch->str, bench.scratch->len, out);
+    deflate_sum sum = compress_rows(file, rows, filter, bench, out);
     end_chunk(out, start);
     g_string_append_len(out, (const char *)&sum, sizeof sum);
 }
@@ -134,7 +147,11 @@ bool png_write(const picture_task *task, gasket_error *error) {
         return false;
     }
     bool is_opaque = task->scene->background.a == 0xff;
-    png_file file = {task->sink, table ? 1 : is_opaque ? 3 : 4, .inks = table};
+    png_file file = {task->sink,
+                     table       ? 1
+                     : is_opaque ? 3
+                                 : 4,
+                     table, .may_be_smooth = !table && task->scene->has_drawings};
     g_autoptr(GString) head = g_string_new(NULL);
     append_head(head, &file, task->frame);
     if (!sink_write(task->sink, head->str, head->len, error) ||

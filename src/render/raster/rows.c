@@ -4,83 +4,41 @@
 
 #include <string.h>
 
-/* Most of a large picture is flat, and is passed over this many pixels at a time. */
-enum { RUN = 16 };
+typedef uint8_t pixel_bytes __attribute__((vector_size(4)));
 
-typedef uint8_t bytes __attribute__((vector_size(4)));
-typedef int16_t channels16 __attribute__((vector_size(8)));
-
-static bytes straighten(uint32_t pixel) {
-    uint32_t ordered = GUINT32_TO_BE(pixel << 8 | 0xff);
-    bytes result;
-    if (pixel < 0xff000000) {
-        rgba color = pixel_to_color(pixel);
-        return (bytes){color.r, color.g, color.b, color.a};
-    }
-    memcpy(&result, &ordered, sizeof result);
-    return result;
+static pixel_bytes opaque_bytes(uint32_t pixel) {
+    return (pixel_bytes)GUINT32_TO_BE(pixel << 8 | pixel >> 24);
 }
 
-static bool runs_match(const uint32_t *a, const uint32_t *b) {
-    uint32_t differences = 0;
-    for (size_t i = 0; i < RUN; i++) {
-        differences |= a[i] ^ b[i];
+static pixel_bytes straight_bytes(uint32_t pixel) {
+    if (pixel >= 0xff000000 || pixel == 0) {
+        return opaque_bytes(pixel);
     }
-    return differences == 0;
+    rgba color = pixel_to_color(pixel);
+    return (pixel_bytes){color.r, color.g, color.b, color.a};
 }
 
-static void store(uint8_t *out, bytes value) {
+static void store(uint8_t *out, pixel_bytes value) {
     memcpy(out, &value, sizeof value);
 }
 
-void row_less_left(const uint32_t *row, size_t width, size_t channels, uint8_t *out) {
-    memset(out, 0, width * channels);
-    store(out, straighten(row[0]) & (bytes){0xff, 0xff, 0xff, channels == 4 ? 0xff : 0});
-    for (size_t start = 1; start < width; start += RUN) {
-        if (start + RUN <= width && runs_match(row + start, row + start - 1)) {
-            continue;
-        }
-        for (size_t x = start; x < MIN(start + RUN, width); x++) {
-            store(out + x * channels, straighten(row[x]) - straighten(row[x - 1]));
-        }
+/* The commonest case by far, and most of the work of a large picture. */
+static void pack_opaque(const uint32_t *row, size_t width, uint8_t *out) {
+#pragma GCC unroll 4
+    for (size_t x = 0; x < width; x++) {
+        store(out + 3 * x, opaque_bytes(row[x]));
     }
 }
 
-static channels16 magnitude(channels16 value) {
-    channels16 sign = value >> 15;
-    return (value ^ sign) - sign;
-}
-
-static channels16 choose(channels16 condition, channels16 yes, channels16 no) {
-    return (yes & condition) | (no & ~condition);
-}
-
-static bytes paeth(uint32_t left_pixel, uint32_t above_pixel, uint32_t corner_pixel) {
-    channels16 left = __builtin_convertvector(straighten(left_pixel), channels16);
-    channels16 above = __builtin_convertvector(straighten(above_pixel), channels16);
-    channels16 corner = __builtin_convertvector(straighten(corner_pixel), channels16);
-    channels16 from_left = magnitude(above - corner);
-    channels16 from_above = magnitude(left - corner);
-    channels16 from_corner = magnitude(above + left - corner - corner);
-    channels16 other = choose(from_above <= from_corner, above, corner);
-    return __builtin_convertvector(
-        choose((from_left <= from_above) & (from_left <= from_corner), left, other), bytes);
-}
-
-void row_less_paeth(const uint32_t *row, const uint32_t *above, size_t width, size_t channels,
-                    uint8_t *out) {
-    memset(out, 0, width * channels);
-    store(out, straighten(row[0]) - straighten(above[0]));
-    for (size_t start = 1; start < width; start += RUN) {
-        if (start + RUN <= width && row[start - 1] == above[start - 1] &&
-            runs_match(row + start, above + start)) {
-            continue;
-        }
-        for (size_t x = start; x < MIN(start + RUN, width); x++) {
-            if (row[x] != above[x] || row[x - 1] != above[x - 1]) {
-                store(out + x * channels,
-                      straighten(row[x]) - paeth(row[x - 1], above[x], above[x - 1]));
-            }
-        }
+void row_pack(const uint32_t *row, size_t width, size_t channels, bool less_left, uint8_t *out) {
+    if (channels == 3 && !less_left) {
+        pack_opaque(row, width, out);
+        return;
+    }
+    pixel_bytes left = {0};
+    for (size_t x = 0; x < width; x++) {
+        pixel_bytes next = straight_bytes(row[x]);
+        store(out + x * channels, next - left);
+        left = less_left ? next : left;
     }
 }

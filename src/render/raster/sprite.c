@@ -43,8 +43,14 @@ struct sprite_set {
     sprite_chain chains[]; /* one for each look */
 };
 
+/* As a shuffle this is one instruction, where gcc makes four of __builtin_convertvector. */
 static lanes widen(texel from) {
-    return __builtin_convertvector(from, lanes);
+    typedef uint64_t halves __attribute__((vector_size(16)));
+    typedef uint8_t octets __attribute__((vector_size(16)));
+    lanes spread =
+        (lanes)__builtin_shufflevector((octets)(halves){(uint64_t)from, 0}, (octets){0}, 0, 16, 1,
+                                       17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+    return G_BYTE_ORDER == G_LITTLE_ENDIAN ? spread : spread >> 8;
 }
 
 static texel narrow(lanes from) {
@@ -55,6 +61,10 @@ static lanes lanes_from_pixel(uint32_t pixel) {
     texel bytes = {0};
     memcpy(&bytes, &pixel, sizeof pixel);
     return widen(bytes);
+}
+
+static bool look_is_inked(const look *variant) {
+    return variant->uses_main || variant->uses_accent;
 }
 
 static double look_extent(const look *variant) {
@@ -106,9 +116,9 @@ static sprite *sprite_draw(const look *variant, int level) {
     static const rgba RED = RGBA_HEX(0xff0000);
     static const rgba BLUE = RGBA_HEX(0x0000ff);
     sprite *self = sprite_new(variant, level);
-    bool is_inked = variant->uses_main || variant->uses_accent;
     g_autofree pixels *dark = draw_with_inks(self, variant, BLACK, BLACK);
-    g_autofree pixels *lit = is_inked ? draw_with_inks(self, variant, RED, BLUE) : NULL;
+    g_autofree pixels *lit =
+        look_is_inked(variant) ? draw_with_inks(self, variant, RED, BLUE) : NULL;
     for (size_t i = 0; i < pixels_count(dark); i++) {
         memcpy(&self->texels[i], &dark->data[i], sizeof *dark->data);
         if (lit) {
@@ -232,6 +242,7 @@ static lanes lanes_mix(lanes from, lanes to, int32_t position) {
 
 typedef struct sampler {
     const sprite *source;
+    bool is_inked;
     lanes main, accent;
     transform to_texels; /* from a pixel's number to the number of the texel at its centre */
     const stamp *copy;
@@ -240,9 +251,12 @@ typedef struct sampler {
 } sampler;
 
 static void blend(const sampler *self, lanes sample, uint32_t *onto) {
-    lanes color = sample + lanes_times(self->main, sample[MAIN_LANE]) +
-                  lanes_times(self->accent, sample[ACCENT_LANE]) +
-                  lanes_times(lanes_from_pixel(*onto), (uint16_t)(255 - sample[ALPHA_LANE]));
+    lanes color =
+        sample + lanes_times(lanes_from_pixel(*onto), (uint16_t)(255 - sample[ALPHA_LANE]));
+    if (self->is_inked) {
+        color += lanes_times(self->main, sample[MAIN_LANE]) +
+                 lanes_times(self->accent, sample[ACCENT_LANE]);
+    }
     /* Rounding may carry a channel just past 255. */
     texel result = narrow((color | (lanes)((signed_lanes)color > 255)) & 255);
     memcpy(onto, &result, sizeof *onto);
@@ -292,6 +306,7 @@ static void sprite_paint(const sprite *source, patch *onto, const stamp *copy, d
     transform to_shape = transform_invert(transform_shift(copy->placing, (vec2){-0.5, -0.5}));
     transform view = transform_shift(sprite_view(source, copy->step->look), (vec2){-0.5, -0.5});
     sampler brush = {.source = source,
+                     .is_inked = look_is_inked(copy->step->look),
                      .main = ink_lanes(copy->step->inks.main),
                      .accent = ink_lanes(copy->step->inks.accent),
                      .to_texels = transform_then(to_shape, view),

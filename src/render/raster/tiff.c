@@ -25,6 +25,7 @@ typedef struct tiff_file {
     TIFF *tiff;
     size_t channels;
     const ink_table *inks; /* NULL unless it is indexed */
+    bool is_predicted;
 } tiff_file;
 
 static bool refuse_spool(gasket_error *error) {
@@ -67,10 +68,10 @@ static void describe_palette(TIFF *tiff, const ink_table *table) {
     TIFFSetField(tiff, TIFFTAG_COMPRESSION, COMPRESSION_LZW);
 }
 
-static void describe_channels(TIFF *tiff, size_t channels) {
+static void describe_channels(TIFF *tiff, size_t channels, bool is_predicted) {
     TIFFSetField(tiff, TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_RGB);
     TIFFSetField(tiff, TIFFTAG_COMPRESSION, COMPRESSION_ADOBE_DEFLATE);
-    TIFFSetField(tiff, TIFFTAG_PREDICTOR, PREDICTOR_HORIZONTAL);
+    TIFFSetField(tiff, TIFFTAG_PREDICTOR, is_predicted ? PREDICTOR_HORIZONTAL : PREDICTOR_NONE);
     if (channels == 4) {
         TIFFSetField(tiff, TIFFTAG_EXTRASAMPLES, 1, (uint16_t[]){EXTRASAMPLE_UNASSALPHA});
     }
@@ -95,7 +96,7 @@ static void describe(const tiff_file *file, const frame *sheet, int strip_height
     if (file->inks) {
         describe_palette(tiff, file->inks);
     } else {
-        describe_channels(tiff, file->channels);
+        describe_channels(tiff, file->channels, file->is_predicted);
     }
 }
 
@@ -109,8 +110,8 @@ static void encode_strip(void *context, strip rows, workbench bench, GString *ou
     }
     g_string_set_size(bench.scratch, rows.height * row_size);
     for (size_t y = 0; y < rows.height; y++) {
-        row_less_left(rows.pixels + y * rows.width, rows.width, file->channels,
-                      (uint8_t *)bench.scratch->str + y * row_size);
+        row_pack(rows.pixels + y * rows.width, rows.width, file->channels, file->is_predicted,
+                 (uint8_t *)bench.scratch->str + y * row_size);
     }
     deflate_whole(bench.deflater, bench.scratch->str, bench.scratch->len, out);
 }
@@ -139,7 +140,7 @@ bool tiff_write(const picture_task *task, gasket_error *error) {
     if (!tiff) {
         return refuse_spool(error);
     }
-    tiff_file file = {tiff, channels, table};
+    tiff_file file = {tiff, channels, table, task->scene->has_drawings};
     describe(&file, task->frame, raster_strip_height(picture));
     return raster_read(picture, (strip_reader){encode_strip, take_strip, &file}, error) &&
            (TIFFFlush(tiff) || refuse_spool(error)) && copy_spool(tiff, task->sink, error);

@@ -22,23 +22,29 @@ typedef struct layer_forms {
     size_t tint_count;
 } layer_forms;
 
+/* Forms use only those of lower tiers, so that none is among its own resources. */
+typedef enum tier { TIER_LAYERS, TIER_FUSED, TIER_BATCHES, TIER_COUNT } tier;
+
 typedef struct document {
     pdf_file *file;
     const roster *roster;
-    GHashTable *forms;     /* from a layer to its layer_forms */
-    GString *art_names;    /* of the layers' forms, as entries of a dictionary */
-    GString *batch_names;  /* likewise */
-    unsigned *batch_forms; /* 0 for a batch that is spelled out where it is used */
+    GHashTable *forms;              /* from a layer to its layer_forms */
+    GHashTable *fused;              /* from the number of a step that has a fusion to its form's */
+    GString *names[TIER_COUNT];     /* of forms, as entries of a dictionary */
+    unsigned resources[TIER_COUNT]; /* each names the forms of its tier and those below */
+    unsigned *batch_forms;          /* 0 for a batch that is spelled out where it is used */
     bool uses_alpha[256];
-    unsigned art_resources, page_resources, profile;
+    unsigned profile;
     size_t members_done;
 } document;
 
 static void document_clear(document *self) {
     pdf_file_free(self->file);
     g_hash_table_unref(self->forms);
-    g_string_free(self->art_names, TRUE);
-    g_string_free(self->batch_names, TRUE);
+    g_hash_table_unref(self->fused);
+    for (int k = 0; k < TIER_COUNT; k++) {
+        g_string_free(self->names[k], TRUE);
+    }
     g_free(self->batch_forms);
 }
 
@@ -117,27 +123,13 @@ static bool define_layer(document *self, const step *motif, const art_layer *lay
     const rgba *tint = layer_color(layer, motif->look, motif->inks, &color) ? &color : NULL;
     unsigned *slot = form_slot(forms, layer, tint);
     if (!*slot) {
-        *slot = name_form(self->art_names,
+        *slot = name_form(self->names[TIER_LAYERS],
                           !layer->drawing ? define_path(self, layer->path, motif->look->art->bounds)
                           : slot == &forms->inked
                               ? pdf_define_stencil(self->file, layer->drawing)
                               : pdf_define_drawing(self->file, layer->drawing, tint));
     }
     return *slot != 0;
-}
-
-static bool define_art(document *self, gasket_error *error) {
-    const scene *source = self->roster->scene;
-    for (size_t index = 0; index < source->step_count; index++) {
-        step motif;
-        scene_step(source, index, &motif);
-        for (size_t k = 0; k < motif.look->layer_count; k++) {
-            if (!define_layer(self, &motif, motif.look->layers[k])) {
-                return error_paint_failed(error);
-            }
-        }
-    }
-    return true;
 }
 
 static void append_layer(document *self, GString *out, const step *motif, const art_layer *layer,
@@ -154,23 +146,62 @@ static void append_layer(document *self, GString *out, const step *motif, const 
     g_string_append(out, layer->drawing ? "Q " : "");
 }
 
+static void append_layers(document *self, GString *out, const step *motif) {
+    uint8_t alpha = 0xff;
+    for (size_t k = 0; k < motif->look->layer_count; k++) {
+        append_layer(self, out, motif, motif->look->layers[k], &alpha);
+    }
+}
+
+/* A group, so that the layers are cut as one: else the lower ones would show along the edge. */
+static void define_fused(document *self, const step *motif, size_t index) {
+    unsigned form = name_form(self->names[TIER_FUSED], pdf_file_reserve(self->file));
+    g_autoptr(GString) entries = pdf_form_entries(motif->look->art->bounds);
+    g_string_append_printf(entries, "/Group<</S/Transparency/I true>>/Resources %u 0 R",
+                           self->resources[TIER_LAYERS]);
+    append_layers(self, pdf_file_open_stream(self->file, form, entries->str), motif);
+    pdf_file_close_stream(self->file);
+    g_hash_table_insert(self->fused, GSIZE_TO_POINTER(index), GUINT_TO_POINTER(form));
+}
+
+static bool define_art(document *self, gasket_error *error) {
+    const scene *source = self->roster->scene;
+    for (size_t index = 0; index < source->step_count; index++) {
+        step motif;
+        scene_step(source, index, &motif);
+        for (size_t k = 0; k < motif.look->layer_count; k++) {
+            if (!define_layer(self, &motif, motif.look->layers[k])) {
+                return error_paint_failed(error);
+            }
+        }
+        if (motif.fusion) {
+            define_fused(self, &motif, index);
+        }
+    }
+    return true;
+}
+
+static void append_member(document *self, GString *out, member which, unsigned depth,
+                          transform by) {
+    step motif;
+    transform placing = transform_then(roster_member(self->roster, which, &motif), by);
+    append_placing(out, placing, roster_decimals(motif.motif->scale));
+    if (motif.fusion) {
+        g_autoptr(path) part = roster_clip(self->roster, &motif, depth);
+        append_path(out, part);
+        g_string_append(out, part->count ? "W n " : "0 0 0 0 re W n ");
+        append_use(
+            out, GPOINTER_TO_UINT(g_hash_table_lookup(self->fused, GUINT_TO_POINTER(which.step))));
+    } else {
+        append_layers(self, out, &motif);
+    }
+    g_string_append(out, "Q\n");
+}
+
 static void append_members(document *self, GString *out, const batch *from, transform by) {
     double progress = (double)self->members_done / (double)self->roster->member_count;
     for (guint k = 0; k < from->members->len && pdf_file_pace(self->file, progress); k++) {
-        step motif;
-        transform placing =
-            roster_member(self->roster, g_array_index(from->members, member, k), &motif);
-        append_placing(out, transform_then(placing, by), roster_decimals(motif.motif->scale));
-        if (motif.fusion) {
-            g_autoptr(path) part = roster_clip(self->roster, &motif, from->depth);
-            append_path(out, part);
-            g_string_append(out, part->count ? "W n " : "0 0 0 0 re W n ");
-        }
-        uint8_t alpha = 0xff;
-        for (size_t j = 0; j < motif.look->layer_count; j++) {
-            append_layer(self, out, &motif, motif.look->layers[j], &alpha);
-        }
-        g_string_append(out, "Q\n");
+        append_member(self, out, g_array_index(from->members, member, k), from->depth, by);
         progress = (double)(self->members_done + k) / (double)self->roster->member_count;
     }
 }
@@ -181,10 +212,10 @@ static void define_batches(document *self) {
         if (each->placings->len < 2) {
             continue;
         }
-        self->batch_forms[k] = name_form(self->batch_names, pdf_file_reserve(self->file));
+        self->batch_forms[k] = name_form(self->names[TIER_BATCHES], pdf_file_reserve(self->file));
         g_autoptr(GString) entries =
             pdf_form_entries(box_grow(each->bounds, 2 * self->roster->pixel));
-        g_string_append_printf(entries, "/Resources %u 0 R", self->art_resources);
+        g_string_append_printf(entries, "/Resources %u 0 R", self->resources[TIER_FUSED]);
         GString *content = pdf_file_open_stream(self->file, self->batch_forms[k], entries->str);
         append_members(self, content, each, TRANSFORM_IDENTITY);
         pdf_file_close_stream(self->file);
@@ -221,7 +252,7 @@ static unsigned define_pattern(document *self, transform view) {
     append_number(entries, block.max.y, 5);
     g_string_append(entries, "/Matrix[");
     append_matrix(entries, view, decimals_for(view.a, 10), ' ');
-    g_string_append_printf(entries, "]/Resources %u 0 R", self->page_resources);
+    g_string_append_printf(entries, "]/Resources %u 0 R", self->resources[TIER_BATCHES]);
     append_batches(self, pdf_file_open_stream(self->file, pattern, entries->str));
     pdf_file_close_stream(self->file);
     return pattern;
@@ -253,9 +284,7 @@ static unsigned define_content(document *self, vec2 size, transform view) {
     return number;
 }
 
-/* No form may list itself among its resources, so `forms` and `others` differ by who uses them. */
-static void define_resources(document *self, unsigned number, const char *forms,
-                             const char *others) {
+static void define_resources(document *self, unsigned number, int top, const char *others) {
     g_autoptr(GString) body = g_string_new("<</ExtGState<<");
     for (unsigned alpha = 0; alpha < G_N_ELEMENTS(self->uses_alpha); alpha++) {
         if (self->uses_alpha[alpha]) {
@@ -264,9 +293,12 @@ static void define_resources(document *self, unsigned number, const char *forms,
             g_string_append(body, ">>");
         }
     }
-    g_string_append_printf(body,
-                           ">>/ColorSpace<</DefaultRGB[/ICCBased %u 0 R]>>/XObject<<%s%s>>%s>>",
-                           self->profile, self->art_names->str, forms, others);
+    g_string_append_printf(body, ">>/ColorSpace<</DefaultRGB[/ICCBased %u 0 R]>>/XObject<<",
+                           self->profile);
+    for (int k = 0; k <= top; k++) {
+        g_string_append(body, self->names[k]->str);
+    }
+    g_string_append_printf(body, ">>%s>>", others);
     pdf_file_put(self->file, number, body);
 }
 
@@ -280,12 +312,11 @@ static unsigned define_page(document *self, const frame *sheet, unsigned parent)
 
     unsigned pattern = self->roster->is_pattern ? define_pattern(self, view) : 0;
     unsigned content = define_content(self, size, view);
-    unsigned resources = pattern ? pdf_file_reserve(self->file) : self->page_resources;
-    define_resources(self, self->art_resources, "", "");
-    define_resources(self, self->page_resources, self->batch_names->str, "");
-    if (pattern) {
-        g_autofree char *patterns = g_strdup_printf("/Pattern<</Repeat %u 0 R>>", pattern);
-        define_resources(self, resources, "", patterns);
+    unsigned resources = pdf_file_reserve(self->file);
+    g_autofree char *patterns = g_strdup_printf("/Pattern<</Repeat %u 0 R>>", pattern);
+    define_resources(self, resources, TIER_BATCHES, pattern ? patterns : "");
+    for (int k = 0; k < TIER_COUNT; k++) {
+        define_resources(self, self->resources[k], k, "");
     }
     g_autoptr(GString) bounds = g_string_new(NULL);
     pdf_append_bounds(bounds, (box){{0, 0}, size});
@@ -324,11 +355,12 @@ bool pdf_write(const picture_task *task, gasket_error *error) {
     g_auto(document) self = {.file = pdf_file_new(task->sink, task->monitor, error),
                              .roster = layout,
                              .forms = g_hash_table_new_full(NULL, NULL, NULL, g_free),
-                             .art_names = g_string_new(NULL),
-                             .batch_names = g_string_new(NULL),
+                             .fused = g_hash_table_new(NULL, NULL),
                              .batch_forms = g_new0(unsigned, layout->batches->len)};
-    self.art_resources = pdf_file_reserve(self.file);
-    self.page_resources = pdf_file_reserve(self.file);
+    for (int k = 0; k < TIER_COUNT; k++) {
+        self.names[k] = g_string_new(NULL);
+        self.resources[k] = pdf_file_reserve(self.file);
+    }
     self.profile = pdf_file_reserve(self.file);
     define_profile(&self);
     if (!define_art(&self, error)) {

@@ -203,7 +203,9 @@ static void append_motif(svg_file *self, const step *motif, transform placing, u
     }
     append_transform(out, placing, roster_decimals(motif->motif->scale));
     if (motif->fusion) {
-        g_string_append_printf(out, " clip-path=\"url(#c%zu)\"", self->clip_count);
+        /* The layers are cut as one: cut one by one, the lower ones would show along the edge. */
+        g_string_append_printf(out, " clip-path=\"url(#c%zu)\" style=\"isolation:isolate\"",
+                               self->clip_count);
     }
     g_string_append(out, is_spelled_out ? ">" : "/>\n");
     if (is_spelled_out) {
