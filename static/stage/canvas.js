@@ -100,8 +100,8 @@ export function guideCanvas() {
     const camera = cameraOn(plane);
     const tileWidth = repeatInches.get() * PER_INCH[unit.get()];
     context.scale(density(), density());
-    if (guides.edges.get()) paintEdges(context, camera, plane);
     if (guides.symmetry.get()) paintSymmetry(context, camera, plane);
+    if (guides.edges.get()) paintEdges(context, camera, plane);
     if (guides.rulers.get()) paintRulers(context, camera, tileWidth, unit.get());
   });
   return canvas;

@@ -26,8 +26,11 @@ export function wholePixels(camera, [x, y], [width, height]) {
  * @param {ImageBitmap} bitmap
  */
 export function paintTiles(context, camera, plane, bitmap) {
+  // At its own size a tile may still round a pixel longer, and smoothing would blur all of it.
+  context.imageSmoothingEnabled = Math.abs(bitmap.width - camera.scale) >= 1;
   context.imageSmoothingQuality = bitmap.width > 2 * camera.scale ? 'medium' : 'low';
   for (const corner of tileCorners(plane, camera.box)) {
     context.drawImage(bitmap, ...wholePixels(camera, corner, [1, plane.height]));
   }
+  context.imageSmoothingEnabled = true;
 }

@@ -8,8 +8,8 @@ import { signal } from '../lib/signal.js';
 
 const LEAST_ZOOM = 0.2;
 const MOST_ZOOM = 4096;
-/** The home view shows about this many tiles' worth of a repeat. */
-const TILES_AT_HOME = 2.4;
+/** The home view shows about this many repeats. A hexagonal group's tile holds two. */
+const REPEATS_AT_HOME = 2.6;
 
 /** In CSS pixels. */
 export const stageSize = signal({ width: 1, height: 1 });
@@ -27,9 +27,12 @@ export const goHome = () => view.set(HOME);
  */
 export function homeScale(plane) {
   const { width, height } = stageSize.get();
-  if (plane.repeats) return Math.sqrt((width * height) / TILES_AT_HOME / plane.height);
+  const tiles = REPEATS_AT_HOME / (plane.group.cell === 'hexagonal' ? 2 : 1);
   const margin = Math.min(76, height * 0.08);
-  return Math.max(16, Math.min(width - 2 * margin, (height - 2 * margin) / plane.height));
+  const pixels = plane.repeats
+    ? Math.sqrt((width * height) / tiles / plane.height)
+    : Math.min(width - 2 * margin, (height - 2 * margin) / plane.height);
+  return Math.max(16, Math.round(pixels));
 }
 
 /**
