@@ -22,7 +22,12 @@ import { DRAWING } from './placing.js';
 
 const DISCS = { c: 1.3, N: 2, count: 5000, background: 'white' };
 const HEARTS = { ...DISCS, motif: 'heart', orientation: 'random', c: 1.25, N: 4 };
-const wide = (aspect) => ({ ...DISCS, symmetry: 'p1', region: { type: 'rectangle', aspect } });
+const wide = (aspect) => ({
+  ...DISCS,
+  N: 20,
+  symmetry: 'p1',
+  region: { type: 'rectangle', aspect },
+});
 
 // Plain cairo draws only the squares: it knows no repeats, and stops at 32,767 px.
 const CASES = [
