@@ -1,6 +1,7 @@
 // The frames that controls sit in, and the plain controls.
 
 import { fill, h, prose, uniqueId } from '../lib/dom.js';
+import { signal } from '../lib/signal.js';
 import { errorSlot } from './errors.js';
 
 /** @import { Attributes, Child } from '../lib/dom.js' */
@@ -49,10 +50,21 @@ export function field({ label, hint: help, pointers }, input, ...beside) {
   );
 }
 
-/** @param {Attributes} attributes */
-export function textInput(attributes) {
+/**
+ * A preview that arrives while someone types does not overwrite what they have typed so far.
+ * @param {Attributes} attributes
+ */
+export function textInput({ value, ...attributes }) {
   const plain = { type: 'text', autocomplete: 'off', autocapitalize: 'off', spellcheck: 'false' };
-  return h('input', { class: 'input', ...plain, ...attributes });
+  const input = h('input', { class: 'input', ...plain, ...attributes });
+  if (typeof value !== 'function') return input;
+  const typing = signal(false);
+  return fill(input, {
+    oninput: () => typing.set(true),
+    onchange: () => typing.set(false),
+    onblur: () => typing.set(false),
+    value: () => (typing.get() ? input.value : value(undefined)),
+  });
 }
 
 /**
@@ -69,26 +81,18 @@ export function typedNumber(text) {
  * A box for a number above zero. It takes each good value as it is typed, and puts the last good
  * one back when it is left.
  * @param {{ get: () => number, set: (value: number) => void }} value
- * @param {Attributes} attributes
  */
-export function amountInput({ get, set }, attributes = {}) {
-  const shown = () => String(Number(get().toFixed(3)));
-  const input = textInput({
+export function amountInput({ get, set }) {
+  return textInput({
     inputmode: 'decimal',
+    value: () => String(Number(get().toFixed(3))),
     oninput: (event) => {
       const typed = typedNumber(event.target.value);
       const good = typed > 0 && Number.isFinite(typed);
       event.target.setAttribute('aria-invalid', String(!good));
       if (good) set(typed);
     },
-    onblur: (event) => {
-      event.target.value = shown();
-      event.target.removeAttribute('aria-invalid');
-    },
-    ...attributes,
-  });
-  return fill(input, {
-    value: () => (Math.abs(typedNumber(input.value) - get()) < 1e-9 ? input.value : shown()),
+    onblur: (event) => event.target.removeAttribute('aria-invalid'),
   });
 }
 

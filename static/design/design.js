@@ -24,6 +24,7 @@ function present() {
 }
 
 export const design = () => present().spec;
+export const isTuned = () => present().tuned;
 export const canUndo = () => history.get().at > 0;
 export const canRedo = () => history.get().at < history.get().steps.length - 1;
 
@@ -74,7 +75,7 @@ export function tune(patch, gesture) {
  */
 export function reshape(patch, gesture) {
   const auto = { c: undefined, N: undefined, first_area: undefined, fill: undefined };
-  change(present().tuned ? patch : { ...auto, min_size: undefined, ...patch }, gesture);
+  change(isTuned() ? patch : { ...auto, min_size: undefined, ...patch }, gesture);
 }
 
 /** @param {number} by */

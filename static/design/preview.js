@@ -32,6 +32,9 @@ let widthFor;
 /** @type {{ controller: AbortController, since: number } | null} */
 let running = null;
 
+/** @param {Spec} spec */
+const isCurrent = (spec) => keyOf(spec) === keyOf(design());
+
 /** @param {Job} job */
 function showProgress({ status, progress }) {
   activity.set({ label: status === 'queued' ? 'Waiting in line' : 'Placing motifs', progress });
@@ -63,7 +66,7 @@ async function show(spec, signal) {
     if (signal.aborted) return;
     const found = problemOf(error);
     if (found.code === 'not_found') dropDrafts();
-    if (spec === design()) problem.set(found);
+    if (isCurrent(spec)) problem.set(found);
   }
 }
 
@@ -80,7 +83,7 @@ export async function refresh() {
   activity.set({ label: 'Placing motifs', progress: 0 });
   await show(spec, controller.signal);
   running = null;
-  if (controller.signal.aborted || keyOf(spec) !== keyOf(design())) await refresh();
+  if (controller.signal.aborted || !isCurrent(spec)) await refresh();
   else activity.set(null);
 }
 
@@ -95,5 +98,5 @@ export function startPreview(tileWidth) {
 /** The picture, if it is that of the design as it stands. */
 export function currentPicture() {
   const shown = picture.get();
-  return shown && keyOf(shown.spec) === keyOf(design()) ? shown : null;
+  return shown && isCurrent(shown.spec) ? shown : null;
 }

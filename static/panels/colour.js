@@ -128,13 +128,13 @@ function backgroundSection() {
     value: background,
     onchange: (event) => set(event.target.value.trim()),
   });
-  const shown = () => (isTransparent() ? '' : background()) || '#fff';
+  const isUnknown = () => isTransparent() || background() === '';
   return section(
     { title: 'Background', pointers: '/background' },
     h(
       'div',
       { class: 'row' },
-      swatch('Background', shown, set),
+      fill(swatch('Background', background, set), { 'data-unknown': isUnknown }),
       code,
       toggle({ label: 'None' }, { get: isTransparent, set: (on) => set(on ? 'transparent' : '') }),
     ),

@@ -31,6 +31,9 @@ export function gallery() {
     get: () => presets.find((preset) => keyOf(specOf(preset)) === keyOf(design()))?.name ?? '',
     set: (name) => replace(specOf(named(presets, name))),
   });
+  requestAnimationFrame(() =>
+    strip.querySelector(':checked')?.scrollIntoView({ block: 'nearest', inline: 'nearest' }),
+  );
   /** The arrow keys do this for the keyboard. @param {number} direction */
   const scroll = (direction) => ({
     tabindex: -1,

@@ -9,26 +9,38 @@ import { choiceWithImage } from '../controls/upload.js';
 import { catalog, named } from '../design/catalog.js';
 import { change, design, shuffle, tune } from '../design/design.js';
 import { picture } from '../design/preview.js';
+import { setRule } from '../design/rule.js';
 import { choiceOf, numberOf, shortChoice, textOf } from '../design/spec.js';
 import { titleOf } from '../lib/format.js';
 import { icon } from '../lib/icons.js';
 import { densityDiagram } from './diagrams.js';
 
-/** @import { Choice, Spec } from '../api/types.js' */
+/** @import { Choice } from '../api/types.js' */
 
-/**
- * @param {string} name of a field of the spec
- * @param {Spec} instead the fields that it takes the place of
- */
-function bound(name, instead = {}) {
+const job = () => picture.get()?.job;
+
+/** @param {'c' | 'N'} name */
+function rule(name) {
   return {
-    pointers: [name, ...Object.keys(instead)].map((each) => `/${each}`).join(' '),
+    pointers: name === 'c' ? '/c /first_area' : '/N',
     get: () => numberOf(design()[name]),
-    set: (/** @type {unknown} */ value) => tune({ ...instead, [name]: value }, name),
+    set: (/** @type {unknown} */ value) => setRule({ [name]: value }, name),
+    automatic: () => numberOf(job()?.spec[name]),
   };
 }
 
-const job = () => picture.get()?.job;
+/** A search stops at the first limit that it meets, so each takes the place of the others.
+ * @param {'fill' | 'count'} name
+ */
+function stop(name) {
+  const none = { fill: undefined, count: undefined, min_size: undefined };
+  return {
+    pointers: `/${name}`,
+    get: () => numberOf(design()[name]),
+    set: (/** @type {unknown} */ value) => tune({ ...none, [name]: value }, name),
+    automatic: () => job()?.result[name],
+  };
+}
 
 function sizeSection() {
   return section(
@@ -38,25 +50,19 @@ function sizeSection() {
       symbol: 'c',
       ends: ['Slowly: airy', 'Fast: tight'],
       ...{ least: 1.02, most: 1.6, step: 0.005 },
-      ...bound('c', { first_area: undefined }),
-      automatic: () => numberOf(job()?.spec.c),
+      ...rule('c'),
     }),
     slider({
       label: 'The largest ones',
       symbol: 'N',
       ends: ['One giant', 'Many alike'],
       ...{ least: 1, most: 200, step: 0.1, logarithmic: true },
-      ...bound('N'),
-      automatic: () => numberOf(job()?.spec.N),
+      ...rule('N'),
     }),
   );
 }
 
 function amountSection() {
-  const stop = (/** @type {string} */ name, /** @type {string} */ other) => ({
-    ...bound(name, { [other]: undefined, min_size: undefined }),
-    pointers: `/${name}`,
-  });
   return section(
     { title: 'Amount', pointers: '/min_size' },
     slider({
@@ -64,14 +70,12 @@ function amountSection() {
       symbol: 'fill',
       ends: ['Scattered', 'Packed'],
       ...{ least: 0.1, most: 0.97, step: 0.01, unit: '%' },
-      ...stop('fill', 'count'),
-      automatic: () => job()?.result.fill,
+      ...stop('fill'),
     }),
     slider({
       label: 'Number of motifs',
       ...{ least: 10, most: 100_000, step: 1, logarithmic: true },
-      ...stop('count', 'fill'),
-      automatic: () => job()?.result.count,
+      ...stop('count'),
     }),
     slider({
       label: 'Space around each',

@@ -6,7 +6,7 @@ import { shapeList } from '../controls/shape-list.js';
 import { shapePicker } from '../controls/shape-picker.js';
 import { slider } from '../controls/slider.js';
 import { catalog, groupOf } from '../design/catalog.js';
-import { design, reshape } from '../design/design.js';
+import { design, isTuned, reshape } from '../design/design.js';
 import { choicesOf, nameOf, numberOf, shortChoices } from '../design/spec.js';
 import { h, when } from '../lib/dom.js';
 import { titleOf } from '../lib/format.js';
@@ -40,6 +40,8 @@ function setGroup(symmetry) {
   const keepsTile = group().cell === 'rectangular' && groupOf(symmetry).cell === 'rectangular';
   const isPlain = groupOf(symmetry).operations.length === 1;
   reshape({
+    // A count is of motifs before they are copied, so a preset's suits only its own group.
+    ...(!isTuned() && { count: undefined }),
     symmetry,
     repeat: undefined,
     region: keepsTile ? design().region : undefined,

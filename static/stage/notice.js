@@ -2,28 +2,14 @@
 
 import { button } from '../controls/button.js';
 import { faultySlot } from '../controls/errors.js';
-import { canUndo, change, design, tune, undo } from '../design/design.js';
+import { canUndo, change, design, undo } from '../design/design.js';
 import { activity, picture, problem, refresh } from '../design/preview.js';
-import { choicesOf, shortChoices } from '../design/spec.js';
+import { setRule } from '../design/rule.js';
 import { h, keyed, prose } from '../lib/dom.js';
 import { formatDuration, formatNumber, formatPercent } from '../lib/format.js';
 import { icon } from '../lib/icons.js';
 
 /** @import { Problem } from '../api/types.js' */
-
-/**
- * A region with an area rule of its own would keep to it, and halt again.
- * @param {{ c: number, N: number }} rule
- */
-function takeSuggestion(rule) {
-  const { region } = design();
-  const freed = choicesOf(region, 'square').map((each) => ({
-    ...each,
-    c: undefined,
-    N: undefined,
-  }));
-  tune({ ...rule, first_area: undefined, region: region && shortChoices(freed) });
-}
 
 /**
  * @param {Problem} found
@@ -34,7 +20,7 @@ function remedyFor({ suggestion, pointer = '' }, reveal) {
   const slot = faultySlot.get();
   const field = pointer.split('/')[1];
   if (suggestion) {
-    return [`Use c = ${suggestion.c}, N = ${suggestion.N}`, () => takeSuggestion(suggestion)];
+    return [`Use c = ${suggestion.c}, N = ${suggestion.N}`, () => setRule(suggestion)];
   }
   if (slot) return ['Show me', () => reveal(slot)];
   if (field in design()) return [`Leave out ${field}`, () => change({ [field]: undefined })];

@@ -5,7 +5,7 @@ import { field, textInput, typedNumber } from '../controls/field.js';
 import { lengthField, unitChoice } from '../controls/length.js';
 import { catalog } from '../design/catalog.js';
 import { tune } from '../design/design.js';
-import { currentPicture } from '../design/preview.js';
+import { picture } from '../design/preview.js';
 import { pixelsPerInch, repeatInches, screenDiagonal } from '../design/scale.js';
 import { h } from '../lib/dom.js';
 import { formatNumber, formatPercent } from '../lib/format.js';
@@ -22,12 +22,12 @@ import { homeScale, zoom, zoomTo } from './view.js';
  * @param {IconName} name
  * @param {string} label
  * @param {Signal<boolean>} guide
- * @param {() => void} [after]
+ * @param {(on: boolean) => void} [after]
  */
 function guideButton(name, label, guide, after) {
   const onclick = () => {
     guide.set(!guide.get());
-    if (guide.get()) after?.();
+    after?.(guide.get());
   };
   return iconButton(name, label, { 'aria-pressed': guide.get, onclick });
 }
@@ -53,7 +53,9 @@ export function toolbar(moves, plane) {
     h('span', { class: 'divider' }),
     guideButton('edge', 'Tile edges', guides.edges),
     guideButton('mirror', 'Mirrors and rotation points', guides.symmetry),
-    guideButton('ruler', 'True size, with rulers', guides.rulers, () => showTrueSize(plane())),
+    guideButton('ruler', 'True size, with rulers', guides.rulers, (on) =>
+      on ? showTrueSize(plane()) : moves.home(),
+    ),
   );
 }
 
@@ -92,10 +94,10 @@ export function scaleCard(plane) {
 
 /** Close up, there is room to see more. The same area rule with a larger count goes on from here. */
 export function finerButton() {
-  const next = () => 4 * (currentPicture()?.job.result.count ?? Infinity);
+  const next = () => 4 * (picture()?.job.result.count ?? Infinity);
   const useful = () => zoom() >= 4 && next() <= Math.min(500_000, catalog.limits.motifs);
   const onclick = () => {
-    const { c, N } = currentPicture()?.job.spec ?? {};
+    const { c, N } = picture()?.job.spec ?? {};
     tune({ c, N, first_area: undefined, count: next(), fill: undefined, min_size: undefined });
   };
   const attributes = { class: 'button floating', hidden: () => !useful(), onclick };
