@@ -238,6 +238,8 @@ errand_end errand_run(service *node, task *work, slot *place, const errand *plan
                          .began_cpu = process_cpu_microseconds(&place->worker)};
     int64_t began = g_get_monotonic_time();
     int64_t next_tick = self.began_at + TICK_MILLISECONDS;
+    log_event(LOG_LEVEL_DEBUG, "task_started", LOG_TEXT("task", work->name),
+              LOG_NUMBER("pid", place->worker.pid));
     channel_send(place->worker.socket, plan->type, plan->request->str, plan->request->len);
     while (take_step(&self, &next_tick)) {
     }

@@ -5,6 +5,7 @@
 #ifndef JOBS_NODE_H
 #define JOBS_NODE_H
 
+#include "jobs/blame.h"
 #include "jobs/cache.h"
 #include "jobs/metrics.h"
 #include "jobs/pool.h"
@@ -43,6 +44,7 @@ struct service {
     upkeep *upkeep;
     webhooks *webhooks; /* NULL with no hosts */
     tally tally;
+    recent_deaths deaths;
 
     atomic_bool is_started; /* every part above exists, so events may reach them */
     atomic_bool is_draining, is_disk_full;

@@ -8,17 +8,6 @@ enum {
     RETRY_MICROSECONDS = 200000,
 };
 
-/* A job fails when the attempts that it did not survive add up to BLAME_LIMIT. Each weighs as much
- * as it points at the job: a crash does, while a kill may be the kernel's, for memory, or an
- * operator's, and a whole node seldom dies of one job, least of all a short one. */
-enum {
-    BLAME_LIMIT = 60,
-    BLAME_CRASH = 20,
-    BLAME_KILL = 10,
-    BLAME_LOST_NODE_LONG = 3,
-    BLAME_LOST_NODE = 1,
-};
-
 /* It has no job until it has a seat, since a claim that waited would let its lease run out. */
 typedef struct placing {
     task base;
@@ -94,9 +83,9 @@ static bool succeed(const placing *self, const errand_reply *reply, gasket_error
 }
 
 /* `how` is a sentence about the attempt that has just been lost. */
-static bool retry_or_fail(service *node, job claim, int64_t blame, const char *how,
+static bool retry_or_fail(service *node, job claim, death cause, const char *how,
                           gasket_error *error) {
-    claim.blame += blame;
+    claim.blame += blame_for(&node->deaths, &claim, cause, clock_milliseconds());
     if (claim.blame >= BLAME_LIMIT) {
         gasket_error reason;
         error_set(&reason, GASKET_INTERNAL, "worker_died", NULL,
@@ -122,16 +111,17 @@ static bool record(placing *self, errand_end end, const errand_reply *reply,
     case ERRAND_DONE:
         return succeed(self, reply, error);
     case ERRAND_CRASHED:
-        return retry_or_fail(node, *self->claim, BLAME_CRASH, reason->detail, error);
+        return retry_or_fail(node, *self->claim, DEATH_BY_CRASH, reason->detail, error);
     case ERRAND_KILLED:
-        return retry_or_fail(node, *self->claim, BLAME_KILL, reason->detail, error);
+        return retry_or_fail(node, *self->claim, DEATH_BY_KILL, reason->detail, error);
     case ERRAND_OUTGREW:
         self->claim->priority = PRIORITY_LONG;
         break;
     case ERRAND_FAILED:
-        if (!should_retry(self, reason) && reason->failure != GASKET_UNAVAILABLE) {
+        if (reason->failure != GASKET_UNAVAILABLE) {
             return fail(node, self->claim, reason, error);
         }
+        g_usleep(RETRY_MICROSECONDS); /* the fault is the machine's, and may last */
         break;
     case ERRAND_STOPPED:
         break;
@@ -205,9 +195,7 @@ void placing_rescue(service *node) {
         const job *claim = lapsed->pdata[i];
         /* This node's own are only late, not dead. */
         if (!pool_is_running(node->pool, claim->id)) {
-            int64_t blame =
-                claim->priority == PRIORITY_LONG ? BLAME_LOST_NODE_LONG : BLAME_LOST_NODE;
-            retry_or_fail(node, *claim, blame, "Its server stopped without warning.", NULL);
+            retry_or_fail(node, *claim, DEATH_OF_NODE, "Its server stopped without warning.", NULL);
         }
     }
 }
