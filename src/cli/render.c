@@ -44,9 +44,12 @@ static bool is_same_file(const char *one, const char *other) {
     return strcmp(whole, other_whole) == 0;
 }
 
+/* Among several outputs, --format is for those that have no extension. */
 static const char *find_format(const render_arguments *arguments, const char *name) {
     const char *dot = strrchr(name, '.');
-    return arguments->format ? arguments->format : dot && !strchr(dot, '/') ? dot + 1 : NULL;
+    const char *extension = dot && !strchr(dot, '/') ? dot + 1 : NULL;
+    bool is_overridden = arguments->format && (!extension || arguments->outputs->len == 1);
+    return is_overridden ? arguments->format : extension;
 }
 
 /* Among other outputs, the layout takes only the options that bear on it. */

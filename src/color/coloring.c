@@ -78,16 +78,32 @@ static void add_color(GArray *colors, rgba color) {
     g_array_append_val(colors, converted);
 }
 
-/* Adds the colours that art keeps. Returns whether any shape is left to take the palette. */
-static bool add_own_colors(GArray *colors, const coloring_request *request) {
+/* Art such as the monarch is painted on a silhouette of one fixed colour. */
+static const art_layer *find_silhouette(const art *self) {
+    const art_layer *bottom = self->layer_count ? self->layers : NULL;
+    if (!bottom || !bottom->path || bottom->ink != INK_FIXED || bottom->stage != STAGE_BODY) {
+        return NULL;
+    }
+    vec2 size = box_size(path_bounds(bottom->path));
+    vec2 whole = box_size(self->bounds);
+    return size.x * size.y > whole.x * whole.y / 2 ? bottom : NULL;
+}
+
+/* Adds what art sets against the background whatever the palette. Returns whether the palette's
+ * colours touch the background too. */
+static bool add_art_colors(GArray *colors, const coloring_request *request, bool keeps_own) {
     bool any_plain = request->shape_count == 0;
     for (size_t i = 0; i < request->shape_count; i++) {
         const art *own = &request->shapes[i]->art;
-        if (own->has_own_colors) {
+        const art_layer *silhouette = find_silhouette(own);
+        if (silhouette) {
+            add_color(colors, silhouette->color);
+        } else if (keeps_own && own->has_own_colors) {
             add_color(colors, own->own_main);
             add_color(colors, own->own_accent);
+        } else {
+            any_plain = true;
         }
-        any_plain = any_plain || !own->has_own_colors;
     }
     return any_plain;
 }
@@ -98,7 +114,7 @@ static rgba choose_background(const coloring *self, const coloring_request *requ
         return find_image_background(self->image);
     }
     g_autoptr(GArray) colors = g_array_new(FALSE, FALSE, sizeof(oklab));
-    bool uses_palette = !scheme_is(self->settings, "original") || add_own_colors(colors, request);
+    bool uses_palette = add_art_colors(colors, request, scheme_is(self->settings, "original"));
     if (uses_palette) {
         g_array_append_vals(colors, self->swatches.colors, (guint)self->swatches.count);
     }

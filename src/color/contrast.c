@@ -4,6 +4,10 @@
 
 #include <glib.h>
 
+/* With a free choice of ground, more than CONTRAST_CLEAR is worth looking for. */
+#define CONTRAST_AMPLE 0.2
+
+/* How much lighter or darker than its main colour an accent is. */
 #define ACCENT_LIGHTNESS 0.19
 
 /* Paper and ink, then the middle tones that black and white art needs. */
@@ -22,7 +26,10 @@ static double find_least_contrast(const oklab *colors, size_t count, rgba ground
 rgba contrast_background(const oklab *colors, size_t count, const rgba *preferred) {
     rgba best = preferred ? *preferred : GROUNDS[0];
     double most = find_least_contrast(colors, count, best);
-    for (size_t i = 0; i < G_N_ELEMENTS(GROUNDS) && most < CONTRAST_CLEAR; i++) {
+    if (preferred && most >= CONTRAST_CLEAR) {
+        return best;
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(GROUNDS) && most < CONTRAST_AMPLE; i++) {
         double least = find_least_contrast(colors, count, GROUNDS[i]);
         if (least > most) {
             most = least;

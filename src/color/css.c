@@ -244,11 +244,11 @@ json_t *css_color_read(const json_t *value, const char *pointer, gasket_error *e
     return read_color(value, NULL, pointer, error);
 }
 
-/* Splits at the commas that are not inside parentheses. */
+/* Splits at the commas that are not inside parentheses, until the list is too long anyway. */
 static json_t *split_colors(const char *text) {
     json_t *list = json_array();
     const char *start = text;
-    for (int depth = 0; *text; text++) {
+    for (int depth = 0; *text && json_array_size(list) < CSS_MAX_COLORS; text++) {
         depth += (*text == '(') - (*text == ')');
         if (*text == ',' && depth == 0) {
             json_array_append_new(list, json_stringn(start, (size_t)(text - start)));

@@ -2,6 +2,11 @@
 
 #include "color/contrast.h"
 
+/* Chromas: below the first a colour is grey already, and above the second it is not muddy. */
+#define LEAST_HUE 0.04
+#define CLEAR_HUE 0.09
+#define HURRY 4
+
 inks swatches_pair(const swatches *self, rgba main, size_t index) {
     if (self->accents) {
         size_t count = json_array_size(self->accents);
@@ -12,12 +17,26 @@ inks swatches_pair(const swatches *self, rgba main, size_t index) {
     return (inks){main, accent, false};
 }
 
+static double find_chroma(oklab color) {
+    return vec2_length((vec2){color.a, color.b});
+}
+
+/* Between opposite hues a blend turns grey, so there it hurries through the middle. */
+static oklab blend_pair(oklab from, oklab to, double share) {
+    double chroma = maths_min(maths_min(find_chroma(from), find_chroma(to)), CLEAR_HUE);
+    double loss = chroma > LEAST_HUE ? 1 - find_chroma(oklab_mix(from, to, 0.5)) / chroma : 0;
+    if (loss > 0 && share > 0) {
+        share = 1 / (1 + maths_pow((1 - share) / share, 1 + HURRY * loss));
+    }
+    return oklab_mix(from, to, share);
+}
+
 void swatches_blend(swatches *self) {
     self->steps = self->count == 1 ? 1 : MAX(SWATCH_STEPS / self->count, 1);
     for (size_t i = 0; i < self->count * self->steps; i++) {
         size_t from = i / self->steps;
         double share = (double)(i % self->steps) / (double)self->steps;
-        oklab blend = oklab_mix(self->colors[from], self->colors[(from + 1) % self->count], share);
+        oklab blend = blend_pair(self->colors[from], self->colors[(from + 1) % self->count], share);
         self->ramp[i] =
             swatches_pair(self, oklab_to_rgba(blend), (from + (share > 0.5)) % self->count);
     }

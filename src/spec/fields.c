@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { LONGEST_URL = 2048 };
+enum { LONGEST_URL = 2048, LONGEST_TYPED_SEED = 1024 };
 
 const char *const REPEAT_NAMES[] = {"basic", "half-drop", "half-brick", NULL};
 const char *const MIRROR_NAMES[] = {"center", "avoid", "cross", NULL};
@@ -93,8 +93,12 @@ uint64_t seed_value(const json_t *seed) {
     if (!json_is_string(seed)) {
         return (uint64_t)json_integer_value(seed);
     }
-    /* Composed first, so that "é" is one seed however a keyboard encodes it. */
-    g_autofree char *text = g_utf8_normalize(json_string_value(seed), -1, G_NORMALIZE_NFC);
+    /* Composed first, so that "é" is one seed however a keyboard encodes it. Composing takes
+     * quadratic time, and nobody types a long seed. */
+    const char *given = json_string_value(seed);
+    g_autofree char *text = json_string_length(seed) <= LONGEST_TYPED_SEED
+                                ? g_utf8_normalize(given, -1, G_NORMALIZE_NFC)
+                                : g_strdup(given);
     g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, text, -1);
     digest[16] = '\0';
     return g_ascii_strtoull(digest, NULL, 16);

@@ -15,7 +15,7 @@ static const char *const LISTS[] = {"motif",  "region", "lead_areas", "angles",
 
 static json_t *split_list(const char *text) {
     json_t *list = json_array();
-    g_auto(GStrv) items = g_strsplit(text, ",", 0);
+    g_auto(GStrv) items = g_strsplit(text, ",", FIELD_MAX_NUMBERS + 1);
     for (char **item = items; *item; item++) {
         json_array_append_new(list, json_string(*item));
     }

@@ -275,6 +275,28 @@ static void any_art_gets_a_background_on_which_it_shows(void **state) {
     }
 }
 
+static void the_monarchs_black_wings_show_in_any_palette(void **state) {
+    const char *const specs[] = {"{}", "{'color':'jewel'}", "{'color':'white'}"};
+    g_autoptr(gasket_spec) spec = specs_accept("{'motif':'monarch'}");
+    g_autoptr(shape) monarch =
+        shape_build(json_array_get(spec->motifs, 0), false, 0, &(shape_context){0}, "", NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(specs); i++) {
+        g_autoptr(coloring) colors = open_with(specs[i], monarch, NULL);
+        assert_true(oklab_from_rgba(coloring_background(colors)).lightness > 0.6);
+    }
+}
+
+static void a_blend_of_opposite_hues_is_seldom_grey(void **state) {
+    g_autoptr(coloring) colors =
+        open_plain("{'color':{'type':'gamut','palette':'#2b8c93,#f2a69e'}}");
+    int greys = 0;
+    for (size_t i = 0; i < 1000; i++) {
+        oklab color = oklab_from_rgba(NEXT(colors, .index = i).main);
+        greys += hypot(color.a, color.b) < 0.03;
+    }
+    assert_in_range(greys, 1, 120); /* an even blend is grey for a third of its length */
+}
+
 static void any_colour_gets_a_background_and_an_accent_that_show(void **state) {
     random_stream random = {6};
     for (int i = 0; i < 200; i++) {
@@ -316,6 +338,8 @@ int main(void) {
         cmocka_unit_test(art_keeps_its_colours_unless_others_are_asked_for),
         cmocka_unit_test(another_palette_keeps_the_scheme_and_brings_its_background),
         cmocka_unit_test(any_art_gets_a_background_on_which_it_shows),
+        cmocka_unit_test(the_monarchs_black_wings_show_in_any_palette),
+        cmocka_unit_test(a_blend_of_opposite_hues_is_seldom_grey),
         cmocka_unit_test(any_colour_gets_a_background_and_an_accent_that_show),
         cmocka_unit_test(the_default_colours_show_on_any_background),
     };

@@ -55,6 +55,11 @@ static void any_text_is_a_seed_and_stays_text(void **state) {
     g_autoptr(gasket_spec) composed = specs_accept("{'seed':'caf\\u00e9'}");
     g_autoptr(gasket_spec) decomposed = specs_accept("{'seed':'cafe\\u0301'}");
     assert_true(composed->seed == decomposed->seed);
+    g_autoptr(GString) accents = g_string_new("{'seed':'a");
+    while (accents->len < 1000000) {
+        g_string_append(accents, "\u0301\u0316");
+    }
+    gasket_spec_free(specs_accept(g_string_append(accents, "'}")->str));
     g_autoptr(gasket_spec) odd = specs_accept("{'seed':' \\'\\\\\\n\\u0001</svg>'}");
     assert_string_equal(field_text(odd->clean, "seed"), " \"\\\n\x01</svg>");
     assert_reads_back(odd);
