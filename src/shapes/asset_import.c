@@ -17,11 +17,10 @@ static survey cut_out(cutout pair[HOLES_CHOICES], mark *marks, int first, int la
     g_autoptr(drawing) picture = drawing_new(marks, seen.ink, tone);
     g_autoptr(silhouette) shadow = silhouette_new(marks, &seen);
     for (int holes = first; holes <= last; holes++) {
-        bool same = holes > first && !silhouette_is_hollow(shadow);
-        pair[holes] =
-            same ? cutout_copy(&pair[first])
-                 : (cutout){drawing_ref(picture), silhouette_outline(shadow, holes == HOLES_OPEN),
-                            seen.symmetry, seen.mean, seen.rim};
+        bool same = holes > first && pair[first].outline && !silhouette_is_hollow(shadow);
+        outline *edge = same ? outline_new_moved(pair[first].outline, TRANSFORM_IDENTITY)
+                             : silhouette_outline(shadow, holes == HOLES_OPEN);
+        pair[holes] = (cutout){drawing_ref(picture), edge, seen.symmetry, seen.mean, seen.rim};
     }
     return seen;
 }

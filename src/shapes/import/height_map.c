@@ -27,7 +27,7 @@ static int parabola_at(parabola p, int x) {
     return (x - p.x) * (x - p.x) + p.lift;
 }
 
-static void measure_row(float *row, int width, parabola *lowest) {
+static void measure_run(float *row, int width, parabola *lowest) {
     int top = -1;
     for (int x = 0; x < width; x++) {
         parabola next = {x, (int)row[x] * (int)row[x], 0};
@@ -49,10 +49,28 @@ static void measure_row(float *row, int width, parabola *lowest) {
     }
 }
 
-height_map *height_map_of_distances(const uint8_t *cells, uint8_t target, int width, int height) {
+/* Nothing beyond a zero is nearer than it is, so each stretch between zeros is measured alone. */
+static void measure_row(float *row, int width, parabola *lowest) {
+    for (int x = 0; x < width; x++) {
+        int start = MAX(x - 1, 0);
+        while (x < width && row[x] > 0) {
+            x++;
+        }
+        if (x > start + 1 || row[start] > 0) {
+            measure_run(row + start, MIN(x + 1, width) - start, lowest);
+        }
+    }
+}
+
+static height_map *allocate(int width, int height) {
     height_map *self = g_malloc(sizeof *self + (size_t)width * (size_t)height * sizeof(float));
     self->width = width;
     self->height = height;
+    return self;
+}
+
+height_map *height_map_of_distances(const uint8_t *cells, uint8_t target, int width, int height) {
+    height_map *self = allocate(width, height);
     measure_columns(self, cells, target);
     g_autofree parabola *lowest = g_new(parabola, (size_t)width);
     for (int y = 0; y < height; y++) {
@@ -75,6 +93,16 @@ static size_t index_of(const height_map *self, int x, int y) {
 
 static float value_at(const height_map *self, int x, int y) {
     return self->values[index_of(self, x, y)];
+}
+
+height_map *height_map_halve(const height_map *self) {
+    height_map *half = allocate(self->width / 2, self->height / 2);
+    for (int y = 0; y < half->height; y++) {
+        for (int x = 0; x < half->width; x++) {
+            half->values[index_of(half, x, y)] = value_at(self, 2 * x, 2 * y) / 2;
+        }
+    }
+    return half;
 }
 
 /* Stays off the cells' centres, so that rings never touch. */

@@ -13,6 +13,9 @@ typedef struct height_map {
  * Free it with g_free. */
 height_map *height_map_of_distances(const uint8_t *cells, uint8_t target, int width, int height);
 
+/* The same distances on a grid half as fine. */
+height_map *height_map_halve(const height_map *self);
+
 /* Rings that fill the positive values by the non-zero rule, give or take `tolerance`. They may
  * cross. Cell (x, y) is centred on (x + 0.5, y + 0.5), and none on the grid's edge may be positive.
  */

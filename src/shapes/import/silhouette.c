@@ -15,7 +15,12 @@ enum { GRID_SIDE = 640, MOST_POINTS = 400 };
 
 /* All in cells. Ink lies up to 0.71 from the centre of its cell. */
 #define CELL_REACH 0.8
-#define SEALING_BALL 26.0
+static const double SMOOTHING_BALLS[] = {26, 12};
+
+/* Shares of the outline's area. */
+#define MOST_SLACK 0.035
+#define HOLLOW_BARE 0.002
+#define LINE_ART_BARE 0.25
 
 typedef struct fit {
     double ball; /* its radius */
@@ -30,8 +35,8 @@ struct silhouette {
     const survey *seen;
     transform to_grid;
     height_map *to_ink;
-    bool encloses; /* the ink surrounds some space */
-    bool leaks;    /* it would surround much more, but for small gaps */
+    double ball; /* for an outline with its holes filled */
+    bool hollow;
 };
 
 /* Paints every image of the art, so that none of it lies outside a symmetric outline. */
@@ -66,20 +71,64 @@ static uint8_t *ball_cells(const height_map *to_ink, double ball, bool open) {
     return cells;
 }
 
-/* Line art is often drawn with gaps. If a large ball is kept out of a good part of it that a small
- * one rolls into, that part is the inside of the drawing. */
-static void find_inside(silhouette *self) {
-    const height_map *to_ink = self->to_ink;
-    g_autofree uint8_t *small = ball_cells(to_ink, FITS[0].ball, false);
-    g_autofree uint8_t *large = ball_cells(to_ink, SEALING_BALL, false);
+/* Positive within the ball's track, and within `clearance` of the ink. */
+static height_map *roll(const height_map *to_ink, double ball, float clearance, bool open) {
+    g_autofree uint8_t *cells = ball_cells(to_ink, ball, open);
+    height_map *depth = height_map_of_distances(cells, CELL_OUTSIDE, to_ink->width, to_ink->height);
+    float track = (float)ball + 0.5F - clearance; /* the ball stops up to a cell short */
+    for (size_t i = 0; i < height_map_count(depth); i++) {
+        depth->values[i] = MAX(depth->values[i] - track, clearance - to_ink->values[i]);
+    }
+    return depth;
+}
+
+/* Counts of the cells within a ball's track. Balls are tried on a grid half as fine. */
+typedef struct extent {
+    double held;
+    double bare; /* of those, the ones clear of the ink */
+} extent;
+
+static extent extent_with(const height_map *coarse, double ball) {
+    g_autofree height_map *depth = roll(coarse, ball / 2, 0.75F, false);
+    size_t held = 0;
+    size_t bare = 0;
+    for (size_t i = 0; i < height_map_count(depth); i++) {
+        held += depth->values[i] > 0;
+        bare += depth->values[i] > 0 && coarse->values[i] > 1;
+    }
+    return (extent){(double)held, (double)bare};
+}
+
+/* Line art is often drawn with gaps. If the largest ball is kept out of a good part of it that the
+ * smallest rolls into, that part is the inside of the drawing. */
+static bool has_gaps(const height_map *coarse) {
+    g_autofree uint8_t *small = ball_cells(coarse, FITS[0].ball / 2, false);
+    g_autofree uint8_t *large = ball_cells(coarse, SMOOTHING_BALLS[0] / 2, false);
     size_t held = 0;
     size_t gained = 0;
-    for (size_t i = 0; i < height_map_count(to_ink); i++) {
+    for (size_t i = 0; i < height_map_count(coarse); i++) {
         held += small[i] != CELL_OUTSIDE;
         gained += small[i] == CELL_OUTSIDE && large[i] == CELL_ENCLOSED;
     }
-    self->encloses = memchr(small, CELL_ENCLOSED, height_map_count(to_ink)) != NULL;
-    self->leaks = gained > held / 10;
+    return gained > held / 10;
+}
+
+/* Crevices count as free space that no motif can use, and so make art harder to pack. Line art is
+ * bridged as far as it can be, and solid art as far as leaves its outline tight. */
+static double choose_ball(const height_map *to_ink, bool *hollow) {
+    g_autofree height_map *coarse = height_map_halve(to_ink);
+    extent tight = extent_with(coarse, FITS[0].ball);
+    bool line_art = tight.bare > LINE_ART_BARE * tight.held || has_gaps(coarse);
+    *hollow = line_art || tight.bare > HOLLOW_BARE * tight.held;
+    if (line_art) {
+        return SMOOTHING_BALLS[0];
+    }
+    for (size_t k = 0; k < G_N_ELEMENTS(SMOOTHING_BALLS); k++) {
+        if (extent_with(coarse, SMOOTHING_BALLS[k]).held <= (1 + MOST_SLACK) * tight.held) {
+            return SMOOTHING_BALLS[k];
+        }
+    }
+    return 0;
 }
 
 silhouette *silhouette_new(const mark *marks, const survey *seen) {
@@ -91,8 +140,12 @@ silhouette *silhouette_new(const mark *marks, const survey *seen) {
     int height = (int)ceil(corner.y) + PADDING;
     g_autofree uint8_t *cells = ink_cells(self, marks, width, height);
     self->to_ink = height_map_of_distances(cells, 1, width, height);
-    find_inside(self);
+    self->ball = choose_ball(self->to_ink, &self->hollow);
     return self;
+}
+
+bool silhouette_is_hollow(const silhouette *self) {
+    return self->hollow;
 }
 
 void silhouette_free(silhouette *self) {
@@ -100,23 +153,6 @@ void silhouette_free(silhouette *self) {
         g_free(self->to_ink);
         g_free(self);
     }
-}
-
-bool silhouette_is_hollow(const silhouette *self) {
-    return self->encloses || self->leaks;
-}
-
-static path *trace(const silhouette *self, fit with, bool open) {
-    const height_map *to_ink = self->to_ink;
-    g_autofree uint8_t *cells = ball_cells(to_ink, with.ball, open);
-    g_autofree height_map *depth =
-        height_map_of_distances(cells, CELL_OUTSIDE, to_ink->width, to_ink->height);
-    float clearance = (float)(CELL_REACH + with.tolerance);
-    float track = (float)with.ball + 0.5F - clearance; /* the ball stops up to a cell short */
-    for (size_t i = 0; i < height_map_count(depth); i++) {
-        depth->values[i] = MAX(depth->values[i] - track, clearance - to_ink->values[i]);
-    }
-    return height_map_contour(depth, with.tolerance);
 }
 
 /* The share of the plane that the symmetry repeats, a hair wider so that its images overlap. */
@@ -134,26 +170,39 @@ static figure *wedge_of(const survey *seen, transform to_grid, size_t images) {
     return figure_from_path(wedge, 1);
 }
 
+/* The images of a figure under every `step`-th map, joined. None of the maps may reflect unless all
+ * do, since rings that wind opposite ways cancel. */
+static figure *repeat(const figure *part, const transform *maps, size_t count, size_t step) {
+    g_autoptr(outline) rings = figure_to_outline(part);
+    g_autoptr(path) one = rings ? path_from_outline(rings) : path_new();
+    g_autoptr(path) all = path_new();
+    for (size_t k = 0; k < count; k += step) {
+        path_add_path(all, one, maps[k]);
+    }
+    return rings ? figure_from_path(all, 1) : NULL;
+}
+
 /* Repeats one wedge of the figure, so that the outline has the symmetry exactly. */
 static figure *make_symmetric(const silhouette *self, const figure *rough) {
     transform images[SURVEY_MOST_IMAGES];
     size_t count = survey_images(self->seen, images);
+    for (size_t k = 0; k < count; k++) {
+        transform image = transform_then(transform_invert(self->to_grid), images[k]);
+        images[k] = transform_then(image, self->to_grid);
+    }
+    bool mirrored = self->seen->symmetry.mirrored;
     g_autoptr(figure) wedge = wedge_of(self->seen, self->to_grid, count);
     g_autoptr(figure) part = figure_intersection(rough, wedge);
-    g_autoptr(outline) rings = figure_to_outline(part);
-    g_autoptr(path) one = rings ? path_from_outline(rings) : NULL;
-    for (size_t k = 1; one && k < count; k++) {
-        transform image = transform_then(transform_invert(self->to_grid), images[k]);
-        g_autoptr(path) moved = path_new_moved(one, transform_then(image, self->to_grid));
-        g_autoptr(figure) next = figure_from_path(moved, 1);
-        g_autoptr(figure) so_far = part;
-        part = figure_union(so_far, next);
-    }
-    return figure_simplify(part, 1e-3); /* which removes the steps where wedges overlap */
+    g_autoptr(figure) reflected = mirrored ? repeat(part, images + 1, 1, 1) : NULL;
+    g_autoptr(figure) sector = mirrored ? figure_union(part, reflected) : g_steal_pointer(&part);
+    g_autoptr(figure) whole = repeat(sector, images, count, mirrored ? 2 : 1);
+    return figure_simplify(whole, 1e-3); /* which removes the steps where wedges overlap */
 }
 
 static figure *fit_figure(const silhouette *self, fit with, bool open, bool last_resort) {
-    g_autoptr(path) rings = trace(self, with, open);
+    g_autofree height_map *depth =
+        roll(self->to_ink, with.ball, (float)(CELL_REACH + with.tolerance), open);
+    g_autoptr(path) rings = height_map_contour(depth, with.tolerance);
     if (rings->count > 2 * (size_t)MOST_POINTS && !last_resort) {
         return NULL;
     }
@@ -166,7 +215,7 @@ static figure *fit_figure(const silhouette *self, fit with, bool open, bool last
 }
 
 outline *silhouette_outline(const silhouette *self, bool open) {
-    double least_ball = !open && self->leaks ? SEALING_BALL : 0;
+    double least_ball = open ? 0 : self->ball;
     g_autoptr(figure) found = NULL;
     for (size_t k = 0; !found && k < G_N_ELEMENTS(FITS); k++) {
         fit with = {maths_max(FITS[k].ball, least_ball), FITS[k].tolerance};

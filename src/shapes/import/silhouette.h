@@ -11,7 +11,7 @@ silhouette *silhouette_new(const mark *marks, const survey *seen);
 void silhouette_free(silhouette *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(silhouette, silhouette_free)
 
-/* Whether `open` makes a difference. */
+/* Whether the ink encloses any space worth opening. */
 bool silhouette_is_hollow(const silhouette *self);
 
 /* In the marks' coordinates. With `open`, what the ink encloses stays outside the outline. */

@@ -24,7 +24,8 @@ survey survey_art(const mark *marks);
 /* Sets `center` and `symmetry`, given `ink`. */
 void survey_symmetry(survey *self, const mark *marks);
 
-/* Fills in the maps that take the art to itself, the identity first, and returns their number. */
+/* Fills in the maps that take the art to itself, and returns their number. The identity is
+ * first, and if there are mirrors, each rotation is followed by a reflection. */
 size_t survey_images(const survey *self, transform images[SURVEY_MOST_IMAGES]);
 
 #endif
