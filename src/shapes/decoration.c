@@ -125,7 +125,7 @@ static fitting best_fit(const outline *host, const outline *decoration) {
 static art_layer recolored(art_layer layer, const art *from) {
     layer.stage = STAGE_BODY;
     layer.only_when_empty = false;
-    if (layer.ink != INK_FIXED && from->has_own_colors && layer.path) {
+    if (layer.ink != INK_FIXED && from->has_own_colors) {
         layer.color = layer.ink == INK_MAIN ? from->own_main : from->own_accent;
         layer.ink = INK_FIXED;
     } else if (layer.ink != INK_FIXED) {

@@ -39,14 +39,43 @@ struct silhouette {
     bool hollow;
 };
 
-/* Paints every image of the art, so that none of it lies outside a symmetric outline. */
-static uint8_t *ink_cells(const silhouette *self, const mark *marks, int width, int height) {
-    g_autofree pixels *picture = pixels_new(width, height);
+/* The share of the grid that the symmetry repeats, a hair wider so that its images overlap. */
+static path *wedge_of(const silhouette *self, size_t images) {
+    const survey *seen = self->seen;
+    double from = vec2_turns(seen->symmetry.axis);
+    double sweep = 1.0 / (double)images;
+    vec2 back = vec2_scale(vec2_from_turns(from + sweep / 2), -1e-4);
+    vec2 apex = vec2_add(transform_point(self->to_grid, seen->center), back);
+    path *wedge = path_new();
+    path_move_to(wedge, apex);
+    for (int k = 0; k <= 3; k++) {
+        vec2 ray = vec2_from_turns(from + sweep * k / 3);
+        path_line_to(wedge, vec2_add(apex, vec2_scale(ray, 2 * GRID_SIDE)));
+    }
+    return wedge;
+}
+
+/* Paints every image of the art in the wedge, so that none lies outside a symmetric outline. */
+static void paint_images(const silhouette *self, const mark *marks, pixels *picture) {
     transform images[SURVEY_MOST_IMAGES];
-    for (size_t k = survey_images(self->seen, images); k-- > 0;) {
-        g_autoptr(cairo_t) cr = pixels_context(picture, transform_then(images[k], self->to_grid));
+    size_t count = survey_images(self->seen, images);
+    g_autoptr(path) wedge = wedge_of(self, count);
+    box near = box_grow(path_bounds(wedge), PADDING / 4.0);
+    for (size_t k = 0; k < count; k++) {
+        g_autoptr(cairo_t) cr = pixels_context(picture, TRANSFORM_IDENTITY);
+        if (k > 0) {
+            cairo_rectangle(cr, round(near.min.x), round(near.min.y), round(box_size(near).x),
+                            round(box_size(near).y));
+            cairo_clip(cr);
+        }
+        context_transform(cr, transform_then(images[k], self->to_grid));
         mark_paint(marks, cr, NULL);
     }
+}
+
+static uint8_t *ink_cells(const silhouette *self, const mark *marks, int width, int height) {
+    g_autofree pixels *picture = pixels_new(width, height);
+    paint_images(self, marks, picture);
     uint8_t *cells = g_malloc0(pixels_count(picture));
     int rim = PADDING - 3;
     for (int y = rim; y < height - rim; y++) {
@@ -155,21 +184,6 @@ void silhouette_free(silhouette *self) {
     }
 }
 
-/* The share of the plane that the symmetry repeats, a hair wider so that its images overlap. */
-static figure *wedge_of(const survey *seen, transform to_grid, size_t images) {
-    double from = vec2_turns(seen->symmetry.axis);
-    double sweep = 1.0 / (double)images;
-    vec2 back = vec2_scale(vec2_from_turns(from + sweep / 2), -1e-4);
-    vec2 apex = vec2_add(transform_point(to_grid, seen->center), back);
-    g_autoptr(path) wedge = path_new();
-    path_move_to(wedge, apex);
-    for (int k = 0; k <= 3; k++) {
-        vec2 ray = vec2_from_turns(from + sweep * k / 3);
-        path_line_to(wedge, vec2_add(apex, vec2_scale(ray, 3 * GRID_SIDE)));
-    }
-    return figure_from_path(wedge, 1);
-}
-
 /* The images of a figure under every `step`-th map, joined. None of the maps may reflect unless all
  * do, since rings that wind opposite ways cancel. */
 static figure *repeat(const figure *part, const transform *maps, size_t count, size_t step) {
@@ -191,7 +205,8 @@ static figure *make_symmetric(const silhouette *self, const figure *rough) {
         images[k] = transform_then(image, self->to_grid);
     }
     bool mirrored = self->seen->symmetry.mirrored;
-    g_autoptr(figure) wedge = wedge_of(self->seen, self->to_grid, count);
+    g_autoptr(path) corners = wedge_of(self, count);
+    g_autoptr(figure) wedge = figure_from_path(corners, 1);
     g_autoptr(figure) part = figure_intersection(rough, wedge);
     g_autoptr(figure) reflected = mirrored ? repeat(part, images + 1, 1, 1) : NULL;
     g_autoptr(figure) sector = mirrored ? figure_union(part, reflected) : g_steal_pointer(&part);
@@ -203,7 +218,7 @@ static figure *fit_figure(const silhouette *self, fit with, bool open, bool last
     g_autofree height_map *depth =
         roll(self->to_ink, with.ball, (float)(CELL_REACH + with.tolerance), open);
     g_autoptr(path) rings = height_map_contour(depth, with.tolerance);
-    if (rings->count > 2 * (size_t)MOST_POINTS && !last_resort) {
+    if (rings->count > MOST_POINTS + MOST_POINTS / 8 && !last_resort) {
         return NULL;
     }
     g_autoptr(figure) traced = figure_from_path(rings, 1);
