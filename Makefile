@@ -22,6 +22,9 @@ FLAGS_tsan := $(SANITIZE) -fsanitize=thread
 
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+# clang 14 takes a variable that exists for its cleanup to be unused.
+IS_CLANG = $(findstring clang,$(CC))
+WARNINGS += $(if $(IS_CLANG),-Wno-unused-variable)
 WERROR ?= -Werror
 # Layouts are reproducible only if no compiler fuses or reorders floating-point operations.
 EXACT := -ffp-contract=off -fno-math-errno

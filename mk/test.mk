@@ -12,7 +12,7 @@ TESTS := $(BLACK_BOX) $(UNIT:%=unit/%) $(THREADED_UNIT:%=tsan/unit/%) $(THREADED
 CHOSEN := $(strip $(if $(ONLY),$(foreach t,$(TESTS),$(if $(findstring $(ONLY),$t),$t)),$(TESTS)))
 
 # Linked statically, gcc's two runtimes share one log file.
-LDFLAGS_asan = $(if $(findstring clang,$(shell $(CC) --version)),,-static-libasan -static-libubsan)
+LDFLAGS_asan = $(if $(IS_CLANG),,-static-libasan -static-libubsan)
 
 # -march=native offers the compilers fused multiply-add, which they must not use.
 COMPILERS := gcc-O0 gcc-O3 clang-O0 clang-O3
