@@ -126,15 +126,25 @@ static void what_hangs_off_the_page_is_cut_as_a_browser_cuts_it(void **state) {
     assert_between(area_of(asset, "") / (MATHS_PI * 800), 1, 1.02);
 }
 
+static double distance_to_edge(const outline *edge, vec2 point) {
+    double nearest = INFINITY;
+    for (size_t ring = 0; ring < edge->ring_count; ring++) {
+        vec2 from = edge->points[edge->starts[ring + 1] - 1];
+        for (size_t k = edge->starts[ring]; k < edge->starts[ring + 1]; from = edge->points[k++]) {
+            vec2 side = vec2_sub(edge->points[k], from);
+            double along = vec2_dot(vec2_sub(point, from), side) / vec2_dot(side, side);
+            vec2 foot = vec2_mix(from, edge->points[k], maths_clamp(along, 0, 1));
+            nearest = maths_min(nearest, vec2_distance(point, foot));
+        }
+    }
+    return nearest;
+}
+
 static void assert_outline_repeats(const outline *edge, transform linear) {
     for (size_t i = 0; i < outline_point_count(edge); i++) {
         vec2 image = vec2_add(edge->center,
                               transform_vector(linear, vec2_sub(edge->points[i], edge->center)));
-        double nearest = INFINITY;
-        for (size_t k = 0; k < outline_point_count(edge); k++) {
-            nearest = maths_min(nearest, vec2_distance(image, edge->points[k]));
-        }
-        assert_between(nearest, 0, 0.02); /* of a drawing some 1,500 across */
+        assert_between(distance_to_edge(edge, image), 0, 0.02); /* of some 1,500 across */
     }
 }
 
