@@ -94,10 +94,10 @@ export function scaleCard(plane) {
 
 /** Close up, there is room to see more. The same area rule with a larger count goes on from here. */
 export function finerButton() {
-  const next = () => 4 * (picture()?.job.result.count ?? Infinity);
+  const next = () => 4 * (picture.get()?.job.result.count ?? Infinity);
   const useful = () => zoom() >= 4 && next() <= Math.min(500_000, catalog.limits.motifs);
   const onclick = () => {
-    const { c, N } = picture()?.job.spec ?? {};
+    const { c, N } = picture.get()?.job.spec ?? {};
     tune({ c, N, first_area: undefined, count: next(), fill: undefined, min_size: undefined });
   };
   const attributes = { class: 'button floating', hidden: () => !useful(), onclick };
