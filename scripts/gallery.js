@@ -141,7 +141,7 @@ async function writeGallery(server) {
     page.push(await groupRow(server, group, specs.groups[group.name]));
   }
   await draw(server, 'hero', specs.hero, { width: HERO_WIDTH, quality: 76 });
-  page.push('</table>\n', '## The banner\n', '![Monarchs among flowers](gallery/hero.webp)\n');
+  page.push('</table>\n', '## The banner\n', '![Flowers of every size](gallery/hero.webp)\n');
   page.push(specBlock(specs.hero), '');
   fs.writeFileSync(path.join(ROOT, 'docs/gallery.md'), page.join('\n'));
   const sheet = shapeSheet(catalog.motifs.filter(({ icon }) => icon));

@@ -149,5 +149,6 @@ void draw_monarch(sketch *on) {
     paint_both_sides(on, sketch_path(BANDS), (paint)PAINT_FIXED(0xa89582));
     paint_both_sides(on, spots(WHITE_SPOTS, G_N_ELEMENTS(WHITE_SPOTS)),
                      (paint)PAINT_FIXED(0xfffaf0));
-    sketch_own_colors(on, 0xf0700f, 0xfffaf0);
+    /* Nothing is painted in the accent, but it tells the colouring to avoid a dark background. */
+    sketch_own_colors(on, 0xf0700f, BLACK);
 }
