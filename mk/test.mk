@@ -5,7 +5,7 @@ RESULTS := build/results
 UNIT := $(patsubst tests/unit/%.c,%,$(wildcard tests/unit/*_test.c))
 BLACK_BOX := $(patsubst tests/%.test.js,%,$(wildcard tests/*/*.test.js))
 # What runs a second time, under ThreadSanitizer.
-THREADED_UNIT := $(filter png_test,$(UNIT))
+THREADED_UNIT := $(filter picture_writing_test,$(UNIT))
 THREADED_BLACK_BOX := $(filter service/jobs,$(BLACK_BOX))
 
 TESTS := $(BLACK_BOX) $(UNIT:%=unit/%) $(THREADED_UNIT:%=tsan/unit/%) $(THREADED_BLACK_BOX:%=tsan/%)

@@ -1,0 +1,234 @@
+/* Picture options: how they are read, and the sizes that they come to. */
+#include "render/frame.h"
+#include "support/pictures.h"
+#include "support/specs.h"
+
+#include <string.h>
+
+static const frame_tile PLAIN = {{1000, 1000}, false, REPEAT_BASIC};
+static const frame_tile SQUARE = {{1000, 1000}, true, REPEAT_BASIC};
+static const frame_tile HEXAGONAL = {{1000, 1000 * MATHS_SQRT3}, true, REPEAT_BASIC};
+static const frame_tile DROP = {{1000, 1000}, true, REPEAT_HALF_DROP};
+static const frame_tile BRICK = {{1000, 1000}, true, REPEAT_HALF_BRICK};
+
+static bool resolve(const char *format, const char *query, frame_tile tile, frame *into,
+                    gasket_error *error) {
+    g_autoptr(gasket_picture) picture = pictures_parse(format, query, error);
+    return picture && frame_resolve(into, picture, tile, error);
+}
+
+static frame accepted(const char *format, const char *query, frame_tile tile) {
+    frame result = {0};
+    gasket_error error = {0};
+    if (!resolve(format, query, tile, &result, &error)) {
+        fail_msg("%s: %s", query, error.detail);
+    }
+    return result;
+}
+
+static void options_come_to_these_sizes(void **state) {
+    const struct {
+        const char *query;
+        frame_tile tile;
+        const char *sizes; /* of the picture, and of a repeat */
+    } rows[] = {
+        {"", PLAIN, "1024x1024 1024x1024"},
+        {"", HEXAGONAL, "1024x1774 1024x1774"},
+        {"height=1732", HEXAGONAL, "1000x1732 1000x1732"},
+        {"width=1000&height=1733", HEXAGONAL, "1000x1733 1000x1733"},
+        {"width=24in", SQUARE, "3600x3600 3600x3600"},
+        {"width=60cm&dpi=300", SQUARE, "7087x7087 7087x7087"},
+        {"width=500mm&dpi=254", SQUARE, "5000x5000 5000x5000"},
+        {"width=1920&height=1080", SQUARE, "1920x1080 1080x1080"},
+        {"tiles=3x2&width=900", HEXAGONAL, "900x1040 300x520"},
+        {"tiles=4x2&width=1001", SQUARE, "1001x500 250.25x250"},
+        {"tiles=2&height=600", SQUARE, "600x600 300x300"},
+        {"tiles=3x2&tile_width=2in", SQUARE, "900x600 300x300"},
+        {"tiles=1x1", PLAIN, "1024x1024 1024x1024"},
+        {"tile_width=300&width=1000&height=700", SQUARE, "1000x700 300x300"},
+        {"tile_width=256", SQUARE, "1024x1024 256x256"},
+        {"tile_width=12in", SQUARE, "1800x1800 1800x1800"},
+        {"width=501", DROP, "501x502 501x502"},
+        {"height=501", BRICK, "502x501 502x501"},
+        {"seamless=true&width=15000&height=9000", SQUARE, "15000x9000 3000x3000"},
+        {"seamless=true&width=1000&height=1020", SQUARE, "1000x1020 1000x1020"},
+        {"seamless=true&width=1200&height=610&tile_width=297", SQUARE, "1200x610 300x305"},
+        {"seamless=true&width=1000", DROP, "1000x500 500x500"},
+        {"seamless=true&width=1000&height=1000", BRICK, "1000x1000 500x500"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
+        frame f = accepted("png", rows[i].query, rows[i].tile);
+        g_autofree char *sizes = g_strdup_printf("%ldx%ld %gx%g", (long)f.width, (long)f.height,
+                                                 (double)f.across.span / (double)f.across.count,
+                                                 (double)f.down.span / (double)f.down.count);
+        assert_string_equal(sizes, rows[i].sizes);
+    }
+}
+
+static void a_pattern_that_does_not_repeat_is_centred_whole(void **state) {
+    transform view = accepted("png", "width=1500&height=900", PLAIN).view;
+    assert_between(vec2_distance(transform_point(view, (vec2){0, 0}), (vec2){300, 0}), 0, 1e-9);
+    assert_between(vec2_distance(transform_point(view, PLAIN.size), (vec2){1200, 900}), 0, 1e-9);
+}
+
+static void a_physical_size_is_kept_finer_than_a_pixel(void **state) {
+    frame sheet = accepted("pdf", "width=60cm&tiles=2x1", SQUARE);
+    assert_between(sheet.inches.x * 2.54, 60 - 1e-9, 60 + 1e-9);
+    assert_between(sheet.inches.y * 2.54, 29.98, 30.02);
+    assert_between(accepted("pdf", "width=600&dpi=300", SQUARE).inches.x, 2 - 1e-9, 2 + 1e-9);
+    assert_true(accepted("png", "width=600", SQUARE).dpi == 0);
+}
+
+static void a_wrong_option_is_named_with_what_to_change(void **state) {
+    const struct {
+        const char *format, *query;
+        frame_tile tile;
+        const char *code, *words;
+    } rows[] = {
+        {"gif", "", SQUARE, "unknown_format", "`png`"},
+        {"png", "widht=3", SQUARE, "unknown_field", "Did you mean `width`?"},
+        {"png", "width=3&WIDTH=3", SQUARE, "repeated_field", "`width`"},
+        {"png", "width=", SQUARE, "invalid_value", "`width` must be"},
+        {"png", "width=0", SQUARE, "invalid_value", "`width` must be"},
+        {"png", "width=-5in", SQUARE, "invalid_value", "`width` must be"},
+        {"png", "width=10.5", SQUARE, "invalid_value", "whole number of pixels"},
+        {"png", "width=nan", SQUARE, "invalid_value", "`width` must be"},
+        {"png", "height=24,5cm", SQUARE, "invalid_value", "`height` must be"},
+        {"png", "width=50%", SQUARE, "invalid_value", "24in"},
+        {"png", "width=0.01mm", SQUARE, "invalid_value", "less than a pixel"},
+        {"png", "dpi=0", SQUARE, "invalid_value", "`dpi` must be"},
+        {"png", "tiles=3x", SQUARE, "invalid_value", "3x2"},
+        {"png", "tiles=0x2", SQUARE, "invalid_value", "3x2"},
+        {"png", "tiles=20x20&width=10", SQUARE, "invalid_value", "less than a pixel"},
+        {"png", "tiles=2x2&tile_width=9&width=18", SQUARE, "invalid_value", "Leave out"},
+        {"png", "tiles=2x1&width=600&height=400", SQUARE, "invalid_value", "600 x 300 px"},
+        {"png", "tiles=3x2&seamless", DROP, "invalid_value", "4x2"},
+        {"png", "tiles=2x2", PLAIN, "invalid_value", "`symmetry`"},
+        {"png", "tile_width=100", PLAIN, "invalid_value", "`symmetry`"},
+        {"png", "seamless=true", PLAIN, "invalid_value", "`symmetry`"},
+        {"png", "seamless=maybe", SQUARE, "invalid_value", "true or false"},
+        {"svg", "indexed=true", SQUARE, "invalid_value", "PNG and TIFF"},
+        {"png", "color=blurple", SQUARE, "invalid_value", "`color`"},
+        {"png", "background=", SQUARE, "invalid_value", "%23"},
+        {"png", "palette=[1,", SQUARE, "invalid_json", "`palette`"},
+        {"png", "width=100001", SQUARE, "picture_too_large", "100000 px a side"},
+        {"png", "width=1e300in", SQUARE, "picture_too_large", "100000 px a side"},
+        {"svg", "width=90000", HEXAGONAL, "picture_too_large", "100000 px a side"},
+        {"tif", "width=40000", SQUARE, "picture_too_large", "1000000000 pixels"},
+        {"png", "width=9&tile_width=90000", SQUARE, "picture_too_large", "One repeat"},
+        {"33/0/0", "", SQUARE, "invalid_value", "0 to 32"},
+        {"3/0/-9223372036854775807", "", SQUARE, "invalid_value", "`y`"},
+        {"3/0/0", "width=512", SQUARE, "invalid_value", "zoom tile"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
+        gasket_error error = {0};
+        frame unused;
+        if (resolve(rows[i].format, rows[i].query, rows[i].tile, &unused, &error) ||
+            strcmp(error.code, rows[i].code) != 0 || !strstr(error.detail, rows[i].words)) {
+            fail_msg("%s?%s gave %s: %s", rows[i].format, rows[i].query, error.code, error.detail);
+        }
+    }
+}
+
+static bool keys_match(const char *format, const char *query, const char *other_format,
+                       const char *other_query) {
+    g_autoptr(gasket_picture) first = pictures_parse(format, query, NULL);
+    g_autoptr(gasket_picture) second = pictures_parse(other_format, other_query, NULL);
+    assert_true(first && second);
+    return strcmp(picture_key(first), picture_key(second)) == 0;
+}
+
+static void spellings_of_one_picture_share_a_key(void **state) {
+    assert_true(keys_match("png", "width=24in", " PNG", "dpi=150.0& Width = 24 IN "));
+    assert_true(keys_match("png", "width=24in", "png", "width=3600px&dpi=150 dpi"));
+    assert_true(keys_match("png", "width=2.54cm", "png", "width=1\""));
+    assert_true(keys_match("tif", "tiles=3x3&indexed=true", "tiff", "indexed&tiles=3 \u00d7 3"));
+    assert_true(keys_match("png", "tile_width=500&seamless=no", "png", "tile-width=5e2"));
+    assert_true(keys_match("svg", "color=red,blue", "svg", "color=[\"#f00\", \"0000FF\"]"));
+    assert_true(keys_match("json", "width=500", "json", "width=50000"));
+}
+
+static void different_pictures_have_different_keys(void **state) {
+    const char *requests[][2] = {
+        {"png", ""},          {"tif", ""},           {"0/0/0", ""},           {"1/0/0", ""},
+        {"1/1/0", ""},        {"1/0/1", ""},         {"png", "width=9"},      {"png", "height=9"},
+        {"png", "dpi=9"},     {"png", "tiles=2x1"},  {"png", "tiles=1x2"},    {"png", "seamless"},
+        {"png", "indexed"},   {"png", "color=red"},  {"png", "palette=red"},  {"png", "tile_width=9"},
+        {"json", ""},         {"json", "color=red"}, {"pdf", "width=100mm"},  {"pdf", "width=100.02mm"},
+        {"png", "background=red"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(requests); i++) {
+        for (size_t j = 0; j < i; j++) {
+            assert_false(keys_match(requests[i][0], requests[i][1], requests[j][0], requests[j][1]));
+        }
+    }
+}
+
+static bool suits(const char *text, const char *query) {
+    g_autoptr(gasket_spec) spec = specs_accept(text);
+    g_autoptr(gasket_picture) picture = pictures_parse("png", query, NULL);
+    return picture_check(picture, spec, (vec2){0}, NULL);
+}
+
+static void a_picture_is_checked_against_a_spec_with_no_layout(void **state) {
+    assert_true(suits("{'symmetry':'p4'}", "width=30000"));
+    assert_false(suits("{'symmetry':'p6'}", "width=30000"));
+    assert_false(suits("{}", "tiles=2x2"));
+    assert_false(suits("{}", "width=50000&height=50000"));
+    /* The region may be a long word, or a tall one. */
+    assert_true(suits("{}", "width=100000") && suits("{}", "height=100000"));
+}
+
+static void assert_suggestions_work(const char *detail, const char *rest, frame_tile tile) {
+    g_autoptr(GRegex) form = g_regex_new(" (?:are|and) (\\d+) x (\\d+) px", 0, 0, NULL);
+    g_auto(GStrv) parts = g_regex_split(form, detail, 0);
+    assert_int_equal(g_strv_length(parts), 7);
+    for (int k = 1; k < 7; k += 3) {
+        g_autofree char *query = g_strdup_printf("width=%s&height=%s&%s", parts[k], parts[k + 1], rest);
+        accepted("png", query, tile);
+    }
+}
+
+static void assert_whole_and_little_stretched(frame sheet, frame_tile tile) {
+    assert_true(sheet.across.span == sheet.width && sheet.down.span == sheet.height);
+    assert_int_equal(sheet.across.count % repeat_columns(tile.repeat), 0);
+    assert_int_equal(sheet.down.count % repeat_rows(tile.repeat), 0);
+    assert_between(sheet.view.a / sheet.view.d, 1 / 1.0301, 1.0301);
+}
+
+static void seamless_stretches_little_or_names_sizes_that_work(void **state) {
+    const frame_tile tiles[] = {SQUARE, HEXAGONAL, DROP, BRICK};
+    g_autoptr(GRand) dice = g_rand_new_with_seed(1);
+    int refused = 0;
+    for (int i = 0; i < 2000; i++) {
+        int width = g_rand_int_range(dice, 400, 9000);
+        int height = g_rand_int_range(dice, 400, 9000);
+        g_autofree char *rest = g_strdup_printf(i % 8 < 4 ? "seamless" : "seamless&tile_width=%d",
+                                                g_rand_int_range(dice, 100, 900));
+        g_autofree char *query = g_strdup_printf("width=%d&height=%d&%s", width, height, rest);
+        gasket_error error = {0};
+        frame sheet;
+        if (resolve("png", query, tiles[i % 4], &sheet, &error)) {
+            assert_true(sheet.width == width && sheet.height == height);
+            assert_whole_and_little_stretched(sheet, tiles[i % 4]);
+        } else {
+            assert_suggestions_work(error.detail, rest, tiles[i % 4]);
+            refused++;
+        }
+    }
+    assert_between(refused, 200, 1800);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(options_come_to_these_sizes),
+        cmocka_unit_test(a_pattern_that_does_not_repeat_is_centred_whole),
+        cmocka_unit_test(a_physical_size_is_kept_finer_than_a_pixel),
+        cmocka_unit_test(a_wrong_option_is_named_with_what_to_change),
+        cmocka_unit_test(spellings_of_one_picture_share_a_key),
+        cmocka_unit_test(different_pictures_have_different_keys),
+        cmocka_unit_test(a_picture_is_checked_against_a_spec_with_no_layout),
+        cmocka_unit_test(seamless_stretches_little_or_names_sizes_that_work),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
