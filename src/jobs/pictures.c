@@ -1,10 +1,16 @@
 /* Pictures: from the cache, or drawn once for all who ask. */
 #include "jobs/errand.h"
 #include "jobs/request.h"
+#include "render/frame.h"
 
 #include <string.h>
 
-enum { MOST_DEATHS = 3 };
+enum {
+    MOST_DEATHS = 3,
+    /* More of either takes over a moment. */
+    LONG_PICTURE_PIXELS = 100000000,
+    LONG_PICTURE_MOTIFS = 1000000,
+};
 
 typedef struct drawing_task {
     task base;
@@ -105,13 +111,29 @@ static void drawing_task_free(task *base) {
     g_free(self);
 }
 
+/* A guess that errs low. A long drawing that it misses is found out when it runs. */
+static job_priority priority_of(const job *source, const gasket_picture *picture) {
+    g_autoptr(json_t) result = json_loads(source->result, 0, NULL);
+    double motifs = 0;
+    frame_tile tile = {.size = {1, 1}, .repeats = true};
+    json_unpack(result, "{sF s{sF sF}}", "count", &motifs, "tile", "width", &tile.size.x, "height",
+                &tile.size.y);
+    struct frame size;
+    gasket_error unused;
+    const char *format = picture_extension(picture);
+    bool is_large = (strcmp(format, "png") == 0 || strcmp(format, "tif") == 0) &&
+                    frame_resolve(&size, picture, tile, &unused) &&
+                    size.width * size.height > LONG_PICTURE_PIXELS;
+    return is_large || motifs > LONG_PICTURE_MOTIFS ? PRIORITY_LONG : PRIORITY_AWAITED;
+}
+
 /* Takes `source` and `picture`. */
 static void start_drawing(service *node, const char *name, const picture_request *request,
                           job *source, gasket_picture *picture) {
     drawing_task *self = g_new(drawing_task, 1);
     *self = (drawing_task){
-        .base = {LANE_DRAW, PRIORITY_AWAITED, g_strdup(name), source->id, .run = run_drawing,
-                 .free = drawing_task_free},
+        .base = {LANE_DRAW, priority_of(source, picture), g_strdup(name), source->id,
+                 .run = run_drawing, .free = drawing_task_free},
         .node = node,
         .source = source,
         .picture = picture,

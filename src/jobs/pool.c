@@ -12,6 +12,7 @@ enum {
     IDLE_CHECK_MILLISECONDS = 1000,
     IDLE_MILLISECONDS = 30000, /* after which a spare or a swollen process goes */
     SWOLLEN_BYTES = 200 << 20,
+    WARM_UP_MILLISECONDS = 300,
     EXIT_MILLISECONDS = 5000,
 };
 
@@ -19,9 +20,11 @@ typedef struct pool_slot {
     slot public; /* its thread's alone, but for `seat` and `wake` */
     pool *owner;
     bool is_kept_warm;
+    int64_t warmed_at; /* its thread's alone: when the process will have warmed up */
 
     /* Under the pool's lock. */
     bool has_thread, has_process;
+    int64_t ready_at;
     char layout_id[ID_SIZE];
     task *work;
     pthread_t thread;
@@ -52,9 +55,15 @@ static void start_thread(pool_slot *place) {
     place->thread = thread_start("slot", run_slot, place);
 }
 
+/* A process that is ready beats one that is warming up, which beats none. */
+static int readiness(const pool_slot *place, int64_t now) {
+    return place->has_process ? 1 + (now >= place->ready_at) : 0;
+}
+
 /* The earliest of the best, so that the rest fall idle. There is a slot for every seat. */
 static pool_slot *choose_slot(pool *self, const task *work) {
     pool_slot *best = NULL;
+    int64_t now = clock_milliseconds();
     for (pool_slot *each = self->slots; each < self->slots + self->slot_count; each++) {
         if (each->work) {
             continue;
@@ -62,7 +71,7 @@ static pool_slot *choose_slot(pool *self, const task *work) {
         if (work->layout_id && strcmp(each->layout_id, work->layout_id) == 0) {
             return each;
         }
-        if (!best || (each->has_process && !best->has_process)) {
+        if (!best || readiness(each, now) > readiness(best, now)) {
             best = each;
         }
     }
@@ -123,12 +132,15 @@ static void tend_process(pool_slot *self, int64_t idle_milliseconds) {
     place->layout_id[0] = '\0';
     if (self->is_kept_warm && process_start(&place->worker, self->owner->memory_limit, NULL)) {
         channel_send(place->worker.socket, MESSAGE_WARM_UP, NULL, 0);
+        self->warmed_at = clock_milliseconds() + WARM_UP_MILLISECONDS;
     }
 }
 
 static void note_process(pool_slot *self) {
-    self->has_process = self->public.worker.pid != 0;
-    g_strlcpy(self->layout_id, self->public.layout_id, sizeof self->layout_id);
+    const slot *place = &self->public;
+    self->has_process = place->worker.pid && !place->is_spoiled;
+    self->ready_at = self->warmed_at;
+    g_strlcpy(self->layout_id, self->has_process ? place->layout_id : "", sizeof self->layout_id);
 }
 
 /* NULL after a while with none, or if the pool has closed. */

@@ -33,6 +33,7 @@ static void check_disk(service *node) {
     const char *folder = node->config.data_dir;
     if (!has_room(folder)) {
         cache_forget(node->cache, NULL);
+        store_reclaim(node->store);
     }
     bool is_full = !has_room(folder);
     if (atomic_exchange(&node->is_disk_full, is_full) != is_full) {
@@ -115,6 +116,7 @@ static void *run_upkeep(void *context) {
         check_store(self);
         check_queue(self);
         expire(self);
+        store_shrink(node->store);
     }
     return NULL;
 }

@@ -185,13 +185,19 @@ static bool import(worker *self, unpacker *in, gasket_error *error) {
 
 /* Loads fonts and pages in the code, so that the first real task does not wait for them. */
 static void warm_up(void) {
-    g_autoptr(gasket_spec) spec =
-        spec_restore("{\"motif\":{\"type\":\"text\",\"text\":\"o\"},\"c\":1.1,\"N\":3,\"count\":2,"
-                     "\"seed\":1}",
-                     NULL);
-    gasket_layout_options options = gasket_layout_options_default();
+    static const char text[] =
+        "{\"motif\":{\"type\":\"text\",\"text\":\"I\"},\"c\":1.1,\"N\":3,\"count\":1,\"seed\":1}";
     gasket_error unused;
-    gasket_layout_free(spec ? gasket_layout_create(spec, &options, &unused) : NULL);
+    gasket_layout_options placing = gasket_layout_options_default();
+    gasket_write_options writing = gasket_write_options_default();
+    g_autoptr(gasket_spec) spec = spec_restore(text, &unused);
+    g_autoptr(gasket_layout) layout = spec ? gasket_layout_create(spec, &placing, &unused) : NULL;
+    g_autoptr(gasket_picture) picture =
+        gasket_picture_parse("png", &(gasket_option){"width", "16"}, 1, &placing.limits, &unused);
+    g_autoptr(GString) output = g_string_new(NULL);
+    if (layout && picture) {
+        gasket_picture_write(picture, layout, &writing, sink_to_buffer(output), &unused);
+    }
 }
 
 static void run_task(worker *self, const message *task,

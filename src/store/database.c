@@ -211,12 +211,16 @@ void database_reconnect(database *self) {
     if (attempt->failed) {
         return;
     }
-    if (self->driver->reclaim) {
-        self->driver->reclaim(attempt->connection);
-    }
     pthread_mutex_lock(&self->lock);
     self->is_lost = false;
     pthread_mutex_unlock(&self->lock);
+}
+
+void database_reclaim(database *self) {
+    g_autoptr(session) work = session_new(self, true, false);
+    if (!work->failed && self->driver->reclaim) {
+        self->driver->reclaim(work->connection);
+    }
 }
 
 /* The database owns the result. */

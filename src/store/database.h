@@ -26,6 +26,9 @@ void database_set_healthy(database *self);
 /* While the database cannot be reached, sessions fail at once. This tries to reach it again. */
 void database_reconnect(database *self);
 
+/* Frees the disk that the database holds only for speed. */
+void database_reclaim(database *self);
+
 /* Never NULL. A thread has one session at a time. */
 session *session_open(database *self, sql_access access);
 

@@ -52,6 +52,8 @@ typedef struct sql_driver {
     const char *read_version;   /* gives 0 or nothing in an empty database */
     const char *create_version; /* runs before the first `write_version` */
     const char *write_version;  /* has {version} */
+    const char *count_unused;   /* pages that deletions have left in the file */
+    const char *shrink;         /* gives some of them back to the disk */
 
     void *(*connect)(const char *address, bool is_writer, gasket_error *error);
     void (*disconnect)(void *connection);
@@ -59,7 +61,7 @@ typedef struct sql_driver {
     bool (*begin)(void *connection, sql_access access, gasket_error *error);
     bool (*run)(void *connection, const char *sql, const sql_value *parameters, sql_rows *rows,
                 gasket_error *error);
-    void (*reclaim)(void *connection); /* frees what disk it can after a failure; or NULL */
+    void (*reclaim)(void *connection); /* see database_reclaim; or NULL */
 
     void *(*listen)(const char *address, sql_listener listener); /* or NULL */
     void (*stop_listening)(void *listening);

@@ -122,14 +122,10 @@ static void ignore_notice(void *context, const char *message) {
 static void *postgres_connect(const char *url, bool is_writer, gasket_error *error) {
     (void)is_writer;
     /* The URL overrides what stands before it. */
-    const char *const names[] = {"connect_timeout",
-                                 "tcp_user_timeout",
-                                 "keepalives_idle",
-                                 "application_name",
-                                 "dbname",
-                                 "client_encoding",
-                                 NULL};
-    const char *const values[] = {"3", "10000", "5", "gasket", url, "UTF8", NULL};
+    const char *const names[] = {
+        "connect_timeout",      "tcp_user_timeout", "keepalives_idle", "application_name",
+        "target_session_attrs", "dbname",           "client_encoding", NULL};
+    const char *const values[] = {"3", "10000", "5", "gasket", "read-write", url, "UTF8", NULL};
     g_autoptr(PGconn) connection = PQconnectdbParams(names, values, true);
     if (PQstatus(connection) != CONNECTION_OK || PQsetnonblocking(connection, true) != 0) {
         fail(connection, error);

@@ -15,6 +15,7 @@ typedef struct sqlite_connection {
 static const char WRITER_SETUP[] = "PRAGMA journal_mode = WAL;"
                                    "PRAGMA journal_size_limit = 8388608;"
                                    "PRAGMA foreign_keys = ON;"
+                                   "PRAGMA secure_delete = FAST;" /* needs no room on a full disk */
                                    "PRAGMA temp_store = MEMORY;";
 
 static bool fail(const sqlite_connection *self, gasket_error *error) {
@@ -40,6 +41,8 @@ static bool configure(sqlite_connection *self, const char *path, bool is_writer,
                       gasket_error *error) {
     sqlite3_busy_timeout(self->handle, BUSY_MILLISECONDS);
     if (is_writer) {
+        /* It counts only in a new file; in an old one on a full disk it may well fail. */
+        run_script(self, "PRAGMA auto_vacuum = INCREMENTAL", NULL);
         return run_script(self, WRITER_SETUP, error);
     }
     /* A reader must leave a store that it refuses as it found it, with its log or without. */
@@ -143,9 +146,13 @@ static bool sqlite_run(void *connection, const char *sql, const sql_value *param
     return has_run;
 }
 
-/* A write that filled the disk leaves the log at that size. */
+/* A write that filled the disk leaves the log at that size. It waits for no reader, such as a
+ * backup, since every writer would wait with it. */
 static void sqlite_reclaim(void *connection) {
-    run_script(connection, "PRAGMA wal_checkpoint(TRUNCATE)", NULL);
+    sqlite_connection *self = connection;
+    sqlite3_busy_timeout(self->handle, 0);
+    sqlite3_wal_checkpoint_v2(self->handle, NULL, SQLITE_CHECKPOINT_TRUNCATE, NULL, NULL);
+    sqlite3_busy_timeout(self->handle, BUSY_MILLISECONDS);
 }
 
 const sql_driver SQLITE_DRIVER = {
@@ -160,6 +167,8 @@ const sql_driver SQLITE_DRIVER = {
     .has_version = "SELECT 1",
     .read_version = "PRAGMA user_version",
     .write_version = "PRAGMA user_version = {version}",
+    .count_unused = "PRAGMA freelist_count",
+    .shrink = "PRAGMA incremental_vacuum(1024)",
     .connect = sqlite_connect,
     .disconnect = sqlite_disconnect,
     .is_sound = sqlite_is_sound,

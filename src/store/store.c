@@ -138,11 +138,32 @@ static bool write_probe(store *self, size_t size) {
 /* Only a real write of some size shows that a disk has room again. */
 bool store_recover(store *self) {
     database_reconnect(self->db);
+    database_reclaim(self->db);
     if (!write_probe(self, PROBE_SIZE) || !write_probe(self, 0)) {
         return false;
     }
     database_set_healthy(self->db);
     return true;
+}
+
+void store_reclaim(store *self) {
+    database_reclaim(self->db);
+}
+
+void store_shrink(store *self) {
+    enum { SPARE_PAGES = 256 }; /* which the next jobs would take again */
+    const sql_driver *driver = database_driver(self->db);
+    if (!driver->shrink) {
+        return;
+    }
+    g_autoptr(session) look = session_open(self->db, ACCESS_READ);
+    int64_t unused = sql_number(session_execute(look, driver->count_unused, NULL));
+    if (session_finish(look, NULL) && unused > SPARE_PAGES) {
+        g_autoptr(session) work = session_open(self->db, ACCESS_QUICK_WRITE);
+        session_execute(work, driver->shrink, NULL);
+        session_finish(work, NULL);
+        database_reclaim(self->db); /* the file shrinks only as its log is folded in */
+    }
 }
 
 /* An upload stays while any job that may name it does: its pictures may need it. */

@@ -49,6 +49,12 @@ const uint8_t *store_secret(const store *self);
 bool store_is_healthy(store *self, gasket_error *cause);
 bool store_recover(store *self);
 
+/* Gives the disk back a little of the room that deletions have left. Call it often. */
+void store_shrink(store *self);
+
+/* Frees at once the disk that the store holds only for speed. */
+void store_reclaim(store *self);
+
 /* For clients */
 
 typedef struct job_draft {

@@ -80,7 +80,8 @@ test('large pictures keep no small one waiting, and stop when their client leave
     const large = [31000, 31001, 31002].map((width) =>
       server.open('GET', `${links.png}?width=${width}`, { signal: leave.signal }).catch(() => null),
     );
-    await until(async () => (await running(server, 'draw')) === 3, 'every seat to be taken');
+    const waiting = () => server.metric('gasket_tasks_waiting{lane="draw"}');
+    await until(async () => (await waiting()) === 2, 'one to be drawn and two to wait');
     assert.equal((await server.get(`${links.png}?width=64`)).status, 200);
     leave.abort();
     assert.deepEqual(await Promise.all(large), [null, null, null]);
@@ -180,15 +181,20 @@ test('the cache keeps to its size, drops what is least used, and survives being 
     assert.deepEqual((await fetch(60)).body, favorite.body);
   }));
 
-test('a layout of many parts is drawn the same by a process that did not place it', async () => {
-  const spec = { c: 1.2, N: 2, count: 60000, seed: 1 };
+test('a large layout comes back from the store the same, and frees its disk when deleted', async () => {
+  const spec = { c: 1.2, N: 2, count: 100_000, seed: 1 };
   const draw = async (server, job) => (await server.get(`${job.links.png}?width=200`)).body;
   const [data, job, picture] = await withServer({ workers: 1 }, async (server) => {
     const placed = await server.job(spec);
     return [server.data, placed, await draw(server, placed)];
   });
-  assert.ok(statSync(path.join(data, 'gasket.db')).size > 1 << 20);
-  assert.deepEqual(await withServer({ data }, (server) => draw(server, job)), picture);
+  const size = () => statSync(path.join(data, 'gasket.db')).size;
+  assert.ok(size() > 3 << 19);
+  await withServer({ data }, async (server) => {
+    assert.deepEqual(await draw(server, job), picture);
+    await server.request('DELETE', job.links.self);
+    await until(() => size() < 3 << 19, 'the store to shrink');
+  });
 });
 
 test('with a retention, ended jobs go, and waiting jobs stay', () =>
