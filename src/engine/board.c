@@ -17,7 +17,7 @@ static void add_obstacle(board *self, obstacle added, double reach) {
         vec2 at = self->plan->domain.points[k].at;
         if (obstacle_nears(&added, at, 0, reach * POINT_REACH)) {
             g_array_append_val(self->points[k].near, id);
-            self->points[k].room = maths_min(self->points[k].room, obstacle_room(&added, at, 0, 0));
+            self->points[k].room = maths_min(self->points[k].room, obstacle_room(&added, at, 0, reach));
         }
     }
 }
@@ -142,7 +142,7 @@ double board_widest(const board *self) {
                       self->bounds.min.y + (k + 0.37) / SAMPLES * size.y};
         double room = INFINITY;
         for (uint32_t id = 0; id < self->tree.count && room > widest; id++) {
-            room = maths_min(room, obstacle_room(self->tree.obstacles + id, point, 0, 0));
+            room = maths_min(room, obstacle_room(self->tree.obstacles + id, point, 0, room));
         }
         widest = maths_max(widest, room);
     }

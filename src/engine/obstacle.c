@@ -17,9 +17,7 @@ static distance_range clearance(const obstacle_body *body, vec2 point) {
 
 static inline double solid_room(const obstacle_body *body, vec2 point, double wanted) {
     vec2 local = transform_point(body->map, point);
-    return body->scale * (solid_resolves(body->solid, wanted * body->inverse_scale)
-                              ? solid_distance_at_most(body->solid, local)
-                              : solid_distance(body->solid, local).most);
+    return body->scale * solid_distance_beside(body->solid, local, wanted * body->inverse_scale);
 }
 
 double obstacle_room(const obstacle *self, vec2 center, double half_side, double wanted) {

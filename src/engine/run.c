@@ -1,9 +1,9 @@
 #include "engine/run.h"
 
 /* Near the largest workable c, a search halts early or not at all, so restarts are cheap. */
-enum { MOST_RESTARTS = 39, DRAWS_FOR_RESTARTS = 12000000 };
+enum { MOST_RESTARTS = 39, DRAWS_FOR_RESTARTS = 6000000 };
 
-static const effort USUAL_EFFORT = {.allowance = 100000, .per_motif = 10000};
+static const effort USUAL_EFFORT = {.allowance = 100000, .per_motif = 4000};
 
 search_request run_request(const region_task *task, double c, double n) {
     const gasket_spec *spec = task->plan->spec;
@@ -27,8 +27,8 @@ run_outcome run_with_restarts(search_request request) {
         search_outcome last = search_run(&request);
         bool has_halted = last.end == SEARCH_NO_ROOM || last.end == SEARCH_GAVE_UP;
         run.best = !has_halted || last.placed >= run.best.placed ? last : run.best;
-        spent += last.draws;
-        request.ceiling -= MIN(last.draws, request.ceiling);
+        spent += last.cost.draws;
+        request.ceiling -= MIN(last.cost.draws, request.ceiling);
         if (!has_halted || run.restarts == MOST_RESTARTS || spent > DRAWS_FOR_RESTARTS) {
             return run;
         }

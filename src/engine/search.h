@@ -39,11 +39,16 @@ typedef enum search_end {
     SEARCH_CANCELED,
 } search_end;
 
+typedef struct search_cost {
+    uint64_t draws;
+    double trials; /* that the papers' search would expect to need */
+} search_cost;
+
 typedef struct search_outcome {
     search_end end;
     size_t placed;
-    uint64_t draws;
-    double trials; /* that the papers' search would expect to need */
+    search_cost cost;
+    search_cost first_third; /* of the motifs, which tells how the cost grows */
 } search_outcome;
 
 search_outcome search_run(const search_request *request);

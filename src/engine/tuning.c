@@ -1,16 +1,16 @@
 #include "engine/tuning.h"
 
 #include "engine/board.h"
+#include "engine/pilot.h"
 
-/* Rungs are steps of c or, if c is given, steps down in N. */
-#define C_STEP 0.01
+/* Rungs are steps of c, up to 2, or, if c is given, steps down in N. */
+enum { C_RUNGS = 200, N_RUNGS = 64, DESCENT = 3 };
 #define N_FACTOR 1.2
-enum { N_RUNGS = 64 };
 
-/* A whole run should take about this many draws, as far as the bounds for each motif allow. */
-enum { DRAWS_FOR_A_RUN = 1200000, FEWEST_DRAWS_EACH = 400, MOST_DRAWS_EACH = 4000 };
+enum { MOST_GUESSES = 3, LASTING_COUNT = 2000, PLEASING_COUNT = 450 };
 
-enum { PILOTS = 3, PILOT_ALLOWANCE = 12000, SHORTEST_PILOT = 200, LONGEST_PILOT = 4000 };
+/* A run that takes this many draws for each motif has outgrown its pilot. */
+enum { TOILSOME_DRAWS = 1200 };
 
 /* The more copies a motif has, the smaller each looks, so the larger a share the first may take. It
  * must also be able to turn about where the region is widest. */
@@ -39,16 +39,32 @@ static int top_rung(const ladder *self) {
     if (!rule_is_open(self->given)) {
         return 0;
     }
-    return self->given.c > 0 ? N_RUNGS - 1 : (int)((SPEC_AUTO_C_CEILING - 1) / C_STEP - 0.5);
+    return (self->given.c > 0 ? N_RUNGS : C_RUNGS) - 1;
+}
+
+static size_t lasting_count(const ladder *self) {
+    uint64_t count = self->task->plan->spec->stop.count;
+    return (size_t)(count > 0 ? MIN(count, LASTING_COUNT) : LASTING_COUNT);
+}
+
+/* At a high c, a few dozen motifs cover four fifths of the region, unless N is high too. */
+static double pleasing_n(const ladder *self, double c) {
+    double n = area_rule_n_for_first(self->first_share, c);
+    if (self->given.first_area > 0) {
+        return n;
+    }
+    double count = maths_min(PLEASING_COUNT / sqrt((double)self->task->plan->tiles->operation_count),
+                             (double)lasting_count(self) / 4);
+    return maths_max(n, count / (maths_pow(5, 1 / (c - 1)) - 1));
 }
 
 static search_request request_at(const ladder *self, int rung) {
     rule_spec given = self->given;
-    double c = given.c > 0 ? given.c : (1 / C_STEP + rung + 1) / (1 / C_STEP);
+    double c = given.c > 0 ? given.c : (double)(C_RUNGS + rung + 1) / C_RUNGS;
     double n = given.n;
     if (n == 0) {
         double easing = given.c > 0 ? maths_pow(N_FACTOR, top_rung(self) - rung) : 1;
-        n = round_n(area_rule_n_for_first(self->first_share, c) * easing);
+        n = round_n(pleasing_n(self, c) * easing);
     }
     if (given.first_area > 0) {
         c = area_rule_c_for_first(given.first_area, n);
@@ -56,30 +72,33 @@ static search_request request_at(const ladder *self, int rung) {
     return run_request(self->task, c, n);
 }
 
-static uint64_t draws_each(size_t count) {
-    return CLAMP(DRAWS_FOR_A_RUN / count, FEWEST_DRAWS_EACH, MOST_DRAWS_EACH);
+/* A rung with too many motifs counts as easy, since only higher ones have fewer. */
+static double strain_at(ladder *self, int rung) {
+    search_request request = request_at(self, rung);
+    if (request.count > self->task->most_motifs) {
+        return 0;
+    }
+    size_t horizon = self->given.c > 0 ? request.count : MAX(request.count, lasting_count(self));
+    double strain = pilot_strain(request, horizon);
+    self->is_canceled = strain < 0;
+    return strain;
 }
 
-/* A rung with too many motifs passes untried, since only higher ones have fewer. */
-static bool passes(ladder *self, int rung) {
-    search_request pilot = request_at(self, rung);
-    if (pilot.count > self->task->most_motifs) {
-        return true;
+/* The rounder a motif, the higher its c. */
+static int first_guess(const ladder *self) {
+    const plan *shared = self->task->plan;
+    double roundness = shared->least_pivot_inner / shared->most_outer;
+    return self->given.c > 0 ? top_rung(self) : (int)(C_RUNGS * (0.1 + 0.42 * roundness));
+}
+
+/* Where the strain should be 1, from its value at one rung. */
+static int next_guess(const ladder *self, int rung, double strain, int works, int fails) {
+    int guess = (works + fails) / 2;
+    if (self->given.c == 0 && strain > 0) {
+        guess = (int)floor((rung + 1) / sqrt(maths_max(strain, 0.3)) - 0.5);
     }
-    progress unseen = {self->task->progress->monitor, .shown = self->task->progress->shown};
-    pilot.progress = &unseen;
-    pilot.effort = (effort){PILOT_ALLOWANCE, draws_each(pilot.count)};
-    pilot.count = MIN(pilot.count, CLAMP(pilot.count / 10, SHORTEST_PILOT, LONGEST_PILOT));
-    for (uint64_t k = 0; k < PILOTS && !self->is_canceled; k++) {
-        pilot.random = random_open((uint64_t)rung, RANDOM_PILOT, k);
-        search_outcome outcome = search_run(&pilot);
-        self->is_canceled = outcome.end == SEARCH_CANCELED;
-        /* One that got far and then tired is no bad start: others would tire too. */
-        if (outcome.end == SEARCH_DONE || outcome.placed > pilot.count / 2) {
-            return outcome.end == SEARCH_DONE;
-        }
-    }
-    return false;
+    bool is_between = guess > works && guess < fails;
+    return is_between ? guess : (works + fails) / 2;
 }
 
 ladder ladder_climb(const region_task *task, rule_spec given) {
@@ -90,20 +109,32 @@ ladder ladder_climb(const region_task *task, rule_spec given) {
     if (given.n == 0 && given.first_area == 0) {
         self.first_share = pleasing_share(task);
     }
+    int works = -1;
     int fails = top_rung(&self) + 1;
-    /* With c given, the most pleasing N usually works. */
-    self.rung = given.c > 0 && passes(&self, fails - 1) ? fails - 1 : -1;
-    while (fails - self.rung > 1) {
-        int middle = (self.rung + fails) / 2;
-        *(passes(&self, middle) ? &self.rung : &fails) = middle;
+    self.rung = first_guess(&self);
+    for (int pilots = 0; fails - works > 1 && !self.is_canceled; pilots++) {
+        int tried = self.rung;
+        double strain = strain_at(&self, tried);
+        *(strain <= 1 ? &works : &fails) = tried;
+        if (given.c == 0 && fabs(strain - 1) < 0.1) {
+            /* From this near, a guess is as good as another pilot. */
+            self.rung = MIN((int)floor((tried + 1) / sqrt(strain) - 0.5), top_rung(&self));
+            return self;
+        }
+        self.rung = pilots < MOST_GUESSES ? next_guess(&self, tried, strain, works, fails)
+                                          : (works + fails) / 2;
     }
     /* The lowest rung is tried in earnest, whatever the pilots said. */
-    self.rung = MAX(self.rung, 0);
+    self.rung = MAX(works, 0);
     return self;
 }
 
+static int rung_below(const ladder *self) {
+    return self->rung > 0 ? MAX(self->rung - DESCENT - self->rung / 25, 0) : -1;
+}
+
 void ladder_descend(ladder *self) {
-    self->rung = self->rung > 0 ? MAX(self->rung - 2, 0) : -1;
+    self->rung = rung_below(self);
 }
 
 bool ladder_request(const ladder *self, search_request *request) {
@@ -111,10 +142,8 @@ bool ladder_request(const ladder *self, search_request *request) {
         return false;
     }
     *request = request_at(self, self->rung);
-    bool can_descend =
-        self->rung > 0 && request_at(self, MAX(self->rung - 2, 0)).count <= self->task->most_motifs;
-    if (can_descend) {
-        request->ceiling = 3 * MAX(DRAWS_FOR_A_RUN, request->count * draws_each(request->count));
+    if (self->rung > 0 && request_at(self, rung_below(self)).count <= self->task->most_motifs) {
+        request->ceiling = (uint64_t)TOILSOME_DRAWS * MAX(request->count, LASTING_COUNT);
     }
     return request->count <= self->task->most_motifs;
 }

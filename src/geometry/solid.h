@@ -30,9 +30,13 @@ static inline double solid_distance_at_most(const solid *self, vec2 point) {
                                           : distance_map_at_most(&self->map, point);
 }
 
-/* Whether that bound is close enough to tell distances of this size apart. */
-static inline bool solid_resolves(const solid *self, double distance) {
-    return distance > 1.5 * self->map.step;
+/* An upper bound on that distance which takes only as much care as comparing it with `wanted`
+ * needs. The quick bound is good to about a step of the map. */
+static inline double solid_distance_beside(const solid *self, vec2 point, double wanted) {
+    double quick = solid_distance_at_most(self, point);
+    double doubt = 1.5 * self->map.step;
+    bool will_do = wanted > doubt || quick < 0 || quick > wanted + doubt / 2;
+    return will_do ? quick : solid_distance(self, point).most;
 }
 
 bool solid_meets_disc(const solid *self, vec2 center, double radius);

@@ -8,7 +8,7 @@
 
 enum { SPEC_MAX_MOTIFS = 256, SPEC_MAX_REGIONS = 256, SPEC_MAX_WAVES = 16, SPEC_NEWEST_ENGINE = 1 };
 
-/* `auto` never picks a higher c, so a spec that needs too many motifs even there is refused. */
+/* No long search works at a higher c, so a spec that needs too many motifs there is refused. */
 #define SPEC_AUTO_C_CEILING 1.6
 #define SPEC_LARGEST_N 1e6
 

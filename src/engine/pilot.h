@@ -1,0 +1,15 @@
+/* Foretelling, from a short search, how hard a long one will be. */
+#ifndef ENGINE_PILOT_H
+#define ENGINE_PILOT_H
+
+#include "engine/search.h"
+
+/* The strain of a search that halts. */
+#define PILOT_HALTS 1.5
+
+/* The strain of placing the request's first `horizon` motifs. At 1, they are as near to halting as
+ * is still quick and sure; it grows roughly as the square of c - 1. The request's seed plays no
+ * part. Returns a negative number if the monitor cancels. */
+double pilot_strain(search_request request, size_t horizon);
+
+#endif
