@@ -17,7 +17,8 @@ static void add_obstacle(board *self, obstacle added, double reach) {
         vec2 at = self->plan->domain.points[k].at;
         if (obstacle_nears(&added, at, 0, reach * POINT_REACH)) {
             g_array_append_val(self->points[k].near, id);
-            self->points[k].room = maths_min(self->points[k].room, obstacle_room(&added, at, 0, reach));
+            self->points[k].room =
+                maths_min(self->points[k].room, obstacle_room(&added, at, 0, reach));
         }
     }
 }

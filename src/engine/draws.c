@@ -2,7 +2,7 @@
 
 /* Only for a disc is the deepest disc the whole story. For other motifs, cells this small beside it
  * have told all they can. */
-#define FINEST_CELL 0.12
+#define FINEST_CELL 0.17
 
 /* A leaf's obstacles are asked for this many draws before they are read. */
 enum { ROWS_AHEAD = 8 };

@@ -14,12 +14,6 @@ typedef struct handle {
     double inner, outer;
 } handle;
 
-/* A disc inside the motif. */
-typedef struct probe {
-    vec2 center;
-    double radius;
-} probe;
-
 typedef struct motif {
     const shape *shape; /* borrowed */
     solid solid;

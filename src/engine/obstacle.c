@@ -15,6 +15,11 @@ static distance_range clearance(const obstacle_body *body, vec2 point) {
     return (distance_range){distance, distance};
 }
 
+/* Of a square whose centre is at `offset`. */
+static inline double farthest_corner(vec2 offset, double half_side) {
+    return vec2_length((vec2){fabs(offset.x) + half_side, fabs(offset.y) + half_side});
+}
+
 static inline double solid_room(const obstacle_body *body, vec2 point, double wanted) {
     vec2 local = transform_point(body->map, point);
     return body->scale * solid_distance_beside(body->solid, local, wanted * body->inverse_scale);
@@ -22,9 +27,7 @@ static inline double solid_room(const obstacle_body *body, vec2 point, double wa
 
 double obstacle_room(const obstacle *self, vec2 center, double half_side, double wanted) {
     if (!self->body) {
-        vec2 offset = vec2_sub(center, self->center);
-        return vec2_length((vec2){fabs(offset.x) + half_side, fabs(offset.y) + half_side}) -
-               self->radius;
+        return farthest_corner(vec2_sub(center, self->center), half_side) - self->radius;
     }
     double spread = half_side * MATHS_SQRT2;
     if (self->body->kind == OBSTACLE_SOLID) {
@@ -38,16 +41,42 @@ double obstacle_room(const obstacle *self, vec2 center, double half_side, double
     return room < IN_PLACE ? INFINITY : room + spread;
 }
 
+static inline vec2 quarter_offset(int quarter, double step) {
+    return (vec2){quarter & 1 ? step : -step, quarter & 2 ? step : -step};
+}
+
+/* One witness serves all four quarters. */
+static void lower_by_witness(const obstacle_body *body, vec2 center, double step, float rooms[4]) {
+    vec2 local = transform_point(body->map, center);
+    probe witness = distance_map_witness(&body->solid->map, local);
+    vec2 away = vec2_sub(local, witness.center);
+    /* The map is a similarity, so its transpose turns vectors back. */
+    transform back = {body->map.a, body->map.c, body->map.b, body->map.d, 0, 0};
+    away = vec2_scale(transform_vector(back, away), body->scale * body->scale);
+#pragma GCC unroll 4
+    for (int k = 0; k < 4; k++) {
+        vec2 offset = vec2_add(away, quarter_offset(k, step));
+        float room = (float)(farthest_corner(offset, step) - witness.radius * body->scale);
+        rooms[k] = room < rooms[k] ? room : rooms[k];
+    }
+}
+
 void obstacle_lower_rooms(const obstacle *self, vec2 center, double half_side, double wanted,
                           float rooms[4]) {
+    const obstacle_body *body = self->body;
     double step = half_side / 2;
+    if (body->kind == OBSTACLE_SOLID && step < wanted &&
+        solid_has_witness(body->solid, wanted * body->inverse_scale)) {
+        lower_by_witness(body, center, step, rooms);
+        return;
+    }
     /* Most obstacles are too far from the whole square to matter. */
-    if (self->body->kind == OBSTACLE_SOLID && solid_room(self->body, center, wanted) >= wanted) {
+    if (body->kind == OBSTACLE_SOLID && solid_room(body, center, wanted) >= wanted) {
         return;
     }
     for (int k = 0; k < 4; k++) {
-        vec2 quarter = {center.x + (k & 1 ? step : -step), center.y + (k & 2 ? step : -step)};
-        float room = (float)obstacle_room(self, quarter, step, wanted);
+        float room =
+            (float)obstacle_room(self, vec2_add(center, quarter_offset(k, step)), step, wanted);
         rooms[k] = room < rooms[k] ? room : rooms[k];
     }
 }
@@ -66,8 +95,8 @@ bool obstacle_surely_blocks(const obstacle *self, const candidate *trial) {
     double scale = trial->scale * body->inverse_scale;
     for (size_t k = 0; k < trial->motif->probe_count; k++) {
         const probe *disc = &trial->motif->probes[k];
-        if (solid_distance_at_most(body->solid, transform_point(into, disc->center)) <
-            disc->radius * scale) {
+        if (solid_surely_meets(
+                body->solid, (probe){transform_point(into, disc->center), disc->radius * scale})) {
             return true;
         }
     }

@@ -1,9 +1,9 @@
 #include "engine/run.h"
 
 /* Near the largest workable c, a search halts early or not at all, so restarts are cheap. */
-enum { MOST_RESTARTS = 39, DRAWS_FOR_RESTARTS = 6000000 };
+enum { MOST_RESTARTS = 39, DRAWS_FOR_RESTARTS = 2500000 };
 
-static const effort USUAL_EFFORT = {.allowance = 100000, .per_motif = 4000};
+static const effort USUAL_EFFORT = {.allowance = 40000, .per_motif = 4000};
 
 search_request run_request(const region_task *task, double c, double n) {
     const gasket_spec *spec = task->plan->spec;

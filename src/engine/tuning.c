@@ -53,8 +53,9 @@ static double pleasing_n(const ladder *self, double c) {
     if (self->given.first_area > 0) {
         return n;
     }
-    double count = maths_min(PLEASING_COUNT / sqrt((double)self->task->plan->tiles->operation_count),
-                             (double)lasting_count(self) / 4);
+    double count =
+        maths_min(PLEASING_COUNT / sqrt((double)self->task->plan->tiles->operation_count),
+                  (double)lasting_count(self) / 4);
     return maths_max(n, count / (maths_pow(5, 1 / (c - 1)) - 1));
 }
 

@@ -1,8 +1,8 @@
 /* `auto`: finding a c and an N that work, as near to the limit as is quick to fill.
  *
- * The rules that a spec leaves open form a ladder, from easy rungs to hard ones, and pilots find the
- * highest rung that works. They do not use the spec's seed, so a new seed nearly always keeps c and
- * N.
+ * The rules that a spec leaves open form a ladder, from easy rungs to hard ones, and pilots find
+ * the highest rung that works. They do not use the spec's seed, so a new seed nearly always keeps c
+ * and N.
  *
  * A search that `fill` or `min_size` stops early can get away with a c at which it would soon have
  * halted, but its motifs are few and much alike in size. So c is chosen to last for the default

@@ -13,6 +13,16 @@ typedef struct distance_range {
     double least, most;
 } distance_range;
 
+/* A disc inside a figure. */
+typedef struct probe {
+    vec2 center;
+    double radius;
+} probe;
+
+static inline double probe_distance(probe self, vec2 point) {
+    return vec2_distance(point, self.center) - self.radius;
+}
+
 /* A disc within the solid: the one about the square's centre, or else the solid's nearest point.
  * The radius is a hair short, to allow for rounding. */
 typedef struct map_witness {
@@ -55,10 +65,11 @@ static inline size_t distance_map_locate(const distance_map *self, vec2 point) {
     return (size_t)row * (size_t)self->columns + (size_t)column;
 }
 
-/* The cheapest upper bound. It is nearly exact from a few steps outside. */
-static inline double distance_map_at_most(const distance_map *self, vec2 point) {
+/* The distance to a witness is the cheapest upper bound. It holds everywhere, and is nearly exact
+ * at `point` from a few steps outside. */
+static inline probe distance_map_witness(const distance_map *self, vec2 point) {
     map_witness witness = self->witnesses[distance_map_locate(self, point)];
-    return vec2_distance(point, (vec2){witness.x, witness.y}) - witness.radius;
+    return (probe){{witness.x, witness.y}, witness.radius};
 }
 
 distance_range distance_map_range(const distance_map *self, vec2 point);

@@ -24,19 +24,30 @@ static inline distance_range solid_distance(const solid *self, vec2 point) {
     return (distance_range){distance, distance};
 }
 
-/* A quick upper bound on that distance. */
-static inline double solid_distance_at_most(const solid *self, vec2 point) {
-    return outline_is_disc(self->outline) ? solid_distance(self, point).most
-                                          : distance_map_at_most(&self->map, point);
+/* Whether a witness is close enough to tell distances of this size apart. */
+static inline bool solid_has_witness(const solid *self, double distance) {
+    return self->map.witnesses && distance > 1.5 * self->map.step;
 }
 
 /* An upper bound on that distance which takes only as much care as comparing it with `wanted`
- * needs. The quick bound is good to about a step of the map. */
+ * needs. */
 static inline double solid_distance_beside(const solid *self, vec2 point, double wanted) {
-    double quick = solid_distance_at_most(self, point);
-    double doubt = 1.5 * self->map.step;
-    bool will_do = wanted > doubt || quick < 0 || quick > wanted + doubt / 2;
-    return will_do ? quick : solid_distance(self, point).most;
+    if (self->map.witnesses) {
+        double quick = probe_distance(distance_map_witness(&self->map, point), point);
+        if (solid_has_witness(self, wanted) || quick < 0 || quick > wanted + self->map.step) {
+            return quick;
+        }
+    }
+    return solid_distance(self, point).most;
+}
+
+/* True only if the disc overlaps the solid, but not always then. */
+static inline bool solid_surely_meets(const solid *self, probe disc) {
+    if (!self->map.witnesses) {
+        return solid_distance(self, disc.center).most < disc.radius;
+    }
+    probe witness = distance_map_witness(&self->map, disc.center);
+    return vec2_is_within(disc.center, witness.center, disc.radius + witness.radius);
 }
 
 bool solid_meets_disc(const solid *self, vec2 center, double radius);
