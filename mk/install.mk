@@ -15,7 +15,7 @@ $(OUT)/$(SHARED): $(LIBRARY_OBJECTS) mk/libgasket.map
 	    $(LIBRARY_OBJECTS) $(call libs,$(LIBRARY_MODULES)) -o $@
 
 $(OUT)/gasket.1: docs/gasket.1.in scripts/write-man-page $(OUT)/gasket
-	$(call say,MAN) scripts/write-man-page $(OUT)/gasket <$< >$@
+	$(call say,MAN) rm -f $@; scripts/write-man-page $(OUT)/gasket <$< >$@
 
 install: ## Install the program, libgasket and the manual; takes PREFIX and DESTDIR
 	@$(MAKE) $(PARALLEL) installable
