@@ -45,9 +45,9 @@ gasket_picture *pictures_parse(const char *format, const char *query, gasket_err
     }
     g_auto(GStrv) address = g_strsplit(format, "/", -1);
     if (g_strv_length(address) == 3) {
-        return gasket_picture_parse_zoom((unsigned)g_ascii_strtoll(address[0], NULL, 10),
-                                         g_ascii_strtoll(address[1], NULL, 10),
-                                         g_ascii_strtoll(address[2], NULL, 10), options, count, error);
+        return gasket_picture_parse_zoom(
+            (unsigned)g_ascii_strtoll(address[0], NULL, 10), g_ascii_strtoll(address[1], NULL, 10),
+            g_ascii_strtoll(address[2], NULL, 10), options, count, error);
     }
     gasket_limits limits = gasket_limits_default();
     return gasket_picture_parse(format, options, count, &limits, error);
@@ -59,7 +59,8 @@ GString *pictures_write(const gasket_layout *layout, const char *format, const c
     g_autoptr(gasket_picture) picture = pictures_parse(format, query, &error);
     gasket_write_options options = {.assets.open = open_upload, .threads = threads};
     GString *file = g_string_new(NULL);
-    if (!picture || !gasket_picture_write(picture, layout, &options, sink_to_buffer(file), &error)) {
+    if (!picture ||
+        !gasket_picture_write(picture, layout, &options, sink_to_buffer(file), &error)) {
         fail_msg("%s?%s: %s", format, query, error.detail);
     }
     return file;
@@ -115,8 +116,8 @@ static void fill_outline(cairo_t *cr, const outline *from, transform placing) {
 pixels *pictures_outlines(const gasket_layout *layout, int width, int height) {
     const tiling *tiles = &layout->tiles;
     pixels *result = pixels_new(width, height);
-    g_autoptr(cairo_t) cr =
-        pixels_context(result, (transform){.a = width / tiles->size.x, .d = height / tiles->size.y});
+    g_autoptr(cairo_t) cr = pixels_context(
+        result, (transform){.a = width / tiles->size.x, .d = height / tiles->size.y});
     cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
     cairo_set_tolerance(cr, 0.01);
     for (size_t k = 0; k < layout->placement_count; k++) {

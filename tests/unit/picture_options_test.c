@@ -150,16 +150,32 @@ static void spellings_of_one_picture_share_a_key(void **state) {
 
 static void different_pictures_have_different_keys(void **state) {
     const char *requests[][2] = {
-        {"png", ""},          {"tif", ""},           {"0/0/0", ""},           {"1/0/0", ""},
-        {"1/1/0", ""},        {"1/0/1", ""},         {"png", "width=9"},      {"png", "height=9"},
-        {"png", "dpi=9"},     {"png", "tiles=2x1"},  {"png", "tiles=1x2"},    {"png", "seamless"},
-        {"png", "indexed"},   {"png", "color=red"},  {"png", "palette=red"},  {"png", "tile_width=9"},
-        {"json", ""},         {"json", "color=red"}, {"pdf", "width=100mm"},  {"pdf", "width=100.02mm"},
+        {"png", ""},
+        {"tif", ""},
+        {"0/0/0", ""},
+        {"1/0/0", ""},
+        {"1/1/0", ""},
+        {"1/0/1", ""},
+        {"png", "width=9"},
+        {"png", "height=9"},
+        {"png", "dpi=9"},
+        {"png", "tiles=2x1"},
+        {"png", "tiles=1x2"},
+        {"png", "seamless"},
+        {"png", "indexed"},
+        {"png", "color=red"},
+        {"png", "palette=red"},
+        {"png", "tile_width=9"},
+        {"json", ""},
+        {"json", "color=red"},
+        {"pdf", "width=100mm"},
+        {"pdf", "width=100.02mm"},
         {"png", "background=red"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(requests); i++) {
         for (size_t j = 0; j < i; j++) {
-            assert_false(keys_match(requests[i][0], requests[i][1], requests[j][0], requests[j][1]));
+            assert_false(
+                keys_match(requests[i][0], requests[i][1], requests[j][0], requests[j][1]));
         }
     }
 }
@@ -184,7 +200,8 @@ static void assert_suggestions_work(const char *detail, const char *rest, frame_
     g_auto(GStrv) parts = g_regex_split(form, detail, 0);
     assert_int_equal(g_strv_length(parts), 7);
     for (int k = 1; k < 7; k += 3) {
-        g_autofree char *query = g_strdup_printf("width=%s&height=%s&%s", parts[k], parts[k + 1], rest);
+        g_autofree char *query =
+            g_strdup_printf("width=%s&height=%s&%s", parts[k], parts[k + 1], rest);
         accepted("png", query, tile);
     }
 }

@@ -52,7 +52,8 @@ static void repeats_of_a_given_width_fill_the_picture(void **state) {
     for (int i = TILING_COUNT - 3; i < TILING_COUNT; i++) {
         g_autoptr(gasket_layout) layout = layout_in_tiling(i, "'c':1.2,'N':3,'count':20");
         g_autofree pixels *tile = pictures_draw(layout, "png", "width=75");
-        g_autofree pixels *many = pictures_draw(layout, "png", "tile_width=75&width=700&height=333");
+        g_autofree pixels *many =
+            pictures_draw(layout, "png", "tile_width=75&width=700&height=333");
         g_autofree pixels *part = pictures_draw(layout, "png", "tile_width=75&width=40&height=333");
         assert_true(many->width == 700 && many->height == 333);
         assert_laid_from(many, tile, layout->tiles.repeat);
@@ -105,7 +106,8 @@ static void motifs_smaller_than_a_pixel_still_add_up_to_the_fill(void **state) {
     const char *motifs[] = {"circle", "triangle"};
     for (size_t i = 0; i < G_N_ELEMENTS(motifs); i++) {
         g_autoptr(gasket_layout) layout = pictures_layout(
-            "{'motif':'%s','orientation':'random','c':1.1,'N':200,'count':4000,'seed':1}", motifs[i]);
+            "{'motif':'%s','orientation':'random','c':1.1,'N':200,'count':4000,'seed':1}",
+            motifs[i]);
         g_autofree pixels *large = pictures_draw(layout, "png", "width=600&" BLACK_ON_NOTHING);
         g_autofree pixels *small = pictures_draw(layout, "png", "width=70&" BLACK_ON_NOTHING);
         assert_between(ink_of(large) / layout->result.fill, 0.99, 1.01);
@@ -124,9 +126,10 @@ static pixels *shrunk_by_eight(const pixels *large) {
 static void small_painted_motifs_look_like_large_ones_shrunk(void **state) {
     const char *cases[][2] = {{"'flower'", "dpi=1"}, {FLAG, "dpi=1"}, {FLAG, "color=teal,gold"}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autoptr(gasket_layout) layout = pictures_layout(
-            "{'motif':%s,'symmetry':'pmg','orientation':'random','c':1.1,'N':30,'count':16,'seed':1}",
-            cases[i][0]);
+        g_autoptr(gasket_layout) layout =
+            pictures_layout("{'motif':%s,'symmetry':'pmg','orientation':'random','c':1.1,'N':30,'"
+                            "count':16,'seed':1}",
+                            cases[i][0]);
         g_autofree pixels *small = pictures_draw(layout, "png", "width=512&%s", cases[i][1]);
         g_autofree pixels *large = pictures_draw(layout, "png", "width=4096&%s", cases[i][1]);
         g_autofree pixels *shrunk = shrunk_by_eight(large);
@@ -165,7 +168,8 @@ static int count_asymmetries(const pixels *picture, const symmetry_group *group)
         for (int y = 1; y < picture->height - 1; y += 2) {
             for (int x = 1; x < picture->width - 1; x += 2) {
                 vec2 image = transform_point(t, (vec2){x + 0.5, y + 0.5});
-                count += is_flat_around(picture, x, y) && !has_near(picture, image, pixel_at(picture, x, y));
+                count += is_flat_around(picture, x, y) &&
+                         !has_near(picture, image, pixel_at(picture, x, y));
             }
         }
     }
@@ -189,8 +193,10 @@ static void the_paint_has_the_groups_symmetry_and_covers_every_outline(void **st
         g_autofree char *members =
             g_strdup_printf("'motif':['yin-yang','smiley'],'count':14,%s", rules[i % 2]);
         g_autoptr(gasket_layout) layout = layout_in_tiling(i / 2, members);
-        int width = layout->tiles.group->cell == CELL_HEXAGONAL ? 209 : 300; /* 362 / 209 is 3^0.5 */
-        g_autofree pixels *picture = pictures_draw(layout, "png", "width=%d&background=transparent", width);
+        int width =
+            layout->tiles.group->cell == CELL_HEXAGONAL ? 209 : 300; /* 362 / 209 is 3^0.5 */
+        g_autofree pixels *picture =
+            pictures_draw(layout, "png", "width=%d&background=transparent", width);
         g_autofree pixels *outlines = pictures_outlines(layout, width, picture->height);
         assert_int_equal(count_asymmetries(picture, layout->tiles.group), 0);
         assert_int_equal(count_uncovered(picture, outlines), 0);
@@ -229,7 +235,8 @@ static void zoom_tiles_are_sharp_and_in_place_at_any_depth(void **state) {
     const char *motifs[] = {"circle", "triangle"};
     for (int i = 0; i < 8; i++) {
         g_autoptr(gasket_layout) layout = pictures_layout(
-            "{'motif':'%s','orientation':'random','c':1.2,'N':2,'count':1,'seed':3}", motifs[i % 2]);
+            "{'motif':'%s','orientation':'random','c':1.2,'N':2,'count':1,'seed':3}",
+            motifs[i % 2]);
         const outline *figure = layout->shapes[0]->outline;
         transform placing = placement_transform(layout->placements);
         vec2 rim = i % 2 ? vec2_mix(figure->points[0], figure->points[1], 0.4) : (vec2){0.6, 0.8};
@@ -239,8 +246,10 @@ static void zoom_tiles_are_sharp_and_in_place_at_any_depth(void **state) {
         g_autofree pixels *tile = pictures_draw(layout, address, BLACK_ON_NOTHING);
         int soft = 0;
         for (int k = 0; k < 256 * 256; k++) {
-            vec2 place = {floor(at.x) + (k % 256 + 0.5) / 256, floor(at.y) + (floor(k / 256.0) + 0.5) / 256};
-            vec2 point = transform_point(transform_invert(placing), vec2_scale(place, ldexp(LAYOUT_TILE_WIDTH, -z)));
+            vec2 place = {floor(at.x) + (k % 256 + 0.5) / 256,
+                          floor(at.y) + (floor(k / 256.0) + 0.5) / 256};
+            vec2 point = transform_point(transform_invert(placing),
+                                         vec2_scale(place, ldexp(LAYOUT_TILE_WIDTH, -z)));
             soft += tile->data[k] >> 24 != (outline_contains(figure, point) ? 0xff : 0);
         }
         assert_between(soft, 1, 4 * 256);
@@ -263,12 +272,15 @@ static void an_indexed_picture_has_only_its_flat_colours(void **state) {
                 {"'circle'", BLACK_ON_NOTHING, 2},
                 {FLAG, "background=white", 4}};
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
-        g_autoptr(gasket_layout) layout = pictures_layout(
-            "{'motif':%s,'symmetry':'p2','orientation':'random','c':1.15,'N':3,'count':40,'seed':1}",
-            rows[i].motif);
-        g_autofree pixels *flat = pictures_draw(layout, "png", "width=301&indexed&%s", rows[i].query);
+        g_autoptr(gasket_layout) layout =
+            pictures_layout("{'motif':%s,'symmetry':'p2','orientation':'random','c':1.15,'N':3,'"
+                            "count':40,'seed':1}",
+                            rows[i].motif);
+        g_autofree pixels *flat =
+            pictures_draw(layout, "png", "width=301&indexed&%s", rows[i].query);
         g_autofree pixels *soft = pictures_draw(layout, "png", "width=301&%s", rows[i].query);
-        g_autofree pixels *four = pictures_draw(layout, "png", "width=602&tiles=2&indexed&%s", rows[i].query);
+        g_autofree pixels *four =
+            pictures_draw(layout, "png", "width=602&tiles=2&indexed&%s", rows[i].query);
         assert_int_equal(count_colors(flat), rows[i].colors);
         assert_between(pictures_difference(flat, soft), 0.1, 8);
         assert_laid_from(four, flat, REPEAT_BASIC);
@@ -276,8 +288,9 @@ static void an_indexed_picture_has_only_its_flat_colours(void **state) {
 }
 
 static void more_than_256_colours_are_indexed_closely_with_the_background_exact(void **state) {
-    g_autoptr(gasket_layout) layout = pictures_layout(
-        "{'motif':{'type':'asset','id':'dawn'},'c':1.2,'N':2,'count':5,'seed':1,'background':'#123457'}");
+    g_autoptr(gasket_layout) layout =
+        pictures_layout("{'motif':{'type':'asset','id':'dawn'},'c':1.2,'N':2,'count':5,'seed':1,'"
+                        "background':'#123457'}");
     g_autofree pixels *flat = pictures_draw(layout, "png", "indexed");
     g_autofree pixels *soft = pictures_draw(layout, "png", "indexed=false");
     assert_int_equal(count_colors(flat), 256);
@@ -298,8 +311,10 @@ static void a_colourway_changes_colours_and_moves_nothing(void **state) {
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
         g_autofree pixels *picture = pictures_draw(layout, "png", "width=100%s", rows[i].query);
         const placement *motifs = layout->placements;
-        assert_int_equal(pixel_at(picture, (int)motifs[0].at.x / 10, (int)motifs[0].at.y / 10), rows[i].first);
-        assert_int_equal(pixel_at(picture, (int)motifs[1].at.x / 10, (int)motifs[1].at.y / 10), rows[i].second);
+        assert_int_equal(pixel_at(picture, (int)motifs[0].at.x / 10, (int)motifs[0].at.y / 10),
+                         rows[i].first);
+        assert_int_equal(pixel_at(picture, (int)motifs[1].at.x / 10, (int)motifs[1].at.y / 10),
+                         rows[i].second);
         assert_int_equal(pixel_at(picture, 0, 0), rows[i].background);
     }
 }

@@ -6,7 +6,7 @@
 
 static const char *const FORMATS[] = {"png", "svg", "pdf", "tif", "json"};
 
-#define MIXED                                                                                   \
+#define MIXED                                                                                      \
     "{'motif':['circle','flower',{'type':'asset','id':'flag'}],'symmetry':'p4','mirrors':'cross'," \
     "'orientation':'random','c':1.15,'N':3,'count':40,'seed':1}"
 
@@ -70,7 +70,8 @@ static void progress_rises_to_one_and_a_monitor_or_sink_can_stop_it(void **state
         assert_true(patient.progress == 1 && patient.reports > 3);
 
         listener hasty = {.patience = 1, .room = SIZE_MAX};
-        assert_int_equal(write_to(&hasty, layout, FORMATS[i], "width=600").failure, GASKET_CANCELED);
+        assert_int_equal(write_to(&hasty, layout, FORMATS[i], "width=600").failure,
+                         GASKET_CANCELED);
         assert_true(hasty.reports == 2 && hasty.bytes < patient.bytes);
 
         listener full = {.patience = INT_MAX, .room = patient.bytes / 2};
@@ -87,7 +88,8 @@ static void a_request_that_does_not_suit_fails_before_its_first_byte(void **stat
     g_autoptr(gasket_layout) layout = pictures_layout("{'c':1.2,'N':2,'count':5,'seed':1}");
     for (size_t i = 0; i < G_N_ELEMENTS(requests); i++) {
         listener any = {.patience = INT_MAX, .room = SIZE_MAX};
-        assert_int_not_equal(write_to(&any, layout, requests[i][0], requests[i][1]).failure, GASKET_OK);
+        assert_int_not_equal(write_to(&any, layout, requests[i][0], requests[i][1]).failure,
+                             GASKET_OK);
         assert_int_equal(any.bytes, 0);
     }
 }
@@ -105,20 +107,22 @@ static void odd_mixtures_of_options_give_a_picture_or_a_clear_refusal(void **sta
     g_autoptr(GRand) dice = g_rand_new_with_seed(1);
     int written = 0;
     for (int i = 0; i < 3; i++) {
-        g_autoptr(gasket_layout) layout =
-            pictures_layout("{'motif':['heart','circle'],'symmetry':'p1','repeat':'%s','c':1.1,'N':2,"
-                            "'count':4,'seed':1,'region':{'type':'rectangle','aspect':%g}}",
-                            repeats[i], 0.6 + i);
+        g_autoptr(gasket_layout) layout = pictures_layout(
+            "{'motif':['heart','circle'],'symmetry':'p1','repeat':'%s','c':1.1,'N':2,"
+            "'count':4,'seed':1,'region':{'type':'rectangle','aspect':%g}}",
+            repeats[i], 0.6 + i);
         for (int j = 0; j < 150; j++) {
             g_autoptr(GString) query = g_string_new(choices[j % 2][j / 2 % 4]);
             for (size_t k = 1 + j % 2; k < G_N_ELEMENTS(choices); k++) {
                 int pick = g_rand_int_range(dice, 0, 9);
-                g_string_append_printf(query, "%s%s", pick < 4 ? "&" : "", pick < 4 ? choices[k][pick] : "");
+                g_string_append_printf(query, "%s%s", pick < 4 ? "&" : "",
+                                       pick < 4 ? choices[k][pick] : "");
             }
             const char *format = FORMATS[g_rand_int_range(dice, 0, 4)];
             g_autoptr(gasket_picture) picture = pictures_parse(format, query->str, NULL);
             listener any = {.patience = INT_MAX, .room = SIZE_MAX};
-            gasket_error error = picture ? write_to(&any, layout, format, query->str) : (gasket_error){0};
+            gasket_error error =
+                picture ? write_to(&any, layout, format, query->str) : (gasket_error){0};
             assert_true(error.failure == GASKET_OK || (error.detail[0] == '`' && any.bytes == 0));
             written += any.bytes > 0;
         }
@@ -162,8 +166,9 @@ static void the_geometry_lists_every_copy_to_twelve_digits(void **state) {
 }
 
 static void the_geometry_gives_the_lattice_and_the_rule(void **state) {
-    g_autoptr(gasket_layout) dropped = pictures_layout(
-        "{'symmetry':'p1','repeat':'half-drop','c':1.21,'N':3,'lead_areas':[0.1],'count':3,'seed':1}");
+    g_autoptr(gasket_layout) dropped =
+        pictures_layout("{'symmetry':'p1','repeat':'half-drop','c':1.21,'N':3,'lead_areas':[0.1],'"
+                        "count':3,'seed':1}");
     g_autoptr(json_t) geometry = geometry_of(dropped, "color=ff000080");
     assert_member(geometry, "lattice", "[[1000,500],[0,1000]]");
     assert_member(geometry, "tile", "{\"width\":1000,\"height\":1000}");
@@ -171,7 +176,8 @@ static void the_geometry_gives_the_lattice_and_the_rule(void **state) {
     json_t *region = json_array_get(json_object_get(geometry, "regions"), 0);
     assert_member(region, "c", "1.21");
     assert_member(region, "lead_areas", "[0.1]");
-    assert_member(json_array_get(json_object_get(geometry, "placements"), 2), "color", "\"#ff000080\"");
+    assert_member(json_array_get(json_object_get(geometry, "placements"), 2), "color",
+                  "\"#ff000080\"");
 
     g_autoptr(gasket_layout) plain = pictures_layout("{'c':1.2,'N':3,'count':3,'seed':1}");
     g_autoptr(json_t) small = geometry_of(plain, "width=500");

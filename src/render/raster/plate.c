@@ -83,10 +83,12 @@ plate *plate_new(const scene *source, transform view, int width, int height, boo
     for (int band = 0; band < self->band_count; band++) {
         self->bands[band] = g_array_new(FALSE, FALSE, sizeof(band_entry));
     }
+    /* Rounding may squash a plate of a few pixels too far for a sprite's even blur. */
+    bool takes_sprites = is_smooth && view.a < 2 * view.d && view.d < 2 * view.a;
     for (uint32_t index = 0; index < source->step_count; index++) {
         step motif;
         size_t shown = scene_step(source, index, &motif) ? list_step(self, &motif, index) : 0;
-        if (shown > 0 && is_smooth && motif.look->disc_radius == 0) {
+        if (shown > 0 && takes_sprites && motif.look->disc_radius == 0) {
             sprite_set_count(self->sprites, motif.look, shape_scale(self, &motif), shown);
         }
     }

@@ -7,7 +7,7 @@
 
 /* A repeat that is used again is painted once and kept, if it fits in KEPT_BYTES. Threads are
  * limited to as many as fit in WORKING_BYTES, which matters only for very wide pictures. */
-enum { KEPT_BYTES = 64 << 20, WORKING_BYTES = 96 << 20 };
+enum { KEPT_BYTES = 64 << 20, WORKING_BYTES = 80 << 20 };
 
 /* Repeats come in up to two widths and two heights: see `pitch`. */
 enum { WIDER = 1, TALLER = 2, PLATE_COUNT = 4 };

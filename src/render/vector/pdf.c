@@ -3,6 +3,7 @@
 #include "render/srgb.h"
 #include "render/vector/pdf_drawing.h"
 #include "render/vector/roster.h"
+#include "shapes/drawing.h"
 
 #include <string.h>
 
@@ -11,15 +12,16 @@ enum { POINTS_PER_INCH = 72 };
 /* Acrobat opens no longer page. A larger one is measured in larger units. */
 enum { MOST_PAGE_UNITS = 14400 };
 
-/* A drawing has a form for each of its first tints. Any more share a stencil. */
-enum { MOST_TINTED_FORMS = 24 };
+/* A drawing has a form for each of its first tints, as many as come to about TINTED_BYTES. Any more
+ * share a stencil, so a large drawing is defined only once. */
+enum { MOST_TINTED_FORMS = 24, TINTED_BYTES = 48 * 1024 };
 
 typedef struct layer_forms {
     unsigned inked;    /* takes the fill colour: the path, or the drawing's stencil */
     unsigned original; /* the drawing in its own colours */
     unsigned tinted[MOST_TINTED_FORMS];
     rgba tints[MOST_TINTED_FORMS];
-    size_t tint_count;
+    size_t tint_count, most_tints;
 } layer_forms;
 
 /* Forms use only those of lower tiers, so that none is among its own resources. */
@@ -107,16 +109,26 @@ static unsigned *form_slot(layer_forms *forms, const art_layer *layer, const rgb
     while (k < forms->tint_count && memcmp(&forms->tints[k], color, sizeof *color) != 0) {
         k++;
     }
-    if (k == forms->tint_count && k < MOST_TINTED_FORMS) {
+    if (k == forms->tint_count && k < forms->most_tints) {
         forms->tints[forms->tint_count++] = *color;
     }
-    return k < MOST_TINTED_FORMS ? &forms->tinted[k] : &forms->inked;
+    return k < forms->most_tints ? &forms->tinted[k] : &forms->inked;
+}
+
+static layer_forms *layer_forms_new(const art_layer *layer) {
+    layer_forms *forms = g_new0(layer_forms, 1);
+    if (layer->drawing) {
+        g_autoptr(GString) stored = g_string_new(NULL);
+        drawing_pack(layer->drawing, stored);
+        forms->most_tints = MIN(TINTED_BYTES / stored->len, MOST_TINTED_FORMS);
+    }
+    return forms;
 }
 
 static bool define_layer(document *self, const step *motif, const art_layer *layer) {
     layer_forms *forms = g_hash_table_lookup(self->forms, layer);
     if (!forms) {
-        forms = g_new0(layer_forms, 1);
+        forms = layer_forms_new(layer);
         g_hash_table_insert(self->forms, (void *)layer, forms);
     }
     rgba color;

@@ -127,13 +127,18 @@ static void append_renumbered(import *self, object from, GString *out) {
     g_string_append_len(out, at, end - at);
 }
 
-/* cairo gives a stream's length as an object of its own. */
+/* A length is a number, or a reference to an object that is one. */
+static size_t stream_size(const import *self, object from) {
+    static const char KEY[] = "/Length ";
+    const char *key = memmem(from.text, from.text_size, KEY, strlen(KEY));
+    char *rest = NULL;
+    size_t number = key ? g_ascii_strtoull(key + strlen(KEY), &rest, 10) : 0;
+    const char *held = key && strncmp(rest, " 0 R", 4) == 0 ? find_object(self, number).text : NULL;
+    return held ? g_ascii_strtoull(held, NULL, 10) : number;
+}
+
 static bool append_stream(const import *self, object from, GString *out) {
-    object size = find_object(self, number_after(from.text, from.text_size, "/Length "));
-    if (!size.text) {
-        return false;
-    }
-    size_t bytes = strlen("stream\n") + g_ascii_strtoull(size.text, NULL, 10);
+    size_t bytes = strlen("stream\n") + stream_size(self, from);
     if (bytes > self->document->len - (size_t)(from.stream - self->document->str)) {
         return false;
     }

@@ -7,8 +7,19 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* librsvg, and so many viewers, refuse a document that follows more than 500,000 references. */
-enum { MOST_REFERENCES = 480000 };
+/* librsvg, and so many viewers, refuse a document that follows more than 500,000 references or has
+ * more than a million elements. */
+enum { MOST_REFERENCES = 480000, MOST_ELEMENTS = 960000 };
+
+/* Art is spelled out to get within those limits only if the file stays below this. */
+enum { MOST_SPELLED_BYTES = 128 << 20 };
+
+/* The most that any look costs each time that it is used. */
+typedef struct look_cost {
+    uint64_t references; /* that it follows itself */
+    uint64_t elements;
+    uint64_t bytes;
+} look_cost;
 
 typedef struct svg_file {
     text_out *out;
@@ -17,6 +28,7 @@ typedef struct svg_file {
     bool spells_out_art;     /* to stay within the limit on references */
     GHashTable *look_ids;    /* from a look to its number plus 1 */
     GHashTable *drawings[2]; /* likewise from a drawing: as it is, and tinted */
+    look_cost cost;
     size_t clip_count;
     size_t members_done;
 } svg_file;
@@ -129,6 +141,14 @@ static void append_layers(svg_file *self, const look *variant, const inks *color
     g_string_append(self->text, "</g>\n");
 }
 
+static uint64_t count_references(const char *text) {
+    uint64_t count = 0;
+    for (const char *at = strchr(text, '#'); at; at = strchr(at + 1, '#')) {
+        count += at - text > 3 && (at[-1] == '(' || strncmp(at - 3, "f=\"", 3) == 0);
+    }
+    return count;
+}
+
 static void define_drawings(svg_file *self, const look *variant) {
     for (size_t k = 0; k < variant->layer_count; k++) {
         const art_layer *layer = variant->layers[k];
@@ -143,19 +163,30 @@ static void define_drawings(svg_file *self, const look *variant) {
     }
 }
 
-static void define_looks(svg_file *self) {
-    const scene *source = self->roster->scene;
+static void define_look(svg_file *self, const look *variant) {
+    size_t start = self->text->len;
+    define_drawings(self, variant);
+    size_t own_start = self->text->len;
+    append_id(self->text, "<g id=\"m", add_id(self->look_ids, variant));
+    g_string_append_c(self->text, '>');
+    append_layers(self, variant, NULL);
+    look_cost *cost = &self->cost;
+    uint64_t references = count_references(self->text->str + start);
+    *cost = (look_cost){MAX(cost->references, references),
+                        MAX(cost->elements, variant->layer_count + 1),
+                        MAX(cost->bytes, self->text->len - own_start)};
+}
+
+static void define_looks(svg_file *self, const scene *source) {
+    g_string_append(self->text, "<defs>\n");
     for (size_t index = 0; index < source->step_count; index++) {
         step motif;
-        if (!scene_step(source, index, &motif) || motif.look->disc_radius > 0 ||
-            id_of(self->look_ids, motif.look)) {
-            continue;
+        if (scene_step(source, index, &motif) && motif.look->disc_radius == 0 &&
+            !id_of(self->look_ids, motif.look)) {
+            define_look(self, motif.look);
         }
-        define_drawings(self, motif.look);
-        append_id(self->text, "<g id=\"m", add_id(self->look_ids, motif.look));
-        g_string_append_c(self->text, '>');
-        append_layers(self, motif.look, NULL);
     }
+    g_string_append(self->text, "</defs>\n");
 }
 
 static void append_disc(GString *out, const step *motif, vec2 center) {
@@ -224,7 +255,7 @@ static bool append_members(svg_file *self, const batch *from, transform by, gask
         } else {
             append_motif(self, &motif, placing, from->depth);
         }
-        double progress = (double)self->members_done / (double)self->roster->member_count;
+        double progress = (double)(self->members_done + k) / (double)self->roster->member_count;
         if (!text_out_pace(self->out, progress, error)) {
             return false;
         }
@@ -321,20 +352,26 @@ static bool append_body(svg_file *self, const frame *sheet, gasket_error *error)
     return text_out_flush(self->out, error);
 }
 
+/* Whether a file with too many references would open if each motif spelled out its art. */
+static bool is_worth_spelling_out(const roster *layout, look_cost cost) {
+    return layout->copy_count * (cost.references + 1) > MOST_REFERENCES &&
+           layout->copy_count * cost.references <= MOST_REFERENCES &&
+           layout->member_count * cost.elements <= MOST_ELEMENTS &&
+           layout->member_count * cost.bytes <= MOST_SPELLED_BYTES;
+}
+
 bool svg_write(const picture_task *task, gasket_error *error) {
-    /* A drawing is a reference within a reference, and has more of its own. */
-    uint64_t most_copies = MOST_REFERENCES / (task->scene->has_drawings ? 4U : 1U);
-    g_autoptr(roster) layout = roster_new(task->scene, task->frame, most_copies);
     g_auto(text_out) out = text_out_start(task->sink, task->monitor);
     g_autoptr(GHashTable) look_ids = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) originals = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) tinted = g_hash_table_new(NULL, NULL);
-    svg_file file = {&out,     out.text,
-                     layout,   layout->copy_count > most_copies,
-                     look_ids, .drawings = {originals, tinted}};
+    svg_file file = {&out, out.text, .look_ids = look_ids, .drawings = {originals, tinted}};
     append_root(out.text, task->frame);
-    g_string_append(out.text, "<defs>\n");
-    define_looks(&file);
-    g_string_append(out.text, "</defs>\n");
+    define_looks(&file, task->scene);
+
+    g_autoptr(roster) layout =
+        roster_new(task->scene, task->frame, MOST_REFERENCES / (file.cost.references + 1));
+    file.roster = layout;
+    file.spells_out_art = is_worth_spelling_out(layout, file.cost);
     return append_body(&file, task->frame, error);
 }
