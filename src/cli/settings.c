@@ -28,6 +28,7 @@ typedef struct setting {
 
 enum { SERVE = ROLE_SERVE, BOTH = ROLE_SERVE | ROLE_WORK };
 
+#define PREFIX "GASKET_"
 #define VAST (UINT64_C(1) << 50)
 #define YEAR (UINT64_C(365) * 24 * 3600)
 #define PLAIN(kind, member, argument) kind, offsetof(settings, member), argument, NULL, 0, 0
@@ -119,9 +120,9 @@ static void *member(const settings *self, const setting *row) {
     return (char *)self + row->offset;
 }
 
-static char *variable_of(const setting *row) {
-    g_autofree char *upper = g_ascii_strup(row->name, -1);
-    return g_strconcat("GASKET_", g_strdelimit(upper, "-", '_'), NULL);
+static char *variable_of(const char *name) {
+    g_autofree char *upper = g_ascii_strup(name, -1);
+    return g_strconcat(PREFIX, g_strdelimit(upper, "-", '_'), NULL);
 }
 
 static void *keep(settings *self, void *memory) {
@@ -228,7 +229,7 @@ static bool read_flag(settings *self, node_role role, char ***argv, bool *is_giv
 
 /* An empty variable counts as unset. Each is removed once read: workers have no use for a key. */
 static bool read_variable(settings *self, const setting *row, bool applies, gasket_error *error) {
-    g_autofree char *name = variable_of(row);
+    g_autofree char *name = variable_of(row->name);
     g_autofree char *text = g_strdup(g_getenv(name));
     g_unsetenv(name);
     return !applies || !text || !*g_strstrip(text) || assign(self, row, name, text, error);
@@ -236,18 +237,20 @@ static bool read_variable(settings *self, const setting *row, bool applies, gask
 
 /* Only a warning, since Kubernetes sets variables such as GASKET_PORT by itself. */
 static void warn_of_misspelt_variables(void) {
-    g_autoptr(GPtrArray) known = g_ptr_array_new_with_free_func(g_free);
-    for (const setting *row = SETTINGS; row < SETTINGS + SETTING_COUNT; row++) {
-        g_ptr_array_add(known, variable_of(row));
+    const char *known[SETTING_COUNT + 1] = {0};
+    for (size_t i = 0; i < SETTING_COUNT; i++) {
+        known[i] = SETTINGS[i].name;
     }
-    g_ptr_array_add(known, NULL);
     g_auto(GStrv) names = g_listenv();
     for (char **name = names; *name; name++) {
         bool is_near = false;
-        const char *meant = name_nearest(*name, (const char *const *)known->pdata, &is_near);
-        if (is_near && g_str_has_prefix(*name, "GASKET_")) {
+        const char *meant = g_str_has_prefix(*name, PREFIX)
+                                ? name_nearest(*name + strlen(PREFIX), known, &is_near)
+                                : NULL;
+        if (is_near) {
+            g_autofree char *nearest = variable_of(meant);
             log_event(LOG_LEVEL_WARNING, "unknown_variable", LOG_TEXT("name", *name),
-                      LOG_TEXT("nearest", meant));
+                      LOG_TEXT("nearest", nearest));
         }
     }
 }
