@@ -1,6 +1,9 @@
 #include "http/clients.h"
 
+#include "http/send.h"
+
 #include <arpa/inet.h>
+#include <inttypes.h>
 #include <poll.h>
 
 enum {
@@ -87,9 +90,16 @@ static void check_pace(client *self, int64_t now) {
     }
     if (self->phase == CLIENT_IDLE) {
         client_drop(self);
-    } else {
-        drop_for(self, DROP_SLOW);
+        return;
     }
+    if (self->phase == CLIENT_RECEIVING && self->current.asked) {
+        send_reply_now(self, reply_problem(MHD_HTTP_REQUEST_TIMEOUT, "request_too_slow",
+                                           "The request fell %" PRIu64 " s behind a pace of %d "
+                                           "bytes a second. Check its Content-Length, and send it "
+                                           "again.",
+                                           seconds, SLOWEST_BYTES_PER_SECOND));
+    }
+    drop_for(self, DROP_SLOW);
 }
 
 static void check_wait(client *self, int64_t now) {
@@ -110,6 +120,19 @@ static void check_hang_up(client *self, short events) {
     self->has_hung_up = events != 0;
 }
 
+static void check_client(client *self, short events, int64_t now) {
+    if (self->phase != CLIENT_DROPPED) {
+        check_hang_up(self, events);
+    }
+    if (self->phase == CLIENT_WAITING) {
+        check_wait(self, now);
+    } else if (self->phase != CLIENT_DROPPED) {
+        check_pace(self, now);
+    } else if (now > self->since + G_TIME_SPAN_SECOND) {
+        client_drop(self); /* it was refused at a point where libmicrohttpd cannot close it */
+    }
+}
+
 void clients_sweep(clients *self, int64_t now) {
     g_autofree struct pollfd *sockets = g_new0(struct pollfd, self->all.length + 1);
     size_t count = 0;
@@ -119,15 +142,7 @@ void clients_sweep(clients *self, int64_t now) {
     poll(sockets, count, 0);
     count = 0;
     for (GList *link = self->all.head; link; link = link->next, count++) {
-        client *each = link->data;
-        if (each->phase != CLIENT_DROPPED) {
-            check_hang_up(each, sockets[count].revents);
-        }
-        if (each->phase == CLIENT_WAITING) {
-            check_wait(each, now);
-        } else if (each->phase != CLIENT_DROPPED) {
-            check_pace(each, now);
-        }
+        check_client(link->data, sockets[count].revents, now);
     }
 }
 
@@ -136,6 +151,7 @@ bool clients_evict(clients *self, int64_t now) {
     for (GList *link = self->all.head; link; link = link->next) {
         client *each = link->data;
         if (each->phase == CLIENT_DROPPED) {
+            client_drop(each);
             return true;
         }
         bool is_fair = each->phase != CLIENT_WAITING &&

@@ -46,6 +46,7 @@ typedef struct clients {
     lingerers *refused;
     uint32_t id_prefix;
     uint64_t request_count;
+    bool is_closing; /* each reply now ends its connection */
 } clients;
 
 client *client_new(clients *table, struct MHD_Connection *connection);

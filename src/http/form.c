@@ -77,9 +77,10 @@ bool form_reduce_to_file(GString *body, const char *content_type, gasket_error *
     g_autofree char *boundary = header_parameter(content_type, "boundary");
     g_autofree char *delimiter = g_strconcat("\r\n--", boundary, NULL);
     stretch file = {0};
-    const char *fault = boundary && *boundary
-                            ? find_file((stretch){body->str, body->str + body->len}, delimiter, &file)
-                            : "has no boundary in its Content-Type";
+    const char *fault =
+        boundary && *boundary
+            ? find_file((stretch){body->str, body->str + body->len}, delimiter, &file)
+            : "has no boundary in its Content-Type";
     if (fault) {
         return error_set(error, GASKET_UNREADABLE, "bad_form", NULL,
                          "The multipart form %s. Send one file, as `curl -F file=@art.svg` does, "

@@ -149,9 +149,17 @@ void request_answer_now(request *self) {
     request_check_deadline(self, INT64_MAX);
 }
 
+static void end_wait(request *self) {
+    self->site->traffic->waiting -= self->is_waiting;
+    self->is_waiting = false;
+}
+
 reply *request_take_answer(request *self) {
     reply *answer = g_steal_pointer(&lock_post(self)->answer);
     unlock_post(self, false);
+    if (answer && !answer->is_stream) {
+        end_wait(self);
+    }
     return answer;
 }
 
@@ -198,9 +206,7 @@ bool request_reserve_wait(request *self, wait_kind kind, gasket_error *error) {
 }
 
 static void request_free(request *self) {
-    if (self->is_waiting) {
-        self->site->traffic->waiting--;
-    }
+    end_wait(self);
     self->site->traffic->buffered_bytes -= self->received;
     if (self->body) {
         g_string_free(self->body, TRUE);

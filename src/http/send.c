@@ -5,8 +5,9 @@
 
 #include <inttypes.h>
 #include <string.h>
+#include <unistd.h>
 
-enum { EVENT_BLOCK_BYTES = 16 << 10 };
+enum { EVENT_BLOCK_BYTES = 16 << 10, SMALL_FILE_BYTES = 32 << 10 };
 
 /* For the kinds of document that could run a script or load something. */
 static const char *const POLICIES[][2] = {
@@ -33,13 +34,23 @@ static ssize_t read_events(void *context, uint64_t position G_GNUC_UNUSED, char 
     return (ssize_t)taken;
 }
 
+/* libmicrohttpd sends a file apart from its head. For a small one, such as a map tile, the second
+ * packet costs more than a copy. */
+static bool load_small_file(reply *answer, uint64_t offset) {
+    if (answer->size > SMALL_FILE_BYTES) {
+        return false;
+    }
+    answer->bytes = answer->owned = g_malloc(answer->size);
+    return pread(answer->fd, answer->owned, answer->size, (off_t)offset) == (ssize_t)answer->size;
+}
+
 /* Takes the reply's body. */
 static struct MHD_Response *create_response(client *to, reply *answer, uint64_t offset) {
     if (answer->is_stream) {
         return MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, EVENT_BLOCK_BYTES, read_events,
                                                  to, NULL);
     }
-    if (answer->fd >= 0) {
+    if (answer->fd >= 0 && !load_small_file(answer, offset)) {
         int fd = answer->fd;
         answer->fd = -1;
         return MHD_create_response_from_fd_at_offset64(answer->size, fd, offset);
@@ -104,6 +115,9 @@ enum MHD_Result send_reply(client *to, reply *answer) {
     uint64_t offset = 0;
     g_autoptr(reply) final = conditions_apply(to->current.asked, answer, &offset);
     struct MHD_Response *response = prepare(to, final, offset);
+    if (to->table->is_closing) {
+        MHD_add_response_header(response, MHD_HTTP_HEADER_CONNECTION, "close");
+    }
     to->current.is_streaming = final->is_stream;
     client_enter(to, final->is_stream ? CLIENT_WAITING : CLIENT_SENDING);
     client_credit(to, to->current.result.bytes);

@@ -131,6 +131,7 @@ static void take_turn(server *self) {
 static void finish_replies(server *self) {
     close(self->listener);
     self->listener = -1;
+    self->table.is_closing = true;
     int64_t seconds = MAX((int64_t)self->site.config->drain_seconds, 1);
     int64_t deadline = g_get_monotonic_time() + seconds * G_TIME_SPAN_SECOND;
     while (clients_are_busy(&self->table) && g_get_monotonic_time() < deadline) {

@@ -6,6 +6,9 @@ import { after, before, test } from 'node:test';
 
 import { assertProblem, SMALL_SPEC, SMALL_SVG, startServer, until, withServer } from './harness.js';
 
+// Its layout is larger than a socket's buffers.
+const WORDY_SPEC = { symmetry: 'p6m', mirrors: 'avoid', c: 1.2, N: 30, count: 4000, seed: 1 };
+
 let server;
 before(async () => (server = await startServer({ workers: 0 })));
 after(() => server.stop());
@@ -44,6 +47,41 @@ test('a client that trickles, or says nothing, is dropped', () =>
     assert.ok((await strict.metric('gasket_http_connections_dropped_total{reason="slow"}')) >= 4);
     assert.deepEqual((await strict.get('/v1/jobs')).json.jobs, []);
   }));
+
+test('a body shorter than its Content-Length gets 408', () =>
+  withServer({ workers: 0, args: ['--client-seconds', '1'] }, async (strict) => {
+    const socket = await connect(strict, `${head('POST /v1/jobs', 'Content-Length: 3')}{}`);
+    assert.match(await socket.ended, /^HTTP\/1\.1 408 .*request_too_slow/s);
+  }));
+
+test('a client that stops reading a large reply is dropped, and holds no place meanwhile', () =>
+  withServer({ args: ['--idle-seconds', '2'] }, async (strict) => {
+    const { links } = await strict.job(WORDY_SPEC);
+    const socket = (await connect(strict, head(`GET ${links.layout}`))).pause();
+    const line = await strict.logged('request', ({ path }) => path === links.layout);
+    assert.equal(await strict.metric('gasket_http_waiting_requests'), 0);
+    assert.ok((await socket.resume().ended).length < line.bytes);
+  }));
+
+test('a refused client that never closes does not keep its connection', async () => {
+  const socket = net.connect({ port: server.port, host: '127.0.0.1', allowHalfOpen: true });
+  socket.write(`GET /${'7'.repeat(20_000)} HTTP/1.1\r\n`);
+  assert.match(String(await once(socket, 'data')), /^HTTP\/1\.1 414/);
+  await reaches(server, 'gasket_http_connections', 1);
+  socket.destroy();
+});
+
+test('SIGTERM lets a download that is under way finish', async () => {
+  const stopping = await startServer();
+  const { links } = await stopping.job(WORDY_SPEC);
+  const incoming = await stopping.open('GET', links.layout);
+  const stopped = stopping.stop();
+  await stopping.logged('drained');
+  let size = 0;
+  for await (const chunk of incoming) size += chunk.length;
+  assert.equal(size, Number(incoming.headers['content-length']));
+  await stopped;
+});
 
 test('a wait outlasts the time that a client is given, and an idle connection does not', () =>
   withServer(

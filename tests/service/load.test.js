@@ -6,6 +6,9 @@ import { test } from 'node:test';
 import { RELEASE_BINARY, SMALL_SPEC, SMALL_SVG, until, withServer } from './harness.js';
 
 const CONNECTIONS = 200;
+// Workers and connections to the store come from fixed pools, which fill only on demand. A leak
+// on even the rarest kind of request would cost 100 descriptors.
+const POOLED = 12;
 
 /** Rows of [how often, the statuses allowed, a function from a number to a request]. */
 function mixture({ links }) {
@@ -85,5 +88,5 @@ test('10,000 mixed requests leave no growth in memory or descriptors', (t) =>
     const used = await applyLoad(server, rows, 10_000);
     t.diagnostic(JSON.stringify({ warm, used }));
     assert.ok(used.bytes - warm.bytes < 4 << 20, 'memory grew');
-    assert.ok(used.descriptors <= warm.descriptors, 'descriptors grew');
+    assert.ok(used.descriptors - warm.descriptors <= POOLED, 'descriptors grew');
   }));

@@ -33,9 +33,7 @@ test('each path has exactly the methods that are described', async () => {
 
 test('the picture options that are described are those of `gasket render`', async () => {
   const { parameters } = description.paths['/v1/jobs/{id}/tile.{format}'].get;
-  const help = (await run(['render', '--help'])).stdout
-    .split('Picture:')[1]
-    .split('\n\n')[0];
+  const help = (await run(['render', '--help'])).stdout.split('Picture:')[1].split('\n\n')[0];
   assert.deepEqual(
     parameters.map((each) => resolve(each).name),
     [...help.matchAll(/^ +--([\w-]+)/gm)].map(([, flag]) => flag.replaceAll('-', '_')),
