@@ -50,12 +50,17 @@ test('a wrong flag or variable is named, with what would be right', async () => 
   assert.match((await run(['work', '--listen', '80'])).stderr, /`gasket serve` only/);
 });
 
-test('listening beyond loopback is refused with no key', async () => {
-  for (const address of ['0.0.0.0:0', ':0', '[::]:0']) {
-    const env = { GASKET_API_KEY: '', GASKET_NO_AUTH: 'false' };
-    await assertRefused(['--listen', address], /--api-key.*--no-auth/, { env });
-  }
-});
+// The port is one that is taken, so that no server here ever does listen beyond loopback.
+test('listening beyond loopback needs a key or --no-auth', () =>
+  withServer({}, async ({ port }) => {
+    for (const host of ['0.0.0.0', '', '[::]']) {
+      const env = { GASKET_API_KEY: '', GASKET_NO_AUTH: 'false' };
+      await assertRefused(['--listen', `${host}:${port}`], /--api-key.*--no-auth/, { env });
+    }
+    for (const leave of ['--no-auth', '--api-key=k']) {
+      await assertRefused(['--listen', `:${port}`, leave], /using that port/, { status: 1 });
+    }
+  }));
 
 test('a key file that is missing or has no key does not leave the server open', async () => {
   const file = path.join(temporaryFolder(), 'keys');
