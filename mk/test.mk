@@ -5,8 +5,8 @@ RESULTS := build/results
 UNIT := $(patsubst tests/unit/%.c,%,$(wildcard tests/unit/*_test.c))
 BLACK_BOX := $(patsubst tests/%.test.js,%,$(wildcard tests/*/*.test.js))
 # What runs a second time, under ThreadSanitizer.
-THREADED_UNIT := $(filter picture_writing_test,$(UNIT))
-THREADED_BLACK_BOX := $(filter service/jobs,$(BLACK_BOX))
+THREADED_UNIT := picture_writing_test store_test
+THREADED_BLACK_BOX := service/jobs service/clients service/pool service/webhooks
 
 TESTS := $(BLACK_BOX) $(UNIT:%=unit/%) $(THREADED_UNIT:%=tsan/unit/%) $(THREADED_BLACK_BOX:%=tsan/%)
 CHOSEN := $(strip $(if $(ONLY),$(foreach t,$(TESTS),$(if $(findstring $(ONLY),$t),$t)),$(TESTS)))
