@@ -13,7 +13,7 @@ import { slider } from './slider.js';
 /** @import { Slider } from './slider.js' */
 
 /** @typedef {{ get: () => unknown, set: (value: unknown) => void }} Binding */
-/** @typedef {(parameter: Parameter, labelling: Labelling, binding: Binding) => HTMLElement} Maker */
+/** @typedef {(parameter: Parameter, words: Labelling, value: Binding) => HTMLElement} Maker */
 
 /** A slider across all that the server allows would be too coarse. The box takes the rest.
  * @type {Record<string, Partial<Slider>>}

@@ -1,4 +1,4 @@
-// Chooses one shape: a built-in one, a word, or an upload. Motifs, decorations and regions all use it.
+// Chooses a motif, a decoration or a region: a built-in shape, a word, or an upload.
 
 import { catalog } from '../design/catalog.js';
 import { uploadOf, uploads } from '../design/uploads.js';

@@ -1,4 +1,4 @@
-// A spec's `color` may be a colour, a list, a palette's name or a scheme. Here it is always a scheme.
+// A spec's `color` may be a colour, a list, a palette's name or a scheme. All read as a scheme.
 
 import { catalog, named } from './catalog.js';
 import { change, design } from './design.js';

@@ -1,5 +1,5 @@
-// Small pictures, fetched politely: only those in view, one at a time, and never while the preview
-// is waiting. An equal request reuses its job, so a server places each preset once.
+// Small pictures, fetched politely: only those in view, one at a time, and giving way to the
+// preview. An equal request reuses its job, so a server places each preset once.
 
 import { fetchPicture } from '../api/client.js';
 import { h } from '../lib/dom.js';
@@ -11,7 +11,7 @@ import { activity } from './preview.js';
 /** @type {Map<Element, PictureOptions>} */
 const unfetched = new Map();
 const inView = signal(/** @type {Element[]} */ ([]));
-const fetching = signal(false);
+const fetching = signal(/** @type {AbortController | null} */ (null));
 
 const observer = new IntersectionObserver((entries) => {
   const now = new Set(inView.get());
@@ -25,16 +25,17 @@ const observer = new IntersectionObserver((entries) => {
  * @param {PictureOptions} query
  */
 async function load(frame, query) {
-  unfetched.delete(frame);
-  fetching.set(true);
-  const blob = await fetchPicture('/v1/render.png', query).catch(() => null);
+  const controller = new AbortController();
+  fetching.set(controller);
+  const blob = await fetchPicture('/v1/render.png', query, controller.signal).catch(() => null);
   if (blob) frame.append(h('img', { src: URL.createObjectURL(blob), alt: '', draggable: 'false' }));
-  fetching.set(false);
+  if (blob || !controller.signal.aborted) unfetched.delete(frame);
+  fetching.set(null);
 }
 
 effect(() => {
-  if (activity.get() || fetching.get()) return;
-  const frame = inView.get().find((element) => unfetched.has(element));
+  if (activity.get()) return fetching.get()?.abort();
+  const frame = !fetching.get() && inView.get().find((element) => unfetched.has(element));
   const query = frame && unfetched.get(frame);
   if (query) load(frame, query);
 });

@@ -41,20 +41,13 @@ function segments(label, name, labels) {
 function sizeFields(sizing) {
   if (sizing === 'pixels')
     return [field({ label: 'Width in pixels' }, amountInput(setting('pixels')))];
-  const tileWidth = {
-    get: repeatInches.get,
-    set(/** @type {number} */ inches) {
-      if (PRINTERS[printer.get()]?.tileInches) printer.set('');
-      repeatInches.set(inches);
-    },
-  };
   const isSheet = sizing === 'sheet';
   return [
     isSheet && lengthField('Width', setting('width')),
     isSheet && lengthField('Height', setting('height')),
     when(
       () => !isSheet || repeats(),
-      () => lengthField('Tile width', tileWidth),
+      () => lengthField('Tile width', repeatInches),
     ),
     unitChoice(),
     field({ label: 'DPI' }, amountInput(setting('dpi'))),
@@ -110,7 +103,7 @@ export function exportDialog() {
     label: 'Made for',
     look: 'printers',
     options: Object.entries(PRINTERS).map(([value, { label, note }]) => ({ value, label, note })),
-    get: printer.get,
+    get: printer,
     set: choosePrinter,
   });
   const form = h(

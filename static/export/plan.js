@@ -53,15 +53,21 @@ export const PRINTERS = {
   },
 };
 
-export const printer = signal('fabric');
+const chosen = signal('fabric');
 export const plan = signal(PLAIN);
+
+/** The name of the preset that the plan still follows, if any. */
+export function printer() {
+  const wanted = PRINTERS[chosen.get()]?.tileInches;
+  return !wanted || wanted === repeatInches.get() ? chosen.get() : '';
+}
 
 /** @param {string} name */
 export function choosePrinter(name) {
   const { plan: its, tileInches } = PRINTERS[name];
   plan.set({ ...PLAIN, ...its });
   if (tileInches) repeatInches.set(tileInches);
-  printer.set(name);
+  chosen.set(name);
 }
 
 /**
@@ -75,7 +81,7 @@ export function setting(name) {
     get: () => plan.get()[name],
     set(value) {
       plan.set({ ...plan.get(), [name]: value });
-      printer.set('');
+      chosen.set('');
     },
   };
 }

@@ -43,5 +43,6 @@ export function cssOf({ job, colourway }) {
   const width = tiles === '2x1' ? 1200 : 600;
   const options = { ...colourway, ...(tiles && { tiles }), width: String(2 * width) };
   const layout = repeats ? `0 0 / ${width}px auto repeat` : 'center / contain no-repeat';
-  return `.pattern {\n  background: url("${withOptions(job.links.png, options)}")\n    ${layout};\n}`;
+  const url = withOptions(job.links.png, options);
+  return `.pattern {\n  background: url("${url}")\n    ${layout};\n}`;
 }

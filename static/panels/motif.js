@@ -35,6 +35,13 @@ function decorationSection(motif) {
     set: (shape, gesture) =>
       edit({ decoration: shape.type === 'none' ? undefined : shortChoice(shape) }, gesture),
   });
+  const size = slider({
+    label: 'Size',
+    pointers: `${pointer}/scale`,
+    ...{ least: 0.2, most: 1, step: 0.01, unit: '%' },
+    get: () => numberOf(get().scale) ?? 0.8,
+    set: (scale) => edit({ decoration: shortChoice({ ...get(), scale }) }, 'scale'),
+  });
   const howMany = slider({
     label: 'Decorate only the largest',
     pointers: '/motif/decorate_first',
@@ -51,6 +58,7 @@ function decorationSection(motif) {
     h(
       'div',
       { class: 'stack', hidden: isPlain },
+      size,
       howMany,
       button({ onclick: clear }, 'No decoration'),
     ),

@@ -3,7 +3,7 @@
 import { codeBlock } from '../controls/code.js';
 import { h } from '../lib/dom.js';
 import { shellQuoted } from '../lib/format.js';
-import { exampleOf, resolve } from './description.js';
+import { exampleOf, resolve, sketchOf } from './description.js';
 import { facts, joined, paragraphs, terms, typeOf } from './schema.js';
 
 /** @import { Child } from '../lib/dom.js' */
@@ -78,6 +78,20 @@ function curlOf(operation) {
   return lines.filter(Boolean).join(' \\\n  ');
 }
 
+/**
+ * @param {Operation} operation
+ * @param {Part} reply to a request that succeeds
+ */
+function examples(operation, { content = {} }) {
+  const json = content['application/json'];
+  const example = exampleOf(Object.values(content)[0] ?? {});
+  const sketch = json?.schema.$ref && sketchOf(json.schema);
+  return [
+    ...titled('Try it', codeBlock(curlOf(operation))),
+    ...titled('Reply', exampleBlock(example ?? sketch)),
+  ];
+}
+
 /** @param {Operation} operation */
 export function operationEntry(operation) {
   const { operationId, summary, description, method, path, requestBody } = operation;
@@ -93,15 +107,11 @@ export function operationEntry(operation) {
     ]),
   );
   const text = [
-    h('p', { class: 'route' }, methodBadge(method), h('code', {}, path)),
+    h('p', { class: 'route' }, methodBadge(method), path ? h('code', {}, path) : 'to your server'),
     paragraphs(description),
     ...titled('Parameters', parameters),
     ...titled('Body', requestBody && terms([['body', ...bodyOf(resolve(requestBody))]])),
     ...titled('Replies', terms(replies.map(({ status, reply }) => [status, ...bodyOf(reply)]))),
   ];
-  const [success = {}] = Object.values(replies[0].reply.content ?? {});
-  return entry(operationId, summary, text, [
-    ...titled('Try it', codeBlock(curlOf(operation))),
-    ...titled('A reply', exampleBlock(exampleOf(success))),
-  ]);
+  return entry(operationId, summary, text, path ? examples(operation, replies[0].reply) : []);
 }

@@ -43,9 +43,14 @@ function addAccess() {
 }
 
 function addSchemas() {
-  const schemas = Object.entries(description.components.schemas);
+  const { Spec, Job, ...rest } = description.components.schemas;
+  const schemas = Object.entries({ Spec, Job, ...rest });
   const entries = schemas.map(([name, schema]) => {
-    const text = [paragraphs(schema.description), facts(schema), ...fieldsOf(schema)];
+    const text = [
+      paragraphs(schema.description),
+      !schema.properties && facts(schema),
+      ...fieldsOf(schema),
+    ];
     return entry(name, name, text, titled('Example', exampleBlock(exampleOf(schema))));
   });
   addChapter(
@@ -53,6 +58,18 @@ function addSchemas() {
     entries,
     schemas.map(([name]) => h('a', { href: `#${name}` }, name)),
   );
+}
+
+/** Marks, in the contents, the entry that is being read. */
+function followReader() {
+  const mark = (/** @type {IntersectionObserverEntry} */ { target, isIntersecting }) => {
+    const link = document.querySelector(`nav [href="#${target.id}"]`);
+    link?.setAttribute('aria-current', String(isIntersecting));
+  };
+  const observer = new IntersectionObserver((entries) => entries.forEach(mark), {
+    rootMargin: '-20% 0px -79% 0px',
+  });
+  for (const article of document.querySelectorAll('article')) observer.observe(article);
 }
 
 function show() {
@@ -65,6 +82,7 @@ function show() {
   addAccess();
   description.tags.forEach(addRoutes);
   addSchemas();
+  followReader();
   // The browser looked for the address's target before there was one.
   document.getElementById(location.hash.slice(1))?.scrollIntoView();
 }

@@ -36,12 +36,13 @@ export function typeOf(schema) {
   const values = schema.enum ?? ('const' in schema ? [schema.const] : null);
   if (name) return [h('a', { href: `#${name}` }, name)];
   if (either) return joined(either.map(typeOf), ' or ');
-  if (schema.allOf) return joined(schema.allOf.map(typeOf), ' and ');
+  if (schema.allOf) return joined(schema.allOf.map(typeOf), ' with ');
   if (values)
     return joined(
       values.map((/** @type {unknown} */ v) => [h('code', {}, `${v}`)]),
       ', ',
     );
+  if (schema.properties) return ['these fields'];
   if (schema.items) return ['list of ', ...typeOf(schema.items)];
   return [[schema.type ?? 'any'].flat().join(' or ')];
 }

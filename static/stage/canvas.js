@@ -35,9 +35,11 @@ function keepPainted(canvas, depend, paint) {
     frame = 0;
     const context = canvas.getContext('2d');
     const shown = picture.get();
-    const { width, height } = stageSize.get();
-    canvas.width = Math.round(width * density());
-    canvas.height = Math.round(height * density());
+    const size = stageSize.get();
+    const [width, height] = [size.width, size.height].map((side) => Math.round(side * density()));
+    if (canvas.width !== width || canvas.height !== height)
+      Object.assign(canvas, { width, height });
+    context?.reset();
     if (context && shown) paint(context, shown);
   }
   const request = () => void (frame ||= requestAnimationFrame(repaint));

@@ -45,7 +45,7 @@ function squaresInSight({ box }, plane, z) {
 
 /** The zoom tiles of one picture. */
 export class Detail {
-  /** Null for one that failed, which is not asked for again. @type {Map<string, ImageBitmap | null>} */
+  /** One that failed is null, and is not tried again. @type {Map<string, ImageBitmap | null>} */
   #fetched = new Map();
   /** @type {Set<string>} */
   #fetching = new Set();

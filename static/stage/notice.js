@@ -46,7 +46,8 @@ export function problemNotice(reveal) {
       h('div', { class: 'row' }, ...actions),
     );
   }
-  const state = () => /** @type {const} */ ([problem.get(), faultySlot.get()]);
+  // It steps aside while the next attempt is made.
+  const state = () => /** @type {const} */ ([!activity.get() && problem.get(), faultySlot.get()]);
   const shown = keyed(state, ([found]) => [found && notice(found)]);
   return h('div', { class: 'notices', role: 'alert' }, shown);
 }

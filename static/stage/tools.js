@@ -92,7 +92,7 @@ export function scaleCard(plane) {
   );
 }
 
-/** Close up, there is room to see more. The same area rule with a larger count goes on from here. */
+/** Close up there is room for more. The same area rule with a larger count goes on from here. */
 export function finerButton() {
   const next = () => 4 * (picture.get()?.job.result.count ?? Infinity);
   const useful = () => zoom() >= 4 && next() <= Math.min(500_000, catalog.limits.motifs);

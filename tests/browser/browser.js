@@ -2,17 +2,35 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { after, before } from 'node:test';
 
 import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { PNG } from 'pngjs';
 
-import { until } from '../service/harness.js';
+import { startServer, until } from '../service/harness.js';
 
 const PATIENCE_MS = 120_000;
 
 export const DESKTOP = { viewport: { width: 1280, height: 800 } };
 export const PHONE = { viewport: { width: 390, height: 760 }, hasTouch: true, isMobile: true };
+
+/** A design that is quick to place. */
+export const SMALL = 'symmetry=p1&c=1.2&N=3&count=40&seed=1';
+
+/** Gives the enclosing suite a server and a browser: {server, browser}, once it has begun. */
+export function useSite(serverOptions) {
+  const site = {};
+  before(async () => {
+    site.server = await startServer(serverOptions);
+    site.browser = await launch();
+  });
+  after(async () => {
+    await site.browser?.close();
+    await site.server?.stop();
+  });
+  return site;
+}
 
 export function launch() {
   const folders = process.env.PATH.split(path.delimiter);
@@ -29,7 +47,8 @@ export function launch() {
  * Content-Security-Policy or fetches from another origin. Chromium logs every refusal by the
  * server, so `refusals` lists the statuses that the test provokes.
  */
-export async function visit(test, browser, url, { refusals = [], ...options } = {}) {
+export async function visit(test, { server, browser }, target, { refusals = [], ...options } = {}) {
+  const url = new URL(target, server.url).href;
   const context = await browser.newContext({ ...DESKTOP, reducedMotion: 'reduce', ...options });
   context.setDefaultTimeout(PATIENCE_MS);
   const page = await context.newPage();

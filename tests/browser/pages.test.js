@@ -2,11 +2,11 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { after, before, describe, test } from 'node:test';
+import { describe, test } from 'node:test';
 
 import YAML from 'yaml';
 
-import { ROOT, startServer } from '../service/harness.js';
+import { ROOT } from '../service/harness.js';
 import * as ui from './browser.js';
 
 const SMALL = 'motif=star&symmetry=p2&c=1.2&N=3&count=40&seed=1';
@@ -19,13 +19,11 @@ const overflowOf = (page) =>
   page.evaluate(() => document.body.scrollWidth - document.documentElement.clientWidth);
 
 describe('the pages', () => {
-  let server, browser;
-  before(async () => ([server, browser] = await Promise.all([startServer(), ui.launch()])));
-  after(() => browser?.close().finally(() => server.stop()));
+  const site = ui.useSite();
 
   test('run under a policy that allows nothing inline or foreign', async () => {
     for (const page of ['/', '/reference']) {
-      const policy = (await server.get(page)).headers['content-security-policy'];
+      const policy = (await site.server.get(page)).headers['content-security-policy'];
       assert.match(policy, /default-src 'none'/);
       assert.doesNotMatch(policy, /unsafe|\*|https?:/);
     }
@@ -33,7 +31,7 @@ describe('the pages', () => {
 
   for (const [visitor, options] of Object.entries(VISITORS)) {
     test(`the studio fits ${visitor}, with no serious axe-core finding`, async (t) => {
-      const page = await ui.visit(t, browser, `${server.url}/#${SMALL}`, options);
+      const page = await ui.visit(t, site, `/#${SMALL}`, options);
       await ui.settled(page);
       await ui.press(page, 'True size, with rulers');
       for (const tab of ['Motif', 'Repeat', 'Packing', 'Colour']) {
@@ -49,7 +47,7 @@ describe('the pages', () => {
     });
 
     test(`the reference fits ${visitor}, with no serious axe-core finding`, async (t) => {
-      const page = await ui.visit(t, browser, `${server.url}/reference`, options);
+      const page = await ui.visit(t, site, '/reference', options);
       await page.getByRole('heading', { name: 'Schemas' }).waitFor();
       await ui.assertAccessible(page);
       assert.equal(await overflowOf(page), 0);
@@ -57,11 +55,13 @@ describe('the pages', () => {
   }
 
   test('the reference has every operation and schema, and no broken link', async (t) => {
-    const { paths, components } = YAML.parse(readFileSync(path.join(ROOT, 'openapi.yaml'), 'utf8'));
-    const operations = Object.values(paths)
+    const { paths, webhooks, components } = YAML.parse(
+      readFileSync(path.join(ROOT, 'openapi.yaml'), 'utf8'),
+    );
+    const operations = Object.values({ ...paths, ...webhooks })
       .flatMap(Object.values)
       .filter((o) => o.operationId);
-    const page = await ui.visit(t, browser, `${server.url}/reference`);
+    const page = await ui.visit(t, site, '/reference');
     await page.getByRole('heading', { name: 'Schemas' }).waitFor();
 
     const attributes = (selector, name) =>
@@ -80,7 +80,7 @@ describe('the pages', () => {
   });
 
   test('the studio works by keyboard alone', async (t) => {
-    const page = await ui.visit(t, browser, `${server.url}/#${SMALL}`);
+    const page = await ui.visit(t, site, `/#${SMALL}`);
     await ui.settled(page);
     async function tabTo(role, name) {
       const target = page.getByRole(role, { name, exact: true });

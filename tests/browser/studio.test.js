@@ -3,25 +3,23 @@ import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { after, before, describe, test } from 'node:test';
+import { describe, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
 import { PNG } from 'pngjs';
 
-import { startServer, temporaryFolder, until } from '../service/harness.js';
+import { temporaryFolder, until } from '../service/harness.js';
 import * as ui from './browser.js';
 
 const KITE = fileURLToPath(new URL('fixtures/kite.svg', import.meta.url));
-const SMALL = 'symmetry=p1&c=1.2&N=3&count=40&seed=1';
+const { SMALL } = ui;
 
 describe('the studio', () => {
-  let server, browser;
-  before(async () => ([server, browser] = await Promise.all([startServer(), ui.launch()])));
-  after(() => browser?.close().finally(() => server.stop()));
+  const site = ui.useSite();
 
   async function open(t, design, options) {
-    const page = await ui.visit(t, browser, `${server.url}/#${design}`, options);
+    const page = await ui.visit(t, site, `/#${design}`, options);
     await ui.settled(page);
     return page;
   }
@@ -163,17 +161,59 @@ describe('the studio', () => {
     await ui.settled(page);
     assert.ok(ui.shareOf(await ui.canvasPixels(page, 'guides'), '#ffd23f') > 0);
 
-    await page.getByRole('application').focus();
-    for (const key of ['ArrowLeft', ...'++++++']) await page.keyboard.press(key);
-    await page.waitForResponse(/\/zoom\/\d+\//);
-    assert.equal(await page.locator('.zoom-level').textContent(), '800%');
-    await until(async () => {
+    async function blur() {
       const pixels = await ui.canvasPixels(page);
-      return ui.shareOf(pixels, '#000000') + ui.shareOf(pixels, '#ffffff') > 0.985;
-    }, 'sharp edges');
+      return 1 - ui.shareOf(pixels, '#000000') - ui.shareOf(pixels, '#ffffff');
+    }
+    let release;
+    const held = new Promise((resolve) => (release = resolve));
+    await page.route(/\/zoom\//, (route) => held.then(() => route.continue()));
+    await page.getByRole('application').focus();
+    for (const key of '++++++') await page.keyboard.press(key);
+    await ui.settled(page);
+    assert.equal(await page.locator('.zoom-level').textContent(), '800%');
+    const stretched = await blur();
+    release();
+    await until(async () => (await blur()) < stretched / 3, 'sharp edges');
 
     await ui.press(page, 'Add finer motifs');
     await ui.address(page, ({ count, c }) => count === '160' && c === '1.2');
+  });
+
+  test('pans by dragging, and lays a half-drop half a tile lower in the next column', async (t) => {
+    const page = await open(t, `${SMALL}&repeat=half-drop`);
+    await ui.press(page, 'True size, with rulers');
+    await ui.type(page, 'Tile width', '2');
+    async function drag(across, down) {
+      await page.mouse.move(600, 300);
+      await page.mouse.down();
+      await page.mouse.move(600 + across, 300 + down);
+      await page.mouse.up();
+      await ui.settled(page);
+      return ui.stageDigest(page);
+    }
+    const start = await drag(0, 0);
+    assert.notEqual(await drag(192, 0), start);
+    assert.equal(await drag(0, 96), start);
+  });
+
+  test('takes a file dropped anywhere as the motif, in one step of undo', async (t) => {
+    const page = await open(t, `${SMALL}&color=red`);
+    const dataTransfer = await page.evaluateHandle(
+      (text) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([text], 'kite.svg', { type: 'image/svg+xml' }));
+        return transfer;
+      },
+      readFileSync(KITE, 'utf8'),
+    );
+    await page.dispatchEvent('#stage', 'drop', { dataTransfer });
+    await page.getByRole('radio', { name: 'kite.svg', checked: true }).waitFor();
+    await ui.settled(page);
+    assert.ok(ui.shareOf(await ui.canvasPixels(page), '#ff00aa') > 0.05);
+    await ui.press(page, 'Undo');
+    await ui.settled(page);
+    assert.ok(ui.shareOf(await ui.canvasPixels(page), '#ff0000') > 0.05);
   });
 
   test('shows a repeat at true size, with 96 px to the inch', async (t) => {

@@ -1,19 +1,15 @@
 // What the studio does when things are slow, wrong or locked.
 import assert from 'node:assert/strict';
-import { after, before, describe, test } from 'node:test';
+import { describe, test } from 'node:test';
 
-import { SLOW_SPEC, startServer, until } from '../service/harness.js';
+import { SLOW_SPEC, until } from '../service/harness.js';
 import * as ui from './browser.js';
 
 const KEY = 'a-key-for-the-studio-tests';
-const SMALL = 'symmetry=p1&c=1.2&N=3&count=40&seed=1';
+const { SMALL } = ui;
 
 describe('the studio, on a server with a key', () => {
-  let server, browser;
-  before(async () => {
-    [server, browser] = await Promise.all([startServer({ key: KEY }), ui.launch()]);
-  });
-  after(() => browser?.close().finally(() => server.stop()));
+  const site = ui.useSite({ key: KEY });
 
   async function giveKey(page, key) {
     await page.getByLabel('API key').fill(key);
@@ -22,15 +18,15 @@ describe('the studio, on a server with a key', () => {
 
   async function open(t, design, refusals = []) {
     const options = { refusals: [401, ...refusals] };
-    const page = await ui.visit(t, browser, `${server.url}/#${design}`, options);
+    const page = await ui.visit(t, site, `/#${design}`, options);
     await giveKey(page, KEY);
     return page;
   }
 
-  const jobs = async (status) => (await server.get(`/v1/jobs?status=${status}`)).json.jobs;
+  const jobs = async (status) => (await site.server.get(`/v1/jobs?status=${status}`)).json.jobs;
 
-  test('asks until the key is right, keeps it for the tab, and shares no trace of it', async (t) => {
-    const page = await ui.visit(t, browser, `${server.url}/#${SMALL}`, { refusals: [401] });
+  test('asks until the key is right, keeps it for the tab, and never shares it', async (t) => {
+    const page = await ui.visit(t, site, `/#${SMALL}`, { refusals: [401] });
     await giveKey(page, 'a wrong key');
     await page.getByText('The server does not know that key.').waitFor();
     await ui.assertAccessible(page);
@@ -45,7 +41,16 @@ describe('the studio, on a server with a key', () => {
     assert.ok(![curl, css, page.url()].join().includes(KEY));
     await page.goto('about:blank');
     const { pathname, search } = new URL(/url\("(.*)"\)/.exec(css)[1]);
-    assert.equal((await server.get(pathname + search, { key: null })).status, 200);
+    assert.equal((await site.server.get(pathname + search, { key: null })).status, 200);
+  });
+
+  test('deletes its drafts when the visitor leaves', async (t) => {
+    const page = await open(t, SMALL.replace('seed=1', 'seed=4242'));
+    await ui.settled(page);
+    const isKept = async () => (await jobs('succeeded')).some(({ spec }) => spec.seed === 4242);
+    assert.ok(await isKept());
+    await page.getByRole('link', { name: 'API' }).click();
+    await until(async () => !(await isKept()), 'the draft to go');
   });
 
   test('offers a halt’s suggestion as one click', async (t) => {
@@ -92,7 +97,7 @@ describe('the studio, on a server with a key', () => {
     assert.equal(JSON.parse(await ui.shared(page, 'JSON')).webhook, undefined);
   });
 
-  test('shows a long job’s progress, holds thumbnails back, and deletes it when replaced', async (t) => {
+  test('shows a long job’s progress, puts it before thumbnails, and cancels it', async (t) => {
     const page = await open(t, new URLSearchParams(SLOW_SPEC));
     const thumbnails = [];
     page.on('request', (request) => /preset=/.test(request.url()) && thumbnails.push(request));
@@ -106,7 +111,10 @@ describe('the studio, on a server with a key', () => {
     await ui.type(page, 'Number of motifs, as a number', '30');
     await ui.settled(page);
     assert.match(await page.locator('.summary').textContent(), /^30 motifs/);
-    await until(async () => (await server.get(slow.links.self)).status === 404, 'the job to go');
+    await until(
+      async () => (await site.server.get(slow.links.self)).status === 404,
+      'the job to go',
+    );
 
     await until(() => thumbnails.length >= 3, 'thumbnails');
     const [first, second] = thumbnails.map((request) => request.timing());
