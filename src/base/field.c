@@ -133,8 +133,7 @@ static bool check_length(const json_t *list, size_t most, const char *pointer,
                          gasket_error *error) {
     size_t length = json_array_size(list);
     return (length >= 1 && length <= most) ||
-           error_invalid(error, pointer, "This list must have from 1 to %zu items.",
-                         most);
+           error_invalid(error, pointer, "This list must have from 1 to %zu items.", most);
 }
 
 static json_t *read_numbers(const field *self, const json_t *value, const char *pointer,

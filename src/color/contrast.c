@@ -5,14 +5,15 @@
 #include <glib.h>
 
 /* With a free choice of ground, more than CONTRAST_CLEAR is worth looking for. */
-#define CONTRAST_AMPLE 0.2
+#define CONTRAST_AMPLE 0.22
 
 /* How much lighter or darker than its main colour an accent is. */
-#define ACCENT_LIGHTNESS 0.19
+#define ACCENT_LIGHTNESS 0.21
 
-/* Paper and ink, then the middle tones that black and white art needs. */
-static const rgba GROUNDS[] = {RGBA_HEX(0xfaf6ec), RGBA_HEX(0x191d29), RGBA_HEX(0x9db4b8),
-                               RGBA_HEX(0x47586e), RGBA_HEX(0xc9b9a0), RGBA_HEX(0x7d8794)};
+/* Paper and ink, then the middle tones that art with both black and white needs: sky, petrol, sand
+ * and slate. */
+static const rgba GROUNDS[] = {RGBA_HEX(0xfaf6ec), RGBA_HEX(0x191d29), RGBA_HEX(0x8bb8cb),
+                               RGBA_HEX(0x27697a), RGBA_HEX(0xcdb693), RGBA_HEX(0x7784a0)};
 
 static double find_least_contrast(const oklab *colors, size_t count, rgba ground) {
     oklab behind = oklab_from_rgba(ground);
@@ -47,7 +48,10 @@ static double score_accent(oklab accent, oklab main, oklab background) {
 static rgba derive_accent(oklab main, oklab background) {
     oklab tint = {maths_clamp(main.lightness + 0.3, 0.7, 0.96), main.a * 0.5, main.b * 0.5,
                   main.alpha};
-    oklab shade = {maths_clamp(main.lightness - 0.3, 0.2, 0.6), main.a, main.b, main.alpha};
+    /* A pastel's shade is drab unless it gains chroma. */
+    double gain = oklab_chroma(main) < 0.08 ? 1.8 : 1;
+    oklab shade = {maths_clamp(main.lightness - 0.27, 0.2, 0.66), main.a * gain, main.b * gain,
+                   main.alpha};
     bool is_tint = score_accent(tint, main, background) >= score_accent(shade, main, background);
     return oklab_to_rgba(is_tint ? tint : shade);
 }
@@ -57,7 +61,7 @@ rgba contrast_accent(oklab main, const oklab *colors, size_t count, size_t start
     for (size_t i = 0; i < count; i++) {
         oklab other = colors[(start + i) % count];
         if (other.alpha == main.alpha &&
-            fabs(other.lightness - main.lightness) >= ACCENT_LIGHTNESS) {
+            fabs(oklab_tone(other) - oklab_tone(main)) >= ACCENT_LIGHTNESS) {
             return oklab_to_rgba(other);
         }
     }

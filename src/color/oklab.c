@@ -116,8 +116,20 @@ oklab oklab_mix(oklab from, oklab to, double share) {
                    from.a + (to.a - from.a) * weight, from.b + (to.b - from.b) * weight, alpha};
 }
 
+/* Ottosson's "toe". Oklab spreads out the darkest tones, which on a page all pass for black. */
+double oklab_tone(oklab color) {
+    const double k1 = 0.206;
+    const double k2 = 0.03;
+    double scaled = color.lightness * (1 + k1) / (1 + k2);
+    return (scaled - k1 + sqrt((scaled - k1) * (scaled - k1) + 4 * k2 * scaled)) / 2;
+}
+
+double oklab_chroma(oklab color) {
+    return sqrt(color.a * color.a + color.b * color.b);
+}
+
 double oklab_contrast(oklab one, oklab other) {
-    triple apart = {one.lightness - other.lightness, (one.a - other.a) * HUE_WEIGHT,
+    triple apart = {oklab_tone(one) - oklab_tone(other), (one.a - other.a) * HUE_WEIGHT,
                     (one.b - other.b) * HUE_WEIGHT};
     return sqrt(dot(apart, apart));
 }

@@ -16,6 +16,12 @@ rgba oklab_to_rgba(oklab color);
 
 oklab oklab_mix(oklab from, oklab to, double share);
 
+/* Lightness as it looks beside white, from 0 to 1. */
+double oklab_tone(oklab color);
+
+/* 0 for a grey, and about 0.3 at the most. */
+double oklab_chroma(oklab color);
+
 /* How well one colour shows on another: 0 not at all, 1 for black on white. A difference of hue
  * counts for less than one of lightness, as it does in fine detail. */
 double oklab_contrast(oklab one, oklab other);

@@ -17,14 +17,10 @@ inks swatches_pair(const swatches *self, rgba main, size_t index) {
     return (inks){main, accent, false};
 }
 
-static double find_chroma(oklab color) {
-    return vec2_length((vec2){color.a, color.b});
-}
-
 /* Between opposite hues a blend turns grey, so there it hurries through the middle. */
 static oklab blend_pair(oklab from, oklab to, double share) {
-    double chroma = maths_min(maths_min(find_chroma(from), find_chroma(to)), CLEAR_HUE);
-    double loss = chroma > LEAST_HUE ? 1 - find_chroma(oklab_mix(from, to, 0.5)) / chroma : 0;
+    double chroma = maths_min(maths_min(oklab_chroma(from), oklab_chroma(to)), CLEAR_HUE);
+    double loss = chroma > LEAST_HUE ? 1 - oklab_chroma(oklab_mix(from, to, 0.5)) / chroma : 0;
     if (loss > 0 && share > 0) {
         share = 1 / (1 + maths_pow((1 - share) / share, 1 + HURRY * loss));
     }

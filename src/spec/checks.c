@@ -158,6 +158,22 @@ static bool refuse_count(const gasket_spec *self, const rule_spec *neediest, uin
                      is_fill && neediest->c > 0 ? ", raise `c`" : "");
 }
 
+bool spec_check_first_area(const gasket_spec *self, gasket_error *error) {
+    for (size_t i = 0; i < json_array_size(self->regions); i++) {
+        rule_spec given = self->rules[i];
+        area_rule steepest = area_rule_make(SPEC_MAX_C, maths_max(given.n, 1), NULL, 0);
+        if (given.first_area > area_rule_share(&steepest, 0)) {
+            return error_conflict(error, "/first_area",
+                                  "No `c` gives the first motif %s of the region when `N` is %s. "
+                                  "Lower `first_area`%s.",
+                                  number_write(given.first_area).digits,
+                                  number_write(steepest.n).digits,
+                                  steepest.n > 1 ? ", or leave `N` out" : "");
+        }
+    }
+    return true;
+}
+
 bool spec_check_count(const gasket_spec *self, uint64_t most, gasket_error *error) {
     uint64_t needed = 0;
     uint64_t highest = 0;

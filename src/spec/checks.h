@@ -13,6 +13,9 @@ json_t *spec_clean(const json_t *given, gasket_error *error);
 
 bool spec_check_size(size_t size, const gasket_limits *limits, gasket_error *error);
 
+/* Refuses a `first_area` from which no valid c follows. */
+bool spec_check_first_area(const gasket_spec *self, gasket_error *error);
+
 /* Refuses a spec that needs more than `most` motifs even if `auto` does its best. */
 bool spec_check_count(const gasket_spec *self, uint64_t most, gasket_error *error);
 

@@ -15,7 +15,8 @@ const char *const MIRROR_NAMES[] = {"center", "avoid", "cross", NULL};
 
 #define C_FIELD                                                                          \
     "c", FIELD_NUMBER, "The area rule's exponent: the higher, the faster motifs shrink", \
-        .least = 1, .above_least = true, .most = 10, .or_auto = true, .mistaken_as = "exponent"
+        .least = 1, .above_least = true, .most = SPEC_MAX_C, .or_auto = true,            \
+        .mistaken_as = "exponent"
 #define N_FIELD                                                                              \
     "N", FIELD_NUMBER, "The area rule's offset: the higher, the closer the first sizes are", \
         .least = 1, .most = SPEC_LARGEST_N, .or_auto = true

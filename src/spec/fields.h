@@ -5,6 +5,7 @@
 #include "base/field.h"
 #include "spec/spec.h"
 
+#define SPEC_MAX_C 10.0
 #define SPEC_MAX_SEED ((UINT64_C(1) << 53) - 1)
 
 extern const field SPEC_FIELDS[];

@@ -117,8 +117,8 @@ static bool check_files(const gasket_spec *self, gasket_error *error) {
 gasket_spec *spec_from_json(const json_t *value, uint64_t seed, const gasket_spec_options *options,
                             gasket_error *error) {
     g_autoptr(gasket_spec) self = read_unlimited(value, seed, options->file_root, error);
-    bool is_sound =
-        self && check_files(self, error) && spec_check_count(self, options->limits.motifs, error);
+    bool is_sound = self && check_files(self, error) && spec_check_first_area(self, error) &&
+                    spec_check_count(self, options->limits.motifs, error);
     return is_sound ? g_steal_pointer(&self) : NULL;
 }
 
@@ -146,7 +146,6 @@ gasket_spec *spec_restore(const char *text, gasket_error *error) {
 /* A region names a value if it did before, or if the top level's is not its own. */
 static void name_in_region(json_t *region, const char *name, double value, double shared) {
     if (value != shared || json_object_get(region, name)) {
-        json_object_del(region, name);
         json_object_set_new(region, name, json_real(value));
     }
 }
@@ -163,7 +162,7 @@ gasket_spec *spec_with_rules(const gasket_spec *self, const rule_spec *rules) {
     }
     rule_spec shared = rules[first_shared % count];
 
-    json_t *clean = json_deep_copy(self->clean);
+    g_autoptr(json_t) clean = json_deep_copy(self->clean);
     json_object_del(clean, "first_area");
     json_object_set_new(clean, "c", json_real(shared.c));
     json_object_set_new(clean, "N", json_real(shared.n));
@@ -172,7 +171,8 @@ gasket_spec *spec_with_rules(const gasket_spec *self, const rule_spec *rules) {
         name_in_region(json_array_get(regions, i), "c", rules[i].c, shared.c);
         name_in_region(json_array_get(regions, i), "N", rules[i].n, shared.n);
     }
-    return spec_new(clean, self->file_root);
+    json_t *ordered = spec_clean(clean, NULL); /* puts the new keys in their places */
+    return spec_new(ordered ? ordered : json_incref(clean), self->file_root);
 }
 
 json_t *spec_assets(const gasket_spec *self) {

@@ -219,7 +219,8 @@ test('a terminal gets a progress bar and a summary, but no PNG bytes', () => {
 
 test('--help lists every picture option within 80 columns', () => {
   const help = String(workplace().succeed('--help').stdout);
-  const flags = 'output width height dpi tiles tile-width seamless color palette background indexed';
+  const flags =
+    'output width height dpi tiles tile-width seamless color palette background indexed';
   for (const flag of flags.split(' ')) assert.ok(help.includes(`--${flag} `), flag);
   assert.ok(help.split('\n').every((line) => line.length <= 80));
 });

@@ -216,7 +216,8 @@ static void colour_by_place_has_the_groups_symmetry_and_no_seam(void **state) {
             i < GROUP_COUNT
                 ? g_strdup_printf("'symmetry':'%s'", GROUPS[i].name)
                 : g_strdup_printf("'symmetry':'p1','repeat':'%s'", offsets[i - GROUP_COUNT]);
-        assert_symmetric(pattern, "{'type':'position','jitter':0,'center':[0.2,0.3]," RGB "}", true);
+        assert_symmetric(pattern, "{'type':'position','jitter':0,'center':[0.2,0.3]," RGB "}",
+                         true);
         assert_symmetric(pattern, "{'type':'position','jitter':0,'angle':0," RGB "}", true);
         assert_symmetric(pattern, "{'type':'position','jitter':0,'angle':70," RGB "}", true);
         assert_symmetric(pattern, "{'type':'image','id':'stripes'}", false);
@@ -275,6 +276,11 @@ static void any_art_gets_a_background_on_which_it_shows(void **state) {
     }
 }
 
+static void black_and_white_get_a_middle_tone(void **state) {
+    g_autoptr(coloring) colors = open_plain("{'color':['black','white']}");
+    assert_in_range(coloring_background(colors).g, 80, 200);
+}
+
 static void the_monarchs_black_wings_show_in_any_palette(void **state) {
     const char *const specs[] = {"{}", "{'color':'jewel'}", "{'color':'white'}"};
     g_autoptr(gasket_spec) spec = specs_accept("{'motif':'monarch'}");
@@ -300,7 +306,8 @@ static void a_blend_of_opposite_hues_is_seldom_grey(void **state) {
 static void any_colour_gets_a_background_and_an_accent_that_show(void **state) {
     random_stream random = {6};
     for (int i = 0; i < 200; i++) {
-        g_autofree char *text = g_strdup_printf("{'color':'#%06x'}", to_hex(draw_color(&random, i)));
+        g_autofree char *text =
+            g_strdup_printf("{'color':'#%06x'}", to_hex(draw_color(&random, i)));
         g_autoptr(coloring) colors = open_plain(text);
         inks pair = NEXT(colors, .index = 0);
         assert_true(contrast(pair.main, coloring_background(colors)) >= CONTRAST_CLEAR);
@@ -338,6 +345,7 @@ int main(void) {
         cmocka_unit_test(art_keeps_its_colours_unless_others_are_asked_for),
         cmocka_unit_test(another_palette_keeps_the_scheme_and_brings_its_background),
         cmocka_unit_test(any_art_gets_a_background_on_which_it_shows),
+        cmocka_unit_test(black_and_white_get_a_middle_tone),
         cmocka_unit_test(the_monarchs_black_wings_show_in_any_palette),
         cmocka_unit_test(a_blend_of_opposite_hues_is_seldom_grey),
         cmocka_unit_test(any_colour_gets_a_background_and_an_accent_that_show),

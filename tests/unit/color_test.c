@@ -49,10 +49,22 @@ static void every_css_form_gives_the_browsers_colour(void **state) {
 }
 
 static void a_malformed_or_out_of_range_colour_is_refused(void **state) {
-    const char *const texts[] = {"",           "#",           "#12345",         "#ggg",
-                                 "rgb(1,2)",   "rgb(1 2 3",   "rgb(1 2 3 1 1)", "rgb(256 0 0)",
-                                 "rgb(1 2 3)x", "rgb(0 0 0 2)", "hsl(0 101% 0%)", "oklch(65 0.1 30)",
-                                 "cmyk(0 0 0)", "(1 2 3)",     "rgb(nan 0 0)",   "currentcolor"};
+    const char *const texts[] = {"",
+                                 "#",
+                                 "#12345",
+                                 "#ggg",
+                                 "rgb(1,2)",
+                                 "rgb(1 2 3",
+                                 "rgb(1 2 3 1 1)",
+                                 "rgb(256 0 0)",
+                                 "rgb(1 2 3)x",
+                                 "rgb(0 0 0 2)",
+                                 "hsl(0 101% 0%)",
+                                 "oklch(65 0.1 30)",
+                                 "cmyk(0 0 0)",
+                                 "(1 2 3)",
+                                 "rgb(nan 0 0)",
+                                 "currentcolor"};
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
         assert_false(css_color_parse(texts[i], &(rgba){0}));
     }

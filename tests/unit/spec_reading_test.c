@@ -183,10 +183,14 @@ static void a_spec_may_be_exactly_as_long_as_the_limit(void **state) {
 }
 
 static void huge_and_deep_values_get_short_valid_messages(void **state) {
-    const char *const forms[][3] = {{"{'", "é", "':1}"},          {"{'motif':'", "é", "'}"},
-                                    {"{'color':'", ",", "'}"},    {"{'color':'rgb(", "1 ", ")'}"},
-                                    {"{'c':", "[", ""},           {"", "{'a':", ""},
-                                    {"{'lead_areas':[", "1,", "1]}"}, {"{'symmetry':'", "×", "'}"}};
+    const char *const forms[][3] = {{"{'", "é", "':1}"},
+                                    {"{'motif':'", "é", "'}"},
+                                    {"{'color':'", ",", "'}"},
+                                    {"{'color':'rgb(", "1 ", ")'}"},
+                                    {"{'c':", "[", ""},
+                                    {"", "{'a':", ""},
+                                    {"{'lead_areas':[", "1,", "1]}"},
+                                    {"{'symmetry':'", "×", "'}"}};
     for (size_t i = 0; i < G_N_ELEMENTS(forms); i++) {
         g_autoptr(GString) text = g_string_new(forms[i][0]);
         while (text->len < 200000) {

@@ -101,8 +101,10 @@ static void fields_that_conflict_say_what_would_work(void **state) {
         {"{'repeat':'half-drop'}", conflict, "/repeat", "\"symmetry\":\"p1\""},
         {"{'repeat':'half-brick','symmetry':'p2'}", conflict, "/repeat", "not `p2`"},
         {"{'c':1.3,'first_area':0.1}", conflict, "/first_area", "only one"},
+        {"{'N':1000,'first_area':0.5}", conflict, "/first_area", "leave `N` out"},
         {"{'lead_areas':0.1,'first_area':0.1}", conflict, "/first_area", "only one"},
-        {"{'orientation':{'type':'flow','seed':1,'waves':{}}}", conflict, "/orientation/seed", "out"},
+        {"{'orientation':{'type':'flow','seed':1,'waves':{}}}", conflict, "/orientation/seed",
+         "out"},
         {"{'lead_areas':[0.7,0.2,0.1]}", "invalid_value", "/lead_areas", "less than 1"},
         {"{'density':{'type':'linear','from':0}}", "invalid_value", "/density/from", "nowhere"},
         {"{'density':'image'}", "missing_field", "/density/id", "/v1/assets"},
@@ -162,10 +164,10 @@ static void only_a_caller_with_a_folder_may_name_files(void **state) {
 }
 
 static void uploads_are_listed_wherever_they_are_named(void **state) {
-    g_autoptr(gasket_spec) spec = specs_accept(
-        "{'motif':['star',{'type':'circle','decoration':{'type':'asset','id':'a'}}],"
-        "'region':{'type':'asset','id':'b'},'density':{'type':'image','id':'c'},"
-        "'color':{'type':'image','id':'d'}}");
+    g_autoptr(gasket_spec) spec =
+        specs_accept("{'motif':['star',{'type':'circle','decoration':{'type':'asset','id':'a'}}],"
+                     "'region':{'type':'asset','id':'b'},'density':{'type':'image','id':'c'},"
+                     "'color':{'type':'image','id':'d'}}");
     const char *const pointers[] = {"/motif/1/decoration/id", "/region/id", "/density/id",
                                     "/color/id"};
     g_autoptr(json_t) assets = spec_assets(spec);
@@ -183,7 +185,8 @@ static void settled_rules_keep_every_bit_and_read_back(void **state) {
     assert_true(!spec->rules[1].is_own && spec->rules[1].n == 0);
     assert_true(spec->rules[2].c == 1.2 && spec->rules[2].first_area == 0);
 
-    const rule_spec rules[] = {{.c = 4.0 / 3, .n = 7}, {.c = 1.1 * 1.1, .n = 2}, {.c = 1.2, .n = 5}};
+    const rule_spec rules[] = {
+        {.c = 4.0 / 3, .n = 7}, {.c = 1.1 * 1.1, .n = 2}, {.c = 1.2, .n = 5}};
     g_autoptr(gasket_spec) settled = spec_with_rules(spec, rules);
     g_autoptr(gasket_spec) again = specs_accept(settled->text);
     assert_string_equal(again->text, settled->text);
@@ -192,6 +195,14 @@ static void settled_rules_keep_every_bit_and_read_back(void **state) {
         assert_true(again->rules[i].c == rules[i].c && again->rules[i].n == rules[i].n);
         assert_true(again->rules[i].first_area == 0);
     }
+}
+
+static void a_rule_named_in_a_region_keeps_the_clean_order(void **state) {
+    g_autoptr(gasket_spec) spec =
+        specs_accept("{'region':[{'type':'star','row':2},{'type':'star','N':3,'row':1}]}");
+    const rule_spec rules[] = {{.c = 1.2, .n = 2}, {.c = 1.3, .n = 3}};
+    g_autoptr(gasket_spec) settled = spec_with_rules(spec, rules);
+    assert_reads_back(settled);
 }
 
 static void a_preset_is_its_own_spec_and_goes_with_every_group(void **state) {
@@ -276,6 +287,7 @@ int main(void) {
         cmocka_unit_test(only_a_caller_with_a_folder_may_name_files),
         cmocka_unit_test(uploads_are_listed_wherever_they_are_named),
         cmocka_unit_test(settled_rules_keep_every_bit_and_read_back),
+        cmocka_unit_test(a_rule_named_in_a_region_keeps_the_clean_order),
         cmocka_unit_test(a_preset_is_its_own_spec_and_goes_with_every_group),
         cmocka_unit_test(a_field_overrides_the_preset_and_what_would_defeat_it),
         cmocka_unit_test(every_name_in_the_catalog_is_accepted),
