@@ -2,6 +2,7 @@
 
 #include "base/field.h"
 #include "base/names.h"
+#include "cli/quantity.h"
 #include "spec/fields.h"
 
 #include <stdio.h>
@@ -17,31 +18,36 @@ typedef struct flag {
     const char *name;
     const char *argument; /* NULL for a switch */
     const char *summary;
-    size_t offset; /* of its member in render_arguments */
     flag_kind kind;
     char letter;
+    size_t offset; /* of its member in render_arguments */
+    const quantity *unit;
+    uint64_t most;
 } flag;
 
-#define AT(member) offsetof(render_arguments, member)
-#define LIMIT(name, member, summary) \
-    { name, "N", summary, AT(limits.member), FLAG_LIMIT, 0 }
+#define AT(member) .offset = offsetof(render_arguments, member)
+#define BYTES(member) FLAG_LIMIT, AT(limits.member), .unit = &QUANTITY_BYTES
+#define COUNT(member) FLAG_LIMIT, AT(limits.member), .unit = &QUANTITY_COUNT
 
 static const flag FLAGS[] = {
     {"output", "FILE",
      "Write a .png, .svg, .pdf, .tif, or .json for the layout; - is standard output. Give it again "
      "for more files of the same pattern",
-     0, FLAG_OUTPUT, 'o'},
-    {"format", "NAME", "The format, where a file's name does not tell", AT(format), FLAG_TEXT, 'f'},
+     FLAG_OUTPUT, .letter = 'o'},
+    {"format", "NAME", "The format, where a file's name does not tell", FLAG_TEXT, 'f', AT(format)},
     {"save-spec", "FILE", "Write the spec with c, N and seed filled in, which gives this again",
-     AT(save_spec), FLAG_TEXT, 0},
-    {"quiet", NULL, "Print only warnings and errors", AT(quiet), FLAG_SWITCH, 'q'},
-    {"help", NULL, "Show this help", AT(help), FLAG_SWITCH, 'h'},
-    LIMIT("spec-bytes", spec_bytes, "The longest spec"),
-    LIMIT("upload-bytes", upload_bytes, "The largest file of art"),
-    LIMIT("upload-pixels", upload_pixels, "The most pixels in a file of art"),
-    LIMIT("motifs", motifs, "The most motifs"),
-    LIMIT("picture-pixels", picture_pixels, "The most pixels in a picture"),
-    LIMIT("picture-side", picture_side, "The most pixels on a picture's side"),
+     FLAG_TEXT, AT(save_spec)},
+    {"quiet", NULL, "Print only warnings and errors", FLAG_SWITCH, 'q', AT(quiet)},
+    {"help", NULL, "Show this help", FLAG_SWITCH, 'h', AT(help)},
+    {"spec-bytes", "SIZE", "The largest spec", BYTES(spec_bytes), .most = 1 << 30},
+    {"upload-bytes", "SIZE", "The largest file of art", BYTES(upload_bytes), .most = 1 << 29},
+    {"upload-pixels", "N", "The most pixels in a file of art", COUNT(upload_pixels),
+     .most = UINT64_C(1) << 40},
+    {"motifs", "N", "The most motifs", COUNT(motifs), .most = INT32_MAX},
+    {"picture-pixels", "N", "The most pixels in a picture", COUNT(picture_pixels),
+     .most = UINT64_C(1) << 40},
+    {"picture-side", "N", "The most pixels on a picture's side", COUNT(picture_side),
+     .most = 1000000},
 };
 
 /* The command's own flags, and then one for each picture option. */
@@ -49,7 +55,7 @@ static GArray *list_flags(void) {
     GArray *flags = g_array_new(FALSE, FALSE, sizeof(flag));
     g_array_append_vals(flags, FLAGS, G_N_ELEMENTS(FLAGS));
     for (const picture_option *option = PICTURE_OPTIONS; option->name; option++) {
-        flag row = {option->name, option->argument, option->summary, 0, FLAG_PICTURE, 0};
+        flag row = {option->name, option->argument, option->summary, .kind = FLAG_PICTURE};
         g_array_append_val(flags, row);
     }
     return flags;
@@ -87,33 +93,41 @@ static const flag *find_flag(const GArray *flags, const char *given) {
     return NULL;
 }
 
-static bool set_scalar(void *member, const flag *row, const char *value, gasket_error *error) {
-    g_autofree char *name = spell_flag(row->name);
-    const field form = {name, row->kind == FLAG_LIMIT ? FIELD_INTEGER : FIELD_BOOLEAN, .least = 1,
-                        .most = INFINITY};
-    g_autoptr(json_t) given = json_string(value);
-    g_autoptr(json_t) clean = field_read(&form, given, NULL, error);
-    if (row->kind == FLAG_LIMIT) {
-        *(uint64_t *)member = (uint64_t)json_integer_value(clean);
-    } else {
-        *(bool *)member = json_is_true(clean);
-    }
-    return clean != NULL;
+static bool set_limit(uint64_t *limit, const flag *row, const char *value, gasket_error *error) {
+    g_autofree char *most = quantity_write(row->unit, row->most);
+    return (quantity_read(row->unit, value, limit) && *limit >= 1 && *limit <= row->most) ||
+           error_usage(error, "`--%s` must be %s from 1 to %s, not `%.48s`.", row->name,
+                       row->unit->noun, most, value);
+}
+
+static bool set_switch(bool *is_on, const flag *row, const char *value, gasket_error *error) {
+    *is_on = name_matches(value, "true");
+    return *is_on || name_matches(value, "false") ||
+           error_usage(error, "`--%s` takes no value, or true or false.", row->name);
+}
+
+static bool set_text(const char **text, const flag *row, const char *value, gasket_error *error) {
+    bool is_first = *text == NULL;
+    *text = value;
+    return is_first || error_usage(error, "`--%s` is given twice. Keep one.", row->name);
 }
 
 static bool set_flag(render_arguments *self, const flag *row, const char *value,
                      gasket_error *error) {
     void *member = (char *)self + row->offset;
-    if (row->kind == FLAG_PICTURE) {
-        g_array_append_vals(self->options, &(gasket_option){row->name, value}, 1);
-    } else if (row->kind == FLAG_OUTPUT) {
+    switch (row->kind) {
+    case FLAG_LIMIT:
+        return set_limit(member, row, value, error);
+    case FLAG_SWITCH:
+        return set_switch(member, row, value, error);
+    case FLAG_TEXT:
+        return set_text(member, row, value, error);
+    case FLAG_OUTPUT:
         g_ptr_array_add(self->outputs, (gpointer)value);
-    } else if (row->kind != FLAG_TEXT) {
-        return set_scalar(member, row, value, error);
-    } else if (*(const char **)member) {
-        return error_usage(error, "`--%s` is given twice. Keep one.", row->name);
-    } else {
-        *(const char **)member = value;
+        break;
+    case FLAG_PICTURE:
+        g_array_append_vals(self->options, &(gasket_option){row->name, value}, 1);
+        break;
     }
     return true;
 }
