@@ -2,6 +2,10 @@
  * results winds once around the figure, once around the strip beside each edge and once around the
  * wedge at each outer corner, so filling it by the non-zero rule gives their union. */
 #include "geometry/figure.h"
+#include "geometry/path_fill.h"
+
+/* Filling a track takes time for every crossing, so a more tangled one is left to a buffer. */
+enum { MOST_CROSSINGS = 4000 };
 
 typedef struct growth {
     path *track;
@@ -62,5 +66,9 @@ figure *figure_grow(const figure *self, double distance, double slack) {
             join(&growing, points[(k + count - 1) % count], points[k], points[(k + 1) % count]);
         }
     }
-    return figure_from_path(track, slack);
+    g_autoptr(path_fill) tangle = path_fill_new(track, slack);
+    if (path_fill_crossings(tangle, MOST_CROSSINGS) < MOST_CROSSINGS) {
+        return figure_from_path(track, slack);
+    }
+    return figure_buffer(self, distance + slack, (int)ceil(0.5 / growing.widest_turn));
 }

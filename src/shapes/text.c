@@ -2,6 +2,7 @@
 #include "base/names.h"
 #include "shapes/builtin.h"
 
+#include <hb-ot.h>
 #include <pango/pangocairo.h>
 #include <string.h>
 
@@ -11,6 +12,9 @@
 
 /* Width over height beyond which a line is hard to pack. */
 #define LONG_LINE 12
+
+/* Unicode's variation selectors. */
+enum { TEXT_STYLE = 0xfe0e, EMOJI_STYLE = 0xfe0f };
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_t, cairo_destroy)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_surface_t, cairo_surface_destroy)
@@ -82,11 +86,18 @@ static PangoLayout *set_text(const char *text, const PangoFontDescription *font)
     return lines;
 }
 
-/* The first character that no font has, or 0. */
+static bool holds_bitmaps(PangoFont *font) {
+    return font && hb_ot_color_has_png(hb_font_get_face(pango_font_get_hb_font(font)));
+}
+
+/* The first character that no font has an outline for, or 0. */
 static gunichar missing_character(PangoLayout *lines) {
     g_autoptr(PangoLayoutIter) at = pango_layout_get_iter(lines);
     do {
         const PangoLayoutRun *run = pango_layout_iter_get_run_readonly(at);
+        if (run && holds_bitmaps(run->item->analysis.font)) {
+            return g_utf8_get_char(pango_layout_get_text(lines) + run->item->offset);
+        }
         for (int k = 0; run && k < run->glyphs->num_glyphs; k++) {
             PangoGlyph glyph = run->glyphs->glyphs[k].glyph;
             if (glyph & PANGO_GLYPH_UNKNOWN_FLAG) {
@@ -135,27 +146,42 @@ static void draw_lines(sketch *on, PangoLayout *lines) {
     gunichar missing = missing_character(lines);
     if (missing) {
         error_set(on->error, GASKET_INVALID, "missing_glyph", pointer,
-                  "No installed font has the character U+%04X. Leave it out, install a font that "
-                  "has it, or upload the text as an SVG.",
+                  "No installed font has an outline for U+%04X. Leave it out, install a font "
+                  "that has one, or upload the text as an SVG.",
                   missing);
         return;
     }
     g_autoptr(path) letters = trace(lines);
     vec2 size = box_size(path_bounds(letters));
     if (size.x <= 0) {
-        error_invalid(on->error, pointer,
-                      "The text has nothing to outline: it is blank, or its font holds bitmaps.");
+        error_invalid(on->error, pointer, "The text is blank, so it has nothing to outline.");
         return;
     }
     warn_if_long(on, size);
     sketch_solid(on, g_steal_pointer(&letters));
 }
 
+/* Asks for each emoji in its plain form, since the coloured one is a bitmap. */
+static char *plain_text(const char *given) {
+    g_autofree char *trimmed = name_trim(given);
+    g_autofree char *composed = g_utf8_normalize(trimmed, -1, G_NORMALIZE_NFC);
+    GString *plain = g_string_new(NULL);
+    for (const char *at = composed; *at; at = g_utf8_next_char(at)) {
+        gunichar character = g_utf8_get_char(at);
+        if (character != EMOJI_STYLE && character != TEXT_STYLE) {
+            g_string_append_unichar(plain, character);
+        }
+        if (g_unichar_type(character) == G_UNICODE_OTHER_SYMBOL) {
+            g_string_append_unichar(plain, TEXT_STYLE);
+        }
+    }
+    return g_string_free(plain, FALSE);
+}
+
 void draw_text(sketch *on) {
     g_autoptr(PangoFontDescription) font = find_font(on);
     if (font) {
-        g_autofree char *trimmed = name_trim(field_text(on->given, "text"));
-        g_autofree char *text = g_utf8_normalize(trimmed, -1, G_NORMALIZE_NFC);
+        g_autofree char *text = plain_text(field_text(on->given, "text"));
         g_autoptr(PangoLayout) lines = set_text(text, font);
         draw_lines(on, lines);
     }

@@ -159,6 +159,16 @@ static void a_gap_is_a_share_of_the_diameter_and_leaves_the_paint_alone(void **s
     assert_float_equal(margin, 0.1 * 2 * side / sqrt(MATHS_PI), 1e-6);
 }
 
+static void a_wide_gap_round_intricate_text_keeps_its_whole_margin(void **state) {
+    const char *json = "{'type':'text','text':'Sphinx of black quartz,\\njudge my vow.'}";
+    g_autoptr(shape) plain = must_build_motif(json, 0);
+    g_autoptr(shape) built = must_build_motif(json, 0.5);
+    double margin = built->outline->bounds.max.x - built->art.bounds.max.x;
+    double asked = sqrt(plain->outline->area / MATHS_PI);
+    assert_int_equal(built->outline->ring_count, 1);
+    assert_true(margin >= asked && margin < 1.06 * asked);
+}
+
 static void a_decoration_fits_inside_its_host_and_keeps_its_outline(void **state) {
     static const char *const HOSTS[] = {"circle", "triangle", "star", "ring", "ell", "pepper"};
     static const char *const DECORATIONS[] = {"circle", "rectangle", "star", "heart"};
@@ -211,6 +221,7 @@ static GString *packed(const char *json) {
 static void shapes_typed_in_other_ways_are_the_same(void **state) {
     static const char *const CASES[][2] = {
         {"{'type':'text','text':'\\u00e9'}", "{'type':'text','text':' e\\u0301\\n'}"},
+        {"{'type':'text','text':'\\u2764'}", "{'type':'text','text':'\\u2764\\ufe0f'}"},
         {"{'type':'text','text':'a\\nb'}", "{'type':'text','text':'a\\r\\nb'}"},
         {"{'type':'path','d':'M0 0H4V2Z'}", "{'type':'polygon','points':[[8,8],[16,8],[16,12]]}"},
     };
@@ -278,6 +289,19 @@ static void a_stored_shape_reads_back_the_same_and_a_short_one_fails(void **stat
     }
 }
 
+static void outlines_never_change_because_layouts_depend_on_them(void **state) {
+    g_autoptr(GString) bytes = g_string_new(NULL);
+    for (size_t k = 0; k < 2 * G_N_ELEMENTS(BUILT_IN); k++) {
+        if (!strstr(BUILT_IN[k / 2], "text")) {
+            g_autoptr(shape) built = must_build_motif(BUILT_IN[k / 2], k % 2 ? 0.1 : 0);
+            outline_pack(built->outline, bytes);
+        }
+    }
+    g_autofree char *hash =
+        g_compute_checksum_for_data(G_CHECKSUM_SHA1, (const guchar *)bytes->str, bytes->len);
+    assert_string_equal(hash, "59b1eb06cee2c29b72fa01e0c3100a8f57009a50");
+}
+
 static void only_shapes_that_need_no_parameter_have_an_icon(void **state) {
     g_autoptr(json_t) icon = shape_icon("rhombus");
     const json_t *layer = json_array_get(json_object_get(icon, "layers"), 0);
@@ -294,6 +318,8 @@ int main(void) {
         cmocka_unit_test(paint_covers_nine_tenths_of_the_outline),
         cmocka_unit_test(symmetry_is_what_outline_and_paint_share),
         cmocka_unit_test(a_gap_is_a_share_of_the_diameter_and_leaves_the_paint_alone),
+        cmocka_unit_test(a_wide_gap_round_intricate_text_keeps_its_whole_margin),
+        cmocka_unit_test(outlines_never_change_because_layouts_depend_on_them),
         cmocka_unit_test(a_decoration_fits_inside_its_host_and_keeps_its_outline),
         cmocka_unit_test(a_square_fills_a_circle_to_its_corners),
         cmocka_unit_test(text_has_a_ring_for_each_piece_and_counter_in_any_script),
