@@ -11,7 +11,8 @@ import { ROOT, startServer } from '../tests/service/harness.js';
 /** @typedef {{ box: number[], layers: { d: string, ink: string, even_odd: boolean }[] }} Icon */
 
 const FOLDER = path.join(ROOT, 'docs/gallery');
-const SIDE = 400;
+const SIDE = 360;
+const QUALITY = 66;
 const HERO_WIDTH = 1600;
 const SPEC_COLUMNS = 64;
 const SHEET = { columns: 7, cell: 120, main: ['#d6485f', '#2a7f9e', '#e8913a', '#4f9a68'] };
@@ -48,6 +49,14 @@ async function draw(server, name, spec, { width, quality, options = '' }) {
 }
 
 /**
+ * Picture options for a square that shows more than one repeat.
+ * @param {string} group
+ */
+function repeats(group) {
+  return `&height=${2 * SIDE}&tile_width=${Math.round((/[36]/.test(group) ? 1.3 : 1.4) * SIDE)}`;
+}
+
+/**
  * JSON in lines that fit beside a picture, broken only after commas.
  * @param {Spec} spec
  */
@@ -76,7 +85,8 @@ function row(name, paragraphs) {
  */
 async function presetRow(server, { name, summary, spec }, seed) {
   const short = { preset: name, seed };
-  const result = await draw(server, name, short, { width: SIDE, quality: 68 });
+  const options = spec.symmetry === 'p6' ? repeats('p6') : '';
+  const result = await draw(server, name, short, { width: SIDE, quality: QUALITY, options });
   const whole = `<details><summary>In full: ${result}</summary>\n\n${specBlock({ ...spec, seed })}`;
   return row(name, [`### ${name}`, summary, specBlock(short), whole, '</details>']);
 }
@@ -88,8 +98,7 @@ async function presetRow(server, { name, summary, spec }, seed) {
  */
 async function groupRow(server, { name, summary, orbifold }, design) {
   const spec = { symmetry: name, ...design };
-  const options = `&height=${2 * SIDE}&tile_width=${/[36]/.test(name) ? 1.2 * SIDE : 1.4 * SIDE}`;
-  await draw(server, name, spec, { width: SIDE, quality: 68, options });
+  await draw(server, name, spec, { width: SIDE, quality: QUALITY, options: repeats(name) });
   return row(name, [`### ${name} (\`${orbifold}\`)`, summary, specBlock(spec)]);
 }
 
@@ -140,7 +149,7 @@ async function writeGallery(server) {
   for (const group of catalog.symmetries.filter(({ name }) => name !== 'none')) {
     page.push(await groupRow(server, group, specs.groups[group.name]));
   }
-  await draw(server, 'hero', specs.hero, { width: HERO_WIDTH, quality: 76 });
+  await draw(server, 'hero', specs.hero, { width: HERO_WIDTH, quality: 70 });
   page.push('</table>\n', '## The banner\n', '![Flowers of every size](gallery/hero.webp)\n');
   page.push(specBlock(specs.hero), '');
   fs.writeFileSync(path.join(ROOT, 'docs/gallery.md'), page.join('\n'));
