@@ -15,7 +15,11 @@ const SIDE = 360;
 const QUALITY = 66;
 const HERO_WIDTH = 1600;
 const SPEC_COLUMNS = 64;
-const SHEET = { columns: 7, cell: 120, main: ['#d6485f', '#2a7f9e', '#e8913a', '#4f9a68'] };
+const SHEET = {
+  columns: 7,
+  cell: 120,
+  main: ['#4f9a68', '#2a7f9e', '#e8913a', '#d6485f', '#9466cf'],
+};
 
 const INTRODUCTION = `# Gallery
 
