@@ -114,7 +114,7 @@ bool spec_check_size(size_t size, const gasket_limits *limits, gasket_error *err
                      limits->spec_bytes);
 }
 
-/* Whatever `auto` picks, the region needs at least the motifs of this rule. */
+/* The rule that needs the fewest motifs, of those that `auto` could pick for a long run. */
 static area_rule find_thriftiest_rule(const gasket_spec *self, rule_spec given) {
     double n = given.n > 0 ? given.n : 1;
     double c = given.c > 0 ? given.c : SPEC_AUTO_C_CEILING;
