@@ -5,12 +5,12 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { promisify } from 'node:util';
 
-import { ROOT, temporaryFolder, withServer } from './harness.js';
+import { RELEASE_BINARY, ROOT, temporaryFolder, withServer } from './harness.js';
 
 test('every command in docs/api.md works as written', async () => {
   const guide = readFileSync(path.join(ROOT, 'docs/api.md'), 'utf8');
   const script = [...guide.matchAll(/^```sh\n(.*?)^```/gms)].map(([, block]) => block).join('');
-  const { logs } = await withServer({}, async (server) => {
+  const { logs } = await withServer({ binary: RELEASE_BINARY }, async (server) => {
     const local = script.replaceAll('localhost:8080', `127.0.0.1:${server.port}`);
     const options = { cwd: temporaryFolder(), env: { PATH: process.env.PATH } };
     await promisify(execFile)('bash', ['-euo', 'pipefail', '-c', local], options);
