@@ -245,15 +245,16 @@ paths:
       operationId: getZoomTile
       summary: Get a map tile
       description: |
-        256 px tiles for Leaflet and OpenSeadragon, sharp at any depth. Each level doubles the
-        scale of the one before.
+        256 px tiles for Leaflet and OpenSeadragon, sharp at any depth. At level `z` the pattern's
+        tile is 256 x 2^z px wide. `x` and `y` may be negative or past its edge: a repeating
+        pattern goes on, and any other shows its background.
       security: [{ key: [] }, { signedLink: [] }, {}]
       parameters:
         - name: z
           in: path
           required: true
-          description: The level, from 0.
-          schema: { type: integer, minimum: 0 }
+          description: The level.
+          schema: { type: integer, minimum: 0, maximum: 32 }
           example: 2
         - name: x
           in: path
@@ -463,7 +464,7 @@ webhooks:
       summary: A job has ended
       description: |
         Sent to the spec's `webhook`, whose host the server must list with `--webhook-host`. It is
-        signed as Standard Webhooks describes, and sent again until it gets a 2xx.
+        signed as Standard Webhooks describes, and tried up to 12 times over two days.
       security: []
       parameters:
         - { name: webhook-id, in: header, required: true, schema: { type: string } }
@@ -587,7 +588,8 @@ components:
 
   requestBodies:
     Spec:
-      description: Read as JSON whatever its `Content-Type`. An empty body means `{}`.
+      description: Read as JSON whatever its `Content-Type`.
+      required: true
       content:
         application/json:
           schema: { $ref: '#/components/schemas/Spec' }

@@ -77,12 +77,31 @@ char *route_methods(const char *path) {
     return g_string_free(methods, FALSE);
 }
 
+/* Looks for a route that is one common slip away. The caller frees the sentence. */
+static char *advise_on_path(const char *path) {
+    char *guesses[] = {
+        g_strndup(path, strlen(path) - (g_str_has_suffix(path, "/") ? 1 : 0)),
+        g_strconcat("/v1", path, NULL),
+        g_strconcat(path, ".png", NULL),
+    };
+    char *advice = NULL;
+    for (size_t i = 0; i < G_N_ELEMENTS(guesses); i++) {
+        g_autofree char *guess = guesses[i];
+        g_autofree char *methods = route_methods(guess);
+        if (*methods && !advice) {
+            advice = g_strdup_printf("Did you mean `%.200s`?", guess);
+        }
+    }
+    return advice ? advice : g_strdup("/reference lists the routes.");
+}
+
 static reply *refuse_route(const request *asked) {
     const char *path = asked->target.path;
     g_autofree char *methods = route_methods(path);
     if (!*methods) {
+        g_autofree char *advice = advise_on_path(path);
         return reply_problem(MHD_HTTP_NOT_FOUND, "unknown_route",
-                             "There is nothing at `%.200s`. /reference lists the routes.", path);
+                             "There is nothing at `%.200s`. %s", path, advice);
     }
     reply *refusal = reply_problem(MHD_HTTP_METHOD_NOT_ALLOWED, "method_not_allowed",
                                    "`%.200s` takes %s, not %s.", path, methods, asked->method);

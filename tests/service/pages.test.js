@@ -67,6 +67,21 @@ test('an unknown path is 404, and a wrong method 405 with the right ones', async
   assert.equal(reply.headers.allow, 'GET, HEAD, POST');
 });
 
+test('a path that is one slip from a route is answered with that route', async () => {
+  for (const [given, meant] of [
+    ['/v1/jobs/', '/v1/jobs'],
+    ['/jobs', '/v1/jobs'],
+    ['/v1/render', '/v1/render.png'],
+  ]) {
+    assertProblem(
+      await server.post(given, {}),
+      404,
+      'unknown_route',
+      new RegExp(`mean .${meant}.\\?`),
+    );
+  }
+});
+
 test('the probes pass', async () => {
   for (const target of ['/healthz', '/readyz']) {
     assert.equal((await server.get(target)).json.status, 'ok');

@@ -67,7 +67,8 @@ test('the layout and the map tiles are served', async () => {
   assert.deepEqual(sizeOf(await tile(1, 1, 0)), [256, 256]);
   assert.notDeepEqual((await tile(1, 1, 0)).body, (await tile(1, 0, 1)).body);
   for (const z of ['-1', 'one', '1.5', '99999999999']) assertProblem(await tile(z, 0, 0), 404);
-  assert.ok([404, 422].includes((await tile(4000, 0, 0)).status));
+  assert.equal((await tile(32, -1, 5)).status, 200);
+  assertProblem(await tile(33, 0, 0), 422, 'invalid_value', /32/);
 });
 
 test('GET /v1/render seeds with 0, and shares one job among spellings and colourways', async () => {
