@@ -51,6 +51,7 @@ static errand_end decode(import_task *self, slot *place, const char *id, char **
     *description = unpack_text(&reply.results);
     g_autoptr(GBytes) bytes = g_string_free_to_bytes(g_steal_pointer(&saved));
     bool is_stored =
+        disk_admit(self->node, bytes, error) &&
         store_put_upload(self->node->store, self->owner, id, *description, bytes, error);
     return is_stored ? ERRAND_DONE : ERRAND_FAILED;
 }

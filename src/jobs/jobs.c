@@ -72,7 +72,13 @@ job *service_submit(service *self, const submission *request, gasket_error *erro
         .fingerprint = fingerprint,
         .uploads = uploads,
     };
-    return store_submit(self->store, &draft, self->config.queue_limit, error);
+    /* A full disk takes no new job, but a repeat still finds its old one. */
+    bool is_full = self->is_disk_full;
+    job *item = store_submit(self->store, &draft, is_full ? 0 : self->config.queue_limit, error);
+    if (!item && is_full && error && error->failure == GASKET_BUSY) {
+        error_disk_full(error);
+    }
+    return item;
 }
 
 job *service_get(service *self, const char *owner, const char *id, gasket_error *error) {

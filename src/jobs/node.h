@@ -57,6 +57,12 @@ void placing_wake(service *node);
 /* Puts jobs whose nodes have died back in the queue. */
 void placing_rescue(service *node);
 
+/* disk.c: sets `is_disk_full`. */
+void disk_check(service *node);
+
+/* Whether the store may take the bytes and still leave the disk its reserve. */
+bool disk_admit(service *node, GBytes *bytes, gasket_error *error);
+
 /* watcher.c: tells watches of changes to their jobs, on a thread of its own. */
 watcher *watcher_start(service *node);
 void watcher_wake(watcher *self, const char *id); /* NULL for every job */
@@ -74,6 +80,8 @@ void webhooks_wake(webhooks *self);
 void webhooks_stop(webhooks *self);
 void webhooks_free(webhooks *self);
 
+/* These return false. */
 bool error_draining(gasket_error *error);
+bool error_disk_full(gasket_error *error);
 
 #endif

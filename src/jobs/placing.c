@@ -32,9 +32,15 @@ static bool should_retry(const placing *self, const gasket_error *error) {
 static bool put_part(void *context, GBytes *bytes, gasket_error *error) {
     placing *self = context;
     layout_part part = {self->next_part++, bytes};
-    while (!store_put_part(self->node->store, self->claim, part, error)) {
+    for (bool has_waited = false; !disk_admit(self->node, bytes, error) ||
+                                  !store_put_part(self->node->store, self->claim, part, error);
+         has_waited = true) {
         if (!should_retry(self, error)) {
             return false;
+        }
+        if (!has_waited) {
+            log_event(LOG_LEVEL_WARNING, "job_stalled", LOG_TEXT("job", self->claim->id),
+                      LOG_TEXT("detail", error->detail));
         }
     }
     return true;

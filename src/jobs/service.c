@@ -163,8 +163,7 @@ bool service_is_ready(service *self, gasket_error *error) {
         return error_draining(error);
     }
     if (self->is_disk_full) {
-        return error_set(error, GASKET_UNAVAILABLE, "disk_unavailable", NULL,
-                         "The disk that holds the data folder is full.");
+        return error_disk_full(error);
     }
     return store_is_healthy(self->store, NULL) ||
            error_set(error, GASKET_UNAVAILABLE, "store_unavailable", NULL,

@@ -3,12 +3,9 @@
 #include "jobs/log.h"
 #include "jobs/node.h"
 
-#include <sys/statvfs.h>
-
 enum {
     ROUND_MILLISECONDS = 250,
     EXPIRY_MILLISECONDS = 1000,
-    LEAST_FREE_BYTES = 2 << 20,
 };
 
 struct upkeep {
@@ -21,26 +18,6 @@ struct upkeep {
     pthread_cond_t woken;
     bool is_stopped;
 };
-
-static bool has_room(const char *folder) {
-    struct statvfs disk;
-    return statvfs(folder, &disk) != 0 || disk.f_blocks == 0 ||
-           (uint64_t)disk.f_bavail * disk.f_frsize >= LEAST_FREE_BYTES;
-}
-
-/* Pictures can be drawn again, so they give way to the store. */
-static void check_disk(service *node) {
-    const char *folder = node->config.data_dir;
-    if (!has_room(folder)) {
-        cache_forget(node->cache, NULL);
-        store_reclaim(node->store);
-    }
-    bool is_full = !has_room(folder);
-    if (atomic_exchange(&node->is_disk_full, is_full) != is_full) {
-        log_event(is_full ? LOG_LEVEL_ERROR : LOG_LEVEL_INFO,
-                  is_full ? "disk_full" : "disk_recovered", LOG_TEXT("folder", folder));
-    }
-}
 
 static void check_store(upkeep *self) {
     service *node = self->node;
@@ -110,9 +87,7 @@ static void *run_upkeep(void *context) {
         cache_sweep(node->cache);
     }
     while (await_round(self)) {
-        if (node->cache) {
-            check_disk(node);
-        }
+        disk_check(node);
         check_store(self);
         check_queue(self);
         expire(self);

@@ -1,7 +1,7 @@
 // Processes that die, disks that fill, and stores that must be left alone.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 
@@ -147,6 +147,36 @@ test('a full disk gives 503 and is not ready, then recovers with every job', () 
     assert.equal((await server.get(done.links.png)).status, 200);
     assert.equal((await server.get('/v1/jobs')).json.jobs.length, 3);
   }));
+
+/** Runs a command with a disk of 4 MiB at `folder` that only it and its children see. */
+function onTinyDisk(folder) {
+  const script = 'mount -t tmpfs -o size=4m tmpfs "$0" && exec "$@"';
+  const privilege = process.getuid() === 0 ? [] : ['--map-root-user'];
+  return ['unshare', ...privilege, '--mount', 'sh', '-c', script, folder];
+}
+
+test('a layout too large for the disk harms no other job, and can be canceled', async (t) => {
+  const data = temporaryFolder();
+  const wrapper = onTinyDisk(data);
+  if (spawnSync(wrapper[0], [...wrapper.slice(1), 'true']).status !== 0) {
+    return t.skip('This machine lets the tests mount no disk of their own');
+  }
+  await withServer({ data, wrapper }, async (server) => {
+    const { id, links } = await server.submit({ c: 1.1, N: 2, count: 200_000, seed: 1 });
+    assert.equal((await server.logged('job_stalled')).job, id);
+    await server.job(SMALL_SPEC);
+    assert.equal((await server.post(`${links.self}/cancel`)).json.status, 'canceled');
+
+    const filler = `/proc/${server.pid}/root${data}/filler`;
+    assert.throws(() => writeFileSync(filler, Buffer.alloc(4 << 20)), { code: 'ENOSPC' });
+    await server.logged('disk_full');
+    assertProblem(await server.get('/readyz'), 503);
+    assertProblem(await server.post('/v1/jobs', SMALL_SPEC), 503);
+    rmSync(filler);
+    await untilReadiness(server, 200);
+    await server.job(SMALL_SPEC);
+  });
+});
 
 function snapshot(folder) {
   return readdirSync(folder, { withFileTypes: true }).map((entry) => [

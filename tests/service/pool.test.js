@@ -17,8 +17,8 @@ import {
 
 const IMPATIENT = ['--drain-seconds', '0'];
 
-/** It takes many seconds, though its count does not show it. */
-const DECEPTIVE_SPEC = { ...SLOW_SPEC, count: undefined, c: 'auto', N: 'auto', min_size: 0.0004 };
+/** Its other stop rule might end it at once, for all that the queue can tell. */
+const DECEPTIVE_SPEC = { ...SLOW_SPEC, N: 'auto', min_size: 0.00001 };
 
 /** A few hundred bytes that librsvg would chew on for hours. */
 const ENDLESS_SVG = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 99 99">
