@@ -240,6 +240,7 @@ errand_end errand_run(service *node, task *work, slot *place, const errand *plan
     int64_t next_tick = self.began_at + TICK_MILLISECONDS;
     log_event(LOG_LEVEL_DEBUG, "task_started", LOG_TEXT("task", work->name),
               LOG_NUMBER("pid", place->worker.pid));
+    place->worker.has_worked = true;
     channel_send(place->worker.socket, plan->type, plan->request->str, plan->request->len);
     while (take_step(&self, &next_tick)) {
     }

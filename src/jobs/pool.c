@@ -179,7 +179,9 @@ static void *run_slot(void *context) {
             idle_since = clock_milliseconds();
         }
     }
-    process_end(&self->public.worker, EXIT_MILLISECONDS);
+    /* One that has worked may exit by itself, which lets a leak checker report. */
+    process *worker = &self->public.worker;
+    process_end(worker, worker->has_worked ? EXIT_MILLISECONDS : 0);
     return NULL;
 }
 

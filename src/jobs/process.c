@@ -87,7 +87,7 @@ bool process_start(process *self, uint64_t memory_limit, gasket_error *error) {
         return fail_to_start(failure, error);
     }
     limit_memory(pid, memory_limit);
-    *self = (process){pid, ends[0]};
+    *self = (process){.pid = pid, .socket = ends[0]};
     return true;
 }
 

@@ -10,6 +10,7 @@
 typedef struct process {
     pid_t pid;
     int socket;
+    bool has_worked;
 } process;
 
 /* The process dies with the thread that starts it. */
