@@ -53,7 +53,7 @@ static void survey_shapes(scene *self) {
     const gasket_layout *layout = self->layout;
     self->reaches = g_new(double, layout->shape_count);
     self->look_count = layout->shape_count * LOOKS_PER_SHAPE;
-    self->looks = g_new(look, self->look_count);
+    self->looks = g_new0(look, self->look_count);
     for (size_t k = 0; k < self->look_count; k++) {
         const art *source = &layout->shapes[k / LOOKS_PER_SHAPE]->art;
         self->looks[k] = make_look(source, k);

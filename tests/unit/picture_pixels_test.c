@@ -74,7 +74,9 @@ static void repeats_that_do_not_divide_the_picture_each_span_whole_pixels(void *
     const int lefts[] = {0, 66, 133, 200};
     const int tops[] = {0, 66, 133};
     for (int k = 0; k < 6; k++) {
-        box part = {{lefts[k % 3], tops[k / 3]}, {lefts[k % 3 + 1], tops[k / 3 + 1]}};
+        int column = k % 3;
+        int row = k / 3;
+        box part = {{lefts[column], tops[row]}, {lefts[column + 1], tops[row + 1]}};
         g_autofree pixels *shown = pixels_crop(whole, part);
         g_autofree pixels *tile =
             pictures_draw(layout, "png", "width=%d&height=%d", shown->width, shown->height);

@@ -92,7 +92,7 @@ static object find_object(const import *self, size_t number) {
     bool exists = start > 0 && start < self->document->len;
     const char *keyword = exists ? find_from(self, self->document->str + start, " obj") : NULL;
     const char *end = find_from(self, keyword, "endobj");
-    if (!end) {
+    if (!keyword || !end) {
         return (object){0};
     }
     const char *text = keyword + strlen(" obj");
