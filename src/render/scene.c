@@ -172,7 +172,8 @@ static void find_fusions(scene *self) {
         if (look_is_flat(&looks[0]) && look_is_flat(&looks[LOOK_BODY])) {
             continue;
         }
-        fusion *fused = fusion_find(&layout->tiles, placement_transform(motif), looks->art->bounds,
+        box bounds = layout->shapes[motif->shape]->art.bounds;
+        fusion *fused = fusion_find(&layout->tiles, placement_transform(motif), bounds,
                                     self->reaches[motif->shape]);
         if (fused) {
             g_hash_table_insert(self->fusions, (void *)motif, fused);
