@@ -1,0 +1,164 @@
+#include "support/patterns.h"
+#include "support/specs.h"
+
+#include <string.h>
+
+static gasket_layout *make_again(const gasket_layout *layout) {
+    return pattern_make("%s", gasket_spec_json(gasket_layout_spec(layout)));
+}
+
+static void a_larger_count_extends_the_pattern(void **state) {
+    const char *const specs[] = {"'c':1.4", "'c':1.25,'motif':'heart','orientation':'random'",
+                                 "'c':1.25,'motif':['square','circle'],'symmetry':'p4m'"};
+    for (size_t k = 0; k < G_N_ELEMENTS(specs); k++) {
+        g_autoptr(gasket_layout) longer = pattern_make("{%s,'N':5,'count':1500,'seed':2}", specs[k]);
+        assert_int_equal(longer->result.restarts, 0);
+        for (int count = 1; count < 1500; count *= 6) {
+            g_autoptr(gasket_layout) shorter =
+                pattern_make("{%s,'N':5,'count':%d,'seed':2}", specs[k], count);
+            pattern_assert_same_start(shorter, longer);
+        }
+    }
+}
+
+static void colours_move_no_motif_and_seeds_move_all(void **state) {
+    g_autoptr(gasket_layout) plain = pattern_make("{'count':100,'seed':1}");
+    g_autoptr(gasket_layout) red = pattern_make("{'count':100,'seed':1,'color':'red'}");
+    g_autoptr(gasket_layout) other = pattern_make("{'count':100,'seed':2}");
+    pattern_assert_same_start(plain, red);
+    assert_true(plain->regions->rule.c == other->regions->rule.c);
+    for (size_t k = 0; k < 100; k++) {
+        assert_true(plain->placements[k].at.x != other->placements[k].at.x);
+    }
+}
+
+static void the_echoed_spec_gives_the_same_layout(void **state) {
+    const char *const specs[] = {"{}", "{'c':1.45}", "{'N':3,'motif':'leaf','symmetry':'pmg'}",
+                                 "{'first_area':0.1,'N':3}", "{'first_area':0.07}",
+                                 "{'region':['circle','star',{'type':'ell','N':20}],'count':99}"};
+    for (size_t k = 0; k < G_N_ELEMENTS(specs); k++) {
+        g_autoptr(gasket_layout) first = pattern_make("%s", specs[k]);
+        g_autoptr(gasket_layout) second = make_again(first);
+        assert_null(strstr(gasket_spec_json(first->spec), "auto"));
+        assert_int_equal(first->placement_count, second->placement_count);
+        pattern_assert_same_start(first, second);
+    }
+}
+
+static void auto_keeps_what_is_given(void **state) {
+    g_autoptr(gasket_layout) with_c = pattern_make("{'c':1.65,'count':900,'seed':1}");
+    g_autoptr(gasket_layout) with_n = pattern_make("{'N':2.25,'seed':1}");
+    g_autoptr(gasket_layout) with_area = pattern_make("{'first_area':0.2,'seed':1}");
+    assert_true(with_c->regions->rule.c == 1.65 && with_c->result.count == 900);
+    assert_true(with_n->regions->rule.n == 2.25);
+    assert_near(area_rule_share(&with_area->regions->rule, 0), 0.2, 1e-12);
+}
+
+static void auto_comes_within_six_hundredths_of_halting(void **state) {
+    const char *const specs[] = {"'motif':'circle'", "'motif':'circle','symmetry':'p6'",
+                                 "'motif':'circle','N':2"};
+    for (size_t k = 0; k < G_N_ELEMENTS(specs); k++) {
+        g_autoptr(gasket_layout) layout = pattern_make("{%s,'seed':1}", specs[k]);
+        area_rule rule = layout->regions->rule;
+        gasket_error error = pattern_refuse("{'symmetry':'%s','c':%.3f,'N':%g,'count':2000,'seed':1}",
+                                            layout->tiles.group->name, rule.c + 0.08, rule.n);
+        assert_string_equal(error.code, "halted");
+    }
+}
+
+static void auto_fills_every_group(void **state) {
+    const char *const motifs[] = {"circle", "heart", "triangle", "ring", "monarch", "leaf"};
+    for (size_t g = 0; g < GROUP_COUNT; g++) {
+        g_autoptr(gasket_layout) layout =
+            pattern_make("{'motif':'%s','symmetry':'%s','orientation':'%s','count':60,'seed':1}",
+                         motifs[g % 6], GROUPS[g].name, g % 4 < 2 ? "fixed" : "random");
+        assert_int_equal(layout->result.count, 60);
+        assert_true(layout->result.fill > 0.45);
+    }
+}
+
+static void assert_halts_with_a_suggestion_that_works(const char *fields, const char *rule,
+                                                      const char *words) {
+    gasket_error error = pattern_refuse("{%s,%s,'seed':1}", fields, rule);
+    assert_string_equal(error.code, "halted");
+    assert_non_null(strstr(error.detail, words));
+    gasket_layout_free(pattern_make("{%s,'c':%.17g,'N':%.17g,'seed':1}", fields, error.suggested_c,
+                                    error.suggested_n));
+}
+
+static void too_high_a_c_halts_for_want_of_room(void **state) {
+    assert_halts_with_a_suggestion_that_works("'count':500", "'c':1.8,'N':2", "no room left");
+    assert_halts_with_a_suggestion_that_works("'count':100,'region':['circle','ring']",
+                                              "'c':1.7,'N':6", "in region");
+}
+
+static void triangles_all_one_way_up_halt(void **state) {
+    assert_halts_with_a_suggestion_that_works("'motif':'triangle','count':300", "'c':1.4214,'N':17",
+                                              "halted at motif");
+}
+
+static void a_word_too_long_for_its_tile_is_told_so(void **state) {
+    const char *word = "'motif':{'type':'text','text':'Pneumonoultramicroscopicsilicovolcanocon'}";
+    g_autofree char *bounded = g_strdup_printf("%s,'count':20", word);
+    g_autofree char *repeating = g_strdup_printf("%s,'count':20,'symmetry':'p1'", word);
+    assert_halts_with_a_suggestion_that_works(bounded, "'c':1.2,'N':2", "times as long");
+    assert_halts_with_a_suggestion_that_works(repeating, "'c':1.2,'N':2", "times as long");
+}
+
+static void lead_areas_that_cannot_fit_are_named(void **state) {
+    gasket_error error = pattern_refuse("{'lead_areas':[0.4,0.4],'count':50,'seed':1}");
+    assert_string_equal(error.code, "halted");
+    assert_string_equal(error.pointer, "/lead_areas");
+}
+
+static void a_fill_beyond_what_auto_can_reach_is_refused(void **state) {
+    gasket_error error = pattern_refuse("{'motif':'star','fill':0.999,'seed':1}");
+    assert_string_equal(error.code, "too_many_motifs");
+    assert_string_equal(error.pointer, "/fill");
+}
+
+static void a_bad_start_is_made_again(void **state) {
+    uint64_t restarts = 0;
+    for (int seed = 0; seed < 10; seed++) {
+        g_autoptr(gasket_layout) layout = pattern_make("{'c':1.5,'N':1.5,'count':99,'seed':%d}", seed);
+        assert_int_equal(layout->result.count, 99);
+        restarts += layout->result.restarts;
+    }
+    assert_true(restarts > 0);
+}
+
+static bool stop_half_way(void *last, double progress) {
+    assert_true(progress >= *(double *)last);
+    *(double *)last = progress;
+    return progress < 0.5;
+}
+
+static void progress_rises_and_the_monitor_can_cancel(void **state) {
+    g_autoptr(gasket_spec) spec = specs_accept("{'count':20000,'seed':1}");
+    double last = 0;
+    gasket_layout_options options = gasket_layout_options_default();
+    options.monitor = (gasket_monitor){stop_half_way, &last};
+    gasket_error error = {0};
+    assert_null(gasket_layout_create(spec, &options, &error));
+    assert_int_equal(error.failure, GASKET_CANCELED);
+    assert_near(last, 0.55, 0.05);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_larger_count_extends_the_pattern),
+        cmocka_unit_test(colours_move_no_motif_and_seeds_move_all),
+        cmocka_unit_test(the_echoed_spec_gives_the_same_layout),
+        cmocka_unit_test(auto_keeps_what_is_given),
+        cmocka_unit_test(auto_comes_within_six_hundredths_of_halting),
+        cmocka_unit_test(auto_fills_every_group),
+        cmocka_unit_test(too_high_a_c_halts_for_want_of_room),
+        cmocka_unit_test(triangles_all_one_way_up_halt),
+        cmocka_unit_test(a_word_too_long_for_its_tile_is_told_so),
+        cmocka_unit_test(lead_areas_that_cannot_fit_are_named),
+        cmocka_unit_test(a_fill_beyond_what_auto_can_reach_is_refused),
+        cmocka_unit_test(a_bad_start_is_made_again),
+        cmocka_unit_test(progress_rises_and_the_monitor_can_cancel),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

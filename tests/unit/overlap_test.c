@@ -1,0 +1,125 @@
+#include "base/random.h"
+#include "engine/lanes.h"
+#include "geometry/solid.h"
+#include "support/patterns.h"
+#include "support/reference.h"
+#include "support/shapes.h"
+
+static const char *const FIGURES[] = {"'circle'", "'square'", "'star'",   "'ring'",
+                                      "'heart'",  "'ell'",    "'monarch'", "{'type':'text','text':'Bi%'}"};
+
+static vec2 random_point(random_stream *random, double radius) {
+    vec2 direction = vec2_from_turns(random_unit(random));
+    return vec2_scale(direction, radius * random_unit(random));
+}
+
+/* Half are small and near the edge, which is where the search spends its time. */
+static transform random_pose(random_stream *random, const outline *near) {
+    double scale = pow(10, 0.7 - 4 * random_unit(random));
+    vec2 at = random_point(random, 1.2 + scale);
+    if (random_below(random, 2)) {
+        vec2 edge = outline_is_disc(near)
+                        ? (vec2){near->radius, 0}
+                        : near->points[random_below(random, (uint32_t)outline_point_count(near))];
+        at = vec2_add(edge, random_point(random, 2 * scale));
+    }
+    transform pose = transform_place(at, vec2_from_turns(random_unit(random)), scale);
+    return random_below(random, 2) ? pose : transform_then((transform){-1, 0, 0, 1, 0, 0}, pose);
+}
+
+static void distances_are_bounded_from_both_sides(void **state) {
+    random_stream random = {3};
+    for (size_t f = 0; f < 2 * G_N_ELEMENTS(FIGURES); f++) {
+        g_autoptr(shape) figure = must_build_motif(FIGURES[f / 2], 0);
+        g_autoptr(reference) truth = reference_new(figure->outline);
+        solid tested;
+        solid_init(&tested, figure->outline, f % 2);
+        for (int k = 0; k < 1000; k++) {
+            vec2 point = transform_origin(random_pose(&random, figure->outline));
+            double distance = reference_distance(truth, point) * (f % 2 ? -1 : 1);
+            distance_range range = solid_distance(&tested, point);
+            assert_true(range.least <= distance + 1e-7 && distance <= range.most + 1e-7);
+            assert_true((range.least < 0) == (distance < 0) || fabs(distance) < 1e-12);
+            assert_true(distance <= solid_distance_beside(&tested, point, 0.5) + 1e-7);
+            assert_false(solid_surely_meets(&tested, (probe){point, distance - 1e-7}));
+        }
+        solid_clear(&tested);
+    }
+}
+
+static int count_agreed_overlaps(const outline *first, const outline *second, bool inside_out) {
+    random_stream random = {4};
+    g_autoptr(reference) fixed_truth = reference_new(first);
+    g_autoptr(reference) unmoved = reference_new(second);
+    solid fixed;
+    solid moved;
+    solid_init(&fixed, first, inside_out);
+    solid_init(&moved, second, false);
+    int overlaps = 0;
+    for (int k = 0; k < 100; k++) {
+        transform pose = random_pose(&random, first);
+        g_autoptr(reference) truth = reference_moved(unmoved, pose);
+        bool meets =
+            inside_out ? !reference_holds(fixed_truth, truth) : reference_meets(fixed_truth, truth);
+        assert_int_equal(solid_meets_solid(&fixed, &moved, pose), meets);
+        overlaps += meets;
+    }
+    solid_clear(&fixed);
+    solid_clear(&moved);
+    return overlaps;
+}
+
+static void overlaps_are_exact_at_any_ratio_of_sizes(void **state) {
+    g_autoptr(GPtrArray) shapes = g_ptr_array_new_with_free_func((GDestroyNotify)shape_free);
+    for (size_t f = 0; f < G_N_ELEMENTS(FIGURES); f++) {
+        g_ptr_array_add(shapes, must_build_motif(FIGURES[f], 0));
+    }
+    for (size_t k = 0; k < (size_t)2 * shapes->len * shapes->len; k++) {
+        const shape *first = shapes->pdata[k / 2 / shapes->len];
+        const shape *second = shapes->pdata[k / 2 % shapes->len];
+        assert_in_range(count_agreed_overlaps(first->outline, second->outline, k % 2), 5, 99);
+    }
+}
+
+static lanes random_lanes(random_stream *random) {
+    lanes row = {0};
+    for (int k = 0; k < LANE_COUNT; k++) {
+        vec2 center = random_point(random, pow(10, 3 * random_unit(random)));
+        row.x[k] = (float)center.x;
+        row.y[k] = (float)center.y;
+        row.radius[k] = (float)(vec2_length(center) - random_unit(random));
+        row.radius[k] = random_below(random, 8) ? row.radius[k] : -INFINITY;
+        row.id[k] = random_below(random, 3) ? 0 : LANE_HAS_BODY;
+    }
+    return row;
+}
+
+static void vector_kernels_give_the_same_bits_as_plain_ones(void **state) {
+    random_stream random = {5};
+    lane_kernels plain = LANE_KERNELS_PLAIN;
+    lane_kernels best = lane_kernels_best();
+    for (int k = 0; k < 20000; k++) {
+        lanes row = random_lanes(&random);
+        vec2 at = random_point(&random, 1);
+        float x = (float)at.x;
+        float y = (float)at.y;
+        float half = (float)random_unit(&random) / 8;
+        lane_reading readings[] = {plain.read(&row, x, y, half, 0.5F),
+                                   best.read(&row, x, y, half, 0.5F)};
+        assert_memory_equal(readings, readings + 1, sizeof *readings);
+        float rooms[2][4] = {{9, 9, 0, 9}, {9, 9, 0, 9}};
+        assert_int_equal(plain.read_quarters(&row, x, y, half, 0.5F, rooms[0]),
+                         best.read_quarters(&row, x, y, half, 0.5F, rooms[1]));
+        assert_memory_equal(rooms[0], rooms[1], sizeof *rooms);
+        assert_int_equal(plain.find(&row, x, y, 0.5F), best.find(&row, x, y, 0.5F));
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(distances_are_bounded_from_both_sides),
+        cmocka_unit_test(overlaps_are_exact_at_any_ratio_of_sizes),
+        cmocka_unit_test(vector_kernels_give_the_same_bits_as_plain_ones),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
