@@ -27,7 +27,7 @@ static run_outcome run_into_layout(gasket_layout *layout, search_request request
         layout_region *region = layout->regions + request.region;
         *region = (layout_region){region->outline, request.rule, first, request.count};
         layout->placement_count += request.count;
-        layout->result.trials += run.best.cost.trials;
+        layout->result.trials += run.best.trials;
         layout->result.restarts += run.restarts;
     }
     return run;

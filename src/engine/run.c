@@ -27,8 +27,8 @@ run_outcome run_with_restarts(search_request request) {
         search_outcome last = search_run(&request);
         bool has_halted = last.end == SEARCH_NO_ROOM || last.end == SEARCH_GAVE_UP;
         run.best = !has_halted || last.placed >= run.best.placed ? last : run.best;
-        spent += last.cost.draws;
-        request.ceiling -= MIN(last.cost.draws, request.ceiling);
+        spent += last.draws;
+        request.ceiling -= MIN(last.draws, request.ceiling);
         if (!has_halted || run.restarts == MOST_RESTARTS || spent > DRAWS_FOR_RESTARTS) {
             return run;
         }

@@ -20,6 +20,7 @@ typedef struct search {
     draws draws;
     sites sites;
     turn now;
+    double trials; /* of this turn */
     uint64_t turn_began; /* these three count draws */
     uint64_t give_up_at;
     uint64_t report_at;
@@ -58,7 +59,8 @@ static void begin_turn(search *self, size_t index) {
                   .area = area_of(self->request, index)};
     now->size = sqrt(now->area);
     now->scale = placement_scale(now->motif->solid.outline, now->area, 1);
-    self->turn_began = self->outcome.cost.draws;
+    self->trials = 0;
+    self->turn_began = self->outcome.draws;
     self->give_up_at = limits->allowance + MIN(limits->per_motif * index, 4 * self->turn_began);
     draws_begin(&self->draws, now);
     sites_begin(&self->sites, now);
@@ -68,7 +70,7 @@ static bool report(search *self) {
     progress *task = self->request->progress;
     double placed = (double)self->now.index / (double)self->request->count;
     task->shown = maths_max(task->shown, task->done + task->share * placed);
-    self->report_at = self->outcome.cost.draws + DRAWS_BETWEEN_REPORTS;
+    self->report_at = self->outcome.draws + DRAWS_BETWEEN_REPORTS;
     return monitor_report(task->monitor, task->shown, NULL);
 }
 
@@ -78,7 +80,7 @@ static bool end(search *self, search_end how) {
 }
 
 static bool spend_draw(search *self) {
-    uint64_t spent = ++self->outcome.cost.draws;
+    uint64_t spent = ++self->outcome.draws;
     self->now.is_stuck = spent > self->turn_began + DRAWS_BEFORE_STUCK;
     if (spent > self->give_up_at) {
         return end(self, SEARCH_GAVE_UP);
@@ -97,7 +99,7 @@ static bool draw_trial(search *self, trial *out) {
         if (area == 0) {
             return end(self, SEARCH_NO_ROOM);
         }
-        self->outcome.cost.trials += self->request->area / area;
+        self->trials += self->request->area / area;
         bool is_centered = self->sites.area > 0 && random_unit(&self->random) * area >= general;
         if (is_centered ? sites_take(&self->sites, &self->now, &self->random, out)
                         : draws_take(&self->draws, &self->now, out)) {
@@ -113,7 +115,7 @@ static bool is_preferred(search *self, vec2 point) {
         random_unit(&self->random) < density_at(&self->plan->density, point)) {
         return true;
     }
-    self->outcome.cost.draws--;
+    self->outcome.draws--;
     return false;
 }
 
@@ -174,9 +176,11 @@ static void place(search *self) {
         *placed = self->placement;
         placed->at = vec2_add(placed->at, tiling_wrap(self->plan->tiles, placed->at));
     }
-    if (++self->outcome.placed == (self->request->count + 2) / 3) {
-        self->outcome.first_third = self->outcome.cost;
+    if (self->request->trials) {
+        self->request->trials[self->now.index] = self->trials;
     }
+    self->outcome.trials += self->trials;
+    self->outcome.placed++;
 }
 
 /* Dunham and Shier's algorithm. Each motif takes the area that the area rule gives it, and is tried

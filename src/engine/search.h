@@ -28,6 +28,7 @@ typedef struct search_request {
     effort effort;
     uint64_t ceiling;      /* the search is cut short after this many draws, whatever its effort */
     placement *placements; /* takes `count` of them; NULL if only the outcome matters */
+    double *trials;        /* likewise takes the trials of each motif */
     progress *progress;
 } search_request;
 
@@ -39,16 +40,11 @@ typedef enum search_end {
     SEARCH_CANCELED,
 } search_end;
 
-typedef struct search_cost {
-    uint64_t draws;
-    double trials; /* that the papers' search would expect to need */
-} search_cost;
-
 typedef struct search_outcome {
     search_end end;
     size_t placed;
-    search_cost cost;
-    search_cost first_third; /* of the motifs, which tells how the cost grows */
+    uint64_t draws;
+    double trials; /* that the papers' search would expect to need */
 } search_outcome;
 
 search_outcome search_run(const search_request *request);

@@ -36,7 +36,8 @@ static void weigh(sites *self) {
     }
 }
 
-/* The part of the domain from which the motif would cover the point, or meet both its mirrors. */
+/* The part of the domain from which the motif would meet its own image about the point, or both of
+ * the point's mirrors. */
 static double point_area(const sites *self, size_t index, const turn *now) {
     const rotation_point *point = &self->board->plan->domain.points[index];
     double scale = now->scale * sqrt(rotation_point_magnifies(point));
@@ -45,8 +46,8 @@ static double point_area(const sites *self, size_t index, const turn *now) {
         return 0;
     }
     double width = now->motif->half_width * now->scale;
-    return point->on_mirror ? width * width / vec2_from_turns(0.5 / point->order).y
-                            : now->area / point->order;
+    double sine = vec2_from_turns(0.5 / point->order).y;
+    return point->on_mirror ? width * width / sine : now->area / (point->order * sine * sine);
 }
 
 void sites_begin(sites *self, const turn *now) {

@@ -92,14 +92,9 @@ static int first_guess(const ladder *self) {
     return self->given.c > 0 ? top_rung(self) : (int)(C_RUNGS * (0.1 + 0.42 * roundness));
 }
 
-/* Where the strain should be 1, from its value at one rung. */
-static int next_guess(const ladder *self, int rung, double strain, int works, int fails) {
-    int guess = (works + fails) / 2;
-    if (self->given.c == 0 && strain > 0) {
-        guess = (int)floor((rung + 1) / sqrt(maths_max(strain, 0.3)) - 0.5);
-    }
-    bool is_between = guess > works && guess < fails;
-    return is_between ? guess : (works + fails) / 2;
+/* The step of c at which the strain should be 1, from its value at another. */
+static int aim_from(int rung, double strain) {
+    return MIN((int)floor((rung + 1) * maths_pow(strain, -1 / 1.5) - 0.5), C_RUNGS - 1);
 }
 
 ladder ladder_climb(const region_task *task, rule_spec given) {
@@ -117,13 +112,15 @@ ladder ladder_climb(const region_task *task, rule_spec given) {
         int tried = self.rung;
         double strain = strain_at(&self, tried);
         *(strain <= 1 ? &works : &fails) = tried;
-        if (given.c == 0 && fabs(strain - 1) < 0.1) {
-            /* From this near, a guess is as good as another pilot. */
-            self.rung = MIN((int)floor((tried + 1) / sqrt(strain) - 0.5), top_rung(&self));
+        bool can_aim = given.c == 0 && strain > 0;
+        self.rung = can_aim ? aim_from(tried, strain) : -1;
+        /* From this near, aiming is as good as another pilot. */
+        if (can_aim && fabs(strain - 1) < 0.08 && self.rung < fails) {
             return self;
         }
-        self.rung = pilots < MOST_GUESSES ? next_guess(&self, tried, strain, works, fails)
-                                          : (works + fails) / 2;
+        if (self.rung <= works || self.rung >= fails || pilots >= MOST_GUESSES) {
+            self.rung = (works + fails) / 2;
+        }
     }
     /* The lowest rung is tried in earnest, whatever the pilots said. */
     self.rung = MAX(works, 0);

@@ -76,7 +76,7 @@ static void the_other_ways_to_vary_a_pattern_are_sound(void **state) {
 }
 
 static void dense_and_deep_patterns_are_sound(void **state) {
-    pattern_assert_sound(pattern_make("{'c':1.52,'N':3,'count':6000,'seed':1}"));
+    pattern_assert_sound(pattern_make("{'c':1.48,'N':3,'count':6000,'seed':1}"));
     pattern_assert_sound(pattern_make(
         "{'motif':'heart','region':'heart','c':1.33,'N':2,'count':2500,'seed':1}"));
     pattern_assert_sound(

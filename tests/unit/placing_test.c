@@ -1,4 +1,5 @@
 /* Which motif lands where, and facing which way. */
+#include "base/random.h"
 #include "engine/flow.h"
 #include "support/patterns.h"
 
@@ -95,12 +96,14 @@ static void a_density_draws_motifs_to_its_dense_side(void **state) {
 
 /* A bit for each kind of site that some motif took. */
 static unsigned sites_taken(const char *motif, const char *group, const char *rule) {
-    g_autoptr(gasket_layout) layout =
-        pattern_make("{'motif':%s,'symmetry':'%s','mirrors':'%s','c':1.2,'N':3,'count':1500,'seed':1}",
-                     motif, group, rule);
     unsigned sites = 0;
-    for (size_t k = 0; k < layout->placement_count; k++) {
-        sites |= 1U << layout->placements[k].site;
+    for (int seed = 0; seed < 12; seed++) {
+        g_autoptr(gasket_layout) layout = pattern_make(
+            "{'motif':%s,'symmetry':'%s','mirrors':'%s','c':1.25,'N':3,'count':100,'seed':%d}",
+            motif, group, rule, seed);
+        for (size_t k = 0; k < layout->placement_count; k++) {
+            sites |= 1U << layout->placements[k].site;
+        }
     }
     return sites;
 }
@@ -117,14 +120,43 @@ static void motifs_are_centred_only_on_symmetries_that_they_have(void **state) {
     assert_int_equal(sites_taken("'circle'", "p6m", "cross"), PLAIN);
 }
 
-static void small_motifs_still_reach_the_mirrors(void **state) {
-    g_autoptr(gasket_layout) layout =
-        pattern_make("{'symmetry':'pm','c':1.4,'N':5,'count':8000,'seed':1}");
-    int late = 0;
-    for (size_t k = 4000; k < 8000; k++) {
-        late += layout->placements[k].site == 1;
+/* The papers' search in pm, whose mirrors are at x = 0 and x = 500. Returns whether the disc ended
+ * on one. */
+static bool place_between_mirrors(vec2 *at, double *radii, size_t index, random_stream *random) {
+    for (double radius = radii[index];;) {
+        at[index].x = 500 * random_unit(random);
+        at[index].y = 1000 * random_unit(random);
+        bool meets = at[index].x < radius || at[index].x > 500 - radius;
+        at[index].x = meets ? 500 * round(at[index].x / 500) : at[index].x;
+        radii[index] = meets ? radius * M_SQRT2 : radius;
+        size_t k = 0;
+        while (k < index && hypot(at[k].x - at[index].x, remainder(at[k].y - at[index].y, 1000)) >=
+                                radii[k] + radii[index]) {
+            k++;
+        }
+        if (k == index) {
+            return meets;
+        }
     }
-    assert_true(late >= 20);
+}
+
+static void as_many_motifs_reach_the_mirrors_as_in_a_plain_search(void **state) {
+    enum { COUNT = 200 };
+    double centred[2] = {0, 0};
+    random_stream random = {7};
+    for (int seed = 0; seed < 60; seed++) {
+        g_autoptr(gasket_layout) layout =
+            pattern_make("{'symmetry':'pm','c':1.35,'N':5,'count':%d,'seed':%d}", COUNT, seed);
+        vec2 at[COUNT];
+        double radii[COUNT];
+        for (size_t k = 0; k < COUNT; k++) {
+            radii[k] = sqrt(500e3 * area_rule_share(&layout->regions->rule, k) / M_PI);
+            centred[0] += layout->placements[k].site;
+            centred[1] += place_between_mirrors(at, radii, k, &random);
+        }
+    }
+    assert_true(centred[1] > 500);
+    assert_near(centred[0] / centred[1], 1, 0.1);
 }
 
 static void crossing_motifs_lie_across_mirrors(void **state) {
@@ -146,7 +178,7 @@ int main(void) {
         cmocka_unit_test(a_flow_has_the_symmetry_of_every_group),
         cmocka_unit_test(a_density_draws_motifs_to_its_dense_side),
         cmocka_unit_test(motifs_are_centred_only_on_symmetries_that_they_have),
-        cmocka_unit_test(small_motifs_still_reach_the_mirrors),
+        cmocka_unit_test(as_many_motifs_reach_the_mirrors_as_in_a_plain_search),
         cmocka_unit_test(crossing_motifs_lie_across_mirrors),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
