@@ -54,11 +54,16 @@ reply *body_begin(request *asked) {
     return size == UINT64_MAX ? NULL : check_size(asked, size, is_form(asked) ? SPARE_BYTES : 0);
 }
 
-/* A small body always fits, and so does one alone, so that a small buffer bars nothing for good. */
-static reply *check_buffer(const request *asked) {
+/* A small body always fits. So does one large one at a time, or several that filled the buffer
+ * together could all be refused. */
+static reply *check_buffer(request *asked) {
+    traffic *counts = asked->site->traffic;
     uint64_t limit = asked->site->config->buffer_bytes;
-    uint64_t buffered = asked->site->traffic->buffered_bytes;
-    if (buffered <= limit || buffered == asked->received || asked->received <= SPARE_BYTES) {
+    if (counts->buffered_bytes <= limit || asked->received <= SPARE_BYTES) {
+        return NULL;
+    }
+    asked->is_overdrawn = asked->is_overdrawn || !atomic_exchange(&counts->is_overdrawn, true);
+    if (asked->is_overdrawn) {
         return NULL;
     }
     return reply_problem(MHD_HTTP_TOO_MANY_REQUESTS, "buffer_full",

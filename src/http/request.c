@@ -207,6 +207,9 @@ bool request_reserve_wait(request *self, wait_kind kind, gasket_error *error) {
 
 static void request_free(request *self) {
     end_wait(self);
+    if (self->is_overdrawn) {
+        self->site->traffic->is_overdrawn = false;
+    }
     self->site->traffic->buffered_bytes -= self->received;
     if (self->body) {
         g_string_free(self->body, TRUE);

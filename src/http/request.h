@@ -63,6 +63,7 @@ typedef struct request {
     const char *owner; /* as the service takes it: NULL for a signed link */
     GString *body;     /* NULL on a route that reads none */
     uint64_t received; /* the bytes of body that count against the buffer */
+    bool is_overdrawn; /* it is the one that may go beyond the buffer */
 
     /* The route's own. */
     void *state;

@@ -11,6 +11,7 @@ typedef struct traffic {
     _Atomic uint64_t connections;
     _Atomic uint64_t waiting;
     _Atomic uint64_t buffered_bytes;
+    atomic_bool is_overdrawn; /* some request's body is going beyond the buffer */
     _Atomic uint64_t dropped[DROP_REASON_COUNT];
     struct route_traffic *routes;
     int64_t started_at; /* seconds since 1970 */

@@ -72,7 +72,7 @@ test('a refused client that never closes does not keep its connection', async ()
 });
 
 test('SIGTERM lets a download that is under way finish', async () => {
-  const stopping = await startServer();
+  const stopping = await startServer({ args: ['--drain-seconds', '2m'] });
   const { links } = await stopping.job(WORDY_SPEC);
   const incoming = await stopping.open('GET', links.layout);
   const stopped = stopping.stop();
@@ -173,7 +173,7 @@ test('a client that reads nothing until it has sent all still gets its 413', asy
   }
 });
 
-test('bodies in memory are bounded, but one alone always fits', () =>
+test('bodies in memory are bounded, but one at a time always fits', () =>
   withServer({ workers: 0, args: ['--buffer-bytes', '100kB'] }, async (tight) => {
     const body = SMALL_SVG.padEnd(300_000);
     const holder = await connect(tight, head('POST /v1/assets', 'Content-Length: 300000'));
@@ -181,10 +181,14 @@ test('bodies in memory are bounded, but one alone always fits', () =>
     await reaches(tight, 'gasket_http_buffered_bytes', 299_999);
     assertProblem(await tight.request('POST', '/v1/assets', { body }), 429, 'buffer_full');
     await tight.submit(SMALL_SPEC);
+    const small = await connect(tight, `${head('POST /v1/jobs', 'Content-Length: 2')}{`);
+    await reaches(tight, 'gasket_http_buffered_bytes', 300_000);
     holder.write(' ');
     await until(() => holder.received, 'the reply');
     assert.match(holder.received, /^HTTP\/1\.1 201/);
-    holder.destroy();
+    [holder, small].forEach((socket) => socket.destroy());
+    await reaches(tight, 'gasket_http_buffered_bytes', 0);
+    await tight.upload(body);
   }));
 
 test('a URL of any excessive length gets 414', async () => {

@@ -80,11 +80,12 @@ test('mixed requests from 200 connections each get their own status', () =>
     );
   }));
 
-// A sanitizer holds freed memory back, so this one needs the plain binary.
+// A sanitizer holds freed memory back, so this one needs the plain binary. The first round fills
+// the store's page caches and the allocator's arenas.
 test('10,000 mixed requests leave no growth in memory or descriptors', (t) =>
   withServer({ ...options, binary: RELEASE_BINARY }, async (server) => {
     const rows = mixture(await server.job(SMALL_SPEC));
-    const warm = await applyLoad(server, rows, 3000);
+    const warm = await applyLoad(server, rows, 10_000);
     const used = await applyLoad(server, rows, 10_000);
     t.diagnostic(JSON.stringify({ warm, used }));
     assert.ok(used.bytes - warm.bytes < 4 << 20, 'memory grew');
