@@ -54,7 +54,7 @@ COMPILE = $(CC) $(ALL_FLAGS) $(PRECOMPILED:%.gch=-include %) -MMD -MP -c $< -o $
 say = $(if $(V),,@printf '  %-5s %s\n' $1 $@;) mkdir -p $(@D);
 
 .PHONY: all run clean help
-.SECONDARY:
+.PRECIOUS: $(OUT)/obj/tests/%.o
 .DELETE_ON_ERROR:
 
 all: $(OUT)/gasket ## Build build/gasket
