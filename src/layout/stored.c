@@ -117,7 +117,8 @@ static void unpack_region(unpacker *in, gasket_layout *self, layout_region *regi
     region->count = (size_t)unpack_uint(in, room);
     if (!unpack_require(in, region->outline && c > 1 && c <= 1e3 && n >= 1 && region->count > 0 &&
                                 is_near_tile(self, region->outline->bounds.min) &&
-                                is_near_tile(self, region->outline->bounds.max))) {
+                                is_near_tile(self, region->outline->bounds.max)) ||
+        !region->outline) {
         return;
     }
     region->rule = area_rule_make(c, n, self->spec->lead_areas, self->spec->lead_count);
