@@ -8,7 +8,7 @@ APT_build := build-essential pkg-config libmicrohttpd-dev libjansson-dev libcair
              libpng-dev libyaml-dev liblcms2-dev $(APT_fonts)
 # Node.js often comes from elsewhere than Debian, and any from 18.18 on will do.
 APT_node = $(if $(shell command -v npm),,nodejs npm ca-certificates)
-APT_fuzz := $(APT_build) clang libclang-rt-14-dev
+APT_fuzz := $(APT_build) clang libclang-rt-14-dev llvm-14
 APT_test = $(APT_fuzz) $(APT_node) libcmocka-dev postgresql chromium librsvg2-bin pngcheck \
            libtiff-tools poppler-utils curl jq procps
 APT_lint = $(APT_build) $(APT_node) libcmocka-dev clang-format clang-tidy shellcheck
