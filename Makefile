@@ -28,6 +28,8 @@ WARNINGS += $(if $(IS_CLANG),-Wno-unused-variable)
 WERROR ?= -Werror
 # Layouts are reproducible only if no compiler fuses or reorders floating-point operations.
 EXACT := -ffp-contract=off -fno-math-errno
+# gcc 12's vectoriser fuses rotations in spite of that, wherever -march offers the instructions.
+EXACT += $(if $(filter x86_64,$(shell uname -m)),-mno-fma -mno-fma4 -mno-avx512f)
 # One set of objects serves both the program and the shared library.
 PIC := -fPIC -fno-semantic-interposition
 
@@ -71,7 +73,7 @@ help: ## List these goals
 
 include $(wildcard mk/*.mk)
 
-$(OUT)/common.h.gch: | need-build
+$(OUT)/common.h.gch: Makefile | need-build
 	$(call say,CC) printf '#include <%s.h>\n' glib jansson math string >$(@:.gch=); \
 	    $(CC) $(ALL_FLAGS) -x c-header -MD -MP -MF $@.d $(@:.gch=) -o $@
 
