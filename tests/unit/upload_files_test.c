@@ -2,8 +2,10 @@
 #include "shapes/drawing/codec.h"
 #include "support/uploads.h"
 
+#include <gdk-pixbuf/gdk-pixbuf.h>
 #include <gio/gio.h>
 #include <glib/gstdio.h>
+#include <lcms2.h>
 #include <string.h>
 
 #define KITE_PATH "M50 10L80 40L50 90L30 40Z"
@@ -105,6 +107,31 @@ static void the_description_gives_format_size_and_colors_by_area(void **state) {
     assert_string_equal(gasket_asset_json(asset),
                         "{\"format\":\"svg\",\"width\":192,\"height\":96,\"colors\":[\"#ff8800\","
                         "\"#0000ff\"],\"one_color\":false,\"backdrop\":null,\"warnings\":[]}");
+}
+
+static char *linear_light_profile(void) {
+    cmsToneCurve *line = cmsBuildGamma(NULL, 1);
+    cmsCIExyYTRIPLE primaries = {{0.64, 0.33, 1}, {0.3, 0.6, 1}, {0.15, 0.06, 1}};
+    cmsHPROFILE profile = cmsCreateRGBProfile(&(cmsCIExyY){0.3127, 0.329, 1}, &primaries,
+                                              (cmsToneCurve *[]){line, line, line});
+    guchar bytes[4096];
+    cmsUInt32Number size = sizeof bytes;
+    assert_true(cmsSaveProfileToMem(profile, bytes, &size));
+    cmsCloseProfile(profile);
+    cmsFreeToneCurve(line);
+    return g_base64_encode(bytes, size);
+}
+
+static void a_bitmap_is_converted_from_its_color_profile(void **state) {
+    g_autoptr(GdkPixbuf) picture = gdk_pixbuf_new(GDK_COLORSPACE_RGB, false, 8, 8, 8);
+    gdk_pixbuf_fill(picture, 0x808080ff);
+    g_autofree char *profile = linear_light_profile();
+    g_autofree char *file = NULL;
+    gsize size = 0;
+    assert_true(gdk_pixbuf_save_to_buffer(picture, &file, &size, "jpeg", NULL, "icc-profile",
+                                          profile, NULL));
+    g_autoptr(gasket_asset) asset = upload_bytes(file, size);
+    assert_true(upload_says(asset, "#bcbcbc")); /* half of full light is 188 in sRGB */
 }
 
 static void a_refusal_names_its_cause(void **state) {
@@ -215,6 +242,7 @@ int main(void) {
         cmocka_unit_test(svgz_reads_as_svg),
         cmocka_unit_test(art_needs_no_page_or_to_be_on_it),
         cmocka_unit_test(the_description_gives_format_size_and_colors_by_area),
+        cmocka_unit_test(a_bitmap_is_converted_from_its_color_profile),
         cmocka_unit_test(a_refusal_names_its_cause),
         cmocka_unit_test(the_limit_on_bytes_also_holds_after_decompression),
         cmocka_unit_test(the_limit_on_pixels_also_holds_inside_an_svg),

@@ -97,6 +97,14 @@ static void line_art_with_gaps_has_an_inside(void **state) {
     assert_between(area_of(asset, "") / (MATHS_PI * 32 * 32), 0.98, 1.02);
 }
 
+static void a_narrow_crevice_is_bridged_and_a_wide_bay_is_not(void **state) {
+    g_autoptr(gasket_asset) asset =
+        upload_text(SVG("<path d='M10 10H30V40H33V10H55V40H80V10H90V90H10Z'/>"));
+    g_autoptr(outline) edge = upload_outline(asset, "");
+    assert_true(outline_contains(edge, (vec2){31.5, 25}));
+    assert_false(outline_contains(edge, (vec2){67, 35}));
+}
+
 static void hairlines_show_and_lie_within_the_outline(void **state) {
     g_autoptr(gasket_asset) cutting_file =
         upload_text(SVG("<path d='M10 10H90V90Z' fill='none' stroke='red' stroke-width='.0001'/>"));
@@ -309,6 +317,7 @@ int main(void) {
         cmocka_unit_test(a_cloud_of_dots_still_gets_a_small_outline),
         cmocka_unit_test(holes_are_filled_unless_they_are_to_be_open),
         cmocka_unit_test(line_art_with_gaps_has_an_inside),
+        cmocka_unit_test(a_narrow_crevice_is_bridged_and_a_wide_bay_is_not),
         cmocka_unit_test(hairlines_show_and_lie_within_the_outline),
         cmocka_unit_test(a_detached_speck_is_a_piece_of_its_own),
         cmocka_unit_test(what_hangs_off_the_page_is_cut_as_a_browser_cuts_it),

@@ -1,6 +1,7 @@
 #include "shapes/drawing/codec.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
+#include <lcms2.h>
 #include <string.h>
 
 static bool starts_with(const void *bytes, size_t size, const char *signature) {
@@ -124,10 +125,46 @@ static GdkPixbuf *load(const void *bytes, size_t size, int most_side, GError **f
     return loaded ? g_object_ref(gdk_pixbuf_loader_get_pixbuf(loader)) : NULL;
 }
 
+/* NULL if the picture has no profile, or one that is damaged or not for RGB. */
+static cmsHTRANSFORM open_conversion(GdkPixbuf *picture) {
+    const char *encoded = gdk_pixbuf_get_option(picture, "icc-profile");
+    gsize size = 0;
+    g_autofree guchar *bytes = encoded ? g_base64_decode(encoded, &size) : NULL;
+    cmsHPROFILE own = bytes ? cmsOpenProfileFromMem(bytes, (cmsUInt32Number)size) : NULL;
+    if (!own) {
+        return NULL;
+    }
+    cmsHPROFILE standard = cmsCreate_sRGBProfile();
+    cmsUInt32Number layout = gdk_pixbuf_get_has_alpha(picture) ? TYPE_RGBA_8 : TYPE_RGB_8;
+    cmsHTRANSFORM conversion =
+        cmsCreateTransform(own, layout, standard, layout, INTENT_RELATIVE_COLORIMETRIC,
+                           cmsFLAGS_BLACKPOINTCOMPENSATION);
+    cmsCloseProfile(standard);
+    cmsCloseProfile(own);
+    return conversion;
+}
+
+/* Tablets and phones save in Display P3, which looks dull if it is taken for sRGB. */
+static void convert_to_srgb(GdkPixbuf *picture) {
+    cmsHTRANSFORM conversion = open_conversion(picture);
+    if (!conversion) {
+        return;
+    }
+    guchar *row = gdk_pixbuf_get_pixels(picture);
+    for (int y = 0; y < gdk_pixbuf_get_height(picture); y++) {
+        cmsDoTransform(conversion, row, row, (cmsUInt32Number)gdk_pixbuf_get_width(picture));
+        row += gdk_pixbuf_get_rowstride(picture);
+    }
+    cmsDeleteTransform(conversion);
+}
+
 pixels *codec_decode(const void *bytes, size_t size, int most_side, bool *turned,
                      gasket_error *error) {
     g_autoptr(GError) fault = NULL;
     g_autoptr(GdkPixbuf) stored = load(bytes, size, most_side, &fault);
+    if (stored) {
+        convert_to_srgb(stored);
+    }
     g_autoptr(GdkPixbuf) upright = stored ? gdk_pixbuf_apply_embedded_orientation(stored) : NULL;
     if (!upright) {
         damaged(codec_format(bytes, size), fault ? fault->message : "it holds no picture", error);

@@ -12,7 +12,7 @@ const char *codec_format(const void *bytes, size_t size);
 bool codec_check_size(const void *bytes, size_t size, uint64_t most_pixels, vec2 *claimed,
                       gasket_error *error);
 
-/* Decodes a file whose size has been checked, and turns it upright as its EXIF data says.
+/* Decodes a file whose size has been checked, to sRGB, and upright as its EXIF data says.
  * `turned` may be NULL; it tells whether width and height changed places. A JPEG more than
  * `most_side` across is halved, up to three times, which is far quicker than decoding it whole. */
 pixels *codec_decode(const void *bytes, size_t size, int most_side, bool *turned,

@@ -11,7 +11,7 @@
 
 #include <string.h>
 
-enum { GRID_SIDE = 640, MOST_POINTS = 400 };
+enum { GRID_SIDE = 640, FINE_GRID_SIDE = 960, MOST_POINTS = 400 };
 
 /* All in cells. Ink lies up to 0.71 from the centre of its cell. */
 #define CELL_REACH 0.8
@@ -50,7 +50,7 @@ static path *wedge_of(const silhouette *self, size_t images) {
     path_move_to(wedge, apex);
     for (int k = 0; k <= 3; k++) {
         vec2 ray = vec2_from_turns(from + sweep * k / 3);
-        path_line_to(wedge, vec2_add(apex, vec2_scale(ray, 2 * GRID_SIDE)));
+        path_line_to(wedge, vec2_add(apex, vec2_scale(ray, 2 * FINE_GRID_SIDE)));
     }
     return wedge;
 }
@@ -160,16 +160,36 @@ static double choose_ball(const height_map *to_ink, bool *hollow) {
     return 0;
 }
 
-silhouette *silhouette_new(const mark *marks, const survey *seen) {
-    silhouette *self = g_new0(silhouette, 1);
-    self->seen = seen;
-    self->to_grid = transform_shift(bounds_view(seen->ink, GRID_SIDE), (vec2){PADDING, PADDING});
-    vec2 corner = transform_point(self->to_grid, seen->ink.max);
+static void measure(silhouette *self, const mark *marks, double side) {
+    box bounds = self->seen->ink;
+    self->to_grid = transform_shift(bounds_view(bounds, side), (vec2){PADDING, PADDING});
+    vec2 corner = transform_point(self->to_grid, bounds.max);
     int width = (int)ceil(corner.x) + PADDING;
     int height = (int)ceil(corner.y) + PADDING;
     g_autofree uint8_t *cells = ink_cells(self, marks, width, height);
+    g_free(self->to_ink);
     self->to_ink = height_map_of_distances(cells, 1, width, height);
     self->ball = choose_ball(self->to_ink, &self->hollow);
+}
+
+/* Whether the clearance alone would be a large share of the outline. */
+static bool is_slender(const height_map *to_ink) {
+    size_t inked = 0;
+    size_t beside = 0;
+    for (size_t i = 0; i < height_map_count(to_ink); i++) {
+        inked += to_ink->values[i] == 0;
+        beside += to_ink->values[i] == 1;
+    }
+    return beside > inked / 16;
+}
+
+silhouette *silhouette_new(const mark *marks, const survey *seen) {
+    silhouette *self = g_new0(silhouette, 1);
+    self->seen = seen;
+    measure(self, marks, GRID_SIDE);
+    if (self->ball == 0 && is_slender(self->to_ink)) {
+        measure(self, marks, FINE_GRID_SIDE);
+    }
     return self;
 }
 
