@@ -6,16 +6,12 @@ gasket_layout_options gasket_layout_options_default(void) {
     return (gasket_layout_options){.limits = gasket_limits_default()};
 }
 
-static bool refuse_count(const region_task *task, const search_request *request,
-                         gasket_error *error) {
-    const gasket_spec *spec = task->plan->spec;
-    bool by_fill = spec->stop.fill > 0;
+static bool refuse_count(const region_task *task, gasket_error *error) {
+    bool by_fill = task->plan->spec->stop.fill > 0;
     return error_set(error, GASKET_INVALID, "too_many_motifs", by_fill ? "/fill" : "/min_size",
-                     "At c = %.4g, about the highest that works here, this `%s` needs %zu motifs, "
-                     "and the limit is %" G_GUINT64_FORMAT ". Those reach a fill of %.3g: ask for "
-                     "less, or add a `count`.",
-                     request->rule.c, by_fill ? "fill" : "min_size", request->count,
-                     task->most_motifs, area_rule_fill(&request->rule, task->most_motifs));
+                     "At every c and N that work here, this `%s` needs more motifs than the limit "
+                     "of %" G_GUINT64_FORMAT ". Ask for %s, or add a `count`.",
+                     by_fill ? "fill" : "min_size", task->most_motifs, by_fill ? "less" : "more");
 }
 
 static run_outcome run_into_layout(gasket_layout *layout, search_request request) {
@@ -49,7 +45,7 @@ static bool fill_region(gasket_layout *layout, const region_task *tasks, size_t 
         return error_canceled(error);
     }
     if (request.count > tasks[region].most_motifs) {
-        return refuse_count(tasks + region, &request, error);
+        return refuse_count(tasks + region, error);
     }
     tasks->progress->share = 0;
     halt_explain(tasks, layout->region_count, &request, run, error);

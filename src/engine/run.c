@@ -3,6 +3,9 @@
 /* Near the largest workable c, a search halts early or not at all, so restarts are cheap. */
 enum { MOST_RESTARTS = 39, DRAWS_FOR_RESTARTS = 2500000 };
 
+/* Starts that never place the first motif are only one longer start. */
+enum { MOST_FALSE_STARTS = 3 };
+
 static const effort USUAL_EFFORT = {.allowance = 40000, .per_motif = 4000};
 
 search_request run_request(const region_task *task, double c, double n) {
@@ -29,7 +32,8 @@ run_outcome run_with_restarts(search_request request) {
         run.best = !has_halted || last.placed >= run.best.placed ? last : run.best;
         spent += last.draws;
         request.ceiling -= MIN(last.draws, request.ceiling);
-        if (!has_halted || run.restarts == MOST_RESTARTS || spent > DRAWS_FOR_RESTARTS) {
+        unsigned most = run.best.placed > 0 ? MOST_RESTARTS : MOST_FALSE_STARTS;
+        if (!has_halted || run.restarts == most || spent > DRAWS_FOR_RESTARTS) {
             return run;
         }
     }

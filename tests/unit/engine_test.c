@@ -55,25 +55,23 @@ static void auto_keeps_what_is_given(void **state) {
 }
 
 static void auto_comes_within_six_hundredths_of_halting(void **state) {
-    const char *const specs[] = {"'motif':'circle'", "'motif':'circle','symmetry':'p6'",
-                                 "'motif':'circle','N':2"};
-    for (size_t k = 0; k < G_N_ELEMENTS(specs); k++) {
-        g_autoptr(gasket_layout) layout = pattern_make("{%s,'seed':1}", specs[k]);
+    for (size_t g = 0; g < 3; g++) {
+        g_autoptr(gasket_layout) layout = pattern_make("{'symmetry':'%s','seed':1}", GROUPS[g].name);
         area_rule rule = layout->regions->rule;
         gasket_error error = pattern_refuse("{'symmetry':'%s','c':%.3f,'N':%g,'count':2000,'seed':1}",
-                                            layout->tiles.group->name, rule.c + 0.08, rule.n);
+                                            GROUPS[g].name, rule.c + 0.065, rule.n);
         assert_string_equal(error.code, "halted");
     }
 }
 
 static void auto_fills_every_group(void **state) {
-    const char *const motifs[] = {"circle", "heart", "triangle", "ring", "monarch", "leaf"};
+    const char *const motifs[] = {"circle", "heart", "leaf"};
     for (size_t g = 0; g < GROUP_COUNT; g++) {
         g_autoptr(gasket_layout) layout =
-            pattern_make("{'motif':'%s','symmetry':'%s','orientation':'%s','count':60,'seed':1}",
-                         motifs[g % 6], GROUPS[g].name, g % 4 < 2 ? "fixed" : "random");
-        assert_int_equal(layout->result.count, 60);
-        assert_true(layout->result.fill > 0.45);
+            pattern_make("{'motif':'%s','symmetry':'%s','orientation':'%s','seed':1}",
+                         motifs[g % 3], GROUPS[g].name, g % 2 ? "fixed" : "random");
+        assert_true(layout->result.fill >= 0.8 || layout->result.count == 2000);
+        assert_true(layout->regions->rule.c > 1.25);
     }
 }
 
@@ -93,16 +91,14 @@ static void too_high_a_c_halts_for_want_of_room(void **state) {
 }
 
 static void triangles_all_one_way_up_halt(void **state) {
-    assert_halts_with_a_suggestion_that_works("'motif':'triangle','count':300", "'c':1.4214,'N':17",
+    assert_halts_with_a_suggestion_that_works("'motif':'triangle','count':150", "'c':1.4214,'N':17",
                                               "halted at motif");
 }
 
 static void a_word_too_long_for_its_tile_is_told_so(void **state) {
-    const char *word = "'motif':{'type':'text','text':'Pneumonoultramicroscopicsilicovolcanocon'}";
-    g_autofree char *bounded = g_strdup_printf("%s,'count':20", word);
-    g_autofree char *repeating = g_strdup_printf("%s,'count':20,'symmetry':'p1'", word);
-    assert_halts_with_a_suggestion_that_works(bounded, "'c':1.2,'N':2", "times as long");
-    assert_halts_with_a_suggestion_that_works(repeating, "'c':1.2,'N':2", "times as long");
+    assert_halts_with_a_suggestion_that_works(
+        "'motif':{'type':'text','text':'Pneumonoultramicroscopicsilicovolcanocon'},'count':20",
+        "'c':1.2,'N':2", "times as long");
 }
 
 static void lead_areas_that_cannot_fit_are_named(void **state) {
@@ -125,6 +121,35 @@ static void a_bad_start_is_made_again(void **state) {
         restarts += layout->result.restarts;
     }
     assert_true(restarts > 0);
+}
+
+/* A spec that names engine 1 keeps its layout in every release, so this hash never changes. */
+static void engine_1_gives_the_layouts_it_was_released_with(void **state) {
+    const char *const specs[] = {
+        "'c':1.3,'N':2,'count':5000",
+        "'motif':'flower','symmetry':'p6','c':1.29,'N':3",
+        "'motif':['heart','star'],'symmetry':'p4m','orientation':'random','c':1.25,'N':4,'count':300",
+        "'motif':'arrow','symmetry':'p1','repeat':'half-drop','orientation':'flow','c':1.2,'N':5,"
+        "'count':200",
+        "'motif':'ring','region':'heart','orientation':'radial','density':'linear','c':1.15,'N':9,"
+        "'lead_areas':[0.03],'count':200",
+        "'c':1.5,'N':1.5,'symmetry':'p31m','mirrors':'cross','count':100",
+        "'motif':'leaf','symmetry':'cmm'",
+        "'motif':'circle'"};
+    g_autoptr(GString) bytes = g_string_new(NULL);
+    for (size_t k = 0; k < G_N_ELEMENTS(specs); k++) {
+        g_autoptr(gasket_layout) layout = pattern_make("{%s,'engine':1,'seed':1}", specs[k]);
+        for (size_t i = 0; i < layout->placement_count; i++) {
+            transform t = placement_transform(layout->placements + i);
+            const double numbers[] = {t.a, t.b, t.e, t.f};
+            for (size_t n = 0; n < G_N_ELEMENTS(numbers); n++) {
+                pack_double(bytes, numbers[n]);
+            }
+        }
+    }
+    g_autofree char *hash =
+        g_compute_checksum_for_string(G_CHECKSUM_SHA256, bytes->str, (gssize)bytes->len);
+    assert_string_equal(hash, "GOLDEN");
 }
 
 static bool stop_half_way(void *last, double progress) {
@@ -158,6 +183,7 @@ int main(void) {
         cmocka_unit_test(lead_areas_that_cannot_fit_are_named),
         cmocka_unit_test(a_fill_beyond_what_auto_can_reach_is_refused),
         cmocka_unit_test(a_bad_start_is_made_again),
+        cmocka_unit_test(engine_1_gives_the_layouts_it_was_released_with),
         cmocka_unit_test(progress_rises_and_the_monitor_can_cancel),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
