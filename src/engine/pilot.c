@@ -44,7 +44,8 @@ static double foretell(const search_request *done, size_t horizon) {
     return level + slope * (maths_log(done->rule.n + (double)horizon - 1) - odds.x / odds.count);
 }
 
-/* Only awkward motifs need a low c. Cells cull little for them, so the same odds cost more draws. */
+/* Only awkward motifs need a low c. Cells cull little for them, so the same odds cost more draws.
+ */
 static double bearable(double c) {
     return maths_min(3.0 + 17.5 * (c - 1), 8.5);
 }

@@ -20,7 +20,7 @@ typedef struct search {
     draws draws;
     sites sites;
     turn now;
-    double trials; /* of this turn */
+    double trials;       /* of this turn */
     uint64_t turn_began; /* these three count draws */
     uint64_t give_up_at;
     uint64_t report_at;

@@ -17,7 +17,6 @@ enum { SITES = 7, TAGS_PER_SHAPE = 2 * SITES * 2 };
 
 /* Stored values beyond these are damaged. */
 #define LARGEST_SIZE 1e9
-#define LARGEST_SCALE 1e9
 
 static void pack_vec2(GString *out, vec2 value) {
     pack_double(out, value.x);
@@ -91,6 +90,18 @@ static bool is_near_tile(const gasket_layout *self, vec2 point) {
     return box_meets(box_grow((box){{0, 0}, size}, size.x + size.y), (box){point, point});
 }
 
+/* Drawing a motif takes work for each tile that it crosses, and the search places none that cross
+ * many. */
+static bool is_of_sane_size(const gasket_layout *self, const placement *motif) {
+    const shape *figure = self->shapes[motif->shape];
+    box extent = box_include(box_include(figure->outline->bounds, figure->art.bounds.min),
+                             figure->art.bounds.max);
+    double span = vec2_length(box_size(box_include(extent, (vec2){0, 0}))) * motif->scale;
+    vec2 size = self->tiles.size;
+    return motif->scale > 0 && span < (tiling_repeats(&self->tiles) ? 16 * sqrt(size.x * size.y)
+                                                                    : 4 * vec2_length(size));
+}
+
 static placement unpack_placement(unpacker *in, const gasket_layout *self, double area,
                                   vec2 *facing) {
     uint64_t tag = unpack_uint(in, self->shape_count * TAGS_PER_SHAPE - 1);
@@ -103,8 +114,7 @@ static placement unpack_placement(unpacker *in, const gasket_layout *self, doubl
     }
     motif.facing = *facing;
     motif.scale = placement_scale(self->shapes[motif.shape]->outline, area, motif.magnified);
-    unpack_require(in, is_near_tile(self, motif.at) && motif.scale > 0 &&
-                           motif.scale < LARGEST_SCALE &&
+    unpack_require(in, is_near_tile(self, motif.at) && is_of_sane_size(self, &motif) &&
                            fabs(vec2_dot(*facing, *facing) - 1) < 1e-6);
     return motif;
 }

@@ -7,7 +7,8 @@ import { availableParallelism } from 'node:os';
 import { RELEASE_BINARY } from '../service/harness.js';
 import { execute } from './measure.js';
 
-const MOTIFS = `circle square rectangle triangle rhombus polygon ell star heart arrow ring eye pepper
+const MOTIFS =
+  `circle square rectangle triangle rhombus polygon ell star heart arrow ring eye pepper
   flower leaf monarch`.split(/\s+/);
 const COUNT = 2000;
 const SEEDS = 5;
@@ -49,7 +50,7 @@ async function measure(motif, orientation) {
 
 const pending = process.argv.length > 2 ? process.argv.slice(2) : MOTIFS;
 async function work() {
-  for (let motif; (motif = pending.shift()); ) {
+  for (let motif; (motif = pending.shift());) {
     const cells = [await measure(motif, 'fixed'), await measure(motif, 'random')];
     console.log(`| \`${motif}\` | ${cells.join(' | ')} |`);
   }

@@ -3,11 +3,11 @@
 #include "support/reference.h"
 #include "support/specs.h"
 
-#define require(holds, layout, format, ...)                                       \
-    do {                                                                          \
-        if (!(holds)) {                                                           \
+#define require(holds, layout, format, ...)                                           \
+    do {                                                                              \
+        if (!(holds)) {                                                               \
             fail_msg(format " in %s", __VA_ARGS__, gasket_spec_json((layout)->spec)); \
-        }                                                                         \
+        }                                                                             \
     } while (0)
 
 typedef struct piece {

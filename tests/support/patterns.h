@@ -19,13 +19,13 @@ void pattern_assert_sound(gasket_layout *layout);
 
 void pattern_assert_same_start(const gasket_layout *shorter, const gasket_layout *longer);
 
-#define assert_near(value, wanted, slack)                                                    \
-    do {                                                                                     \
-        double found = (value);                                                              \
-        if (!(fabs(found - (wanted)) <= (slack))) {                                          \
+#define assert_near(value, wanted, slack)                                                     \
+    do {                                                                                      \
+        double found = (value);                                                               \
+        if (!(fabs(found - (wanted)) <= (slack))) {                                           \
             fail_msg("%s is %.9g, not %.9g give or take %g", #value, found, (double)(wanted), \
-                     (double)(slack));                                                       \
-        }                                                                                    \
+                     (double)(slack));                                                        \
+        }                                                                                     \
     } while (0)
 
 #endif

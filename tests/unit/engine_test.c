@@ -11,7 +11,8 @@ static void a_larger_count_extends_the_pattern(void **state) {
     const char *const specs[] = {"'c':1.4", "'c':1.25,'motif':'heart','orientation':'random'",
                                  "'c':1.25,'motif':['square','circle'],'symmetry':'p4m'"};
     for (size_t k = 0; k < G_N_ELEMENTS(specs); k++) {
-        g_autoptr(gasket_layout) longer = pattern_make("{%s,'N':5,'count':1500,'seed':2}", specs[k]);
+        g_autoptr(gasket_layout) longer =
+            pattern_make("{%s,'N':5,'count':1500,'seed':2}", specs[k]);
         assert_int_equal(longer->result.restarts, 0);
         for (int count = 1; count < 1500; count *= 6) {
             g_autoptr(gasket_layout) shorter =
@@ -33,8 +34,11 @@ static void colours_move_no_motif_and_seeds_move_all(void **state) {
 }
 
 static void the_echoed_spec_gives_the_same_layout(void **state) {
-    const char *const specs[] = {"{}", "{'c':1.45}", "{'N':3,'motif':'leaf','symmetry':'pmg'}",
-                                 "{'first_area':0.1,'N':3}", "{'first_area':0.07}",
+    const char *const specs[] = {"{}",
+                                 "{'c':1.45}",
+                                 "{'N':3,'motif':'leaf','symmetry':'pmg'}",
+                                 "{'first_area':0.1,'N':3}",
+                                 "{'first_area':0.07}",
                                  "{'region':['circle','star',{'type':'ell','N':20}],'count':99}"};
     for (size_t k = 0; k < G_N_ELEMENTS(specs); k++) {
         g_autoptr(gasket_layout) first = pattern_make("%s", specs[k]);
@@ -56,10 +60,12 @@ static void auto_keeps_what_is_given(void **state) {
 
 static void auto_comes_within_six_hundredths_of_halting(void **state) {
     for (size_t g = 0; g < 3; g++) {
-        g_autoptr(gasket_layout) layout = pattern_make("{'symmetry':'%s','seed':1}", GROUPS[g].name);
+        g_autoptr(gasket_layout) layout =
+            pattern_make("{'symmetry':'%s','seed':1}", GROUPS[g].name);
         area_rule rule = layout->regions->rule;
-        gasket_error error = pattern_refuse("{'symmetry':'%s','c':%.3f,'N':%g,'count':2000,'seed':1}",
-                                            GROUPS[g].name, rule.c + 0.065, rule.n);
+        gasket_error error =
+            pattern_refuse("{'symmetry':'%s','c':%.3f,'N':%g,'count':2000,'seed':1}",
+                           GROUPS[g].name, rule.c + 0.065, rule.n);
         assert_string_equal(error.code, "halted");
     }
 }
@@ -116,7 +122,8 @@ static void a_fill_beyond_what_auto_can_reach_is_refused(void **state) {
 static void a_bad_start_is_made_again(void **state) {
     uint64_t restarts = 0;
     for (int seed = 0; seed < 10; seed++) {
-        g_autoptr(gasket_layout) layout = pattern_make("{'c':1.5,'N':1.5,'count':99,'seed':%d}", seed);
+        g_autoptr(gasket_layout) layout =
+            pattern_make("{'c':1.5,'N':1.5,'count':99,'seed':%d}", seed);
         assert_int_equal(layout->result.count, 99);
         restarts += layout->result.restarts;
     }
@@ -128,7 +135,8 @@ static void engine_1_gives_the_layouts_it_was_released_with(void **state) {
     const char *const specs[] = {
         "'c':1.3,'N':2,'count':5000",
         "'motif':'flower','symmetry':'p6','c':1.29,'N':3",
-        "'motif':['heart','star'],'symmetry':'p4m','orientation':'random','c':1.25,'N':4,'count':300",
+        "'motif':['heart','star'],'symmetry':'p4m','orientation':'random','c':1.25,'N':4,'count':"
+        "300",
         "'motif':'arrow','symmetry':'p1','repeat':'half-drop','orientation':'flow','c':1.2,'N':5,"
         "'count':200",
         "'motif':'ring','region':'heart','orientation':'radial','density':'linear','c':1.15,'N':9,"
@@ -149,7 +157,7 @@ static void engine_1_gives_the_layouts_it_was_released_with(void **state) {
     }
     g_autofree char *hash =
         g_compute_checksum_for_string(G_CHECKSUM_SHA256, bytes->str, (gssize)bytes->len);
-    assert_string_equal(hash, "GOLDEN");
+    assert_string_equal(hash, "2adc9c6d98c80df5e29e52c84051c2c32c92ce21117e8a560339e206686786ce");
 }
 
 static bool stop_half_way(void *last, double progress) {

@@ -40,6 +40,14 @@ static void a_layout_cut_short_anywhere_is_refused(void **state) {
     }
 }
 
+static void a_layout_whose_motifs_dwarf_its_tile_is_refused(void **state) {
+    g_autoptr(gasket_layout) layout = pattern_make("{'symmetry':'p6m','count':5,'seed':1}");
+    layout->shapes[0]->art.bounds.max.x = 1e6;
+    layout->shapes[0]->outline->center.x = 1e6;
+    g_autoptr(GString) bytes = stored(layout);
+    assert_null(gasket_layout_load(bytes->str, bytes->len, NULL));
+}
+
 static void a_layout_from_a_newer_release_is_refused_as_such(void **state) {
     g_autoptr(GString) bytes = g_string_new(NULL);
     pack_text(bytes, "gasket layout");
@@ -78,6 +86,7 @@ int main(void) {
         cmocka_unit_test(a_stored_layout_loads_bit_for_bit),
         cmocka_unit_test(an_unturned_motif_takes_17_bytes),
         cmocka_unit_test(a_layout_cut_short_anywhere_is_refused),
+        cmocka_unit_test(a_layout_whose_motifs_dwarf_its_tile_is_refused),
         cmocka_unit_test(a_layout_from_a_newer_release_is_refused_as_such),
         cmocka_unit_test(a_rank_is_one_more_than_the_highest_in_the_hollow),
     };

@@ -5,8 +5,9 @@
 #include "support/reference.h"
 #include "support/shapes.h"
 
-static const char *const FIGURES[] = {"'circle'", "'square'", "'star'",   "'ring'",
-                                      "'heart'",  "'ell'",    "'monarch'", "{'type':'text','text':'Bi%'}"};
+static const char *const FIGURES[] = {
+    "'circle'", "'square'", "'star'",    "'ring'",
+    "'heart'",  "'ell'",    "'monarch'", "{'type':'text','text':'Bi%'}"};
 
 static vec2 random_point(random_stream *random, double radius) {
     vec2 direction = vec2_from_turns(random_unit(random));

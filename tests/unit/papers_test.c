@@ -10,8 +10,9 @@ static void the_four_circle_figures_have_their_captions_fill(void **state) {
         int count;
     } figures[] = {{1.48, 89.74, 231}, {1.40, 86.47, 299}, {1.32, 81.62, 401}, {1.24, 74.04, 556}};
     for (size_t f = 0; f < G_N_ELEMENTS(figures); f++) {
-        g_autoptr(gasket_layout) layout = pattern_make(
-            "{'region':'circle','c':%g,'N':2.5,'count':%d,'seed':1}", figures[f].c, figures[f].count);
+        g_autoptr(gasket_layout) layout =
+            pattern_make("{'region':'circle','c':%g,'N':2.5,'count':%d,'seed':1}", figures[f].c,
+                         figures[f].count);
         double area = 0;
         for (size_t k = 0; k < layout->placement_count; k++) {
             area += M_PI * pow(layout->placements[k].scale * layout->shapes[0]->outline->radius, 2);
@@ -20,8 +21,8 @@ static void the_four_circle_figures_have_their_captions_fill(void **state) {
         assert_near(100 * layout->result.fill, figures[f].percent, 0.01);
         assert_near(layout->result.dimension, 2 / figures[f].c, 1e-12);
 
-        g_autoptr(gasket_layout) by_size =
-            pattern_make("{'region':'circle','c':%g,'N':2.5,'min_size':0.035,'seed':1}", figures[f].c);
+        g_autoptr(gasket_layout) by_size = pattern_make(
+            "{'region':'circle','c':%g,'N':2.5,'min_size':0.035,'seed':1}", figures[f].c);
         assert_int_equal(by_size->result.count, figures[f].count - 1);
     }
 }

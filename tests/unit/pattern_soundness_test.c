@@ -2,9 +2,10 @@
  * its group's symmetry. */
 #include "support/patterns.h"
 
-static const char *const SHAPE_NAMES[] = {
-    "circle", "square", "rectangle", "triangle", "rhombus", "polygon", "ell",   "star",  "heart",  "arrow",
-    "ring",   "eye",    "yin-yang",  "pepper",   "flower",  "leaf",    "smiley", "peace", "monarch"};
+static const char *const SHAPE_NAMES[] = {"circle",  "square", "rectangle", "triangle", "rhombus",
+                                          "polygon", "ell",    "star",      "heart",    "arrow",
+                                          "ring",    "eye",    "yin-yang",  "pepper",   "flower",
+                                          "leaf",    "smiley", "peace",     "monarch"};
 
 static void every_shape_is_sound_as_a_motif(void **state) {
     for (size_t k = 0; k < 2 * G_N_ELEMENTS(SHAPE_NAMES); k++) {
@@ -41,9 +42,9 @@ static void every_group_is_sound_under_every_mirror_rule(void **state) {
 static void motifs_that_dwarf_the_domain_are_sound(void **state) {
     for (size_t g = 1; g < GROUP_COUNT; g++) {
         for (int seed = 0; seed < 6; seed++) {
-            pattern_assert_sound(pattern_make(
-                "{'symmetry':'%s','motif':'%s','c':1.2,'N':1,'count':8,'seed':%d}", GROUPS[g].name,
-                seed % 2 ? "circle" : "polygon", seed));
+            pattern_assert_sound(
+                pattern_make("{'symmetry':'%s','motif':'%s','c':1.2,'N':1,'count':8,'seed':%d}",
+                             GROUPS[g].name, seed % 2 ? "circle" : "polygon", seed));
         }
     }
 }
@@ -71,14 +72,15 @@ static void the_other_ways_to_vary_a_pattern_are_sound(void **state) {
         "'region':[{'type':'text','text':'B','N':30},{'type':'ring','c':1.3,'N':20}]",
     };
     for (size_t k = 0; k < G_N_ELEMENTS(fields); k++) {
-        pattern_assert_sound(pattern_make("{%s,'c':1.18,'N':4,'min_size':0.13,'seed':7}", fields[k]));
+        pattern_assert_sound(
+            pattern_make("{%s,'c':1.18,'N':4,'min_size':0.13,'seed':7}", fields[k]));
     }
 }
 
 static void dense_and_deep_patterns_are_sound(void **state) {
     pattern_assert_sound(pattern_make("{'c':1.48,'N':3,'count':6000,'seed':1}"));
-    pattern_assert_sound(pattern_make(
-        "{'motif':'heart','region':'heart','c':1.33,'N':2,'count':2500,'seed':1}"));
+    pattern_assert_sound(
+        pattern_make("{'motif':'heart','region':'heart','c':1.33,'N':2,'count':2500,'seed':1}"));
     pattern_assert_sound(
         pattern_make("{'motif':'square','symmetry':'pmm','c':1.5,'N':4,'count':600,'seed':1}"));
 }

@@ -115,7 +115,8 @@ static void motifs_are_centred_only_on_symmetries_that_they_have(void **state) {
     assert_int_equal(sites_taken("'square'", "p6", "center"), PLAIN | TWO);
     assert_int_equal(sites_taken("'heart'", "p6m", "center"), PLAIN | MIRROR);
     assert_int_equal(sites_taken("'yin-yang'", "p4m", "center"), PLAIN);
-    assert_int_equal(sites_taken("{'type':'circle','decoration':'pepper'}", "p6m", "center"), PLAIN);
+    assert_int_equal(sites_taken("{'type':'circle','decoration':'pepper'}", "p6m", "center"),
+                     PLAIN);
     assert_int_equal(sites_taken("'circle'", "p6m", "avoid"), PLAIN);
     assert_int_equal(sites_taken("'circle'", "p6m", "cross"), PLAIN);
 }

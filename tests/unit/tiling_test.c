@@ -96,7 +96,8 @@ static void walks_find_every_translate_and_wrapping_lands_in_the_tile(void **sta
         assert_int_equal(count, count_translates(&tiles, point, into));
         vec2 wrapped = vec2_add(point, tiling_wrap(&tiles, point));
         assert_true(box_distance_squared((box){{0, 0}, tiles.size}, wrapped) == 0);
-        assert_int_equal(count_translates(&tiles, point, box_grow((box){wrapped, wrapped}, 1e-6)), 1);
+        assert_int_equal(count_translates(&tiles, point, box_grow((box){wrapped, wrapped}, 1e-6)),
+                         1);
     }
 }
 
