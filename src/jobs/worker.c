@@ -83,7 +83,7 @@ static GString *fetch(worker *self, message_type need, const char *id, gasket_er
         self->is_canceled = answer.type == MESSAGE_CANCEL;
         g_string_append_len(whole, answer.bytes, (gssize)answer.size);
     }
-    error_set(error, GASKET_CANCELED, "canceled", NULL, "The work was canceled.");
+    error_canceled(error);
     return NULL;
 }
 
