@@ -54,6 +54,10 @@ $(RESULTS)/tsan/unit/%.count: tsan-build
 $(RESULTS)/tsan/%.count: tsan-build build/gasket
 	@GASKET_BINARY=$(CURDIR)/build/tsan/gasket $(RUN_NODE) tests/$*.test.js
 
+# The service's own tests hold its routes to the sanitizers; a browser needs the speed.
+$(RESULTS)/browser/%.count: build/gasket
+	@$(RUN_NODE) tests/browser/$*.test.js
+
 $(RESULTS)/release/%.count: build/gasket
 	@$(RUN_NODE) tests/release/$*.test.js
 

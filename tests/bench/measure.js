@@ -70,13 +70,35 @@ export async function finishJob(server, json) {
   return job;
 }
 
-/** The most resident memory that any of the server's workers has had, in bytes. */
+/** The text of a file in /proc, or nothing if its process or thread has gone. */
+function readProc(file) {
+  try {
+    return readFileSync(`/proc/${file}`, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+/** The most resident memory that any of the server's living workers has had, in bytes. */
 export function workerPeak({ pid }) {
   const workers = readdirSync(`/proc/${pid}/task`).flatMap(
-    (task) => readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').match(/\d+/g) ?? [],
+    (task) => readProc(`${pid}/task/${task}/children`).match(/\d+/g) ?? [],
   );
-  const peak = (worker) => /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${worker}/status`, 'utf8'))[1];
-  return 1024 * Math.max(...workers.map(peak));
+  const peak = (worker) => /VmHWM:\s*(\d+)/.exec(readProc(`${worker}/status`))?.[1] ?? 0;
+  return 1024 * Math.max(0, ...workers.map(peak));
+}
+
+/** What `work` resolves to, with the workers' peak `memory`. One that swells is soon replaced. */
+export async function withPeak(server, work) {
+  let memory = 0;
+  const look = () => (memory = Math.max(memory, workerPeak(server)));
+  const timer = setInterval(look, 40);
+  try {
+    const result = await work();
+    return { ...result, memory: look() };
+  } finally {
+    clearInterval(timer);
+  }
 }
 
 export const figure = (value) => value.toLocaleString('en', { maximumSignificantDigits: 3 });

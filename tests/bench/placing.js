@@ -14,9 +14,9 @@ import {
   send,
   table,
   timed,
+  withPeak,
   withRuns,
   withWarmServer,
-  workerPeak,
 } from './measure.js';
 
 export const DRAWING = new URL('fixtures/ginkgo.svg', import.meta.url);
@@ -49,8 +49,8 @@ async function timeGasket(server, given, sample) {
   const spec = await resolveMotif(server, given);
   const first = await finishJob(server, { ...spec, count: 1, seed: 1 });
   writeFileSync(sample, (await send(server, 'GET', first.links.layout)).body);
-  const result = await repeat((seed) => timed(() => finishJob(server, { ...spec, seed })));
-  return { ...result, memory: workerPeak(server) };
+  const once = (seed) => timed(() => finishJob(server, { ...spec, seed }));
+  return withPeak(server, () => repeat(once));
 }
 
 async function timeSearch(method, { orientation = 'fixed', count }, sample, limit) {
