@@ -125,7 +125,6 @@ void distance_map_init(distance_map *self, boundary edges, box bounds, bool insi
         .columns = (int)(size.x / step) + 6,
         .rows = (int)(size.y / step) + 6,
         .edges = edges.edges};
-    self->last_square = (vec2){self->columns - 1, self->rows - 1};
     self->witnesses = g_new(map_witness, distance_map_size(self));
     self->squares = g_new0(map_square, distance_map_size(self));
     measure_distances(self, edges.count);

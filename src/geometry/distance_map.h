@@ -42,7 +42,6 @@ typedef struct distance_map {
     double step;
     double inverse_step;
     int columns, rows;
-    vec2 last_square; /* its column and row */
     map_witness *witnesses;
     map_square *squares;
     uint32_t *lists;
@@ -60,9 +59,10 @@ static inline size_t distance_map_size(const distance_map *self) {
 /* The index of the square nearest to `point`. */
 static inline size_t distance_map_locate(const distance_map *self, vec2 point) {
     vec2 place = vec2_scale(vec2_sub(point, self->corner), self->inverse_step);
-    int column = (int)maths_clamp(place.x, 0, self->last_square.x);
-    int row = (int)maths_clamp(place.y, 0, self->last_square.y);
-    return (size_t)row * (size_t)self->columns + (size_t)column;
+    /* Whole numbers clamp with no branch, and no tile is 2^63 steps wide. */
+    int64_t column = MIN(MAX((int64_t)place.x, 0), self->columns - 1);
+    int64_t row = MIN(MAX((int64_t)place.y, 0), self->rows - 1);
+    return (size_t)(row * self->columns + column);
 }
 
 /* The distance to a witness is the cheapest upper bound. It holds everywhere, and is nearly exact
