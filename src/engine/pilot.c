@@ -45,9 +45,10 @@ static double foretell(const search_request *done, size_t horizon) {
 }
 
 /* Only awkward motifs need a low c. Cells cull little for them, so the same odds cost more draws.
- */
-static double bearable(double c) {
-    return maths_min(3.0 + 17.5 * (c - 1), 8.5);
+ * The fit is to the built-in motifs, so an outline that nobody has measured gets a margin. */
+static double bearable(const search_request *request) {
+    double odds = maths_min(3.0 + 17.5 * (request->rule.c - 1), 8.5);
+    return request->plan->has_uploaded_outline ? 0.92 * odds : odds;
 }
 
 double pilot_strain(search_request request, size_t horizon) {
@@ -63,7 +64,7 @@ double pilot_strain(search_request request, size_t horizon) {
         request.random = random_open(0, RANDOM_PILOT, start);
         search_outcome outcome = search_run(&request);
         if (outcome.end == SEARCH_DONE) {
-            double strain = foretell(&request, horizon) / bearable(request.rule.c);
+            double strain = foretell(&request, horizon) / bearable(&request);
             return maths_clamp(strain, PILOT_IDLES, PILOT_HALTS);
         }
         if (outcome.end == SEARCH_CANCELED) {

@@ -26,6 +26,8 @@ static bool build_shapes(plan *self, gasket_layout *layout, const shape_context 
     self->entries = g_new(plan_entry, self->entry_count);
     layout->shapes = g_new0(shape *, 2 * self->entry_count);
     for (size_t k = 0; k < self->entry_count; k++) {
+        const char *type = field_text(json_array_get(self->spec->motifs, k), "type");
+        self->has_uploaded_outline |= g_str_equal(type, "asset") || g_str_equal(type, "file");
         self->entries[k] = (plan_entry){SIZE_MAX, k};
         if (!add_shape(self, layout, k, true, context, error)) {
             return false;

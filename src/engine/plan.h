@@ -33,6 +33,7 @@ typedef struct plan {
     double least_anchor_inner; /* of those with a mirror */
     double most_outer;
     bool has_only_discs;
+    bool has_uploaded_outline;
     bool centers_on_mirrors;
     bool centers_on_points;
 } plan;

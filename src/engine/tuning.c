@@ -115,7 +115,8 @@ ladder ladder_climb(const region_task *task, rule_spec given) {
         bool can_aim = given.c == 0 && strain > 0;
         self.rung = can_aim ? aim_from(tried, strain) : -1;
         /* From this near, aiming is as good as another pilot. */
-        if (can_aim && fabs(strain - 1) < 0.08 && self.rung < fails) {
+        if (can_aim && fabs(strain - 1) < 0.08 && fails > 0 && self.rung <= fails) {
+            self.rung = MIN(self.rung, fails - 1);
             return self;
         }
         if (self.rung <= works || self.rung >= fails || pilots >= MOST_GUESSES) {
