@@ -8,10 +8,13 @@
 #define SHARE_OF_STROKE 0.025
 #define LEAST_SHARE_OF_SIDE 0.00005
 
+/* Letters have long straight sides, along which any gap shows. */
+#define SHARE_FOR_LETTERS 0.15
+
 shape *sketch_draw(const json_t *clean, const shape_context *context, const char *pointer,
                    gasket_error *error) {
     const shape_kind *kind = family_row(&SHAPES, clean);
-    sketch on = {g_new0(shape, 1), clean, context, pointer, error};
+    sketch on = {g_new0(shape, 1), clean, context, pointer, error, false};
     kind->draw(&on);
     g_autoptr(shape) drawn = on.shape;
     return drawn->outline ? g_steal_pointer(&drawn) : NULL;
@@ -48,10 +51,12 @@ void sketch_stencils(sketch *on, const stencil *layers, size_t count) {
     }
 }
 
-static outline *enclose_curves(const path *silhouette, const outline *rough, double side) {
+static outline *enclose_curves(const sketch *on, const path *silhouette, const outline *rough,
+                               double side) {
     double stroke = 2 * rough->area / rough->perimeter;
+    double usual = maths_min(SHARE_OF_STROKE * stroke, SHARE_OF_SIDE * side);
     double tolerance =
-        maths_clamp(SHARE_OF_STROKE * stroke, LEAST_SHARE_OF_SIDE * side, SHARE_OF_SIDE * side);
+        maths_max(on->is_lettering ? SHARE_FOR_LETTERS * usual : usual, LEAST_SHARE_OF_SIDE * side);
     g_autoptr(figure) chords = figure_from_path(silhouette, tolerance);
     g_autoptr(figure) grown = figure_grow(chords, tolerance, tolerance);
     return figure_to_outline(grown);
@@ -63,7 +68,7 @@ void sketch_outline(sketch *on, const path *silhouette) {
     g_autoptr(figure) filled = figure_from_path(silhouette, SHARE_OF_SIDE * side);
     g_autoptr(outline) rough = figure_to_outline(filled);
     on->shape->outline = rough && path_is_curved(silhouette)
-                             ? enclose_curves(silhouette, rough, side)
+                             ? enclose_curves(on, silhouette, rough, side)
                              : g_steal_pointer(&rough);
     if (!on->shape->outline) {
         error_invalid(on->error, on->pointer, "This shape encloses no area.");

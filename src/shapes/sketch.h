@@ -11,6 +11,7 @@ typedef struct sketch {
     const shape_context *context;
     const char *pointer;
     gasket_error *error;
+    bool is_lettering;
 } sketch;
 
 typedef void shape_drawer(sketch *on);

@@ -158,6 +158,7 @@ static void draw_lines(sketch *on, PangoLayout *lines) {
         return;
     }
     warn_if_long(on, size);
+    on->is_lettering = true;
     sketch_solid(on, g_steal_pointer(&letters));
 }
 
