@@ -96,7 +96,9 @@ static bool is_of_sane_size(const gasket_layout *self, const placement *motif) {
     const shape *figure = self->shapes[motif->shape];
     box extent = box_include(box_include(figure->outline->bounds, figure->art.bounds.min),
                              figure->art.bounds.max);
-    double span = vec2_length(box_size(box_include(extent, (vec2){0, 0}))) * motif->scale;
+    extent = box_include(extent, (vec2){0, 0});
+    double span =
+        maths_max(vec2_length(box_size(extent)), 2 * figure->art.disc_radius) * motif->scale;
     vec2 size = self->tiles.size;
     return motif->scale > 0 && span < (tiling_repeats(&self->tiles) ? 16 * sqrt(size.x * size.y)
                                                                     : 4 * vec2_length(size));

@@ -41,11 +41,15 @@ static void a_layout_cut_short_anywhere_is_refused(void **state) {
 }
 
 static void a_layout_whose_motifs_dwarf_its_tile_is_refused(void **state) {
-    g_autoptr(gasket_layout) layout = pattern_make("{'symmetry':'p6m','count':5,'seed':1}");
-    layout->shapes[0]->art.bounds.max.x = 1e6;
-    layout->shapes[0]->outline->center.x = 1e6;
-    g_autoptr(GString) bytes = stored(layout);
-    assert_null(gasket_layout_load(bytes->str, bytes->len, NULL));
+    for (int k = 0; k < 3; k++) {
+        g_autoptr(gasket_layout) layout = pattern_make("{'symmetry':'p6m','count':5,'seed':1}");
+        shape *disc = layout->shapes[0];
+        double *lengths[] = {&disc->art.bounds.max.x, &disc->art.disc_radius,
+                             &disc->outline->center.x};
+        *lengths[k] = 1e4;
+        g_autoptr(GString) bytes = stored(layout);
+        assert_null(gasket_layout_load(bytes->str, bytes->len, NULL));
+    }
 }
 
 static void a_layout_from_a_newer_release_is_refused_as_such(void **state) {
