@@ -66,7 +66,8 @@ static void every_shape_is_centred_and_reaches_one(void **state) {
         g_autoptr(shape) built = must_build_motif(BUILT_IN[k], 0);
         assert_true(vec2_length(built->outline->center) < 1e-12);
         assert_float_equal(outline_reach(built->outline, (vec2){0, 0}), 1, 1e-6);
-        assert_true(outline_point_count(built->outline) <= 400);
+        size_t most_points = strstr(BUILT_IN[k], "text") ? 1000 : 400; /* letters are finer */
+        assert_true(outline_point_count(built->outline) <= most_points);
     }
 }
 
