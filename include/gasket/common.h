@@ -34,6 +34,9 @@ typedef struct gasket_error {
     double suggested_n;
 } gasket_error;
 
+/* The picture option that an error is about, such as "width", or NULL. It points into `error`. */
+const char *gasket_error_parameter(const gasket_error *error);
+
 typedef struct gasket_limits {
     uint64_t spec_bytes;
     uint64_t upload_bytes;

@@ -22,7 +22,7 @@ gasket_spec_options gasket_spec_options_default(void);
 gasket_spec *gasket_spec_parse(const void *bytes, size_t size, const gasket_spec_options *options,
                                gasket_error *error);
 
-/* The clean form, which parses to an equal spec. The spec owns it. */
+/* The canonical form, which parses to an equal spec. The spec owns it. */
 const char *gasket_spec_json(const gasket_spec *spec);
 
 void gasket_spec_free(gasket_spec *spec);

@@ -22,7 +22,7 @@ static void add_chunk(arena *self, size_t least) {
     self->chunks = g_slist_prepend(self->chunks, self->next);
 }
 
-void *arena_take(arena *self, size_t size) {
+void *arena_alloc(arena *self, size_t size) {
     size = round_up(size, ARENA_ALIGNMENT);
     if (size > self->left) {
         add_chunk(self, size);

@@ -15,7 +15,7 @@ typedef struct arena {
 enum { ARENA_ALIGNMENT = 64 };
 
 /* Not zeroed. It starts on a cache line. */
-void *arena_take(arena *self, size_t size);
+void *arena_alloc(arena *self, size_t size);
 
 /* Frees all that was taken. */
 void arena_clear(arena *self);

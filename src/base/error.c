@@ -30,6 +30,26 @@ bool error_set(gasket_error *error, gasket_failure failure, const char *code, co
     return false;
 }
 
+/* Callers allocate gasket_error, so it cannot gain a member. An error is about either a place in a
+ * spec or a parameter, so the parameter's name is kept in `pointer`, after an empty string:
+ *
+ *     a place in a spec    "/motif/0\0"
+ *     a parameter          "\0width\0"
+ */
+bool error_set_parameter(gasket_error *error, const char *parameter) {
+    if (error && error->pointer[0] == '\0') {
+        copy_text(error->pointer + 1, sizeof error->pointer - 1, parameter);
+    }
+    return false;
+}
+
+const char *gasket_error_parameter(const gasket_error *error) {
+    const char *name = error->pointer + 1;
+    bool is_named = error->pointer[0] == '\0' && name[0] != '\0';
+    /* A caller's own callback may have filled in the error, and left these bytes unterminated. */
+    return is_named && memchr(name, '\0', sizeof error->pointer - 1) ? name : NULL;
+}
+
 bool error_canceled(gasket_error *error) {
     return error_set(error, GASKET_CANCELED, "canceled", NULL, "The work was canceled.");
 }

@@ -53,17 +53,17 @@ static char *describe_range(const field *self) {
     const char *const nouns[] = {[FIELD_NUMBER] = "a number",
                                  [FIELD_INTEGER] = "a whole number",
                                  [FIELD_NUMBERS] = "a list of numbers"};
-    GString *text = g_string_new(self->or_auto ? "`auto` or " : "");
+    GString *text = g_string_new(self->allows_auto ? "`auto` or " : "");
     g_string_append(text, nouns[self->kind]);
-    number_text least = number_write(self->least);
-    number_text most = number_write(self->most);
-    if (isfinite(self->least) && isfinite(self->most) && !self->above_least && !self->below_most) {
+    number_text least = number_write(self->min);
+    number_text most = number_write(self->max);
+    if (isfinite(self->min) && isfinite(self->max) && !self->excludes_min && !self->excludes_max) {
         g_string_append_printf(text, " from %s to %s", least.digits, most.digits);
-    } else if (isfinite(self->least)) {
-        g_string_append_printf(text, " %s %s", self->above_least ? "above" : "of at least",
+    } else if (isfinite(self->min)) {
+        g_string_append_printf(text, " %s %s", self->excludes_min ? "above" : "of at least",
                                least.digits);
-        if (isfinite(self->most)) {
-            g_string_append_printf(text, " and %s %s", self->below_most ? "below" : "at most",
+        if (isfinite(self->max)) {
+            g_string_append_printf(text, " and %s %s", self->excludes_max ? "below" : "at most",
                                    most.digits);
         }
     }
@@ -71,15 +71,15 @@ static char *describe_range(const field *self) {
 }
 
 static bool is_in_range(const field *self, double number) {
-    return (self->above_least ? number > self->least : number >= self->least) &&
-           (self->below_most ? number < self->most : number <= self->most) &&
+    return (self->excludes_min ? number > self->min : number >= self->min) &&
+           (self->excludes_max ? number < self->max : number <= self->max) &&
            (self->kind != FIELD_INTEGER || (number == floor(number) && fabs(number) < 0x1p53));
 }
 
 static json_t *read_number(const field *self, const json_t *value, const char *pointer,
                            gasket_error *error) {
     const char *text = json_string_value(value);
-    if (self->or_auto && text && name_matches(text, "auto")) {
+    if (self->allows_auto && text && name_matches(text, "auto")) {
         return json_string("auto");
     }
     double number = json_number_value(value);
@@ -121,9 +121,9 @@ static json_t *read_text(const field *self, const json_t *value, const char *poi
         return refuse(self, "text in quotes", value, pointer, error);
     }
     glong length = g_utf8_strlen(text, -1);
-    if ((double)length < self->least || (double)length > self->most) {
+    if ((double)length < self->min || (double)length > self->max) {
         error_invalid(error, pointer, "`%s` must have from %.0f to %.0f characters, not %ld.",
-                      self->name, self->least, self->most, length);
+                      self->name, self->min, self->max, length);
         return NULL;
     }
     return json_string(text);
@@ -199,16 +199,16 @@ json_t *field_read(const field *self, const json_t *value, const char *pointer,
     return self->read(value, pointer, error);
 }
 
-double field_number(const json_t *clean, const char *name) {
-    return json_number_value(json_object_get(clean, name));
+double field_number(const json_t *canonical, const char *name) {
+    return json_number_value(json_object_get(canonical, name));
 }
 
-const char *field_text(const json_t *clean, const char *name) {
-    return json_string_value(json_object_get(clean, name));
+const char *field_text(const json_t *canonical, const char *name) {
+    return json_string_value(json_object_get(canonical, name));
 }
 
-double *field_numbers(const json_t *clean, const char *name, size_t *count) {
-    const json_t *list = json_object_get(clean, name);
+double *field_numbers(const json_t *canonical, const char *name, size_t *count) {
+    const json_t *list = json_object_get(canonical, name);
     *count = json_array_size(list);
     double *numbers = g_new(double, *count);
     for (size_t i = 0; i < *count; i++) {
@@ -222,8 +222,8 @@ bool field_is_given(const json_t *object, const char *name) {
     return value && !json_is_null(value);
 }
 
-size_t field_index(const json_t *clean, const char *name, const char *const *names) {
-    const char *text = field_text(clean, name);
+size_t field_index(const json_t *canonical, const char *name, const char *const *names) {
+    const char *text = field_text(canonical, name);
     ptrdiff_t index = text ? name_find(text, names) : 0;
     return (size_t)MAX(index, 0);
 }

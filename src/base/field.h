@@ -1,8 +1,9 @@
 /* Reading JSON as people write it, by tables of fields.
  *
- * The result is always the clean form: names in their own spelling, numbers as numbers, defaults
- * filled in, keys in the table's order. Code that takes a clean value needs no checks of its own.
- * A null is the same as no value. The same tables describe themselves in the catalog. */
+ * The result is always the canonical form: names in their own spelling, numbers as numbers,
+ * defaults filled in, keys in the table's order. Code that takes a canonical value needs no checks
+ * of its own. A null is the same as no value. The same tables describe themselves in the catalog.
+ */
 #ifndef BASE_FIELD_H
 #define BASE_FIELD_H
 
@@ -20,7 +21,7 @@ typedef enum field_kind {
     FIELD_CUSTOM,  /* whatever `read` accepts */
 } field_kind;
 
-/* Returns a new reference to the clean form of `value`, or NULL with an error. */
+/* Returns a new reference to the canonical form of `value`, or NULL with an error. */
 typedef json_t *field_reader(const json_t *value, const char *pointer, gasket_error *error);
 
 /* A table of these ends with a row whose name is NULL. */
@@ -28,16 +29,16 @@ typedef struct field {
     const char *name;
     field_kind kind;
     const char *summary;
-    const char *fallback; /* the default, as JSON; with NULL an absent field stays absent */
+    const char *default_json; /* the default, as JSON; with NULL an absent field stays absent */
     bool required;
-    double least;
-    double most;
-    bool above_least;         /* `least` itself is refused */
-    bool below_most;          /* likewise */
-    bool or_auto;             /* a number that may also be "auto" */
+    double min;
+    double max;
+    bool excludes_min;        /* `min` itself is refused */
+    bool excludes_max;        /* likewise */
+    bool allows_auto;         /* a number that may also be "auto" */
     const char *const *names; /* ends with NULL */
     field_reader *read;
-    const char *mistaken_as; /* other words that people try for it, with spaces between */
+    const char *misnomers; /* other words that people try for it, with spaces between */
 } field;
 
 /* The first member of each row in a family's table: shapes, colour schemes and so on. */
@@ -87,8 +88,8 @@ json_t *family_read(const family *of, const json_t *value, const field *extra, c
 /* The `type` of an object as it was given, however the key is spelled, or NULL. */
 const json_t *family_type(const json_t *object);
 
-/* The row that a clean value's `type` names. */
-const void *family_row(const family *of, const json_t *clean);
+/* The row that a canonical value's `type` names. */
+const void *family_row(const family *of, const json_t *canonical);
 
 /* Row number `index`. */
 const void *family_at(const family *of, size_t index);
@@ -105,18 +106,18 @@ json_t *fields_describe(const field *fields);
 /* A new list of {"name","summary","parameters":[...]}, for the catalog. */
 json_t *family_describe(const family *of);
 
-/* Members of a clean object; 0 or NULL when absent. */
-double field_number(const json_t *clean, const char *name);
-const char *field_text(const json_t *clean, const char *name);
+/* Members of a canonical object; 0 or NULL when absent. */
+double field_number(const json_t *canonical, const char *name);
+const char *field_text(const json_t *canonical, const char *name);
 
-/* A clean FIELD_NUMBERS member as an array, which the caller frees; NULL when absent. */
-double *field_numbers(const json_t *clean, const char *name, size_t *count);
+/* A canonical FIELD_NUMBERS member as an array, which the caller frees; NULL when absent. */
+double *field_numbers(const json_t *canonical, const char *name, size_t *count);
 
 /* Whether any object has the member, and it is not null. */
 bool field_is_given(const json_t *object, const char *name);
 
-/* The position in `names` of a clean FIELD_NAME member; 0 when absent. */
-size_t field_index(const json_t *clean, const char *name, const char *const *names);
+/* The position in `names` of a canonical FIELD_NAME member; 0 when absent. */
+size_t field_index(const json_t *canonical, const char *name, const char *const *names);
 
 /* The JSON pointer of a member or an item of what `pointer` points to. The caller frees it. */
 char *field_pointer(const char *pointer, const char *name);

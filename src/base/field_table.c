@@ -21,7 +21,7 @@ static const field *find_field(const field *fields, const char *key) {
 }
 
 static bool is_mistaken_as(const field *self, const char *key) {
-    g_auto(GStrv) words = g_strsplit(self->mistaken_as ? self->mistaken_as : "", " ", 0);
+    g_auto(GStrv) words = g_strsplit(self->misnomers ? self->misnomers : "", " ", 0);
     return name_matches(key, self->name) || name_find(key, (const char *const *)words) >= 0;
 }
 
@@ -92,21 +92,21 @@ json_t *fields_name(const json_t *object, const field *fields, const char *point
     return g_steal_pointer(&named);
 }
 
-static bool read_member(const field *self, const json_t *given, const char *pointer, json_t *clean,
-                        gasket_error *error) {
+static bool read_member(const field *self, const json_t *given, const char *pointer,
+                        json_t *canonical, gasket_error *error) {
     g_autofree char *at = field_pointer(pointer, self->name);
     g_autoptr(json_t) fallback = NULL;
     if (!given || json_is_null(given)) {
-        if (!self->fallback) {
+        if (!self->default_json) {
             return !self->required ||
                    error_set(error, GASKET_INVALID, "missing_field", at, "Give `%s`%s%s",
                              self->name, self->summary ? ": " : ".",
                              self->summary ? self->summary : "");
         }
-        fallback = json_loads(self->fallback, JSON_DECODE_ANY, NULL);
+        fallback = json_loads(self->default_json, JSON_DECODE_ANY, NULL);
         given = fallback;
     }
-    return json_object_set_new(clean, self->name, field_read(self, given, at, error)) == 0;
+    return json_object_set_new(canonical, self->name, field_read(self, given, at, error)) == 0;
 }
 
 json_t *fields_read(const json_t *object, const field *fields, const char *pointer,
@@ -115,13 +115,13 @@ json_t *fields_read(const json_t *object, const field *fields, const char *point
     if (!named) {
         return NULL;
     }
-    g_autoptr(json_t) clean = json_object();
+    g_autoptr(json_t) canonical = json_object();
     for (; fields->name; fields++) {
-        if (!read_member(fields, json_object_get(named, fields->name), pointer, clean, error)) {
+        if (!read_member(fields, json_object_get(named, fields->name), pointer, canonical, error)) {
             return NULL;
         }
     }
-    return g_steal_pointer(&clean);
+    return g_steal_pointer(&canonical);
 }
 
 const void *family_at(const family *of, size_t index) {
@@ -142,8 +142,8 @@ const void *family_find(const family *of, const char *name) {
     return index < 0 ? NULL : family_at(of, (size_t)index);
 }
 
-const void *family_row(const family *of, const json_t *clean) {
-    return family_find(of, field_text(clean, "type"));
+const void *family_row(const family *of, const json_t *canonical) {
+    return family_find(of, field_text(canonical, "type"));
 }
 
 const json_t *family_type(const json_t *object) {
@@ -220,13 +220,14 @@ static json_t *describe_field(const field *self) {
         [FIELD_NUMBER] = "number", [FIELD_INTEGER] = "integer", [FIELD_BOOLEAN] = "boolean",
         [FIELD_NAME] = "name",     [FIELD_TEXT] = "text",       [FIELD_NUMBERS] = "numbers",
         [FIELD_CUSTOM] = "other"};
-    bool is_bounded = self->least < self->most;
-    json_t *fallback = self->fallback ? json_loads(self->fallback, JSON_DECODE_ANY, NULL) : NULL;
-    return json_pack(
-        "{ss ss ss* sb so* so* so* so*}", "name", self->name, "kind", KINDS[self->kind], "summary",
-        self->summary, "required", self->required, "default", fallback, "minimum",
-        is_bounded ? describe_bound(self->least) : NULL, "maximum",
-        is_bounded ? describe_bound(self->most) : NULL, "names", describe_names(self->names));
+    bool is_bounded = self->min < self->max;
+    json_t *fallback =
+        self->default_json ? json_loads(self->default_json, JSON_DECODE_ANY, NULL) : NULL;
+    return json_pack("{ss ss ss* sb so* so* so* so*}", "name", self->name, "kind",
+                     KINDS[self->kind], "summary", self->summary, "required", self->required,
+                     "default", fallback, "minimum", is_bounded ? describe_bound(self->min) : NULL,
+                     "maximum", is_bounded ? describe_bound(self->max) : NULL, "names",
+                     describe_names(self->names));
 }
 
 json_t *fields_describe(const field *fields) {

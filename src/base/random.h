@@ -23,7 +23,8 @@ static inline uint64_t random_mix(uint64_t z) {
 }
 
 /* Stream number `index` of those that `seed` has for one purpose. */
-static inline random_stream random_open(uint64_t seed, random_purpose purpose, uint64_t index) {
+static inline random_stream random_stream_for(uint64_t seed, random_purpose purpose,
+                                              uint64_t index) {
     return (random_stream){random_mix(random_mix(random_mix(seed) + purpose) + index)};
 }
 
@@ -33,13 +34,13 @@ static inline uint64_t random_bits(random_stream *stream) {
 }
 
 /* From 0 up to, but not including, 1. */
-static inline double random_unit(random_stream *stream) {
+static inline double random_uniform(random_stream *stream) {
     return (double)(int64_t)(random_bits(stream) >> 11) * 0x1p-53;
 }
 
 /* From 0 to count - 1. */
 static inline uint32_t random_below(random_stream *stream, uint32_t count) {
-    return (uint32_t)(random_unit(stream) * count);
+    return (uint32_t)(random_uniform(stream) * count);
 }
 
 #endif

@@ -2,7 +2,7 @@
 #include "cli/render.h"
 #include "cli/serve.h"
 #include "gasket/common.h"
-#include "jobs/worker.h"
+#include "jobs/workers/worker.h"
 
 #include <glib.h>
 #include <locale.h>

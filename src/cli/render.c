@@ -206,13 +206,13 @@ static void say_warnings(const gasket_layout *layout) {
 }
 
 static void say_result(const gasket_layout *layout) {
-    const json_t *clean = gasket_layout_spec(layout)->clean;
+    const json_t *canonical = gasket_layout_spec(layout)->canonical;
     gasket_result result = gasket_layout_result(layout);
-    g_autofree char *seed = field_quote(json_object_get(clean, "seed"));
+    g_autofree char *seed = field_quote(json_object_get(canonical, "seed"));
     say("%" G_GUINT64_FORMAT " motif%s, %.1f%% fill, c %s, N %s, seed %s", result.count,
         result.count == 1 ? "" : "s", result.fill * 100,
-        number_write(field_number(clean, "c")).digits,
-        number_write(field_number(clean, "N")).digits, seed);
+        number_write(field_number(canonical, "c")).digits,
+        number_write(field_number(canonical, "N")).digits, seed);
 }
 
 static bool render(const render_arguments *arguments, GArray *targets, gasket_error *error) {

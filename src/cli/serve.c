@@ -3,7 +3,7 @@
 #include "base/names.h"
 #include "cli/settings.h"
 #include "http/links.h"
-#include "http/listener.h"
+#include "http/transport/listener.h"
 #include "jobs/log.h"
 
 #include <pthread.h>

@@ -26,16 +26,16 @@ static json_t *make_settings(const json_t *color, const json_t *replacement) {
 }
 
 /* Returns the named palette that it took, or NULL for a list of colours. */
-static const palette *load_palette(swatches *into, const json_t *clean) {
-    if (json_is_array(clean)) {
-        into->count = json_array_size(clean);
+static const palette *load_palette(swatches *into, const json_t *canonical) {
+    if (json_is_array(canonical)) {
+        into->count = json_array_size(canonical);
         for (size_t i = 0; i < into->count; i++) {
-            into->colors[i] = oklab_from_rgba(css_color_value(json_array_get(clean, i)));
+            into->colors[i] = oklab_from_rgba(css_color_value(json_array_get(canonical, i)));
         }
         return NULL;
     }
     const palette *named =
-        clean ? family_find(&PALETTES, json_string_value(clean)) : family_at(&PALETTES, 0);
+        canonical ? family_find(&PALETTES, json_string_value(canonical)) : family_at(&PALETTES, 0);
     into->count = palette_size(named);
     for (size_t i = 0; i < into->count; i++) {
         into->colors[i] = oklab_from_rgba((rgba)RGBA_HEX(named->colors[i]));
@@ -81,7 +81,7 @@ static void add_color(GArray *colors, rgba color) {
 /* Art such as the monarch is painted on a silhouette of one fixed colour. */
 static const art_layer *find_silhouette(const art *self) {
     const art_layer *bottom = self->layer_count ? self->layers : NULL;
-    if (!bottom || !bottom->path || bottom->ink != INK_FIXED || bottom->stage != STAGE_BODY) {
+    if (!bottom || !bottom->path || bottom->source != COLOR_FIXED || bottom->pass != PASS_BODIES) {
         return NULL;
     }
     vec2 size = box_size(path_bounds(bottom->path));
@@ -152,7 +152,7 @@ coloring *coloring_new(const coloring_request *request, gasket_error *error) {
     g_autoptr(coloring) self = g_new0(coloring, 1);
     self->settings = make_settings(request->color, request->palette);
     self->scheme = family_row(&SCHEMES, self->settings);
-    self->tiles = *request->tiles;
+    self->tiles = *request->tiling;
     self->seed = request->seed;
     self->step = field_number(self->settings, "step");
     self->period = field_number(self->settings, "period");
@@ -185,13 +185,13 @@ rgba coloring_background(const coloring *self) {
     return self->background;
 }
 
-bool coloring_needs_ranks(const coloring *self) {
+bool coloring_needs_nesting(const coloring *self) {
     return scheme_is(self->settings, "rank");
 }
 
-inks coloring_next(coloring *self, const color_subject *subject) {
+motif_colors coloring_next(coloring *self, const color_subject *subject) {
     if (subject->index == 0) {
-        self->random = random_open(self->seed, RANDOM_COLOR, subject->region);
+        self->random = random_stream_for(self->seed, RANDOM_COLOR, subject->region);
         self->last = 0;
     }
     return self->scheme->paint(self, subject);

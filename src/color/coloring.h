@@ -10,14 +10,14 @@ enum { SITE_KINDS = 7 }; /* a subject's `site` is below this */
 
 typedef struct scheme {
     choice choice;
-    inks (*paint)(coloring *self, const color_subject *subject);
+    motif_colors (*paint)(coloring *self, const color_subject *subject);
     void (*prepare)(coloring *self); /* may be NULL */
 } scheme;
 
 extern const family SCHEMES;
 
-static inline bool scheme_is(const json_t *clean, const char *name) {
-    return g_str_equal(field_text(clean, "type"), name);
+static inline bool scheme_is(const json_t *canonical, const char *name) {
+    return g_str_equal(field_text(canonical, "type"), name);
 }
 
 /* The parameter of the `site` scheme for each kind of site, or NULL. */
@@ -25,7 +25,7 @@ extern const char *const SITE_NAMES[SITE_KINDS];
 
 struct coloring {
     const scheme *scheme;
-    json_t *settings; /* the clean scheme */
+    json_t *settings; /* the canonical scheme */
     tiling tiles;
     uint64_t seed;
     rgba background;
@@ -37,7 +37,7 @@ struct coloring {
     double step, period, jitter;
     bool blend;
     gradient *gradient;
-    inks sites[SITE_KINDS];
+    motif_colors sites[SITE_KINDS];
     bool has_site_color[SITE_KINDS];
     size_t reserved; /* how many of the palette's first colours only sites take */
 

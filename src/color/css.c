@@ -195,9 +195,9 @@ json_t *css_color_json(rgba color) {
                            : json_sprintf("#%02x%02x%02x%02x", color.r, color.g, color.b, color.a);
 }
 
-rgba css_color_value(const json_t *clean) {
+rgba css_color_value(const json_t *canonical) {
     rgba color = {0};
-    css_color_parse(json_string_value(clean), &color);
+    css_color_parse(json_string_value(canonical), &color);
     return color;
 }
 

@@ -14,12 +14,13 @@ bool css_color_parse(const char *text, rgba *color);
 /* A new string: "#rrggbb", "#rrggbbaa" or "transparent". */
 json_t *css_color_json(rgba color);
 
-/* The colour of a clean value. */
-rgba css_color_value(const json_t *clean);
+/* The colour of a canonical value. */
+rgba css_color_value(const json_t *canonical);
 
 field_reader css_color_read;
 
-/* Reads a list, one colour, or one string of colours between commas. The clean form is a list. */
+/* Reads a list, one colour, or one string of colours between commas. The canonical form is a list.
+ */
 field_reader css_colors_read;
 
 /* Like css_colors_read, where the `others` (which end with NULL) would have been valid too. */

@@ -15,9 +15,9 @@ static double find_distance(const tiling *tiles, vec2 point, vec2 center) {
         return vec2_distance(point, center);
     }
     box around = {vec2_sub(center, tiles->size), vec2_add(center, tiles->size)};
-    translate_walk walk = tiling_translates(tiles, point, around);
+    translation_iterator walk = tiling_translations(tiles, point, around);
     double least = INFINITY;
-    for (vec2 shift; translate_walk_next(&walk, &shift);) {
+    for (vec2 shift; translation_iterator_next(&walk, &shift);) {
         least = maths_min(least, vec2_distance_squared(vec2_add(point, shift), center));
     }
     return sqrt(least);

@@ -13,15 +13,15 @@ const char *const SITE_NAMES[SITE_KINDS] = {NULL,       "mirror", "twofold", "th
                                             "fourfold", NULL,     "sixfold"};
 
 static double draw_signed(coloring *self) {
-    return 2 * random_unit(&self->random) - 1;
+    return 2 * random_uniform(&self->random) - 1;
 }
 
 /* Each region starts one colour further on, so that their largest motifs differ. */
-static inks paint_cycle(coloring *self, const color_subject *subject) {
+static motif_colors paint_cycle(coloring *self, const color_subject *subject) {
     return swatches_pick(&self->swatches, subject->index + subject->region);
 }
 
-static inks paint_random(coloring *self, const color_subject *subject) {
+static motif_colors paint_random(coloring *self, const color_subject *subject) {
     size_t count = self->swatches.count;
     /* Never the same colour twice running, unless that would leave nothing to chance. */
     uint32_t barred = subject->index > 0 && count > 2;
@@ -31,41 +31,41 @@ static inks paint_random(coloring *self, const color_subject *subject) {
     return swatches_pick(&self->swatches, index);
 }
 
-static inks paint_gamut(coloring *self, const color_subject *subject) {
+static motif_colors paint_gamut(coloring *self, const color_subject *subject) {
     double least = subject->index ? GAMUT_LEAP : 0;
-    self->last += least + (1 - 2 * least) * random_unit(&self->random);
+    self->last += least + (1 - 2 * least) * random_uniform(&self->random);
     self->last -= floor(self->last);
     return swatches_along(&self->swatches, self->last, true);
 }
 
-static inks paint_walk(coloring *self, const color_subject *subject) {
+static motif_colors paint_walk(coloring *self, const color_subject *subject) {
     double start = (double)subject->region / (double)self->swatches.count;
     self->last = subject->index ? self->last + self->step * draw_signed(self) : start;
     return swatches_around(&self->swatches, self->last, true);
 }
 
-static inks paint_log_periodic(coloring *self, const color_subject *subject) {
+static motif_colors paint_log_periodic(coloring *self, const color_subject *subject) {
     double turns = subject->size > 0 ? -maths_log(subject->size) / maths_log(self->period) : 0;
     return swatches_around(&self->swatches, turns, self->blend);
 }
 
-static inks paint_orientation(coloring *self, const color_subject *subject) {
-    double turns = vec2_turns(subject->facing);
+static motif_colors paint_orientation(coloring *self, const color_subject *subject) {
+    double turns = vec2_turns(subject->rotation);
     /* The nudge keeps an angle that is 0 but for rounding from counting as a whole turn. */
     turns -= floor(turns + 1e-9);
     return swatches_around(&self->swatches, turns * 360 / self->period, self->blend);
 }
 
-static inks paint_motif(coloring *self, const color_subject *subject) {
+static motif_colors paint_motif(coloring *self, const color_subject *subject) {
     return swatches_pick(&self->swatches, subject->motif);
 }
 
-static inks paint_region(coloring *self, const color_subject *subject) {
+static motif_colors paint_region(coloring *self, const color_subject *subject) {
     return swatches_pick(&self->swatches, subject->region);
 }
 
-static inks paint_rank(coloring *self, const color_subject *subject) {
-    return swatches_pick(&self->swatches, MIN(subject->rank, self->swatches.count - 1));
+static motif_colors paint_rank(coloring *self, const color_subject *subject) {
+    return swatches_pick(&self->swatches, MIN(subject->nesting_depth, self->swatches.count - 1));
 }
 
 static bool has_site(const tiling *tiles, unsigned site) {
@@ -104,9 +104,9 @@ static void prepare_sites(coloring *self) {
     }
 }
 
-static inks paint_site(coloring *self, const color_subject *subject) {
-    if (subject->site < SITE_KINDS && self->has_site_color[subject->site]) {
-        return self->sites[subject->site];
+static motif_colors paint_site(coloring *self, const color_subject *subject) {
+    if (subject->site_order < SITE_KINDS && self->has_site_color[subject->site_order]) {
+        return self->sites[subject->site_order];
     }
     size_t others = self->swatches.count - self->reserved;
     return swatches_pick(&self->swatches, self->reserved + subject->index % others);
@@ -116,11 +116,12 @@ static void prepare_position(coloring *self) {
     const json_t *center = json_object_get(self->settings, "center");
     self->gradient = json_object_get(self->settings, "angle")
                          ? gradient_new_linear(&self->tiles, field_number(self->settings, "angle"))
-                         : gradient_new_radial(&self->tiles, place_value(center));
+                         : gradient_new_radial(&self->tiles, tile_position_value(center));
 }
 
-static inks paint_position(coloring *self, const color_subject *subject) {
-    double share = gradient_at(self->gradient, subject->place) + self->jitter * draw_signed(self);
+static motif_colors paint_position(coloring *self, const color_subject *subject) {
+    double share =
+        gradient_at(self->gradient, subject->position) + self->jitter * draw_signed(self);
     return swatches_along(&self->swatches, share, self->blend);
 }
 
@@ -134,21 +135,22 @@ static size_t find_nearest(const swatches *among, oklab color) {
     return best;
 }
 
-static inks paint_image(coloring *self, const color_subject *subject) {
-    rgba color = image_sample(self->image, place_fold(&self->tiles, subject->place));
+static motif_colors paint_image(coloring *self, const color_subject *subject) {
+    rgba color = image_sample(self->image, place_fold(&self->tiles, subject->position));
     if (!self->has_palette) {
         return swatches_pair(&self->swatches, color, subject->index);
     }
     return swatches_pick(&self->swatches, find_nearest(&self->swatches, oklab_from_rgba(color)));
 }
 
-static inks paint_original(coloring *self, const color_subject *subject) {
-    inks turn = paint_cycle(self, subject);
+static motif_colors paint_original(coloring *self, const color_subject *subject) {
+    motif_colors turn = paint_cycle(self, subject);
     const art *own = subject->shape ? &subject->shape->art : NULL;
     if (!own || !own->has_own_colors) {
         return turn;
     }
-    return (inks){own->own_main, self->swatches.accents ? turn.accent : own->own_accent, true};
+    return (motif_colors){own->own_main, self->swatches.accents ? turn.accent : own->own_accent,
+                          true};
 }
 
 /* clang-format off */
@@ -156,7 +158,7 @@ static inks paint_original(coloring *self, const color_subject *subject) {
     {"palette", FIELD_CUSTOM, "A palette's name, or a list of colours", .read = palette_read}, \
     {"accent", FIELD_CUSTOM, "The second colour, or one for each of the palette's",            \
      .read = css_colors_read}
-#define BLEND {"blend", FIELD_BOOLEAN, "Use the colours between the palette's too", .fallback = "true"}
+#define BLEND {"blend", FIELD_BOOLEAN, "Use the colours between the palette's too", .default_json = "true"}
 #define COLOR(name, summary) {name, FIELD_CUSTOM, summary, .read = css_color_read}
 /* clang-format on */
 
@@ -164,14 +166,14 @@ static const field PLAIN_FIELDS[] = {COLORS, {0}};
 
 static const field WALK_FIELDS[] = {
     COLORS,
-    {"step", FIELD_NUMBER, "The longest step, as a share of the palette", "0.08", .most = 1},
+    {"step", FIELD_NUMBER, "The longest step, as a share of the palette", "0.08", .max = 1},
     {0},
 };
 
 static const field LOG_PERIODIC_FIELDS[] = {
     COLORS,
     {"period", FIELD_NUMBER, "The ratio of sizes at which the colours come round again", "4",
-     .least = 1.01, .most = 10000},
+     .min = 1.01, .max = 10000},
     BLEND,
     {0},
 };
@@ -179,7 +181,7 @@ static const field LOG_PERIODIC_FIELDS[] = {
 static const field ORIENTATION_FIELDS[] = {
     COLORS,
     {"period", FIELD_NUMBER, "The degrees after which the colours come round again", "360",
-     .least = 1, .most = 360},
+     .min = 1, .max = 360},
     BLEND,
     {0},
 };
@@ -197,10 +199,11 @@ static const field SITE_FIELDS[] = {
 
 static const field POSITION_FIELDS[] = {
     COLORS,
-    {"center", FIELD_CUSTOM, "Rings about [x, y], from 0 to 1 across and down", .read = place_read},
-    {"angle", FIELD_NUMBER, "Bands instead, in degrees clockwise from left to right",
-     .least = -3600, .most = 3600},
-    {"jitter", FIELD_NUMBER, "Random scatter, as a share of the palette", "0.1", .most = 1},
+    {"center", FIELD_CUSTOM, "Rings about [x, y], from 0 to 1 across and down",
+     .read = tile_position_read},
+    {"angle", FIELD_NUMBER, "Bands instead, in degrees clockwise from left to right", .min = -3600,
+     .max = 3600},
+    {"jitter", FIELD_NUMBER, "Random scatter, as a share of the palette", "0.1", .max = 1},
     BLEND,
     {0},
 };
@@ -235,13 +238,13 @@ json_t *schemes_describe(void) {
     return family_describe(&SCHEMES);
 }
 
-static bool check_scheme(const json_t *clean, const char *pointer, gasket_error *error) {
-    if (json_object_get(clean, "center") && json_object_get(clean, "angle")) {
+static bool check_scheme(const json_t *canonical, const char *pointer, gasket_error *error) {
+    if (json_object_get(canonical, "center") && json_object_get(canonical, "angle")) {
         g_autofree char *at = field_pointer(pointer, "angle");
         return error_set(error, GASKET_INVALID, "conflicting_fields", at,
                          "`center` makes rings and `angle` makes bands. Leave one out.");
     }
-    return !scheme_is(clean, "image") || image_source_check(clean, pointer, error);
+    return !scheme_is(canonical, "image") || image_source_check(canonical, pointer, error);
 }
 
 /* The schemes' names and the palettes'. The caller frees the list alone. */
@@ -261,8 +264,9 @@ static json_t *read_scheme(const json_t *value, const char *pointer, gasket_erro
     if (json_object_get(given, "palette") && !family_type(given)) {
         json_object_set_new(given, "type", json_string("cycle"));
     }
-    g_autoptr(json_t) clean = family_read(&SCHEMES, given, NULL, pointer, error);
-    return clean && check_scheme(clean, pointer, error) ? g_steal_pointer(&clean) : NULL;
+    g_autoptr(json_t) canonical = family_read(&SCHEMES, given, NULL, pointer, error);
+    return canonical && check_scheme(canonical, pointer, error) ? g_steal_pointer(&canonical)
+                                                                : NULL;
 }
 
 json_t *color_read(const json_t *value, const char *pointer, gasket_error *error) {

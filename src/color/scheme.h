@@ -14,24 +14,25 @@ typedef struct color_subject {
     size_t motif; /* in the spec's list */
     const shape *shape;
     double size;   /* as a share of the size of its region's first motif */
-    vec2 facing;   /* a unit vector; (1, 0) is unturned */
-    vec2 place;    /* from 0 to 1 across and down the tile */
-    unsigned site; /* the order of the rotation point it is centred on; 1 on a mirror; else 0 */
-    unsigned rank; /* how deep motifs nest in its hollow; 0 if it is empty */
+    vec2 rotation; /* a unit vector; (1, 0) is unturned */
+    vec2 position; /* from 0 to 1 across and down the tile */
+    unsigned
+        site_order; /* the order of the rotation point it is centred on; 1 on a mirror; else 0 */
+    unsigned nesting_depth; /* how deep motifs nest in its hollow; 0 if it is empty */
 } color_subject;
 
-typedef struct inks {
+typedef struct motif_colors {
     rgba main;
     rgba accent;
     bool original; /* uploaded art shows its own colours */
-} inks;
+} motif_colors;
 
 typedef struct coloring_request {
-    const json_t *color;      /* clean, or NULL for the default */
-    const json_t *palette;    /* clean; replaces the palette of `color`; may be NULL */
-    const json_t *background; /* clean, or NULL for one that suits the palette and the art */
+    const json_t *color;      /* canonical, or NULL for the default */
+    const json_t *palette;    /* canonical; replaces the palette of `color`; may be NULL */
+    const json_t *background; /* canonical, or NULL for one that suits the palette and the art */
     uint64_t seed;
-    const tiling *tiles;
+    const tiling *tiling;
     const shape *const *shapes;
     size_t shape_count;
     const shape_context *context; /* for the `image` scheme */
@@ -54,9 +55,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(coloring, coloring_free)
 rgba coloring_background(const coloring *self);
 
 /* Ranks take work to find, so a caller may leave them 0 unless this says otherwise. */
-bool coloring_needs_ranks(const coloring *self);
+bool coloring_needs_nesting(const coloring *self);
 
 /* Call it once for each motif, region by region, in the order of the sequence. */
-inks coloring_next(coloring *self, const color_subject *subject);
+motif_colors coloring_next(coloring *self, const color_subject *subject);
 
 #endif

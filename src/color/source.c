@@ -4,22 +4,22 @@
 
 #include <string.h>
 
-json_t *place_read(const json_t *value, const char *pointer, gasket_error *error) {
-    static const field PLACE = {"center", FIELD_NUMBERS, .least = 0, .most = 1};
-    g_autoptr(json_t) clean = field_read(&PLACE, value, pointer, error);
-    if (clean && json_array_size(clean) != 2) {
+json_t *tile_position_read(const json_t *value, const char *pointer, gasket_error *error) {
+    static const field PLACE = {"center", FIELD_NUMBERS, .min = 0, .max = 1};
+    g_autoptr(json_t) canonical = field_read(&PLACE, value, pointer, error);
+    if (canonical && json_array_size(canonical) != 2) {
         error_invalid(error, pointer, "`center` must be two numbers, such as [0.5, 0.5].");
         return NULL;
     }
-    return g_steal_pointer(&clean);
+    return g_steal_pointer(&canonical);
 }
 
-vec2 place_value(const json_t *clean) {
-    if (!clean) {
+vec2 tile_position_value(const json_t *canonical) {
+    if (!canonical) {
         return (vec2){0.5, 0.5};
     }
-    return (vec2){json_number_value(json_array_get(clean, 0)),
-                  json_number_value(json_array_get(clean, 1))};
+    return (vec2){json_number_value(json_array_get(canonical, 0)),
+                  json_number_value(json_array_get(canonical, 1))};
 }
 
 static const field *field_named(const field *fields, const char *name) {
@@ -37,10 +37,10 @@ json_t *image_path_read(const json_t *value, const char *pointer, gasket_error *
     return field_read(field_named(FILE_FIELDS, "path"), value, pointer, error);
 }
 
-bool image_source_check(const json_t *clean, const char *pointer, gasket_error *error) {
+bool image_source_check(const json_t *canonical, const char *pointer, gasket_error *error) {
     g_autofree char *at = field_pointer(pointer, "id");
-    bool has_id = json_object_get(clean, "id") != NULL;
-    bool has_path = json_object_get(clean, "path") != NULL;
+    bool has_id = json_object_get(canonical, "id") != NULL;
+    bool has_path = json_object_get(canonical, "path") != NULL;
     if (has_id && has_path) {
         return error_set(error, GASKET_INVALID, "conflicting_fields", at,
                          "An image has either an `id` or a `path`. Leave one out.");

@@ -9,10 +9,10 @@
 #include "geometry/plane.h"
 
 /* Reads [x, y], each from 0 to 1. */
-field_reader place_read;
+field_reader tile_position_read;
 
 /* The middle of the tile if `clean` is NULL. */
-vec2 place_value(const json_t *clean);
+vec2 tile_position_value(const json_t *canonical);
 
 /* Read as the `asset` and `file` shapes read them. */
 field_reader image_id_read;
@@ -25,7 +25,7 @@ field_reader image_path_read;
 /* clang-format on */
 
 /* Requires one of the two. */
-bool image_source_check(const json_t *clean, const char *pointer, gasket_error *error);
+bool image_source_check(const json_t *canonical, const char *pointer, gasket_error *error);
 
 /* The picture's colour at a place, as it looks on white paper. */
 rgba image_sample(const gasket_asset *image, vec2 place);

@@ -7,14 +7,15 @@
 #define CLEAR_HUE 0.09
 #define HURRY 4
 
-inks swatches_pair(const swatches *self, rgba main, size_t index) {
+motif_colors swatches_pair(const swatches *self, rgba main, size_t index) {
     if (self->accents) {
         size_t count = json_array_size(self->accents);
-        return (inks){main, css_color_value(json_array_get(self->accents, index % count)), false};
+        return (motif_colors){main, css_color_value(json_array_get(self->accents, index % count)),
+                              false};
     }
     rgba accent =
         contrast_accent(oklab_from_rgba(main), self->colors, self->count, index, self->background);
-    return (inks){main, accent, false};
+    return (motif_colors){main, accent, false};
 }
 
 /* Between opposite hues a blend turns grey, so there it hurries through the middle. */
@@ -38,11 +39,11 @@ void swatches_blend(swatches *self) {
     }
 }
 
-inks swatches_pick(const swatches *self, size_t index) {
+motif_colors swatches_pick(const swatches *self, size_t index) {
     return self->ramp[index % self->count * self->steps];
 }
 
-inks swatches_along(const swatches *self, double share, bool blend) {
+motif_colors swatches_along(const swatches *self, double share, bool blend) {
     share = maths_clamp(share, 0, 1);
     if (!blend) {
         return swatches_pick(self, MIN((size_t)(share * (double)self->count), self->count - 1));
@@ -50,7 +51,7 @@ inks swatches_along(const swatches *self, double share, bool blend) {
     return self->ramp[(size_t)(share * (double)((self->count - 1) * self->steps) + 0.5)];
 }
 
-inks swatches_around(const swatches *self, double turns, bool blend) {
+motif_colors swatches_around(const swatches *self, double turns, bool blend) {
     size_t places = self->count * (blend ? self->steps : 1);
     size_t place = (size_t)((turns - floor(turns)) * (double)places + 0.5) % places;
     return blend ? self->ramp[place] : swatches_pick(self, place);

@@ -12,10 +12,10 @@ enum { SWATCH_STEPS = CSS_MAX_COLORS / 2 };
 typedef struct swatches {
     oklab colors[CSS_MAX_COLORS];
     size_t count;
-    const json_t *accents; /* a clean list, or NULL to choose them */
+    const json_t *accents; /* a canonical list, or NULL to choose them */
     oklab background;
     /* Colour k is ramp[k * steps]. The ramp is a loop: its end blends back into its start. */
-    inks ramp[CSS_MAX_COLORS];
+    motif_colors ramp[CSS_MAX_COLORS];
     size_t steps;
 } swatches;
 
@@ -23,15 +23,15 @@ typedef struct swatches {
 void swatches_blend(swatches *self);
 
 /* Colour number `index`, going round. */
-inks swatches_pick(const swatches *self, size_t index);
+motif_colors swatches_pick(const swatches *self, size_t index);
 
 /* From the first colour at 0 to the last at 1. */
-inks swatches_along(const swatches *self, double share, bool blend);
+motif_colors swatches_along(const swatches *self, double share, bool blend);
 
 /* Round the loop, from the first colour back to it in each whole turn. */
-inks swatches_around(const swatches *self, double turns, bool blend);
+motif_colors swatches_around(const swatches *self, double turns, bool blend);
 
 /* Any colour with an accent, as if it were colour number `index`. */
-inks swatches_pair(const swatches *self, rgba main, size_t index);
+motif_colors swatches_pair(const swatches *self, rgba main, size_t index);
 
 #endif

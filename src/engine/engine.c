@@ -1,6 +1,6 @@
 /* From a spec to a layout: each region in turn is given a c and an N, and filled. */
-#include "engine/halt.h"
-#include "engine/tuning.h"
+#include "engine/tuning/halt.h"
+#include "engine/tuning/tuning.h"
 
 gasket_layout_options gasket_layout_options_default(void) {
     return (gasket_layout_options){.limits = gasket_limits_default()};

@@ -1,7 +1,7 @@
 #include "engine/plan.h"
 
 void plan_pointer(const plan *self, const char *name, size_t index, char pointer[32]) {
-    if (json_is_array(json_object_get(self->spec->clean, name))) {
+    if (json_is_array(json_object_get(self->spec->canonical, name))) {
         g_snprintf(pointer, 32, "/%s/%zu", name, index);
     } else {
         g_snprintf(pointer, 32, "/%s", name);
@@ -47,8 +47,8 @@ static bool build_shapes(plan *self, gasket_layout *layout, const shape_context 
 
 static void lay_tile(plan *self, gasket_layout *layout) {
     vec2 size = {LAYOUT_TILE_WIDTH, LAYOUT_TILE_WIDTH / self->spec->aspect};
-    tiling_init(&layout->tiles, self->spec->group, self->spec->repeat, size);
-    domain_init(&self->domain, &layout->tiles);
+    tiling_init(&layout->tiling, self->spec->group, self->spec->repeat, size);
+    domain_init(&self->domain, &layout->tiling);
     const vec2 corners[] = {{0, 0}, {size.x, 0}, size, {0, size.y}};
     layout->regions = g_new0(layout_region, 1);
     layout->regions[layout->region_count++].outline = outline_new_rings(corners, (size_t[]){4}, 1);
@@ -62,14 +62,14 @@ static bool lay_regions(plan *self, gasket_layout *layout, const shape_context *
     if (!outlines) {
         return false;
     }
-    tiling_init(&layout->tiles, self->spec->group, self->spec->repeat, size);
+    tiling_init(&layout->tiling, self->spec->group, self->spec->repeat, size);
     self->domain.bounds = (box){{0, 0}, size};
     layout->regions = g_new0(layout_region, outlines->len);
-    self->surroundings = g_new(solid, outlines->len);
+    self->surroundings = g_new(collider, outlines->len);
     while (outlines->len > 0) {
         outline *region = g_ptr_array_steal_index(outlines, 0);
         layout->regions[layout->region_count++].outline = region;
-        solid_init(&self->surroundings[self->region_count++], region, true);
+        collider_init(&self->surroundings[self->region_count++], region, true);
     }
     return true;
 }
@@ -109,7 +109,7 @@ static void prepare_motifs(plan *self, const gasket_layout *layout) {
 plan *plan_new(gasket_layout *layout, const shape_context *context, gasket_error *error) {
     g_autoptr(plan) self = g_new0(plan, 1);
     self->spec = layout->spec;
-    self->tiles = &layout->tiles;
+    self->tiles = &layout->tiling;
     if (self->spec->group->cell != CELL_NONE) {
         lay_tile(self, layout);
     } else if (!lay_regions(self, layout, context, error)) {
@@ -133,7 +133,7 @@ void plan_free(plan *self) {
         motif_clear(&self->motifs[k]);
     }
     for (size_t k = 0; k < self->region_count; k++) {
-        solid_clear(&self->surroundings[k]);
+        collider_clear(&self->surroundings[k]);
     }
     orientation_clear(&self->orientation);
     density_clear(&self->density);

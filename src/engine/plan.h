@@ -2,9 +2,9 @@
 #ifndef ENGINE_PLAN_H
 #define ENGINE_PLAN_H
 
-#include "engine/density.h"
-#include "engine/motif.h"
-#include "engine/orientation.h"
+#include "engine/search/density.h"
+#include "engine/search/motif.h"
+#include "engine/search/orientation.h"
 #include "geometry/domain.h"
 #include "layout/layout.h"
 
@@ -23,7 +23,7 @@ typedef struct plan {
     size_t entry_count;
     motif *motifs; /* one for each of the layout's shapes */
     size_t motif_count;
-    solid *surroundings; /* of each region; NULL with symmetry */
+    collider *surroundings; /* of each region; NULL with symmetry */
     size_t region_count;
     orientation orientation;
     density density;

@@ -90,7 +90,7 @@ static void measure_distances(distance_map *self, size_t edge_count) {
 }
 
 /* Negates the distances of one row's centres that lie inside. */
-static void sign_row(distance_map *self, boundary all, int row, bool inside_out) {
+static void sign_row(distance_map *self, edge_tree all, int row, bool inside_out) {
     g_autofree bool *flips = g_new0(bool, (size_t)self->columns + 1);
     vec2 start = center_of(self, 0, row);
     for (const edge *e = all.edges; e < all.edges + all.count; e++) {
@@ -111,7 +111,7 @@ static void sign_row(distance_map *self, boundary all, int row, bool inside_out)
     }
 }
 
-void distance_map_init(distance_map *self, boundary edges, box bounds, bool inside_out) {
+void distance_map_init(distance_map *self, edge_tree edges, box bounds, bool inside_out) {
     vec2 size = box_size(bounds);
     double squares =
         maths_clamp((double)edges.count * SQUARES_PER_EDGE, FEWEST_SQUARES, MOST_SQUARES);

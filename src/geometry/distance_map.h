@@ -6,11 +6,11 @@
 #ifndef GEOMETRY_DISTANCE_MAP_H
 #define GEOMETRY_DISTANCE_MAP_H
 
-#include "geometry/boundary.h"
+#include "geometry/edge_tree.h"
 
 /* Both ends have the same sign. */
 typedef struct distance_range {
-    double least, most;
+    double min, max;
 } distance_range;
 
 /* A disc inside a figure. */
@@ -49,7 +49,7 @@ typedef struct distance_map {
 } distance_map;
 
 /* With `inside_out`, the inside is all that the edges do not enclose. */
-void distance_map_init(distance_map *self, boundary edges, box bounds, bool inside_out);
+void distance_map_init(distance_map *self, edge_tree edges, box bounds, bool inside_out);
 void distance_map_clear(distance_map *self);
 
 static inline size_t distance_map_size(const distance_map *self) {

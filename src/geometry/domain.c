@@ -42,8 +42,8 @@ static void cut(domain *self, vec2 base, vec2 image, bool is_mirror, double slac
 }
 
 static void cut_by_images(domain *self, const tiling *tiles, vec2 base, box around) {
-    orbit_walk walk = tiling_orbit(tiles, base, around);
-    for (transform g; orbit_walk_next(&walk, &g);) {
+    orbit_iterator walk = tiling_orbit(tiles, base, around);
+    for (transform g; orbit_iterator_next(&walk, &g);) {
         vec2 image = transform_point(g, base);
         bool is_mirror = transform_determinant(g) < 0 && tiling_fixes_a_point(tiles, g);
         cut(self, base, image, is_mirror, tolerance(tiles));
@@ -64,11 +64,11 @@ static bool holds(const domain *self, vec2 point, double slack) {
 static void add_point(domain *self, const tiling *tiles, rotation_point point) {
     double slack = 100 * tolerance(tiles);
     rotation_point found = {0};
-    orbit_walk walk = tiling_orbit(tiles, point.at, box_grow(self->bounds, slack));
-    for (transform g; orbit_walk_next(&walk, &g);) {
-        vec2 at = transform_point(g, point.at);
+    orbit_iterator walk = tiling_orbit(tiles, point.position, box_grow(self->bounds, slack));
+    for (transform g; orbit_iterator_next(&walk, &g);) {
+        vec2 at = transform_point(g, point.position);
         for (size_t k = 0; k < self->point_count; k++) {
-            if (vec2_is_within(self->points[k].at, at, slack)) {
+            if (vec2_is_within(self->points[k].position, at, slack)) {
                 return;
             }
         }

@@ -34,7 +34,7 @@ static bool is_hole(const outline *self, const box *ring_bounds, size_t ring) {
     vec2 probe = vec2_mix(first[0], first[1], 0.4871);
     bool hole = false;
     for (size_t other = 0; other < self->ring_count; other++) {
-        hole ^= other != ring && box_meets(ring_bounds[other], (box){probe, probe}) &&
+        hole ^= other != ring && box_overlaps(ring_bounds[other], (box){probe, probe}) &&
                 outline_ring_contains(self, other, probe);
     }
     return hole;
@@ -117,7 +117,7 @@ bool outline_contains(const outline *self, vec2 point) {
     return inside;
 }
 
-double outline_reach(const outline *self, vec2 from) {
+double outline_bounding_radius(const outline *self, vec2 from) {
     if (outline_is_disc(self)) {
         return vec2_distance(from, self->center) + self->radius;
     }

@@ -44,7 +44,7 @@ bool outline_contains(const outline *self, vec2 point);
 bool outline_ring_contains(const outline *self, size_t ring, vec2 point);
 
 /* The distance from `from` to the farthest point of the outline. */
-double outline_reach(const outline *self, vec2 from);
+double outline_bounding_radius(const outline *self, vec2 from);
 
 void outline_pack(const outline *self, GString *out);
 outline *outline_unpack(unpacker *in); /* NULL if the reader fails */

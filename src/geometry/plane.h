@@ -109,7 +109,7 @@ static inline vec2 box_center(box b) {
     return vec2_mix(b.min, b.max, 0.5);
 }
 
-static inline bool box_meets(box a, box b) {
+static inline bool box_overlaps(box a, box b) {
     return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y;
 }
 
@@ -120,8 +120,8 @@ static inline double box_distance_squared(box b, vec2 p) {
 }
 
 /* Scales, turns to `facing` (a unit vector), then moves the origin to `at`. */
-static inline transform transform_place(vec2 at, vec2 facing, double scale) {
-    vec2 axis = vec2_scale(facing, scale);
+static inline transform transform_place(vec2 at, vec2 rotation, double scale) {
+    vec2 axis = vec2_scale(rotation, scale);
     return (transform){axis.x, axis.y, 0 - axis.y, axis.x, at.x, at.y};
 }
 

@@ -59,11 +59,11 @@ static void add_rotation(tiling *self, transform t) {
         return;
     }
     size_t k = 0;
-    while (k < self->point_count && vec2_distance(self->points[k].at, at) > tolerance(self)) {
+    while (k < self->point_count && vec2_distance(self->points[k].position, at) > tolerance(self)) {
         k++;
     }
     if (k == self->point_count) {
-        self->points[self->point_count++] = (rotation_point){.at = at, .order = 1};
+        self->points[self->point_count++] = (rotation_point){.position = at, .order = 1};
     }
     self->points[k].order++;
 }
@@ -112,7 +112,8 @@ static void find_sites(tiling *self, transform operation) {
 static void find_mirror_through(const tiling *self, rotation_point *point) {
     for (size_t k = 0; k < self->mirror_count && !point->on_mirror; k++) {
         vec2 along = mirror_direction(self->mirrors[k]);
-        if (fabs(vec2_cross(along, vec2_sub(point->at, self->mirrors[k].from))) < tolerance(self)) {
+        if (fabs(vec2_cross(along, vec2_sub(point->position, self->mirrors[k].from))) <
+            tolerance(self)) {
             point->on_mirror = true;
             point->mirror = along;
         }
@@ -151,12 +152,12 @@ static vec2 as_columns(const tiling *self, vec2 p) {
     return self->repeat == REPEAT_HALF_BRICK ? (vec2){p.y, p.x} : p;
 }
 
-translate_walk tiling_translates(const tiling *self, vec2 point, box into) {
+translation_iterator tiling_translations(const tiling *self, vec2 point, box into) {
     box shifts = {as_columns(self, vec2_sub(into.min, point)),
                   as_columns(self, vec2_sub(into.max, point))};
-    translate_walk walk = {.tiles = self, .shifts = shifts, .inner = 1};
+    translation_iterator walk = {.tiles = self, .shifts = shifts, .inner = 1};
     if (!tiling_repeats(self)) {
-        walk.inner = box_meets(shifts, (box){{0, 0}, {0, 0}}) ? 0 : 1;
+        walk.inner = box_overlaps(shifts, (box){{0, 0}, {0, 0}}) ? 0 : 1;
         return walk;
     }
     double width = as_columns(self, self->size).x;
@@ -165,7 +166,7 @@ translate_walk tiling_translates(const tiling *self, vec2 point, box into) {
     return walk;
 }
 
-bool translate_walk_next(translate_walk *walk, vec2 *shift) {
+bool translation_iterator_next(translation_iterator *walk, vec2 *shift) {
     vec2 size = as_columns(walk->tiles, walk->tiles->size);
     double drop = walk->tiles->repeat == REPEAT_BASIC ? 0 : size.y / 2;
     while (walk->inner > walk->inner_last) {
@@ -183,19 +184,19 @@ bool translate_walk_next(translate_walk *walk, vec2 *shift) {
     return true;
 }
 
-orbit_walk tiling_orbit(const tiling *self, vec2 point, box into) {
-    return (orbit_walk){tiling_translates(self, point, into), 0, point, into};
+orbit_iterator tiling_orbit(const tiling *self, vec2 point, box into) {
+    return (orbit_iterator){tiling_translations(self, point, into), 0, point, into};
 }
 
-bool orbit_walk_next(orbit_walk *walk, transform *symmetry) {
+bool orbit_iterator_next(orbit_iterator *walk, transform *symmetry) {
     const tiling *tiles = walk->translates.tiles;
     vec2 shift;
-    while (!translate_walk_next(&walk->translates, &shift)) {
+    while (!translation_iterator_next(&walk->translates, &shift)) {
         if (walk->operation + 1 >= tiles->operation_count) {
             return false;
         }
         vec2 image = transform_point(tiles->operations[++walk->operation], walk->point);
-        walk->translates = tiling_translates(tiles, image, walk->into);
+        walk->translates = tiling_translations(tiles, image, walk->into);
     }
     *symmetry = transform_shift(tiles->operations[walk->operation], shift);
     return true;

@@ -10,7 +10,7 @@ enum { TILING_MAX_COPIES = 24, TILING_MAX_POINTS = 12, TILING_MAX_MIRRORS = 24 }
 typedef enum repeat_kind { REPEAT_BASIC, REPEAT_HALF_DROP, REPEAT_HALF_BRICK } repeat_kind;
 
 typedef struct rotation_point {
-    vec2 at;
+    vec2 position;
     unsigned order; /* 2, 3, 4 or 6 */
     bool on_mirror;
     vec2 mirror; /* the direction of one mirror through it */
@@ -51,29 +51,29 @@ vec2 tiling_wrap(const tiling *self, vec2 point);
 
 /* Walks the lattice translations that move a point into a box:
  *
- *     translate_walk walk = tiling_translates(tiles, point, area);
- *     for (vec2 shift; translate_walk_next(&walk, &shift);) ...
+ *     translation_iterator walk = tiling_translations(tiles, point, area);
+ *     for (vec2 shift; translation_iterator_next(&walk, &shift);) ...
  *
  * Without symmetry the only translation is zero. */
-typedef struct translate_walk {
+typedef struct translation_iterator {
     const tiling *tiles;
     box shifts;
     double outer, outer_last, inner, inner_last;
-} translate_walk;
+} translation_iterator;
 
-translate_walk tiling_translates(const tiling *self, vec2 point, box into);
-bool translate_walk_next(translate_walk *walk, vec2 *shift);
+translation_iterator tiling_translations(const tiling *self, vec2 point, box into);
+bool translation_iterator_next(translation_iterator *walk, vec2 *shift);
 
 /* Likewise walks the symmetries, lattice translations included, that move a point into a box. */
-typedef struct orbit_walk {
-    translate_walk translates;
+typedef struct orbit_iterator {
+    translation_iterator translates;
     size_t operation;
     vec2 point;
     box into;
-} orbit_walk;
+} orbit_iterator;
 
-orbit_walk tiling_orbit(const tiling *self, vec2 point, box into);
-bool orbit_walk_next(orbit_walk *walk, transform *symmetry);
+orbit_iterator tiling_orbit(const tiling *self, vec2 point, box into);
+bool orbit_iterator_next(orbit_iterator *walk, transform *symmetry);
 
 /* Whether a symmetry is a rotation, a reflection or the identity: no translation or glide. */
 bool tiling_fixes_a_point(const tiling *self, transform symmetry);

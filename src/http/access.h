@@ -2,7 +2,7 @@
 #ifndef HTTP_ACCESS_H
 #define HTTP_ACCESS_H
 
-#include "http/request.h"
+#include "http/transport/request.h"
 
 /* Each list ends with NULL, or is NULL. */
 typedef struct access_config {

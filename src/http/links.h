@@ -2,7 +2,7 @@
 #ifndef HTTP_LINKS_H
 #define HTTP_LINKS_H
 
-#include "http/routes.h"
+#include "http/routes/routes.h"
 
 enum { SIGNATURE_SIZE = 33 };
 

@@ -4,9 +4,9 @@
  * nothing about a connection needs a lock, and a waiting request costs no thread. */
 #include "http/server.h"
 
-#include "http/documents.h"
-#include "http/exchange.h"
-#include "http/helpers.h"
+#include "http/routes/documents.h"
+#include "http/transport/exchange.h"
+#include "http/transport/helpers.h"
 #include "jobs/log.h"
 
 #include <errno.h>

@@ -1,5 +1,5 @@
 /* Uploads: decoded in a worker, and stored under a name that follows from their bytes. */
-#include "jobs/errand.h"
+#include "jobs/workers/errand.h"
 
 #include <uuid/uuid.h>
 
@@ -95,8 +95,8 @@ static void import_task_free(task *base) {
     g_free(self);
 }
 
-service_ticket service_upload(service *self, const char *owner, GBytes *file,
-                              upload_callback callback, void *context) {
+waiter_id service_upload(service *self, const char *owner, GBytes *file, upload_callback callback,
+                         void *context) {
     char name[ID_SIZE];
     id_generate(name);
     import_task *work = g_new(import_task, 1);

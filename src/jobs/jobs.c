@@ -1,6 +1,6 @@
 /* What clients do with jobs. */
 #include "jobs/node.h"
-#include "jobs/webhook_rules.h"
+#include "jobs/webhooks/rules.h"
 #include "rule/area_rule.h"
 #include "spec/spec.h"
 

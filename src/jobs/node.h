@@ -5,13 +5,13 @@
 #ifndef JOBS_NODE_H
 #define JOBS_NODE_H
 
-#include "jobs/blame.h"
-#include "jobs/cache.h"
+#include "jobs/cache/cache.h"
 #include "jobs/metrics.h"
-#include "jobs/pool.h"
 #include "jobs/service.h"
 #include "jobs/sync.h"
 #include "jobs/tickets.h"
+#include "jobs/workers/blame.h"
+#include "jobs/workers/pool.h"
 #include "store/store.h"
 
 typedef struct watcher watcher;

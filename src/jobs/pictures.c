@@ -1,7 +1,7 @@
 /* Pictures: from the cache, or drawn once for all who ask. */
-#include "jobs/errand.h"
 #include "jobs/request.h"
-#include "render/frame.h"
+#include "jobs/workers/errand.h"
+#include "render/viewport.h"
 
 #include <string.h>
 
@@ -170,8 +170,8 @@ static bool check_source(const service *self, const job *source, gasket_error *e
                                     "This node has no data folder, so it draws no pictures.");
 }
 
-service_ticket service_picture(service *self, const picture_request *request,
-                               picture_callback callback, void *context) {
+waiter_id service_picture(service *self, const picture_request *request, picture_callback callback,
+                          void *context) {
     ticket waiter = {.on_picture = callback, .context = context};
     gasket_error error;
     g_autoptr(job) source = store_get(self->store, request->owner, request->job_id, &error);

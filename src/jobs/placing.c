@@ -1,6 +1,6 @@
 /* Taking jobs from the store's queue, and seeing each attempt through to its outcome. */
-#include "jobs/errand.h"
 #include "jobs/log.h"
+#include "jobs/workers/errand.h"
 
 enum {
     PROGRESS_MILLISECONDS = 100, /* between writes of progress that has moved */

@@ -1,7 +1,7 @@
 /* Starting and stopping a node, and routing the store's events to its parts. */
 #include "jobs/log.h"
 #include "jobs/node.h"
-#include "jobs/webhook_rules.h"
+#include "jobs/webhooks/rules.h"
 
 #include <errno.h>
 #include <sched.h>
@@ -175,7 +175,7 @@ const uint8_t *service_secret(const service *self) {
     return store_secret(self->store);
 }
 
-void service_abandon(service *self, service_ticket number) {
+void service_cancel_wait(service *self, waiter_id number) {
     /* One step, so that a task which a new request has just started is not the one to stop. */
     HOLD(tickets_lock(self->tickets));
     g_autofree char *deserted = tickets_remove(self->tickets, number);

@@ -100,16 +100,16 @@ char *service_job_json(const service *self, const job *item);
  * A callback comes on any thread, perhaps the caller's own before it has the ticket. Its arguments
  * last only for the call. It must be quick, and may call the service, for instance to ask for the
  * picture of a job that has just ended. Callbacks run one at a time under a lock that
- * service_abandon and the three functions before it also take: do not call those while holding a
- * lock that a callback needs. */
+ * service_cancel_wait and the three functions before it also take: do not call those while holding
+ * a lock that a callback needs. */
 
-typedef uint64_t service_ticket; /* never 0 */
+typedef uint64_t waiter_id; /* never 0 */
 
 /* Hears the job as it is now, then each change of status or progress, from any node. The last call
  * has a job that has ended, or else NULL and an error: it was deleted, or the service stopped. */
 typedef void (*job_callback)(void *context, const job *item, const gasket_error *error);
-service_ticket service_watch(service *self, const char *owner, const char *id,
-                             job_callback callback, void *context);
+waiter_id service_watch(service *self, const char *owner, const char *id, job_callback callback,
+                        void *context);
 
 typedef struct picture_request {
     const char *owner;
@@ -136,19 +136,19 @@ bool service_cached_picture(service *self, const picture_request *request, pictu
  * requests share one drawing. The one call has a file, or else NULL and an error. */
 typedef void (*picture_callback)(void *context, const picture_file *file,
                                  const gasket_error *error);
-service_ticket service_picture(service *self, const picture_request *request,
-                               picture_callback callback, void *context);
+waiter_id service_picture(service *self, const picture_request *request, picture_callback callback,
+                          void *context);
 
 /* Decodes and stores a file, keeping a reference to it meanwhile. The one call has
  * gasket_asset_json's object with an `id` added, or else NULL and an error. Equal bytes give an
  * equal id. */
 typedef void (*upload_callback)(void *context, const json_t *upload, const gasket_error *error);
-service_ticket service_upload(service *self, const char *owner, GBytes *file,
-                              upload_callback callback, void *context);
+waiter_id service_upload(service *self, const char *owner, GBytes *file, upload_callback callback,
+                         void *context);
 
 /* When it returns, the ticket's callback is not running on another thread and will not be called
  * again. A drawing that nobody waits for stops; a job goes on. A spent ticket, or 0, is harmless.
  */
-void service_abandon(service *self, service_ticket number);
+void service_cancel_wait(service *self, waiter_id number);
 
 #endif

@@ -3,7 +3,7 @@
 #include "jobs/sync.h"
 
 typedef struct entry {
-    service_ticket number;
+    waiter_id number;
     char *topic;
     ticket waiter;
 } entry;
@@ -12,7 +12,7 @@ struct tickets {
     pthread_mutex_t lock;
     GHashTable *by_number; /* owns the entries */
     GHashTable *by_topic;  /* of arrays of numbers, oldest first */
-    service_ticket last_number;
+    waiter_id last_number;
     gasket_error closed; /* GASKET_OK until then */
 };
 
@@ -49,7 +49,7 @@ pthread_mutex_t *tickets_lock(tickets *self) {
     return &self->lock;
 }
 
-service_ticket ticket_refuse(ticket waiter, const gasket_error *error) {
+waiter_id ticket_refuse(ticket waiter, const gasket_error *error) {
     if (waiter.on_job) {
         waiter.on_job(waiter.context, NULL, error);
     } else if (waiter.on_picture) {
@@ -60,7 +60,7 @@ service_ticket ticket_refuse(ticket waiter, const gasket_error *error) {
     return SPENT_TICKET;
 }
 
-service_ticket tickets_add(tickets *self, const char *topic, ticket waiter) {
+waiter_id tickets_add(tickets *self, const char *topic, ticket waiter) {
     HOLD(&self->lock);
     if (self->closed.failure != GASKET_OK) {
         g_clear_pointer(&waiter.owner, g_free);
@@ -71,7 +71,7 @@ service_ticket tickets_add(tickets *self, const char *topic, ticket waiter) {
     g_hash_table_insert(self->by_number, &item->number, item);
     GArray *numbers = g_hash_table_lookup(self->by_topic, topic);
     if (!numbers) {
-        numbers = g_array_new(FALSE, FALSE, sizeof(service_ticket));
+        numbers = g_array_new(FALSE, FALSE, sizeof(waiter_id));
         g_hash_table_insert(self->by_topic, g_strdup(topic), numbers);
     }
     g_array_append_val(numbers, item->number);
@@ -100,7 +100,7 @@ GStrv tickets_watched(tickets *self) {
     return list_topics(self, true);
 }
 
-char *tickets_remove(tickets *self, service_ticket number) {
+char *tickets_remove(tickets *self, waiter_id number) {
     HOLD(&self->lock);
     const entry *item = g_hash_table_lookup(self->by_number, &number);
     if (!item) {
@@ -108,7 +108,7 @@ char *tickets_remove(tickets *self, service_ticket number) {
     }
     GArray *numbers = g_hash_table_lookup(self->by_topic, item->topic);
     guint index = 0;
-    while (g_array_index(numbers, service_ticket, index) != number) {
+    while (g_array_index(numbers, waiter_id, index) != number) {
         index++;
     }
     g_array_remove_index(numbers, index);

@@ -33,10 +33,10 @@ void tickets_free(tickets *self);
  * several calls into one step. */
 pthread_mutex_t *tickets_lock(tickets *self);
 
-service_ticket tickets_add(tickets *self, const char *topic, ticket waiter);
+waiter_id tickets_add(tickets *self, const char *topic, ticket waiter);
 
 /* Gives the ticket its last call at once. Returns a spent ticket. */
-service_ticket ticket_refuse(ticket waiter, const gasket_error *error);
+waiter_id ticket_refuse(ticket waiter, const gasket_error *error);
 
 bool tickets_await(tickets *self, const char *topic);
 
@@ -49,7 +49,7 @@ void tickets_tell(tickets *self, const char *topic, bool (*tell)(ticket *waiter,
 void tickets_fail(tickets *self, const char *topic, const gasket_error *error);
 
 /* Returns the topic, which the caller frees, if this leaves a task with nobody waiting. */
-char *tickets_remove(tickets *self, service_ticket number);
+char *tickets_remove(tickets *self, waiter_id number);
 
 /* Fails every ticket, now and from now on. */
 void tickets_close(tickets *self, const gasket_error *error);

@@ -127,8 +127,8 @@ void watcher_free(watcher *self) {
     }
 }
 
-service_ticket service_watch(service *self, const char *owner, const char *id,
-                             job_callback callback, void *context) {
+waiter_id service_watch(service *self, const char *owner, const char *id, job_callback callback,
+                        void *context) {
     ticket waiter = {.on_job = callback, .context = context};
     if (!id_is_valid(id)) {
         gasket_error error;
@@ -138,7 +138,7 @@ service_ticket service_watch(service *self, const char *owner, const char *id,
     /* The callback may end the caller's request, and `id` with it, before this returns. */
     g_autofree char *topic = g_strdup(id);
     waiter.owner = g_strdup(owner);
-    service_ticket number = tickets_add(self->tickets, topic, waiter);
+    waiter_id number = tickets_add(self->tickets, topic, waiter);
     watcher_wake(self->watcher, topic);
     return number;
 }

@@ -43,11 +43,11 @@ static double band_area(const gasket_layout *self, const layout_region *region) 
     for (size_t k = region->first; k < region->first + region->count; k++) {
         const placement *motif = &self->placements[k];
         perimeter +=
-            self->shapes[motif->shape]->outline->perimeter * motif->scale / motif->magnified;
+            self->shapes[motif->shape]->outline->perimeter * motif->scale / motif->stabilizer_order;
     }
     double last_area =
         layout_region_area(self, region) * area_rule_share(&region->rule, region->count - 1);
-    return 2 * sqrt(last_area / MATHS_PI) * perimeter * (double)self->tiles.operation_count;
+    return 2 * sqrt(last_area / MATHS_PI) * perimeter * (double)self->tiling.operation_count;
 }
 
 void layout_measure(gasket_layout *self) {
@@ -85,13 +85,14 @@ static bool is_listed(const tiling *tiles, const transform *copies, size_t count
 
 size_t layout_copies(const gasket_layout *self, const placement *motif,
                      transform copies[TILING_MAX_COPIES]) {
-    const tiling *tiles = &self->tiles;
+    const tiling *tiles = &self->tiling;
     size_t count = 1;
     copies[0] = placement_transform(motif);
     for (size_t k = 1; k < tiles->operation_count; k++) {
         transform copy = transform_then(copies[0], tiles->operations[k]);
         copy = transform_shift(copy, tiling_wrap(tiles, transform_origin(copy)));
-        if (motif->magnified == 1 || !is_listed(tiles, copies, count, transform_origin(copy))) {
+        if (motif->stabilizer_order == 1 ||
+            !is_listed(tiles, copies, count, transform_origin(copy))) {
             copies[count++] = copy;
         }
     }

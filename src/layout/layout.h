@@ -11,12 +11,14 @@
 
 /* Stands for a whole orbit: layout_copies lists the symmetric copies. */
 typedef struct placement {
-    vec2 at;     /* of the shape's origin; in the tile if the pattern repeats */
-    vec2 facing; /* a unit vector; (1, 0) is unturned */
+    vec2 position; /* of the shape's origin; in the tile if the pattern repeats */
+    vec2 rotation; /* a unit vector; (1, 0) is unturned */
     double scale;
     uint16_t shape;
-    uint8_t site;      /* the order of the rotation point it is centred on; 1 on a mirror; else 0 */
-    uint8_t magnified; /* how many of the group's operations leave it in place; 1 in general */
+    uint8_t
+        site_order; /* the order of the rotation point it is centred on; 1 on a mirror; else 0 */
+    uint8_t
+        stabilizer_order; /* how many of the group's operations leave it in place; 1 in general */
 } placement;
 
 /* Motif i of the region's sequence is placements[first + i]. */
@@ -29,7 +31,7 @@ typedef struct layout_region {
 
 struct gasket_layout {
     gasket_spec *spec;
-    tiling tiles;
+    tiling tiling;
     /* Shape k is motif k of the spec. The plain twins of motifs that have `decorate_first` follow.
      */
     shape **shapes;
@@ -45,20 +47,21 @@ struct gasket_layout {
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_layout, gasket_layout_free)
 
 static inline transform placement_transform(const placement *self) {
-    return transform_place(self->at, self->facing, self->scale);
+    return transform_place(self->position, self->rotation, self->scale);
 }
 
 /* An empty layout of `spec`, which it takes over. Its tiling and all its arrays are to be set. */
 gasket_layout *layout_new(gasket_spec *spec);
 
-/* The scale at which `figure` has `area`, or `magnified` times that. */
-static inline double placement_scale(const outline *figure, double area, unsigned magnified) {
-    return sqrt(area * magnified / figure->area);
+/* The scale at which `extent` has `area`, or `magnified` times that. */
+static inline double placement_scale(const outline *extent, double area,
+                                     unsigned stabilizer_order) {
+    return sqrt(area * stabilizer_order / extent->area);
 }
 
 /* The A of the area rule: with symmetry, the fundamental domain's area. */
 static inline double layout_region_area(const gasket_layout *self, const layout_region *region) {
-    return region->outline->area / (double)self->tiles.operation_count;
+    return region->outline->area / (double)self->tiling.operation_count;
 }
 
 /* Works out the result's fill, dimension and gasket ratio from the placements. */
@@ -71,6 +74,6 @@ size_t layout_copies(const gasket_layout *self, const placement *motif,
 
 /* For each placement, how deep motifs nest in its hollow: 0 if it holds none, else one more than
  * the highest rank inside. The caller frees the array. */
-uint8_t *layout_ranks(const gasket_layout *self);
+uint8_t *layout_nesting_depths(const gasket_layout *self);
 
 #endif

@@ -29,14 +29,15 @@ static vec2 unpack_vec2(unpacker *in) {
     return (vec2){x, y};
 }
 
-static void pack_placement(GString *out, const placement *motif, vec2 *facing) {
-    bool turns = motif->facing.x != facing->x || motif->facing.y != facing->y;
-    bool on_mirror = motif->magnified == 2 * motif->site;
-    pack_uint(out, turns + 2 * (motif->site + SITES * (on_mirror + 2 * (uint64_t)motif->shape)));
-    pack_vec2(out, motif->at);
+static void pack_placement(GString *out, const placement *motif, vec2 *rotation) {
+    bool turns = motif->rotation.x != rotation->x || motif->rotation.y != rotation->y;
+    bool on_mirror = motif->stabilizer_order == 2 * motif->site_order;
+    pack_uint(out,
+              turns + 2 * (motif->site_order + SITES * (on_mirror + 2 * (uint64_t)motif->shape)));
+    pack_vec2(out, motif->position);
     if (turns) {
-        *facing = motif->facing;
-        pack_vec2(out, *facing);
+        *rotation = motif->rotation;
+        pack_vec2(out, *rotation);
     }
 }
 
@@ -50,7 +51,7 @@ static void pack_head(const gasket_layout *layout, GString *out) {
     pack_text(out, MAGIC);
     pack_uint(out, VERSION);
     pack_text(out, gasket_spec_json(layout->spec));
-    pack_vec2(out, layout->tiles.size);
+    pack_vec2(out, layout->tiling.size);
     pack_double(out, layout->result.trials);
     pack_uint(out, layout->result.restarts);
     pack_uint(out, layout->warnings->len);
@@ -74,9 +75,9 @@ bool gasket_layout_save(const gasket_layout *layout, gasket_sink sink, gasket_er
         pack_double(out, region->rule.c);
         pack_double(out, region->rule.n);
         pack_uint(out, region->count);
-        vec2 facing = {1, 0};
+        vec2 rotation = {1, 0};
         for (size_t k = region->first; k < region->first + region->count; k++) {
-            pack_placement(out, &layout->placements[k], &facing);
+            pack_placement(out, &layout->placements[k], &rotation);
             if (out->len >= FLUSH_BYTES && !flush(out, sink, error)) {
                 return false;
             }
@@ -86,38 +87,38 @@ bool gasket_layout_save(const gasket_layout *layout, gasket_sink sink, gasket_er
 }
 
 static bool is_near_tile(const gasket_layout *self, vec2 point) {
-    vec2 size = self->tiles.size;
-    return box_meets(box_grow((box){{0, 0}, size}, size.x + size.y), (box){point, point});
+    vec2 size = self->tiling.size;
+    return box_overlaps(box_grow((box){{0, 0}, size}, size.x + size.y), (box){point, point});
 }
 
 /* Drawing a motif takes work for each tile that it crosses, and the search places none that cross
  * many. */
 static bool is_of_sane_size(const gasket_layout *self, const placement *motif) {
-    const shape *figure = self->shapes[motif->shape];
-    box extent = box_include(box_include(figure->outline->bounds, figure->art.bounds.min),
-                             figure->art.bounds.max);
+    const shape *built = self->shapes[motif->shape];
+    box extent = box_include(box_include(built->outline->bounds, built->art.bounds.min),
+                             built->art.bounds.max);
     extent = box_include(extent, (vec2){0, 0});
     double span =
-        maths_max(vec2_length(box_size(extent)), 2 * figure->art.disc_radius) * motif->scale;
-    vec2 size = self->tiles.size;
-    return motif->scale > 0 && span < (tiling_repeats(&self->tiles) ? 16 * sqrt(size.x * size.y)
-                                                                    : 4 * vec2_length(size));
+        maths_max(vec2_length(box_size(extent)), 2 * built->art.disc_radius) * motif->scale;
+    vec2 size = self->tiling.size;
+    return motif->scale > 0 && span < (tiling_repeats(&self->tiling) ? 16 * sqrt(size.x * size.y)
+                                                                     : 4 * vec2_length(size));
 }
 
 static placement unpack_placement(unpacker *in, const gasket_layout *self, double area,
-                                  vec2 *facing) {
+                                  vec2 *rotation) {
     uint64_t tag = unpack_uint(in, self->shape_count * TAGS_PER_SHAPE - 1);
     placement motif = {.shape = (uint16_t)(tag / TAGS_PER_SHAPE),
-                       .site = (uint8_t)(tag / 2 % SITES)};
-    motif.magnified = (uint8_t)MAX(1, motif.site * (1 + tag / 2 / SITES % 2));
-    motif.at = unpack_vec2(in);
+                       .site_order = (uint8_t)(tag / 2 % SITES)};
+    motif.stabilizer_order = (uint8_t)MAX(1, motif.site_order * (1 + tag / 2 / SITES % 2));
+    motif.position = unpack_vec2(in);
     if (tag % 2) {
-        *facing = unpack_vec2(in);
+        *rotation = unpack_vec2(in);
     }
-    motif.facing = *facing;
-    motif.scale = placement_scale(self->shapes[motif.shape]->outline, area, motif.magnified);
-    unpack_require(in, is_near_tile(self, motif.at) && is_of_sane_size(self, &motif) &&
-                           fabs(vec2_dot(*facing, *facing) - 1) < 1e-6);
+    motif.rotation = *rotation;
+    motif.scale = placement_scale(self->shapes[motif.shape]->outline, area, motif.stabilizer_order);
+    unpack_require(in, is_near_tile(self, motif.position) && is_of_sane_size(self, &motif) &&
+                           fabs(vec2_dot(*rotation, *rotation) - 1) < 1e-6);
     return motif;
 }
 
@@ -135,10 +136,10 @@ static void unpack_region(unpacker *in, gasket_layout *self, layout_region *regi
     }
     region->rule = area_rule_make(c, n, self->spec->lead_areas, self->spec->lead_count);
     double area = layout_region_area(self, region);
-    vec2 facing = {1, 0};
+    vec2 rotation = {1, 0};
     for (size_t k = 0; k < region->count && !in->failed; k++) {
         self->placements[self->placement_count++] =
-            unpack_placement(in, self, area * area_rule_share(&region->rule, k), &facing);
+            unpack_placement(in, self, area * area_rule_share(&region->rule, k), &rotation);
     }
 }
 
@@ -180,7 +181,7 @@ static bool unpack_body(unpacker *in, gasket_layout *self) {
     if (!unpack_require(in, suits_group(self->spec, size))) {
         return false;
     }
-    tiling_init(&self->tiles, self->spec->group, self->spec->repeat, size);
+    tiling_init(&self->tiling, self->spec->group, self->spec->repeat, size);
     for (size_t left = unpack_count(in, 1); left > 0 && !in->failed; left--) {
         g_ptr_array_add(self->warnings, unpack_text(in));
     }

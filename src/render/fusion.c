@@ -82,8 +82,8 @@ static size_t find_borders(const tiling *tiles, transform placing, double reach,
     size_t count = 0;
     for (size_t k = 0; k < tiles->operation_count; k++) {
         vec2 image = transform_point(tiles->operations[k], origin);
-        translate_walk walk = tiling_translates(tiles, image, nearby);
-        for (vec2 shift; translate_walk_next(&walk, &shift);) {
+        translation_iterator walk = tiling_translations(tiles, image, nearby);
+        for (vec2 shift; translation_iterator_next(&walk, &shift);) {
             vec2 other = transform_vector(into_shape, vec2_sub(vec2_add(image, shift), origin));
             double apart = vec2_length(other);
             if (apart > HAIR && apart < 2 * reach) {

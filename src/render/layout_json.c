@@ -55,7 +55,7 @@ static void append_region(GString *out, const layout_region *region) {
 }
 
 static void append_head(GString *out, const gasket_layout *layout) {
-    const tiling *tiles = &layout->tiles;
+    const tiling *tiles = &layout->tiling;
     g_string_append_printf(out,
                            "{\"tile\":{\"width\":%s,\"height\":%s},\"symmetry\":\"%s\","
                            "\"mirrors\":\"%s\",\"lattice\":",
@@ -106,7 +106,7 @@ static void append_motif(GString *out, const scene *from, size_t region, size_t 
         g_string_append(out, ",\"matrix\":");
         append_list(out, (double[]){t->a, t->b, t->c, t->d, t->e, t->f}, 6);
         g_string_append(out, ",\"color\":\"");
-        append_color(out, from->paints[k].inks.main);
+        append_color(out, from->paints[k].motif_colors.main);
         g_string_append(out, "\"}");
     }
 }

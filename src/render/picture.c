@@ -1,7 +1,7 @@
 /* The formats, and the steps from a layout to any of them. */
 #include "base/names.h"
-#include "render/frame.h"
 #include "render/scene.h"
+#include "render/viewport.h"
 
 static const picture_format FORMATS[] = {
     {"png", NULL, "image/png", FORMAT_RASTER, png_write},
@@ -59,7 +59,7 @@ bool gasket_picture_write(const gasket_picture *picture, const gasket_layout *la
                           const gasket_write_options *options, gasket_sink sink,
                           gasket_error *error) {
     gasket_write_options chosen = options ? *options : gasket_write_options_default();
-    const tiling *tiles = &layout->tiles;
+    const tiling *tiles = &layout->tiling;
     frame_tile tile = {tiles->size, tiling_repeats(tiles), tiles->repeat};
     bool is_drawn = picture->format->kind != FORMAT_GEOMETRY;
     frame resolved;

@@ -50,7 +50,7 @@ struct gasket_picture {
     bool indexed;
     bool is_zoom;
     zoom_address zoom;
-    json_t *color, *palette, *background; /* clean, or NULL */
+    json_t *color, *palette, *background; /* canonical, or NULL */
     char *key;
 };
 

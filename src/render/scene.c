@@ -4,32 +4,32 @@
 enum { LOOK_BODY = 1, LOOK_OCCUPIED = 2, LOOK_ORIGINAL = 4, LOOKS_PER_SHAPE = 8 };
 
 static bool layer_is_inked(const art_layer *layer, bool original) {
-    return layer->ink != INK_FIXED && !(layer->drawing && original);
+    return layer->source != COLOR_FIXED && !(layer->drawing && original);
 }
 
-bool layer_color(const art_layer *layer, const look *within, inks colors, rgba *color) {
-    *color = layer->ink == INK_MAIN     ? colors.main
-             : layer->ink == INK_ACCENT ? colors.accent
-                                        : layer->color;
+bool layer_color(const art_layer *layer, const look *within, motif_colors colors, rgba *color) {
+    *color = layer->source == COLOR_MAIN     ? colors.main
+             : layer->source == COLOR_ACCENT ? colors.accent
+                                             : layer->color;
     return !layer->drawing || layer_is_inked(layer, within->original);
 }
 
 static look make_look(const art *source, size_t index) {
-    art_stage stage = index & LOOK_BODY ? STAGE_BODY : STAGE_HOLLOW;
+    paint_pass stage = index & LOOK_BODY ? PASS_BODIES : PASS_HOLES;
     look made = {.index = index,
                  .art = source,
                  .layers = g_new(const art_layer *, source->layer_count),
                  .original = index & LOOK_ORIGINAL,
-                 .disc_radius = stage == STAGE_BODY ? source->disc_radius : 0};
+                 .disc_radius = stage == PASS_BODIES ? source->disc_radius : 0};
     for (size_t k = 0; k < source->layer_count; k++) {
         const art_layer *layer = &source->layers[k];
-        if (layer->stage != stage || (layer->only_when_empty && index & LOOK_OCCUPIED)) {
+        if (layer->pass != stage || (layer->only_when_empty && index & LOOK_OCCUPIED)) {
             continue;
         }
         made.layers[made.layer_count++] = layer;
         made.has_drawing |= layer->drawing != NULL;
-        made.uses_main |= layer->ink == INK_MAIN && layer_is_inked(layer, made.original);
-        made.uses_accent |= layer->ink == INK_ACCENT && layer_is_inked(layer, made.original);
+        made.uses_main |= layer->source == COLOR_MAIN && layer_is_inked(layer, made.original);
+        made.uses_accent |= layer->source == COLOR_ACCENT && layer_is_inked(layer, made.original);
     }
     return made;
 }
@@ -73,11 +73,11 @@ static double motif_area(const gasket_layout *layout, const placement *motif) {
 }
 
 static uint8_t *find_ranks(const gasket_layout *layout, const coloring *scheme) {
-    bool are_needed = coloring_needs_ranks(scheme);
+    bool are_needed = coloring_needs_nesting(scheme);
     for (size_t k = 0; k < layout->shape_count; k++) {
         are_needed |= art_minds_occupants(&layout->shapes[k]->art);
     }
-    return are_needed ? layout_ranks(layout) : NULL;
+    return are_needed ? layout_nesting_depths(layout) : NULL;
 }
 
 static void color_region(scene *self, coloring *scheme, size_t index, const uint8_t *ranks) {
@@ -88,7 +88,7 @@ static void color_region(scene *self, coloring *scheme, size_t index, const uint
     for (size_t i = 0; i < region->count; i++) {
         size_t k = region->first + i;
         const placement *motif = &layout->placements[k];
-        double area = motif_area(layout, motif) / motif->magnified;
+        double area = motif_area(layout, motif) / motif->stabilizer_order;
         first_area = i == 0 ? area : first_area;
         color_subject subject = {
             .index = i,
@@ -97,12 +97,13 @@ static void color_region(scene *self, coloring *scheme, size_t index, const uint
             .motif = motif->shape < listed ? motif->shape : i % listed,
             .shape = layout->shapes[motif->shape],
             .size = sqrt(area / first_area),
-            .facing = motif->facing,
-            .place = {motif->at.x / layout->tiles.size.x, motif->at.y / layout->tiles.size.y},
-            .site = motif->site,
-            .rank = ranks ? ranks[k] : 0,
+            .rotation = motif->rotation,
+            .position = {motif->position.x / layout->tiling.size.x,
+                         motif->position.y / layout->tiling.size.y},
+            .site_order = motif->site_order,
+            .nesting_depth = ranks ? ranks[k] : 0,
         };
-        self->paints[k] = (motif_paint){coloring_next(scheme, &subject), subject.rank > 0};
+        self->paints[k] = (motif_paint){coloring_next(scheme, &subject), subject.nesting_depth > 0};
     }
 }
 
@@ -116,7 +117,7 @@ static bool color_motifs(scene *self, const gasket_picture *picture, gasket_asse
         .palette = picture->palette,
         .background = picture->background ? picture->background : layout->spec->background,
         .seed = layout->spec->seed,
-        .tiles = &layout->tiles,
+        .tiling = &layout->tiling,
         .shapes = (const shape *const *)layout->shapes,
         .shape_count = layout->shape_count,
         .context = &context,
@@ -173,7 +174,7 @@ static void find_fusions(scene *self) {
             continue;
         }
         box bounds = layout->shapes[motif->shape]->art.bounds;
-        fusion *fused = fusion_find(&layout->tiles, placement_transform(motif), bounds,
+        fusion *fused = fusion_find(&layout->tiling, placement_transform(motif), bounds,
                                     self->reaches[motif->shape]);
         if (fused) {
             g_hash_table_insert(self->fusions, (void *)motif, fused);
@@ -192,7 +193,7 @@ scene *scene_new(const gasket_layout *layout, const gasket_picture *picture,
         survey_shapes(self);
         sort_by_size(self);
         self->step_count = layout->placement_count * (self->has_hollows ? 2 : 1);
-        if (layout->spec->mirrors == MIRRORS_CROSS && layout->tiles.operation_count > 1) {
+        if (layout->spec->mirrors == MIRRORS_CROSS && layout->tiling.operation_count > 1) {
             find_fusions(self);
         }
     }
@@ -221,7 +222,7 @@ static const look *choose_look(const scene *self, const placement *motif, motif_
     if (paint.is_occupied && chosen[LOOK_OCCUPIED].layer_count != chosen->layer_count) {
         chosen += LOOK_OCCUPIED;
     }
-    return paint.inks.original && chosen->has_drawing ? chosen + LOOK_ORIGINAL : chosen;
+    return paint.motif_colors.original && chosen->has_drawing ? chosen + LOOK_ORIGINAL : chosen;
 }
 
 bool scene_step(const scene *self, size_t index, step *into) {
@@ -233,18 +234,18 @@ bool scene_step(const scene *self, size_t index, step *into) {
     bool may_fuse = self->fusions && !look_is_flat(chosen);
     *into = (step){.motif = motif,
                    .look = chosen,
-                   .inks = paint.inks,
+                   .motif_colors = paint.motif_colors,
                    .fusion = may_fuse ? g_hash_table_lookup(self->fusions, motif) : NULL,
                    .reach = self->reaches[motif->shape] * motif->scale,
-                   .stage = is_body ? STAGE_BODY : STAGE_HOLLOW,
+                   .stage = is_body ? PASS_BODIES : PASS_HOLES,
                    .rank = rank};
     return chosen->layer_count > 0 || chosen->disc_radius > 0;
 }
 
 size_t scene_copies(const scene *self, const placement *motif,
                     transform copies[TILING_MAX_COPIES]) {
-    const tiling *tiles = &self->layout->tiles;
-    if (motif->magnified > 1) {
+    const tiling *tiles = &self->layout->tiling;
+    if (motif->stabilizer_order > 1) {
         return layout_copies(self->layout, motif, copies);
     }
     transform placing = placement_transform(motif);

@@ -24,7 +24,7 @@ typedef struct look {
 } look;
 
 typedef struct motif_paint {
-    inks inks;
+    motif_colors motif_colors;
     bool is_occupied; /* another motif lies in its hollow */
 } motif_paint;
 
@@ -46,10 +46,10 @@ struct scene {
 typedef struct step {
     const placement *motif;
     const look *look;
-    inks inks;
+    motif_colors motif_colors;
     const fusion *fusion; /* NULL unless the order among its copies shows */
     double reach;         /* in the tile's coordinates */
-    art_stage stage;
+    paint_pass stage;
     size_t rank; /* 0 for the largest motif */
 } step;
 
@@ -63,8 +63,8 @@ bool scene_step(const scene *self, size_t index, step *into);
 
 /* Whether an ink that it uses lets what is below show through. */
 static inline bool step_is_translucent(const step *self) {
-    return (self->look->uses_main && self->inks.main.a < 0xff) ||
-           (self->look->uses_accent && self->inks.accent.a < 0xff);
+    return (self->look->uses_main && self->motif_colors.main.a < 0xff) ||
+           (self->look->uses_accent && self->motif_colors.accent.a < 0xff);
 }
 
 /* Like layout_copies, but quicker, as it may leave a copy outside the tile. */
@@ -72,6 +72,6 @@ size_t scene_copies(const scene *self, const placement *motif, transform copies[
 
 /* The colour of a path's layer, or the tint of a drawing's. Returns false for a drawing that shows
  * its own colours. */
-bool layer_color(const art_layer *layer, const look *within, inks colors, rgba *color);
+bool layer_color(const art_layer *layer, const look *within, motif_colors colors, rgba *color);
 
 #endif

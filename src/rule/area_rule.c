@@ -62,7 +62,7 @@ static bool has_stopped(const area_rule *self, uint64_t count, double fill, doub
 }
 
 uint64_t area_rule_count(const area_rule *self, uint64_t count, double fill, double min_size) {
-    uint64_t most = count > 0 && count < AREA_RULE_ENDLESS ? count : AREA_RULE_ENDLESS;
+    uint64_t most = count > 0 && count < AREA_RULE_MAX_COUNT ? count : AREA_RULE_MAX_COUNT;
     uint64_t least = 1;
     /* Lead areas come in any order of size; only after them does bisection hold. */
     for (; least < most && least <= self->lead_count; least++) {

@@ -26,9 +26,9 @@ double area_rule_share(const area_rule *self, uint64_t index);
 double area_rule_fill(const area_rule *self, uint64_t count);
 
 /* How many motifs there are when the first of the stop rules is reached; 0 switches one off. The
- * answer is at least 1, and AREA_RULE_ENDLESS if it would be more than that. */
+ * answer is at least 1, and AREA_RULE_MAX_COUNT if it would be more than that. */
 uint64_t area_rule_count(const area_rule *self, uint64_t count, double fill, double min_size);
-#define AREA_RULE_ENDLESS (UINT64_C(1) << 52)
+#define AREA_RULE_MAX_COUNT (UINT64_C(1) << 52)
 
 /* The c, or the N, at which the first motif takes `share` of the region. N is at least 1. */
 double area_rule_c_for_first(double share, double n);

@@ -1,6 +1,6 @@
 #include "shapes/art.h"
 
-#include "shapes/drawing.h"
+#include "drawing/drawing.h"
 
 /* Stored numbers beyond this are damaged. */
 #define LARGEST_NUMBER 1e12
@@ -20,7 +20,7 @@ void art_transform(art *self, transform by, box extent) {
         if (layer->path) {
             path_transform(layer->path, by);
         } else {
-            layer->placing = transform_then(layer->placing, by);
+            layer->drawing_transform = transform_then(layer->drawing_transform, by);
         }
         box painted = layer->path ? path_bounds(layer->path) : extent;
         if (painted.min.x <= painted.max.x) {
@@ -72,13 +72,13 @@ static void unpack_numbers(unpacker *in, double *numbers, size_t count) {
 }
 
 static void pack_layer(const art_layer *layer, GString *out) {
-    pack_uint(out, layer->ink);
+    pack_uint(out, layer->source);
     pack_color(out, layer->color);
-    pack_uint(out, layer->stage);
+    pack_uint(out, layer->pass);
     pack_uint(out, layer->only_when_empty);
     pack_uint(out, layer->drawing != NULL);
     if (layer->drawing) {
-        transform t = layer->placing;
+        transform t = layer->drawing_transform;
         pack_numbers(out, (double[]){t.a, t.b, t.c, t.d, t.e, t.f}, 6);
         drawing_pack(layer->drawing, out);
     } else {
@@ -88,15 +88,15 @@ static void pack_layer(const art_layer *layer, GString *out) {
 
 static art_layer unpack_layer(unpacker *in) {
     art_layer layer = {0};
-    layer.ink = (ink)unpack_uint(in, INK_FIXED);
+    layer.source = (color_source)unpack_uint(in, COLOR_FIXED);
     layer.color = unpack_color(in);
-    layer.stage = (art_stage)unpack_uint(in, STAGE_BODY);
+    layer.pass = (paint_pass)unpack_uint(in, PASS_BODIES);
     layer.only_when_empty = unpack_uint(in, 1);
     if (unpack_uint(in, 1)) {
         double t[6];
         unpack_numbers(in, t, G_N_ELEMENTS(t));
-        layer.placing = (transform){t[0], t[1], t[2], t[3], t[4], t[5]};
-        unpack_require(in, transform_determinant(layer.placing) != 0);
+        layer.drawing_transform = (transform){t[0], t[1], t[2], t[3], t[4], t[5]};
+        unpack_require(in, transform_determinant(layer.drawing_transform) != 0);
         layer.drawing = drawing_unpack(in);
     } else {
         layer.path = path_unpack(in);

@@ -3,35 +3,33 @@
 #define SHAPES_ART_H
 
 #include "base/rgba.h"
+#include "drawing/drawing.h"
 #include "geometry/path.h"
-
-/* An uploaded picture, vector or bitmap. */
-typedef struct drawing drawing;
 
 /* A colour scheme gives each motif two colours. Tints and shades of them are fixed, translucent
  * white or black laid on top. */
-typedef enum ink { INK_MAIN, INK_ACCENT, INK_FIXED } ink;
+typedef enum color_source { COLOR_MAIN, COLOR_ACCENT, COLOR_FIXED } color_source;
 
 /* A picture is painted in two stages. First come the hollows of all motifs, largest first, since
  * smaller motifs land on them. Then come the bodies, smallest first, so that whatever overhangs an
  * outline crosses only smaller motifs. */
-typedef enum art_stage { STAGE_HOLLOW, STAGE_BODY } art_stage;
+typedef enum paint_pass { PASS_HOLES, PASS_BODIES } paint_pass;
 
 /* Has either a path or a drawing. */
 typedef struct art_layer {
     path *path;
     drawing *drawing;
-    transform placing; /* takes the drawing into the shape's coordinates */
-    ink ink;
-    rgba color; /* for INK_FIXED */
-    art_stage stage;
+    transform drawing_transform; /* takes the drawing into the shape's coordinates */
+    color_source source;
+    rgba color; /* for COLOR_FIXED */
+    paint_pass pass;
     bool only_when_empty; /* left out if another motif lies in this one's hollow */
 } art_layer;
 
 typedef struct art {
     art_layer *layers;
     size_t layer_count;
-    double disc_radius; /* positive if all there is is one disc of INK_MAIN about the origin */
+    double disc_radius; /* positive if all there is is one disc of COLOR_MAIN about the origin */
     box bounds;         /* of all the paint, overhang included */
     /* Art with colours of its own shows them unless the spec asks for others. */
     bool has_own_colors;

@@ -1,6 +1,6 @@
 /* An asset in a spec: as a shape, and as a picture to take colours and densities from. */
-#include "shapes/asset_parts.h"
-#include "shapes/drawing/curve.h"
+#include "drawing/curve.h"
+#include "import/asset_parts.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -11,15 +11,15 @@ enum { THUMBNAIL_SIDE = 512 };
 static const char *const HOLES_NAMES[] = {"filled", "open", NULL};
 static const char *const BACKDROP_NAMES[] = {"keep", "drop", NULL};
 
-#define HOLES_FIELD                                                                          \
-    {                                                                                        \
-        .name = "holes", .kind = FIELD_NAME, .names = HOLES_NAMES, .fallback = "\"filled\"", \
-        .summary = "Whether smaller motifs may land in the spaces that the art encloses."    \
+#define HOLES_FIELD                                                                              \
+    {                                                                                            \
+        .name = "holes", .kind = FIELD_NAME, .names = HOLES_NAMES, .default_json = "\"filled\"", \
+        .summary = "Whether smaller motifs may land in the spaces that the art encloses."        \
     }
 #define BACKDROP_FIELD                                                                       \
     {                                                                                        \
         .name = "backdrop", .kind = FIELD_NAME, .names = BACKDROP_NAMES,                     \
-        .mistaken_as = "background",                                                         \
+        .misnomers = "background",                                                           \
         .summary = "What to do with an opaque sheet behind the art. By default a white one " \
                    "is dropped, and any other kept."                                         \
     }
@@ -28,8 +28,8 @@ const field ASSET_FIELDS[] = {
     {.name = "id",
      .kind = FIELD_TEXT,
      .required = true,
-     .least = 1,
-     .most = 128,
+     .min = 1,
+     .max = 128,
      .summary = "What POST /v1/assets answered for the upload."},
     HOLES_FIELD,
     BACKDROP_FIELD,
@@ -40,8 +40,8 @@ const field FILE_FIELDS[] = {
     {.name = "path",
      .kind = FIELD_TEXT,
      .required = true,
-     .least = 1,
-     .most = 4096,
+     .min = 1,
+     .max = 4096,
      .summary = "An SVG, PNG or JPEG file, on the command line only."},
     HOLES_FIELD,
     BACKDROP_FIELD,
@@ -136,12 +136,12 @@ static gasket_asset *open_stored(const char *id, gasket_asset_source source, gas
     return source.open(source.context, id, error);
 }
 
-gasket_asset *asset_open(const json_t *clean, const shape_context *context, const char *pointer,
+gasket_asset *asset_open(const json_t *canonical, const shape_context *context, const char *pointer,
                          gasket_error *error) {
-    const char *name = field_text(clean, "path");
+    const char *name = field_text(canonical, "path");
     gasket_error fault = {0};
     gasket_asset *self = name ? open_file(name, context, &fault)
-                              : open_stored(field_text(clean, "id"), context->assets, &fault);
+                              : open_stored(field_text(canonical, "id"), context->assets, &fault);
     if (!self) {
         g_autofree char *at = field_pointer(pointer, name ? "path" : "id");
         error_set(error, fault.failure, fault.code, at, "%s", fault.detail);
@@ -177,24 +177,24 @@ static shape *shape_of(const cutout *from) {
         .own_accent = own.rim,
     };
     self->art.layers[0] = (art_layer){.drawing = own.drawing,
-                                      .placing = TRANSFORM_IDENTITY,
-                                      .ink = INK_MAIN,
-                                      .stage = STAGE_BODY};
+                                      .drawing_transform = TRANSFORM_IDENTITY,
+                                      .source = COLOR_MAIN,
+                                      .pass = PASS_BODIES};
     return self;
 }
 
-shape *asset_build_shape(const json_t *clean, const shape_context *context, const char *pointer,
+shape *asset_build_shape(const json_t *canonical, const shape_context *context, const char *pointer,
                          gasket_error *error) {
-    g_autoptr(gasket_asset) self = asset_open(clean, context, pointer, error);
+    g_autoptr(gasket_asset) self = asset_open(canonical, context, pointer, error);
     if (!self) {
         return NULL;
     }
-    bool chosen = field_text(clean, "backdrop") != NULL;
+    bool chosen = field_text(canonical, "backdrop") != NULL;
     size_t backdrop =
-        chosen ? field_index(clean, "backdrop", BACKDROP_NAMES) : asset_default_backdrop(self);
+        chosen ? field_index(canonical, "backdrop", BACKDROP_NAMES) : asset_default_backdrop(self);
     bool in_vain = backdrop == BACKDROP_DROP && self->backdrop == BACKDROP_MERGED;
     pass_on_warnings(self, chosen && !in_vain, context->warnings);
-    return shape_of(&self->cutouts[backdrop][field_index(clean, "holes", HOLES_NAMES)]);
+    return shape_of(&self->cutouts[backdrop][field_index(canonical, "holes", HOLES_NAMES)]);
 }
 
 /* The page is stretched to a square of pixels, and drawn a little large so that a picture that

@@ -1,5 +1,5 @@
 /* Polygons and paths that a spec gives point by point. They may cross themselves. */
-#include "geometry/figure.h"
+#include "geometry/multipolygon.h"
 #include "geometry/path_fill.h"
 #include "shapes/builtin.h"
 
@@ -16,7 +16,7 @@ enum { QUICK_POINTS = 200, QUICK_CROSSINGS = 20 };
 const char *const FILL_RULES[] = {"nonzero", "evenodd", NULL};
 
 static json_t *read_corner(const json_t *value, const char *pointer, gasket_error *error) {
-    static const field PAIR = {.name = "points", .kind = FIELD_NUMBERS, .least = -1e9, .most = 1e9};
+    static const field PAIR = {.name = "points", .kind = FIELD_NUMBERS, .min = -1e9, .max = 1e9};
     if (json_array_size(value) != 2) {
         g_autofree char *quoted = field_quote(value);
         error_invalid(error, pointer,
@@ -69,8 +69,8 @@ static bool check_complexity(const path *drawn, const char *pointer, gasket_erro
 
 static double filled_area(path drawn, bool even_odd) {
     drawn.even_odd = even_odd;
-    g_autoptr(figure) filled = figure_from_path(&drawn, TOLERANCE);
-    return figure_area(filled);
+    g_autoptr(multipolygon) filled = multipolygon_from_path(&drawn, TOLERANCE);
+    return multipolygon_area(filled);
 }
 
 static bool refuse_empty(const char *pointer, gasket_error *error) {

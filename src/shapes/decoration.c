@@ -1,6 +1,6 @@
 #include "shapes/decoration.h"
 
-#include "geometry/figure.h"
+#include "geometry/multipolygon.h"
 #include "geometry/path_fill.h"
 
 /* A decoration leaves the host's centre only to be this much larger, as it does in a ring. */
@@ -60,7 +60,7 @@ static double ray_length(const path_fill *edges, vec2 start, vec2 ray) {
 static fitting fit(const fit_problem *problem, vec2 anchor, vec2 at) {
     double room = clearance(problem, at);
     if (room <= 0 || outline_is_disc(problem->host) || outline_is_disc(problem->decoration)) {
-        return (fitting){anchor, at, room / outline_reach(problem->decoration, anchor)};
+        return (fitting){anchor, at, room / outline_bounding_radius(problem->decoration, anchor)};
     }
     double scale = INFINITY;
     for (size_t k = 0; k < problem->hull->edge_count; k++) {
@@ -107,9 +107,9 @@ static vec2 roomiest_point(const fit_problem *problem) {
 }
 
 static path_fill *hull_of(const outline *rings) {
-    g_autoptr(figure) filled = figure_from_outline(rings, DISC_FLATNESS);
-    g_autoptr(figure) convex = figure_convex_hull(filled);
-    g_autoptr(outline) hull = figure_to_outline(convex);
+    g_autoptr(multipolygon) filled = multipolygon_from_outline(rings, DISC_FLATNESS);
+    g_autoptr(multipolygon) convex = multipolygon_convex_hull(filled);
+    g_autoptr(outline) hull = multipolygon_to_outline(convex);
     return path_fill_of_outline(hull ? hull : rings, DISC_FLATNESS);
 }
 
@@ -123,13 +123,13 @@ static fitting best_fit(const outline *host, const outline *decoration) {
 
 /* A decoration keeps colours of its own. Otherwise it trades the two inks, to show on its host. */
 static art_layer recolored(art_layer layer, const art *from) {
-    layer.stage = STAGE_BODY;
+    layer.pass = PASS_BODIES;
     layer.only_when_empty = false;
-    if (layer.ink != INK_FIXED && from->has_own_colors) {
-        layer.color = layer.ink == INK_MAIN ? from->own_main : from->own_accent;
-        layer.ink = INK_FIXED;
-    } else if (layer.ink != INK_FIXED) {
-        layer.ink = layer.ink == INK_MAIN ? INK_ACCENT : INK_MAIN;
+    if (layer.source != COLOR_FIXED && from->has_own_colors) {
+        layer.color = layer.source == COLOR_MAIN ? from->own_main : from->own_accent;
+        layer.source = COLOR_FIXED;
+    } else if (layer.source != COLOR_FIXED) {
+        layer.source = layer.source == COLOR_MAIN ? COLOR_ACCENT : COLOR_MAIN;
     }
     return layer;
 }

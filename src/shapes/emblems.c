@@ -24,7 +24,7 @@ void draw_smiley(sketch *on) {
                                         "A.632 .632 0 0 1-.55 .27");
     path_add_path(sketch_mirrored(features), smile, TRANSFORM_IDENTITY);
     sketch_disc(on);
-    sketch_paint(on, sketch_mirrored(cheeks), (paint){INK_FIXED, {0xff, 0x5a, 0x4f, 0x60}});
+    sketch_paint(on, sketch_mirrored(cheeks), (paint){COLOR_FIXED, {0xff, 0x5a, 0x4f, 0x60}});
     sketch_paint(on, features, (paint)PAINT_ACCENT);
     sketch_own_colors(on, 0xffc933, 0x3a2618);
 }
@@ -56,7 +56,7 @@ static void paint_iris(sketch *on, vec2 center, double radius, paint with) {
     path *disc = path_new();
     path_add_circle(disc, center, radius);
     art_layer *layer = sketch_paint(on, disc, with);
-    layer->stage = STAGE_HOLLOW;
+    layer->pass = PASS_HOLES;
     layer->only_when_empty = true;
 }
 
@@ -72,7 +72,7 @@ void draw_eye(sketch *on) {
     /* The white runs on under the liner, so that no background shows between them. */
     path *white = sketch_path(EYE_OPENING);
     path_transform(white, transform_place((vec2){0, 0}, (vec2){1, 0}, 1.04));
-    sketch_paint(on, white, (paint)PAINT_FIXED(0xffffff))->stage = STAGE_HOLLOW;
+    sketch_paint(on, white, (paint)PAINT_FIXED(0xffffff))->pass = PASS_HOLES;
     paint_iris(on, (vec2){0, 0}, 0.44, (paint)PAINT_FIXED(0x16233f));
     paint_iris(on, (vec2){0, 0}, 0.405, (paint)PAINT_ACCENT);
     paint_iris(on, (vec2){0, 0}, 0.29, (paint)PAINT_TINT(0x40));

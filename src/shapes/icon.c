@@ -26,21 +26,21 @@ static json_t *path_data(const path *area) {
 }
 
 static json_t *ink_name(const art *painted, const art_layer *layer) {
-    if (layer->ink != INK_FIXED && !painted->has_own_colors) {
-        return json_string(layer->ink == INK_MAIN ? "main" : "accent");
+    if (layer->source != COLOR_FIXED && !painted->has_own_colors) {
+        return json_string(layer->source == COLOR_MAIN ? "main" : "accent");
     }
-    const rgba colors[] = {[INK_MAIN] = painted->own_main,
-                           [INK_ACCENT] = painted->own_accent,
-                           [INK_FIXED] = layer->color};
-    rgba color = colors[layer->ink];
+    const rgba colors[] = {[COLOR_MAIN] = painted->own_main,
+                           [COLOR_ACCENT] = painted->own_accent,
+                           [COLOR_FIXED] = layer->color};
+    rgba color = colors[layer->source];
     return json_sprintf("#%02x%02x%02x%02x", color.r, color.g, color.b, color.a);
 }
 
 json_t *shape_icon(const char *name) {
     g_autoptr(json_t) named = json_string(name);
-    g_autoptr(json_t) clean = shape_read_motif(named, "", NULL);
+    g_autoptr(json_t) canonical = shape_read_motif(named, "", NULL);
     g_autoptr(shape) built =
-        clean ? shape_build(clean, false, 0, &(shape_context){0}, "", NULL) : NULL;
+        canonical ? shape_build(canonical, false, 0, &(shape_context){0}, "", NULL) : NULL;
     if (!built) {
         return NULL;
     }

@@ -4,7 +4,7 @@
 #include "shapes/builtin.h"
 
 #define BLACK 0x1a1210
-#define SUNLIGHT ((paint){INK_FIXED, {0xff, 0xd8, 0x5c, 0x48}})
+#define SUNLIGHT ((paint){COLOR_FIXED, {0xff, 0xd8, 0x5c, 0x48}})
 
 typedef struct spot {
     double x, y, length, width, degrees;

@@ -16,7 +16,7 @@ static const char INNER_PETAL[] = "M0-8 C-9-17-17.5-28-17.5-38 C-17.5-48-7-54 0-
 
 /* Plum, because black turns a pale petal grey. */
 // clang-format off
-#define PETAL_SHADE {INK_FIXED, {0x5a, 0x10, 0x38, 0x48}}
+#define PETAL_SHADE {COLOR_FIXED, {0x5a, 0x10, 0x38, 0x48}}
 // clang-format on
 
 static const whorl WHORLS[] = {
@@ -45,8 +45,8 @@ static path *around(const char *data, int petals, bool between) {
     double scale = between ? MATHS_SQRT3 / 2 / edge.x : 1;
     path *whole = path_new();
     for (int k = 0; k < petals; k++) {
-        vec2 facing = vec2_from_turns((k + (between ? 0.5 : 0)) / petals);
-        path_add_path(whole, petal, transform_place((vec2){0, 0}, facing, scale));
+        vec2 rotation = vec2_from_turns((k + (between ? 0.5 : 0)) / petals);
+        path_add_path(whole, petal, transform_place((vec2){0, 0}, rotation, scale));
     }
     return whole;
 }

@@ -1,5 +1,5 @@
 /* Laying out a spec's regions: in rows like the letters of a sign, or each in its own box. */
-#include "geometry/figure.h"
+#include "geometry/multipolygon.h"
 #include "geometry/path_fill.h"
 #include "shapes/sketch.h"
 
@@ -17,34 +17,34 @@ enum { KERNING_SLICES = 24 };
 #define DISC_FLATNESS 1e-5
 
 static json_t *read_box(const json_t *value, const char *pointer, gasket_error *error) {
-    static const field NUMBERS = {.name = "box", .kind = FIELD_NUMBERS, .least = -1e6, .most = 1e6};
-    g_autoptr(json_t) clean = field_read(&NUMBERS, value, pointer, error);
-    if (clean &&
-        (json_array_size(clean) != 4 || json_number_value(json_array_get(clean, 2)) < 1e-3 ||
-         json_number_value(json_array_get(clean, 3)) < 1e-3)) {
+    static const field NUMBERS = {.name = "box", .kind = FIELD_NUMBERS, .min = -1e6, .max = 1e6};
+    g_autoptr(json_t) canonical = field_read(&NUMBERS, value, pointer, error);
+    if (canonical && (json_array_size(canonical) != 4 ||
+                      json_number_value(json_array_get(canonical, 2)) < 1e-3 ||
+                      json_number_value(json_array_get(canonical, 3)) < 1e-3)) {
         error_invalid(error, pointer,
                       "`box` is [x, y, width, height], with a width and height of 0.001 or more.");
         return NULL;
     }
-    return g_steal_pointer(&clean);
+    return g_steal_pointer(&canonical);
 }
 
 const field REGION_FIELDS[] = {
     {.name = "row",
      .kind = FIELD_INTEGER,
-     .least = 1,
-     .most = 256,
+     .min = 1,
+     .max = 256,
      .summary = "In a list of regions, its row from the top: 1 unless given."},
     {.name = "box",
      .kind = FIELD_CUSTOM,
      .read = read_box,
-     .mistaken_as = "at position place x y width height size",
+     .misnomers = "at position place x y width height size",
      .summary = "In a list of regions, [x, y, width, height] to fit it into, in any unit."},
     {.name = "margin",
      .kind = FIELD_NUMBER,
-     .least = 0,
-     .most = 1,
-     .mistaken_as = "padding border",
+     .min = 0,
+     .max = 1,
+     .misnomers = "padding border",
      .summary = "Clear space around all the regions, as a share of their longer side."},
     {0},
 };
@@ -56,12 +56,13 @@ json_t *shape_read_region(const json_t *value, const field *extra, const char *p
         g_array_append_vals(fields, extra, 1);
     }
     g_array_append_vals(fields, REGION_FIELDS, G_N_ELEMENTS(REGION_FIELDS) - 1);
-    g_autoptr(json_t) clean = shape_read(value, &g_array_index(fields, field, 0), pointer, error);
-    if (json_object_get(clean, "row") && json_object_get(clean, "box")) {
+    g_autoptr(json_t) canonical =
+        shape_read(value, &g_array_index(fields, field, 0), pointer, error);
+    if (json_object_get(canonical, "row") && json_object_get(canonical, "box")) {
         error_invalid(error, pointer, "Give a region a `row` or a `box`, not both.");
         return NULL;
     }
-    return g_steal_pointer(&clean);
+    return g_steal_pointer(&canonical);
 }
 
 static char *pointer_to(const json_t *regions, size_t index) {
@@ -155,7 +156,7 @@ static double lay_row(GPtrArray *outlines, const json_t *regions, size_t row, do
 
 static void lay_in_rows(GPtrArray *outlines, const json_t *regions) {
     double top = 0;
-    for (size_t row = 1; row <= (size_t)REGION_FIELDS[0].most; row++) {
+    for (size_t row = 1; row <= (size_t)REGION_FIELDS[0].max; row++) {
         top = lay_row(outlines, regions, row, top);
     }
 }
@@ -205,13 +206,13 @@ static double fit_to_tile(GPtrArray *outlines, const json_t *regions, double til
 }
 
 static bool overlap(const outline *a, const outline *b) {
-    if (!box_meets(a->bounds, b->bounds)) {
+    if (!box_overlaps(a->bounds, b->bounds)) {
         return false;
     }
-    g_autoptr(figure) first = figure_from_outline(a, DISC_FLATNESS * a->radius);
-    g_autoptr(figure) second = figure_from_outline(b, DISC_FLATNESS * b->radius);
-    g_autoptr(figure) shared = figure_intersection(first, second);
-    return figure_area(shared) > MOST_OVERLAP * maths_min(a->area, b->area);
+    g_autoptr(multipolygon) first = multipolygon_from_outline(a, DISC_FLATNESS * a->radius);
+    g_autoptr(multipolygon) second = multipolygon_from_outline(b, DISC_FLATNESS * b->radius);
+    g_autoptr(multipolygon) shared = multipolygon_intersection(first, second);
+    return multipolygon_area(shared) > MOST_OVERLAP * maths_min(a->area, b->area);
 }
 
 static bool check_apart(const GPtrArray *outlines, const json_t *regions, gasket_error *error) {

@@ -1,7 +1,7 @@
 /* From a spec's motif to a shape: read, draw, centre, decorate, add the gap, and measure. */
 #include "shapes/shape.h"
 
-#include "geometry/figure.h"
+#include "geometry/multipolygon.h"
 #include "shapes/decoration.h"
 #include "shapes/sketch.h"
 #include "shapes/symmetry.h"
@@ -12,20 +12,20 @@
 
 json_t *shape_read(const json_t *value, const field *extra, const char *pointer,
                    gasket_error *error) {
-    g_autoptr(json_t) clean = family_read(&SHAPES, value, extra, pointer, error);
-    const shape_kind *kind = clean ? family_row(&SHAPES, clean) : NULL;
-    sketch blank = {.given = clean, .pointer = pointer, .error = error};
-    return kind && (!kind->check || kind->check(&blank)) ? g_steal_pointer(&clean) : NULL;
+    g_autoptr(json_t) canonical = family_read(&SHAPES, value, extra, pointer, error);
+    const shape_kind *kind = canonical ? family_row(&SHAPES, canonical) : NULL;
+    sketch blank = {.given = canonical, .pointer = pointer, .error = error};
+    return kind && (!kind->check || kind->check(&blank)) ? g_steal_pointer(&canonical) : NULL;
 }
 
 static json_t *read_decoration(const json_t *value, const char *pointer, gasket_error *error) {
     static const field EXTRA[] = {
         {.name = "scale",
          .kind = FIELD_NUMBER,
-         .fallback = "0.8",
-         .least = 0.05,
-         .most = 1,
-         .mistaken_as = "size",
+         .default_json = "0.8",
+         .min = 0.05,
+         .max = 1,
+         .misnomers = "size",
          .summary = "Its size, as a share of the largest that fits."},
         {0},
     };
@@ -39,20 +39,20 @@ const field MOTIF_FIELDS[] = {
      .summary = "Another shape, drawn inside this one. It may have a `scale`."},
     {.name = "decorate_first",
      .kind = FIELD_INTEGER,
-     .least = 0,
-     .most = 1e9,
+     .min = 0,
+     .max = 1e9,
      .summary = "Decorate only this many motifs, the largest."},
     {0},
 };
 
 json_t *shape_read_motif(const json_t *value, const char *pointer, gasket_error *error) {
-    g_autoptr(json_t) clean = shape_read(value, MOTIF_FIELDS, pointer, error);
-    if (json_object_get(clean, "decorate_first") && !json_object_get(clean, "decoration")) {
+    g_autoptr(json_t) canonical = shape_read(value, MOTIF_FIELDS, pointer, error);
+    if (json_object_get(canonical, "decorate_first") && !json_object_get(canonical, "decoration")) {
         g_autofree char *at = field_pointer(pointer, "decorate_first");
         error_invalid(error, at, "`decorate_first` needs a `decoration`, such as \"star\".");
         return NULL;
     }
-    return g_steal_pointer(&clean);
+    return g_steal_pointer(&canonical);
 }
 
 /* Scales the shape and brings its centroid to the origin. */
@@ -64,24 +64,24 @@ static void center(shape *self, double scale) {
     art_transform(&self->art, by, self->outline->bounds);
 }
 
-static shape *draw_centered(const json_t *clean, const shape_context *context, const char *pointer,
-                            gasket_error *error) {
-    shape *self = sketch_draw(clean, context, pointer, error);
+static shape *draw_centered(const json_t *canonical, const shape_context *context,
+                            const char *pointer, gasket_error *error) {
+    shape *self = sketch_draw(canonical, context, pointer, error);
     if (self) {
-        center(self, 1 / outline_reach(self->outline, self->outline->center));
+        center(self, 1 / outline_bounding_radius(self->outline, self->outline->center));
     }
     return self;
 }
 
-static bool decorate(shape *self, const json_t *clean, const shape_context *context,
+static bool decorate(shape *self, const json_t *canonical, const shape_context *context,
                      const char *pointer, gasket_error *error) {
     g_autofree char *at = field_pointer(pointer, "decoration");
-    g_autoptr(shape) decoration = draw_centered(clean, context, at, error);
+    g_autoptr(shape) decoration = draw_centered(canonical, context, at, error);
     if (!decoration) {
         return false;
     }
-    decoration_apply(self, decoration, field_number(clean, "scale"));
-    self->symmetry = (shape_symmetry){.order = 1};
+    decoration_apply(self, decoration, field_number(canonical, "scale"));
+    self->symmetry = (point_group){.order = 1};
     return true;
 }
 
@@ -90,9 +90,9 @@ static outline *grown(const outline *from, double margin) {
         return outline_new_disc(from->center, from->radius + margin);
     }
     double slack = GAP_SLACK + GAP_SLACK_SHARE * margin;
-    g_autoptr(figure) filled = figure_from_outline(from, slack);
-    g_autoptr(figure) wider = figure_grow(filled, margin, slack);
-    return figure_to_outline(wider);
+    g_autoptr(multipolygon) filled = multipolygon_from_outline(from, slack);
+    g_autoptr(multipolygon) wider = multipolygon_offset(filled, margin, slack);
+    return multipolygon_to_outline(wider);
 }
 
 /* A shape's size is the diameter of the disc with its area. */

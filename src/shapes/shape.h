@@ -4,21 +4,15 @@
 
 #include "base/field.h"
 #include "gasket/asset.h"
+#include "geometry/point_group.h"
 #include "shapes/art.h"
-
-/* The symmetry that outline and art share, about the origin, whatever their colours. */
-typedef struct shape_symmetry {
-    unsigned order; /* of rotation: 1 for none, 0 for every angle */
-    bool mirrored;
-    vec2 axis; /* the direction of one mirror line; the upright one if that is a mirror */
-} shape_symmetry;
 
 /* The origin is the outline's centroid, the farthest point is about 1 from it, and the top points
  * to negative y. */
 typedef struct shape {
     outline *outline; /* what the search keeps clear, gap included */
     art art;
-    shape_symmetry symmetry;
+    point_group symmetry; /* what outline and art share, whatever their colours */
 } shape;
 
 /* What building a shape may need, and where it leaves remarks. */
@@ -37,17 +31,17 @@ extern const field REGION_FIELDS[];
 
 /* Check a spec's motif (which may have `decoration` and `decorate_first`) or region (which also
  * takes the `extra` fields). They are quick: no font, file or asset is opened. Each returns a new
- * reference to the clean form, or NULL with an error. */
+ * reference to the canonical form, or NULL with an error. */
 json_t *shape_read_motif(const json_t *value, const char *pointer, gasket_error *error);
 json_t *shape_read_region(const json_t *value, const field *extra, const char *pointer,
                           gasket_error *error);
 
-/* Builds a clean motif, with its decoration only if `decorated`. The outline is the same either
+/* Builds a canonical motif, with its decoration only if `decorated`. The outline is the same either
  * way. `gap` is the clear margin, as a share of the motif's size. */
 shape *shape_build(const json_t *motif, bool decorated, double gap, const shape_context *context,
                    const char *pointer, gasket_error *error);
 
-/* Builds a list of clean regions and arranges them, apart, in a tile `tile_width` wide with its
+/* Builds a list of canonical regions and arranges them, apart, in a tile `tile_width` wide with its
  * corner at the origin. Returns their outlines, or NULL with an error. */
 GPtrArray *regions_build(const json_t *regions, double tile_width, double *tile_height,
                          const shape_context *context, gasket_error *error);

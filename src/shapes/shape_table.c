@@ -4,13 +4,13 @@
 
 // clang-format off
 static const field RECTANGLE[] = {
-    {.name = "aspect", .kind = FIELD_NUMBER, .least = 0.01, .most = 100, .mistaken_as = "ratio",
+    {.name = "aspect", .kind = FIELD_NUMBER, .min = 0.01, .max = 100, .misnomers = "ratio",
      .summary = "Width over height: 1.5 unless given, or a wallpaper group's own."},
     {0},
 };
 
 static const field RHOMBUS[] = {
-    {.name = "angle", .kind = FIELD_NUMBER, .fallback = "60", .least = 5, .most = 175,
+    {.name = "angle", .kind = FIELD_NUMBER, .default_json = "60", .min = 5, .max = 175,
      .summary = "The angle at the top corner, in degrees."},
     {0},
 };
@@ -20,65 +20,65 @@ static const field RHOMBUS[] = {
      .summary = "As in SVG. It is needed only where the two rules differ."}
 
 static const field POLYGON[] = {
-    {.name = "sides", .kind = FIELD_INTEGER, .least = 3, .most = SHAPE_MAX_ORDER,
+    {.name = "sides", .kind = FIELD_INTEGER, .min = 3, .max = SHAPE_MAX_ORDER,
      .summary = "For a regular polygon: 6 unless given."},
-    {.name = "points", .kind = FIELD_CUSTOM, .read = corners_read, .mistaken_as = "vertices corners",
+    {.name = "points", .kind = FIELD_CUSTOM, .read = corners_read, .misnomers = "vertices corners",
      .summary = "Its corners instead, as [[x, y], ...], with y running down."},
     FILL_RULE,
     {0},
 };
 
 static const field ELL[] = {
-    {.name = "thickness", .kind = FIELD_NUMBER, .fallback = "0.5", .least = 0.05, .most = 0.95,
+    {.name = "thickness", .kind = FIELD_NUMBER, .default_json = "0.5", .min = 0.05, .max = 0.95,
      .summary = "An arm's width, as a share of its length."},
     {0},
 };
 
 static const field STAR[] = {
-    {.name = "points", .kind = FIELD_INTEGER, .fallback = "5", .least = 3, .most = SHAPE_MAX_ORDER,
-     .summary = "How many points it has.", .mistaken_as = "sides"},
-    {.name = "inner", .kind = FIELD_NUMBER, .least = 0.05, .most = 1,
+    {.name = "points", .kind = FIELD_INTEGER, .default_json = "5", .min = 3, .max = SHAPE_MAX_ORDER,
+     .summary = "How many points it has.", .misnomers = "sides"},
+    {.name = "inner", .kind = FIELD_NUMBER, .min = 0.05, .max = 1,
      .summary = "The notches' radius, as a share of the points'. Unless given, it suits `points`."},
     {0},
 };
 
 static const field ARROW[] = {
-    {.name = "shaft", .kind = FIELD_NUMBER, .fallback = "0.46", .least = 0.05, .most = 0.95,
+    {.name = "shaft", .kind = FIELD_NUMBER, .default_json = "0.46", .min = 0.05, .max = 0.95,
      .summary = "The shaft's width, as a share of the head's."},
     {0},
 };
 
 static const field RING[] = {
-    {.name = "inner", .kind = FIELD_NUMBER, .fallback = "0.6", .least = 0.05, .most = 0.95,
-     .summary = "The hole's radius, as a share of the ring's.", .mistaken_as = "hole"},
+    {.name = "inner", .kind = FIELD_NUMBER, .default_json = "0.6", .min = 0.05, .max = 0.95,
+     .summary = "The hole's radius, as a share of the ring's.", .misnomers = "hole"},
     {0},
 };
 
 static const field FLOWER[] = {
-    {.name = "petals", .kind = FIELD_INTEGER, .fallback = "6", .least = 4, .most = 16,
-     .summary = "How many petals it has.", .mistaken_as = "points sides"},
+    {.name = "petals", .kind = FIELD_INTEGER, .default_json = "6", .min = 4, .max = 16,
+     .summary = "How many petals it has.", .misnomers = "points sides"},
     {0},
 };
 
 static const field FOURIER[] = {
-    {.name = "cos", .kind = FIELD_NUMBERS, .least = -1e6, .most = 1e6,
+    {.name = "cos", .kind = FIELD_NUMBERS, .min = -1e6, .max = 1e6,
      .summary = "The mean radius, then the weights of cos t, cos 2t and so on."},
-    {.name = "sin", .kind = FIELD_NUMBERS, .least = -1e6, .most = 1e6,
+    {.name = "sin", .kind = FIELD_NUMBERS, .min = -1e6, .max = 1e6,
      .summary = "The weights of sin t, sin 2t and so on; t runs clockwise from the top."},
     {0},
 };
 
 static const field PATH[] = {
-    {.name = "d", .kind = FIELD_TEXT, .required = true, .least = 1, .most = 200000,
-     .summary = "SVG path data, at any scale.", .mistaken_as = "data path"},
+    {.name = "d", .kind = FIELD_TEXT, .required = true, .min = 1, .max = 200000,
+     .summary = "SVG path data, at any scale.", .misnomers = "data path"},
     FILL_RULE,
     {0},
 };
 
 static const field TEXT[] = {
-    {.name = "text", .kind = FIELD_TEXT, .required = true, .least = 1, .most = 200,
-     .summary = "A letter, a word or a few lines, in any script.", .mistaken_as = "word string"},
-    {.name = "font", .kind = FIELD_TEXT, .fallback = "\"DejaVu Sans Bold\"", .least = 1, .most = 100,
+    {.name = "text", .kind = FIELD_TEXT, .required = true, .min = 1, .max = 200,
+     .summary = "A letter, a word or a few lines, in any script.", .misnomers = "word string"},
+    {.name = "font", .kind = FIELD_TEXT, .default_json = "\"DejaVu Sans Bold\"", .min = 1, .max = 100,
      .summary = "An installed family, then any style, such as \"DejaVu Serif Bold Italic\"."},
     {0},
 };

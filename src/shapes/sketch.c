@@ -1,6 +1,6 @@
 #include "shapes/sketch.h"
 
-#include "geometry/figure.h"
+#include "geometry/multipolygon.h"
 
 /* How far an outline may stand off a curve: a share of the shape's longer side, or of the mean
  * width of its strokes if that is less, but never so little that the points become too many. */
@@ -11,10 +11,10 @@
 /* Letters have long straight sides, along which any gap shows. */
 #define SHARE_FOR_LETTERS 0.15
 
-shape *sketch_draw(const json_t *clean, const shape_context *context, const char *pointer,
+shape *sketch_draw(const json_t *canonical, const shape_context *context, const char *pointer,
                    gasket_error *error) {
-    const shape_kind *kind = family_row(&SHAPES, clean);
-    sketch on = {g_new0(shape, 1), clean, context, pointer, error, false};
+    const shape_kind *kind = family_row(&SHAPES, canonical);
+    sketch on = {g_new0(shape, 1), canonical, context, pointer, error, false};
     kind->draw(&on);
     g_autoptr(shape) drawn = on.shape;
     return drawn->outline ? g_steal_pointer(&drawn) : NULL;
@@ -41,7 +41,7 @@ path *sketch_mirrored(path *half) {
 }
 
 art_layer *sketch_paint(sketch *on, path *area, paint with) {
-    art_layer layer = {.path = area, .ink = with.ink, .color = with.color, .stage = STAGE_BODY};
+    art_layer layer = {.path = area, .source = with.ink, .color = with.color, .pass = PASS_BODIES};
     return art_add(&on->shape->art, layer);
 }
 
@@ -57,16 +57,16 @@ static outline *enclose_curves(const sketch *on, const path *silhouette, const o
     double usual = maths_min(SHARE_OF_STROKE * stroke, SHARE_OF_SIDE * side);
     double tolerance =
         maths_max(on->is_lettering ? SHARE_FOR_LETTERS * usual : usual, LEAST_SHARE_OF_SIDE * side);
-    g_autoptr(figure) chords = figure_from_path(silhouette, tolerance);
-    g_autoptr(figure) grown = figure_grow(chords, tolerance, tolerance);
-    return figure_to_outline(grown);
+    g_autoptr(multipolygon) chords = multipolygon_from_path(silhouette, tolerance);
+    g_autoptr(multipolygon) grown = multipolygon_offset(chords, tolerance, tolerance);
+    return multipolygon_to_outline(grown);
 }
 
 void sketch_outline(sketch *on, const path *silhouette) {
     vec2 size = box_size(path_bounds(silhouette));
     double side = maths_max(size.x, size.y);
-    g_autoptr(figure) filled = figure_from_path(silhouette, SHARE_OF_SIDE * side);
-    g_autoptr(outline) rough = figure_to_outline(filled);
+    g_autoptr(multipolygon) filled = multipolygon_from_path(silhouette, SHARE_OF_SIDE * side);
+    g_autoptr(outline) rough = multipolygon_to_outline(filled);
     on->shape->outline = rough && path_is_curved(silhouette)
                              ? enclose_curves(on, silhouette, rough, side)
                              : g_steal_pointer(&rough);

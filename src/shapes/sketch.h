@@ -7,7 +7,7 @@
 /* A drawer that fails sets `error`, and leaves the shape with no outline. */
 typedef struct sketch {
     shape *shape;
-    const json_t *given; /* the clean parameters */
+    const json_t *given; /* the canonical parameters */
     const shape_context *context;
     const char *pointer;
     gasket_error *error;
@@ -31,23 +31,23 @@ typedef struct shape_kind {
 json_t *shape_read(const json_t *value, const field *extra, const char *pointer,
                    gasket_error *error);
 
-/* Draws a clean shape, neither centred nor scaled. Returns NULL with an error. */
-shape *sketch_draw(const json_t *clean, const shape_context *context, const char *pointer,
+/* Draws a canonical shape, neither centred nor scaled. Returns NULL with an error. */
+shape *sketch_draw(const json_t *canonical, const shape_context *context, const char *pointer,
                    gasket_error *error);
 
 /* What a layer is painted with. */
 typedef struct paint {
-    ink ink;
+    color_source ink;
     rgba color;
 } paint;
 
 /* As initializers. An opacity runs from 0 to 255. */
 // clang-format off
-#define PAINT_MAIN {.ink = INK_MAIN}
-#define PAINT_ACCENT {.ink = INK_ACCENT}
-#define PAINT_FIXED(hex) {INK_FIXED, RGBA_HEX(hex)}
-#define PAINT_TINT(opacity) {INK_FIXED, {0xff, 0xff, 0xff, opacity}}
-#define PAINT_SHADE(opacity) {INK_FIXED, {0, 0, 0, opacity}}
+#define PAINT_MAIN {.ink = COLOR_MAIN}
+#define PAINT_ACCENT {.ink = COLOR_ACCENT}
+#define PAINT_FIXED(hex) {COLOR_FIXED, RGBA_HEX(hex)}
+#define PAINT_TINT(opacity) {COLOR_FIXED, {0xff, 0xff, 0xff, opacity}}
+#define PAINT_SHADE(opacity) {COLOR_FIXED, {0, 0, 0, opacity}}
 // clang-format on
 
 /* A layer of built-in art, as SVG path data. */

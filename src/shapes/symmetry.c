@@ -160,9 +160,9 @@ static bool find_mirror(const GArray *plates, unsigned order, vec2 *axis) {
     return false;
 }
 
-shape_symmetry symmetry_measure(const shape *of) {
+point_group symmetry_measure(const shape *of) {
     if (of->art.disc_radius > 0) {
-        return (shape_symmetry){0, true, {0, 1}};
+        return (point_group){0, true, {0, 1}};
     }
     g_autoptr(GArray) plates = g_array_new(FALSE, FALSE, sizeof(plate));
     g_array_set_clear_func(plates, plate_clear);
@@ -173,7 +173,7 @@ shape_symmetry symmetry_measure(const shape *of) {
     for (size_t k = 0; k < of->art.layer_count; k++) {
         add_plate(plates, of->art.layers[k].path);
     }
-    shape_symmetry found = {.order = find_order(plates)};
+    point_group found = {.order = find_order(plates)};
     found.mirrored = find_mirror(plates, found.order, &found.axis);
     return found;
 }

@@ -6,6 +6,6 @@
 
 /* The symmetry about the origin that the outline and every layer have, to within 1e-4 for a shape
  * of size 1. The layers must all be paths. */
-shape_symmetry symmetry_measure(const shape *of);
+point_group symmetry_measure(const shape *of);
 
 #endif

@@ -27,8 +27,8 @@ static json_t *describe_rotations(const tiling *tiles) {
     json_t *list = json_array();
     for (size_t i = 0; i < tiles->point_count; i++) {
         rotation_point point = tiles->points[i];
-        json_array_append_new(
-            list, json_pack("{s[ff] si}", "at", point.at.x, point.at.y, "order", (int)point.order));
+        json_array_append_new(list, json_pack("{s[ff] si}", "at", point.position.x,
+                                              point.position.y, "order", (int)point.order));
     }
     return list;
 }

@@ -30,22 +30,23 @@ bool spec_check_keys(const json_t *given, gasket_error *error) {
     return true;
 }
 
-static bool check_repeat(const json_t *clean, const symmetry_group *group, gasket_error *error) {
-    return field_index(clean, "repeat", REPEAT_NAMES) == REPEAT_BASIC ||
+static bool check_repeat(const json_t *canonical, const symmetry_group *group,
+                         gasket_error *error) {
+    return field_index(canonical, "repeat", REPEAT_NAMES) == REPEAT_BASIC ||
            strcmp(group->name, "p1") == 0 ||
            error_conflict(error, "/repeat",
                           "A %s repeat needs \"symmetry\":\"p1\", not `%s`. Change `symmetry`, or "
                           "leave `repeat` out.",
-                          field_text(clean, "repeat"), group->name);
+                          field_text(canonical, "repeat"), group->name);
 }
 
-static bool check_first_areas(const json_t *clean, gasket_error *error) {
-    bool has_first = json_object_get(clean, "first_area") != NULL;
-    if (has_first && json_is_number(json_object_get(clean, "c"))) {
+static bool check_first_areas(const json_t *canonical, gasket_error *error) {
+    bool has_first = json_object_get(canonical, "first_area") != NULL;
+    if (has_first && json_is_number(json_object_get(canonical, "c"))) {
         return error_conflict(error, "/first_area",
                               "`first_area` decides `c`, so give only one of them.");
     }
-    const json_t *lead = json_object_get(clean, "lead_areas");
+    const json_t *lead = json_object_get(canonical, "lead_areas");
     if (has_first && lead) {
         return error_conflict(error, "/first_area",
                               "`first_area` and `lead_areas` both size the first motif, so give "
@@ -95,15 +96,15 @@ static bool settle_tile(json_t *region, const symmetry_group *group, gasket_erro
            (check_tile_shape(region, group, error) && settle_aspect(region, group, error));
 }
 
-json_t *spec_clean(const json_t *given, gasket_error *error) {
-    g_autoptr(json_t) clean = fields_read(given, SPEC_FIELDS, "", error);
-    if (!clean) {
+json_t *spec_canonicalize(const json_t *given, gasket_error *error) {
+    g_autoptr(json_t) canonical = fields_read(given, SPEC_FIELDS, "", error);
+    if (!canonical) {
         return NULL;
     }
-    const symmetry_group *group = group_find(field_text(clean, "symmetry"));
-    bool is_sound = settle_tile(json_object_get(clean, "region"), group, error) &&
-                    check_repeat(clean, group, error) && check_first_areas(clean, error);
-    return is_sound ? g_steal_pointer(&clean) : NULL;
+    const symmetry_group *group = group_find(field_text(canonical, "symmetry"));
+    bool is_sound = settle_tile(json_object_get(canonical, "region"), group, error) &&
+                    check_repeat(canonical, group, error) && check_first_areas(canonical, error);
+    return is_sound ? g_steal_pointer(&canonical) : NULL;
 }
 
 bool spec_check_size(size_t size, const gasket_limits *limits, gasket_error *error) {
@@ -153,7 +154,7 @@ static bool refuse_count(const gasket_spec *self, const rule_spec *neediest, uin
     return error_set(error, GASKET_INVALID, "too_many_motifs", pointer,
                      "A `%s` of %s needs at least %" PRIu64 " motifs, and the limit is %" PRIu64
                      ". Ask for %s or %s%s, or add a `count`.",
-                     pointer + 1, number_write(field_number(self->clean, pointer + 1)).digits,
+                     pointer + 1, number_write(field_number(self->canonical, pointer + 1)).digits,
                      needed, most, reach, is_fill ? "less" : "more",
                      is_fill && neediest->c > 0 ? ", raise `c`" : "");
 }
@@ -210,6 +211,6 @@ static void find_members(const json_t *value, const char *name, const char *poin
 
 json_t *spec_find_members(const gasket_spec *self, const char *name) {
     json_t *found = json_array();
-    find_members(self->clean, name, "", found);
+    find_members(self->canonical, name, "", found);
     return found;
 }

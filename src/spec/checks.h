@@ -8,8 +8,8 @@
 bool spec_check_keys(const json_t *given, gasket_error *error);
 
 /* Reads a spec that has its keys in their own spelling and no `preset`. Returns a new reference to
- * its clean form, or NULL with an error. */
-json_t *spec_clean(const json_t *given, gasket_error *error);
+ * its canonical form, or NULL with an error. */
+json_t *spec_canonicalize(const json_t *given, gasket_error *error);
 
 bool spec_check_size(size_t size, const gasket_limits *limits, gasket_error *error);
 

@@ -15,11 +15,11 @@ const char *const MIRROR_NAMES[] = {"center", "avoid", "cross", NULL};
 
 #define C_FIELD                                                                          \
     "c", FIELD_NUMBER, "The area rule's exponent: the higher, the faster motifs shrink", \
-        .least = 1, .above_least = true, .most = SPEC_MAX_C, .or_auto = true,            \
-        .mistaken_as = "exponent"
+        .min = 1, .excludes_min = true, .max = SPEC_MAX_C, .allows_auto = true,          \
+        .misnomers = "exponent"
 #define N_FIELD                                                                              \
     "N", FIELD_NUMBER, "The area rule's offset: the higher, the closer the first sizes are", \
-        .least = 1, .most = SPEC_LARGEST_N, .or_auto = true
+        .min = 1, .max = SPEC_MAX_N, .allows_auto = true
 
 static const field RULE_FIELDS[] = {{C_FIELD}, {N_FIELD}, {0}};
 
@@ -77,7 +77,7 @@ static json_t *read_symmetry(const json_t *value, const char *pointer, gasket_er
 }
 
 json_t *seed_read(const json_t *value, const char *pointer, gasket_error *error) {
-    static const field NUMBER = {"seed", FIELD_INTEGER, .most = (double)SPEC_MAX_SEED};
+    static const field NUMBER = {"seed", FIELD_INTEGER, .max = (double)SPEC_MAX_SEED};
     json_t *number = field_read(&NUMBER, value, pointer, NULL);
     if (number || json_is_string(value)) {
         return number ? number : json_deep_copy(value);
@@ -125,7 +125,7 @@ static json_t *read_webhook(const json_t *value, const char *pointer, gasket_err
 }
 
 static json_t *read_engine(const json_t *value, const char *pointer, gasket_error *error) {
-    static const field NUMBER = {"engine", FIELD_INTEGER, .least = 1, .most = SPEC_NEWEST_ENGINE};
+    static const field NUMBER = {"engine", FIELD_INTEGER, .min = 1, .max = SPEC_NEWEST_ENGINE};
     json_t *number = field_read(&NUMBER, value, pointer, NULL);
     if (!number) {
         g_autofree char *quote = field_quote(value);
@@ -137,43 +137,43 @@ static json_t *read_engine(const json_t *value, const char *pointer, gasket_erro
     return number;
 }
 
-#define SHARE .least = 0, .above_least = true, .most = 1, .below_most = true
+#define SHARE .min = 0, .excludes_min = true, .max = 1, .excludes_max = true
 
 const field SPEC_FIELDS[] = {
     {"preset", FIELD_CUSTOM, "A named spec, which the other fields override", .read = preset_read},
     {"motif", FIELD_CUSTOM, "A shape, or a list of shapes taken in turn", "\"circle\"",
-     .read = read_motifs, .mistaken_as = "motifs shape shapes type"},
+     .read = read_motifs, .misnomers = "motifs shape shapes type"},
     {"region", FIELD_CUSTOM, "The shape to fill, or a list of them", "\"square\"",
-     .read = read_regions, .mistaken_as = "tile aspect boundary"},
+     .read = read_regions, .misnomers = "tile aspect boundary"},
     {"symmetry", FIELD_CUSTOM, "One of the 17 wallpaper groups, or none", "\"none\"",
-     .read = read_symmetry, .mistaken_as = "group wallpaper periodic"},
+     .read = read_symmetry, .misnomers = "group wallpaper periodic"},
     {"repeat", FIELD_NAME, "How the tiles of p1 are laid", "\"basic\"", .names = REPEAT_NAMES},
     {"mirrors", FIELD_NAME, "What a motif does at a mirror or rotation point", "\"center\"",
      .names = MIRROR_NAMES},
-    {C_FIELD, .fallback = "\"auto\""},
-    {N_FIELD, .fallback = "\"auto\""},
-    {"first_area", FIELD_NUMBER, "The first motif's share of the region, instead of c",
-     .least = 1e-6, .most = 1, .below_most = true, .mistaken_as = "size scale"},
+    {C_FIELD, .default_json = "\"auto\""},
+    {N_FIELD, .default_json = "\"auto\""},
+    {"first_area", FIELD_NUMBER, "The first motif's share of the region, instead of c", .min = 1e-6,
+     .max = 1, .excludes_max = true, .misnomers = "size scale"},
     {"lead_areas", FIELD_NUMBERS, "Shares of the region for the first few motifs", SHARE},
     {"seed", FIELD_CUSTOM, "A whole number or any text", .read = seed_read},
-    {"count", FIELD_INTEGER, "Stop after this many motifs", .least = 1, .most = INFINITY,
-     .mistaken_as = "n number num"},
+    {"count", FIELD_INTEGER, "Stop after this many motifs", .min = 1, .max = INFINITY,
+     .misnomers = "n number num"},
     {"fill", FIELD_NUMBER, "Stop when this share of the region is covered", SHARE,
-     .mistaken_as = "coverage"},
+     .misnomers = "coverage"},
     {"min_size", FIELD_NUMBER, "Stop before a motif below this share of the first one's size",
-     .least = 0, .above_least = true, .most = 1},
+     .min = 0, .excludes_min = true, .max = 1},
     {"orientation", FIELD_CUSTOM, "How motifs are turned", "\"fixed\"", .read = orientation_read,
-     .mistaken_as = "angle angles rotate rotation"},
+     .misnomers = "angle angles rotate rotation"},
     {"density", FIELD_CUSTOM, "Where the search prefers to look", "\"uniform\"",
      .read = density_read},
     {"gap", FIELD_NUMBER, "The clear margin around each motif, as a share of its size", "0",
-     .least = 0, .most = 1, .mistaken_as = "margin padding spacing"},
+     .min = 0, .max = 1, .misnomers = "margin padding spacing"},
     {"color", FIELD_CUSTOM, "A CSS colour, a list of them, a palette or a scheme",
-     .read = color_read, .mistaken_as = "colors colours palette scheme"},
+     .read = color_read, .misnomers = "colors colours palette scheme"},
     {"background", FIELD_CUSTOM, "A CSS colour or transparent", .read = background_read,
-     .mistaken_as = "bg background_color backgroundcolor"},
+     .misnomers = "bg background_color backgroundcolor"},
     {"engine", FIELD_CUSTOM, "The search's revision", "1", .read = read_engine},
     {"webhook", FIELD_CUSTOM, "A URL that is sent the job when it ends", .read = read_webhook,
-     .mistaken_as = "callback"},
+     .misnomers = "callback"},
     {0},
 };

@@ -25,9 +25,9 @@ field_reader density_read;
 /* The group that any of its names spells, or NULL. */
 const symmetry_group *group_find(const char *name);
 
-/* These take clean values. The caller frees an orientation's `angles`. */
+/* These take canonical values. The caller frees an orientation's `angles`. */
 uint64_t seed_value(const json_t *seed);
-orientation_spec orientation_make(const json_t *clean, uint64_t seed);
-density_spec density_make(const json_t *clean);
+orientation_spec orientation_make(const json_t *canonical, uint64_t seed);
+density_spec density_make(const json_t *canonical);
 
 #endif

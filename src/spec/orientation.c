@@ -1,14 +1,14 @@
 #include "spec/fields.h"
 
-#define DEGREES .least = -3600, .most = 3600
+#define DEGREES .min = -3600, .max = 3600
 #define ANGLE_FIELD(summary) \
     { "angle", FIELD_NUMBER, summary, "0", DEGREES }
 
 enum { MOST_CRESTS = 32 };
 
 static const field WAVE_FIELDS[] = {
-    {"x", FIELD_INTEGER, "Crests across the tile", "0", .least = -MOST_CRESTS, .most = MOST_CRESTS},
-    {"y", FIELD_INTEGER, "Crests down the tile", "0", .least = -MOST_CRESTS, .most = MOST_CRESTS},
+    {"x", FIELD_INTEGER, "Crests across the tile", "0", .min = -MOST_CRESTS, .max = MOST_CRESTS},
+    {"y", FIELD_INTEGER, "Crests down the tile", "0", .min = -MOST_CRESTS, .max = MOST_CRESTS},
     {"amplitude", FIELD_NUMBER, "The greatest turn, in degrees", "45", DEGREES},
     {"phase", FIELD_NUMBER, "Degrees", "0", DEGREES},
     {0},
@@ -49,26 +49,26 @@ static const choice ROWS[] = {
 const family ORIENTATIONS = FAMILY("orientation", ROWS);
 
 json_t *orientation_read(const json_t *value, const char *pointer, gasket_error *error) {
-    g_autoptr(json_t) clean = family_read(&ORIENTATIONS, value, NULL, pointer, error);
-    if (json_object_get(clean, "seed") && json_object_get(clean, "waves")) {
+    g_autoptr(json_t) canonical = family_read(&ORIENTATIONS, value, NULL, pointer, error);
+    if (json_object_get(canonical, "seed") && json_object_get(canonical, "waves")) {
         g_autofree char *at = field_pointer(pointer, "seed");
         error_set(error, GASKET_INVALID, "conflicting_fields", at,
                   "A flow is either drawn from a `seed` or given as `waves`. Leave one out.");
         return NULL;
     }
-    return g_steal_pointer(&clean);
+    return g_steal_pointer(&canonical);
 }
 
-orientation_spec orientation_make(const json_t *clean, uint64_t seed) {
-    const json_t *own_seed = json_object_get(clean, "seed");
-    const json_t *waves = json_object_get(clean, "waves");
+orientation_spec orientation_make(const json_t *canonical, uint64_t seed) {
+    const json_t *own_seed = json_object_get(canonical, "seed");
+    const json_t *waves = json_object_get(canonical, "waves");
     orientation_spec self = {
-        .kind = (orientation_kind)((const choice *)family_row(&ORIENTATIONS, clean) - ROWS),
-        .angle = field_number(clean, "angle"),
+        .kind = (orientation_kind)((const choice *)family_row(&ORIENTATIONS, canonical) - ROWS),
+        .angle = field_number(canonical, "angle"),
         .wave_count = json_array_size(waves),
         .seed = own_seed ? seed_value(own_seed) : seed,
     };
-    self.angles = field_numbers(clean, "angles", &self.angle_count);
+    self.angles = field_numbers(canonical, "angles", &self.angle_count);
     for (size_t i = 0; i < self.wave_count; i++) {
         const json_t *wave = json_array_get(waves, i);
         self.waves[i] = (flow_wave){(int)field_number(wave, "x"), (int)field_number(wave, "y"),

@@ -63,7 +63,7 @@ static bool suits(const json_t *spec, const char *name, const json_t *symmetric)
     g_autoptr(json_t) trial = json_pack("{sO* sO*}", name, json_object_get(spec, name), "symmetry",
                                         json_object_get(symmetric, "symmetry"));
     gasket_error error = {0};
-    g_autoptr(json_t) clean = spec_clean(trial, &error);
+    g_autoptr(json_t) canonical = spec_canonicalize(trial, &error);
     return strcmp(error.code, "conflicting_fields") != 0;
 }
 

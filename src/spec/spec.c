@@ -1,4 +1,4 @@
-/* A spec goes from bytes to JSON (decode.c), over its preset (override.c), to its clean form
+/* A spec goes from bytes to JSON (decode.c), over its preset (override.c), to its canonical form
  * (fields.c, checks.c), and from that alone to the struct that the engine reads. */
 #include "spec/spec.h"
 
@@ -21,51 +21,51 @@ static json_t *as_list(json_t *value) {
     return json_is_array(value) ? json_incref(value) : json_pack("[O]", value);
 }
 
-static rule_spec make_rule(const json_t *clean, const json_t *region) {
+static rule_spec make_rule(const json_t *canonical, const json_t *region) {
     bool has_c = json_object_get(region, "c") != NULL;
     bool has_n = json_object_get(region, "N") != NULL;
     return (rule_spec){
-        .c = field_number(has_c ? region : clean, "c"),
-        .n = field_number(has_n ? region : clean, "N"),
-        .first_area = has_c ? 0 : field_number(clean, "first_area"),
+        .c = field_number(has_c ? region : canonical, "c"),
+        .n = field_number(has_n ? region : canonical, "N"),
+        .first_area = has_c ? 0 : field_number(canonical, "first_area"),
         .is_own = has_c || has_n,
     };
 }
 
 static void make_geometry(gasket_spec *self) {
-    self->motifs = as_list(json_object_get(self->clean, "motif"));
-    self->regions = as_list(json_object_get(self->clean, "region"));
+    self->motifs = as_list(json_object_get(self->canonical, "motif"));
+    self->regions = as_list(json_object_get(self->canonical, "region"));
     self->rules = g_new(rule_spec, json_array_size(self->regions));
     for (size_t i = 0; i < json_array_size(self->regions); i++) {
-        self->rules[i] = make_rule(self->clean, json_array_get(self->regions, i));
+        self->rules[i] = make_rule(self->canonical, json_array_get(self->regions, i));
     }
-    self->lead_areas = field_numbers(self->clean, "lead_areas", &self->lead_count);
-    self->group = group_find(field_text(self->clean, "symmetry"));
+    self->lead_areas = field_numbers(self->canonical, "lead_areas", &self->lead_count);
+    self->group = group_find(field_text(self->canonical, "symmetry"));
     double aspect = field_number(json_array_get(self->regions, 0), "aspect");
     self->aspect = aspect > 0 ? aspect : group_aspect(self->group);
 }
 
 /* Takes over `clean`. */
-static gasket_spec *spec_new(json_t *clean, const char *file_root) {
+static gasket_spec *spec_new(json_t *canonical, const char *file_root) {
     gasket_spec *self = g_new(gasket_spec, 1);
     *self = (gasket_spec){
-        .clean = clean,
-        .text = json_text_write(clean),
+        .canonical = canonical,
+        .text = json_text_write(canonical),
         .file_root = g_strdup(file_root),
-        .stop = {(uint64_t)field_number(clean, "count"), field_number(clean, "fill"),
-                 field_number(clean, "min_size")},
-        .repeat = (repeat_kind)field_index(clean, "repeat", REPEAT_NAMES),
-        .mirrors = (mirror_rule)field_index(clean, "mirrors", MIRROR_NAMES),
-        .seed = seed_value(json_object_get(clean, "seed")),
+        .stop = {(uint64_t)field_number(canonical, "count"), field_number(canonical, "fill"),
+                 field_number(canonical, "min_size")},
+        .repeat = (repeat_kind)field_index(canonical, "repeat", REPEAT_NAMES),
+        .mirrors = (mirror_rule)field_index(canonical, "mirrors", MIRROR_NAMES),
+        .seed = seed_value(json_object_get(canonical, "seed")),
         .is_seed_given = true,
-        .density = density_make(json_object_get(clean, "density")),
-        .gap = field_number(clean, "gap"),
-        .color = json_object_get(clean, "color"),
-        .background = json_object_get(clean, "background"),
-        .webhook = field_text(clean, "webhook"),
-        .engine = (unsigned)field_number(clean, "engine"),
+        .density = density_make(json_object_get(canonical, "density")),
+        .gap = field_number(canonical, "gap"),
+        .color = json_object_get(canonical, "color"),
+        .background = json_object_get(canonical, "background"),
+        .webhook = field_text(canonical, "webhook"),
+        .engine = (unsigned)field_number(canonical, "engine"),
     };
-    self->orientation = orientation_make(json_object_get(clean, "orientation"), self->seed);
+    self->orientation = orientation_make(json_object_get(canonical, "orientation"), self->seed);
     make_geometry(self);
     return self;
 }
@@ -97,8 +97,8 @@ static gasket_spec *read_unlimited(const json_t *value, uint64_t seed, const cha
     }
     bool is_seed_given = field_is_given(given, "seed");
     fill_in(given, seed);
-    json_t *clean = spec_clean(given, error);
-    gasket_spec *self = clean ? spec_new(clean, file_root) : NULL;
+    json_t *canonical = spec_canonicalize(given, error);
+    gasket_spec *self = canonical ? spec_new(canonical, file_root) : NULL;
     if (self) {
         self->is_seed_given = is_seed_given;
     }
@@ -151,7 +151,7 @@ static void name_in_region(json_t *region, const char *name, double value, doubl
 }
 
 gasket_spec *spec_copy(const gasket_spec *self) {
-    return spec_new(json_deep_copy(self->clean), self->file_root);
+    return spec_new(json_deep_copy(self->canonical), self->file_root);
 }
 
 gasket_spec *spec_with_rules(const gasket_spec *self, const rule_spec *rules) {
@@ -162,17 +162,17 @@ gasket_spec *spec_with_rules(const gasket_spec *self, const rule_spec *rules) {
     }
     rule_spec shared = rules[first_shared % count];
 
-    g_autoptr(json_t) clean = json_deep_copy(self->clean);
-    json_object_del(clean, "first_area");
-    json_object_set_new(clean, "c", json_real(shared.c));
-    json_object_set_new(clean, "N", json_real(shared.n));
-    g_autoptr(json_t) regions = as_list(json_object_get(clean, "region"));
+    g_autoptr(json_t) canonical = json_deep_copy(self->canonical);
+    json_object_del(canonical, "first_area");
+    json_object_set_new(canonical, "c", json_real(shared.c));
+    json_object_set_new(canonical, "N", json_real(shared.n));
+    g_autoptr(json_t) regions = as_list(json_object_get(canonical, "region"));
     for (size_t i = 0; i < count; i++) {
         name_in_region(json_array_get(regions, i), "c", rules[i].c, shared.c);
         name_in_region(json_array_get(regions, i), "N", rules[i].n, shared.n);
     }
-    json_t *ordered = spec_clean(clean, NULL); /* puts the new keys in their places */
-    return spec_new(ordered ? ordered : json_incref(clean), self->file_root);
+    json_t *ordered = spec_canonicalize(canonical, NULL); /* puts the new keys in their places */
+    return spec_new(ordered ? ordered : json_incref(canonical), self->file_root);
 }
 
 json_t *spec_assets(const gasket_spec *self) {
@@ -191,7 +191,7 @@ void gasket_spec_free(gasket_spec *spec) {
     if (!spec) {
         return;
     }
-    json_decref(spec->clean);
+    json_decref(spec->canonical);
     json_decref(spec->motifs);
     json_decref(spec->regions);
     g_free(spec->text);

@@ -10,7 +10,7 @@ enum { SPEC_MAX_MOTIFS = 256, SPEC_MAX_REGIONS = 256, SPEC_MAX_WAVES = 16, SPEC_
 
 /* No long search works at a higher c, so a spec that needs too many motifs there is refused. */
 #define SPEC_AUTO_C_CEILING 1.6
-#define SPEC_LARGEST_N 1e6
+#define SPEC_MAX_N 1e6
 
 typedef enum mirror_rule { MIRRORS_CENTER, MIRRORS_AVOID, MIRRORS_CROSS } mirror_rule;
 
@@ -75,11 +75,11 @@ typedef struct density_spec {
 } density_spec;
 
 struct gasket_spec {
-    json_t *clean; /* owns every JSON value below, directly or not */
-    char *text;    /* `clean`, written out */
+    json_t *canonical; /* owns every JSON value below, directly or not */
+    char *text;        /* `clean`, written out */
     char *file_root;
 
-    json_t *motifs;   /* always a list of clean shapes; a reference of its own */
+    json_t *motifs;   /* always a list of canonical shapes; a reference of its own */
     json_t *regions;  /* likewise */
     rule_spec *rules; /* one for each region */
     double *lead_areas;

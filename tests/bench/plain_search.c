@@ -51,7 +51,7 @@ static motif motif_at(const search *self, transform matrix) {
 }
 
 static bool holds(const outline *shape, vec2 point) {
-    return box_meets(shape->bounds, (box){point, point}) && outline_contains(shape, point);
+    return box_overlaps(shape->bounds, (box){point, point}) && outline_contains(shape, point);
 }
 
 static bool segments_cross(vec2 p, vec2 q, vec2 r, vec2 s) {
@@ -67,7 +67,7 @@ static bool edges_cross(const outline *shape, const outline *other) {
         vec2 p = shape->points[shape->starts[r + 1] - 1];
         for (size_t k = shape->starts[r]; k < shape->starts[r + 1]; p = shape->points[k++]) {
             vec2 q = shape->points[k];
-            if (!box_meets(box_include((box){p, p}, q), other->bounds)) {
+            if (!box_overlaps(box_include((box){p, p}, q), other->bounds)) {
                 continue;
             }
             for (size_t s = 0; s < other->ring_count; s++) {
@@ -235,11 +235,11 @@ static bool try_to_place(search *self, const motif *trial) {
 
 static motif draw_trial(const search *self, random_stream *random, double scale, bool is_turned) {
     vec2 at;
-    at.x = random_unit(random) * self->tile.x;
-    at.y = random_unit(random) * self->tile.y;
-    double angle = is_turned ? random_unit(random) * MATHS_TAU : 0;
-    vec2 facing = is_turned ? (vec2){cos(angle), sin(angle)} : (vec2){1, 0};
-    transform turn = transform_place((vec2){0, 0}, facing, scale);
+    at.x = random_uniform(random) * self->tile.x;
+    at.y = random_uniform(random) * self->tile.y;
+    double angle = is_turned ? random_uniform(random) * MATHS_TAU : 0;
+    vec2 rotation = is_turned ? (vec2){cos(angle), sin(angle)} : (vec2){1, 0};
+    transform turn = transform_place((vec2){0, 0}, rotation, scale);
     vec2 shift = vec2_sub(at, transform_point(turn, self->shape->center));
     return (motif){transform_shift(turn, shift), at, self->reach * scale, 0};
 }
@@ -273,12 +273,12 @@ int main(int argc, char **argv) {
     double first_scale = transform_scale(sample_matrix(json_array_get(placements, 0)));
     bool is_turned = g_str_equal(argv[2], "random");
     uint64_t count = g_ascii_strtoull(argv[4], NULL, 10);
-    random_stream random = random_open(g_ascii_strtoull(argv[5], NULL, 10), RANDOM_SEARCH, 0);
+    random_stream random = random_stream_for(g_ascii_strtoull(argv[5], NULL, 10), RANDOM_SEARCH, 0);
     double start = seconds_now();
     double deadline = start + g_ascii_strtod(argv[6], NULL);
 
     search self = {.shape = shape,
-                   .reach = outline_reach(shape, shape->center),
+                   .reach = outline_bounding_radius(shape, shape->center),
                    .tile = sample_tile(layout),
                    .is_periodic = json_is_array(json_object_get(layout, "lattice")),
                    .symmetries = read_symmetries(placements),

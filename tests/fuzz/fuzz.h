@@ -24,12 +24,12 @@ static inline int check_refusal(const gasket_error *error) {
 static inline int check_spec(gasket_spec *spec) {
     gasket_spec_options options = gasket_spec_options_default();
     gasket_error error = {0};
-    const char *clean = gasket_spec_json(spec);
-    gasket_spec *again = gasket_spec_parse(clean, strlen(clean), &options, &error);
+    const char *canonical = gasket_spec_json(spec);
+    gasket_spec *again = gasket_spec_parse(canonical, strlen(canonical), &options, &error);
     if (!again) {
-        g_error("%s is refused: %s", clean, error.detail);
+        g_error("%s is refused: %s", canonical, error.detail);
     }
-    g_assert_cmpstr(gasket_spec_json(again), ==, clean);
+    g_assert_cmpstr(gasket_spec_json(again), ==, canonical);
     gasket_spec_free(again);
     gasket_spec_free(spec);
     return 0;

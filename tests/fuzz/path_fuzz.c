@@ -9,9 +9,9 @@ static void check_motif(const char *text) {
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
     shape_context context = {.limits = &limits, .warnings = warnings};
     g_autoptr(json_t) given = json_pack("{ssss}", "type", "path", "d", text);
-    g_autoptr(json_t) clean = shape_read_motif(given, "/motif", &error);
+    g_autoptr(json_t) canonical = shape_read_motif(given, "/motif", &error);
     g_autoptr(shape) motif =
-        clean ? shape_build(clean, false, 0, &context, "/motif", &error) : NULL;
+        canonical ? shape_build(canonical, false, 0, &context, "/motif", &error) : NULL;
     if (!motif) {
         check_refusal(&error);
         return;

@@ -1,6 +1,6 @@
 /* A request's target, and its query as a spec's fields and as picture options. */
 #include "fuzz/fuzz.h"
-#include "http/target.h"
+#include "http/transport/target.h"
 #include "render/options.h"
 #include "spec/spec.h"
 

@@ -13,7 +13,7 @@
 typedef struct piece {
     size_t motif;
     transform placing;
-    reference *figure;
+    reference *polygon;
     box bounds;
 } piece;
 
@@ -48,7 +48,7 @@ gasket_error pattern_refuse(const char *format, ...) {
 }
 
 static void clear_piece(void *self) {
-    reference_free(((piece *)self)->figure);
+    reference_free(((piece *)self)->polygon);
 }
 
 static GArray *new_pieces(void) {
@@ -60,7 +60,7 @@ static GArray *new_pieces(void) {
 static void add_piece(GArray *pieces, size_t motif, const reference *from, transform by,
                       transform placing) {
     piece added = {motif, placing, reference_moved(from, by)};
-    added.bounds = reference_bounds(added.figure);
+    added.bounds = reference_bounds(added.polygon);
     g_array_append_val(pieces, added);
 }
 
@@ -84,15 +84,15 @@ static GArray *list_copies(const gasket_layout *layout) {
 /* The copies, and then their lattice translates that reach into the tile. */
 static GArray *list_wrapped(const gasket_layout *layout) {
     GArray *pieces = list_copies(layout);
-    const vec2 *lattice = layout->tiles.lattice;
-    for (guint k = 0, count = pieces->len; k < count && tiling_repeats(&layout->tiles); k++) {
+    const vec2 *lattice = layout->tiling.lattice;
+    for (guint k = 0, count = pieces->len; k < count && tiling_repeats(&layout->tiling); k++) {
         for (int step = 0; step < 25; step++) {
             piece copy = g_array_index(pieces, piece, k);
             int rows = step / 5 - 2;
             vec2 by = vec2_add(vec2_scale(lattice[0], step % 5 - 2), vec2_scale(lattice[1], rows));
             box moved = {vec2_add(copy.bounds.min, by), vec2_add(copy.bounds.max, by)};
-            if (step != 12 && box_meets(moved, (box){{0, 0}, layout->tiles.size})) {
-                add_piece(pieces, copy.motif, copy.figure, transform_shift(TRANSFORM_IDENTITY, by),
+            if (step != 12 && box_overlaps(moved, (box){{0, 0}, layout->tiling.size})) {
+                add_piece(pieces, copy.motif, copy.polygon, transform_shift(TRANSFORM_IDENTITY, by),
                           transform_shift(copy.placing, by));
             }
         }
@@ -111,8 +111,8 @@ static void assert_apart(const gasket_layout *layout) {
     const piece *first = &g_array_index(pieces, piece, 0);
     for (const piece *a = first; a < first + pieces->len; a++) {
         for (const piece *b = first; b < a; b++) {
-            require(!box_meets(a->bounds, b->bounds) || may_fuse(layout, a, b) ||
-                        !reference_meets(a->figure, b->figure),
+            require(!box_overlaps(a->bounds, b->bounds) || may_fuse(layout, a, b) ||
+                        !reference_meets(a->polygon, b->polygon),
                     layout, "motifs %zu and %zu overlap", a->motif, b->motif);
         }
     }
@@ -140,9 +140,10 @@ static void assert_region(const gasket_layout *layout, const layout_region *regi
     g_autofree double *areas = g_new0(double, layout->placement_count);
     for (guint k = 0; k < copies->len; k++) {
         const piece *copy = &g_array_index(copies, piece, k);
-        areas[copy->motif] += reference_area(copy->figure);
+        areas[copy->motif] += reference_area(copy->polygon);
         bool is_here = copy->motif >= region->first && copy->motif < region->first + region->count;
-        require(!is_here || tiling_repeats(&layout->tiles) || reference_holds(within, copy->figure),
+        require(!is_here || tiling_repeats(&layout->tiling) ||
+                    reference_holds(within, copy->polygon),
                 layout, "motif %zu leaves its region", copy->motif);
     }
     for (size_t k = 0; k < region->count; k++) {
@@ -154,7 +155,7 @@ static void assert_region(const gasket_layout *layout, const layout_region *regi
 
 static bool has_twin(const gasket_layout *layout, const GArray *copies, const piece *copy,
                      transform generator) {
-    vec2 size = layout->tiles.size;
+    vec2 size = layout->tiling.size;
     generator.e *= size.x;
     generator.f *= size.y;
     vec2 at = transform_point(generator, transform_origin(copy->placing));
@@ -165,8 +166,8 @@ static bool has_twin(const gasket_layout *layout, const GArray *copies, const pi
         if (twin->motif == copy->motif &&
             vec2_is_within(vec2_add(at, shift), transform_origin(twin->placing), 1e-6)) {
             g_autoptr(reference) image =
-                reference_moved(copy->figure, transform_shift(generator, shift));
-            if (reference_matches(image, twin->figure)) {
+                reference_moved(copy->polygon, transform_shift(generator, shift));
+            if (reference_matches(image, twin->polygon)) {
                 return true;
             }
         }
@@ -175,7 +176,7 @@ static bool has_twin(const gasket_layout *layout, const GArray *copies, const pi
 }
 
 static void assert_symmetric(const gasket_layout *layout, const GArray *copies) {
-    const symmetry_group *group = layout->tiles.group;
+    const symmetry_group *group = layout->tiling.group;
     for (guint k = 0; k < copies->len; k++) {
         const piece *copy = &g_array_index(copies, piece, k);
         for (size_t g = 0; g < group->generator_count; g++) {
@@ -200,9 +201,10 @@ void pattern_assert_same_start(const gasket_layout *shorter, const gasket_layout
     for (size_t k = 0; k < shorter->placement_count; k++) {
         const placement *a = shorter->placements + k;
         const placement *b = longer->placements + k;
-        require(a->at.x == b->at.x && a->at.y == b->at.y && a->facing.x == b->facing.x &&
-                    a->facing.y == b->facing.y && a->scale == b->scale && a->shape == b->shape &&
-                    a->site == b->site && a->magnified == b->magnified,
+        require(a->position.x == b->position.x && a->position.y == b->position.y &&
+                    a->rotation.x == b->rotation.x && a->rotation.y == b->rotation.y &&
+                    a->scale == b->scale && a->shape == b->shape &&
+                    a->site_order == b->site_order && a->stabilizer_order == b->stabilizer_order,
                 longer, "motif %zu has moved", k);
     }
 }

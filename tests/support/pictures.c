@@ -114,7 +114,7 @@ static void fill_outline(cairo_t *cr, const outline *from, transform placing) {
 }
 
 pixels *pictures_outlines(const gasket_layout *layout, int width, int height) {
-    const tiling *tiles = &layout->tiles;
+    const tiling *tiles = &layout->tiling;
     pixels *result = pixels_new(width, height);
     g_autoptr(cairo_t) cr = pixels_context(
         result, (transform){.a = width / tiles->size.x, .d = height / tiles->size.y});
@@ -122,13 +122,14 @@ pixels *pictures_outlines(const gasket_layout *layout, int width, int height) {
     cairo_set_tolerance(cr, 0.01);
     for (size_t k = 0; k < layout->placement_count; k++) {
         const placement *motif = &layout->placements[k];
-        const outline *figure = layout->shapes[motif->shape]->outline;
+        const outline *edge = layout->shapes[motif->shape]->outline;
         box area = box_grow((box){{0, 0}, tiles->size}, 2 * motif->scale);
         transform copies[TILING_MAX_COPIES];
         for (size_t j = layout_copies(layout, motif, copies); j-- > 0;) {
-            translate_walk walk = tiling_translates(tiles, transform_origin(copies[j]), area);
-            for (vec2 shift; translate_walk_next(&walk, &shift);) {
-                fill_outline(cr, figure, transform_shift(copies[j], shift));
+            translation_iterator walk =
+                tiling_translations(tiles, transform_origin(copies[j]), area);
+            for (vec2 shift; translation_iterator_next(&walk, &shift);) {
+                fill_outline(cr, edge, transform_shift(copies[j], shift));
             }
         }
     }

@@ -14,8 +14,9 @@ static json_t *load(const char *json) {
 
 shape *try_motif(const char *json, double gap, gasket_error *error) {
     g_autoptr(json_t) value = load(json);
-    g_autoptr(json_t) clean = shape_read_motif(value, "/motif", error);
-    return clean ? shape_build(clean, true, gap, &(shape_context){0}, "/motif", error) : NULL;
+    g_autoptr(json_t) canonical = shape_read_motif(value, "/motif", error);
+    return canonical ? shape_build(canonical, true, gap, &(shape_context){0}, "/motif", error)
+                     : NULL;
 }
 
 shape *must_build_motif(const char *json, double gap) {
@@ -33,6 +34,7 @@ static json_t *read_region(const json_t *value, const char *pointer, gasket_erro
 
 GPtrArray *try_regions(const char *json, double *tile_height, gasket_error *error) {
     g_autoptr(json_t) value = load(json);
-    g_autoptr(json_t) clean = field_read_list(value, read_region, 16, "/region", error);
-    return clean ? regions_build(clean, 1000, tile_height, &(shape_context){0}, error) : NULL;
+    g_autoptr(json_t) canonical = field_read_list(value, read_region, 16, "/region", error);
+    return canonical ? regions_build(canonical, 1000, tile_height, &(shape_context){0}, error)
+                     : NULL;
 }

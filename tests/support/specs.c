@@ -52,11 +52,11 @@ void specs_assert_refused(const refusal *rows, size_t count) {
 
 static char *write_without_chance(const char *text) {
     g_autoptr(gasket_spec) spec = specs_accept(text);
-    g_autoptr(json_t) clean = json_deep_copy(spec->clean);
+    g_autoptr(json_t) canonical = json_deep_copy(spec->canonical);
     if (!spec->is_seed_given) {
-        json_object_del(clean, "seed");
+        json_object_del(canonical, "seed");
     }
-    return json_text_write(clean);
+    return json_text_write(canonical);
 }
 
 void specs_assert_same(const char *text, const char *other) {

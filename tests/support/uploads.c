@@ -1,6 +1,6 @@
 #include "support/uploads.h"
 
-#include "shapes/drawing/curve.h"
+#include "drawing/curve.h"
 
 #include <librsvg/rsvg.h>
 #include <string.h>
@@ -42,10 +42,10 @@ static gasket_asset *reload(void *asset, const char *id, gasket_error *error) {
 shape *upload_shape(const gasket_asset *asset, const char *members, GPtrArray *warnings) {
     g_autofree char *text = g_strdup_printf("{\"id\":\"art\"%s%s}", *members ? "," : "", members);
     g_autoptr(json_t) given = json_loads(text, 0, NULL);
-    g_autoptr(json_t) clean = fields_read(given, ASSET_FIELDS, "/motif", NULL);
-    assert_non_null(clean);
+    g_autoptr(json_t) canonical = fields_read(given, ASSET_FIELDS, "/motif", NULL);
+    assert_non_null(canonical);
     shape_context context = {.assets = {reload, (void *)asset}, .warnings = warnings};
-    shape *built = asset_build_shape(clean, &context, "/motif", NULL);
+    shape *built = asset_build_shape(canonical, &context, "/motif", NULL);
     assert_non_null(built);
     return built;
 }

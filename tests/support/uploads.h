@@ -2,7 +2,7 @@
 #ifndef SUPPORT_UPLOADS_H
 #define SUPPORT_UPLOADS_H
 
-#include "shapes/asset_parts.h"
+#include "import/asset_parts.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -4,8 +4,8 @@
 static void elementary_functions_agree_with_the_c_library(void **state) {
     random_stream random = {1};
     for (int k = 0; k < 20000; k++) {
-        double x = 60 * random_unit(&random) - 30;
-        double y = 60 * random_unit(&random) - 30;
+        double x = 60 * random_uniform(&random) - 30;
+        double y = 60 * random_uniform(&random) - 30;
         assert_near(maths_exp(x) / exp(x), 1, 1e-15);
         assert_near(maths_log(exp(x)), log(exp(x)), 1e-14);
         assert_near(maths_sin(x), sin(x), 1e-14);
@@ -45,7 +45,7 @@ static void the_first_stop_rule_reached_decides_the_count(void **state) {
 
 static void a_fill_out_of_reach_is_endless(void **state) {
     area_rule rule = area_rule_make(1.01, 1, NULL, 0);
-    assert_true(area_rule_count(&rule, 0, 0.99, 0) == AREA_RULE_ENDLESS);
+    assert_true(area_rule_count(&rule, 0, 0.99, 0) == AREA_RULE_MAX_COUNT);
 }
 
 static void c_and_n_follow_from_the_first_share(void **state) {

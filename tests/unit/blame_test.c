@@ -1,4 +1,4 @@
-#include "jobs/blame.h"
+#include "jobs/workers/blame.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -46,7 +46,7 @@ static coloring *open_with(const char *text, const shape *painted, const json_t 
                                 .palette = other_palette,
                                 .background = spec->background,
                                 .seed = spec->is_seed_given ? spec->seed : 1,
-                                .tiles = &tiles,
+                                .tiling = &tiles,
                                 .shapes = &painted,
                                 .shape_count = painted != NULL,
                                 .context = &context};
@@ -73,7 +73,7 @@ static double contrast(rgba one, rgba other) {
 static void a_list_is_taken_in_turn_with_its_accents(void **state) {
     g_autoptr(coloring) colors = open_plain("{'color':{" RGB ",'accent':['#111','#222','#333']}}");
     for (size_t i = 0; i < 7; i++) {
-        inks next = NEXT(colors, .index = i);
+        motif_colors next = NEXT(colors, .index = i);
         assert_int_equal(to_hex(next.main), RED >> (8 * (i % 3)));
         assert_int_equal(to_hex(next.accent), 0x111111 * (i % 3 + 1));
     }
@@ -85,9 +85,9 @@ static void motif_region_and_rank_each_pick_by_their_own_number(void **state) {
     g_autoptr(coloring) rank = open_plain("{'color':{'type':'rank'," RGB "}}");
     assert_int_equal(MAIN(motif, .motif = 4), GREEN);
     assert_int_equal(MAIN(region, .region = 2, .motif = 1), BLUE);
-    assert_int_equal(MAIN(rank, .rank = 0, .motif = 1), RED);
-    assert_int_equal(MAIN(rank, .rank = 9), BLUE);
-    assert_true(coloring_needs_ranks(rank) && !coloring_needs_ranks(motif));
+    assert_int_equal(MAIN(rank, .nesting_depth = 0, .motif = 1), RED);
+    assert_int_equal(MAIN(rank, .nesting_depth = 9), BLUE);
+    assert_true(coloring_needs_nesting(rank) && !coloring_needs_nesting(motif));
 }
 
 static void chance_never_gives_neighbours_in_size_one_colour(void **state) {
@@ -149,8 +149,8 @@ static void orientation_sets_the_colours_evenly_round_the_period(void **state) {
     g_autoptr(coloring) quarter =
         open_plain("{'color':{'type':'orientation','period':90,'blend':false," RGB "}}");
     for (int k = 0; k < 9; k++) {
-        assert_int_equal(MAIN(whole, .facing = vec2_from_turns(k / 3.0)), RED >> (8 * (k % 3)));
-        assert_int_equal(MAIN(quarter, .facing = vec2_from_turns(k / 12.0 + 0.02)),
+        assert_int_equal(MAIN(whole, .rotation = vec2_from_turns(k / 3.0)), RED >> (8 * (k % 3)));
+        assert_int_equal(MAIN(quarter, .rotation = vec2_from_turns(k / 12.0 + 0.02)),
                          RED >> (8 * (k % 3)));
     }
 }
@@ -158,30 +158,30 @@ static void orientation_sets_the_colours_evenly_round_the_period(void **state) {
 static void sites_take_their_own_colours_or_else_the_palettes_first(void **state) {
     g_autoptr(coloring) own = open_plain(
         "{'symmetry':'p6','color':{'type':'site','sixfold':'#abc','site_accent':'#123'," RGB "}}");
-    assert_int_equal(MAIN(own, .site = 6), 0xaabbcc);
-    assert_int_equal(to_hex(NEXT(own, .site = 6).accent), 0x112233);
-    assert_int_equal(MAIN(own, .site = 3, .index = 3), RED);
+    assert_int_equal(MAIN(own, .site_order = 6), 0xaabbcc);
+    assert_int_equal(to_hex(NEXT(own, .site_order = 6).accent), 0x112233);
+    assert_int_equal(MAIN(own, .site_order = 3, .index = 3), RED);
 
     g_autoptr(coloring) shared = open_plain("{'symmetry':'p4','color':{'type':'site'," RGB "}}");
-    assert_int_equal(MAIN(shared, .site = 4), RED);
-    assert_int_equal(MAIN(shared, .site = 2), GREEN);
-    assert_int_equal(MAIN(shared, .site = 0, .index = 4), BLUE);
+    assert_int_equal(MAIN(shared, .site_order = 4), RED);
+    assert_int_equal(MAIN(shared, .site_order = 2), GREEN);
+    assert_int_equal(MAIN(shared, .site_order = 0, .index = 4), BLUE);
 }
 
 static void position_runs_from_the_first_colour_to_the_last(void **state) {
     g_autoptr(coloring) down =
         open_plain("{'color':{'type':'position','angle':90,'jitter':0,'blend':false," RGB "}}");
     g_autoptr(coloring) rings = open_plain("{'color':{'type':'position','jitter':0," RGB "}}");
-    assert_int_equal(MAIN(down, .place = {0.9, 0.3}), RED);
-    assert_int_equal(MAIN(down, .place = {0.1, 0.5}), GREEN);
-    assert_int_equal(MAIN(down, .place = {0.5, 0.7}), BLUE);
-    assert_int_equal(MAIN(rings, .place = {0.5, 0.5}), RED);
-    assert_int_equal(MAIN(rings, .place = {1, 1}), BLUE);
+    assert_int_equal(MAIN(down, .position = {0.9, 0.3}), RED);
+    assert_int_equal(MAIN(down, .position = {0.1, 0.5}), GREEN);
+    assert_int_equal(MAIN(down, .position = {0.5, 0.7}), BLUE);
+    assert_int_equal(MAIN(rings, .position = {0.5, 0.5}), RED);
+    assert_int_equal(MAIN(rings, .position = {1, 1}), BLUE);
 }
 
 static rgba color_at(coloring *colors, const tiling *tiles, vec2 point) {
     point = vec2_add(point, tiling_wrap(tiles, point));
-    return NEXT(colors, .place = {point.x / tiles->size.x, point.y / tiles->size.y}).main;
+    return NEXT(colors, .position = {point.x / tiles->size.x, point.y / tiles->size.y}).main;
 }
 
 /* Also compares the two sides of the tile's edges, if the colour should be `smooth`. */
@@ -193,8 +193,8 @@ static void assert_symmetric(const char *pattern, const char *scheme, bool smoot
     random_stream random = {3};
     double range = 0;
     for (int i = 0; i < 40; i++) {
-        vec2 point = {random_unit(&random) * tiles.size.x, 0};
-        point.y = random_unit(&random) * tiles.size.y;
+        vec2 point = {random_uniform(&random) * tiles.size.x, 0};
+        point.y = random_uniform(&random) * tiles.size.y;
         rgba color = color_at(colors, &tiles, point);
         range = maths_max(range, contrast(color, color_at(colors, &tiles, (vec2){1, 2})));
         for (size_t k = 0; k < tiles.operation_count; k++) {
@@ -228,10 +228,10 @@ static void an_image_gives_its_own_colours_or_the_palettes_nearest(void **state)
     g_autoptr(coloring) own = open_plain("{'color':{'type':'image','id':'a'}}");
     g_autoptr(coloring) near =
         open_plain("{'color':{'type':'image','id':'a','palette':'#222,#d33,#33d,#fff'}}");
-    assert_int_equal(MAIN(own, .place = {0.8, 0.2}), RED);
-    assert_int_equal(MAIN(own, .place = {0.8, 0.8}), BLUE);
-    assert_int_equal(MAIN(near, .place = {0.8, 0.2}), 0xdd3333);
-    assert_int_equal(MAIN(near, .place = {0.2, 0.5}), 0x222222);
+    assert_int_equal(MAIN(own, .position = {0.8, 0.2}), RED);
+    assert_int_equal(MAIN(own, .position = {0.8, 0.8}), BLUE);
+    assert_int_equal(MAIN(near, .position = {0.8, 0.2}), 0xdd3333);
+    assert_int_equal(MAIN(near, .position = {0.2, 0.5}), 0x222222);
 }
 
 static shape make_art(rgba main, rgba accent) {
@@ -309,7 +309,7 @@ static void any_colour_gets_a_background_and_an_accent_that_show(void **state) {
         g_autofree char *text =
             g_strdup_printf("{'color':'#%06x'}", to_hex(draw_color(&random, i)));
         g_autoptr(coloring) colors = open_plain(text);
-        inks pair = NEXT(colors, .index = 0);
+        motif_colors pair = NEXT(colors, .index = 0);
         assert_true(contrast(pair.main, coloring_background(colors)) >= CONTRAST_CLEAR);
         assert_true(contrast(pair.main, pair.accent) >= CONTRAST_CLEAR);
         assert_true(contrast(pair.accent, coloring_background(colors)) >= CONTRAST_FAINT);

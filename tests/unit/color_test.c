@@ -147,8 +147,8 @@ static void no_palette_is_named_like_a_colour_or_a_scheme(void **state) {
         const char *name = ((const choice *)family_at(&PALETTES, i))->name;
         assert_false(css_color_parse(name, &(rgba){0}));
         g_autoptr(json_t) given = json_string(name);
-        g_autoptr(json_t) clean = color_read(given, "", NULL);
-        assert_string_equal(field_text(clean, "palette"), name);
+        g_autoptr(json_t) canonical = color_read(given, "", NULL);
+        assert_string_equal(field_text(canonical, "palette"), name);
     }
 }
 

@@ -1,6 +1,6 @@
 /* Uploaded art as paint, as SVG and in its stored form. librsvg's own picture is the reference. */
-#include "shapes/drawing/codec.h"
-#include "shapes/drawing/curve.h"
+#include "drawing/codec.h"
+#include "drawing/curve.h"
 #include "support/uploads.h"
 
 #include <string.h>

@@ -29,7 +29,7 @@ static void colours_move_no_motif_and_seeds_move_all(void **state) {
     pattern_assert_same_start(plain, red);
     assert_true(plain->regions->rule.c == other->regions->rule.c);
     for (size_t k = 0; k < 100; k++) {
-        assert_true(plain->placements[k].at.x != other->placements[k].at.x);
+        assert_true(plain->placements[k].position.x != other->placements[k].position.x);
     }
 }
 

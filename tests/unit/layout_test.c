@@ -63,7 +63,7 @@ static void a_layout_from_a_newer_release_is_refused_as_such(void **state) {
 
 /* A ring holds a smaller one whose centre is nearer than its own radius. */
 static bool ring_holds(const gasket_layout *layout, const placement *host, const placement *guest) {
-    vec2 apart = vec2_sub(host->at, guest->at);
+    vec2 apart = vec2_sub(host->position, guest->position);
     apart = (vec2){remainder(apart.x, 1000), remainder(apart.y, 1000)};
     return guest > host &&
            vec2_length(apart) < host->scale * layout->shapes[0]->outline->bounds.max.x;
@@ -72,7 +72,7 @@ static bool ring_holds(const gasket_layout *layout, const placement *host, const
 static void a_rank_is_one_more_than_the_highest_in_the_hollow(void **state) {
     g_autoptr(gasket_layout) layout =
         pattern_make("{'motif':'ring','symmetry':'p1','c':1.2,'N':3,'count':600,'seed':1}");
-    g_autofree uint8_t *ranks = layout_ranks(layout);
+    g_autofree uint8_t *ranks = layout_nesting_depths(layout);
     for (size_t host = 0; host < 600; host++) {
         int wanted = 0;
         for (size_t guest = 0; guest < 600; guest++) {

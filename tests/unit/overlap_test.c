@@ -1,6 +1,6 @@
 #include "base/random.h"
-#include "engine/lanes.h"
-#include "geometry/solid.h"
+#include "engine/search/lanes.h"
+#include "geometry/collider.h"
 #include "support/patterns.h"
 #include "support/reference.h"
 #include "support/shapes.h"
@@ -10,13 +10,13 @@ static const char *const FIGURES[] = {
     "'heart'",  "'ell'",    "'monarch'", "{'type':'text','text':'Bi%'}"};
 
 static vec2 random_point(random_stream *random, double radius) {
-    vec2 direction = vec2_from_turns(random_unit(random));
-    return vec2_scale(direction, radius * random_unit(random));
+    vec2 direction = vec2_from_turns(random_uniform(random));
+    return vec2_scale(direction, radius * random_uniform(random));
 }
 
 /* Half are small and near the edge, which is where the search spends its time. */
 static transform random_pose(random_stream *random, const outline *near) {
-    double scale = pow(10, 0.7 - 4 * random_unit(random));
+    double scale = pow(10, 0.7 - 4 * random_uniform(random));
     vec2 at = random_point(random, 1.2 + scale);
     if (random_below(random, 2)) {
         vec2 edge = outline_is_disc(near)
@@ -24,27 +24,27 @@ static transform random_pose(random_stream *random, const outline *near) {
                         : near->points[random_below(random, (uint32_t)outline_point_count(near))];
         at = vec2_add(edge, random_point(random, 2 * scale));
     }
-    transform pose = transform_place(at, vec2_from_turns(random_unit(random)), scale);
+    transform pose = transform_place(at, vec2_from_turns(random_uniform(random)), scale);
     return random_below(random, 2) ? pose : transform_then((transform){-1, 0, 0, 1, 0, 0}, pose);
 }
 
 static void distances_are_bounded_from_both_sides(void **state) {
     random_stream random = {3};
     for (size_t f = 0; f < 2 * G_N_ELEMENTS(FIGURES); f++) {
-        g_autoptr(shape) figure = must_build_motif(FIGURES[f / 2], 0);
-        g_autoptr(reference) truth = reference_new(figure->outline);
-        solid tested;
-        solid_init(&tested, figure->outline, f % 2);
+        g_autoptr(shape) built = must_build_motif(FIGURES[f / 2], 0);
+        g_autoptr(reference) truth = reference_new(built->outline);
+        collider tested;
+        collider_init(&tested, built->outline, f % 2);
         for (int k = 0; k < 1000; k++) {
-            vec2 point = transform_origin(random_pose(&random, figure->outline));
+            vec2 point = transform_origin(random_pose(&random, built->outline));
             double distance = reference_distance(truth, point) * (f % 2 ? -1 : 1);
-            distance_range range = solid_distance(&tested, point);
-            assert_true(range.least <= distance + 1e-7 && distance <= range.most + 1e-7);
-            assert_true((range.least < 0) == (distance < 0) || fabs(distance) < 1e-12);
-            assert_true(distance <= solid_distance_beside(&tested, point, 0.5) + 1e-7);
-            assert_false(solid_surely_meets(&tested, (probe){point, distance - 1e-7}));
+            distance_range range = collider_distance(&tested, point);
+            assert_true(range.min <= distance + 1e-7 && distance <= range.max + 1e-7);
+            assert_true((range.min < 0) == (distance < 0) || fabs(distance) < 1e-12);
+            assert_true(distance <= collider_distance_beside(&tested, point, 0.5) + 1e-7);
+            assert_false(collider_surely_overlaps(&tested, (probe){point, distance - 1e-7}));
         }
-        solid_clear(&tested);
+        collider_clear(&tested);
     }
 }
 
@@ -52,21 +52,21 @@ static int count_agreed_overlaps(const outline *first, const outline *second, bo
     random_stream random = {4};
     g_autoptr(reference) fixed_truth = reference_new(first);
     g_autoptr(reference) unmoved = reference_new(second);
-    solid fixed;
-    solid moved;
-    solid_init(&fixed, first, inside_out);
-    solid_init(&moved, second, false);
+    collider fixed;
+    collider moved;
+    collider_init(&fixed, first, inside_out);
+    collider_init(&moved, second, false);
     int overlaps = 0;
     for (int k = 0; k < 100; k++) {
         transform pose = random_pose(&random, first);
         g_autoptr(reference) truth = reference_moved(unmoved, pose);
         bool meets =
             inside_out ? !reference_holds(fixed_truth, truth) : reference_meets(fixed_truth, truth);
-        assert_int_equal(solid_meets_solid(&fixed, &moved, pose), meets);
+        assert_int_equal(collider_overlaps(&fixed, &moved, pose), meets);
         overlaps += meets;
     }
-    solid_clear(&fixed);
-    solid_clear(&moved);
+    collider_clear(&fixed);
+    collider_clear(&moved);
     return overlaps;
 }
 
@@ -85,10 +85,10 @@ static void overlaps_are_exact_at_any_ratio_of_sizes(void **state) {
 static lanes random_lanes(random_stream *random) {
     lanes row = {0};
     for (int k = 0; k < LANE_COUNT; k++) {
-        vec2 center = random_point(random, pow(10, 3 * random_unit(random)));
+        vec2 center = random_point(random, pow(10, 3 * random_uniform(random)));
         row.x[k] = (float)center.x;
         row.y[k] = (float)center.y;
-        row.radius[k] = (float)(vec2_length(center) - random_unit(random));
+        row.radius[k] = (float)(vec2_length(center) - random_uniform(random));
         row.radius[k] = random_below(random, 8) ? row.radius[k] : -INFINITY;
         row.id[k] = random_below(random, 3) ? 0 : LANE_HAS_BODY;
     }
@@ -104,7 +104,7 @@ static void vector_kernels_give_the_same_bits_as_plain_ones(void **state) {
         vec2 at = random_point(&random, 1);
         float x = (float)at.x;
         float y = (float)at.y;
-        float half = (float)random_unit(&random) / 8;
+        float half = (float)random_uniform(&random) / 8;
         lane_reading readings[] = {plain.read(&row, x, y, half, 0.5F),
                                    best.read(&row, x, y, half, 0.5F)};
         assert_memory_equal(readings, readings + 1, sizeof *readings);

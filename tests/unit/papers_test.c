@@ -77,8 +77,8 @@ static double search_plainly(const experiment *test, ball *balls, size_t count,
     double trials = 0;
     for (size_t k = 0; k < count; k++) {
         do {
-            balls[k].at.x = side * random_unit(random);
-            balls[k].at.y = side * random_unit(random);
+            balls[k].at.x = side * random_uniform(random);
+            balls[k].at.y = side * random_uniform(random);
             trials++;
         } while (gap_of(test, balls, k) < 0);
     }
@@ -115,7 +115,7 @@ static void assert_same_gaps(experiment test) {
         ball balls[COUNT];
         for (size_t k = 0; k < COUNT; k++) {
             placement placed = layout->placements[k];
-            balls[k] = (ball){{fold(&test, placed.at.x), fold(&test, placed.at.y)},
+            balls[k] = (ball){{fold(&test, placed.position.x), fold(&test, placed.position.y)},
                               placed.scale * layout->shapes[0]->outline->bounds.max.x};
             gaps[0][run * COUNT + k] = gap_of(&test, balls, k);
         }

@@ -1,5 +1,5 @@
 #include "base/random.h"
-#include "geometry/figure.h"
+#include "geometry/multipolygon.h"
 #include "geometry/path_fill.h"
 
 #include <setjmp.h>
@@ -8,16 +8,16 @@
 
 #include <cmocka.h>
 
-static figure *filled(const char *data, bool even_odd) {
+static multipolygon *filled(const char *data, bool even_odd) {
     g_autoptr(path) parsed = path_parse(data, "", NULL);
     assert_non_null(parsed);
     parsed->even_odd = even_odd;
-    return figure_from_path(parsed, 1e-4);
+    return multipolygon_from_path(parsed, 1e-4);
 }
 
 static double area_of(const char *data, bool even_odd) {
-    g_autoptr(figure) area = filled(data, even_odd);
-    return figure_area(area);
+    g_autoptr(multipolygon) area = filled(data, even_odd);
+    return multipolygon_area(area);
 }
 
 static void each_command_encloses_the_area_that_geometry_gives(void **state) {
@@ -88,22 +88,22 @@ static void a_five_pointed_star_crosses_itself_five_times(void **state) {
 }
 
 static vec2 random_point(random_stream *chance) {
-    double x = random_unit(chance);
-    return (vec2){x, random_unit(chance)};
+    double x = random_uniform(chance);
+    return (vec2){x, random_uniform(chance)};
 }
 
 static void the_outline_of_a_scribble_holds_what_its_fill_rule_paints(void **state) {
     for (uint64_t seed = 0; seed < 40; seed++) {
-        random_stream chance = random_open(seed, RANDOM_SEARCH, 0);
+        random_stream chance = random_stream_for(seed, RANDOM_SEARCH, 0);
         g_autoptr(path) scribble = path_new();
         scribble->even_odd = seed % 2;
         for (int k = 0; k < 14; k++) {
             path_line_to(scribble, random_point(&chance));
         }
         g_autoptr(path_fill) fill = path_fill_new(scribble, 1);
-        g_autoptr(figure) area = figure_from_path(scribble, 1);
-        g_autoptr(outline) rings = figure_to_outline(area);
-        assert_float_equal(rings->area, figure_area(area), 1e-6);
+        g_autoptr(multipolygon) area = multipolygon_from_path(scribble, 1);
+        g_autoptr(outline) rings = multipolygon_to_outline(area);
+        assert_float_equal(rings->area, multipolygon_area(area), 1e-6);
         for (int k = 0; k < 200; k++) {
             vec2 point = random_point(&chance);
             assert_int_equal(outline_contains(rings, point), path_fill_contains(fill, point));
@@ -112,36 +112,36 @@ static void the_outline_of_a_scribble_holds_what_its_fill_rule_paints(void **sta
 }
 
 static void figures_join_cut_and_prune_by_area(void **state) {
-    g_autoptr(figure) a = filled("M0 0h4v4h-4z", false);
-    g_autoptr(figure) b = filled("M1 1h1v1h-1z M6 0h.5v.5h-.5z", false);
-    g_autoptr(figure) both = figure_union(a, b);
-    g_autoptr(figure) shared = figure_intersection(a, b);
-    g_autoptr(figure) holed = figure_difference(a, b);
-    g_autoptr(figure) mended = figure_prune(holed, 0, INFINITY);
-    g_autoptr(figure) swept = figure_prune(both, 1, 0);
-    g_autoptr(figure) nothing = figure_difference(a, a);
-    assert_float_equal(figure_area(both), 16.25, 0);
-    assert_float_equal(figure_area(shared), 1, 0);
-    assert_float_equal(figure_area(holed), 15, 0);
-    assert_float_equal(figure_area(mended), 16, 0);
-    assert_float_equal(figure_area(swept), 16, 0);
-    assert_null(figure_to_outline(nothing));
-    assert_null(figure_union(a, NULL));
+    g_autoptr(multipolygon) a = filled("M0 0h4v4h-4z", false);
+    g_autoptr(multipolygon) b = filled("M1 1h1v1h-1z M6 0h.5v.5h-.5z", false);
+    g_autoptr(multipolygon) both = multipolygon_union(a, b);
+    g_autoptr(multipolygon) shared = multipolygon_intersection(a, b);
+    g_autoptr(multipolygon) holed = multipolygon_difference(a, b);
+    g_autoptr(multipolygon) mended = multipolygon_prune(holed, 0, INFINITY);
+    g_autoptr(multipolygon) swept = multipolygon_prune(both, 1, 0);
+    g_autoptr(multipolygon) nothing = multipolygon_difference(a, a);
+    assert_float_equal(multipolygon_area(both), 16.25, 0);
+    assert_float_equal(multipolygon_area(shared), 1, 0);
+    assert_float_equal(multipolygon_area(holed), 15, 0);
+    assert_float_equal(multipolygon_area(mended), 16, 0);
+    assert_float_equal(multipolygon_area(swept), 16, 0);
+    assert_null(multipolygon_to_outline(nothing));
+    assert_null(multipolygon_union(a, NULL));
 }
 
 /* Steiner's formula gives the first; in the second, the hole closes and the pieces fuse. */
 static void growing_adds_a_strip_to_each_edge_and_an_arc_to_each_corner(void **state) {
-    g_autoptr(figure) square = filled("M0 0h4v4h-4z", false);
-    g_autoptr(figure) grown = figure_grow(square, 1, 1e-3);
-    assert_true(figure_area(grown) >= 16 + 16 + MATHS_PI);
-    assert_float_equal(figure_area(grown), 16 + 16 + MATHS_PI, 0.01);
+    g_autoptr(multipolygon) square = filled("M0 0h4v4h-4z", false);
+    g_autoptr(multipolygon) grown = multipolygon_offset(square, 1, 1e-3);
+    assert_true(multipolygon_area(grown) >= 16 + 16 + MATHS_PI);
+    assert_float_equal(multipolygon_area(grown), 16 + 16 + MATHS_PI, 0.01);
 
-    g_autoptr(figure) pieces = filled("M0 0h4v4h-4z M1 1h1v1h-1z M5 0h1v4h-1z", true);
-    g_autoptr(figure) fused = figure_grow(pieces, 1, 1e-3);
-    g_autoptr(figure) buffered = figure_buffer(pieces, 1, 64);
-    g_autoptr(outline) rings = figure_to_outline(fused);
+    g_autoptr(multipolygon) pieces = filled("M0 0h4v4h-4z M1 1h1v1h-1z M5 0h1v4h-1z", true);
+    g_autoptr(multipolygon) fused = multipolygon_offset(pieces, 1, 1e-3);
+    g_autoptr(multipolygon) buffered = multipolygon_buffer(pieces, 1, 64);
+    g_autoptr(outline) rings = multipolygon_to_outline(fused);
     assert_int_equal(rings->ring_count, 1);
-    assert_float_equal(rings->area, figure_area(buffered), 0.01);
+    assert_float_equal(rings->area, multipolygon_area(buffered), 0.01);
 }
 
 int main(void) {

@@ -1,5 +1,5 @@
 /* Picture options: how they are read, and the sizes that they come to. */
-#include "render/frame.h"
+#include "render/viewport.h"
 #include "support/pictures.h"
 #include "support/specs.h"
 

@@ -43,7 +43,7 @@ static void four_tiles_laid_together_equal_the_two_by_two_picture(void **state) 
             g_autofree pixels *tile = pictures_draw(layout, "png", "width=%d", width);
             g_autofree pixels *four = pictures_draw(layout, "png", "width=%d&tiles=2x2", 2 * width);
             assert_int_equal(four->height, 2 * tile->height);
-            assert_laid_from(four, tile, layout->tiles.repeat);
+            assert_laid_from(four, tile, layout->tiling.repeat);
         }
     }
 }
@@ -56,8 +56,8 @@ static void repeats_of_a_given_width_fill_the_picture(void **state) {
             pictures_draw(layout, "png", "tile_width=75&width=700&height=333");
         g_autofree pixels *part = pictures_draw(layout, "png", "tile_width=75&width=40&height=333");
         assert_true(many->width == 700 && many->height == 333);
-        assert_laid_from(many, tile, layout->tiles.repeat);
-        assert_laid_from(part, tile, layout->tiles.repeat);
+        assert_laid_from(many, tile, layout->tiling.repeat);
+        assert_laid_from(part, tile, layout->tiling.repeat);
     }
 }
 
@@ -196,11 +196,11 @@ static void the_paint_has_the_groups_symmetry_and_covers_every_outline(void **st
             g_strdup_printf("'motif':['yin-yang','smiley'],'count':14,%s", rules[i % 2]);
         g_autoptr(gasket_layout) layout = layout_in_tiling(i / 2, members);
         int width =
-            layout->tiles.group->cell == CELL_HEXAGONAL ? 209 : 300; /* 362 / 209 is 3^0.5 */
+            layout->tiling.group->cell == CELL_HEXAGONAL ? 209 : 300; /* 362 / 209 is 3^0.5 */
         g_autofree pixels *picture =
             pictures_draw(layout, "png", "width=%d&background=transparent", width);
         g_autofree pixels *outlines = pictures_outlines(layout, width, picture->height);
-        assert_int_equal(count_asymmetries(picture, layout->tiles.group), 0);
+        assert_int_equal(count_asymmetries(picture, layout->tiling.group), 0);
         assert_int_equal(count_uncovered(picture, outlines), 0);
     }
 }
@@ -209,10 +209,10 @@ static void motifs_in_a_hollow_are_painted_on_top_of_it(void **state) {
     g_autoptr(gasket_layout) layout =
         pictures_layout("{'motif':['eye','circle'],'c':1.15,'N':1,'count':60,'seed':1}");
     g_autofree pixels *picture = pictures_draw(layout, "png", "width=1000&color=black,lime");
-    g_autofree uint8_t *ranks = layout_ranks(layout);
+    g_autofree uint8_t *ranks = layout_nesting_depths(layout);
     assert_true(ranks[0] > 0);
     for (size_t k = 1; k < layout->placement_count; k += 2) {
-        vec2 at = layout->placements[k].at;
+        vec2 at = layout->placements[k].position;
         assert_int_equal(pixel_at(picture, (int)at.x, (int)at.y), 0xff00ff00);
     }
 }
@@ -239,9 +239,9 @@ static void zoom_tiles_are_sharp_and_in_place_at_any_depth(void **state) {
         g_autoptr(gasket_layout) layout = pictures_layout(
             "{'motif':'%s','orientation':'random','c':1.2,'N':2,'count':1,'seed':3}",
             motifs[i % 2]);
-        const outline *figure = layout->shapes[0]->outline;
+        const outline *edge = layout->shapes[0]->outline;
         transform placing = placement_transform(layout->placements);
-        vec2 rim = i % 2 ? vec2_mix(figure->points[0], figure->points[1], 0.4) : (vec2){0.6, 0.8};
+        vec2 rim = i % 2 ? vec2_mix(edge->points[0], edge->points[1], 0.4) : (vec2){0.6, 0.8};
         int z = (int[]){6, 10, 16, i % 2 ? 20 : 32}[i / 2];
         vec2 at = vec2_scale(transform_point(placing, rim), ldexp(1, z) / LAYOUT_TILE_WIDTH);
         g_autofree char *address = g_strdup_printf("%d/%.0f/%.0f", z, floor(at.x), floor(at.y));
@@ -252,7 +252,7 @@ static void zoom_tiles_are_sharp_and_in_place_at_any_depth(void **state) {
                           floor(at.y) + (floor(k / 256.0) + 0.5) / 256};
             vec2 point = transform_point(transform_invert(placing),
                                          vec2_scale(place, ldexp(LAYOUT_TILE_WIDTH, -z)));
-            soft += tile->data[k] >> 24 != (outline_contains(figure, point) ? 0xff : 0);
+            soft += tile->data[k] >> 24 != (outline_contains(edge, point) ? 0xff : 0);
         }
         assert_between(soft, 1, 4 * 256);
     }
@@ -313,10 +313,12 @@ static void a_colourway_changes_colours_and_moves_nothing(void **state) {
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
         g_autofree pixels *picture = pictures_draw(layout, "png", "width=100%s", rows[i].query);
         const placement *motifs = layout->placements;
-        assert_int_equal(pixel_at(picture, (int)motifs[0].at.x / 10, (int)motifs[0].at.y / 10),
-                         rows[i].first);
-        assert_int_equal(pixel_at(picture, (int)motifs[1].at.x / 10, (int)motifs[1].at.y / 10),
-                         rows[i].second);
+        assert_int_equal(
+            pixel_at(picture, (int)motifs[0].position.x / 10, (int)motifs[0].position.y / 10),
+            rows[i].first);
+        assert_int_equal(
+            pixel_at(picture, (int)motifs[1].position.x / 10, (int)motifs[1].position.y / 10),
+            rows[i].second);
         assert_int_equal(pixel_at(picture, 0, 0), rows[i].background);
     }
 }

@@ -60,12 +60,12 @@ static char *hash_placements(const gasket_layout *layout) {
     }
     for (size_t i = 0; i < layout->placement_count; i++) {
         const placement *motif = layout->placements + i;
-        append_point(bytes, motif->at);
-        append_point(bytes, motif->facing);
+        append_point(bytes, motif->position);
+        append_point(bytes, motif->rotation);
         pack_double(bytes, motif->scale);
         pack_uint(bytes, motif->shape);
-        pack_uint(bytes, motif->site);
-        pack_uint(bytes, motif->magnified);
+        pack_uint(bytes, motif->site_order);
+        pack_uint(bytes, motif->stabilizer_order);
     }
     pack_double(bytes, layout->result.trials);
     pack_uint(bytes, layout->result.restarts);

@@ -1,10 +1,10 @@
 /* Which motif lands where, and facing which way. */
 #include "base/random.h"
-#include "engine/flow.h"
+#include "engine/search/flow.h"
 #include "support/patterns.h"
 
 static vec2 top_of(const placement *motif) {
-    return vec2_rotate((vec2){0, -1}, motif->facing);
+    return vec2_rotate((vec2){0, -1}, motif->rotation);
 }
 
 static void angles_and_motifs_are_taken_in_turn(void **state) {
@@ -15,8 +15,8 @@ static void angles_and_motifs_are_taken_in_turn(void **state) {
     const double angles[] = {0, 90, 200};
     for (size_t k = 0; k < 30; k++) {
         assert_int_equal(layout->placements[k].shape, k % 2 == 0 ? 0 : 1 + (k > 5));
-        assert_near(layout->placements[k].facing.x, cos(angles[k % 3] * M_PI / 180), 1e-12);
-        assert_near(layout->placements[k].facing.y, sin(angles[k % 3] * M_PI / 180), 1e-12);
+        assert_near(layout->placements[k].rotation.x, cos(angles[k % 3] * M_PI / 180), 1e-12);
+        assert_near(layout->placements[k].rotation.y, sin(angles[k % 3] * M_PI / 180), 1e-12);
     }
 }
 
@@ -26,8 +26,8 @@ static void random_facings_and_positions_cover_the_tile_evenly(void **state) {
         "'seed':1}");
     int counts[2][4] = {{0}};
     for (const placement *p = layout->placements; p < layout->placements + 4000; p++) {
-        counts[0][(p->facing.x > 0) + 2 * (p->facing.y > 0)]++;
-        counts[1][(p->at.x > 500) + 2 * (p->at.y > 500)]++;
+        counts[0][(p->rotation.x > 0) + 2 * (p->rotation.y > 0)]++;
+        counts[1][(p->position.x > 500) + 2 * (p->position.y > 500)]++;
     }
     for (int k = 0; k < 8; k++) {
         assert_in_range(counts[k / 4][k % 4], 890, 1110);
@@ -39,7 +39,7 @@ static void radial_motifs_point_away_from_the_centre(void **state) {
         pattern_make("{'motif':'ell','region':'circle','orientation':{'type':'radial','angle':90},"
                      "'c':1.2,'N':20,'count':200,'seed':1}");
     for (const placement *p = layout->placements; p < layout->placements + 200; p++) {
-        vec2 outward = vec2_sub(p->at, (vec2){500, 500});
+        vec2 outward = vec2_sub(p->position, (vec2){500, 500});
         if (vec2_length(outward) > 2 * p->scale) {
             assert_near(vec2_cross(vec2_unit(outward, outward), top_of(p)), 1, 1e-9);
         }
@@ -51,8 +51,8 @@ static void a_flow_follows_its_waves(void **state) {
         "{'motif':'square','orientation':{'type':'flow','angle':10,'waves':[{'x':2,'y':-1,"
         "'amplitude':40,'phase':30}]},'symmetry':'p1','c':1.3,'N':20,'count':300,'seed':1}");
     for (const placement *p = layout->placements; p < layout->placements + 300; p++) {
-        double phase = 2 * M_PI * (2 * p->at.x - p->at.y) / 1000 + M_PI / 6;
-        assert_near(360 * vec2_turns(p->facing), 10 + 40 * sin(phase), 0.5);
+        double phase = 2 * M_PI * (2 * p->position.x - p->position.y) / 1000 + M_PI / 6;
+        assert_near(360 * vec2_turns(p->rotation), 10 + 40 * sin(phase), 0.5);
     }
 }
 
@@ -81,7 +81,7 @@ static double mean_x(const char *density) {
         pattern_make("{'density':%s,'c':1.02,'N':100,'count':3000,'seed':1}", density);
     double sum = 0;
     for (size_t k = 0; k < 3000; k++) {
-        sum += layout->placements[k].at.x;
+        sum += layout->placements[k].position.x;
     }
     return sum / 3000;
 }
@@ -102,7 +102,7 @@ static unsigned sites_taken(const char *motif, const char *group, const char *ru
             "{'motif':%s,'symmetry':'%s','mirrors':'%s','c':1.25,'N':3,'count':100,'seed':%d}",
             motif, group, rule, seed);
         for (size_t k = 0; k < layout->placement_count; k++) {
-            sites |= 1U << layout->placements[k].site;
+            sites |= 1U << layout->placements[k].site_order;
         }
     }
     return sites;
@@ -125,8 +125,8 @@ static void motifs_are_centred_only_on_symmetries_that_they_have(void **state) {
  * on one. */
 static bool place_between_mirrors(vec2 *at, double *radii, size_t index, random_stream *random) {
     for (double radius = radii[index];;) {
-        at[index].x = 500 * random_unit(random);
-        at[index].y = 1000 * random_unit(random);
+        at[index].x = 500 * random_uniform(random);
+        at[index].y = 1000 * random_uniform(random);
         bool meets = at[index].x < radius || at[index].x > 500 - radius;
         at[index].x = meets ? 500 * round(at[index].x / 500) : at[index].x;
         radii[index] = meets ? radius * M_SQRT2 : radius;
@@ -152,7 +152,7 @@ static void as_many_motifs_reach_the_mirrors_as_in_a_plain_search(void **state) 
         double radii[COUNT];
         for (size_t k = 0; k < COUNT; k++) {
             radii[k] = sqrt(500e3 * area_rule_share(&layout->regions->rule, k) / M_PI);
-            centred[0] += layout->placements[k].site;
+            centred[0] += layout->placements[k].site_order;
             centred[1] += place_between_mirrors(at, radii, k, &random);
         }
     }
@@ -165,7 +165,8 @@ static void crossing_motifs_lie_across_mirrors(void **state) {
         pattern_make("{'symmetry':'pm','mirrors':'cross','c':1.2,'N':5,'count':300,'seed':1}");
     int crossing = 0;
     for (const placement *p = layout->placements; p < layout->placements + 300; p++) {
-        crossing += fabs(remainder(p->at.x, 500)) < p->scale * layout->shapes[0]->outline->radius;
+        crossing +=
+            fabs(remainder(p->position.x, 500)) < p->scale * layout->shapes[0]->outline->radius;
     }
     assert_true(crossing >= 5);
 }

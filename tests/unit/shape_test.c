@@ -1,4 +1,4 @@
-#include "geometry/figure.h"
+#include "geometry/multipolygon.h"
 #include "shapes/shape.h"
 #include "support/shapes.h"
 
@@ -36,36 +36,36 @@ static const char *const BUILT_IN[] = {
 };
 
 /* Layers are compared in a figure 1000 across, where the tolerance is fine. */
-static figure *figure_of(const path *area) {
+static multipolygon *figure_of(const path *area) {
     g_autoptr(path) large = path_new_moved(area, (transform){500, 0, 0, 500, 0, 0});
-    return figure_from_path(large, 0.02);
+    return multipolygon_from_path(large, 0.02);
 }
 
-static figure *outline_figure(const shape *of) {
+static multipolygon *outline_figure(const shape *of) {
     g_autoptr(path) rings = path_from_outline(of->outline);
     return figure_of(rings);
 }
 
 /* The share of the outline's area that `count` layers from `first` on paint outside it. */
 static double stray_paint(const shape *of, size_t first, size_t count) {
-    g_autoptr(figure) within = outline_figure(of);
+    g_autoptr(multipolygon) within = outline_figure(of);
     double stray = 0;
     for (size_t k = first; k < first + count; k++) {
-        if (of->art.layers[k].stage == STAGE_BODY) {
-            g_autoptr(figure) painted = figure_of(of->art.layers[k].path);
-            g_autoptr(figure) outside = figure_difference(painted, within);
+        if (of->art.layers[k].pass == PASS_BODIES) {
+            g_autoptr(multipolygon) painted = figure_of(of->art.layers[k].path);
+            g_autoptr(multipolygon) outside = multipolygon_difference(painted, within);
             assert_non_null(outside);
-            stray += figure_area(outside);
+            stray += multipolygon_area(outside);
         }
     }
-    return stray / figure_area(within);
+    return stray / multipolygon_area(within);
 }
 
 static void every_shape_is_centred_and_reaches_one(void **state) {
     for (size_t k = 0; k < G_N_ELEMENTS(BUILT_IN); k++) {
         g_autoptr(shape) built = must_build_motif(BUILT_IN[k], 0);
         assert_true(vec2_length(built->outline->center) < 1e-12);
-        assert_float_equal(outline_reach(built->outline, (vec2){0, 0}), 1, 1e-6);
+        assert_float_equal(outline_bounding_radius(built->outline, (vec2){0, 0}), 1, 1e-6);
         size_t most_points = strstr(BUILT_IN[k], "text") ? 1000 : 400; /* letters are finer */
         assert_true(outline_point_count(built->outline) <= most_points);
     }
@@ -88,12 +88,12 @@ static void paint_covers_nine_tenths_of_the_outline(void **state) {
     for (size_t k = 0; k < G_N_ELEMENTS(BUILT_IN); k++) {
         g_autoptr(shape) built = must_build_motif(BUILT_IN[k], 0);
         const art_layer *ground = built->art.layers;
-        while (ground->stage != STAGE_BODY) {
+        while (ground->pass != PASS_BODIES) {
             ground++;
         }
-        g_autoptr(figure) painted = figure_of(ground->path);
-        g_autoptr(figure) within = outline_figure(built);
-        assert_true(figure_area(painted) > 0.9 * figure_area(within));
+        g_autoptr(multipolygon) painted = figure_of(ground->path);
+        g_autoptr(multipolygon) within = outline_figure(built);
+        assert_true(multipolygon_area(painted) > 0.9 * multipolygon_area(within));
     }
 }
 
@@ -140,7 +140,7 @@ static void symmetry_is_what_outline_and_paint_share(void **state) {
     };
     for (size_t k = 0; k < 2 * G_N_ELEMENTS(CASES); k++) {
         g_autoptr(shape) built = must_build_motif(CASES[k / 2].json, k % 2 ? 0.07 : 0);
-        shape_symmetry found = built->symmetry;
+        point_group found = built->symmetry;
         double slant = fabs(found.axis.x) - fabs(sin(CASES[k / 2].mirror * MATHS_PI / 180));
         if (found.order != CASES[k / 2].order || found.mirrored != (CASES[k / 2].mirror >= 0) ||
             (found.mirrored && fabs(slant) > 1e-4)) {
@@ -183,7 +183,7 @@ static void a_decoration_fits_inside_its_host_and_keeps_its_outline(void **state
         g_autoptr(shape) built = must_build_motif(json, 0);
         size_t top = built->art.layer_count - 1;
         assert_true(built->outline->area == plain->outline->area);
-        assert_int_equal(built->art.layers[top].ink, INK_ACCENT);
+        assert_int_equal(built->art.layers[top].source, COLOR_ACCENT);
         assert_true(stray_paint(built, top, 1) < 1e-5);
         assert_true(box_size(path_bounds(built->art.layers[top].path)).x > 0.2);
     }

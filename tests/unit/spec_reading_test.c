@@ -208,7 +208,7 @@ static void numbers_are_written_short_and_read_back_exactly(void **state) {
     assert_string_equal(number_write(0.1 + 0.2).digits, "0.30000000000000004");
     random_stream random = {1};
     for (int i = 0; i < 5000; i++) {
-        double value = ldexp(random_unit(&random) - 0.5, i % 600 - 300);
+        double value = ldexp(random_uniform(&random) - 0.5, i % 600 - 300);
         double back = 0;
         assert_true(number_read(number_write(value).digits, &back));
         assert_true(back == value);

@@ -61,7 +61,7 @@ static void any_text_is_a_seed_and_stays_text(void **state) {
     }
     gasket_spec_free(specs_accept(g_string_append(accents, "'}")->str));
     g_autoptr(gasket_spec) odd = specs_accept("{'seed':' \\'\\\\\\n\\u0001</svg>'}");
-    assert_string_equal(field_text(odd->clean, "seed"), " \"\\\n\x01</svg>");
+    assert_string_equal(field_text(odd->canonical, "seed"), " \"\\\n\x01</svg>");
     assert_reads_back(odd);
 }
 
@@ -73,7 +73,7 @@ static void a_missing_seed_is_drawn_and_written_down(void **state) {
         differ = differ || next->seed != first->seed;
     }
     assert_true(differ);
-    assert_true(field_number(first->clean, "seed") == (double)first->seed);
+    assert_true(field_number(first->canonical, "seed") == (double)first->seed);
 }
 
 static void a_square_or_rectangle_with_no_aspect_is_the_groups_own_tile(void **state) {
@@ -190,7 +190,7 @@ static void settled_rules_keep_every_bit_and_read_back(void **state) {
     g_autoptr(gasket_spec) settled = spec_with_rules(spec, rules);
     g_autoptr(gasket_spec) again = specs_accept(settled->text);
     assert_string_equal(again->text, settled->text);
-    assert_true(field_number(again->clean, "c") == rules[1].c);
+    assert_true(field_number(again->canonical, "c") == rules[1].c);
     for (size_t i = 0; i < G_N_ELEMENTS(rules); i++) {
         assert_true(again->rules[i].c == rules[i].c && again->rules[i].n == rules[i].n);
         assert_true(again->rules[i].first_area == 0);

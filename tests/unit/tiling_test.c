@@ -76,7 +76,7 @@ static int count_translates(const tiling *tiles, vec2 point, box into) {
         for (int down = -20; down <= 20; down++) {
             vec2 moved = vec2_add(point, vec2_add(vec2_scale(tiles->lattice[0], across),
                                                   vec2_scale(tiles->lattice[1], down)));
-            count += box_meets(into, (box){moved, moved});
+            count += box_overlaps(into, (box){moved, moved});
         }
     }
     return count;
@@ -86,11 +86,11 @@ static void walks_find_every_translate_and_wrapping_lands_in_the_tile(void **sta
     random_stream random = {2};
     for (int k = 0; k < 300; k++) {
         tiling tiles = tiling_of(GROUPS + 1, (repeat_kind)(k % 3), 1.5);
-        vec2 point = vec2_scale(vec2_from_turns(random_unit(&random)), 3000);
-        box into = box_grow((box){{0, 0}, {0, 300}}, 2000 * random_unit(&random));
+        vec2 point = vec2_scale(vec2_from_turns(random_uniform(&random)), 3000);
+        box into = box_grow((box){{0, 0}, {0, 300}}, 2000 * random_uniform(&random));
         int count = 0;
-        translate_walk walk = tiling_translates(&tiles, point, into);
-        for (vec2 shift; translate_walk_next(&walk, &shift); count++) {
+        translation_iterator walk = tiling_translations(&tiles, point, into);
+        for (vec2 shift; translation_iterator_next(&walk, &shift); count++) {
             assert_true(box_distance_squared(into, vec2_add(point, shift)) == 0);
         }
         assert_int_equal(count, count_translates(&tiles, point, into));

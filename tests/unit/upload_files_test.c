@@ -1,5 +1,5 @@
 /* Files as tools save them, and files that must be refused. */
-#include "shapes/drawing/codec.h"
+#include "drawing/codec.h"
 #include "support/uploads.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
@@ -13,9 +13,9 @@
 #define XMLNS "xmlns='http://www.w3.org/2000/svg'"
 
 static void assert_is_the_kite(const void *bytes, size_t size) {
-    g_autoptr(gasket_asset) clean = upload_text(SVG(KITE));
+    g_autoptr(gasket_asset) canonical = upload_text(SVG(KITE));
     g_autoptr(gasket_asset) asset = upload_bytes(bytes, size);
-    g_autoptr(outline) expected = upload_outline(clean, "");
+    g_autoptr(outline) expected = upload_outline(canonical, "");
     g_autoptr(outline) got = upload_outline(asset, "");
     assert_int_equal(outline_point_count(got), outline_point_count(expected));
     assert_memory_equal(got->points, expected->points, outline_point_count(got) * sizeof(vec2));
@@ -221,16 +221,16 @@ static void nothing_is_read_from_a_file_that_an_svg_names(void **state) {
 static void only_the_command_line_opens_files(void **state) {
     g_autofree char *name = temporary_file(SVG(KITE));
     g_autofree char *base = g_path_get_basename(name);
-    g_autoptr(json_t) clean = json_pack("{s:s}", "path", base);
+    g_autoptr(json_t) canonical = json_pack("{s:s}", "path", base);
     gasket_error error = {0};
-    assert_null(asset_open(clean, &(shape_context){0}, "/motif", &error));
+    assert_null(asset_open(canonical, &(shape_context){0}, "/motif", &error));
     assert_string_equal(error.pointer, "/motif/path");
 
     shape_context local = {.file_root = g_get_tmp_dir()};
-    g_autoptr(gasket_asset) asset = asset_open(clean, &local, "/motif", &error);
+    g_autoptr(gasket_asset) asset = asset_open(canonical, &local, "/motif", &error);
     assert_non_null(asset);
     g_unlink(name);
-    assert_null(asset_open(clean, &local, "/motif", &error));
+    assert_null(asset_open(canonical, &local, "/motif", &error));
     assert_non_null(strstr(error.detail, base));
 }
 

@@ -1,7 +1,7 @@
 /* The outline, symmetry and backdrop of uploaded art. Areas are on a page 100 wide. */
+#include "drawing/codec.h"
+#include "drawing/curve.h"
 #include "geometry/path_fill.h"
-#include "shapes/drawing/codec.h"
-#include "shapes/drawing/curve.h"
 #include "support/uploads.h"
 
 #include <string.h>

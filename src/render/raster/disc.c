@@ -65,14 +65,14 @@ static void find_chord(const disc *self, double radius, double down, int width, 
 static void paint_row(const disc *self, patch *onto, int y) {
     uint32_t *row = onto->data + y * onto->stride;
     double down = (y + 0.5 - self->center.y) * self->squeeze;
-    int solid[2];
-    find_chord(self, self->radius - (onto->is_smooth ? 0.5 : 0), down, onto->width, solid);
-    paint_run(row, solid[0], solid[1], self->pixel);
+    int run[2];
+    find_chord(self, self->radius - (onto->is_smooth ? 0.5 : 0), down, onto->width, run);
+    paint_run(row, run[0], run[1], self->pixel);
     if (onto->is_smooth) {
         int touched[2];
         find_chord(self, self->radius + 0.5, down, onto->width, touched);
-        paint_rim(self, row, touched[0], solid[0], down);
-        paint_rim(self, row, solid[1], touched[1], down);
+        paint_rim(self, row, touched[0], run[0], down);
+        paint_rim(self, row, run[1], touched[1], down);
     }
 }
 

@@ -1,7 +1,7 @@
 #include "render/raster/ink_table.h"
 
+#include "drawing/pixels.h"
 #include "render/scene.h"
-#include "shapes/drawing/pixels.h"
 
 #include <stdlib.h>
 #include <string.h>

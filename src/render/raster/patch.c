@@ -1,8 +1,8 @@
 /* Painting with cairo. */
 #include "render/raster/patch.h"
 
-#include "shapes/drawing.h"
-#include "shapes/drawing/vast.h"
+#include "drawing/drawing.h"
+#include "drawing/vast.h"
 
 static cairo_t *patch_context(patch *self) {
     if (!self->cr) {
@@ -48,9 +48,9 @@ static void trace_path(patch *self, const path *source, const stamp *copy) {
 
 static void paint_layer(patch *self, const art_layer *layer, const stamp *copy) {
     rgba color;
-    bool is_colored = layer_color(layer, copy->step->look, copy->step->inks, &color);
+    bool is_colored = layer_color(layer, copy->step->look, copy->step->motif_colors, &color);
     if (layer->drawing) {
-        context_transform(self->cr, transform_then(layer->placing, copy->placing));
+        context_transform(self->cr, transform_then(layer->drawing_transform, copy->placing));
         drawing_paint(layer->drawing, self->cr, is_colored ? &color : NULL);
         cairo_identity_matrix(self->cr);
     } else {

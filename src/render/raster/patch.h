@@ -2,8 +2,8 @@
 #ifndef RENDER_RASTER_PATCH_H
 #define RENDER_RASTER_PATCH_H
 
+#include "drawing/curve.h"
 #include "render/scene.h"
-#include "shapes/drawing/curve.h"
 
 /* Pixels are cairo's: 0xAARRGGBB, premultiplied. The top left corner is (0, 0). */
 typedef struct patch {

@@ -55,8 +55,8 @@ static size_t list_step(plate *self, const step *motif, uint32_t index) {
     size_t shown = 0;
     for (size_t k = 0; k < count; k++) {
         vec2 origin = transform_origin(copies[k]);
-        translate_walk walk = tiling_translates(&self->scene->layout->tiles, origin, area);
-        for (vec2 shift; translate_walk_next(&walk, &shift); shown++) {
+        translation_iterator walk = tiling_translations(&self->scene->layout->tiling, origin, area);
+        for (vec2 shift; translation_iterator_next(&walk, &shift); shown++) {
             double y = (origin.y + shift.y) * self->view.d + self->view.f;
             int first = pixel_floor(y - reach, self->height - 1) / self->band_height;
             int last = pixel_floor(y + reach, self->height - 1) / self->band_height;
@@ -112,11 +112,11 @@ static void paint_stamp(const plate *self, patch *onto, const stamp *copy) {
     const step *motif = copy->step;
     if (motif->look->disc_radius > 0) {
         vec2 radii = vec2_scale((vec2){self->view.a, self->view.d}, motif->reach);
-        patch_paint_disc(onto, transform_origin(copy->placing), radii, motif->inks.main);
+        patch_paint_disc(onto, transform_origin(copy->placing), radii, motif->motif_colors.main);
         return;
     }
     box extent = bounds_moved(motif->look->art->bounds, copy->placing);
-    if (box_meets(box_grow(extent, FRINGE), patch_bounds(onto)) &&
+    if (box_overlaps(box_grow(extent, FRINGE), patch_bounds(onto)) &&
         !sprite_set_paint(self->sprites, onto, copy, shape_scale(self, motif))) {
         patch_paint(onto, copy);
     }
@@ -134,9 +134,9 @@ static void paint_entry(const plate *self, patch *onto, vec2 corner, band_entry 
     for (unsigned depth = motif.fusion ? motif.fusion->deepest + 1 : 1; depth-- > 0;) {
         for (uint32_t left = entry.copies; left; left &= left - 1) {
             transform copy = copies[__builtin_ctz(left)];
-            translate_walk walk =
-                tiling_translates(&self->scene->layout->tiles, transform_origin(copy), area);
-            for (vec2 shift; translate_walk_next(&walk, &shift);) {
+            translation_iterator walk =
+                tiling_translations(&self->scene->layout->tiling, transform_origin(copy), area);
+            for (vec2 shift; translation_iterator_next(&walk, &shift);) {
                 transform placing = transform_then(transform_shift(copy, shift), view);
                 paint_stamp(self, onto, &(stamp){&motif, placing, depth});
             }

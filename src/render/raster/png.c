@@ -15,8 +15,8 @@ enum { ROWS_PER_TRIED_ROW = 16 };
 typedef struct png_file {
     gasket_sink sink;
     size_t channels;
-    const ink_table *inks; /* NULL unless it is indexed */
-    bool may_be_smooth;    /* it may hold gradients or photographs */
+    const ink_table *motif_colors; /* NULL unless it is indexed */
+    bool may_be_smooth;            /* it may hold gradients or photographs */
     deflate_sum sum;
 } png_file;
 
@@ -67,7 +67,7 @@ static void append_palette(GString *out, const ink_table *table) {
 
 static void append_head(GString *out, png_file *file, const frame *sheet) {
     enum { PERCEPTUAL = 0, SRGB_GAMMA = 45455, METRES = 1 };
-    uint8_t type = file->inks ? TYPE_INDEXED : file->channels == 3 ? TYPE_RGB : TYPE_RGBA;
+    uint8_t type = file->motif_colors ? TYPE_INDEXED : file->channels == 3 ? TYPE_RGB : TYPE_RGBA;
     g_string_append(out, "\x89PNG\r\n\x1a\n");
     append_chunk(out, "IHDR", (uint32_t[]){(uint32_t)sheet->width, (uint32_t)sheet->height}, 2,
                  (uint8_t[]){8, type, 0, 0, 0}, 5);
@@ -77,8 +77,8 @@ static void append_head(GString *out, png_file *file, const frame *sheet) {
         uint32_t per_metre = (uint32_t)round(sheet->dpi / 0.0254);
         append_chunk(out, "pHYs", (uint32_t[]){per_metre, per_metre}, 2, (uint8_t[]){METRES}, 1);
     }
-    if (file->inks) {
-        append_palette(out, file->inks);
+    if (file->motif_colors) {
+        append_palette(out, file->motif_colors);
     }
     size_t start = begin_chunk(out, "IDAT");
     file->sum = deflate_begin(out);
@@ -100,8 +100,8 @@ static deflate_sum compress_rows(const png_file *file, strip rows, uint8_t filte
         const uint32_t *row = rows.pixels + y * rows.width;
         uint8_t *bytes = (uint8_t *)bench.scratch->str + y * row_size;
         bytes[0] = filter;
-        if (file->inks) {
-            ink_table_map(file->inks, row, rows.width, bytes + 1);
+        if (file->motif_colors) {
+            ink_table_map(file->motif_colors, row, rows.width, bytes + 1);
         } else {
             row_pack(row, rows.width, file->channels, filter == FILTER_SUB, bytes + 1);
         }

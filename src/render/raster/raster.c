@@ -199,7 +199,7 @@ static void make_plates(raster *self) {
         }
         int width = (int)(sheet->across.span / sheet->across.count) + (k & WIDER ? 1 : 0);
         int height = (int)(sheet->down.span / sheet->down.count) + (k & TALLER ? 1 : 0);
-        vec2 tile = source->layout->tiles.size;
+        vec2 tile = source->layout->tiling.size;
         transform view =
             sheet->is_tiled ? (transform){.a = width / tile.x, .d = height / tile.y} : sheet->view;
         self->plates[k] = plate_new(source, view, width, height, !self->task->picture->indexed);

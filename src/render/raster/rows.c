@@ -1,6 +1,6 @@
 #include "render/raster/rows.h"
 
-#include "shapes/drawing/pixels.h"
+#include "drawing/pixels.h"
 
 #include <string.h>
 

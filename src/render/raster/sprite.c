@@ -100,7 +100,7 @@ static transform sprite_view(const sprite *self, const look *variant) {
 static pixels *draw_with_inks(const sprite *self, const look *variant, rgba main, rgba accent) {
     pixels *drawn = pixels_new(self->width, self->height);
     patch onto = {drawn->data, self->width, self->width, self->height, true, NULL};
-    step motif = {.look = variant, .inks = {main, accent, variant->original}};
+    step motif = {.look = variant, .motif_colors = {main, accent, variant->original}};
     patch_paint(&onto, &(stamp){&motif, sprite_view(self, variant), 0});
     patch_finish(&onto);
     return drawn;
@@ -307,8 +307,8 @@ static void sprite_paint(const sprite *source, patch *onto, const stamp *copy, d
     transform view = transform_shift(sprite_view(source, copy->step->look), (vec2){-0.5, -0.5});
     sampler brush = {.source = source,
                      .is_inked = look_is_inked(copy->step->look),
-                     .main = ink_lanes(copy->step->inks.main),
-                     .accent = ink_lanes(copy->step->inks.accent),
+                     .main = ink_lanes(copy->step->motif_colors.main),
+                     .accent = ink_lanes(copy->step->motif_colors.accent),
                      .to_texels = transform_then(to_shape, view),
                      .copy = copy,
                      .to_shape = to_shape,

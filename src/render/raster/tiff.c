@@ -24,7 +24,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TIFF, TIFFClose)
 typedef struct tiff_file {
     TIFF *tiff;
     size_t channels;
-    const ink_table *inks; /* NULL unless it is indexed */
+    const ink_table *motif_colors; /* NULL unless it is indexed */
     bool is_predicted;
 } tiff_file;
 
@@ -93,8 +93,8 @@ static void describe(const tiff_file *file, const frame *sheet, int strip_height
     TIFFSetField(tiff, TIFFTAG_YRESOLUTION, dpi);
     TIFFSetField(tiff, TIFFTAG_SOFTWARE, "Gasket");
     TIFFSetField(tiff, TIFFTAG_ICCPROFILE, (uint32_t)profile->len, profile->str);
-    if (file->inks) {
-        describe_palette(tiff, file->inks);
+    if (file->motif_colors) {
+        describe_palette(tiff, file->motif_colors);
     } else {
         describe_channels(tiff, file->channels, file->is_predicted);
     }
@@ -103,9 +103,9 @@ static void describe(const tiff_file *file, const frame *sheet, int strip_height
 static void encode_strip(void *context, strip rows, workbench bench, GString *out) {
     const tiff_file *file = context;
     size_t row_size = rows.width * file->channels;
-    if (file->inks) {
+    if (file->motif_colors) {
         g_string_set_size(out, rows.height * row_size);
-        ink_table_map(file->inks, rows.pixels, out->len, (uint8_t *)out->str);
+        ink_table_map(file->motif_colors, rows.pixels, out->len, (uint8_t *)out->str);
         return;
     }
     g_string_set_size(bench.scratch, rows.height * row_size);
@@ -118,7 +118,7 @@ static void encode_strip(void *context, strip rows, workbench bench, GString *ou
 
 static bool take_strip(void *context, size_t index, const GString *encoded, gasket_error *error) {
     const tiff_file *file = context;
-    tmsize_t written = (file->inks ? TIFFWriteEncodedStrip : TIFFWriteRawStrip)(
+    tmsize_t written = (file->motif_colors ? TIFFWriteEncodedStrip : TIFFWriteRawStrip)(
         file->tiff, (uint32_t)index, encoded->str, (tmsize_t)encoded->len);
     return written >= 0 || refuse_spool(error);
 }

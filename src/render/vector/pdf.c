@@ -1,9 +1,9 @@
 /* PDF: one page at the picture's true size. Each layer of art is a form that takes its colour from
  * where it is used, and each batch that is placed more than once is a form of those. */
+#include "drawing/drawing.h"
 #include "render/srgb.h"
 #include "render/vector/pdf_drawing.h"
 #include "render/vector/roster.h"
-#include "shapes/drawing.h"
 
 #include <string.h>
 
@@ -132,7 +132,7 @@ static bool define_layer(document *self, const step *motif, const art_layer *lay
         g_hash_table_insert(self->forms, (void *)layer, forms);
     }
     rgba color;
-    const rgba *tint = layer_color(layer, motif->look, motif->inks, &color) ? &color : NULL;
+    const rgba *tint = layer_color(layer, motif->look, motif->motif_colors, &color) ? &color : NULL;
     unsigned *slot = form_slot(forms, layer, tint);
     if (!*slot) {
         *slot = name_form(self->names[TIER_LAYERS],
@@ -148,11 +148,12 @@ static void append_layer(document *self, GString *out, const step *motif, const 
                          uint8_t *alpha) {
     layer_forms *forms = g_hash_table_lookup(self->forms, layer);
     rgba color;
-    bool is_colored = layer_color(layer, motif->look, motif->inks, &color);
+    bool is_colored = layer_color(layer, motif->look, motif->motif_colors, &color);
     const unsigned *slot = form_slot(forms, layer, is_colored ? &color : NULL);
     append_fill(self, out, slot == &forms->inked ? color : (rgba)RGBA_HEX(0), alpha);
     if (layer->drawing) {
-        append_placing(out, layer->placing, decimals_for(transform_scale(layer->placing), 7));
+        append_placing(out, layer->drawing_transform,
+                       decimals_for(transform_scale(layer->drawing_transform), 7));
     }
     append_use(out, *slot);
     g_string_append(out, layer->drawing ? "Q " : "");

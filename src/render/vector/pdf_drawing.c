@@ -4,7 +4,7 @@
  * offsets. */
 #include "render/vector/pdf_drawing.h"
 
-#include "shapes/drawing/parts.h"
+#include "drawing/parts.h"
 
 #include <cairo-pdf.h>
 #include <string.h>

@@ -58,7 +58,7 @@ transform roster_member(const roster *self, member which, step *motif) {
     transform copies[TILING_MAX_COPIES];
     scene_step(self->scene, which.step, motif);
     scene_copies(self->scene, motif->motif, copies);
-    return wrapped(&self->scene->layout->tiles, copies[which.copy]);
+    return wrapped(&self->scene->layout->tiling, copies[which.copy]);
 }
 
 static box disc_bounds(vec2 center, double radius) {
@@ -76,8 +76,8 @@ static uint64_t find_whereabouts(const tiling *tiles, vec2 origin, double reach,
     uint64_t hash = operations;
     for (size_t k = 0; k < operations; k++) {
         vec2 image = transform_point(tiles->operations[k], origin);
-        translate_walk walk = tiling_translates(tiles, image, area);
-        for (vec2 shift; translate_walk_next(&walk, &shift);) {
+        translation_iterator walk = tiling_translations(tiles, image, area);
+        for (vec2 shift; translation_iterator_next(&walk, &shift);) {
             hash = hash_more(hash, (double)k);
             hash = hash_more(hash, 2 * shift.x / tiles->size.x);
             hash = hash_more(hash, 2 * shift.y / tiles->size.y);
@@ -93,7 +93,7 @@ static uint64_t find_turn(const planner *self, const step *motif, unsigned depth
     if (self->roster->scene->order_shows && tiling_repeats(self->tiles)) {
         size = (uint64_t)(SIZES_PER_OCTAVE * maths_log((double)motif->rank + 1) / G_LN2);
     }
-    uint64_t turn = motif->stage == STAGE_BODY ? 2 * SIZES - size : size;
+    uint64_t turn = motif->stage == PASS_BODIES ? 2 * SIZES - size : size;
     return turn * DEPTHS + FUSION_MOST_BORDERS - depth;
 }
 
@@ -140,14 +140,14 @@ static void add_step(planner *self, const step *motif, uint32_t index) {
     member chosen = {index, 0};
     for (size_t k = 0; k < count; k++) {
         vec2 origin = transform_origin(wrapped(self->tiles, copies[k]));
-        if (motif->motif->magnified > 1) {
+        if (motif->motif->stabilizer_order > 1) {
             add_member(self, motif, (member){index, (uint8_t)k}, origin, 1);
         } else if (vec2_distance_squared(origin, hub) < vec2_distance_squared(nearest, hub)) {
             nearest = origin;
             chosen.copy = (uint8_t)k;
         }
     }
-    if (motif->motif->magnified <= 1) {
+    if (motif->motif->stabilizer_order <= 1) {
         add_member(self, motif, chosen, nearest, count);
     }
 }
@@ -159,14 +159,14 @@ static int compare_turns(const void *first, const void *second) {
 }
 
 static void place_batch(const roster *self, gathering *each) {
-    const tiling *tiles = &self->scene->layout->tiles;
+    const tiling *tiles = &self->scene->layout->tiling;
     g_array_set_size(each->batch.placings, 0);
     each->batch.bounds = each->reaches[0];
     for (size_t k = 0; k < each->operation_count; k++) {
         box reach = each->reaches[k];
         box area = {vec2_sub(self->window.min, box_size(reach)), self->window.max};
-        translate_walk walk = tiling_translates(tiles, reach.min, area);
-        for (vec2 shift; translate_walk_next(&walk, &shift);) {
+        translation_iterator walk = tiling_translations(tiles, reach.min, area);
+        for (vec2 shift; translation_iterator_next(&walk, &shift);) {
             transform placing = transform_shift(tiles->operations[k], shift);
             g_array_append_val(each->batch.placings, placing);
         }
@@ -184,7 +184,7 @@ static void place_batches(roster *self, box window) {
 }
 
 static void choose_window(roster *self, const frame *sheet, uint64_t most_copies) {
-    vec2 tile = self->scene->layout->tiles.size;
+    vec2 tile = self->scene->layout->tiling.size;
     box picture = bounds_moved((box){{0, 0}, {(double)sheet->width, (double)sheet->height}},
                                transform_invert(sheet->view));
     vec2 block = {tile.x * (double)repeat_columns(sheet->repeat),
@@ -208,7 +208,7 @@ roster *roster_new(const scene *source, const frame *sheet, uint64_t most_copies
     self->pixel = 1 / sheet->view.a;
     self->batches = g_ptr_array_new_with_free_func(gathering_free);
     g_autoptr(GHashTable) open = g_hash_table_new(hash_key, keys_equal);
-    planner work = {self, &source->layout->tiles, open};
+    planner work = {self, &source->layout->tiling, open};
     for (uint32_t index = 0; index < source->step_count; index++) {
         step motif;
         if (scene_step(source, index, &motif)) {

@@ -7,9 +7,9 @@
 #ifndef RENDER_VECTOR_ROSTER_H
 #define RENDER_VECTOR_ROSTER_H
 
-#include "render/frame.h"
+#include "drawing/curve.h"
 #include "render/scene.h"
-#include "shapes/drawing/curve.h"
+#include "render/viewport.h"
 
 typedef struct batch {
     GArray *members;  /* of member, in the order of painting */

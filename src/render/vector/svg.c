@@ -1,8 +1,8 @@
 /* SVG 1.1. Each look is defined once and takes its inks from where it is used: the main one as
  * `fill`, and the accent as `color`. */
+#include "drawing/drawing.h"
 #include "render/text_out.h"
 #include "render/vector/roster.h"
-#include "shapes/drawing.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -109,19 +109,20 @@ static size_t add_id(GHashTable *ids, const void *thing) {
 
 /* With `colors` NULL, the layer inherits its ink. */
 static void append_layer(svg_file *self, const look *within, const art_layer *layer,
-                         const inks *colors) {
+                         const motif_colors *colors) {
     GString *out = self->text;
     rgba color;
-    bool is_colored = layer_color(layer, within, colors ? *colors : (inks){0}, &color);
-    bool inherits = !colors && layer->ink != INK_FIXED;
+    bool is_colored = layer_color(layer, within, colors ? *colors : (motif_colors){0}, &color);
+    bool inherits = !colors && layer->source != COLOR_FIXED;
     if (layer->drawing) {
         append_id(out, is_colored ? "<use xlink:href=\"#t" : "<use xlink:href=\"#d",
                   id_of(self->drawings[is_colored], layer->drawing));
-        append_transform(out, layer->placing, decimals_for(transform_scale(layer->placing), 7));
+        append_transform(out, layer->drawing_transform,
+                         decimals_for(transform_scale(layer->drawing_transform), 7));
     } else {
         append_path(out, layer->path);
     }
-    if (is_colored && inherits && layer->ink == INK_ACCENT) {
+    if (is_colored && inherits && layer->source == COLOR_ACCENT) {
         g_string_append(out, " fill=\"currentColor\"");
         g_string_append(out, layer->drawing ? " stroke=\"currentColor\"" : "");
     } else if (is_colored && !inherits && layer->drawing) {
@@ -134,7 +135,7 @@ static void append_layer(svg_file *self, const look *within, const art_layer *la
     g_string_append(out, !layer->drawing && within->has_drawing ? " stroke=\"none\"/>" : "/>");
 }
 
-static void append_layers(svg_file *self, const look *variant, const inks *colors) {
+static void append_layers(svg_file *self, const look *variant, const motif_colors *colors) {
     for (size_t k = 0; k < variant->layer_count; k++) {
         append_layer(self, variant, variant->layers[k], colors);
     }
@@ -153,7 +154,7 @@ static void define_drawings(svg_file *self, const look *variant) {
     for (size_t k = 0; k < variant->layer_count; k++) {
         const art_layer *layer = variant->layers[k];
         rgba unused;
-        bool is_tinted = layer_color(layer, variant, (inks){0}, &unused);
+        bool is_tinted = layer_color(layer, variant, (motif_colors){0}, &unused);
         if (layer->drawing && !id_of(self->drawings[is_tinted], layer->drawing)) {
             size_t number = add_id(self->drawings[is_tinted], layer->drawing);
             g_autofree char *id = g_strdup_printf("%c%zu", is_tinted ? 't' : 'd', number);
@@ -195,19 +196,19 @@ static void append_disc(GString *out, const step *motif, vec2 center) {
     append_attribute(out, "cx", center.x, decimals);
     append_attribute(out, "cy", center.y, decimals);
     append_attribute(out, "r", motif->reach, decimals);
-    append_fill(out, motif->inks.main);
+    append_fill(out, motif->motif_colors.main);
     g_string_append(out, "/>\n");
 }
 
 static void append_inks(GString *out, const step *motif) {
     if (motif->look->uses_main) {
-        append_color(out, "fill", motif->inks.main);
+        append_color(out, "fill", motif->motif_colors.main);
     }
     if (motif->look->uses_main && motif->look->has_drawing) {
-        append_color(out, "stroke", motif->inks.main);
+        append_color(out, "stroke", motif->motif_colors.main);
     }
     if (motif->look->uses_accent) {
-        append_color(out, "color", motif->inks.accent);
+        append_color(out, "color", motif->motif_colors.accent);
     }
 }
 
@@ -240,7 +241,7 @@ static void append_motif(svg_file *self, const step *motif, transform placing, u
     }
     g_string_append(out, is_spelled_out ? ">" : "/>\n");
     if (is_spelled_out) {
-        append_layers(self, motif->look, &motif->inks);
+        append_layers(self, motif->look, &motif->motif_colors);
     }
 }
 

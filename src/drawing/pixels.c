@@ -1,0 +1,98 @@
+#include "drawing/pixels.h"
+
+static size_t bytes_for(size_t count) {
+    return sizeof(pixels) + count * sizeof(uint32_t);
+}
+
+pixels *pixels_new(int width, int height) {
+    pixels *self = g_malloc0(bytes_for((size_t)width * (size_t)height));
+    self->width = width;
+    self->height = height;
+    return self;
+}
+
+pixels *pixels_copy(const pixels *self) {
+    return g_memdup2(self, bytes_for(pixels_count(self)));
+}
+
+static uint32_t pixel_at(const pixels *self, int x, int y) {
+    return self->data[pixels_index(self, MIN(x, self->width - 1), MIN(y, self->height - 1))];
+}
+
+/* Sums two channels at a time, each in 16 bits. */
+static uint32_t mean_of_four(const pixels *self, int x, int y) {
+    const uint32_t lanes = 0x00ff00ff;
+    uint32_t low = 0x00020002;
+    uint32_t high = 0x00020002;
+    for (int k = 0; k < 4; k++) {
+        uint32_t pixel = pixel_at(self, x + k % 2, y + k / 2);
+        low += pixel & lanes;
+        high += pixel >> 8 & lanes;
+    }
+    return (low >> 2 & lanes) | (high >> 2 & lanes) << 8;
+}
+
+pixels *pixels_halve(const pixels *self) {
+    pixels *half = pixels_new((self->width + 1) / 2, (self->height + 1) / 2);
+    for (int y = 0; y < half->height; y++) {
+        for (int x = 0; x < half->width; x++) {
+            half->data[pixels_index(half, x, y)] = mean_of_four(self, 2 * x, 2 * y);
+        }
+    }
+    return half;
+}
+
+static bool is_ink(uint32_t pixel) {
+    return pixel >> 24 > FAINTEST_ALPHA;
+}
+
+box pixels_ink_bounds(const pixels *self) {
+    box bounds = BOX_EMPTY;
+    for (int y = 0; y < self->height; y++) {
+        const uint32_t *row = &self->data[pixels_index(self, 0, y)];
+        int first = 0;
+        int end = self->width;
+        while (first < end && !is_ink(row[first])) {
+            first++;
+        }
+        while (first < end && !is_ink(row[end - 1])) {
+            end--;
+        }
+        if (first < end) {
+            bounds = box_include(box_include(bounds, (vec2){first, y}), (vec2){end, y + 1});
+        }
+    }
+    return bounds;
+}
+
+pixels *pixels_crop(const pixels *self, box part) {
+    pixels *cropped = pixels_new((int)box_size(part).x, (int)box_size(part).y);
+    for (int y = 0; y < cropped->height; y++) {
+        const uint32_t *row = &self->data[pixels_index(self, (int)part.min.x, (int)part.min.y + y)];
+        for (int x = 0; x < cropped->width; x++) {
+            cropped->data[pixels_index(cropped, x, y)] = is_ink(row[x]) ? row[x] : 0;
+        }
+    }
+    return cropped;
+}
+
+bool pixels_are_opaque(const pixels *self) {
+    for (size_t i = 0; i < pixels_count(self); i++) {
+        if (self->data[i] >> 24 != 0xff) {
+            return false;
+        }
+    }
+    return true;
+}
+
+cairo_surface_t *pixels_surface(const pixels *self) {
+    return cairo_image_surface_create_for_data((unsigned char *)self->data, CAIRO_FORMAT_ARGB32,
+                                               self->width, self->height, 4 * self->width);
+}
+
+cairo_t *pixels_context(pixels *self, transform view) {
+    g_autoptr(cairo_surface_t) surface = pixels_surface(self);
+    cairo_t *cr = cairo_create(surface);
+    context_transform(cr, view);
+    return cr;
+}
