@@ -4,7 +4,7 @@
 #include "cli/settings.h"
 #include "http/links.h"
 #include "http/transport/listener.h"
-#include "jobs/log.h"
+#include "jobs/telemetry/log.h"
 
 #include <pthread.h>
 #include <signal.h>

@@ -2,7 +2,7 @@
 
 #include "base/names.h"
 #include "cli/quantity.h"
-#include "jobs/log.h"
+#include "jobs/telemetry/log.h"
 
 #include <stdio.h>
 #include <string.h>

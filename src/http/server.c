@@ -7,7 +7,7 @@
 #include "http/routes/documents.h"
 #include "http/transport/exchange.h"
 #include "http/transport/helpers.h"
-#include "jobs/log.h"
+#include "jobs/telemetry/log.h"
 
 #include <errno.h>
 #include <poll.h>

@@ -6,9 +6,9 @@
 #define JOBS_NODE_H
 
 #include "jobs/cache/cache.h"
-#include "jobs/metrics.h"
 #include "jobs/service.h"
 #include "jobs/sync.h"
+#include "jobs/telemetry/metrics.h"
 #include "jobs/tickets.h"
 #include "jobs/workers/blame.h"
 #include "jobs/workers/pool.h"

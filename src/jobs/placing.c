@@ -1,5 +1,5 @@
 /* Taking jobs from the store's queue, and seeing each attempt through to its outcome. */
-#include "jobs/log.h"
+#include "jobs/telemetry/log.h"
 #include "jobs/workers/errand.h"
 
 enum {

@@ -1,8 +1,8 @@
 /* What the service tells of itself: a job as JSON, and its metrics. */
 #include "base/json_text.h"
-#include "jobs/log.h"
 #include "jobs/node.h"
 #include "jobs/problem.h"
+#include "jobs/telemetry/log.h"
 
 static void append_time(GString *out, const char *name, int64_t milliseconds) {
     char text[TIMESTAMP_SIZE];

@@ -1,6 +1,6 @@
 /* Starting and stopping a node, and routing the store's events to its parts. */
-#include "jobs/log.h"
 #include "jobs/node.h"
+#include "jobs/telemetry/log.h"
 #include "jobs/webhooks/rules.h"
 
 #include <errno.h>

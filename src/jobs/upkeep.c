@@ -1,7 +1,7 @@
 /* What no event announces: a store that is back, a node that has died, a disk that is full, and
  * jobs that are past their retention. */
-#include "jobs/log.h"
 #include "jobs/node.h"
+#include "jobs/telemetry/log.h"
 
 enum {
     ROUND_MILLISECONDS = 250,

@@ -1,8 +1,8 @@
 /* /v1/jobs, but for the pictures. */
 #include "base/json_text.h"
 #include "http/routes/routes.h"
-#include "jobs/log.h"
 #include "jobs/problem.h"
+#include "jobs/telemetry/log.h"
 #include "spec/spec.h"
 
 #include <math.h>

@@ -1,8 +1,8 @@
 #include "http/transport/traffic.h"
 
 #include "http/routes/routes.h"
-#include "jobs/log.h"
-#include "jobs/metrics.h"
+#include "jobs/telemetry/log.h"
+#include "jobs/telemetry/metrics.h"
 
 #include <string.h>
 #include <unistd.h>

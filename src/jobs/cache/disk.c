@@ -1,7 +1,7 @@
 /* Keeping a reserve on the data folder's disk. SQLite needs room even to delete, so on a disk that
  * it had filled to the last byte nobody could cancel or delete a job to make some. */
-#include "jobs/log.h"
 #include "jobs/node.h"
+#include "jobs/telemetry/log.h"
 
 #include <sys/statvfs.h>
 

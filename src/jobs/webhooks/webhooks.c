@@ -1,7 +1,7 @@
 /* Delivering webhooks, at least once each. What is due lies in the store, so any node may send it,
  * and a restart loses none. Several go at a time, so one slow receiver holds up no other. */
-#include "jobs/log.h"
 #include "jobs/node.h"
+#include "jobs/telemetry/log.h"
 #include "jobs/webhooks/rules.h"
 
 enum {

@@ -1,6 +1,6 @@
 #include "jobs/workers/errand.h"
 
-#include "jobs/log.h"
+#include "jobs/telemetry/log.h"
 
 #include <poll.h>
 #include <signal.h>

@@ -1,8 +1,8 @@
 #include "jobs/workers/worker.h"
 
 #include "base/json_text.h"
-#include "jobs/log.h"
 #include "jobs/request.h"
+#include "jobs/telemetry/log.h"
 #include "jobs/workers/channel.h"
 #include "layout/layout.h"
 #include "shapes/asset.h"

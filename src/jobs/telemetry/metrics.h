@@ -1,6 +1,6 @@
 /* Prometheus's text format. */
-#ifndef JOBS_METRICS_H
-#define JOBS_METRICS_H
+#ifndef JOBS_TELEMETRY_METRICS_H
+#define JOBS_TELEMETRY_METRICS_H
 
 #include <glib.h>
 #include <stdatomic.h>

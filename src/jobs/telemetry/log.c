@@ -1,4 +1,4 @@
-#include "jobs/log.h"
+#include "jobs/telemetry/log.h"
 
 #include <stdio.h>
 #include <string.h>

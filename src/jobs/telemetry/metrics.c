@@ -1,4 +1,4 @@
-#include "jobs/metrics.h"
+#include "jobs/telemetry/metrics.h"
 
 static const int64_t bound_milliseconds[HISTOGRAM_BUCKETS] = {
     1, 5, 10, 25, 50, 100, 250, 500, 1000, 2500, 10000, 30000, 120000, 600000};

@@ -1,6 +1,6 @@
 /* The log: one JSON object a line, on standard error. */
-#ifndef JOBS_LOG_H
-#define JOBS_LOG_H
+#ifndef JOBS_TELEMETRY_LOG_H
+#define JOBS_TELEMETRY_LOG_H
 
 #include "base/error.h"
 
