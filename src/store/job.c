@@ -49,10 +49,10 @@ void id_generate(char id[ID_SIZE]) {
 }
 
 char *error_encode(const gasket_error *error) {
-    g_autoptr(json_t) object =
-        json_pack("{ss ss ss ss sf sf}", "failure", failure_names[error->failure], "code",
-                  error->code, "detail", error->detail, "pointer", error->pointer, "c",
-                  error->suggested_c, "N", error->suggested_n);
+    g_autoptr(json_t) object = json_pack(
+        "{ss ss ss ss sf sf ss*}", "failure", failure_names[error->failure], "code", error->code,
+        "detail", error->detail, "pointer", error->pointer, "c", error->suggested_c, "N",
+        error->suggested_n, "parameter", gasket_error_parameter(error));
     return json_dumps(object, JSON_COMPACT);
 }
 
@@ -68,12 +68,16 @@ static gasket_failure failure_parse(const char *name) {
 bool error_decode(const void *text, size_t size, gasket_error *error) {
     g_autoptr(json_t) object = json_loadb(text, size, 0, NULL);
     const char *failure = NULL, *code = NULL, *detail = NULL, *pointer = NULL;
+    const char *parameter = NULL;
     double c = 0, n = 0;
-    if (json_unpack(object, "{ss ss ss ss sF sF}", "failure", &failure, "code", &code, "detail",
-                    &detail, "pointer", &pointer, "c", &c, "N", &n) != 0) {
+    if (json_unpack(object, "{ss ss ss ss sF sF s?s}", "failure", &failure, "code", &code, "detail",
+                    &detail, "pointer", &pointer, "c", &c, "N", &n, "parameter", &parameter) != 0) {
         return error_set(error, GASKET_INTERNAL, "internal", NULL, "The reason cannot be read.");
     }
     error_set(error, failure_parse(failure), code, pointer, "%s", detail);
+    if (parameter) {
+        error_set_parameter(error, parameter);
+    }
     error->suggested_c = c;
     error->suggested_n = n;
     return false;
