@@ -53,22 +53,3 @@ const char *gasket_error_parameter(const gasket_error *error) {
 bool error_canceled(gasket_error *error) {
     return error_set(error, GASKET_CANCELED, "canceled", NULL, "The work was canceled.");
 }
-
-bool monitor_report(gasket_monitor monitor, double progress, gasket_error *error) {
-    return !monitor.report || monitor.report(monitor.context, progress) || error_canceled(error);
-}
-
-bool sink_write(gasket_sink sink, const void *bytes, size_t size, gasket_error *error) {
-    return size == 0 || sink.write(sink.context, bytes, size) ||
-           error_set(error, GASKET_UNAVAILABLE, "write_failed", NULL,
-                     "The output could not be written. Check that the disk has room.");
-}
-
-static bool append_to_buffer(void *buffer, const void *bytes, size_t size) {
-    g_string_append_len(buffer, bytes, (gssize)size);
-    return true;
-}
-
-gasket_sink sink_to_buffer(GString *buffer) {
-    return (gasket_sink){append_to_buffer, buffer};
-}

@@ -5,7 +5,6 @@
 #include "gasket/common.h"
 
 #include <glib.h>
-#include <jansson.h>
 
 /* Fills in `error`, which may be NULL, and returns false. `pointer` may be NULL. */
 bool error_set(gasket_error *error, gasket_failure failure, const char *code, const char *pointer,
@@ -21,16 +20,5 @@ bool error_set_parameter(gasket_error *error, const char *parameter);
 
 /* For work that a monitor has canceled. Returns false. */
 bool error_canceled(gasket_error *error);
-
-/* Tells the monitor of progress. Returns false, with an error, if it cancels the work. */
-bool monitor_report(gasket_monitor monitor, double progress, gasket_error *error);
-
-/* Writes to the sink. Returns false, with an error, if it refuses. */
-bool sink_write(gasket_sink sink, const void *bytes, size_t size, gasket_error *error);
-
-/* A sink that appends to `buffer`. */
-gasket_sink sink_to_buffer(GString *buffer);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_t, json_decref)
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "base/json_text.h"
 #include "base/names.h"
+#include "base/number_text.h"
 
 #include <math.h>
 #include <string.h>

@@ -8,6 +8,7 @@
 #define BASE_FIELD_H
 
 #include "base/error.h"
+#include "base/json.h"
 
 enum { FIELD_MAX_NUMBERS = 1000 };
 
@@ -41,24 +42,6 @@ typedef struct field {
     const char *misnomers; /* other words that people try for it, with spaces between */
 } field;
 
-/* The first member of each row in a family's table: shapes, colour schemes and so on. */
-typedef struct choice {
-    const char *name;
-    const char *summary;
-    const field *fields; /* may be NULL */
-} choice;
-
-/* A table of `count` rows, `stride` bytes apart, that each begin with a choice. */
-typedef struct family {
-    const char *noun; /* for messages: "shape" */
-    const void *rows;
-    size_t count;
-    size_t stride;
-} family;
-
-#define FAMILY(noun, table) \
-    { noun, table, G_N_ELEMENTS(table), sizeof *(table) }
-
 /* Reads one value. Returns a new reference, or NULL with an error. */
 json_t *field_read(const field *self, const json_t *value, const char *pointer,
                    gasket_error *error);
@@ -70,41 +53,6 @@ json_t *field_read_list(const json_t *value, field_reader *read, size_t most, co
 
 /* Takes over `list`, which may be NULL, and returns it, or its item if it has only one. */
 json_t *field_unwrap(json_t *list);
-
-/* A new object with the same values under the table's own names, or NULL with an error if a key is
- * unknown or repeated. Nulls are kept. */
-json_t *fields_name(const json_t *object, const field *fields, const char *pointer,
-                    gasket_error *error);
-
-/* Reads an object. Returns a new reference, or NULL with an error. */
-json_t *fields_read(const json_t *object, const field *fields, const char *pointer,
-                    gasket_error *error);
-
-/* Reads "star" or {"type":"star",...} to the second form. `extra` lists fields that every member of
- * the family takes here, and may be NULL. Returns a new reference, or NULL with an error. */
-json_t *family_read(const family *of, const json_t *value, const field *extra, const char *pointer,
-                    gasket_error *error);
-
-/* The `type` of an object as it was given, however the key is spelled, or NULL. */
-const json_t *family_type(const json_t *object);
-
-/* The row that a canonical value's `type` names. */
-const void *family_row(const family *of, const json_t *canonical);
-
-/* Row number `index`. */
-const void *family_at(const family *of, size_t index);
-
-/* The rows' names, and then NULL. The caller frees the list alone. */
-const char **family_names(const family *of);
-
-/* The row that `name` spells, in any letter case, or NULL. */
-const void *family_find(const family *of, const char *name);
-
-/* A new list of {"name","kind","summary",...} for the catalog. `fields` may be NULL. */
-json_t *fields_describe(const field *fields);
-
-/* A new list of {"name","summary","parameters":[...]}, for the catalog. */
-json_t *family_describe(const family *of);
 
 /* Members of a canonical object; 0 or NULL when absent. */
 double field_number(const json_t *canonical, const char *name);

@@ -1,29 +1,6 @@
 #include "base/json_text.h"
 
-#include "base/names.h"
-
-#include <math.h>
-#include <string.h>
-
-number_text number_write(double value) {
-    static const char *const FORMATS[] = {"%.15g", "%.16g", "%.17g"};
-    number_text text = {""};
-    for (size_t i = 0; i < G_N_ELEMENTS(FORMATS); i++) {
-        g_ascii_formatd(text.digits, sizeof text.digits, FORMATS[i], value);
-        if (g_ascii_strtod(text.digits, NULL) == value) {
-            break;
-        }
-    }
-    return text;
-}
-
-bool number_read(const char *text, double *value) {
-    g_autofree char *digits = name_trim(text);
-    char *end = NULL;
-    *value = g_ascii_strtod(digits, &end);
-    bool is_decimal = digits[strspn(digits, "+-.0123456789eE")] == '\0';
-    return is_decimal && end != digits && *end == '\0' && isfinite(*value);
-}
+#include "base/number_text.h"
 
 static void write_string(const char *text, GString *out) {
     g_string_append_c(out, '"');

@@ -1,6 +1,7 @@
 #include "cli/quantity.h"
 
-#include "base/json_text.h"
+#include "base/number_text.h"
+
 
 #include <inttypes.h>
 #include <math.h>

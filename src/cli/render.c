@@ -3,7 +3,8 @@
 #include "cli/render.h"
 
 #include "base/field.h"
-#include "base/json_text.h"
+#include "base/number_text.h"
+#include "base/sink.h"
 #include "cli/render_arguments.h"
 #include "cli/render_output.h"
 #include "cli/render_terminal.h"

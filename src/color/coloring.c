@@ -1,5 +1,5 @@
 /* Settles what a spec leaves open: the palette, the background and the accents. */
-#include "color/coloring.h"
+#include "color/scheme.h"
 
 #include "color/contrast.h"
 #include "color/palette.h"

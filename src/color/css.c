@@ -1,8 +1,8 @@
 #include "color/css.h"
 
-#include "base/json_text.h"
 #include "base/maths.h"
 #include "base/names.h"
+#include "base/number_text.h"
 #include "color/css_names.h"
 #include "color/oklab.h"
 

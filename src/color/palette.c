@@ -1,7 +1,7 @@
 #include "color/palette.h"
 
+#include "color/coloring.h"
 #include "color/css.h"
-#include "color/scheme.h"
 
 /* clang-format off */
 static const palette ROWS[] = {

@@ -2,6 +2,7 @@
 #ifndef COLOR_PALETTE_H
 #define COLOR_PALETTE_H
 
+#include "base/family.h"
 #include "base/field.h"
 
 enum { PALETTE_MAX_COLORS = 8 };
@@ -20,5 +21,7 @@ size_t palette_size(const palette *self);
 
 /* A new list of {"name","summary","colors","background"}, for the catalog. */
 json_t *palettes_describe(void);
+
+field_reader palette_read;
 
 #endif

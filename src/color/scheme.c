@@ -1,7 +1,8 @@
 /* The colour schemes. Each goes only by what all copies of a motif share, or by a function of place
  * that has the group's symmetry, so colour never breaks the symmetry or shows a seam. */
-#include "color/coloring.h"
+#include "color/scheme.h"
 
+#include "color/color_field.h"
 #include "color/palette.h"
 #include "color/source.h"
 #include "shapes/asset.h"

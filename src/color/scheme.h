@@ -1,63 +1,49 @@
-/* Colour schemes: from what is known of a motif to its two colours. */
+/* What coloring.c sets up, and the schemes of scheme.c work with. */
 #ifndef COLOR_SCHEME_H
 #define COLOR_SCHEME_H
 
-#include "base/rgba.h"
-#include "geometry/tiling.h"
-#include "shapes/shape.h"
+#include "base/random.h"
+#include "color/gradient.h"
+#include "color/swatches.h"
 
-/* All that a scheme may go by. Every symmetric copy of a motif shares it. */
-typedef struct color_subject {
-    size_t index; /* in its region's sequence */
-    size_t count; /* of that sequence */
-    size_t region;
-    size_t motif; /* in the spec's list */
-    const shape *shape;
-    double size;   /* as a share of the size of its region's first motif */
-    vec2 rotation; /* a unit vector; (1, 0) is unturned */
-    vec2 position; /* from 0 to 1 across and down the tile */
-    unsigned
-        site_order; /* the order of the rotation point it is centred on; 1 on a mirror; else 0 */
-    unsigned nesting_depth; /* how deep motifs nest in its hollow; 0 if it is empty */
-} color_subject;
+enum { SITE_KINDS = 7 }; /* a subject's `site` is below this */
 
-typedef struct motif_colors {
-    rgba main;
-    rgba accent;
-    bool original; /* uploaded art shows its own colours */
-} motif_colors;
+typedef struct scheme {
+    choice choice;
+    motif_colors (*paint)(coloring *self, const color_subject *subject);
+    void (*prepare)(coloring *self); /* may be NULL */
+} scheme;
 
-typedef struct coloring_request {
-    const json_t *color;      /* canonical, or NULL for the default */
-    const json_t *palette;    /* canonical; replaces the palette of `color`; may be NULL */
-    const json_t *background; /* canonical, or NULL for one that suits the palette and the art */
+extern const family SCHEMES;
+
+static inline bool scheme_is(const json_t *canonical, const char *name) {
+    return g_str_equal(field_text(canonical, "type"), name);
+}
+
+/* The parameter of the `site` scheme for each kind of site, or NULL. */
+extern const char *const SITE_NAMES[SITE_KINDS];
+
+struct coloring {
+    const scheme *scheme;
+    json_t *settings; /* the canonical scheme */
+    tiling tiles;
     uint64_t seed;
-    const tiling *tiling;
-    const shape *const *shapes;
-    size_t shape_count;
-    const shape_context *context; /* for the `image` scheme */
-} coloring_request;
+    rgba background;
+    swatches swatches;
+    bool has_palette; /* one was asked for */
+    gasket_asset *image;
 
-typedef struct coloring coloring;
+    /* The scheme's parameters, read once. */
+    double step, period, jitter;
+    bool blend;
+    gradient *gradient;
+    motif_colors sites[SITE_KINDS];
+    bool has_site_color[SITE_KINDS];
+    size_t reserved; /* how many of the palette's first colours only sites take */
 
-/* Readers of the spec's `color` and `background`, and of a palette. */
-field_reader color_read;
-field_reader background_read;
-field_reader palette_read;
-
-/* A new list of the schemes and their parameters, for the catalog. */
-json_t *schemes_describe(void);
-
-coloring *coloring_new(const coloring_request *request, gasket_error *error);
-void coloring_free(coloring *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(coloring, coloring_free)
-
-rgba coloring_background(const coloring *self);
-
-/* Ranks take work to find, so a caller may leave them 0 unless this says otherwise. */
-bool coloring_needs_nesting(const coloring *self);
-
-/* Call it once for each motif, region by region, in the order of the sequence. */
-motif_colors coloring_next(coloring *self, const color_subject *subject);
+    /* Carried from one motif to the next in a region. */
+    random_stream random;
+    double last;
+};
 
 #endif

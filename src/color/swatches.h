@@ -2,9 +2,9 @@
 #ifndef COLOR_SWATCHES_H
 #define COLOR_SWATCHES_H
 
+#include "color/coloring.h"
 #include "color/css.h"
 #include "color/oklab.h"
-#include "color/scheme.h"
 
 /* Blends come in steps, so a picture has few enough colours to index or to name in a style. */
 enum { SWATCH_STEPS = CSS_MAX_COLORS / 2 };

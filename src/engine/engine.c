@@ -1,4 +1,5 @@
 /* From a spec to a layout: each region in turn is given a c and an N, and filled. */
+#include "base/monitor.h"
 #include "engine/tuning/halt.h"
 #include "engine/tuning/tuning.h"
 

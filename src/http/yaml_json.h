@@ -3,6 +3,7 @@
 #define HTTP_YAML_JSON_H
 
 #include "base/error.h"
+#include "base/json.h"
 
 /* Returns a new reference, which is JSON's null if the text is not YAML. Only for text that is
  * built in: it has no limits. */

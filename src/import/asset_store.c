@@ -1,4 +1,5 @@
 /* The stored form of an asset. */
+#include "base/sink.h"
 #include "drawing/curve.h"
 #include "import/asset_parts.h"
 

@@ -3,6 +3,7 @@
 #define IMPORT_IMPORT_H
 
 #include "base/error.h"
+#include "base/json.h"
 #include "drawing/curve.h"
 #include "drawing/mark.h"
 

@@ -3,6 +3,7 @@
 #define IMPORT_SVG_SOURCE_H
 
 #include "base/error.h"
+#include "base/json.h"
 
 #include <libxml/tree.h>
 

@@ -1,4 +1,5 @@
 /* Uploads: decoded in a worker, and stored under a name that follows from their bytes. */
+#include "base/sink.h"
 #include "jobs/workers/errand.h"
 
 #include <uuid/uuid.h>

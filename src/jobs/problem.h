@@ -3,6 +3,7 @@
 #define JOBS_PROBLEM_H
 
 #include "base/error.h"
+#include "base/json.h"
 
 /* The HTTP status of a class of failure. */
 unsigned problem_status(gasket_failure failure);

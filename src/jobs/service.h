@@ -9,6 +9,7 @@
 #ifndef JOBS_SERVICE_H
 #define JOBS_SERVICE_H
 
+#include "base/json.h"
 #include "gasket/picture.h"
 #include "store/job.h"
 

@@ -4,6 +4,7 @@
  * trials and restarts, the warnings, the shapes, then each region's outline, c, N and placements.
  * A placement is a tag, its position and, if the tag says it changed, its facing: 17 or 33 bytes.
  * Its scale follows from the area rule. */
+#include "base/sink.h"
 #include "layout/layout.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* The geometry as JSON, streamed: a layout may list many millions of copies. */
-#include "base/json_text.h"
+#include "base/number_text.h"
 #include "render/scene.h"
 #include "render/text_out.h"
 

@@ -1,7 +1,9 @@
 /* From options as people type them to a checked request. */
 #include "base/json_text.h"
 #include "base/names.h"
-#include "color/scheme.h"
+#include "base/number_text.h"
+#include "color/color_field.h"
+#include "color/palette.h"
 #include "render/request.h"
 #include "spec/decode.h"
 

@@ -1,4 +1,5 @@
 /* The formats, and the steps from a layout to any of them. */
+#include "base/monitor.h"
 #include "base/names.h"
 #include "render/scene.h"
 #include "render/viewport.h"

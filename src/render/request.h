@@ -2,6 +2,7 @@
 #ifndef RENDER_REQUEST_H
 #define RENDER_REQUEST_H
 
+#include "base/json.h"
 #include "render/options.h"
 
 typedef struct scene scene;

@@ -5,7 +5,7 @@
 #ifndef RENDER_SCENE_H
 #define RENDER_SCENE_H
 
-#include "color/scheme.h"
+#include "color/coloring.h"
 #include "layout/layout.h"
 #include "render/fusion.h"
 #include "render/request.h"

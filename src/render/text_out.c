@@ -1,5 +1,8 @@
 #include "render/text_out.h"
 
+#include "base/monitor.h"
+#include "base/sink.h"
+
 enum { FLUSH_BYTES = 256 * 1024, MOST_DECIMALS = 18 };
 
 static const double POWERS_OF_TEN[MOST_DECIMALS + 1] = {

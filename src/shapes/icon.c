@@ -1,5 +1,5 @@
 /* Small pictures of the built-in shapes, for pickers. */
-#include "base/json_text.h"
+#include "base/number_text.h"
 #include "shapes/shape.h"
 
 static double rounded(double value) {

@@ -2,7 +2,7 @@
 #ifndef SHAPES_SHAPE_H
 #define SHAPES_SHAPE_H
 
-#include "base/field.h"
+#include "base/family.h"
 #include "gasket/asset.h"
 #include "geometry/point_group.h"
 #include "shapes/art.h"

@@ -1,6 +1,8 @@
 /* What a spec may name, from the same tables that read it. */
+#include "base/field_table.h"
+#include "color/color_field.h"
 #include "color/palette.h"
-#include "color/scheme.h"
+#include "shapes/shape.h"
 #include "spec/fields.h"
 #include "spec/presets.h"
 

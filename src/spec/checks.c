@@ -1,6 +1,7 @@
 #include "spec/checks.h"
 
-#include "base/json_text.h"
+#include "base/field_table.h"
+#include "base/number_text.h"
 #include "rule/area_rule.h"
 #include "spec/fields.h"
 

@@ -3,6 +3,7 @@
 #define SPEC_DECODE_H
 
 #include "base/error.h"
+#include "base/json.h"
 
 /* Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. Every number comes back as a
  * real. `pointer` is where in a spec the text belongs, or "" for a whole one. Returns a new

@@ -2,7 +2,7 @@
 
 #include "base/json_text.h"
 #include "base/names.h"
-#include "color/scheme.h"
+#include "color/color_field.h"
 #include "shapes/shape.h"
 #include "spec/override.h"
 

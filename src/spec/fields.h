@@ -2,6 +2,7 @@
 #ifndef SPEC_FIELDS_H
 #define SPEC_FIELDS_H
 
+#include "base/family.h"
 #include "base/field.h"
 #include "spec/spec.h"
 

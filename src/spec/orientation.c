@@ -1,3 +1,4 @@
+#include "base/field_table.h"
 #include "spec/fields.h"
 
 #define DEGREES .min = -3600, .max = 3600

@@ -2,6 +2,7 @@
  * (fields.c, checks.c), and from that alone to the struct that the engine reads. */
 #include "spec/spec.h"
 
+#include "base/field_table.h"
 #include "base/json_text.h"
 #include "spec/checks.h"
 #include "spec/decode.h"

@@ -3,6 +3,7 @@
 #define SPEC_SPEC_H
 
 #include "base/error.h"
+#include "base/json.h"
 #include "gasket/spec.h"
 #include "geometry/tiling.h"
 

@@ -1,5 +1,7 @@
 #include "store/job.h"
 
+#include "base/json.h"
+
 #include <string.h>
 #include <uuid/uuid.h>
 

@@ -1,4 +1,5 @@
 /* Jobs as clients see them. */
+#include "base/sink.h"
 #include "store/rows.h"
 
 #include <string.h>

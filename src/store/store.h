@@ -10,6 +10,7 @@
 #ifndef STORE_STORE_H
 #define STORE_STORE_H
 
+#include "base/json.h"
 #include "store/job.h"
 
 typedef struct store store;

@@ -3,6 +3,7 @@
 #define BENCH_SAMPLE_H
 
 #include "base/error.h"
+#include "base/json.h"
 #include "geometry/outline.h"
 
 /* Ends the program if the file cannot be read. */

@@ -1,4 +1,5 @@
 /* A stored upload. */
+#include "base/sink.h"
 #include "fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

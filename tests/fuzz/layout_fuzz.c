@@ -1,4 +1,5 @@
 /* A stored layout, which is drawn too if it loads. */
+#include "base/sink.h"
 #include "fuzz/fuzz.h"
 
 static bool discard(void *context, const void *bytes, size_t size) {

@@ -2,6 +2,7 @@
  *
  * Writes the seeds of one file of tests/fuzz/corpus into the folder. A drawing is one seed, and a
  * text file has one on each line. Stored forms are made afresh, so they are of today's version. */
+#include "base/sink.h"
 #include "fuzz/fuzz.h"
 
 static gasket_error error;

@@ -1,5 +1,6 @@
 #include "support/pictures.h"
 
+#include "base/sink.h"
 #include "support/specs.h"
 
 #include <string.h>

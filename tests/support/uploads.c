@@ -1,5 +1,7 @@
 #include "support/uploads.h"
 
+#include "base/field_table.h"
+#include "base/sink.h"
 #include "drawing/curve.h"
 
 #include <librsvg/rsvg.h>

@@ -3,7 +3,7 @@
 #include "color/contrast.h"
 #include "color/css.h"
 #include "color/palette.h"
-#include "color/scheme.h"
+#include "color/coloring.h"
 #include "support/specs.h"
 
 #include <setjmp.h>

@@ -1,8 +1,9 @@
 /* CSS colours, Oklab, and the palettes. */
+#include "color/color_field.h"
 #include "color/contrast.h"
 #include "color/css.h"
 #include "color/palette.h"
-#include "color/scheme.h"
+#include "color/coloring.h"
 #include "support/specs.h"
 
 #include <setjmp.h>

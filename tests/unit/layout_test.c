@@ -1,3 +1,4 @@
+#include "base/sink.h"
 #include "support/patterns.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Specs as people save, type and mistype them. */
-#include "base/json_text.h"
+#include "base/number_text.h"
 #include "base/random.h"
 #include "support/specs.h"
 

@@ -1,4 +1,5 @@
 /* One suite for both stores. */
+#include "base/sink.h"
 #include "support/stores.h"
 
 #include <setjmp.h>

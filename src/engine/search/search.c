@@ -7,6 +7,7 @@
  * random symmetry decides which member of the orbit is the one that faces as the spec says. */
 #include "engine/search/search.h"
 
+#include "base/monitor.h"
 #include "engine/search/draws.h"
 #include "engine/search/sites.h"
 

@@ -1,6 +1,6 @@
 #include "engine/tuning/halt.h"
 
-#include "base/json_text.h"
+#include "base/number_text.h"
 #include "engine/tuning/tuning.h"
 
 /* A search halts early or not at all, so a suggestion is tried on no more motifs than this. */

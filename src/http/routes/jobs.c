@@ -1,5 +1,6 @@
 /* /v1/jobs, but for the pictures. */
 #include "base/json_text.h"
+#include "base/number_text.h"
 #include "http/routes/routes.h"
 #include "jobs/problem.h"
 #include "jobs/telemetry/log.h"

@@ -1,5 +1,6 @@
 #include "jobs/workers/errand.h"
 
+#include "base/sink.h"
 #include "jobs/telemetry/log.h"
 
 #include <poll.h>

@@ -1,6 +1,7 @@
 #include "jobs/workers/worker.h"
 
 #include "base/json_text.h"
+#include "base/sink.h"
 #include "jobs/request.h"
 #include "jobs/telemetry/log.h"
 #include "jobs/workers/channel.h"

@@ -1,5 +1,7 @@
 #include "render/raster/pipeline.h"
 
+#include "base/monitor.h"
+
 #include <pthread.h>
 
 typedef struct slot {

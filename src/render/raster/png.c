@@ -1,4 +1,5 @@
 /* PNG. Each strip is filtered and compressed on its own, and becomes one IDAT chunk. */
+#include "base/sink.h"
 #include "render/raster/ink_table.h"
 #include "render/raster/rows.h"
 #include "render/scene.h"

@@ -3,6 +3,7 @@
  *
  * The header points to a directory that comes last, and a sink cannot seek. So the file is put
  * together in a nameless temporary one. */
+#include "base/sink.h"
 #include "render/raster/ink_table.h"
 #include "render/raster/rows.h"
 #include "render/scene.h"
