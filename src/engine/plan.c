@@ -1,5 +1,8 @@
 #include "engine/plan.h"
 
+#include "shapes/motif_shape.h"
+#include "shapes/regions.h"
+
 void plan_pointer(const plan *self, const char *name, size_t index, char pointer[32]) {
     if (json_is_array(json_object_get(self->spec->canonical, name))) {
         g_snprintf(pointer, 32, "/%s/%zu", name, index);

@@ -1,5 +1,7 @@
 /* Small pictures of the built-in shapes, for pickers. */
+#include "shapes/icon.h"
 #include "base/number_text.h"
+#include "shapes/motif_shape.h"
 #include "shapes/shape.h"
 
 static double rounded(double value) {

@@ -1,4 +1,5 @@
 /* Laying out a spec's regions: in rows like the letters of a sign, or each in its own box. */
+#include "shapes/regions.h"
 #include "geometry/multipolygon.h"
 #include "geometry/path_fill.h"
 #include "shapes/sketch.h"

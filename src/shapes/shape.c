@@ -3,6 +3,8 @@
 
 #include "geometry/multipolygon.h"
 #include "shapes/decoration.h"
+#include "shapes/motif_shape.h"
+#include "shapes/shape_table.h"
 #include "shapes/sketch.h"
 #include "shapes/symmetry.h"
 

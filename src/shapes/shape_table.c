@@ -1,4 +1,5 @@
 /* Every shape, and its parameters. */
+#include "shapes/shape_table.h"
 #include "shapes/asset.h"
 #include "shapes/builtin.h"
 

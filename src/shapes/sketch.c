@@ -1,6 +1,7 @@
 #include "shapes/sketch.h"
 
 #include "geometry/multipolygon.h"
+#include "shapes/shape_table.h"
 
 /* How far an outline may stand off a curve: a share of the shape's longer side, or of the mean
  * width of its strokes if that is less, but never so little that the points become too many. */

@@ -2,7 +2,8 @@
 #include "base/field_table.h"
 #include "color/color_field.h"
 #include "color/palette.h"
-#include "shapes/shape.h"
+#include "shapes/icon.h"
+#include "shapes/shape_table.h"
 #include "spec/fields.h"
 #include "spec/presets.h"
 

@@ -3,7 +3,8 @@
 #include "base/json_text.h"
 #include "base/names.h"
 #include "color/color_field.h"
-#include "shapes/shape.h"
+#include "shapes/motif_shape.h"
+#include "shapes/regions.h"
 #include "spec/override.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* SVG path data, through the reader and on into the outline of a motif. */
 #include "fuzz/fuzz.h"
 #include "geometry/path.h"
-#include "shapes/shape.h"
+#include "shapes/motif_shape.h"
 
 static void check_motif(const char *text) {
     gasket_error error = {0};

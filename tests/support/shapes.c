@@ -1,4 +1,6 @@
 #include "support/shapes.h"
+#include "shapes/motif_shape.h"
+#include "shapes/regions.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

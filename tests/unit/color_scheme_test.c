@@ -1,9 +1,10 @@
 /* The colour schemes, and the colours that they choose where a spec is silent. */
 #include "base/random.h"
+#include "color/coloring.h"
 #include "color/contrast.h"
 #include "color/css.h"
 #include "color/palette.h"
-#include "color/coloring.h"
+#include "shapes/motif_shape.h"
 #include "support/specs.h"
 
 #include <setjmp.h>

@@ -3,6 +3,7 @@
  * first does, look at the shape's code, or at the GEOS or the font that it was built with.
  *
  * Lines are only ever added. To pin a new spec, put `- -` before it: the test prints its line. */
+#include "shapes/shape_table.h"
 #include "spec/fields.h"
 #include "spec/presets.h"
 #include "support/patterns.h"

@@ -1,5 +1,5 @@
 #include "geometry/multipolygon.h"
-#include "shapes/shape.h"
+#include "shapes/icon.h"
 #include "support/shapes.h"
 
 #include <setjmp.h>

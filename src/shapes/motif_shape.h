@@ -1,0 +1,22 @@
+/* From an entry of a spec's `motif` list to the shape that the engine places. */
+#ifndef SHAPES_MOTIF_SHAPE_H
+#define SHAPES_MOTIF_SHAPE_H
+
+#include "base/field.h"
+#include "shapes/shape.h"
+
+/* The fields that every kind of shape also takes when it is a motif. */
+extern const field MOTIF_FIELDS[];
+
+/* Checks a motif as a spec gives it. This is quick: no font, file or asset is opened. Returns a new
+ * reference to the canonical form, or NULL with an error. */
+json_t *shape_read_motif(const json_t *value, const char *pointer, gasket_error *error);
+
+/* Builds the shape of a canonical motif. Its decoration, if it has one, is painted only if
+ * `decorated`; the outline is the same either way. `gap` is the clear margin to add to the outline,
+ * as a fraction of the diameter of a disc with the outline's area. The caller frees the shape.
+ * Returns NULL with an error. */
+shape *shape_build(const json_t *motif, bool decorated, double gap, const shape_context *context,
+                   const char *pointer, gasket_error *error);
+
+#endif
