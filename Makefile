@@ -1,4 +1,4 @@
-# `make help` lists the goals. Each installs the Debian packages that it lacks.
+# `make help` lists the goals. mk/packages.mk says how they get the Debian packages that they need.
 
 VERSION := 1.0.0
 JOBS ?= $(shell nproc)

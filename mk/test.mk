@@ -9,7 +9,14 @@ THREADED_UNIT := picture_writing_test store_test
 THREADED_BLACK_BOX := service/jobs service/clients service/pool service/webhooks
 
 TESTS := $(BLACK_BOX) $(UNIT:%=unit/%) $(THREADED_UNIT:%=tsan/unit/%) $(THREADED_BLACK_BOX:%=tsan/%)
-CHOSEN := $(strip $(if $(ONLY),$(foreach t,$(TESTS),$(if $(findstring $(ONLY),$t),$t)),$(TESTS)))
+# `make check` runs these on the plain build. They need no browser and no database server.
+QUICK_TESTS := $(filter source/%,$(BLACK_BOX)) \
+               $(addprefix plain/,$(addprefix unit/,$(filter-out store_test,$(UNIT))) \
+                                  service/jobs service/openapi service/pictures)
+
+# Those of a list of tests whose names hold the text of ONLY.
+only = $(strip $(if $(ONLY),$(foreach t,$1,$(if $(findstring $(ONLY),$t),$t)),$1))
+CHOSEN := $(call only,$(TESTS))
 
 # Linked statically, gcc's two runtimes share one log file.
 LDFLAGS_asan = $(if $(IS_CLANG),,-static-libasan -static-libubsan)
@@ -21,23 +28,32 @@ FLAGS_gcc-O3 := -O3 -g0 -march=native
 FLAGS_clang-O0 := $(FLAGS_gcc-O0)
 FLAGS_clang-O3 := $(FLAGS_gcc-O3)
 
-.PHONY: test asan-build tsan-build $(COMPILERS:%=%-build)
+.PHONY: test check asan-build tsan-build $(COMPILERS:%=%-build)
 
-test: need-test ## Run every test; ONLY=unit/ for those whose names hold that text
+define run_tests
 	@scripts/install-node-modules
 	@rm -rf $(RESULTS)
-	@$(MAKE) $(PARALLEL) -s -k $(CHOSEN:%=$(RESULTS)/%.count) || true
-	@scripts/sum-tests $(CHOSEN:%=$(RESULTS)/%.count)
+	+@$(MAKE) $(PARALLEL) -s -k $(1:%=$(RESULTS)/%.count) || true
+	@scripts/sum-tests $(1:%=$(RESULTS)/%.count)
+endef
+
+test: need-test ## Run every test; ONLY=unit/ for those whose names hold that text
+	$(call run_tests,$(CHOSEN))
+
+check: need-check ## Run the quick tests, before each commit; takes ONLY too
+	$(call run_tests,$(call only,$(QUICK_TESTS)))
 
 # One make for each variant, so that no two write the same object.
 chosen = $(patsubst $1%,%,$(filter $1%,$(CHOSEN)))
 export ONLY
 
 asan-build:
-	@$(MAKE) VARIANT=asan build/asan/gasket $(addprefix build/asan/tests/,$(call chosen,unit/))
+	@$(MAKE) VARIANT=asan build/asan/gasket build/asan/gasket-stalling \
+	    $(addprefix build/asan/tests/,$(call chosen,unit/))
 
 tsan-build:
-	@$(MAKE) VARIANT=tsan CC=$(CLANG) build/tsan/gasket $(THREADED_UNIT:%=build/tsan/tests/%)
+	@$(MAKE) VARIANT=tsan CC=$(CLANG) build/tsan/gasket build/tsan/gasket-stalling \
+	    $(THREADED_UNIT:%=build/tsan/tests/%)
 
 CLANG := '$(filter ccache,$(CC)) clang'
 $(COMPILERS:%=%-build): %-build:
@@ -54,8 +70,17 @@ $(RESULTS)/tsan/unit/%.count: tsan-build
 $(RESULTS)/tsan/%.count: tsan-build build/gasket
 	@GASKET_BINARY=$(CURDIR)/build/tsan/gasket $(RUN_NODE) tests/$*.test.js
 
+$(RESULTS)/plain/unit/%.count: build/tests/% build/gasket
+	@GASKET_BINARY=$(CURDIR)/build/gasket scripts/run-test $@ $<
+
+$(RESULTS)/plain/%.count: build/gasket build/gasket-stalling
+	@$(RUN_NODE) tests/$*.test.js
+
+$(RESULTS)/source/%.count: build/gasket
+	@$(RUN_NODE) tests/source/$*.test.js
+
 # The service's own tests hold its routes to the sanitizers; a browser needs the speed.
-$(RESULTS)/browser/%.count: build/gasket
+$(RESULTS)/browser/%.count: build/gasket build/gasket-stalling
 	@$(RUN_NODE) tests/browser/$*.test.js
 
 $(RESULTS)/release/%.count: build/gasket
@@ -69,8 +94,13 @@ $(RESULTS)/release/install.count: build/gasket.1 build/$(SHARED)
 
 $(OUT)/support.a: $(patsubst %.c,$(OUT)/obj/%.o,$(wildcard tests/support/*.c))
 
+.PRECIOUS: $(OUT)/tests/%
 $(OUT)/tests/%: $(OUT)/obj/tests/unit/%.o $(OUT)/support.a $(OUT)/internal.a
 	$(call say,LINK) $(LINK) $^ $(LIBS) -lcmocka -o $@
+
+# The program, but for one spec that it never finishes: see tests/support/stall.c.
+$(OUT)/gasket-stalling: $(OUT)/obj/src/cli/main.o $(OUT)/obj/tests/support/stall.o $(OUT)/internal.a
+	$(call say,LINK) $(LINK) -Wl,--wrap=gasket_layout_create $^ $(LIBS) -o $@
 
 $(OUT)/layout_hash: $(OUT)/obj/tests/release/layout_hash.o $(OUT)/library.a
 	$(call say,LINK) $(LINK) $^ $(LIBS) -o $@
