@@ -3,6 +3,7 @@
 #define CLI_RENDER_ARGUMENTS_H
 
 #include "render/options.h"
+#include "render/picture_check.h"
 
 /* Strings point into argv. */
 typedef struct render_arguments {

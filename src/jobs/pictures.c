@@ -1,7 +1,7 @@
 /* Pictures: from the cache, or drawn once for all who ask. */
 #include "jobs/request.h"
 #include "jobs/workers/errand.h"
-#include "render/viewport.h"
+#include "render/picture_check.h"
 
 #include <string.h>
 
@@ -115,15 +115,10 @@ static void drawing_task_free(task *base) {
 static job_priority priority_of(const job *source, const gasket_picture *picture) {
     g_autoptr(json_t) result = json_loads(source->result, 0, NULL);
     double motifs = 0;
-    frame_tile tile = {.size = {1, 1}, .repeats = true};
-    json_unpack(result, "{sF s{sF sF}}", "count", &motifs, "tile", "width", &tile.size.x, "height",
-                &tile.size.y);
-    struct frame size;
-    gasket_error unused;
-    const char *format = picture_extension(picture);
-    bool is_large = (strcmp(format, "png") == 0 || strcmp(format, "tif") == 0) &&
-                    frame_resolve(&size, picture, tile, &unused) &&
-                    size.width * size.height > LONG_PICTURE_PIXELS;
+    vec2 tile = {1, 1};
+    json_unpack(result, "{sF s{sF sF}}", "count", &motifs, "tile", "width", &tile.x, "height",
+                &tile.y);
+    bool is_large = picture_raster_pixels(picture, tile) > LONG_PICTURE_PIXELS;
     return is_large || motifs > LONG_PICTURE_MOTIFS ? PRIORITY_LONG : PRIORITY_AWAITED;
 }
 

@@ -4,7 +4,7 @@
 
 #include "base/pack.h"
 #include "jobs/service.h"
-#include "render/options.h"
+#include "render/parsed_picture.h"
 
 gasket_picture *request_parse(const picture_request *self, const gasket_limits *limits,
                               gasket_error *error);

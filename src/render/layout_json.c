@@ -1,4 +1,6 @@
 /* The geometry as JSON, streamed: a layout may list many millions of copies. */
+#include "render/layout_json.h"
+
 #include "base/number_text.h"
 #include "render/scene.h"
 #include "render/text_out.h"

@@ -8,7 +8,7 @@
 #include "color/coloring.h"
 #include "layout/layout.h"
 #include "render/fusion.h"
-#include "render/request.h"
+#include "render/parsed_picture.h"
 
 /* The layers that one step paints. Motifs that differ only in place and colour share a look. */
 typedef struct look {
@@ -28,7 +28,7 @@ typedef struct motif_paint {
     bool is_occupied; /* another motif lies in its hollow */
 } motif_paint;
 
-struct scene {
+typedef struct scene {
     const gasket_layout *layout;
     rgba background;
     motif_paint *paints; /* one for each placement */
@@ -41,7 +41,7 @@ struct scene {
     bool order_shows;    /* some motif's paint may lie on another's */
     GHashTable *fusions; /* from a placement to its fusion, if it needs one */
     size_t step_count;
-};
+} scene;
 
 typedef struct step {
     const placement *motif;

@@ -2,9 +2,9 @@
 #ifndef RENDER_TEXT_OUT_H
 #define RENDER_TEXT_OUT_H
 
+#include "base/error.h"
 #include "base/rgba.h"
 #include "geometry/plane.h"
-#include "render/request.h"
 
 /* Append to `text`, and call text_out_pace now and then. */
 typedef struct text_out {

@@ -1,8 +1,10 @@
 #include "render/viewport.h"
 
+#include "render/options.h"
+
 #include <inttypes.h>
 
-enum { DEFAULT_WIDTH = 1024 };
+enum { DEFAULT_WIDTH = 1024, ZOOM_TILE_SIDE = 256 };
 
 /* How far a repeat may be stretched from its own proportions, or from `tile_width`. */
 #define MOST_STRETCH 0.03
@@ -13,7 +15,7 @@ enum { MOST_SEAMLESS_REPEATS = 4 };
 /* Sizes are worked out in doubles, which cannot overflow, and checked before they are integers.
  * One that is not known yet is 0. */
 typedef struct sizing {
-    frame_tile tile;
+    viewport_tile tile;
     double tallness; /* of the tile: height over width */
     vec2 size;       /* of the picture */
     vec2 span, count;
@@ -68,28 +70,29 @@ static bool refuse_stretch(const sizing *self, const char *option, vec2 count,
     by_width.size.y = by_height.size.x = 0;
     fit_count(&by_width, count);
     fit_count(&by_height, count);
-    return error_option(error,
-                        "`%s` would stretch %.0fx%.0f repeats by %.1f%% to fill %.0f x %.0f px, "
-                        "and the limit is 3%%. The nearest sizes that work are %.0f x %.0f px and "
-                        "%.0f x %.0f px.",
-                        option, count.x, count.y, 100 * distortion(self, count), self->size.x,
-                        self->size.y, by_width.size.x, by_width.size.y, by_height.size.x,
-                        by_height.size.y);
+    return error_invalid_option(
+        error, option,
+        "would stretch %.0fx%.0f repeats by %.1f%% to fill %.0f x %.0f px, "
+        "and the limit is 3%%. The nearest sizes that work are %.0f x %.0f px and "
+        "%.0f x %.0f px.",
+        count.x, count.y, 100 * distortion(self, count), self->size.x, self->size.y,
+        by_width.size.x, by_width.size.y, by_height.size.x, by_height.size.y);
 }
 
 static bool size_by_count(sizing *self, const gasket_picture *picture, gasket_error *error) {
     vec2 count = {(double)picture->columns, (double)picture->rows};
     vec2 block = block_of(self);
     if (picture->seamless && (fmod(count.x, block.x) > 0 || fmod(count.y, block.y) > 0)) {
-        return error_option(error,
-                            "`tiles` must be even %s for this offset repeat to be seamless. Use "
-                            "%.0fx%.0f.",
-                            block.x > 1 ? "across" : "down", whole(count.x, block.x),
-                            whole(count.y, block.y));
+        return error_invalid_option(error, "tiles",
+                                    "must be even %s for this offset repeat to be seamless. Use "
+                                    "%.0fx%.0f.",
+                                    block.x > 1 ? "across" : "down", whole(count.x, block.x),
+                                    whole(count.y, block.y));
     }
     if (picture->tile_width.pixels && (picture->width.pixels || picture->height.pixels)) {
-        return error_option(error, "`tiles` and `tile_width` together fix the picture's size. "
-                                   "Leave out one of them, or else `width` and `height`.");
+        return error_invalid_option(error, "tiles",
+                                    "and `tile_width` together fix the picture's size. "
+                                    "Leave out one of them, or else `width` and `height`.");
     }
     if (picture->tile_width.pixels) {
         self->size.x = count.x * (double)picture->tile_width.pixels;
@@ -128,12 +131,13 @@ static bool fit_near(sizing *self, vec2 each, bool has_width, bool has_height,
     vec2 other = {exact.x + (asked.x > exact.x || count.x == block.x ? 1 : -1) * block.x * each.x,
                   exact.y + (asked.y > exact.y || count.y == block.y ? 1 : -1) * block.y * each.y};
     bool width_is_worse = stretch_between(asked.x, exact.x) > stretch_between(asked.y, exact.y);
-    return error_option(error,
-                        "`seamless` would stretch repeats of %.0f x %.0f px by %.1f%%, and the "
-                        "limit is 3%%. The nearest sizes that work are %.0f x %.0f px and %.0f x "
-                        "%.0f px.",
-                        each.x, each.y, 100 * stretch, exact.x, exact.y,
-                        width_is_worse ? other.x : exact.x, width_is_worse ? exact.y : other.y);
+    return error_invalid_option(
+        error, "seamless",
+        "would stretch repeats of %.0f x %.0f px by %.1f%%, and the "
+        "limit is 3%%. The nearest sizes that work are %.0f x %.0f px and %.0f x "
+        "%.0f px.",
+        each.x, each.y, 100 * stretch, exact.x, exact.y, width_is_worse ? other.x : exact.x,
+        width_is_worse ? exact.y : other.y);
 }
 
 static bool size_by_tile_width(sizing *self, const gasket_picture *picture, gasket_error *error) {
@@ -189,10 +193,9 @@ static bool check_repeats(const gasket_picture *picture, gasket_error *error) {
                          : picture->tile_width.pixels         ? "tile_width"
                          : picture->seamless                  ? "seamless"
                                                               : NULL;
-    return !option || error_option(error,
-                                   "`%s` needs a pattern that repeats. Give the spec a "
-                                   "`symmetry`, such as \"p1\".",
-                                   option);
+    return !option || error_invalid_option(error, option,
+                                           "needs a pattern that repeats. Give the spec a "
+                                           "`symmetry`, such as \"p1\".");
 }
 
 static bool choose_size(sizing *self, const gasket_picture *picture, gasket_error *error) {
@@ -220,17 +223,24 @@ static bool check_limits(const gasket_picture *picture, const char *what, vec2 s
     if (!is_too_long && !(is_raster && size.x * size.y > (double)picture->limits.picture_pixels)) {
         return true;
     }
-    return error_set(error, GASKET_TOO_LARGE, "picture_too_large", NULL,
-                     "%s would be %.0f x %.0f px, and the limit is %" PRIu64
-                     " %s. Ask for a smaller size%s.",
-                     what, size.x, size.y, is_too_long ? most_side : picture->limits.picture_pixels,
-                     is_too_long ? "px a side" : "pixels", picture->dpi > 0 ? " or `dpi`" : "");
+    error_set(error, GASKET_TOO_LARGE, "picture_too_large", NULL,
+              "%s would be %.0f x %.0f px, and the limit is %" PRIu64
+              " %s. Ask for a smaller size%s.",
+              what, size.x, size.y, is_too_long ? most_side : picture->limits.picture_pixels,
+              is_too_long ? "px a side" : "pixels", picture->dpi > 0 ? " or `dpi`" : "");
+    bool is_physical =
+        picture->width.inches > 0 || picture->height.inches > 0 || picture->tile_width.inches > 0;
+    if (is_physical) {
+        error_set_parameter(error, "dpi");
+    }
+    return false;
 }
 
 static bool check_size(const sizing *self, const gasket_picture *picture, gasket_error *error) {
     if (self->span.x < self->count.x || self->span.y < self->count.y) {
-        return error_option(error, "`tiles` leaves less than a pixel for each repeat. Ask for "
-                                   "fewer, or for a larger picture.");
+        return error_invalid_option(error, "tiles",
+                                    "leaves less than a pixel for each repeat. Ask for "
+                                    "fewer, or for a larger picture.");
     }
     vec2 each = {self->span.x / self->count.x, self->span.y / self->count.y};
     return check_limits(picture, "The picture", self->size, error) &&
@@ -238,7 +248,7 @@ static bool check_size(const sizing *self, const gasket_picture *picture, gasket
 }
 
 /* A length that was given is kept exactly, and the other side follows it. */
-static vec2 physical_size(const frame *self, const gasket_picture *picture) {
+static vec2 physical_size(const viewport *self, const gasket_picture *picture) {
     const picture_length *known[] = {&picture->width, &picture->height, &picture->tile_width};
     double pixel = picture->dpi > 0 ? 1 / picture->dpi : 0;
     for (size_t i = G_N_ELEMENTS(known); i-- > 0;) {
@@ -249,12 +259,12 @@ static vec2 physical_size(const frame *self, const gasket_picture *picture) {
                                              : pixel * (double)self->height};
 }
 
-static frame window_frame(int64_t width, int64_t height, transform view) {
-    return (frame){
+static viewport window_frame(int64_t width, int64_t height, transform view) {
+    return (viewport){
         .width = width, .height = height, .across = {width, 1}, .down = {height, 1}, .view = view};
 }
 
-static frame zoom_frame(zoom_address at, frame_tile tile) {
+static viewport zoom_frame(zoom_address at, viewport_tile tile) {
     double side = ldexp(ZOOM_TILE_SIDE, (int)at.z);
     double scale = side / tile.size.x;
     vec2 corner = {(double)at.x * ZOOM_TILE_SIDE, (double)at.y * ZOOM_TILE_SIDE};
@@ -267,10 +277,10 @@ static frame zoom_frame(zoom_address at, frame_tile tile) {
                         (transform){scale, 0, 0, scale, -corner.x, -corner.y});
 }
 
-static frame sized_frame(const sizing *from) {
+static viewport sized_frame(const sizing *from) {
     transform view = {.a = from->span.x / from->count.x / from->tile.size.x,
                       .d = from->span.y / from->count.y / from->tile.size.y};
-    frame result = window_frame((int64_t)from->size.x, (int64_t)from->size.y, view);
+    viewport result = window_frame((int64_t)from->size.x, (int64_t)from->size.y, view);
     if (from->tile.repeats) {
         result.is_tiled = true;
         result.repeat = from->tile.repeat;
@@ -282,8 +292,8 @@ static frame sized_frame(const sizing *from) {
     return result;
 }
 
-bool frame_resolve(frame *self, const gasket_picture *picture, frame_tile tile,
-                   gasket_error *error) {
+bool viewport_resolve(viewport *self, const gasket_picture *picture, viewport_tile tile,
+                      gasket_error *error) {
     if (picture->is_zoom) {
         *self = zoom_frame(picture->zoom, tile);
         return true;

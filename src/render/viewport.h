@@ -3,7 +3,7 @@
 #define RENDER_VIEWPORT_H
 
 #include "geometry/tiling.h"
-#include "render/request.h"
+#include "render/parsed_picture.h"
 
 /* Along one axis, `count` repeats span `span` pixels. Where that does not divide, repeats differ in
  * size by a pixel, so that each still spans whole pixels. */
@@ -14,7 +14,7 @@ typedef struct pitch {
 /* For formats that must give a physical size to a picture that has none: CSS's pixel. */
 enum { SCREEN_DPI = 96 };
 
-struct frame {
+typedef struct viewport {
     int64_t width, height;
     double dpi;  /* 0 for a picture with no physical size */
     vec2 inches; /* likewise */
@@ -24,17 +24,17 @@ struct frame {
     repeat_kind repeat;
     pitch across, down;
     transform view; /* from the tile's coordinates to pixels; it only scales and moves */
-};
+} viewport;
 
-/* What a frame depends on, besides the request. */
-typedef struct frame_tile {
+/* What a viewport depends on, besides the request. */
+typedef struct viewport_tile {
     vec2 size;
     bool repeats;
     repeat_kind repeat;
-} frame_tile;
+} viewport_tile;
 
-bool frame_resolve(frame *self, const gasket_picture *picture, frame_tile tile,
-                   gasket_error *error);
+bool viewport_resolve(viewport *self, const gasket_picture *picture, viewport_tile tile,
+                      gasket_error *error);
 
 /* How many repeats across and down make a block that tiles with no offset. */
 static inline int64_t repeat_columns(repeat_kind repeat) {

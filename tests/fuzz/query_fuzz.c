@@ -2,6 +2,7 @@
 #include "fuzz/fuzz.h"
 #include "http/transport/target.h"
 #include "render/options.h"
+#include "render/picture_check.h"
 #include "spec/spec.h"
 
 enum { MOST_PAIRS = 64 };

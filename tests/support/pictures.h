@@ -6,7 +6,7 @@
 #define SUPPORT_PICTURES_H
 
 #include "layout/layout.h"
-#include "render/options.h"
+#include "render/picture_check.h"
 #include "support/uploads.h"
 
 /* The spec may name two uploads: `flag`, in flat colours, and `dawn`, a gradient. */

@@ -5,20 +5,20 @@
 
 #include <string.h>
 
-static const frame_tile PLAIN = {{1000, 1000}, false, REPEAT_BASIC};
-static const frame_tile SQUARE = {{1000, 1000}, true, REPEAT_BASIC};
-static const frame_tile HEXAGONAL = {{1000, 1000 * MATHS_SQRT3}, true, REPEAT_BASIC};
-static const frame_tile DROP = {{1000, 1000}, true, REPEAT_HALF_DROP};
-static const frame_tile BRICK = {{1000, 1000}, true, REPEAT_HALF_BRICK};
+static const viewport_tile PLAIN = {{1000, 1000}, false, REPEAT_BASIC};
+static const viewport_tile SQUARE = {{1000, 1000}, true, REPEAT_BASIC};
+static const viewport_tile HEXAGONAL = {{1000, 1000 * MATHS_SQRT3}, true, REPEAT_BASIC};
+static const viewport_tile DROP = {{1000, 1000}, true, REPEAT_HALF_DROP};
+static const viewport_tile BRICK = {{1000, 1000}, true, REPEAT_HALF_BRICK};
 
-static bool resolve(const char *format, const char *query, frame_tile tile, frame *into,
+static bool resolve(const char *format, const char *query, viewport_tile tile, viewport *into,
                     gasket_error *error) {
     g_autoptr(gasket_picture) picture = pictures_parse(format, query, error);
-    return picture && frame_resolve(into, picture, tile, error);
+    return picture && viewport_resolve(into, picture, tile, error);
 }
 
-static frame accepted(const char *format, const char *query, frame_tile tile) {
-    frame result = {0};
+static viewport accepted(const char *format, const char *query, viewport_tile tile) {
+    viewport result = {0};
     gasket_error error = {0};
     if (!resolve(format, query, tile, &result, &error)) {
         fail_msg("%s: %s", query, error.detail);
@@ -29,7 +29,7 @@ static frame accepted(const char *format, const char *query, frame_tile tile) {
 static void options_come_to_these_sizes(void **state) {
     const struct {
         const char *query;
-        frame_tile tile;
+        viewport_tile tile;
         const char *sizes; /* of the picture, and of a repeat */
     } rows[] = {
         {"", PLAIN, "1024x1024 1024x1024"},
@@ -57,7 +57,7 @@ static void options_come_to_these_sizes(void **state) {
         {"seamless=true&width=1000&height=1000", BRICK, "1000x1000 500x500"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
-        frame f = accepted("png", rows[i].query, rows[i].tile);
+        viewport f = accepted("png", rows[i].query, rows[i].tile);
         g_autofree char *sizes = g_strdup_printf("%ldx%ld %gx%g", (long)f.width, (long)f.height,
                                                  (double)f.across.span / (double)f.across.count,
                                                  (double)f.down.span / (double)f.down.count);
@@ -72,7 +72,7 @@ static void a_pattern_that_does_not_repeat_is_centred_whole(void **state) {
 }
 
 static void a_physical_size_is_kept_finer_than_a_pixel(void **state) {
-    frame sheet = accepted("pdf", "width=60cm&tiles=2x1", SQUARE);
+    viewport sheet = accepted("pdf", "width=60cm&tiles=2x1", SQUARE);
     assert_between(sheet.inches.x * 2.54, 60 - 1e-9, 60 + 1e-9);
     assert_between(sheet.inches.y * 2.54, 29.98, 30.02);
     assert_between(accepted("pdf", "width=600&dpi=300", SQUARE).inches.x, 2 - 1e-9, 2 + 1e-9);
@@ -82,7 +82,7 @@ static void a_physical_size_is_kept_finer_than_a_pixel(void **state) {
 static void a_wrong_option_is_named_with_what_to_change(void **state) {
     const struct {
         const char *format, *query;
-        frame_tile tile;
+        viewport_tile tile;
         const char *code, *words;
     } rows[] = {
         {"gif", "", SQUARE, "unknown_format", "`png`"},
@@ -122,12 +122,71 @@ static void a_wrong_option_is_named_with_what_to_change(void **state) {
     };
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
         gasket_error error = {0};
-        frame unused;
+        viewport unused;
         if (resolve(rows[i].format, rows[i].query, rows[i].tile, &unused, &error) ||
             strcmp(error.code, rows[i].code) != 0 || !strstr(error.detail, rows[i].words)) {
             fail_msg("%s?%s gave %s: %s", rows[i].format, rows[i].query, error.code, error.detail);
         }
     }
+}
+
+static void an_error_carries_the_option_that_it_is_about(void **state) {
+    const struct {
+        const char *format, *query;
+        viewport_tile tile;
+        const char *parameter;
+    } rows[] = {
+        {"png", "Width=3&WIDTH=3", SQUARE, "width"},
+        {"png", "height=0", SQUARE, "height"},
+        {"png", "width=0.01mm", SQUARE, "width"},
+        {"png", "tile-width=100001", SQUARE, "tile_width"},
+        {"png", "dpi=0", SQUARE, "dpi"},
+        {"png", "tiles=20x20&width=10", SQUARE, "tiles"},
+        {"png", "tiles=2x2&tile_width=9&width=18", SQUARE, "tiles"},
+        {"png", "tiles=2x1&width=600&height=400", SQUARE, "tiles"},
+        {"png", "tiles=3x2&seamless", DROP, "tiles"},
+        {"png", "seamless&width=1000&height=1100", SQUARE, "seamless"},
+        {"png", "seamless&width=1000&tile_width=400", SQUARE, "seamless"},
+        {"png", "tile_width=100", PLAIN, "tile_width"},
+        {"svg", "indexed", SQUARE, "indexed"},
+        {"png", "color=blurple", SQUARE, "color"},
+        {"png", "palette=[1,", SQUARE, "palette"},
+        {"3/0/0", "width=512", SQUARE, "width"},
+        {"png", "width=400in&dpi=100", SQUARE, "dpi"},
+        {"png", "width=40000&dpi=100", SQUARE, "none"},
+        {"png", "widht=3", SQUARE, "none"},
+        {"gif", "", SQUARE, "none"},
+        {"33/0/0", "", SQUARE, "none"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
+        gasket_error error = {0};
+        viewport unused;
+        assert_false(resolve(rows[i].format, rows[i].query, rows[i].tile, &unused, &error));
+        const char *parameter = gasket_error_parameter(&error);
+        assert_string_equal(parameter ? parameter : "none", rows[i].parameter);
+    }
+}
+
+static void every_format_is_found_by_each_of_its_extensions(void **state) {
+    for (const picture_format *format = PICTURE_FORMATS; format->extension; format++) {
+        assert_ptr_equal(picture_format_find(format->extension, NULL), format);
+        if (format->other_extension) {
+            assert_ptr_equal(picture_format_find(format->other_extension, NULL), format);
+        }
+    }
+}
+
+static int64_t raster_pixels(const char *format, const char *query) {
+    g_autoptr(gasket_picture) picture = pictures_parse(format, query, NULL);
+    return picture_raster_pixels(picture, (vec2){1000, 500});
+}
+
+static void only_a_raster_picture_that_fits_has_pixels_to_paint(void **state) {
+    assert_int_equal(raster_pixels("png", "width=600"), 600 * 300);
+    assert_int_equal(raster_pixels("tif", "tiles=2x3&tile_width=100"), 200 * 150);
+    assert_int_equal(raster_pixels("4/1/1", ""), 256 * 256);
+    assert_int_equal(raster_pixels("pdf", "width=600"), 0);
+    assert_int_equal(raster_pixels("png", "width=90000"), 0);
 }
 
 static bool keys_match(const char *format, const char *query, const char *other_format,
@@ -195,7 +254,7 @@ static void a_picture_is_checked_against_a_spec_with_no_layout(void **state) {
     assert_true(suits("{}", "width=100000") && suits("{}", "height=100000"));
 }
 
-static void assert_suggestions_work(const char *detail, const char *rest, frame_tile tile) {
+static void assert_suggestions_work(const char *detail, const char *rest, viewport_tile tile) {
     g_autoptr(GRegex) form = g_regex_new(" (?:are|and) (\\d+) x (\\d+) px", 0, 0, NULL);
     g_auto(GStrv) parts = g_regex_split(form, detail, 0);
     assert_int_equal(g_strv_length(parts), 7);
@@ -206,7 +265,7 @@ static void assert_suggestions_work(const char *detail, const char *rest, frame_
     }
 }
 
-static void assert_whole_and_little_stretched(frame sheet, frame_tile tile) {
+static void assert_whole_and_little_stretched(viewport sheet, viewport_tile tile) {
     assert_true(sheet.across.span == sheet.width && sheet.down.span == sheet.height);
     assert_int_equal(sheet.across.count % repeat_columns(tile.repeat), 0);
     assert_int_equal(sheet.down.count % repeat_rows(tile.repeat), 0);
@@ -214,7 +273,7 @@ static void assert_whole_and_little_stretched(frame sheet, frame_tile tile) {
 }
 
 static void seamless_stretches_little_or_names_sizes_that_work(void **state) {
-    const frame_tile tiles[] = {SQUARE, HEXAGONAL, DROP, BRICK};
+    const viewport_tile tiles[] = {SQUARE, HEXAGONAL, DROP, BRICK};
     g_autoptr(GRand) dice = g_rand_new_with_seed(1);
     int refused = 0;
     for (int i = 0; i < 2000; i++) {
@@ -224,7 +283,7 @@ static void seamless_stretches_little_or_names_sizes_that_work(void **state) {
                                                 g_rand_int_range(dice, 100, 900));
         g_autofree char *query = g_strdup_printf("width=%d&height=%d&%s", width, height, rest);
         gasket_error error = {0};
-        frame sheet;
+        viewport sheet;
         if (resolve("png", query, tiles[i % 4], &sheet, &error)) {
             assert_true(sheet.width == width && sheet.height == height);
             assert_whole_and_little_stretched(sheet, tiles[i % 4]);
@@ -242,6 +301,9 @@ int main(void) {
         cmocka_unit_test(a_pattern_that_does_not_repeat_is_centred_whole),
         cmocka_unit_test(a_physical_size_is_kept_finer_than_a_pixel),
         cmocka_unit_test(a_wrong_option_is_named_with_what_to_change),
+        cmocka_unit_test(an_error_carries_the_option_that_it_is_about),
+        cmocka_unit_test(every_format_is_found_by_each_of_its_extensions),
+        cmocka_unit_test(only_a_raster_picture_that_fits_has_pixels_to_paint),
         cmocka_unit_test(spellings_of_one_picture_share_a_key),
         cmocka_unit_test(different_pictures_have_different_keys),
         cmocka_unit_test(a_picture_is_checked_against_a_spec_with_no_layout),

@@ -2,6 +2,7 @@
 #include "base/names.h"
 #include "http/links.h"
 #include "render/options.h"
+#include "render/picture_check.h"
 #include "spec/spec.h"
 
 #include <microhttpd.h>

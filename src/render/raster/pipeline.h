@@ -2,7 +2,7 @@
 #ifndef RENDER_RASTER_PIPELINE_H
 #define RENDER_RASTER_PIPELINE_H
 
-#include "render/request.h"
+#include "render/picture_task.h"
 
 typedef struct pipeline {
     size_t count;

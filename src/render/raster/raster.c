@@ -30,7 +30,7 @@ typedef struct worker {
 
 struct raster {
     const picture_task *task;
-    const frame *frame;
+    const viewport *viewport;
     plate *plates[PLATE_COUNT];
     uint32_t *kept[PLATE_COUNT]; /* all of a plate's pixels, or NULL */
     bool is_one_plate;           /* the picture is the first plate, and no more */
@@ -79,7 +79,7 @@ static const uint32_t *plate_row(const raster *self, worker *by, int which, int 
 }
 
 static void compose_row(const raster *self, worker *by, int64_t y, uint32_t *row) {
-    const frame *sheet = self->frame;
+    const viewport *sheet = self->viewport;
     bool is_shifted =
         sheet->repeat == REPEAT_HALF_BRICK && locate(sheet->down, y, false).number & 1;
     int64_t period = MIN(sheet->across.span * repeat_columns(sheet->repeat), sheet->width);
@@ -101,8 +101,8 @@ static void compose_row(const raster *self, worker *by, int64_t y, uint32_t *row
 }
 
 static strip make_strip(const raster *self, worker *by, int64_t top) {
-    size_t width = (size_t)self->frame->width;
-    size_t height = (size_t)MIN(self->strip_height, self->frame->height - top);
+    size_t width = (size_t)self->viewport->width;
+    size_t height = (size_t)MIN(self->strip_height, self->viewport->height - top);
     if (self->is_one_plate) {
         return (strip){plate_row(self, by, 0, 0, (int)top), width, height};
     }
@@ -142,7 +142,7 @@ static bool run(raster *self, pipeline work, double share, gasket_error *error) 
 
 bool raster_read(raster *self, strip_reader reader, gasket_error *error) {
     self->reader = reader;
-    pipeline work = {.count = (size_t)((self->frame->height - 1) / self->strip_height + 1),
+    pipeline work = {.count = (size_t)((self->viewport->height - 1) / self->strip_height + 1),
                      .context = self,
                      .make = encode_strip,
                      .take = take_strip};
@@ -171,7 +171,7 @@ static bool keep_plates(raster *self, unsigned passes, gasket_error *error) {
     for (int k = 0; k < PLATE_COUNT; k++) {
         total += plate_pixels(self->plates[k]);
     }
-    double used = (double)self->frame->width * (double)self->frame->height * passes;
+    double used = (double)self->viewport->width * (double)self->viewport->height * passes;
     if (total > KEPT_BYTES / sizeof(uint32_t) || used <= (double)total) {
         return true;
     }
@@ -190,7 +190,7 @@ static bool keep_plates(raster *self, unsigned passes, gasket_error *error) {
 }
 
 static void make_plates(raster *self) {
-    const frame *sheet = self->frame;
+    const viewport *sheet = self->viewport;
     const scene *source = self->task->scene;
     for (int k = 0; k < PLATE_COUNT; k++) {
         if ((k & WIDER && sheet->across.span % sheet->across.count == 0) ||
@@ -210,7 +210,7 @@ static void make_plates(raster *self) {
 
 /* A thread holds a strip as pixels, as filtered bytes and compressed, and perhaps some bands. */
 static unsigned count_workers(const raster *self) {
-    size_t strip_pixels = (size_t)self->frame->width * (size_t)self->strip_height;
+    size_t strip_pixels = (size_t)self->viewport->width * (size_t)self->strip_height;
     size_t each =
         sizeof(uint32_t) * (3 * strip_pixels + (self->is_one_plate ? 0 : 2 * self->band_pixels));
     return (unsigned)CLAMP(WORKING_BYTES / each, 1, self->task->threads);
@@ -219,11 +219,11 @@ static unsigned count_workers(const raster *self) {
 raster *raster_new(const picture_task *task, unsigned passes, gasket_error *error) {
     g_autoptr(raster) self = g_new0(raster, 1);
     self->task = task;
-    self->frame = task->frame;
-    self->strip_height = plate_rows_at_once(task->scene, task->frame->width);
+    self->viewport = task->viewport;
+    self->strip_height = plate_rows_at_once(task->scene, task->viewport->width);
     make_plates(self);
-    self->is_one_plate = self->plates[0]->width == self->frame->width &&
-                         self->plates[0]->height == self->frame->height;
+    self->is_one_plate = self->plates[0]->width == self->viewport->width &&
+                         self->plates[0]->height == self->viewport->height;
     self->worker_count = count_workers(self);
     self->workers = g_new0(worker, self->worker_count);
     if (!keep_plates(self, passes, error)) {

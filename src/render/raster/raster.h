@@ -6,7 +6,7 @@
 #define RENDER_RASTER_RASTER_H
 
 #include "render/deflate.h"
-#include "render/viewport.h"
+#include "render/picture_task.h"
 
 typedef struct raster raster;
 

@@ -183,7 +183,7 @@ static void place_batches(roster *self, box window) {
     }
 }
 
-static void choose_window(roster *self, const frame *sheet, uint64_t most_copies) {
+static void choose_window(roster *self, const viewport *sheet, uint64_t most_copies) {
     vec2 tile = self->scene->layout->tiling.size;
     box picture = bounds_moved((box){{0, 0}, {(double)sheet->width, (double)sheet->height}},
                                transform_invert(sheet->view));
@@ -202,7 +202,7 @@ static void choose_window(roster *self, const frame *sheet, uint64_t most_copies
     }
 }
 
-roster *roster_new(const scene *source, const frame *sheet, uint64_t most_copies) {
+roster *roster_new(const scene *source, const viewport *sheet, uint64_t most_copies) {
     roster *self = g_new0(roster, 1);
     self->scene = source;
     self->pixel = 1 / sheet->view.a;

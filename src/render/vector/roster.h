@@ -36,7 +36,7 @@ typedef struct roster {
 } roster;
 
 /* Repeats are listed while they come to no more than `most_copies`. */
-roster *roster_new(const scene *source, const frame *sheet, uint64_t most_copies);
+roster *roster_new(const scene *source, const viewport *sheet, uint64_t most_copies);
 void roster_free(roster *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(roster, roster_free)
 

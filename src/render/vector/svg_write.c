@@ -1,5 +1,7 @@
 /* SVG 1.1. Each look is defined once and takes its inks from where it is used: the main one as
  * `fill`, and the accent as `color`. */
+#include "render/vector/svg_write.h"
+
 #include "drawing/drawing.h"
 #include "render/text_out.h"
 #include "render/vector/roster.h"
@@ -308,7 +310,7 @@ static void append_side(GString *out, const char *name, int64_t count, double in
 }
 
 /* A tile fills whatever box a page gives it, as a bitmap would: a sliver left over is a seam. */
-static void append_root(GString *out, const frame *sheet) {
+static void append_root(GString *out, const viewport *sheet) {
     g_string_append(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" "
                          "xmlns:xlink=\"http://www.w3.org/1999/xlink\"");
     append_side(out, "width", sheet->width, sheet->inches.x);
@@ -326,7 +328,7 @@ static void append_background(GString *out, box picture, rgba color) {
     }
 }
 
-static bool append_body(svg_file *self, const frame *sheet, gasket_error *error) {
+static bool append_body(svg_file *self, const viewport *sheet, gasket_error *error) {
     const roster *layout = self->roster;
     vec2 size = {(double)sheet->width, (double)sheet->height};
     box bled = box_grow((box){{0, 0}, size}, ceil(maths_max(size.x, size.y) / 16));
@@ -367,12 +369,12 @@ bool svg_write(const picture_task *task, gasket_error *error) {
     g_autoptr(GHashTable) originals = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) tinted = g_hash_table_new(NULL, NULL);
     svg_file file = {&out, out.text, .look_ids = look_ids, .drawings = {originals, tinted}};
-    append_root(out.text, task->frame);
+    append_root(out.text, task->viewport);
     define_looks(&file, task->scene);
 
     g_autoptr(roster) layout =
-        roster_new(task->scene, task->frame, MOST_REFERENCES / (file.cost.references + 1));
+        roster_new(task->scene, task->viewport, MOST_REFERENCES / (file.cost.references + 1));
     file.roster = layout;
     file.spells_out_art = is_worth_spelling_out(layout, file.cost);
-    return append_body(&file, task->frame, error);
+    return append_body(&file, task->viewport, error);
 }

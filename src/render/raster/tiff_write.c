@@ -3,7 +3,10 @@
  *
  * The header points to a directory that comes last, and a sink cannot seek. So the file is put
  * together in a nameless temporary one. */
+#include "render/raster/tiff_write.h"
+
 #include "base/sink.h"
+#include "render/options.h"
 #include "render/raster/ink_table.h"
 #include "render/raster/rows.h"
 #include "render/scene.h"
@@ -78,7 +81,7 @@ static void describe_channels(TIFF *tiff, size_t channels, bool is_predicted) {
     }
 }
 
-static void describe(const tiff_file *file, const frame *sheet, int strip_height) {
+static void describe(const tiff_file *file, const viewport *sheet, int strip_height) {
     TIFF *tiff = file->tiff;
     double dpi = sheet->dpi > 0 ? sheet->dpi : SCREEN_DPI;
     g_autoptr(GString) profile = srgb_profile();
@@ -127,8 +130,9 @@ static bool take_strip(void *context, size_t index, const GString *encoded, gask
 bool tiff_write(const picture_task *task, gasket_error *error) {
     bool is_opaque = task->scene->background.a == 0xff;
     if (task->picture->indexed && !is_opaque) {
-        return error_option(error, "`indexed` TIFF has no transparency. Give an opaque "
-                                   "`background`, or ask for PNG.");
+        return error_invalid_option(error, "indexed",
+                                    "TIFF has no transparency. Give an opaque "
+                                    "`background`, or ask for PNG.");
     }
     g_autoptr(ink_table) table = NULL;
     g_autoptr(raster) picture = raster_with_inks(task, &table, error);
@@ -136,13 +140,13 @@ bool tiff_write(const picture_task *task, gasket_error *error) {
         return false;
     }
     size_t channels = table ? 1 : is_opaque ? 3 : 4;
-    double area = (double)task->frame->width * (double)task->frame->height;
+    double area = (double)task->viewport->width * (double)task->viewport->height;
     g_autoptr(TIFF) tiff = open_spool(area * (table ? 1.5 : (double)channels));
     if (!tiff) {
         return refuse_spool(error);
     }
     tiff_file file = {tiff, channels, table, task->scene->has_drawings};
-    describe(&file, task->frame, raster_strip_height(picture));
+    describe(&file, task->viewport, raster_strip_height(picture));
     return raster_read(picture, (strip_reader){encode_strip, take_strip, &file}, error) &&
            (TIFFFlush(tiff) || refuse_spool(error)) && copy_spool(tiff, task->sink, error);
 }

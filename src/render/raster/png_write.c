@@ -1,4 +1,6 @@
 /* PNG. Each strip is filtered and compressed on its own, and becomes one IDAT chunk. */
+#include "render/raster/png_write.h"
+
 #include "base/sink.h"
 #include "render/raster/ink_table.h"
 #include "render/raster/rows.h"
@@ -66,7 +68,7 @@ static void append_palette(GString *out, const ink_table *table) {
     }
 }
 
-static void append_head(GString *out, png_file *file, const frame *sheet) {
+static void append_head(GString *out, png_file *file, const viewport *sheet) {
     enum { PERCEPTUAL = 0, SRGB_GAMMA = 45455, METRES = 1 };
     uint8_t type = file->motif_colors ? TYPE_INDEXED : file->channels == 3 ? TYPE_RGB : TYPE_RGBA;
     g_string_append(out, "\x89PNG\r\n\x1a\n");
@@ -154,7 +156,7 @@ bool png_write(const picture_task *task, gasket_error *error) {
                                  : 4,
                      table, .may_be_smooth = !table && task->scene->has_drawings};
     g_autoptr(GString) head = g_string_new(NULL);
-    append_head(head, &file, task->frame);
+    append_head(head, &file, task->viewport);
     if (!sink_write(task->sink, head->str, head->len, error) ||
         !raster_read(picture, (strip_reader){encode_strip, take_strip, &file}, error)) {
         return false;

@@ -1,5 +1,7 @@
 /* PDF: one page at the picture's true size. Each layer of art is a form that takes its colour from
  * where it is used, and each batch that is placed more than once is a form of those. */
+#include "render/vector/pdf_write.h"
+
 #include "drawing/drawing.h"
 #include "render/srgb.h"
 #include "render/vector/pdf_drawing.h"
@@ -315,7 +317,7 @@ static void define_resources(document *self, unsigned number, int top, const cha
     pdf_file_put(self->file, number, body);
 }
 
-static unsigned define_page(document *self, const frame *sheet, unsigned parent) {
+static unsigned define_page(document *self, const viewport *sheet, unsigned parent) {
     vec2 area = {(double)sheet->width, (double)sheet->height};
     vec2 inches = sheet->dpi > 0 ? sheet->inches : vec2_scale(area, 1.0 / SCREEN_DPI);
     double unit = ceil(maths_max(inches.x, inches.y) * POINTS_PER_INCH / MOST_PAGE_UNITS);
@@ -348,7 +350,7 @@ static void define_profile(document *self) {
     pdf_file_close_stream(self->file);
 }
 
-static bool finish(document *self, const frame *sheet) {
+static bool finish(document *self, const viewport *sheet) {
     unsigned pages = pdf_file_reserve(self->file);
     unsigned catalog = pdf_file_reserve(self->file);
     unsigned info = pdf_file_reserve(self->file);
@@ -364,7 +366,7 @@ static bool finish(document *self, const frame *sheet) {
 }
 
 bool pdf_write(const picture_task *task, gasket_error *error) {
-    g_autoptr(roster) layout = roster_new(task->scene, task->frame, UINT64_MAX);
+    g_autoptr(roster) layout = roster_new(task->scene, task->viewport, UINT64_MAX);
     g_auto(document) self = {.file = pdf_file_new(task->sink, task->monitor, error),
                              .roster = layout,
                              .forms = g_hash_table_new_full(NULL, NULL, NULL, g_free),
@@ -380,5 +382,5 @@ bool pdf_write(const picture_task *task, gasket_error *error) {
         return false;
     }
     define_batches(&self);
-    return finish(&self, task->frame);
+    return finish(&self, task->viewport);
 }

@@ -1,0 +1,54 @@
+/* What a gasket_picture holds: a format and the picture options, read and checked. It does not
+ * depend on any layout, and it does not change once it is parsed. */
+#ifndef RENDER_PARSED_PICTURE_H
+#define RENDER_PARSED_PICTURE_H
+
+#include "gasket/picture.h"
+#include "render/picture_format.h"
+
+#include <jansson.h>
+
+/* The value of `width`, `height` or `tile_width`. It is all zero if the option was left out. */
+typedef struct picture_length {
+    int64_t pixels;
+    double inches; /* before rounding to pixels; 0 for a length that was given in pixels */
+} picture_length;
+
+/* Names a zoom tile, as on a web map. At level z the pattern's tile is 2^z zoom tiles wide, and x
+ * and y count zoom tiles right and down from its top left corner. */
+typedef struct zoom_address {
+    unsigned z;
+    int64_t x, y;
+} zoom_address;
+
+struct gasket_picture {
+    const picture_format *format;
+    gasket_limits limits;
+    picture_length width, height, tile_width;
+    double dpi;            /* 0 if no length is physical and `dpi` was left out */
+    int64_t columns, rows; /* the value of `tiles`; 0 if it was left out */
+    bool seamless;
+    bool indexed;
+    bool is_zoom; /* it is the zoom tile at `zoom`, and has none of the size options */
+    zoom_address zoom;
+    json_t *color, *palette, *background; /* the colourway: each is canonical JSON, or NULL */
+    char *key;                            /* see picture_key */
+};
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_picture, gasket_picture_free)
+
+/* The format's usual extension, without a dot: "tif" for one parsed as "TIFF". */
+const char *picture_extension(const gasket_picture *self);
+
+/* Text that is equal for requests that mean the same picture of a layout, however they were
+ * spelled. It names the format, the zoom tile and the renderer's revision too, and may hold any
+ * character: hash it for a file name or an ETag. The picture owns it. */
+const char *picture_key(const gasket_picture *self);
+
+/* The most pixels that the picture may have along one side. Whatever the limits allow, the bytes
+ * of one row, at four to a pixel, must fit in an int. */
+static inline uint64_t picture_max_side(const gasket_picture *self) {
+    return MIN(self->limits.picture_side, INT32_MAX / 4);
+}
+
+#endif

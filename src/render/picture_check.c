@@ -1,0 +1,46 @@
+/* Answers questions about a picture without rendering it, by working out its viewport (its size in
+ * pixels, and where the pattern lies in it) for the tile that the layout has or will have. */
+#include "render/picture_check.h"
+
+#include "layout/layout.h"
+#include "render/viewport.h"
+
+/* The size of the tile that a spec's layout will have. With symmetry the spec fixes it.
+ *
+ * Without symmetry it depends on the regions, which are not built yet, and a picture must not be
+ * refused on a guess. So this returns a tile so thin that whichever side of the picture was left
+ * out comes to one pixel, which is within every limit. */
+static vec2 expected_tile_size(const gasket_picture *self, const gasket_spec *spec) {
+    const double very_long = 1e9;
+    if (spec->group->cell != CELL_NONE) {
+        return (vec2){LAYOUT_TILE_WIDTH, LAYOUT_TILE_WIDTH / spec->aspect};
+    }
+    bool has_only_height = self->height.pixels && !self->width.pixels;
+    return has_only_height ? (vec2){1, very_long} : (vec2){very_long, 1};
+}
+
+bool picture_check(const gasket_picture *self, const gasket_spec *spec, vec2 tile_size,
+                   gasket_error *error) {
+    if (self->format->kind == FORMAT_GEOMETRY) {
+        return true;
+    }
+    viewport_tile tile = {
+        .size = tile_size.x > 0 ? tile_size : expected_tile_size(self, spec),
+        .repeats = spec->group->cell != CELL_NONE,
+        .repeat = spec->repeat,
+    };
+    viewport unused;
+    return viewport_resolve(&unused, self, tile, error);
+}
+
+int64_t picture_raster_pixels(const gasket_picture *self, vec2 tile_size) {
+    if (self->format->kind != FORMAT_RASTER) {
+        return 0;
+    }
+    viewport_tile tile = {.size = tile_size, .repeats = true, .repeat = REPEAT_BASIC};
+    viewport resolved;
+    if (!viewport_resolve(&resolved, self, tile, NULL)) {
+        return 0;
+    }
+    return resolved.width * resolved.height;
+}

@@ -1,0 +1,37 @@
+/* The formats that Gasket writes, as one table. The parser, the HTTP routes, a job's links and the
+ * command line all read it. */
+#ifndef RENDER_PICTURE_FORMAT_H
+#define RENDER_PICTURE_FORMAT_H
+
+#include "base/error.h"
+
+typedef enum format_kind {
+    FORMAT_RASTER,   /* pixels */
+    FORMAT_VECTOR,   /* paths on a page */
+    FORMAT_GEOMETRY, /* the layout as data, which has no size in pixels */
+} format_kind;
+
+struct picture_task;
+
+typedef struct picture_format {
+    const char *extension;       /* the usual one, with no dot: "tif" */
+    const char *other_extension; /* one that is accepted too, "tiff", or NULL */
+    const char *media_type;
+    format_kind kind;
+    bool is_text; /* its files can be shown on a terminal */
+    /* Writes one whole file to the task's sink. */
+    bool (*write)(const struct picture_task *task, gasket_error *error);
+} picture_format;
+
+/* Ends with a row whose extension is NULL. */
+extern const picture_format PICTURE_FORMATS[];
+
+/* The format that has this extension, in any letter case, or NULL with an error. */
+const picture_format *picture_format_find(const char *extension, gasket_error *error);
+
+/* Whether a job offers this format as `tile.EXTENSION`. The geometry is `layout.json` instead. */
+static inline bool picture_format_is_tile(const picture_format *self) {
+    return self->kind != FORMAT_GEOMETRY;
+}
+
+#endif

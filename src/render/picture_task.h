@@ -1,0 +1,24 @@
+/* All that a format's writer is given to write one picture. */
+#ifndef RENDER_PICTURE_TASK_H
+#define RENDER_PICTURE_TASK_H
+
+#include "base/monitor.h"
+#include "render/scene.h"
+#include "render/viewport.h"
+
+typedef struct picture_task {
+    const gasket_picture *picture; /* the format and the options */
+    const scene *scene;            /* what to paint */
+    const viewport *viewport;      /* where to paint it; NULL for a FORMAT_GEOMETRY */
+    unsigned threads;              /* the most that may be used, counting the calling one */
+    gasket_monitor monitor;
+    gasket_sink sink;
+} picture_task;
+
+/* Reports that cairo failed, as it does when it runs out of memory. Returns false. */
+static inline bool error_paint_failed(gasket_error *error) {
+    return error_set(error, GASKET_INTERNAL, "paint_failed", NULL,
+                     "cairo could not paint the picture.");
+}
+
+#endif
