@@ -19,8 +19,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(drawing, drawing_unref)
 void drawing_paint(const drawing *self, cairo_t *cr, const rgba *tint);
 
 /* Appends one SVG element with the id `id`, and what it refers to under ids that start with `id`.
- * If `tinted`, it takes its colour from the `fill` and the `stroke` that it inherits. */
-void drawing_write_svg(const drawing *self, const char *id, bool tinted, GString *out);
+ * If `tinted`, it takes its colour from the `fill` and the `stroke` that it inherits. Returns
+ * how many references to those ids it wrote, since viewers limit the number that they follow. */
+size_t drawing_write_svg(const drawing *self, const char *id, bool tinted, GString *out);
 
 void drawing_pack(const drawing *self, GString *out);
 drawing *drawing_unpack(unpacker *in); /* NULL if the reader fails */

@@ -5,7 +5,8 @@
 typedef struct writer {
     GString *out;
     const char *id;
-    unsigned defined; /* how many gradients, clips and masks have ids so far */
+    unsigned defined;       /* how many gradients, clips and masks have ids so far */
+    size_t reference_count; /* how many url(#id) have been written */
 } writer;
 
 static const char *const CAPS[] = {"butt", "round", "square"};
@@ -79,6 +80,7 @@ static unsigned define(writer *self, const char *element) {
 static void put_reference(writer *self, const char *name, unsigned number) {
     if (number) {
         g_string_append_printf(self->out, " %s=\"url(#%s-%u)\"", name, self->id, number);
+        self->reference_count++;
     }
 }
 
@@ -219,9 +221,11 @@ static void write_mark(writer *self, const mark *item) {
     }
 }
 
-void drawing_write_svg(const drawing *self, const char *id, bool tinted, GString *out) {
+size_t drawing_write_svg(const drawing *self, const char *id, bool tinted, GString *out) {
     /* The rule is named because the pattern around the drawing may have set another. */
     g_string_append_printf(out, "<g id=\"%s\" fill-rule=\"nonzero\">", id);
-    write_mark(&(writer){.out = out, .id = id}, drawing_marks(self, tinted));
+    writer svg = {.out = out, .id = id};
+    write_mark(&svg, drawing_marks(self, tinted));
     g_string_append(out, "</g>");
+    return svg.reference_count;
 }

@@ -7,7 +7,6 @@
 #include "render/vector/roster.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 /* librsvg, and so many viewers, refuse a document that follows more than 500,000 references or has
  * more than a million elements. */
@@ -144,15 +143,8 @@ static void append_layers(svg_file *self, const look *variant, const motif_color
     g_string_append(self->text, "</g>\n");
 }
 
-static uint64_t count_references(const char *text) {
-    uint64_t count = 0;
-    for (const char *at = strchr(text, '#'); at; at = strchr(at + 1, '#')) {
-        count += at - text > 3 && (at[-1] == '(' || strncmp(at - 3, "f=\"", 3) == 0);
-    }
-    return count;
-}
-
-static void define_drawings(svg_file *self, const look *variant) {
+static uint64_t define_drawings(svg_file *self, const look *variant) {
+    uint64_t references = 0;
     for (size_t k = 0; k < variant->layer_count; k++) {
         const art_layer *layer = variant->layers[k];
         rgba unused;
@@ -160,21 +152,23 @@ static void define_drawings(svg_file *self, const look *variant) {
         if (layer->drawing && !id_of(self->drawings[is_tinted], layer->drawing)) {
             size_t number = add_id(self->drawings[is_tinted], layer->drawing);
             g_autofree char *id = g_strdup_printf("%c%zu", is_tinted ? 't' : 'd', number);
-            drawing_write_svg(layer->drawing, id, is_tinted, self->text);
+            references += drawing_write_svg(layer->drawing, id, is_tinted, self->text);
             g_string_append_c(self->text, '\n');
         }
+        if (layer->drawing) {
+            references++;
+        }
     }
+    return references;
 }
 
 static void define_look(svg_file *self, const look *variant) {
-    size_t start = self->text->len;
-    define_drawings(self, variant);
+    uint64_t references = define_drawings(self, variant);
     size_t own_start = self->text->len;
     append_id(self->text, "<g id=\"m", add_id(self->look_ids, variant));
     g_string_append_c(self->text, '>');
     append_layers(self, variant, NULL);
     look_cost *cost = &self->cost;
-    uint64_t references = count_references(self->text->str + start);
     *cost = (look_cost){MAX(cost->references, references),
                         MAX(cost->elements, variant->layer_count + 1),
                         MAX(cost->bytes, self->text->len - own_start)};
