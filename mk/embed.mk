@@ -1,4 +1,4 @@
-# Compiles static/ and openapi.yaml into the binary, as the table that src/http/embedded.h declares.
+# Compiles static/ and openapi.yaml into the binary, as the table that src/http/routes/embedded_files.h declares.
 
 EMBEDDED := openapi.yaml $(sort $(shell find static -type f ! -name '.*' 2>/dev/null))
 EMBEDDED_FOLDERS := $(shell find static -type d 2>/dev/null)
@@ -7,7 +7,7 @@ OBJECTS += $(OUT)/obj/embedded.o
 # The folders are prerequisites so that removing a file rebuilds the table.
 build/embedded.c: mk/embed.mk $(EMBEDDED) $(EMBEDDED_FOLDERS)
 	$(call say,EMBED) { \
-	   echo '#include "http/embedded.h"'; \
+	   echo '#include "http/routes/embedded_files.h"'; \
 	   echo 'const embedded_file EMBEDDED_FILES[] = {'; \
 	   for file in $(EMBEDDED); do \
 	       echo "{\"/$$file\", $$(wc -c <$$file), \"\""; \
@@ -16,7 +16,7 @@ build/embedded.c: mk/embed.mk $(EMBEDDED) $(EMBEDDED_FOLDERS)
 	   done; \
 	   echo '{0}};'; } >$@.$$$$ && mv $@.$$$$ $@
 
-$(OUT)/obj/embedded.o: build/embedded.c src/http/embedded.h | need-build
+$(OUT)/obj/embedded.o: build/embedded.c src/http/routes/embedded_files.h | need-build
 	$(call say,CC) $(CC) -Isrc $(CODE_FLAGS) -c $< -o $@
 
 .PHONY: openapi

@@ -1,6 +1,6 @@
 /* A request's target, and its query as a spec's fields and as picture options. */
 #include "fuzz/fuzz.h"
-#include "http/transport/target.h"
+#include "http/transport/url.h"
 #include "render/options.h"
 #include "render/picture_check.h"
 #include "spec/spec.h"

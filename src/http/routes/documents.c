@@ -1,7 +1,7 @@
 #include "http/routes/documents.h"
 
 #include "base/json_text.h"
-#include "http/embedded.h"
+#include "http/routes/embedded_files.h"
 #include "http/yaml_json.h"
 #include "spec/spec.h"
 

@@ -7,7 +7,7 @@
 
 #include "http/site.h"
 #include "http/transport/reply.h"
-#include "http/transport/target.h"
+#include "http/transport/url.h"
 
 #include <stdatomic.h>
 

@@ -1,6 +1,6 @@
 /* The files that mk/embed.mk compiles into the binary. */
-#ifndef HTTP_EMBEDDED_H
-#define HTTP_EMBEDDED_H
+#ifndef HTTP_ROUTES_EMBEDDED_FILES_H
+#define HTTP_ROUTES_EMBEDDED_FILES_H
 
 #include <stddef.h>
 

@@ -1,4 +1,4 @@
-#include "http/transport/target.h"
+#include "http/transport/url.h"
 
 #include "base/names.h"
 

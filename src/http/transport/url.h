@@ -1,6 +1,6 @@
 /* A request's target: its path and its query. */
-#ifndef HTTP_TRANSPORT_TARGET_H
-#define HTTP_TRANSPORT_TARGET_H
+#ifndef HTTP_TRANSPORT_URL_H
+#define HTTP_TRANSPORT_URL_H
 
 #include "base/error.h"
 #include "gasket/picture.h"
