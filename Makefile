@@ -10,7 +10,7 @@ SERVICE_LAYERS := store jobs http cli
 
 LIBRARY_MODULES := glib-2.0 jansson cairo pangocairo librsvg-2.0 gdk-pixbuf-2.0 libxml-2.0 geos \
                    libisal libtiff-4 lcms2
-SERVICE_MODULES := libmicrohttpd yaml-0.1 uuid sqlite3 libpq libcurl
+SERVICE_MODULES := libmicrohttpd uuid sqlite3 libpq libcurl
 MODULES := $(LIBRARY_MODULES) $(SERVICE_MODULES)
 
 # A variant is the same source with other flags, built under build/VARIANT.

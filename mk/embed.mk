@@ -1,16 +1,29 @@
-# Compiles static/ and openapi.yaml into the binary, as the table that src/http/routes/embedded_files.h declares.
+# Compiles static/ and the API description, as YAML and as JSON, into the binary. They become the
+# table that src/http/routes/embedded_files.h declares.
+#
+# All variants share what is made here, and may be built at the same time. So each file is written
+# under a name that holds the shell's process id, and then renamed.
 
-EMBEDDED := openapi.yaml $(sort $(shell find static -type f ! -name '.*' 2>/dev/null))
+EMBEDDED := openapi.yaml build/openapi.json \
+            $(sort $(shell find static -type f ! -name '.*' 2>/dev/null))
 EMBEDDED_FOLDERS := $(shell find static -type d 2>/dev/null)
 OBJECTS += $(OUT)/obj/embedded.o
 
-# The folders are prerequisites so that removing a file rebuilds the table.
+build/yaml_to_json: mk/yaml_to_json.c | need-build
+	$(call say,CC) $(CC) -std=c11 $(WARNINGS) $(WERROR) $< \
+	    $$(pkg-config --cflags --libs yaml-0.1 jansson) -o $@.$$$$ && mv $@.$$$$ $@
+
+build/openapi.json: openapi.yaml build/yaml_to_json
+	$(call say,JSON) build/yaml_to_json <$< >$@.$$$$ && mv $@.$$$$ $@
+
+# Each file becomes a row: its URL path, its size, and its bytes as octal escapes. The folders are
+# prerequisites so that removing a file rebuilds the table.
 build/embedded.c: mk/embed.mk $(EMBEDDED) $(EMBEDDED_FOLDERS)
 	$(call say,EMBED) { \
 	   echo '#include "http/routes/embedded_files.h"'; \
 	   echo 'const embedded_file EMBEDDED_FILES[] = {'; \
 	   for file in $(EMBEDDED); do \
-	       echo "{\"/$$file\", $$(wc -c <$$file), \"\""; \
+	       echo "{\"/$${file#build/}\", $$(wc -c <$$file), \"\""; \
 	       od -An -v -to1 $$file | sed 's/ /\\/g; s/.*/"&"/'; \
 	       echo '},'; \
 	   done; \

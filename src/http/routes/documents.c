@@ -2,7 +2,6 @@
 
 #include "base/json_text.h"
 #include "http/routes/embedded_files.h"
-#include "http/yaml_json.h"
 #include "spec/spec.h"
 
 #include <isa-l/igzip_lib.h>
@@ -94,10 +93,6 @@ documents *documents_new(json_t *limits) {
     self->by_path = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, document_free);
     for (const embedded_file *file = EMBEDDED_FILES; file->path; file++) {
         add(self, file->path, g_bytes_new_static(file->bytes, file->size));
-        if (strcmp(file->path, "/openapi.yaml") == 0) {
-            g_autoptr(json_t) description = yaml_to_json(file->bytes, file->size);
-            add_json(self, "/openapi.json", description);
-        }
     }
     g_autoptr(json_t) catalog = spec_catalog();
     json_object_set(catalog, "limits", limits);
