@@ -1,6 +1,6 @@
 #include "base/names.h"
-#include "cli/render.h"
-#include "cli/serve.h"
+#include "cli/render/render_command.h"
+#include "cli/serve/serve_command.h"
 #include "gasket/common.h"
 #include "jobs/workers/worker.h"
 

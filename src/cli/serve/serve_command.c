@@ -1,7 +1,7 @@
-#include "cli/serve.h"
+#include "cli/serve/serve_command.h"
 
 #include "base/names.h"
-#include "cli/settings.h"
+#include "cli/serve/settings.h"
 #include "http/links.h"
 #include "http/transport/listener.h"
 #include "jobs/telemetry/log.h"

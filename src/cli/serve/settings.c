@@ -1,4 +1,4 @@
-#include "cli/settings.h"
+#include "cli/serve/settings.h"
 
 #include "base/names.h"
 #include "cli/quantity.h"

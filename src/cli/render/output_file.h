@@ -1,6 +1,6 @@
 /* A file that appears whole or not at all. */
-#ifndef CLI_RENDER_OUTPUT_H
-#define CLI_RENDER_OUTPUT_H
+#ifndef CLI_RENDER_OUTPUT_FILE_H
+#define CLI_RENDER_OUTPUT_FILE_H
 
 #include "base/error.h"
 

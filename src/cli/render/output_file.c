@@ -1,4 +1,4 @@
-#include "cli/render_output.h"
+#include "cli/render/output_file.h"
 
 #include <errno.h>
 #include <fcntl.h>

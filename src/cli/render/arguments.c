@@ -1,4 +1,4 @@
-#include "cli/render_arguments.h"
+#include "cli/render/arguments.h"
 
 #include "base/field.h"
 #include "base/names.h"

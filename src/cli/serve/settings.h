@@ -1,7 +1,7 @@
 /* The settings of `serve` and `work`. One table gives the flags, the GASKET_* variables, --help and
  * the catalog's limits. */
-#ifndef CLI_SETTINGS_H
-#define CLI_SETTINGS_H
+#ifndef CLI_SERVE_SETTINGS_H
+#define CLI_SERVE_SETTINGS_H
 
 #include "http/access.h"
 #include "http/server.h"

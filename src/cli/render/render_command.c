@@ -1,13 +1,14 @@
 /* Everything that can be refused is refused before the search starts, and no file is replaced until
  * all of them are complete. */
-#include "cli/render.h"
+#include "cli/render/render_command.h"
 
 #include "base/field.h"
 #include "base/number_text.h"
 #include "base/sink.h"
-#include "cli/render_arguments.h"
-#include "cli/render_output.h"
-#include "cli/render_terminal.h"
+#include "base/json_text.h"
+#include "cli/render/arguments.h"
+#include "cli/render/output_file.h"
+#include "cli/render/terminal.h"
 #include "layout/layout.h"
 
 #include <errno.h>

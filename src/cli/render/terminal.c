@@ -1,4 +1,4 @@
-#include "cli/render_terminal.h"
+#include "cli/render/terminal.h"
 
 #include "base/maths.h"
 
