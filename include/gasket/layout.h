@@ -1,4 +1,6 @@
-/* Where every motif lies: the engine's result, from which all pictures derive. */
+/* A layout says where every motif lies. It is the result of the search, which is the slow step, and
+ * any number of pictures can be rendered from it. To read its contents, see geometry.h and
+ * placements.h. */
 #ifndef GASKET_LAYOUT_H
 #define GASKET_LAYOUT_H
 
@@ -17,18 +19,22 @@ typedef struct gasket_layout_options {
     gasket_monitor monitor;
 } gasket_layout_options;
 
+/* The figures by which the papers describe a pattern. */
 typedef struct gasket_result {
-    uint64_t count;      /* motifs in the sequence, summed over regions; copies do not count */
-    double fill;         /* the share of the regions that motifs cover */
-    double dimension;    /* 2 / c */
-    double trials;       /* how many trials the papers' search would expect to need */
-    double gasket_ratio; /* free area over the last motif's diameter times the total perimeter */
-    uint64_t restarts;
+    uint64_t count;   /* motifs in all regions, not counting symmetric copies */
+    double fill;      /* the share of the regions' area that motifs cover, from 0 to 1 */
+    double dimension; /* the fractal dimension, 2 / c */
+    double trials;    /* how many random positions the papers' search would expect to try */
+    /* How much space is left for the next motif: the free area, divided by the last motif's
+     * diameter times the total perimeter of the motifs. */
+    double gasket_ratio;
+    uint64_t restarts; /* how often the search began again because a motif did not fit */
 } gasket_result;
 
 gasket_layout_options gasket_layout_options_default(void);
 
-/* Places the motifs. A search that runs out of room fails with the code "halted". */
+/* Places the motifs. If one fits nowhere, this fails with the code "halted". The layout does not
+ * refer to `spec`, which may be freed. */
 gasket_layout *gasket_layout_create(const gasket_spec *spec, const gasket_layout_options *options,
                                     gasket_error *error);
 
@@ -41,7 +47,8 @@ gasket_result gasket_layout_result(const gasket_layout *layout);
 /* Warning number `index` as a sentence, or NULL after the last. The layout owns it. */
 const char *gasket_layout_warning(const gasket_layout *layout, size_t index);
 
-/* A compact, versioned form that holds the outlines and art too. */
+/* Saving writes a compact, versioned form. It holds the outlines and the art too, so it loads
+ * without the assets. */
 bool gasket_layout_save(const gasket_layout *layout, gasket_sink sink, gasket_error *error);
 gasket_layout *gasket_layout_load(const void *bytes, size_t size, gasket_error *error);
 

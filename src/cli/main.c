@@ -1,4 +1,8 @@
+/* The entry point of the `gasket` program, which hands its arguments to one of the commands. The
+ * service also starts this same program for each of its worker processes, by a command that is not
+ * listed. */
 #include "base/names.h"
+#include "cli/exit_status.h"
 #include "cli/render/render_command.h"
 #include "cli/serve/serve_command.h"
 #include "gasket/common.h"
@@ -9,13 +13,13 @@
 #include <stdio.h>
 #include <string.h>
 
-typedef struct command {
+typedef struct cli_command {
     const char *name;
-    int (*run)(int argc, char **argv); /* argv[0] is the command's name */
+    int (*run)(char **argv); /* `argv` starts with the command's name; returns the exit status */
     const char *summary;
-} command;
+} cli_command;
 
-static const command COMMANDS[] = {
+static const cli_command COMMANDS[] = {
     {"serve", serve_command, "Serve the HTTP API and the studio, and run jobs"},
     {"work", work_command, "Run the jobs of a shared PostgreSQL store, with no HTTP"},
     {"render", render_command, "Render a spec to a file, with no server"},
@@ -34,39 +38,40 @@ static void print_usage(FILE *out) {
           out);
 }
 
-static void refuse_command(const char *given) {
+static void print_unknown_command(const char *name) {
     const char *names[G_N_ELEMENTS(COMMANDS) + 1] = {0};
     for (size_t i = 0; i < G_N_ELEMENTS(COMMANDS); i++) {
         names[i] = COMMANDS[i].name;
     }
-    g_autofree char *advice = name_advice(given, names);
-    fprintf(stderr, "gasket: There is no command `%s`. %s\n", given, advice);
+    g_autofree char *advice = name_advice(name, names);
+    fprintf(stderr, "gasket: There is no command `%s`. %s\n", name, advice);
 }
 
 int main(int argc, char **argv) {
     if (argc == 2 && strcmp(argv[1], WORKER_COMMAND) == 0) {
         return worker_main();
     }
-    /* Only the character set follows the user's locale: numbers must always have a point. */
+    /* Only the character set follows the user's locale: numbers must always be written with a
+     * decimal point. */
     setlocale(LC_CTYPE, "");
     const char *name = argc > 1 ? argv[1] : "";
     for (size_t i = 0; i < G_N_ELEMENTS(COMMANDS); i++) {
         if (strcmp(name, COMMANDS[i].name) == 0) {
-            return COMMANDS[i].run(argc - 1, argv + 1);
+            return COMMANDS[i].run(argv + 1);
         }
     }
     if (g_strv_contains((const char *[]){"--version", "-V", "version", NULL}, name)) {
         printf("gasket %s\n", gasket_version());
-        return 0;
+        return EXIT_SUCCESS;
     }
     if (g_strv_contains((const char *[]){"--help", "-h", "help", NULL}, name)) {
         print_usage(stdout);
-        return 0;
+        return EXIT_SUCCESS;
     }
-    if (*name) {
-        refuse_command(name);
+    if (name[0] != '\0') {
+        print_unknown_command(name);
     } else {
         print_usage(stderr);
     }
-    return 2;
+    return EXIT_USAGE;
 }

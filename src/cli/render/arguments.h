@@ -1,27 +1,31 @@
-/* The command line of `gasket render`. */
+/* The command line of `gasket render`, and its --help. */
 #ifndef CLI_RENDER_ARGUMENTS_H
 #define CLI_RENDER_ARGUMENTS_H
 
-#include "render/options.h"
-#include "render/picture_check.h"
+#include "gasket/picture.h"
 
-/* Strings point into argv. */
+#include <glib.h>
+
+/* No string here is a copy: each points into argv, or is a constant. */
 typedef struct render_arguments {
-    const char *spec; /* a file, "-", or the JSON itself */
-    GPtrArray *outputs;
-    const char *format;    /* or NULL to go by each output's name */
-    const char *save_spec; /* or NULL */
-    GArray *options;       /* of gasket_option */
+    const char *spec;         /* a file, "-" for standard input, or the JSON itself */
+    GPtrArray *outputs;       /* the path that follows each -o */
+    const char *format;       /* NULL to go by each output's extension */
+    const char *save_spec;    /* where to write the completed spec, or NULL */
+    GArray *picture_options;  /* of gasket_option; the library checks their values */
+    GArray *colorway_options; /* those of `picture_options` that choose colours */
     gasket_limits limits;
     bool quiet;
     bool help;
 } render_arguments;
 
-/* Clear `self` afterwards, whatever the outcome. */
-bool render_arguments_parse(render_arguments *self, int argc, char **argv, gasket_error *error);
+/* `argv` starts with the command's name and ends with NULL. Clear `self` afterwards, even if this
+ * fails. */
+bool render_arguments_parse(render_arguments *self, char **argv, gasket_error *error);
+
 void render_arguments_clear(render_arguments *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(render_arguments, render_arguments_clear)
 
-void render_print_help(void);
+void render_arguments_print_help(void);
 
 #endif

@@ -1,8 +1,11 @@
-/* `gasket render`: a spec in, pictures out, with no server. */
+/* `gasket render`: makes pictures of a spec, with no server.
+ *
+ * The files of this folder use libgasket through its public headers alone, as any other program
+ * would. What they need of it is therefore added to include/gasket. */
 #ifndef CLI_RENDER_RENDER_COMMAND_H
 #define CLI_RENDER_RENDER_COMMAND_H
 
-/* argv[0] is "render". Returns 0, 1 if the work failed, or 2 if the command line is wrong. */
-int render_command(int argc, char **argv);
+/* `argv` starts with "render" and ends with NULL. Returns an exit status (see exit_status.h). */
+int render_command(char **argv);
 
 #endif

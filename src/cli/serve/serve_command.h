@@ -1,9 +1,11 @@
-/* `gasket serve` and `gasket work`. Each runs until SIGTERM or SIGINT, and returns the exit status:
- * 0, 1 if it could not start, or 2 for a wrong setting. */
+/* The two commands that run a node of the service. `gasket serve` answers HTTP and runs jobs, and
+ * `gasket work` only runs the jobs of a shared store. */
 #ifndef CLI_SERVE_SERVE_COMMAND_H
 #define CLI_SERVE_SERVE_COMMAND_H
 
-int serve_command(int argc, char **argv);
-int work_command(int argc, char **argv);
+/* `argv` starts with the command's name and ends with NULL. Each runs until SIGTERM or SIGINT, and
+ * returns an exit status (see exit_status.h). */
+int serve_command(char **argv);
+int work_command(char **argv);
 
 #endif

@@ -1,3 +1,6 @@
+/* One table describes every setting. The flags, the environment variables, --help and the limits in
+ * the catalog all come from it: the row "job-seconds" gives --job-seconds and GASKET_JOB_SECONDS.
+ * To add a setting, add a row, and a member of node_settings for it to set. */
 #include "cli/serve/settings.h"
 
 #include "base/names.h"
@@ -8,299 +11,358 @@
 #include <string.h>
 
 typedef enum setting_kind {
-    SETTING_SWITCH,
-    SETTING_TEXT,
-    SETTING_LIST, /* the flag may be repeated; the variable is split at commas */
-    SETTING_NUMBER,
+    SETTING_SWITCH, /* sets a bool */
+    SETTING_TEXT,   /* sets a string */
+    SETTING_LIST,   /* adds to a list of strings; the flag may be repeated, and commas part items */
+    SETTING_NUMBER, /* sets a uint64_t */
 } setting_kind;
 
 typedef struct setting {
     const char *name;
-    unsigned roles;
+    unsigned roles; /* the node_role bits of the commands that take it */
     setting_kind kind;
-    size_t offset; /* in `settings` */
-    const char *argument;
-    const quantity *measure;
-    uint64_t least, most;
+    size_t offset;           /* of the member of node_settings that it sets */
+    const char *argument;    /* stands for the value in --help; NULL for a switch */
+    const quantity *measure; /* of a number */
+    uint64_t min, max;       /* of a number */
     const char *summary;
-    const char *catalog_name;
+    const char *catalog_name; /* its name among the catalog's `limits`, if it is shown there */
 } setting;
 
-enum { SERVE = ROLE_SERVE, BOTH = ROLE_SERVE | ROLE_WORK };
+#define VARIABLE_PREFIX "GASKET_"
 
-#define PREFIX "GASKET_"
-#define VAST (UINT64_C(1) << 50)
-#define YEAR (UINT64_C(365) * 24 * 3600)
-#define PLAIN(kind, member, argument) kind, offsetof(settings, member), argument, NULL, 0, 0
-#define SWITCH(member) PLAIN(SETTING_SWITCH, member, NULL)
-#define TEXT(member, argument) PLAIN(SETTING_TEXT, member, argument)
-#define LIST(member, argument) PLAIN(SETTING_LIST, member, argument)
-#define NUMBER(member, ...) SETTING_NUMBER, offsetof(settings, member), __VA_ARGS__
-#define COUNT(member, least, most) NUMBER(member, "N", &QUANTITY_COUNT, least, most)
-#define SIZE(member, least, most) NUMBER(member, "SIZE", &QUANTITY_BYTES, least, most)
-#define TIME(member, least, most) NUMBER(member, "TIME", &QUANTITY_SECONDS, least, most)
+/* The maximum of a setting that needs none. It is far from overflowing, and exact in JSON. */
+#define NO_MAXIMUM (UINT64_C(1) << 50)
+#define DAY_SECONDS UINT64_C(86400)
+#define YEAR_SECONDS (365 * DAY_SECONDS)
+
+/* Shorthand for the table. */
+enum { SERVE_ONLY = NODE_SERVE, ANY_NODE = NODE_SERVE | NODE_WORK };
+#define AS_KIND(kind_, member) .kind = (kind_), .offset = offsetof(node_settings, member)
+#define AS_SWITCH(member) AS_KIND(SETTING_SWITCH, member)
+#define AS_TEXT(member, argument_) AS_KIND(SETTING_TEXT, member), .argument = (argument_)
+#define AS_LIST(member, argument_) AS_KIND(SETTING_LIST, member), .argument = (argument_)
+#define AS_NUMBER(member, argument_) AS_KIND(SETTING_NUMBER, member), .argument = (argument_)
+#define AS_COUNT(member) AS_NUMBER(member, "N"), .measure = &QUANTITY_COUNT
+#define AS_BYTES(member) AS_NUMBER(member, "SIZE"), .measure = &QUANTITY_BYTES
+#define AS_SECONDS(member) AS_NUMBER(member, "TIME"), .measure = &QUANTITY_SECONDS
 
 static const setting SETTINGS[] = {
-    {"listen", SERVE, TEXT(listen, "HOST:PORT"), .summary = "The address to serve"},
-    {"data", BOTH, TEXT(jobs.data_dir, "DIR"),
+    {"listen", SERVE_ONLY, AS_TEXT(listen, "HOST:PORT"), .summary = "The address to serve"},
+    {"data", ANY_NODE, AS_TEXT(jobs.data_dir, "DIR"),
      .summary = "The folder for the SQLite store and the picture cache"},
-    {"database", BOTH, TEXT(jobs.database, "URL"),
+    {"database", ANY_NODE, AS_TEXT(jobs.database, "URL"),
      .summary = "A postgresql:// store that nodes share, in place of SQLite"},
-    {"workers", BOTH, COUNT(jobs.workers, 0, 1024),
+    {"workers", ANY_NODE, AS_COUNT(jobs.workers), .min = 0, .max = 1024,
      .summary = "Long jobs at once; with 0 this node leaves jobs to others"},
-    {"api-key", SERVE, LIST(access.api_keys, "KEY"),
+    {"api-key", SERVE_ONLY, AS_LIST(access.api_keys, "KEY"),
      .summary = "A bearer token, which sees only its own jobs and uploads"},
-    {"named-key", SERVE, LIST(access.named_keys, "NAME=KEY"),
+    {"named-key", SERVE_ONLY, AS_LIST(access.named_keys, "NAME=KEY"),
      .summary = "Keys with one name share their jobs, so a key can be replaced"},
-    {"key-file", SERVE, TEXT(key_file, "FILE"),
+    {"key-file", SERVE_ONLY, AS_TEXT(key_file, "FILE"),
      .summary = "Keys, one a line: KEY, or NAME and KEY with a space between"},
-    {"no-auth", SERVE, SWITCH(needs_no_key), .summary = "Listen beyond loopback with no key"},
-    {"allowed-host", SERVE, LIST(access.allowed_hosts, "HOST"),
+    {"no-auth", SERVE_ONLY, AS_SWITCH(no_auth), .summary = "Listen beyond loopback with no key"},
+    {"allowed-host", SERVE_ONLY, AS_LIST(access.allowed_hosts, "HOST"),
      .summary = "A name, besides localhost, that a server with no key answers to"},
-    {"cors-origin", SERVE, LIST(access.cors_origins, "ORIGIN"),
+    {"cors-origin", SERVE_ONLY, AS_LIST(access.cors_origins, "ORIGIN"),
      .summary = "A site whose pages may use the API, or *"},
-    {"webhook-host", BOTH, LIST(jobs.webhook_hosts, "HOST"),
+    {"webhook-host", ANY_NODE, AS_LIST(jobs.webhook_hosts, "HOST"),
      .summary = "A HOST or HOST:PORT that webhooks may go to"},
-    {"webhook-secret", BOTH, TEXT(jobs.webhook_secret, "SECRET"),
+    {"webhook-secret", ANY_NODE, AS_TEXT(jobs.webhook_secret, "SECRET"),
      .summary = "Signs webhooks; without it, see the file webhook-secret in --data"},
-    {"log-level", BOTH, TEXT(log_level, "LEVEL"), .summary = "debug, info, warning or error"},
+    {"log-level", ANY_NODE, AS_TEXT(log_level, "LEVEL"),
+     .summary = "debug, info, warning or error"},
 
-    {"spec-bytes", SERVE, SIZE(jobs.limits.spec_bytes, 2, 1 << 30), "The largest spec",
-     "spec_bytes"},
-    {"upload-bytes", SERVE, SIZE(jobs.limits.upload_bytes, 1, 1 << 29), "The largest upload",
-     "upload_bytes"},
-    {"upload-pixels", SERVE, COUNT(jobs.limits.upload_pixels, 1, VAST),
-     "The most pixels in an upload", "upload_pixels"},
-    {"upload-seconds", SERVE, TIME(jobs.upload_seconds, 1, YEAR),
-     "The processor time for decoding an upload", "upload_seconds"},
-    {"motifs", BOTH, COUNT(jobs.limits.motifs, 1, INT32_MAX), "The most motifs in a job", "motifs"},
-    {"picture-pixels", SERVE, COUNT(jobs.limits.picture_pixels, 1, VAST),
-     "The most pixels in a picture", "picture_pixels"},
-    {"picture-side", SERVE, COUNT(jobs.limits.picture_side, 1, 1000000),
-     "The most pixels along a picture's side", "picture_side"},
-    {"queue-limit", SERVE, COUNT(jobs.queue_limit, 1, VAST), "The most jobs waiting to start",
-     "queue"},
-    {"job-seconds", BOTH, TIME(jobs.job_seconds, 1, YEAR),
-     "The time for placing a job or drawing a picture", "job_seconds"},
-    {"worker-bytes", BOTH, SIZE(jobs.worker_bytes, 1 << 20, VAST), "The memory of one worker",
-     "worker_bytes"},
-    {"cache-bytes", SERVE, SIZE(jobs.cache_bytes, 0, VAST), "The pictures kept on this node's disk",
-     "cache_bytes"},
-    {"retention-seconds", BOTH, TIME(jobs.retention_seconds, 0, 100 * YEAR),
-     "How long ended jobs and unused uploads are kept; 0 is for ever", "retention_seconds"},
-    {"wait-seconds", SERVE, TIME(http.wait_seconds, 0, YEAR),
-     "The longest that `Prefer: wait` waits", "wait_seconds"},
-    {"connections", SERVE, COUNT(http.connections, 4, 1000000), "The most open connections",
-     "connections"},
-    {"buffer-bytes", SERVE, SIZE(http.buffer_bytes, 1, VAST),
-     "The memory for all request bodies at once", "buffer_bytes"},
-    {"client-seconds", SERVE, TIME(http.client_seconds, 1, 86400),
-     "How long a slow client may hold up its request", "client_seconds"},
-    {"idle-seconds", SERVE, TIME(http.idle_seconds, 1, 86400),
-     "How long a silent connection stays open", "idle_seconds"},
-    {"drain-seconds", BOTH, TIME(jobs.drain_seconds, 0, YEAR),
+    {"spec-bytes", SERVE_ONLY, AS_BYTES(jobs.limits.spec_bytes), .min = 2, .max = 1 << 30,
+     .summary = "The largest spec", .catalog_name = "spec_bytes"},
+    {"upload-bytes", SERVE_ONLY, AS_BYTES(jobs.limits.upload_bytes), .min = 1, .max = 1 << 29,
+     .summary = "The largest upload", .catalog_name = "upload_bytes"},
+    {"upload-pixels", SERVE_ONLY, AS_COUNT(jobs.limits.upload_pixels), .min = 1, .max = NO_MAXIMUM,
+     .summary = "The most pixels in an upload", .catalog_name = "upload_pixels"},
+    {"upload-seconds", SERVE_ONLY, AS_SECONDS(jobs.upload_seconds), .min = 1, .max = YEAR_SECONDS,
+     .summary = "The processor time for decoding an upload", .catalog_name = "upload_seconds"},
+    {"motifs", ANY_NODE, AS_COUNT(jobs.limits.motifs), .min = 1, .max = INT32_MAX,
+     .summary = "The most motifs in a job", .catalog_name = "motifs"},
+    {"picture-pixels", SERVE_ONLY, AS_COUNT(jobs.limits.picture_pixels), .min = 1,
+     .max = NO_MAXIMUM, .summary = "The most pixels in a picture",
+     .catalog_name = "picture_pixels"},
+    {"picture-side", SERVE_ONLY, AS_COUNT(jobs.limits.picture_side), .min = 1, .max = 1000000,
+     .summary = "The most pixels along a picture's side", .catalog_name = "picture_side"},
+    {"queue-limit", SERVE_ONLY, AS_COUNT(jobs.queue_limit), .min = 1, .max = NO_MAXIMUM,
+     .summary = "The most jobs waiting to start", .catalog_name = "queue"},
+    {"job-seconds", ANY_NODE, AS_SECONDS(jobs.job_seconds), .min = 1, .max = YEAR_SECONDS,
+     .summary = "The time for placing a job or drawing a picture", .catalog_name = "job_seconds"},
+    {"worker-bytes", ANY_NODE, AS_BYTES(jobs.worker_bytes), .min = 1 << 20, .max = NO_MAXIMUM,
+     .summary = "The memory of one worker", .catalog_name = "worker_bytes"},
+    {"cache-bytes", SERVE_ONLY, AS_BYTES(jobs.cache_bytes), .min = 0, .max = NO_MAXIMUM,
+     .summary = "The pictures kept on this node's disk", .catalog_name = "cache_bytes"},
+    {"retention-seconds", ANY_NODE, AS_SECONDS(jobs.retention_seconds), .min = 0,
+     .max = 100 * YEAR_SECONDS,
+     .summary = "How long ended jobs and unused uploads are kept; 0 is for ever",
+     .catalog_name = "retention_seconds"},
+    {"wait-seconds", SERVE_ONLY, AS_SECONDS(http.wait_seconds), .min = 0, .max = YEAR_SECONDS,
+     .summary = "The longest that `Prefer: wait` waits", .catalog_name = "wait_seconds"},
+    {"connections", SERVE_ONLY, AS_COUNT(http.connections), .min = 4, .max = 1000000,
+     .summary = "The most open connections", .catalog_name = "connections"},
+    {"buffer-bytes", SERVE_ONLY, AS_BYTES(http.buffer_bytes), .min = 1, .max = NO_MAXIMUM,
+     .summary = "The memory for all request bodies at once", .catalog_name = "buffer_bytes"},
+    {"client-seconds", SERVE_ONLY, AS_SECONDS(http.client_seconds), .min = 1, .max = DAY_SECONDS,
+     .summary = "How long a slow client may hold up its request", .catalog_name = "client_seconds"},
+    {"idle-seconds", SERVE_ONLY, AS_SECONDS(http.idle_seconds), .min = 1, .max = DAY_SECONDS,
+     .summary = "How long a silent connection stays open", .catalog_name = "idle_seconds"},
+    {"drain-seconds", ANY_NODE, AS_SECONDS(jobs.drain_seconds), .min = 0, .max = YEAR_SECONDS,
      .summary = "How long running work may go on after SIGTERM"},
 };
 
 enum { SETTING_COUNT = G_N_ELEMENTS(SETTINGS) };
 
-static settings defaults(node_role role) {
-    settings self = {
+static node_settings default_settings(node_role role) {
+    node_settings self = {
         .jobs = service_config_default(),
         .http = server_config_default(),
         .listen = "127.0.0.1:8080",
         .log_level = "info",
     };
-    self.jobs.data_dir = role == ROLE_SERVE ? "data" : NULL;
+    /* A node that only works has no SQLite store and no picture cache, so it needs no folder. */
+    self.jobs.data_dir = role == NODE_SERVE ? "data" : NULL;
     return self;
 }
 
-static void *member(const settings *self, const setting *row) {
+/* The address of the member that `row` sets. The row's kind gives its type. */
+static void *member_of(const node_settings *self, const setting *row) {
     return (char *)self + row->offset;
 }
 
-static char *variable_of(const char *name) {
-    g_autofree char *upper = g_ascii_strup(name, -1);
-    return g_strconcat(PREFIX, g_strdelimit(upper, "-", '_'), NULL);
+/* "GASKET_JOB_SECONDS" for "job-seconds". The caller frees it. */
+static char *variable_name(const char *setting_name) {
+    g_autofree char *upper = g_ascii_strup(setting_name, -1);
+    return g_strconcat(VARIABLE_PREFIX, g_strdelimit(upper, "-", '_'), NULL);
 }
 
-static void *keep(settings *self, void *memory) {
-    g_ptr_array_add(self->kept, memory);
+/* Has settings_clear free `memory`, and returns it. */
+static void *free_on_clear(node_settings *self, void *memory) {
+    g_ptr_array_add(self->allocations, memory);
     return memory;
 }
 
-static void append(settings *self, const char *const **list, const char *item) {
+void settings_append(node_settings *self, const char *const **list, const char *item) {
     size_t count = *list ? g_strv_length((char **)*list) : 0;
-    const char **longer = keep(self, g_new0(const char *, count + 2));
+    const char **longer = free_on_clear(self, g_new0(const char *, count + 2));
     for (size_t i = 0; i < count; i++) {
         longer[i] = (*list)[i];
     }
-    longer[count] = keep(self, g_strdup(item));
+    longer[count] = free_on_clear(self, g_strdup(item));
     *list = longer;
 }
 
-void settings_extend(settings *self, const char *const **list, const char *text,
-                     const char *separators) {
-    g_auto(GStrv) pieces = g_strsplit_set(text, separators, -1);
-    for (char **at = pieces; *at; at++) {
-        if (*g_strstrip(*at)) {
-            append(self, list, *at);
+static void append_comma_separated(node_settings *self, const char *const **list,
+                                   const char *text) {
+    g_auto(GStrv) items = g_strsplit(text, ",", -1);
+    for (size_t i = 0; items[i]; i++) {
+        const char *item = g_strstrip(items[i]);
+        if (item[0] != '\0') {
+            settings_append(self, list, item);
         }
     }
 }
 
-static bool read_switch(bool *value, const char *source, const char *text, gasket_error *error) {
-    static const char *const words[] = {"false", "true", "no", "yes", "off", "on", "0", "1", NULL};
-    ptrdiff_t found = name_find(text, words);
-    *value = found % 2 == 1;
-    return found >= 0 || error_invalid(error, NULL, "%s is true or false, not `%s`.", source, text);
+/* Here and below, `source` is the flag or the variable that the text came from, for messages. */
+static bool parse_switch(bool *value, const char *source, const char *text, gasket_error *error) {
+    static const char *const true_words[] = {"true", "yes", "on", "1", NULL};
+    static const char *const false_words[] = {"false", "no", "off", "0", NULL};
+    *value = name_find(text, true_words) >= 0;
+    if (!*value && name_find(text, false_words) < 0) {
+        return error_invalid(error, NULL, "%s is true or false, not `%s`.", source, text);
+    }
+    return true;
 }
 
-static bool read_number(uint64_t *value, const setting *row, const char *source, const char *text,
-                        gasket_error *error) {
-    if (quantity_read(row->measure, text, value) && *value >= row->least && *value <= row->most) {
+static bool parse_number(uint64_t *value, const setting *row, const char *source, const char *text,
+                         gasket_error *error) {
+    if (quantity_read(row->measure, text, value) && *value >= row->min && *value <= row->max) {
         return true;
     }
-    g_autofree char *least = quantity_write(row->measure, row->least);
-    g_autofree char *most = quantity_write(row->measure, row->most);
+    g_autofree char *min = quantity_write(row->measure, row->min);
+    g_autofree char *max = quantity_write(row->measure, row->max);
     return error_invalid(error, NULL, "%s must be %s from %s to %s, not `%s`.", source,
-                         row->measure->noun, least, most, text);
+                         row->measure->noun, min, max, text);
 }
 
-/* `source` is the flag or the variable, for messages. */
-static bool assign(settings *self, const setting *row, const char *source, const char *given,
-                   gasket_error *error) {
-    const char *text = keep(self, name_trim(given));
-    if (!text[strspn(text, ", \t")]) {
+/* Parses `value`, and stores it in the member that `row` sets. */
+static bool apply_setting(node_settings *self, const setting *row, const char *source,
+                          const char *value, gasket_error *error) {
+    const char *text = free_on_clear(self, name_trim(value));
+    bool is_blank = text[strspn(text, ", \t")] == '\0';
+    if (is_blank) {
         return error_invalid(error, NULL, "%s needs a value.", source);
     }
+    void *member = member_of(self, row);
     switch (row->kind) {
     case SETTING_SWITCH:
-        return read_switch(member(self, row), source, text, error);
+        return parse_switch(member, source, text, error);
     case SETTING_NUMBER:
-        return read_number(member(self, row), row, source, text, error);
+        return parse_number(member, row, source, text, error);
     case SETTING_LIST:
-        settings_extend(self, member(self, row), text, ",");
-        return true;
-    default:
-        *(const char **)member(self, row) = text;
-        return true;
+        append_comma_separated(self, member, text);
+        break;
+    case SETTING_TEXT:
+        *(const char **)member = text;
+        break;
     }
+    return true;
 }
 
-static const setting *find_flag(const char *flag, node_role role, gasket_error *error) {
-    g_autoptr(GPtrArray) flags = g_ptr_array_new_with_free_func(g_free);
-    for (const setting *row = SETTINGS; row < SETTINGS + SETTING_COUNT; row++) {
-        if (g_str_has_prefix(flag, "--") && name_matches(flag + 2, row->name)) {
-            if (!(row->roles & role)) {
-                error_invalid(error, NULL, "%s is for `gasket serve` only.", flag);
-            }
-            return row->roles & role ? row : NULL;
-        }
-        g_ptr_array_add(flags, g_strconcat("--", row->name, NULL));
+/* The setting that a flag such as "--workers" names, or NULL. */
+static const setting *find_setting(const char *flag) {
+    if (!g_str_has_prefix(flag, "--")) {
+        return NULL;
     }
-    g_ptr_array_add(flags, NULL);
-    bool is_near = false;
-    const char *meant = name_nearest(flag, (const char *const *)flags->pdata, &is_near);
-    g_autofree char *advice =
-        is_near ? g_strdup_printf("Did you mean %s?", meant) : g_strdup("--help lists them.");
-    error_invalid(error, NULL, "There is no option `%s`. %s", flag, advice);
+    for (size_t i = 0; i < SETTING_COUNT; i++) {
+        if (name_matches(flag + 2, SETTINGS[i].name)) {
+            return &SETTINGS[i];
+        }
+    }
     return NULL;
 }
 
-/* Reads the flag at `*argv`, and steps over a value that follows it. */
-static bool read_flag(settings *self, node_role role, char ***argv, bool *is_given,
-                      gasket_error *error) {
-    const char *argument = **argv;
-    const char *equals = strchr(argument, '=');
-    g_autofree char *flag = g_strndup(argument, strcspn(argument, "="));
-    const setting *row = find_flag(flag, role, error);
-    if (!row) {
-        return false;
-    }
-    is_given[row - SETTINGS] = true;
-    if (equals || row->kind == SETTING_SWITCH) {
-        return assign(self, row, flag, equals ? equals + 1 : "true", error);
-    }
-    const char *next = (*argv)[1];
-    return assign(self, row, flag, next && !g_str_has_prefix(next, "--") ? *++*argv : "", error);
-}
-
-/* An empty variable counts as unset. Each is removed once read: workers have no use for a key. */
-static bool read_variable(settings *self, const setting *row, bool applies, gasket_error *error) {
-    g_autofree char *name = variable_of(row->name);
-    g_autofree char *text = g_strdup(g_getenv(name));
-    g_unsetenv(name);
-    return !applies || !text || !*g_strstrip(text) || assign(self, row, name, text, error);
-}
-
-/* Only a warning, since Kubernetes sets variables such as GASKET_PORT by itself. */
-static void warn_of_misspelt_variables(void) {
-    const char *known[SETTING_COUNT + 1] = {0};
+static bool refuse_unknown_flag(const char *flag, gasket_error *error) {
+    g_auto(GStrv) flags = g_new0(char *, SETTING_COUNT + 1);
     for (size_t i = 0; i < SETTING_COUNT; i++) {
-        known[i] = SETTINGS[i].name;
+        flags[i] = g_strconcat("--", SETTINGS[i].name, NULL);
     }
-    g_auto(GStrv) names = g_listenv();
-    for (char **name = names; *name; name++) {
+    bool is_near = false;
+    const char *nearest = name_nearest(flag, (const char *const *)flags, &is_near);
+    if (is_near) {
+        return error_invalid(error, NULL, "There is no option `%s`. Did you mean %s?", flag,
+                             nearest);
+    }
+    return error_invalid(error, NULL, "There is no option `%s`. --help lists them.", flag);
+}
+
+/* Reads "--name=value", "--name value" and, for a switch, "--name". Sets has_flag[i] for each row i
+ * of the table that is among them. */
+static bool read_flags(node_settings *self, node_role role, char **argv,
+                       bool has_flag[SETTING_COUNT], gasket_error *error) {
+    for (size_t i = 1; argv[i]; i++) {
+        g_autofree char *flag = g_strndup(argv[i], strcspn(argv[i], "="));
+        const setting *row = find_setting(flag);
+        if (!row) {
+            return refuse_unknown_flag(flag, error);
+        }
+        if (!(row->roles & role)) {
+            return error_invalid(error, NULL, "%s is for `gasket serve` only.", flag);
+        }
+        has_flag[row - SETTINGS] = true;
+
+        const char *equals = strchr(argv[i], '=');
+        const char *value = "";
+        if (equals) {
+            value = equals + 1;
+        } else if (row->kind == SETTING_SWITCH) {
+            value = "true";
+        } else if (argv[i + 1] && !g_str_has_prefix(argv[i + 1], "--")) {
+            i++;
+            value = argv[i];
+        }
+        if (!apply_setting(self, row, flag, value, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Reads the variables of the settings that had no flag. A blank one counts as unset. All are
+ * removed from the environment, so that worker processes do not inherit keys and secrets. */
+static bool read_variables(node_settings *self, node_role role, const bool has_flag[SETTING_COUNT],
+                           gasket_error *error) {
+    for (size_t i = 0; i < SETTING_COUNT; i++) {
+        const setting *row = &SETTINGS[i];
+        g_autofree char *name = variable_name(row->name);
+        g_autofree char *value = g_strdup(g_getenv(name));
+        g_unsetenv(name);
+        if (!value || has_flag[i] || !(row->roles & role)) {
+            continue;
+        }
+        g_strstrip(value);
+        if (value[0] != '\0' && !apply_setting(self, row, name, value, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The known variables have been removed by this time, so any GASKET_* that is left is unknown. That
+ * is only a warning, since Kubernetes sets variables such as GASKET_PORT by itself. */
+static void warn_of_misspelt_variables(void) {
+    const char *setting_names[SETTING_COUNT + 1] = {0};
+    for (size_t i = 0; i < SETTING_COUNT; i++) {
+        setting_names[i] = SETTINGS[i].name;
+    }
+    g_auto(GStrv) variables = g_listenv();
+    for (char **variable = variables; *variable; variable++) {
+        if (!g_str_has_prefix(*variable, VARIABLE_PREFIX)) {
+            continue;
+        }
         bool is_near = false;
-        const char *meant = g_str_has_prefix(*name, PREFIX)
-                                ? name_nearest(*name + strlen(PREFIX), known, &is_near)
-                                : NULL;
+        const char *nearest =
+            name_nearest(*variable + strlen(VARIABLE_PREFIX), setting_names, &is_near);
         if (is_near) {
-            g_autofree char *nearest = variable_of(meant);
-            log_event(LOG_LEVEL_WARNING, "unknown_variable", LOG_TEXT("name", *name),
-                      LOG_TEXT("nearest", nearest));
+            g_autofree char *nearest_variable = variable_name(nearest);
+            log_event(LOG_LEVEL_WARNING, "unknown_variable", LOG_TEXT("name", *variable),
+                      LOG_TEXT("nearest", nearest_variable));
         }
     }
 }
 
-bool settings_read(settings *self, node_role role, char **argv, gasket_error *error) {
-    *self = defaults(role);
-    self->kept = g_ptr_array_new_with_free_func(g_free);
+bool settings_read(node_settings *self, node_role role, char **argv, gasket_error *error) {
+    *self = default_settings(role);
+    self->allocations = g_ptr_array_new_with_free_func(g_free);
     const char *const *words = (const char *const *)argv;
-    self->wants_help = g_strv_contains(words, "--help") || g_strv_contains(words, "-h");
-    if (self->wants_help) {
+    self->help = g_strv_contains(words, "--help") || g_strv_contains(words, "-h");
+    if (self->help) {
         return true;
     }
-    bool is_given[SETTING_COUNT] = {0};
-    while (*++argv) {
-        if (!read_flag(self, role, &argv, is_given, error)) {
-            return false;
-        }
-    }
-    for (size_t i = 0; i < SETTING_COUNT; i++) {
-        if (!read_variable(self, &SETTINGS[i], !is_given[i] && SETTINGS[i].roles & role, error)) {
-            return false;
-        }
+    bool has_flag[SETTING_COUNT] = {0};
+    if (!read_flags(self, role, argv, has_flag, error) ||
+        !read_variables(self, role, has_flag, error)) {
+        return false;
     }
     warn_of_misspelt_variables();
     return true;
 }
 
-void settings_clear(settings *self) {
-    g_clear_pointer(&self->kept, g_ptr_array_unref);
+void settings_clear(node_settings *self) {
+    g_clear_pointer(&self->allocations, g_ptr_array_unref);
 }
 
-/* The caller frees it. */
-static char *help_remark(const settings *usual, const setting *row) {
-    if (row->kind == SETTING_NUMBER) {
-        return quantity_write(row->measure, *(const uint64_t *)member(usual, row));
+/* What --help adds in brackets, which is usually the default, or NULL. The caller frees it. */
+static char *help_remark(const node_settings *defaults, const setting *row) {
+    switch (row->kind) {
+    case SETTING_NUMBER:
+        return quantity_write(row->measure, *(const uint64_t *)member_of(defaults, row));
+    case SETTING_TEXT:
+        return g_strdup(*(const char **)member_of(defaults, row));
+    case SETTING_LIST:
+        return g_strdup("may be repeated");
+    case SETTING_SWITCH:
+        break;
     }
-    if (row->kind == SETTING_TEXT) {
-        return g_strdup(*(const char **)member(usual, row));
-    }
-    return row->kind == SETTING_LIST ? g_strdup("may be repeated") : NULL;
+    return NULL;
 }
 
 void settings_print_help(node_role role) {
-    settings usual = defaults(role);
+    node_settings defaults = default_settings(role);
     for (const setting *row = SETTINGS; row < SETTINGS + SETTING_COUNT; row++) {
         if (!(row->roles & role)) {
             continue;
         }
         g_autofree char *usage = g_strjoin(" ", row->name, row->argument, NULL);
-        g_autofree char *remark = help_remark(&usual, row);
-        printf(remark ? "  --%-23s %s (%s)\n" : "  --%-23s %s\n", usage, row->summary, remark);
+        printf("  --%-23s %s", usage, row->summary);
+        g_autofree char *remark = help_remark(&defaults, row);
+        if (remark) {
+            printf(" (%s)", remark);
+        }
+        putchar('\n');
     }
     puts("\nA SIZE is bytes, or such as 64KiB, 16MiB or 2GB. A TIME is seconds, or such as 10m, "
          "12h\n"
@@ -308,11 +370,12 @@ void settings_print_help(node_role role) {
          "--job-seconds. Commas part the values of an option that may be repeated.");
 }
 
-json_t *settings_limits(const settings *self) {
+json_t *settings_catalog_limits(const node_settings *self) {
     json_t *limits = json_object();
     for (const setting *row = SETTINGS; row < SETTINGS + SETTING_COUNT; row++) {
         if (row->catalog_name) {
-            uint64_t value = *(const uint64_t *)member(self, row);
+            g_assert(row->kind == SETTING_NUMBER);
+            uint64_t value = *(const uint64_t *)member_of(self, row);
             json_object_set_new(limits, row->catalog_name, json_integer((json_int_t)value));
         }
     }

@@ -1,39 +1,41 @@
-/* The settings of `serve` and `work`. One table gives the flags, the GASKET_* variables, --help and
- * the catalog's limits. */
+/* The settings of `gasket serve` and `gasket work`, from flags and GASKET_* environment variables.
+ */
 #ifndef CLI_SERVE_SETTINGS_H
 #define CLI_SERVE_SETTINGS_H
 
 #include "http/access.h"
 #include "http/server.h"
 
-typedef enum node_role { ROLE_SERVE = 1, ROLE_WORK = 2 } node_role;
+/* Which command a node runs. Each is a bit, so that a setting can apply to both. */
+typedef enum node_role { NODE_SERVE = 1 << 0, NODE_WORK = 1 << 1 } node_role;
 
-typedef struct settings {
+typedef struct node_settings {
     service_config jobs;
     server_config http;
     access_config access;
-    const char *listen;
-    const char *key_file;
-    const char *log_level;
-    bool needs_no_key;
-    bool wants_help;
-    GPtrArray *kept; /* the memory that the rest points to */
-} settings;
+    const char *listen;     /* HOST:PORT */
+    const char *key_file;   /* or NULL */
+    const char *log_level;  /* a name that has not been checked */
+    bool no_auth;           /* other machines may connect though there is no API key */
+    bool help;              /* --help was among the flags, so nothing else was read */
+    GPtrArray *allocations; /* owns the strings and lists that the other members point to */
+} node_settings;
 
-/* Flags win over variables. `argv` starts with the command and ends with NULL. Clear `self`
- * afterwards even if this fails. */
-bool settings_read(settings *self, node_role role, char **argv, gasket_error *error);
-void settings_clear(settings *self);
+/* Starts from the defaults. A flag wins over a variable. `argv` starts with the command's name and
+ * ends with NULL. Clear `self` afterwards, even if this fails. */
+bool settings_read(node_settings *self, node_role role, char **argv, gasket_error *error);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(settings, settings_clear)
+void settings_clear(node_settings *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(node_settings, settings_clear)
 
-/* Splits `text` at any of `separators`, and adds the pieces that are not blank to `*list`. */
-void settings_extend(settings *self, const char *const **list, const char *text,
-                     const char *separators);
+/* Adds a copy of `item` to one of the lists in `self`. A list ends with NULL, or is itself NULL. */
+void settings_append(node_settings *self, const char *const **list, const char *item);
 
+/* Prints a line for each setting of the role, with its default. */
 void settings_print_help(node_role role);
 
-/* A new object of the limits that a client may meet. */
-json_t *settings_limits(const settings *self);
+/* The limits that a client may run into, as the `limits` of the catalog. The caller owns the
+ * reference. */
+json_t *settings_catalog_limits(const node_settings *self);
 
 #endif

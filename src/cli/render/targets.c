@@ -1,0 +1,221 @@
+/* Decides what `gasket render` writes to each output, and writes it. Most of this file guards the
+ * user's files: no output may overwrite the spec, the art that the spec reads, or another output.
+ */
+#include "cli/render/targets.h"
+
+#include "cli/render/output_file.h"
+#include "cli/render/terminal.h"
+
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define refuse_target(error, pointer, ...) \
+    gasket_error_set(error, GASKET_INVALID, "invalid_value", pointer, __VA_ARGS__)
+
+typedef struct render_target {
+    const char *path;        /* "-" is standard output */
+    gasket_picture *picture; /* NULL for the saved spec */
+    output_file *file;       /* NULL until it is opened */
+} render_target;
+
+struct render_targets {
+    const render_arguments *arguments;
+    render_target *items;
+    size_t count;
+};
+
+static bool is_standard_output(const render_target *target) {
+    return strcmp(target->path, "-") == 0;
+}
+
+/* Files that exist are compared by inode, which sees through links, and others by their absolute
+ * paths. A device such as /dev/null may be named any number of times. */
+static bool is_same_file(const char *path_a, const char *path_b) {
+    struct stat a;
+    struct stat b;
+    if (stat(path_a, &a) == 0 && stat(path_b, &b) == 0) {
+        return S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+    }
+    g_autofree char *absolute_a = g_canonicalize_filename(path_a, NULL);
+    g_autofree char *absolute_b = g_canonicalize_filename(path_b, NULL);
+    return strcmp(absolute_a, absolute_b) == 0;
+}
+
+/* The format of the output at `path`, or NULL if nothing says. For a single output, --format
+ * overrides the extension. Among several, it is only for those that have no extension. */
+static const char *choose_format(const render_arguments *arguments, const char *path) {
+    const char *dot = strrchr(path, '.');
+    bool has_extension = dot && !strchr(dot, '/');
+    if (!has_extension || (arguments->format && arguments->outputs->len == 1)) {
+        return arguments->format;
+    }
+    return dot + 1;
+}
+
+static void refuse_missing_format(const char *path, gasket_error *error) {
+    g_autoptr(GString) extensions = g_string_new("");
+    for (size_t i = 0; gasket_format_extension(i); i++) {
+        if (i > 0) {
+            g_string_append(extensions, gasket_format_extension(i + 1) ? ", " : " or ");
+        }
+        g_string_append_printf(extensions, ".%s", gasket_format_extension(i));
+    }
+    refuse_target(error, NULL, "The name `%s` gives no format. End it in %s, or add --format png.",
+                  path, extensions->str);
+}
+
+static gasket_picture *parse_picture(const render_arguments *arguments, const char *path,
+                                     gasket_error *error) {
+    const char *format = choose_format(arguments, path);
+    if (!format) {
+        refuse_missing_format(path, error);
+        return NULL;
+    }
+    /* When layout.json is one of several outputs, options such as --width are for the others. */
+    const GArray *options = arguments->picture_options;
+    if (arguments->outputs->len > 1 && g_ascii_strcasecmp(format, "json") == 0) {
+        options = arguments->colorway_options;
+    }
+    return gasket_picture_parse(format, (const void *)options->data, options->len,
+                                &arguments->limits, error);
+}
+
+/* Appends a target, and checks its path. `self` owns `picture` even if the check fails. */
+static bool add_target(render_targets *self, const char *path, gasket_picture *picture,
+                       gasket_error *error) {
+    render_target *target = &self->items[self->count++];
+    *target = (render_target){.path = path, .picture = picture};
+
+    for (const render_target *earlier = self->items; earlier < target; earlier++) {
+        if (is_same_file(path, earlier->path)) {
+            return refuse_target(error, NULL, "`%s` is named twice. Give each output its own name.",
+                                 path);
+        }
+    }
+    if (!picture) {
+        return true; /* The saved spec is text, and may replace the spec that was read. */
+    }
+    if (is_standard_output(target)) {
+        if (isatty(STDOUT_FILENO) && !gasket_picture_is_text(picture)) {
+            return refuse_target(error, NULL,
+                                 "Standard output is a terminal. Send the picture to a file.");
+        }
+    } else if (is_same_file(path, self->arguments->spec)) {
+        return refuse_target(error, NULL, "`%s` is the spec. Give the output another name.", path);
+    }
+    return true;
+}
+
+render_targets *render_targets_plan(const render_arguments *arguments, gasket_error *error) {
+    g_autoptr(render_targets) self = g_new0(render_targets, 1);
+    self->arguments = arguments;
+    self->items = g_new(render_target, arguments->outputs->len + 1); /* one for the saved spec */
+
+    for (guint i = 0; i < arguments->outputs->len; i++) {
+        const char *path = arguments->outputs->pdata[i];
+        gasket_picture *picture = parse_picture(arguments, path, error);
+        if (!picture || !add_target(self, path, picture, error)) {
+            return NULL;
+        }
+    }
+    if (arguments->save_spec && !add_target(self, arguments->save_spec, NULL, error)) {
+        return NULL;
+    }
+    return g_steal_pointer(&self);
+}
+
+/* The context of check_art_file. */
+typedef struct overwrite_check {
+    const char *target_path;
+    const char *absolute_root; /* the folder that the paths of art start from */
+    gasket_error *error;
+} overwrite_check;
+
+/* A gasket_file_visitor that fails if the target would overwrite this file of art. */
+static bool check_art_file(void *context, const char *path, const char *pointer) {
+    const overwrite_check *check = context;
+    g_autofree char *art_path = g_canonicalize_filename(path, check->absolute_root);
+    if (is_same_file(check->target_path, art_path)) {
+        return refuse_target(check->error, pointer,
+                             "`%s` is art that the spec reads. Give the output another name.",
+                             check->target_path);
+    }
+    return true;
+}
+
+bool render_targets_open(render_targets *self, const gasket_spec *spec, const char *file_root,
+                         gasket_error *error) {
+    g_autofree char *absolute_root = g_canonicalize_filename(file_root, NULL);
+    for (size_t i = 0; i < self->count; i++) {
+        render_target *target = &self->items[i];
+        overwrite_check check = {
+            .target_path = target->path, .absolute_root = absolute_root, .error = error};
+        if (!gasket_spec_visit_files(spec, check_art_file, &check)) {
+            return false;
+        }
+        if (target->picture && !gasket_picture_check(target->picture, spec, error)) {
+            return false;
+        }
+        target->file = output_file_open(target->path, error);
+        if (!target->file) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool write_spec(const render_target *target, const gasket_layout *layout,
+                       gasket_error *error) {
+    g_autofree char *line = g_strconcat(gasket_spec_json(gasket_layout_spec(layout)), "\n", NULL);
+    gasket_sink sink = output_file_sink(target->file);
+    sink.write(sink.context, line, strlen(line)); /* Closing reports a write that failed. */
+    return output_file_close(target->file, error);
+}
+
+static bool write_picture(const render_target *target, const gasket_layout *layout, bool is_quiet,
+                          gasket_error *error) {
+    /* A bar would be mixed up with a picture that goes to the same terminal. */
+    g_auto(progress_bar)
+        bar = {.label = "Drawing", .is_enabled = !is_quiet && !is_standard_output(target)};
+    gasket_write_options options = gasket_write_options_default();
+    options.monitor = progress_bar_monitor(&bar);
+    gasket_sink sink = output_file_sink(target->file);
+    bool is_written = gasket_picture_write(target->picture, layout, &options, sink, error);
+
+    /* Close it even after a failure: the file knows why a write failed, and the library does not.
+     */
+    bool is_closed = output_file_close(target->file, error);
+    return is_written && is_closed;
+}
+
+bool render_targets_write(render_targets *self, const gasket_layout *layout, gasket_error *error) {
+    for (size_t i = 0; i < self->count; i++) {
+        const render_target *target = &self->items[i];
+        g_assert(target->file);
+        bool is_written = target->picture
+                              ? write_picture(target, layout, self->arguments->quiet, error)
+                              : write_spec(target, layout, error);
+        if (!is_written) {
+            return false;
+        }
+    }
+    for (size_t i = 0; i < self->count; i++) {
+        if (!output_file_commit(self->items[i].file, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void render_targets_free(render_targets *self) {
+    if (!self) {
+        return;
+    }
+    for (size_t i = 0; i < self->count; i++) {
+        gasket_picture_free(self->items[i].picture);
+        output_file_free(self->items[i].file);
+    }
+    g_free(self->items);
+    g_free(self);
+}
