@@ -1,5 +1,6 @@
+#include "drawing/drawing.h"
 #include "drawing/curve.h"
-#include "drawing/parts.h"
+#include "drawing/mark.h"
 
 drawing *drawing_new(mark *marks, box bounds, int tone) {
     drawing *self = g_atomic_rc_box_new0(drawing);
@@ -14,7 +15,7 @@ drawing *drawing_ref(drawing *self) {
 static void clear(void *data) {
     drawing *self = data;
     mark_unref(self->marks);
-    mark_unref(self->tinted);
+    mark_unref(self->tinted_marks);
 }
 
 void drawing_unref(drawing *self) {
@@ -24,7 +25,7 @@ void drawing_unref(drawing *self) {
 }
 
 const mark *drawing_marks(const drawing *self, bool tinted) {
-    mark **made = (mark **)&self->tinted;
+    mark **made = (mark **)&self->tinted_marks;
     if (tinted && g_once_init_enter(made)) {
         g_once_init_leave(made, mark_tint(self->marks, self->tone));
     }

@@ -6,7 +6,7 @@
 #define DRAWING_MARK_H
 
 #include "drawing/bitmap.h"
-#include "drawing/values.h"
+#include "drawing/value_pack.h"
 
 enum { MARK_MOST_DEPTH = 400 };
 
@@ -101,6 +101,9 @@ mark *mark_whiten(const mark *self);
 /* The same shapes in PAINT_TINT. If `tone`, a lightness from 0 to 255, is not negative, what is
  * lighter or darker than it gets a veil of white or black. */
 mark *mark_tint(const mark *self, int tone);
+
+struct drawing;
+const mark *drawing_marks(const struct drawing *self, bool tinted);
 
 void mark_pack(const mark *self, GString *out);
 mark *mark_unpack(unpacker *in); /* NULL if the reader fails */

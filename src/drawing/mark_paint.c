@@ -1,11 +1,11 @@
 /* Marks on a cairo surface. */
+#include "drawing/clipped_path.h"
 #include "drawing/curve.h"
 #include "drawing/mark.h"
-#include "drawing/vast.h"
 
 typedef struct painter {
     cairo_t *cr;
-    window through;
+    clip_window through;
     const rgba *tint;
 } painter;
 
@@ -47,9 +47,9 @@ static void leave_drawing_space(cairo_t *cr) {
 }
 
 static void trace(const painter *self, const GArray *curve, bool even_odd, box on_surface) {
-    if (vast_bounds(on_surface)) {
+    if (clipped_path_is_needed(on_surface)) {
         leave_drawing_space(self->cr);
-        vast_trace_fill(curve, &self->through, self->cr);
+        clipped_path_add_curve(curve, &self->through, self->cr);
         cairo_restore(self->cr);
     } else {
         curve_trace(curve, self->cr);
@@ -74,7 +74,7 @@ static void paint_stroke(const mark *item, cairo_t *cr) {
 
 static void paint_vast_stroke(const painter *self, const mark *item) {
     leave_drawing_space(self->cr);
-    vast_trace_stroke(item->curve, &item->pen, &self->through, self->cr);
+    clipped_stroke_add(item->curve, &item->pen, &self->through, self->cr);
     cairo_set_fill_rule(self->cr, CAIRO_FILL_RULE_WINDING);
     cairo_fill(self->cr);
     cairo_restore(self->cr);
@@ -112,7 +112,7 @@ static void paint_leaf(const painter *self, const mark *item) {
     if (item->kind == MARK_FILL) {
         trace(self, item->curve, item->even_odd, on_surface);
         cairo_fill(self->cr);
-    } else if (vast_bounds(on_surface)) {
+    } else if (clipped_path_is_needed(on_surface)) {
         paint_vast_stroke(self, item);
     } else {
         paint_stroke(item, self->cr);

@@ -1,17 +1,17 @@
 /* From a file to an asset: marks, then the art without its backdrop, then each way to cut it out.
  */
 #include "base/json_text.h"
-#include "import/asset_parts.h"
-#include "import/backdrop.h"
-#include "import/import.h"
-#include "import/silhouette.h"
+#include "import/asset.h"
+#include "import/cutout/backdrop.h"
+#include "import/cutout/silhouette.h"
+#include "import/file_decoder.h"
 
 /* A piece this small a share of the outline, and this far out, is more likely dust than art. */
 #define SPECK_AREA 0.002
 #define SPECK_REACH 1.25
 
 /* Makes the cutouts from `first` to `last` of a pair. */
-static survey cut_out(cutout pair[HOLES_CHOICES], mark *marks, int first, int last) {
+static survey cut_out(cutout pair[HOLES_CHOICE_COUNT], mark *marks, int first, int last) {
     survey seen = survey_art(marks);
     int tone = seen.one_color ? DRAWING_ONE_COLOR : color_lightness(seen.mean);
     g_autoptr(drawing) picture = drawing_new(marks, seen.ink, tone);
@@ -25,7 +25,7 @@ static survey cut_out(cutout pair[HOLES_CHOICES], mark *marks, int first, int la
     return seen;
 }
 
-static survey cut_out_lifted(cutout pair[HOLES_CHOICES], const lifted_art *lifted) {
+static survey cut_out_lifted(cutout pair[HOLES_CHOICE_COUNT], const lifted_art *lifted) {
     if (lifted->open == lifted->filled) {
         return cut_out(pair, lifted->filled, HOLES_FILLED, HOLES_OPEN);
     }
@@ -54,12 +54,12 @@ static survey cut_out_all(gasket_asset *self, const imported *file) {
     survey seen = cut_out(kept, whole, HOLES_FILLED, HOLES_OPEN);
     g_auto(lifted_art) lifted = {0};
     if (backdrop_lift(file->marks, lossy, &lifted)) {
-        self->backdrop = backdrop_is_paper(lifted.backdrop) ? BACKDROP_PAPER : BACKDROP_SHEET;
+        self->backdrop = backdrop_is_paper(lifted.backdrop) ? BACKDROP_WHITE : BACKDROP_COLORED;
         self->backdrop_color = lifted.backdrop;
         survey seen_lifted = cut_out_lifted(dropped, &lifted);
-        return self->backdrop == BACKDROP_PAPER ? seen_lifted : seen;
+        return self->backdrop == BACKDROP_WHITE ? seen_lifted : seen;
     }
-    self->backdrop = is_opaque_bitmap(file->marks) ? BACKDROP_MERGED : BACKDROP_NONE;
+    self->backdrop = is_opaque_bitmap(file->marks) ? BACKDROP_INSEPARABLE : BACKDROP_NONE;
     dropped[HOLES_FILLED] = cutout_copy(&kept[HOLES_FILLED]);
     dropped[HOLES_OPEN] = cutout_copy(&kept[HOLES_OPEN]);
     return seen;
@@ -67,8 +67,8 @@ static survey cut_out_all(gasket_asset *self, const imported *file) {
 
 static bool is_cut_out(const gasket_asset *self) {
     bool all = true;
-    for (int k = 0; k < BACKDROP_CHOICES * HOLES_CHOICES; k++) {
-        all = all && self->cutouts[k / HOLES_CHOICES][k % HOLES_CHOICES].outline;
+    for (int k = 0; k < BACKDROP_CHOICE_COUNT * HOLES_CHOICE_COUNT; k++) {
+        all = all && self->cutouts[k / HOLES_CHOICE_COUNT][k % HOLES_CHOICE_COUNT].outline;
     }
     return all;
 }
@@ -105,7 +105,7 @@ static char *describe(const gasket_asset *self, const imported *file, const surv
     for (size_t k = 0; k < seen->color_count; k++) {
         json_array_append_new(colors, describe_color(seen->colors[k]));
     }
-    bool backed = self->backdrop == BACKDROP_SHEET || self->backdrop == BACKDROP_PAPER;
+    bool backed = self->backdrop == BACKDROP_COLORED || self->backdrop == BACKDROP_WHITE;
     g_autoptr(json_t) facts =
         json_pack("{s:s, s:I, s:I, s:o, s:b, s:o?, s:O}", "format", file->format, "width",
                   (json_int_t)maths_max(round(file->size.x), 1), "height",
@@ -122,7 +122,7 @@ gasket_asset *gasket_asset_import(const void *bytes, size_t size, const gasket_l
     if (!import_file(&file, bytes, size, limits ? limits : &defaults, error)) {
         return NULL;
     }
-    g_autoptr(gasket_asset) self = g_new0(gasket_asset, 1);
+    g_autoptr(gasket_asset) self = asset_new();
     self->page = file.page;
     survey seen = cut_out_all(self, &file);
     if (!is_cut_out(self)) {
@@ -131,5 +131,9 @@ gasket_asset *gasket_asset_import(const void *bytes, size_t size, const gasket_l
         return NULL;
     }
     self->json = describe(self, &file, &seen);
+    for (size_t i = 0; i < json_array_size(file.warnings); i++) {
+        const char *sentence = json_string_value(json_array_get(file.warnings, i));
+        g_ptr_array_add(self->warnings, g_strdup(sentence));
+    }
     return g_steal_pointer(&self);
 }

@@ -1,87 +1,125 @@
-/* The stored form of an asset. */
+/* The stored form of an asset, in the encoding of base/pack.h:
+ *
+ *     "gasket asset"  version  json  page  backdrop kind  backdrop colour  4 cutouts
+ *     cutout:  owner  [drawing]  outline  order  mirrored  axis  mean colour  edge colour
+ *
+ * The cutouts are numbered from 0: keep/filled, keep/open, drop/filled, drop/open. They often share
+ * a drawing, so `owner` is the number of the first cutout that has this one's drawing, and only
+ * that cutout is followed by the drawing itself.
+ *
+ * The loader trusts nothing: damaged bytes give an error or a harmless asset. */
+#include "base/json.h"
 #include "base/sink.h"
-#include "drawing/curve.h"
-#include "import/asset_parts.h"
+#include "drawing/value_pack.h"
+#include "import/asset.h"
 
 #include <string.h>
 
-#define MAGIC "gasket asset"
-enum { VERSION = 1, CUTOUT_COUNT = BACKDROP_CHOICES * HOLES_CHOICES };
+#define ASSET_MAGIC "gasket asset"
 
-#define CUTOUT(asset, k) (&(asset)->cutouts[(k) / HOLES_CHOICES][(k) % HOLES_CHOICES])
+enum {
+    ASSET_FORMAT_VERSION = 1,
+    CUTOUT_COUNT = BACKDROP_CHOICE_COUNT * HOLES_CHOICE_COUNT,
+    CUTOUT_MAX_ORDER = 12, /* the highest order of rotation that an import detects */
+};
 
-/* A drawing is written once. Later cutouts give the number of the first that has it. */
+static const cutout *cutout_at(const gasket_asset *self, uint64_t index) {
+    return &self->cutouts[index / HOLES_CHOICE_COUNT][index % HOLES_CHOICE_COUNT];
+}
+
 static void pack_cutout(const gasket_asset *self, unsigned index, GString *out) {
-    const cutout *item = CUTOUT(self, index);
-    unsigned first = 0;
-    while (CUTOUT(self, first)->drawing != item->drawing) {
-        first++;
+    const cutout *item = cutout_at(self, index);
+    unsigned owner = 0;
+    while (cutout_at(self, owner)->drawing != item->drawing) {
+        owner++;
     }
-    pack_uint(out, first);
-    if (first == index) {
+    pack_uint(out, owner);
+    if (owner == index) {
         drawing_pack(item->drawing, out);
     }
     outline_pack(item->outline, out);
     pack_uint(out, item->symmetry.order);
     pack_uint(out, item->symmetry.mirrored);
     point_pack(item->symmetry.axis, out);
-    color_pack(item->mean, out);
-    color_pack(item->rim, out);
+    color_pack(item->mean_color, out);
+    color_pack(item->edge_color, out);
 }
 
 bool gasket_asset_save(const gasket_asset *asset, gasket_sink sink, gasket_error *error) {
-    g_autoptr(GString) out = g_string_new(MAGIC);
-    pack_uint(out, VERSION);
+    g_autoptr(GString) out = g_string_new(ASSET_MAGIC);
+    pack_uint(out, ASSET_FORMAT_VERSION);
     pack_text(out, asset->json);
     bounds_pack(asset->page, out);
     pack_uint(out, asset->backdrop);
     color_pack(asset->backdrop_color, out);
-    for (unsigned k = 0; k < CUTOUT_COUNT; k++) {
-        pack_cutout(asset, k, out);
+    for (unsigned index = 0; index < CUTOUT_COUNT; index++) {
+        pack_cutout(asset, index, out);
     }
     return sink_write(sink, out->str, out->len, error);
 }
 
-static void unpack_cutout(gasket_asset *self, unsigned index, unpacker *in) {
-    cutout *item = CUTOUT(self, index);
-    uint64_t first = unpack_uint(in, index);
-    item->drawing = first == index ? drawing_unpack(in) : drawing_ref(CUTOUT(self, first)->drawing);
-    item->outline = outline_unpack(in);
-    item->symmetry.order = (unsigned)unpack_uint(in, 12);
-    item->symmetry.mirrored = unpack_uint(in, 1);
-    item->symmetry.axis = point_unpack(in);
-    item->mean = color_unpack(in);
-    item->rim = color_unpack(in);
-    unpack_require(in,
-                   item->symmetry.order > 0 && fabs(vec2_length(item->symmetry.axis) - 1) < 1e-9);
+/* The cutouts before `index` must have been unpacked without failure. */
+static cutout unpack_cutout(const gasket_asset *self, unsigned index, unpacker *in) {
+    cutout item = {0};
+    uint64_t owner = unpack_uint(in, index);
+    if (owner == index) {
+        item.drawing = drawing_unpack(in);
+    } else {
+        item.drawing = drawing_ref(cutout_at(self, owner)->drawing);
+    }
+    item.outline = outline_unpack(in);
+    item.symmetry.order = (unsigned)unpack_uint(in, CUTOUT_MAX_ORDER);
+    item.symmetry.mirrored = unpack_uint(in, 1);
+    item.symmetry.axis = point_unpack(in);
+    item.mean_color = color_unpack(in);
+    item.edge_color = color_unpack(in);
+    bool is_unit_axis = fabs(vec2_length(item.symmetry.axis) - 1) < 1e-9;
+    unpack_require(in, item.symmetry.order > 0 && is_unit_axis);
+    return item;
 }
 
-static char *unpack_json(unpacker *in) {
-    char *text = unpack_text(in);
-    g_autoptr(json_t) facts = json_loads(text, 0, NULL);
-    unpack_require(in, json_is_object(facts));
-    return text;
+/* The stored form has the warnings only inside the JSON, so they are decoded from there. */
+static void unpack_json_and_warnings(gasket_asset *self, unpacker *in) {
+    self->json = unpack_text(in);
+    g_autoptr(json_t) description = json_loads(self->json, 0, NULL);
+    unpack_require(in, json_is_object(description));
+    const json_t *warnings = json_object_get(description, "warnings");
+    for (size_t i = 0; i < json_array_size(warnings); i++) {
+        const char *sentence = json_string_value(json_array_get(warnings, i));
+        if (sentence) {
+            g_ptr_array_add(self->warnings, g_strdup(sentence));
+        }
+    }
+}
+
+/* An unpacker of what follows the magic text. If that text is missing the unpacker has no bytes,
+ * and fails at its first read. */
+static unpacker open_after_magic(const char *bytes, size_t size) {
+    size_t length = strlen(ASSET_MAGIC);
+    if (size < length || memcmp(bytes, ASSET_MAGIC, length) != 0) {
+        return unpack_open("", 0);
+    }
+    return unpack_open(bytes + length, size - length);
 }
 
 gasket_asset *gasket_asset_load(const void *bytes, size_t size, gasket_error *error) {
-    size_t start = strlen(MAGIC);
-    bool marked = size >= start && memcmp(bytes, MAGIC, start) == 0;
-    unpacker in = unpack_open(marked ? (const char *)bytes + start : "", marked ? size - start : 0);
+    unpacker in = open_after_magic(bytes, size);
     uint64_t version = unpack_uint(&in, UINT32_MAX);
-    if (version > VERSION) {
+    if (version > ASSET_FORMAT_VERSION) {
         error_set(error, GASKET_UNREADABLE, "newer_format", NULL,
                   "The upload was stored by a newer release of Gasket. Upgrade this one.");
         return NULL;
     }
-    g_autoptr(gasket_asset) self = g_new0(gasket_asset, 1);
-    self->json = unpack_json(&in);
+    g_autoptr(gasket_asset) self = asset_new();
+    unpack_json_and_warnings(self, &in);
     self->page = bounds_unpack(&in);
-    self->backdrop = (backdrop_kind)unpack_uint(&in, BACKDROP_MERGED);
+    self->backdrop = (backdrop_kind)unpack_uint(&in, BACKDROP_INSEPARABLE);
     self->backdrop_color = color_unpack(&in);
-    for (unsigned k = 0; k < CUTOUT_COUNT && !in.failed; k++) {
-        unpack_cutout(self, k, &in);
+    for (unsigned index = 0; index < CUTOUT_COUNT && !in.failed; index++) {
+        self->cutouts[index / HOLES_CHOICE_COUNT][index % HOLES_CHOICE_COUNT] =
+            unpack_cutout(self, index, &in);
     }
-    if (!unpack_require(&in, version == VERSION && in.left == 0)) {
+    if (!unpack_require(&in, version == ASSET_FORMAT_VERSION && in.left == 0)) {
         error_set(error, GASKET_UNREADABLE, "damaged_asset", NULL,
                   "The stored upload is damaged. Upload the file again.");
         return NULL;

@@ -1,24 +1,24 @@
-/* Imported art, as the rest of the library sees it. */
+/* Uploads and files in a spec: opening the asset that a spec names, and making a shape of it. */
 #ifndef SHAPES_ASSET_H
 #define SHAPES_ASSET_H
 
+#include "import/asset.h"
 #include "shapes/shape.h"
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_asset, gasket_asset_free)
 
 /* The parameters of the `asset` and `file` shapes. */
 extern const field ASSET_FIELDS[];
 extern const field FILE_FIELDS[];
 
-/* Opens what a canonical object names by its `id` or its `path`. The caller frees it. */
+/* Opens the asset that a canonical object names by its `id` or its `path`. `pointer` is the
+ * object's JSON pointer, for errors. Returns an asset that the caller frees, or NULL with an error.
+ */
 gasket_asset *asset_open(const json_t *canonical, const shape_context *context, const char *pointer,
                          gasket_error *error);
 
-/* The shape of a canonical `asset` or `file`, with no gap or decoration yet. */
+/* Builds the shape of a canonical `asset` or `file`, and adds the import's warnings to the
+ * context's. The shape is still in its drawing's coordinates, with no gap or decoration. Returns a
+ * shape that the caller frees, or NULL with an error. */
 shape *asset_build_shape(const json_t *canonical, const shape_context *context, const char *pointer,
                          gasket_error *error);
-
-/* The colour of the whole page at `place`, which runs from 0 to 1 across and down. */
-rgba asset_sample(const gasket_asset *self, vec2 place);
 
 #endif

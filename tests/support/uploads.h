@@ -2,7 +2,8 @@
 #ifndef SUPPORT_UPLOADS_H
 #define SUPPORT_UPLOADS_H
 
-#include "import/asset_parts.h"
+#include "drawing/mark.h"
+#include "shapes/asset.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -1,8 +1,8 @@
 /* Painting with cairo. */
 #include "render/raster/patch.h"
 
+#include "drawing/clipped_path.h"
 #include "drawing/drawing.h"
-#include "drawing/vast.h"
 
 static cairo_t *patch_context(patch *self) {
     if (!self->cr) {
@@ -36,9 +36,9 @@ static void trace_whole(cairo_t *cr, const path *source, transform placing) {
 }
 
 static void trace_path(patch *self, const path *source, const stamp *copy) {
-    if (vast_bounds(bounds_moved(copy->step->look->art->bounds, copy->placing))) {
-        vast_trace_path(source, &(window){copy->placing, box_grow(patch_bounds(self), 1)},
-                        self->cr);
+    if (clipped_path_is_needed(bounds_moved(copy->step->look->art->bounds, copy->placing))) {
+        clipped_path_add(source, &(clip_window){copy->placing, box_grow(patch_bounds(self), 1)},
+                         self->cr);
     } else {
         trace_whole(self->cr, source, copy->placing);
     }

@@ -4,7 +4,8 @@
  * offsets. */
 #include "render/vector/pdf_drawing.h"
 
-#include "drawing/parts.h"
+#include "drawing/drawing.h"
+#include "drawing/pixels.h"
 
 #include <cairo-pdf.h>
 #include <string.h>
