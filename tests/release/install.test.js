@@ -1,3 +1,5 @@
+// Installs Gasket under a temporary prefix, and tests what is there: the program, the library, the
+// headers and the manual. Then builds the Debian package.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
@@ -16,14 +18,15 @@ const flagsOf = (command) => sh(`${gasket} ${command} --help`).match(/(?<=^ +(-\
 
 sh(`make install PREFIX=${prefix}`, ROOT);
 
-test('the installed program draws a pattern outside the checkout', () => {
+test('the installed program renders a pattern outside the checkout', () => {
   sh(`${gasket} render '{"count":20,"seed":1}' -o tile.png --width 64`);
   assert.equal(PNG.sync.read(readFileSync(`${work}/tile.png`)).width, 64);
 });
 
 test('libgasket exports what its headers declare, and nothing else', () => {
   const exported = sh(`nm -D --defined-only ${prefix}/lib/libgasket.so`).match(/(?<= [^A] )\w+/g);
-  const declared = sh(`cat ${prefix}/include/gasket/*.h`).match(/\bgasket_\w+(?=\()/g);
+  const headers = sh(`cat ${prefix}/include/gasket/*.h`);
+  const declared = headers.match(/(?<=^(?!typedef)\w[\w *]*)\bgasket_\w+(?=\()/gm);
   assert.deepEqual(new Set(exported), new Set(declared));
 });
 
@@ -35,7 +38,7 @@ test('each public header stands alone, as strict C and as C++', () => {
 });
 
 for (const compiler of ['gcc', 'g++']) {
-  test(`a program built by ${compiler} with pkg-config draws what the command line does`, () => {
+  test(`a program built by ${compiler} with pkg-config renders what the command line does`, () => {
     sh(`${compiler} ${ROOT}/tests/release/example.c $(pkg-config --cflags --libs gasket) -o example
         LD_LIBRARY_PATH=${prefix}/lib ./example '{"count":50,"seed":4}' >library.png
         ${gasket} render '{"count":50,"seed":4}' --width 512 -o command.png`);

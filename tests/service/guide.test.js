@@ -1,3 +1,4 @@
+// Runs the shell examples of the API guide against a real server, so that they cannot go stale.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';

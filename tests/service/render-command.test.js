@@ -10,10 +10,10 @@ import { BINARY, SLOW_SPEC, SMALL_SVG, temporaryFolder, until } from './harness.
 
 const SPEC = JSON.stringify({ motif: 'star', symmetry: 'p4', c: 1.2, N: 4, count: 12, seed: 1 });
 
-/** A new folder that holds spec.json, and ways to work in it. */
-function workplace(spec = SPEC) {
+/** A new folder that holds spec.json, with functions that run commands in it and read its files. */
+function projectFolder(spec = SPEC) {
   const cwd = temporaryFolder();
-  const at = (name) => path.join(cwd, name);
+  const pathOf = (name) => path.join(cwd, name);
   const exec = (command, args, options) => {
     const { status, stdout, stderr } = spawnSync(command, args, { cwd, ...options });
     assert.doesNotMatch(String(stderr), /Sanitizer|runtime error|CRITICAL/);
@@ -21,13 +21,13 @@ function workplace(spec = SPEC) {
   };
   const render = (line, options) =>
     exec(BINARY, ['render', ...(Array.isArray(line) ? line : line.split(' '))], options);
-  fs.writeFileSync(at('spec.json'), spec);
+  fs.writeFileSync(pathOf('spec.json'), spec);
   return {
     cwd,
-    at,
+    pathOf,
     exec,
     render,
-    read: (name) => fs.readFileSync(at(name)),
+    read: (name) => fs.readFileSync(pathOf(name)),
     list: () => fs.readdirSync(cwd).sort(),
     succeed(line, options) {
       const result = render(line, options);
@@ -40,7 +40,7 @@ function workplace(spec = SPEC) {
 const pngSize = (bytes) => [bytes.readUInt32BE(16), bytes.readUInt32BE(20)];
 
 test('one run writes each format that the names ask for, in silence', () => {
-  const { succeed, read } = workplace();
+  const { succeed, read } = projectFolder();
   const { stdout, stderr } = succeed(
     'spec.json -o a.PNG -o a.svg -o a.pdf -o a.tiff --output=a.json --width 64',
   );
@@ -53,14 +53,14 @@ test('one run writes each format that the names ask for, in silence', () => {
 });
 
 test('--format leaves alone the other outputs that name their own', () => {
-  const { succeed, read } = workplace();
+  const { succeed, read } = projectFolder();
   assert.deepEqual(pngSize(succeed('spec.json -f png -o - -o a.json --width 9').stdout), [9, 9]);
   assert.equal(JSON.parse(read('a.json')).symmetry, 'p4');
 });
 
 test('a spec reads alike from a file, standard input, the command line and UTF-16', () => {
-  const { succeed, at } = workplace();
-  fs.writeFileSync(at('wide.json'), `\ufeff${SPEC}\r\n`, 'utf16le');
+  const { succeed, pathOf } = projectFolder();
+  fs.writeFileSync(pathOf('wide.json'), `\ufeff${SPEC}\r\n`, 'utf16le');
   const layout = (source, options) => succeed([source, '-o', '-', '-f', 'json'], options).stdout;
   const expected = layout('spec.json');
   assert.equal(JSON.parse(expected).symmetry, 'p4');
@@ -70,7 +70,7 @@ test('a spec reads alike from a file, standard input, the command line and UTF-1
 });
 
 test('picture options are flags, however they are spelled', () => {
-  const { succeed, read } = workplace();
+  const { succeed, read } = projectFolder();
   succeed('--width 2in --dpi=50 spec.json -o a.png --tiles 2x1');
   assert.deepEqual(pngSize(read('a.png')), [100, 50]);
   succeed('spec.json -o b.png --tile-width 20 --width 60 --height 40 --seamless');
@@ -80,7 +80,7 @@ test('picture options are flags, however they are spelled', () => {
 });
 
 test('a colourway changes the colours and moves nothing', () => {
-  const { succeed, read } = workplace();
+  const { succeed, read } = projectFolder();
   succeed('spec.json -o a.json');
   succeed('spec.json -o b.json --color red,00f --background transparent');
   const [before, after] = ['a.json', 'b.json'].map((name) => JSON.parse(read(name)).placements);
@@ -90,8 +90,8 @@ test('a colourway changes the colours and moves nothing', () => {
   );
 });
 
-test('a drawn seed is told, and the saved spec gives the same layout', () => {
-  const { succeed, read } = workplace('{"count":20}');
+test('a random seed is printed, and the saved spec gives the same layout', () => {
+  const { succeed, read } = projectFolder('{"count":20}');
   const { stderr } = succeed('spec.json -o a.json --save-spec saved.json');
   const { seed, c, N } = JSON.parse(read('saved.json'));
   assert.ok(stderr.includes(`c ${c}, N ${N}, seed ${seed}\n`), stderr);
@@ -101,25 +101,25 @@ test('a drawn seed is told, and the saved spec gives the same layout', () => {
 });
 
 test('art is found beside its spec, and is never written over', () => {
-  const { succeed, render, at, read } = workplace();
-  fs.mkdirSync(at('art'));
-  fs.writeFileSync(at('art/é.svg'), SMALL_SVG);
+  const { succeed, render, pathOf, read } = projectFolder();
+  fs.mkdirSync(pathOf('art'));
+  fs.writeFileSync(pathOf('art/é.svg'), SMALL_SVG);
   const spec = { motif: { type: 'file', path: 'é.svg' }, c: 1.1, N: 4, count: 5, seed: 1 };
-  fs.writeFileSync(at('art/spec.json'), JSON.stringify(spec));
+  fs.writeFileSync(pathOf('art/spec.json'), JSON.stringify(spec));
   succeed('art/spec.json -o a.svg');
   assert.match(render('art/spec.json -o art/é.svg').stderr, /is art that the spec reads/);
   assert.equal(String(read('art/é.svg')), String(SMALL_SVG));
 });
 
 test('a warning goes to standard error, even with --quiet', () => {
-  const { succeed } = workplace('{"count":3,"seed":1,"webhook":"http://127.0.0.1/done"}');
+  const { succeed } = projectFolder('{"count":3,"seed":1,"webhook":"http://127.0.0.1/done"}');
   assert.match(succeed('spec.json -o a.json -q').stderr, /^gasket: warning: .*`webhook`/);
 });
 
-test('a halt keeps the old file, and suggests a rule that works', () => {
+test('a halt keeps the old file, and suggests an area rule that works', () => {
   const spec = { c: 1.8, N: 2, count: 500, seed: 1 };
-  const { render, succeed, at, read, list } = workplace(JSON.stringify(spec));
-  fs.writeFileSync(at('a.json'), 'old');
+  const { render, succeed, pathOf, read, list } = projectFolder(JSON.stringify(spec));
+  fs.writeFileSync(pathOf('a.json'), 'old');
   const { status, stderr } = render('spec.json -o a.json -o b.svg');
   assert.equal(status, 1);
   assert.match(stderr, /^gasket: halted: .*motif \d+/);
@@ -131,7 +131,7 @@ test('a halt keeps the old file, and suggests a rule that works', () => {
 });
 
 test('work that cannot succeed exits with 1, names the cause and leaves nothing', () => {
-  const { render, list } = workplace();
+  const { render, list } = projectFolder();
   for (const [line, cause] of [
     ['{"motif":"hart"} -o a.png', /invalid_value: \/motif: .*`heart`/],
     ['{"c":1.3,} -o a.png', /line 1, column 10/],
@@ -153,7 +153,7 @@ test('work that cannot succeed exits with 1, names the cause and leaves nothing'
 });
 
 test('a wrong command line exits with 2 and says what to change', () => {
-  const { render, list, read } = workplace();
+  const { render, list, read } = projectFolder();
   for (const [line, advice] of [
     ['-o a.png', /Give a spec/],
     ['spec.json', /-o tile\.png/],
@@ -178,8 +178,8 @@ test('a wrong command line exits with 2 and says what to change', () => {
 });
 
 test('when one file cannot be finished, none is replaced', () => {
-  const { exec, at, read, list } = workplace();
-  fs.writeFileSync(at('a.json'), 'old');
+  const { exec, pathOf, read, list } = projectFolder();
+  fs.writeFileSync(pathOf('a.json'), 'old');
   const command = ['render', 'spec.json', '-o', 'a.json', '-o', 'b.png', '--width', '2000'];
   const { status, stderr } = exec('prlimit', ['--fsize=20000', BINARY, ...command]);
   assert.equal(status, 1);
@@ -189,26 +189,26 @@ test('when one file cannot be finished, none is replaced', () => {
 });
 
 test('a replaced file keeps its mode, and a link stays a link', () => {
-  const { succeed, at, read } = workplace();
-  fs.writeFileSync(at('real.svg'), 'old', { mode: 0o600 });
-  fs.symlinkSync('real.svg', at('link.svg'));
+  const { succeed, pathOf, read } = projectFolder();
+  fs.writeFileSync(pathOf('real.svg'), 'old', { mode: 0o600 });
+  fs.symlinkSync('real.svg', pathOf('link.svg'));
   succeed('spec.json -o link.svg');
-  assert.ok(fs.lstatSync(at('link.svg')).isSymbolicLink());
+  assert.ok(fs.lstatSync(pathOf('link.svg')).isSymbolicLink());
   assert.match(String(read('real.svg')), /<svg /);
-  assert.equal(fs.statSync(at('real.svg')).mode & 0o777, 0o600);
+  assert.equal(fs.statSync(pathOf('real.svg')).mode & 0o777, 0o600);
 });
 
 test('an interrupted run leaves no file behind', async () => {
-  const { cwd, list } = workplace(JSON.stringify(SLOW_SPEC));
+  const { cwd, list } = projectFolder(JSON.stringify(SLOW_SPEC));
   const child = spawn(BINARY, ['render', 'spec.json', '-o', 'a.png'], { cwd, stdio: 'ignore' });
   const exited = once(child, 'exit');
-  await until(() => list().length === 2, 'the draft').finally(() => child.kill('SIGTERM'));
+  await until(() => list().length === 2, 'the temporary file').finally(() => child.kill('SIGTERM'));
   assert.deepEqual(await exited, [null, 'SIGTERM']);
   assert.deepEqual(list(), ['spec.json']);
 });
 
 test('a terminal gets a progress bar and a summary, but no PNG bytes', () => {
-  const { exec } = workplace('{"c":1.3,"N":2,"count":5000,"seed":1}');
+  const { exec } = projectFolder('{"c":1.3,"N":2,"count":5000,"seed":1}');
   const onTerminal = (line) =>
     String(exec('script', ['-qec', `'${BINARY}' render ${line}`, '/dev/null']).stdout);
   const shown = onTerminal('spec.json -o a.png --width 200');
@@ -219,7 +219,7 @@ test('a terminal gets a progress bar and a summary, but no PNG bytes', () => {
 });
 
 test('--help lists every picture option within 80 columns', () => {
-  const help = String(workplace().succeed('--help').stdout);
+  const help = String(projectFolder().succeed('--help').stdout);
   const flags =
     'output width height dpi tiles tile-width seamless color palette background indexed';
   for (const flag of flags.split(' ')) assert.ok(help.includes(`--${flag} `), flag);

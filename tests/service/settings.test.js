@@ -1,3 +1,4 @@
+// The flags and variables of `gasket serve` and `gasket work`, and the limits that they set.
 import assert from 'node:assert/strict';
 import { existsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -57,8 +58,8 @@ test('listening beyond loopback needs a key or --no-auth', () =>
       const env = { GASKET_API_KEY: '', GASKET_NO_AUTH: 'false' };
       await assertRefused(['--listen', `${host}:${port}`], /--api-key.*--no-auth/, { env });
     }
-    for (const leave of ['--no-auth', '--api-key=k']) {
-      await assertRefused(['--listen', `:${port}`, leave], /using that port/, { status: 1 });
+    for (const permission of ['--no-auth', '--api-key=k']) {
+      await assertRefused(['--listen', `:${port}`, permission], /using that port/, { status: 1 });
     }
   }));
 
@@ -147,7 +148,7 @@ test('each limit admits its own value, and refuses one more with the limit in th
   });
 });
 
-test('a full queue gives 429 with Retry-After, until there is room', () =>
+test('a full queue gives 429 with Retry-After, until a job leaves it', () =>
   withServer(
     { workers: 0, args: ['--queue-limit', '2', '--wait-seconds', '1'] },
     async (server) => {
