@@ -5,7 +5,7 @@ JOBS ?= $(shell nproc)
 PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
 
 # The folders of src/. Each uses only those before it.
-LIBRARY_LAYERS := base geometry rule drawing import shapes color spec layout engine render
+LIBRARY_LAYERS := base geometry rule engine drawing import shapes color spec layout render
 SERVICE_LAYERS := store jobs http cli
 
 LIBRARY_MODULES := glib-2.0 jansson cairo pangocairo librsvg-2.0 gdk-pixbuf-2.0 libxml-2.0 geos \

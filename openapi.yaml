@@ -1182,9 +1182,14 @@ components:
           description: A CSS colour or transparent.
           $ref: '#/components/schemas/Color'
         engine:
-          description: "The search's revision. Default: `1`."
-          type: integer
-          minimum: 1
+          description:
+            "The engine's version, or latest; if absent, the oldest that can run the spec.
+            Default: `1`."
+          anyOf:
+            - type: integer
+              minimum: 1
+            - type: string
+              const: latest
         webhook:
           description: A URL that is sent the job when it ends.
           type: string

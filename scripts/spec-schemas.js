@@ -24,7 +24,12 @@ const OTHERS = {
   density: ref('Density'),
   color: { anyOf: [{ type: 'string' }, listOf(ref('Color')), ref('Scheme')] },
   background: ref('Color'),
-  engine: { type: 'integer', minimum: 1 },
+  engine: {
+    anyOf: [
+      { type: 'integer', minimum: 1 },
+      { type: 'string', const: 'latest' },
+    ],
+  },
   webhook: { type: 'string' },
   id: { type: 'string' },
   points: listOf(ref('Point')),

@@ -1,100 +1,103 @@
-/* From a spec to a layout: each region in turn is given a c and an N, and filled. */
-#include "base/monitor.h"
-#include "engine/tuning/halt.h"
-#include "engine/tuning/tuning.h"
+/* The engine's outer loops. For each region in turn:
+ *
+ *  1. The tuner picks the hardest c and N that should work, of those that the input leaves open.
+ *  2. The search places the motifs, starting again a few times if it halts.
+ *  3. If it still halts, an easier c and N are tried, until there are none left.
+ *  4. The halt is then reported, with a c and an N that would work if any can be found. */
+#include "engine/engine.h"
 
-gasket_layout_options gasket_layout_options_default(void) {
-    return (gasket_layout_options){.limits = gasket_limits_default()};
-}
+#include "engine/tuning/candidates.h"
+#include "engine/tuning/suggestion.h"
 
-static bool refuse_count(const region_task *task, gasket_error *error) {
-    bool by_fill = task->plan->spec->stop.fill > 0;
-    return error_set(error, GASKET_INVALID, "too_many_motifs", by_fill ? "/fill" : "/min_size",
-                     "At every c and N that work here, this `%s` needs more motifs than the limit "
-                     "of %" G_GUINT64_FORMAT ". Ask for %s, or add a `count`.",
-                     by_fill ? "fill" : "min_size", task->most_motifs, by_fill ? "less" : "more");
-}
-
-static run_outcome run_into_layout(gasket_layout *layout, search_request request) {
-    size_t first = layout->placement_count;
-    layout->placements = g_renew(placement, layout->placements, first + request.count);
-    request.placements = layout->placements + first;
-    run_outcome run = run_with_restarts(request);
-    if (run.best.end == SEARCH_DONE) {
-        layout_region *region = layout->regions + request.region;
-        *region = (layout_region){region->outline, request.rule, first, request.count};
-        layout->placement_count += request.count;
-        layout->result.trials += run.best.trials;
-        layout->result.restarts += run.restarts;
+/* Runs the request with restarts. If that succeeds, its region is added to the output. */
+static restart_outcome search_into_output(search_request request, engine_output *output) {
+    size_t first = output->placement_count;
+    output->placements = g_renew(placement, output->placements, first + request.count);
+    request.placements = output->placements + first;
+    restart_outcome outcome = search_with_restarts(request);
+    if (outcome.best.status == SEARCH_DONE) {
+        output->regions[request.region] =
+            (filled_region){.rule = request.rule, .first = first, .count = request.count};
+        output->placement_count += request.count;
+        output->trials += outcome.best.trials;
+        output->restarts += outcome.restarts;
     }
-    return run;
+    return outcome;
 }
 
-static bool fill_region(gasket_layout *layout, const region_task *tasks, size_t region,
-                        gasket_error *error) {
-    ladder rules = ladder_climb(tasks + region, layout->spec->rules[region]);
-    search_request request = {0};
-    run_outcome run = {0};
-    for (; !rules.is_canceled && ladder_request(&rules, &request); ladder_descend(&rules)) {
-        run = run_into_layout(layout, request);
-        if (run.best.end == SEARCH_DONE) {
-            return true;
+/* Steps 1 to 3. */
+static engine_status tune_and_search(const region_task *task, engine_output *output) {
+    rule_spec given = task->prepared->input->regions[task->region].rule;
+    candidate_list candidates = candidate_list_make(task, given);
+    int first = 0;
+    if (!candidate_list_tune(&candidates, &first)) {
+        return ENGINE_CANCELED;
+    }
+    for (int index = first; index != CANDIDATE_NONE; index = candidate_easier_than(index)) {
+        search_request request = candidate_limited_request(&candidates, index);
+        if (request.count > task->max_motifs) {
+            return ENGINE_TOO_MANY_MOTIFS;
         }
-        rules.is_canceled = run.best.end == SEARCH_CANCELED;
+        restart_outcome outcome = search_into_output(request, output);
+        if (outcome.best.status == SEARCH_DONE) {
+            return ENGINE_DONE;
+        }
+        if (outcome.best.status == SEARCH_CANCELED) {
+            return ENGINE_CANCELED;
+        }
+        output->halt = (engine_halt){.region = task->region,
+                                     .rule = request.rule,
+                                     .motif_count = request.count,
+                                     .placed = outcome.best.placed,
+                                     .searches = outcome.restarts + 1,
+                                     .is_proven = outcome.best.status == SEARCH_NO_POSITION};
     }
-    if (rules.is_canceled) {
-        return error_canceled(error);
-    }
-    if (request.count > tasks[region].most_motifs) {
-        return refuse_count(tasks + region, error);
-    }
-    tasks->progress->share = 0;
-    halt_explain(tasks, layout->region_count, &request, run, error);
-    return false;
+    return ENGINE_HALTED;
 }
 
-static bool fill_regions(gasket_layout *layout, const plan *shared,
-                         const gasket_layout_options *options, gasket_error *error) {
-    size_t count = layout->region_count;
-    progress told = {.monitor = options->monitor, .share = 1 / (double)count};
-    g_autofree region_task *tasks = g_new(region_task, count);
-    for (size_t k = 0; k < count; k++) {
-        tasks[k] = (region_task){shared, k, layout_region_area(layout, layout->regions + k),
-                                 options->limits.motifs, &told};
+/* Step 4. */
+static void add_suggestion(const region_task *task, engine_halt *halt) {
+    /* These searches bring the layout no nearer, so the progress stands still. */
+    task->progress->share = 0;
+    area_rule rule;
+    if (suggestion_find(task, halt->placed, &rule)) {
+        halt->suggested_c = rule.c;
+        halt->suggested_n = rule.n;
     }
-    for (size_t k = 0; k < count; k++) {
-        told.done = (double)k / (double)count;
-        tasks[k].most_motifs -= layout->placement_count;
-        if (!fill_region(layout, tasks, k, error)) {
-            return false;
+}
+
+static engine_status place_regions(const prepared_input *prepared, engine_output *output) {
+    const engine_input *input = prepared->input;
+    search_progress progress = {.monitor = input->monitor,
+                                .share = 1 / (double)input->region_count};
+    for (size_t region = 0; region < input->region_count; region++) {
+        progress.start = (double)region / (double)input->region_count;
+        region_task task = {.prepared = prepared,
+                            .region = region,
+                            .max_motifs = input->max_motifs - output->placement_count,
+                            .progress = &progress};
+        engine_status status = tune_and_search(&task, output);
+        if (status == ENGINE_HALTED) {
+            add_suggestion(&task, &output->halt);
+        }
+        if (status != ENGINE_DONE) {
+            return status;
         }
     }
-    return monitor_report(options->monitor, 1, error);
+    return search_progress_report(&progress, 1) ? ENGINE_DONE : ENGINE_CANCELED;
 }
 
-/* Gives the layout a spec that names the rules it was filled by. */
-static void name_rules(gasket_layout *layout) {
-    g_autofree rule_spec *rules = g_new(rule_spec, layout->region_count);
-    for (size_t k = 0; k < layout->region_count; k++) {
-        rules[k] = (rule_spec){.c = layout->regions[k].rule.c, .n = layout->regions[k].rule.n};
-    }
-    g_autoptr(gasket_spec) open = layout->spec;
-    layout->spec = spec_with_rules(open, rules);
-    for (size_t k = 0; k < layout->region_count; k++) {
-        layout->regions[k].rule.lead_areas = layout->spec->lead_areas;
-    }
+engine_output engine_run(const engine_input *input) {
+    g_assert(input->version->can_run(&input->parameters));
+    g_assert(input->region_count > 0 && input->sequence_length > 0);
+    g_assert(input->region_count == 1 || !tiling_repeats(input->tiling));
+    g_autoptr(prepared_input) prepared = prepared_input_new(input);
+    engine_output output = {.regions = g_new0(filled_region, input->region_count)};
+    output.status = place_regions(prepared, &output);
+    return output;
 }
 
-gasket_layout *gasket_layout_create(const gasket_spec *spec, const gasket_layout_options *options,
-                                    gasket_error *error) {
-    gasket_layout_options chosen = options ? *options : gasket_layout_options_default();
-    g_autoptr(gasket_layout) layout = layout_new(spec_copy(spec));
-    shape_context context = {chosen.assets, &chosen.limits, spec->file_root, layout->warnings};
-    g_autoptr(plan) shared = plan_new(layout, &context, error);
-    if (!shared || !fill_regions(layout, shared, &chosen, error)) {
-        return NULL;
-    }
-    name_rules(layout);
-    layout_measure(layout);
-    return g_steal_pointer(&layout);
+void engine_output_clear(engine_output *self) {
+    g_clear_pointer(&self->regions, g_free);
+    g_clear_pointer(&self->placements, g_free);
 }

@@ -45,8 +45,8 @@ static double band_area(const gasket_layout *self, const layout_region *region) 
         perimeter +=
             self->shapes[motif->shape]->outline->perimeter * motif->scale / motif->stabilizer_order;
     }
-    double last_area =
-        layout_region_area(self, region) * area_rule_share(&region->rule, region->count - 1);
+    double last_area = placement_total_area(region->outline, &self->tiling) *
+                       area_rule_share(&region->rule, region->count - 1);
     return 2 * sqrt(last_area / MATHS_PI) * perimeter * (double)self->tiling.operation_count;
 }
 

@@ -2,24 +2,13 @@
 #ifndef LAYOUT_LAYOUT_H
 #define LAYOUT_LAYOUT_H
 
+#include "engine/placement.h"
 #include "gasket/layout.h"
 #include "rule/area_rule.h"
 #include "shapes/shape.h"
 #include "spec/spec.h"
 
 #define LAYOUT_TILE_WIDTH 1000.0
-
-/* Stands for a whole orbit: layout_copies lists the symmetric copies. */
-typedef struct placement {
-    vec2 position; /* of the shape's origin; in the tile if the pattern repeats */
-    vec2 rotation; /* a unit vector; (1, 0) is unturned */
-    double scale;
-    uint16_t shape;
-    uint8_t
-        site_order; /* the order of the rotation point it is centred on; 1 on a mirror; else 0 */
-    uint8_t
-        stabilizer_order; /* how many of the group's operations leave it in place; 1 in general */
-} placement;
 
 /* Motif i of the region's sequence is placements[first + i]. */
 typedef struct layout_region {
@@ -46,23 +35,8 @@ struct gasket_layout {
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_layout, gasket_layout_free)
 
-static inline transform placement_transform(const placement *self) {
-    return transform_place(self->position, self->rotation, self->scale);
-}
-
 /* An empty layout of `spec`, which it takes over. Its tiling and all its arrays are to be set. */
 gasket_layout *layout_new(gasket_spec *spec);
-
-/* The scale at which `extent` has `area`, or `magnified` times that. */
-static inline double placement_scale(const outline *extent, double area,
-                                     unsigned stabilizer_order) {
-    return sqrt(area * stabilizer_order / extent->area);
-}
-
-/* The A of the area rule: with symmetry, the fundamental domain's area. */
-static inline double layout_region_area(const gasket_layout *self, const layout_region *region) {
-    return region->outline->area / (double)self->tiling.operation_count;
-}
 
 /* Works out the result's fill, dimension and gasket ratio from the placements. */
 void layout_measure(gasket_layout *self);

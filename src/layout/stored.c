@@ -136,7 +136,7 @@ static void unpack_region(unpacker *in, gasket_layout *self, layout_region *regi
         return;
     }
     region->rule = area_rule_make(c, n, self->spec->lead_areas, self->spec->lead_count);
-    double area = layout_region_area(self, region);
+    double area = placement_total_area(region->outline, &self->tiling);
     vec2 rotation = {1, 0};
     for (size_t k = 0; k < region->count && !in->failed; k++) {
         self->placements[self->placement_count++] =

@@ -60,6 +60,5 @@ density_spec density_make(const json_t *canonical) {
         .to = kind == DENSITY_UNIFORM ? 1 : field_number(canonical, "to"),
         .angle = field_number(canonical, "angle"),
         .center = tile_position_value(json_object_get(canonical, "center")),
-        .image = kind == DENSITY_IMAGE ? canonical : NULL,
     };
 }

@@ -20,7 +20,7 @@ const char *const MIRROR_NAMES[] = {"center", "avoid", "cross", NULL};
         .misnomers = "exponent"
 #define N_FIELD                                                                              \
     "N", FIELD_NUMBER, "The area rule's offset: the higher, the closer the first sizes are", \
-        .min = 1, .max = SPEC_MAX_N, .allows_auto = true
+        .min = 1, .max = ENGINE_MAX_N, .allows_auto = true
 
 static const field RULE_FIELDS[] = {{C_FIELD}, {N_FIELD}, {0}};
 
@@ -125,15 +125,20 @@ static json_t *read_webhook(const json_t *value, const char *pointer, gasket_err
     return NULL;
 }
 
+/* Reads the number of an engine, or "latest", which stands for the newest one's number. */
 static json_t *read_engine(const json_t *value, const char *pointer, gasket_error *error) {
-    static const field NUMBER = {"engine", FIELD_INTEGER, .min = 1, .max = SPEC_NEWEST_ENGINE};
-    json_t *number = field_read(&NUMBER, value, pointer, NULL);
+    unsigned newest = engine_version_newest(&ENGINE_VERSIONS)->number;
+    if (json_is_string(value) && name_matches(json_string_value(value), "latest")) {
+        return json_integer(newest);
+    }
+    const field number_field = {.name = "engine", .kind = FIELD_INTEGER, .min = 1, .max = newest};
+    json_t *number = field_read(&number_field, value, pointer, NULL);
     if (!number) {
         g_autofree char *quote = field_quote(value);
         error_invalid(error, pointer,
-                      "This release has no engine %s: its newest is %d. Leave `engine` out, or "
+                      "This release has no engine %s: its newest is %u. Leave `engine` out, or "
                       "use the release that made the spec.",
-                      quote, SPEC_NEWEST_ENGINE);
+                      quote, newest);
     }
     return number;
 }
@@ -173,7 +178,9 @@ const field SPEC_FIELDS[] = {
      .read = color_read, .misnomers = "colors colours palette scheme"},
     {"background", FIELD_CUSTOM, "A CSS colour or transparent", .read = background_read,
      .misnomers = "bg background_color backgroundcolor"},
-    {"engine", FIELD_CUSTOM, "The search's revision", "1", .read = read_engine},
+    {"engine", FIELD_CUSTOM,
+     "The engine's version, or latest; if absent, the oldest that can run the spec", "1",
+     .read = read_engine},
     {"webhook", FIELD_CUSTOM, "A URL that is sent the job when it ends", .read = read_webhook,
      .misnomers = "callback"},
     {0},

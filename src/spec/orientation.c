@@ -20,7 +20,7 @@ static json_t *read_wave(const json_t *value, const char *pointer, gasket_error 
 }
 
 static json_t *read_waves(const json_t *value, const char *pointer, gasket_error *error) {
-    return field_read_list(value, read_wave, SPEC_MAX_WAVES, pointer, error);
+    return field_read_list(value, read_wave, FLOW_MAX_WAVES, pointer, error);
 }
 
 static const field FIXED_FIELDS[] = {ANGLE_FIELD("Degrees, clockwise"), {0}};

@@ -64,7 +64,8 @@ static gasket_spec *spec_new(json_t *canonical, const char *file_root) {
         .color = json_object_get(canonical, "color"),
         .background = json_object_get(canonical, "background"),
         .webhook = field_text(canonical, "webhook"),
-        .engine = (unsigned)field_number(canonical, "engine"),
+        .engine =
+            engine_version_find(&ENGINE_VERSIONS, (unsigned)field_number(canonical, "engine")),
     };
     self->orientation = orientation_make(json_object_get(canonical, "orientation"), self->seed);
     make_geometry(self);
@@ -80,6 +81,27 @@ static void fill_in(json_t *given, uint64_t seed) {
         json_object_set_new(given, "count", json_integer(DEFAULT_COUNT));
         json_object_set_new(given, "fill", json_real(DEFAULT_FILL));
     }
+}
+
+/* Makes sure that the spec's engine can run it. A spec that names none has the field's default so
+ * far, and is given the oldest engine that can. */
+static bool choose_engine(gasket_spec *self, bool is_engine_given, gasket_error *error) {
+    engine_parameters parameters = spec_engine_parameters(self);
+    if (self->engine->can_run(&parameters)) {
+        return true;
+    }
+    if (is_engine_given) {
+        return error_set(error, GASKET_INVALID, "conflicting_fields", "/engine",
+                         "Engine %u cannot run this spec. Leave `engine` out, or set it to "
+                         "`latest`.",
+                         self->engine->number);
+    }
+    self->engine = engine_version_oldest_for(&ENGINE_VERSIONS, &parameters);
+    g_assert(self->engine); /* the newest engine runs every valid spec */
+    json_object_set_new(self->canonical, "engine", json_integer(self->engine->number));
+    g_free(self->text);
+    self->text = json_text_write(self->canonical);
+    return true;
 }
 
 static gasket_spec *read_unlimited(const json_t *value, uint64_t seed, const char *file_root,
@@ -99,11 +121,15 @@ static gasket_spec *read_unlimited(const json_t *value, uint64_t seed, const cha
     bool is_seed_given = field_is_given(given, "seed");
     fill_in(given, seed);
     json_t *canonical = spec_canonicalize(given, error);
-    gasket_spec *self = canonical ? spec_new(canonical, file_root) : NULL;
-    if (self) {
-        self->is_seed_given = is_seed_given;
+    if (!canonical) {
+        return NULL;
     }
-    return self;
+    g_autoptr(gasket_spec) self = spec_new(canonical, file_root);
+    self->is_seed_given = is_seed_given;
+    if (!choose_engine(self, field_is_given(given, "engine"), error)) {
+        return NULL;
+    }
+    return g_steal_pointer(&self);
 }
 
 static bool check_files(const gasket_spec *self, gasket_error *error) {
@@ -174,6 +200,23 @@ gasket_spec *spec_with_rules(const gasket_spec *self, const rule_spec *rules) {
     }
     json_t *ordered = spec_canonicalize(canonical, NULL); /* puts the new keys in their places */
     return spec_new(ordered ? ordered : json_incref(canonical), self->file_root);
+}
+
+engine_parameters spec_engine_parameters(const gasket_spec *self) {
+    return (engine_parameters){.lead_areas = self->lead_areas,
+                               .lead_count = self->lead_count,
+                               .stop = self->stop,
+                               .mirrors = self->mirrors,
+                               .orientation = self->orientation,
+                               .density = self->density,
+                               .seed = self->seed};
+}
+
+char *spec_entry_pointer(const gasket_spec *self, const char *name, size_t index) {
+    if (json_is_array(json_object_get(self->canonical, name))) {
+        return g_strdup_printf("/%s/%zu", name, index);
+    }
+    return g_strdup_printf("/%s", name);
 }
 
 json_t *spec_assets(const gasket_spec *self) {

@@ -4,76 +4,14 @@
 
 #include "base/error.h"
 #include "base/json.h"
+#include "engine/version.h"
 #include "gasket/spec.h"
 #include "geometry/tiling.h"
 
-enum { SPEC_MAX_MOTIFS = 256, SPEC_MAX_REGIONS = 256, SPEC_MAX_WAVES = 16, SPEC_NEWEST_ENGINE = 1 };
+enum { SPEC_MAX_MOTIFS = 256, SPEC_MAX_REGIONS = 256 };
 
 /* No long search works at a higher c, so a spec that needs too many motifs there is refused. */
 #define SPEC_AUTO_C_CEILING 1.6
-#define SPEC_MAX_N 1e6
-
-typedef enum mirror_rule { MIRRORS_CENTER, MIRRORS_AVOID, MIRRORS_CROSS } mirror_rule;
-
-/* A region's share of the spec, with the top level's values where it has none of its own. */
-typedef struct rule_spec {
-    double c;          /* 0 for auto, or to follow from `first_area` */
-    double n;          /* 0 for auto */
-    double first_area; /* 0 if not given */
-    bool is_own;       /* the region gives c or N itself */
-} rule_spec;
-
-/* Each is 0 if it does not apply. The defaults are filled in. They hold for each region. */
-typedef struct stop_rules {
-    uint64_t count;
-    double fill;
-    double min_size;
-} stop_rules;
-
-typedef enum orientation_kind {
-    ORIENTATION_FIXED,
-    ORIENTATION_RANDOM,
-    ORIENTATION_CYCLE,
-    ORIENTATION_RADIAL,
-    ORIENTATION_FLOW,
-} orientation_kind;
-
-/* Adds amplitude * sin(360 (x u + y v) + phase) degrees at (u, v), which are measured in lattice
- * translations, or without symmetry in tile widths and heights. */
-typedef struct flow_wave {
-    int x, y;
-    double amplitude, phase;
-} flow_wave;
-
-/* Angles are degrees, clockwise. Radial and flow point a motif's top outward or downstream, and
- * then add `angle`. */
-typedef struct orientation_spec {
-    orientation_kind kind;
-    double angle;
-    double *angles; /* for a cycle */
-    size_t angle_count;
-    flow_wave waves[SPEC_MAX_WAVES];
-    size_t wave_count; /* with none, a flow draws its waves from `seed` */
-    uint64_t seed;     /* the flow's own, or else the spec's */
-} orientation_spec;
-
-typedef enum density_kind {
-    DENSITY_UNIFORM,
-    DENSITY_LINEAR,
-    DENSITY_RADIAL,
-    DENSITY_IMAGE,
-} density_kind;
-
-/* The search's preference runs from `from` to `to`, each from 0 to 1: across the tile in the
- * direction `angle` (0 is left to right), from `center` to the farthest corner, or from an image's
- * black to its white. */
-typedef struct density_spec {
-    density_kind kind;
-    double from, to;
-    double angle;
-    vec2 center;         /* from 0 to 1 across and down the tile */
-    const json_t *image; /* has the `id` or `path` that asset_open takes */
-} density_spec;
 
 struct gasket_spec {
     json_t *canonical; /* owns every JSON value below, directly or not */
@@ -101,12 +39,19 @@ struct gasket_spec {
     const json_t *color;      /* NULL for the default */
     const json_t *background; /* NULL for the default */
     const char *webhook;      /* or NULL */
-    unsigned engine;
+    const engine_version *engine;
 };
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_spec, gasket_spec_free)
 
 gasket_spec *spec_copy(const gasket_spec *self);
+
+/* The part of the spec that the engine takes as it is. It borrows the spec's arrays. */
+engine_parameters spec_engine_parameters(const gasket_spec *self);
+
+/* The JSON pointer of entry `index` of the field `name`, which is "motif" or "region". That is
+ * "/motif/2" in a list, but "/motif" if there is only one entry. The caller frees it. */
+char *spec_entry_pointer(const gasket_spec *self, const char *name, size_t index);
 
 /* A copy that names the c and N of each region outright, and so has no `auto` or `first_area`.
  * Numbers keep every bit. */

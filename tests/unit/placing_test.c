@@ -1,6 +1,6 @@
 /* Which motif lands where, and facing which way. */
 #include "base/random.h"
-#include "engine/search/flow.h"
+#include "engine/search/flow_grid.h"
 #include "support/patterns.h"
 
 static vec2 top_of(const placement *motif) {

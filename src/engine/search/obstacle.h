@@ -2,7 +2,7 @@
 #ifndef ENGINE_SEARCH_OBSTACLE_H
 #define ENGINE_SEARCH_OBSTACLE_H
 
-#include "engine/search/motif.h"
+#include "engine/search/prepared_shape.h"
 
 typedef enum obstacle_kind {
     OBSTACLE_SOLID, /* a placed motif, or what surrounds the region */

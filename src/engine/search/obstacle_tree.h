@@ -4,9 +4,9 @@
 #define ENGINE_SEARCH_OBSTACLE_TREE_H
 
 #include "base/arena.h"
-#include "engine/search/grid.h"
-#include "engine/search/lanes.h"
+#include "engine/search/disc_block.h"
 #include "engine/search/obstacle.h"
+#include "engine/search/quad_grid.h"
 
 #define TREE_BRANCH UINT32_MAX
 

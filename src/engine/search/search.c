@@ -7,17 +7,16 @@
  * random symmetry decides which member of the orbit is the one that faces as the spec says. */
 #include "engine/search/search.h"
 
-#include "base/monitor.h"
-#include "engine/search/draws.h"
-#include "engine/search/sites.h"
+#include "engine/search/cell_sampler.h"
+#include "engine/search/site_sampler.h"
 
 enum { DRAWS_BEFORE_STUCK = 256, DRAWS_BETWEEN_REPORTS = 16384 };
 
 typedef struct search {
     const search_request *request;
-    const plan *plan;
+    const prepared_input *plan;
     random_stream random;
-    board board;
+    obstacle_set board;
     draws draws;
     sites sites;
     turn now;
@@ -39,7 +38,7 @@ static double reach_from(const search_request *request, size_t index, double are
     for (size_t k = index + 1; k <= request->rule.lead_count; k++) {
         area = maths_max(area, area_of(request, k));
     }
-    return request->plan->most_outer * sqrt(area) * (1 + 1e-9);
+    return request->prepared->max_bounding_radius * sqrt(area) * (1 + 1e-9);
 }
 
 static double least_area(const search_request *request) {
@@ -53,41 +52,46 @@ static double least_area(const search_request *request) {
 /* A motif may use what is left of the effort, but no more than a few times all that came before:
  * past that, starting again is the better bet. */
 static void begin_turn(search *self, size_t index) {
-    const effort *limits = &self->request->effort;
+    const search_budget *limits = &self->request->budget;
     turn *now = &self->now;
     *now = (turn){.index = index,
-                  .motif = self->plan->motifs + plan_shape_at(self->plan, index),
+                  .motif = self->plan->motifs + engine_input_shape_at(self->plan->input, index),
                   .area = area_of(self->request, index)};
     now->size = sqrt(now->area);
     now->scale = placement_scale(now->motif->collider.outline, now->area, 1);
     self->trials = 0;
-    self->turn_began = self->outcome.draws;
-    self->give_up_at = limits->allowance + MIN(limits->per_motif * index, 4 * self->turn_began);
+    self->turn_began = self->outcome.samples;
+    self->give_up_at =
+        limits->initial_samples + MIN(limits->samples_per_motif * index, 4 * self->turn_began);
     draws_begin(&self->draws, now);
     sites_begin(&self->sites, now);
 }
 
-static bool report(search *self) {
-    progress *task = self->request->progress;
-    double placed = (double)self->now.index / (double)self->request->count;
-    task->shown = maths_max(task->shown, task->done + task->share * placed);
-    self->report_at = self->outcome.draws + DRAWS_BETWEEN_REPORTS;
-    return monitor_report(task->monitor, task->shown, NULL);
+bool search_progress_report(search_progress *self, double done) {
+    self->reported = maths_max(self->reported, done);
+    return !self->monitor.report || self->monitor.report(self->monitor.context, self->reported);
 }
 
-static bool end(search *self, search_end how) {
-    self->outcome.end = how;
+static bool report(search *self) {
+    search_progress *task = self->request->progress;
+    double placed = (double)self->now.index / (double)self->request->count;
+    self->report_at = self->outcome.samples + DRAWS_BETWEEN_REPORTS;
+    return search_progress_report(task, task->start + task->share * placed);
+}
+
+static bool end(search *self, search_status how) {
+    self->outcome.status = how;
     return false;
 }
 
 static bool spend_draw(search *self) {
-    uint64_t spent = ++self->outcome.draws;
+    uint64_t spent = ++self->outcome.samples;
     self->now.is_stuck = spent > self->turn_began + DRAWS_BEFORE_STUCK;
     if (spent > self->give_up_at) {
-        return end(self, SEARCH_GAVE_UP);
+        return end(self, SEARCH_OVER_BUDGET);
     }
-    if (spent > self->request->ceiling) {
-        return end(self, SEARCH_CUT_SHORT);
+    if (spent > self->request->sample_limit) {
+        return end(self, SEARCH_OVER_LIMIT);
     }
     return spent < self->report_at || report(self) || end(self, SEARCH_CANCELED);
 }
@@ -98,7 +102,7 @@ static bool draw_trial(search *self, trial *out) {
         double general = draws_area(&self->draws, &self->random);
         double area = general + self->sites.area;
         if (area == 0) {
-            return end(self, SEARCH_NO_ROOM);
+            return end(self, SEARCH_NO_POSITION);
         }
         self->trials += self->request->area / area;
         bool is_centered = self->sites.area > 0 && random_uniform(&self->random) * area >= general;
@@ -116,7 +120,7 @@ static bool is_preferred(search *self, vec2 point) {
         random_uniform(&self->random) < density_at(&self->plan->density, point)) {
         return true;
     }
-    self->outcome.draws--;
+    self->outcome.samples--;
     return false;
 }
 
@@ -179,8 +183,8 @@ static void place(search *self) {
         placed->position =
             vec2_add(placed->position, tiling_wrap(self->plan->tiles, placed->position));
     }
-    if (self->request->trials) {
-        self->request->trials[self->now.index] = self->trials;
+    if (self->request->motif_trials) {
+        self->request->motif_trials[self->now.index] = self->trials;
     }
     self->outcome.trials += self->trials;
     self->outcome.placed++;
@@ -203,24 +207,24 @@ static void fill_region(search *self) {
 
 /* A motif that winds this many tiles round the torus would have too many images to test. */
 static bool is_far_too_long(const search_request *request, double reach) {
-    vec2 size = request->plan->tiles->size;
-    return tiling_repeats(request->plan->tiles) && reach * reach > 9 * size.x * size.y;
+    vec2 size = request->prepared->tiles->size;
+    return tiling_repeats(request->prepared->tiles) && reach * reach > 9 * size.x * size.y;
 }
 
 search_outcome search_run(const search_request *request) {
-    search self = {.request = request, .plan = request->plan, .random = request->random};
+    search self = {.request = request, .plan = request->prepared, .random = request->random};
     double first = area_of(request, 0);
     double least = least_area(request);
     double reach = reach_from(request, 0, first);
     if (is_far_too_long(request, reach)) {
-        return (search_outcome){.end = SEARCH_GAVE_UP};
+        return (search_outcome){.status = SEARCH_OVER_BUDGET};
     }
-    board_init(&self.board, self.plan, request->region, reach);
+    obstacle_set_init(&self.board, self.plan, request->region, reach);
     draws_init(&self.draws, &self.board, sqrt(first), sqrt(least));
     sites_init(&self.sites, &self.board, sqrt(first), sqrt(least));
     fill_region(&self);
     sites_clear(&self.sites);
     draws_clear(&self.draws);
-    board_clear(&self.board);
+    obstacle_set_clear(&self.board);
     return self.outcome;
 }

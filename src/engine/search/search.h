@@ -1,52 +1,53 @@
-/* One run of the papers' algorithm in one region. */
+/* One search: a single run of the papers' algorithm, in one region, at a given c and N. */
 #ifndef ENGINE_SEARCH_SEARCH_H
 #define ENGINE_SEARCH_SEARCH_H
 
-#include "engine/plan.h"
+#include "engine/placement.h"
+#include "engine/search/prepared_input.h"
+#include "rule/area_rule.h"
 
-/* When a search gives up. It is counted in draws, never in time, so outcomes are reproducible. */
-typedef struct effort {
-    uint64_t allowance; /* draws to begin with */
-    uint64_t per_motif; /* and more for each motif placed */
-} effort;
-
-/* Passes progress on as one part of a longer task, and never lets it go back. */
-typedef struct progress {
+/* Tells a monitor how far the whole layout has got, when a search is only one part of the work. All
+ * three numbers are shares of the whole. */
+typedef struct search_progress {
     gasket_monitor monitor;
-    double done;  /* before this search */
-    double share; /* of this search */
-    double shown;
-} progress;
+    double start;    /* where this search's part begins */
+    double share;    /* how long its part is */
+    double reported; /* the highest value so far, so that progress never goes back on a restart */
+} search_progress;
 
 typedef struct search_request {
-    const plan *plan;
-    size_t region;
-    double area; /* the A of the area rule */
+    const prepared_input *prepared;
+    size_t region; /* an index into the input's regions */
+    double area;   /* the A of the area rule */
     area_rule rule;
-    size_t count;
+    size_t count; /* of motifs to place; at least 1 */
     random_stream random;
-    effort effort;
-    uint64_t ceiling;      /* the search is cut short after this many draws, whatever its effort */
-    placement *placements; /* takes `count` of them; NULL if only the outcome matters */
-    double *trials;        /* likewise takes the trials of each motif */
-    progress *progress;
+    search_budget budget;
+    uint64_t sample_limit; /* the search stops after this many samples, whatever its budget */
+    placement *placements; /* receives `count` placements; may be NULL */
+    double *motif_trials;  /* receives each motif's part of the outcome's `trials`; may be NULL */
+    search_progress *progress;
 } search_request;
 
-typedef enum search_end {
+/* A search has halted if its status is SEARCH_NO_POSITION or SEARCH_OVER_BUDGET. */
+typedef enum search_status {
     SEARCH_DONE,
-    SEARCH_NO_ROOM, /* the next motif fits nowhere */
-    SEARCH_GAVE_UP,
-    SEARCH_CUT_SHORT,
+    SEARCH_NO_POSITION, /* the next motif provably fits nowhere */
+    SEARCH_OVER_BUDGET,
+    SEARCH_OVER_LIMIT, /* of `sample_limit` */
     SEARCH_CANCELED,
-} search_end;
+} search_status;
 
 typedef struct search_outcome {
-    search_end end;
+    search_status status;
     size_t placed;
-    uint64_t draws;
-    double trials; /* that the papers' search would expect to need */
+    uint64_t samples; /* how many positions this search sampled */
+    double trials;    /* how many the papers' search would expect to need for the same motifs */
 } search_outcome;
 
 search_outcome search_run(const search_request *request);
+
+/* Reports that `done` of the whole is done. Returns false if the monitor cancels the work. */
+bool search_progress_report(search_progress *self, double done);
 
 #endif

@@ -1,0 +1,94 @@
+/* The choices that steer the engine, as plain data. A spec is read into these types, and the engine
+ * reads nothing else of it. docs/spec.md describes the same choices as a user writes them. */
+#ifndef ENGINE_PARAMETERS_H
+#define ENGINE_PARAMETERS_H
+
+#include "geometry/plane.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* The highest N that a spec may give, or that `auto` may choose. */
+#define ENGINE_MAX_N 1e6
+
+enum { FLOW_MAX_WAVES = 16 };
+
+/* What happens to a motif that meets a mirror or a rotation point. */
+typedef enum mirror_rule {
+    MIRRORS_CENTER, /* it is centred there if it has that symmetry itself, and else rejected */
+    MIRRORS_AVOID,  /* it is rejected */
+    MIRRORS_CROSS,  /* it stays, and overlaps its own images */
+} mirror_rule;
+
+/* What a spec says about one region's area rule. The engine chooses whatever is left at 0. */
+typedef struct rule_spec {
+    double c;          /* 0 for `auto`, or to follow from `first_area` */
+    double n;          /* 0 for `auto` */
+    double first_area; /* the first motif's share of the region; 0 if not given */
+    bool is_own;       /* the region gives c or N itself, instead of using the spec's */
+} rule_spec;
+
+/* When a region has enough motifs. The first rule to be reached decides, and 0 switches one off. */
+typedef struct stop_rules {
+    uint64_t count;
+    double fill;     /* the share of the region that is covered */
+    double min_size; /* a motif's length, as a share of the first motif's */
+} stop_rules;
+
+typedef enum orientation_kind {
+    ORIENTATION_FIXED,
+    ORIENTATION_RANDOM,
+    ORIENTATION_CYCLE,
+    ORIENTATION_RADIAL,
+    ORIENTATION_FLOW,
+} orientation_kind;
+
+/* One term of a flow's direction. It adds amplitude * sin(360 (x u + y v) + phase) degrees at
+ * (u, v), which are measured in lattice translations, or without symmetry in tile widths and
+ * heights. */
+typedef struct flow_wave {
+    int x, y;
+    double amplitude, phase;
+} flow_wave;
+
+/* How motifs are rotated. Angles are degrees, clockwise. Radial and flow point a motif's top
+ * outward or downstream, and then add `angle`. */
+typedef struct orientation_spec {
+    orientation_kind kind;
+    double angle;
+    double *angles; /* for a cycle */
+    size_t angle_count;
+    flow_wave waves[FLOW_MAX_WAVES];
+    size_t wave_count; /* with none, a flow samples its waves from `seed` */
+    uint64_t seed;     /* the flow's own, or else the spec's */
+} orientation_spec;
+
+typedef enum density_kind {
+    DENSITY_UNIFORM,
+    DENSITY_LINEAR,
+    DENSITY_RADIAL,
+    DENSITY_IMAGE,
+} density_kind;
+
+/* Where the search prefers to put motifs. The preference runs from `from` to `to`, each from 0 to
+ * 1: across the tile in the direction `angle`, from `center` to the farthest corner, or from an
+ * image's black to its white. */
+typedef struct density_spec {
+    density_kind kind;
+    double from, to;
+    double angle; /* degrees, clockwise; 0 is left to right */
+    vec2 center;  /* from 0 to 1 across and down the tile */
+} density_spec;
+
+/* The choices that hold for every region. The arrays are borrowed. */
+typedef struct engine_parameters {
+    const double *lead_areas; /* the first motifs' shares of a region, ahead of the power law */
+    size_t lead_count;
+    stop_rules stop;
+    mirror_rule mirrors;
+    orientation_spec orientation;
+    density_spec density;
+    uint64_t seed;
+} engine_parameters;
+
+#endif

@@ -1,0 +1,144 @@
+/* The candidate c and N of `auto`, and above all the choice of N, which decides how large the first
+ * motifs look. The constants here are matters of taste or were found by experiment; none is fitted
+ * to data. Changing any of them moves motifs, and so needs a new engine version. */
+#include "engine/tuning/candidates.h"
+
+#include "engine/search/obstacle_set.h"
+
+/* When c is given, each easier candidate has an N that is higher by this factor. */
+enum { CANDIDATE_N_COUNT = 64 };
+#define N_STEP_FACTOR 1.2
+
+/* The first motif may take BASE_FIRST_SHARE of a region without symmetry. The more symmetric copies
+ * it has, the smaller each looks, so the share grows evenly by up to EXTRA_FIRST_SHARE. */
+#define BASE_FIRST_SHARE 0.045
+#define EXTRA_FIRST_SHARE 0.055
+enum { COPIES_FOR_FULL_EXTRA = 8 };
+#define MIN_FIRST_SHARE 1e-6
+
+/* The first motif's bounding disc is at most this much of the largest disc that fits the region. */
+#define MAX_FIRST_RADIUS_RATIO 0.85
+
+/* A pattern without symmetry should take at least this many motifs to reach a fill of 0.8. */
+enum { MIN_PLEASING_COUNT = 450 };
+
+/* The `count` that a spec has by default. */
+enum { DEFAULT_HORIZON = 2000 };
+
+/* A search that needs more samples than this for each motif is slower than `auto` should be. */
+enum { SLOW_SAMPLES_PER_MOTIF = 1200 };
+
+/* After a failure, `auto` goes down by FALLBACK_STEPS and one part in FALLBACK_DIVISOR. */
+enum { FALLBACK_STEPS = 3, FALLBACK_DIVISOR = 25 };
+
+/* Roughly the radius of the largest disc that fits in the empty region. */
+static double estimate_inradius(const region_task *task, double area) {
+    obstacle_set empty;
+    obstacle_set_init(&empty, task->prepared, task->region, sqrt(area));
+    double radius = obstacle_set_max_clearance(&empty);
+    obstacle_set_clear(&empty);
+    const engine_input *input = task->prepared->input;
+    if (tiling_repeats(input->tiling)) {
+        return radius;
+    }
+    /* That estimate tests scattered points, which can all miss a thin region. */
+    const outline *region = input->regions[task->region].outline;
+    return maths_max(radius, region->area / region->perimeter);
+}
+
+/* The share of the region that the first motif should take. It must not dominate the picture, and
+ * it must be able to rotate freely where the region is widest. */
+static double preferred_first_share(const region_task *task) {
+    const engine_input *input = task->prepared->input;
+    double copies = (double)MIN(input->tiling->operation_count, COPIES_FOR_FULL_EXTRA);
+    double max_share =
+        BASE_FIRST_SHARE + EXTRA_FIRST_SHARE * (copies - 1) / (COPIES_FOR_FULL_EXTRA - 1);
+    double area = placement_total_area(input->regions[task->region].outline, input->tiling);
+    double max_size = MAX_FIRST_RADIUS_RATIO * estimate_inradius(task, area) /
+                      task->prepared->max_bounding_radius;
+    return maths_clamp(max_size * max_size / area, MIN_FIRST_SHARE, max_share);
+}
+
+static int count_candidates(rule_spec given) {
+    if (given.n > 0 && (given.c > 0 || given.first_area > 0)) {
+        return 1;
+    }
+    return given.c > 0 ? CANDIDATE_N_COUNT : CANDIDATE_C_COUNT;
+}
+
+candidate_list candidate_list_make(const region_task *task, rule_spec given) {
+    candidate_list self = {.task = task,
+                           .given = given,
+                           .count = count_candidates(given),
+                           .first_share = given.first_area};
+    if (given.n == 0 && given.first_area == 0) {
+        self.first_share = preferred_first_share(task);
+    }
+    return self;
+}
+
+bool candidate_list_tune(const candidate_list *self, int *index) {
+    if (self->count == 1) {
+        *index = 0;
+        return true;
+    }
+    return self->task->prepared->input->version->tune(self, index);
+}
+
+size_t candidate_list_min_horizon(const candidate_list *self) {
+    uint64_t count = self->task->prepared->input->parameters.stop.count;
+    return (size_t)(count > 0 ? MIN(count, DEFAULT_HORIZON) : DEFAULT_HORIZON);
+}
+
+/* The N that gives the first motif its share. At a high c that N may be so low that a few dozen
+ * motifs cover most of the region, and it is then raised. After k motifs the gasket is about
+ * (1 + k / N)^(1 - c) of the region, so it is down to a fifth at k = N (5^(1 / (c - 1)) - 1). */
+static double preferred_n(const candidate_list *self, double c) {
+    double n = area_rule_n_for_first(self->first_share, c);
+    if (self->given.first_area > 0) {
+        return n;
+    }
+    double copies = (double)self->task->prepared->input->tiling->operation_count;
+    double min_count =
+        maths_min(MIN_PLEASING_COUNT / sqrt(copies), (double)candidate_list_min_horizon(self) / 4);
+    return maths_max(n, min_count / (maths_pow(5, 1 / (c - 1)) - 1));
+}
+
+/* Rounds N to a number that is easy to read: to tenths below 10, and otherwise to a whole one. */
+static double round_n(double n) {
+    double steps_per_unit = n < 10 ? 10 : 1;
+    return maths_clamp(floor(n * steps_per_unit + 0.5) / steps_per_unit, 1, ENGINE_MAX_N);
+}
+
+search_request candidate_request(const candidate_list *self, int index) {
+    g_assert(index >= 0 && index < self->count);
+    rule_spec given = self->given;
+    double c = given.c > 0 ? given.c : (double)(CANDIDATE_C_COUNT + index + 1) / CANDIDATE_C_COUNT;
+    double n = given.n;
+    if (n == 0) {
+        double factor = given.c > 0 ? maths_pow(N_STEP_FACTOR, self->count - 1 - index) : 1;
+        n = round_n(preferred_n(self, c) * factor);
+    }
+    if (given.first_area > 0) {
+        c = area_rule_c_for_first(given.first_area, n);
+    }
+    return region_task_request(self->task, c, n);
+}
+
+search_request candidate_limited_request(const candidate_list *self, int index) {
+    search_request request = candidate_request(self, index);
+    int easier = candidate_easier_than(index);
+    if (easier != CANDIDATE_NONE &&
+        candidate_request(self, easier).count <= self->task->max_motifs) {
+        request.sample_limit =
+            (uint64_t)SLOW_SAMPLES_PER_MOTIF * MAX(request.count, DEFAULT_HORIZON);
+    }
+    return request;
+}
+
+int candidate_easier_than(int index) {
+    if (index == 0) {
+        return CANDIDATE_NONE;
+    }
+    return MAX(index - FALLBACK_STEPS - index / FALLBACK_DIVISOR, 0);
+}

@@ -1,0 +1,48 @@
+/* Searching with restarts. Whether a search halts is largely decided by where its first, largest
+ * motifs happen to land, so a search with other random numbers often succeeds. */
+#include "engine/tuning/restarts.h"
+
+search_request region_task_request(const region_task *task, double c, double n) {
+    const engine_input *input = task->prepared->input;
+    const engine_parameters *parameters = &input->parameters;
+    stop_rules stop = parameters->stop;
+    area_rule rule = area_rule_make(c, n, parameters->lead_areas, parameters->lead_count);
+    uint64_t count = area_rule_count(&rule, stop.count, stop.fill, stop.min_size);
+    return (search_request){
+        .prepared = task->prepared,
+        .region = task->region,
+        .area = placement_total_area(input->regions[task->region].outline, input->tiling),
+        .rule = rule,
+        .count = (size_t)MIN(count, SIZE_MAX),
+        .budget = input->version->search,
+        .sample_limit = UINT64_MAX,
+        .progress = task->progress,
+    };
+}
+
+restart_outcome search_with_restarts(search_request request) {
+    const engine_input *input = request.prepared->input;
+    restart_budget budget = input->version->restarts;
+    restart_outcome outcome = {0};
+    uint64_t samples = 0;
+    while (true) {
+        uint64_t stream_index = (uint64_t)request.region << 32 | outcome.restarts;
+        request.random = random_stream_for(input->parameters.seed, RANDOM_SEARCH, stream_index);
+        search_outcome last = search_run(&request);
+        if (last.status != SEARCH_NO_POSITION && last.status != SEARCH_OVER_BUDGET) {
+            outcome.best = last;
+            return outcome;
+        }
+        if (last.placed >= outcome.best.placed) {
+            outcome.best = last;
+        }
+        samples += last.samples;
+        request.sample_limit -= MIN(last.samples, request.sample_limit);
+        unsigned max_restarts =
+            outcome.best.placed > 0 ? budget.max_restarts : budget.max_empty_restarts;
+        if (outcome.restarts == max_restarts || samples > budget.max_samples) {
+            return outcome;
+        }
+        outcome.restarts++;
+    }
+}

@@ -1,0 +1,78 @@
+/* A suggestion after a halt is what `auto` would have chosen, had the spec left it more freedom. It
+ * is run before it is suggested, so that someone who follows it does not meet a second halt. */
+#include "engine/tuning/suggestion.h"
+
+#include "engine/tuning/candidates.h"
+
+/* A search halts early or not at all, so a suggestion is tried on no more motifs than this. */
+enum { MAX_VERIFIED_COUNT = 20000 };
+
+typedef enum suggestion_status {
+    SUGGESTION_WORKS,
+    SUGGESTION_FAILS,
+    SUGGESTION_CANCELED,
+} suggestion_status;
+
+/* A suggestion replaces the c and N of the whole spec, unless the halted region has its own. */
+static bool applies_to_region(const region_task *halted, size_t region) {
+    const engine_region *regions = halted->prepared->input->regions;
+    return region == halted->region ||
+           (!regions[region].rule.is_own && !regions[halted->region].rule.is_own);
+}
+
+/* Runs the candidate's c and N in every region that they would apply to. */
+static suggestion_status verify_candidate(const region_task *halted,
+                                          const search_request *candidate) {
+    for (size_t region = 0; region < halted->prepared->input->region_count; region++) {
+        if (!applies_to_region(halted, region)) {
+            continue;
+        }
+        region_task task = *halted;
+        task.region = region;
+        search_request request = region_task_request(&task, candidate->rule.c, candidate->rule.n);
+        request.count = MIN(request.count, MAX_VERIFIED_COUNT);
+        request.sample_limit = candidate->sample_limit;
+        search_status status = search_with_restarts(request).best.status;
+        if (status != SEARCH_DONE) {
+            return status == SEARCH_CANCELED ? SUGGESTION_CANCELED : SUGGESTION_FAILS;
+        }
+    }
+    return SUGGESTION_WORKS;
+}
+
+/* Runs `auto` as though the spec had given only `kept`. */
+static suggestion_status find_keeping(const region_task *halted, rule_spec kept,
+                                      area_rule *suggestion) {
+    candidate_list candidates = candidate_list_make(halted, kept);
+    int first = 0;
+    if (!candidate_list_tune(&candidates, &first)) {
+        return SUGGESTION_CANCELED;
+    }
+    for (int index = first; index != CANDIDATE_NONE; index = candidate_easier_than(index)) {
+        search_request request = candidate_limited_request(&candidates, index);
+        if (request.count > halted->max_motifs) {
+            break;
+        }
+        suggestion_status status = verify_candidate(halted, &request);
+        if (status != SUGGESTION_FAILS) {
+            *suggestion = request.rule;
+            return status;
+        }
+    }
+    return SUGGESTION_FAILS;
+}
+
+bool suggestion_find(const region_task *halted, size_t placed, area_rule *suggestion) {
+    rule_spec given = halted->prepared->input->regions[halted->region].rule;
+    if (given.c == 0 && given.n == 0 && given.first_area == 0) {
+        return false; /* `auto` was free already, and has failed */
+    }
+    /* The spec's N is kept if it can be, but a first motif that does not fit needs a higher one. */
+    if (given.c > 0 && given.n > 0 && placed > 0) {
+        suggestion_status status = find_keeping(halted, (rule_spec){.n = given.n}, suggestion);
+        if (status != SUGGESTION_FAILS) {
+            return status == SUGGESTION_WORKS;
+        }
+    }
+    return find_keeping(halted, (rule_spec){0}, suggestion) == SUGGESTION_WORKS;
+}

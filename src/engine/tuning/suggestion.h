@@ -1,0 +1,12 @@
+/* Finding a c and an N that work, to suggest to someone whose own have halted. */
+#ifndef ENGINE_TUNING_SUGGESTION_H
+#define ENGINE_TUNING_SUGGESTION_H
+
+#include "engine/tuning/restarts.h"
+
+/* `halted` is the region that could not be filled, and `placed` is how many motifs it got. Sets
+ * `suggestion` to a rule that has been run with the input's seed, in every region that it would
+ * apply to. Returns false if none is found, or if the monitor cancels the work. */
+bool suggestion_find(const region_task *halted, size_t placed, area_rule *suggestion);
+
+#endif
