@@ -1,20 +1,21 @@
-/* Who may ask: keys, signed links, hosts and origins. */
+/* Who may use the server: API keys, signed links, and the allowed hosts and origins. */
 #ifndef HTTP_ACCESS_H
 #define HTTP_ACCESS_H
 
-#include "http/transport/request.h"
+#include "http/api.h"
 
-/* Each list ends with NULL, or is NULL. */
+/* The settings, as the operator wrote them. Each list ends with NULL, or is NULL. */
 typedef struct access_config {
     const char *const *api_keys;
-    const char *const *named_keys; /* "NAME=KEY" */
-    const char *const *cors_origins;
-    const char *const *allowed_hosts;
+    const char *const *named_keys;    /* "NAME=KEY"; keys with one name share their jobs */
+    const char *const *cors_origins;  /* the web pages elsewhere that may use the API */
+    const char *const *allowed_hosts; /* names that a server with no keys answers to */
 } access_config;
 
+/* The settings once they are checked. They never change, so any thread may use them. */
 typedef struct access_rules access_rules;
 
-/* Fails if a key, an origin or a host is malformed. */
+/* Fails if a key, an origin or a host is malformed. Nothing in `config` is referred to later. */
 access_rules *access_rules_new(const access_config *config, gasket_error *error);
 void access_rules_free(access_rules *self);
 
@@ -23,15 +24,15 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(access_rules, access_rules_free)
 bool access_has_keys(const access_rules *self);
 bool access_has_origins(const access_rules *self);
 
-/* Whether the list lets pages of this origin, which may be NULL, read replies. */
-bool access_lists_origin(const access_rules *self, const char *origin);
+/* Whether `cors_origins` lets pages of this origin, which may be NULL, use the API. */
+bool access_allows_origin(const access_rules *self, const char *origin);
 
-/* Each of these returns NULL to let the request in, or else the refusal. */
+/* Each of these returns NULL to let the request in, or else a refusal for the caller to send. */
 
-/* Checks the Host, and the Origin of anything but a read. */
-reply *access_check_source(const access_rules *self, const request *asked);
+/* Keeps out what a web page elsewhere could make a visitor's browser send. */
+http_reply *access_check_host_and_origin(const access_rules *self, const http_request *request);
 
-/* Checks the key or the signature that the route needs, and sets the request's owner. */
-reply *access_identify(const access_rules *self, request *asked);
+/* Checks the key or the signature that the request's route needs, and sets its `owner`. */
+http_reply *access_authenticate(const access_rules *self, api_request *request);
 
 #endif

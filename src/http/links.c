@@ -1,46 +1,56 @@
+/* Writes and signs the URLs of a job's pictures, layout and events. */
 #include "http/links.h"
 
-static const struct {
-    const char *name;
-    const char *file;
-    route_access kind;
-} LINKS[] = {
-    {"png", "tile.png", OPEN_TO_PICTURE_LINKS},
-    {"svg", "tile.svg", OPEN_TO_PICTURE_LINKS},
-    {"pdf", "tile.pdf", OPEN_TO_PICTURE_LINKS},
-    {"tif", "tile.tif", OPEN_TO_PICTURE_LINKS},
-    {"layout", "layout.json", OPEN_TO_PICTURE_LINKS},
-    {"zoom", "zoom/{z}/{x}/{y}.png", OPEN_TO_PICTURE_LINKS},
-    {"events", "events", OPEN_TO_EVENT_LINKS},
-};
+#include "http/transport/url.h"
+#include "render/picture_format.h"
 
-/* The first 128 bits of an HMAC-SHA-256. Links are kept for years, so this must never change. */
-void link_signature(const service *jobs, route_access kind, const char *job_id,
-                    char signature[SIGNATURE_SIZE]) {
-    const char *purpose = kind == OPEN_TO_EVENT_LINKS ? "events:" : "pictures:";
-    g_autoptr(GHmac) code =
+/* The first 128 bits of HMAC-SHA-256(the store's secret, "scope:job id"). People keep links for
+ * years, so this must never change. */
+void link_signature(const service *jobs, link_scope scope, const char *job_id,
+                    char signature[LINK_SIGNATURE_SIZE]) {
+    const char *prefix = scope == LINK_SCOPE_EVENTS ? "events:" : "pictures:";
+    g_autoptr(GHmac) hmac =
         g_hmac_new(G_CHECKSUM_SHA256, service_secret(jobs), SERVICE_SECRET_SIZE);
-    g_hmac_update(code, (const guchar *)purpose, -1);
-    g_hmac_update(code, (const guchar *)job_id, -1);
-    g_strlcpy(signature, g_hmac_get_string(code), SIGNATURE_SIZE);
+    g_hmac_update(hmac, (const guchar *)prefix, -1);
+    g_hmac_update(hmac, (const guchar *)job_id, -1);
+    g_strlcpy(signature, g_hmac_get_string(hmac), LINK_SIGNATURE_SIZE);
 }
 
-GString *link_new(const service *jobs, const job *item, route_access kind, const char *name) {
+/* The URL of `subpath` under the job. A job with no owner is open to all, and needs no signature.
+ * The caller frees the URL. */
+static GString *link_new(const service *jobs, const job *item, link_scope scope,
+                         const char *subpath) {
     GString *link = g_string_new(NULL);
-    g_string_printf(link, "/v1/jobs/%s/%s", item->id, name);
+    g_string_printf(link, "/v1/jobs/%s/%s", item->id, subpath);
     if (*item->owner) {
-        char signature[SIGNATURE_SIZE];
-        link_signature(jobs, kind, item->id, signature);
-        url_append(link, "sig", signature);
+        char signature[LINK_SIGNATURE_SIZE];
+        link_signature(jobs, scope, item->id, signature);
+        url_append_parameter(link, URL_SIGNATURE_PARAMETER, signature);
     }
     return link;
 }
 
+GString *link_to_tile(const service *jobs, const job *item, const char *extension) {
+    g_autofree char *subpath = g_strconcat("tile.", extension, NULL);
+    return link_new(jobs, item, LINK_SCOPE_PICTURES, subpath);
+}
+
+/* Frees `link`. */
+static void add_link(json_t *links, const char *name, GString *link) {
+    json_object_set_new(links, name, json_string(link->str));
+    g_string_free(link, TRUE);
+}
+
 json_t *job_links(const service *jobs, const job *item) {
-    json_t *links = json_pack("{ss+}", "self", "/v1/jobs/", item->id);
-    for (size_t i = 0; i < G_N_ELEMENTS(LINKS); i++) {
-        g_autoptr(GString) link = link_new(jobs, item, LINKS[i].kind, LINKS[i].file);
-        json_object_set_new(links, LINKS[i].name, json_string(link->str));
+    json_t *links = json_object();
+    json_object_set_new(links, "self", json_sprintf("/v1/jobs/%s", item->id));
+    for (const picture_format *format = PICTURE_FORMATS; format->extension; format++) {
+        if (picture_format_is_tile(format)) {
+            add_link(links, format->extension, link_to_tile(jobs, item, format->extension));
+        }
     }
+    add_link(links, "layout", link_new(jobs, item, LINK_SCOPE_PICTURES, "layout.json"));
+    add_link(links, "zoom", link_new(jobs, item, LINK_SCOPE_PICTURES, "zoom/{z}/{x}/{y}.png"));
+    add_link(links, "events", link_new(jobs, item, LINK_SCOPE_EVENTS, "events"));
     return links;
 }

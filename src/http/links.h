@@ -1,20 +1,26 @@
-/* A job's links, and the signatures that let them work with no key. */
+/* The URLs in a job's `links`. When the job belongs to an API key, they carry a signature, which
+ * lets anyone who has the URL use it without the key, for instance in an <img>. */
 #ifndef HTTP_LINKS_H
 #define HTTP_LINKS_H
 
-#include "http/routes/routes.h"
+#include "jobs/service.h"
 
-enum { SIGNATURE_SIZE = 33 };
+/* 32 hexadecimal digits and a NUL. */
+enum { LINK_SIGNATURE_SIZE = 33 };
 
-/* A signature covers one job and one kind of link, but not the options, so a link serves any size
- * or colourway. Events show the spec, and so a picture's signature does not open them. */
-void link_signature(const service *jobs, route_access kind, const char *job_id,
-                    char signature[SIGNATURE_SIZE]);
+/* What a signature opens, within one job. Events show the job's spec, which someone who was only
+ * given a picture should not see, so they are signed separately. */
+typedef enum link_scope { LINK_SCOPE_PICTURES, LINK_SCOPE_EVENTS } link_scope;
 
-/* The path of something under a job, such as "tile.png", signed if the job has an owner. */
-GString *link_new(const service *jobs, const job *item, route_access kind, const char *name);
+/* A signature does not cover the query, so one link serves any size or colourway. */
+void link_signature(const service *jobs, link_scope scope, const char *job_id,
+                    char signature[LINK_SIGNATURE_SIZE]);
 
-/* A new object of all the job's links, as service_config asks. */
+/* The URL, without a host, of the job's tile in the format that has this extension. The caller
+ * frees it. */
+GString *link_to_tile(const service *jobs, const job *item, const char *extension);
+
+/* A new object of all the job's links. This is the function that service_config's `links` needs. */
 json_t *job_links(const service *jobs, const job *item);
 
 #endif

@@ -1,16 +1,19 @@
-/* Replies that are fixed while the server runs: the studio, the API description and the catalog. */
+/* Serves the documents that never change while the server runs: the studio's files, the API
+ * description and the catalog. */
 #ifndef HTTP_ROUTES_DOCUMENTS_H
 #define HTTP_ROUTES_DOCUMENTS_H
 
-#include "http/transport/reply.h"
+#include "http/api.h"
 
-typedef struct documents documents;
+typedef struct document_table document_table;
 
-/* `limits` goes in the catalog. */
-documents *documents_new(json_t *limits);
-void documents_free(documents *self);
+/* Prepares every document. `limits` is shown in the catalog, and the caller keeps its reference. */
+document_table *document_table_new(json_t *limits);
 
-/* NULL if there is no such document. `encodings` is Accept-Encoding, and may be NULL. */
-reply *documents_reply(const documents *self, const char *path, const char *encodings);
+/* Replies point into the table, so none may be left to send. */
+void document_table_free(document_table *self);
+
+/* GET of any document, by the request's path. */
+route_handler handle_get_document;
 
 #endif

@@ -1,93 +1,99 @@
+/* Collects request bodies in memory. Two limits apply: each body's own, which the handler sets and
+ * which gives a 413, and one on the sum of all bodies, which gives a 429. */
 #include "http/transport/body.h"
 
-#include "http/routes/routes.h"
 #include "http/transport/form.h"
-#include "http/transport/traffic.h"
 
 #include <inttypes.h>
 #include <microhttpd.h>
 
-/* Room for a form's boundaries and other fields, or for a body on a route that reads none. */
-enum { SPARE_BYTES = 64 << 10 };
+/* How much larger than its file a form may be, for its boundaries and its other fields. */
+enum { FORM_OVERHEAD_BYTES = 64 << 10 };
 
-uint64_t body_announced_size(const request *asked) {
-    const char *length = asked->headers[HEADER_CONTENT_LENGTH];
-    if (asked->headers[HEADER_TRANSFER_ENCODING]) {
-        return UINT64_MAX;
+uint64_t body_declared_size(const http_request *request) {
+    if (request->headers[HEADER_TRANSFER_ENCODING]) {
+        return BODY_SIZE_UNKNOWN;
     }
-    return length ? MIN(g_ascii_strtoull(length, NULL, 10), UINT64_MAX - 1) : 0;
+    const char *length = request->headers[HEADER_CONTENT_LENGTH];
+    if (!length) {
+        return 0;
+    }
+    return MIN(g_ascii_strtoull(length, NULL, 10), BODY_SIZE_UNKNOWN - 1);
 }
 
-/* `spare` is what may come on top of the route's own limit. */
-static reply *check_size(const request *asked, uint64_t size, uint64_t spare) {
-    const gasket_limits *limits = &asked->site->config->limits;
-    const struct {
-        uint64_t limit;
-        const char *code, *noun, *advice;
-    } kinds[] = {
-        [BODY_NONE] = {SPARE_BYTES, "body_too_large", "body", "This route needs none."},
-        [BODY_SPEC] = {limits->spec_bytes, "spec_too_large", "spec",
-                       "Send large art to /v1/assets, and name it by its id."},
-        [BODY_UPLOAD] = {limits->upload_bytes, "upload_too_large", "file",
-                         "Simplify it or scale it down."},
-    };
-    route_body kind = asked->route->body;
-    if (size <= kinds[kind].limit + spare) {
+static bool is_form(const http_request *request) {
+    return request->body_policy.accepts_form &&
+           form_is_media_type(request->headers[HEADER_CONTENT_TYPE]);
+}
+
+/* The most that may be received, which for a form is more than may be kept. */
+static uint64_t max_received_bytes(const http_request *request) {
+    return request->body_policy.max_bytes + (is_form(request) ? FORM_OVERHEAD_BYTES : 0);
+}
+
+static http_reply *refuse_too_large(const body_policy *policy) {
+    g_autofree char *rounded = g_format_size_full(policy->max_bytes, G_FORMAT_SIZE_IEC_UNITS);
+    return reply_problem(MHD_HTTP_CONTENT_TOO_LARGE, policy->too_large_code,
+                         "The %s is over the limit of %" PRIu64 " bytes (%s). %s",
+                         policy->too_large_noun, policy->max_bytes, rounded,
+                         policy->too_large_advice);
+}
+
+http_reply *body_begin(http_request *request) {
+    uint64_t size = body_declared_size(request);
+    if (size != BODY_SIZE_UNKNOWN && size > max_received_bytes(request)) {
+        return refuse_too_large(&request->body_policy);
+    }
+    if (request->body_policy.is_kept) {
+        request->body = g_string_new(NULL);
+    }
+    return NULL;
+}
+
+/* Applies the limit on the sum of all bodies. A small body may always go past it. So may one large
+ * body at a time: otherwise several that filled the buffer together could all be refused, and one
+ * that is larger than the buffer could never be sent. */
+static bool may_keep_buffering(http_request *request) {
+    http_transport *transport = request->transport;
+    if (transport->counters.buffered_bytes <= transport->limits.buffer_bytes ||
+        request->received_bytes <= SMALL_BODY_BYTES || request->is_body_overflowing) {
+        return true;
+    }
+    if (atomic_exchange(&transport->counters.has_overflowing_body, true)) {
+        return false;
+    }
+    request->is_body_overflowing = true;
+    return true;
+}
+
+http_reply *body_append(http_request *request, const char *bytes, size_t size) {
+    request->received_bytes += size;
+    request->transport->counters.buffered_bytes += size;
+    if (request->received_bytes > max_received_bytes(request)) {
+        return refuse_too_large(&request->body_policy);
+    }
+    if (!may_keep_buffering(request)) {
+        return reply_problem(MHD_HTTP_TOO_MANY_REQUESTS, "buffer_full",
+                             "The server is receiving its limit of %" PRIu64 " bytes at once. Try "
+                             "again shortly.",
+                             request->transport->limits.buffer_bytes);
+    }
+    if (request->body) {
+        g_string_append_len(request->body, bytes, (gssize)size);
+    }
+    return NULL;
+}
+
+http_reply *body_finish(http_request *request) {
+    if (!is_form(request)) {
         return NULL;
     }
-    g_autofree char *rounded = g_format_size_full(kinds[kind].limit, G_FORMAT_SIZE_IEC_UNITS);
-    return reply_problem(MHD_HTTP_CONTENT_TOO_LARGE, kinds[kind].code,
-                         "The %s is over the limit of %" PRIu64 " bytes (%s). %s", kinds[kind].noun,
-                         kinds[kind].limit, rounded, kinds[kind].advice);
-}
-
-static bool is_form(const request *asked) {
-    return asked->route->body == BODY_UPLOAD &&
-           form_is_announced(asked->headers[HEADER_CONTENT_TYPE]);
-}
-
-reply *body_begin(request *asked) {
-    if (asked->route->body != BODY_NONE) {
-        asked->body = g_string_new(NULL);
-    }
-    uint64_t size = body_announced_size(asked);
-    return size == UINT64_MAX ? NULL : check_size(asked, size, is_form(asked) ? SPARE_BYTES : 0);
-}
-
-/* A small body always fits. So does one large one at a time, or several that filled the buffer
- * together could all be refused. */
-static reply *check_buffer(request *asked) {
-    traffic *counts = asked->site->traffic;
-    uint64_t limit = asked->site->config->buffer_bytes;
-    if (counts->buffered_bytes <= limit || asked->received <= SPARE_BYTES) {
-        return NULL;
-    }
-    asked->is_overdrawn = asked->is_overdrawn || !atomic_exchange(&counts->is_overdrawn, true);
-    if (asked->is_overdrawn) {
-        return NULL;
-    }
-    return reply_problem(MHD_HTTP_TOO_MANY_REQUESTS, "buffer_full",
-                         "The server is receiving its limit of %" PRIu64 " bytes at once. Try "
-                         "again shortly.",
-                         limit);
-}
-
-reply *body_add(request *asked, const char *bytes, size_t size) {
-    asked->received += size;
-    asked->site->traffic->buffered_bytes += size;
-    reply *refusal = check_size(asked, asked->received, is_form(asked) ? SPARE_BYTES : 0);
-    refusal = refusal ? refusal : check_buffer(asked);
-    if (!refusal && asked->body) {
-        g_string_append_len(asked->body, bytes, (gssize)size);
-    }
-    return refusal;
-}
-
-reply *body_unwrap(request *asked) {
     gasket_error error;
-    if (is_form(asked) &&
-        !form_reduce_to_file(asked->body, asked->headers[HEADER_CONTENT_TYPE], &error)) {
+    if (!form_reduce_to_file(request->body, request->headers[HEADER_CONTENT_TYPE], &error)) {
         return reply_error(&error);
     }
-    return check_size(asked, asked->body->len, 0);
+    if (request->body->len > request->body_policy.max_bytes) {
+        return refuse_too_large(&request->body_policy);
+    }
+    return NULL;
 }

@@ -1,17 +1,27 @@
-/* Receiving a request's body within the limits. */
+/* Receives a request's body into memory, as its `body_policy` asks and within the server's limit on
+ * buffered bytes. The functions that return a reply return NULL if all is well, or else a refusal
+ * for the caller to send. */
 #ifndef HTTP_TRANSPORT_BODY_H
 #define HTTP_TRANSPORT_BODY_H
 
-#include "http/transport/request.h"
+#include "http/transport/http_request.h"
+#include "http/transport/reply.h"
 
-/* The size that the head announces: UINT64_MAX if the body comes in chunks. */
-uint64_t body_announced_size(const request *asked);
+/* A body of up to this size is too small to be worth refusing for its size alone. */
+enum { SMALL_BODY_BYTES = 64 << 10 };
 
-/* Each of these returns NULL if all is well, or else the refusal. */
-reply *body_begin(request *asked);
-reply *body_add(request *asked, const char *bytes, size_t size);
+#define BODY_SIZE_UNKNOWN UINT64_MAX
 
-/* Leaves just the file in the body of an upload that came as a form. */
-reply *body_unwrap(request *asked);
+/* The size that the headers declare, or BODY_SIZE_UNKNOWN if the body comes in chunks. */
+uint64_t body_declared_size(const http_request *request);
+
+/* Call this after the headers. It refuses a body whose declared size is too large. */
+http_reply *body_begin(http_request *request);
+
+/* Call this with each piece of the body as it arrives. */
+http_reply *body_append(http_request *request, const char *bytes, size_t size);
+
+/* Call this after the last piece. If the body is a form, it leaves just the form's file. */
+http_reply *body_finish(http_request *request);
 
 #endif

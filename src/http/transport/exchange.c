@@ -1,205 +1,214 @@
+/* libmicrohttpd's callbacks. They all run on the event loop, and take one exchange (a request and
+ * its reply) through these steps:
+ *
+ *     on_request_line      creates the request and parses its URL
+ *     on_headers           has the handler accept or refuse it
+ *     on_body_data         collects the body, piece by piece
+ *     on_request_received  sends the handler's reply, or suspends the connection until there is one
+ *     end_exchange         has the handler record it, and frees the request
+ *
+ * A request that is refused from its head alone may still have a body on the way. A small body is
+ * read and ignored, so that the connection can be used again. With a large one, the refusal is sent
+ * at once and the connection is closed. */
 #include "http/transport/exchange.h"
 
-#include "http/access.h"
-#include "http/routes/routes.h"
 #include "http/transport/body.h"
-#include "http/transport/send.h"
+#include "http/transport/send_reply.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 enum {
     MAX_URL_BYTES = 16 << 10,
-    CONNECTION_BYTES = 64 << 10, /* holds a request's head and its reply's */
-    SMALL_BODY_BYTES = 64 << 10, /* cheaper to read past than to lose the connection over */
+    CONNECTION_MEMORY_BYTES = 64 << 10, /* libmicrohttpd's, for a request's head and its reply's */
 };
 
-static client *client_of(struct MHD_Connection *connection) {
-    return MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
+static http_connection *connection_from_mhd(struct MHD_Connection *mhd) {
+    return MHD_get_connection_info(mhd, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
 }
 
-static void end_exchange(client *from) {
-    exchange *current = &from->current;
-    if (!current->asked) {
-        return;
-    }
-    if (!current->result.status) {
-        current->asked->client_left = true;
-        current->result.status = STATUS_CLIENT_LEFT;
-    }
-    traffic_record(from->table->site->traffic, current->asked, &current->result, from->peer);
-    reply_free(current->verdict);
-    request_close(current->asked);
-    *current = (exchange){0};
-    client_enter(from, CLIENT_IDLE);
-}
+/* This is the only callback that sees the URL as it was sent, with its percent escapes. What it
+ * returns becomes the `context` of on_request. */
+static void *on_request_line(void *context, const char *url, struct MHD_Connection *mhd) {
+    connection_table *table = context;
+    http_connection *connection = connection_from_mhd(mhd);
+    http_request *request = request_new(table->transport);
+    table->request_count++;
+    g_snprintf(request->id, sizeof request->id, "%08x-%08" PRIx64, table->request_id_prefix,
+               table->request_count);
+    connection->exchange.request = request;
+    http_connection_set_phase(connection, CONNECTION_RECEIVING);
 
-static void on_connection(void *table, struct MHD_Connection *connection, void **context,
-                          enum MHD_ConnectionNotificationCode event) {
-    if (event == MHD_CONNECTION_NOTIFY_STARTED) {
-        *context = client_new(table, connection);
-    } else {
-        end_exchange(*context);
-        client_free(*context);
-    }
-}
-
-static void on_completed(void *unused G_GNUC_UNUSED, struct MHD_Connection *connection,
-                         void **context G_GNUC_UNUSED,
-                         enum MHD_RequestTerminationCode reason G_GNUC_UNUSED) {
-    end_exchange(client_of(connection));
-}
-
-/* The one callback that sees the URL as it came, with its escapes. */
-static void *on_first_line(void *context, const char *url, struct MHD_Connection *connection) {
-    clients *table = context;
-    client *from = client_of(connection);
-    request *asked = request_new(table->site);
-    asked->client = from;
-    g_snprintf(asked->id, sizeof asked->id, "%08x-%08" PRIx64, table->id_prefix,
-               ++table->request_count);
-    from->current.asked = asked;
-    client_enter(from, CLIENT_RECEIVING);
-
-    gasket_error error;
     if (url && strlen(url) > MAX_URL_BYTES) {
-        /* Such a URL may leave libmicrohttpd no room to reply. */
-        send_reply_now(from, reply_problem(MHD_HTTP_URI_TOO_LONG, "url_too_long",
-                                           "The URL is over the limit of %d bytes. POST the spec "
-                                           "as the body.",
-                                           MAX_URL_BYTES));
-    } else if (!target_parse(&asked->target, url ? url : "", &error)) {
-        from->current.verdict = reply_error(&error);
+        /* Such a URL may leave libmicrohttpd too little of its memory to build a reply in. */
+        http_reply *refusal = reply_problem(
+            MHD_HTTP_URI_TOO_LONG, "url_too_long",
+            "The URL is over the limit of %d bytes. POST the spec as the body.", MAX_URL_BYTES);
+        send_reply_and_close(connection, refusal);
+        return connection;
     }
-    return from;
+    gasket_error error;
+    if (!url_parse(&request->url, url ? url : "", &error)) {
+        connection->exchange.early_reply = reply_error(&error);
+    }
+    return connection;
 }
 
-static enum MHD_Result keep_header(void *asked, enum MHD_ValueKind kind G_GNUC_UNUSED,
+static enum MHD_Result copy_header(void *request, enum MHD_ValueKind kind G_GNUC_UNUSED,
                                    const char *name, const char *value) {
-    request_set_header(asked, name, value ? value : "");
+    request_set_header(request, name, value ? value : "");
     return MHD_YES;
 }
 
-/* A proxy's or a client's own id is kept if it is fit to send back. */
-static void adopt_request_id(request *asked) {
-    const char *given = asked->headers[HEADER_REQUEST_ID];
-    const char *fit = G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_.:=/+";
-    if (given && *given && strlen(given) < sizeof asked->id && !given[strspn(given, fit)]) {
-        g_strlcpy(asked->id, given, sizeof asked->id);
+/* An id from a proxy or the client replaces the server's own, if it is safe to send back. */
+static void adopt_request_id(http_request *request) {
+    const char *allowed = G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_.:=/+";
+    const char *id = request->headers[HEADER_REQUEST_ID];
+    size_t length = id ? strlen(id) : 0;
+    if (length > 0 && length < sizeof request->id && strspn(id, allowed) == length) {
+        g_strlcpy(request->id, id, sizeof request->id);
     }
 }
 
-/* Answers OPTIONS, which is how a browser asks what a page from another origin may send. */
-static reply *describe_methods(request *asked) {
-    g_autofree char *methods = route_methods(asked->target.path);
-    if (!*methods) {
-        return route_find(asked);
-    }
-    reply *answer = reply_with(reply_empty(MHD_HTTP_NO_CONTENT), MHD_HTTP_HEADER_ALLOW, methods);
-    if (asked->headers[HEADER_ORIGIN]) {
-        reply_with(answer, "Access-Control-Allow-Methods", methods);
-        reply_with(answer, "Access-Control-Allow-Headers",
-                   "Authorization, Content-Type, Idempotency-Key, Prefer, Range, If-Match, "
-                   "If-None-Match, If-Range, Last-Event-ID, X-Request-Id, *");
-        reply_with(answer, "Access-Control-Max-Age", "7200");
-    }
-    return answer;
-}
+static enum MHD_Result on_headers(http_connection *connection, const char *method) {
+    http_exchange *exchange = &connection->exchange;
+    http_request *request = exchange->request;
+    exchange->has_headers = true;
+    g_strlcpy(request->method, method, sizeof request->method);
+    MHD_get_connection_values(connection->mhd, MHD_HEADER_KIND, copy_header, request);
+    adopt_request_id(request);
 
-/* Returns NULL if the request may go on to its route, or else its reply. */
-static reply *judge_head(request *asked) {
-    const access_rules *access = asked->site->access;
-    reply *verdict = access_check_source(access, asked);
-    if (!verdict && strcmp(asked->method, MHD_HTTP_METHOD_OPTIONS) == 0) {
-        return describe_methods(asked);
+    if (!exchange->early_reply) {
+        const request_handler *handler = &request->transport->handler;
+        exchange->early_reply = handler->check_head(handler->context, request);
     }
-    verdict = verdict ? verdict : route_find(asked);
-    verdict = verdict ? verdict : access_identify(access, asked);
-    verdict = verdict ? verdict : route_check_query(asked);
-    return verdict ? verdict : body_begin(asked);
-}
-
-static enum MHD_Result refuse_now(client *from, reply *refusal) {
-    send_reply_now(from, refusal);
-    return MHD_NO;
-}
-
-static enum MHD_Result on_head(client *from, const char *method) {
-    exchange *current = &from->current;
-    request *asked = current->asked;
-    current->has_head = true;
-    g_strlcpy(asked->method, method, sizeof asked->method);
-    MHD_get_connection_values(from->connection, MHD_HEADER_KIND, keep_header, asked);
-    adopt_request_id(asked);
-    if (!current->verdict) {
-        current->verdict = judge_head(asked);
+    if (!exchange->early_reply) {
+        exchange->early_reply = body_begin(request);
     }
-    if (current->verdict &&
-        (asked->headers[HEADER_EXPECT] || body_announced_size(asked) > SMALL_BODY_BYTES)) {
-        return refuse_now(from, g_steal_pointer(&current->verdict));
-    }
-    return MHD_YES;
-}
-
-static enum MHD_Result on_body(client *from, const char *bytes, size_t size) {
-    client_credit(from, size);
-    reply *refusal = from->current.verdict ? NULL : body_add(from->current.asked, bytes, size);
-    return refusal ? refuse_now(from, refusal) : MHD_YES;
-}
-
-/* Returns the reply if it can be made without waiting. */
-static reply *dispatch(client *from) {
-    exchange *current = &from->current;
-    request *asked = current->asked;
-    reply *answer = g_steal_pointer(&current->verdict);
-    if (!answer && asked->route->handle_at_once) {
-        answer = asked->route->handle_at_once(asked);
-    }
-    if (!answer) {
-        client_enter(from, CLIENT_WAITING);
-        request_defer(asked);
-    }
-    return answer;
-}
-
-/* Comes again each time that the connection is resumed. */
-static enum MHD_Result on_whole_request(client *from) {
-    request *asked = from->current.asked;
-    reply *answer = asked->was_deferred ? request_take_answer(asked) : dispatch(from);
-    if (answer) {
-        return send_reply(from, answer);
-    }
-    client_suspend(from);
-    return MHD_YES;
-}
-
-static enum MHD_Result on_request(void *unused G_GNUC_UNUSED,
-                                  struct MHD_Connection *connection G_GNUC_UNUSED,
-                                  const char *url G_GNUC_UNUSED, const char *method,
-                                  const char *version G_GNUC_UNUSED, const char *bytes,
-                                  size_t *size, void **context) {
-    client *from = *context;
-    if (from->phase == CLIENT_DROPPED) {
+    /* With `Expect: 100-continue`, the client is asking whether to send its body at all. */
+    bool is_body_unwelcome =
+        request->headers[HEADER_EXPECT] || body_declared_size(request) > SMALL_BODY_BYTES;
+    if (exchange->early_reply && is_body_unwelcome) {
+        send_reply_and_close(connection, g_steal_pointer(&exchange->early_reply));
         return MHD_NO;
     }
-    if (!from->current.has_head) {
-        return on_head(from, method);
-    }
-    size_t taken = *size;
-    *size = 0;
-    return taken ? on_body(from, bytes, taken) : on_whole_request(from);
+    return MHD_YES;
 }
 
-struct MHD_Daemon *exchange_daemon_start(clients *table) {
+static enum MHD_Result on_body_data(http_connection *connection, const char *bytes, size_t size) {
+    http_connection_extend_deadline(connection, size);
+    if (connection->exchange.early_reply) {
+        return MHD_YES;
+    }
+    http_reply *refusal = body_append(connection->exchange.request, bytes, size);
+    if (refusal) {
+        send_reply_and_close(connection, refusal);
+        return MHD_NO;
+    }
+    return MHD_YES;
+}
+
+/* Returns the reply if it can be made without blocking. Otherwise defers the request. */
+static http_reply *answer_or_defer(http_connection *connection) {
+    http_request *request = connection->exchange.request;
+    http_reply *reply = g_steal_pointer(&connection->exchange.early_reply);
+    if (!reply) {
+        reply = body_finish(request);
+    }
+    if (!reply) {
+        reply = request->transport->handler.handle_on_loop(request);
+    }
+    if (!reply) {
+        http_connection_set_phase(connection, CONNECTION_WAITING);
+        deferred_start(connection->table->deferred, request, connection);
+    }
+    return reply;
+}
+
+/* Runs when the whole request has arrived, and again each time that the connection is resumed. */
+static enum MHD_Result on_request_received(http_connection *connection) {
+    http_request *request = connection->exchange.request;
+    http_reply *reply =
+        request->deferred ? deferred_take_reply(request) : answer_or_defer(connection);
+    if (reply) {
+        return send_reply(connection, reply);
+    }
+    http_connection_suspend(connection);
+    return MHD_YES;
+}
+
+/* libmicrohttpd calls this once for the headers, once for each piece of the body, and then with no
+ * data until a reply is queued. Returning MHD_NO closes the connection. */
+static enum MHD_Result on_request(void *unused G_GNUC_UNUSED,
+                                  struct MHD_Connection *mhd G_GNUC_UNUSED,
+                                  const char *url G_GNUC_UNUSED, const char *method,
+                                  const char *version G_GNUC_UNUSED, const char *bytes,
+                                  size_t *unread_size, void **context) {
+    http_connection *connection = *context;
+    if (connection->phase == CONNECTION_DROPPED) {
+        return MHD_NO;
+    }
+    if (!connection->exchange.has_headers) {
+        return on_headers(connection, method);
+    }
+    size_t size = *unread_size;
+    if (size > 0) {
+        *unread_size = 0;
+        return on_body_data(connection, bytes, size);
+    }
+    return on_request_received(connection);
+}
+
+/* Does nothing if the connection is between requests. */
+static void end_exchange(http_connection *connection) {
+    http_exchange *exchange = &connection->exchange;
+    http_request *request = exchange->request;
+    if (!request) {
+        return;
+    }
+    if (exchange->summary.status == 0) {
+        request->client_left = true;
+        exchange->summary.status = STATUS_CLIENT_LEFT;
+    }
+    const request_handler *handler = &request->transport->handler;
+    handler->record(handler->context, request, &exchange->summary, connection->client_address);
+    reply_free(exchange->early_reply);
+    if (request->deferred) {
+        deferred_close(request);
+    } else {
+        request_free(request);
+    }
+    *exchange = (http_exchange){0};
+    http_connection_set_phase(connection, CONNECTION_IDLE);
+}
+
+static void on_request_completed(void *unused G_GNUC_UNUSED, struct MHD_Connection *mhd,
+                                 void **context G_GNUC_UNUSED,
+                                 enum MHD_RequestTerminationCode reason G_GNUC_UNUSED) {
+    end_exchange(connection_from_mhd(mhd));
+}
+
+static void on_connection_event(void *table, struct MHD_Connection *mhd, void **socket_context,
+                                enum MHD_ConnectionNotificationCode event) {
+    if (event == MHD_CONNECTION_NOTIFY_STARTED) {
+        *socket_context = http_connection_new(table, mhd);
+    } else {
+        end_exchange(*socket_context);
+        http_connection_free(*socket_context);
+    }
+}
+
+struct MHD_Daemon *exchange_start_daemon(connection_table *table) {
+    const transport_limits *limits = &table->transport->limits;
     unsigned flags = MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME | MHD_USE_NO_LISTEN_SOCKET;
     struct MHD_OptionItem options[] = {
-        {MHD_OPTION_NOTIFY_CONNECTION, (intptr_t)on_connection, table},
-        {MHD_OPTION_URI_LOG_CALLBACK, (intptr_t)on_first_line, table},
-        {MHD_OPTION_NOTIFY_COMPLETED, (intptr_t)on_completed, NULL},
-        {MHD_OPTION_CONNECTION_LIMIT, (intptr_t)table->site->connection_limit, NULL},
-        {MHD_OPTION_CONNECTION_TIMEOUT, (intptr_t)table->site->config->idle_seconds, NULL},
-        {MHD_OPTION_CONNECTION_MEMORY_LIMIT, CONNECTION_BYTES, NULL},
-        {MHD_OPTION_SIGPIPE_HANDLED_BY_APP, 1, NULL}, /* without it, no sendfile */
+        {MHD_OPTION_NOTIFY_CONNECTION, (intptr_t)on_connection_event, table},
+        {MHD_OPTION_URI_LOG_CALLBACK, (intptr_t)on_request_line, table},
+        {MHD_OPTION_NOTIFY_COMPLETED, (intptr_t)on_request_completed, NULL},
+        {MHD_OPTION_CONNECTION_LIMIT, (intptr_t)limits->connections, NULL},
+        {MHD_OPTION_CONNECTION_TIMEOUT, (intptr_t)limits->idle_seconds, NULL},
+        {MHD_OPTION_CONNECTION_MEMORY_LIMIT, CONNECTION_MEMORY_BYTES, NULL},
+        {MHD_OPTION_SIGPIPE_HANDLED_BY_APP, 1, NULL}, /* or else it will not use sendfile */
         {MHD_OPTION_END, 0, NULL},
     };
     return MHD_start_daemon(flags, 0, NULL, NULL, on_request, NULL, MHD_OPTION_ARRAY, options,

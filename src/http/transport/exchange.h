@@ -1,10 +1,12 @@
-/* libmicrohttpd's callbacks, which take a request from its first line to its reply's last byte. */
+/* Sets libmicrohttpd up with the callbacks that take each exchange, a request and its reply, from
+ * the request's first line to the reply's last byte. */
 #ifndef HTTP_TRANSPORT_EXCHANGE_H
 #define HTTP_TRANSPORT_EXCHANGE_H
 
-#include "http/transport/clients.h"
+#include "http/transport/http_connection.h"
 
-/* A daemon with no thread or listening socket of its own, or NULL. */
-struct MHD_Daemon *exchange_daemon_start(clients *table);
+/* Starts a libmicrohttpd daemon that keeps its connections in `table`, or returns NULL. It has no
+ * thread or listening socket of its own: the caller adds connections, runs it and stops it. */
+struct MHD_Daemon *exchange_start_daemon(connection_table *table);
 
 #endif

@@ -1,3 +1,4 @@
+/* Parses and resolves the --listen address, and opens a TCP socket on it. */
 #include "http/transport/listener.h"
 
 #include <arpa/inet.h>
@@ -7,8 +8,9 @@
 #include <string.h>
 #include <unistd.h>
 
-/* The host before the last colon, without an IPv6 address's brackets. The caller frees it. */
-static char *host_of(const char *text, const char *colon) {
+/* The host before `colon`, without an IPv6 address's brackets. A bare port means loopback, and an
+ * empty host means every interface. The caller frees it. */
+static char *parse_host(const char *text, const char *colon) {
     if (!colon) {
         return g_strdup("127.0.0.1");
     }
@@ -20,19 +22,19 @@ static char *host_of(const char *text, const char *colon) {
 }
 
 /* Most clients try a name's IPv4 address, and not all try its IPv6 one. */
-static const struct addrinfo *prefer_ipv4(const struct addrinfo *found) {
-    for (const struct addrinfo *at = found; at; at = at->ai_next) {
-        if (at->ai_family == AF_INET) {
-            return at;
+static const struct addrinfo *prefer_ipv4(const struct addrinfo *addresses) {
+    for (const struct addrinfo *entry = addresses; entry; entry = entry->ai_next) {
+        if (entry->ai_family == AF_INET) {
+            return entry;
         }
     }
-    return found;
+    return addresses;
 }
 
 bool listen_address_parse(const char *text, listen_address *address, gasket_error *error) {
     const char *colon = strrchr(text, ':');
     const char *port = colon ? colon + 1 : text;
-    g_autofree char *host = host_of(text, colon);
+    g_autofree char *host = parse_host(text, colon);
     if (strchr(text, '/') || !g_ascii_string_to_unsigned(port, 10, 0, UINT16_MAX, NULL, NULL)) {
         return error_invalid(error, NULL,
                              "Cannot listen on `%s`. Give HOST:PORT, such as 127.0.0.1:8080, with "
@@ -40,24 +42,26 @@ bool listen_address_parse(const char *text, listen_address *address, gasket_erro
                              text);
     }
     struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
-    struct addrinfo *found = NULL;
-    int failure = getaddrinfo(host, port, &hints, &found);
+    struct addrinfo *addresses = NULL;
+    int failure = getaddrinfo(host, port, &hints, &addresses);
     if (failure) {
         return error_invalid(error, NULL, "Cannot listen on `%s`: %s.", text,
                              gai_strerror(failure));
     }
-    const struct addrinfo *chosen = prefer_ipv4(found);
+    const struct addrinfo *chosen = prefer_ipv4(addresses);
     *address = (listen_address){.size = chosen->ai_addrlen};
     memcpy(&address->socket, chosen->ai_addr, chosen->ai_addrlen);
-    freeaddrinfo(found);
+    freeaddrinfo(addresses);
     return true;
 }
 
 bool listen_address_is_loopback(const listen_address *address) {
-    const struct sockaddr_in *v4 = (const void *)&address->socket;
-    const struct sockaddr_in6 *v6 = (const void *)&address->socket;
-    return address->socket.ss_family == AF_INET ? ntohl(v4->sin_addr.s_addr) >> 24 == IN_LOOPBACKNET
-                                                : IN6_IS_ADDR_LOOPBACK(&v6->sin6_addr);
+    if (address->socket.ss_family == AF_INET) {
+        const struct sockaddr_in *ipv4 = (const void *)&address->socket;
+        return ntohl(ipv4->sin_addr.s_addr) >> IN_CLASSA_NSHIFT == IN_LOOPBACKNET; /* 127.x.x.x */
+    }
+    const struct sockaddr_in6 *ipv6 = (const void *)&address->socket;
+    return IN6_IS_ADDR_LOOPBACK(&ipv6->sin6_addr);
 }
 
 char *listen_address_url(const listen_address *address) {
@@ -65,43 +69,59 @@ char *listen_address_url(const listen_address *address) {
     char port[NI_MAXSERV] = "";
     getnameinfo((const void *)&address->socket, address->size, host, sizeof host, port, sizeof port,
                 NI_NUMERICHOST | NI_NUMERICSERV);
-    return g_strdup_printf(strchr(host, ':') ? "http://[%s]:%s" : "http://%s:%s", host, port);
+    if (address->socket.ss_family == AF_INET6) {
+        return g_strdup_printf("http://[%s]:%s", host, port);
+    }
+    return g_strdup_printf("http://%s:%s", host, port);
 }
 
-/* Accepted sockets inherit these. Keep-alive probes find a waiting client whose machine is gone. */
-static void set_options(int fd) {
-    static const int options[][3] = {
-        {SOL_SOCKET, SO_REUSEADDR, 1},   {SOL_SOCKET, SO_KEEPALIVE, 1},
-        {IPPROTO_TCP, TCP_KEEPIDLE, 30}, {IPPROTO_TCP, TCP_KEEPINTVL, 10},
-        {IPPROTO_TCP, TCP_KEEPCNT, 3},   {IPPROTO_TCP, TCP_NODELAY, 1},
-    };
-    for (size_t i = 0; i < G_N_ELEMENTS(options); i++) {
-        setsockopt(fd, options[i][0], options[i][1], &options[i][2], sizeof(int));
+static void set_socket_option(int fd, int level, int name, int value) {
+    setsockopt(fd, level, name, &value, sizeof value);
+}
+
+/* Accepted sockets inherit these options. */
+static void set_socket_options(int fd) {
+    set_socket_option(fd, SOL_SOCKET, SO_REUSEADDR, 1);
+    set_socket_option(fd, IPPROTO_TCP, TCP_NODELAY, 1);
+    /* A waiting client sends nothing, so only TCP keep-alive can tell that its machine has gone.
+     * These settings notice that within a minute: 30 s of silence, then 3 tries 10 s apart. */
+    set_socket_option(fd, SOL_SOCKET, SO_KEEPALIVE, 1);
+    set_socket_option(fd, IPPROTO_TCP, TCP_KEEPIDLE, 30);
+    set_socket_option(fd, IPPROTO_TCP, TCP_KEEPINTVL, 10);
+    set_socket_option(fd, IPPROTO_TCP, TCP_KEEPCNT, 3);
+}
+
+static const char *describe_errno(int cause) {
+    switch (cause) {
+    case EADDRINUSE:
+        return "another program is using that port";
+    case EACCES:
+        return "this user may not use that port";
+    case EADDRNOTAVAIL:
+        return "this machine does not have that address";
+    default:
+        return g_strerror(cause);
     }
 }
 
-static void explain_failure(const listen_address *address, int cause, gasket_error *error) {
+static void report_listen_error(const listen_address *address, int cause, gasket_error *error) {
     g_autofree char *url = listen_address_url(address);
-    const char *advice = cause == EADDRINUSE      ? "another program is using that port"
-                         : cause == EACCES        ? "this user may not use that port"
-                         : cause == EADDRNOTAVAIL ? "this machine does not have that address"
-                                                  : g_strerror(cause);
     error_set(error, GASKET_UNAVAILABLE, "cannot_listen", NULL,
               "Cannot listen on %s: %s. Choose another with --listen HOST:PORT.",
-              url + strlen("http://"), advice);
+              url + strlen("http://"), describe_errno(cause));
 }
 
 int listener_open(listen_address *address, gasket_error *error) {
     struct sockaddr *name = (void *)&address->socket;
     int fd = socket(name->sa_family, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
     if (fd < 0) {
-        explain_failure(address, errno, error);
+        report_listen_error(address, errno, error);
         return -1;
     }
-    set_options(fd);
+    set_socket_options(fd);
     if (bind(fd, name, address->size) != 0 || listen(fd, SOMAXCONN) != 0 ||
         getsockname(fd, name, &address->size) != 0) {
-        explain_failure(address, errno, error);
+        report_listen_error(address, errno, error);
         close(fd);
         return -1;
     }

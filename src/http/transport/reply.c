@@ -1,3 +1,4 @@
+/* Constructs replies: empty ones, text, JSON, and errors as RFC 9457 problems. */
 #include "http/transport/reply.h"
 
 #include "base/json_text.h"
@@ -7,43 +8,33 @@
 #include <string.h>
 #include <unistd.h>
 
-reply *reply_empty(unsigned status) {
-    reply *self = g_new0(reply, 1);
-    self->status = status;
-    self->cache_control = "no-store";
-    self->fd = -1;
+/* How long a client is asked to wait when the server is busy or unavailable. */
+#define RETRY_AFTER_SECONDS "2"
+
+http_reply *reply_empty(unsigned status) {
+    http_reply *self = g_new(http_reply, 1);
+    *self = (http_reply){.status = status, .cache_control = "no-store", .fd = -1};
     return self;
 }
 
-reply *reply_text(unsigned status, const char *media_type, char *text) {
-    reply *self = reply_empty(status);
+http_reply *reply_text(unsigned status, const char *media_type, char *text) {
+    http_reply *self = reply_empty(status);
     self->media_type = media_type;
-    self->bytes = self->owned = text;
+    self->bytes = text;
+    self->owned_bytes = text;
     self->size = strlen(text);
     return self;
 }
 
-static char *json_line(json_t *value) {
-    g_autoptr(json_t) taken = value;
-    g_autofree char *text = json_text_write(taken);
-    return g_strconcat(text, "\n", NULL);
+http_reply *reply_json(unsigned status, json_t *value) {
+    g_autofree char *text = json_text_write(value);
+    json_decref(value);
+    return reply_text(status, "application/json", g_strconcat(text, "\n", NULL));
 }
 
-reply *reply_json(unsigned status, json_t *value) {
-    return reply_text(status, "application/json", json_line(value));
-}
-
-reply *reply_picture(const char *cache_control, const picture_file *file) {
-    reply *self = reply_empty(MHD_HTTP_OK);
-    self->media_type = file->media_type;
-    self->cache_control = cache_control;
-    self->fd = file->fd;
-    self->size = file->size;
-    g_strlcpy(self->etag, file->etag, sizeof self->etag);
-    return self;
-}
-
-static reply *problem_reply(unsigned status, const gasket_error *error, const char *parameter) {
+/* `status` may differ from the one that the error implies. `parameter` may be NULL. */
+static http_reply *problem_reply(unsigned status, const gasket_error *error,
+                                 const char *parameter) {
     json_t *problem = problem_json(error);
     if (status != problem_status(error->failure)) {
         json_object_set_new(problem, "status", json_integer(status));
@@ -52,40 +43,40 @@ static reply *problem_reply(unsigned status, const gasket_error *error, const ch
     if (parameter) {
         json_object_set_new(problem, "parameter", json_string(parameter));
     }
-    reply *self = reply_text(status, "application/problem+json", json_line(problem));
-    g_strlcpy(self->code, error->code, sizeof self->code);
+    http_reply *self = reply_json(status, problem);
+    self->media_type = "application/problem+json";
+    g_strlcpy(self->problem_code, error->code, sizeof self->problem_code);
     if (status == MHD_HTTP_TOO_MANY_REQUESTS || status == MHD_HTTP_SERVICE_UNAVAILABLE) {
-        reply_with(self, MHD_HTTP_HEADER_RETRY_AFTER, "2");
+        reply_add_header(self, MHD_HTTP_HEADER_RETRY_AFTER, RETRY_AFTER_SECONDS);
     }
     return self;
 }
 
-reply *reply_error(const gasket_error *error) {
-    return reply_parameter_error(error, NULL);
+http_reply *reply_error(const gasket_error *error) {
+    return reply_parameter_error(error, gasket_error_parameter(error));
 }
 
-reply *reply_parameter_error(const gasket_error *error, const char *parameter) {
+http_reply *reply_parameter_error(const gasket_error *error, const char *parameter) {
     return problem_reply(problem_status(error->failure), error, parameter);
 }
 
-reply *reply_problem(unsigned status, const char *code, const char *format, ...) {
+http_reply *reply_problem(unsigned status, const char *code, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     g_autofree char *detail = g_strdup_vprintf(format, arguments);
     va_end(arguments);
+    /* The kind of failure only implies a status, which `status` overrides. */
     gasket_error error;
     error_set(&error, GASKET_UNREADABLE, code, NULL, "%s", detail);
     return problem_reply(status, &error, NULL);
 }
 
-reply *reply_with(reply *self, const char *name, const char *value) {
+void reply_add_header(http_reply *self, const char *name, const char *value) {
     g_assert(self->header_count < REPLY_MAX_HEADERS);
-    self->headers[self->header_count].name = name;
-    self->headers[self->header_count++].value = g_strdup(value);
-    return self;
+    self->headers[self->header_count++] = (reply_header){.name = name, .value = g_strdup(value)};
 }
 
-void reply_free(reply *self) {
+void reply_free(http_reply *self) {
     if (!self) {
         return;
     }
@@ -95,6 +86,6 @@ void reply_free(reply *self) {
     if (self->fd >= 0) {
         close(self->fd);
     }
-    g_free(self->owned);
+    g_free(self->owned_bytes);
     g_free(self);
 }

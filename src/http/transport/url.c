@@ -1,12 +1,15 @@
+/* Parses a request's URL. One copy of the text is cut at each `?`, `&` and `=`, and every piece is
+ * then percent-decoded in place, which can only shorten it. */
 #include "http/transport/url.h"
 
 #include "base/names.h"
 
 #include <string.h>
 
-/* Decodes in place. As in a browser, a % that starts no escape stands for itself. Returns false if
- * the result holds a NUL or is not UTF-8. */
-static bool decode(char *text, char plus) {
+/* Decodes in place. As in a browser, a % that starts no escape stands for itself. `plus` is what a
+ * + stands for: a space in a query, and itself in a path. Returns false if the result holds a NUL
+ * or is not UTF-8. */
+static bool percent_decode(char *text, char plus) {
     char *out = text;
     for (const char *in = text; *in; in++) {
         if (in[0] == '%' && g_ascii_isxdigit(in[1]) && g_ascii_isxdigit(in[2])) {
@@ -22,69 +25,83 @@ static bool decode(char *text, char plus) {
     return g_utf8_validate(text, out - text, NULL);
 }
 
-static bool add_pair(target *self, char *pair) {
-    char *value = pair;
+/* `text` is "name=value", or "name" for an empty value, or "" between two ampersands. */
+static bool parse_parameter(parsed_url *self, char *text) {
+    if (!*text) {
+        return true;
+    }
+    char *value = text;
     char *name = strsep(&value, "=");
-    if (!decode(name, ' ') || (value && !decode(value, ' '))) {
+    if (!percent_decode(name, ' ') || (value && !percent_decode(value, ' '))) {
         return false;
     }
-    if (strcmp(name, "sig") == 0) {
-        self->signature = value ? value : "";
-    } else if (*name || value) {
-        self->pairs[self->pair_count++] = (gasket_option){name, value ? value : ""};
+    gasket_option parameter = {.name = name, .value = value ? value : ""};
+    if (strcmp(name, URL_SIGNATURE_PARAMETER) == 0) {
+        self->signature = parameter.value;
+    } else {
+        self->query[self->query_count++] = parameter;
     }
     return true;
 }
 
-static bool read_query(target *self, char *query) {
-    size_t most = 1;
-    for (const char *at = strchr(query, '&'); at; at = strchr(at + 1, '&')) {
-        most++;
+static bool parse_query(parsed_url *self, char *query) {
+    size_t max_count = 1;
+    for (const char *c = strchr(query, '&'); c; c = strchr(c + 1, '&')) {
+        max_count++;
     }
-    self->pairs = g_new(gasket_option, most);
+    self->query = g_new(gasket_option, max_count);
     while (query) {
-        if (!add_pair(self, strsep(&query, "&"))) {
+        if (!parse_parameter(self, strsep(&query, "&"))) {
             return false;
         }
     }
     return true;
 }
 
-/* A proxy may send "http://host/path". */
-static const char *skip_origin(const char *text) {
-    const char *scheme_end = text[0] == '/' ? NULL : strstr(text, "://");
-    const char *path = scheme_end ? strchr(scheme_end + 3, '/') : NULL;
+/* A proxy may send "http://host/path" in place of "/path". */
+static const char *skip_scheme_and_host(const char *text) {
+    const char *separator = strstr(text, "://");
+    if (text[0] == '/' || !separator) {
+        return text;
+    }
+    const char *path = strchr(separator + strlen("://"), '/');
     return path ? path : text;
 }
 
-bool target_parse(target *self, const char *text, gasket_error *error) {
-    *self = (target){.path = g_strdup(skip_origin(text))};
-    char *query = self->path;
-    strsep(&query, "?");
-    if (decode(self->path, '+') && (!query || read_query(self, query))) {
-        return true;
-    }
+static bool refuse_encoding(gasket_error *error) {
     return error_set(error, GASKET_UNREADABLE, "bad_url", NULL,
                      "The URL holds %%00 or text that is not UTF-8. Percent-encode it as UTF-8, "
                      "and write a percent sign as %%25.");
 }
 
-void target_clear(target *self) {
-    g_free(self->path);
-    g_free(self->pairs);
-    *self = (target){0};
+bool url_parse(parsed_url *self, const char *text, gasket_error *error) {
+    char *query = g_strdup(skip_scheme_and_host(text));
+    *self = (parsed_url){.path = strsep(&query, "?")};
+    if (!percent_decode(self->path, '+')) {
+        return refuse_encoding(error);
+    }
+    if (query && !parse_query(self, query)) {
+        return refuse_encoding(error);
+    }
+    return true;
 }
 
-const char *target_value(const target *self, const char *name) {
-    for (size_t i = 0; i < self->pair_count; i++) {
-        if (name_matches(self->pairs[i].name, name)) {
-            return self->pairs[i].value;
+void url_clear(parsed_url *self) {
+    g_free(self->path);
+    g_free(self->query);
+    *self = (parsed_url){0};
+}
+
+const char *url_query_value(const parsed_url *self, const char *name) {
+    for (size_t i = 0; i < self->query_count; i++) {
+        if (name_matches(self->query[i].name, name)) {
+            return self->query[i].value;
         }
     }
     return NULL;
 }
 
-void url_append(GString *url, const char *name, const char *value) {
+void url_append_parameter(GString *url, const char *name, const char *value) {
     g_string_append_c(url, strchr(url->str, '?') ? '&' : '?');
     g_string_append_uri_escaped(url, name, NULL, FALSE);
     g_string_append_c(url, '=');

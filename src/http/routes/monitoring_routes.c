@@ -1,0 +1,27 @@
+/* /healthz, /readyz and /metrics. The two health checks never block, so the event loop answers them
+ * even while every thread of the pool is waiting for the store. */
+#include "http/routes/monitoring_routes.h"
+
+#include "http/http_metrics.h"
+
+#include <microhttpd.h>
+
+http_reply *handle_get_health(api_request *request G_GNUC_UNUSED) {
+    return reply_json(MHD_HTTP_OK, json_pack("{ss ss}", "status", "ok", "version", GASKET_VERSION));
+}
+
+http_reply *handle_get_readiness(api_request *request) {
+    gasket_error error;
+    if (!service_is_ready(request->api->jobs, &error)) {
+        return reply_error(&error);
+    }
+    return handle_get_health(request);
+}
+
+http_reply *handle_get_metrics(api_request *request) {
+    GString *text = g_string_new(NULL);
+    http_metrics_write(request->api->metrics, &request->http->transport->counters, text);
+    service_write_metrics(request->api->jobs, text);
+    return reply_text(MHD_HTTP_OK, "text/plain; version=0.0.4; charset=utf-8",
+                      g_string_free(text, FALSE));
+}

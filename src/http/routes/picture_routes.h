@@ -1,0 +1,21 @@
+/* The routes for the pictures of an existing job: its tile, its zoom tiles and its layout. */
+#ifndef HTTP_ROUTES_PICTURE_ROUTES_H
+#define HTTP_ROUTES_PICTURE_ROUTES_H
+
+#include "http/api.h"
+
+/* Both serve all three routes. The first never blocks, and returns NULL unless the picture is in
+ * the cache or the path is wrong. The second has the picture rendered. */
+route_handler handle_get_cached_picture;
+route_handler handle_get_picture;
+
+/* Two steps of serving a picture, which /v1/render shares. */
+
+/* The usual extension of the tile format that `extension` names, such as "tif" for "tiff", or NULL
+ * with an error. The result is static. */
+const char *find_tile_extension(const char *extension, gasket_error *error);
+
+/* A reply that sends the file, and closes its descriptor. */
+http_reply *picture_file_reply(const api_request *request, const picture_file *file);
+
+#endif

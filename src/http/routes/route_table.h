@@ -1,0 +1,10 @@
+/* Every route of the API, as one table. */
+#ifndef HTTP_ROUTES_ROUTE_TABLE_H
+#define HTTP_ROUTES_ROUTE_TABLE_H
+
+#include "http/api.h"
+
+extern const route ROUTES[];
+extern const size_t ROUTE_COUNT;
+
+#endif

@@ -1,0 +1,89 @@
+/* The transport moves HTTP requests and replies over sockets, and knows nothing of what they mean.
+ * This header holds what all its parts share: the limits, the counters, and the handler, which is
+ * the set of callbacks through which the rest of the server sees each request.
+ *
+ * event_loop.c explains the threads, and exchange.c follows one request from start to end. */
+#ifndef HTTP_TRANSPORT_TRANSPORT_H
+#define HTTP_TRANSPORT_TRANSPORT_H
+
+#include <stdatomic.h>
+#include <stdint.h>
+
+struct http_reply;
+struct http_request;
+
+typedef struct transport_limits {
+    uint64_t connections;    /* open at once */
+    uint64_t buffer_bytes;   /* of all request bodies in memory at once */
+    uint64_t client_seconds; /* how far a client may fall behind, in sending or in reading */
+    uint64_t idle_seconds;   /* of silence on an open connection */
+    uint64_t drain_seconds;  /* for replies under way to finish, when the server stops */
+} transport_limits;
+
+/* Why the server closed a connection. */
+typedef enum drop_reason {
+    DROP_SLOW,     /* the client fell too far behind */
+    DROP_VANISHED, /* the client hung up before its reply */
+    DROP_EVICTED,  /* a new client needed the connection */
+    DROP_REASON_COUNT,
+} drop_reason;
+
+/* Any thread may use these. They enforce the limits, and /metrics shows them. */
+typedef struct transport_counters {
+    _Atomic uint64_t connections;
+    _Atomic uint64_t waiting_requests; /* see request_begin_wait */
+    _Atomic uint64_t buffered_bytes;   /* of request bodies */
+    atomic_bool has_overflowing_body;  /* one body is being allowed past `buffer_bytes` */
+    _Atomic uint64_t drops[DROP_REASON_COUNT];
+} transport_counters;
+
+/* The status that is recorded, as in nginx, when a client leaves before there is a reply. */
+enum { STATUS_CLIENT_LEFT = 499 };
+
+enum { PROBLEM_CODE_SIZE = 32 };
+
+/* What was sent in answer to a request, for the log and the metrics. */
+typedef struct reply_summary {
+    unsigned status; /* 0 until there is a reply */
+    uint64_t body_bytes;
+    char problem_code[PROBLEM_CODE_SIZE]; /* "" unless the reply was an error */
+} reply_summary;
+
+/* The callbacks, in the order in which a request meets them. Those that run on the event loop must
+ * not block. The transport frees each reply that they return. */
+typedef struct request_handler {
+    void *context;
+
+    /* On the loop, once the headers have arrived. To accept the request, it sets the request's
+     * `body_policy` and returns NULL; otherwise it returns the reply. It may set `handler_state`.
+     * A request whose URL cannot be read is refused without this call. */
+    struct http_reply *(*check_head)(void *context, struct http_request *request);
+
+    /* On the loop, once the body has arrived. Returns the reply, or NULL to defer the request. */
+    struct http_reply *(*handle_on_loop)(struct http_request *request);
+
+    /* On the thread pool, for a deferred request, so it may block. Returns the reply, or NULL if
+     * it has arranged for a later call of deferred_answer. */
+    struct http_reply *(*handle_on_pool)(struct http_request *request);
+
+    /* On the loop, just before any reply is sent, the transport's own refusals included. */
+    void (*add_headers)(void *context, const struct http_request *request,
+                        struct http_reply *reply);
+
+    /* On the loop, when the reply has been sent or the client has left. */
+    void (*record)(void *context, const struct http_request *request, const reply_summary *summary,
+                   const char *client_address);
+
+    /* Frees a `handler_state` that was set. For a deferred request it runs on the thread pool and
+     * may block, and once it returns no other thread may use the request. */
+    void (*free_state)(void *handler_state);
+} request_handler;
+
+/* Only the counters change while the server runs. */
+typedef struct http_transport {
+    transport_limits limits;
+    request_handler handler;
+    transport_counters counters;
+} http_transport;
+
+#endif
