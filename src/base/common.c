@@ -1,3 +1,4 @@
+/* The library's release number, and its default limits on what one request may ask for. */
 #include "gasket/common.h"
 
 #include "base/error.h"

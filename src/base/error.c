@@ -1,14 +1,16 @@
+/* Fills in a gasket_error, whose strings are fixed-size arrays that must hold valid UTF-8. */
 #include "base/error.h"
 
 #include <stdarg.h>
 #include <string.h>
 
-/* Copies as much of `text` as fits, as valid UTF-8: it may quote anything that a user sent. */
-static void copy_text(char *to, size_t size, const char *text) {
+/* Copies as many whole characters of `text` as fit in `size` bytes. The text may quote anything
+ * that a user sent, so bytes that are not UTF-8 become replacement characters. */
+static void copy_text(char *destination, size_t size, const char *text) {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
-    const char *end = NULL;
+    const char *end = NULL; /* of the last character that fits whole */
     g_utf8_validate(valid, (gssize)MIN(strlen(valid), size - 1), &end);
-    g_strlcpy(to, valid, (size_t)(end - valid) + 1);
+    g_strlcpy(destination, valid, (size_t)(end - valid) + 1);
 }
 
 bool error_set(gasket_error *error, gasket_failure failure, const char *code, const char *pointer,
@@ -21,19 +23,19 @@ bool error_set(gasket_error *error, gasket_failure failure, const char *code, co
     g_autofree char *detail = g_strdup_vprintf(format, arguments);
     va_end(arguments);
 
-    /* Built aside, because the arguments may point into `error`. */
-    gasket_error fresh = {.failure = failure};
-    copy_text(fresh.code, sizeof fresh.code, code);
-    copy_text(fresh.detail, sizeof fresh.detail, detail);
-    copy_text(fresh.pointer, sizeof fresh.pointer, pointer ? pointer : "");
-    *error = fresh;
+    /* Built in a local variable, because the arguments may point into `error`. */
+    gasket_error result = {.failure = failure};
+    copy_text(result.code, sizeof result.code, code);
+    copy_text(result.detail, sizeof result.detail, detail);
+    copy_text(result.pointer, sizeof result.pointer, pointer ? pointer : "");
+    *error = result;
     return false;
 }
 
-/* Callers allocate gasket_error, so it cannot gain a member. An error is about either a place in a
+/* Callers allocate gasket_error, so it cannot gain a member. An error is about either a value in a
  * spec or a parameter, so the parameter's name is kept in `pointer`, after an empty string:
  *
- *     a place in a spec    "/motif/0\0"
+ *     a value in a spec    "/motif/0\0"
  *     a parameter          "\0width\0"
  */
 bool error_set_parameter(gasket_error *error, const char *parameter) {

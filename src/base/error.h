@@ -1,4 +1,9 @@
-/* The one way to report a failure, from the parsers up to HTTP and the command line. */
+/* The one way to report a failure, from the parsers up to HTTP and the command line.
+ *
+ * A function that can fail takes a `gasket_error *` as its last parameter. On failure it fills that
+ * in and returns false or NULL. The caller owns the struct, which holds no allocation, and may pass
+ * NULL to ignore the details. The functions here all return false, so that a failing function can
+ * end with `return error_set(...)`. */
 #ifndef BASE_ERROR_H
 #define BASE_ERROR_H
 
@@ -6,19 +11,30 @@
 
 #include <glib.h>
 
-/* Fills in `error`, which may be NULL, and returns false. `pointer` may be NULL. */
+/* Overwrites `error`, unless it is NULL.
+ *
+ *     failure   the broad class, which decides the HTTP status
+ *     code      a stable word for programs, such as "unknown_field"
+ *     pointer   the JSON pointer of the part of the spec at fault, such as "/motif/0", or NULL
+ *     format    sentences for a person, which say what is wrong and what to change
+ *
+ * Text that does not fit is cut short. The arguments may point into `error` itself. */
 bool error_set(gasket_error *error, gasket_failure failure, const char *code, const char *pointer,
                const char *format, ...) G_GNUC_PRINTF(5, 6);
 
-/* The commonest failure: a readable value that is wrong. Returns false. */
+/* The commonest failure: a value that could be read, but is wrong. */
 #define error_invalid(error, pointer, ...) \
     error_set(error, GASKET_INVALID, "invalid_value", pointer, __VA_ARGS__)
 
+/* Two fields that are each valid, but contradict each other. */
+#define error_conflicting_fields(error, pointer, ...) \
+    error_set(error, GASKET_INVALID, "conflicting_fields", pointer, __VA_ARGS__)
+
 /* Records which picture option or query parameter an error is about, for gasket_error_parameter.
- * Call it after error_set. An error that has a JSON pointer is left as it is. Returns false. */
+ * Call it after error_set. An error that has a JSON pointer is left as it is. */
 bool error_set_parameter(gasket_error *error, const char *parameter);
 
-/* For work that a monitor has canceled. Returns false. */
+/* The failure of work that its caller has canceled. */
 bool error_canceled(gasket_error *error);
 
 #endif

@@ -1,28 +1,35 @@
+/* Looks up the rows of a family (a table of named rows, such as the shapes), and reads a spec's
+ * choice of one, which is either "star" or {"type": "star", "points": 6}. */
 #include "base/family.h"
 
 #include "base/field_table.h"
 #include "base/names.h"
 
-const void *family_at(const family *of, size_t index) {
-    return (const char *)of->rows + index * of->stride;
+const void *family_at(const family *self, size_t index) {
+    g_assert(index < self->count);
+    return (const char *)self->rows + index * self->stride;
 }
 
-const char **family_names(const family *of) {
-    const char **names = g_new0(const char *, of->count + 1);
-    for (size_t i = 0; i < of->count; i++) {
-        names[i] = ((const choice *)family_at(of, i))->name;
+const char **family_names(const family *self) {
+    const char **names = g_new0(const char *, self->count + 1);
+    for (size_t i = 0; i < self->count; i++) {
+        const choice *row = family_at(self, i);
+        names[i] = row->name;
     }
     return names;
 }
 
-const void *family_find(const family *of, const char *name) {
-    g_autofree const char **names = family_names(of);
-    ptrdiff_t index = name ? name_find(name, names) : -1;
-    return index < 0 ? NULL : family_at(of, (size_t)index);
+const void *family_find(const family *self, const char *name) {
+    if (!name) {
+        return NULL;
+    }
+    g_autofree const char **names = family_names(self);
+    ptrdiff_t index = name_find(name, names);
+    return index < 0 ? NULL : family_at(self, (size_t)index);
 }
 
-const void *family_row(const family *of, const json_t *canonical) {
-    return family_find(of, field_text(canonical, "type"));
+const void *family_row(const family *self, const json_t *canonical) {
+    return family_find(self, field_text(canonical, "type"));
 }
 
 const json_t *family_type(const json_t *object) {
@@ -36,56 +43,67 @@ const json_t *family_type(const json_t *object) {
     return NULL;
 }
 
-static json_t *refuse_choice(const family *of, const json_t *value, const char *pointer,
-                             gasket_error *error) {
-    bool is_object = json_is_object(value);
-    const json_t *type = is_object ? family_type(value) : value;
-    g_autofree char *at = is_object ? field_pointer(pointer, "type") : g_strdup(pointer);
-    g_autofree const char **names = family_names(of);
-    g_autofree char *advice =
-        name_advice(json_is_string(type) ? json_string_value(type) : "", names);
+/* Sets the error for a `type` that is absent (NULL), is not a string, or names no row. */
+static void refuse_type(const family *self, const json_t *type, const char *pointer,
+                        gasket_error *error) {
+    g_autofree const char **names = family_names(self);
+    const char *text = json_is_string(type) ? json_string_value(type) : "";
+    g_autofree char *advice = name_advice(text, names);
     if (!type) {
-        error_set(error, GASKET_INVALID, "missing_field", at, "The %s needs a `type`. %s", of->noun,
-                  advice);
-        return NULL;
+        error_set(error, GASKET_INVALID, "missing_field", pointer, "The %s needs a `type`. %s",
+                  self->noun, advice);
+        return;
     }
     g_autofree char *quote = field_quote(type);
     if (json_is_string(type)) {
-        error_invalid(error, at, "There is no %s %s. %s", of->noun, quote, advice);
+        error_invalid(error, pointer, "There is no %s %s. %s", self->noun, quote, advice);
     } else {
-        error_invalid(error, at, "The %s must be a name, not %s. %s", of->noun, quote, advice);
+        error_invalid(error, pointer, "The %s must be a name, not %s. %s", self->noun, quote,
+                      advice);
     }
-    return NULL;
 }
 
 static void append_fields(GArray *table, const field *fields) {
-    for (; fields && fields->name; fields++) {
-        g_array_append_vals(table, fields, 1);
+    for (const field *row = fields; row && row->name; row++) {
+        g_array_append_vals(table, row, 1);
     }
 }
 
-json_t *family_read(const family *of, const json_t *value, const field *extra, const char *pointer,
-                    gasket_error *error) {
-    const json_t *type = json_is_object(value) ? family_type(value) : value;
-    const choice *row = family_find(of, json_string_value(type));
-    if (!row) {
-        return refuse_choice(of, value, pointer, error);
-    }
-    const char *const names[] = {row->name, NULL};
-    const field type_field[] = {{.name = "type", .kind = FIELD_NAME, .names = names}, {0}};
+/* Reads an object by a table made of `type`, the row's own fields and the extra ones. */
+static json_t *read_parameters(const choice *row, const json_t *object, const field *extra_fields,
+                               const char *pointer, gasket_error *error) {
+    const char *const type_names[] = {row->name, NULL};
+    const field type_field = {.name = "type", .kind = FIELD_NAME, .names = type_names};
+    /* The array is zero-terminated, which supplies the row that ends a table. */
     g_autoptr(GArray) table = g_array_new(TRUE, TRUE, sizeof(field));
-    append_fields(table, type_field);
+    g_array_append_vals(table, &type_field, 1);
     append_fields(table, row->fields);
-    append_fields(table, extra);
-
-    g_autoptr(json_t) named = json_is_object(value) ? NULL : json_pack("{ss}", "type", row->name);
-    return fields_read(named ? named : value, &g_array_index(table, field, 0), pointer, error);
+    append_fields(table, extra_fields);
+    return fields_read(object, &g_array_index(table, field, 0), pointer, error);
 }
 
-json_t *family_describe(const family *of) {
+json_t *family_read(const family *self, const json_t *value, const field *extra_fields,
+                    const char *pointer, gasket_error *error) {
+    bool is_object = json_is_object(value);
+    const json_t *type = is_object ? family_type(value) : value;
+    const choice *row = family_find(self, json_string_value(type));
+    if (!row) {
+        g_autofree char *type_pointer =
+            is_object ? field_pointer(pointer, "type") : g_strdup(pointer);
+        refuse_type(self, type, type_pointer, error);
+        return NULL;
+    }
+    if (is_object) {
+        return read_parameters(row, value, extra_fields, pointer, error);
+    }
+    g_autoptr(json_t) object = json_pack("{ss}", "type", row->name);
+    return read_parameters(row, object, extra_fields, pointer, error);
+}
+
+json_t *family_describe(const family *self) {
     json_t *list = json_array();
-    for (size_t i = 0; i < of->count; i++) {
-        const choice *row = family_at(of, i);
+    for (size_t i = 0; i < self->count; i++) {
+        const choice *row = family_at(self, i);
         json_array_append_new(list,
                               json_pack("{ss ss* so}", "name", row->name, "summary", row->summary,
                                         "parameters", fields_describe(row->fields)));

@@ -1,48 +1,58 @@
-/* Families: tables of named rows. */
+/* A family is a table of named rows from which a spec chooses one: the shapes, the colour schemes,
+ * the orientations and so on. Reading, error messages and the catalog all use the table, so one
+ * more shape or scheme is one more row.
+ *
+ * A spec chooses a row by its name alone, or by an object that also sets the row's parameters:
+ *
+ *     "star"        {"type": "star", "points": 6}
+ *
+ * The canonical form is always the object. */
 #ifndef BASE_FAMILY_H
 #define BASE_FAMILY_H
 
 #include "base/field.h"
 
-/* The first member of each row in a family's table: shapes, colour schemes and so on. */
+/* What the rows of every family have in common. Each family has its own struct for a row, whose
+ * first member is a choice, so a pointer to a row is also a pointer to its choice. */
 typedef struct choice {
     const char *name;
-    const char *summary;
-    const field *fields; /* may be NULL */
+    const char *summary; /* a phrase for the catalog */
+    const field *fields; /* the row's parameters, or NULL if it has none */
 } choice;
 
-/* A table of `count` rows, `stride` bytes apart, that each begin with a choice. */
 typedef struct family {
-    const char *noun; /* for messages: "shape" */
+    const char *noun; /* what messages call a row, such as "shape" */
     const void *rows;
     size_t count;
-    size_t stride;
+    size_t stride; /* bytes from one row to the next */
 } family;
 
-#define FAMILY(noun, table) \
-    { noun, table, G_N_ELEMENTS(table), sizeof *(table) }
+/* The initialiser of a family whose rows are the array `table`. */
+#define FAMILY(row_noun, table) \
+    { .noun = row_noun, .rows = table, .count = G_N_ELEMENTS(table), .stride = sizeof *(table) }
 
-/* Reads "star" or {"type":"star",...} to the second form. `extra` lists fields that every member of
- * the family takes here, and may be NULL. Returns a new reference, or NULL with an error. */
-json_t *family_read(const family *of, const json_t *value, const field *extra, const char *pointer,
-                    gasket_error *error);
+/* Reads a name or an object. `extra_fields`, which may be NULL, are accepted for every row, after
+ * its own. Returns a new reference to the canonical form, or NULL with an error. */
+json_t *family_read(const family *self, const json_t *value, const field *extra_fields,
+                    const char *pointer, gasket_error *error);
 
-/* The `type` of an object as it was given, however the key is spelled, or NULL. */
+/* The `type` member of an object that has not been read yet, however its key is spelled, or NULL.
+ * The object owns it. */
 const json_t *family_type(const json_t *object);
 
-/* The row that a canonical value's `type` names. */
-const void *family_row(const family *of, const json_t *canonical);
+/* The row at `index`, which is below `count`. */
+const void *family_at(const family *self, size_t index);
 
-/* Row number `index`. */
-const void *family_at(const family *of, size_t index);
+/* The row whose name matches `name` as names.h matches them, or NULL. `name` may be NULL. */
+const void *family_find(const family *self, const char *name);
 
-/* The rows' names, and then NULL. The caller frees the list alone. */
-const char **family_names(const family *of);
+/* The row that a canonical object's `type` names. */
+const void *family_row(const family *self, const json_t *canonical);
 
-/* The row that `name` spells, in any letter case, or NULL. */
-const void *family_find(const family *of, const char *name);
+/* The rows' names, and then NULL. The caller frees the array, but not the names. */
+const char **family_names(const family *self);
 
 /* A new list of {"name","summary","parameters":[...]}, for the catalog. */
-json_t *family_describe(const family *of);
+json_t *family_describe(const family *self);
 
 #endif

@@ -1,3 +1,5 @@
+/* A compact JSON writer. It exists because jansson's own gives every real number 17 digits, so that
+ * a spec's 0.1 would be echoed as 0.10000000000000001. */
 #include "base/json_text.h"
 
 #include "base/number_text.h"
@@ -22,16 +24,16 @@ static void write_string(const char *text, GString *out) {
 static void write_value(const json_t *value, GString *out);
 
 static void write_object(const json_t *object, GString *out) {
-    const char *between = "";
+    const char *separator = "";
     const char *key = NULL;
     json_t *member = NULL;
     g_string_append_c(out, '{');
     json_object_foreach((json_t *)object, key, member) {
-        g_string_append(out, between);
+        g_string_append(out, separator);
         write_string(key, out);
         g_string_append_c(out, ':');
         write_value(member, out);
-        between = ",";
+        separator = ",";
     }
     g_string_append_c(out, '}');
 }
@@ -39,7 +41,9 @@ static void write_object(const json_t *object, GString *out) {
 static void write_array(const json_t *array, GString *out) {
     g_string_append_c(out, '[');
     for (size_t i = 0; i < json_array_size(array); i++) {
-        g_string_append(out, i ? "," : "");
+        if (i > 0) {
+            g_string_append_c(out, ',');
+        }
         write_value(json_array_get(array, i), out);
     }
     g_string_append_c(out, ']');

@@ -2,7 +2,8 @@
  *
  * The C library's sin, exp and pow differ in the last place between versions and processors, and
  * one such bit changes a whole layout. These use only the operations that IEEE 754 defines exactly.
- * Whatever feeds a layout calls these, and from <math.h> only sqrt, floor, round and their kind. */
+ * Whatever feeds a layout calls these, and from <math.h> only the exact ones, such as
+ * sqrt, floor and round. */
 #ifndef BASE_MATHS_H
 #define BASE_MATHS_H
 
@@ -14,16 +15,16 @@
 #define MATHS_SQRT3 1.73205080756887729353
 
 double maths_exp(double x);
-double maths_log(double x);
+double maths_log(double x);                     /* -INFINITY unless x > 0 */
 double maths_pow(double base, double exponent); /* base > 0 */
 
-/* The sine and cosine of an angle in whole turns; exact at every quarter turn. */
+/* The sine and cosine of an angle in turns (1 is 360 degrees). Exact at every quarter turn. */
 void maths_sincos_turns(double turns, double *sine, double *cosine);
 double maths_sin(double radians);
 double maths_cos(double radians);
 double maths_atan2(double y, double x); /* radians, from -pi to pi */
 
-/* fmin and fmax without their rules for NaN, which keep compilers from inlining them. */
+/* Like fmin and fmax, but faster: their rules for NaN stop compilers from inlining them. */
 static inline double maths_min(double a, double b) {
     return a < b ? a : b;
 }
@@ -32,8 +33,8 @@ static inline double maths_max(double a, double b) {
     return a > b ? a : b;
 }
 
-static inline double maths_clamp(double value, double low, double high) {
-    return maths_min(maths_max(value, low), high);
+static inline double maths_clamp(double value, double min, double max) {
+    return maths_min(maths_max(value, min), max);
 }
 
 #endif

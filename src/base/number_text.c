@@ -1,3 +1,4 @@
+/* Converts between doubles and decimal text, through GLib's locale-independent functions. */
 #include "base/number_text.h"
 
 #include "base/names.h"
@@ -6,6 +7,8 @@
 #include <math.h>
 #include <string.h>
 
+/* 17 significant digits identify any double, but 15 are enough for one that a person typed, and %g
+ * drops trailing zeros. So this takes the first precision that reads back exactly. */
 number_text number_write(double value) {
     static const char *const FORMATS[] = {"%.15g", "%.16g", "%.17g"};
     number_text text = {""};

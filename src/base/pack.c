@@ -1,7 +1,12 @@
+/* Writes and reads the values of the binary encoding: LEB128 integers, little-endian doubles, and
+ * strings that follow their size. Reading treats its input as untrusted. */
 #include "base/pack.h"
 
 #include <math.h>
 #include <string.h>
+
+/* Each byte of an integer holds 7 of its bits, and a flag for whether another byte follows. */
+enum { LEB128_BITS = 7, LEB128_VALUE_MASK = 0x7f, LEB128_CONTINUES = 0x80 };
 
 typedef union double_bits {
     double value;
@@ -9,15 +14,17 @@ typedef union double_bits {
 } double_bits;
 
 void pack_uint(GString *out, uint64_t value) {
-    for (; value >= 0x80; value >>= 7) {
-        g_string_append_c(out, (char)(value | 0x80));
+    while (value > LEB128_VALUE_MASK) {
+        g_string_append_c(out, (char)(value | LEB128_CONTINUES));
+        value >>= LEB128_BITS;
     }
     g_string_append_c(out, (char)value);
 }
 
 void pack_double(GString *out, double value) {
-    guint64 bits = GUINT64_TO_LE((double_bits){.value = value}.bits);
-    g_string_append_len(out, (const char *)&bits, sizeof bits);
+    double_bits number = {.value = value};
+    guint64 little_endian = GUINT64_TO_LE(number.bits);
+    g_string_append_len(out, (const char *)&little_endian, sizeof little_endian);
 }
 
 void pack_bytes(GString *out, const void *bytes, size_t size) {
@@ -33,60 +40,77 @@ unpacker unpack_open(const void *bytes, size_t size) {
     return (unpacker){.at = bytes, .left = size};
 }
 
-bool unpack_require(unpacker *in, bool holds) {
-    if (!holds) {
+bool unpack_require(unpacker *in, bool condition) {
+    if (!condition) {
         in->failed = true;
         in->left = 0;
     }
     return !in->failed;
 }
 
-/* The next `size` bytes, or NULL. */
-static const uint8_t *take(unpacker *in, size_t size) {
+/* Returns the next `size` bytes and moves past them. With too few, fails and returns NULL. */
+static const uint8_t *consume_bytes(unpacker *in, size_t size) {
     if (!unpack_require(in, size <= in->left)) {
         return NULL;
     }
+    const uint8_t *bytes = in->at;
     in->at += size;
     in->left -= size;
-    return in->at - size;
+    return bytes;
 }
 
-uint64_t unpack_uint(unpacker *in, uint64_t most) {
+uint64_t unpack_uint(unpacker *in, uint64_t max) {
     uint64_t value = 0;
-    for (unsigned shift = 0; unpack_require(in, shift < 64 && in->left > 0); shift += 7) {
+    for (unsigned shift = 0;; shift += LEB128_BITS) {
+        if (!unpack_require(in, shift < 64 && in->left > 0)) {
+            return 0;
+        }
         uint8_t byte = *in->at++;
         in->left--;
-        value |= (uint64_t)(byte & 0x7f) << shift;
-        if (byte < 0x80) {
+        value |= (uint64_t)(byte & LEB128_VALUE_MASK) << shift;
+        if (!(byte & LEB128_CONTINUES)) {
             break;
         }
     }
-    return unpack_require(in, value <= most) ? value : 0;
+    if (!unpack_require(in, value <= max)) {
+        return 0;
+    }
+    return value;
 }
 
-size_t unpack_count(unpacker *in, size_t bytes_each) {
+size_t unpack_count(unpacker *in, size_t min_item_bytes) {
+    g_assert(min_item_bytes > 0);
     uint64_t count = unpack_uint(in, UINT64_MAX);
-    return unpack_require(in, count <= in->left / bytes_each) ? (size_t)count : 0;
+    if (!unpack_require(in, count <= in->left / min_item_bytes)) {
+        return 0;
+    }
+    return (size_t)count;
 }
 
 double unpack_double(unpacker *in) {
-    double_bits read = {0};
-    const uint8_t *bytes = take(in, sizeof read);
-    if (bytes) {
-        memcpy(&read, bytes, sizeof read);
-        read.bits = GUINT64_FROM_LE(read.bits);
+    guint64 little_endian = 0;
+    const uint8_t *bytes = consume_bytes(in, sizeof little_endian);
+    if (!bytes) {
+        return 0;
     }
-    return unpack_require(in, isfinite(read.value)) ? read.value : 0;
+    memcpy(&little_endian, bytes, sizeof little_endian);
+    double_bits number = {.bits = GUINT64_FROM_LE(little_endian)};
+    if (!unpack_require(in, isfinite(number.value))) {
+        return 0;
+    }
+    return number.value;
 }
 
 const uint8_t *unpack_bytes(unpacker *in, size_t *size) {
     *size = unpack_count(in, 1);
-    return take(in, *size);
+    return consume_bytes(in, *size);
 }
 
 char *unpack_text(unpacker *in) {
     size_t size = 0;
     const char *text = (const char *)unpack_bytes(in, &size);
-    bool sound = unpack_require(in, text && g_utf8_validate_len(text, size, NULL));
-    return sound ? g_strndup(text, size) : g_strdup("");
+    if (!unpack_require(in, text && g_utf8_validate_len(text, size, NULL))) {
+        return g_strdup("");
+    }
+    return g_strndup(text, size);
 }

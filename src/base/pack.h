@@ -1,5 +1,15 @@
-/* The little-endian encoding of stored forms. Reading never passes the end of its bytes: a short or
- * absurd value marks the reader as failed and reads as zero, so callers check once, at the end. */
+/* The binary encoding of stored layouts and assets, and of messages to workers.
+ *
+ *     uint          unsigned LEB128: 7 bits in each byte, the lowest first, and the top bit set in
+ *                   every byte but the last
+ *     double        IEEE 754, in 8 bytes, little-endian
+ *     bytes, text   the size as a uint, then that many bytes, with no terminator
+ *
+ * Values carry no tags, so a reader unpacks them in the order in which they were packed.
+ *
+ * The bytes being read may be damaged. A truncated or out-of-range value marks the unpacker as
+ * failed, and from then on every value reads as zero or empty. So a caller can read a whole record
+ * and check `failed` once, at the end. */
 #ifndef BASE_PACK_H
 #define BASE_PACK_H
 
@@ -7,33 +17,39 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-typedef struct unpacker {
-    const uint8_t *at;
-    size_t left;
-    bool failed;
-} unpacker;
-
-void pack_uint(GString *out, uint64_t value); /* one byte for each 7 bits */
+/* Each appends one value to `out`. */
+void pack_uint(GString *out, uint64_t value);
 void pack_double(GString *out, double value);
 void pack_bytes(GString *out, const void *bytes, size_t size);
 void pack_text(GString *out, const char *text);
 
+/* A cursor over packed bytes, which it does not own. */
+typedef struct unpacker {
+    const uint8_t *at; /* the next byte to read */
+    size_t left;       /* how many bytes are unread; 0 after a failure */
+    bool failed;
+} unpacker;
+
 unpacker unpack_open(const void *bytes, size_t size);
 
-/* Marks the reader as failed unless `holds`. Returns whether it is still sound. */
-bool unpack_require(unpacker *in, bool holds);
+/* Marks the unpacker as failed if `condition` is false, which is how a caller rejects a value that
+ * it has read. Returns false if the unpacker has failed, in this call or an earlier one. */
+bool unpack_require(unpacker *in, bool condition);
 
-uint64_t unpack_uint(unpacker *in, uint64_t most);
+/* Fails if the value is above `max`. */
+uint64_t unpack_uint(unpacker *in, uint64_t max);
 
-/* A count of things that take at least `bytes_each`, so it is safe to allocate for. */
-size_t unpack_count(unpacker *in, size_t bytes_each);
+/* Reads a uint that counts the items after it, each of which takes at least `min_item_bytes`. Fails
+ * if too few bytes are left for them, so a damaged count cannot cause a huge allocation. */
+size_t unpack_count(unpacker *in, size_t min_item_bytes);
 
-double unpack_double(unpacker *in); /* fails unless finite */
+/* Fails unless the value is finite. */
+double unpack_double(unpacker *in);
 
-/* Points into the reader's bytes. */
+/* Returns a pointer into the unpacker's bytes, and sets `size`. Returns NULL on failure. */
 const uint8_t *unpack_bytes(unpacker *in, size_t *size);
 
-/* Valid UTF-8, never NULL. The caller frees it. */
+/* Fails unless the text is valid UTF-8. Returns a copy, or "" on failure. The caller frees it. */
 char *unpack_text(unpacker *in);
 
 #endif

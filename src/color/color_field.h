@@ -1,14 +1,19 @@
-/* The spec's `color` field. */
+/* Reads the spec's `color` and `background` fields, which are picture options too. */
 #ifndef COLOR_COLOR_FIELD_H
 #define COLOR_COLOR_FIELD_H
 
 #include "base/field.h"
 
-/* Readers of the spec's `color` and `background`, and of a palette. */
+/* These are the forms of `color`, and the canonical form of each:
+ *
+ *     one colour          "tomato"                        "#ff6347"
+ *     several             ["red", "blue"], "red,blue"     ["#ff0000","#0000ff"]
+ *     a palette's name    "madder"                        {"type":"cycle","palette":"madder"}
+ *     a scheme            "walk", {"type": "walk"}        {"type":"walk","step":0.08}
+ */
 field_reader color_read;
-field_reader background_read;
 
-/* A new list of the schemes and their parameters, for the catalog. */
-json_t *schemes_describe(void);
+/* `background` is one CSS colour. */
+field_reader background_read;
 
 #endif

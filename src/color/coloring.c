@@ -1,173 +1,225 @@
-/* Settles what a spec leaves open: the palette, the background and the accents. */
-#include "color/scheme.h"
+/* Sets up the colour scheme of one picture, and chooses the colours that its spec leaves open.
+ *
+ * 1. Every form of `color` (absent, one colour, a list, an object) becomes a scheme's settings.
+ * 2. The palette is loaded: the spec's, or else the default one.
+ * 3. If the spec has no background, one is chosen on which the motifs show.
+ * 4. If the palette is the default one, it loses any colour that would not show on the background.
+ * 5. Each colour gets an accent, and the scheme prepares whatever else it needs. */
+#include "color/coloring.h"
 
 #include "color/contrast.h"
 #include "color/palette.h"
-#include "color/source.h"
+#include "color/scheme.h"
+#include "color/tile_image.h"
 #include "shapes/asset.h"
 
-/* An image's mean colour is taken from a grid this many samples wide. */
-enum { IMAGE_SAMPLES = 16 };
+/* An image's mean colour is measured on a square grid with this many points on a side. */
+enum { MEAN_COLOR_GRID_SIDE = 16 };
 
-/* Every form of `color` as a scheme. A palette on its own recolours art too. */
-static json_t *make_settings(const json_t *color, const json_t *replacement) {
-    json_t *settings = json_is_object(color)
-                           ? json_deep_copy(color)
-                           : json_pack("{ss}", "type", color || replacement ? "cycle" : "original");
-    if (replacement) {
-        json_object_set_new(settings, "palette", json_deep_copy(replacement));
-        json_object_del(settings, "accent"); /* it was chosen to go with the old palette */
-    } else if (color && !json_is_object(color)) {
-        json_t *copy = json_deep_copy(color);
-        json_object_set_new(settings, "palette",
-                            json_is_array(copy) ? copy : json_pack("[o]", copy));
+/* How far the background of an `image` scheme is from the image's mean, in Oklab lightness. These
+ * are matters of taste, not fitted to data. */
+#define DARK_IMAGE_LIGHTNESS 0.35
+#define DARK_IMAGE_BACKGROUND_SHIFT 0.2
+#define LIGHT_IMAGE_BACKGROUND_SHIFT (-0.25)
+
+struct coloring {
+    const scheme *scheme;
+    scheme_state state; /* owns its `settings`, `image` and `gradient` */
+    uint64_t seed;
+    rgba background;
+};
+
+/* A new reference to the scheme object that a canonical `color` stands for. Colours with no scheme
+ * are used in turn. With no colours at all, art keeps its own. */
+static json_t *make_settings(const json_t *color, const json_t *replacement_palette) {
+    json_t *settings = NULL;
+    if (json_is_object(color)) {
+        settings = json_deep_copy(color);
+    } else if (json_is_array(color)) {
+        settings = json_pack("{ss so}", "type", "cycle", "palette", json_deep_copy(color));
+    } else if (color) {
+        settings = json_pack("{ss s[o]}", "type", "cycle", "palette", json_deep_copy(color));
+    } else {
+        settings = json_pack("{ss}", "type", replacement_palette ? "cycle" : "original");
+    }
+    if (replacement_palette) {
+        json_object_set_new(settings, "palette", json_deep_copy(replacement_palette));
+        json_object_del(settings, "accent"); /* it was chosen to go with the replaced palette */
     }
     return settings;
 }
 
-/* Returns the named palette that it took, or NULL for a list of colours. */
-static const palette *load_palette(swatches *into, const json_t *canonical) {
+/* Fills in the swatches' colours from a list of colours, a palette's name, or NULL for the default
+ * palette. Returns the named palette that was used, or NULL for a list. */
+static const palette *load_palette(swatches *colors, const json_t *canonical) {
     if (json_is_array(canonical)) {
-        into->count = json_array_size(canonical);
-        for (size_t i = 0; i < into->count; i++) {
-            into->colors[i] = oklab_from_rgba(css_color_value(json_array_get(canonical, i)));
+        colors->count = json_array_size(canonical);
+        g_assert(colors->count <= G_N_ELEMENTS(colors->colors));
+        for (size_t i = 0; i < colors->count; i++) {
+            colors->colors[i] = oklab_from_rgba(css_color_value(json_array_get(canonical, i)));
         }
         return NULL;
     }
     const palette *named =
         canonical ? family_find(&PALETTES, json_string_value(canonical)) : family_at(&PALETTES, 0);
-    into->count = palette_size(named);
-    for (size_t i = 0; i < into->count; i++) {
-        into->colors[i] = oklab_from_rgba((rgba)RGBA_HEX(named->colors[i]));
+    g_assert(named);
+    colors->count = palette_size(named);
+    for (size_t i = 0; i < colors->count; i++) {
+        colors->colors[i] = oklab_from_rgba((rgba)RGBA_HEX(named->colors[i]));
     }
     return named;
 }
 
-/* On a background of the user's own, the default palette's ground stands in for whichever of its
- * colours would be lost. */
-static void suit_palette(swatches *self, const palette *named) {
-    oklab spare = oklab_from_rgba((rgba)RGBA_HEX(named->background));
-    bool has_spare = oklab_contrast(spare, self->background) >= CONTRAST_CLEAR;
-    size_t kept = 0;
-    for (size_t i = 0; i < self->count; i++) {
-        if (oklab_contrast(self->colors[i], self->background) >= CONTRAST_FAINT) {
-            self->colors[kept++] = self->colors[i];
-        } else if (has_spare) {
-            self->colors[kept++] = spare;
-            has_spare = false;
+/* Removes the colours that would hardly show on the background. The first of them is replaced by
+ * the palette's own background colour instead, if that shows clearly. */
+static void remove_faint_colors(swatches *colors, const palette *named) {
+    oklab substitute = oklab_from_rgba((rgba)RGBA_HEX(named->background));
+    bool can_substitute = oklab_contrast(substitute, colors->background) >= CONTRAST_CLEAR;
+    size_t kept_count = 0;
+    for (size_t i = 0; i < colors->count; i++) {
+        if (oklab_contrast(colors->colors[i], colors->background) >= CONTRAST_FAINT) {
+            colors->colors[kept_count++] = colors->colors[i];
+        } else if (can_substitute) {
+            colors->colors[kept_count++] = substitute;
+            can_substitute = false;
         }
     }
-    self->count = kept;
+    colors->count = kept_count;
 }
 
-/* A darker or lighter form of the picture's mean colour, so that the gasket does not wash it out.
- */
-static rgba find_image_background(const gasket_asset *image) {
+static oklab find_mean_color(const gasket_asset *image) {
     oklab mean = {0};
-    for (int i = 0; i < IMAGE_SAMPLES * IMAGE_SAMPLES; i++) {
-        div_t cell = div(i, IMAGE_SAMPLES);
-        vec2 place = {(cell.rem + 0.5) / IMAGE_SAMPLES, (cell.quot + 0.5) / IMAGE_SAMPLES};
-        mean = oklab_mix(mean, oklab_from_rgba(image_sample(image, place)), 1.0 / (i + 1));
+    int count = 0;
+    for (int row = 0; row < MEAN_COLOR_GRID_SIDE; row++) {
+        for (int column = 0; column < MEAN_COLOR_GRID_SIDE; column++) {
+            vec2 position = {(column + 0.5) / MEAN_COLOR_GRID_SIDE,
+                             (row + 0.5) / MEAN_COLOR_GRID_SIDE};
+            count++;
+            mean = oklab_mix(mean, oklab_from_rgba(tile_image_color(image, position)), 1.0 / count);
+        }
     }
-    mean.lightness += mean.lightness > 0.35 ? -0.25 : 0.2;
-    return oklab_to_rgba((oklab){mean.lightness, mean.a / 2, mean.b / 2, 1});
+    return mean;
 }
 
-static void add_color(GArray *colors, rgba color) {
+/* The background shows between the motifs, and an unrelated colour there would wash the image out.
+ * So it is the image's mean colour, made duller, and darker or lighter. */
+static rgba choose_image_background(const gasket_asset *image) {
+    oklab mean = find_mean_color(image);
+    double shift = mean.lightness > DARK_IMAGE_LIGHTNESS ? LIGHT_IMAGE_BACKGROUND_SHIFT
+                                                         : DARK_IMAGE_BACKGROUND_SHIFT;
+    return oklab_to_rgba(
+        (oklab){.lightness = mean.lightness + shift, .a = mean.a / 2, .b = mean.b / 2, .alpha = 1});
+}
+
+static void append_color(GArray *colors, rgba color) {
     oklab converted = oklab_from_rgba(color);
     g_array_append_val(colors, converted);
 }
 
-/* Art such as the monarch is painted on a silhouette of one fixed colour. */
+/* Some art, such as the monarch butterfly's, is painted on a silhouette of one fixed colour, which
+ * then borders the background whatever the palette is. Returns that layer: the bottom one, if its
+ * colour is fixed and its bounding box is more than half of the art's. Otherwise returns NULL. */
 static const art_layer *find_silhouette(const art *self) {
-    const art_layer *bottom = self->layer_count ? self->layers : NULL;
-    if (!bottom || !bottom->path || bottom->source != COLOR_FIXED || bottom->pass != PASS_BODIES) {
+    if (self->layer_count == 0) {
         return NULL;
     }
-    vec2 size = box_size(path_bounds(bottom->path));
-    vec2 whole = box_size(self->bounds);
-    return size.x * size.y > whole.x * whole.y / 2 ? bottom : NULL;
+    const art_layer *bottom = &self->layers[0];
+    if (!bottom->path || bottom->source != COLOR_FIXED || bottom->pass != PASS_BODIES) {
+        return NULL;
+    }
+    vec2 layer_size = box_size(path_bounds(bottom->path));
+    vec2 art_size = box_size(self->bounds);
+    return layer_size.x * layer_size.y > art_size.x * art_size.y / 2 ? bottom : NULL;
 }
 
-/* Adds what art sets against the background whatever the palette. Returns whether the palette's
- * colours touch the background too. */
-static bool add_art_colors(GArray *colors, const coloring_request *request, bool keeps_own) {
-    bool any_plain = request->shape_count == 0;
+/* Appends the colours of the shapes' own that border the background. Returns whether any shape
+ * borders it with the palette's colours instead. */
+static bool append_art_colors(GArray *colors, const coloring_request *request,
+                              bool keeps_own_colors) {
+    bool uses_palette = request->shape_count == 0;
     for (size_t i = 0; i < request->shape_count; i++) {
-        const art *own = &request->shapes[i]->art;
-        const art_layer *silhouette = find_silhouette(own);
+        const art *shape_art = &request->shapes[i]->art;
+        const art_layer *silhouette = find_silhouette(shape_art);
         if (silhouette) {
-            add_color(colors, silhouette->color);
-        } else if (keeps_own && own->has_own_colors) {
-            add_color(colors, own->own_main);
-            add_color(colors, own->own_accent);
+            append_color(colors, silhouette->color);
+        } else if (keeps_own_colors && shape_art->has_own_colors) {
+            append_color(colors, shape_art->own_main);
+            append_color(colors, shape_art->own_accent);
         } else {
-            any_plain = true;
+            uses_palette = true;
         }
     }
-    return any_plain;
+    return uses_palette;
 }
 
-static rgba choose_background(const coloring *self, const coloring_request *request,
+/* Chooses a background that contrasts with every colour that will border it. `named` is the palette
+ * in use, whose own background is preferred, or NULL for a list of colours. */
+static rgba choose_background(const scheme_state *state, const coloring_request *request,
                               const palette *named) {
-    if (self->image && !self->has_palette) {
-        return find_image_background(self->image);
+    if (state->image && !state->is_palette_given) {
+        return choose_image_background(state->image);
     }
     g_autoptr(GArray) colors = g_array_new(FALSE, FALSE, sizeof(oklab));
-    bool uses_palette = add_art_colors(colors, request, scheme_is(self->settings, "original"));
+    bool uses_palette = append_art_colors(colors, request, scheme_is(state->settings, "original"));
     if (uses_palette) {
-        g_array_append_vals(colors, self->swatches.colors, (guint)self->swatches.count);
+        g_array_append_vals(colors, state->swatches.colors, (guint)state->swatches.count);
     }
-    for (unsigned site = 1; site < SITE_KINDS; site++) {
-        const json_t *own = json_object_get(self->settings, SITE_NAMES[site]);
-        if (own) {
-            add_color(colors, css_color_value(own));
+    for (unsigned order = 1; order <= MAX_SITE_ORDER; order++) {
+        const json_t *site_color = scheme_site_color(state->settings, order);
+        if (site_color) {
+            append_color(colors, css_color_value(site_color));
         }
     }
-    rgba preferred = RGBA_HEX(named ? named->background : 0);
-    bool is_preferred = named && (uses_palette || self->has_palette);
-    return contrast_background(&g_array_index(colors, oklab, 0), colors->len,
-                               is_preferred ? &preferred : NULL);
+
+    const oklab *foregrounds = &g_array_index(colors, oklab, 0);
+    if (named && (uses_palette || state->is_palette_given)) {
+        rgba preferred = RGBA_HEX(named->background);
+        return contrast_background(foregrounds, colors->len, &preferred);
+    }
+    return contrast_background(foregrounds, colors->len, NULL);
 }
 
-static void settle_colors(coloring *self, const coloring_request *request) {
-    const json_t *asked = json_object_get(self->settings, "palette");
-    const palette *named = load_palette(&self->swatches, asked);
-    self->has_palette = asked != NULL;
-    self->background = request->background ? css_color_value(request->background)
-                                           : choose_background(self, request, named);
-    self->swatches.background = oklab_from_rgba(self->background);
-    self->swatches.accents = json_object_get(self->settings, "accent");
-    if (!asked && self->image) {
-        self->swatches.count = 0; /* accents derive from the picture's colours alone */
+/* Sets the background and the swatches. */
+static void choose_colors(coloring *self, const coloring_request *request) {
+    scheme_state *state = &self->state;
+    const json_t *palette_json = json_object_get(state->settings, "palette");
+    state->is_palette_given = palette_json != NULL;
+    const palette *named = load_palette(&state->swatches, palette_json);
+
+    if (request->background) {
+        self->background = css_color_value(request->background);
+    } else {
+        self->background = choose_background(state, request, named);
+    }
+    state->swatches.background = oklab_from_rgba(self->background);
+    state->swatches.accents = json_object_get(state->settings, "accent");
+
+    if (state->image && !state->is_palette_given) {
+        /* Motifs take the image's own colours, and their accents must not come from a palette. */
+        state->swatches.count = 0;
         return;
     }
-    if (!asked && self->background.a > 0) {
-        suit_palette(&self->swatches, named);
+    if (!state->is_palette_given && self->background.a > 0) {
+        remove_faint_colors(&state->swatches, named);
     }
-    swatches_blend(&self->swatches);
+    swatches_build_ramp(&state->swatches);
 }
 
 coloring *coloring_new(const coloring_request *request, gasket_error *error) {
     g_autoptr(coloring) self = g_new0(coloring, 1);
-    self->settings = make_settings(request->color, request->palette);
-    self->scheme = family_row(&SCHEMES, self->settings);
-    self->tiles = *request->tiling;
+    scheme_state *state = &self->state;
+    state->settings = make_settings(request->color, request->palette);
+    state->tiles = *request->tiling;
+    self->scheme = family_row(&SCHEMES, state->settings);
     self->seed = request->seed;
-    self->step = field_number(self->settings, "step");
-    self->period = field_number(self->settings, "period");
-    self->jitter = field_number(self->settings, "jitter");
-    self->blend = json_is_true(json_object_get(self->settings, "blend"));
-    if (scheme_is(self->settings, "image")) {
-        self->image = asset_open(self->settings, request->context, "/color", error);
-        if (!self->image) {
+    if (scheme_is(state->settings, "image")) {
+        state->image = asset_open(state->settings, request->context, "/color", error);
+        if (!state->image) {
             return NULL;
         }
     }
-    settle_colors(self, request);
-    if (self->scheme->prepare) {
-        self->scheme->prepare(self);
-    }
+    choose_colors(self, request);
+    scheme_prepare(self->scheme, state);
     return g_steal_pointer(&self);
 }
 
@@ -175,9 +227,9 @@ void coloring_free(coloring *self) {
     if (!self) {
         return;
     }
-    json_decref(self->settings);
-    gasket_asset_free(self->image);
-    g_free(self->gradient);
+    json_decref(self->state.settings);
+    gasket_asset_free(self->state.image);
+    g_free(self->state.gradient);
     g_free(self);
 }
 
@@ -186,13 +238,15 @@ rgba coloring_background(const coloring *self) {
 }
 
 bool coloring_needs_nesting(const coloring *self) {
-    return scheme_is(self->settings, "rank");
+    return scheme_is(self->state.settings, "rank");
 }
 
 motif_colors coloring_next(coloring *self, const color_subject *subject) {
     if (subject->index == 0) {
-        self->random = random_stream_for(self->seed, RANDOM_COLOR, subject->region);
-        self->last = 0;
+        /* Each region starts afresh, so that its colours do not depend on the other regions. */
+        self->state.sequence = (scheme_sequence){
+            .random = random_stream_for(self->seed, RANDOM_COLOR, subject->region),
+        };
     }
-    return self->scheme->paint(self, subject);
+    return self->scheme->choose(&self->state, subject);
 }

@@ -1,69 +1,115 @@
+/* Chooses backgrounds and accents by their contrast in Oklab, on a scale from 0 for equal colours
+ * to 1 for black on white.
+ *
+ * The numbers here are matters of taste, not fitted to data. tests/unit/color_scheme_test.c checks
+ * what they must achieve: that any colour gets a background and an accent that show. */
 #include "color/contrast.h"
 
 #include "base/maths.h"
 
 #include <glib.h>
 
-/* With a free choice of ground, more than CONTRAST_CLEAR is worth looking for. */
+/* The search for a background stops at one that gives every colour this much contrast. */
 #define CONTRAST_AMPLE 0.22
 
-/* How much lighter or darker than its main colour an accent is. */
-#define ACCENT_LIGHTNESS 0.21
+/* How much lighter or darker than the main colour another must be, to serve as its accent. */
+#define ACCENT_MIN_TONE_DIFFERENCE 0.21
 
-/* Paper and ink, then the middle tones that art with both black and white needs: sky, petrol, sand
- * and slate. */
-static const rgba GROUNDS[] = {RGBA_HEX(0xfaf6ec), RGBA_HEX(0x191d29), RGBA_HEX(0x8bb8cb),
-                               RGBA_HEX(0x27697a), RGBA_HEX(0xcdb693), RGBA_HEX(0x7784a0)};
+/* A tint is lighter than the main colour and paler, within a range of lightness. */
+#define TINT_LIGHTNESS_INCREASE 0.3
+#define TINT_MIN_LIGHTNESS 0.7
+#define TINT_MAX_LIGHTNESS 0.96
+#define TINT_CHROMA_FACTOR 0.5
 
-static double find_least_contrast(const oklab *colors, size_t count, rgba ground) {
-    oklab behind = oklab_from_rgba(ground);
-    double least = 1;
+/* A shade is darker. That of a pastel, which has little chroma, would be drab without more. */
+#define SHADE_LIGHTNESS_DECREASE 0.27
+#define SHADE_MIN_LIGHTNESS 0.2
+#define SHADE_MAX_LIGHTNESS 0.66
+#define PASTEL_MAX_CHROMA 0.08
+#define PASTEL_SHADE_CHROMA_FACTOR 1.8
+
+/* In order of preference. The middle tones are for art that has both black and white in it. */
+static const rgba CANDIDATE_BACKGROUNDS[] = {
+    RGBA_HEX(0xfaf6ec), /* off-white */
+    RGBA_HEX(0x191d29), /* blue-black */
+    RGBA_HEX(0x8bb8cb), /* sky blue */
+    RGBA_HEX(0x27697a), /* petrol blue */
+    RGBA_HEX(0xcdb693), /* sand */
+    RGBA_HEX(0x7784a0), /* slate */
+};
+
+/* The lowest contrast of any of `colors` with the background. Transparent ones do not count. */
+static double find_min_contrast(const oklab *colors, size_t count, rgba background) {
+    oklab converted = oklab_from_rgba(background);
+    double min_contrast = 1;
     for (size_t i = 0; i < count; i++) {
-        least = colors[i].alpha > 0 ? maths_min(least, oklab_contrast(colors[i], behind)) : least;
+        if (colors[i].alpha > 0) {
+            min_contrast = maths_min(min_contrast, oklab_contrast(colors[i], converted));
+        }
     }
-    return least;
+    return min_contrast;
 }
 
 rgba contrast_background(const oklab *colors, size_t count, const rgba *preferred) {
-    rgba best = preferred ? *preferred : GROUNDS[0];
-    double most = find_least_contrast(colors, count, best);
-    if (preferred && most >= CONTRAST_CLEAR) {
+    rgba best = preferred ? *preferred : CANDIDATE_BACKGROUNDS[0];
+    double best_contrast = find_min_contrast(colors, count, best);
+    if (preferred && best_contrast >= CONTRAST_CLEAR) {
         return best;
     }
-    for (size_t i = 0; i < G_N_ELEMENTS(GROUNDS) && most < CONTRAST_AMPLE; i++) {
-        double least = find_least_contrast(colors, count, GROUNDS[i]);
-        if (least > most) {
-            most = least;
-            best = GROUNDS[i];
+    for (size_t i = 0; i < G_N_ELEMENTS(CANDIDATE_BACKGROUNDS); i++) {
+        if (best_contrast >= CONTRAST_AMPLE) {
+            break;
+        }
+        double contrast = find_min_contrast(colors, count, CANDIDATE_BACKGROUNDS[i]);
+        if (contrast > best_contrast) {
+            best = CANDIDATE_BACKGROUNDS[i];
+            best_contrast = contrast;
         }
     }
     return best;
 }
 
+/* How well an accent shows. It needs only half the contrast with the background that it needs with
+ * the main colour. */
 static double score_accent(oklab accent, oklab main, oklab background) {
-    double on_ground = background.alpha > 0 ? oklab_contrast(accent, background) : 1;
-    return maths_min(oklab_contrast(accent, main), 2 * on_ground);
+    double on_background = background.alpha > 0 ? oklab_contrast(accent, background) : 1;
+    return maths_min(oklab_contrast(accent, main), 2 * on_background);
 }
 
-static rgba derive_accent(oklab main, oklab background) {
-    oklab tint = {maths_clamp(main.lightness + 0.3, 0.7, 0.96), main.a * 0.5, main.b * 0.5,
-                  main.alpha};
-    /* A pastel's shade is drab unless it gains chroma. */
-    double gain = oklab_chroma(main) < 0.08 ? 1.8 : 1;
-    oklab shade = {maths_clamp(main.lightness - 0.27, 0.2, 0.66), main.a * gain, main.b * gain,
-                   main.alpha};
-    bool is_tint = score_accent(tint, main, background) >= score_accent(shade, main, background);
-    return oklab_to_rgba(is_tint ? tint : shade);
+static oklab make_tint(oklab color) {
+    return (oklab){
+        .lightness = maths_clamp(color.lightness + TINT_LIGHTNESS_INCREASE, TINT_MIN_LIGHTNESS,
+                                 TINT_MAX_LIGHTNESS),
+        .a = color.a * TINT_CHROMA_FACTOR,
+        .b = color.b * TINT_CHROMA_FACTOR,
+        .alpha = color.alpha,
+    };
+}
+
+static oklab make_shade(oklab color) {
+    double chroma_factor = oklab_chroma(color) < PASTEL_MAX_CHROMA ? PASTEL_SHADE_CHROMA_FACTOR : 1;
+    return (oklab){
+        .lightness = maths_clamp(color.lightness - SHADE_LIGHTNESS_DECREASE, SHADE_MIN_LIGHTNESS,
+                                 SHADE_MAX_LIGHTNESS),
+        .a = color.a * chroma_factor,
+        .b = color.b * chroma_factor,
+        .alpha = color.alpha,
+    };
 }
 
 rgba contrast_accent(oklab main, const oklab *colors, size_t count, size_t start,
                      oklab background) {
     for (size_t i = 0; i < count; i++) {
-        oklab other = colors[(start + i) % count];
-        if (other.alpha == main.alpha &&
-            fabs(oklab_tone(other) - oklab_tone(main)) >= ACCENT_LIGHTNESS) {
-            return oklab_to_rgba(other);
+        oklab candidate = colors[(start + i) % count];
+        if (candidate.alpha == main.alpha &&
+            fabs(oklab_tone(candidate) - oklab_tone(main)) >= ACCENT_MIN_TONE_DIFFERENCE) {
+            return oklab_to_rgba(candidate);
         }
     }
-    return derive_accent(main, background);
+    oklab tint = make_tint(main);
+    oklab shade = make_shade(main);
+    if (score_accent(tint, main, background) >= score_accent(shade, main, background)) {
+        return oklab_to_rgba(tint);
+    }
+    return oklab_to_rgba(shade);
 }

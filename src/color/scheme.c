@@ -1,286 +1,320 @@
-/* The colour schemes. Each goes only by what all copies of a motif share, or by a function of place
- * that has the group's symmetry, so colour never breaks the symmetry or shows a seam. */
+/* The colour schemes: one function for each, which gives a motif its colours, and then the table of
+ * their names and parameters.
+ *
+ * A scheme is called once for a motif and all its symmetric copies, and one that uses the position
+ * does so through a function with the group's symmetry. So colour never breaks the symmetry, and
+ * never shows a seam between tiles. */
 #include "color/scheme.h"
 
-#include "color/color_field.h"
 #include "color/palette.h"
-#include "color/source.h"
-#include "shapes/asset.h"
+#include "color/tile_image.h"
+#include "color/tile_position.h"
 
-/* In `gamut`, each motif is at least this far along the palette from the one before. */
-#define GAMUT_LEAP 0.2
+/* In `gamut`, successive motifs are at least this share of the palette apart. */
+#define GAMUT_MIN_STEP 0.2
 
-const char *const SITE_NAMES[SITE_KINDS] = {NULL,       "mirror", "twofold", "threefold",
-                                            "fourfold", NULL,     "sixfold"};
+/* In turns. An angle this little below 0 is a rounding error, and does not wrap round to 1. */
+#define ROTATION_WRAP_TOLERANCE 1e-9
 
-static double draw_signed(coloring *self) {
-    return 2 * random_uniform(&self->random) - 1;
+bool scheme_is(const json_t *settings, const char *name) {
+    return g_str_equal(field_text(settings, "type"), name);
 }
 
-/* Each region starts one colour further on, so that their largest motifs differ. */
-static motif_colors paint_cycle(coloring *self, const color_subject *subject) {
-    return swatches_pick(&self->swatches, subject->index + subject->region);
+const json_t *scheme_site_color(const json_t *settings, unsigned order) {
+    static const char *const PARAMETERS[MAX_SITE_ORDER + 1] = {
+        [MIRROR_SITE_ORDER] = "mirror",
+        [2] = "twofold",
+        [3] = "threefold",
+        [4] = "fourfold",
+        [6] = "sixfold",
+    };
+    g_assert(order <= MAX_SITE_ORDER);
+    return PARAMETERS[order] ? json_object_get(settings, PARAMETERS[order]) : NULL;
 }
 
-static motif_colors paint_random(coloring *self, const color_subject *subject) {
-    size_t count = self->swatches.count;
-    /* Never the same colour twice running, unless that would leave nothing to chance. */
-    uint32_t barred = subject->index > 0 && count > 2;
-    size_t leap = barred + random_below(&self->random, (uint32_t)count - barred);
-    size_t index = ((size_t)self->last + leap) % count;
-    self->last = (double)index;
-    return swatches_pick(&self->swatches, index);
+/* A uniform random number from -1 to 1. */
+static double sample_signed(scheme_state *state) {
+    return 2 * random_uniform(&state->sequence.random) - 1;
 }
 
-static motif_colors paint_gamut(coloring *self, const color_subject *subject) {
-    double least = subject->index ? GAMUT_LEAP : 0;
-    self->last += least + (1 - 2 * least) * random_uniform(&self->random);
-    self->last -= floor(self->last);
-    return swatches_along(&self->swatches, self->last, true);
+/* Each region starts one colour further on, so that the regions' largest motifs differ. */
+static motif_colors choose_in_turn(scheme_state *state, const color_subject *subject) {
+    return swatches_at(&state->swatches, subject->index + subject->region);
 }
 
-static motif_colors paint_walk(coloring *self, const color_subject *subject) {
-    double start = (double)subject->region / (double)self->swatches.count;
-    self->last = subject->index ? self->last + self->step * draw_signed(self) : start;
-    return swatches_around(&self->swatches, self->last, true);
+/* Moves a random number of colours on from the previous one. The move is at least 1, so that no
+ * colour comes twice running, except with only two colours, which would then simply alternate. */
+static motif_colors choose_at_random(scheme_state *state, const color_subject *subject) {
+    scheme_sequence *sequence = &state->sequence;
+    size_t count = state->swatches.count;
+    uint32_t min_step = subject->index > 0 && count > 2 ? 1 : 0;
+    size_t step = min_step + random_below(&sequence->random, (uint32_t)count - min_step);
+    sequence->last_index = (sequence->last_index + step) % count;
+    return swatches_at(&state->swatches, sequence->last_index);
 }
 
-static motif_colors paint_log_periodic(coloring *self, const color_subject *subject) {
-    double turns = subject->size > 0 ? -maths_log(subject->size) / maths_log(self->period) : 0;
-    return swatches_around(&self->swatches, turns, self->blend);
+/* A random blend along the palette. The step wraps round, and is neither near 0 nor near 1. */
+static motif_colors choose_from_gamut(scheme_state *state, const color_subject *subject) {
+    scheme_sequence *sequence = &state->sequence;
+    double min_step = subject->index > 0 ? GAMUT_MIN_STEP : 0;
+    sequence->last_position += min_step + (1 - 2 * min_step) * random_uniform(&sequence->random);
+    sequence->last_position -= floor(sequence->last_position);
+    return swatches_along(&state->swatches, sequence->last_position, true);
 }
 
-static motif_colors paint_orientation(coloring *self, const color_subject *subject) {
+/* A random walk round the palette, which each region starts at a colour of its own. */
+static motif_colors choose_by_walk(scheme_state *state, const color_subject *subject) {
+    scheme_sequence *sequence = &state->sequence;
+    if (subject->index == 0) {
+        sequence->last_position = (double)subject->region / (double)state->swatches.count;
+    } else {
+        sequence->last_position += state->step * sample_signed(state);
+    }
+    return swatches_around(&state->swatches, sequence->last_position, true);
+}
+
+/* Goes once round the palette each time the size shrinks by the factor `period`. */
+static motif_colors choose_by_log_size(scheme_state *state, const color_subject *subject) {
+    double turns = subject->size > 0 ? -maths_log(subject->size) / maths_log(state->period) : 0;
+    return swatches_around(&state->swatches, turns, state->blend);
+}
+
+/* Goes once round the palette for each `period` degrees of rotation. */
+static motif_colors choose_by_rotation(scheme_state *state, const color_subject *subject) {
     double turns = vec2_turns(subject->rotation);
-    /* The nudge keeps an angle that is 0 but for rounding from counting as a whole turn. */
-    turns -= floor(turns + 1e-9);
-    return swatches_around(&self->swatches, turns * 360 / self->period, self->blend);
+    turns -= floor(turns + ROTATION_WRAP_TOLERANCE);
+    return swatches_around(&state->swatches, turns * 360 / state->period, state->blend);
 }
 
-static motif_colors paint_motif(coloring *self, const color_subject *subject) {
-    return swatches_pick(&self->swatches, subject->motif);
+static motif_colors choose_by_motif(scheme_state *state, const color_subject *subject) {
+    return swatches_at(&state->swatches, subject->motif);
 }
 
-static motif_colors paint_region(coloring *self, const color_subject *subject) {
-    return swatches_pick(&self->swatches, subject->region);
+static motif_colors choose_by_region(scheme_state *state, const color_subject *subject) {
+    return swatches_at(&state->swatches, subject->region);
 }
 
-static motif_colors paint_rank(coloring *self, const color_subject *subject) {
-    return swatches_pick(&self->swatches, MIN(subject->nesting_depth, self->swatches.count - 1));
+/* Depths beyond the end of the palette all take its last colour. */
+static motif_colors choose_by_nesting_depth(scheme_state *state, const color_subject *subject) {
+    return swatches_at(&state->swatches, MIN(subject->nesting_depth, state->swatches.count - 1));
 }
 
-static bool has_site(const tiling *tiles, unsigned site) {
+static bool has_site_of_order(const tiling *tiles, unsigned order) {
+    if (order == MIRROR_SITE_ORDER) {
+        return tiles->mirror_count > 0;
+    }
     for (size_t i = 0; i < tiles->point_count; i++) {
-        if (tiles->points[i].order == site) {
+        if (tiles->points[i].order == order) {
             return true;
         }
     }
-    return site == 1 && tiles->mirror_count > 0;
+    return false;
 }
 
-static bool names_sites(const json_t *settings) {
-    bool named = false;
-    for (unsigned site = 1; site < SITE_KINDS; site++) {
-        named = named || json_object_get(settings, SITE_NAMES[site]);
+static bool has_any_site_color(const json_t *settings) {
+    for (unsigned order = 1; order <= MAX_SITE_ORDER; order++) {
+        if (scheme_site_color(settings, order)) {
+            return true;
+        }
     }
-    return named;
+    return false;
 }
 
-/* With no colours of their own, sites take the palette's first ones, the highest order first. */
-static void prepare_sites(coloring *self) {
-    const json_t *accent = json_object_get(self->settings, "site_accent");
-    bool takes_palette = !names_sites(self->settings);
-    for (unsigned site = SITE_KINDS - 1; site > 0; site--) {
-        const json_t *own = json_object_get(self->settings, SITE_NAMES[site]);
-        if (own) {
-            self->sites[site] = swatches_pair(&self->swatches, css_color_value(own), 0);
-        } else if (takes_palette && has_site(&self->tiles, site) &&
-                   self->reserved + 1 < self->swatches.count) {
-            self->sites[site] = swatches_pick(&self->swatches, self->reserved++);
+/* Sites take the colours that the spec gives them. If it gives none, the group's sites take the
+ * palette's first colours, highest order first, as long as one is left for the other motifs. */
+static void prepare_sites(scheme_state *state) {
+    const json_t *accent = json_object_get(state->settings, "site_accent");
+    bool sites_use_palette = !has_any_site_color(state->settings);
+    for (unsigned order = MAX_SITE_ORDER; order > 0; order--) {
+        const json_t *color = scheme_site_color(state->settings, order);
+        bool has_spare_color = state->reserved_count + 1 < state->swatches.count;
+        if (color) {
+            state->site_colors[order] =
+                swatches_add_accent(&state->swatches, css_color_value(color), 0);
+        } else if (sites_use_palette && has_spare_color &&
+                   has_site_of_order(&state->tiles, order)) {
+            state->site_colors[order] = swatches_at(&state->swatches, state->reserved_count);
+            state->reserved_count++;
         } else {
             continue;
         }
-        self->sites[site].accent = accent ? css_color_value(accent) : self->sites[site].accent;
-        self->has_site_color[site] = true;
+        state->has_site_colors[order] = true;
+        if (accent) {
+            state->site_colors[order].accent = css_color_value(accent);
+        }
     }
 }
 
-static motif_colors paint_site(coloring *self, const color_subject *subject) {
-    if (subject->site_order < SITE_KINDS && self->has_site_color[subject->site_order]) {
-        return self->sites[subject->site_order];
+/* A motif on a site takes that site's colours. The others take the rest of the palette in turn. */
+static motif_colors choose_by_site(scheme_state *state, const color_subject *subject) {
+    if (subject->site_order <= MAX_SITE_ORDER && state->has_site_colors[subject->site_order]) {
+        return state->site_colors[subject->site_order];
     }
-    size_t others = self->swatches.count - self->reserved;
-    return swatches_pick(&self->swatches, self->reserved + subject->index % others);
+    size_t unreserved_count = state->swatches.count - state->reserved_count;
+    return swatches_at(&state->swatches, state->reserved_count + subject->index % unreserved_count);
 }
 
-static void prepare_position(coloring *self) {
-    const json_t *center = json_object_get(self->settings, "center");
-    self->gradient = json_object_get(self->settings, "angle")
-                         ? gradient_new_linear(&self->tiles, field_number(self->settings, "angle"))
-                         : gradient_new_radial(&self->tiles, tile_position_value(center));
-}
-
-static motif_colors paint_position(coloring *self, const color_subject *subject) {
-    double share =
-        gradient_at(self->gradient, subject->position) + self->jitter * draw_signed(self);
-    return swatches_along(&self->swatches, share, self->blend);
-}
-
-static size_t find_nearest(const swatches *among, oklab color) {
-    size_t best = 0;
-    for (size_t i = 1; i < among->count; i++) {
-        bool is_nearer =
-            oklab_contrast(among->colors[i], color) < oklab_contrast(among->colors[best], color);
-        best = is_nearer ? i : best;
+static void prepare_gradient(scheme_state *state) {
+    if (json_object_get(state->settings, "angle")) {
+        double degrees = field_number(state->settings, "angle");
+        state->gradient = position_gradient_new_linear(&state->tiles, degrees);
+    } else {
+        vec2 center = tile_position_value(json_object_get(state->settings, "center"));
+        state->gradient = position_gradient_new_radial(&state->tiles, center);
     }
-    return best;
 }
 
-static motif_colors paint_image(coloring *self, const color_subject *subject) {
-    rgba color = image_sample(self->image, place_fold(&self->tiles, subject->position));
-    if (!self->has_palette) {
-        return swatches_pair(&self->swatches, color, subject->index);
-    }
-    return swatches_pick(&self->swatches, find_nearest(&self->swatches, oklab_from_rgba(color)));
+static motif_colors choose_by_position(scheme_state *state, const color_subject *subject) {
+    double share = position_gradient_at(state->gradient, subject->position) +
+                   state->jitter * sample_signed(state);
+    return swatches_along(&state->swatches, share, state->blend);
 }
 
-static motif_colors paint_original(coloring *self, const color_subject *subject) {
-    motif_colors turn = paint_cycle(self, subject);
-    const art *own = subject->shape ? &subject->shape->art : NULL;
-    if (!own || !own->has_own_colors) {
-        return turn;
+/* The image's colour under the motif or, with a palette, the nearest of the palette's. */
+static motif_colors choose_from_image(scheme_state *state, const color_subject *subject) {
+    vec2 position = tile_position_representative(&state->tiles, subject->position);
+    rgba color = tile_image_color(state->image, position);
+    if (state->is_palette_given) {
+        return swatches_nearest(&state->swatches, oklab_from_rgba(color));
     }
-    return (motif_colors){own->own_main, self->swatches.accents ? turn.accent : own->own_accent,
-                          true};
+    return swatches_add_accent(&state->swatches, color, subject->index);
+}
+
+/* Art with colours of its own keeps them, but for an `accent` that the spec gives. */
+static motif_colors choose_original(scheme_state *state, const color_subject *subject) {
+    motif_colors from_palette = choose_in_turn(state, subject);
+    if (!subject->shape || !subject->shape->art.has_own_colors) {
+        return from_palette;
+    }
+    const art *shape_art = &subject->shape->art;
+    return (motif_colors){
+        .main = shape_art->own_main,
+        .accent = state->swatches.accents ? from_palette.accent : shape_art->own_accent,
+        .original = true,
+    };
+}
+
+void scheme_prepare(const scheme *self, scheme_state *state) {
+    state->step = field_number(state->settings, "step");
+    state->period = field_number(state->settings, "period");
+    state->jitter = field_number(state->settings, "jitter");
+    state->blend = json_is_true(json_object_get(state->settings, "blend"));
+    if (self->prepare) {
+        self->prepare(state);
+    }
 }
 
 /* clang-format off */
-#define COLORS                                                                                \
-    {"palette", FIELD_CUSTOM, "A palette's name, or a list of colours", .read = palette_read}, \
-    {"accent", FIELD_CUSTOM, "The second colour, or one for each of the palette's",            \
-     .read = css_colors_read}
-#define BLEND {"blend", FIELD_BOOLEAN, "Use the colours between the palette's too", .default_json = "true"}
-#define COLOR(name, summary) {name, FIELD_CUSTOM, summary, .read = css_color_read}
+
+/* The two parameters that every scheme has. */
+#define PALETTE_AND_ACCENT_FIELDS                                     \
+    {.name = "palette", .kind = FIELD_CUSTOM, .read = palette_read,   \
+     .summary = "A palette's name, or a list of colours"},            \
+    {.name = "accent", .kind = FIELD_CUSTOM, .read = css_colors_read, \
+     .summary = "The second colour, or one for each of the palette's"}
+
+#define BLEND_FIELD                                                  \
+    {.name = "blend", .kind = FIELD_BOOLEAN, .default_json = "true", \
+     .summary = "Use the colours between the palette's too"}
+
+static const field BASIC_SCHEME_FIELDS[] = {PALETTE_AND_ACCENT_FIELDS, {0}};
+
+static const field WALK_SCHEME_FIELDS[] = {
+    PALETTE_AND_ACCENT_FIELDS,
+    {.name = "step", .kind = FIELD_NUMBER, .min = 0, .max = 1, .default_json = "0.08",
+     .summary = "The longest step, as a share of the palette"},
+    {0},
+};
+
+static const field LOG_PERIODIC_SCHEME_FIELDS[] = {
+    PALETTE_AND_ACCENT_FIELDS,
+    {.name = "period", .kind = FIELD_NUMBER, .min = 1.01, .max = 10000, .default_json = "4",
+     .summary = "The ratio of sizes at which the colours come round again"},
+    BLEND_FIELD,
+    {0},
+};
+
+static const field ORIENTATION_SCHEME_FIELDS[] = {
+    PALETTE_AND_ACCENT_FIELDS,
+    {.name = "period", .kind = FIELD_NUMBER, .min = 1, .max = 360, .default_json = "360",
+     .summary = "The degrees after which the colours come round again"},
+    BLEND_FIELD,
+    {0},
+};
+
+static const field SITE_SCHEME_FIELDS[] = {
+    PALETTE_AND_ACCENT_FIELDS,
+    {.name = "sixfold", .kind = FIELD_CUSTOM, .read = css_color_read,
+     .summary = "The colour on 6-fold rotation points"},
+    {.name = "fourfold", .kind = FIELD_CUSTOM, .read = css_color_read,
+     .summary = "The colour on 4-fold rotation points"},
+    {.name = "threefold", .kind = FIELD_CUSTOM, .read = css_color_read,
+     .summary = "The colour on 3-fold rotation points"},
+    {.name = "twofold", .kind = FIELD_CUSTOM, .read = css_color_read,
+     .summary = "The colour on 2-fold rotation points"},
+    {.name = "mirror", .kind = FIELD_CUSTOM, .read = css_color_read,
+     .summary = "The colour on mirrors"},
+    {.name = "site_accent", .kind = FIELD_CUSTOM, .read = css_color_read,
+     .summary = "The second colour on all of those"},
+    {0},
+};
+
+static const field POSITION_SCHEME_FIELDS[] = {
+    PALETTE_AND_ACCENT_FIELDS,
+    {.name = "center", .kind = FIELD_CUSTOM, .read = tile_position_read,
+     .summary = "Rings about [x, y], from 0 to 1 across and down"},
+    {.name = "angle", .kind = FIELD_NUMBER, .min = -3600, .max = 3600,
+     .summary = "Bands instead, in degrees clockwise from left to right"},
+    {.name = "jitter", .kind = FIELD_NUMBER, .min = 0, .max = 1, .default_json = "0.1",
+     .summary = "Random scatter, as a share of the palette"},
+    BLEND_FIELD,
+    {0},
+};
+
+static const field IMAGE_SCHEME_FIELDS[] = {TILE_IMAGE_FIELDS, PALETTE_AND_ACCENT_FIELDS, {0}};
+
+static const scheme SCHEME_ROWS[] = {
+    {.choice = {.name = "cycle", .fields = BASIC_SCHEME_FIELDS,
+                .summary = "The palette's colours in turn"},
+     .choose = choose_in_turn},
+    {.choice = {.name = "random", .fields = BASIC_SCHEME_FIELDS,
+                .summary = "The palette's colours at random"},
+     .choose = choose_at_random},
+    {.choice = {.name = "gamut", .fields = BASIC_SCHEME_FIELDS,
+                .summary = "Random blends along the palette"},
+     .choose = choose_from_gamut},
+    {.choice = {.name = "walk", .fields = WALK_SCHEME_FIELDS,
+                .summary = "A random walk round the palette as motifs shrink"},
+     .choose = choose_by_walk},
+    {.choice = {.name = "log-periodic", .fields = LOG_PERIODIC_SCHEME_FIELDS,
+                .summary = "By size, round and round the palette"},
+     .choose = choose_by_log_size},
+    {.choice = {.name = "orientation", .fields = ORIENTATION_SCHEME_FIELDS,
+                .summary = "By the way each motif faces"},
+     .choose = choose_by_rotation},
+    {.choice = {.name = "motif", .fields = BASIC_SCHEME_FIELDS,
+                .summary = "A colour for each motif of the list"},
+     .choose = choose_by_motif},
+    {.choice = {.name = "region", .fields = BASIC_SCHEME_FIELDS,
+                .summary = "A colour for each region"},
+     .choose = choose_by_region},
+    {.choice = {.name = "rank", .fields = BASIC_SCHEME_FIELDS,
+                .summary = "By how deep motifs nest in a hollow one"},
+     .choose = choose_by_nesting_depth},
+    {.choice = {.name = "site", .fields = SITE_SCHEME_FIELDS,
+                .summary = "Picks out motifs on rotation points and mirrors"},
+     .choose = choose_by_site, .prepare = prepare_sites},
+    {.choice = {.name = "position", .fields = POSITION_SCHEME_FIELDS,
+                .summary = "A gradient over the tile"},
+     .choose = choose_by_position, .prepare = prepare_gradient},
+    {.choice = {.name = "image", .fields = IMAGE_SCHEME_FIELDS,
+                .summary = "From a picture laid over the tile"},
+     .choose = choose_from_image},
+    {.choice = {.name = "original", .fields = BASIC_SCHEME_FIELDS,
+                .summary = "Art keeps its own colours; plain shapes take the palette"},
+     .choose = choose_original},
+};
+
 /* clang-format on */
 
-static const field PLAIN_FIELDS[] = {COLORS, {0}};
-
-static const field WALK_FIELDS[] = {
-    COLORS,
-    {"step", FIELD_NUMBER, "The longest step, as a share of the palette", "0.08", .max = 1},
-    {0},
-};
-
-static const field LOG_PERIODIC_FIELDS[] = {
-    COLORS,
-    {"period", FIELD_NUMBER, "The ratio of sizes at which the colours come round again", "4",
-     .min = 1.01, .max = 10000},
-    BLEND,
-    {0},
-};
-
-static const field ORIENTATION_FIELDS[] = {
-    COLORS,
-    {"period", FIELD_NUMBER, "The degrees after which the colours come round again", "360",
-     .min = 1, .max = 360},
-    BLEND,
-    {0},
-};
-
-static const field SITE_FIELDS[] = {
-    COLORS,
-    COLOR("sixfold", "The colour on 6-fold rotation points"),
-    COLOR("fourfold", "The colour on 4-fold rotation points"),
-    COLOR("threefold", "The colour on 3-fold rotation points"),
-    COLOR("twofold", "The colour on 2-fold rotation points"),
-    COLOR("mirror", "The colour on mirrors"),
-    COLOR("site_accent", "The second colour on all of those"),
-    {0},
-};
-
-static const field POSITION_FIELDS[] = {
-    COLORS,
-    {"center", FIELD_CUSTOM, "Rings about [x, y], from 0 to 1 across and down",
-     .read = tile_position_read},
-    {"angle", FIELD_NUMBER, "Bands instead, in degrees clockwise from left to right", .min = -3600,
-     .max = 3600},
-    {"jitter", FIELD_NUMBER, "Random scatter, as a share of the palette", "0.1", .max = 1},
-    BLEND,
-    {0},
-};
-
-static const field IMAGE_FIELDS[] = {IMAGE_SOURCE_FIELDS, COLORS, {0}};
-
-static const scheme ROWS[] = {
-    {{"cycle", "The palette's colours in turn", PLAIN_FIELDS}, paint_cycle, NULL},
-    {{"random", "The palette's colours at random", PLAIN_FIELDS}, paint_random, NULL},
-    {{"gamut", "Random blends along the palette", PLAIN_FIELDS}, paint_gamut, NULL},
-    {{"walk", "A random walk round the palette as motifs shrink", WALK_FIELDS}, paint_walk, NULL},
-    {{"log-periodic", "By size, round and round the palette", LOG_PERIODIC_FIELDS},
-     paint_log_periodic,
-     NULL},
-    {{"orientation", "By the way each motif faces", ORIENTATION_FIELDS}, paint_orientation, NULL},
-    {{"motif", "A colour for each motif of the list", PLAIN_FIELDS}, paint_motif, NULL},
-    {{"region", "A colour for each region", PLAIN_FIELDS}, paint_region, NULL},
-    {{"rank", "By how deep motifs nest in a hollow one", PLAIN_FIELDS}, paint_rank, NULL},
-    {{"site", "Picks out motifs on rotation points and mirrors", SITE_FIELDS},
-     paint_site,
-     prepare_sites},
-    {{"position", "A gradient over the tile", POSITION_FIELDS}, paint_position, prepare_position},
-    {{"image", "From a picture laid over the tile", IMAGE_FIELDS}, paint_image, NULL},
-    {{"original", "Art keeps its own colours; plain shapes take the palette", PLAIN_FIELDS},
-     paint_original,
-     NULL},
-};
-
-const family SCHEMES = FAMILY("colour scheme", ROWS);
-
-json_t *schemes_describe(void) {
-    return family_describe(&SCHEMES);
-}
-
-static bool check_scheme(const json_t *canonical, const char *pointer, gasket_error *error) {
-    if (json_object_get(canonical, "center") && json_object_get(canonical, "angle")) {
-        g_autofree char *at = field_pointer(pointer, "angle");
-        return error_set(error, GASKET_INVALID, "conflicting_fields", at,
-                         "`center` makes rings and `angle` makes bands. Leave one out.");
-    }
-    return !scheme_is(canonical, "image") || image_source_check(canonical, pointer, error);
-}
-
-/* The schemes' names and the palettes'. The caller frees the list alone. */
-static const char **list_names(void) {
-    const char **names =
-        g_renew(const char *, family_names(&SCHEMES), SCHEMES.count + PALETTES.count + 1);
-    for (size_t i = 0; i < PALETTES.count; i++) {
-        names[SCHEMES.count + i] = ((const choice *)family_at(&PALETTES, i))->name;
-    }
-    names[SCHEMES.count + PALETTES.count] = NULL;
-    return names;
-}
-
-/* A palette with no `type` is taken in turn, as a bare list is. */
-static json_t *read_scheme(const json_t *value, const char *pointer, gasket_error *error) {
-    g_autoptr(json_t) given = json_copy((json_t *)value);
-    if (json_object_get(given, "palette") && !family_type(given)) {
-        json_object_set_new(given, "type", json_string("cycle"));
-    }
-    g_autoptr(json_t) canonical = family_read(&SCHEMES, given, NULL, pointer, error);
-    return canonical && check_scheme(canonical, pointer, error) ? g_steal_pointer(&canonical)
-                                                                : NULL;
-}
-
-json_t *color_read(const json_t *value, const char *pointer, gasket_error *error) {
-    if (json_is_object(value) || family_find(&SCHEMES, json_string_value(value))) {
-        return read_scheme(value, pointer, error);
-    }
-    if (family_find(&PALETTES, json_string_value(value))) {
-        return json_pack("{ss so}", "type", "cycle", "palette", palette_read(value, pointer, NULL));
-    }
-    g_autofree const char **names = list_names();
-    return field_unwrap(css_colors_read_among(value, names, pointer, error));
-}
-
-json_t *background_read(const json_t *value, const char *pointer, gasket_error *error) {
-    return css_color_read(value, pointer, error);
-}
+const family SCHEMES = FAMILY("colour scheme", SCHEME_ROWS);

@@ -1,49 +1,64 @@
-/* What coloring.c sets up, and the schemes of scheme.c work with. */
+/* The table of colour schemes. A scheme is a rule that gives each motif its colours: in turn, at
+ * random, by its size, by its position and so on. coloring.c sets one up and calls it. */
 #ifndef COLOR_SCHEME_H
 #define COLOR_SCHEME_H
 
+#include "base/family.h"
 #include "base/random.h"
-#include "color/gradient.h"
+#include "color/motif_colors.h"
+#include "color/position_gradient.h"
 #include "color/swatches.h"
+#include "gasket/asset.h"
 
-enum { SITE_KINDS = 7 }; /* a subject's `site` is below this */
+/* A site is a mirror, whose order counts as 1 here, or a rotation point of order 2, 3, 4 or 6. */
+enum { MIRROR_SITE_ORDER = 1, MAX_SITE_ORDER = 6 };
+
+/* What a scheme carries from one motif to the next. It is reset at the start of each region. */
+typedef struct scheme_sequence {
+    random_stream random;
+    size_t last_index;    /* in the palette, of the previous motif's colour */
+    double last_position; /* the same, for schemes that blend; the whole palette is 1 long */
+} scheme_sequence;
+
+/* All that a scheme works with while it colours one picture. */
+typedef struct scheme_state {
+    /* Set by the caller, before scheme_prepare. */
+    json_t *settings; /* the canonical scheme object: {"type":"walk","step":0.08,...} */
+    tiling tiles;
+    swatches swatches;     /* the palette, ready for use */
+    bool is_palette_given; /* false if the palette is the default one */
+    gasket_asset *image;   /* for `image`; otherwise NULL */
+
+    /* Set by scheme_prepare. The first four are copied from `settings`, for speed. */
+    double step;
+    double period;
+    double jitter;
+    bool blend;
+    position_gradient *gradient; /* for `position`; the caller frees it with g_free */
+    /* For `site`: the colours of each order of site that has its own, and how many of the palette's
+     * first colours are kept for sites alone. */
+    motif_colors site_colors[MAX_SITE_ORDER + 1];
+    bool has_site_colors[MAX_SITE_ORDER + 1];
+    size_t reserved_count;
+
+    scheme_sequence sequence;
+} scheme_state;
 
 typedef struct scheme {
-    choice choice;
-    motif_colors (*paint)(coloring *self, const color_subject *subject);
-    void (*prepare)(coloring *self); /* may be NULL */
+    choice choice; /* its name, summary and parameters */
+    motif_colors (*choose)(scheme_state *state, const color_subject *subject);
+    void (*prepare)(scheme_state *state); /* may be NULL */
 } scheme;
 
-extern const family SCHEMES;
+extern const family SCHEMES; /* its rows are `scheme`s */
 
-static inline bool scheme_is(const json_t *canonical, const char *name) {
-    return g_str_equal(field_text(canonical, "type"), name);
-}
+/* Fills in the rest of `state`. Call it once, before the scheme's `choose`. */
+void scheme_prepare(const scheme *self, scheme_state *state);
 
-/* The parameter of the `site` scheme for each kind of site, or NULL. */
-extern const char *const SITE_NAMES[SITE_KINDS];
+/* Whether a canonical scheme object has the `type` `name`. */
+bool scheme_is(const json_t *settings, const char *name);
 
-struct coloring {
-    const scheme *scheme;
-    json_t *settings; /* the canonical scheme */
-    tiling tiles;
-    uint64_t seed;
-    rgba background;
-    swatches swatches;
-    bool has_palette; /* one was asked for */
-    gasket_asset *image;
-
-    /* The scheme's parameters, read once. */
-    double step, period, jitter;
-    bool blend;
-    gradient *gradient;
-    motif_colors sites[SITE_KINDS];
-    bool has_site_color[SITE_KINDS];
-    size_t reserved; /* how many of the palette's first colours only sites take */
-
-    /* Carried from one motif to the next in a region. */
-    random_stream random;
-    double last;
-};
+/* The canonical colour that a scheme object gives to sites of this order, or NULL. */
+const json_t *scheme_site_color(const json_t *settings, unsigned order);
 
 #endif

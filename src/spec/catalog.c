@@ -1,7 +1,7 @@
 /* What a spec may name, from the same tables that read it. */
 #include "base/field_table.h"
-#include "color/color_field.h"
 #include "color/palette.h"
+#include "color/scheme.h"
 #include "shapes/icon.h"
 #include "shapes/shape_table.h"
 #include "spec/fields.h"
@@ -87,7 +87,7 @@ json_t *spec_catalog(void) {
     json_object_set_new(catalog, "symmetries", describe_groups());
     json_object_set_new(catalog, "palettes", palettes_describe());
     json_object_set_new(catalog, "presets", describe_presets());
-    json_object_set_new(catalog, "schemes", schemes_describe());
+    json_object_set_new(catalog, "schemes", family_describe(&SCHEMES));
     json_object_set_new(catalog, "orientations", family_describe(&ORIENTATIONS));
     json_object_set_new(catalog, "densities", family_describe(&DENSITIES));
     json_object_set_new(catalog, "fields", fields_describe(SPEC_FIELDS));

@@ -1,4 +1,5 @@
-#include "color/source.h"
+#include "color/tile_image.h"
+#include "color/tile_position.h"
 #include "spec/fields.h"
 
 #define PREFERENCES(from, to)                                                  \
@@ -21,7 +22,7 @@ static const field RADIAL_FIELDS[] = {
 };
 
 static const field IMAGE_FIELDS[] = {
-    IMAGE_SOURCE_FIELDS,
+    TILE_IMAGE_FIELDS,
     PREFERENCES("on black", "on white"),
     {0},
 };
@@ -43,7 +44,7 @@ static bool check_density(const json_t *canonical, const char *pointer, gasket_e
                              "With `from` and `to` both 0 the search has nowhere to look. Set one "
                              "of them to 1.");
     }
-    return self.kind != DENSITY_IMAGE || image_source_check(canonical, pointer, error);
+    return self.kind != DENSITY_IMAGE || tile_image_check(canonical, pointer, error);
 }
 
 json_t *density_read(const json_t *value, const char *pointer, gasket_error *error) {

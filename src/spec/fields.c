@@ -25,7 +25,8 @@ const char *const MIRROR_NAMES[] = {"center", "avoid", "cross", NULL};
 static const field RULE_FIELDS[] = {{C_FIELD}, {N_FIELD}, {0}};
 
 static json_t *read_motifs(const json_t *value, const char *pointer, gasket_error *error) {
-    return field_unwrap(field_read_list(value, shape_read_motif, SPEC_MAX_MOTIFS, pointer, error));
+    return field_unwrap_single(
+        field_read_list(value, shape_read_motif, SPEC_MAX_MOTIFS, pointer, error));
 }
 
 static json_t *read_region(const json_t *value, const char *pointer, gasket_error *error) {
@@ -33,7 +34,8 @@ static json_t *read_region(const json_t *value, const char *pointer, gasket_erro
 }
 
 static json_t *read_regions(const json_t *value, const char *pointer, gasket_error *error) {
-    return field_unwrap(field_read_list(value, read_region, SPEC_MAX_REGIONS, pointer, error));
+    return field_unwrap_single(
+        field_read_list(value, read_region, SPEC_MAX_REGIONS, pointer, error));
 }
 
 const symmetry_group *group_find(const char *name) {

@@ -113,7 +113,7 @@ static gasket_spec *read_unlimited(const json_t *value, uint64_t seed, const cha
         return NULL;
     }
     g_autoptr(json_t) named =
-        spec_check_keys(value, error) ? fields_name(value, SPEC_FIELDS, "", error) : NULL;
+        spec_check_keys(value, error) ? fields_normalize_keys(value, SPEC_FIELDS, "", error) : NULL;
     g_autoptr(json_t) given = named ? preset_expand(named, error) : NULL;
     if (!given) {
         return NULL;

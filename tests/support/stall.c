@@ -4,6 +4,7 @@
  * program gasket-stalling. A spec with the seed "stall" reports progress until it is canceled. Any
  * other spec is placed as usual. */
 #include "base/error.h"
+#include "base/monitor.h"
 #include "gasket/layout.h"
 
 #include <string.h>

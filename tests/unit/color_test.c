@@ -1,9 +1,8 @@
 /* CSS colours, Oklab, and the palettes. */
 #include "color/color_field.h"
 #include "color/contrast.h"
-#include "color/css.h"
+#include "color/css_color.h"
 #include "color/palette.h"
-#include "color/coloring.h"
 #include "support/specs.h"
 
 #include <setjmp.h>
@@ -71,7 +70,7 @@ static void a_malformed_or_out_of_range_colour_is_refused(void **state) {
     }
 }
 
-static void a_wrong_colour_is_told_the_nearest_name(void **state) {
+static void the_error_for_a_wrong_colour_suggests_the_nearest_name(void **state) {
     const refusal rows[] = {
         {"{'background':'tomatoe'}", "invalid_value", "/background", "`tomato`?"},
         {"{'background':'none'}", "invalid_value", "/background", "`transparent`"},
@@ -89,7 +88,7 @@ static void a_wrong_colour_is_told_the_nearest_name(void **state) {
     specs_assert_refused(rows, G_N_ELEMENTS(rows));
 }
 
-static void colour_has_one_clean_form_however_it_is_given(void **state) {
+static void colour_has_one_canonical_form_however_it_is_written(void **state) {
     specs_assert_same("{'color':'red, rgb(0, 0, 255)'}", "{'color':['#ff0000','#0000ff']}");
     specs_assert_same("{'color':' Madder'}", "{'color':{'type':'cycle','palette':'madder'}}");
     specs_assert_same("{'color':{'palette':'madder'}}", "{'color':'madder'}");
@@ -97,7 +96,7 @@ static void colour_has_one_clean_form_however_it_is_given(void **state) {
                       "{'color':{'type':'position','blend':false}}");
 }
 
-static void oklab_gives_back_every_colour(void **state) {
+static void colours_survive_a_round_trip_through_oklab(void **state) {
     for (uint32_t hex = 0; hex <= 0xffffff; hex += 771) {
         rgba color = RGBA_HEX(hex);
         rgba back = oklab_to_rgba(oklab_from_rgba(color));
@@ -131,11 +130,11 @@ static void every_palette_stands_out_from_its_background_and_itself(void **state
         size_t size = palette_size(row);
         for (size_t k = 0; k < size; k++) {
             oklab color = from_hex(row->colors[k]);
-            double on_ground = oklab_contrast(color, from_hex(row->background));
+            double on_background = oklab_contrast(color, from_hex(row->background));
             double on_next = oklab_contrast(color, from_hex(row->colors[(k + 1) % size]));
-            if (on_ground < CONTRAST_CLEAR || on_next < 0.06) {
-                print_error("%s %06x: %.3f, %.3f\n", row->choice.name, row->colors[k], on_ground,
-                            on_next);
+            if (on_background < CONTRAST_CLEAR || on_next < 0.06) {
+                print_error("%s %06x: %.3f, %.3f\n", row->choice.name, row->colors[k],
+                            on_background, on_next);
                 faults++;
             }
         }
@@ -147,8 +146,8 @@ static void no_palette_is_named_like_a_colour_or_a_scheme(void **state) {
     for (size_t i = 0; i < PALETTES.count; i++) {
         const char *name = ((const choice *)family_at(&PALETTES, i))->name;
         assert_false(css_color_parse(name, &(rgba){0}));
-        g_autoptr(json_t) given = json_string(name);
-        g_autoptr(json_t) canonical = color_read(given, "", NULL);
+        g_autoptr(json_t) value = json_string(name);
+        g_autoptr(json_t) canonical = color_read(value, "", NULL);
         assert_string_equal(field_text(canonical, "palette"), name);
     }
 }
@@ -157,9 +156,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_css_form_gives_the_browsers_colour),
         cmocka_unit_test(a_malformed_or_out_of_range_colour_is_refused),
-        cmocka_unit_test(a_wrong_colour_is_told_the_nearest_name),
-        cmocka_unit_test(colour_has_one_clean_form_however_it_is_given),
-        cmocka_unit_test(oklab_gives_back_every_colour),
+        cmocka_unit_test(the_error_for_a_wrong_colour_suggests_the_nearest_name),
+        cmocka_unit_test(colour_has_one_canonical_form_however_it_is_written),
+        cmocka_unit_test(colours_survive_a_round_trip_through_oklab),
         cmocka_unit_test(a_blend_is_even_to_the_eye),
         cmocka_unit_test(a_colour_beyond_srgb_keeps_its_lightness_and_hue),
         cmocka_unit_test(every_palette_stands_out_from_its_background_and_itself),

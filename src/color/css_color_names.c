@@ -1,7 +1,8 @@
-#include "color/css_names.h"
+/* The named colours of CSS Color Level 4, in alphabetical order, each as 0xRRGGBB. */
+#include "color/css_color_names.h"
 
 /* clang-format off */
-const css_name CSS_NAMES[CSS_NAME_COUNT] = {
+const css_named_color CSS_NAMED_COLORS[CSS_NAMED_COLOR_COUNT] = {
     {"aliceblue", 0xf0f8ff},        {"antiquewhite", 0xfaebd7},     {"aqua", 0x00ffff},
     {"aquamarine", 0x7fffd4},       {"azure", 0xf0ffff},            {"beige", 0xf5f5dc},
     {"bisque", 0xffe4c4},           {"black", 0x000000},            {"blanchedalmond", 0xffebcd},
