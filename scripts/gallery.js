@@ -11,13 +11,17 @@ import { ROOT, startServer } from '../tests/service/harness.js';
 /** @typedef {{ box: number[], layers: { d: string, ink: string, even_odd: boolean }[] }} Icon */
 
 const FOLDER = path.join(ROOT, 'docs/gallery');
+/** The width of a picture on the page, in pixels. */
 const SIDE = 360;
+/** For cwebp, from 0 to 100. */
 const QUALITY = 66;
 const HERO_WIDTH = 1600;
+/** The longest line of JSON that fits beside a picture. */
 const SPEC_COLUMNS = 64;
+/** The sheet of all the built-in shapes: a grid of squares, coloured in turn. */
 const SHEET = {
   columns: 7,
-  cell: 120,
+  pitch: 120,
   main: ['#4f9a68', '#2a7f9e', '#e8913a', '#d6485f', '#9466cf'],
 };
 
@@ -35,14 +39,14 @@ gasket render '{"preset":"monarchs","seed":7,"background":"ivory"}' -o monarchs.
 `;
 
 /**
- * Draws a spec at twice the size and scales it down, which keeps the smallest motifs clean.
+ * Writes NAME.webp. It renders at twice the size and scales down, which keeps small motifs smooth.
  * @param {Server} server
  * @param {string} name
  * @param {Spec} spec
  * @param {{ width: number, quality: number, options?: string }} picture
  * @returns {Promise<string>} a sentence about the result
  */
-async function draw(server, name, spec, { width, quality, options = '' }) {
+async function writePicture(server, name, spec, { width, quality, options = '' }) {
   const job = await server.job(spec);
   const png = await server.get(`${job.links.png}?width=${2 * width}${options}`);
   const webp = ['-quiet', '-q', `${quality}`, '-m', '6', '-sharp_yuv', '-resize', `${width}`, '0'];
@@ -56,8 +60,10 @@ async function draw(server, name, spec, { width, quality, options = '' }) {
  * Picture options for a square that shows more than one repeat.
  * @param {string} group
  */
-function repeats(group) {
-  return `&height=${2 * SIDE}&tile_width=${Math.round((/[36]/.test(group) ? 1.3 : 1.4) * SIDE)}`;
+function repeatOptions(group) {
+  const isHexagonal = /[36]/.test(group);
+  const tileWidth = Math.round((isHexagonal ? 1.3 : 1.4) * SIDE);
+  return `&height=${2 * SIDE}&tile_width=${tileWidth}`;
 }
 
 /**
@@ -68,7 +74,8 @@ function specBlock(spec) {
   const lines = [''];
   for (const piece of JSON.stringify(spec).split(/(?<=,)(?=["{])/)) {
     const fits = lines[lines.length - 1].length + piece.length <= SPEC_COLUMNS;
-    lines.push(fits ? lines.pop() + piece : ` ${piece}`);
+    if (fits) lines[lines.length - 1] += piece;
+    else lines.push(` ${piece}`);
   }
   return `\`\`\`json\n${lines.join('\n')}\n\`\`\``;
 }
@@ -89,8 +96,12 @@ function row(name, paragraphs) {
  */
 async function presetRow(server, { name, summary, spec }, seed) {
   const short = { preset: name, seed };
-  const options = spec.symmetry === 'p6' ? repeats('p6') : '';
-  const result = await draw(server, name, short, { width: SIDE, quality: QUALITY, options });
+  const options = spec.symmetry === 'p6' ? repeatOptions('p6') : '';
+  const result = await writePicture(server, name, short, {
+    width: SIDE,
+    quality: QUALITY,
+    options,
+  });
   const whole = `<details><summary>In full: ${result}</summary>\n\n${specBlock({ ...spec, seed })}`;
   return row(name, [`### ${name}`, summary, specBlock(short), whole, '</details>']);
 }
@@ -102,7 +113,11 @@ async function presetRow(server, { name, summary, spec }, seed) {
  */
 async function groupRow(server, { name, summary, orbifold }, design) {
   const spec = { symmetry: name, ...design };
-  await draw(server, name, spec, { width: SIDE, quality: QUALITY, options: repeats(name) });
+  await writePicture(server, name, spec, {
+    width: SIDE,
+    quality: QUALITY,
+    options: repeatOptions(name),
+  });
   return row(name, [`### ${name} (\`${orbifold}\`)`, summary, specBlock(spec)]);
 }
 
@@ -110,17 +125,17 @@ async function groupRow(server, { name, summary, orbifold }, design) {
  * @param {{ name: string, icon: Icon }} motif
  * @param {number} index
  */
-function sheetCell({ name, icon }, index) {
+function sheetEntry({ name, icon }, index) {
   /** @type {Record<string, string>} */
-  const inks = { main: SHEET.main[index % SHEET.main.length], accent: '#ffe9a8' };
+  const colors = { main: SHEET.main[index % SHEET.main.length], accent: '#ffe9a8' };
   const layers = icon.layers.map(
     ({ d, ink, even_odd }) =>
-      `<path d="${d}" fill="${inks[ink] ?? ink}"${even_odd ? ' fill-rule="evenodd"' : ''}/>`,
+      `<path d="${d}" fill="${colors[ink] ?? ink}"${even_odd ? ' fill-rule="evenodd"' : ''}/>`,
   );
   const [left, top, right, bottom] = icon.box;
   const view = [left, top, right - left, bottom - top].map((value) => value.toFixed(3)).join(' ');
-  const x = (index % SHEET.columns) * SHEET.cell;
-  const y = Math.floor(index / SHEET.columns) * SHEET.cell;
+  const x = (index % SHEET.columns) * SHEET.pitch;
+  const y = Math.floor(index / SHEET.columns) * SHEET.pitch;
   return (
     `<svg x="${x + 12}" y="${y + 12}" width="96" height="84" viewBox="${view}">` +
     `${layers.join('')}</svg><text x="${x + 60}" y="${y + 113}">${name}</text>`
@@ -129,13 +144,13 @@ function sheetCell({ name, icon }, index) {
 
 /** @param {{ name: string, icon: Icon }[]} motifs */
 function shapeSheet(motifs) {
-  const width = SHEET.columns * SHEET.cell;
-  const height = Math.ceil(motifs.length / SHEET.columns) * SHEET.cell + 10;
+  const width = SHEET.columns * SHEET.pitch;
+  const height = Math.ceil(motifs.length / SHEET.columns) * SHEET.pitch + 10;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}"`,
     ` viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="12" text-anchor="middle">`,
     `<rect width="${width}" height="${height}" fill="#fbf6ea"/>`,
-    ...motifs.map(sheetCell),
+    ...motifs.map(sheetEntry),
     '</svg>\n',
   ].join('\n');
 }
@@ -153,7 +168,7 @@ async function writeGallery(server) {
   for (const group of catalog.symmetries.filter(({ name }) => name !== 'none')) {
     page.push(await groupRow(server, group, specs.groups[group.name]));
   }
-  await draw(server, 'hero', specs.hero, { width: HERO_WIDTH, quality: 70 });
+  await writePicture(server, 'hero', specs.hero, { width: HERO_WIDTH, quality: 70 });
   page.push('</table>\n', '## The banner\n', '![Flowers of every size](gallery/hero.webp)\n');
   page.push(specBlock(specs.hero), '');
   fs.writeFileSync(path.join(ROOT, 'docs/gallery.md'), page.join('\n'));

@@ -1,11 +1,12 @@
-// The end of openapi.yaml: the spec's schemas, made from the tables that /v1/catalog describes.
-// `make openapi` rewrites it, and tests/service/openapi.test.js fails if it is out of date.
+// Generates the end of openapi.yaml: the spec's schemas, from the tables that /v1/catalog
+// describes. `make openapi` rewrites it, and tests/service/openapi.test.js fails if it is out of
+// date.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 import { Document, visit } from 'yaml';
 
-const MARK = '    # `make openapi` writes all that follows, from the catalog.\n';
+const GENERATED_MARKER = '    # `make openapi` writes all that follows, from the catalog.\n';
 
 const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
 const listOf = (items) => ({ type: 'array', items });
@@ -45,6 +46,7 @@ const OTHERS = {
   mirror: ref('Color'),
 };
 
+/** Makes a parameter's schema, by its `kind` in the catalog. */
 const KINDS = {
   number: ({ minimum, maximum }) => ({ type: 'number', minimum, maximum }),
   integer: ({ minimum, maximum }) => ({ type: 'integer', minimum, maximum }),
@@ -58,7 +60,8 @@ const KINDS = {
   },
 };
 
-// A default is told in words: client generators take a property with `default` to be required.
+// A default goes in the description: client generators take a property with `default` to be
+// required.
 function parameterSchema(parameter) {
   const schema = KINDS[parameter.kind](parameter);
   const fallback =
@@ -76,6 +79,7 @@ const isServed = ({ name }) => name !== 'path';
 const propertiesOf = (parameters) =>
   Object.fromEntries(parameters.filter(isServed).map((each) => [each.name, parameterSchema(each)]));
 
+/** The schema of an object whose `type` is one of these members, which share their parameters. */
 function memberSchema(members) {
   const [{ parameters, summary }] = members;
   const lines = members.map((each) => `\`${each.name}\`: ${sentence(each.summary)}`);
@@ -133,14 +137,20 @@ export function specSchemas(catalog) {
     ...familySchemas('Density', catalog.densities),
     ...familySchemas('Scheme', catalog.schemes),
   };
+  // The round trip drops undefined members, and copies shared objects, which YAML would alias.
   return JSON.parse(JSON.stringify(schemas));
 }
 
 function toYaml(schemas) {
   const document = new Document(schemas, { compat: 'yaml-1.1' });
   visit(document, {
-    Seq: (_, list) => void (list.flow = list.items.every((item) => !item.items)),
-    Map: (_, map) => void (map.flow = map.items.length === 1 && map.has('$ref')),
+    // A list of scalars, or a lone $ref, goes on one line.
+    Seq(_, list) {
+      list.flow = list.items.every((item) => !item.items);
+    },
+    Map(_, map) {
+      map.flow = map.items.length === 1 && map.has('$ref');
+    },
   });
   return document.toString({ lineWidth: 96, singleQuote: true }).replace(/^(?=.)/gm, '    ');
 }
@@ -151,6 +161,6 @@ if (process.argv[1] === fileURLToPath(import.meta.url)) {
     (await fetch(`${server.url}/v1/catalog`)).json(),
   );
   const file = new URL('../openapi.yaml', import.meta.url);
-  const [written] = readFileSync(file, 'utf8').split(MARK);
-  writeFileSync(file, written + MARK + toYaml(specSchemas(catalog)));
+  const [authored] = readFileSync(file, 'utf8').split(GENERATED_MARKER);
+  writeFileSync(file, authored + GENERATED_MARKER + toYaml(specSchemas(catalog)));
 }

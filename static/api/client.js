@@ -1,6 +1,7 @@
-// Requests to Gasket. Whatever goes wrong comes back as an ApiError that holds a problem.
+// Makes requests to Gasket, with the API key if there is one. A refusal is thrown as an ApiError,
+// which holds the server's problem (its JSON description of the error).
 
-import { remembered } from '../lib/storage.js';
+import { persistentSignal } from '../lib/storage.js';
 
 /** @import { Asset, Catalog, PictureOptions, Problem } from "./types.js" */
 
@@ -12,30 +13,34 @@ export class ApiError extends Error {
   }
 }
 
-/** Kept for this tab only. */
-export const apiKey = remembered('key', 'sessionStorage');
+/** The API key, or ''. It is kept for this tab only. */
+export const apiKey = persistentSignal('key', 'sessionStorage');
 
 /** @type {(refused: boolean) => Promise<string>} */
 let askForKey;
 /** @type {Promise<void> | null} */
-let asking = null;
+let pendingPrompt = null;
 
-/** @param {typeof askForKey} ask is told whether the server has just refused a key */
+/**
+ * Sets how the visitor is asked for a key.
+ * @param {typeof askForKey} ask is told whether the server has just refused one
+ */
 export function onKeyNeeded(ask) {
   askForKey = ask;
 }
 
 /**
- * Requests that are refused together share one question.
- * @param {string} refused
+ * Asks the visitor for another key, unless that has been done since this one was sent. Requests
+ * that are refused together share one prompt.
+ * @param {string} refusedKey
  */
-async function replaceKey(refused) {
-  if (apiKey.get() !== refused) return;
-  asking ??= askForKey(refused !== '').then((key) => {
+async function replaceKey(refusedKey) {
+  if (apiKey.get() !== refusedKey) return;
+  pendingPrompt ??= askForKey(refusedKey !== '').then((key) => {
     apiKey.set(key);
-    asking = null;
+    pendingPrompt = null;
   });
-  await asking;
+  await pendingPrompt;
 }
 
 /**
@@ -49,13 +54,17 @@ async function readProblem(response) {
 }
 
 /**
+ * Like fetch, but it throws unless the reply is a success. After a 401 it gets a key and tries
+ * again.
  * @param {string} url
  * @param {RequestInit & { headers?: Record<string, string> }} init
  * @returns {Promise<Response>}
  */
 export async function request(url, init = {}) {
   const key = apiKey.get();
-  const headers = { ...init.headers, ...(key && { Authorization: `Bearer ${key}` }) };
+  /** @type {Record<string, string>} */
+  const headers = { ...init.headers };
+  if (key) headers.Authorization = `Bearer ${key}`;
   const response = await fetch(url, { ...init, headers });
   if (response.ok) return response;
   if (response.status !== 401) throw new ApiError(await readProblem(response));
@@ -84,7 +93,7 @@ export function withOptions(link, options) {
 }
 
 /**
- * Unlike an <img>, this can be cancelled, and says why it failed.
+ * Fetches a picture as a blob. Unlike an <img>, this can be cancelled, and says why it failed.
  * @param {string} link
  * @param {PictureOptions} options
  * @param {AbortSignal} [signal]

@@ -8,6 +8,7 @@ import { ApiError, request } from './client.js';
 const hasEnded = (job) => job.status !== 'queued' && job.status !== 'running';
 
 /**
+ * Listens to a job's server-sent events, and resolves to the job once it has ended.
  * @param {Job} job
  * @param {(job: Job) => void} onProgress
  * @param {AbortSignal} signal
@@ -26,15 +27,18 @@ function follow(job, onProgress, signal) {
     events.onmessage = (event) => {
       /** @type {Job} */
       const latest = JSON.parse(event.data);
-      if (!hasEnded(latest)) return onProgress(latest);
-      events.close();
-      resolve(latest);
+      if (hasEnded(latest)) {
+        events.close();
+        resolve(latest);
+      } else {
+        onProgress(latest);
+      }
     };
   });
 }
 
 /**
- * Stops a job and forgets it. One that cannot be deleted is only clutter, so that is no error.
+ * Cancels a job and deletes it. A failure is ignored, since a job that is left behind does no harm.
  * @param {Job} job
  */
 export function deleteJob(job) {

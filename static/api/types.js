@@ -1,8 +1,12 @@
 // The parts of the API's messages that the studio reads. openapi.yaml describes them in full.
 
-/** @typedef {{ type: string, [parameter: string]: unknown }} Choice */
+/**
+ * One member of a family with its parameters, such as {"type":"star","points":6}.
+ * @typedef {{ type: string, [parameter: string]: unknown }} Choice
+ */
 
-/** A job spec. It may come from a link, so nothing in it is trusted to have its proper type.
+/**
+ * A job spec. It may come from a link, so nothing in it is trusted to have its proper type.
  * @typedef {Record<string, unknown>} Spec
  */
 
@@ -65,13 +69,15 @@
  * @property {{ d: string, ink: string, even_odd: boolean }[]} layers
  */
 
-/** A shape, an orientation, a density or a colour scheme.
+/**
+ * The catalog's entry for a shape, an orientation, a density or a colour scheme.
  * @typedef {{ name: string, summary: string, parameters: Parameter[], icon?: Icon }} Member
  */
 
 /** @typedef {[number, number]} Point */
 
-/** Its geometry is that of a tile 1 wide and 1 / aspect high.
+/**
+ * A symmetry group. Its geometry is that of a tile 1 wide and 1 / aspect high.
  * @typedef {object} Group
  * @property {string} name
  * @property {string} full_name

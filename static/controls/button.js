@@ -1,3 +1,5 @@
+// Buttons: plain, with only an icon, and with an icon and a label.
+
 import { h } from '../lib/dom.js';
 import { icon } from '../lib/icons.js';
 

@@ -1,4 +1,5 @@
-// One of several, as real radio buttons under any look, so the arrow keys move between them.
+// A group of options of which one is chosen. Whatever its style, it is made of real radio buttons,
+// so the arrow keys and screen readers work.
 
 import { h, uniqueId } from '../lib/dom.js';
 
@@ -17,17 +18,17 @@ import { h, uniqueId } from '../lib/dom.js';
  * @template {string} T
  * @param {object} choice
  * @param {string} choice.label
- * @param {string} choice.look classes in pickers.css
+ * @param {string} choice.className classes in pickers.css
  * @param {Option<T>[]} choice.options
  * @param {() => string} choice.get
  * @param {(value: T) => void} choice.set
  */
-export function choices({ label, look, options, get, set }) {
+export function choices({ label, className, options, get, set }) {
   const name = uniqueId();
   const option = (/** @type {Option<T>} */ { value, label, picture, note }) =>
     h(
       'label',
-      { class: 'choice', 'data-tip': look.startsWith('shapes') && label },
+      { class: 'choice', 'data-tip': className.startsWith('shapes') && label },
       h('input', {
         type: 'radio',
         name,
@@ -39,6 +40,6 @@ export function choices({ label, look, options, get, set }) {
       h('span', { class: 'choice-label' }, label),
       note && h('span', { class: 'choice-note' }, note),
     );
-  const group = { class: `choices ${look}`, role: 'radiogroup', 'aria-label': label };
+  const group = { class: `choices ${className}`, role: 'radiogroup', 'aria-label': label };
   return h('div', group, ...options.map(option));
 }

@@ -6,7 +6,8 @@ import { signal } from '../lib/signal.js';
 import { button } from './button.js';
 
 /**
- * A page served over plain HTTP has no clipboard interface, and must copy a selection.
+ * Copies an element's text, and says whether that worked. A page served over plain HTTP has no
+ * clipboard API, and must select the text and copy the selection.
  * @param {HTMLElement} element
  */
 async function copyText(element) {

@@ -1,12 +1,17 @@
-// The frames that controls sit in, and the plain controls.
+// The basic form controls, and the sections and labelled fields that hold them.
 
-import { fill, h, prose, uniqueId } from '../lib/dom.js';
+import { populate, h, prose, uniqueId } from '../lib/dom.js';
 import { signal } from '../lib/signal.js';
-import { errorSlot } from './errors.js';
+import { errorLine } from './errors.js';
 
 /** @import { Attributes, Child } from '../lib/dom.js' */
 
-/** @typedef {{ label: string, hint?: string, pointers?: string }} Labelling */
+/**
+ * @typedef {object} Labelling
+ * @property {string} label
+ * @property {string} [hint]
+ * @property {string} [pointers] the parts of the spec whose errors show here, separated by spaces
+ */
 
 /**
  * @param {{ title: string, pointers?: string, aside?: Child }} heading
@@ -14,17 +19,17 @@ import { errorSlot } from './errors.js';
  */
 export function section({ title, pointers, aside }, ...children) {
   const heading = h('div', { class: 'section-heading' }, h('h2', {}, title), aside);
-  return h('section', { class: 'section' }, heading, errorSlot(pointers), ...children);
+  return h('section', { class: 'section' }, heading, errorLine(pointers), ...children);
 }
 
 /**
- * A section that is closed until it is wanted.
+ * A section that is folded until the visitor opens it.
  * @param {{ title: string, pointers?: string, status: () => string }} heading
  * @param {Child[]} children
  */
 export function disclosure({ title, pointers, status }, ...children) {
   const summary = h('summary', {}, h('h2', {}, title), h('span', { class: 'status' }, status));
-  const body = h('div', { class: 'stack' }, errorSlot(pointers), ...children);
+  const body = h('div', { class: 'stack' }, errorLine(pointers), ...children);
   return h('details', { class: 'section' }, summary, body);
 }
 
@@ -45,13 +50,13 @@ export function field({ label, hint: help, pointers }, input, ...beside) {
     { class: 'field' },
     h('label', { for: input.id }, label),
     h('div', { class: 'row' }, input, ...beside),
-    errorSlot(pointers),
+    errorLine(pointers),
     help && hint(help),
   );
 }
 
 /**
- * A preview that arrives while someone types does not overwrite what they have typed so far.
+ * A text box. If `value` is a function the box follows it, except while the visitor is typing.
  * @param {Attributes} attributes
  */
 export function textInput({ value, ...attributes }) {
@@ -59,7 +64,7 @@ export function textInput({ value, ...attributes }) {
   const input = h('input', { class: 'input', ...plain, ...attributes });
   if (typeof value !== 'function') return input;
   const typing = signal(false);
-  return fill(input, {
+  return populate(input, {
     oninput: () => typing.set(true),
     onchange: () => typing.set(false),
     onblur: () => typing.set(false),
@@ -68,7 +73,7 @@ export function textInput({ value, ...attributes }) {
 }
 
 /**
- * A number as it is typed, with a point or a comma; NaN if it is none.
+ * Parses a typed number, or gives NaN. A comma is a decimal point, unless it groups thousands.
  * @param {string} text
  */
 export function typedNumber(text) {
@@ -88,9 +93,9 @@ export function amountInput({ get, set }) {
     value: () => String(Number(get().toFixed(3))),
     oninput: (event) => {
       const typed = typedNumber(event.target.value);
-      const good = typed > 0 && Number.isFinite(typed);
-      event.target.setAttribute('aria-invalid', String(!good));
-      if (good) set(typed);
+      const isValid = typed > 0 && Number.isFinite(typed);
+      event.target.setAttribute('aria-invalid', String(!isValid));
+      if (isValid) set(typed);
     },
     onblur: (event) => event.target.removeAttribute('aria-invalid'),
   });
@@ -119,7 +124,7 @@ export function toggle({ label, hint: help, pointers }, { get, set }) {
     'div',
     { class: 'field' },
     h('label', { class: 'toggle' }, label, input),
-    errorSlot(pointers),
+    errorLine(pointers),
     help && hint(help),
   );
 }

@@ -1,4 +1,4 @@
-// Lengths are held in inches, and shown in the visitor's unit.
+// Controls for physical lengths, which are held in inches and shown in the visitor's unit.
 
 import { PER_INCH, unit } from '../design/scale.js';
 import { choices } from './choices.js';
@@ -22,5 +22,5 @@ export function lengthField(label, inches, ...beside) {
 
 export function unitChoice() {
   const options = /** @type {const} */ (['in', 'cm']).map((value) => ({ value, label: value }));
-  return choices({ label: 'Unit', look: 'segments', options, ...unit });
+  return choices({ label: 'Unit', className: 'segments', options, ...unit });
 }

@@ -1,7 +1,7 @@
 // Controls for the parameters of a shape, an orientation, a density or a colour scheme, made from
 // what the catalog says of them.
 
-import { named } from '../design/catalog.js';
+import { findByName } from '../design/catalog.js';
 import { numberOf, textOf } from '../design/spec.js';
 import { h, keyed } from '../lib/dom.js';
 import { titleOf } from '../lib/format.js';
@@ -13,42 +13,44 @@ import { slider } from './slider.js';
 /** @import { Slider } from './slider.js' */
 
 /** @typedef {{ get: () => unknown, set: (value: unknown) => void }} Binding */
-/** @typedef {(parameter: Parameter, words: Labelling, value: Binding) => HTMLElement} Maker */
+/** @typedef {(parameter: Parameter, labels: Labelling, value: Binding) => HTMLElement} Builder */
 
-/** A slider across all that the server allows would be too coarse. The box takes the rest.
+/**
+ * Narrower ranges for some parameters, where a slider across all that the server allows would be
+ * too coarse. A value outside the range can still be typed.
  * @type {Record<string, Partial<Slider>>}
  */
-const USEFUL = {
-  angle: { least: -180, most: 180, step: 1, unit: '°' },
-  aspect: { least: 0.25, most: 4, logarithmic: true },
-  points: { least: 3, most: 16 },
-  sides: { least: 3, most: 12 },
-  petals: { least: 3, most: 16 },
-  period: { least: 1.5, most: 360, step: 0.5, logarithmic: true },
+const SLIDER_RANGES = {
+  angle: { min: -180, max: 180, step: 1, unit: '°' },
+  aspect: { min: 0.25, max: 4, logarithmic: true },
+  points: { min: 3, max: 16 },
+  sides: { min: 3, max: 12 },
+  petals: { min: 3, max: 16 },
+  period: { min: 1.5, max: 360, step: 0.5, logarithmic: true },
 };
 
 /** @type {Record<string, string>} */
 const LABELS = { d: 'Path data', center: 'Centre', inner: 'Inner radius', aspect: 'Proportion' };
 
-/** @type {Maker} */
+/** @type {Builder} */
 function numberControl(parameter, labelling, { get, set }) {
   const { name, kind, minimum = 0, maximum = 100 } = parameter;
-  const useful = USEFUL[name] ?? {};
+  const range = SLIDER_RANGES[name] ?? {};
   const fallback = numberOf(parameter.default);
   return slider({
     ...labelling,
     step: kind === 'integer' ? 1 : 0.01,
-    ...useful,
-    least: Math.max(minimum, useful.least ?? minimum),
-    most: Math.min(maximum, useful.most ?? minimum + 100),
+    ...range,
+    min: Math.max(minimum, range.min ?? minimum),
+    max: Math.min(maximum, range.max ?? minimum + 100),
     get: () => numberOf(get()) ?? fallback,
     set,
     automatic: fallback === undefined ? () => undefined : undefined,
   });
 }
 
-/** @param {string} text numbers apart by commas or spaces, JSON, or a word */
-function readTyped(text) {
+/** @param {string} text numbers separated by commas or spaces, JSON, or a word */
+function parseText(text) {
   const numbers = text
     .split(/[\s,;]+/)
     .filter(Boolean)
@@ -63,24 +65,24 @@ function readTyped(text) {
 }
 
 /** @param {unknown} value */
-function writeTyped(value) {
+function formatText(value) {
   if (Array.isArray(value) && value.every(Number.isFinite)) return value.join(', ');
   return textOf(value ?? '');
 }
 
-/** @type {Maker} */
-function typedControl({ name, kind, default: fallback }, labelling, { get, set }) {
-  const read = kind === 'text' ? (/** @type {string} */ text) => text || undefined : readTyped;
+/** @type {Builder} */
+function textControl({ name, kind, default: fallback }, labelling, { get, set }) {
+  const read = kind === 'text' ? (/** @type {string} */ text) => text || undefined : parseText;
   const input = textInput({
     list: name === 'font' && 'fonts',
-    placeholder: writeTyped(fallback),
-    value: () => writeTyped(get()),
+    placeholder: formatText(fallback),
+    value: () => formatText(get()),
     onchange: (event) => set(read(event.target.value)),
   });
   return field(labelling, input);
 }
 
-/** @type {Maker} */
+/** @type {Builder} */
 function nameControl({ names = [], default: fallback = '' }, labelling, { get, set }) {
   const options = (fallback ? names : ['', ...names]).map(
     (name) => /** @type {[string, string]} */ ([name, titleOf(name || 'auto')]),
@@ -92,8 +94,8 @@ function nameControl({ names = [], default: fallback = '' }, labelling, { get, s
   return field(labelling, select(options, value));
 }
 
-/** By kind. Any other is typed. @type {Record<string, Maker>} */
-const MAKERS = {
+/** By the parameter's kind. Any other kind gets a text box. @type {Record<string, Builder>} */
+const CONTROL_BUILDERS = {
   number: numberControl,
   integer: numberControl,
   name: nameControl,
@@ -105,6 +107,7 @@ const MAKERS = {
 const isForExperts = ({ name, kind }) => kind === 'other' || name === 'fill_rule';
 
 /**
+ * A control for each parameter of the chosen member of a family, rebuilt when the choice changes.
  * @param {object} choice
  * @param {Member[]} choice.family
  * @param {string} choice.pointer
@@ -117,7 +120,8 @@ export function parameters({ family, pointer, get, set, except = [] }) {
   const control = (parameter) => {
     const { name, kind, summary } = parameter;
     const pointers = `${pointer}/${name}`;
-    return (MAKERS[kind] ?? typedControl)(
+    const build = CONTROL_BUILDERS[kind] ?? textControl;
+    return build(
       parameter,
       { label: LABELS[name] ?? titleOf(name), hint: summary, pointers },
       { get: () => get()[name], set: (value) => set({ ...get(), [name]: value }, pointers) },
@@ -135,5 +139,5 @@ export function parameters({ family, pointer, get, set, except = [] }) {
       more.length > 0 && h('details', { class: 'more' }, ...folded),
     ];
   }
-  return keyed(() => named(family, get().type), controls);
+  return keyed(() => findByName(family, get().type), controls);
 }

@@ -1,6 +1,6 @@
 // A small picture of a shape.
 
-import { catalog, named } from '../design/catalog.js';
+import { catalog, findByName } from '../design/catalog.js';
 import { uploadOf } from '../design/uploads.js';
 import { h, svg } from '../lib/dom.js';
 import { icon } from '../lib/icons.js';
@@ -8,7 +8,7 @@ import { icon } from '../lib/icons.js';
 /** @import { Choice, Icon } from '../api/types.js' */
 
 /** @param {Icon} art */
-function drawn({ box: [left, top, right, bottom], layers }) {
+function builtInIcon({ box: [left, top, right, bottom], layers }) {
   const viewBox = [left, top, right - left, bottom - top].join(' ');
   const paths = layers.map(({ d, ink, even_odd }) =>
     svg('path', {
@@ -21,7 +21,7 @@ function drawn({ box: [left, top, right, bottom], layers }) {
 }
 
 /** @param {unknown} id */
-function uploaded(id) {
+function uploadIcon(id) {
   const url = uploadOf(id)?.url;
   if (!url) return icon('image');
   // The server reads some files that a browser cannot, such as .svgz.
@@ -33,9 +33,9 @@ function uploaded(id) {
 
 /** @param {Choice} shape */
 export function shapeIcon({ type, id, text }) {
-  const art = named(catalog.motifs, type)?.icon;
-  if (art) return drawn(art);
-  if (type === 'asset') return uploaded(id);
+  const art = findByName(catalog.motifs, type)?.icon;
+  if (art) return builtInIcon(art);
+  if (type === 'asset') return uploadIcon(id);
   if (type !== 'text') return icon('curve');
   const letters = [...String(text ?? 'A')].slice(0, 2).join('');
   return h('span', { class: 'shape-icon letters', 'aria-hidden': true }, letters);

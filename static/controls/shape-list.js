@@ -1,4 +1,5 @@
-// A spec's motif or region may be a list. This shows the list, and says which one is being edited.
+// A spec's motif or region may be a list of shapes. This control shows the list, adds to it and
+// removes from it, and selects the shape that the other controls edit.
 
 import { h, keyed } from '../lib/dom.js';
 import { icon } from '../lib/icons.js';
@@ -23,7 +24,7 @@ export function shapeList(noun, list, setList) {
   /** @type {(shape: Choice, gesture?: string) => void} */
   const set = (shape, gesture) =>
     setList(
-      list().map((old, at) => (at === index() ? shape : old)),
+      list().map((old, position) => (position === index() ? shape : old)),
       gesture,
     );
 
@@ -35,16 +36,16 @@ export function shapeList(noun, list, setList) {
   const members = () =>
     choices({
       label: `The ${noun} to edit`,
-      look: 'shapes',
-      options: list().map((shape, at) => ({
-        value: String(at),
+      className: 'shapes',
+      options: list().map((shape, position) => ({
+        value: String(position),
         label: shapeTitle(shape),
         picture: shapeIcon(shape),
       })),
       get: () => String(index()),
       set: (value) => chosen.set(Number(value)),
     });
-  const remove = () => setList(list().filter((_, at) => at !== index()));
+  const remove = () => setList(list().filter((_, position) => position !== index()));
   const element = h(
     'div',
     { class: 'shape-list', hidden: () => list().length < 2 },

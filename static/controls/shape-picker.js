@@ -5,7 +5,7 @@ import { uploadOf, uploads } from '../design/uploads.js';
 import { h, keyed, uniqueId } from '../lib/dom.js';
 import { titleOf } from '../lib/format.js';
 import { choices } from './choices.js';
-import { errorSlot } from './errors.js';
+import { errorLine } from './errors.js';
 import { hint, textInput } from './field.js';
 import { parameters } from './parameters.js';
 import { shapeIcon } from './shape-icon.js';
@@ -24,15 +24,18 @@ import { uploader } from './upload.js';
  * @property {(upload: Upload) => void} [useUpload] if that takes more than `set`
  */
 
-/** What a shape that has no default starts as. @type {Record<string, object>} */
-const STARTS = {
+/** The first parameters of shapes that have no defaults. @type {Record<string, object>} */
+const INITIAL_PARAMETERS = {
   path: { d: 'M50 0A50 50 0 1 0 95 72A40 40 0 0 1 50 0Z' },
 };
 
-/** Without their paint, these are circles. */
-const DISCS = ['yin-yang', 'smiley', 'peace'];
+/** These shapes have a circle as their outline, so they are not offered as regions. */
+const DISC_SHAPES = ['yin-yang', 'smiley', 'peace'];
 
-/** @param {Choice} shape */
+/**
+ * The value of a shape's radio button.
+ * @param {Choice} shape
+ */
 const valueOf = ({ type, id }) => (type === 'asset' ? `asset ${id}` : type);
 
 /** @param {Choice} shape */
@@ -43,20 +46,23 @@ export function shapeTitle({ type, id, text }) {
 
 /**
  * @param {Picker} picker
- * @param {Upload[]} own
+ * @param {Upload[]} ownUploads
  */
-function grid({ noun, get, set, outlines }, own) {
+function grid({ noun, get, set, outlines }, ownUploads) {
   /** @type {Choice[]} */
   const shapes = [
     ...catalog.motifs
-      .filter(({ name, icon }) => (icon || name in STARTS) && !(outlines && DISCS.includes(name)))
-      .map(({ name }) => ({ type: name, ...STARTS[name] })),
-    ...own.map(({ id }) => ({ type: 'asset', id })),
+      .filter(
+        ({ name, icon }) =>
+          (icon || name in INITIAL_PARAMETERS) && !(outlines && DISC_SHAPES.includes(name)),
+      )
+      .map(({ name }) => ({ type: name, ...INITIAL_PARAMETERS[name] })),
+    ...ownUploads.map(({ id }) => ({ type: 'asset', id })),
   ];
   const byValue = Object.fromEntries(shapes.map((shape) => [valueOf(shape), shape]));
   return choices({
     label: titleOf(noun),
-    look: outlines ? 'shapes silhouettes' : 'shapes',
+    className: outlines ? 'shapes silhouettes' : 'shapes',
     options: shapes.map((shape) => ({
       value: valueOf(shape),
       label: shapeTitle(shape),
@@ -67,7 +73,10 @@ function grid({ noun, get, set, outlines }, own) {
   });
 }
 
-/** @param {Picker} picker */
+/**
+ * Typing here makes the shape that text, and emptying the box brings back the shape before.
+ * @param {Picker} picker
+ */
 function wordBox({ noun, pointer, get, set }) {
   const isWord = () => get().type === 'text';
   let before = { type: 'circle' };
@@ -83,9 +92,9 @@ function wordBox({ noun, pointer, get, set }) {
       set(input.value.trim() ? word : before, `${pointer}/text`);
     },
   });
-  const sample = h('span', { class: 'letters', 'aria-hidden': true }, 'Aa');
-  const box = h('label', { class: 'word-box', 'data-chosen': isWord }, sample, input);
-  return h('div', { class: 'field' }, box, errorSlot(`${pointer}/text`));
+  const specimen = h('span', { class: 'letters', 'aria-hidden': true }, 'Aa');
+  const box = h('label', { class: 'word-box', 'data-chosen': isWord }, specimen, input);
+  return h('div', { class: 'field' }, box, errorLine(`${pointer}/text`));
 }
 
 /** @param {Picker} picker */
@@ -96,7 +105,7 @@ export function shapePicker(picker) {
   const element = h(
     'div',
     { class: 'stack' },
-    keyed(uploads.get, (own) => [grid(picker, own)]),
+    keyed(uploads.get, (ownUploads) => [grid(picker, ownUploads)]),
     wordBox(picker),
     drawing.element,
     keyed(

@@ -1,9 +1,9 @@
-// A slider, with a box in which to type what it cannot reach.
+// A slider, with a text box for values that are between its steps or beyond its ends.
 
-import { fill, h, uniqueId } from '../lib/dom.js';
+import { populate, h, uniqueId } from '../lib/dom.js';
 import { clamp, formatNumber } from '../lib/format.js';
 import { button } from './button.js';
-import { errorSlot } from './errors.js';
+import { errorLine } from './errors.js';
 import { hint, textInput, typedNumber } from './field.js';
 
 /**
@@ -13,32 +13,34 @@ import { hint, textInput, typedNumber } from './field.js';
  * @property {string} [hint]
  * @property {string} [pointers]
  * @property {[string, string]} [ends] what each end means
- * @property {number} least
- * @property {number} most
+ * @property {number} min
+ * @property {number} max
  * @property {number} step
  * @property {boolean} [logarithmic]
  * @property {'%' | '°'} [unit]
  * @property {() => number | undefined} get
- * @property {(value: number | string | undefined) => void} set a string is what could not be read
+ * @property {(value: number | string | undefined) => void} set gets a string if the
+ * typed text is no number, so that the server can say what is wrong
  * @property {() => number | undefined} [automatic] the value when `get` has none; offers "Auto"
  */
 
 const LOGARITHMIC_STOPS = 100;
 
 /**
- * How positions on the track stand for values.
+ * Maps between values and the track, whose positions are the whole numbers from 0 to `stops`.
+ * `shareOf` gives a value's position from 0 to 1, and `valueAt` a position's value.
  * @param {Slider} slider
  */
-function trackOf({ least, most, step, logarithmic }) {
-  const stops = logarithmic ? LOGARITHMIC_STOPS : Math.round((most - least) / step);
-  const warp = logarithmic ? Math.log : Number;
-  const span = warp(most) - warp(least);
+function trackOf({ min, max, step, logarithmic }) {
+  const stops = logarithmic ? LOGARITHMIC_STOPS : Math.round((max - min) / step);
+  const toTrackScale = (/** @type {number} */ value) => (logarithmic ? Math.log(value) : value);
+  const span = toTrackScale(max) - toTrackScale(min);
   return {
     stops,
     shareOf: (/** @type {number} */ value) =>
-      (warp(clamp(value, least, most)) - warp(least)) / span,
+      (toTrackScale(clamp(value, min, max)) - toTrackScale(min)) / span,
     valueAt(/** @type {number} */ stop) {
-      const along = warp(least) + (span * stop) / stops;
+      const along = toTrackScale(min) + (span * stop) / stops;
       const value = logarithmic ? Number(Math.exp(along).toPrecision(2)) : along;
       return Number((Math.round(value / step) * step).toFixed(6));
     },
@@ -47,20 +49,20 @@ function trackOf({ least, most, step, logarithmic }) {
 
 /**
  * @param {Slider} slider
- * @param {() => number} shown
+ * @param {() => number} currentValue
  * @param {() => string} text
  */
-function range(slider, shown, text) {
+function rangeInput(slider, currentValue, text) {
   const { stops, shareOf, valueAt } = trackOf(slider);
   const input = h('input', { type: 'range', id: uniqueId(), min: 0, max: stops });
   // Neighbouring stops may round to one value, and the thumb must still be able to pass them.
   const stop = () => {
-    const value = shown();
+    const value = currentValue();
     return valueAt(input.valueAsNumber) === value
       ? input.value
       : Math.round(shareOf(value) * stops);
   };
-  return fill(input, {
+  return populate(input, {
     value: stop,
     '--share': () => Number(stop()) / stops,
     'aria-valuetext': () => text() || 'Auto',
@@ -72,7 +74,7 @@ function range(slider, shown, text) {
  * @param {Slider} slider
  * @param {() => string} text
  */
-function box({ label, unit, set }, text) {
+function valueInput({ label, unit, set }, text) {
   return textInput({
     class: 'slider-value',
     inputmode: 'decimal',
@@ -91,27 +93,27 @@ function box({ label, unit, set }, text) {
 export function slider(slider) {
   const { label, symbol, unit = '', ends, get, set, automatic } = slider;
   const { valueAt, stops } = trackOf(slider);
-  const middle = valueAt(Math.round(stops / 3));
-  const shown = () => get() ?? automatic?.() ?? middle;
+  const restingValue = valueAt(Math.round(stops / 3));
+  const currentValue = () => get() ?? automatic?.() ?? restingValue;
   const isKnown = () => (get() ?? automatic?.()) !== undefined;
   const text = () =>
-    isKnown() ? formatNumber(shown() * (unit === '%' ? 100 : 1), unit ? 1 : 3) + unit : '';
+    isKnown() ? formatNumber(currentValue() * (unit === '%' ? 100 : 1), unit ? 1 : 3) + unit : '';
   const isAuto = () => Boolean(automatic) && get() === undefined;
-  const track = range(slider, shown, text);
+  const track = rangeInput(slider, currentValue, text);
   const auto = {
     class: 'auto',
     'aria-label': `Auto: ${label}`,
     'aria-pressed': isAuto,
-    onclick: () => set(isAuto() ? Number(shown().toPrecision(4)) : undefined),
+    onclick: () => set(isAuto() ? Number(currentValue().toPrecision(4)) : undefined),
   };
   return h(
     'div',
     { class: 'field slider', 'data-auto': isAuto },
     h('label', { for: track.id }, label, symbol && h('var', { 'aria-hidden': true }, symbol)),
     track,
-    h('div', { class: 'slider-side' }, box(slider, text), automatic && button(auto, 'Auto')),
+    h('div', { class: 'slider-side' }, valueInput(slider, text), automatic && button(auto, 'Auto')),
     ends && h('div', { class: 'slider-ends' }, ...ends.map((end) => h('span', {}, end))),
-    errorSlot(slider.pointers),
+    errorLine(slider.pointers),
     slider.hint && hint(slider.hint),
   );
 }

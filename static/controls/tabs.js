@@ -1,4 +1,4 @@
-// Tabs, of which the arrow keys move between the headings.
+// A row of tabs and their panels. The arrow keys, Home and End move between the tabs.
 
 import { h, uniqueId } from '../lib/dom.js';
 import { signal } from '../lib/signal.js';
@@ -6,10 +6,13 @@ import { button } from './button.js';
 
 /** @import { Child } from '../lib/dom.js' */
 
-/** @type {Record<string, (at: number, count: number) => number>} */
-const MOVES = {
-  ArrowLeft: (at, count) => (at + count - 1) % count,
-  ArrowRight: (at, count) => (at + 1) % count,
+/**
+ * The tab that each key moves to.
+ * @type {Record<string, (index: number, count: number) => number>}
+ */
+const KEY_TARGETS = {
+  ArrowLeft: (index, count) => (index + count - 1) % count,
+  ArrowRight: (index, count) => (index + 1) % count,
   Home: () => 0,
   End: (_, count) => count - 1,
 };
@@ -21,37 +24,37 @@ const MOVES = {
 export function tabs(label, pages) {
   const chosen = signal(0);
   const id = uniqueId();
-  const buttons = pages.map(({ heading }, at) =>
+  const buttons = pages.map(({ heading }, index) =>
     button(
       {
         class: 'tab',
         role: 'tab',
-        id: `${id}-tab-${at}`,
-        'aria-controls': `${id}-panel-${at}`,
-        'aria-selected': () => chosen.get() === at,
-        tabindex: () => (chosen.get() === at ? 0 : -1),
-        onclick: () => chosen.set(at),
+        id: `${id}-tab-${index}`,
+        'aria-controls': `${id}-panel-${index}`,
+        'aria-selected': () => chosen.get() === index,
+        tabindex: () => (chosen.get() === index ? 0 : -1),
+        onclick: () => chosen.set(index),
       },
       ...heading,
     ),
   );
-  const panels = pages.map(({ content }, at) =>
+  const panels = pages.map(({ content }, index) =>
     h(
       'div',
       {
         class: 'tab-panel',
         role: 'tabpanel',
-        id: `${id}-panel-${at}`,
-        'aria-labelledby': buttons[at].id,
-        hidden: () => chosen.get() !== at,
+        id: `${id}-panel-${index}`,
+        'aria-labelledby': buttons[index].id,
+        hidden: () => chosen.get() !== index,
       },
       ...content,
     ),
   );
   const onkeydown = (/** @type {KeyboardEvent} */ event) => {
-    if (!(event.key in MOVES)) return;
+    if (!(event.key in KEY_TARGETS)) return;
     event.preventDefault();
-    chosen.set(MOVES[event.key](chosen.get(), pages.length));
+    chosen.set(KEY_TARGETS[event.key](chosen.get(), pages.length));
     buttons[chosen.get()].focus();
   };
   const list = h(

@@ -2,7 +2,7 @@
 
 import { problemOf } from '../api/client.js';
 import { upload } from '../design/uploads.js';
-import { fill, h, when } from '../lib/dom.js';
+import { populate, h, when } from '../lib/dom.js';
 import { icon } from '../lib/icons.js';
 import { signal, watch } from '../lib/signal.js';
 import { errorText } from './errors.js';
@@ -11,14 +11,15 @@ import { errorText } from './errors.js';
 /** @import { Upload } from '../design/uploads.js' */
 
 /**
- * Marks an element with `data-dropping` while a file is over it.
+ * Calls `take` with a file that is dropped on an element. The element has the attribute
+ * `data-dropping` while a file is over it.
  * @template {HTMLElement} E
  * @param {E} target
  * @param {(file: File) => void} take
  */
 export function acceptDrops(target, take) {
   const mark = (/** @type {boolean} */ over) => target.toggleAttribute('data-dropping', over);
-  return fill(target, {
+  return populate(target, {
     ondragover: (/** @type {DragEvent} */ event) => {
       if (event.defaultPrevented || !event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
@@ -74,7 +75,8 @@ export function uploader(label, use) {
 }
 
 /**
- * For a family with an `image` member, which cannot enter the design until its file has come.
+ * Manages a choice from a family that has an `image` member. Choosing that member only shows an
+ * upload field: the design changes once the file has been uploaded and has an id.
  * @param {string} label
  * @param {() => Choice} get
  * @param {(choice: Choice) => void} set

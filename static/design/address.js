@@ -1,8 +1,8 @@
-// The address holds the design: #motif=flower&symmetry=p6&seed=3. Being after the #, it never
-// reaches the server, and has no limit on its length.
+// Keeps the design in the page's URL, as in #motif=flower&symmetry=p6&seed=3. The part after the #
+// is never sent to the server, so the server's limit on a URL's length does not apply.
 
 import { effect } from '../lib/signal.js';
-import { catalog, named } from './catalog.js';
+import { catalog, findByName } from './catalog.js';
 import { design, replace } from './design.js';
 import { textOf } from './spec.js';
 
@@ -40,21 +40,23 @@ export function addressOf(spec) {
 /** @returns {Spec | null} the design in the address, if there is one */
 export function readAddress() {
   const fields = new URLSearchParams(location.hash.slice(1));
-  // A link from a stranger must not make the visitor's key call anyone.
+  // Otherwise a stranger's link could make the server call a webhook, under the visitor's key.
   fields.delete('webhook');
   if (fields.size === 0) return null;
-  const preset = named(catalog.presets, fields.get('preset'));
+  const preset = findByName(catalog.presets, fields.get('preset'));
   if (preset) fields.delete('preset');
-  const given = Object.fromEntries([...fields].map(([name, text]) => [name, readValue(text)]));
-  const spec = { ...preset?.spec, ...given };
+  const overrides = Object.fromEntries([...fields].map(([name, text]) => [name, readValue(text)]));
+  const spec = { ...preset?.spec, ...overrides };
   return { ...spec, seed: spec.seed ?? 0 };
 }
 
-export function keepAddressInStep() {
+/** Writes each change of design to the URL, and follows the visitor's own edits of the URL. */
+export function syncAddress() {
   let timer = 0;
   effect(() => {
-    design();
-    timer ||= window.setTimeout(() => {
+    design(); // Reading it subscribes this effect to it.
+    if (timer) return;
+    timer = window.setTimeout(() => {
       timer = 0;
       history.replaceState(null, '', addressOf(design()));
     }, WRITE_EVERY_MS);

@@ -1,4 +1,5 @@
-// What the server offers. Every picker is built from this, so a new shape needs no change here.
+// The server's catalog of shapes, groups, palettes, presets and limits.
+// Every picker is built from this, so a new shape needs no change here.
 
 import { fetchCatalog } from '../api/client.js';
 import { nameOf } from './spec.js';
@@ -15,11 +16,14 @@ export async function loadCatalog() {
  * @param {T[]} list
  * @param {unknown} name
  */
-export function named(list, name) {
+export function findByName(list, name) {
   return list.find((item) => item.name === nameOf(name));
 }
 
-/** @param {unknown} symmetry any of a group's three names */
+/**
+ * The group that has this short, full or orbifold name, or else the first, which is "none".
+ * @param {unknown} symmetry
+ */
 export function groupOf(symmetry) {
   const name = nameOf(String(symmetry));
   const { symmetries } = catalog;

@@ -1,10 +1,10 @@
-// The visitor's own choice of area rule.
+// Sets the area rule's c and N to values that the visitor chose.
 
-import { design, tune } from './design.js';
+import { design, changeRule } from './design.js';
 import { choicesOf, shortChoices } from './spec.js';
 
 /**
- * Whatever would overrule the new values goes: `first_area`, and a region's own `c` or `N`.
+ * Also removes whatever would override the new values: `first_area`, and a region's own `c` or `N`.
  * @param {{ c?: unknown, N?: unknown }} rule
  * @param {string} [gesture]
  */
@@ -12,6 +12,8 @@ export function setRule(rule, gesture) {
   const { region } = design();
   const cleared = Object.fromEntries(Object.keys(rule).map((name) => [name, undefined]));
   const regions = choicesOf(region, 'square').map((each) => ({ ...each, ...cleared }));
-  const overruled = 'c' in rule && { first_area: undefined };
-  tune({ ...rule, ...overruled, region: region && shortChoices(regions) }, gesture);
+  /** @type {import('../api/types.js').Spec} */
+  const patch = { ...rule, region: region && shortChoices(regions) };
+  if ('c' in rule) patch.first_area = undefined;
+  changeRule(patch, gesture);
 }

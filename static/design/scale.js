@@ -1,6 +1,7 @@
-// How large the pattern is in the world. The ruler and the export share it.
+// The pattern's physical size, and the unit of length that the visitor prefers. The rulers and the
+// export dialog share them.
 
-import { remembered } from '../lib/storage.js';
+import { persistentSignal } from '../lib/storage.js';
 import { signal } from '../lib/signal.js';
 
 /** @typedef {"in" | "cm"} Unit */
@@ -8,7 +9,7 @@ import { signal } from '../lib/signal.js';
 /** @type {Record<Unit, number>} */
 export const PER_INCH = { in: 1, cm: 2.54 };
 
-const chosenUnit = remembered('unit');
+const chosenUnit = persistentSignal('unit');
 
 /** @type {import("../lib/signal.js").Signal<Unit>} */
 export const unit = {
@@ -19,10 +20,10 @@ export const unit = {
 /** The width of one repeat. */
 export const repeatInches = signal(12);
 
-/** A browser cannot tell how large its screen is, so the visitor may: the diagonal in inches. */
-export const screenDiagonal = remembered('screen');
+/** The screen's diagonal in inches, or ''. A browser cannot measure it, so the visitor types it. */
+export const screenDiagonal = persistentSignal('screen');
 
-/** In CSS pixels, which are meant to be 96 to the inch. */
+/** CSS pixels to a real inch. Without the screen's diagonal, this is the nominal 96. */
 export function pixelsPerInch() {
   const diagonal = Number(screenDiagonal.get());
   return diagonal > 0 ? Math.hypot(screen.width, screen.height) / diagonal : 96;

@@ -11,7 +11,10 @@ export function isObject(value) {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** @param {unknown} value */
+/**
+ * A name in lower case, or '' for what is not a string.
+ * @param {unknown} value
+ */
 export const nameOf = (value) => (typeof value === 'string' ? value.trim().toLowerCase() : '');
 
 /** @param {unknown} value */
@@ -68,17 +71,18 @@ export function shortChoices(choices) {
 export const textOf = (value) => (typeof value === 'string' ? value : JSON.stringify(value));
 
 /**
- * Colours never move a motif, so they travel as picture options and need no new job.
+ * Splits off a spec's colours. They never move a motif, so they travel as picture options and need
+ * no new job.
  * @param {Spec} spec
- * @returns {{ layout: Spec, colourway: PictureOptions }}
+ * @returns {{ layout: Spec, colorway: PictureOptions }}
  */
 export function splitSpec({ color, background, ...layout }) {
-  const given = Object.entries(withoutUndefined({ color, background }));
-  return { layout, colourway: Object.fromEntries(given.map(([name, v]) => [name, textOf(v)])) };
+  const entries = Object.entries(withoutUndefined({ color, background }));
+  return { layout, colorway: Object.fromEntries(entries.map(([name, v]) => [name, textOf(v)])) };
 }
 
 /**
- * Equal for specs that differ only in the order of their fields.
+ * A string that is equal for specs that differ only in the order of their fields.
  * @param {Spec} spec
  */
 export function keyOf(spec) {

@@ -1,4 +1,4 @@
-// The visitor's own files.
+// Uploads the visitor's own files as assets, and lists those uploaded since the page opened.
 
 import { ApiError, uploadAsset } from '../api/client.js';
 import { formatBytes } from '../lib/format.js';
@@ -9,7 +9,6 @@ import { catalog } from './catalog.js';
 
 /** @typedef {Asset & { name: string, url: string }} Upload `url` shows the file itself */
 
-/** Those made since the page opened. */
 export const uploads = signal(/** @type {Upload[]} */ ([]));
 
 /** @param {unknown} id */
@@ -21,12 +20,16 @@ export const uploadOf = (id) => uploads.get().find((upload) => upload.id === id)
  */
 export async function upload(file) {
   // A server that refuses a large body early closes the connection, and its reason is lost.
-  const most = catalog.limits.upload_bytes;
-  if (file.size > most) {
-    const detail = `The file is ${formatBytes(file.size)}, and the limit is ${formatBytes(most)}.`;
+  const limit = catalog.limits.upload_bytes;
+  if (file.size > limit) {
+    const detail = `The file is ${formatBytes(file.size)}, and the limit is ${formatBytes(limit)}.`;
     throw new ApiError({ code: 'too_large', detail });
   }
-  const made = { ...(await uploadAsset(file)), name: file.name, url: URL.createObjectURL(file) };
-  uploads.set([...uploads.get().filter(({ id }) => id !== made.id), made]);
-  return made;
+  const uploaded = {
+    ...(await uploadAsset(file)),
+    name: file.name,
+    url: URL.createObjectURL(file),
+  };
+  uploads.set([...uploads.get().filter(({ id }) => id !== uploaded.id), uploaded]);
+  return uploaded;
 }

@@ -29,9 +29,9 @@ export function fileName({ job }) {
 
 /** @param {Picture} picture */
 export async function download(picture) {
-  const { job, colourway } = picture;
+  const { job, colorway } = picture;
   const name = fileName(picture);
-  const options = { ...colourway, ...pictureOptions(planeOf(job)) };
+  const options = { ...colorway, ...pictureOptions(planeOf(job)) };
   const controller = new AbortController();
   downloading.set(controller);
   outcome.set({ saved: '', failed: '' });

@@ -1,4 +1,4 @@
-// A file for a printer or a screen.
+// The Export dialog, in which the visitor chooses a format and a size, and downloads the file.
 
 import { button } from '../controls/button.js';
 import { choices } from '../controls/choices.js';
@@ -34,7 +34,7 @@ const repeats = () => spec().symmetry !== 'none';
 function segments(label, name, labels) {
   const values = /** @type {Plan[Name][]} */ (Object.keys(labels));
   const options = values.map((value) => ({ value, label: labels[value] }));
-  return choices({ label, look: 'segments', options, ...setting(name) });
+  return choices({ label, className: 'segments', options, ...setting(name) });
 }
 
 /** @param {Plan['sizing']} sizing */
@@ -83,8 +83,8 @@ function sizeSettings() {
 function actions() {
   const isBusy = () => downloading.get() !== null;
   const onclick = () => {
-    const shown = currentPicture();
-    if (shown && !isBusy()) download(shown);
+    const preview = currentPicture();
+    if (preview && !isBusy()) download(preview);
   };
   const label = () => (isBusy() ? 'Drawing…' : `Download ${FORMATS[plan.get().format]}`);
   const main = { class: 'button primary', 'aria-busy': isBusy, disabled: () => !currentPicture() };
@@ -101,7 +101,7 @@ function actions() {
 export function exportDialog() {
   const printers = choices({
     label: 'Made for',
-    look: 'printers',
+    className: 'printers',
     options: Object.entries(PRINTERS).map(([value, { label, note }]) => ({ value, label, note })),
     get: printer,
     set: choosePrinter,
@@ -116,7 +116,7 @@ export function exportDialog() {
     when(() => plan.get().format !== 'layout', sizeSettings),
     actions(),
   );
-  const element = dialog({ title: 'Export', look: 'export' }, proof(), form);
+  const element = dialog({ title: 'Export', className: 'export' }, proof(), form);
   element.addEventListener('close', () => outcome.set({ saved: '', failed: '' }));
   return element;
 }

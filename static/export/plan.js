@@ -1,4 +1,5 @@
-// What to export: the settings, the printers' presets, and the picture options that they come to.
+// The export plan: the settings of the Export dialog, the presets for some printers, and the
+// picture options that the settings translate to.
 
 import { PER_INCH, repeatInches, unit } from '../design/scale.js';
 import { signal } from '../lib/signal.js';
@@ -21,9 +22,15 @@ import { signal } from '../lib/signal.js';
 /** @typedef {{ label: string, note: string, plan: Partial<Plan>, tileInches?: number }} Printer */
 
 /** @type {Plan} */
-const PLAIN = {
-  ...{ format: 'png', sizing: 'tile', pixels: 2048, width: 18, height: 24, dpi: 150 },
-  ...{ seamless: false, indexed: false },
+const DEFAULT_PLAN = {
+  format: 'png',
+  sizing: 'tile',
+  pixels: 2048,
+  width: 18,
+  height: 24,
+  dpi: 150,
+  seamless: false,
+  indexed: false,
 };
 
 /** @type {Record<string, Printer>} */
@@ -54,18 +61,18 @@ export const PRINTERS = {
 };
 
 const chosen = signal('fabric');
-export const plan = signal(PLAIN);
+export const plan = signal(DEFAULT_PLAN);
 
 /** The name of the preset that the plan still follows, if any. */
 export function printer() {
-  const wanted = PRINTERS[chosen.get()]?.tileInches;
-  return !wanted || wanted === repeatInches.get() ? chosen.get() : '';
+  const presetInches = PRINTERS[chosen.get()]?.tileInches;
+  return !presetInches || presetInches === repeatInches.get() ? chosen.get() : '';
 }
 
 /** @param {string} name */
 export function choosePrinter(name) {
-  const { plan: its, tileInches } = PRINTERS[name];
-  plan.set({ ...PLAIN, ...its });
+  const { plan: overrides, tileInches } = PRINTERS[name];
+  plan.set({ ...DEFAULT_PLAN, ...overrides });
   if (tileInches) repeatInches.set(tileInches);
   chosen.set(name);
 }
@@ -89,7 +96,10 @@ export function setting(name) {
 /** @param {Format} format */
 export const isBitmap = (format) => format === 'png' || format === 'tif';
 
-/** @param {number} inches */
+/**
+ * A length as a picture option, in the visitor's unit: "24in".
+ * @param {number} inches
+ */
 const lengthOf = (inches) => `${Number((inches * PER_INCH[unit.get()]).toFixed(4))}${unit.get()}`;
 
 /**
@@ -100,24 +110,26 @@ export function pictureOptions({ repeats }) {
   const { format, sizing, pixels, width, height, dpi, seamless, indexed } = plan.get();
   if (format === 'layout') return {};
   const tile = lengthOf(repeatInches.get());
-  const sheet = { width: lengthOf(width), height: lengthOf(height), dpi: String(dpi) };
+  /** @type {Record<Plan['sizing'], PictureOptions>} */
   const sizes = {
     pixels: { width: String(Math.round(pixels)) },
     tile: { width: tile, dpi: String(dpi) },
-    sheet: {
-      ...sheet,
-      ...(repeats && { tile_width: tile }),
-      ...(repeats && seamless && { seamless: 'true' }),
-    },
+    sheet: { width: lengthOf(width), height: lengthOf(height), dpi: String(dpi) },
   };
-  return { ...sizes[sizing], ...(indexed && isBitmap(format) && { indexed: 'true' }) };
+  const options = sizes[sizing];
+  if (sizing === 'sheet' && repeats) {
+    options.tile_width = tile;
+    if (seamless) options.seamless = 'true';
+  }
+  if (indexed && isBitmap(format)) options.indexed = 'true';
+  return options;
 }
 
 /**
  * The size of the picture, and of a tile in it, in inches; and its pixels to the inch.
  * @param {Plane} plane
  */
-export function measures(plane) {
+export function exportSize(plane) {
   const { sizing, pixels, width, height, dpi } = plan.get();
   const tile = sizing === 'pixels' ? pixels / dpi : repeatInches.get();
   if (sizing !== 'sheet') return { width: tile, height: tile * plane.height, tile, dpi };

@@ -1,4 +1,4 @@
-// A small picture of the file that the plan will make, and its size in words.
+// The proof in the Export dialog: a small picture of the file to be made, with its size in words.
 
 import { picture } from '../design/preview.js';
 import { PER_INCH, unit } from '../design/scale.js';
@@ -7,25 +7,26 @@ import { formatNumber } from '../lib/format.js';
 import { effect } from '../lib/signal.js';
 import { paintTiles } from '../stage/paint.js';
 import { planeOf } from '../stage/plane.js';
-import { isBitmap, measures, plan } from './plan.js';
+import { isBitmap, exportSize, plan } from './plan.js';
 
 /** @import { Picture } from '../design/preview.js' */
 
-const SIDE = 560;
-/** Tiles smaller than this many pixels would take long to lay, and show nothing. */
-const LEAST_TILE = 8;
+/** The longer side of the proof, in pixels. */
+const PROOF_SIDE = 560;
+/** Tiles smaller than this many pixels would take long to paint, and show nothing. */
+const MIN_TILE_PIXELS = 8;
 
 /**
  * @param {HTMLCanvasElement} canvas
- * @param {Picture} shown
+ * @param {Picture} preview
  */
 function paint(canvas, { job, bitmap }) {
   const plane = planeOf(job);
-  const { width, height, tile } = measures(plane);
-  const perInch = SIDE / Math.max(width, height);
+  const { width, height, tile } = exportSize(plane);
+  const perInch = PROOF_SIDE / Math.max(width, height);
   canvas.width = Math.max(1, Math.round(width * perInch));
   canvas.height = Math.max(1, Math.round(height * perInch));
-  const scale = Math.max(LEAST_TILE, tile * perInch);
+  const scale = Math.max(MIN_TILE_PIXELS, tile * perInch);
   const [right, bottom] = [canvas.width / scale, canvas.height / scale];
   const [left, top] = plane.repeats ? [0, 0] : [(1 - right) / 2, (plane.height - bottom) / 2];
   /** @type {import('../stage/view.js').Camera} */
@@ -40,10 +41,10 @@ function paint(canvas, { job, bitmap }) {
 
 /** @returns {[main: string, more: string]} */
 function sizeInWords() {
-  const shown = picture.get();
+  const preview = picture.get();
   const { format, sizing } = plan.get();
-  if (!shown || format === 'layout') return ['Geometry', 'Every motif’s place and colour'];
-  const { width, height, dpi } = measures(planeOf(shown.job));
+  if (!preview || format === 'layout') return ['Geometry', 'Every motif’s place and colour'];
+  const { width, height, dpi } = exportSize(planeOf(preview.job));
   const times = (/** @type {number} */ factor, digits = 0) =>
     `${formatNumber(width * factor, digits)} × ${formatNumber(height * factor, digits)}`;
   const pixels = `${times(dpi)} px`;
@@ -55,8 +56,8 @@ function sizeInWords() {
 export function proof() {
   const canvas = h('canvas', { role: 'img', 'aria-label': 'A proof of the file' });
   effect(() => {
-    const shown = picture.get();
-    if (shown) paint(canvas, shown);
+    const preview = picture.get();
+    if (preview) paint(canvas, preview);
   });
   const caption = h(
     'figcaption',

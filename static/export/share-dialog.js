@@ -1,11 +1,11 @@
-// The design as a link, a command, a spec or a style.
+// The Share dialog, which gives the design as a link, a curl command, a spec or a CSS rule.
 
 import { codeBlock } from '../controls/code.js';
 import { dialog } from '../controls/dialog.js';
 import { hint } from '../controls/field.js';
 import { tabs } from '../controls/tabs.js';
 import { addressOf } from '../design/address.js';
-import { publish } from '../design/drafts.js';
+import { keepOnServer } from '../design/job-cache.js';
 import { currentPicture } from '../design/preview.js';
 import { effect } from '../lib/signal.js';
 import { cssOf, curlOf, jsonOf } from './snippets.js';
@@ -13,7 +13,7 @@ import { cssOf, curlOf, jsonOf } from './snippets.js';
 /** @import { Picture } from '../design/preview.js' */
 
 /** @type {[heading: string, write: (picture: Picture) => string, help: string][]} */
-const FORMS = [
+const SHARE_TABS = [
   [
     'Link',
     ({ spec }) => addressOf(spec),
@@ -27,19 +27,20 @@ const FORMS = [
 export function shareDialog() {
   const { list, panels, chosen } = tabs(
     'Share as',
-    FORMS.map(([heading, write, help]) => {
+    SHARE_TABS.map(([heading, write, help]) => {
       const text = () => {
-        const shown = currentPicture();
-        return shown ? write(shown) : '';
+        const preview = currentPicture();
+        return preview ? write(preview) : '';
       };
       return { heading: [heading], content: [codeBlock(text), hint(help)] };
     }),
   );
-  const element = dialog({ title: 'Share', look: 'share' }, list, ...panels);
+  const element = dialog({ title: 'Share', className: 'share' }, list, ...panels);
   element.addEventListener('close', () => chosen.set(0));
+  // The CSS links to the job's picture, so a job whose CSS has been shown must not be deleted.
   effect(() => {
-    const shown = currentPicture();
-    if (shown && FORMS[chosen.get()][1] === cssOf) publish(shown.job);
+    const preview = currentPicture();
+    if (preview && SHARE_TABS[chosen.get()][1] === cssOf) keepOnServer(preview.job);
   });
   return element;
 }

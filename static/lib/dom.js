@@ -1,4 +1,6 @@
-// Builds elements. Strings become text nodes and attribute values, and are never read as markup.
+// Builds DOM elements, in the style of hyperscript: h('p', { class: 'hint' }, 'text'). A function
+// given as an attribute or a child is evaluated again whenever a signal that it reads changes.
+// Strings become text nodes and attribute values, and are never parsed as markup.
 
 import { effect, watch } from './signal.js';
 
@@ -7,6 +9,8 @@ import { effect, watch } from './signal.js';
 /** @typedef {Record<string, Value | ((event: any) => unknown)>} Attributes */
 
 /**
+ * Sets one attribute, property or CSS variable. False, null and undefined remove an attribute,
+ * except that ARIA attributes spell out "false".
  * @param {HTMLElement | SVGElement} element
  * @param {string} name
  * @param {unknown} value
@@ -21,7 +25,7 @@ function assign(element, name, value) {
 }
 
 /**
- * Setting an equal value would move the caret.
+ * Sets an input's value, unless it is equal already: setting it would move the caret.
  * @param {Element} element
  * @param {string} value
  */
@@ -41,6 +45,8 @@ function nodesOf(child) {
 }
 
 /**
+ * Adds attributes and children to an element, and returns it.
+ *
  * `on...` attributes are listeners, and `--...` ones are CSS variables. Any other function, as an
  * attribute or a child, is kept up to date with the signals that it reads.
  * @template {HTMLElement | SVGElement} E
@@ -48,7 +54,7 @@ function nodesOf(child) {
  * @param {Attributes} attributes
  * @param {Child[]} children
  */
-export function fill(element, attributes, ...children) {
+export function populate(element, attributes, ...children) {
   element.append(...children.flatMap(nodesOf));
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value !== 'function') assign(element, name, value);
@@ -65,7 +71,7 @@ export function fill(element, attributes, ...children) {
  * @param {Child[]} children
  */
 export function h(tag, attributes = {}, ...children) {
-  return fill(document.createElement(tag), attributes, ...children);
+  return populate(document.createElement(tag), attributes, ...children);
 }
 
 /**
@@ -75,7 +81,11 @@ export function h(tag, attributes = {}, ...children) {
  * @returns {SVGElement}
  */
 export function svg(tag, attributes = {}, ...children) {
-  return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, ...children);
+  return populate(
+    document.createElementNS('http://www.w3.org/2000/svg', tag),
+    attributes,
+    ...children,
+  );
 }
 
 /**
@@ -91,16 +101,16 @@ export function keyed(key, build) {
 }
 
 /**
- * A part of the page that is there only while it is wanted.
- * @param {() => boolean} wanted
+ * A part of the page that is there only while `condition` holds.
+ * @param {() => boolean} condition
  * @param {() => Child} build
  */
-export function when(wanted, build) {
-  return keyed(wanted, (shown) => [shown && build()]);
+export function when(condition, build) {
+  return keyed(condition, (holds) => [holds && build()]);
 }
 
 /**
- * Text in which `backticks` mark code, as the server writes it.
+ * Turns text in which `backticks` mark code, as in the server's messages, into child nodes.
  * @param {string} text
  */
 export function prose(text) {
@@ -108,10 +118,10 @@ export function prose(text) {
   return parts.filter(Boolean);
 }
 
-let ids = 0;
+let nextId = 0;
 
 export function uniqueId() {
-  return `control-${ids++}`;
+  return `control-${nextId++}`;
 }
 
 /** @param {string} id of an element in the page's own HTML */

@@ -1,4 +1,4 @@
-// Numbers and names as people read them.
+// Formats numbers, names and shell words for people to read.
 
 /**
  * @param {number} value
@@ -33,8 +33,11 @@ export function titleOf(name) {
   return name.replace(/[-_]/g, ' ').replace(/^[a-z](?!\d)/, (first) => first.toUpperCase());
 }
 
-/** @type {(value: number, least: number, most: number) => number} */
-export const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
+/** @type {(value: number, min: number, max: number) => number} */
+export const clamp = (value, min, max) => Math.min(max, Math.max(min, value));
 
-/** As one word of a shell command, whatever it holds. @param {string} text */
+/**
+ * Quotes any text as one word of a shell command.
+ * @param {string} text
+ */
 export const shellQuoted = (text) => `'${text.replaceAll("'", `'\\''`)}'`;

@@ -2,7 +2,7 @@
 
 import { svg } from './dom.js';
 
-/** @type {(x: number, y: number, r: number) => string} */
+/** The path data of a circle. @type {(x: number, y: number, r: number) => string} */
 const ring = (x, y, r) => `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
 
 const STROKES = {
@@ -34,7 +34,7 @@ const STROKES = {
   motif: 'M10 16.5C5 13 3 10.4 3 7.6a3.7 3.7 0 0 1 7-1.7 3.7 3.7 0 0 1 7 1.7c0 2.8-2 5.4-7 8.9',
   repeat: 'M3.5 3.5h5v5h-5zm8 0h5v5h-5zm-8 8h5v5h-5zm8 0h5v5h-5z',
   packing: ring(7.3, 7.3, 4.5) + ring(14.3, 13.7, 3) + ring(6.5, 15.6, 1.6) + ring(15.6, 6, 1.4),
-  colour:
+  color:
     'M10 2.5c3.3 3.7 5.3 6.5 5.3 9.5a5.3 5.3 0 0 1-10.6 0c0-3 2-5.8 5.3-9.5' +
     'M7.5 12.3a2.5 2.5 0 0 0 2.2 2.3',
 };

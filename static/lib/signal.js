@@ -1,42 +1,54 @@
-// Values that tell their readers when they change. This is all the framework that the studio has.
+// Signals and effects, which are all the framework that the studio has. A signal holds a value. An
+// effect is a function that runs at once, and subscribes to every signal that it reads. Setting a
+// signal marks its subscribers stale, and they run again together in a microtask.
 
-/** @typedef {{ order: number, work: () => void, undo: (() => void)[] }} Effect */
+/**
+ * @typedef {object} Effect
+ * @property {number} order of creation
+ * @property {() => void} work
+ * @property {(() => void)[]} cleanups these end its subscriptions, and the effects that it made
+ */
 /**
  * @template T
  * @typedef {{ get: () => T, set: (value: T) => void }} Signal
  */
 
-/** The effect that reads and new effects belong to. @type {Effect | null} */
-let current = null;
-let tracking = true;
-let created = 0;
-/** @type {Set<Effect>} */
+/** The effect that is running. It owns any effect made meanwhile. @type {Effect | null} */
+let runningEffect = null;
+/** Whether reading a signal subscribes the running effect to it. */
+let isTracking = true;
+let effectCount = 0;
+/** The effects that must run again. @type {Set<Effect>} */
 const stale = new Set();
 
 /** @param {Effect} effect */
-function release(effect) {
+function dispose(effect) {
   stale.delete(effect);
-  for (const undo of effect.undo.splice(0)) undo();
+  for (const cleanups of effect.cleanups.splice(0)) cleanups();
 }
 
 /** @param {Effect} effect */
 function run(effect) {
-  const outer = { current, tracking };
-  release(effect);
-  current = effect;
-  tracking = true;
+  const outer = { runningEffect, isTracking };
+  dispose(effect);
+  runningEffect = effect;
+  isTracking = true;
   try {
     effect.work();
   } finally {
-    ({ current, tracking } = outer);
+    ({ runningEffect, isTracking } = outer);
   }
 }
 
-/** Oldest first, so that an effect can discard those that it made before they see the change. */
+/**
+ * Runs the stale effects, oldest first. An outer effect is older than those that it made, so it
+ * disposes of them before they can run with a value that they were not built for.
+ */
 function flush() {
   while (stale.size > 0) {
     try {
-      run([...stale].reduce((a, b) => (a.order < b.order ? a : b)));
+      const oldest = [...stale].reduce((a, b) => (a.order < b.order ? a : b));
+      run(oldest);
     } catch (error) {
       reportError(error);
     }
@@ -50,13 +62,13 @@ function flush() {
  */
 export function signal(value) {
   /** @type {Set<Effect>} */
-  const readers = new Set();
+  const subscribers = new Set();
   return {
     get() {
-      const reader = tracking ? current : null;
-      if (reader && !readers.has(reader)) {
-        readers.add(reader);
-        reader.undo.push(() => readers.delete(reader));
+      const subscriber = isTracking ? runningEffect : null;
+      if (subscriber && !subscribers.has(subscriber)) {
+        subscribers.add(subscriber);
+        subscriber.cleanups.push(() => subscribers.delete(subscriber));
       }
       return value;
     },
@@ -64,7 +76,7 @@ export function signal(value) {
       if (Object.is(next, value)) return;
       value = next;
       if (stale.size === 0) queueMicrotask(flush);
-      for (const reader of readers) stale.add(reader);
+      for (const subscriber of subscribers) stale.add(subscriber);
     },
   };
 }
@@ -76,9 +88,9 @@ export function signal(value) {
  */
 export function effect(work) {
   /** @type {Effect} */
-  const made = { order: created++, work, undo: [] };
-  current?.undo.push(() => release(made));
-  run(made);
+  const newEffect = { order: effectCount++, work, cleanups: [] };
+  runningEffect?.cleanups.push(() => dispose(newEffect));
+  run(newEffect);
 }
 
 /**
@@ -92,7 +104,7 @@ export function watch(key, work) {
   effect(() => latest.set(key()));
   effect(() => {
     const value = latest.get();
-    tracking = false;
+    isTracking = false;
     work(value);
   });
 }

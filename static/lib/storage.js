@@ -3,29 +3,30 @@
 import { signal } from './signal.js';
 
 /**
- * A signal that starts with its last value. It still works, without the memory, in a browser that
- * refuses storage.
+ * A signal that starts with the value that it had on the last visit, or ''. In a browser that
+ * refuses storage, it works as an ordinary signal.
  * @param {string} name
- * @param {"localStorage" | "sessionStorage"} place
+ * @param {"localStorage" | "sessionStorage"} storage
  * @returns {import("./signal.js").Signal<string>}
  */
-export function remembered(name, place = 'localStorage') {
+export function persistentSignal(name, storage = 'localStorage') {
   const key = `gasket.${name}`;
-  const value = signal(attempt(() => window[place].getItem(key)) ?? '');
+  const value = signal(orNull(() => window[storage].getItem(key)) ?? '');
   return {
     get: value.get,
     set(next) {
       value.set(next);
-      attempt(() => window[place].setItem(key, next));
+      orNull(() => window[storage].setItem(key, next));
     },
   };
 }
 
 /**
+ * The result of `work`, or null if it throws.
  * @template T
  * @param {() => T} work
  */
-function attempt(work) {
+function orNull(work) {
   try {
     return work();
   } catch {

@@ -1,9 +1,10 @@
-// Light or dark: the system's choice, until the visitor makes their own.
+// The light or dark theme. It follows the system's until the visitor chooses the other, and follows
+// it again once they switch back.
 
 import { effect, signal } from './signal.js';
-import { remembered } from './storage.js';
+import { persistentSignal } from './storage.js';
 
-const chosen = remembered('theme');
+const chosen = persistentSignal('theme');
 const systemDark = matchMedia('(prefers-color-scheme: dark)');
 const systemTheme = () => (systemDark.matches ? 'dark' : 'light');
 const system = signal(systemTheme());
@@ -15,7 +16,7 @@ effect(() => {
   document.documentElement.dataset.theme = chosen.get();
 });
 
-export function flipTheme() {
+export function toggleTheme() {
   const next = theme.get() === 'dark' ? 'light' : 'dark';
   chosen.set(next === system.get() ? '' : next);
 }

@@ -2,7 +2,7 @@
 
 import { iconButton } from '../controls/button.js';
 import { choices } from '../controls/choices.js';
-import { catalog, named } from '../design/catalog.js';
+import { catalog, findByName } from '../design/catalog.js';
 import { design, replace } from '../design/design.js';
 import { keyOf } from '../design/spec.js';
 import { thumbnail } from '../design/thumbnails.js';
@@ -10,31 +10,42 @@ import { titleOf } from '../lib/format.js';
 
 /** @import { Preset } from '../api/types.js' */
 
-/** With the seed that GET /v1/render.png takes, so that it matches its thumbnail.
+/**
+ * A preset's spec, with the seed that GET /v1/render.png assumes, so that it matches its thumbnail.
  * @param {Preset} [preset]
  */
 const specOf = (preset) => ({ ...preset?.spec, seed: preset?.spec.seed ?? 0 });
 
-/** Repeats come first, and the papers' series of one figure last. @param {Preset} preset */
-const rankOf = ({ name, spec }) => (spec.symmetry ? 0 : /-\d+$/.test(name) ? 2 : 1);
+/**
+ * Repeats come first, and the papers' numbered series, such as circles-124, last.
+ * @param {Preset} preset
+ */
+function sortOrder({ name, spec }) {
+  if (spec.symmetry) return 0;
+  return /-\d+$/.test(name) ? 2 : 1;
+}
 
 export function gallery() {
-  const presets = [...catalog.presets].sort((a, b) => rankOf(a) - rankOf(b));
+  const presets = [...catalog.presets].sort((a, b) => sortOrder(a) - sortOrder(b));
   const strip = choices({
     label: 'Presets',
-    look: 'presets',
+    className: 'presets',
     options: presets.map(({ name }) => ({
       value: name,
+      // The number in circles-124 is its c, 1.24.
       label: titleOf(name).replace(/ 1(\d\d)$/, ' 1.$1'),
       picture: thumbnail({ preset: name, width: '240' }),
     })),
     get: () => presets.find((preset) => keyOf(specOf(preset)) === keyOf(design()))?.name ?? '',
-    set: (name) => replace(specOf(named(presets, name))),
+    set: (name) => replace(specOf(findByName(presets, name))),
   });
   requestAnimationFrame(() =>
     strip.querySelector(':checked')?.scrollIntoView({ block: 'nearest', inline: 'nearest' }),
   );
-  /** The arrow keys do this for the keyboard. @param {number} direction */
+  /**
+   * The attributes of a scroll button. Tab skips it, since the arrow keys scroll the strip.
+   * @param {number} direction
+   */
   const scroll = (direction) => ({
     tabindex: -1,
     'data-tip': undefined,

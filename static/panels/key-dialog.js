@@ -1,4 +1,4 @@
-// Asks for an API key.
+// The dialog that asks for an API key, when the server needs one.
 
 import { button } from '../controls/button.js';
 import { dialog } from '../controls/dialog.js';
@@ -19,8 +19,10 @@ export function askForKey(refused) {
     const onsubmit = (/** @type {Event} */ event) => {
       event.preventDefault();
       const key = input.value.trim().replace(/^Bearer\s+/i, '');
-      if (!/^[ -~]+$/.test(key))
-        return failure.set('A key has only plain letters, digits and signs.');
+      if (!/^[ -~]+$/.test(key)) {
+        failure.set('A key has only plain letters, digits and signs.');
+        return;
+      }
       element.remove();
       resolve(key);
     };
@@ -33,7 +35,7 @@ export function askForKey(refused) {
       button({ class: 'button primary', type: 'submit' }, 'Open the studio'),
     );
     const element = dialog(
-      { title: 'This server needs a key', look: 'key', closable: false },
+      { title: 'This server needs a key', className: 'key', closable: false },
       form,
     );
     element.addEventListener('close', () => element.showModal());

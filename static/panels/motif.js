@@ -1,4 +1,4 @@
-// What is placed, and which way it faces.
+// The Motif panel: the shapes that are placed, their orientation and their decoration.
 
 import { button } from '../controls/button.js';
 import { choices } from '../controls/choices.js';
@@ -7,9 +7,9 @@ import { parameters } from '../controls/parameters.js';
 import { shapeList } from '../controls/shape-list.js';
 import { shapePicker, shapeTitle } from '../controls/shape-picker.js';
 import { slider } from '../controls/slider.js';
-import { catalog, named } from '../design/catalog.js';
-import { scheme } from '../design/colours.js';
-import { change, design, reshape } from '../design/design.js';
+import { catalog, findByName } from '../design/catalog.js';
+import { scheme } from '../design/colors.js';
+import { change, design, changeShapes } from '../design/design.js';
 import { picture } from '../design/preview.js';
 import { choiceOf, choicesOf, numberOf, shortChoice, shortChoices } from '../design/spec.js';
 import { h } from '../lib/dom.js';
@@ -38,14 +38,20 @@ function decorationSection(motif) {
   const size = slider({
     label: 'Size',
     pointers: `${pointer}/scale`,
-    ...{ least: 0.2, most: 1, step: 0.01, unit: '%' },
+    min: 0.2,
+    max: 1,
+    step: 0.01,
+    unit: '%',
     get: () => numberOf(get().scale) ?? 0.8,
     set: (scale) => edit({ decoration: shortChoice({ ...get(), scale }) }, 'scale'),
   });
   const howMany = slider({
     label: 'Decorate only the largest',
     pointers: '/motif/decorate_first',
-    ...{ least: 1, most: 500, step: 1, logarithmic: true },
+    min: 1,
+    max: 500,
+    step: 1,
+    logarithmic: true,
     get: () => numberOf(motif.get().decorate_first),
     set: (count) => edit({ decorate_first: count }, 'decorate_first'),
     automatic: () => picture.get()?.job.result.count,
@@ -69,12 +75,12 @@ function orientationSection() {
   const family = catalog.orientations;
   const get = () => choiceOf(design().orientation, 'fixed');
   /** @type {(choice: Choice, gesture?: string) => void} */
-  const set = (choice, gesture) => reshape({ orientation: shortChoice(choice) }, gesture);
+  const set = (choice, gesture) => changeShapes({ orientation: shortChoice(choice) }, gesture);
   return section(
     { title: 'Direction', pointers: '/orientation' },
     choices({
       label: 'Direction',
-      look: 'cards',
+      className: 'cards',
       options: family.map(({ name }) => ({
         value: name,
         label: titleOf(name),
@@ -83,14 +89,14 @@ function orientationSection() {
       get: () => get().type,
       set: (type) => set({ type }),
     }),
-    hint(() => named(family, get().type)?.summary ?? ''),
+    hint(() => findByName(family, get().type)?.summary ?? ''),
     parameters({ family, pointer: '/orientation', get, set }),
   );
 }
 
 export function motifPanel() {
   const list = shapeList('motif', motifs, (next, gesture) =>
-    reshape({ motif: shortChoices(next) }, gesture),
+    changeShapes({ motif: shortChoices(next) }, gesture),
   );
   /** @type {typeof list.set} */
   const set = (shape, gesture) => {

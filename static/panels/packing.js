@@ -1,4 +1,4 @@
-// The area rule in plain words, when to stop, and chance.
+// The Packing panel: the area rule's c and N, when to stop, the seed, and the density.
 
 import { button } from '../controls/button.js';
 import { choices } from '../controls/choices.js';
@@ -6,8 +6,8 @@ import { field, hint, section, textInput } from '../controls/field.js';
 import { parameters } from '../controls/parameters.js';
 import { slider } from '../controls/slider.js';
 import { choiceWithImage } from '../controls/upload.js';
-import { catalog, named } from '../design/catalog.js';
-import { change, design, shuffle, tune } from '../design/design.js';
+import { catalog, findByName } from '../design/catalog.js';
+import { change, design, shuffle, changeRule } from '../design/design.js';
 import { picture } from '../design/preview.js';
 import { setRule } from '../design/rule.js';
 import { choiceOf, numberOf, shortChoice, textOf } from '../design/spec.js';
@@ -19,8 +19,11 @@ import { densityDiagram } from './diagrams.js';
 
 const job = () => picture.get()?.job;
 
-/** @param {'c' | 'N'} name */
-function rule(name) {
+/**
+ * Binds a slider to a parameter of the area rule.
+ * @param {'c' | 'N'} name
+ */
+function areaRuleBinding(name) {
   return {
     pointers: name === 'c' ? '/c /first_area' : '/N',
     get: () => numberOf(design()[name]),
@@ -29,15 +32,17 @@ function rule(name) {
   };
 }
 
-/** A search stops at the first limit that it meets, so each takes the place of the others.
+/**
+ * Binds a slider to a stop rule. A search stops at the first that it meets, so setting one removes
+ * the others.
  * @param {'fill' | 'count'} name
  */
-function stop(name) {
+function stopRuleBinding(name) {
   const none = { fill: undefined, count: undefined, min_size: undefined };
   return {
     pointers: `/${name}`,
     get: () => numberOf(design()[name]),
-    set: (/** @type {unknown} */ value) => tune({ ...none, [name]: value }, name),
+    set: (/** @type {unknown} */ value) => changeRule({ ...none, [name]: value }, name),
     automatic: () => job()?.result[name],
   };
 }
@@ -49,15 +54,20 @@ function sizeSection() {
       label: 'How fast they shrink',
       symbol: 'c',
       ends: ['Slowly: airy', 'Fast: tight'],
-      ...{ least: 1.02, most: 1.6, step: 0.005 },
-      ...rule('c'),
+      min: 1.02,
+      max: 1.6,
+      step: 0.005,
+      ...areaRuleBinding('c'),
     }),
     slider({
       label: 'The largest ones',
       symbol: 'N',
       ends: ['One giant', 'Many alike'],
-      ...{ least: 1, most: 200, step: 0.1, logarithmic: true },
-      ...rule('N'),
+      min: 1,
+      max: 200,
+      step: 0.1,
+      logarithmic: true,
+      ...areaRuleBinding('N'),
     }),
   );
 }
@@ -69,19 +79,28 @@ function amountSection() {
       label: 'Coverage',
       symbol: 'fill',
       ends: ['Scattered', 'Packed'],
-      ...{ least: 0.1, most: 0.97, step: 0.01, unit: '%' },
-      ...stop('fill'),
+      min: 0.1,
+      max: 0.97,
+      step: 0.01,
+      unit: '%',
+      ...stopRuleBinding('fill'),
     }),
     slider({
       label: 'Number of motifs',
-      ...{ least: 10, most: 100_000, step: 1, logarithmic: true },
-      ...stop('count'),
+      min: 10,
+      max: 100_000,
+      step: 1,
+      logarithmic: true,
+      ...stopRuleBinding('count'),
     }),
     slider({
       label: 'Space around each',
       symbol: 'gap',
       pointers: '/gap',
-      ...{ least: 0, most: 0.3, step: 0.005, unit: '%' },
+      min: 0,
+      max: 0.3,
+      step: 0.005,
+      unit: '%',
       get: () => numberOf(design().gap) ?? 0,
       set: (gap) => change({ gap: gap || undefined }, 'gap'),
     }),
@@ -93,15 +112,18 @@ function seedSection() {
     value: () => textOf(design().seed ?? ''),
     oninput: () => change({ seed: seedOf(input.value) }, 'seed'),
   });
-  const again = button({ onclick: shuffle }, icon('shuffle'), 'Shuffle');
+  const shuffleButton = button({ onclick: shuffle }, icon('shuffle'), 'Shuffle');
   const help = 'Any number or word. The same seed always gives the same pattern.';
   return section(
     { title: 'Chance' },
-    field({ label: 'Seed', hint: help, pointers: '/seed' }, input, again),
+    field({ label: 'Seed', hint: help, pointers: '/seed' }, input, shuffleButton),
   );
 }
 
-/** @param {string} text */
+/**
+ * A whole number that JSON holds exactly, or else the text.
+ * @param {string} text
+ */
 function seedOf(text) {
   return /^(0|[1-9]\d{0,14})$/.test(text) ? Number(text) : text;
 }
@@ -116,7 +138,7 @@ function densitySection() {
     { title: 'Spread', pointers: '/density' },
     choices({
       label: 'Spread',
-      look: 'cards',
+      className: 'cards',
       options: family.map(({ name }) => ({
         value: name,
         label: titleOf(name),
@@ -125,7 +147,7 @@ function densitySection() {
       get: chosen,
       set: (type) => choose({ type }),
     }),
-    hint(() => named(family, chosen())?.summary ?? ''),
+    hint(() => findByName(family, chosen())?.summary ?? ''),
     uploadField,
     parameters({ family, pointer: '/density', get, set }),
   );

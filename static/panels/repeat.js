@@ -1,4 +1,4 @@
-// Where the motifs go: a tile with one of the 17 symmetries, or regions with none.
+// The Repeat panel: a tile with one of the 17 symmetry groups, or regions with no symmetry.
 
 import { choices } from '../controls/choices.js';
 import { hint, section } from '../controls/field.js';
@@ -6,18 +6,19 @@ import { shapeList } from '../controls/shape-list.js';
 import { shapePicker } from '../controls/shape-picker.js';
 import { slider } from '../controls/slider.js';
 import { catalog, groupOf } from '../design/catalog.js';
-import { design, isTuned, reshape } from '../design/design.js';
+import { design, hasOwnRule, changeShapes } from '../design/design.js';
 import { choicesOf, nameOf, numberOf, shortChoices } from '../design/spec.js';
 import { h, when } from '../lib/dom.js';
 import { titleOf } from '../lib/format.js';
-import { groupDiagram, meetingDiagram, singleDiagram } from './diagrams.js';
+import { groupDiagram, mirrorRuleDiagram, singleDiagram } from './diagrams.js';
 
 /** @import { Choice } from '../api/types.js' */
 
 const group = () => groupOf(design().symmetry);
 const regions = () => choicesOf(design().region, 'square');
 
-/** What each group looks like, for those who do not know the crystallographers' names.
+/**
+ * What each group looks like, for those who do not know the crystallographers' names.
  * @type {Record<string, string>}
  */
 // prettier-ignore
@@ -29,7 +30,7 @@ const NICKNAMES = {
 };
 
 /** @type {Record<string, [label: string, meaning: string]>} */
-const MEETINGS = {
+const MIRROR_RULES = {
   center: ['Centre', 'A motif that has the symmetry sits right on the mirror or the point.'],
   avoid: ['Avoid', 'Motifs keep clear, and the mirrors show as fine lines of background.'],
   cross: ['Cross', 'Motifs fuse with their own images, as in a kaleidoscope.'],
@@ -39,9 +40,9 @@ const MEETINGS = {
 function setGroup(symmetry) {
   const keepsTile = group().cell === 'rectangular' && groupOf(symmetry).cell === 'rectangular';
   const isPlain = groupOf(symmetry).operations.length === 1;
-  reshape({
+  changeShapes({
     // A count is of motifs before they are copied, so a preset's suits only its own group.
-    ...(!isTuned() && { count: undefined }),
+    ...(!hasOwnRule() && { count: undefined }),
     symmetry,
     repeat: undefined,
     region: keepsTile ? design().region : undefined,
@@ -54,7 +55,7 @@ function groupSection() {
     { title: 'Symmetry', pointers: '/symmetry' },
     choices({
       label: 'Symmetry',
-      look: 'cards groups',
+      className: 'cards groups',
       options: catalog.symmetries.map((each) => ({
         value: each.name,
         label: NICKNAMES[each.name] ?? each.name,
@@ -73,34 +74,34 @@ function offsetSection() {
     { title: 'Rows and columns', pointers: '/repeat' },
     choices({
       label: 'Rows and columns',
-      look: 'cards wide',
+      className: 'cards wide',
       options: ['basic', 'half-drop', 'half-brick'].map((value) => ({
         value,
         label: titleOf(value),
         picture: groupDiagram(group(), value),
       })),
       get: () => nameOf(design().repeat) || 'basic',
-      set: (repeat) => reshape({ repeat }),
+      set: (repeat) => changeShapes({ repeat }),
     }),
   );
 }
 
-function meetingSection() {
+function mirrorRuleSection() {
   const get = () => nameOf(design().mirrors) || 'center';
   return section(
     { title: 'At mirrors and rotation points', pointers: '/mirrors' },
     choices({
       label: 'At mirrors and rotation points',
-      look: 'cards wide',
-      options: Object.entries(MEETINGS).map(([value, [label]]) => ({
+      className: 'cards wide',
+      options: Object.entries(MIRROR_RULES).map(([value, [label]]) => ({
         value,
         label,
-        picture: meetingDiagram(value),
+        picture: mirrorRuleDiagram(value),
       })),
       get,
-      set: (mirrors) => reshape({ mirrors }),
+      set: (mirrors) => changeShapes({ mirrors }),
     }),
-    hint(() => MEETINGS[get()]?.[1] ?? ''),
+    hint(() => MIRROR_RULES[get()]?.[1] ?? ''),
   );
 }
 
@@ -113,9 +114,12 @@ function tileSection() {
       label: 'Width over height',
       pointers: '/region/aspect',
       ends: ['Tall', 'Wide'],
-      ...{ least: 0.25, most: 4, step: 0.01, logarithmic: true },
+      min: 0.25,
+      max: 4,
+      step: 0.01,
+      logarithmic: true,
       get: () => numberOf(regions()[0].aspect) ?? 1,
-      set: (aspect) => reshape({ region: region(aspect) }, 'aspect'),
+      set: (aspect) => changeShapes({ region: region(aspect) }, 'aspect'),
     }),
   );
 }
@@ -123,9 +127,9 @@ function tileSection() {
 /** Choosing a region ends the repeat, since only a rectangle can be a tile. */
 function regionSection() {
   const repeats = () => group().cell !== 'none';
-  const once = { symmetry: undefined, repeat: undefined, mirrors: undefined };
+  const noSymmetry = { symmetry: undefined, repeat: undefined, mirrors: undefined };
   const list = shapeList('region', regions, (next, gesture) =>
-    reshape({ ...once, region: shortChoices(next) }, gesture),
+    changeShapes({ ...noSymmetry, region: shortChoices(next) }, gesture),
   );
   /** @returns {Choice} */
   const get = () => (repeats() ? { type: 'tile' } : list.get());
@@ -146,7 +150,7 @@ export function repeatPanel() {
   return [
     groupSection(),
     when(() => group().name === 'p1', offsetSection),
-    when(hasSites, meetingSection),
+    when(hasSites, mirrorRuleSection),
     when(() => group().cell === 'rectangular', tileSection),
     regionSection(),
   ];

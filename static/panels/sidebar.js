@@ -1,10 +1,10 @@
-// The four panels, under their tabs.
+// The sidebar, which holds the four panels under their tabs.
 
-import { faultySlot } from '../controls/errors.js';
+import { activeErrorLine } from '../controls/errors.js';
 import { tabs } from '../controls/tabs.js';
-import { fill } from '../lib/dom.js';
+import { populate } from '../lib/dom.js';
 import { icon } from '../lib/icons.js';
-import { colourPanel } from './colour.js';
+import { colorPanel } from './color.js';
 import { motifPanel } from './motif.js';
 import { packingPanel } from './packing.js';
 import { repeatPanel } from './repeat.js';
@@ -16,19 +16,22 @@ export function mountSidebar(sidebar) {
     { heading: [icon('motif'), 'Motif'], content: motif.content },
     { heading: [icon('repeat'), 'Repeat'], content: repeatPanel() },
     { heading: [icon('packing'), 'Packing'], content: packingPanel() },
-    { heading: [icon('colour'), 'Colour'], content: colourPanel() },
+    { heading: [icon('color'), 'Colour'], content: colorPanel() },
   ]);
-  buttons.forEach((tab, at) =>
-    fill(tab, { 'data-faulty': () => panels[at].contains(faultySlot.get()) }),
+  buttons.forEach((tab, index) =>
+    populate(tab, { 'data-faulty': () => panels[index].contains(activeErrorLine.get()) }),
   );
   sidebar.append(list, ...panels);
   return {
-    /** @param {HTMLElement} slot */
-    reveal(slot) {
-      chosen.set(panels.findIndex((panel) => panel.contains(slot)));
+    /**
+     * Opens the tab of an error line, and scrolls to it.
+     * @param {HTMLElement} line
+     */
+    reveal(line) {
+      chosen.set(panels.findIndex((panel) => panel.contains(line)));
       requestAnimationFrame(() => {
-        slot.parentElement?.querySelector('input')?.focus({ preventScroll: true });
-        slot.scrollIntoView({ block: 'center' });
+        line.parentElement?.querySelector('input')?.focus({ preventScroll: true });
+        line.scrollIntoView({ block: 'center' });
       });
     },
     /** @param {File} file to be the motif */

@@ -1,16 +1,18 @@
-// Reads the OpenAPI description.
+// Loads the server's OpenAPI description, and finds operations and examples in it.
 
 import { request } from '../api/client.js';
 
-/** Any object in the description. Its shape is OpenAPI's, and the linter holds it to that.
- * @typedef {Record<string, any>} Part
+/**
+ * Any object in the description. Its shape is OpenAPI's, and the linter holds it to that.
+ * @typedef {Record<string, any>} OpenApiObject
  */
 
-/** @typedef {Part & { method: string, path: string, parameters: Part[] }} Operation */
+/** @typedef {{ method: string, path: string, parameters: OpenApiObject[] }} Route */
+/** @typedef {OpenApiObject & Route} Operation */
 
 const METHODS = ['get', 'post', 'put', 'patch', 'delete'];
 
-/** @type {Part} */
+/** @type {OpenApiObject} */
 export let description;
 
 export async function loadDescription() {
@@ -18,9 +20,9 @@ export async function loadDescription() {
 }
 
 /**
- * Follows a $ref. What stands beside it wins over what it names.
- * @param {Part} part
- * @returns {Part}
+ * Follows a $ref. Members beside the $ref override those of the object that it names.
+ * @param {OpenApiObject} part
+ * @returns {OpenApiObject}
  */
 export function resolve({ $ref, ...own }) {
   if (!$ref) return own;
@@ -42,7 +44,7 @@ export function operations() {
 }
 
 /**
- * @param {Part} part a schema, a parameter or a body
+ * @param {OpenApiObject} part a schema, a parameter or a body
  * @returns {unknown}
  */
 export function exampleOf(part) {
@@ -51,24 +53,24 @@ export function exampleOf(part) {
   return example ?? first ?? (schema && exampleOf(schema));
 }
 
-/** Deeper than this, a sketch only names a schema. */
-const SKETCH_DEPTH = 2;
+/** Deeper than this, a placeholder gives only a schema's name. */
+const MAX_PLACEHOLDER_DEPTH = 2;
 
 /**
- * A value in the shape of a schema, for those that have no example.
- * @param {Part} part
+ * A placeholder in the shape of a schema, such as {"id":"<string>"}, for one that has no example.
+ * @param {OpenApiObject} part
  * @returns {unknown}
  */
-export function sketchOf(part, depth = 0) {
+export function placeholderFor(part, depth = 0) {
   const schema = resolve(part);
   const name = part.$ref?.split('/').pop();
   const [first] = schema.oneOf ?? schema.anyOf ?? schema.allOf ?? [];
   const fields = Object.entries(schema.properties ?? {});
   const isLong = fields.length > 8 || 'examples' in schema;
-  if (name && (depth >= SKETCH_DEPTH || (depth > 0 && isLong))) return `<${name}>`;
-  if (first) return sketchOf(first, depth);
-  if (schema.items) return [sketchOf(schema.items, depth + 1)];
+  if (name && (depth >= MAX_PLACEHOLDER_DEPTH || (depth > 0 && isLong))) return `<${name}>`;
+  if (first) return placeholderFor(first, depth);
+  if (schema.items) return [placeholderFor(schema.items, depth + 1)];
   if (fields.length === 0)
     return schema.const ?? `<${schema.format ?? [schema.type ?? 'any'].flat()[0]}>`;
-  return Object.fromEntries(fields.map(([key, field]) => [key, sketchOf(field, depth + 1)]));
+  return Object.fromEntries(fields.map(([key, field]) => [key, placeholderFor(field, depth + 1)]));
 }

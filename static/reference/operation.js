@@ -1,19 +1,19 @@
-// One route: what it takes, what it gives, and a command to try.
+// Builds the API reference's entry for one route: its parameters, its replies and a curl command.
 
 import { codeBlock } from '../controls/code.js';
 import { h } from '../lib/dom.js';
 import { shellQuoted } from '../lib/format.js';
-import { exampleOf, resolve, sketchOf } from './description.js';
-import { facts, joined, paragraphs, terms, typeOf } from './schema.js';
+import { exampleOf, resolve, placeholderFor } from './description.js';
+import { constraints, joined, paragraphs, definitionList, typeOf } from './schema.js';
 
 /** @import { Child } from '../lib/dom.js' */
-/** @import { Operation, Part } from './description.js' */
+/** @import { Operation, OpenApiObject } from './description.js' */
 
 /** @param {string} method */
 export const methodBadge = (method) =>
   h('span', { class: `method ${method}` }, method.toUpperCase());
 
-/** @type {(title: string, content: Child) => Child[]} */
+/** Content under a heading, or nothing. @type {(title: string, content: Child) => Child[]} */
 export const titled = (title, content) => (content ? [h('h4', {}, title), content] : []);
 
 /**
@@ -37,20 +37,28 @@ export function exampleBlock(value) {
   return codeBlock(typeof value === 'string' ? value : JSON.stringify(value, null, 2));
 }
 
-/** A request's or a reply's body. @param {Part} body */
+/**
+ * A request's or a reply's body.
+ * @param {OpenApiObject} body
+ */
 function bodyOf({ description, content = {}, headers = {} }) {
-  const schemas = Object.values(content).map((/** @type {Part} */ media) => media.schema ?? {});
+  const schemas = Object.values(content).map(
+    (/** @type {OpenApiObject} */ media) => media.schema ?? {},
+  );
   const kinds = [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()];
   const parts = [
     joined(kinds.map(typeOf), ' or '),
     [Object.keys(content).join(', ')],
     [Object.keys(headers).join(', ').replace(/^./, 'with $&')],
   ];
-  const given = parts.filter((part) => part[0]);
-  return [paragraphs(description), h('small', {}, ...joined(given, ' · '))];
+  const nonEmptyParts = parts.filter((part) => part[0]);
+  return [paragraphs(description), h('small', {}, ...joined(nonEmptyParts, ' · '))];
 }
 
-/** @param {Operation} operation */
+/**
+ * The route's URL, with an example for each parameter.
+ * @param {Operation} operation
+ */
 function urlOf({ path, parameters }) {
   const filled = path.replace(/{(\w+)}/g, (_, name) => {
     const parameter = parameters.find((each) => each.in === 'path' && each.name === name) ?? {};
@@ -62,7 +70,7 @@ function urlOf({ path, parameters }) {
 }
 
 /** @param {Operation} operation */
-function curlOf(operation) {
+function exampleCommand(operation) {
   const { content } = resolve(operation.requestBody ?? {});
   const json = content?.['application/json'];
   const url = urlOf(operation);
@@ -80,15 +88,15 @@ function curlOf(operation) {
 
 /**
  * @param {Operation} operation
- * @param {Part} reply to a request that succeeds
+ * @param {OpenApiObject} reply to a request that succeeds
  */
 function examples(operation, { content = {} }) {
   const json = content['application/json'];
   const example = exampleOf(Object.values(content)[0] ?? {});
-  const sketch = json?.schema.$ref && sketchOf(json.schema);
+  const placeholder = json?.schema.$ref && placeholderFor(json.schema);
   return [
-    ...titled('Try it', codeBlock(curlOf(operation))),
-    ...titled('Reply', exampleBlock(example ?? sketch)),
+    ...titled('Try it', codeBlock(exampleCommand(operation))),
+    ...titled('Reply', exampleBlock(example ?? placeholder)),
   ];
 }
 
@@ -99,19 +107,22 @@ export function operationEntry(operation) {
     status,
     reply: resolve(reply),
   }));
-  const parameters = terms(
-    operation.parameters.map(({ name, description, schema, required, in: place }) => [
+  const parameters = definitionList(
+    operation.parameters.map(({ name, description, schema, required, in: where }) => [
       name,
       paragraphs(description),
-      facts(schema, `in the ${place}`, required && 'required'),
+      constraints(schema, `in the ${where}`, required && 'required'),
     ]),
   );
   const text = [
     h('p', { class: 'route' }, methodBadge(method), path ? h('code', {}, path) : 'to your server'),
     paragraphs(description),
     ...titled('Parameters', parameters),
-    ...titled('Body', requestBody && terms([['body', ...bodyOf(resolve(requestBody))]])),
-    ...titled('Replies', terms(replies.map(({ status, reply }) => [status, ...bodyOf(reply)]))),
+    ...titled('Body', requestBody && definitionList([['body', ...bodyOf(resolve(requestBody))]])),
+    ...titled(
+      'Replies',
+      definitionList(replies.map(({ status, reply }) => [status, ...bodyOf(reply)])),
+    ),
   ];
   return entry(operationId, summary, text, path ? examples(operation, replies[0].reply) : []);
 }

@@ -3,13 +3,13 @@
 import { problemOf } from '../api/client.js';
 import { iconButton } from '../controls/button.js';
 import { byId, h } from '../lib/dom.js';
-import { flipTheme } from '../lib/theme.js';
+import { toggleTheme } from '../lib/theme.js';
 import { description, exampleOf, loadDescription, operations } from './description.js';
 import { entry, exampleBlock, methodBadge, operationEntry, titled } from './operation.js';
-import { facts, fieldsOf, paragraphs, terms } from './schema.js';
+import { constraints, fieldsOf, paragraphs, definitionList } from './schema.js';
 
 /** @import { Child } from '../lib/dom.js' */
-/** @import { Part } from './description.js' */
+/** @import { OpenApiObject } from './description.js' */
 
 /**
  * @param {string} title
@@ -22,7 +22,7 @@ function addChapter(title, content, links = []) {
   byId('pages').append(h('section', {}, h('h2', { id }, title), ...content));
 }
 
-/** @param {Part} tag */
+/** @param {OpenApiObject} tag */
 function addRoutes({ name, description }) {
   const routes = operations().filter(({ tags }) => tags?.[0] === name);
   const links = routes.map(({ operationId, method, summary }) =>
@@ -33,8 +33,8 @@ function addRoutes({ name, description }) {
 
 function addAccess() {
   const schemes = Object.values(description.components.securitySchemes ?? {});
-  const rows = terms(
-    schemes.map((/** @type {Part} */ { name, description }) => [
+  const rows = definitionList(
+    schemes.map((/** @type {OpenApiObject} */ { name, description }) => [
       name ? `?${name}=…` : 'Authorization: Bearer …',
       paragraphs(description),
     ]),
@@ -48,7 +48,7 @@ function addSchemas() {
   const entries = schemas.map(([name, schema]) => {
     const text = [
       paragraphs(schema.description),
-      !schema.properties && facts(schema),
+      !schema.properties && constraints(schema),
       ...fieldsOf(schema),
     ];
     return entry(name, name, text, titled('Example', exampleBlock(exampleOf(schema))));
@@ -61,7 +61,7 @@ function addSchemas() {
 }
 
 /** Marks, in the contents, the entry that is being read. */
-function followReader() {
+function highlightCurrentEntry() {
   const mark = (/** @type {IntersectionObserverEntry} */ { target, isIntersecting }) => {
     const link = document.querySelector(`nav [href="#${target.id}"]`);
     link?.setAttribute('aria-current', String(isIntersecting));
@@ -82,12 +82,12 @@ function show() {
   addAccess();
   description.tags.forEach(addRoutes);
   addSchemas();
-  followReader();
+  highlightCurrentEntry();
   // The browser looked for the address's target before there was one.
   document.getElementById(location.hash.slice(1))?.scrollIntoView();
 }
 
-byId('actions').prepend(iconButton('theme', 'Light or dark', { onclick: flipTheme }));
+byId('actions').prepend(iconButton('theme', 'Light or dark', { onclick: toggleTheme }));
 loadDescription().then(show, (error) =>
   byId('pages').append(h('p', { role: 'alert' }, problemOf(error).detail)),
 );

@@ -1,10 +1,10 @@
-// Descriptions and schemas, as prose and lists of terms.
+// Shows OpenAPI descriptions and JSON schemas as paragraphs and definition lists.
 
 import { h, prose } from '../lib/dom.js';
 import { resolve } from './description.js';
 
 /** @import { Child } from '../lib/dom.js' */
-/** @import { Part } from './description.js' */
+/** @import { OpenApiObject } from './description.js' */
 
 /** @type {Record<string, string>} */
 const BOUNDS = {
@@ -15,19 +15,22 @@ const BOUNDS = {
   default: 'default',
 };
 
-/** Paragraphs and `code` are all the Markdown that the description uses. @param {string} [text] */
+/**
+ * Paragraphs and `code` are all the Markdown that the description uses.
+ * @param {string} [text]
+ */
 export function paragraphs(text = '') {
   const blocks = text.split(/\n\s*\n/).filter((block) => block.trim());
   return h('div', { class: 'prose' }, ...blocks.map((block) => h('p', {}, ...prose(block))));
 }
 
-/** @type {(lists: Child[][], between: string) => Child[]} */
+/** Like Array.join, for lists of nodes. @type {(lists: Child[][], between: string) => Child[]} */
 export const joined = (lists, between) =>
-  lists.flatMap((list, at) => (at ? [between, ...list] : list));
+  lists.flatMap((list, index) => (index ? [between, ...list] : list));
 
 /**
  * A schema in a few words, with links to those that it names.
- * @param {Part} schema
+ * @param {OpenApiObject} schema
  * @returns {Child[]}
  */
 export function typeOf(schema) {
@@ -48,10 +51,11 @@ export function typeOf(schema) {
 }
 
 /**
- * @param {Part} schema
+ * One line with a schema's type, its bounds and its default, and then `more`.
+ * @param {OpenApiObject} schema
  * @param {Child[]} more
  */
-export function facts(schema, ...more) {
+export function constraints(schema, ...more) {
   const bounds = Object.keys(BOUNDS).filter((name) => name in schema);
   const words = bounds.map((name) => [`${BOUNDS[name]} ${JSON.stringify(schema[name])}`]);
   const all = [typeOf(schema), ...words, ...more.filter(Boolean).map((fact) => [fact])];
@@ -59,24 +63,25 @@ export function facts(schema, ...more) {
 }
 
 /** @param {[term: string, ...meaning: Child[]][]} rows */
-export function terms(rows) {
+export function definitionList(rows) {
   const row = (/** @type {typeof rows[0]} */ [term, ...meaning]) =>
     h('div', {}, h('dt', {}, h('code', {}, term)), h('dd', {}, ...meaning));
   return rows.length > 0 && h('dl', { class: 'terms' }, ...rows.map(row));
 }
 
 /**
- * A schema's own fields, and theirs. Those of a schema with a name are under that name.
- * @param {Part} schema
+ * Lists a schema's fields, and theirs in turn. It does not follow a $ref: a named schema has its
+ * own entry.
+ * @param {OpenApiObject} schema
  * @returns {Child[]}
  */
 export function fieldsOf(schema) {
   const { properties = {}, required = [], items, allOf = [], oneOf = [], anyOf = [] } = schema;
   const rows = Object.entries(properties).map(([name, field]) => {
     const meaning = paragraphs(resolve(field).description);
-    const about = facts(field, required.includes(name) && 'required');
+    const about = constraints(field, required.includes(name) && 'required');
     return /** @type {[string, ...Child[]]} */ ([name, meaning, about, ...fieldsOf(field)]);
   });
   const inner = [items, ...allOf, ...oneOf, ...anyOf].filter(Boolean);
-  return [terms(rows), ...inner.flatMap(fieldsOf)];
+  return [definitionList(rows), ...inner.flatMap(fieldsOf)];
 }

@@ -5,7 +5,7 @@ import { PER_INCH, repeatInches, unit } from '../design/scale.js';
 import { h } from '../lib/dom.js';
 import { effect, signal, watch } from '../lib/signal.js';
 import { theme } from '../lib/theme.js';
-import { Detail } from './detail.js';
+import { ZoomTileLayer } from './zoom-tiles.js';
 import { paintEdges, paintSymmetry } from './overlay.js';
 import { paintTiles, wholePixels } from './paint.js';
 import { planeOf } from './plane.js';
@@ -20,34 +20,45 @@ export const guides = { edges: signal(false), symmetry: signal(false), rulers: s
 const SETTLE_MS = 90;
 const FADE_MS = 160;
 
-/** Beyond two pixels to a CSS pixel, the work grows and nobody sees it. */
-export const density = () => Math.min(2, devicePixelRatio);
+/** Canvas pixels to a CSS pixel. Beyond two, the work grows and nobody sees the difference. */
+export const pixelRatio = () => Math.min(2, devicePixelRatio);
 
 /**
- * Paints at the next frame whenever a signal that `depend` reads changes.
+ * Repaints a canvas at the next animation frame whenever the picture, the view or a signal that
+ * `readDependencies` reads changes. Returns a function that asks for a repaint.
  * @param {HTMLCanvasElement} canvas
- * @param {() => void} depend
- * @param {(context: CanvasRenderingContext2D, shown: Picture) => void} paint
+ * @param {() => void} readDependencies
+ * @param {(context: CanvasRenderingContext2D, preview: Picture) => void} paint
  */
-function keepPainted(canvas, depend, paint) {
-  let frame = 0;
+function keepPainted(canvas, readDependencies, paint) {
+  let frameRequest = 0;
   function repaint() {
-    frame = 0;
+    frameRequest = 0;
     const context = canvas.getContext('2d');
-    const shown = picture.get();
+    const preview = picture.get();
     const size = stageSize.get();
-    const [width, height] = [size.width, size.height].map((side) => Math.round(side * density()));
-    if (canvas.width !== width || canvas.height !== height)
-      Object.assign(canvas, { width, height });
+    const [width, height] = [size.width, size.height].map((side) =>
+      Math.round(side * pixelRatio()),
+    );
+    if (canvas.width !== width || canvas.height !== height) {
+      canvas.width = width;
+      canvas.height = height;
+    }
     context?.reset();
-    if (context && shown) paint(context, shown);
+    if (context && preview) paint(context, preview);
   }
-  const request = () => void (frame ||= requestAnimationFrame(repaint));
+  function requestRepaint() {
+    if (!frameRequest) frameRequest = requestAnimationFrame(repaint);
+  }
   effect(() => {
-    for (const read of [picture.get, stageSize.get, zoom, depend]) read();
-    request();
+    // Reading these subscribes the effect to them. `zoom` reads the whole view, pan included.
+    picture.get();
+    stageSize.get();
+    zoom();
+    readDependencies();
+    requestRepaint();
   });
-  return request;
+  return requestRepaint;
 }
 
 /**
@@ -56,38 +67,41 @@ function keepPainted(canvas, depend, paint) {
  */
 function fadeOut(canvas) {
   if (matchMedia('(prefers-reduced-motion)').matches || !canvas.width || !canvas.height) return;
-  const ghost = h('canvas', { class: 'ghost', width: canvas.width, height: canvas.height });
-  ghost.getContext('2d')?.drawImage(canvas, 0, 0);
+  const snapshot = h('canvas', { class: 'ghost', width: canvas.width, height: canvas.height });
+  snapshot.getContext('2d')?.drawImage(canvas, 0, 0);
   canvas.parentElement?.querySelector('.ghost')?.remove();
-  canvas.after(ghost);
-  ghost.animate({ opacity: [1, 0] }, FADE_MS).onfinish = () => ghost.remove();
+  canvas.after(snapshot);
+  snapshot.animate({ opacity: [1, 0] }, FADE_MS).onfinish = () => snapshot.remove();
 }
 
 export function patternCanvas() {
   const canvas = h('canvas', { class: 'pattern' });
-  /** @type {Detail | undefined} */
-  let detail;
-  let settling = 0;
+  /** @type {ZoomTileLayer | undefined} */
+  let zoomTiles;
+  let fetchTimer = 0;
   let lastView = '';
   const repaint = keepPainted(canvas, zoom, (context, { job, bitmap }) => {
     const plane = planeOf(job);
-    const camera = cameraOn(plane, density());
+    const camera = cameraOn(plane, pixelRatio());
     if (!plane.repeats) {
       const sheet = new Path2D();
       sheet.rect(...wholePixels(camera, [0, 0], [1, plane.height]));
       context.clip(sheet);
     }
     paintTiles(context, camera, plane, bitmap);
-    const lacking = detail?.paint(context, camera, plane) ?? [];
+    const missing = zoomTiles?.paint(context, camera, plane) ?? [];
     const view = JSON.stringify(camera.box);
-    clearTimeout(settling);
-    settling = window.setTimeout(() => detail?.fetch(lacking), view === lastView ? 0 : SETTLE_MS);
+    clearTimeout(fetchTimer);
+    fetchTimer = window.setTimeout(
+      () => zoomTiles?.fetch(missing),
+      view === lastView ? 0 : SETTLE_MS,
+    );
     lastView = view;
   });
-  watch(picture.get, (shown) => {
-    clearTimeout(settling);
-    detail?.close();
-    detail = shown ? new Detail(shown, repaint) : undefined;
+  watch(picture.get, (preview) => {
+    clearTimeout(fetchTimer);
+    zoomTiles?.close();
+    zoomTiles = preview ? new ZoomTileLayer(preview, repaint) : undefined;
     fadeOut(canvas);
   });
   return canvas;
@@ -96,12 +110,12 @@ export function patternCanvas() {
 export function guideCanvas() {
   const canvas = h('canvas', { class: 'guides' });
   const settings = [...Object.values(guides), repeatInches, unit, theme];
-  const depend = () => settings.forEach((setting) => setting.get());
-  keepPainted(canvas, depend, (context, { job }) => {
+  const readDependencies = () => settings.forEach((setting) => setting.get());
+  keepPainted(canvas, readDependencies, (context, { job }) => {
     const plane = planeOf(job);
     const camera = cameraOn(plane);
     const tileWidth = repeatInches.get() * PER_INCH[unit.get()];
-    context.scale(density(), density());
+    context.scale(pixelRatio(), pixelRatio());
     if (guides.symmetry.get()) paintSymmetry(context, camera, plane);
     if (guides.edges.get()) paintEdges(context, camera, plane);
     if (guides.rulers.get()) paintRulers(context, camera, tileWidth, unit.get());

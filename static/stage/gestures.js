@@ -1,28 +1,34 @@
-// Drag, pinch, wheel and keys, as pans and zooms.
+// Turns drags, pinches, the wheel and keys into pans and zooms of the view.
 
-import { fill } from '../lib/dom.js';
+import { populate } from '../lib/dom.js';
 
 /** @import { Point } from "../api/types.js" */
 
 /**
- * @typedef {object} Moves
+ * @typedef {object} ViewActions
  * @property {(by: Point) => void} pan
  * @property {(factor: number, about?: Point) => void} zoom
  * @property {() => void} home
  */
 
-const STEP = 64;
+/** How far an arrow key pans, in CSS pixels. */
+const KEY_PAN_PIXELS = 64;
+/** Some browsers count the wheel in lines, and not in pixels. */
+const WHEEL_LINE_PIXELS = 32;
+/** How much scrolling doubles the zoom. */
+const WHEEL_PIXELS_TO_DOUBLE = 320;
+const PINCH_PIXELS_TO_DOUBLE = 80;
 
-/** @type {Record<string, (moves: Moves) => void>} */
+/** @type {Record<string, (actions: ViewActions) => void>} */
 const KEYS = {
-  ArrowLeft: (moves) => moves.pan([STEP, 0]),
-  ArrowRight: (moves) => moves.pan([-STEP, 0]),
-  ArrowUp: (moves) => moves.pan([0, STEP]),
-  ArrowDown: (moves) => moves.pan([0, -STEP]),
-  '+': (moves) => moves.zoom(Math.SQRT2),
-  '=': (moves) => moves.zoom(Math.SQRT2),
-  '-': (moves) => moves.zoom(Math.SQRT1_2),
-  0: (moves) => moves.home(),
+  ArrowLeft: (actions) => actions.pan([KEY_PAN_PIXELS, 0]),
+  ArrowRight: (actions) => actions.pan([-KEY_PAN_PIXELS, 0]),
+  ArrowUp: (actions) => actions.pan([0, KEY_PAN_PIXELS]),
+  ArrowDown: (actions) => actions.pan([0, -KEY_PAN_PIXELS]),
+  '+': (actions) => actions.zoom(Math.SQRT2),
+  '=': (actions) => actions.zoom(Math.SQRT2),
+  '-': (actions) => actions.zoom(Math.SQRT1_2),
+  0: (actions) => actions.home(),
 };
 
 /**
@@ -30,16 +36,16 @@ const KEYS = {
  * @param {MouseEvent} event
  * @returns {Point} from the middle of the surface
  */
-function placeOf(surface, event) {
+function positionOf(surface, event) {
   const { left, top, width, height } = surface.getBoundingClientRect();
   return [event.clientX - left - width / 2, event.clientY - top - height / 2];
 }
 
 /**
- * Where the fingers are as a whole, and how far apart.
+ * The midpoint of the first two fingers, and their distance. One finger has a constant spread of 1.
  * @param {Map<number, Point>} fingers
  */
-function gripOf(fingers) {
+function pinchOf(fingers) {
   const [a, b = a] = fingers.values();
   const spread = Math.hypot(a[0] - b[0], a[1] - b[1]) || 1;
   return { x: (a[0] + b[0]) / 2, y: (a[1] + b[1]) / 2, spread };
@@ -47,23 +53,24 @@ function gripOf(fingers) {
 
 /**
  * @param {HTMLElement} surface
- * @param {Moves} moves
+ * @param {ViewActions} actions
  */
-function listenToPointers(surface, moves) {
+function listenToPointers(surface, actions) {
   /** @type {Map<number, Point>} */
   const fingers = new Map();
-  fill(surface, {
+  populate(surface, {
     onpointerdown: (/** @type {PointerEvent} */ event) => {
       if (event.button !== 0) return;
       surface.setPointerCapture(event.pointerId);
-      fingers.set(event.pointerId, placeOf(surface, event));
+      fingers.set(event.pointerId, positionOf(surface, event));
     },
     onpointermove: (/** @type {PointerEvent} */ event) => {
       if (!fingers.has(event.pointerId)) return;
-      const before = gripOf(fingers);
-      const after = gripOf(fingers.set(event.pointerId, placeOf(surface, event)));
-      moves.pan([after.x - before.x, after.y - before.y]);
-      moves.zoom(after.spread / before.spread, [after.x, after.y]);
+      const before = pinchOf(fingers);
+      fingers.set(event.pointerId, positionOf(surface, event));
+      const after = pinchOf(fingers);
+      actions.pan([after.x - before.x, after.y - before.y]);
+      actions.zoom(after.spread / before.spread, [after.x, after.y]);
     },
     onlostpointercapture: (/** @type {PointerEvent} */ event) => fingers.delete(event.pointerId),
   });
@@ -71,22 +78,24 @@ function listenToPointers(surface, moves) {
 
 /**
  * @param {HTMLElement} surface
- * @param {Moves} moves
+ * @param {ViewActions} actions
  */
-export function listenToGestures(surface, moves) {
-  listenToPointers(surface, moves);
-  fill(surface, {
-    ondblclick: (event) => moves.zoom(event.shiftKey ? 0.5 : 2, placeOf(surface, event)),
+export function listenToGestures(surface, actions) {
+  listenToPointers(surface, actions);
+  populate(surface, {
+    ondblclick: (event) => actions.zoom(event.shiftKey ? 0.5 : 2, positionOf(surface, event)),
     onwheel: (/** @type {WheelEvent} */ event) => {
       event.preventDefault();
-      const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 32);
+      const pixels =
+        event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE_PIXELS);
       // A trackpad's pinch arrives as small steps of the wheel, with Ctrl.
-      moves.zoom(2 ** (-pixels / (event.ctrlKey ? 80 : 320)), placeOf(surface, event));
+      const pixelsToDouble = event.ctrlKey ? PINCH_PIXELS_TO_DOUBLE : WHEEL_PIXELS_TO_DOUBLE;
+      actions.zoom(2 ** (-pixels / pixelsToDouble), positionOf(surface, event));
     },
     onkeydown: (/** @type {KeyboardEvent} */ event) => {
       if (event.ctrlKey || event.metaKey || event.altKey || !(event.key in KEYS)) return;
       event.preventDefault();
-      KEYS[event.key](moves);
+      KEYS[event.key](actions);
     },
   });
 }

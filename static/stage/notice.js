@@ -1,7 +1,7 @@
-// What the stage says over the pattern: progress, warnings, and problems with a way out of each.
+// The messages over the pattern: progress, warnings, and problems, each with a button to mend it.
 
 import { button } from '../controls/button.js';
-import { faultySlot } from '../controls/errors.js';
+import { activeErrorLine } from '../controls/errors.js';
 import { canUndo, change, design, undo } from '../design/design.js';
 import { activity, picture, problem, refresh } from '../design/preview.js';
 import { setRule } from '../design/rule.js';
@@ -12,28 +12,29 @@ import { icon } from '../lib/icons.js';
 /** @import { Problem } from '../api/types.js' */
 
 /**
- * @param {Problem} found
- * @param {(slot: HTMLElement) => void} reveal
+ * The button that is likeliest to mend a problem.
+ * @param {Problem} failure
+ * @param {(line: HTMLElement) => void} reveal
  * @returns {[label: string, action: () => void]}
  */
 function remedyFor({ suggestion, pointer = '' }, reveal) {
-  const slot = faultySlot.get();
+  const line = activeErrorLine.get();
   const field = pointer.split('/')[1];
   if (suggestion) {
     return [`Use c = ${suggestion.c}, N = ${suggestion.N}`, () => setRule(suggestion)];
   }
-  if (slot) return ['Show me', () => reveal(slot)];
+  if (line) return ['Show me', () => reveal(line)];
   if (field in design()) return [`Leave out ${field}`, () => change({ [field]: undefined })];
   return ['Try again', refresh];
 }
 
-/** @param {(slot: HTMLElement) => void} reveal */
+/** @param {(line: HTMLElement) => void} reveal */
 export function problemNotice(reveal) {
-  /** @param {Problem} found */
-  function notice(found) {
-    const [label, onclick] = remedyFor(found, reveal);
-    const title = found.code === 'halted' ? 'The motifs ran out of room' : 'That cannot be drawn';
-    const detail = !faultySlot.get() && h('p', {}, ...prose(found.detail));
+  /** @param {Problem} failure */
+  function notice(failure) {
+    const [label, onclick] = remedyFor(failure, reveal);
+    const title = failure.code === 'halted' ? 'The motifs ran out of room' : 'That cannot be drawn';
+    const detail = !activeErrorLine.get() && h('p', {}, ...prose(failure.detail));
     const actions = [
       button({ class: 'button primary', onclick }, label),
       canUndo() && button({ onclick: undo }, 'Undo'),
@@ -46,13 +47,14 @@ export function problemNotice(reveal) {
       h('div', { class: 'row' }, ...actions),
     );
   }
-  // It steps aside while the next attempt is made.
-  const state = () => /** @type {const} */ ([!activity.get() && problem.get(), faultySlot.get()]);
-  const shown = keyed(state, ([found]) => [found && notice(found)]);
+  // The notice is hidden while the next attempt is made.
+  const state = () =>
+    /** @type {const} */ ([!activity.get() && problem.get(), activeErrorLine.get()]);
+  const shown = keyed(state, ([failure]) => [failure && notice(failure)]);
   return h('div', { class: 'notices', role: 'alert' }, shown);
 }
 
-/** It waits a moment before it appears, so that quick jobs do not make it flicker. */
+/** The progress bar. Its CSS delays its appearance, so that quick jobs do not make it flicker. */
 export function progress() {
   const share = () => activity.get()?.progress ?? 0;
   const label = () => activity.get()?.label ?? 'Progress';

@@ -1,4 +1,4 @@
-// Lines and marks over the pattern: the tile's edge, its mirrors and its rotation points.
+// Paints the guides over the pattern: the tile's edge, its mirrors and its rotation points.
 
 import { tileCorners } from './plane.js';
 
@@ -32,9 +32,14 @@ export function rotationMark(order, radius) {
  * @param {Path2D} path
  * @param {string} color
  */
-function strokeTwice(context, path, color) {
-  Object.assign(context, { strokeStyle: DARK, lineWidth: 3.5, lineJoin: 'round' }).stroke(path);
-  Object.assign(context, { strokeStyle: color, lineWidth: 1.5 }).stroke(path);
+function strokeWithOutline(context, path, color) {
+  context.lineJoin = 'round';
+  context.strokeStyle = DARK;
+  context.lineWidth = 3.5;
+  context.stroke(path);
+  context.strokeStyle = color;
+  context.lineWidth = 1.5;
+  context.stroke(path);
 }
 
 /**
@@ -64,7 +69,7 @@ export function paintEdges(context, camera, plane) {
   /** @type {Point[]} */
   // prettier-ignore
   const edge = [[0, 0], [1, 0], [1, height], [0, height], [0, 0]];
-  strokeTwice(context, inEveryTile(camera, plane, [edge]), LIGHT);
+  strokeWithOutline(context, inEveryTile(camera, plane, [edge]), LIGHT);
 }
 
 /**
@@ -77,7 +82,7 @@ export function paintSymmetry(context, camera, plane) {
   /** From the group's own tile to this one. @type {(point: Point) => Point} */
   const stretch = ([x, y]) => [x, y * group.aspect * plane.height];
   const mirrors = group.mirrors.map((ends) => ends.map(stretch));
-  strokeTwice(context, inEveryTile(camera, plane, mirrors), MIRROR);
+  strokeWithOutline(context, inEveryTile(camera, plane, mirrors), MIRROR);
 
   const marks = new Path2D();
   for (const { at, order } of group.rotations) {
@@ -88,6 +93,7 @@ export function paintSymmetry(context, camera, plane) {
       marks.addPath(mark, { e, f });
     }
   }
-  strokeTwice(context, marks, ROTATION);
-  Object.assign(context, { fillStyle: ROTATION }).fill(marks);
+  strokeWithOutline(context, marks, ROTATION);
+  context.fillStyle = ROTATION;
+  context.fill(marks);
 }

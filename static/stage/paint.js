@@ -1,4 +1,4 @@
-// Lays a picture's tile across the canvas.
+// Paints a picture's tile repeatedly, to cover a canvas.
 
 import { tileCorners } from './plane.js';
 
@@ -7,6 +7,7 @@ import { tileCorners } from './plane.js';
 /** @import { Camera } from "./view.js" */
 
 /**
+ * A rectangle of the plane in whole pixels.
  * Neighbours round their shared edge to the same pixel, so no seam shows at any scale.
  * @param {Camera} camera
  * @param {Point} corner

@@ -4,7 +4,13 @@ import { groupOf } from '../design/catalog.js';
 
 /** @import { FinishedJob, Group, Point } from "../api/types.js" */
 
-/** @typedef {{ group: Group, repeats: boolean, repeat: unknown, height: number }} Plane */
+/**
+ * @typedef {object} Plane
+ * @property {Group} group
+ * @property {boolean} repeats false for a pattern with no symmetry, which is one tile alone
+ * @property {unknown} repeat the spec's field: "basic", "half-drop" or "half-brick"
+ * @property {number} height of the tile, whose width is 1
+ */
 /** @typedef {{ left: number, top: number, right: number, bottom: number }} Box */
 
 /**
@@ -24,7 +30,10 @@ export function planeOf({ spec, result }) {
  * @returns {Generator<Point>}
  */
 export function* tileCorners({ repeats, repeat, height }, box) {
-  if (!repeats) return yield [0, 0];
+  if (!repeats) {
+    yield [0, 0];
+    return;
+  }
   for (let column = Math.floor(box.left) - 1; column < box.right; column++) {
     for (let row = Math.floor(box.top / height) - 1; row * height < box.bottom; row++) {
       const across = repeat === 'half-brick' && row % 2 ? 0.5 : 0;

@@ -1,12 +1,13 @@
-// The large canvas, and all that floats over it.
+// Assembles the stage: the large canvas that shows the pattern, and the controls that float over
+// it.
 
 import { labelledButton } from '../controls/button.js';
 import { shuffle } from '../design/design.js';
 import { activity, picture, problem } from '../design/preview.js';
-import { fill, h } from '../lib/dom.js';
+import { populate, h } from '../lib/dom.js';
 import { clamp } from '../lib/format.js';
 import { watch } from '../lib/signal.js';
-import { density, guideCanvas, guides, patternCanvas } from './canvas.js';
+import { pixelRatio, guideCanvas, guides, patternCanvas } from './canvas.js';
 import { listenToGestures } from './gestures.js';
 import { problemNotice, progress, summary, warnings } from './notice.js';
 import { planeOf } from './plane.js';
@@ -14,37 +15,37 @@ import { finerButton, scaleCard, toolbar } from './tools.js';
 import { goHome, homeScale, pan, stageSize, zoom, zoomBy } from './view.js';
 
 /** @import { FinishedJob } from '../api/types.js' */
-/** @import { Moves } from './gestures.js' */
+/** @import { ViewActions } from './gestures.js' */
 
 /** A preview's tile has no more pixels than this. Zoom tiles supply the rest. */
-const MOST_PIXELS = 4e6;
+const MAX_PREVIEW_PIXELS = 4e6;
 
 function plane() {
-  const shown = picture.get();
-  return shown && planeOf(shown.job);
+  const current = picture.get();
+  return current && planeOf(current.job);
 }
 
-/** @type {Moves} */
-const MOVES = {
+/** @type {ViewActions} */
+const VIEW_ACTIONS = {
   pan(by) {
-    const shown = plane();
-    if (shown) pan(shown, by);
+    const current = plane();
+    if (current) pan(current, by);
   },
   zoom(factor, about) {
-    const shown = plane();
-    if (shown) zoomBy(shown, factor, about);
+    const current = plane();
+    if (current) zoomBy(current, factor, about);
   },
   home: goHome,
 };
 
 /**
- * How many pixels wide to draw a job's tile: as it will be shown, so that it needs no resampling.
+ * How many pixels wide to render a job's tile: as it will be shown, so that it needs no resampling.
  * @param {FinishedJob} job
  */
 export function previewWidth(job) {
-  const its = planeOf(job);
-  const wanted = homeScale(its) * density() * clamp(zoom(), 1, 2);
-  return Math.round(clamp(wanted, 64, Math.sqrt(MOST_PIXELS / its.height)));
+  const jobPlane = planeOf(job);
+  const screenWidth = homeScale(jobPlane) * pixelRatio() * clamp(zoom(), 1, 2);
+  return Math.round(clamp(screenWidth, 64, Math.sqrt(MAX_PREVIEW_PIXELS / jobPlane.height)));
 }
 
 function surface() {
@@ -59,13 +60,13 @@ function surface() {
     patternCanvas(),
     guideCanvas(),
   );
-  listenToGestures(element, MOVES);
+  listenToGestures(element, VIEW_ACTIONS);
   return element;
 }
 
 /**
  * @param {HTMLElement} stage
- * @param {(slot: HTMLElement) => void} reveal brings a control's error into sight
+ * @param {(line: HTMLElement) => void} reveal brings a control's error into sight
  */
 export function mountStage(stage, reveal) {
   const measure = () =>
@@ -73,16 +74,16 @@ export function mountStage(stage, reveal) {
   new ResizeObserver(measure).observe(stage);
   measure();
   watch(() => plane()?.repeats, goHome);
-  const shuffler = labelledButton('shuffle', 'Shuffle', {
+  const shuffleButton = labelledButton('shuffle', 'Shuffle', {
     class: 'button floating',
     onclick: shuffle,
   });
-  fill(
+  populate(
     stage,
     {
       'aria-busy': () => activity.get() !== null,
       'data-stale': () => problem.get() !== null,
-      'data-clear': () => picture.get()?.colourway.background === 'transparent',
+      'data-clear': () => picture.get()?.colorway.background === 'transparent',
       'data-rulers': guides.rulers.get,
     },
     surface(),
@@ -90,8 +91,8 @@ export function mountStage(stage, reveal) {
     h(
       'div',
       { class: 'stage-bottom' },
-      h('div', { class: 'row' }, shuffler, finerButton(), warnings()),
-      toolbar(MOVES, plane),
+      h('div', { class: 'row' }, shuffleButton, finerButton(), warnings()),
+      toolbar(VIEW_ACTIONS, plane),
     ),
   );
   return h('p', { class: 'summary', role: 'status' }, summary);

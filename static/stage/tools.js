@@ -4,7 +4,7 @@ import { button, iconButton } from '../controls/button.js';
 import { field, textInput, typedNumber } from '../controls/field.js';
 import { lengthField, unitChoice } from '../controls/length.js';
 import { catalog } from '../design/catalog.js';
-import { tune } from '../design/design.js';
+import { changeRule } from '../design/design.js';
 import { picture } from '../design/preview.js';
 import { pixelsPerInch, repeatInches, screenDiagonal } from '../design/scale.js';
 import { h } from '../lib/dom.js';
@@ -15,7 +15,7 @@ import { homeScale, zoom, zoomTo } from './view.js';
 
 /** @import { IconName } from '../lib/icons.js' */
 /** @import { Signal } from '../lib/signal.js' */
-/** @import { Moves } from './gestures.js' */
+/** @import { ViewActions } from './gestures.js' */
 /** @import { Plane } from './plane.js' */
 
 /**
@@ -38,23 +38,23 @@ function showTrueSize(plane) {
 }
 
 /**
- * @param {Moves} moves
+ * @param {ViewActions} actions
  * @param {() => Plane | null} plane
  */
-export function toolbar(moves, plane) {
+export function toolbar(actions, plane) {
   const level = () => (zoom() < 10 ? formatPercent(zoom()) : `${formatNumber(zoom())}×`);
-  const home = { class: 'zoom-level', 'data-tip': 'Reset the view', onclick: moves.home };
+  const home = { class: 'zoom-level', 'data-tip': 'Reset the view', onclick: actions.home };
   return h(
     'div',
     { class: 'toolbar floating', role: 'group', 'aria-label': 'View' },
-    iconButton('minus', 'Zoom out', { onclick: () => moves.zoom(0.5) }),
+    iconButton('minus', 'Zoom out', { onclick: () => actions.zoom(0.5) }),
     button(home, level),
-    iconButton('plus', 'Zoom in', { onclick: () => moves.zoom(2) }),
+    iconButton('plus', 'Zoom in', { onclick: () => actions.zoom(2) }),
     h('span', { class: 'divider' }),
     guideButton('edge', 'Tile edges', guides.edges),
     guideButton('mirror', 'Mirrors and rotation points', guides.symmetry),
     guideButton('ruler', 'True size, with rulers', guides.rulers, (on) =>
-      on ? showTrueSize(plane()) : moves.home(),
+      on ? showTrueSize(plane()) : actions.home(),
     ),
   );
 }
@@ -62,9 +62,10 @@ export function toolbar(moves, plane) {
 /** @param {() => Plane | null} plane */
 export function scaleCard(plane) {
   const trueSize = () => showTrueSize(plane());
+  /** The size on the screen, as a share of the true size. */
   const share = () => {
-    const shown = plane();
-    return shown ? (homeScale(shown) * zoom()) / pixelsPerInch() / repeatInches.get() : 1;
+    const current = plane();
+    return current ? (homeScale(current) * zoom()) / pixelsPerInch() / repeatInches.get() : 1;
   };
   const diagonal = textInput({
     inputmode: 'decimal',
@@ -92,14 +93,24 @@ export function scaleCard(plane) {
   );
 }
 
-/** Close up there is room for more. The same area rule with a larger count goes on from here. */
+/**
+ * Offered when zoomed in: places four times as many motifs. It pins c and N, so the motifs that are
+ * there already stay, and smaller ones fill the gaps.
+ */
 export function finerButton() {
-  const next = () => 4 * (picture.get()?.job.result.count ?? Infinity);
-  const useful = () => zoom() >= 4 && next() <= Math.min(500_000, catalog.limits.motifs);
+  const nextCount = () => 4 * (picture.get()?.job.result.count ?? Infinity);
+  const isUseful = () => zoom() >= 4 && nextCount() <= Math.min(500_000, catalog.limits.motifs);
   const onclick = () => {
     const { c, N } = picture.get()?.job.spec ?? {};
-    tune({ c, N, first_area: undefined, count: next(), fill: undefined, min_size: undefined });
+    changeRule({
+      c,
+      N,
+      first_area: undefined,
+      count: nextCount(),
+      fill: undefined,
+      min_size: undefined,
+    });
   };
-  const attributes = { class: 'button floating', hidden: () => !useful(), onclick };
+  const attributes = { class: 'button floating', hidden: () => !isUseful(), onclick };
   return button(attributes, icon('packing'), 'Add finer motifs');
 }

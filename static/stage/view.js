@@ -1,4 +1,5 @@
-// Which part of the plane the stage shows, and how large.
+// The view: which part of the plane the stage shows, and at what zoom. The home view is the one
+// that the studio starts with, at a zoom of 1.
 
 import { clamp } from '../lib/format.js';
 import { signal } from '../lib/signal.js';
@@ -6,8 +7,8 @@ import { signal } from '../lib/signal.js';
 /** @import { Point } from "../api/types.js" */
 /** @import { Box, Plane } from "./plane.js" */
 
-const LEAST_ZOOM = 0.2;
-const MOST_ZOOM = 4096;
+const MIN_ZOOM = 0.2;
+const MAX_ZOOM = 4096;
 /** The home view shows about this many repeats. A hexagonal group's tile holds two. */
 const REPEATS_AT_HOME = 2.6;
 
@@ -44,16 +45,16 @@ export function homeScale(plane) {
 
 /**
  * @param {Plane} plane
- * @param {number} density pixels to a CSS pixel
+ * @param {number} pixelRatio pixels to a CSS pixel
  * @returns {Camera}
  */
-export function cameraOn(plane, density = 1) {
+export function cameraOn(plane, pixelRatio = 1) {
   const { x, y, zoom } = view.get();
   const size = stageSize.get();
   const cssScale = homeScale(plane) * zoom;
   const [width, height] = [size.width / cssScale, size.height / cssScale];
   const [left, top] = [x - width / 2, y * plane.height - height / 2];
-  const scale = cssScale * density;
+  const scale = cssScale * pixelRatio;
   return {
     scale,
     box: { left, top, right: left + width, bottom: top + height },
@@ -69,8 +70,12 @@ export function pan(plane, [across, down]) {
   const { x, y, zoom } = view.get();
   const scale = homeScale(plane) * zoom;
   // A picture that does not repeat cannot be pushed out of sight.
-  const held = (/** @type {number} */ share) => (plane.repeats ? share : clamp(share, 0, 1));
-  view.set({ x: held(x - across / scale), y: held(y - down / scale / plane.height), zoom });
+  const constrain = (/** @type {number} */ share) => (plane.repeats ? share : clamp(share, 0, 1));
+  view.set({
+    x: constrain(x - across / scale),
+    y: constrain(y - down / scale / plane.height),
+    zoom,
+  });
 }
 
 /**
@@ -80,7 +85,7 @@ export function pan(plane, [across, down]) {
  */
 export function zoomBy(plane, factor, [across, down] = [0, 0]) {
   const before = view.get();
-  const after = clamp(before.zoom * factor, Math.min(LEAST_ZOOM, before.zoom), MOST_ZOOM);
+  const after = clamp(before.zoom * factor, Math.min(MIN_ZOOM, before.zoom), MAX_ZOOM);
   const shift = 1 - after / before.zoom;
   view.set({ ...before, zoom: after });
   pan(plane, [across * shift, down * shift]);
@@ -91,5 +96,5 @@ export function zoomBy(plane, factor, [across, down] = [0, 0]) {
  * @param {number} pixels how wide the tile is to be
  */
 export function zoomTo(plane, pixels) {
-  view.set({ ...view.get(), zoom: Math.min(MOST_ZOOM, Math.max(24, pixels) / homeScale(plane)) });
+  view.set({ ...view.get(), zoom: Math.min(MAX_ZOOM, Math.max(24, pixels) / homeScale(plane)) });
 }

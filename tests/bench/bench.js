@@ -16,7 +16,8 @@ const USAGE = `Usage: make bench ARGS='OPTION...'
   --verbose            List every preview, not only the slowest`;
 
 function readOptions() {
-  const [text, flag] = [{ type: 'string' }, { type: 'boolean' }];
+  const text = { type: 'string' };
+  const flag = { type: 'boolean' };
   const options = {
     only: text,
     reference: text,
@@ -37,18 +38,19 @@ function readOptions() {
 }
 
 async function measure(options) {
-  const starts = (options.only ?? '').split(',');
-  const unused = new Set(starts);
+  const prefixes = (options.only ?? '').split(',');
+  const unused = new Set(prefixes);
+  // Says whether --only selects a case, and notes which of its prefixes have matched one.
   const isChosen = (name) => {
-    const matches = starts.filter((start) => name.startsWith(start));
-    matches.forEach((start) => unused.delete(start));
+    const matches = prefixes.filter((prefix) => name.startsWith(prefix));
+    matches.forEach((prefix) => unused.delete(prefix));
     return matches.length > 0;
   };
   const machine = `${cpus().length} cores of ${cpus()[0].model.trim()}`;
   console.log(`Measured on ${machine}, with a load of ${loadavg()[0]} at the start.`);
   for (const part of [placing, pictures, previews, http]) await part({ ...options, isChosen });
   console.error(`\nThe benchmark took ${Math.round(process.uptime())} s.`);
-  for (const start of unused) console.error(`No case's name starts with "${start}".`);
+  for (const prefix of unused) console.error(`No case's name starts with "${prefix}".`);
   process.exitCode = unused.size ? 2 : 0;
 }
 

@@ -1,5 +1,6 @@
 // Prints the table in docs/engine.md: for each motif, what `auto` picks, and the largest c at which
-// most seeds finish with the same N. Effort is counted in draws, so any machine prints the same.
+// most seeds finish with the same N. The search counts its effort in samples and not in seconds,
+// so any machine prints the same.
 //
 //     node tests/bench/limits.js [MOTIF...]
 import { availableParallelism } from 'node:os';
@@ -12,6 +13,7 @@ const MOTIFS =
   flower leaf monarch`.split(/\s+/);
 const COUNT = 2000;
 const SEEDS = 5;
+/** Between the values of c that are tried. */
 const STEP = 0.02;
 
 /** The region of the finished layout, with its c and N; or null if the search halts. */
@@ -26,14 +28,19 @@ async function place(spec) {
   }
 }
 
+/** Tries seeds until more than half of SEEDS have finished, or more than half have halted. */
 async function mostSeedsFinish(spec) {
   const tally = { finished: 0, halted: 0 };
   for (let seed = 1; Math.max(tally.finished, tally.halted) < SEEDS / 2; seed++) {
-    tally[(await place({ ...spec, count: COUNT, seed })) ? 'finished' : 'halted']++;
+    if (await place({ ...spec, count: COUNT, seed })) tally.finished++;
+    else tally.halted++;
   }
   return tally.finished > tally.halted;
 }
 
+/**
+ * Three cells of the table: auto's c and N, and the largest c that works, found in steps from it.
+ */
 async function measure(motif, orientation) {
   const { c, N } = await place({ motif, orientation, seed: 1 });
   const above = (steps) => Number((c + steps * STEP).toFixed(3));
@@ -50,7 +57,8 @@ async function measure(motif, orientation) {
 
 const pending = process.argv.length > 2 ? process.argv.slice(2) : MOTIFS;
 async function work() {
-  for (let motif; (motif = pending.shift());) {
+  while (pending.length > 0) {
+    const motif = pending.shift();
     const cells = [await measure(motif, 'fixed'), await measure(motif, 'random')];
     console.log(`| \`${motif}\` | ${cells.join(' | ')} |`);
   }

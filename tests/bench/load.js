@@ -1,4 +1,5 @@
-// wrk against a cached tile, beside nginx with the same file, and against a server that is busy.
+// Measures HTTP throughput and latency with wrk: for a cached tile, beside nginx serving the same
+// file, and for the health check of a server whose workers are all busy.
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -19,7 +20,7 @@ async function wrk(url, connections) {
   return { rate: Number(/Requests\/sec:\s+([\d.]+)/.exec(stdout)[1]), p99: p99 * SECONDS_IN[unit] };
 }
 
-/** Loads the URLs in turn, so that a change in the machine's mood falls on all alike. */
+/** Loads the URLs in turn, so that any change in the machine's load affects all alike. */
 async function load(urls, connections) {
   const results = urls.map(() => []);
   for (let round = 0; round < ROUNDS; round++) {
@@ -32,10 +33,10 @@ async function load(urls, connections) {
 }
 
 async function freePort() {
-  const probe = net.createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
+  const listener = net.createServer().listen(0, '127.0.0.1');
+  await once(listener, 'listening');
+  const { port } = listener.address();
+  await once(listener.close(), 'close');
   return port;
 }
 
@@ -69,7 +70,9 @@ async function withNginx(file, work) {
   }
 }
 
-/** Gives `work` a server whose log goes to a file, as nginx's does, and not through this process. */
+/**
+ * Gives `work` a server whose log goes to a file, as nginx's does, and not through this process.
+ */
 async function withGasket(work) {
   const [data, port] = [temporaryFolder(), await freePort()];
   const wrapper = ['sh', '-c', 'exec "$@" 2>"$0"', path.join(data, 'log')];
@@ -106,10 +109,8 @@ async function healthWhileBusy(server) {
 export async function http({ isChosen }) {
   const columns = ['case', 'request', 'Gasket, per second', '99%', 'nginx, per second', '99%'];
   const row = table('HTTP', columns);
-  for (const [name, work] of Object.entries({
-    'http-tile': cachedTile,
-    'http-busy': healthWhileBusy,
-  })) {
+  const cases = { 'http-tile': cachedTile, 'http-busy': healthWhileBusy };
+  for (const [name, work] of Object.entries(cases)) {
     if (isChosen(name)) row(name, ...(await withGasket(work)));
   }
 }

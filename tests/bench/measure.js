@@ -1,4 +1,4 @@
-// Timing, and the printing of what was timed.
+// What the benchmarks share: timing, requests to a server, its workers' memory, and tables.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
@@ -24,13 +24,14 @@ export async function timed(work) {
 
 /**
  * Calls `once` with the seeds 1, 2, ... and gives the last result, with the median `seconds` and
- * the number of `runs`. Slow work runs fewer times: after `least`, only while `budget` seconds last.
+ * the number of `runs`. Slow work runs fewer times: after `minRuns`, only while `budget` seconds
+ * last.
  */
-export async function repeat(once, { least = 3, most = 9, budget = 1.5 } = {}) {
+export async function repeat(once, { minRuns = 3, maxRuns = 9, budget = 1.5 } = {}) {
   const times = [];
   const spent = () => times.reduce((sum, time) => sum + time, 0);
   let result;
-  while (times.length < least || (times.length < most && spent() < budget)) {
+  while (times.length < minRuns || (times.length < maxRuns && spent() < budget)) {
     result = await once(times.length + 1);
     times.push(result.seconds);
   }
@@ -88,14 +89,20 @@ export function workerPeak({ pid }) {
   return 1024 * Math.max(0, ...workers.map(peak));
 }
 
-/** What `work` resolves to, with the workers' peak `memory`. One that swells is soon replaced. */
+/**
+ * What `work` resolves to, with the workers' peak `memory`. This polls, because the service
+ * soon replaces a worker that has grown large.
+ */
 export async function withPeak(server, work) {
   let memory = 0;
-  const look = () => (memory = Math.max(memory, workerPeak(server)));
-  const timer = setInterval(look, 40);
+  const poll = () => {
+    memory = Math.max(memory, workerPeak(server));
+  };
+  const timer = setInterval(poll, 40);
   try {
     const result = await work();
-    return { ...result, memory: look() };
+    poll();
+    return { ...result, memory };
   } finally {
     clearInterval(timer);
   }
@@ -107,7 +114,7 @@ export const duration = (seconds) =>
   seconds < 1 ? `${figure(seconds * 1000)} ms` : `${figure(seconds)} s`;
 export const withRuns = ({ seconds, runs }) => `${duration(seconds)} (${runs})`;
 
-/** A Markdown table, which prints its head only once it has a row. */
+/** Returns a function that prints a row of a Markdown table. The head comes with the first row. */
 export function table(title, columns) {
   const line = (cells) => `| ${cells.join(' | ')} |`;
   let head = `\n### ${title}\n\n${line(columns)}\n${line(columns.map(() => '---'))}\n`;

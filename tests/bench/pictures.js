@@ -1,4 +1,4 @@
-// Large pictures beside plain cairo, and previews of new patterns.
+// Times large pictures beside a baseline that uses plain cairo, and times previews of new patterns.
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 
@@ -29,7 +29,8 @@ const wide = (aspect) => ({
   region: { type: 'rectangle', aspect },
 });
 
-// Plain cairo draws only the squares: it knows no repeats, and stops at 32,767 px.
+// Each is a name, a spec, a width and a height. The baseline renders only the square ones: it knows
+// nothing of repeats, and cairo stops at 32,767 px.
 const CASES = [
   ['png-discs', DISCS, 10_000, 10_000],
   ['png-hearts', HEARTS, 10_000, 10_000],
@@ -37,7 +38,7 @@ const CASES = [
   ['png-banner', wide(20), 40_000, 2000],
 ];
 
-/** Each run draws another layout, so none comes from the cache. */
+/** Each run renders another layout, so none comes from the cache. */
 async function timeGasket(server, spec, width) {
   const result = await repeat(async (seed) => {
     const { links } = await finishJob(server, { ...spec, seed });
@@ -52,9 +53,10 @@ async function compareWithCairo(gasket, width) {
   const [layout, ours, plain] = ['a.json', 'a.png', 'b.png'].map((name) => path.join(folder, name));
   writeFileSync(layout, gasket.layout);
   writeFileSync(ours, gasket.body);
-  const once = (run) => baseline('plain_cairo', layout, width, plain, ...(run === 1 ? [ours] : []));
-  const first = await once(1);
-  const cairo = await repeat((run) => (run === 1 ? first : once(run)), { least: 2 });
+  // Given Gasket's picture too, the baseline also reports how much the two differ. Once is enough.
+  const first = await baseline('plain_cairo', layout, width, plain, ours);
+  const once = (run) => (run === 1 ? first : baseline('plain_cairo', layout, width, plain));
+  const cairo = await repeat(once, { minRuns: 2 });
   return [withRuns(cairo), megabytes(statSync(plain).size), first.difference.toFixed(3)];
 }
 
@@ -94,17 +96,17 @@ async function drawingSpecs(server, folder) {
 export async function previews({ isChosen, drawings, verbose }) {
   const row = table('Previews', ['case', 'specs', 'median', 'slowest']);
   const groups = [
-    ['preview-default', () => [['`{}`', {}]], { most: 21 }],
-    ['preview-presets', presetSpecs, { most: 3 }],
-    ['preview-drawings', (server) => drawingSpecs(server, drawings), { most: 3 }],
+    ['preview-default', () => [['`{}`', {}]], { maxRuns: 21 }],
+    ['preview-presets', presetSpecs, { maxRuns: 3 }],
+    ['preview-drawings', (server) => drawingSpecs(server, drawings), { maxRuns: 3 }],
   ];
   for (const [name, listSpecs, options] of groups.filter(([name]) => isChosen(name))) {
     const times = await withWarmServer(async (server) => {
-      const found = [];
+      const results = [];
       for (const [label, spec] of await listSpecs(server)) {
-        found.push({ label, seconds: (await timePreview(server, spec, options)).seconds });
+        results.push({ label, seconds: (await timePreview(server, spec, options)).seconds });
       }
-      return found.sort((a, b) => b.seconds - a.seconds);
+      return results.sort((a, b) => b.seconds - a.seconds);
     });
     const slowest = times.slice(0, verbose ? undefined : 3);
     const named = slowest.map(({ label, seconds }) => `${label} ${duration(seconds)}`);

@@ -1,4 +1,5 @@
-// From request to finished job, beside the papers' search with and without a grid.
+// Times placing, from the request to the finished job. The baselines are the papers' own search,
+// which scans every motif for an overlap, and the same search with a grid.
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 
@@ -22,20 +23,21 @@ import {
 export const DRAWING = new URL('fixtures/ginkgo.svg', import.meta.url);
 
 const HEARTS = { motif: 'heart', orientation: 'random', c: 1.25, N: 4 };
-const BOTH = ['scan', 'grid'];
+const ALL_BASELINES = ['scan', 'grid'];
 
+// Each is a name, the baselines to run, and a spec.
 // Where a baseline is left out, a smaller case shows how far behind it already is.
 const CASES = [
-  ['discs-5k', BOTH, { c: 1.3, N: 2, count: 5000 }],
-  ['discs-50k', BOTH, { c: 1.3, N: 2, count: 50_000 }],
+  ['discs-5k', ALL_BASELINES, { c: 1.3, N: 2, count: 5000 }],
+  ['discs-50k', ALL_BASELINES, { c: 1.3, N: 2, count: 50_000 }],
   ['discs-dense', ['grid'], { c: 1.48, N: 2.5, count: 5000 }],
   ['discs-100k', ['grid'], { c: 1.3, N: 1, count: 100_000 }],
   ['discs-1m', [], { c: 1.3, N: 1, count: 1_000_000 }],
-  ['hearts-2k', BOTH, { ...HEARTS, count: 2000 }],
+  ['hearts-2k', ALL_BASELINES, { ...HEARTS, count: 2000 }],
   ['hearts-20k', ['grid'], { ...HEARTS, count: 20_000 }],
-  ['text', BOTH, { motif: { type: 'text', text: 'MATH' }, c: 1.126, N: 2, count: 400 }],
-  ['drawing', BOTH, { motif: DRAWING, orientation: 'random', c: 1.2, N: 4, count: 2000 }],
-  ['p6m', BOTH, { ...HEARTS, symmetry: 'p6m', mirrors: 'avoid', N: 6, count: 500 }],
+  ['text', ALL_BASELINES, { motif: { type: 'text', text: 'MATH' }, c: 1.126, N: 2, count: 400 }],
+  ['drawing', ALL_BASELINES, { motif: DRAWING, orientation: 'random', c: 1.2, N: 4, count: 2000 }],
+  ['p6m', ALL_BASELINES, { ...HEARTS, symmetry: 'p6m', mirrors: 'avoid', N: 6, count: 500 }],
 ];
 
 async function resolveMotif(server, spec) {
@@ -44,9 +46,9 @@ async function resolveMotif(server, spec) {
   return { ...spec, motif: { type: 'asset', id } };
 }
 
-/** Times Gasket, and leaves a one-motif layout in `sample` to tell the baselines their work. */
-async function timeGasket(server, given, sample) {
-  const spec = await resolveMotif(server, given);
+/** Times Gasket, and saves a one-motif layout as `sample`, which gives the baselines the shapes. */
+async function timeGasket(server, caseSpec, sample) {
+  const spec = await resolveMotif(server, caseSpec);
   const first = await finishJob(server, { ...spec, count: 1, seed: 1 });
   writeFileSync(sample, (await send(server, 'GET', first.links.layout)).body);
   const once = (seed) => timed(() => finishJob(server, { ...spec, seed }));
@@ -55,7 +57,7 @@ async function timeGasket(server, given, sample) {
 
 async function timeSearch(method, { orientation = 'fixed', count }, sample, limit) {
   const once = (seed) => baseline('plain_search', method, orientation, sample, count, seed, limit);
-  const result = await repeat(once, { least: 1 });
+  const result = await repeat(once, { minRuns: 1 });
   return result.seconds < limit
     ? withRuns(result)
     : `over ${duration(limit)}: ${figure(result.placed)} placed`;
@@ -65,7 +67,7 @@ async function timeReference(command, { motif, c, N, count }) {
   if (motif) return '';
   const once = (seed) =>
     timed(() => execute('sh', ['-c', `${command} ${c} ${N} ${count} ${seed}`]));
-  return withRuns(await repeat(once, { least: 1, budget: 4 }));
+  return withRuns(await repeat(once, { minRuns: 1, budget: 4 }));
 }
 
 export async function placing({ isChosen, limit, reference }) {
@@ -83,7 +85,7 @@ export async function placing({ isChosen, limit, reference }) {
   for (const [name, methods, spec] of CASES.filter(([name]) => isChosen(name))) {
     const gasket = await withWarmServer((server) => timeGasket(server, spec, sample));
     const others = [];
-    for (const method of BOTH) {
+    for (const method of ALL_BASELINES) {
       others.push(methods.includes(method) ? await timeSearch(method, spec, sample, limit) : '');
     }
     if (reference) others.push(await timeReference(reference, spec));

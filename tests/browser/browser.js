@@ -10,7 +10,7 @@ import { PNG } from 'pngjs';
 
 import { startServer, until } from '../service/harness.js';
 
-const PATIENCE_MS = 120_000;
+const TIMEOUT_MS = 120_000;
 
 export const DESKTOP = { viewport: { width: 1280, height: 800 } };
 export const PHONE = { viewport: { width: 390, height: 760 }, hasTouch: true, isMobile: true };
@@ -19,17 +19,17 @@ export const PHONE = { viewport: { width: 390, height: 760 }, hasTouch: true, is
 export const SMALL = 'symmetry=p1&c=1.2&N=3&count=40&seed=1';
 
 /** Gives the enclosing suite a server and a browser: {server, browser}, once it has begun. */
-export function useSite(serverOptions) {
-  const site = {};
+export function useServerAndBrowser(serverOptions) {
+  const fixture = {};
   before(async () => {
-    site.server = await startServer(serverOptions);
-    site.browser = await launch();
+    fixture.server = await startServer(serverOptions);
+    fixture.browser = await launch();
   });
   after(async () => {
-    await site.browser?.close();
-    await site.server?.stop();
+    await fixture.browser?.close();
+    await fixture.server?.stop();
   });
-  return site;
+  return fixture;
 }
 
 export function launch() {
@@ -50,7 +50,7 @@ export function launch() {
 export async function visit(test, { server, browser }, target, { refusals = [], ...options } = {}) {
   const url = new URL(target, server.url).href;
   const context = await browser.newContext({ ...DESKTOP, reducedMotion: 'reduce', ...options });
-  context.setDefaultTimeout(PATIENCE_MS);
+  context.setDefaultTimeout(TIMEOUT_MS);
   const page = await context.newPage();
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.stack));
@@ -86,11 +86,11 @@ export async function settled(page) {
   await page.evaluate(() => new Promise(requestAnimationFrame));
 }
 
-/** The fields in the address, once they satisfy `wanted`. */
-export function address(page, wanted = () => true) {
+/** The fields in the address, once they satisfy `predicate`. */
+export function address(page, predicate = () => true) {
   return until(() => {
     const fields = Object.fromEntries(new URLSearchParams(new URL(page.url()).hash.slice(1)));
-    return wanted(fields) && fields;
+    return predicate(fields) && fields;
   }, 'the address to change');
 }
 
@@ -103,10 +103,12 @@ export function stageDigest(page) {
 }
 
 /** The share of RGBA pixels that are opaque and have this #rrggbb colour. */
-export function shareOf(pixels, colour) {
-  const wanted = Buffer.from(`${colour.slice(1)}ff`, 'hex').readUInt32BE();
+export function shareOf(pixels, color) {
+  const rgba = Buffer.from(`${color.slice(1)}ff`, 'hex').readUInt32BE();
   let count = 0;
-  for (let at = 0; at < pixels.length; at += 4) count += pixels.readUInt32BE(at) === wanted;
+  for (let offset = 0; offset < pixels.length; offset += 4) {
+    if (pixels.readUInt32BE(offset) === rgba) count++;
+  }
   return (4 * count) / pixels.length;
 }
 

@@ -1,3 +1,4 @@
+// Generates a TypeScript client from openapi.yaml, as a user would, and runs a job with it.
 import assert from 'node:assert/strict';
 import { copyFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';

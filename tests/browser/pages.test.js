@@ -1,4 +1,5 @@
-// Both pages, for every visitor: by keyboard, on a phone, in light and in dark.
+// The studio and the API reference, for every visitor: by keyboard, on a phone, in light and in
+// dark.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
@@ -19,11 +20,11 @@ const overflowOf = (page) =>
   page.evaluate(() => document.body.scrollWidth - document.documentElement.clientWidth);
 
 describe('the pages', () => {
-  const site = ui.useSite();
+  const fixture = ui.useServerAndBrowser();
 
   test('run under a policy that allows nothing inline or foreign', async () => {
     for (const page of ['/', '/reference']) {
-      const policy = (await site.server.get(page)).headers['content-security-policy'];
+      const policy = (await fixture.server.get(page)).headers['content-security-policy'];
       assert.match(policy, /default-src 'none'/);
       assert.doesNotMatch(policy, /unsafe|\*|https?:/);
     }
@@ -31,7 +32,7 @@ describe('the pages', () => {
 
   for (const [visitor, options] of Object.entries(VISITORS)) {
     test(`the studio fits ${visitor}, with no serious axe-core finding`, async (t) => {
-      const page = await ui.visit(t, site, `/#${SMALL}`, options);
+      const page = await ui.visit(t, fixture, `/#${SMALL}`, options);
       await ui.settled(page);
       await ui.press(page, 'True size, with rulers');
       for (const tab of ['Motif', 'Repeat', 'Packing', 'Colour']) {
@@ -47,7 +48,7 @@ describe('the pages', () => {
     });
 
     test(`the reference fits ${visitor}, with no serious axe-core finding`, async (t) => {
-      const page = await ui.visit(t, site, '/reference', options);
+      const page = await ui.visit(t, fixture, '/reference', options);
       await page.getByRole('heading', { name: 'Schemas' }).waitFor();
       await ui.assertAccessible(page);
       assert.equal(await overflowOf(page), 0);
@@ -61,26 +62,26 @@ describe('the pages', () => {
     const operations = Object.values({ ...paths, ...webhooks })
       .flatMap(Object.values)
       .filter((o) => o.operationId);
-    const page = await ui.visit(t, site, '/reference');
+    const page = await ui.visit(t, fixture, '/reference');
     await page.getByRole('heading', { name: 'Schemas' }).waitFor();
 
     const attributes = (selector, name) =>
       page.locator(selector).evaluateAll((all, name) => all.map((e) => e.getAttribute(name)), name);
     const ids = await attributes('[id]', 'id');
-    const wanted = [
+    const expectedIds = [
       ...operations.map(({ operationId }) => operationId),
       ...Object.keys(components.schemas),
       ...(await attributes('a[href^="#"]', 'href')).map((href) => href.slice(1)),
     ];
     assert.deepEqual(
-      wanted.filter((id) => !ids.includes(id)),
+      expectedIds.filter((id) => !ids.includes(id)),
       [],
     );
     assert.doesNotMatch(await page.locator('main').textContent(), /undefined|\[object /);
   });
 
   test('the studio works by keyboard alone', async (t) => {
-    const page = await ui.visit(t, site, `/#${SMALL}`);
+    const page = await ui.visit(t, fixture, `/#${SMALL}`);
     await ui.settled(page);
     async function tabTo(role, name) {
       const target = page.getByRole(role, { name, exact: true });

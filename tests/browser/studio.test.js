@@ -1,4 +1,4 @@
-// Designing a pattern, and taking it away.
+// The studio in Chromium: designing a pattern, exporting it and sharing it.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
@@ -16,10 +16,10 @@ const KITE = fileURLToPath(new URL('fixtures/kite.svg', import.meta.url));
 const { SMALL } = ui;
 
 describe('the studio', () => {
-  const site = ui.useSite();
+  const fixture = ui.useServerAndBrowser();
 
   async function open(t, design, options) {
-    const page = await ui.visit(t, site, `/#${design}`, options);
+    const page = await ui.visit(t, fixture, `/#${design}`, options);
     await ui.settled(page);
     return page;
   }

@@ -15,7 +15,7 @@ import {
 } from '../service/renders.js';
 import { launch } from './browser.js';
 
-const PATIENCE_MS = 300_000;
+const TIMEOUT_MS = 300_000;
 
 let browser;
 before(async () => (browser = await launch()));
@@ -24,7 +24,7 @@ after(() => browser.close());
 /** A screenshot of a white page with this body, in which `tile.svg` is the file. */
 async function show(file, body, viewport, deviceScaleFactor = 1) {
   const page = await browser.newPage({ viewport, deviceScaleFactor });
-  page.setDefaultTimeout(PATIENCE_MS);
+  page.setDefaultTimeout(TIMEOUT_MS);
   await page.route('**/*', (route) =>
     route.fulfill(
       route.request().url().endsWith('.svg')
@@ -38,10 +38,10 @@ async function show(file, body, viewport, deviceScaleFactor = 1) {
   return picture;
 }
 
-async function assertShowsAsPng(files, most) {
+async function assertShowsAsPng(files, tolerance) {
   const png = readPng(files.png);
   const viewport = { width: png.width, height: png.height };
-  assertAlike(png, await show(files.svg, '<img src="tile.svg">', viewport), most);
+  assertAlike(png, await show(files.svg, '<img src="tile.svg">', viewport), tolerance);
 }
 
 test('black on black shows no hairline at fractional scales', async () => {

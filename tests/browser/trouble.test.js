@@ -1,4 +1,4 @@
-// What the studio does when things are slow, wrong or locked.
+// What the studio does when a job is slow, a design is wrong, or the server needs a key.
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 
@@ -9,7 +9,7 @@ const KEY = 'a-key-for-the-studio-tests';
 const { SMALL } = ui;
 
 describe('the studio, on a server with a key', () => {
-  const site = ui.useSite({ key: KEY });
+  const fixture = ui.useServerAndBrowser({ key: KEY });
 
   async function giveKey(page, key) {
     await page.getByLabel('API key').fill(key);
@@ -18,15 +18,15 @@ describe('the studio, on a server with a key', () => {
 
   async function open(t, design, refusals = []) {
     const options = { refusals: [401, ...refusals] };
-    const page = await ui.visit(t, site, `/#${design}`, options);
+    const page = await ui.visit(t, fixture, `/#${design}`, options);
     await giveKey(page, KEY);
     return page;
   }
 
-  const jobs = async (status) => (await site.server.get(`/v1/jobs?status=${status}`)).json.jobs;
+  const jobs = async (status) => (await fixture.server.get(`/v1/jobs?status=${status}`)).json.jobs;
 
   test('asks until the key is right, keeps it for the tab, and never shares it', async (t) => {
-    const page = await ui.visit(t, site, `/#${SMALL}`, { refusals: [401] });
+    const page = await ui.visit(t, fixture, `/#${SMALL}`, { refusals: [401] });
     await giveKey(page, 'a wrong key');
     await page.getByText('The server does not know that key.').waitFor();
     await ui.assertAccessible(page);
@@ -41,16 +41,16 @@ describe('the studio, on a server with a key', () => {
     assert.ok(![curl, css, page.url()].join().includes(KEY));
     await page.goto('about:blank');
     const { pathname, search } = new URL(/url\("(.*)"\)/.exec(css)[1]);
-    assert.equal((await site.server.get(pathname + search, { key: null })).status, 200);
+    assert.equal((await fixture.server.get(pathname + search, { key: null })).status, 200);
   });
 
-  test('deletes its drafts when the visitor leaves', async (t) => {
+  test('deletes its cached jobs when the visitor leaves', async (t) => {
     const page = await open(t, SMALL.replace('seed=1', 'seed=4242'));
     await ui.settled(page);
     const isKept = async () => (await jobs('succeeded')).some(({ spec }) => spec.seed === 4242);
     assert.ok(await isKept());
     await page.getByRole('link', { name: 'API' }).click();
-    await until(async () => !(await isKept()), 'the draft to go');
+    await until(async () => !(await isKept()), 'the job to go');
   });
 
   test('offers a halt’s suggestion as one click', async (t) => {
@@ -112,7 +112,7 @@ describe('the studio, on a server with a key', () => {
     await ui.settled(page);
     assert.match(await page.locator('.summary').textContent(), /^30 motifs/);
     await until(
-      async () => (await site.server.get(slow.links.self)).status === 404,
+      async () => (await fixture.server.get(slow.links.self)).status === 404,
       'the job to go',
     );
 

@@ -1,5 +1,5 @@
-// Layouts must be the same whatever compiled the engine. `make test` builds layout_hash.c four ways,
-// under build/COMPILER-LEVEL, and this compares the hashes that they print.
+// Layouts must be the same whatever compiled the engine. `make test` builds layout_hash.c four
+// ways, under build/COMPILER-LEVEL, and this compares the hashes that they print.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';

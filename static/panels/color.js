@@ -1,22 +1,23 @@
-// Colours. None of these changes moves a motif, or needs a new job.
+// The Colour panel: palettes, swatches, the background and the scheme. None of these moves a motif,
+// so none needs a new job.
 
 import { iconButton } from '../controls/button.js';
 import { choices } from '../controls/choices.js';
 import { field, hint, section, select, textInput, toggle } from '../controls/field.js';
 import { parameters } from '../controls/parameters.js';
 import { choiceWithImage } from '../controls/upload.js';
-import { catalog, named } from '../design/catalog.js';
+import { catalog, findByName } from '../design/catalog.js';
 import {
   hexOf,
   namedPalette,
-  paletteColours,
-  recoloured,
+  paletteColors,
+  recolored,
   scheme,
   setScheme,
-} from '../design/colours.js';
+} from '../design/colors.js';
 import { change, design } from '../design/design.js';
 import { nameOf, textOf } from '../design/spec.js';
-import { fill, h, keyed } from '../lib/dom.js';
+import { populate, h, keyed } from '../lib/dom.js';
 import { titleOf } from '../lib/format.js';
 import { signal } from '../lib/signal.js';
 import { paletteDiagram } from './diagrams.js';
@@ -39,24 +40,25 @@ const SCHEME_TITLES = {
 };
 
 /** The parameters of a scheme that name colours outside its palette. */
-const OWN_COLOURS = /accent$|fold$|^mirror$/;
+const NON_PALETTE_COLORS = /accent$|fold$|^mirror$/;
 
 const isTransparent = () => nameOf(design().background) === 'transparent';
 const background = () => textOf(design().background ?? namedPalette()?.background ?? '');
 
 /**
- * A palette's own background is kept as the palette is edited.
- * @param {string[]} colours
+ * Sets the palette to a list of colours. A named palette's background is written into the spec, so
+ * that editing its colours does not lose it.
+ * @param {string[]} colors
  * @param {string} [gesture]
  */
-function setColours(colours, gesture) {
-  change({ color: recoloured(colours), background: background() || undefined }, gesture);
+function setColors(colors, gesture) {
+  change({ color: recolored(colors), background: background() || undefined }, gesture);
 }
 
 /**
  * @param {string} label
  * @param {() => string} get
- * @param {(colour: string) => void} set
+ * @param {(color: string) => void} set
  */
 function swatch(label, get, set) {
   return h('input', {
@@ -70,32 +72,32 @@ function swatch(label, get, set) {
 
 function swatchSection() {
   const chosen = signal(0);
-  const index = () => Math.min(chosen.get(), paletteColours().length - 1);
-  /** @type {(at: number, colour: string) => void} */
-  const setAt = (at, colour) =>
-    setColours(
-      paletteColours().map((old, place) => (place === at ? colour : old)),
-      `colour ${at}`,
+  const index = () => Math.min(chosen.get(), paletteColors().length - 1);
+  /** @type {(position: number, color: string) => void} */
+  const setAt = (position, color) =>
+    setColors(
+      paletteColors().map((old, i) => (i === position ? color : old)),
+      `colour ${position}`,
     );
-  const swatchAt = (/** @type {unknown} */ _, /** @type {number} */ at) =>
-    fill(
+  const swatchAt = (/** @type {unknown} */ _, /** @type {number} */ position) =>
+    populate(
       swatch(
-        `Colour ${at + 1}`,
-        () => paletteColours()[at] ?? '',
-        (colour) => setAt(at, colour),
+        `Colour ${position + 1}`,
+        () => paletteColors()[position] ?? '',
+        (color) => setAt(position, color),
       ),
-      { onfocus: () => chosen.set(at), 'data-chosen': () => index() === at },
+      { onfocus: () => chosen.set(position), 'data-chosen': () => index() === position },
     );
   const add = () => {
-    chosen.set(paletteColours().length);
-    setColours([...paletteColours(), '#d9c7a7']);
+    chosen.set(paletteColors().length);
+    setColors([...paletteColors(), '#d9c7a7']);
   };
-  const remove = () => setColours(paletteColours().filter((_, at) => at !== index()));
-  const rotate = () => setColours([...paletteColours().slice(1), paletteColours()[0]]);
-  const isSingle = () => paletteColours().length < 2;
+  const remove = () => setColors(paletteColors().filter((_, position) => position !== index()));
+  const rotate = () => setColors([...paletteColors().slice(1), paletteColors()[0]]);
+  const isSingle = () => paletteColors().length < 2;
   const code = textInput({
     'aria-label': 'The chosen colour, as CSS',
-    value: () => paletteColours()[index()] ?? '',
+    value: () => paletteColors()[index()] ?? '',
     onchange: (event) => setAt(index(), event.target.value.trim()),
   });
   return section(
@@ -104,7 +106,7 @@ function swatchSection() {
       'div',
       { class: 'swatches' },
       keyed(
-        () => paletteColours().length,
+        () => paletteColors().length,
         (length) => Array.from({ length }, swatchAt),
       ),
     ),
@@ -120,8 +122,8 @@ function swatchSection() {
 }
 
 function backgroundSection() {
-  const set = (/** @type {string} */ colour) =>
-    change({ background: colour || undefined }, 'background');
+  const set = (/** @type {string} */ color) =>
+    change({ background: color || undefined }, 'background');
   const code = textInput({
     'aria-label': 'Background, as CSS',
     placeholder: 'Auto',
@@ -134,7 +136,7 @@ function backgroundSection() {
     h(
       'div',
       { class: 'row' },
-      fill(swatch('Background', background, set), { 'data-unknown': isUnknown }),
+      populate(swatch('Background', background, set), { 'data-unknown': isUnknown }),
       code,
       toggle({ label: 'None' }, { get: isTransparent, set: (on) => set(on ? 'transparent' : '') }),
     ),
@@ -142,9 +144,12 @@ function backgroundSection() {
 }
 
 function paletteSection() {
-  /** A palette brings its own background and accents. @param {string} name */
+  /**
+   * A palette brings its own background and accents.
+   * @param {string} name
+   */
   function choose(name) {
-    const plain = Object.entries(recoloured(name)).filter(([key]) => !OWN_COLOURS.test(key));
+    const plain = Object.entries(recolored(name)).filter(([key]) => !NON_PALETTE_COLORS.test(key));
     const background = isTransparent() ? 'transparent' : undefined;
     change({ color: Object.fromEntries(plain), background });
   }
@@ -152,7 +157,7 @@ function paletteSection() {
     { title: 'Palettes' },
     choices({
       label: 'Palette',
-      look: 'cards palettes',
+      className: 'cards palettes',
       options: catalog.palettes.map((palette) => ({
         value: palette.name,
         label: titleOf(palette.name),
@@ -178,12 +183,12 @@ function schemeSection() {
   return section(
     { title: 'Scheme' },
     field({ label: 'How colours are dealt out', pointers: '/color/type' }, picker),
-    hint(() => named(family, chosen())?.summary ?? ''),
+    hint(() => findByName(family, chosen())?.summary ?? ''),
     uploadField,
     parameters({ family, pointer: '/color', get: scheme, set: setScheme, except: ['palette'] }),
   );
 }
 
-export function colourPanel() {
+export function colorPanel() {
   return [paletteSection(), swatchSection(), backgroundSection(), schemeSection()];
 }
