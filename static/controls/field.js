@@ -1,6 +1,6 @@
 // The basic form controls, and the sections and labelled fields that hold them.
 
-import { populate, h, prose, uniqueId } from '../lib/dom.js';
+import { h, populate, prose, uniqueId } from '../lib/dom.js';
 import { signal } from '../lib/signal.js';
 import { errorLine } from './errors.js';
 

@@ -1,6 +1,6 @@
 // A slider, with a text box for values that are between its steps or beyond its ends.
 
-import { populate, h, uniqueId } from '../lib/dom.js';
+import { h, populate, uniqueId } from '../lib/dom.js';
 import { clamp, formatNumber } from '../lib/format.js';
 import { button } from './button.js';
 import { errorLine } from './errors.js';

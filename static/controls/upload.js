@@ -2,7 +2,7 @@
 
 import { problemOf } from '../api/client.js';
 import { upload } from '../design/uploads.js';
-import { populate, h, when } from '../lib/dom.js';
+import { h, populate, when } from '../lib/dom.js';
 import { icon } from '../lib/icons.js';
 import { signal, watch } from '../lib/signal.js';
 import { errorText } from './errors.js';

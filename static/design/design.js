@@ -78,8 +78,8 @@ export function changeRule(patch, gesture) {
 }
 
 /**
- * Changes what is packed, or where. An area rule that came with a preset or a link was made
- * for other shapes and would often halt, so it goes back to auto.
+ * Changes what is packed, or where. An area rule that came with a preset or a link was made for
+ * other shapes and would often halt, so it goes back to auto.
  * @type {typeof change}
  */
 export function changeShapes(patch, gesture) {

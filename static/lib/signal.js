@@ -24,7 +24,7 @@ const stale = new Set();
 /** @param {Effect} effect */
 function dispose(effect) {
   stale.delete(effect);
-  for (const cleanups of effect.cleanups.splice(0)) cleanups();
+  for (const cleanup of effect.cleanups.splice(0)) cleanup();
 }
 
 /** @param {Effect} effect */

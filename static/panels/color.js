@@ -17,7 +17,7 @@ import {
 } from '../design/colors.js';
 import { change, design } from '../design/design.js';
 import { nameOf, textOf } from '../design/spec.js';
-import { populate, h, keyed } from '../lib/dom.js';
+import { h, populate, keyed } from '../lib/dom.js';
 import { titleOf } from '../lib/format.js';
 import { signal } from '../lib/signal.js';
 import { paletteDiagram } from './diagrams.js';

@@ -67,9 +67,9 @@ function keepPainted(canvas, readDependencies, paint) {
  */
 function fadeOut(canvas) {
   if (matchMedia('(prefers-reduced-motion)').matches || !canvas.width || !canvas.height) return;
-  const snapshot = h('canvas', { class: 'ghost', width: canvas.width, height: canvas.height });
+  const snapshot = h('canvas', { class: 'snapshot', width: canvas.width, height: canvas.height });
   snapshot.getContext('2d')?.drawImage(canvas, 0, 0);
-  canvas.parentElement?.querySelector('.ghost')?.remove();
+  canvas.parentElement?.querySelector('.snapshot')?.remove();
   canvas.after(snapshot);
   snapshot.animate({ opacity: [1, 0] }, FADE_MS).onfinish = () => snapshot.remove();
 }

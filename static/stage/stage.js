@@ -4,7 +4,7 @@
 import { labelledButton } from '../controls/button.js';
 import { shuffle } from '../design/design.js';
 import { activity, picture, problem } from '../design/preview.js';
-import { populate, h } from '../lib/dom.js';
+import { h, populate } from '../lib/dom.js';
 import { clamp } from '../lib/format.js';
 import { watch } from '../lib/signal.js';
 import { pixelRatio, guideCanvas, guides, patternCanvas } from './canvas.js';

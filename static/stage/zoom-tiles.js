@@ -10,7 +10,7 @@ import { wholePixels } from './paint.js';
 
 /** @typedef {{ z: number, x: number, y: number }} ZoomTile */
 
-/** Of a zoom tile, in pixels. */
+/** In pixels. */
 const ZOOM_TILE_SIDE = 256;
 /** A bitmap may be stretched this much before a sharper one is fetched. */
 const MAX_STRETCH = 1.2;
@@ -77,14 +77,16 @@ export class ZoomTileLayer {
     const { width } = this.#picture.bitmap;
     if (camera.scale <= width * MAX_STRETCH) return [];
     const level = Math.ceil(Math.log2(camera.scale / MAX_STRETCH / ZOOM_TILE_SIDE));
+    // A level that is no sharper than the preview's own bitmap is of no use.
     const coarsest = Math.max(
       level - FALLBACK_LEVELS,
       Math.floor(Math.log2(width / ZOOM_TILE_SIDE)) + 1,
       0,
     );
     for (let z = coarsest; z <= level; z++) {
-      for (const zoomTile of zoomTilesInView(camera, plane, z))
+      for (const zoomTile of zoomTilesInView(camera, plane, z)) {
         this.#paintOne(context, camera, zoomTile);
+      }
     }
     return zoomTilesInView(camera, plane, level).filter((s) => !this.#fetched.has(pathOf(s)));
   }
@@ -92,8 +94,9 @@ export class ZoomTileLayer {
   /** @param {ZoomTile[]} zoomTiles the most urgent first */
   fetch(zoomTiles) {
     const waiting = zoomTiles.filter((zoomTile) => !this.#fetching.has(pathOf(zoomTile)));
-    for (const zoomTile of waiting.slice(0, MAX_FETCHES - this.#fetching.size))
+    for (const zoomTile of waiting.slice(0, MAX_FETCHES - this.#fetching.size)) {
       this.#load(pathOf(zoomTile));
+    }
   }
 
   close() {
