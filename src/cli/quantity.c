@@ -8,8 +8,8 @@
 #include <math.h>
 #include <string.h>
 
-/* A double holds every whole number below this. */
-#define EXACT_INTEGER_LIMIT 0x1p53
+/* A quantity is read as a double, so it must be below this to be exact. */
+#define QUANTITY_LIMIT 0x1p53
 
 /* A table of these lists the units that are preferred for writing first, and then the other
  * spellings that are read. It ends with the bare number, whose suffix is "". */
@@ -54,7 +54,7 @@ static bool read_in_unit(const quantity_unit *unit, const char *text, uint64_t *
         return false;
     }
     number *= unit->factor;
-    if (number < 0 || number >= EXACT_INTEGER_LIMIT) {
+    if (number < 0 || number >= QUANTITY_LIMIT) {
         return false;
     }
     *value = (uint64_t)round(number);

@@ -1,6 +1,6 @@
 /* Decides what `gasket render` writes to each output, and writes it. Most of this file guards the
- * user's files: no output may overwrite the spec, the art that the spec reads, or another output.
- */
+ * user's files: no picture may overwrite the spec, and no output may overwrite another, or the art
+ * that the spec reads. */
 #include "cli/render/targets.h"
 
 #include "cli/render/output_file.h"

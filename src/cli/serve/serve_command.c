@@ -74,8 +74,8 @@ static void wait_and_drain(service *jobs) {
     int received = 0;
     sigwait(&signals, &received);
     log_event(LOG_LEVEL_INFO, "stopping", LOG_TEXT("signal", received == SIGINT ? "INT" : "TERM"));
-    /* Unblock SIGINT, so that a second Ctrl-C ends the process at once. The store keeps the jobs.
-     */
+    /* Unblock SIGINT, so that a second Ctrl-C ends the process at once. No job is lost, since all
+     * are in the store. */
     sigdelset(&signals, SIGTERM);
     pthread_sigmask(SIG_UNBLOCK, &signals, NULL);
     service_drain(jobs);
