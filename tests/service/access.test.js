@@ -1,3 +1,4 @@
+// API keys, signed links, and the checks of Host and Origin.
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -26,7 +27,7 @@ before(async () => {
 });
 after(() => Promise.all([locked.stop(), open.stop()]));
 
-test('every route needs a key, but those that openapi.yaml says are open', async () => {
+test('every route needs a key, except those that openapi.yaml says are open', async () => {
   for (const [template, item] of Object.entries(description.paths)) {
     const target = template
       .replace('{id}', job.id)
@@ -46,9 +47,10 @@ test('only the exact key gets in', async () => {
   for (const key of ['alice-ke', 'alice-keyy', 'ALICE-KEY', 'alice-key,bob-key']) {
     assertProblem(await locked.get('/v1/jobs', { key }), 401, 'wrong_key');
   }
-  const sending = (authorization) => locked.get('/v1/jobs', { headers: { authorization } });
-  assertProblem(await sending('Basic YWxpY2Uta2V5Og=='), 401, 'missing_key');
-  assert.equal((await sending('bearer   alice-key ')).status, 200);
+  const getWithAuthorization = (authorization) =>
+    locked.get('/v1/jobs', { headers: { authorization } });
+  assertProblem(await getWithAuthorization('Basic YWxpY2Uta2V5Og=='), 401, 'missing_key');
+  assert.equal((await getWithAuthorization('bearer   alice-key ')).status, 200);
 });
 
 test("a key finds nothing of another's job, even a cached picture", async () => {

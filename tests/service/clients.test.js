@@ -1,4 +1,4 @@
-// Clients that are slow, silent, gone or careless, played by raw sockets on the test's own server.
+// Clients that are slow, silent, gone or careless, simulated by raw sockets on the test's own server.
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import net from 'node:net';
@@ -7,18 +7,26 @@ import { after, before, test } from 'node:test';
 import { assertProblem, SMALL_SPEC, SMALL_SVG, startServer, until, withServer } from './harness.js';
 
 // Its layout is larger than a socket's buffers.
-const WORDY_SPEC = { symmetry: 'p6m', mirrors: 'avoid', c: 1.2, N: 30, count: 4000, seed: 1 };
+const LARGE_LAYOUT_SPEC = {
+  symmetry: 'p6m',
+  mirrors: 'avoid',
+  c: 1.2,
+  N: 30,
+  count: 4000,
+  seed: 1,
+};
 
 let server;
 before(async () => (server = await startServer({ workers: 0 })));
 after(() => server.stop());
 
+/** The text of a request's first line and headers. */
 const head = (line, ...headers) =>
   [`${line} HTTP/1.1`, 'Host: localhost', ...headers, '', ''].join('\r\n');
 
 /** A socket with `received` (the text so far) and `ended` (a promise of all of it). */
-async function connect(to, text = '') {
-  const socket = net.connect(to.port, '127.0.0.1');
+async function connect(node, text = '') {
+  const socket = net.connect(node.port, '127.0.0.1');
   socket.received = '';
   socket.on('data', (bytes) => (socket.received += bytes.toString('latin1')));
   socket.on('error', (error) => (socket.failure = error));
@@ -28,9 +36,9 @@ async function connect(to, text = '') {
   return socket;
 }
 
-const many = (count, make) => Promise.all(Array.from({ length: count }, make));
-const reaches = (to, name, value) =>
-  until(async () => (await to.metric(name)) === value, `${name} to be ${value}`);
+const inParallel = (count, make) => Promise.all(Array.from({ length: count }, make));
+const untilMetric = (node, name, value) =>
+  until(async () => (await node.metric(name)) === value, `${name} to be ${value}`);
 
 test('a client that trickles, or says nothing, is dropped', () =>
   withServer({ workers: 0, args: ['--client-seconds', '1'] }, async (strict) => {
@@ -54,9 +62,9 @@ test('a body shorter than its Content-Length gets 408', () =>
     assert.match(await socket.ended, /^HTTP\/1\.1 408 .*request_too_slow/s);
   }));
 
-test('a client that stops reading a large reply is dropped, and holds no place meanwhile', () =>
+test('a client that stops reading a large reply is dropped, and does not count as waiting', () =>
   withServer({ args: ['--idle-seconds', '2'] }, async (strict) => {
-    const { links } = await strict.job(WORDY_SPEC);
+    const { links } = await strict.job(LARGE_LAYOUT_SPEC);
     const socket = (await connect(strict, head(`GET ${links.layout}`))).pause();
     const line = await strict.logged('request', ({ path }) => path === links.layout);
     assert.equal(await strict.metric('gasket_http_waiting_requests'), 0);
@@ -67,13 +75,13 @@ test('a refused client that never closes does not keep its connection', async ()
   const socket = net.connect({ port: server.port, host: '127.0.0.1', allowHalfOpen: true });
   socket.write(`GET /${'7'.repeat(20_000)} HTTP/1.1\r\n`);
   assert.match(String(await once(socket, 'data')), /^HTTP\/1\.1 414/);
-  await reaches(server, 'gasket_http_connections', 1);
+  await untilMetric(server, 'gasket_http_connections', 1);
   socket.destroy();
 });
 
 test('SIGTERM lets a download that is under way finish', async () => {
   const stopping = await startServer({ args: ['--drain-seconds', '2m'] });
-  const { links } = await stopping.job(WORDY_SPEC);
+  const { links } = await stopping.job(LARGE_LAYOUT_SPEC);
   const incoming = await stopping.open('GET', links.layout);
   const stopped = stopping.stop();
   await stopping.logged('drained');
@@ -103,7 +111,7 @@ test('when every connection is held by a stalled client, a new one still gets in
         head('GET /healthz'),
         head('POST /v1/jobs', 'Content-Length: 9'),
       ];
-      const stalled = await many(32, (_, i) => connect(full, starts[i % starts.length]));
+      const stalled = await inParallel(32, (_, i) => connect(full, starts[i % starts.length]));
       await full.submit(SMALL_SPEC);
       assert.ok(
         (await full.metric('gasket_http_connections_dropped_total{reason="evicted"}')) >= 16,
@@ -113,16 +121,16 @@ test('when every connection is held by a stalled client, a new one still gets in
     },
   ));
 
-test('waiting requests leave room for quick ones', () =>
+test('waiting requests leave connections for quick ones', () =>
   withServer({ workers: 0, args: ['--connections', '16'] }, async (full) => {
     const { links } = await full.submit(SMALL_SPEC);
-    const streams = await many(8, () => connect(full, head(`GET ${links.events}`)));
-    await reaches(full, 'gasket_http_waiting_requests', 8);
+    const streams = await inParallel(8, () => connect(full, head(`GET ${links.events}`)));
+    await untilMetric(full, 'gasket_http_waiting_requests', 8);
     assertProblem(await full.get(links.events), 429, 'too_many_waiting');
     assert.equal((await full.get(links.self, { headers: { prefer: 'wait=600' } })).status, 200);
 
-    const renders = await many(4, () => connect(full, head('GET /v1/render.png')));
-    await reaches(full, 'gasket_http_waiting_requests', 12);
+    const renders = await inParallel(4, () => connect(full, head('GET /v1/render.png')));
+    await untilMetric(full, 'gasket_http_waiting_requests', 12);
     assertProblem(await full.get('/v1/render.png'), 429, 'too_many_waiting');
     assert.equal((await full.get('/readyz')).status, 200);
     [...streams, ...renders].forEach((socket) => socket.destroy());
@@ -135,19 +143,19 @@ test('waiting clients that vanish give their connections back', async () => {
     head(`GET ${links.self}`, 'Prefer: wait=600'),
     head('GET /v1/render.png?seed=5'),
   ];
-  const sockets = await many(30, (_, i) => connect(server, requests[i % 3]));
-  await reaches(server, 'gasket_http_waiting_requests', 30);
+  const sockets = await inParallel(30, (_, i) => connect(server, requests[i % 3]));
+  await untilMetric(server, 'gasket_http_waiting_requests', 30);
   sockets.forEach((socket, i) => (i % 2 ? socket.destroy() : socket.resetAndDestroy()));
-  await reaches(server, 'gasket_http_waiting_requests', 0);
-  await reaches(server, 'gasket_http_connections', 1);
+  await untilMetric(server, 'gasket_http_waiting_requests', 0);
+  await untilMetric(server, 'gasket_http_connections', 1);
 });
 
 test('a body that is cut short stores nothing and frees its memory', async () => {
   const earlier = (await server.get('/v1/jobs')).json.jobs.length;
   const socket = await connect(server, `${head('POST /v1/jobs', 'Content-Length: 50')}{}`);
-  await reaches(server, 'gasket_http_buffered_bytes', 2);
+  await untilMetric(server, 'gasket_http_buffered_bytes', 2);
   socket.destroy();
-  await reaches(server, 'gasket_http_buffered_bytes', 0);
+  await untilMetric(server, 'gasket_http_buffered_bytes', 0);
   assert.equal((await server.get('/v1/jobs')).json.jobs.length, earlier);
 });
 
@@ -176,18 +184,18 @@ test('a client that reads nothing until it has sent all still gets its 413', asy
 test('bodies in memory are bounded, but one at a time always fits', () =>
   withServer({ workers: 0, args: ['--buffer-bytes', '100kB'] }, async (tight) => {
     const body = SMALL_SVG.padEnd(300_000);
-    const holder = await connect(tight, head('POST /v1/assets', 'Content-Length: 300000'));
-    holder.write(body.slice(0, -1));
-    await reaches(tight, 'gasket_http_buffered_bytes', 299_999);
+    const largeUpload = await connect(tight, head('POST /v1/assets', 'Content-Length: 300000'));
+    largeUpload.write(body.slice(0, -1));
+    await untilMetric(tight, 'gasket_http_buffered_bytes', 299_999);
     assertProblem(await tight.request('POST', '/v1/assets', { body }), 429, 'buffer_full');
     await tight.submit(SMALL_SPEC);
     const small = await connect(tight, `${head('POST /v1/jobs', 'Content-Length: 2')}{`);
-    await reaches(tight, 'gasket_http_buffered_bytes', 300_000);
-    holder.write(' ');
-    await until(() => holder.received, 'the reply');
-    assert.match(holder.received, /^HTTP\/1\.1 201/);
-    [holder, small].forEach((socket) => socket.destroy());
-    await reaches(tight, 'gasket_http_buffered_bytes', 0);
+    await untilMetric(tight, 'gasket_http_buffered_bytes', 300_000);
+    largeUpload.write(' ');
+    await until(() => largeUpload.received, 'the reply');
+    assert.match(largeUpload.received, /^HTTP\/1\.1 201/);
+    [largeUpload, small].forEach((socket) => socket.destroy());
+    await untilMetric(tight, 'gasket_http_buffered_bytes', 0);
     await tight.upload(body);
   }));
 
@@ -239,5 +247,5 @@ test('what is not HTTP ends its own connection and no other', async () => {
     const socket = await connect(server, text);
     assert.doesNotMatch(await socket.end().ended, / 200 OK/);
   }
-  await reaches(server, 'gasket_http_connections', 1);
+  await untilMetric(server, 'gasket_http_connections', 1);
 });

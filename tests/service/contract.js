@@ -1,4 +1,4 @@
-// Holds replies to openapi.yaml.
+// Checks the server's replies against openapi.yaml: their status, headers and body.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 
@@ -34,6 +34,7 @@ export function checkSchema(name, value) {
   }
 }
 
+/** What the description says of this reply, or undefined if there is nothing to check. */
 function describedResponse(method, target, status) {
   const route = routes.find(({ pattern }) => pattern.test(target.split('?')[0]));
   const operation = route?.operations[method === 'HEAD' ? 'get' : method.toLowerCase()];
@@ -47,19 +48,22 @@ function describedResponse(method, target, status) {
 export function checkReply(method, target, reply) {
   const response = describedResponse(method, target, reply.status);
   if (!response) return;
-  const what = `${method} ${target} gave ${reply.status}`;
+  const summary = `${method} ${target} gave ${reply.status}`;
   for (const [name, header] of Object.entries(response.headers ?? {})) {
     assert.ok(
       !resolve(header).required || reply.headers[name.toLowerCase()],
-      `${what}, no ${name}`,
+      `${summary}, no ${name}`,
     );
   }
-  if (!response.content) return assert.equal(reply.body.length, 0, `${what} with a body`);
+  if (!response.content) {
+    assert.equal(reply.body.length, 0, `${summary} with a body`);
+    return;
+  }
   const type = reply.headers['content-type']?.split(';')[0];
   const content = response.content[type] ?? response.content['*/*'];
-  assert.ok(content, `${what} as ${type}`);
+  assert.ok(content, `${summary} as ${type}`);
   if (reply.json !== undefined && content.schema?.$ref) {
     checkSchema(content.schema.$ref.split('/').pop(), reply.json);
   }
-  if (reply.json && reply.status >= 400) assert.equal(reply.json.status, reply.status, what);
+  if (reply.json && reply.status >= 400) assert.equal(reply.json.status, reply.status, summary);
 }

@@ -1,3 +1,4 @@
+// The routes under /v1/jobs: creating, waiting, canceling, deleting, listing and events.
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { after, before, test } from 'node:test';
@@ -9,9 +10,12 @@ let server;
 before(async () => (server = await startServer()));
 after(() => server.stop());
 
-const waiting = (seconds) => ({ headers: { prefer: `wait=${seconds}` } });
-const waiters = (count) =>
-  until(async () => (await server.metric('gasket_http_waiting_requests')) === count, 'waiters');
+const preferWait = (seconds) => ({ headers: { prefer: `wait=${seconds}` } });
+const untilWaiting = (count) =>
+  until(
+    async () => (await server.metric('gasket_http_waiting_requests')) === count,
+    'waiting requests',
+  );
 
 /** Yields each event of a stream as {id, job}. */
 async function* events(incoming) {
@@ -50,7 +54,7 @@ test('the spec that a job echoes gives the same layout again', async () => {
 
 test('the body is JSON whatever its Content-Type or encoding', async () => {
   const text = JSON.stringify(SMALL_SPEC, null, 2).replaceAll('\n', '\r\n');
-  const clean = (await server.submit(SMALL_SPEC)).spec;
+  const canonical = (await server.submit(SMALL_SPEC)).spec;
   for (const [type, body] of [
     ['application/x-www-form-urlencoded', text],
     ['multipart/form-data', `\ufeff${text}`],
@@ -58,11 +62,11 @@ test('the body is JSON whatever its Content-Type or encoding', async () => {
   ]) {
     const headers = { 'content-type': type, 'transfer-encoding': 'chunked', prefer: 'wait=60' };
     const reply = await server.request('POST', '/v1/jobs', { body, headers });
-    assert.deepEqual({ ...reply.json.spec, engine: 1 }, { ...clean, engine: 1 }, type);
+    assert.deepEqual({ ...reply.json.spec, engine: 1 }, { ...canonical, engine: 1 }, type);
   }
 });
 
-test('a bad spec is refused with its place, and nothing is stored', async () => {
+test('a bad spec is refused with a pointer to the fault, and nothing is stored', async () => {
   const newest = async () => (await server.get('/v1/jobs?limit=1')).json.jobs[0]?.id;
   const earlier = await newest();
   assertProblem(await server.request('POST', '/v1/jobs', { body: '{"c":' }), 400);
@@ -75,9 +79,9 @@ test('a bad spec is refused with its place, and nothing is stored', async () => 
   assert.equal(await newest(), earlier);
 });
 
-test('a search that runs out of room fails with a suggestion that works', async () => {
+test('a search that halts fails with a suggestion that works', async () => {
   const spec = { c: 1.8, N: 2, count: 500, seed: 1 };
-  const reply = await server.post('/v1/jobs', spec, waiting(60));
+  const reply = await server.post('/v1/jobs', spec, preferWait(60));
   assert.equal(reply.status, 201);
   assert.equal(reply.json.status, 'failed');
   assert.equal(reply.json.error.code, 'halted');
@@ -96,7 +100,7 @@ test('Prefer: wait gives 201 once the job has ended, however it is spelled', asy
 
 test('Prefer: wait gives the job as it is when the time is up', async () => {
   const start = performance.now();
-  const reply = await server.post('/v1/jobs', SLOW_SPEC, waiting(1));
+  const reply = await server.post('/v1/jobs', SLOW_SPEC, preferWait(1));
   assert.ok(performance.now() - start >= 990);
   assert.equal(reply.status, 202);
   assert.equal(reply.json.finished_at, null);
@@ -105,8 +109,8 @@ test('Prefer: wait gives the job as it is when the time is up', async () => {
 
 test('canceling ends a job for all who wait, and leaves an ended job as it is', async () => {
   const { id, links } = await server.submit(SLOW_SPEC);
-  const waits = [1, 2, 3].map(() => server.get(links.self, waiting(100)));
-  await waiters(3);
+  const waits = [1, 2, 3].map(() => server.get(links.self, preferWait(100)));
+  await untilWaiting(3);
   assertProblem(await server.get(links.png), 409, 'not_ready');
   assert.equal((await server.post(`/v1/jobs/${id}/cancel`)).json.status, 'canceled');
   for (const reply of await Promise.all(waits)) assert.equal(reply.json.status, 'canceled');
@@ -115,7 +119,7 @@ test('canceling ends a job for all who wait, and leaves an ended job as it is', 
   assert.deepEqual((await server.post(`${done.links.self}/cancel`)).json, done);
 });
 
-test('deleting forgets a job and its pictures, and tells those who wait', async () => {
+test('deleting removes a job and its pictures, and tells those who wait', async () => {
   const done = await server.job(SMALL_SPEC);
   assert.equal((await server.get(`${done.links.png}?width=32`)).status, 200);
   assert.equal((await server.request('DELETE', done.links.self)).status, 204);
@@ -124,8 +128,8 @@ test('deleting forgets a job and its pictures, and tells those who wait', async 
   assertProblem(await server.request('DELETE', done.links.self), 404);
 
   const { links } = await server.submit(SLOW_SPEC);
-  const wait = server.get(links.self, waiting(100));
-  await waiters(1);
+  const wait = server.get(links.self, preferWait(100));
+  await untilWaiting(1);
   await server.request('DELETE', links.self);
   assertProblem(await wait, 404);
 });
@@ -217,7 +221,7 @@ test('a job, its pictures and its signed links survive a restart', async () => {
 
 test('SIGTERM answers every waiting request, and the job stays queued', async () => {
   const stopping = await startServer({ workers: 0 });
-  const created = stopping.post('/v1/jobs', SMALL_SPEC, waiting(100));
+  const created = stopping.post('/v1/jobs', SMALL_SPEC, preferWait(100));
   const rendered = stopping.post('/v1/render.png', SMALL_SPEC);
   const listed = async () => (await stopping.get('/v1/jobs')).json.jobs;
   await until(async () => (await listed()).length === 2, 'both jobs');

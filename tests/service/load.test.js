@@ -1,3 +1,4 @@
+// Many clients at once, with a mixture of good and bad requests: no wrong replies, and no leaks.
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import http from 'node:http';
@@ -8,10 +9,10 @@ import { RELEASE_BINARY, SMALL_SPEC, SMALL_SVG, until, withServer } from './harn
 const CONNECTIONS = 200;
 // Workers and connections to the store come from fixed pools, which fill only on demand. A leak
 // on even the rarest kind of request would cost 100 descriptors.
-const POOLED = 12;
+const MAX_POOLED_DESCRIPTORS = 12;
 
-/** Rows of [how often, the statuses allowed, a function from a number to a request]. */
-function mixture({ links }) {
+/** Rows of [weight, the statuses allowed, a function from a number to a request]. */
+function requestMix({ links }) {
   const wait = { prefer: 'wait=300' };
   const spec = (seed) => ({ ...SMALL_SPEC, seed });
   return [
@@ -46,6 +47,7 @@ async function applyLoad(server, rows, count) {
   const client = async () => {
     while (sent < count) {
       const n = sent++;
+      // Stepping by a number that shares no factor with the length interleaves the kinds.
       const [statuses, make] = rows[(n * 37) % rows.length];
       const [method, target, options] = make(n);
       const reply = await server.request(method, target, { ...options, agent });
@@ -73,7 +75,7 @@ const options = { key: 'load', args: ['--spec-bytes', '4096'] };
 
 test('mixed requests from 200 connections each get their own status', () =>
   withServer(options, async (server) => {
-    await applyLoad(server, mixture(await server.job(SMALL_SPEC)), 2000);
+    await applyLoad(server, requestMix(await server.job(SMALL_SPEC)), 2000);
     assert.deepEqual(
       server.logs.filter((line) => line.level === 'error'),
       [],
@@ -84,10 +86,10 @@ test('mixed requests from 200 connections each get their own status', () =>
 // the store's page caches and the allocator's arenas.
 test('10,000 mixed requests leave no growth in memory or descriptors', (t) =>
   withServer({ ...options, binary: RELEASE_BINARY }, async (server) => {
-    const rows = mixture(await server.job(SMALL_SPEC));
+    const rows = requestMix(await server.job(SMALL_SPEC));
     const warm = await applyLoad(server, rows, 10_000);
     const used = await applyLoad(server, rows, 10_000);
     t.diagnostic(JSON.stringify({ warm, used }));
     assert.ok(used.bytes - warm.bytes < 4 << 20, 'memory grew');
-    assert.ok(used.descriptors - warm.descriptors <= POOLED, 'descriptors grew');
+    assert.ok(used.descriptors - warm.descriptors <= MAX_POOLED_DESCRIPTORS, 'descriptors grew');
   }));

@@ -1,4 +1,4 @@
-// The embedded files, the probes, the metrics and the log.
+// The embedded files, the health checks, the metrics and the log.
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
@@ -46,9 +46,9 @@ test('the description as JSON equals the YAML', async () => {
 
 test('a fixed document is revalidated by its ETag, and compressed if the client asks', async () => {
   const plain = await server.get('/v1/catalog', { headers: { 'accept-encoding': 'gzip;q=0' } });
-  const packed = await server.get('/v1/catalog', { headers: { 'accept-encoding': 'br, gzip' } });
-  assert.deepEqual(gunzipSync(packed.body), plain.body);
-  assert.notEqual(packed.headers.etag, plain.headers.etag);
+  const gzipped = await server.get('/v1/catalog', { headers: { 'accept-encoding': 'br, gzip' } });
+  assert.deepEqual(gunzipSync(gzipped.body), plain.body);
+  assert.notEqual(gzipped.headers.etag, plain.headers.etag);
   const headers = { 'if-none-match': plain.headers.etag };
   assert.equal((await server.get('/v1/catalog', { headers })).status, 304);
 });
@@ -67,22 +67,22 @@ test('an unknown path is 404, and a wrong method 405 with the right ones', async
   assert.equal(reply.headers.allow, 'GET, HEAD, POST');
 });
 
-test('a path that is one slip from a route is answered with that route', async () => {
-  for (const [given, meant] of [
+test('a path that is one common mistake from a route gets that route as a suggestion', async () => {
+  for (const [target, suggestion] of [
     ['/v1/jobs/', '/v1/jobs'],
     ['/jobs', '/v1/jobs'],
     ['/v1/render', '/v1/render.png'],
   ]) {
     assertProblem(
-      await server.post(given, {}),
+      await server.post(target, {}),
       404,
       'unknown_route',
-      new RegExp(`mean .${meant}.\\?`),
+      new RegExp(`mean .${suggestion}.\\?`),
     );
   }
 });
 
-test('the probes pass', async () => {
+test('the health checks pass', async () => {
   for (const target of ['/healthz', '/readyz']) {
     assert.equal((await server.get(target)).json.status, 'ok');
     assert.equal((await server.request('HEAD', target)).status, 200);

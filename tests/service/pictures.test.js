@@ -1,3 +1,4 @@
+// A job's pictures and /v1/render: formats, options, caching, conditions and ranges.
 import assert from 'node:assert/strict';
 import { after, before, test } from 'node:test';
 
@@ -25,7 +26,7 @@ const sizeOf = ({ body }) => [body.readUInt32BE(16), body.readUInt32BE(20)];
 const jobCount = async () => (await server.get('/v1/jobs?limit=1000')).json.jobs.length;
 const getWith = (headers) => server.get(url, { headers });
 
-test('the first request of the README gives a tile of the p6 cell', async () => {
+test('the first request of the README gives a tile with the proportions of p6', async () => {
   const reply = await server.request('POST', '/v1/render.png', {
     body: '{"motif":"flower","symmetry":"p6","c":1.29,"N":3,"seed":1}',
     headers: { 'content-type': 'application/x-www-form-urlencoded' },
@@ -59,7 +60,7 @@ test('options reach the picture, and Content-Location keeps them', async () => {
   assert.ok(reply.headers['content-location'].endsWith(`/tile.png?${query}`));
 });
 
-test('the layout and the map tiles are served', async () => {
+test('the layout and the zoom tiles are served', async () => {
   const { json } = await server.get(job.links.layout);
   assert.equal(new Set(json.placements.map(({ i }) => i)).size, SMALL_SPEC.count);
   const tile = (z, x, y) =>
@@ -107,6 +108,28 @@ test('a wrong option or format is refused before any job is stored', async () =>
   assert.equal(await jobCount(), earlier);
 });
 
+test('an option that only a worker can refuse is named too', async () => {
+  // Only a worker loads the layout, and so learns that this tile is ten times as tall as it is wide.
+  const spec = { ...SMALL_SPEC, symmetry: 'none', region: { type: 'rectangle', aspect: 0.1 } };
+  const tall = await server.job({ ...spec, N: 9 });
+  const query = 'width=100in&dpi=300';
+  for (const reply of [
+    await server.get(`${tall.links.png}?${query}`),
+    await server.post(`/v1/render.png?${query}`, tall.spec),
+  ]) {
+    assertProblem(reply, 413, 'picture_too_large', /30000 x 300000 px/);
+    assert.equal(reply.json.parameter, 'dpi');
+    assert.equal(reply.json.pointer, undefined);
+  }
+});
+
+test("a job's links name each format in a fixed order, and `tiff` means `tif`", async () => {
+  const names = ['self', ...Object.keys(FORMATS), 'layout', 'zoom', 'events'];
+  assert.deepEqual(Object.keys(job.links), names);
+  const reply = await server.post('/v1/render.TIFF?width=16', SMALL_SPEC);
+  assert.match(reply.headers['content-location'], /\/tile\.tif\?width=16$/);
+});
+
 test("a render that halts replies with the job's error", async () => {
   const reply = await server.post('/v1/render.png', { c: 1.8, N: 2, count: 500, seed: 1 });
   assertProblem(reply, 422, 'halted');
@@ -138,7 +161,7 @@ test('a picture is immutable, with a strong ETag of its own', async () => {
   assert.notEqual((await server.get(`${url}&color=red`)).headers.etag, whole.headers.etag);
 });
 
-test('HEAD gives the headers of GET, even for a picture not yet drawn', async () => {
+test('HEAD gives the headers of GET, even for a picture not yet rendered', async () => {
   const head = await server.request('HEAD', `${job.links.png}?width=97`);
   const get = await server.get(`${job.links.png}?width=97`);
   assert.equal(head.body.length, 0);
