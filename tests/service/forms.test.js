@@ -121,11 +121,22 @@ for (const type of [
   `multipart/form-data; boundary="${BOUNDARY}"; charset=utf-8`,
   `Multipart/Form-Data; Boundary=${BOUNDARY}`,
   `multipart/form-data;boundary=${BOUNDARY}`,
+  ['multipart/form-data', `multipart/form-data; boundary=${BOUNDARY}`], // as two headers
 ]) {
   test(`the boundary is found in \`${type}\``, async () => {
     assert.equal((await postForm([filePart(FILES.svg), CLOSE], type)).json.id, ids.svg);
   });
 }
+
+test('a boundary may be one character long, or seventy', async () => {
+  for (const boundary of ['B', 'b'.repeat(70)]) {
+    const form = join([filePart(FILES.svg), CLOSE])
+      .toString()
+      .replaceAll(BOUNDARY, boundary);
+    const reply = await postForm([form], `multipart/form-data; boundary=${boundary}`);
+    assert.equal(reply.json.id, ids.svg, reply.text);
+  }
+});
 
 test('a form may arrive one byte at a time', async () => {
   const form = join(FORMS['fields around the file'](FILES['svg with line ends']));

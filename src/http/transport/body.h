@@ -7,6 +7,8 @@
 #include "http/transport/http_request.h"
 #include "http/transport/reply.h"
 
+struct MHD_Connection;
+
 /* A body of up to this size is too small to be worth refusing for its size alone. */
 enum { SMALL_BODY_BYTES = 64 << 10 };
 
@@ -16,12 +18,12 @@ enum { SMALL_BODY_BYTES = 64 << 10 };
 uint64_t body_declared_size(const http_request *request);
 
 /* Call this after the headers. It refuses a body whose declared size is too large. */
-http_reply *body_begin(http_request *request);
+http_reply *body_begin(http_request *request, struct MHD_Connection *mhd);
 
 /* Call this with each piece of the body as it arrives. */
 http_reply *body_append(http_request *request, const char *bytes, size_t size);
 
-/* Call this after the last piece. If the body is a form, it leaves just the form's file. */
+/* Call this after the last piece. It refuses a form that is faulty or whose file is too large. */
 http_reply *body_finish(http_request *request);
 
 #endif

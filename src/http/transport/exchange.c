@@ -83,7 +83,7 @@ static enum MHD_Result on_headers(http_connection *connection, const char *metho
         exchange->early_reply = handler->check_head(handler->context, request);
     }
     if (!exchange->early_reply) {
-        exchange->early_reply = body_begin(request);
+        exchange->early_reply = body_begin(request, connection->mhd);
     }
     /* With `Expect: 100-continue`, the client is asking whether to send its body at all. */
     bool is_body_unwelcome =
