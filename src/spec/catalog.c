@@ -1,21 +1,29 @@
-/* What a spec may name, from the same tables that read it. */
+/* Builds the catalog, which lists everything that a spec may name. It is made from the same tables
+ * that read a spec, so the two cannot disagree. Every function returns a new reference. */
+#include "spec/catalog.h"
+
 #include "base/field_table.h"
 #include "color/palette.h"
 #include "color/scheme.h"
 #include "shapes/icon.h"
 #include "shapes/shape_table.h"
+#include "spec/density_field.h"
 #include "spec/fields.h"
+#include "spec/orientation_field.h"
 #include "spec/presets.h"
 
+/* The group's symmetries, each as the six numbers of an SVG matrix(). */
 static json_t *describe_operations(const tiling *tiles) {
     json_t *list = json_array();
     for (size_t i = 0; i < tiles->operation_count; i++) {
-        transform t = tiles->operations[i];
-        json_array_append_new(list, json_pack("[ffffff]", t.a, t.b, t.c, t.d, t.e, t.f));
+        transform operation = tiles->operations[i];
+        json_array_append_new(list, json_pack("[ffffff]", operation.a, operation.b, operation.c,
+                                              operation.d, operation.e, operation.f));
     }
     return list;
 }
 
+/* The mirror lines within the tile, each as its two ends. */
 static json_t *describe_mirrors(const tiling *tiles) {
     json_t *list = json_array();
     for (size_t i = 0; i < tiles->mirror_count; i++) {
@@ -26,7 +34,7 @@ static json_t *describe_mirrors(const tiling *tiles) {
     return list;
 }
 
-static json_t *describe_rotations(const tiling *tiles) {
+static json_t *describe_rotation_points(const tiling *tiles) {
     json_t *list = json_array();
     for (size_t i = 0; i < tiles->point_count; i++) {
         rotation_point point = tiles->points[i];
@@ -36,19 +44,19 @@ static json_t *describe_rotations(const tiling *tiles) {
     return list;
 }
 
-/* Lengths are in tile widths. */
+/* A group's names, and its geometry on a tile 1 wide, from which a client can make a diagram. */
 static json_t *describe_group(const symmetry_group *group) {
-    static const char *const CELLS[] = {[CELL_NONE] = "none",
-                                        [CELL_RECTANGULAR] = "rectangular",
-                                        [CELL_SQUARE] = "square",
-                                        [CELL_HEXAGONAL] = "hexagonal"};
+    static const char *const TILE_SHAPE_NAMES[] = {[CELL_NONE] = "none",
+                                                   [CELL_RECTANGULAR] = "rectangular",
+                                                   [CELL_SQUARE] = "square",
+                                                   [CELL_HEXAGONAL] = "hexagonal"};
     tiling tiles;
     tiling_init(&tiles, group, REPEAT_BASIC, (vec2){1, 1 / group_aspect(group)});
     return json_pack("{ss ss ss ss ss sf so so so}", "name", group->name, "full_name",
                      group->full_name, "orbifold", group->orbifold, "summary", group->summary,
-                     "cell", CELLS[group->cell], "aspect", group_aspect(group), "operations",
-                     describe_operations(&tiles), "mirrors", describe_mirrors(&tiles), "rotations",
-                     describe_rotations(&tiles));
+                     "cell", TILE_SHAPE_NAMES[group->cell], "aspect", group_aspect(group),
+                     "operations", describe_operations(&tiles), "mirrors", describe_mirrors(&tiles),
+                     "rotations", describe_rotation_points(&tiles));
 }
 
 static json_t *describe_groups(void) {
@@ -62,13 +70,14 @@ static json_t *describe_groups(void) {
 static json_t *describe_presets(void) {
     json_t *list = json_array();
     for (size_t i = 0; i < PRESET_COUNT; i++) {
-        json_array_append_new(list, json_pack("{ss ss so}", "name", PRESETS[i].name, "summary",
-                                              PRESETS[i].summary, "spec",
-                                              json_loads(PRESETS[i].json, 0, NULL)));
+        json_array_append_new(list,
+                              json_pack("{ss ss so}", "name", PRESETS[i].name, "summary",
+                                        PRESETS[i].summary, "spec", preset_load(PRESETS[i].name)));
     }
     return list;
 }
 
+/* The shapes and their parameters, with an icon for each shape that has one. */
 static json_t *describe_motifs(void) {
     json_t *list = family_describe(&SHAPES);
     for (size_t i = 0; i < json_array_size(list); i++) {

@@ -1,129 +1,89 @@
+/* The table of a spec's top-level fields, and the readers of those that are too small for a file of
+ * their own. Reading a spec, the catalog and the command line's flags all use this table, so one
+ * more field is one more row.
+ *
+ * Each reader returns a new reference to the canonical form of a value, or NULL with an error. */
 #include "spec/fields.h"
 
-#include "base/json_text.h"
 #include "base/names.h"
 #include "color/color_field.h"
 #include "shapes/motif_shape.h"
 #include "shapes/regions.h"
-#include "spec/override.h"
+#include "spec/density_field.h"
+#include "spec/orientation_field.h"
+#include "spec/presets.h"
+#include "spec/seed_field.h"
+#include "spec/spec.h"
+#include "spec/symmetry_field.h"
 
 #include <string.h>
 
-enum { LONGEST_URL = 2048, LONGEST_TYPED_SEED = 1024 };
+enum { MAX_WEBHOOK_URL_BYTES = 2048 };
 
-const char *const REPEAT_NAMES[] = {"basic", "half-drop", "half-brick", NULL};
-const char *const MIRROR_NAMES[] = {"center", "avoid", "cross", NULL};
+const char *const REPEAT_NAMES[] = {
+    [REPEAT_BASIC] = "basic",
+    [REPEAT_HALF_DROP] = "half-drop",
+    [REPEAT_HALF_BRICK] = "half-brick",
+    NULL,
+};
 
-#define C_FIELD                                                                          \
-    "c", FIELD_NUMBER, "The area rule's exponent: the higher, the faster motifs shrink", \
-        .min = 1, .excludes_min = true, .max = SPEC_MAX_C, .allows_auto = true,          \
-        .misnomers = "exponent"
-#define N_FIELD                                                                              \
-    "N", FIELD_NUMBER, "The area rule's offset: the higher, the closer the first sizes are", \
-        .min = 1, .max = ENGINE_MAX_N, .allows_auto = true
+const char *const MIRROR_NAMES[] = {
+    [MIRRORS_CENTER] = "center",
+    [MIRRORS_AVOID] = "avoid",
+    [MIRRORS_CROSS] = "cross",
+    NULL,
+};
 
-static const field RULE_FIELDS[] = {{C_FIELD}, {N_FIELD}, {0}};
+/* The area rule gives motif i an area proportional to 1 / (N + i)^c. Both the spec and each of its
+ * regions take c and N, and these are the members that their rows share. */
+/* clang-format off */
+#define C_FIELD_MEMBERS                                                                   \
+    .name = "c", .kind = FIELD_NUMBER, .min = 1, .excludes_min = true, .max = SPEC_MAX_C, \
+    .allows_auto = true, .misnomers = "exponent",                                         \
+    .summary = "The area rule's exponent: the higher, the faster motifs shrink"
+#define N_FIELD_MEMBERS                                                                    \
+    .name = "N", .kind = FIELD_NUMBER, .min = 1, .max = ENGINE_MAX_N, .allows_auto = true, \
+    .summary = "The area rule's offset: the higher, the closer the first sizes are"
+/* clang-format on */
 
+/* A region's c and N have no default: without them it uses the spec's. */
+static const field REGION_RULE_FIELDS[] = {{C_FIELD_MEMBERS}, {N_FIELD_MEMBERS}, {0}};
+
+/* `motif` and `region` each take one shape or a list. A list of one is canonical as its item. */
 static json_t *read_motifs(const json_t *value, const char *pointer, gasket_error *error) {
-    return field_unwrap_single(
-        field_read_list(value, shape_read_motif, SPEC_MAX_MOTIFS, pointer, error));
+    json_t *list = field_read_list(value, shape_read_motif, SPEC_MAX_MOTIFS, pointer, error);
+    return field_unwrap_single(list);
 }
 
 static json_t *read_region(const json_t *value, const char *pointer, gasket_error *error) {
-    return shape_read_region(value, RULE_FIELDS, pointer, error);
+    return shape_read_region(value, REGION_RULE_FIELDS, pointer, error);
 }
 
 static json_t *read_regions(const json_t *value, const char *pointer, gasket_error *error) {
-    return field_unwrap_single(
-        field_read_list(value, read_region, SPEC_MAX_REGIONS, pointer, error));
+    json_t *list = field_read_list(value, read_region, SPEC_MAX_REGIONS, pointer, error);
+    return field_unwrap_single(list);
 }
 
-const symmetry_group *group_find(const char *name) {
-    for (size_t i = 0; name && i < GROUP_COUNT; i++) {
-        const char *const names[] = {GROUPS[i].name, GROUPS[i].full_name, GROUPS[i].orbifold, NULL};
-        if (name_find(name, names) >= 0) {
-            return &GROUPS[i];
-        }
-    }
-    return NULL;
-}
-
-/* An orbifold name may come as a number (632), or as it is typeset (22×, ∗442). */
-static char *spell_group(const json_t *value) {
-    g_autofree char *digits = json_is_number(value) ? json_text_write(value) : NULL;
-    const char *given = digits ? digits : json_string_value(value);
-    GString *name = g_string_new("");
-    for (; given && *given; given = g_utf8_next_char(given)) {
-        gunichar letter = g_utf8_get_char(given);
-        g_string_append_unichar(name, letter == 0xd7 ? 'x' : letter == 0x2217 ? '*' : letter);
-    }
-    return g_string_free(name, FALSE);
-}
-
-static json_t *read_symmetry(const json_t *value, const char *pointer, gasket_error *error) {
-    g_autofree char *given = spell_group(value);
-    const symmetry_group *group = group_find(given);
-    if (group) {
-        return json_string(group->name);
-    }
-    const char *names[GROUP_COUNT + 1] = {0};
-    for (size_t i = 0; i < GROUP_COUNT; i++) {
-        names[i] = GROUPS[i].name;
-    }
-    g_autofree char *quote = field_quote(value);
-    g_autofree char *all = names_join(names);
-    error_invalid(error, pointer,
-                  "There is no symmetry %s. Use %s, or a full or orbifold name such as `p4mm` or "
-                  "`*442`.",
-                  quote, all);
-    return NULL;
-}
-
-json_t *seed_read(const json_t *value, const char *pointer, gasket_error *error) {
-    static const field NUMBER = {"seed", FIELD_INTEGER, .max = (double)SPEC_MAX_SEED};
-    json_t *number = field_read(&NUMBER, value, pointer, NULL);
-    if (number || json_is_string(value)) {
-        return number ? number : json_deep_copy(value);
-    }
-    g_autofree char *quote = field_quote(value);
-    error_invalid(error, pointer,
-                  "`seed` must be a whole number from 0 to %" G_GUINT64_FORMAT
-                  ", or text in quotes, not %s.",
-                  SPEC_MAX_SEED, quote);
-    return NULL;
-}
-
-uint64_t seed_value(const json_t *seed) {
-    if (!json_is_string(seed)) {
-        return (uint64_t)json_integer_value(seed);
-    }
-    /* Composed first, so that "é" is one seed however a keyboard encodes it. Composing takes
-     * quadratic time, and nobody types a long seed. */
-    const char *given = json_string_value(seed);
-    g_autofree char *text = json_string_length(seed) <= LONGEST_TYPED_SEED
-                                ? g_utf8_normalize(given, -1, G_NORMALIZE_NFC)
-                                : g_strdup(given);
-    g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, text, -1);
-    digest[16] = '\0';
-    return g_ascii_strtoull(digest, NULL, 16);
-}
-
-static bool is_web_address(const char *url) {
+static bool is_http_url(const char *url) {
+    static const char *const HTTP_SCHEMES[] = {"http", "https", NULL};
     g_autoptr(GUri) uri = g_uri_parse(url, G_URI_FLAGS_ENCODED, NULL);
-    const char *const schemes[] = {"http", "https", NULL};
-    return uri && name_find(g_uri_get_scheme(uri), schemes) >= 0 && g_uri_get_host(uri) &&
-           *g_uri_get_host(uri) && !strpbrk(url, " \t\r\n");
+    if (!uri || strpbrk(url, " \t\r\n")) {
+        return false;
+    }
+    const char *host = g_uri_get_host(uri);
+    return name_find(g_uri_get_scheme(uri), HTTP_SCHEMES) >= 0 && host && *host;
 }
 
+/* Checks only the URL's form. Whether its host may be called is for the service to decide. */
 static json_t *read_webhook(const json_t *value, const char *pointer, gasket_error *error) {
     g_autofree char *url = name_trim(json_is_string(value) ? json_string_value(value) : "");
-    if (strlen(url) <= LONGEST_URL && is_web_address(url)) {
+    if (strlen(url) <= MAX_WEBHOOK_URL_BYTES && is_http_url(url)) {
         return json_string(url);
     }
     g_autofree char *quote = field_quote(value);
     error_invalid(error, pointer,
                   "`webhook` must be an http or https URL of at most %d bytes, not %s.",
-                  LONGEST_URL, quote);
+                  MAX_WEBHOOK_URL_BYTES, quote);
     return NULL;
 }
 
@@ -145,45 +105,85 @@ static json_t *read_engine(const json_t *value, const char *pointer, gasket_erro
     return number;
 }
 
-#define SHARE .min = 0, .excludes_min = true, .max = 1, .excludes_max = true
-
+/* `misnomers` are wrong names that people try; the error for one suggests the row's own name. The
+ * defaults of `seed`, `count` and `fill` are not constants, and spec.c supplies them. */
+/* clang-format off */
 const field SPEC_FIELDS[] = {
-    {"preset", FIELD_CUSTOM, "A named spec, which the other fields override", .read = preset_read},
-    {"motif", FIELD_CUSTOM, "A shape, or a list of shapes taken in turn", "\"circle\"",
-     .read = read_motifs, .misnomers = "motifs shape shapes type"},
-    {"region", FIELD_CUSTOM, "The shape to fill, or a list of them", "\"square\"",
-     .read = read_regions, .misnomers = "tile aspect boundary"},
-    {"symmetry", FIELD_CUSTOM, "One of the 17 wallpaper groups, or none", "\"none\"",
-     .read = read_symmetry, .misnomers = "group wallpaper periodic"},
-    {"repeat", FIELD_NAME, "How the tiles of p1 are laid", "\"basic\"", .names = REPEAT_NAMES},
-    {"mirrors", FIELD_NAME, "What a motif does at a mirror or rotation point", "\"center\"",
-     .names = MIRROR_NAMES},
-    {C_FIELD, .default_json = "\"auto\""},
-    {N_FIELD, .default_json = "\"auto\""},
-    {"first_area", FIELD_NUMBER, "The first motif's share of the region, instead of c", .min = 1e-6,
-     .max = 1, .excludes_max = true, .misnomers = "size scale"},
-    {"lead_areas", FIELD_NUMBERS, "Shares of the region for the first few motifs", SHARE},
-    {"seed", FIELD_CUSTOM, "A whole number or any text", .read = seed_read},
-    {"count", FIELD_INTEGER, "Stop after this many motifs", .min = 1, .max = INFINITY,
+    {.name = "preset", .kind = FIELD_CUSTOM, .read = preset_read,
+     .summary = "A named spec, which the other fields override"},
+
+    {.name = "motif", .kind = FIELD_CUSTOM, .read = read_motifs, .default_json = "\"circle\"",
+     .summary = "A shape, or a list of shapes taken in turn",
+     .misnomers = "motifs shape shapes type"},
+
+    {.name = "region", .kind = FIELD_CUSTOM, .read = read_regions, .default_json = "\"square\"",
+     .summary = "The shape to fill, or a list of them",
+     .misnomers = "tile aspect boundary"},
+
+    {.name = "symmetry", .kind = FIELD_CUSTOM, .read = symmetry_read, .default_json = "\"none\"",
+     .summary = "One of the 17 wallpaper groups, or none",
+     .misnomers = "group wallpaper periodic"},
+
+    {.name = "repeat", .kind = FIELD_NAME, .names = REPEAT_NAMES, .default_json = "\"basic\"",
+     .summary = "How the tiles of p1 are laid"},
+
+    {.name = "mirrors", .kind = FIELD_NAME, .names = MIRROR_NAMES, .default_json = "\"center\"",
+     .summary = "What a motif does at a mirror or rotation point"},
+
+    {C_FIELD_MEMBERS, .default_json = "\"auto\""},
+
+    {N_FIELD_MEMBERS, .default_json = "\"auto\""},
+
+    {.name = "first_area", .kind = FIELD_NUMBER, .min = 1e-6, .max = 1, .excludes_max = true,
+     .summary = "The first motif's share of the region, instead of c",
+     .misnomers = "size scale"},
+
+    {.name = "lead_areas", .kind = FIELD_NUMBERS,
+     .min = 0, .excludes_min = true, .max = 1, .excludes_max = true,
+     .summary = "Shares of the region for the first few motifs"},
+
+    {.name = "seed", .kind = FIELD_CUSTOM, .read = seed_read,
+     .summary = "A whole number or any text"},
+
+    {.name = "count", .kind = FIELD_INTEGER, .min = 1, .max = INFINITY,
+     .summary = "Stop after this many motifs",
      .misnomers = "n number num"},
-    {"fill", FIELD_NUMBER, "Stop when this share of the region is covered", SHARE,
+
+    {.name = "fill", .kind = FIELD_NUMBER,
+     .min = 0, .excludes_min = true, .max = 1, .excludes_max = true,
+     .summary = "Stop when this share of the region is covered",
      .misnomers = "coverage"},
-    {"min_size", FIELD_NUMBER, "Stop before a motif below this share of the first one's size",
-     .min = 0, .excludes_min = true, .max = 1},
-    {"orientation", FIELD_CUSTOM, "How motifs are turned", "\"fixed\"", .read = orientation_read,
+
+    {.name = "min_size", .kind = FIELD_NUMBER, .min = 0, .excludes_min = true, .max = 1,
+     .summary = "Stop before a motif below this share of the first one's size"},
+
+    {.name = "orientation", .kind = FIELD_CUSTOM, .read = orientation_read,
+     .default_json = "\"fixed\"",
+     .summary = "How motifs are turned",
      .misnomers = "angle angles rotate rotation"},
-    {"density", FIELD_CUSTOM, "Where the search prefers to look", "\"uniform\"",
-     .read = density_read},
-    {"gap", FIELD_NUMBER, "The clear margin around each motif, as a share of its size", "0",
-     .min = 0, .max = 1, .misnomers = "margin padding spacing"},
-    {"color", FIELD_CUSTOM, "A CSS colour, a list of them, a palette or a scheme",
-     .read = color_read, .misnomers = "colors colours palette scheme"},
-    {"background", FIELD_CUSTOM, "A CSS colour or transparent", .read = background_read,
+
+    {.name = "density", .kind = FIELD_CUSTOM, .read = density_read, .default_json = "\"uniform\"",
+     .summary = "Where the search prefers to look"},
+
+    {.name = "gap", .kind = FIELD_NUMBER, .min = 0, .max = 1, .default_json = "0",
+     .summary = "The clear margin around each motif, as a share of its size",
+     .misnomers = "margin padding spacing"},
+
+    {.name = "color", .kind = FIELD_CUSTOM, .read = color_read,
+     .summary = "A CSS colour, a list of them, a palette or a scheme",
+     .misnomers = "colors colours palette scheme"},
+
+    {.name = "background", .kind = FIELD_CUSTOM, .read = background_read,
+     .summary = "A CSS colour or transparent",
      .misnomers = "bg background_color backgroundcolor"},
-    {"engine", FIELD_CUSTOM,
-     "The engine's version, or latest; if absent, the oldest that can run the spec", "1",
-     .read = read_engine},
-    {"webhook", FIELD_CUSTOM, "A URL that is sent the job when it ends", .read = read_webhook,
+
+    {.name = "engine", .kind = FIELD_CUSTOM, .read = read_engine, .default_json = "1",
+     .summary = "The engine's version, or latest; if absent, the oldest that can run the spec"},
+
+    {.name = "webhook", .kind = FIELD_CUSTOM, .read = read_webhook,
+     .summary = "A URL that is sent the job when it ends",
      .misnomers = "callback"},
+
     {0},
 };
+/* clang-format on */

@@ -1,34 +1,19 @@
-/* The fields of a spec, each on its own. checks.h holds what they require of each other. */
+/* The table of a spec's top-level fields. It says what each field accepts on its own; canonical.c
+ * checks what they require of each other. */
 #ifndef SPEC_FIELDS_H
 #define SPEC_FIELDS_H
 
-#include "base/family.h"
 #include "base/field.h"
-#include "spec/spec.h"
 
+/* The highest exponent c that a spec may give for the area rule. */
 #define SPEC_MAX_C 10.0
-#define SPEC_MAX_SEED ((UINT64_C(1) << 53) - 1)
 
+/* In the order in which the canonical form has them. The last row's name is NULL. */
 extern const field SPEC_FIELDS[];
 
-/* In the order of repeat_kind and of mirror_rule. */
+/* The values of `repeat` and of `mirrors`, indexed by repeat_kind and by mirror_rule. Each list
+ * ends with NULL. */
 extern const char *const REPEAT_NAMES[];
 extern const char *const MIRROR_NAMES[];
-
-/* Rows are in the order of orientation_kind and of density_kind. */
-extern const family ORIENTATIONS;
-extern const family DENSITIES;
-
-field_reader seed_read;
-field_reader orientation_read;
-field_reader density_read;
-
-/* The group that any of its names spells, or NULL. */
-const symmetry_group *group_find(const char *name);
-
-/* These take canonical values. The caller frees an orientation's `angles`. */
-uint64_t seed_value(const json_t *seed);
-orientation_spec orientation_make(const json_t *canonical, uint64_t seed);
-density_spec density_make(const json_t *canonical);
 
 #endif

@@ -1,10 +1,14 @@
-/* c, N, the count and the fill are the papers' wherever they give them. The colours are ours. */
+/* The table of presets. Each row is a name, a summary, and a spec that reproduces a figure from
+ * Dunham and Shier's papers. c, N, the count and the fill are the papers' wherever they give them,
+ * and tests/unit/presets_test.c compares them with the captions. The colours are ours. */
 #include "spec/presets.h"
 
-/* Lets a spec be written as JSON, with no escaped quotes. */
+/* Turns its argument into a string, so that a spec can be written with no escaped quotes. */
 #define JSON(...) #__VA_ARGS__
 
-// clang-format off
+/* clang-format off */
+
+/* Four figures differ only in c and the count. */
 #define CIRCLES_IN_A_CIRCLE(c, count) \
     "{\"c\": " #c ", \"N\": 2.5, \"count\": " #count ", " JSON( \
         "region": {"type": "circle", "margin": 0.04}, \
@@ -201,6 +205,26 @@ const preset PRESETS[] = {
         "motif": "square", "c": 1.26, "N": 3, "count": 1200,
         "color": ["#000000", "#ffffff"], "background": "#d3191f"})},
 };
-// clang-format on
+/* clang-format on */
 
-const size_t PRESET_COUNT = sizeof PRESETS / sizeof *PRESETS;
+const size_t PRESET_COUNT = G_N_ELEMENTS(PRESETS);
+
+json_t *preset_read(const json_t *value, const char *pointer, gasket_error *error) {
+    const char *names[G_N_ELEMENTS(PRESETS) + 1] = {0};
+    for (size_t i = 0; i < PRESET_COUNT; i++) {
+        names[i] = PRESETS[i].name;
+    }
+    const field name_field = {.name = "preset", .kind = FIELD_NAME, .names = names};
+    return field_read(&name_field, value, pointer, error);
+}
+
+json_t *preset_load(const char *name) {
+    for (size_t i = 0; i < PRESET_COUNT; i++) {
+        if (g_str_equal(PRESETS[i].name, name)) {
+            json_t *spec = json_loads(PRESETS[i].json, 0, NULL);
+            g_assert(spec);
+            return spec;
+        }
+    }
+    g_assert_not_reached();
+}

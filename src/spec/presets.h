@@ -1,16 +1,22 @@
-/* Dunham and Shier's figures, each as an ordinary spec. */
+/* The presets: the figures of Dunham and Shier's papers, each written as an ordinary spec. */
 #ifndef SPEC_PRESETS_H
 #define SPEC_PRESETS_H
 
-#include <stddef.h>
+#include "base/field.h"
 
 typedef struct preset {
     const char *name;
-    const char *summary;
-    const char *json; /* a spec with no `seed` and no `preset` */
+    const char *summary; /* a sentence for the catalog */
+    const char *json;    /* a spec with no `seed` and no `preset` */
 } preset;
 
 extern const preset PRESETS[];
 extern const size_t PRESET_COUNT;
+
+/* Reads the `preset` field. The canonical form is the preset's name. */
+field_reader preset_read;
+
+/* A new object with the spec of the preset called exactly `name`, which must exist. */
+json_t *preset_load(const char *name);
 
 #endif

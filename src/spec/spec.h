@@ -1,4 +1,6 @@
-/* A checked spec, as the engine and the renderers read it. */
+/* A spec that has been read and checked: its canonical JSON, and the same values as C types. It
+ * does not change once it has been read. The caller frees every spec that a function
+ * here returns. */
 #ifndef SPEC_SPEC_H
 #define SPEC_SPEC_H
 
@@ -8,43 +10,59 @@
 #include "gasket/spec.h"
 #include "geometry/tiling.h"
 
-enum { SPEC_MAX_MOTIFS = 256, SPEC_MAX_REGIONS = 256 };
-
-/* No long search works at a higher c, so a spec that needs too many motifs there is refused. */
-#define SPEC_AUTO_C_CEILING 1.6
+enum { SPEC_MAX_MOTIFS = 256, SPEC_MAX_REGIONS = 256 }; /* entries of `motif` and of `region` */
 
 struct gasket_spec {
-    json_t *canonical; /* owns every JSON value below, directly or not */
-    char *text;        /* `clean`, written out */
-    char *file_root;
+    json_t *canonical;
+    char *text;      /* `canonical` as JSON text */
+    char *file_root; /* the folder that `path`s start from, or NULL if files may not be read */
 
-    json_t *motifs;   /* always a list of canonical shapes; a reference of its own */
-    json_t *regions;  /* likewise */
-    rule_spec *rules; /* one for each region */
-    double *lead_areas;
+    /* Lists of canonical shapes, even where `canonical` has just one shape and no list. */
+    json_t *motifs;
+    json_t *regions;
+
+    rule_spec *rules;   /* c and N, for each region */
+    double *lead_areas; /* the first motifs' shares of a region, ahead of the area rule's */
     size_t lead_count;
     stop_rules stop;
 
     const symmetry_group *group;
     repeat_kind repeat;
-    double aspect; /* of a wallpaper group's tile, width over height */
+    double aspect; /* of a wallpaper group's tile: width over height */
     mirror_rule mirrors;
 
-    uint64_t seed; /* a string seed is hashed */
-    bool is_seed_given;
+    uint64_t seed;      /* a seed in text is hashed */
+    bool is_seed_given; /* false if the seed is a default; true in any copy of the spec */
     orientation_spec orientation;
     density_spec density;
-    double gap;
-
-    const json_t *color;      /* NULL for the default */
-    const json_t *background; /* NULL for the default */
-    const char *webhook;      /* or NULL */
+    double gap; /* the clear margin around a motif, as a share of its size */
     const engine_version *engine;
+
+    /* These point into `canonical`, and are NULL if the field is absent. */
+    const json_t *color;
+    const json_t *background;
+    const char *webhook;
 };
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_spec, gasket_spec_free)
 
+/* Like gasket_spec_parse, for JSON that is decoded already. A spec with no seed gets
+ * `default_seed`. */
+gasket_spec *spec_from_json(const json_t *value, uint64_t default_seed,
+                            const gasket_spec_options *options, gasket_error *error);
+
+/* Refuses a spec whose text has more bytes than the limits allow. */
+bool spec_check_size(size_t size, const gasket_limits *limits, gasket_error *error);
+
+/* Reads back the `text` of a spec that was stored. No limit applies, since the limits may have
+ * changed, and a `path` is accepted although its file cannot be opened. */
+gasket_spec *spec_restore(const char *text, gasket_error *error);
+
 gasket_spec *spec_copy(const gasket_spec *self);
+
+/* A copy that states the c and N of each region, from `rules`, in place of any `auto` or
+ * `first_area`. It records what the engine chose, to the last bit. */
+gasket_spec *spec_with_rules(const gasket_spec *self, const rule_spec *rules);
 
 /* The part of the spec that the engine takes as it is. It borrows the spec's arrays. */
 engine_parameters spec_engine_parameters(const gasket_spec *self);
@@ -53,29 +71,11 @@ engine_parameters spec_engine_parameters(const gasket_spec *self);
  * "/motif/2" in a list, but "/motif" if there is only one entry. The caller frees it. */
 char *spec_entry_pointer(const gasket_spec *self, const char *name, size_t index);
 
-/* A copy that names the c and N of each region outright, and so has no `auto` or `first_area`.
- * Numbers keep every bit. */
-gasket_spec *spec_with_rules(const gasket_spec *self, const rule_spec *rules);
-
-/* Reads back a stored spec's `text`. No limit applies, and `file` shapes are kept unopened. */
-gasket_spec *spec_restore(const char *text, gasket_error *error);
-
-/* Reads a spec that is JSON already. `seed` stands in if it has none. */
-gasket_spec *spec_from_json(const json_t *value, uint64_t seed, const gasket_spec_options *options,
-                            gasket_error *error);
-
-/* Reads a query's pairs as a spec, in which the seed defaults to 0. */
-gasket_spec *spec_from_pairs(const char *const *names, const char *const *values, size_t count,
-                             const gasket_spec_options *options, gasket_error *error);
-
-/* A new list of the ids of the uploads that the spec names, each with its pointer:
- * [{"id":...,"pointer":...}]. */
+/* A new list of the assets that the spec names, each with the JSON pointer of its `id`:
+ * [{"id": ..., "pointer": ...}]. */
 json_t *spec_assets(const gasket_spec *self);
 
-/* Likewise the files: [{"path":...,"pointer":...}]. */
+/* The same for the files that it names: [{"path": ..., "pointer": ...}]. */
 json_t *spec_files(const gasket_spec *self);
-
-/* A new object with `motifs`, `symmetries`, `palettes`, `presets` and the other families. */
-json_t *spec_catalog(void);
 
 #endif

@@ -6,6 +6,7 @@
 #include "render/picture_check.h"
 #include "render/picture_format.h"
 #include "spec/spec.h"
+#include "spec/spec_query.h"
 
 /* Later parameters are ignored. */
 enum { MAX_FUZZED_PARAMETERS = 64 };

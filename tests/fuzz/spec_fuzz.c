@@ -1,4 +1,4 @@
-/* The body of a request. */
+/* Fuzzes gasket_spec_parse, which reads the body of a request. */
 #include "fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -1,3 +1,4 @@
+/* Helpers for tests that read specs, which they write with ' for " so as to need no escapes. */
 #include "support/specs.h"
 
 #include "base/json_text.h"
@@ -35,7 +36,7 @@ gasket_error specs_refuse(const char *text) {
     return error;
 }
 
-void specs_assert_refusal(const refusal *expected, const gasket_error *error) {
+void specs_assert_refusal(const refused_spec *expected, const gasket_error *error) {
     if (strcmp(error->code, expected->code) != 0 ||
         strcmp(error->pointer, expected->pointer) != 0 || !strstr(error->detail, expected->words)) {
         fail_msg("%s gave %s at \"%s\": %s", expected->spec, error->code, error->pointer,
@@ -43,14 +44,15 @@ void specs_assert_refusal(const refusal *expected, const gasket_error *error) {
     }
 }
 
-void specs_assert_refused(const refusal *rows, size_t count) {
+void specs_assert_refused(const refused_spec *rows, size_t count) {
     for (size_t i = 0; i < count; i++) {
         gasket_error error = specs_refuse(rows[i].spec);
         specs_assert_refusal(&rows[i], &error);
     }
 }
 
-static char *write_without_chance(const char *text) {
+/* The spec's canonical text, less any seed that was chosen at random. The caller frees it. */
+static char *write_without_random_seed(const char *text) {
     g_autoptr(gasket_spec) spec = specs_accept(text);
     g_autoptr(json_t) canonical = json_deep_copy(spec->canonical);
     if (!spec->is_seed_given) {
@@ -60,7 +62,7 @@ static char *write_without_chance(const char *text) {
 }
 
 void specs_assert_same(const char *text, const char *other) {
-    g_autofree char *one = write_without_chance(text);
-    g_autofree char *two = write_without_chance(other);
-    assert_string_equal(one, two);
+    g_autofree char *canonical = write_without_random_seed(text);
+    g_autofree char *other_canonical = write_without_random_seed(other);
+    assert_string_equal(canonical, other_canonical);
 }

@@ -71,7 +71,7 @@ static void a_malformed_or_out_of_range_colour_is_refused(void **state) {
 }
 
 static void the_error_for_a_wrong_colour_suggests_the_nearest_name(void **state) {
-    const refusal rows[] = {
+    const refused_spec rows[] = {
         {"{'background':'tomatoe'}", "invalid_value", "/background", "`tomato`?"},
         {"{'background':'none'}", "invalid_value", "/background", "`transparent`"},
         {"{'color':'shibory'}", "invalid_value", "/color", "`shibori`?"},

@@ -4,7 +4,8 @@
  *
  * Lines are only ever added. To pin a new spec, put `- -` before it: the test prints its line. */
 #include "shapes/shape_table.h"
-#include "spec/fields.h"
+#include "spec/density_field.h"
+#include "spec/orientation_field.h"
 #include "spec/presets.h"
 #include "support/patterns.h"
 

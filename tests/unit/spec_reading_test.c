@@ -1,6 +1,7 @@
-/* Specs as people save, type and mistype them. */
+/* Reading specs as people save, type and mistype them: encodings, spellings, errors and queries. */
 #include "base/number_text.h"
 #include "base/random.h"
+#include "spec/spec_query.h"
 #include "support/specs.h"
 
 #include <setjmp.h>
@@ -9,11 +10,11 @@
 
 #include <cmocka.h>
 
-static const char PLAIN[] = "{\n \"motif\": {\"type\": \"text\", \"text\": \"é🦋\"},\n"
-                            " \"c\": 1.29,\n \"seed\": 5\n}\n";
+static const char REFERENCE_SPEC[] = "{\n \"motif\": {\"type\": \"text\", \"text\": \"é🦋\"},\n"
+                                     " \"c\": 1.29,\n \"seed\": 5\n}\n";
 
-static void assert_reads_as_plain(const char *bytes, size_t size) {
-    g_autoptr(gasket_spec) expected = specs_accept(PLAIN);
+static void assert_reads_as_reference(const char *bytes, size_t size) {
+    g_autoptr(gasket_spec) expected = specs_accept(REFERENCE_SPEC);
     g_autoptr(gasket_spec) spec = gasket_spec_parse(bytes, size, NULL, NULL);
     assert_non_null(spec);
     assert_string_equal(spec->text, expected->text);
@@ -21,20 +22,23 @@ static void assert_reads_as_plain(const char *bytes, size_t size) {
 
 static void every_unicode_encoding_reads_alike_with_or_without_its_mark(void **state) {
     const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"};
-    for (size_t i = 0; i < 2 * G_N_ELEMENTS(encodings); i++) {
-        g_autofree char *text = g_strconcat(i % 2 ? "\xef\xbb\xbf" : "", PLAIN, NULL);
-        size_t size = 0;
-        g_autofree char *bytes = g_convert(text, -1, encodings[i / 2], "UTF-8", NULL, &size, NULL);
-        assert_reads_as_plain(bytes, size);
+    const char *const marks[] = {"", "\xef\xbb\xbf"};
+    for (size_t i = 0; i < G_N_ELEMENTS(encodings); i++) {
+        for (size_t k = 0; k < G_N_ELEMENTS(marks); k++) {
+            g_autofree char *text = g_strconcat(marks[k], REFERENCE_SPEC, NULL);
+            size_t size = 0;
+            g_autofree char *bytes = g_convert(text, -1, encodings[i], "UTF-8", NULL, &size, NULL);
+            assert_reads_as_reference(bytes, size);
+        }
     }
 }
 
 static void every_line_ending_reads_alike(void **state) {
-    g_auto(GStrv) lines = g_strsplit(PLAIN, "\n", 0);
+    g_auto(GStrv) lines = g_strsplit(REFERENCE_SPEC, "\n", 0);
     const char *const endings[] = {"\r\n", "\r", "\r\r\n", " \t\n\n"};
     for (size_t i = 0; i < G_N_ELEMENTS(endings); i++) {
         g_autofree char *text = g_strjoinv(endings[i], lines);
-        assert_reads_as_plain(text, strlen(text));
+        assert_reads_as_reference(text, strlen(text));
     }
 }
 
@@ -86,7 +90,7 @@ static void a_group_has_three_names(void **state) {
 }
 
 static void an_unknown_field_is_named_with_the_nearest(void **state) {
-    const refusal rows[] = {
+    const refused_spec rows[] = {
         {"{'symetry':'p4'}", "unknown_field", "/symetry", "\"symetry\". Did you mean `symmetry`?"},
         {"{'colour':'red'}", "unknown_field", "/colour", "`color`?"},
         {"{'palette':'madder'}", "unknown_field", "/palette", "`color`?"},
@@ -105,7 +109,7 @@ static void an_unknown_field_is_named_with_the_nearest(void **state) {
 }
 
 static void a_repeated_field_is_named_wherever_it_is(void **state) {
-    const refusal rows[] = {
+    const refused_spec rows[] = {
         {"{'c':1.2,'c':1.2}", "repeated_field", "/c", "\"c\" is given twice"},
         {"{'seed':1,' Seed':2}", "repeated_field", "/ Seed", "`seed` is given twice"},
         {"{'seed':'a,[{\\'','motif':['star',{'type':'star','points':5,'p\\u006fints':6}]}",
@@ -117,7 +121,7 @@ static void a_repeated_field_is_named_wherever_it_is(void **state) {
 }
 
 static void a_syntax_error_gives_its_line_column_and_cure(void **state) {
-    const refusal rows[] = {
+    const refused_spec rows[] = {
         {"{\r\n  'seed': 'é',\r\n}", "invalid_json", "", "line 3, column 1"},
         {"{'seed':'é' 'c':1}", "invalid_json", "", "line 1, column 15"},
         {"{'c':1.3,}", "invalid_json", "", "Remove the comma"},
@@ -140,7 +144,7 @@ static void a_syntax_error_gives_its_line_column_and_cure(void **state) {
 }
 
 static void no_value_is_ignored_or_clamped(void **state) {
-    const refusal rows[] = {
+    const refused_spec rows[] = {
         {"[]", "invalid_value", "", "A spec is an object"},
         {"{'c':1}", "invalid_value", "/c", "above 1"},
         {"{'c':'1,3'}", "invalid_value", "/c", "not \"1,3\""},
@@ -183,7 +187,8 @@ static void a_spec_may_be_exactly_as_long_as_the_limit(void **state) {
 }
 
 static void huge_and_deep_values_get_short_valid_messages(void **state) {
-    const char *const forms[][3] = {{"{'", "é", "':1}"},
+    /* Each row is a start, a middle that is repeated many times, and an end. */
+    const char *const parts[][3] = {{"{'", "é", "':1}"},
                                     {"{'motif':'", "é", "'}"},
                                     {"{'color':'", ",", "'}"},
                                     {"{'color':'rgb(", "1 ", ")'}"},
@@ -191,12 +196,12 @@ static void huge_and_deep_values_get_short_valid_messages(void **state) {
                                     {"", "{'a':", ""},
                                     {"{'lead_areas':[", "1,", "1]}"},
                                     {"{'symmetry':'", "×", "'}"}};
-    for (size_t i = 0; i < G_N_ELEMENTS(forms); i++) {
-        g_autoptr(GString) text = g_string_new(forms[i][0]);
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
+        g_autoptr(GString) text = g_string_new(parts[i][0]);
         while (text->len < 200000) {
-            g_string_append(text, forms[i][1]);
+            g_string_append(text, parts[i][1]);
         }
-        gasket_error error = specs_refuse(g_string_append(text, forms[i][2])->str);
+        gasket_error error = specs_refuse(g_string_append(text, parts[i][2])->str);
         assert_true(g_utf8_validate(error.detail, -1, NULL));
         assert_true(g_str_has_suffix(error.detail, "."));
     }
@@ -253,7 +258,7 @@ static void a_query_reads_as_its_json_with_seed_0(void **state) {
 }
 
 static void a_wrong_query_is_refused_like_a_wrong_spec(void **state) {
-    const refusal rows[] = {
+    const refused_spec rows[] = {
         {"seed=1&seed=1", "repeated_field", "/seed", "twice"},
         {"n=5", "unknown_field", "/n", "`N` or `count`"},
         {"motif={star", "invalid_json", "/motif", "column"},

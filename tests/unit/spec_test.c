@@ -1,6 +1,7 @@
 /* What a spec means: defaults, presets, fields that bear on each other, limits and the catalog. */
 #include "base/field.h"
 #include "rule/area_rule.h"
+#include "spec/catalog.h"
 #include "spec/presets.h"
 #include "support/specs.h"
 
@@ -10,13 +11,14 @@
 
 #include <cmocka.h>
 
+/* The canonical text must read back as itself. */
 static void assert_reads_back(const gasket_spec *spec) {
     g_autoptr(gasket_spec) again = spec_restore(spec->text, NULL);
     assert_non_null(again);
     assert_string_equal(again->text, spec->text);
 }
 
-static void the_clean_form_spells_out_every_default(void **state) {
+static void the_canonical_form_spells_out_every_default(void **state) {
     g_autoptr(gasket_spec) spec = specs_accept("{'seed':1,'c':1.29}");
     g_autofree char *expected = specs_requote(
         "{'motif':{'type':'circle'},'region':{'type':'square'},'symmetry':'none','repeat':'basic',"
@@ -55,6 +57,7 @@ static void any_text_is_a_seed_and_stays_text(void **state) {
     g_autoptr(gasket_spec) composed = specs_accept("{'seed':'caf\\u00e9'}");
     g_autoptr(gasket_spec) decomposed = specs_accept("{'seed':'cafe\\u0301'}");
     assert_true(composed->seed == decomposed->seed);
+    /* Normalising a megabyte of accents would take quadratic time. */
     g_autoptr(GString) accents = g_string_new("{'seed':'a");
     while (accents->len < 1000000) {
         g_string_append(accents, "\u0301\u0316");
@@ -65,7 +68,7 @@ static void any_text_is_a_seed_and_stays_text(void **state) {
     assert_reads_back(odd);
 }
 
-static void a_missing_seed_is_drawn_and_written_down(void **state) {
+static void a_missing_seed_is_chosen_at_random_and_recorded(void **state) {
     bool differ = false;
     g_autoptr(gasket_spec) first = specs_accept("{}");
     for (int i = 0; i < 3; i++) {
@@ -93,7 +96,7 @@ static void a_square_or_rectangle_with_no_aspect_is_the_groups_own_tile(void **s
 
 static void fields_that_conflict_say_what_would_work(void **state) {
     const char *conflict = "conflicting_fields";
-    const refusal rows[] = {
+    const refused_spec rows[] = {
         {"{'symmetry':'p4','region':'heart'}", conflict, "/region", "`symmetry` to `none`"},
         {"{'symmetry':'p1','region':['square','square']}", conflict, "/region", "one `square`"},
         {"{'symmetry':'p4','region':{'type':'rectangle','aspect':2}}", conflict, "/region/aspect",
@@ -112,9 +115,9 @@ static void fields_that_conflict_say_what_would_work(void **state) {
     specs_assert_refused(rows, G_N_ELEMENTS(rows));
 }
 
-static void too_many_motifs_are_known_before_any_work(void **state) {
+static void too_many_motifs_are_refused_before_any_search(void **state) {
     const char *code = "too_many_motifs";
-    const refusal rows[] = {
+    const refused_spec rows[] = {
         {"{'count':5000001}", code, "/count", "limit is 5000000"},
         {"{'count':3000000,'region':['star','heart']}", code, "/count", "to 2500000"},
         {"{'c':1.1,'N':1,'fill':0.9}", code, "/fill", "limit is 5000000"},
@@ -129,15 +132,15 @@ static void too_many_motifs_are_known_before_any_work(void **state) {
     gasket_spec_free(specs_accept("{'c':1.3,'N':1,'fill':0.5,'count':9000000}"));
 }
 
-static void the_stop_that_a_refusal_offers_is_accepted(void **state) {
-    const char *const forms[] = {"{'c':1.1,'N':1,'fill':%s}", "{'c':1.3,'N':2,'min_size':%s}"};
-    const char *const wishes[] = {"0.9", "1e-9"};
-    for (size_t i = 0; i < G_N_ELEMENTS(forms); i++) {
-        g_autofree char *wish = g_strdup_printf(forms[i], wishes[i]);
-        gasket_error error = specs_refuse(wish);
+static void the_stop_rule_that_an_error_suggests_is_accepted(void **state) {
+    const char *const templates[] = {"{'c':1.1,'N':1,'fill':%s}", "{'c':1.3,'N':2,'min_size':%s}"};
+    const char *const excessive_values[] = {"0.9", "1e-9"};
+    for (size_t i = 0; i < G_N_ELEMENTS(templates); i++) {
+        g_autofree char *excessive_spec = g_strdup_printf(templates[i], excessive_values[i]);
+        gasket_error error = specs_refuse(excessive_spec);
         g_auto(GStrv) words = g_strsplit_set(strstr(error.detail, "Ask for "), " ,", 4);
-        g_autofree char *offer = g_strdup_printf(forms[i], words[2]);
-        g_autoptr(gasket_spec) spec = specs_accept(offer);
+        g_autofree char *suggested_spec = g_strdup_printf(templates[i], words[2]);
+        g_autoptr(gasket_spec) spec = specs_accept(suggested_spec);
         area_rule rule = area_rule_make(spec->rules[0].c, spec->rules[0].n, NULL, 0);
         assert_in_range(area_rule_count(&rule, 0, spec->stop.fill, spec->stop.min_size), 4000000,
                         5000000);
@@ -145,7 +148,7 @@ static void the_stop_that_a_refusal_offers_is_accepted(void **state) {
 }
 
 static void only_a_caller_with_a_folder_may_name_files(void **state) {
-    const refusal rows[] = {
+    const refused_spec rows[] = {
         {"{'motif':{'type':'file','path':'a.svg'}}", "file_refused", "/motif/path", "/v1/assets"},
         {"{'motif':['star',{'type':'circle','decoration':{'type':' FILE','Path':'a'}}]}",
          "file_refused", "/motif/1/decoration/path", "command line"},
@@ -154,7 +157,7 @@ static void only_a_caller_with_a_folder_may_name_files(void **state) {
         {"{'color':{'type':'image','path':'a'}}", "file_refused", "/color/path", ""},
     };
     specs_assert_refused(rows, G_N_ELEMENTS(rows));
-    gasket_spec_options options = {gasket_limits_default(), "art"};
+    gasket_spec_options options = {.limits = gasket_limits_default(), .file_root = "art"};
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
         g_autofree char *text = specs_requote(rows[i].spec);
         g_autoptr(gasket_spec) spec = gasket_spec_parse(text, strlen(text), &options, NULL);
@@ -178,7 +181,7 @@ static void uploads_are_listed_wherever_they_are_named(void **state) {
     }
 }
 
-static void settled_rules_keep_every_bit_and_read_back(void **state) {
+static void chosen_rules_keep_every_bit_and_read_back(void **state) {
     g_autoptr(gasket_spec) spec = specs_accept(
         "{'first_area':0.1,'region':[{'type':'star','N':7},'heart',{'type':'circle','c':1.2}]}");
     assert_true(spec->rules[0].is_own && spec->rules[0].first_area == 0.1);
@@ -187,9 +190,9 @@ static void settled_rules_keep_every_bit_and_read_back(void **state) {
 
     const rule_spec rules[] = {
         {.c = 4.0 / 3, .n = 7}, {.c = 1.1 * 1.1, .n = 2}, {.c = 1.2, .n = 5}};
-    g_autoptr(gasket_spec) settled = spec_with_rules(spec, rules);
-    g_autoptr(gasket_spec) again = specs_accept(settled->text);
-    assert_string_equal(again->text, settled->text);
+    g_autoptr(gasket_spec) with_rules = spec_with_rules(spec, rules);
+    g_autoptr(gasket_spec) again = specs_accept(with_rules->text);
+    assert_string_equal(again->text, with_rules->text);
     assert_true(field_number(again->canonical, "c") == rules[1].c);
     for (size_t i = 0; i < G_N_ELEMENTS(rules); i++) {
         assert_true(again->rules[i].c == rules[i].c && again->rules[i].n == rules[i].n);
@@ -197,12 +200,12 @@ static void settled_rules_keep_every_bit_and_read_back(void **state) {
     }
 }
 
-static void a_rule_named_in_a_region_keeps_the_clean_order(void **state) {
+static void a_rule_added_to_a_region_keeps_the_canonical_order(void **state) {
     g_autoptr(gasket_spec) spec =
         specs_accept("{'region':[{'type':'star','row':2},{'type':'star','N':3,'row':1}]}");
     const rule_spec rules[] = {{.c = 1.2, .n = 2}, {.c = 1.3, .n = 3}};
-    g_autoptr(gasket_spec) settled = spec_with_rules(spec, rules);
-    assert_reads_back(settled);
+    g_autoptr(gasket_spec) with_rules = spec_with_rules(spec, rules);
+    assert_reads_back(with_rules);
 }
 
 static void a_preset_is_its_own_spec_and_goes_with_every_group(void **state) {
@@ -219,7 +222,7 @@ static void a_preset_is_its_own_spec_and_goes_with_every_group(void **state) {
     }
 }
 
-static void a_field_overrides_the_preset_and_what_would_defeat_it(void **state) {
+static void an_override_removes_the_preset_fields_that_compete_with_it(void **state) {
     g_autoptr(gasket_spec) filled = specs_accept("{'preset':'peppers','Fill':0.9}");
     assert_true(filled->stop.fill == 0.9 && filled->stop.count == 0 && filled->rules[0].c == 1.26);
 
@@ -242,6 +245,7 @@ static void a_field_overrides_the_preset_and_what_would_defeat_it(void **state) 
 }
 
 static void every_name_in_the_catalog_is_accepted(void **state) {
+    /* Each list of the catalog, and the field that takes its names. */
     const char *const lists[][2] = {{"symmetries", "symmetry"},      {"palettes", "color"},
                                     {"presets", "preset"},           {"schemes", "color"},
                                     {"orientations", "orientation"}, {"densities", "density"}};
@@ -252,7 +256,7 @@ static void every_name_in_the_catalog_is_accepted(void **state) {
         for (size_t k = 0; k < json_array_size(list); k++) {
             const char *name = field_text(json_array_get(list, k), "name");
             g_autofree char *text = g_strdup_printf(
-                strcmp(name, "image") ? "{'%s':'%s'}" : "{'%s':{'type':'%s','id':'a'}}",
+                g_str_equal(name, "image") ? "{'%s':{'type':'%s','id':'a'}}" : "{'%s':'%s'}",
                 lists[i][1], name);
             g_autoptr(gasket_spec) spec = specs_accept(text);
             assert_reads_back(spec);
@@ -260,7 +264,7 @@ static void every_name_in_the_catalog_is_accepted(void **state) {
     }
 }
 
-static void the_catalog_draws_each_groups_mirrors_and_rotation_points(void **state) {
+static void the_catalog_lists_each_groups_mirrors_and_rotation_points(void **state) {
     g_autoptr(json_t) catalog = spec_catalog();
     const json_t *p4m = json_array_get(json_object_get(catalog, "symmetries"), 11);
     assert_string_equal(field_text(p4m, "orbifold"), "*442");
@@ -276,22 +280,22 @@ static void the_catalog_draws_each_groups_mirrors_and_rotation_points(void **sta
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_clean_form_spells_out_every_default),
+        cmocka_unit_test(the_canonical_form_spells_out_every_default),
         cmocka_unit_test(every_field_reaches_the_engine),
         cmocka_unit_test(any_text_is_a_seed_and_stays_text),
-        cmocka_unit_test(a_missing_seed_is_drawn_and_written_down),
+        cmocka_unit_test(a_missing_seed_is_chosen_at_random_and_recorded),
         cmocka_unit_test(a_square_or_rectangle_with_no_aspect_is_the_groups_own_tile),
         cmocka_unit_test(fields_that_conflict_say_what_would_work),
-        cmocka_unit_test(too_many_motifs_are_known_before_any_work),
-        cmocka_unit_test(the_stop_that_a_refusal_offers_is_accepted),
+        cmocka_unit_test(too_many_motifs_are_refused_before_any_search),
+        cmocka_unit_test(the_stop_rule_that_an_error_suggests_is_accepted),
         cmocka_unit_test(only_a_caller_with_a_folder_may_name_files),
         cmocka_unit_test(uploads_are_listed_wherever_they_are_named),
-        cmocka_unit_test(settled_rules_keep_every_bit_and_read_back),
-        cmocka_unit_test(a_rule_named_in_a_region_keeps_the_clean_order),
+        cmocka_unit_test(chosen_rules_keep_every_bit_and_read_back),
+        cmocka_unit_test(a_rule_added_to_a_region_keeps_the_canonical_order),
         cmocka_unit_test(a_preset_is_its_own_spec_and_goes_with_every_group),
-        cmocka_unit_test(a_field_overrides_the_preset_and_what_would_defeat_it),
+        cmocka_unit_test(an_override_removes_the_preset_fields_that_compete_with_it),
         cmocka_unit_test(every_name_in_the_catalog_is_accepted),
-        cmocka_unit_test(the_catalog_draws_each_groups_mirrors_and_rotation_points),
+        cmocka_unit_test(the_catalog_lists_each_groups_mirrors_and_rotation_points),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -5,6 +5,7 @@
 
 #include "base/json_text.h"
 #include "http/routes/embedded_files.h"
+#include "spec/catalog.h"
 #include "spec/spec.h"
 
 #include <isa-l/igzip_lib.h>

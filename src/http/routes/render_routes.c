@@ -17,6 +17,7 @@
 #include "render/options.h"
 #include "render/picture_check.h"
 #include "spec/spec.h"
+#include "spec/spec_query.h"
 
 #include <microhttpd.h>
 #include <string.h>

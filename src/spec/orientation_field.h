@@ -1,0 +1,17 @@
+/* The `orientation` field of a spec, which says how motifs are rotated. */
+#ifndef SPEC_ORIENTATION_FIELD_H
+#define SPEC_ORIENTATION_FIELD_H
+
+#include "base/family.h"
+#include "engine/parameters.h"
+
+/* Its rows are `choice`s, in the order of orientation_kind. */
+extern const family ORIENTATIONS;
+
+field_reader orientation_read;
+
+/* A canonical `orientation` as the engine takes it. A flow with no seed of its own gets
+ * `spec_seed`. The caller frees the result's `angles` with g_free. */
+orientation_spec orientation_value(const json_t *canonical, uint64_t spec_seed);
+
+#endif

@@ -1,0 +1,105 @@
+/* Merges a spec's own fields, called the overrides here, into the preset that it names.
+ *
+ * A plain merge would surprise. {"preset": "peppers", "fill": 0.9} would still stop at the preset's
+ * `count`, and {"preset": "hearts", "symmetry": "p4"} would be refused for the preset's circular
+ * region. So the preset first loses each field that competes with an override, and each that is
+ * incompatible with one. */
+#include "spec/preset_expand.h"
+
+#include "base/field.h"
+#include "spec/canonical.h"
+#include "spec/presets.h"
+
+/* Fields that decide the same thing. Overriding one removes the other from the preset. */
+static const struct {
+    const char *override;
+    const char *removes;
+} COMPETING_FIELDS[] = {
+    /* When to stop. */
+    {.override = "count", .removes = "fill"},
+    {.override = "count", .removes = "min_size"},
+    {.override = "fill", .removes = "count"},
+    {.override = "fill", .removes = "min_size"},
+    {.override = "min_size", .removes = "count"},
+    {.override = "min_size", .removes = "fill"},
+    /* How large the first motif is. */
+    {.override = "c", .removes = "first_area"},
+    {.override = "first_area", .removes = "c"},
+    {.override = "first_area", .removes = "lead_areas"},
+    {.override = "lead_areas", .removes = "first_area"},
+};
+
+/* Removes a parameter from the preset's `region`, which may be one object or a list of them. */
+static void remove_from_regions(json_t *preset_spec, const char *name) {
+    json_t *regions = json_object_get(preset_spec, "region");
+    if (json_is_object(regions)) {
+        json_object_del(regions, name);
+    }
+    for (size_t i = 0; i < json_array_size(regions); i++) {
+        json_object_del(json_array_get(regions, i), name);
+    }
+}
+
+static void remove_competing_fields(json_t *preset_spec, const json_t *overrides) {
+    for (size_t i = 0; i < G_N_ELEMENTS(COMPETING_FIELDS); i++) {
+        if (field_is_given(overrides, COMPETING_FIELDS[i].override)) {
+            json_object_del(preset_spec, COMPETING_FIELDS[i].removes);
+        }
+    }
+    /* A region's own c or N would take precedence over the spec's. */
+    if (field_is_given(overrides, "c") || field_is_given(overrides, "first_area")) {
+        remove_from_regions(preset_spec, "c");
+    }
+    if (field_is_given(overrides, "N")) {
+        remove_from_regions(preset_spec, "N");
+    }
+}
+
+/* Whether the field `name` of `spec` contradicts `symmetry`, which may be NULL. This finds out by
+ * reading a spec that has only those two. A value that is wrong in itself does not count here, and
+ * is reported later, when the merged spec is read. */
+static bool conflicts_with_symmetry(const json_t *spec, const char *name, const json_t *symmetry) {
+    g_autoptr(json_t) pair =
+        json_pack("{sO* sO*}", name, json_object_get(spec, name), "symmetry", symmetry);
+    gasket_error error = {0};
+    json_decref(spec_canonicalize(pair, &error));
+    return g_str_equal(error.code, "conflicting_fields");
+}
+
+/* A wallpaper group restricts `region` and `repeat`. In a conflict, the preset's field
+ * gives way. */
+static void remove_incompatible_fields(json_t *preset_spec, const json_t *overrides) {
+    const json_t *symmetry = json_object_get(overrides, "symmetry");
+    if (!symmetry) {
+        if (conflicts_with_symmetry(overrides, "region",
+                                    json_object_get(preset_spec, "symmetry"))) {
+            json_object_del(preset_spec, "symmetry");
+        }
+        symmetry = json_object_get(preset_spec, "symmetry");
+    }
+    if (conflicts_with_symmetry(preset_spec, "region", symmetry)) {
+        json_object_del(preset_spec, "region");
+    }
+    if (conflicts_with_symmetry(preset_spec, "repeat", symmetry)) {
+        json_object_del(preset_spec, "repeat");
+    }
+}
+
+json_t *preset_expand(const json_t *overrides, gasket_error *error) {
+    json_t *merged = NULL;
+    if (field_is_given(overrides, "preset")) {
+        g_autoptr(json_t) name =
+            preset_read(json_object_get(overrides, "preset"), "/preset", error);
+        if (!name) {
+            return NULL;
+        }
+        merged = preset_load(json_string_value(name));
+        remove_competing_fields(merged, overrides);
+        remove_incompatible_fields(merged, overrides);
+    } else {
+        merged = json_object();
+    }
+    json_object_update(merged, (json_t *)overrides);
+    json_object_del(merged, "preset");
+    return merged;
+}
