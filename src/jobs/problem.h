@@ -9,7 +9,7 @@
 unsigned problem_status(gasket_failure failure);
 
 /* A new object with `type`, `title`, `status`, `code` and `detail`, and where they apply `pointer`
- * and `suggestion`. Write it with JSON_REAL_PRECISION(15). */
+ * and `suggestion`. The caller frees it. */
 json_t *problem_json(const gasket_error *error);
 
 #endif

@@ -1,70 +1,85 @@
-/* Starting and stopping a node, and routing the store's events to its parts. */
-#include "jobs/node.h"
+/* Starts a service's parts, routes the store's events to them, and stops them in order. */
+#include "jobs/disk_space.h"
+#include "jobs/maintenance.h"
+#include "jobs/service_internal.h"
+#include "jobs/sync.h"
+#include "jobs/tasks/place_task.h"
 #include "jobs/telemetry/log.h"
-#include "jobs/webhooks/rules.h"
+#include "jobs/waiting/watcher.h"
+#include "jobs/webhooks/webhook_policy.h"
+#include "jobs/webhooks/webhook_sender.h"
 
 #include <errno.h>
 #include <sched.h>
 #include <signal.h>
 
-enum { DRAIN_PAUSE_MICROSECONDS = 10000, QUIET_LOOKS = 3 };
+/* A drain is over when this many polls in a row find no task running. One is not enough: a job that
+ * has just ended may be about to have its picture rendered. */
+enum { DRAIN_IDLE_POLLS = 3, DRAIN_POLL_MICROSECONDS = 10000 };
 
 G_STATIC_ASSERT((int)SERVICE_SECRET_SIZE == (int)STORE_SECRET_SIZE);
 
-static unsigned usable_cores(void) {
+static unsigned count_usable_cores(void) {
     cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (unsigned)CPU_COUNT(&cores) : 1;
+    if (sched_getaffinity(0, sizeof cores, &cores) != 0) {
+        return 1;
+    }
+    return (unsigned)CPU_COUNT(&cores);
 }
 
 service_config service_config_default(void) {
     return (service_config){
         .limits = gasket_limits_default(),
-        .workers = usable_cores(),
+        .workers = count_usable_cores(),
         .queue_limit = 10000,
         .job_seconds = 600,
         .upload_seconds = 5,
         .worker_bytes = UINT64_C(4) << 30,
         .cache_bytes = UINT64_C(1) << 30,
-        .drain_seconds = 8, /* Docker waits 10 */
+        .drain_seconds = 8, /* Docker kills a container 10 s after SIGTERM */
     };
 }
 
-static void hear_store(void *context, store_event event, const char *id) {
+/* Hears of a change that this node or another has made. `job_id` is NULL if events were missed,
+ * which the watcher and the cache both take to mean every job. */
+static void on_store_event(void *context, store_event event, const char *job_id) {
     service *self = context;
     if (!self->is_started) {
-        return; /* upkeep's first round looks at the queue */
+        return; /* nothing is lost: the maintenance thread starts by looking at the queue */
     }
-    watcher_wake(self->watcher, id);
-    if (event == EVENT_QUEUED || event == EVENT_MISSED) {
-        placing_wake(self);
+    watcher_notify(self->watcher, job_id);
+    if (event == STORE_JOB_QUEUED || event == STORE_EVENTS_MISSED) {
+        place_task_schedule(self);
     }
-    if (event == EVENT_ENDED || event == EVENT_DELETED) {
-        pool_stop(self->pool, id);
+    if (event == STORE_JOB_ENDED || event == STORE_JOB_DELETED) {
+        pool_stop_tasks(self->pool, job_id); /* a place task is named after its job */
     }
-    if (self->webhooks && (event == EVENT_ENDED || event == EVENT_MISSED)) {
-        webhooks_wake(self->webhooks);
+    if (self->webhooks && (event == STORE_JOB_ENDED || event == STORE_EVENTS_MISSED)) {
+        webhook_sender_wake(self->webhooks);
     }
-    if (self->cache && (event == EVENT_DELETED || event == EVENT_MISSED)) {
-        cache_forget(self->cache, id);
+    if (self->cache && (event == STORE_JOB_DELETED || event == STORE_EVENTS_MISSED)) {
+        cache_remove_pictures(self->cache, job_id);
     }
 }
 
 static bool make_data_folder(const service_config *config, gasket_error *error) {
-    if (!config->data_dir) {
-        return config->database ||
-               error_invalid(error, NULL, "The service needs a data folder or a database.");
+    if (!config->data_dir && !config->database) {
+        return error_invalid(error, NULL, "The service needs a data folder or a database.");
     }
-    return g_mkdir_with_parents(config->data_dir, 0700) == 0 ||
-           error_set(error, GASKET_UNAVAILABLE, "disk_unavailable", NULL,
-                     "Cannot make the data folder %s: %s. Choose another with --data.",
-                     config->data_dir, g_strerror(errno));
+    if (config->data_dir && g_mkdir_with_parents(config->data_dir, 0700) != 0) {
+        return error_set(error, GASKET_UNAVAILABLE, "disk_unavailable", NULL,
+                         "Cannot make the data folder %s: %s. Choose another with --data.",
+                         config->data_dir, g_strerror(errno));
+    }
+    return true;
 }
 
-/* The store comes first: if it is refused, nothing else may touch its folder. */
+/* Opens the parts that can fail. The store comes first: if it is refused, nothing else may touch
+ * its folder. */
 static bool open_parts(service *self, gasket_error *error) {
     const service_config *config = &self->config;
-    self->store =
-        store_open(config->data_dir, config->database, (store_listener){hear_store, self}, error);
+    store_listener listener = {.on_event = on_store_event, .context = self};
+    self->store = store_open(config->data_dir, config->database, listener, error);
     if (!self->store) {
         return false;
     }
@@ -76,19 +91,21 @@ static bool open_parts(service *self, gasket_error *error) {
         }
     }
     if (config->webhook_hosts && config->webhook_hosts[0]) {
-        self->webhooks = webhooks_new(self, error);
-        return self->webhooks != NULL;
+        self->webhooks = webhook_sender_new(self, error);
+        if (!self->webhooks) {
+            return false;
+        }
     }
     return true;
 }
 
 static void start_threads(service *self) {
     self->pool = pool_new((unsigned)self->config.workers, self->config.worker_bytes);
-    self->watcher = watcher_start(self);
+    self->watcher = watcher_start(self->store, self->waiters);
     self->is_started = true;
-    self->upkeep = upkeep_start(self);
+    self->maintenance = maintenance_start(self);
     if (self->webhooks) {
-        webhooks_start(self->webhooks);
+        webhook_sender_start(self->webhooks);
     }
 }
 
@@ -96,11 +113,11 @@ service *service_start(const service_config *config, gasket_error *error) {
     if (!webhook_hosts_check(config->webhook_hosts, error) || !make_data_folder(config, error)) {
         return NULL;
     }
-    /* A file that outgrows its quota should fail like any other write. */
+    /* A write beyond the limit on file sizes should fail like any other, and not kill us. */
     (void)signal(SIGXFSZ, SIG_IGN);
     g_autoptr(service) self = g_new0(service, 1);
     self->config = *config;
-    self->tickets = tickets_new();
+    self->waiters = waiters_new();
     if (!open_parts(self, error)) {
         return NULL;
     }
@@ -108,34 +125,43 @@ service *service_start(const service_config *config, gasket_error *error) {
     return g_steal_pointer(&self);
 }
 
-static unsigned running_tasks(service *self) {
+static unsigned count_running_tasks(service *self) {
     pool_load load = pool_measure(self->pool);
-    return load.running[LANE_PLACE] + load.running[LANE_DRAW] + load.running[LANE_IMPORT];
+    return load.running[TASK_PLACE] + load.running[TASK_RENDER] + load.running[TASK_IMPORT];
 }
 
-/* Looks more than once, since a job that has just ended may be about to have its picture drawn. */
-static void await_quiet(service *self) {
+/* Gives up after `drain_seconds`. */
+static void wait_for_running_tasks(service *self) {
     int64_t deadline = clock_milliseconds() + (int64_t)self->config.drain_seconds * 1000;
-    for (int quiet = 0; quiet < QUIET_LOOKS && clock_milliseconds() < deadline;) {
-        g_usleep(DRAIN_PAUSE_MICROSECONDS);
-        quiet = running_tasks(self) == 0 ? quiet + 1 : 0;
+    int idle_polls = 0;
+    while (idle_polls < DRAIN_IDLE_POLLS && clock_milliseconds() < deadline) {
+        g_usleep(DRAIN_POLL_MICROSECONDS);
+        if (count_running_tasks(self) == 0) {
+            idle_polls++;
+        } else {
+            idle_polls = 0;
+        }
     }
 }
 
 void service_drain(service *self) {
-    if (!self->is_started || atomic_exchange(&self->is_draining, true)) {
+    if (!self->is_started) {
         return;
     }
-    await_quiet(self);
-    log_event(LOG_LEVEL_INFO, "drained", LOG_NUMBER("interrupted", running_tasks(self)));
-    pool_close(self->pool);
-    upkeep_stop(g_steal_pointer(&self->upkeep));
+    bool was_draining = atomic_exchange(&self->is_draining, true);
+    if (was_draining) {
+        return;
+    }
+    wait_for_running_tasks(self);
+    log_event(LOG_LEVEL_INFO, "drained", LOG_NUMBER("interrupted", count_running_tasks(self)));
+    pool_close(self->pool); /* each job that it interrupts goes back to the queue */
+    maintenance_stop(g_steal_pointer(&self->maintenance));
     watcher_stop(self->watcher);
     gasket_error error;
     error_draining(&error);
-    tickets_close(self->tickets, &error);
+    waiters_close(self->waiters, &error);
     if (self->webhooks) {
-        webhooks_stop(self->webhooks);
+        webhook_sender_stop(self->webhooks);
     }
 }
 
@@ -144,12 +170,12 @@ void service_free(service *self) {
         return;
     }
     service_drain(self);
-    store_close(self->store); /* first, since its events reach the rest */
-    webhooks_free(self->webhooks);
+    store_close(self->store); /* first, since its events reach the other parts */
+    webhook_sender_free(self->webhooks);
     watcher_free(self->watcher);
     pool_free(self->pool);
     cache_close(self->cache);
-    tickets_free(self->tickets);
+    waiters_free(self->waiters);
     g_free(self);
 }
 
@@ -165,21 +191,24 @@ bool service_is_ready(service *self, gasket_error *error) {
     if (self->is_disk_full) {
         return error_disk_full(error);
     }
-    return store_is_healthy(self->store, NULL) ||
-           error_set(error, GASKET_UNAVAILABLE, "store_unavailable", NULL,
-                     "The store's disk is full or its database is out of reach. The log has the "
-                     "cause.");
+    if (!store_is_healthy(self->store, NULL)) {
+        return error_set(error, GASKET_UNAVAILABLE, "store_unavailable", NULL,
+                         "The store's disk is full or its database is out of reach. The log has "
+                         "the cause.");
+    }
+    return true;
 }
 
 const uint8_t *service_secret(const service *self) {
     return store_secret(self->store);
 }
 
-void service_cancel_wait(service *self, waiter_id number) {
-    /* One step, so that a task which a new request has just started is not the one to stop. */
-    HOLD(tickets_lock(self->tickets));
-    g_autofree char *deserted = tickets_remove(self->tickets, number);
-    if (deserted) {
-        pool_stop(self->pool, deserted);
+void service_cancel_wait(service *self, waiter_id id) {
+    /* Both steps are under the lock. Otherwise a new request might start a task of the same name
+     * between them, and that task would be stopped too. */
+    LOCK_GUARD(waiters_lock(self->waiters));
+    g_autofree char *unwanted_task = waiters_remove(self->waiters, id);
+    if (unwanted_task) {
+        pool_stop_tasks(self->pool, unwanted_task);
     }
 }

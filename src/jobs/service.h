@@ -1,11 +1,16 @@
-/* Everything between HTTP and libgasket: the store, the workers, the picture cache and webhooks.
+/* The service: everything between HTTP and libgasket. It ties together the store, the workers, the
+ * picture cache and webhooks. One running service is called a node, and several nodes may share a
+ * PostgreSQL store.
  *
  * Any thread may call any function. Those that return a job wait for the store, which takes about a
  * millisecond to read and one fsync to write; while it is down they fail at once with
- * GASKET_UNAVAILABLE. Anything longer returns a ticket and finishes by callback.
+ * GASKET_UNAVAILABLE. Anything longer returns a waiter's id, and finishes by callback.
  *
  * `owner` names an API key, and is "" on a server with none. Another owner's job is NOT_FOUND, as
- * is an `id` of any wrong form. A NULL owner, for a signed link, reaches every job. */
+ * is a malformed `id`. A NULL owner, for a signed link, matches every job. The caller frees the
+ * jobs, lists and JSON that it gets.
+ *
+ * This is the interface of the whole folder. Each section names the file that implements it. */
 #ifndef JOBS_SERVICE_H
 #define JOBS_SERVICE_H
 
@@ -15,16 +20,18 @@
 
 typedef struct service service;
 
+/* Starting and stopping: service.c */
+
 enum { SERVICE_SECRET_SIZE = 32 };
 
 /* Its strings must outlive the service. */
 typedef struct service_config {
-    const char *data_dir; /* made if missing; NULL, with `database`, if no pictures are served */
+    const char *data_dir; /* made if missing; may be NULL with `database`, to serve no pictures */
     const char *database; /* a PostgreSQL URL, or NULL for SQLite in `data_dir` */
     gasket_limits limits;
-    uint64_t workers;           /* long jobs at once; with 0 the node only draws and decodes */
-    uint64_t queue_limit;       /* jobs waiting */
-    uint64_t job_seconds;       /* to place one job or draw one picture */
+    uint64_t workers;           /* long jobs at once; with 0 the node only renders and imports */
+    uint64_t queue_limit;       /* the most jobs that may be queued */
+    uint64_t job_seconds;       /* to place one job or render one picture */
     uint64_t upload_seconds;    /* of processor time, to decode one upload */
     uint64_t worker_bytes;      /* the resident memory of one worker */
     uint64_t cache_bytes;       /* of pictures on this node's disk */
@@ -32,19 +39,20 @@ typedef struct service_config {
     uint64_t drain_seconds;     /* that running work is given to finish */
     const char *const *webhook_hosts; /* "host" or "host:port", ending with NULL; or NULL */
     const char *webhook_secret; /* "whsec_" and base64; NULL derives one: DATA/webhook-secret */
-    /* Makes a job's `links`, for replies and webhooks alike. Any thread calls it. */
-    json_t *(*links)(const service *self, const job *item);
+    /* Makes a job's `links`, as a new object, for replies and webhooks. Any thread calls it. */
+    json_t *(*links)(const service *self, const job *subject);
 } service_config;
 
 service_config service_config_default(void);
 
-/* Opens the store, and starts threads and workers: block SIGTERM and SIGINT first. A worker is this
- * same program run as `gasket worker` (see jobs/worker.h). */
+/* Opens the store, and starts threads and workers. Block SIGTERM and SIGINT first, so that those
+ * inherit the mask. A worker is this same program, run as `gasket worker` (workers/worker.h). */
 service *service_start(const service_config *config, gasket_error *error);
 
 /* Refuses new jobs, waits up to `drain_seconds` for running work, and puts what is left back in the
- * queue. When it returns, every open ticket has had its last call, with GASKET_UNAVAILABLE, and any
- * later one gets that call at once. So: service_drain, stop the HTTP daemon, service_free. */
+ * queue. When it returns, every waiter has had its last call, with GASKET_UNAVAILABLE, and any
+ * later one gets that call at once. To shut down, call this, stop the HTTP server, and then call
+ * service_free. */
 void service_drain(service *self);
 void service_free(service *self); /* drains first, if need be */
 
@@ -53,14 +61,16 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(service, service_free)
 /* Never waits. False while draining, or while the disk is full or the database is lost. */
 bool service_is_ready(service *self, gasket_error *error);
 
+/* SERVICE_SECRET_SIZE random bytes, the same on every node of a store, for ever. Sign with
+ * HMAC(secret, "purpose:" + text), so that a signature for one purpose is useless for another. */
+const uint8_t *service_secret(const service *self);
+
+/* Metrics: telemetry/service_metrics.c */
+
 /* Never waits. Appends the metrics of the queue, workers, cache and webhooks, for Prometheus. */
 void service_write_metrics(service *self, GString *out);
 
-/* SERVICE_SECRET_SIZE random bytes, the same on every node of a store, for ever. Sign with
- * HMAC(secret, "purpose:" + text), so that one use cannot forge another. */
-const uint8_t *service_secret(const service *self);
-
-/* Jobs */
+/* Jobs: job_requests.c, and job_json.c for the last */
 
 typedef struct submission {
     const char *owner;
@@ -70,10 +80,10 @@ typedef struct submission {
     const void *body;
     size_t body_size;
     bool reuses_equal; /* an equal spec of the same owner gives its job, unless that was canceled */
-    bool is_awaited;   /* a client is waiting, so it may pass a backlog of others */
+    bool is_awaited;   /* a client is waiting, so the job may pass a backlog of others */
 } submission;
 
-/* Returns once the job is on disk; a repeat returns the earlier job as it is now. Fails as BUSY
+/* Returns once the job is on disk. A duplicate returns the earlier job as it is now. Fails as BUSY
  * (queue_full) or INVALID (unknown_asset, webhook_not_allowed, idempotency_key_reused). */
 job *service_submit(service *self, const submission *request, gasket_error *error);
 
@@ -84,33 +94,40 @@ job *service_get(service *self, const char *owner, const char *id, gasket_error 
 GPtrArray *service_list(service *self, const char *owner, const char *status, const char *cursor,
                         unsigned limit, char **next, gasket_error *error);
 
-/* Returns the job as it then is: one that had already ended is unchanged. */
+/* Returns the job as it then is. One that had already ended is unchanged. */
 job *service_cancel(service *self, const char *owner, const char *id, gasket_error *error);
 bool service_delete(service *self, const char *owner, const char *id, gasket_error *error);
 
-/* An upload as service_upload gave it, in a new object. Jobs keep the art of one that is deleted,
- * but can no longer be coloured from it. */
-json_t *service_get_upload(service *self, const char *owner, const char *id, gasket_error *error);
-bool service_delete_upload(service *self, const char *owner, const char *id, gasket_error *error);
-
-/* The job as the API gives it, on one line. The caller frees it. */
-char *service_job_json(const service *self, const job *item);
+/* The job as the API gives it, on one line. */
+char *service_job_json(const service *self, const job *subject);
 
 /* Work that finishes by callback
  *
- * A callback comes on any thread, perhaps the caller's own before it has the ticket. Its arguments
- * last only for the call. It must be quick, and may call the service, for instance to ask for the
- * picture of a job that has just ended. Callbacks run one at a time under a lock that
- * service_cancel_wait and the three functions before it also take: do not call those while holding
- * a lock that a callback needs. */
+ * service_watch, service_picture and service_upload each register a waiter: a callback and its
+ * context. The callback comes on any thread, perhaps the caller's own before it has the waiter's
+ * id. Its arguments last only for the call. It must be quick, and may call the service, for
+ * instance to ask for the picture of a job that has just ended.
+ *
+ * Callbacks run one at a time, under a lock that those three functions and service_cancel_wait also
+ * take. So do not call any of the four while holding a lock that a callback needs. */
 
 typedef uint64_t waiter_id; /* never 0 */
 
-/* Hears the job as it is now, then each change of status or progress, from any node. The last call
- * has a job that has ended, or else NULL and an error: it was deleted, or the service stopped. */
-typedef void (*job_callback)(void *context, const job *item, const gasket_error *error);
+/* When this returns, the waiter's callback is not running on another thread, and will not be called
+ * again. A picture or an upload that nobody else waits for is stopped, but a job goes on. It is
+ * harmless to pass 0, or a waiter that has had its last call. In service.c. */
+void service_cancel_wait(service *self, waiter_id id);
+
+/* Watching a job: waiting/watcher.c */
+
+/* Gets the job as it is now, and then after each change of status or progress, on any node. The
+ * last call has a job that has ended, or else NULL and an error: the job was deleted, or the
+ * service stopped. */
+typedef void (*job_callback)(void *context, const job *latest, const gasket_error *error);
 waiter_id service_watch(service *self, const char *owner, const char *id, job_callback callback,
                         void *context);
+
+/* Pictures: tasks/render_task.c */
 
 typedef struct picture_request {
     const char *owner;
@@ -118,13 +135,13 @@ typedef struct picture_request {
     const char *format; /* as gasket_picture_parse takes it; "png" for a zoom tile */
     const gasket_option *options;
     size_t option_count;
-    bool is_zoom;
+    bool is_zoom; /* it asks for the zoom tile at level z, column x and row y */
     unsigned z;
     int64_t x, y;
 } picture_request;
 
 typedef struct picture_file {
-    int fd; /* whoever is given the file closes it */
+    int fd; /* open for reading; whoever is given the file closes it */
     uint64_t size;
     char etag[40];          /* strong, with its quotes */
     const char *media_type; /* static */
@@ -133,12 +150,14 @@ typedef struct picture_file {
 /* The fast path: one table look-up and one open(). False means only "ask service_picture". */
 bool service_cached_picture(service *self, const picture_request *request, picture_file *file);
 
-/* Checks the options and the job (CONFLICT, not_ready, until it has succeeded), then draws. Equal
- * requests share one drawing. The one call has a file, or else NULL and an error. */
+/* Checks the options and the job (CONFLICT, not_ready, until it has succeeded), and then renders.
+ * Equal requests share one rendering. The one call has a file, or else NULL and an error. */
 typedef void (*picture_callback)(void *context, const picture_file *file,
                                  const gasket_error *error);
 waiter_id service_picture(service *self, const picture_request *request, picture_callback callback,
                           void *context);
+
+/* Uploads: tasks/import_task.c */
 
 /* Decodes and stores a file, keeping a reference to it meanwhile. The one call has
  * gasket_asset_json's object with an `id` added, or else NULL and an error. Equal bytes give an
@@ -147,9 +166,10 @@ typedef void (*upload_callback)(void *context, const json_t *upload, const gaske
 waiter_id service_upload(service *self, const char *owner, GBytes *file, upload_callback callback,
                          void *context);
 
-/* When it returns, the ticket's callback is not running on another thread and will not be called
- * again. A drawing that nobody waits for stops; a job goes on. A spent ticket, or 0, is harmless.
- */
-void service_cancel_wait(service *self, waiter_id number);
+/* An upload as service_upload gave it. */
+json_t *service_get_upload(service *self, const char *owner, const char *id, gasket_error *error);
+
+/* Jobs keep the art of an upload that is deleted, but can no longer take colours from it. */
+bool service_delete_upload(service *self, const char *owner, const char *id, gasket_error *error);
 
 #endif

@@ -1,3 +1,4 @@
+/* Timed waits on the monotonic clock, which setting the date cannot disturb, and named threads. */
 #include "jobs/sync.h"
 
 #include <time.h>
@@ -10,10 +11,11 @@ void condition_init(pthread_cond_t *self) {
     pthread_condattr_destroy(&attributes);
 }
 
-bool condition_wait(pthread_cond_t *self, pthread_mutex_t *lock, int64_t milliseconds) {
+void condition_wait(pthread_cond_t *self, pthread_mutex_t *lock, int64_t milliseconds) {
     int64_t until = g_get_monotonic_time() + milliseconds * 1000;
-    struct timespec deadline = {until / G_USEC_PER_SEC, until % G_USEC_PER_SEC * 1000};
-    return pthread_cond_timedwait(self, lock, &deadline) == 0;
+    struct timespec deadline = {.tv_sec = until / G_USEC_PER_SEC,
+                                .tv_nsec = until % G_USEC_PER_SEC * 1000};
+    pthread_cond_timedwait(self, lock, &deadline);
 }
 
 pthread_t thread_start(const char *name, void *(*run)(void *context), void *context) {

@@ -1,4 +1,5 @@
-/* Locks and background threads. They are POSIX's, since ThreadSanitizer cannot see GLib's. */
+/* Helpers for locks, threads and time. The locks are POSIX's, because ThreadSanitizer cannot see
+ * GLib's. */
 #ifndef JOBS_SYNC_H
 #define JOBS_SYNC_H
 
@@ -7,25 +8,29 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-typedef pthread_mutex_t held_lock;
+/* Locks the mutex, and unlocks it at the end of the enclosing block, however that is left. */
+#define LOCK_GUARD(mutex) G_GNUC_UNUSED g_autoptr(locked_mutex) lock_guard = mutex_acquire(mutex)
 
-static inline held_lock *lock_take(pthread_mutex_t *lock) {
-    pthread_mutex_lock(lock);
-    return lock;
+/* These three serve only LOCK_GUARD. */
+typedef pthread_mutex_t locked_mutex;
+
+static inline locked_mutex *mutex_acquire(pthread_mutex_t *mutex) {
+    pthread_mutex_lock(mutex);
+    return mutex;
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(held_lock, pthread_mutex_unlock)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(locked_mutex, pthread_mutex_unlock)
 
-/* Holds the lock until the end of the block. */
-#define HOLD(lock) G_GNUC_UNUSED g_autoptr(held_lock) held = lock_take(lock)
-
+/* Initialises a condition for condition_wait. */
 void condition_init(pthread_cond_t *self);
 
-/* False if the time passed with no signal. */
-bool condition_wait(pthread_cond_t *self, pthread_mutex_t *lock, int64_t milliseconds);
+/* Waits until the condition is signalled or the time has passed. It may also wake for no reason. */
+void condition_wait(pthread_cond_t *self, pthread_mutex_t *lock, int64_t milliseconds);
 
+/* Aborts if the thread cannot be started. `name` shows in ps and debuggers: at most 15 bytes. */
 pthread_t thread_start(const char *name, void *(*run)(void *context), void *context);
 
+/* A monotonic clock, for timeouts and intervals. */
 static inline int64_t clock_milliseconds(void) {
     return g_get_monotonic_time() / 1000;
 }

@@ -1,12 +1,12 @@
-/* A job as the store last saw it. */
+/* A job: a spec that is to be placed, and what has become of it. The struct is a copy of the job's
+ * row at the moment that it was read; changing it changes nothing in the store. */
 #ifndef STORE_JOB_H
 #define STORE_JOB_H
 
 #include "base/error.h"
+#include "store/id.h"
 
-enum { ID_SIZE = 37 }; /* a UUID in lower case, with its NUL */
-
-/* The store keeps the names, not the numbers. */
+/* The store keeps the names that job_status_name gives, not these numbers. */
 typedef enum job_status {
     JOB_QUEUED,
     JOB_RUNNING,
@@ -16,48 +16,42 @@ typedef enum job_status {
     JOB_STATUS_COUNT,
 } job_status;
 
-/* How readily a worker that is kept for short jobs takes this one. The store keeps the numbers. */
+/* The order in which store_claim_short takes jobs. The store keeps these numbers. */
 typedef enum job_priority {
-    PRIORITY_AWAITED = 0,
-    PRIORITY_SHORT = 1,
-    PRIORITY_LONG = 2, /* known or expected to take more than a moment */
+    PRIORITY_AWAITED = 0, /* expected to be short, and a client is waiting for it */
+    PRIORITY_SHORT = 1,   /* expected to be short */
+    PRIORITY_LONG = 2,    /* expected or found to be long: store_claim_short never takes it */
 } job_priority;
 
-/* Times are milliseconds since 1970, and 0 until the moment has come. */
 typedef struct job {
     char id[ID_SIZE];
-    char *owner; /* "" on a server with no keys */
+    char *owner; /* names the API key that submitted it; "" on a server with no keys */
     job_status status;
-    double progress;
+    double progress;    /* from 0 to 1 */
     char *spec;         /* JSON; c and N are filled in once it has succeeded */
-    char *result;       /* a JSON object once it has succeeded, else NULL */
+    char *result;       /* a JSON object (see job_result.h) once it has succeeded, else NULL */
     char *warnings;     /* a JSON list */
     gasket_error error; /* why it failed; GASKET_OK in every other status */
+    /* Milliseconds since 1970, or 0 if that has not happened. */
     int64_t created_at, started_at, finished_at;
-    int64_t sequence; /* rises with each job submitted */
-    int64_t attempt;  /* how often it has been claimed */
-    int64_t blame;    /* for the attempts that it did not survive */
+    int64_t sequence;    /* rises with each job submitted */
+    int64_t attempt;     /* how many times it has been claimed */
+    int64_t crash_count; /* its attempts that died, weighted: see jobs/workers/crash_count.h */
     job_priority priority;
-    char *webhook; /* or NULL */
-    int64_t webhook_attempts;
+    char *webhook;            /* the URL to call when it ends, or NULL */
+    int64_t webhook_attempts; /* how many deliveries have been started */
 } job;
 
 const char *job_status_name(job_status status);
+
+/* Takes a name in any letter case. False if it is no status. */
 bool job_status_parse(const char *name, job_status *status);
 
+/* Whether it has succeeded, failed or been canceled. */
 bool job_has_ended(const job *self);
 
-/* Whether `text` has the form of a job's or an upload's id. */
-bool id_is_valid(const char *text);
-void id_generate(char id[ID_SIZE]);
-
-/* The form in which an error is stored, or sent from a worker. The caller frees it. */
-char *error_encode(const gasket_error *error);
-
-/* Fills in `error`, as GASKET_INTERNAL if the text is damaged. Returns false. */
-bool error_decode(const void *text, size_t size, gasket_error *error);
-
-/* The one answer for a job that is missing or is another owner's. Returns false. */
+/* The error for a job that does not exist. Another owner's job gets the same one, so that nobody
+ * can learn which ids are in use. Returns false. */
 bool error_no_job(gasket_error *error);
 
 void job_free(job *self);

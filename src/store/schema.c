@@ -1,29 +1,33 @@
+/* The store's tables, and their migration from one version of the schema to the next.
+ *
+ * The SQL serves both databases: the driver fills in the words in braces. Times are milliseconds
+ * since 1970. To change the schema, add a list of statements to MIGRATIONS. */
 #include "store/schema.h"
 
-/* Times are milliseconds since 1970. */
-static const char *const VERSION_1[] = {
+static const char *const SCHEMA_VERSION_1[] = {
+    /* Single values by name, such as the store's secret. */
     "CREATE TABLE gasket_values (name TEXT PRIMARY KEY, value {blob} NOT NULL)",
 
     "CREATE TABLE gasket_jobs ("
     " sequence {serial_key},"
     " id TEXT NOT NULL UNIQUE,"
-    " owner TEXT NOT NULL,"
+    " owner TEXT NOT NULL," /* names an API key */
     " status TEXT NOT NULL,"
-    " priority BIGINT NOT NULL,"
+    " priority BIGINT NOT NULL,"           /* a job_priority */
     " progress BIGINT NOT NULL DEFAULT 0," /* in thousandths */
-    " attempt BIGINT NOT NULL DEFAULT 0,"
-    " blame BIGINT NOT NULL DEFAULT 0,"
-    " lease_until BIGINT,"
+    " attempt BIGINT NOT NULL DEFAULT 0,"  /* how many times it has been claimed */
+    " blame BIGINT NOT NULL DEFAULT 0,"    /* the job's crash count */
+    " lease_until BIGINT,"                 /* set while it is running */
     " created_at BIGINT NOT NULL,"
     " started_at BIGINT,"
     " finished_at BIGINT,"
-    " repeat_key TEXT,"  /* a request with the same key gets this job... */
-    " fingerprint TEXT," /* ...if it has the same fingerprint */
+    " repeat_key TEXT,"  /* for deduplication: a request with the same key gets this job */
+    " fingerprint TEXT," /* a hash of the request, which that one must match too */
     " webhook TEXT,"
-    " webhook_due BIGINT,"
+    " webhook_due BIGINT," /* when to deliver it next; NULL for never */
     " webhook_attempts BIGINT NOT NULL DEFAULT 0,"
-    " error TEXT,"
-    " result TEXT,"
+    " error TEXT,"  /* see error_codec.c */
+    " result TEXT," /* see job_result.c */
     " warnings TEXT NOT NULL DEFAULT '[]',"
     " spec TEXT NOT NULL)",
     "CREATE INDEX gasket_jobs_by_owner ON gasket_jobs (owner, sequence)",
@@ -37,7 +41,7 @@ static const char *const VERSION_1[] = {
     "CREATE INDEX gasket_jobs_by_webhook ON gasket_jobs (webhook_due)"
     " WHERE webhook_due IS NOT NULL",
 
-    /* A layout lies in parts, so that writing a large one never holds up other writers. */
+    /* A layout is saved in parts, so that writing a large one never holds up other writers. */
     "CREATE TABLE gasket_layouts ("
     " job_id TEXT NOT NULL REFERENCES gasket_jobs (id) ON DELETE CASCADE,"
     " part BIGINT NOT NULL,"
@@ -48,62 +52,75 @@ static const char *const VERSION_1[] = {
     " owner TEXT NOT NULL,"
     " id TEXT NOT NULL,"
     " used_at BIGINT NOT NULL,"
-    " description TEXT NOT NULL,"
+    " description TEXT NOT NULL," /* JSON, for the API */
     " bytes {blob} NOT NULL,"
     " PRIMARY KEY (owner, id))",
     "CREATE INDEX gasket_uploads_by_use ON gasket_uploads (used_at)",
     NULL,
 };
 
-/* Step k leads from version k to k + 1. A step that has been released never changes. */
-static const char *const *const STEPS[] = {VERSION_1};
+/* Migration k leads from version k to k + 1, and an empty database has version 0. A migration that
+ * has been released never changes. */
+static const char *const *const MIGRATIONS[] = {SCHEMA_VERSION_1};
 
-enum { NEWEST_VERSION = G_N_ELEMENTS(STEPS) };
+enum { NEWEST_SCHEMA_VERSION = G_N_ELEMENTS(MIGRATIONS) };
 
-static int64_t read_version(session *work, const sql_driver *driver) {
-    bool has_version = session_execute(work, driver->has_version, NULL)->count > 0;
-    return has_version ? sql_number(session_execute(work, driver->read_version, NULL)) : 0;
+static int64_t read_schema_version(sql_session *session, const sql_driver *driver) {
+    if (session_execute(session, driver->has_version, NULL)->count == 0) {
+        return 0;
+    }
+    return sql_first_integer(session_execute(session, driver->read_version, NULL));
 }
 
-static bool check_version(int64_t version, gasket_error *error) {
-    return (version >= 0 && version <= NEWEST_VERSION) ||
-           error_set(error, GASKET_CONFLICT, "store_too_new", NULL,
-                     "The store has schema version %" G_GINT64_FORMAT ", from a newer release; "
-                     "Gasket %s knows versions up to %d. Nothing was changed. Run the newer "
-                     "release, or restore a backup.",
-                     version, gasket_version(), NEWEST_VERSION);
+static bool check_schema_version(int64_t version, gasket_error *error) {
+    if (version < 0 || version > NEWEST_SCHEMA_VERSION) {
+        return error_set(error, GASKET_CONFLICT, "store_too_new", NULL,
+                         "The store has schema version %" G_GINT64_FORMAT ", from a newer release; "
+                         "Gasket %s knows versions up to %d. Nothing was changed. Run the newer "
+                         "release, or restore a backup.",
+                         version, gasket_version(), NEWEST_SCHEMA_VERSION);
+    }
+    return true;
 }
 
-static void write_version(session *work, const sql_driver *driver) {
+/* The number goes into the text, because SQLite's PRAGMA takes no parameters. */
+static void write_newest_version(sql_session *session, const sql_driver *driver) {
     g_autoptr(GString) sql = g_string_new(driver->write_version);
-    g_autofree char *number = g_strdup_printf("%d", NEWEST_VERSION);
+    g_autofree char *number = g_strdup_printf("%d", NEWEST_SCHEMA_VERSION);
     g_string_replace(sql, "{version}", number, 0);
-    session_execute(work, sql->str, NULL);
+    session_execute(session, sql->str, NULL);
 }
 
-static bool upgrade(database *db, gasket_error *error) {
+static bool run_migrations(database *db, gasket_error *error) {
     const sql_driver *driver = database_driver(db);
-    g_autoptr(session) work = session_open(db, ACCESS_WRITE);
-    session_execute(work, driver->exclude, NULL);
-    int64_t version = read_version(work, driver); /* another node may have been first */
-    if (!check_version(version, error)) {
+    g_autoptr(sql_session) session = session_open(db, SQL_WRITE_DURABLE);
+    session_execute(session, driver->lock_exclusively, NULL);
+    /* Read it again under the lock: another node may have migrated first. */
+    int64_t version = read_schema_version(session, driver);
+    if (!check_schema_version(version, error)) {
         return false;
     }
     if (version == 0) {
-        session_execute(work, driver->create_version, NULL);
+        session_execute(session, driver->create_version, NULL);
     }
-    for (; version < NEWEST_VERSION; version++) {
-        for (const char *const *sql = STEPS[version]; *sql; sql++) {
-            session_execute(work, *sql, NULL);
+    for (; version < NEWEST_SCHEMA_VERSION; version++) {
+        for (const char *const *sql = MIGRATIONS[version]; *sql; sql++) {
+            session_execute(session, *sql, NULL);
         }
     }
-    write_version(work, driver);
-    return session_finish(work, error);
+    write_newest_version(session, driver);
+    return session_commit(session, error);
 }
 
+/* It looks with a read first, so that a store which is refused has not been written to. */
 bool schema_migrate(database *db, gasket_error *error) {
-    g_autoptr(session) look = session_open(db, ACCESS_READ);
-    int64_t version = read_version(look, database_driver(db));
-    return session_finish(look, error) && check_version(version, error) &&
-           (version == NEWEST_VERSION || upgrade(db, error));
+    g_autoptr(sql_session) session = session_open(db, SQL_READ);
+    int64_t version = read_schema_version(session, database_driver(db));
+    if (!session_commit(session, error) || !check_schema_version(version, error)) {
+        return false;
+    }
+    if (version == NEWEST_SCHEMA_VERSION) {
+        return true;
+    }
+    return run_migrations(db, error);
 }

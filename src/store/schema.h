@@ -1,11 +1,11 @@
-/* The store's tables, and the steps from each release's to the next. */
+/* Creating the store's tables, and migrating those of an older release. */
 #ifndef STORE_SCHEMA_H
 #define STORE_SCHEMA_H
 
-#include "store/database.h"
+#include "store/sql/database.h"
 
-/* Brings the database up to date, in one transaction. One from a newer release is only read, and
- * fails as GASKET_CONFLICT. */
+/* Brings the database up to date, in one transaction. One from a newer release is left untouched,
+ * and fails as GASKET_CONFLICT. */
 bool schema_migrate(database *db, gasket_error *error);
 
 #endif

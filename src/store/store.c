@@ -1,6 +1,7 @@
-/* Opening the store, and looking after it. */
-#include "store/rows.h"
+/* Opening and closing the store: choosing the database, locking SQLite's folder, migrating the
+ * tables and loading the secret. */
 #include "store/schema.h"
+#include "store/store_internal.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -9,32 +10,33 @@
 #include <sys/random.h>
 #include <unistd.h>
 
-enum {
-    PROBE_SIZE = 256 << 10,
-    EXPIRY_BATCH = 20,
-    LOCK_TRIES = 100,
-    LOCK_PAUSE_MICROSECONDS = 20000
-};
+/* Two seconds in all, since a server that was just killed may not have released its lock yet. */
+enum { FOLDER_LOCK_ATTEMPTS = 100, FOLDER_LOCK_PAUSE_MICROSECONDS = 20000 };
 
-static void hear_message(void *context, const char *message) {
-    const store_listener *listener = &((const store *)context)->listener;
-    if (listener->hear) {
-        listener->hear(listener->context, message ? (store_event)message[0] : EVENT_MISSED,
-                       message ? message + 1 : NULL);
+/* Passes a notification on as an event. Its payload is the event's letter and then the job's id. */
+static void on_notification(void *context, const char *payload) {
+    const store *self = context;
+    store_listener listener = self->listener;
+    if (!listener.on_event) {
+        return;
+    }
+    if (payload) {
+        listener.on_event(listener.context, (store_event)payload[0], payload + 1);
+    } else {
+        listener.on_event(listener.context, STORE_EVENTS_MISSED, NULL);
     }
 }
 
-/* Waits a little, since a server that was just killed may not have let go yet. */
-static bool lock_folder(store *self, const char *folder, gasket_error *error) {
+static bool lock_data_folder(store *self, const char *folder, gasket_error *error) {
     self->folder_lock = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (self->folder_lock < 0) {
         return sql_error(error, "Cannot open the data folder %s: %s.", folder, g_strerror(errno));
     }
-    for (int i = 0; i < LOCK_TRIES; i++) {
+    for (int i = 0; i < FOLDER_LOCK_ATTEMPTS; i++) {
         if (flock(self->folder_lock, LOCK_EX | LOCK_NB) == 0) {
             return true;
         }
-        g_usleep(LOCK_PAUSE_MICROSECONDS);
+        g_usleep(FOLDER_LOCK_PAUSE_MICROSECONDS);
     }
     return error_set(error, GASKET_CONFLICT, "store_in_use", NULL,
                      "Another server is using the data folder %s. Give this one its own with "
@@ -42,31 +44,35 @@ static bool lock_folder(store *self, const char *folder, gasket_error *error) {
                      folder);
 }
 
-static bool connect_sqlite(store *self, const char *folder, gasket_error *error) {
-    g_autofree char *absolute = g_canonicalize_filename(folder, NULL);
-    g_autofree char *path = g_build_filename(absolute, "gasket.db", NULL);
-    self->db = database_new(&SQLITE_DRIVER, path, (sql_listener){hear_message, self});
-    return lock_folder(self, folder, error);
+/* Sets `self->db`, which connects at its first use. */
+static bool choose_database(store *self, const char *folder, const char *url, gasket_error *error) {
+    sql_listener listener = {.on_notification = on_notification, .context = self};
+    if (!url) {
+        g_autofree char *absolute = g_canonicalize_filename(folder, NULL);
+        g_autofree char *path = g_build_filename(absolute, "gasket.db", NULL);
+        self->db = database_new(&SQLITE_DRIVER, path, listener);
+        return lock_data_folder(self, folder, error);
+    }
+    if (!g_str_has_prefix(url, "postgresql://") && !g_str_has_prefix(url, "postgres://")) {
+        return error_invalid(error, NULL,
+                             "The database must be a URL such as postgresql://user@host/gasket.");
+    }
+    self->db = database_new(&POSTGRES_DRIVER, url, listener);
+    return true;
 }
 
-static bool connect_postgres(store *self, const char *url, gasket_error *error) {
-    self->db = database_new(&POSTGRES_DRIVER, url, (sql_listener){hear_message, self});
-    return g_str_has_prefix(url, "postgresql://") || g_str_has_prefix(url, "postgres://") ||
-           error_invalid(error, NULL,
-                         "The database must be a URL such as postgresql://user@host/gasket.");
-}
-
+/* Every node offers a random secret. The store keeps the first, and all of them read that back. */
 static bool load_secret(store *self, gasket_error *error) {
     if (getrandom(self->secret, sizeof self->secret, 0) != sizeof self->secret) {
         return sql_error(error, "The system gives no random bytes: %s.", g_strerror(errno));
     }
-    g_autoptr(GBytes) fresh = g_bytes_new(self->secret, sizeof self->secret);
-    g_autoptr(session) work = session_open(self->db, ACCESS_WRITE);
-    session_run(work, "INSERT INTO gasket_values VALUES ('secret', $1) ON CONFLICT DO NOTHING",
-                sql_blob(fresh));
+    g_autoptr(GBytes) offer = g_bytes_new(self->secret, sizeof self->secret);
+    g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_DURABLE);
+    session_run(session, "INSERT INTO gasket_values VALUES ('secret', $1) ON CONFLICT DO NOTHING",
+                sql_blob(offer));
     const sql_rows *rows =
-        session_execute(work, "SELECT value FROM gasket_values WHERE name = 'secret'", NULL);
-    if (!session_finish(work, error)) {
+        session_execute(session, "SELECT value FROM gasket_values WHERE name = 'secret'", NULL);
+    if (!session_commit(session, error)) {
         return false;
     }
     const sql_value *stored = sql_row(rows, 0);
@@ -77,30 +83,43 @@ static bool load_secret(store *self, gasket_error *error) {
     return true;
 }
 
-/* The folder's lock proves that whoever held these leases is dead. A failure only means a wait. */
-static void end_leases(store *self) {
-    g_autoptr(session) work = session_open(self->db, ACCESS_QUICK_WRITE);
-    session_execute(work, "UPDATE gasket_jobs SET lease_until = 0 WHERE status = 'running'", NULL);
-    session_finish(work, NULL);
+/* A session's error is worded for clients, and hides the cause. It is the operator who starts the
+ * service, so replace that error with the database's own message. */
+static void explain_open_failure(store *self, const char *folder, const char *url,
+                                 gasket_error *error) {
+    gasket_error cause;
+    if (database_is_healthy(self->db, &cause)) {
+        return;
+    }
+    if (url) {
+        sql_error(error, "Cannot open the store. %s", cause.detail);
+    } else {
+        sql_error(error, "Cannot open the store in %s. %s", folder, cause.detail);
+    }
+}
+
+/* With SQLite, holding the folder's lock proves that whoever claimed the running jobs is dead, so
+ * they can resume at once. If this fails they only wait for their leases to expire. */
+static void expire_all_leases(store *self) {
+    g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_RELAXED);
+    session_execute(session, "UPDATE gasket_jobs SET lease_until = 0 WHERE status = 'running'",
+                    NULL);
+    session_commit(session, NULL);
 }
 
 store *store_open(const char *folder, const char *url, store_listener listener,
                   gasket_error *error) {
     g_autoptr(store) self = g_new(store, 1);
     *self = (store){.listener = listener, .folder_lock = -1};
-    if (!(url ? connect_postgres(self, url, error) : connect_sqlite(self, folder, error))) {
+    if (!choose_database(self, folder, url, error)) {
         return NULL;
     }
     if (!schema_migrate(self->db, error) || !load_secret(self, error)) {
-        gasket_error cause;
-        if (!database_is_healthy(self->db, &cause)) {
-            sql_error(error, "Cannot open the store%s%s. %s", url ? "" : " in ", url ? "" : folder,
-                      cause.detail);
-        }
+        explain_open_failure(self, folder, url, error);
         return NULL;
     }
     if (!url) {
-        end_leases(self);
+        expire_all_leases(self);
     }
     database_listen(self->db);
     return g_steal_pointer(&self);
@@ -119,73 +138,4 @@ void store_close(store *self) {
 
 const uint8_t *store_secret(const store *self) {
     return self->secret;
-}
-
-bool store_is_healthy(store *self, gasket_error *cause) {
-    return database_is_healthy(self->db, cause);
-}
-
-static bool write_probe(store *self, size_t size) {
-    g_autoptr(GBytes) filler = g_bytes_new_take(g_malloc0(size), size);
-    g_autoptr(session) work = session_open(self->db, ACCESS_WRITE);
-    session_run(work,
-                "INSERT INTO gasket_values VALUES ('probe', $1)"
-                " ON CONFLICT (name) DO UPDATE SET value = excluded.value",
-                sql_blob(filler));
-    return session_finish(work, NULL);
-}
-
-/* Only a real write of some size shows that a disk has room again. */
-bool store_recover(store *self) {
-    database_reconnect(self->db);
-    database_reclaim(self->db);
-    if (!write_probe(self, PROBE_SIZE) || !write_probe(self, 0)) {
-        return false;
-    }
-    database_set_healthy(self->db);
-    return true;
-}
-
-void store_reclaim(store *self) {
-    database_reclaim(self->db);
-}
-
-void store_shrink(store *self) {
-    enum { SPARE_PAGES = 256 }; /* which the next jobs would take again */
-    const sql_driver *driver = database_driver(self->db);
-    if (!driver->shrink) {
-        return;
-    }
-    g_autoptr(session) look = session_open(self->db, ACCESS_READ);
-    int64_t unused = sql_number(session_execute(look, driver->count_unused, NULL));
-    if (session_finish(look, NULL) && unused > SPARE_PAGES) {
-        g_autoptr(session) work = session_open(self->db, ACCESS_QUICK_WRITE);
-        session_execute(work, driver->shrink, NULL);
-        session_finish(work, NULL);
-        database_reclaim(self->db); /* the file shrinks only as its log is folded in */
-    }
-}
-
-/* An upload stays while any job that may name it does: its pictures may need it. */
-static const char EXPIRE_UPLOADS[] =
-    "DELETE FROM gasket_uploads WHERE used_at < {now} - $1 AND (owner, id) IN"
-    " (SELECT owner, id FROM gasket_uploads AS upload WHERE used_at < {now} - $1"
-    "  AND used_at < coalesce((SELECT created_at FROM gasket_jobs WHERE owner = upload.owner"
-    "                          ORDER BY sequence LIMIT 1), {now})"
-    "  LIMIT $2 {skip_locked}) RETURNING id";
-
-static const char EXPIRE_JOBS[] =
-    "DELETE FROM gasket_jobs WHERE sequence IN"
-    " (SELECT sequence FROM gasket_jobs WHERE finished_at < {now} - $1 AND webhook_due IS NULL"
-    "  ORDER BY finished_at LIMIT $2 {skip_locked}) RETURNING id";
-
-size_t store_expire(store *self, int64_t milliseconds) {
-    g_autoptr(session) work = session_open(self->db, ACCESS_QUICK_WRITE);
-    const sql_value limits[] = {SQL_INTEGER(milliseconds), SQL_INTEGER(EXPIRY_BATCH), {0}};
-    const sql_rows *jobs = session_execute(work, EXPIRE_JOBS, limits);
-    for (size_t i = 0; i < jobs->count; i++) {
-        publish_event(work, EVENT_DELETED, sql_row(jobs, i)->bytes);
-    }
-    const sql_rows *uploads = session_execute(work, EXPIRE_UPLOADS, limits);
-    return session_finish(work, NULL) ? jobs->count + uploads->count : 0;
 }

@@ -1,147 +1,188 @@
-/* The store holds the truth (specs, layouts and uploads) and is the queue as well.
+/* The store keeps all that must last (jobs, their layouts, and uploads) in SQLite or PostgreSQL.
+ * Its table of jobs is the queue as well:
  *
- *     queued --claim--> running --succeed, fail--> ended
- *        ^-----release-----'     (cancel ends either)
+ *     queued --claim--> running --succeed--> succeeded
+ *        ^                 | '----fail-----> failed
+ *        '-----release-----'                            cancel: queued or running --> canceled
  *
- * A claim starts an attempt and a short lease, which its worker renews. Whatever the worker writes
- * is conditional on that attempt, so one that was given up for dead, or whose job was canceled,
- * changes nothing: it fails as GASKET_CONFLICT. A disk or a database that fails is
- * GASKET_UNAVAILABLE. Any thread may call any function. A NULL owner matches every job. */
+ * A node (one running service) claims a job before it places it. The claim starts a new attempt,
+ * with a lease that the node must keep renewing; if the lease expires, the node is taken for dead.
+ * Every write of a running job is conditional on its attempt. So a node whose job has been canceled
+ * or given to another can change nothing: it fails as GASKET_CONFLICT.
+ *
+ * Any thread may call any function. A failure of the disk or the database is GASKET_UNAVAILABLE.
+ * A NULL `owner` matches every job. The caller frees the jobs, lists and bytes that it gets.
+ *
+ * This is the interface of the whole folder. Each section names the file that implements it. */
 #ifndef STORE_STORE_H
 #define STORE_STORE_H
 
-#include "base/json.h"
+#include "base/sink.h"
 #include "store/job.h"
+#include "store/job_result.h"
 
 typedef struct store store;
 
 enum {
     STORE_SECRET_SIZE = 32,
     STORE_LEASE_MILLISECONDS = 4000,
-    STORE_PART_SIZE = 1 << 20, /* what a part of a layout should not exceed */
+    STORE_PART_SIZE = 1 << 20, /* the most bytes that one part of a layout should have */
 };
 
-/* Other nodes hear these letters. */
+/* Opening: store.c */
+
+/* A change to a job. Nodes send each other these letters. */
 typedef enum store_event {
-    EVENT_QUEUED = 'q',
-    EVENT_PROGRESSED = 'p',
-    EVENT_ENDED = 'e',
-    EVENT_DELETED = 'd',
-    EVENT_MISSED = 'm', /* anything may have happened, to any job; the id is NULL */
+    STORE_JOB_QUEUED = 'q',     /* submitted or released */
+    STORE_JOB_PROGRESSED = 'p', /* claimed or renewed */
+    STORE_JOB_ENDED = 'e',
+    STORE_JOB_DELETED = 'd',
+    STORE_EVENTS_MISSED = 'm', /* anything may have happened to any job; the id is NULL */
 } store_event;
 
-/* Hears of every node's changes, on any thread. It must be quick and must not use the store. */
+/* Is told of every node's changes, on any thread. It must be quick, and must not use the store. */
 typedef struct store_listener {
-    void (*hear)(void *context, store_event event, const char *id);
+    void (*on_event)(void *context, store_event event, const char *job_id); /* or NULL */
     void *context;
 } store_listener;
 
-/* PostgreSQL if there is a `url`. Otherwise SQLite in `folder`, which must exist, and which only
- * one process may use at a time. */
+/* Uses PostgreSQL if there is a `url`. Otherwise it uses SQLite in `folder`, which must exist, and
+ * which only one process may use at a time. Creates or migrates the tables. */
 store *store_open(const char *folder, const char *url, store_listener listener,
                   gasket_error *error);
 void store_close(store *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(store, store_close)
 
+/* STORE_SECRET_SIZE random bytes, made when the store was created. */
 const uint8_t *store_secret(const store *self);
 
-/* False from any failure until a store_recover succeeds. `cause` is for the operator's eyes. */
+/* Health and disk space: housekeeping.c */
+
+/* False from any failure until store_recover succeeds. `cause`, which may be NULL, can name hosts
+ * and files, so it is only for the operator. */
 bool store_is_healthy(store *self, gasket_error *cause);
+
+/* Reconnects and tries a write. Returns whether that worked. */
 bool store_recover(store *self);
 
-/* Gives the disk back a little of the room that deletions have left. Call it often. */
-void store_shrink(store *self);
+/* Gives the file system back a little of the space that deletions have left. Call it often. */
+void store_vacuum(store *self);
 
-/* Frees at once the disk that the store holds only for speed. */
-void store_reclaim(store *self);
+/* Frees at once the disk space that SQLite's write-ahead log takes. */
+void store_checkpoint(store *self);
 
-/* For clients */
+/* Deletes a batch of the jobs that ended, and of the uploads that were last used, more than
+ * `milliseconds` ago. Returns how many it deleted. */
+size_t store_purge(store *self, int64_t milliseconds);
 
-typedef struct job_draft {
+/* Jobs, as clients use them: job_table.c */
+
+/* An upload that a spec names. */
+typedef struct upload_reference {
+    const char *id;
+    const char *pointer; /* the JSON pointer to the id, for the error if there is no such upload */
+} upload_reference;
+
+typedef struct new_job {
     const char *owner;
     const char *spec;
     const char *webhook; /* or NULL */
     job_priority priority;
-    /* A repeat of this key, which may be NULL, gets the earlier job. With a fingerprint, that must
-     * match too. With none, a job that was canceled or met with an accident gives way to a new one.
-     */
-    const char *repeat_key;
+    /* If the owner has a job with this key, which may be NULL, the submission is a duplicate and
+     * gets that job.
+     * - With a fingerprint (a hash of the request), the earlier job's must be equal.
+     * - With none, an earlier job that was canceled, or whose failure might not happen again,
+     *   hands the key over to a new job. */
+    const char *dedup_key;
     const char *fingerprint;
-    const json_t *uploads; /* [{"id":...,"pointer":...}] that must exist; or NULL */
-} job_draft;
+    const upload_reference *uploads; /* which must all exist */
+    size_t upload_count;
+} new_job;
 
-job *store_submit(store *self, const job_draft *draft, uint64_t queue_limit, gasket_error *error);
+/* Queues a job, or finds the one that it duplicates. Fails as GASKET_BUSY if a new job is needed
+ * and `queue_limit` are queued already. */
+job *store_submit(store *self, const new_job *request, uint64_t queue_limit, gasket_error *error);
+
 job *store_get(store *self, const char *owner, const char *id, gasket_error *error);
+
+/* Also gives the job's result as numbers, which are zeros unless it has succeeded. */
+job *store_get_with_result(store *self, const char *owner, const char *id, job_result *result,
+                           gasket_error *error);
 
 /* Up to `limit` jobs whose sequence is below `before`, newest first. `status` may be NULL. */
 GPtrArray *store_list(store *self, const char *owner, const job_status *status, int64_t before,
                       unsigned limit, gasket_error *error);
 
+/* Returns the job as it then is. One that had already ended is unchanged. */
 job *store_cancel(store *self, const char *owner, const char *id, gasket_error *error);
+
 bool store_delete(store *self, const char *owner, const char *id, gasket_error *error);
 
-/* How many jobs have the status, or -1. */
+/* How many jobs have the status, or -1 on failure. */
 int64_t store_count(store *self, job_status status);
 
-/* Deletes a batch of the jobs that ended, and uploads last used, more than `milliseconds` ago.
- * Returns how many. */
-size_t store_expire(store *self, int64_t milliseconds);
+/* Writes a succeeded job's layout to the sink, part by part. */
+bool store_read_layout(store *self, const char *id, gasket_sink sink, gasket_error *error);
 
-/* For workers */
+/* Jobs, as nodes run them: job_queue.c. A `claim` is the job as it was when it was claimed. */
 
-/* The oldest queued job; or, below PRIORITY_LONG, the most urgent that is no slower than
- * `slowest`. NULL if there is none, or on failure. */
-job *store_claim(store *self, job_priority slowest);
+/* Claims the oldest queued job. NULL if there is none, or on failure. */
+job *store_claim_oldest(store *self);
 
+/* Likewise, but takes awaited jobs before the rest, and never takes a long one. */
+job *store_claim_short(store *self);
+
+/* Renews the lease, and records the progress, from 0 to 1. */
 bool store_renew(store *self, const job *claim, double progress, gasket_error *error);
 
+/* A piece of a layout's stored form. Parts are numbered from 0. */
 typedef struct layout_part {
     int64_t index;
     GBytes *bytes;
 } layout_part;
 
-/* Any part but the last. It renews the lease too. */
+/* Saves any part but the last, and renews the lease. */
 bool store_put_part(store *self, const job *claim, layout_part part, gasket_error *error);
 
-typedef struct job_outcome {
+/* What a job that succeeds leaves behind. The texts are JSON, as in the job struct. */
+typedef struct job_output {
     const char *spec, *result, *warnings;
     layout_part last_part;
-} job_outcome;
+} job_output;
 
-bool store_succeed(store *self, const job *claim, const job_outcome *outcome, gasket_error *error);
+bool store_succeed(store *self, const job *claim, const job_output *output, gasket_error *error);
 bool store_fail(store *self, const job *claim, const gasket_error *reason, gasket_error *error);
 
-/* Puts the job back in the queue, with the claim's `blame` and `priority`. */
+/* Puts the job back in the queue, and saves the `crash_count` and `priority` of `claim`. */
 bool store_release(store *self, const job *claim, gasket_error *error);
 
-/* The running jobs whose leases have run out, or NULL on failure. */
-GPtrArray *store_lapsed(store *self);
+/* The running jobs whose leases have expired, or NULL on failure. */
+GPtrArray *store_list_expired_claims(store *self);
 
-/* Writes a succeeded job's layout, part by part. */
-bool store_read_layout(store *self, const char *id, gasket_sink sink, gasket_error *error);
+/* Uploads: upload_table.c. One that does not exist is GASKET_INVALID (unknown_asset). */
 
-/* Uploads */
-
+/* `description` is JSON for the API. If the owner has an upload with this id, that one stays. */
 bool store_put_upload(store *self, const char *owner, const char *id, const char *description,
                       GBytes *bytes, gasket_error *error);
 
-/* The upload's description, which the caller frees. This counts as a use. */
+/* Marks the upload as used now, which delays its purging, and returns its description. */
 char *store_touch_upload(store *self, const char *owner, const char *id, gasket_error *error);
 
 GBytes *store_read_upload(store *self, const char *owner, const char *id, gasket_error *error);
 bool store_delete_upload(store *self, const char *owner, const char *id, gasket_error *error);
 
-/* Webhooks: one falls due when a job that has one ends. */
+/* Webhooks: webhook_queue.c. A job's webhook becomes due when the job ends. */
 
-/* The job whose webhook is longest due, which then falls due again after `lease` milliseconds.
- * NULL if there is none, or on failure. */
-job *store_claim_webhook(store *self, int64_t lease);
+/* Claims the job whose webhook has been due the longest. In case this node dies, the webhook is due
+ * again after `lease_milliseconds`. NULL if none is due, or on failure. */
+job *store_claim_webhook(store *self, int64_t lease_milliseconds);
 
-/* The webhook falls due again after `delay` milliseconds, or never if that is negative. */
-bool store_settle_webhook(store *self, const job *claim, int64_t delay, gasket_error *error);
+/* Makes a claimed webhook due again after the delay, or never if the delay is negative. */
+bool store_reschedule_webhook(store *self, const job *claim, int64_t delay_milliseconds,
+                              gasket_error *error);
 
-/* Milliseconds until the next webhook is due, from 0 to `most`. */
-int64_t store_next_webhook(store *self, int64_t most);
+/* The time until the next webhook is due, from 0 to `max_milliseconds`. */
+int64_t store_time_to_next_webhook(store *self, int64_t max_milliseconds);
 
 #endif

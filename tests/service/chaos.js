@@ -12,9 +12,9 @@ const SPECS = [
   { symmetry: 'p4m', c: 1.25, N: 4, count: 150, seed: 4 },
 ];
 const CLIENTS = 3;
-const LOST = /ECONNREFUSED|ECONNRESET|EPIPE/;
+const CONNECTION_LOST = /ECONNREFUSED|ECONNRESET|EPIPE/;
 
-/** Numbers from 0 to 1. The moments that they pick still differ from run to run. */
+/** A generator of numbers from 0 to 1. The moments that they pick still differ from run to run. */
 export function seededRandom(seed) {
   let state = seed;
   return () => (state = (state * 48271) % 2147483647) / 2147483647;
@@ -46,7 +46,7 @@ class Load {
     const server = await until(() => [this.route()].find((each) => !each.isKilled), 'a server');
     const reply = await server
       .request(method, target, options)
-      .catch((error) => assert.match(error.code ?? error.message, LOST));
+      .catch((error) => assert.match(error.code ?? error.message, CONNECTION_LOST));
     if (reply && reply.status !== 503) return reply;
     await sleep(20);
     return null;
@@ -74,18 +74,18 @@ function undisturbedHashes() {
 }
 
 /**
- * Calls `strike` at `count` random moments, with its number, and then checks every acknowledged
- * job. Each strike waits for some job to end, so a slow machine is not struck more densely.
+ * Calls `injectFault` at `count` random moments, with its number, and then checks every acknowledged
+ * job. Each fault waits for some job to end, so a slow machine gets no more faults per job.
  */
-export async function assertSurvives({ count, random, route, strike, settle }) {
+export async function assertSurvives({ count, random, route, injectFault, settle }) {
   const expected = await undisturbedHashes();
   const load = new Load(route);
   try {
     for (let number = 0; number < count && !load.isStopped; number++) {
       const ended = load.ended;
-      await until(() => load.ended > ended || load.isStopped, 'a job to end between strikes');
+      await until(() => load.ended > ended || load.isStopped, 'a job to end between faults');
       await sleep(random() * 40);
-      await strike(number);
+      await injectFault(number);
     }
   } finally {
     load.isStopped = true;
@@ -101,9 +101,9 @@ export async function assertSurvives({ count, random, route, strike, settle }) {
   return load.acknowledged.size;
 }
 
-/** Fails unless the strikes really did interrupt jobs, and says how it went. */
+/** Fails unless the faults really did interrupt jobs, and says how it went. */
 export function reportRetries(t, jobs, nodes) {
   const retries = nodes.flatMap((node) => node.logs).filter((line) => line.event === 'job_retried');
-  assert.ok(retries.length > 0, 'No strike hit a running job');
+  assert.ok(retries.length > 0, 'No fault hit a running job');
   t.diagnostic(`${jobs} jobs acknowledged, ${retries.length} attempts lost and made again`);
 }

@@ -1,3 +1,4 @@
+// One server on SQLite, killed again and again under load. cluster.test.js does the same to several.
 import { test } from 'node:test';
 
 import { assertSurvives, killWorker, reportRetries, seededRandom } from './chaos.js';
@@ -5,14 +6,14 @@ import { startServer } from './harness.js';
 
 test('50 kills of the server and its workers lose and change no job', async (t) => {
   const random = seededRandom(20261);
-  const lives = [await startServer()];
-  const route = () => lives.at(-1);
+  const servers = [await startServer()];
+  const route = () => servers.at(-1);
   t.after(() => route().stop());
 
-  async function strike() {
+  async function injectFault() {
     if (random() < 0.5) return killWorker(random, route());
     await route().kill();
-    lives.push(await startServer({ data: route().data }));
+    servers.push(await startServer({ data: route().data }));
   }
-  reportRetries(t, await assertSurvives({ count: 50, random, route, strike }), lives);
+  reportRetries(t, await assertSurvives({ count: 50, random, route, injectFault }), servers);
 });

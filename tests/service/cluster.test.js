@@ -15,13 +15,13 @@ import {
   until,
 } from './harness.js';
 import { startPostgres } from './postgres.js';
-import { TRACE, untilReadiness, untilStatus, workerOf } from './workers.js';
+import { LOG_TASKS, untilReadiness, untilStatus, workerOf } from './workers.js';
 
 let postgres;
 
 /** Starts a node on the database, and stops it after the test. */
 async function join(t, start, options) {
-  const node = await start({ args: [...postgres.args, ...TRACE], workers: 1, ...options });
+  const node = await start({ args: [...postgres.args, ...LOG_TASKS], workers: 1, ...options });
   t.after(() => node.stop());
   return node;
 }
@@ -52,12 +52,12 @@ describe('nodes on one PostgreSQL', () => {
 
   it("a dead node's job moves to another, where any node can follow and cancel it", async (t) => {
     const server = await join(t, startServer, { workers: 0 });
-    const doomed = await join(t, startWorker);
+    const firstNode = await join(t, startWorker);
     const { id, links } = await server.submit(SLOW_SPEC);
-    await workerOf(doomed, id);
-    const heir = await join(t, startWorker);
-    await doomed.kill();
-    await workerOf(heir, id);
+    await workerOf(firstNode, id);
+    const secondNode = await join(t, startWorker);
+    await firstNode.kill();
+    await workerOf(secondNode, id);
     await until(async () => (await server.get(links.self)).json.progress > 0, 'progress');
 
     const next = await server.submit(SLOW_SPEC);
@@ -87,10 +87,10 @@ describe('nodes on one PostgreSQL', () => {
   it('50 kills on two nodes, and restarts of the database, lose and change no job', async (t) => {
     const random = seededRandom(20262);
     const nodes = await Promise.all([join(t, startServer), join(t, startServer)]);
-    const lives = [...nodes];
+    const allNodes = [...nodes];
     const settle = () => Promise.all(nodes.map((node) => untilReadiness(node, 200)));
 
-    async function strike(number) {
+    async function injectFault(number) {
       if (number % 15 === 7) {
         await postgres.stop(number % 2 ? 'SIGQUIT' : 'SIGINT');
         await postgres.start();
@@ -99,9 +99,13 @@ describe('nodes on one PostgreSQL', () => {
       if (random() < 0.5) return killWorker(random, nodes[index]);
       await nodes[index].kill();
       nodes[index] = await join(t, startServer, { data: nodes[index].data });
-      lives.push(nodes[index]);
+      allNodes.push(nodes[index]);
     }
     const route = () => pick(Math.random, nodes);
-    reportRetries(t, await assertSurvives({ count: 50, random, route, strike, settle }), lives);
+    reportRetries(
+      t,
+      await assertSurvives({ count: 50, random, route, injectFault, settle }),
+      allNodes,
+    );
   });
 });

@@ -22,19 +22,19 @@ import {
   layoutHash,
   signalWorker,
   startsOf,
-  TRACE,
+  LOG_TASKS,
   untilReadiness,
   untilStatus,
   workerOf,
   workersOf,
 } from './workers.js';
 
-const traced = { args: TRACE, workers: 1 };
+const ONE_LOGGED_WORKER = { args: LOG_TASKS, workers: 1 };
 
 const serveIn = (data) => run(['serve', '--listen', '127.0.0.1:0', '--data', data]);
 
 test('kill -9 of the server takes its workers, and loses no job or picture', async () => {
-  const first = await startServer(traced);
+  const first = await startServer(ONE_LOGGED_WORKER);
   const done = await first.job(SMALL_SPEC);
   const picture = await first.get(`${done.links.png}?width=64`);
   const thaw = await freezeWorkers(first);
@@ -50,7 +50,7 @@ test('kill -9 of the server takes its workers, and loses no job or picture', asy
     assert.equal(await layoutHash(second, id), await layoutHash(second, done.id));
     const again = await second.get(`${done.links.png}?width=64`);
     assert.deepEqual([again.body, again.headers.etag], [picture.body, picture.headers.etag]);
-    await until(() => readdirSync(path.join(first.data, 'cache')).length === 1, 'a swept cache');
+    await until(() => readdirSync(path.join(first.data, 'cache')).length === 1, 'one cache folder');
   });
 });
 
@@ -64,7 +64,7 @@ for (const [what, begin, status] of [
   ['an upload', (server) => server.request('POST', '/v1/assets', { body: SMALL_SVG }), 201],
 ]) {
   test(`${what} survives kill -9 of its worker`, () =>
-    withServer(traced, async (server) => {
+    withServer(ONE_LOGGED_WORKER, async (server) => {
       const done = await server.job(SMALL_SPEC);
       const thaw = await freezeWorkers(server);
       const earlier = await until(() => startsOf(server, '').length === 2 && 2);
@@ -82,7 +82,7 @@ for (const [signal, attempts] of [
   ['SIGKILL', 5],
 ]) {
   test(`a job whose every worker dies of ${signal} fails after ${attempts} attempts, alone`, () =>
-    withServer(traced, async (server) => {
+    withServer(ONE_LOGGED_WORKER, async (server) => {
       const poison = await server.submit(SLOW_SPEC);
       for (let attempt = 0; attempt < attempts; attempt++) {
         const pid = await workerOf(server, poison.id, attempt);
@@ -97,7 +97,7 @@ for (const [signal, attempts] of [
 }
 
 test('SIGTERM lets a running job finish, and refuses new ones meanwhile', async () => {
-  const server = await startServer({ workers: 1, args: [...TRACE, '--drain-seconds', '300'] });
+  const server = await startServer({ workers: 1, args: [...LOG_TASKS, '--drain-seconds', '300'] });
   const thaw = await freezeWorkers(server);
   const reply = server.post('/v1/render.png?width=64', SMALL_SPEC);
   await workerOf(server, '', 1);
@@ -126,7 +126,7 @@ function limitFiles(server, bytes) {
 }
 
 test('a full disk gives 503 and is not ready, then recovers with every job', () =>
-  withServer(traced, async (server) => {
+  withServer(ONE_LOGGED_WORKER, async (server) => {
     const done = await server.job(SMALL_SPEC);
     const thaw = await freezeWorkers(server);
     const caught = await server.submit(SMALL_SPEC);

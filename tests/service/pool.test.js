@@ -1,4 +1,4 @@
-// Who waits for a worker, the limits on one, and the cache of what they draw.
+// Who waits for a worker, the limits on one, and the cache of what they render.
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import path from 'node:path';
@@ -8,25 +8,26 @@ import { assertProblem, SLOW_SPEC, SMALL_SPEC, SMALL_SVG, until, withServer } fr
 import {
   freezeWorkers,
   layoutHash,
+  signalWorker,
   startsOf,
-  TRACE,
+  LOG_TASKS,
   untilStatus,
   workerOf,
   workersOf,
 } from './workers.js';
 
-const IMPATIENT = ['--drain-seconds', '0'];
+const NO_DRAIN = ['--drain-seconds', '0'];
 
-/** Its other stop rule might end it at once, for all that the queue can tell. */
-const DECEPTIVE_SPEC = { ...SLOW_SPEC, N: 'auto', min_size: 0.00001 };
+/** A long job that is not predicted to be: with N left to auto, `min_size` might end it at once. */
+const UNPREDICTED_LONG_SPEC = { ...SLOW_SPEC, N: 'auto', min_size: 0.00001 };
 
-/** A few hundred bytes that librsvg would chew on for hours. */
+/** A few hundred bytes that librsvg would take hours to render. */
 const ENDLESS_SVG = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 99 99">
   <filter id="f"><feTurbulence baseFrequency=".1" numOctaves="9"/>
   ${'<feMorphology operator="dilate" radius="9"/>'.repeat(99)}</filter>
   ${'<rect width="99" height="99" filter="url(#f)"/>'.repeat(99)}</svg>`;
 
-const running = (server, lane) => server.metric(`gasket_tasks_running{lane="${lane}"}`);
+const running = (server, kind) => server.metric(`gasket_tasks_running{lane="${kind}"}`);
 
 test('one worker and four give the same layouts', async () => {
   const specs = [
@@ -45,7 +46,7 @@ test('one worker and four give the same layouts', async () => {
 });
 
 test('long jobs keep no preview, picture or upload waiting', () =>
-  withServer({ workers: 1, args: IMPATIENT }, async (server) => {
+  withServer({ workers: 1, args: NO_DRAIN }, async (server) => {
     const first = await server.submit(SLOW_SPEC);
     const second = await server.submit(SLOW_SPEC);
     await untilStatus(server, first.id, 'running');
@@ -58,11 +59,11 @@ test('long jobs keep no preview, picture or upload waiting', () =>
     await untilStatus(server, second.id, 'running');
   }));
 
-test('a job that proves long gives up its quick seat, and runs when a long one is free', () =>
-  withServer({ workers: 1, args: [...TRACE, ...IMPATIENT] }, async (server) => {
+test('a job that proves long gives up its short slot, and runs when a general one is free', () =>
+  withServer({ workers: 1, args: [...LOG_TASKS, ...NO_DRAIN] }, async (server) => {
     const first = await server.submit(SLOW_SPEC);
     await untilStatus(server, first.id, 'running');
-    const { id } = await server.submit(DECEPTIVE_SPEC);
+    const { id } = await server.submit(UNPREDICTED_LONG_SPEC);
     await workerOf(server, id);
     await untilStatus(server, id, 'queued');
     await server.job(SMALL_SPEC);
@@ -73,24 +74,52 @@ test('a job that proves long gives up its quick seat, and runs when a long one i
     assert.equal(await server.metric('gasket_job_retries_total'), 0);
   }));
 
+test('a job that a client waits for passes a backlog of short ones', () =>
+  withServer({ workers: 1, args: [...LOG_TASKS, ...NO_DRAIN] }, async (server) => {
+    // Three workers, one for each slot, are held in their jobs while the backlog builds up.
+    const held = [];
+    for (const [index, spec] of [
+      SLOW_SPEC,
+      UNPREDICTED_LONG_SPEC,
+      UNPREDICTED_LONG_SPEC,
+    ].entries()) {
+      const { id } = await server.submit({ ...spec, seed: index });
+      signalWorker(server, await workerOf(server, id), 'SIGSTOP');
+      held.push(id);
+    }
+    const backlog = await server.submit(SMALL_SPEC);
+    const awaited = server.post('/v1/jobs', SMALL_SPEC, { headers: { prefer: 'wait=60' } });
+    const queued = async () => (await server.get('/v1/jobs?status=queued')).json.jobs.length;
+    await until(async () => (await queued()) === 2, 'both jobs to be queued');
+
+    await server.post(`/v1/jobs/${held[1]}/cancel`);
+    const { id } = (await awaited).json;
+    await workerOf(server, backlog.id);
+    const started = server.logs.filter((line) => line.event === 'task_started');
+    assert.deepEqual(
+      started.map((line) => line.task),
+      [...held, id, backlog.id],
+    );
+  }));
+
 test('large pictures keep no small one waiting, and stop when their client leaves', () =>
-  withServer({ workers: 1, args: IMPATIENT }, async (server) => {
+  withServer({ workers: 1, args: NO_DRAIN }, async (server) => {
     const { links } = await server.job({ ...SMALL_SPEC, motif: 'flower', count: 300 });
     const leave = new AbortController();
     const large = [31000, 31001, 31002].map((width) =>
       server.open('GET', `${links.png}?width=${width}`, { signal: leave.signal }).catch(() => null),
     );
     const waiting = () => server.metric('gasket_tasks_waiting{lane="draw"}');
-    await until(async () => (await waiting()) === 2, 'one to be drawn and two to wait');
+    await until(async () => (await waiting()) === 2, 'one to be rendered and two to wait');
     assert.equal((await server.get(`${links.png}?width=64`)).status, 200);
     leave.abort();
     assert.deepEqual(await Promise.all(large), [null, null, null]);
-    await until(async () => (await running(server, 'draw')) === 0, 'the drawings to stop');
+    await until(async () => (await running(server, 'draw')) === 0, 'the rendering to stop');
     assert.ok((await server.metric('gasket_cache_bytes')) < 100_000);
   }));
 
-test('canceling frees the seat of a worker that does not answer', () =>
-  withServer({ workers: 1, args: TRACE }, async (server) => {
+test('canceling frees the slot of a worker that does not answer', () =>
+  withServer({ workers: 1, args: LOG_TASKS }, async (server) => {
     const thaw = await freezeWorkers(server);
     const { id, links } = await server.submit(SMALL_SPEC);
     const pid = await workerOf(server, id);
@@ -105,7 +134,7 @@ for (const [flag, value, code, detail] of [
   ['--worker-bytes', String(8 << 20), 'out_of_memory', /limit of 8 MiB/],
 ]) {
   test(`a job beyond ${flag} fails at its first attempt, and names the limit`, () =>
-    withServer({ workers: 1, args: [flag, value, ...TRACE] }, async (server) => {
+    withServer({ workers: 1, args: [flag, value, ...LOG_TASKS] }, async (server) => {
       const { id, error } = await server.ended((await server.submit(SLOW_SPEC)).id);
       assert.equal(error.code, code);
       assert.match(error.detail, detail);
@@ -137,7 +166,7 @@ test('a worker is told no secrets', () =>
     }, 'three warm workers'),
   ));
 
-test('equal requests for a picture share one drawing, however they are spelled', () =>
+test('equal requests for a picture share one rendering, however they are spelled', () =>
   withServer({ workers: 1 }, async (server) => {
     const { links } = await server.job(SMALL_SPEC);
     const queries = ['width=300', 'width=300px', 'WIDTH=300', 'width=300', 'width=300'];
@@ -183,15 +212,15 @@ test('the cache keeps to its size, drops what is least used, and survives being 
 
 test('a large layout comes back from the store the same, and frees its disk when deleted', async () => {
   const spec = { c: 1.2, N: 2, count: 100_000, seed: 1 };
-  const draw = async (server, job) => (await server.get(`${job.links.png}?width=200`)).body;
+  const render = async (server, job) => (await server.get(`${job.links.png}?width=200`)).body;
   const [data, job, picture] = await withServer({ workers: 1 }, async (server) => {
     const placed = await server.job(spec);
-    return [server.data, placed, await draw(server, placed)];
+    return [server.data, placed, await render(server, placed)];
   });
   const size = () => statSync(path.join(data, 'gasket.db')).size;
   assert.ok(size() > 3 << 19);
   await withServer({ data }, async (server) => {
-    assert.deepEqual(await draw(server, job), picture);
+    assert.deepEqual(await render(server, job), picture);
     await server.request('DELETE', job.links.self);
     await until(() => size() < 3 << 19, 'the store to shrink');
   });

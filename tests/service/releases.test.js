@@ -1,3 +1,4 @@
+// Stores that earlier releases wrote must still open, with their jobs, links and uploads intact.
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';

@@ -17,6 +17,7 @@ import {
   until,
   withServer,
 } from './harness.js';
+import { freezeWorkers } from './workers.js';
 
 const SECRET = `whsec_${Buffer.alloc(32, 'gasket').toString('base64')}`;
 
@@ -61,8 +62,10 @@ test('a job that ends in any way is sent once, signed', async (t) => {
 
     await server.submit({ c: 1.8, N: 2, count: 500, seed: 1, webhook: receiver.spec().webhook });
     assert.equal(JSON.parse((await receiver.call(1)).body).error.code, 'halted');
-    const { links } = await server.submit({ ...receiver.spec(), count: 4_000_000 });
+    const thaw = await freezeWorkers(server);
+    const { links } = await server.submit(receiver.spec());
     await server.post(`${links.self}/cancel`);
+    thaw();
     assert.equal(JSON.parse((await receiver.call(2)).body).status, 'canceled');
   });
   assert.equal(new Set(receiver.calls.map((call) => call.headers['webhook-id'])).size, 3);
@@ -112,7 +115,7 @@ test('a receiver that hangs holds up no other, nor the shutdown', async (t) => {
   });
 });
 
-test('a URL whose host is not listed gets 422, however it is dressed', async (t) => {
+test('a URL whose host is not listed gets 422, however it is disguised', async (t) => {
   const [listed, other] = [await startReceiver(t), await startReceiver(t)];
   await withServer({ args: listed.args }, async (server) => {
     for (const webhook of [

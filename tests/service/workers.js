@@ -1,14 +1,14 @@
-// Reaching into a node's worker processes, as a fault would.
+// Finds, stops and kills a node's worker processes, to imitate faults and to hold a task still.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 
 import { until } from './harness.js';
 
 /** Flags that make a node log which process takes each task. */
-export const TRACE = ['--log-level', 'debug'];
+export const LOG_TASKS = ['--log-level', 'debug'];
 
 /** The fields of /proc/PID/stat from the state on, or none if the process has gone. */
-function status(pid) {
+function processStat(pid) {
   try {
     const text = readFileSync(`/proc/${pid}/stat`, 'latin1');
     return text.slice(text.lastIndexOf(')') + 2).split(' ');
@@ -18,18 +18,18 @@ function status(pid) {
 }
 
 export function isAlive(pid) {
-  return !['Z', undefined].includes(status(pid)[0]);
+  return !['Z', undefined].includes(processStat(pid)[0]);
 }
 
 export function workersOf(node) {
   const pids = readdirSync('/proc').filter((name) => /^\d+$/.test(name));
-  return pids.map(Number).filter((pid) => status(pid)[1] === String(node.pid) && isAlive(pid));
+  return pids.map(Number).filter((pid) => processStat(pid)[1] === String(node.pid) && isAlive(pid));
 }
 
 /** Does nothing unless the process is still one of the node's. */
 export function signalWorker(node, pid, signal) {
   try {
-    if (status(pid)[1] === String(node.pid)) process.kill(pid, signal);
+    if (processStat(pid)[1] === String(node.pid)) process.kill(pid, signal);
   } catch (error) {
     if (error.code !== 'ESRCH') throw error;
   }
@@ -47,7 +47,7 @@ export async function freezeWorkers(server) {
   return () => pids.forEach((pid) => signalWorker(server, pid, 'SIGCONT'));
 }
 
-/** The process of each start so far of a task whose name begins with the job's id. Needs TRACE. */
+/** The process of each start so far of a task whose name begins with the job's id. Needs LOG_TASKS. */
 export function startsOf(node, id) {
   return node.logs
     .filter((line) => line.event === 'task_started' && line.task.startsWith(id))
@@ -68,13 +68,16 @@ export async function layoutHash(server, id) {
   return createHash('sha256').update(reply.body).digest('hex');
 }
 
-export function untilStatus(server, id, wanted) {
+export function untilStatus(server, id, expected) {
   return until(
-    async () => (await server.get(`/v1/jobs/${id}`)).json.status === wanted,
-    `job ${id} to be ${wanted}`,
+    async () => (await server.get(`/v1/jobs/${id}`)).json.status === expected,
+    `job ${id} to be ${expected}`,
   );
 }
 
-export function untilReadiness(server, wanted) {
-  return until(async () => (await server.get('/readyz')).status === wanted, `/readyz ${wanted}`);
+export function untilReadiness(server, expected) {
+  return until(
+    async () => (await server.get('/readyz')).status === expected,
+    `/readyz ${expected}`,
+  );
 }

@@ -1,3 +1,5 @@
+/* Makes a store for each test: SQLite in a temporary folder, or an emptied schema in a PostgreSQL
+ * server that postgres.sh runs on a private socket. */
 #include "support/stores.h"
 
 #include "jobs/sync.h"
@@ -12,11 +14,13 @@
 #include <string.h>
 #include <sys/wait.h>
 
-enum { PATIENCE_MILLISECONDS = 120000, PAUSE_MICROSECONDS = 10000 };
+enum { EVENT_TIMEOUT_MILLISECONDS = 120000, STORE_POLL_MICROSECONDS = 10000 };
 
+/* Set while a group of tests has PostgreSQL running. */
 static char *postgres_folder;
 static GPid postgres_pid;
 
+/* Frees the path too. */
 static void remove_folder(char *folder) {
     char *command[] = {"rm", "-rf", folder, NULL};
     g_spawn_sync(NULL, command, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL, NULL, NULL);
@@ -34,7 +38,7 @@ void postgres_resume(void) {
     g_autofree char *url = postgres_url();
     while (PQping(url) != PQPING_OK) {
         assert_int_equal(waitpid(postgres_pid, NULL, WNOHANG), 0);
-        g_usleep(5 * PAUSE_MICROSECONDS);
+        g_usleep(5 * STORE_POLL_MICROSECONDS);
     }
 }
 
@@ -55,14 +59,15 @@ int postgres_stop(void **state) {
     return 0;
 }
 
-static void hear(void *context, store_event event, const char *id) {
+static void record_event(void *context, store_event event, const char *id) {
     test_store *self = context;
-    HOLD(&self->lock);
+    LOCK_GUARD(&self->lock);
     g_string_append_c(self->events, (char)event);
 }
 
+/* If the event has been recorded, forgets it and all before it, and returns true. */
 static bool take_event(test_store *self, store_event event) {
-    HOLD(&self->lock);
+    LOCK_GUARD(&self->lock);
     const char *found = strchr(self->events->str, (int)event);
     if (found) {
         g_string_erase(self->events, 0, found - self->events->str + 1);
@@ -70,17 +75,17 @@ static bool take_event(test_store *self, store_event event) {
     return found != NULL;
 }
 
-void test_store_await(test_store *self, store_event event) {
-    int64_t deadline = clock_milliseconds() + PATIENCE_MILLISECONDS;
+void test_store_wait_for_event(test_store *self, store_event event) {
+    int64_t deadline = clock_milliseconds() + EVENT_TIMEOUT_MILLISECONDS;
     while (!take_event(self, event)) {
         assert_true(clock_milliseconds() < deadline);
-        g_usleep(PAUSE_MICROSECONDS);
+        g_usleep(STORE_POLL_MICROSECONDS);
     }
 }
 
 bool test_store_reopen(test_store *self, gasket_error *error) {
     store_close(self->store);
-    self->store = store_open(self->folder, self->url, (store_listener){hear, self}, error);
+    self->store = store_open(self->folder, self->url, (store_listener){record_event, self}, error);
     return self->store != NULL;
 }
 
@@ -129,8 +134,9 @@ int test_store_close(void **state) {
     return 0;
 }
 
-static void assert_done(store *jobs, bool is_done, gasket_error *error) {
-    if (!is_done) {
+/* Fails the test with the database's own message. */
+static void assert_stored(store *jobs, bool is_stored, gasket_error *error) {
+    if (!is_stored) {
         store_is_healthy(jobs, error);
         fail_msg("%s", error->detail);
     }
@@ -138,15 +144,20 @@ static void assert_done(store *jobs, bool is_done, gasket_error *error) {
 
 job *submit_job(store *jobs, const char *owner, job_priority priority) {
     gasket_error error;
-    job_draft draft = {.owner = owner, .spec = "{}", .priority = priority};
-    job *item = store_submit(jobs, &draft, UINT64_MAX, &error);
-    assert_done(jobs, item, &error);
-    return item;
+    new_job request = {.owner = owner, .spec = "{}", .priority = priority};
+    job *submitted = store_submit(jobs, &request, UINT64_MAX, &error);
+    assert_stored(jobs, submitted, &error);
+    return submitted;
 }
 
 void succeed_job(store *jobs, const job *claim, const char *layout) {
     gasket_error error;
     g_autoptr(GBytes) bytes = g_bytes_new(layout, strlen(layout));
-    job_outcome outcome = {"{\"c\":1.3}", "{\"count\":1}", "[\"Mind the gap.\"]", {0, bytes}};
-    assert_done(jobs, store_succeed(jobs, claim, &outcome, &error), &error);
+    job_output output = {
+        .spec = "{\"c\":1.3}",
+        .result = "{\"count\":1}",
+        .warnings = "[\"Mind the gap.\"]",
+        .last_part.bytes = bytes,
+    };
+    assert_stored(jobs, store_succeed(jobs, claim, &output, &error), &error);
 }

@@ -10,7 +10,7 @@ typedef struct test_store {
     store *store;
     char *folder, *url; /* as store_open takes them */
     pthread_mutex_t lock;
-    GString *events; /* the letters of those heard */
+    GString *events; /* the letters of the events received; `lock` guards it */
 } test_store;
 
 /* cmocka's fixtures. A test's state is a test_store; PostgreSQL runs for a whole group. */
@@ -26,11 +26,11 @@ void postgres_resume(void);
 /* Closes the store if it is open, and opens it again. */
 bool test_store_reopen(test_store *self, gasket_error *error);
 
-/* Runs SQL behind the store's back. */
+/* Runs SQL on a connection of its own, which the store knows nothing of. */
 void test_store_execute(const test_store *self, const char *sql);
 
-/* Waits until the store has heard this event, and forgets all those up to it. */
-void test_store_await(test_store *self, store_event event);
+/* Waits until the store has received this event, and forgets all those up to it. */
+void test_store_wait_for_event(test_store *self, store_event event);
 
 /* These fail the test if the store fails. */
 job *submit_job(store *jobs, const char *owner, job_priority priority);

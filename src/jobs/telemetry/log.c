@@ -1,18 +1,22 @@
+/* Formats the lines of the log. The JSON is written directly, because every request logs a line,
+ * and building a jansson object for it would cost more than a cached reply does. Each line goes out
+ * in one write, so the lines of different threads and workers do not interleave. */
 #include "jobs/telemetry/log.h"
 
 #include <stdio.h>
 #include <string.h>
 #include <time.h>
 
-static const char *const level_names[] = {"debug", "info", "warning", "error"};
-static log_level least_level = LOG_LEVEL_INFO;
+static const char *const LOG_LEVEL_NAMES[] = {
+    [LOG_LEVEL_DEBUG] = "debug",
+    [LOG_LEVEL_INFO] = "info",
+    [LOG_LEVEL_WARNING] = "warning",
+    [LOG_LEVEL_ERROR] = "error",
+};
+static log_level min_log_level = LOG_LEVEL_INFO;
 
 void log_set_level(log_level level) {
-    least_level = level;
-}
-
-bool log_is_enabled(log_level level) {
-    return level >= least_level;
+    min_log_level = level;
 }
 
 const char *timestamp_format(int64_t milliseconds, char text[TIMESTAMP_SIZE]) {
@@ -23,50 +27,54 @@ const char *timestamp_format(int64_t milliseconds, char text[TIMESTAMP_SIZE]) {
     return text;
 }
 
-/* Every request logs a line, and building a jansson object for it would cost more than the reply.
- */
-static void append_text(GString *line, const char *text) {
-    g_autofree char *mended = g_utf8_validate(text, -1, NULL) ? NULL : g_utf8_make_valid(text, -1);
+/* Quotes and escapes the text, which may be a client's. Bytes that are not UTF-8 are replaced. */
+static void append_json_string(GString *line, const char *text) {
+    g_autofree char *valid_text = NULL;
+    if (!g_utf8_validate(text, -1, NULL)) {
+        valid_text = g_utf8_make_valid(text, -1);
+        text = valid_text;
+    }
     g_string_append_c(line, '"');
-    for (const char *at = mended ? mended : text; *at; at++) {
-        if (g_ascii_iscntrl(*at)) {
-            g_string_append_printf(line, "\\u%04x", (unsigned)*at);
+    for (const char *next = text; *next; next++) {
+        if (g_ascii_iscntrl(*next)) {
+            g_string_append_printf(line, "\\u%04x", (unsigned)*next);
             continue;
         }
-        if (*at == '"' || *at == '\\') {
+        if (*next == '"' || *next == '\\') {
             g_string_append_c(line, '\\');
         }
-        g_string_append_c(line, *at);
+        g_string_append_c(line, *next);
     }
     g_string_append_c(line, '"');
 }
 
-static void append_field(GString *line, log_field field) {
-    if (!field.is_number && !field.text) {
+static void append_attribute(GString *line, log_attribute attribute) {
+    if (!attribute.is_number && !attribute.text) {
         return;
     }
-    g_string_append_c(line, line->len ? ',' : '{');
-    append_text(line, field.name);
+    bool is_first = line->len == 0;
+    g_string_append_c(line, is_first ? '{' : ',');
+    append_json_string(line, attribute.name);
     g_string_append_c(line, ':');
-    if (field.is_number) {
+    if (attribute.is_number) {
         char digits[G_ASCII_DTOSTR_BUF_SIZE];
-        g_string_append(line, g_ascii_formatd(digits, sizeof digits, "%.15g", field.number));
+        g_string_append(line, g_ascii_formatd(digits, sizeof digits, "%.15g", attribute.number));
     } else {
-        append_text(line, field.text);
+        append_json_string(line, attribute.text);
     }
 }
 
-void log_write(log_level level, const char *event, const log_field *fields) {
-    if (!log_is_enabled(level)) {
+void log_write(log_level level, const char *event, const log_attribute *attributes) {
+    if (level < min_log_level) {
         return;
     }
     char now[TIMESTAMP_SIZE];
     g_autoptr(GString) line = g_string_sized_new(256);
-    append_field(line, LOG_TEXT("time", timestamp_format(g_get_real_time() / 1000, now)));
-    append_field(line, LOG_TEXT("level", level_names[level]));
-    append_field(line, LOG_TEXT("event", event));
-    for (; fields->name; fields++) {
-        append_field(line, *fields);
+    append_attribute(line, LOG_TEXT("time", timestamp_format(g_get_real_time() / 1000, now)));
+    append_attribute(line, LOG_TEXT("level", LOG_LEVEL_NAMES[level]));
+    append_attribute(line, LOG_TEXT("event", event));
+    for (; attributes->name; attributes++) {
+        append_attribute(line, *attributes);
     }
     g_string_append(line, "}\n");
     (void)fwrite(line->str, 1, line->len, stderr);

@@ -1,4 +1,4 @@
-/* Prometheus's text format. */
+/* Histograms of durations, and writing metrics in Prometheus's text format. */
 #ifndef JOBS_TELEMETRY_METRICS_H
 #define JOBS_TELEMETRY_METRICS_H
 
@@ -6,20 +6,24 @@
 #include <stdatomic.h>
 #include <stdint.h>
 
-enum { HISTOGRAM_BUCKETS = 14 };
+enum { HISTOGRAM_BOUND_COUNT = 14 };
 
-/* Of durations, from a millisecond to ten minutes. Starts as zeros; any thread may add to it. */
+/* Counts durations, in buckets from a millisecond to ten minutes. It starts as zeros, and any
+ * thread may add to it. */
 typedef struct histogram {
-    _Atomic uint64_t counts[HISTOGRAM_BUCKETS + 1];
-    _Atomic uint64_t microseconds;
+    _Atomic uint64_t
+        counts[HISTOGRAM_BOUND_COUNT + 1]; /* the last is for those above every bound */
+    _Atomic uint64_t microseconds;         /* the sum of the durations */
 } histogram;
 
 void histogram_add(histogram *self, int64_t microseconds);
 
-/* Starts a family. `type` is "counter", "gauge" or "histogram". */
+/* Writes the HELP and TYPE lines that come before a metric's values. `type` is "counter", "gauge"
+ * or "histogram". */
 void metrics_describe(GString *out, const char *name, const char *type, const char *help);
 
-/* `labels` is NULL or such as `status="failed"`, and never a client's text. */
+/* `labels` is NULL or such as `status="failed"`. It is not escaped, so it must never hold a
+ * client's text. */
 void metrics_sample(GString *out, const char *name, const char *labels, uint64_t value);
 void metrics_histogram(GString *out, const char *name, const char *labels, const histogram *values);
 

@@ -1,15 +1,16 @@
+/* Frames messages on a stream socket: a header with the type and the size, and then the bytes. */
 #include "jobs/workers/channel.h"
 
-#include "store/job.h"
+#include "store/error_codec.h"
 
 #include <errno.h>
 #include <poll.h>
 #include <string.h>
 #include <sys/socket.h>
 
-typedef struct header {
+typedef struct channel_header {
     uint32_t type, size;
-} header;
+} channel_header;
 
 static bool send_all(int socket, const char *bytes, size_t size) {
     while (size > 0) {
@@ -36,9 +37,14 @@ static bool receive_all(int socket, char *bytes, size_t size) {
 }
 
 bool channel_send(int socket, message_type type, const void *bytes, size_t size) {
-    header head = {type, (uint32_t)size};
-    return size <= UINT32_MAX && send_all(socket, (const char *)&head, sizeof head) &&
-           send_all(socket, bytes, size);
+    if (size > UINT32_MAX) {
+        return false;
+    }
+    channel_header header = {.type = type, .size = (uint32_t)size};
+    if (!send_all(socket, (const char *)&header, sizeof header)) {
+        return false;
+    }
+    return send_all(socket, bytes, size);
 }
 
 bool channel_send_error(int socket, const gasket_error *error) {
@@ -46,26 +52,28 @@ bool channel_send_error(int socket, const gasket_error *error) {
     return channel_send(socket, MESSAGE_FAILED, text, strlen(text));
 }
 
-bool channel_receive(int socket, message *received) {
-    message_clear(received);
-    header head;
-    if (!receive_all(socket, (char *)&head, sizeof head)) {
+bool channel_receive(int socket, channel_message *message) {
+    channel_message_clear(message);
+    channel_header header;
+    if (!receive_all(socket, (char *)&header, sizeof header)) {
         return false;
     }
-    *received = (message){head.type, g_try_malloc((size_t)head.size + 1), head.size};
-    if (!received->bytes) {
+    /* A corrupted worker may claim any size, and that must not abort the service. */
+    char *bytes = g_try_malloc((size_t)header.size + 1);
+    if (!bytes) {
         return false;
     }
-    received->bytes[head.size] = '\0';
-    return receive_all(socket, received->bytes, head.size);
+    bytes[header.size] = '\0';
+    *message = (channel_message){.type = header.type, .bytes = bytes, .size = header.size};
+    return receive_all(socket, bytes, header.size);
 }
 
-bool channel_await(int socket, int milliseconds) {
-    struct pollfd file = {socket, POLLIN, 0};
+bool channel_has_input(int socket, int milliseconds) {
+    struct pollfd file = {.fd = socket, .events = POLLIN};
     return TEMP_FAILURE_RETRY(poll(&file, 1, milliseconds)) > 0;
 }
 
-void message_clear(message *self) {
+void channel_message_clear(channel_message *self) {
     g_free(self->bytes);
-    *self = (message){0};
+    *self = (channel_message){0};
 }

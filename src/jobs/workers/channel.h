@@ -1,49 +1,62 @@
-/* Messages between the service and a worker, over a socket.
+/* The messages between the service and a worker process, over a socket.
  *
- * A worker has no store and writes no files. It is sent one task, asks for what it needs, sends its
- * output in parts, and ends with DONE or FAILED. Both ends are the same program, so the encoding
- * (base/pack.h) has no version. */
+ * A worker has no store and writes no files. It is sent one task at a time, fetches what it needs
+ * from the service, and sends its output back in parts:
+ *
+ *     service                                   worker
+ *     PLACE, RENDER or IMPORT  ------------->
+ *                              <-------------   FETCH_LAYOUT or FETCH_UPLOAD    any number
+ *     PART..., DONE or FAILED  ------------->                                   of times
+ *                              <-------------   PROGRESS, PART                  any number
+ *     CANCEL                   ------------->                                   perhaps
+ *                              <-------------   DONE or FAILED                  once
+ *
+ * Both ends are the same program, so the encoding (base/pack.h) has no version. */
 #ifndef JOBS_WORKERS_CHANNEL_H
 #define JOBS_WORKERS_CHANNEL_H
 
 #include "base/error.h"
 #include "base/pack.h"
 
+/* The descriptor of the socket in the worker. */
 enum { CHANNEL_WORKER_FD = 3 };
 
+/* Each comment says what the message carries. */
 typedef enum message_type {
-    /* To the worker. A task starts with the limits. */
-    MESSAGE_PLACE,  /* a job's id and spec */
-    MESSAGE_DRAW,   /* a job's id and a picture request */
-    MESSAGE_IMPORT, /* a file */
-    MESSAGE_WARM_UP,
-    MESSAGE_CANCEL,
+    /* To the worker. The three tasks each start with a gasket_limits struct. */
+    MESSAGE_PLACE,   /* a job's id and spec */
+    MESSAGE_RENDER,  /* a job's id and a picture request */
+    MESSAGE_IMPORT,  /* an uploaded file */
+    MESSAGE_WARM_UP, /* nothing, and it gets no reply */
+    MESSAGE_CANCEL,  /* nothing */
     /* From the worker. */
-    MESSAGE_PROGRESS,
-    MESSAGE_NEED_LAYOUT, /* of a job's id */
-    MESSAGE_NEED_UPLOAD, /* of an id */
-    /* Either way: a task's output, or the answer to a need. */
-    MESSAGE_PART,
-    MESSAGE_DONE,   /* from the worker, the last part and then the task's own results */
-    MESSAGE_FAILED, /* an encoded error */
+    MESSAGE_PROGRESS,     /* a double, from 0 to 1 */
+    MESSAGE_FETCH_LAYOUT, /* a job's id */
+    MESSAGE_FETCH_UPLOAD, /* an upload's id */
+    /* Either way: the output of a task, or the answer to a fetch. */
+    MESSAGE_PART,   /* the next bytes */
+    MESSAGE_DONE,   /* from the worker: the last part, and then the task's results */
+    MESSAGE_FAILED, /* an error, as error_encode writes it */
 } message_type;
 
-typedef struct message {
+typedef struct channel_message {
     message_type type;
     char *bytes; /* with a NUL after them */
     size_t size;
-} message;
+} channel_message;
 
-/* These block, and fail if the other end has gone or the socket's timeout passes. */
+/* These block. They fail if the other end has gone, or if the socket's timeout passes. */
 bool channel_send(int socket, message_type type, const void *bytes, size_t size);
 bool channel_send_error(int socket, const gasket_error *error);
-bool channel_receive(int socket, message *received);
 
-/* Whether a message, or the end of the channel, comes within the time. */
-bool channel_await(int socket, int milliseconds);
+/* Replaces `message`, which must be zeros or an earlier message. The caller clears it. */
+bool channel_receive(int socket, channel_message *message);
 
-void message_clear(message *self);
+/* Whether a message, or the end of the channel, arrives within the time. */
+bool channel_has_input(int socket, int milliseconds);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(message, message_clear)
+void channel_message_clear(channel_message *self);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(channel_message, channel_message_clear)
 
 #endif

@@ -1,269 +1,313 @@
+/* The inside of a worker process: it receives tasks from the service, one at a time, and runs each
+ * with libgasket. The messages are those of channel.h.
+ *
+ *     task      arguments              output              results
+ *     place     job id, spec           the stored layout   the spec with c and N, result, warnings
+ *     render    job id, the request    the picture
+ *     import    the uploaded file      the stored asset    its description
+ *
+ * Output may be large, so it is sent in parts as it is written. The last part and the results go
+ * together in the message that ends the task. */
 #include "jobs/workers/worker.h"
 
 #include "base/json_text.h"
 #include "base/sink.h"
-#include "jobs/request.h"
+#include "jobs/picture_request.h"
 #include "jobs/telemetry/log.h"
 #include "jobs/workers/channel.h"
 #include "layout/layout.h"
 #include "shapes/asset.h"
+#include "store/error_codec.h"
 #include "store/store.h"
 
-#include <math.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/prctl.h>
 #include <sys/stat.h>
 
-enum { REPORT_MICROSECONDS = 20000 };
+enum {
+    PROGRESS_REPORT_MICROSECONDS = 20000, /* the least time between two reports */
+    PACKED_SIZE_MAX_BYTES = 16,           /* enough for the size that pack_bytes writes first */
+};
 
-typedef struct worker {
-    /* The last layout placed or drawn, since the next task is so often a picture of it. */
-    gasket_layout *layout;
-    char layout_id[ID_SIZE];
+/* The last layout that was placed or rendered. The next task is so often a picture of it that the
+ * worker keeps it, and need not fetch it. */
+typedef struct kept_layout {
+    gasket_layout *layout; /* or NULL */
+    char job_id[ID_SIZE];  /* or "" */
+} kept_layout;
 
-    /* Of the task in hand. */
+/* The task that is running. */
+typedef struct running_task {
     gasket_limits limits;
-    GString *output;  /* not yet sent */
-    GString *results; /* follow the output's last part */
-    int64_t reported_at;
-    bool is_canceled;
-} worker;
+    unpacker arguments;
+    GString *output;     /* what has been written but not yet sent */
+    GString *results;    /* packed values, to follow the output's last part */
+    int64_t reported_at; /* when progress was last sent, in monotonic microseconds */
+    bool is_canceled;    /* by the service, or because the service has gone */
+} running_task;
 
-static bool tell(worker *self, message_type type, const void *bytes, size_t size) {
-    self->is_canceled |= !channel_send(CHANNEL_WORKER_FD, type, bytes, size);
-    return !self->is_canceled;
-}
+/* Talking to the service */
 
-/* Unasked, the service says nothing during a task but to cancel it. */
-static bool may_go_on(worker *self) {
-    self->is_canceled |= channel_await(CHANNEL_WORKER_FD, 0);
-    return !self->is_canceled;
-}
-
-static bool report_progress(void *context, double progress) {
-    worker *self = context;
-    int64_t now = g_get_monotonic_time();
-    if (now - self->reported_at < REPORT_MICROSECONDS) {
-        return !self->is_canceled;
+static void send_to_service(running_task *task, message_type type, const void *bytes, size_t size) {
+    if (!channel_send(CHANNEL_WORKER_FD, type, bytes, size)) {
+        task->is_canceled = true;
     }
-    self->reported_at = now;
-    return tell(self, MESSAGE_PROGRESS, &progress, sizeof progress) && may_go_on(self);
 }
 
-static bool write_output(void *context, const void *bytes, size_t size) {
-    worker *self = context;
-    for (const char *at = bytes; size > 0;) {
-        if (self->output->len == STORE_PART_SIZE) {
-            if (!tell(self, MESSAGE_PART, self->output->str, STORE_PART_SIZE) || !may_go_on(self)) {
+/* Except to answer a fetch, the service sends only one thing during a task, and that is a cancel.
+ * So it is enough to see that there is input. */
+static void poll_for_cancel(running_task *task) {
+    if (channel_has_input(CHANNEL_WORKER_FD, 0)) {
+        task->is_canceled = true;
+    }
+}
+
+/* The function of the task's gasket_monitor. */
+static bool send_progress(void *context, double progress) {
+    running_task *task = context;
+    int64_t now = g_get_monotonic_time();
+    if (now - task->reported_at >= PROGRESS_REPORT_MICROSECONDS) {
+        task->reported_at = now;
+        send_to_service(task, MESSAGE_PROGRESS, &progress, sizeof progress);
+        poll_for_cancel(task);
+    }
+    return !task->is_canceled;
+}
+
+/* The function of the task's gasket_sink. A full part is sent only when more output follows it, so
+ * the last part is never empty. */
+static bool write_task_output(void *context, const void *bytes, size_t size) {
+    running_task *task = context;
+    const char *next = bytes;
+    while (size > 0) {
+        if (task->output->len == STORE_PART_SIZE) {
+            send_to_service(task, MESSAGE_PART, task->output->str, STORE_PART_SIZE);
+            poll_for_cancel(task);
+            if (task->is_canceled) {
                 return false;
             }
-            g_string_truncate(self->output, 0);
+            g_string_truncate(task->output, 0);
         }
-        size_t taken = MIN(size, STORE_PART_SIZE - self->output->len);
-        g_string_append_len(self->output, at, (gssize)taken);
-        at += taken;
-        size -= taken;
+        size_t count = MIN(size, STORE_PART_SIZE - task->output->len);
+        g_string_append_len(task->output, next, (gssize)count);
+        next += count;
+        size -= count;
     }
     return true;
 }
 
-static GString *fetch(worker *self, message_type need, const char *id, gasket_error *error) {
-    g_autoptr(GString) whole = g_string_new(NULL);
-    g_auto(message) answer = {0};
-    tell(self, need, id, strlen(id));
-    while (!self->is_canceled && channel_receive(CHANNEL_WORKER_FD, &answer)) {
-        if (answer.type == MESSAGE_DONE) {
-            return g_steal_pointer(&whole);
-        }
-        if (answer.type == MESSAGE_FAILED) {
+/* Asks the service for a stored layout or upload. The caller frees the bytes. */
+static GString *fetch_from_service(running_task *task, message_type type, const char *id,
+                                   gasket_error *error) {
+    g_autoptr(GString) bytes = g_string_new(NULL);
+    g_auto(channel_message) answer = {0};
+    send_to_service(task, type, id, strlen(id));
+    while (!task->is_canceled) {
+        if (!channel_receive(CHANNEL_WORKER_FD, &answer) || answer.type == MESSAGE_CANCEL) {
+            task->is_canceled = true;
+        } else if (answer.type == MESSAGE_DONE) {
+            return g_steal_pointer(&bytes);
+        } else if (answer.type == MESSAGE_FAILED) {
             error_decode(answer.bytes, answer.size, error);
             return NULL;
+        } else {
+            g_string_append_len(bytes, answer.bytes, (gssize)answer.size);
         }
-        self->is_canceled = answer.type == MESSAGE_CANCEL;
-        g_string_append_len(whole, answer.bytes, (gssize)answer.size);
     }
     error_canceled(error);
     return NULL;
 }
 
-static gasket_asset *open_upload(void *context, const char *id, gasket_error *error) {
-    g_autoptr(GString) saved = fetch(context, MESSAGE_NEED_UPLOAD, id, error);
-    return saved ? gasket_asset_load(saved->str, saved->len, error) : NULL;
-}
-
-static void keep_layout(worker *self, gasket_layout *layout, const char *id) {
-    gasket_layout_free(self->layout);
-    self->layout = layout;
-    g_strlcpy(self->layout_id, layout ? id : "", sizeof self->layout_id);
-}
-
-static void pack_json(GString *out, json_t *stolen) {
-    g_autoptr(json_t) value = stolen;
-    g_autofree char *text = json_text_write(value);
-    pack_text(out, text);
-}
-
-static json_t *json_number_or_null(double number) {
-    return isfinite(number) ? json_real(number) : json_null();
-}
-
-static json_t *result_json(const gasket_layout *layout, int64_t microseconds) {
-    gasket_result result = gasket_layout_result(layout);
-    return json_pack("{sI so so so so sI sf s{sf sf}}", "count", (json_int_t)result.count, "fill",
-                     json_number_or_null(result.fill), "dimension",
-                     json_number_or_null(result.dimension), "trials",
-                     json_number_or_null(round(result.trials)), "gasket_ratio",
-                     json_number_or_null(result.gasket_ratio), "restarts",
-                     (json_int_t)result.restarts, "seconds", (double)microseconds / 1e6, "tile",
-                     "width", layout->tiling.size.x, "height", layout->tiling.size.y);
-}
-
-static json_t *warnings_json(const gasket_layout *layout) {
-    json_t *warnings = json_array();
-    const char *warning = NULL;
-    for (size_t i = 0; (warning = gasket_layout_warning(layout, i)); i++) {
-        json_array_append_new(warnings, json_string(warning));
+/* The function of the task's gasket_asset_source. */
+static gasket_asset *fetch_asset(void *task, const char *id, gasket_error *error) {
+    g_autoptr(GString) stored = fetch_from_service(task, MESSAGE_FETCH_UPLOAD, id, error);
+    if (!stored) {
+        return NULL;
     }
-    return warnings;
+    return gasket_asset_load(stored->str, stored->len, error);
 }
 
-static bool place(worker *self, unpacker *in, gasket_error *error) {
-    g_autofree char *id = unpack_text(in);
-    g_autofree char *text = unpack_text(in);
-    keep_layout(self, NULL, NULL);
-    g_autoptr(gasket_spec) spec = spec_restore(text, error);
+/* The tasks */
+
+static void drop_kept_layout(kept_layout *kept) {
+    gasket_layout_free(kept->layout);
+    *kept = (kept_layout){0};
+}
+
+static void pack_job_results(GString *results, const gasket_layout *layout, double seconds) {
+    pack_text(results, gasket_spec_json(gasket_layout_spec(layout)));
+
+    job_result result = {
+        .layout = gasket_layout_result(layout),
+        .seconds = seconds,
+        .tile_size = layout->tiling.size,
+    };
+    g_autofree char *result_text = job_result_encode(&result);
+    pack_text(results, result_text);
+
+    g_autoptr(json_t) warnings = json_array();
+    for (size_t i = 0; gasket_layout_warning(layout, i); i++) {
+        json_array_append_new(warnings, json_string(gasket_layout_warning(layout, i)));
+    }
+    g_autofree char *warnings_text = json_text_write(warnings);
+    pack_text(results, warnings_text);
+}
+
+static bool place_job(running_task *task, kept_layout *kept, gasket_error *error) {
+    g_autofree char *job_id = unpack_text(&task->arguments);
+    g_autofree char *spec_text = unpack_text(&task->arguments);
+    drop_kept_layout(kept); /* first, so that two layouts are never in memory together */
+    g_autoptr(gasket_spec) spec = spec_restore(spec_text, error);
     if (!spec) {
         return false;
     }
     gasket_layout_options options = gasket_layout_options_default();
-    options.limits = self->limits;
-    options.assets = (gasket_asset_source){open_upload, self};
-    options.monitor = (gasket_monitor){report_progress, self};
-    int64_t began = g_get_monotonic_time();
-    keep_layout(self, gasket_layout_create(spec, &options, error), id);
-    if (!self->layout) {
+    options.limits = task->limits;
+    options.assets = (gasket_asset_source){fetch_asset, task};
+    options.monitor = (gasket_monitor){send_progress, task};
+    int64_t start = g_get_monotonic_time();
+    kept->layout = gasket_layout_create(spec, &options, error);
+    if (!kept->layout) {
         return false;
     }
-    int64_t elapsed = g_get_monotonic_time() - began;
-    pack_text(self->results, gasket_spec_json(gasket_layout_spec(self->layout)));
-    pack_json(self->results, result_json(self->layout, elapsed));
-    pack_json(self->results, warnings_json(self->layout));
-    return gasket_layout_save(self->layout, (gasket_sink){write_output, self}, error);
+    g_strlcpy(kept->job_id, job_id, sizeof kept->job_id);
+    pack_job_results(task->results, kept->layout, (double)(g_get_monotonic_time() - start) / 1e6);
+    return gasket_layout_save(kept->layout, (gasket_sink){write_task_output, task}, error);
 }
 
-static bool load_layout(worker *self, const char *id, gasket_error *error) {
-    if (strcmp(self->layout_id, id) != 0) {
-        keep_layout(self, NULL, NULL);
-        g_autoptr(GString) saved = fetch(self, MESSAGE_NEED_LAYOUT, id, error);
-        keep_layout(self, saved ? gasket_layout_load(saved->str, saved->len, error) : NULL, id);
+/* Makes the job's layout the kept one, unless it is already. */
+static bool fetch_layout(running_task *task, kept_layout *kept, const char *job_id,
+                         gasket_error *error) {
+    if (kept->layout && strcmp(kept->job_id, job_id) == 0) {
+        return true;
     }
-    return self->layout != NULL;
+    drop_kept_layout(kept);
+    g_autoptr(GString) stored = fetch_from_service(task, MESSAGE_FETCH_LAYOUT, job_id, error);
+    if (!stored) {
+        return false;
+    }
+    kept->layout = gasket_layout_load(stored->str, stored->len, error);
+    if (!kept->layout) {
+        return false;
+    }
+    g_strlcpy(kept->job_id, job_id, sizeof kept->job_id);
+    return true;
 }
 
-static bool draw(worker *self, unpacker *in, gasket_error *error) {
-    g_autofree char *id = unpack_text(in);
-    g_autoptr(gasket_picture) picture = request_unpack(in, &self->limits, error);
+static bool render_picture(running_task *task, kept_layout *kept, gasket_error *error) {
+    g_autofree char *job_id = unpack_text(&task->arguments);
+    g_autoptr(gasket_picture) picture =
+        picture_request_unpack(&task->arguments, &task->limits, error);
+    if (!picture || !fetch_layout(task, kept, job_id, error)) {
+        return false;
+    }
     gasket_write_options options = gasket_write_options_default();
-    options.assets = (gasket_asset_source){open_upload, self};
-    options.monitor = (gasket_monitor){report_progress, self};
-    return picture && load_layout(self, id, error) &&
-           gasket_picture_write(picture, self->layout, &options, (gasket_sink){write_output, self},
-                                error);
+    options.assets = (gasket_asset_source){fetch_asset, task};
+    options.monitor = (gasket_monitor){send_progress, task};
+    return gasket_picture_write(picture, kept->layout, &options,
+                                (gasket_sink){write_task_output, task}, error);
 }
 
-static bool import(worker *self, unpacker *in, gasket_error *error) {
+static bool import_upload(running_task *task, gasket_error *error) {
     size_t size = 0;
-    const uint8_t *file = unpack_bytes(in, &size);
-    g_autoptr(gasket_asset) asset = gasket_asset_import(file, size, &self->limits, error);
+    const uint8_t *file = unpack_bytes(&task->arguments, &size);
+    g_autoptr(gasket_asset) asset = gasket_asset_import(file, size, &task->limits, error);
     if (!asset) {
         return false;
     }
-    pack_text(self->results, gasket_asset_json(asset));
-    return gasket_asset_save(asset, (gasket_sink){write_output, self}, error);
+    pack_text(task->results, gasket_asset_json(asset));
+    return gasket_asset_save(asset, (gasket_sink){write_task_output, task}, error);
 }
 
-/* Loads fonts and pages in the code, so that the first real task does not wait for them. */
-static void warm_up(void) {
-    static const char text[] =
-        "{\"motif\":{\"type\":\"text\",\"text\":\"I\"},\"c\":1.1,\"N\":3,\"count\":1,\"seed\":1}";
-    gasket_error unused;
-    gasket_layout_options placing = gasket_layout_options_default();
-    gasket_write_options writing = gasket_write_options_default();
-    g_autoptr(gasket_spec) spec = spec_restore(text, &unused);
-    g_autoptr(gasket_layout) layout = spec ? gasket_layout_create(spec, &placing, &unused) : NULL;
-    g_autoptr(gasket_picture) picture =
-        gasket_picture_parse("png", &(gasket_option){"width", "16"}, 1, &placing.limits, &unused);
-    g_autoptr(GString) output = g_string_new(NULL);
-    if (layout && picture) {
-        gasket_picture_write(picture, layout, &writing, sink_to_buffer(output), &unused);
-    }
+static void send_last_part_and_results(running_task *task) {
+    g_autoptr(GString) reply =
+        g_string_sized_new(PACKED_SIZE_MAX_BYTES + task->output->len + task->results->len);
+    pack_bytes(reply, task->output->str, task->output->len);
+    g_string_append_len(reply, task->results->str, (gssize)task->results->len);
+    send_to_service(task, MESSAGE_DONE, reply->str, reply->len);
 }
 
-static void run_task(worker *self, const message *task,
-                     bool (*work)(worker *self, unpacker *in, gasket_error *error)) {
+/* The request holds a gasket_limits, and then the task's arguments. */
+static void run_requested_task(const channel_message *request, kept_layout *kept) {
+    g_assert(request->size >= sizeof(gasket_limits));
     g_autoptr(GString) output = g_string_new(NULL);
     g_autoptr(GString) results = g_string_new(NULL);
-    self->output = output;
-    self->results = results;
-    self->reported_at = g_get_monotonic_time();
-    self->is_canceled = false;
-    memcpy(&self->limits, task->bytes, sizeof self->limits);
+    running_task task = {
+        .arguments = unpack_open(request->bytes + sizeof(gasket_limits),
+                                 request->size - sizeof(gasket_limits)),
+        .output = output,
+        .results = results,
+        .reported_at = g_get_monotonic_time(),
+    };
+    memcpy(&task.limits, request->bytes, sizeof(gasket_limits));
 
-    unpacker in = unpack_open(task->bytes + sizeof self->limits, task->size - sizeof self->limits);
     gasket_error error = {0};
-    if (work(self, &in, &error)) {
-        g_autoptr(GString) done = g_string_sized_new(output->len + results->len + 16);
-        pack_bytes(done, output->str, output->len);
-        g_string_append_len(done, results->str, (gssize)results->len);
-        tell(self, MESSAGE_DONE, done->str, done->len);
+    bool has_succeeded = false;
+    if (request->type == MESSAGE_PLACE) {
+        has_succeeded = place_job(&task, kept, &error);
+    } else if (request->type == MESSAGE_RENDER) {
+        has_succeeded = render_picture(&task, kept, &error);
+    } else {
+        has_succeeded = import_upload(&task, &error);
+    }
+    if (has_succeeded) {
+        send_last_part_and_results(&task);
     } else {
         channel_send_error(CHANNEL_WORKER_FD, &error);
     }
-    self->output = self->results = NULL;
 }
 
-/* What is not a task is left over from one that was canceled. */
-static void obey(worker *self, const message *order) {
-    switch (order->type) {
-    case MESSAGE_PLACE:
-        run_task(self, order, place);
-        break;
-    case MESSAGE_DRAW:
-        run_task(self, order, draw);
-        break;
-    case MESSAGE_IMPORT:
-        run_task(self, order, import);
-        break;
-    case MESSAGE_WARM_UP:
-        warm_up();
-        break;
-    default:
-        break;
+/* Places and renders one letter. That loads the fonts and pages in the code, so that the first real
+ * task does not wait for them. A failure does not matter. */
+static void warm_up(void) {
+    static const char spec_text[] =
+        "{\"motif\":{\"type\":\"text\",\"text\":\"I\"},\"c\":1.1,\"N\":3,\"count\":1,\"seed\":1}";
+    gasket_error ignored;
+    g_autoptr(gasket_spec) spec = spec_restore(spec_text, &ignored);
+    if (!spec) {
+        return;
+    }
+    gasket_layout_options layout_options = gasket_layout_options_default();
+    g_autoptr(gasket_layout) layout = gasket_layout_create(spec, &layout_options, &ignored);
+    gasket_option width = {.name = "width", .value = "16"};
+    g_autoptr(gasket_picture) picture =
+        gasket_picture_parse("png", &width, 1, &layout_options.limits, &ignored);
+    if (layout && picture) {
+        gasket_write_options write_options = gasket_write_options_default();
+        g_autoptr(GString) output = g_string_new(NULL);
+        gasket_picture_write(picture, layout, &write_options, sink_to_buffer(output), &ignored);
     }
 }
 
-/* Keeps the log in JSON when librsvg, pango or GLib itself has something to say. */
+/* The process */
+
+/* Turns the warnings of librsvg, pango and GLib into lines of the JSON log, and drops the rest. */
 static GLogWriterOutput log_library_message(GLogLevelFlags level, const GLogField *fields,
                                             gsize count, void *context) {
     (void)context;
-    for (gsize i = 0; level <= G_LOG_LEVEL_WARNING && i < count; i++) {
-        if (strcmp(fields[i].key, "MESSAGE") == 0 && fields[i].length < 0) {
+    if (level > G_LOG_LEVEL_WARNING) { /* a higher level is less severe */
+        return G_LOG_WRITER_HANDLED;
+    }
+    for (gsize i = 0; i < count; i++) {
+        bool is_text = fields[i].length < 0;
+        if (is_text && strcmp(fields[i].key, "MESSAGE") == 0) {
             log_event(LOG_LEVEL_WARNING, "library_message", LOG_TEXT("detail", fields[i].value));
         }
     }
     return G_LOG_WRITER_HANDLED;
 }
 
-static void settle_in(void) {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    prctl(PR_SET_NAME, "gasket");
-    /* A terminal or a supervisor may signal the whole group; the service decides who finishes. */
+static void configure_process(void) {
+    prctl(PR_SET_PDEATHSIG, SIGKILL); /* die with the service */
+    prctl(PR_SET_NAME, "gasket");     /* and not "exe", from /proc/self/exe */
+    /* A terminal or a supervisor may signal the whole process group. It is for the service to
+     * decide which tasks finish first. */
     (void)signal(SIGINT, SIG_IGN);
     (void)signal(SIGTERM, SIG_IGN);
     g_log_set_writer_func(log_library_message, NULL, NULL);
-    /* A machine that runs out of memory should lose a task, not its server. */
+    /* If the machine runs out of memory, the kernel should kill a worker and not the server. */
     FILE *score = fopen("/proc/self/oom_score_adj", "we");
     if (score) {
         (void)fputs("1000", score);
@@ -278,13 +322,26 @@ int worker_main(void) {
                     stderr);
         return 2;
     }
-    settle_in();
-    worker self = {0};
-    g_auto(message) order = {0};
-    while (channel_receive(CHANNEL_WORKER_FD, &order)) {
-        obey(&self, &order);
-        message_clear(&order);
+    configure_process();
+    kept_layout kept = {0};
+    for (;;) {
+        g_auto(channel_message) message = {0};
+        if (!channel_receive(CHANNEL_WORKER_FD, &message)) {
+            break;
+        }
+        switch (message.type) {
+        case MESSAGE_PLACE:
+        case MESSAGE_RENDER:
+        case MESSAGE_IMPORT:
+            run_requested_task(&message, &kept);
+            break;
+        case MESSAGE_WARM_UP:
+            warm_up();
+            break;
+        default: /* left over from a task that was canceled */
+            break;
+        }
     }
-    keep_layout(&self, NULL, NULL);
+    drop_kept_layout(&kept);
     return 0;
 }

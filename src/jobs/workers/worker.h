@@ -1,11 +1,12 @@
-/* The inside of a worker process. */
+/* The entry point of a worker process. */
 #ifndef JOBS_WORKERS_WORKER_H
 #define JOBS_WORKERS_WORKER_H
 
-/* The pool runs its own program with this as the only argument. `main` must then return
- * worker_main() before it does anything else. */
+/* The service starts a worker by running its own program with this as the only argument. `main`
+ * must then return worker_main() before it does anything else. */
 #define WORKER_COMMAND "worker"
 
+/* Runs the tasks that the service sends, until it closes the channel. Returns the exit status. */
 int worker_main(void);
 
 #endif

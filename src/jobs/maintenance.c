@@ -1,0 +1,131 @@
+/* The maintenance thread. Four times a second it checks the disk, tries to recover a store that has
+ * failed, requeues the jobs of dead nodes, deletes what is past its retention, and returns free
+ * pages to the disk. Every node does all of this, and none needs to know about the others. */
+#include "jobs/maintenance.h"
+
+#include "jobs/disk_space.h"
+#include "jobs/service_internal.h"
+#include "jobs/sync.h"
+#include "jobs/tasks/place_task.h"
+#include "jobs/telemetry/log.h"
+#include "jobs/waiting/watcher.h"
+
+enum {
+    MAINTENANCE_INTERVAL_MILLISECONDS = 250,
+    PURGE_INTERVAL_MILLISECONDS = 1000,
+};
+
+struct maintenance_thread {
+    service *node;
+    pthread_t thread;
+
+    /* Only the thread uses these. The times are by clock_milliseconds. */
+    bool is_store_down;
+    int64_t requeue_after; /* until then, expired leases are left alone */
+    int64_t purge_after;
+
+    pthread_mutex_t lock; /* guards the rest */
+    pthread_cond_t woken;
+    bool should_stop;
+};
+
+static void recover_failed_store(maintenance_thread *self) {
+    service *node = self->node;
+    gasket_error cause;
+    if (store_is_healthy(node->store, &cause)) {
+        return;
+    }
+    if (!self->is_store_down) {
+        log_event(LOG_LEVEL_ERROR, "store_unavailable", LOG_TEXT("detail", cause.detail));
+    }
+    self->is_store_down = !store_recover(node->store);
+    if (self->is_store_down) {
+        return;
+    }
+    log_event(LOG_LEVEL_INFO, "store_recovered", LOG_TEXT("detail", NULL));
+    watcher_notify(node->watcher, NULL); /* any job may have changed meanwhile */
+    if (node->config.database) {
+        /* No node could renew its leases during the outage. Give the living ones time to. */
+        self->requeue_after = clock_milliseconds() + STORE_LEASE_MILLISECONDS / 2;
+    }
+}
+
+/* Keeps the old count if the store cannot be read. */
+static void update_job_count(store *jobs, job_status status, _Atomic uint64_t *gauge) {
+    int64_t count = store_count(jobs, status);
+    if (count >= 0) {
+        *gauge = (uint64_t)count;
+    }
+}
+
+static void check_job_queue(const maintenance_thread *self) {
+    service *node = self->node;
+    service_counters *counters = &node->counters;
+    update_job_count(node->store, JOB_QUEUED, &counters->queued_jobs);
+    update_job_count(node->store, JOB_RUNNING, &counters->running_jobs);
+    if (counters->running_jobs > 0 && clock_milliseconds() >= self->requeue_after) {
+        requeue_jobs_of_dead_nodes(node);
+    }
+    if (counters->queued_jobs > 0) {
+        place_task_schedule(node); /* in case a claim failed, or an event was lost */
+    }
+}
+
+/* Works for one interval at most, so that a backlog does not hold up the other checks. */
+static void purge_old_rows(maintenance_thread *self) {
+    int64_t retention_milliseconds = (int64_t)self->node->config.retention_seconds * 1000;
+    if (retention_milliseconds == 0 || clock_milliseconds() < self->purge_after) {
+        return;
+    }
+    int64_t deadline = clock_milliseconds() + MAINTENANCE_INTERVAL_MILLISECONDS;
+    while (clock_milliseconds() <= deadline) {
+        size_t deleted = store_purge(self->node->store, retention_milliseconds);
+        if (deleted == 0) {
+            self->purge_after = clock_milliseconds() + PURGE_INTERVAL_MILLISECONDS;
+            return;
+        }
+    }
+}
+
+/* Sleeps for one interval. False if the thread should stop. */
+static bool wait_for_next_round(maintenance_thread *self) {
+    LOCK_GUARD(&self->lock);
+    if (!self->should_stop) {
+        condition_wait(&self->woken, &self->lock, MAINTENANCE_INTERVAL_MILLISECONDS);
+    }
+    return !self->should_stop;
+}
+
+static void *run_maintenance(void *context) {
+    maintenance_thread *self = context;
+    service *node = self->node;
+    check_job_queue(self); /* at once, to resume what the last run left */
+    if (node->cache) {
+        cache_remove_orphaned_folders(node->cache);
+    }
+    while (wait_for_next_round(self)) {
+        disk_space_update(node);
+        recover_failed_store(self);
+        check_job_queue(self);
+        purge_old_rows(self);
+        store_vacuum(node->store);
+    }
+    return NULL;
+}
+
+maintenance_thread *maintenance_start(service *node) {
+    maintenance_thread *self = g_new(maintenance_thread, 1);
+    *self = (maintenance_thread){.node = node, .lock = PTHREAD_MUTEX_INITIALIZER};
+    condition_init(&self->woken);
+    self->thread = thread_start("maintenance", run_maintenance, self);
+    return self;
+}
+
+void maintenance_stop(maintenance_thread *self) {
+    pthread_mutex_lock(&self->lock);
+    self->should_stop = true;
+    pthread_cond_signal(&self->woken);
+    pthread_mutex_unlock(&self->lock);
+    pthread_join(self->thread, NULL);
+    g_free(self);
+}

@@ -1,0 +1,49 @@
+/* Parses a picture request with libgasket, and encodes one for the channel to a worker. */
+#include "jobs/picture_request.h"
+
+gasket_picture *picture_request_parse(const picture_request *self, const gasket_limits *limits,
+                                      gasket_error *error) {
+    if (self->is_zoom) {
+        return gasket_picture_parse_zoom(self->z, self->x, self->y, self->options,
+                                         self->option_count, error);
+    }
+    return gasket_picture_parse(self->format, self->options, self->option_count, limits, error);
+}
+
+void picture_request_pack(GString *out, const picture_request *self) {
+    pack_text(out, self->format);
+    pack_uint(out, self->is_zoom);
+    pack_uint(out, self->z);
+    pack_uint(out, (uint64_t)self->x);
+    pack_uint(out, (uint64_t)self->y);
+    pack_uint(out, self->option_count);
+    for (size_t i = 0; i < self->option_count; i++) {
+        pack_text(out, self->options[i].name);
+        pack_text(out, self->options[i].value ? self->options[i].value : "");
+    }
+}
+
+/* Reads a text, and gives it to `texts` to free. */
+static const char *unpack_kept_text(unpacker *in, GPtrArray *texts) {
+    char *text = unpack_text(in);
+    g_ptr_array_add(texts, text);
+    return text;
+}
+
+gasket_picture *picture_request_unpack(unpacker *in, const gasket_limits *limits,
+                                       gasket_error *error) {
+    g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
+    picture_request request = {.format = unpack_kept_text(in, texts)};
+    request.is_zoom = unpack_uint(in, 1);
+    request.z = (unsigned)unpack_uint(in, UINT_MAX);
+    request.x = (int64_t)unpack_uint(in, UINT64_MAX);
+    request.y = (int64_t)unpack_uint(in, UINT64_MAX);
+    request.option_count = unpack_count(in, 2); /* each has two sizes of a byte or more */
+    g_autofree gasket_option *options = g_new(gasket_option, request.option_count);
+    for (size_t i = 0; i < request.option_count; i++) {
+        options[i].name = unpack_kept_text(in, texts);
+        options[i].value = unpack_kept_text(in, texts);
+    }
+    request.options = options;
+    return picture_request_parse(&request, limits, error);
+}

@@ -1,0 +1,41 @@
+/* The struct of a service, through which the files of jobs/ reach each other's parts.
+ *
+ * Each part has its own lock. A thread may take one of those while it holds the waiters' lock, but
+ * never the other way round, and never two of them together. The store's events arrive on any
+ * thread, so their handler must not take the waiters' lock. */
+#ifndef JOBS_SERVICE_INTERNAL_H
+#define JOBS_SERVICE_INTERNAL_H
+
+#include "jobs/cache/picture_cache.h"
+#include "jobs/service.h"
+#include "jobs/telemetry/service_counters.h"
+#include "jobs/waiting/waiters.h"
+#include "jobs/workers/crash_count.h"
+#include "jobs/workers/worker_pool.h"
+#include "store/store.h"
+
+struct service {
+    service_config config;
+    store *store;
+    worker_pool *pool;
+    picture_cache *cache; /* NULL with no data folder */
+    waiter_registry *waiters;
+    struct job_watcher *watcher;
+    struct maintenance_thread *maintenance;
+    struct webhook_sender *webhooks; /* NULL with no webhook hosts */
+    service_counters counters;
+
+    atomic_bool is_started; /* the parts that the store's events reach all exist */
+    atomic_bool is_draining;
+    atomic_bool is_disk_full; /* as disk_space.c last found it */
+
+    /* For tasks/place_task.c. */
+    atomic_bool has_pending_task;      /* a place task is waiting for a slot of either type */
+    atomic_bool has_pending_long_task; /* one is waiting for a general slot */
+    kill_record last_kill;
+};
+
+/* The error for work that is refused because the service is stopping. Returns false. */
+bool error_draining(gasket_error *error);
+
+#endif

@@ -1,0 +1,15 @@
+/* Running the jobs that are queued in the store. */
+#ifndef JOBS_TASKS_PLACE_TASK_H
+#define JOBS_TASKS_PLACE_TASK_H
+
+#include "jobs/service.h"
+
+/* Has a worker look in the store's queue as soon as a slot is free. It is cheap, and harmless when
+ * the queue is empty: call it whenever there may be a new job. */
+void place_task_schedule(service *node);
+
+/* Finds the jobs whose leases have expired, and treats each as an attempt that died with its node.
+ */
+void requeue_jobs_of_dead_nodes(service *node);
+
+#endif

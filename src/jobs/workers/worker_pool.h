@@ -1,0 +1,40 @@
+/* The pool of workers: it queues tasks, and runs each on a worker when the scheduler (scheduler.h)
+ * gives it a slot. Any thread may call any function. */
+#ifndef JOBS_WORKERS_WORKER_POOL_H
+#define JOBS_WORKERS_WORKER_POOL_H
+
+#include "jobs/workers/worker_task.h"
+
+typedef struct worker_pool worker_pool;
+
+/* `workers` is the --workers setting, and `memory_limit` the bytes that one process may use. */
+worker_pool *pool_new(unsigned workers, uint64_t memory_limit);
+
+/* Takes ownership of the task, and frees it when it has finished or if it will never run. */
+void pool_submit(worker_pool *self, worker_task *task);
+
+/* Names a running task that has no name yet. */
+void pool_name_task(worker_pool *self, worker_task *task, const char *name);
+
+/* Moves a running task from its short slot to a general one. False if none is free. */
+bool pool_promote(worker_pool *self, worker_task *task);
+
+/* Drops the waiting tasks of that name, and asks the running ones to stop. It does not wait. */
+void pool_stop_tasks(worker_pool *self, const char *name);
+
+bool pool_is_running(worker_pool *self, const char *name);
+
+typedef struct pool_load {
+    unsigned running[TASK_KIND_COUNT], waiting[TASK_KIND_COUNT];
+    unsigned processes; /* busy or idle */
+} pool_load;
+
+pool_load pool_measure(worker_pool *self);
+
+/* Stops every task, refuses new ones, and waits for the threads and processes to end. */
+void pool_close(worker_pool *self);
+
+/* The pool must be closed, or NULL. */
+void pool_free(worker_pool *self);
+
+#endif

@@ -1,0 +1,89 @@
+/* Keeping an open store in order: recovering from a failure, giving back disk space, and deleting
+ * what is past its retention. The service's maintenance thread calls these. */
+#include "store/store_internal.h"
+
+enum {
+    TEST_WRITE_BYTES = 256 << 10,
+    KEPT_FREE_PAGES = 256, /* too few to vacuum: the next jobs would only take them again */
+    PURGE_BATCH_SIZE = 20, /* rows to a transaction, so that other writers wait only briefly */
+};
+
+bool store_is_healthy(store *self, gasket_error *cause) {
+    return database_is_healthy(self->db, cause);
+}
+
+/* Sets a scratch row, which nothing reads, to `size` zeros. */
+static bool write_scratch_row(store *self, size_t size) {
+    g_autoptr(GBytes) zeros = g_bytes_new_take(g_malloc0(size), size);
+    g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_DURABLE);
+    session_run(session,
+                "INSERT INTO gasket_values VALUES ('probe', $1)"
+                " ON CONFLICT (name) DO UPDATE SET value = excluded.value",
+                sql_blob(zeros));
+    return session_commit(session, NULL);
+}
+
+/* Only a real write of some size shows that a full disk has space again. A second write frees that
+ * space. */
+bool store_recover(store *self) {
+    database_reconnect(self->db);
+    database_checkpoint(self->db);
+    if (!write_scratch_row(self, TEST_WRITE_BYTES) || !write_scratch_row(self, 0)) {
+        return false;
+    }
+    database_set_healthy(self->db);
+    return true;
+}
+
+void store_checkpoint(store *self) {
+    database_checkpoint(self->db);
+}
+
+/* 0 on failure. */
+static int64_t count_free_pages(database *db) {
+    g_autoptr(sql_session) session = session_open(db, SQL_READ);
+    return sql_first_integer(session_execute(session, database_driver(db)->count_free_pages, NULL));
+}
+
+void store_vacuum(store *self) {
+    const sql_driver *driver = database_driver(self->db);
+    if (!driver->vacuum || count_free_pages(self->db) <= KEPT_FREE_PAGES) {
+        return;
+    }
+    g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_RELAXED);
+    session_execute(session, driver->vacuum, NULL);
+    session_commit(session, NULL);
+    database_checkpoint(self->db); /* only this shortens the file */
+}
+
+/* In both statements $1 is the retention in milliseconds, and $2 the size of a batch. A job stays
+ * until its webhook has been delivered or abandoned. */
+static const char PURGE_JOBS[] =
+    "DELETE FROM gasket_jobs WHERE sequence IN"
+    " (SELECT sequence FROM gasket_jobs WHERE finished_at < {now} - $1 AND webhook_due IS NULL"
+    "  ORDER BY finished_at LIMIT $2 {skip_locked}) RETURNING id";
+
+/* An upload stays while any job may name it, since that job's pictures may need it. Submitting a
+ * job marks its uploads as used, so no job names one that was last used before the owner's oldest
+ * job was created. */
+static const char PURGE_UPLOADS[] =
+    "DELETE FROM gasket_uploads WHERE used_at < {now} - $1 AND (owner, id) IN"
+    " (SELECT owner, id FROM gasket_uploads AS upload WHERE used_at < {now} - $1"
+    "  AND used_at < coalesce((SELECT created_at FROM gasket_jobs WHERE owner = upload.owner"
+    "                          ORDER BY sequence LIMIT 1), {now})"
+    "  LIMIT $2 {skip_locked}) RETURNING id";
+
+size_t store_purge(store *self, int64_t milliseconds) {
+    sql_value retention = SQL_INTEGER(milliseconds);
+    sql_value batch_size = SQL_INTEGER(PURGE_BATCH_SIZE);
+    g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_RELAXED);
+    const sql_rows *jobs = session_run(session, PURGE_JOBS, retention, batch_size);
+    for (size_t i = 0; i < jobs->count; i++) {
+        publish_job_event(session, STORE_JOB_DELETED, sql_row(jobs, i)->bytes);
+    }
+    const sql_rows *uploads = session_run(session, PURGE_UPLOADS, retention, batch_size);
+    if (!session_commit(session, NULL)) {
+        return 0;
+    }
+    return jobs->count + uploads->count;
+}

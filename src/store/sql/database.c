@@ -1,0 +1,321 @@
+/* Connection pools, sessions and notifications, on top of a driver.
+ *
+ * A database has two degrees of failure. Any failed statement makes it unhealthy, which is only
+ * reported: later sessions still run, since a full disk, say, can still be read. A connection that
+ * cannot be made, or that drops, makes it unreachable too. Then sessions fail at once, until
+ * database_reconnect gets through.
+ *
+ * A session's notifications go straight to this node's listener after the commit, and through the
+ * database to other nodes. The database echoes them to their sender as well, so each starts with
+ * the sender's id and a space, and a node drops its own. */
+#include "store/sql/database.h"
+
+#include "store/id.h"
+
+#include <pthread.h>
+#include <string.h>
+
+enum { MAX_SHARED_CONNECTIONS = 8 };
+
+typedef struct connection_pool {
+    GQueue idle; /* open connections, the most recently used first */
+    unsigned in_use, max_in_use;
+    bool is_writer;
+} connection_pool;
+
+struct database {
+    const sql_driver *driver;
+    char *address;
+    sql_listener listener;
+    void *subscription; /* the driver's, once it listens */
+    char sender_id[ID_SIZE];
+
+    pthread_mutex_t lock;        /* guards the rest */
+    pthread_cond_t pool_changed; /* a connection came back, or the database failed */
+    connection_pool shared;
+    connection_pool writer;   /* a pool of one, used only if the driver `has_one_writer` */
+    GHashTable *translations; /* from shared SQL to the driver's dialect */
+    gasket_error cause;       /* of the latest failure; GASKET_OK while healthy */
+    bool is_unreachable;
+};
+
+struct sql_session {
+    database *db;
+    connection_pool *pool; /* where it has reserved a connection; NULL once that is released */
+    void *connection;
+    bool in_transaction;
+    bool has_failed;
+    GPtrArray *results;       /* the sql_rows of every statement so far */
+    GPtrArray *notifications; /* payloads for this node's listener, held until the commit */
+};
+
+static const sql_value EMPTY_PARAMETER_LIST[] = {{.type = SQL_TYPE_END}};
+
+database *database_new(const sql_driver *driver, const char *address, sql_listener listener) {
+    database *self = g_new(database, 1);
+    *self = (database){
+        .driver = driver,
+        .address = g_strdup(address),
+        .listener = listener,
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+        .pool_changed = PTHREAD_COND_INITIALIZER,
+        .shared = {.max_in_use = MAX_SHARED_CONNECTIONS},
+        .writer = {.max_in_use = 1, .is_writer = true},
+        .translations = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
+    };
+    id_generate(self->sender_id);
+    return self;
+}
+
+static void on_driver_notification(void *context, const char *text) {
+    const database *self = context;
+    if (!text) {
+        self->listener.on_notification(self->listener.context, NULL);
+        return;
+    }
+    size_t prefix_length = strlen(self->sender_id) + 1;
+    if (strlen(text) > prefix_length && !g_str_has_prefix(text, self->sender_id)) {
+        self->listener.on_notification(self->listener.context, text + prefix_length);
+    }
+}
+
+void database_listen(database *self) {
+    if (self->driver->listen) {
+        sql_listener listener = {.on_notification = on_driver_notification, .context = self};
+        self->subscription = self->driver->listen(self->address, listener);
+    }
+}
+
+void database_free(database *self) {
+    if (!self) {
+        return;
+    }
+    if (self->subscription) {
+        self->driver->stop_listening(self->subscription);
+    }
+    /* SQLite's last connection checkpoints as it closes, and that must be the writer. */
+    g_queue_clear_full(&self->shared.idle, self->driver->disconnect);
+    g_queue_clear_full(&self->writer.idle, self->driver->disconnect);
+    g_hash_table_unref(self->translations);
+    g_free(self->address);
+    g_free(self);
+}
+
+const sql_driver *database_driver(const database *self) {
+    return self->driver;
+}
+
+bool database_is_healthy(database *self, gasket_error *cause) {
+    pthread_mutex_lock(&self->lock);
+    bool is_healthy = self->cause.failure == GASKET_OK;
+    if (!is_healthy && cause) {
+        *cause = self->cause;
+    }
+    pthread_mutex_unlock(&self->lock);
+    return is_healthy;
+}
+
+void database_set_healthy(database *self) {
+    pthread_mutex_lock(&self->lock);
+    if (!self->is_unreachable) {
+        self->cause.failure = GASKET_OK;
+    }
+    pthread_mutex_unlock(&self->lock);
+}
+
+/* Marks the session as failed, and its database as unhealthy. */
+static void fail_session(sql_session *self, const gasket_error *cause, bool is_unreachable) {
+    database *db = self->db;
+    self->has_failed = true;
+    pthread_mutex_lock(&db->lock);
+    db->cause = *cause;
+    if (is_unreachable) {
+        db->is_unreachable = true;
+    }
+    pthread_cond_broadcast(&db->pool_changed);
+    pthread_mutex_unlock(&db->lock);
+}
+
+/* Waits until the pool allows one more connection in use, and takes an idle one if there is any.
+ * Gives up if the database is unreachable, unless this session is the one that tries it again. */
+static bool reserve_connection(sql_session *self, connection_pool *pool, bool is_reconnecting) {
+    database *db = self->db;
+    pthread_mutex_lock(&db->lock);
+    while (is_reconnecting || !db->is_unreachable) {
+        if (pool->in_use < pool->max_in_use) {
+            pool->in_use++;
+            self->pool = pool;
+            self->connection = g_queue_pop_head(&pool->idle);
+            break;
+        }
+        pthread_cond_wait(&db->pool_changed, &db->lock);
+    }
+    pthread_mutex_unlock(&db->lock);
+    return self->pool != NULL;
+}
+
+static void ensure_connected(sql_session *self) {
+    const sql_driver *driver = self->db->driver;
+    if (self->connection && !driver->is_reusable(self->connection)) {
+        g_clear_pointer(&self->connection, driver->disconnect);
+    }
+    if (!self->connection) {
+        gasket_error cause;
+        self->connection = driver->connect(self->db->address, self->pool->is_writer, &cause);
+        if (!self->connection) {
+            fail_session(self, &cause, true);
+        }
+    }
+}
+
+static connection_pool *pool_for_writing(database *self) {
+    return self->driver->has_one_writer ? &self->writer : &self->shared;
+}
+
+/* A session that is in no transaction. It has either a connection or a failure. */
+static sql_session *session_new(database *db, connection_pool *pool, bool is_reconnecting) {
+    sql_session *self = g_new(sql_session, 1);
+    *self = (sql_session){
+        .db = db,
+        .results = g_ptr_array_new_with_free_func((GDestroyNotify)sql_rows_free),
+        .notifications = g_ptr_array_new_with_free_func(g_free),
+    };
+    if (reserve_connection(self, pool, is_reconnecting)) {
+        ensure_connected(self);
+    } else {
+        self->has_failed = true;
+    }
+    return self;
+}
+
+sql_session *session_open(database *self, sql_access access) {
+    if (access == SQL_READ) {
+        return session_new(self, &self->shared, false);
+    }
+    sql_session *session = session_new(self, pool_for_writing(self), false);
+    if (session->has_failed) {
+        return session;
+    }
+    gasket_error cause;
+    if (self->driver->begin(session->connection, access, &cause)) {
+        session->in_transaction = true;
+    } else {
+        fail_session(session, &cause, !self->driver->is_reusable(session->connection));
+    }
+    return session;
+}
+
+void database_reconnect(database *self) {
+    g_autoptr(sql_session) session = session_new(self, pool_for_writing(self), true);
+    session_execute(session, "SELECT 1", NULL);
+    if (session->has_failed) {
+        return;
+    }
+    pthread_mutex_lock(&self->lock);
+    self->is_unreachable = false;
+    pthread_mutex_unlock(&self->lock);
+}
+
+void database_checkpoint(database *self) {
+    g_autoptr(sql_session) session = session_new(self, pool_for_writing(self), false);
+    if (!session->has_failed && self->driver->checkpoint) {
+        self->driver->checkpoint(session->connection);
+    }
+}
+
+/* Shared SQL in the driver's dialect. The database keeps the result, for the next time too. */
+static const char *translate_sql(database *self, const char *sql) {
+    pthread_mutex_lock(&self->lock);
+    char *translation = g_hash_table_lookup(self->translations, sql);
+    if (!translation) {
+        const sql_dialect *dialect = &self->driver->dialect;
+        GString *text = g_string_new(sql);
+        g_string_replace(text, "{now}", dialect->now, 0);
+        g_string_replace(text, "{serial_key}", dialect->serial_key, 0);
+        g_string_replace(text, "{blob}", dialect->blob, 0);
+        g_string_replace(text, "{skip_locked}", dialect->skip_locked, 0);
+        translation = g_string_free(text, FALSE);
+        g_hash_table_insert(self->translations, g_strdup(sql), translation);
+    }
+    pthread_mutex_unlock(&self->lock);
+    return translation;
+}
+
+const sql_rows *session_execute(sql_session *self, const char *sql, const sql_value *parameters) {
+    sql_rows *rows = sql_rows_new();
+    g_ptr_array_add(self->results, rows);
+    if (!sql || self->has_failed) {
+        return rows;
+    }
+    g_assert(self->connection); /* the session has not been committed */
+    gasket_error cause;
+    if (!self->db->driver->execute(self->connection, translate_sql(self->db, sql),
+                                   parameters ? parameters : EMPTY_PARAMETER_LIST, rows, &cause)) {
+        rows->count = 0;
+        fail_session(self, &cause, false);
+    }
+    return rows;
+}
+
+void session_notify(sql_session *self, const char *payload) {
+    g_autofree char *text = g_strconcat(self->db->sender_id, " ", payload, NULL);
+    session_run(self, self->db->driver->notify, SQL_TEXT(text));
+    g_ptr_array_add(self->notifications, g_strdup(payload));
+}
+
+bool session_has_failed(const sql_session *self) {
+    return self->has_failed;
+}
+
+/* Rolls back an open transaction, and returns the connection to its pool. */
+static void release_connection(sql_session *self) {
+    database *db = self->db;
+    if (self->in_transaction) {
+        /* The database may have rolled back by itself, so a failure here means nothing. */
+        sql_rows no_rows = {0};
+        db->driver->execute(self->connection, "ROLLBACK", EMPTY_PARAMETER_LIST, &no_rows, NULL);
+    }
+    bool has_dropped =
+        self->has_failed && self->connection && !db->driver->is_reusable(self->connection);
+    pthread_mutex_lock(&db->lock);
+    if (has_dropped) {
+        db->is_unreachable = true;
+    }
+    if (self->connection) {
+        g_queue_push_head(&self->pool->idle, g_steal_pointer(&self->connection));
+    }
+    self->pool->in_use--;
+    self->pool = NULL;
+    pthread_cond_broadcast(&db->pool_changed);
+    pthread_mutex_unlock(&db->lock);
+}
+
+bool session_commit(sql_session *self, gasket_error *error) {
+    if (self->in_transaction) {
+        session_execute(self, "COMMIT", NULL);
+        if (!self->has_failed) {
+            self->in_transaction = false;
+        }
+    }
+    if (self->pool) {
+        release_connection(self);
+    }
+    if (self->has_failed) {
+        return sql_error(error, "The store cannot be used just now: its disk is full or its "
+                                "database is out of reach. Try again shortly.");
+    }
+    sql_listener listener = self->db->listener;
+    for (guint i = 0; i < self->notifications->len; i++) {
+        listener.on_notification(listener.context, self->notifications->pdata[i]);
+    }
+    return true;
+}
+
+void session_free(sql_session *self) {
+    if (self->pool) {
+        release_connection(self);
+    }
+    g_ptr_array_unref(self->results);
+    g_ptr_array_unref(self->notifications);
+    g_free(self);
+}

@@ -1,0 +1,45 @@
+/* The SQL for the queue of webhooks, which is two columns of the table of jobs.
+ *
+ * `webhook_due` is when the next delivery should start, or NULL if none should. A node claims a
+ * delivery by moving that time forward, so if the node dies the webhook simply becomes due again.
+ * `webhook_attempts` counts the claims, and only the latest may reschedule. */
+#include "store/store_internal.h"
+
+job *store_claim_webhook(store *self, int64_t lease_milliseconds) {
+    g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_RELAXED);
+    const sql_rows *rows = session_run(
+        session,
+        "UPDATE gasket_jobs SET webhook_due = {now} + $1, webhook_attempts = webhook_attempts + 1"
+        " WHERE sequence = (SELECT sequence FROM gasket_jobs WHERE webhook_due <= {now}"
+        " ORDER BY webhook_due LIMIT 1 {skip_locked}) RETURNING" JOB_COLUMNS,
+        SQL_INTEGER(lease_milliseconds));
+    if (!session_commit(session, NULL)) {
+        return NULL;
+    }
+    return job_from_first_row(rows);
+}
+
+bool store_reschedule_webhook(store *self, const job *claim, int64_t delay_milliseconds,
+                              gasket_error *error) {
+    g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_RELAXED);
+    session_run(session,
+                "UPDATE gasket_jobs SET webhook_due = CASE WHEN $3 >= 0 THEN {now} + $3 END"
+                " WHERE id = $1 AND webhook_attempts = $2",
+                SQL_TEXT(claim->id), SQL_INTEGER(claim->webhook_attempts),
+                SQL_INTEGER(delay_milliseconds));
+    return session_commit(session, error);
+}
+
+int64_t store_time_to_next_webhook(store *self, int64_t max_milliseconds) {
+    g_autoptr(sql_session) session = session_open(self->db, SQL_READ);
+    const sql_rows *rows = session_execute(session,
+                                           "SELECT webhook_due - {now} FROM gasket_jobs"
+                                           " WHERE webhook_due IS NOT NULL"
+                                           " ORDER BY webhook_due LIMIT 1",
+                                           NULL);
+    if (rows->count == 0) {
+        return max_milliseconds;
+    }
+    int64_t milliseconds = sql_first_integer(rows);
+    return CLAMP(milliseconds, 0, max_milliseconds);
+}
