@@ -36,9 +36,8 @@ typedef json_t *field_reader(const json_t *value, const char *pointer, gasket_er
 typedef struct field {
     const char *name;
     field_kind kind;
-    const char *summary; /* a phrase for the catalog and for messages */
-    const char
-        *default_json; /* the default, as JSON text; with NULL an absent field stays absent */
+    const char *summary;      /* a phrase for the catalog and for messages */
+    const char *default_json; /* JSON text; with NULL an absent field stays absent */
     bool required;
     double min;               /* may be -INFINITY */
     double max;               /* may be INFINITY */

@@ -86,20 +86,6 @@ void maths_sincos_turns(double turns, double *sine, double *cosine) {
     *cosine = sines[(quarters + 1) & 3];
 }
 
-double maths_sin(double radians) {
-    double sine = 0;
-    double cosine = 0;
-    maths_sincos_turns(radians / MATHS_TAU, &sine, &cosine);
-    return sine;
-}
-
-double maths_cos(double radians) {
-    double sine = 0;
-    double cosine = 0;
-    maths_sincos_turns(radians / MATHS_TAU, &sine, &cosine);
-    return cosine;
-}
-
 /* atan t, for t from 0 to 1. The angle is halved twice, by tan(a / 2) = t / (1 + sqrt(1 + t^2)), to
  * bring t below 0.2, where the series converges quickly. */
 static double arctangent(double t) {

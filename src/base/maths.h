@@ -20,8 +20,7 @@ double maths_pow(double base, double exponent); /* base > 0 */
 
 /* The sine and cosine of an angle in turns (1 is 360 degrees). Exact at every quarter turn. */
 void maths_sincos_turns(double turns, double *sine, double *cosine);
-double maths_sin(double radians);
-double maths_cos(double radians);
+
 double maths_atan2(double y, double x); /* radians, from -pi to pi */
 
 /* Like fmin and fmax, but faster: their rules for NaN stop compilers from inlining them. */

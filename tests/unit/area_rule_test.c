@@ -8,8 +8,11 @@ static void elementary_functions_agree_with_the_c_library(void **state) {
         double y = 60 * random_uniform(&random) - 30;
         assert_near(maths_exp(x) / exp(x), 1, 1e-15);
         assert_near(maths_log(exp(x)), log(exp(x)), 1e-14);
-        assert_near(maths_sin(x), sin(x), 1e-14);
-        assert_near(maths_cos(x), cos(x), 1e-14);
+        double sine = 0;
+        double cosine = 0;
+        maths_sincos_turns(x / MATHS_TAU, &sine, &cosine);
+        assert_near(sine, sin(x), 1e-14);
+        assert_near(cosine, cos(x), 1e-14);
         assert_near(maths_atan2(y, x), atan2(y, x), 2e-15);
     }
 }
