@@ -1,10 +1,16 @@
+/* Exact overlap tests between solids.
+ *
+ * Two polygonal solids overlap if an edge of the moved one enters the fixed one, or else if the
+ * moved one covers a whole ring of the fixed one. The first test walks the moved solid's edge tree,
+ * and looks each root up in the fixed solid's distance map. If the fixed solid is farther from the
+ * root than the subtree's bounding radius, that one look-up clears every edge of the subtree. */
 #include "geometry/collider.h"
 
-void collider_init(collider *self, const outline *source, bool inside_out) {
-    *self = (collider){.outline = source, .inside_out = inside_out};
+void collider_init(collider *self, const outline *source, bool is_complement) {
+    *self = (collider){.outline = source, .is_complement = is_complement};
     if (!outline_is_disc(source)) {
-        self->edges = edge_tree_make(source);
-        distance_map_init(&self->map, self->edges, source->bounds, inside_out);
+        self->edges = edge_tree_build(source);
+        distance_map_init(&self->map, self->edges, source->bounds, is_complement);
     }
 }
 
@@ -15,40 +21,52 @@ void collider_clear(collider *self) {
 
 bool collider_overlaps_disc(const collider *self, vec2 center, double radius) {
     distance_range distance = collider_distance(self, center);
-    return distance.max < radius ||
-           (distance.min < radius && edge_tree_nears(self->edges, center, radius));
+    if (distance.max < radius) {
+        return true;
+    }
+    /* Only a radius between the two bounds needs a look at the edges. */
+    return distance.min < radius && edge_tree_nears(self->edges, center, radius);
 }
 
-/* For a segment whose middle is outside the solid. */
-static bool meets_segment(const collider *self, vec2 from, vec2 to, double half_length) {
+/* Whether a segment whose midpoint is outside the solid enters it. */
+static bool overlaps_segment(const collider *self, vec2 from, vec2 to, double half_length) {
     if (outline_is_disc(self->outline)) {
+        /* The solid is a disc's complement here. A segment leaves a disc only if an end does. */
         return collider_distance(self, from).max < 0 || collider_distance(self, to).max < 0;
     }
     return edge_tree_crosses(self->edges, from, to, half_length);
 }
 
-/* One distance clears a whole run of edges, unless the solid lies within the run's reach. */
-static bool meets_run(const collider *self, edge_tree run, const transform *by, double scale) {
-    if (run.count == 0) {
+/* Whether any edge of `tree` enters the solid, once `to_self` has moved it and multiplied its
+ * lengths by `scale`. */
+static bool overlaps_edges(const collider *self, edge_tree tree, const transform *to_self,
+                           double scale) {
+    if (tree.count == 0) {
         return false;
     }
-    const edge *head = edge_tree_head(run);
-    distance_range distance = collider_distance(self, transform_point(*by, head->middle));
-    if (distance.min < 0 || distance.min >= head->reach * scale) {
-        return distance.min < 0;
+    const edge *root = edge_tree_root(tree);
+    double clearance = collider_distance(self, transform_point(*to_self, root->middle)).min;
+    if (clearance < 0) {
+        return true;
     }
-    double half_length = head->half_length * scale;
-    return meets_run(self, edge_tree_before(run), by, scale) ||
-           meets_run(self, edge_tree_after(run), by, scale) ||
-           (distance.min < half_length &&
-            meets_segment(self, transform_point(*by, head->from), transform_point(*by, head->to),
-                          half_length));
+    if (clearance >= root->bounding_radius * scale) {
+        return false;
+    }
+    if (overlaps_edges(self, edge_tree_left(tree), to_self, scale) ||
+        overlaps_edges(self, edge_tree_right(tree), to_self, scale)) {
+        return true;
+    }
+    double half_length = root->half_length * scale;
+    return clearance < half_length &&
+           overlaps_segment(self, transform_point(*to_self, root->from),
+                            transform_point(*to_self, root->to), half_length);
 }
 
-/* Where no edges cross, a ring lies wholly inside or wholly outside. */
-static bool swallows_ring(const collider *self, const outline *rings, transform by) {
-    for (size_t ring = 0; ring < rings->ring_count; ring++) {
-        vec2 point = transform_point(by, rings->points[rings->starts[ring]]);
+/* Whether the solid covers some ring of `other`, given that no edges of the two cross. A ring then
+ * lies wholly inside the solid or wholly outside, so one point of it decides. */
+static bool covers_a_ring(const collider *self, const outline *other, transform to_self) {
+    for (size_t ring = 0; ring < other->ring_count; ring++) {
+        vec2 point = transform_point(to_self, other->points[other->starts[ring]]);
         if (box_overlaps(self->outline->bounds, (box){point, point}) &&
             collider_distance(self, point).min < 0) {
             return true;
@@ -57,18 +75,19 @@ static bool swallows_ring(const collider *self, const outline *rings, transform 
     return false;
 }
 
-static bool meets_moved_disc(const collider *self, const outline *disc, transform by) {
-    return collider_overlaps_disc(self, transform_point(by, disc->center),
-                                  disc->radius * transform_scale(by));
+static bool overlaps_transformed_disc(const collider *self, const outline *disc,
+                                      transform to_self) {
+    return collider_overlaps_disc(self, transform_point(to_self, disc->center),
+                                  disc->radius * transform_scale(to_self));
 }
 
-bool collider_overlaps(const collider *fixed, const collider *moved, transform by) {
+bool collider_overlaps(const collider *fixed, const collider *moved, transform to_fixed) {
     if (outline_is_disc(moved->outline)) {
-        return meets_moved_disc(fixed, moved->outline, by);
+        return overlaps_transformed_disc(fixed, moved->outline, to_fixed);
     }
-    if (outline_is_disc(fixed->outline) && !fixed->inside_out) {
-        return meets_moved_disc(moved, fixed->outline, transform_invert(by));
+    if (outline_is_disc(fixed->outline) && !fixed->is_complement) {
+        return overlaps_transformed_disc(moved, fixed->outline, transform_invert(to_fixed));
     }
-    return meets_run(fixed, moved->edges, &by, transform_scale(by)) ||
-           swallows_ring(moved, fixed->outline, transform_invert(by));
+    return overlaps_edges(fixed, moved->edges, &to_fixed, transform_scale(to_fixed)) ||
+           covers_a_ring(moved, fixed->outline, transform_invert(to_fixed));
 }

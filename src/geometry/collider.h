@@ -1,47 +1,61 @@
-/* An outline made ready for overlap tests, which are exact and look at few of its edges. */
+/* An outline prepared for distance queries and exact overlap tests.
+ *
+ * A collider stands for a solid: what the outline encloses, or the complement of that, which is how
+ * the engine keeps motifs inside a region. A disc is handled by formula. Any other outline gets an
+ * edge tree and a distance map, so that a test looks at few of its edges, and usually at none.
+ * Points and distances are in the outline's own coordinates. */
 #ifndef GEOMETRY_COLLIDER_H
 #define GEOMETRY_COLLIDER_H
 
 #include "geometry/distance_map.h"
 
+/* A witness (a disc within the solid, which the map holds for each of its squares) can overstate a
+ * distance by about a square's diagonal. That is accepted for distances above this many steps. */
+#define COLLIDER_MIN_WITNESS_STEPS 1.5
+
 typedef struct collider {
     const outline *outline; /* borrowed */
-    bool inside_out;        /* it is everything but the outline: what surrounds a region */
-    edge_tree edges;        /* a disc has neither edges nor map */
-    distance_map map;
+    bool is_complement;     /* the solid is everything outside the outline */
+    edge_tree edges;        /* empty for a disc */
+    distance_map map;       /* all zeros for a disc */
 } collider;
 
-void collider_init(collider *self, const outline *source, bool inside_out);
+/* `source` must outlive the collider. */
+void collider_init(collider *self, const outline *source, bool is_complement);
 void collider_clear(collider *self);
 
-/* Bounds on the distance from the solid to `point`, which is negative inside it. */
+/* Bounds on the signed distance from `point` to the solid, which is negative inside it. */
 static inline distance_range collider_distance(const collider *self, vec2 point) {
     if (!outline_is_disc(self->outline)) {
         return distance_map_range(&self->map, point);
     }
     double distance = vec2_distance(point, self->outline->center) - self->outline->radius;
-    distance = self->inside_out ? -distance : distance;
+    if (self->is_complement) {
+        distance = -distance;
+    }
     return (distance_range){distance, distance};
 }
 
-/* Whether a witness is close enough to tell distances of this size apart. */
+/* Whether the collider has witnesses that are accurate enough to compare with `distance`. */
 static inline bool collider_has_witness(const collider *self, double distance) {
-    return self->map.witnesses && distance > 1.5 * self->map.step;
+    return self->map.witnesses && distance > COLLIDER_MIN_WITNESS_STEPS * self->map.step;
 }
 
-/* An upper bound on that distance which takes only as much care as comparing it with `wanted`
- * needs. */
-static inline double collider_distance_beside(const collider *self, vec2 point, double wanted) {
+/* An upper bound on the signed distance from `point` to the solid, for a caller that will compare
+ * it with `threshold`. It is the cheap bound of a witness, unless the threshold is so small and the
+ * bound so close to it that a tighter one could change the comparison. */
+static inline double collider_distance_beside(const collider *self, vec2 point, double threshold) {
     if (self->map.witnesses) {
-        double quick = probe_distance(distance_map_witness(&self->map, point), point);
-        if (collider_has_witness(self, wanted) || quick < 0 || quick > wanted + self->map.step) {
-            return quick;
+        double bound = probe_distance(distance_map_witness(&self->map, point), point);
+        if (collider_has_witness(self, threshold) || bound < 0 ||
+            bound > threshold + self->map.step) {
+            return bound;
         }
     }
     return collider_distance(self, point).max;
 }
 
-/* True only if the disc overlaps the solid, but not always then. */
+/* A quick test that is true only if `disc` overlaps the solid. It may miss a slight overlap. */
 static inline bool collider_surely_overlaps(const collider *self, probe disc) {
     if (!self->map.witnesses) {
         return collider_distance(self, disc.center).max < disc.radius;
@@ -50,9 +64,11 @@ static inline bool collider_surely_overlaps(const collider *self, probe disc) {
     return vec2_is_within(disc.center, witness.center, disc.radius + witness.radius);
 }
 
+/* Exactly whether a disc overlaps the solid. */
 bool collider_overlaps_disc(const collider *self, vec2 center, double radius);
 
-/* Whether `moved`, under the similarity `by`, overlaps `fixed`. Only `fixed` may be inside out. */
-bool collider_overlaps(const collider *fixed, const collider *moved, transform by);
+/* Exactly whether two solids overlap. The similarity `to_fixed` takes the coordinates of `moved` to
+ * those of `fixed`. Only `fixed` may be a complement. */
+bool collider_overlaps(const collider *fixed, const collider *moved, transform to_fixed);
 
 #endif

@@ -1,103 +1,138 @@
-/* This is Dirichlet's domain: the points nearer to a base point than to any of its images. No
- * mirror can pass through it, and no rotation point can lie inside it. */
+/* Builds a fundamental domain as a Dirichlet (Voronoi) domain: the points that are nearer to a base
+ * point than to any image of that point under the tiling's symmetries.
+ *
+ * It starts as a large square about the base point, and is clipped to the perpendicular bisector
+ * between the base point and each nearby image. The bisector for a reflection is its mirror line,
+ * so mirrors can only be sides of the domain. A rotation point is equally far from several images,
+ * so it too can only lie on a side. */
 #include "geometry/domain.h"
 
-static double tolerance(const tiling *tiles) {
+#include <glib.h>
+
+/* The base point, in tile widths and heights. Any point would do that lies on no group's mirror or
+ * rotation point, but layouts depend on this choice. */
+#define DOMAIN_BASE_X 0.19
+#define DOMAIN_BASE_Y 0.07
+
+/* Half the side of the starting square, which must hold the domain, in the tile's longer sides. */
+#define DOMAIN_START_EXTENT 1.01
+
+/* Only images within this many tiles can give a side. Offset repeats need two. */
+#define DOMAIN_IMAGE_EXTENT 2.01
+
+static double domain_tolerance(const tiling *tiles) {
     return 1e-9 * (tiles->size.x + tiles->size.y);
 }
 
-static void add_corner(domain *self, vec2 corner, bool is_mirror, double slack) {
-    size_t count = self->side_count;
-    if (count > 0 && vec2_is_within(self->sides[count - 1].from, corner, slack)) {
-        count--;
+/* Starts a side at `vertex`; its `to` is set later. It replaces the previous side if that started
+ * within `merge_distance`, and so would have no length. */
+static void start_side(domain *self, vec2 vertex, bool is_mirror, double merge_distance) {
+    if (self->side_count > 0 &&
+        vec2_is_within(self->sides[self->side_count - 1].from, vertex, merge_distance)) {
+        self->side_count--;
     }
-    self->sides[count] = (domain_side){.from = corner, .is_mirror = is_mirror};
-    self->side_count = count + 1;
+    g_assert(self->side_count < DOMAIN_MAX_SIDES);
+    self->sides[self->side_count++] = (domain_side){.from = vertex, .is_mirror = is_mirror};
 }
 
-/* Cuts away what is nearer to `image` than to `base`. */
-static void cut(domain *self, vec2 base, vec2 image, bool is_mirror, double slack) {
-    vec2 outward = vec2_unit(vec2_sub(image, base), (vec2){0, 0});
-    double limit = vec2_dot(outward, vec2_mix(base, image, 0.5));
-    domain kept = {0};
+/* Removes the half-plane that is nearer to `image` than to `base`, by Sutherland and Hodgman's
+ * method. `is_mirror` says whether the bisector is a mirror. */
+static void clip_to_bisector(domain *self, vec2 base, vec2 image, bool is_mirror,
+                             double tolerance) {
+    /* For the identity, `image` is `base`. The normal is then zero, and nothing is removed. */
+    vec2 normal = vec2_unit(vec2_sub(image, base), (vec2){0, 0});
+    double offset = vec2_dot(normal, vec2_mix(base, image, 0.5));
+    double merge_distance = 10 * tolerance;
+    domain clipped = {0};
     for (size_t k = 0; k < self->side_count; k++) {
         domain_side side = self->sides[k];
-        double from = vec2_dot(outward, side.from) - limit;
-        double to = vec2_dot(outward, side.to) - limit;
-        if (from <= slack) {
-            add_corner(&kept, side.from, side.is_mirror, 10 * slack);
+        /* How far each end is beyond the bisector. */
+        double from = vec2_dot(normal, side.from) - offset;
+        double to = vec2_dot(normal, side.to) - offset;
+        bool keeps_from = from <= tolerance;
+        bool keeps_to = to <= tolerance;
+        if (keeps_from) {
+            start_side(&clipped, side.from, side.is_mirror, merge_distance);
         }
-        if ((from <= slack) != (to <= slack)) {
+        if (keeps_from != keeps_to) {
+            /* The boundary goes on along the bisector if this side leaves the kept half-plane, and
+             * along this side if it enters. */
             vec2 crossing = vec2_mix(side.from, side.to, maths_clamp(from / (from - to), 0, 1));
-            add_corner(&kept, crossing, from <= slack ? is_mirror : side.is_mirror, 10 * slack);
+            start_side(&clipped, crossing, keeps_from ? is_mirror : side.is_mirror, merge_distance);
         }
     }
-    if (vec2_is_within(kept.sides[kept.side_count - 1].from, kept.sides[0].from, 10 * slack)) {
-        kept.side_count--;
+    g_assert(clipped.side_count > 0); /* the base point is never removed */
+    if (vec2_is_within(clipped.sides[clipped.side_count - 1].from, clipped.sides[0].from,
+                       merge_distance)) {
+        clipped.side_count--;
     }
-    for (size_t k = 0; k < kept.side_count; k++) {
-        kept.sides[k].to = kept.sides[(k + 1) % kept.side_count].from;
+    for (size_t k = 0; k < clipped.side_count; k++) {
+        clipped.sides[k].to = clipped.sides[(k + 1) % clipped.side_count].from;
     }
-    *self = kept;
+    *self = clipped;
 }
 
-static void cut_by_images(domain *self, const tiling *tiles, vec2 base, box around) {
-    orbit_iterator walk = tiling_orbit(tiles, base, around);
-    for (transform g; orbit_iterator_next(&walk, &g);) {
-        vec2 image = transform_point(g, base);
-        bool is_mirror = transform_determinant(g) < 0 && tiling_fixes_a_point(tiles, g);
-        cut(self, base, image, is_mirror, tolerance(tiles));
+static void clip_to_all_bisectors(domain *self, const tiling *tiles, vec2 base) {
+    vec2 extent = vec2_scale(tiles->size, DOMAIN_IMAGE_EXTENT);
+    box nearby = {vec2_sub(base, extent), vec2_add(base, extent)};
+    orbit_iterator orbit = tiling_orbit(tiles, base, nearby);
+    for (transform symmetry; orbit_iterator_next(&orbit, &symmetry);) {
+        vec2 image = transform_point(symmetry, base);
+        bool is_mirror =
+            transform_determinant(symmetry) < 0 && tiling_fixes_a_point(tiles, symmetry);
+        clip_to_bisector(self, base, image, is_mirror, domain_tolerance(tiles));
     }
 }
 
-static bool holds(const domain *self, vec2 point, double slack) {
+static bool domain_contains(const domain *self, vec2 point, double tolerance) {
     for (const domain_side *side = self->sides; side < self->sides + self->side_count; side++) {
         vec2 along = vec2_unit(vec2_sub(side->to, side->from), (vec2){0, 0});
-        if (vec2_cross(along, vec2_sub(point, side->from)) < -slack) {
+        if (vec2_cross(along, vec2_sub(point, side->from)) < -tolerance) {
             return false;
         }
     }
     return true;
 }
 
-/* Lists the first of the point's images that lies in the domain, unless one is listed already. */
-static void add_point(domain *self, const tiling *tiles, rotation_point point) {
-    double slack = 100 * tolerance(tiles);
-    rotation_point found = {0};
-    orbit_iterator walk = tiling_orbit(tiles, point.position, box_grow(self->bounds, slack));
-    for (transform g; orbit_iterator_next(&walk, &g);) {
-        vec2 at = transform_point(g, point.position);
+/* Lists the first image of a rotation point that lies in the domain, unless some image of it is
+ * listed already. */
+static void add_rotation_point(domain *self, const tiling *tiles, rotation_point point) {
+    double tolerance = 100 * domain_tolerance(tiles); /* well above the error of clipping */
+    rotation_point first = {0};                       /* its order is 0 until one is found */
+    orbit_iterator orbit = tiling_orbit(tiles, point.position, box_grow(self->bounds, tolerance));
+    for (transform symmetry; orbit_iterator_next(&orbit, &symmetry);) {
+        vec2 image = transform_point(symmetry, point.position);
         for (size_t k = 0; k < self->point_count; k++) {
-            if (vec2_is_within(self->points[k].position, at, slack)) {
+            if (vec2_is_within(self->points[k].position, image, tolerance)) {
                 return;
             }
         }
-        if (found.order == 0 && holds(self, at, slack)) {
-            found = (rotation_point){at, point.order, point.on_mirror,
-                                     transform_vector(g, point.mirror)};
+        if (first.order == 0 && domain_contains(self, image, tolerance)) {
+            first = point;
+            first.position = image;
+            first.mirror = transform_vector(symmetry, point.mirror);
         }
     }
-    self->points[self->point_count++] = found;
+    g_assert(first.order > 0); /* a fundamental domain holds a point of every orbit */
+    self->points[self->point_count++] = first;
 }
 
 void domain_init(domain *self, const tiling *tiles) {
-    /* No operation of any group leaves this point in place. */
-    vec2 base = {0.19 * tiles->size.x, 0.07 * tiles->size.y};
-    double span = 1.01 * maths_max(tiles->size.x, tiles->size.y);
-    box start = box_grow((box){base, base}, span);
+    g_assert(tiling_repeats(tiles));
+    vec2 base = {DOMAIN_BASE_X * tiles->size.x, DOMAIN_BASE_Y * tiles->size.y};
+    double extent = DOMAIN_START_EXTENT * maths_max(tiles->size.x, tiles->size.y);
+    box start = box_grow((box){base, base}, extent);
     vec2 corners[] = {start.min, {start.max.x, start.min.y}, start.max, {start.min.x, start.max.y}};
     *self = (domain){.side_count = 4};
     for (size_t k = 0; k < 4; k++) {
-        self->sides[k] = (domain_side){corners[k], corners[(k + 1) % 4], false};
+        self->sides[k] = (domain_side){.from = corners[k], .to = corners[(k + 1) % 4]};
     }
-    /* Offset repeats have neighbours two tiles away, and none has any farther. */
-    vec2 near = vec2_scale(tiles->size, 2.01);
-    cut_by_images(self, tiles, base, (box){vec2_sub(base, near), vec2_add(base, near)});
+    clip_to_all_bisectors(self, tiles, base);
     self->bounds = BOX_EMPTY;
     for (size_t k = 0; k < self->side_count; k++) {
         self->bounds = box_include(self->bounds, self->sides[k].from);
     }
     for (size_t k = 0; k < tiles->point_count; k++) {
-        add_point(self, tiles, tiles->points[k]);
+        add_rotation_point(self, tiles, tiles->points[k]);
     }
 }

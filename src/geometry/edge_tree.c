@@ -1,57 +1,70 @@
+/* Builds and searches the hierarchy of bounding discs over an outline's edges. The root of a slice
+ * of the edge array is its middle edge, and the slices on either side are its subtrees. */
 #include "geometry/edge_tree.h"
 
 static edge edge_between(vec2 from, vec2 to) {
-    double square = vec2_distance_squared(from, to);
+    double length_squared = vec2_distance_squared(from, to);
     return (edge){.from = from,
                   .to = to,
                   .middle = vec2_mix(from, to, 0.5),
-                  .inverse_square = square > 0 ? 1 / square : 0,
-                  .half_length = sqrt(square) / 2};
+                  .inverse_length_squared = length_squared > 0 ? 1 / length_squared : 0,
+                  .half_length = sqrt(length_squared) / 2};
 }
 
-static void measure_reach(edge_tree run) {
-    if (run.count == 0) {
+static void set_bounding_radii(edge_tree tree) {
+    if (tree.count == 0) {
         return;
     }
-    edge *head = run.edges + run.count / 2;
-    double farthest = 0;
-    for (size_t k = 0; k < run.count; k++) {
-        farthest = maths_max(farthest, vec2_distance_squared(head->middle, run.edges[k].from));
-        farthest = maths_max(farthest, vec2_distance_squared(head->middle, run.edges[k].to));
+    edge *root = tree.edges + tree.count / 2;
+    double max_squared = 0;
+    for (size_t k = 0; k < tree.count; k++) {
+        const edge *member = &tree.edges[k];
+        max_squared = maths_max(max_squared, vec2_distance_squared(root->middle, member->from));
+        max_squared = maths_max(max_squared, vec2_distance_squared(root->middle, member->to));
     }
-    head->reach = sqrt(farthest);
-    measure_reach(edge_tree_before(run));
-    measure_reach(edge_tree_after(run));
+    root->bounding_radius = sqrt(max_squared);
+    set_bounding_radii(edge_tree_left(tree));
+    set_bounding_radii(edge_tree_right(tree));
 }
 
-edge_tree edge_tree_make(const outline *source) {
-    edge_tree all = {g_new(edge, outline_point_count(source)), outline_point_count(source)};
+edge_tree edge_tree_build(const outline *source) {
+    g_assert(!outline_is_disc(source));
+    size_t count = outline_point_count(source);
+    edge_tree tree = {.edges = g_new(edge, count), .count = count};
     for (size_t ring = 0; ring < source->ring_count; ring++) {
         size_t end = source->starts[ring + 1];
         for (size_t k = source->starts[ring]; k < end; k++) {
             size_t next = k + 1 < end ? k + 1 : source->starts[ring];
-            all.edges[k] = edge_between(source->points[k], source->points[next]);
+            tree.edges[k] = edge_between(source->points[k], source->points[next]);
         }
     }
-    measure_reach(all);
-    return all;
+    set_bounding_radii(tree);
+    return tree;
 }
 
-static bool is_within_reach(edge_tree run, vec2 point, double distance) {
-    return run.count > 0 && vec2_is_within(edge_tree_head(run)->middle, point,
-                                           edge_tree_head(run)->reach + distance);
+/* Whether the tree's bounding disc comes within `distance` of `point`. If not, no edge does. */
+static bool bounding_disc_is_within(edge_tree tree, vec2 point, double distance) {
+    if (tree.count == 0) {
+        return false;
+    }
+    const edge *root = edge_tree_root(tree);
+    return vec2_is_within(root->middle, point, root->bounding_radius + distance);
 }
 
-bool edge_tree_nears(edge_tree run, vec2 point, double distance) {
-    return is_within_reach(run, point, distance) &&
-           (edge_distance_squared(edge_tree_head(run), point) < distance * distance ||
-            edge_tree_nears(edge_tree_before(run), point, distance) ||
-            edge_tree_nears(edge_tree_after(run), point, distance));
+bool edge_tree_nears(edge_tree tree, vec2 point, double distance) {
+    if (!bounding_disc_is_within(tree, point, distance)) {
+        return false;
+    }
+    return edge_distance_squared(edge_tree_root(tree), point) < distance * distance ||
+           edge_tree_nears(edge_tree_left(tree), point, distance) ||
+           edge_tree_nears(edge_tree_right(tree), point, distance);
 }
 
-bool edge_tree_crosses(edge_tree run, vec2 from, vec2 to, double half_length) {
-    return is_within_reach(run, vec2_mix(from, to, 0.5), half_length) &&
-           (edge_crosses(edge_tree_head(run), from, to) ||
-            edge_tree_crosses(edge_tree_before(run), from, to, half_length) ||
-            edge_tree_crosses(edge_tree_after(run), from, to, half_length));
+bool edge_tree_crosses(edge_tree tree, vec2 from, vec2 to, double half_length) {
+    if (!bounding_disc_is_within(tree, vec2_mix(from, to, 0.5), half_length)) {
+        return false;
+    }
+    return edge_crosses(edge_tree_root(tree), from, to) ||
+           edge_tree_crosses(edge_tree_left(tree), from, to, half_length) ||
+           edge_tree_crosses(edge_tree_right(tree), from, to, half_length);
 }

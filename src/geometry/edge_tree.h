@@ -1,4 +1,14 @@
-/* An outline's edges, as a tree of bounding discs. */
+/* An outline's edges in a bounding volume hierarchy, whose volumes are discs.
+ *
+ * The tree is implicit in an array that holds the edges in ring order, so that neighbours in the
+ * array are neighbours in the plane. The middle edge of the array is the root, and the parts on
+ * either side of it are its subtrees:
+ *
+ *     [ e0  e1  e2 ]  e3  [ e4  e5  e6 ]
+ *          left      root      right
+ *
+ * Each edge records the radius of a disc about its midpoint that holds its whole subtree. A query
+ * skips every subtree whose disc is too far away to matter. */
 #ifndef GEOMETRY_EDGE_TREE_H
 #define GEOMETRY_EDGE_TREE_H
 
@@ -7,58 +17,62 @@
 typedef struct edge {
     vec2 from, to;
     vec2 middle;
-    double inverse_square; /* 1 / length^2 */
+    double inverse_length_squared; /* 0 for an edge of no length */
     double half_length;
-    double reach; /* from `middle` to the farthest point of the run that this edge heads */
+    double bounding_radius; /* about `middle`, of the subtree that has this edge as its root */
 } edge;
 
-/* A run of edges. The one in its middle heads it, and those on either side are runs again. */
+/* The whole tree, or any subtree: a slice of the array. It may be empty. */
 typedef struct edge_tree {
     edge *edges;
     size_t count;
 } edge_tree;
 
-static inline const edge *edge_tree_head(edge_tree run) {
-    return run.edges + run.count / 2;
+/* These three need a tree that is not empty. */
+static inline const edge *edge_tree_root(edge_tree tree) {
+    return tree.edges + tree.count / 2;
 }
 
-static inline edge_tree edge_tree_before(edge_tree run) {
-    return (edge_tree){run.edges, run.count / 2};
+static inline edge_tree edge_tree_left(edge_tree tree) {
+    return (edge_tree){tree.edges, tree.count / 2};
 }
 
-static inline edge_tree edge_tree_after(edge_tree run) {
-    return (edge_tree){run.edges + run.count / 2 + 1, run.count - run.count / 2 - 1};
+static inline edge_tree edge_tree_right(edge_tree tree) {
+    return (edge_tree){tree.edges + tree.count / 2 + 1, tree.count - tree.count / 2 - 1};
 }
 
+/* The point of the edge that is nearest to `point`. */
 static inline vec2 edge_nearest(const edge *self, vec2 point) {
     vec2 along = vec2_sub(self->to, self->from);
-    double share = vec2_dot(vec2_sub(point, self->from), along) * self->inverse_square;
-    return vec2_add(self->from, vec2_scale(along, maths_clamp(share, 0, 1)));
+    double t = vec2_dot(vec2_sub(point, self->from), along) * self->inverse_length_squared;
+    return vec2_add(self->from, vec2_scale(along, maths_clamp(t, 0, 1)));
 }
 
 static inline double edge_distance_squared(const edge *self, vec2 point) {
     return vec2_distance_squared(point, edge_nearest(self, point));
 }
 
-/* A corner that lies on the segment's line counts as being on one side of it, so that a walk along
- * a ring meets each crossing once. */
+/* Whether the edge crosses the segment between `from` and `to`: each must have its ends on opposite
+ * sides of the other. A vertex exactly on the segment's line counts as being on its negative side,
+ * so a ring that crosses the segment at a vertex does so with exactly one of its two edges. */
 static inline bool edge_crosses(const edge *self, vec2 from, vec2 to) {
-    vec2 line = vec2_sub(to, from);
+    vec2 segment = vec2_sub(to, from);
     vec2 along = vec2_sub(self->to, self->from);
-    bool straddles = (vec2_cross(line, vec2_sub(self->from, from)) > 0) !=
-                     (vec2_cross(line, vec2_sub(self->to, from)) > 0);
-    bool separates = (vec2_cross(along, vec2_sub(from, self->from)) > 0) !=
-                     (vec2_cross(along, vec2_sub(to, self->from)) > 0);
-    return straddles && separates;
+    bool edge_straddles = (vec2_cross(segment, vec2_sub(self->from, from)) > 0) !=
+                          (vec2_cross(segment, vec2_sub(self->to, from)) > 0);
+    bool segment_straddles = (vec2_cross(along, vec2_sub(from, self->from)) > 0) !=
+                             (vec2_cross(along, vec2_sub(to, self->from)) > 0);
+    return edge_straddles && segment_straddles;
 }
 
-/* The caller frees `edges`. */
-edge_tree edge_tree_make(const outline *source);
+/* Builds the tree of an outline that is not a disc. The caller frees `edges` with g_free. */
+edge_tree edge_tree_build(const outline *source);
 
 /* Whether any edge comes nearer to `point` than `distance`. */
-bool edge_tree_nears(edge_tree run, vec2 point, double distance);
+bool edge_tree_nears(edge_tree tree, vec2 point, double distance);
 
-/* Whether any edge crosses a segment, of which `half_length` is half the length or more. */
-bool edge_tree_crosses(edge_tree run, vec2 from, vec2 to, double half_length);
+/* Whether any edge crosses the segment between `from` and `to`. `half_length` is at least half of
+ * that segment's length; callers know it already, which saves a square root. */
+bool edge_tree_crosses(edge_tree tree, vec2 from, vec2 to, double half_length);
 
 #endif

@@ -1,54 +1,79 @@
+/* The table of wallpaper groups. Each generator is an affine transform {a, b, c, d, e, f}, which
+ * takes (x, y) to (a x + c y + e, b x + d y + f). The origin is the tile's top left corner, and e
+ * and f are in tile widths and heights. The order of a group's generators decides the order of its
+ * operations, on which layouts depend. */
 #include "geometry/group.h"
 
 /* clang-format off */
+/* Rotations about the origin. */
 #define HALF_TURN    {-1, 0, 0, -1, 0, 0}
 #define THIRD_TURN   {-0.5, MATHS_SQRT3 / 2, -MATHS_SQRT3 / 2, -0.5, 0, 0}
 #define QUARTER_TURN {0, 1, -1, 0, 0, 0}
 #define SIXTH_TURN   {0.5, MATHS_SQRT3 / 2, -MATHS_SQRT3 / 2, 0.5, 0, 0}
-#define FLIP_X       {-1, 0, 0, 1, 0, 0}
-#define FLIP_Y       {1, 0, 0, -1, 0, 0}
-#define FLIP_QUARTER {-1, 0, 0, 1, 0.5, 0}
-#define GLIDE_DOWN   {-1, 0, 0, 1, 0, 0.5}
-#define GLIDE_ACROSS {-1, 0, 0, 1, 0.5, 0.5}
-#define TO_CENTER    {1, 0, 0, 1, 0.5, 0.5}
+
+/* Reflections. A glide reflection also moves half a tile down its line. */
+#define MIRROR_X          {-1, 0, 0, 1, 0, 0}     /* in the line x = 0 */
+#define MIRROR_Y          {1, 0, 0, -1, 0, 0}     /* in the line y = 0 */
+#define MIRROR_AT_QUARTER {-1, 0, 0, 1, 0.5, 0}   /* in the line x = 1/4 */
+#define GLIDE             {-1, 0, 0, 1, 0, 0.5}   /* in the line x = 0 */
+#define GLIDE_AT_QUARTER  {-1, 0, 0, 1, 0.5, 0.5} /* in the line x = 1/4 */
+
+/* The translation to the tile's centre, which centred and hexagonal lattices have. */
+#define CENTERING {1, 0, 0, 1, 0.5, 0.5}
 
 const symmetry_group GROUPS[GROUP_COUNT] = {
-    {"none", "none", "none", "No repeat: one region, with an edge",
-     CELL_NONE, 0, {{0, 0, 0, 0, 0, 0}}},
-    {"p1", "p1", "o", "A plain repeat",
-     CELL_RECTANGULAR, 0, {{0, 0, 0, 0, 0, 0}}},
-    {"p2", "p211", "2222", "Half turns",
-     CELL_RECTANGULAR, 1, {HALF_TURN}},
-    {"pm", "p1m1", "**", "Parallel mirrors",
-     CELL_RECTANGULAR, 1, {FLIP_X}},
-    {"pg", "p1g1", "xx", "Glides, like footprints",
-     CELL_RECTANGULAR, 1, {GLIDE_DOWN}},
-    {"cm", "c1m1", "*x", "Parallel mirrors, in staggered rows",
-     CELL_RECTANGULAR, 2, {FLIP_X, TO_CENTER}},
-    {"pmm", "p2mm", "*2222", "Mirrors both ways",
-     CELL_RECTANGULAR, 2, {FLIP_X, FLIP_Y}},
-    {"pmg", "p2mg", "22*", "Parallel mirrors, with half turns between them",
-     CELL_RECTANGULAR, 2, {HALF_TURN, FLIP_QUARTER}},
-    {"pgg", "p2gg", "22x", "Glides both ways, like herringbone",
-     CELL_RECTANGULAR, 2, {HALF_TURN, GLIDE_ACROSS}},
-    {"cmm", "c2mm", "2*22", "Mirrors both ways, staggered like bricks",
-     CELL_RECTANGULAR, 3, {FLIP_X, FLIP_Y, TO_CENTER}},
-    {"p4", "p4", "442", "Quarter turns, like pinwheels",
-     CELL_SQUARE, 1, {QUARTER_TURN}},
-    {"p4m", "p4mm", "*442", "A square kaleidoscope",
-     CELL_SQUARE, 2, {QUARTER_TURN, FLIP_X}},
-    {"p4g", "p4gm", "4*2", "Pinwheels that mirror each other, like basketwork",
-     CELL_SQUARE, 2, {QUARTER_TURN, GLIDE_ACROSS}},
-    {"p3", "p3", "333", "Third turns",
-     CELL_HEXAGONAL, 2, {THIRD_TURN, TO_CENTER}},
-    {"p3m1", "p3m1", "*333", "A triangular kaleidoscope",
-     CELL_HEXAGONAL, 3, {THIRD_TURN, FLIP_X, TO_CENTER}},
-    {"p31m", "p31m", "3*3", "Mirrored triangles, each with a third turn inside",
-     CELL_HEXAGONAL, 3, {THIRD_TURN, FLIP_Y, TO_CENTER}},
-    {"p6", "p6", "632", "Sixth turns, like rosettes",
-     CELL_HEXAGONAL, 2, {SIXTH_TURN, TO_CENTER}},
-    {"p6m", "p6mm", "*632", "A hexagonal kaleidoscope, like snowflakes",
-     CELL_HEXAGONAL, 3, {SIXTH_TURN, FLIP_X, TO_CENTER}},
+    {.name = "none", .full_name = "none", .orbifold = "none", .cell = CELL_NONE,
+     .summary = "No repeat: one region, with an edge"},
+    {.name = "p1", .full_name = "p1", .orbifold = "o", .cell = CELL_RECTANGULAR,
+     .summary = "A plain repeat"},
+    {.name = "p2", .full_name = "p211", .orbifold = "2222", .cell = CELL_RECTANGULAR,
+     .summary = "Half turns",
+     .generator_count = 1, .generators = {HALF_TURN}},
+    {.name = "pm", .full_name = "p1m1", .orbifold = "**", .cell = CELL_RECTANGULAR,
+     .summary = "Parallel mirrors",
+     .generator_count = 1, .generators = {MIRROR_X}},
+    {.name = "pg", .full_name = "p1g1", .orbifold = "xx", .cell = CELL_RECTANGULAR,
+     .summary = "Glides, like footprints",
+     .generator_count = 1, .generators = {GLIDE}},
+    {.name = "cm", .full_name = "c1m1", .orbifold = "*x", .cell = CELL_RECTANGULAR,
+     .summary = "Parallel mirrors, in staggered rows",
+     .generator_count = 2, .generators = {MIRROR_X, CENTERING}},
+    {.name = "pmm", .full_name = "p2mm", .orbifold = "*2222", .cell = CELL_RECTANGULAR,
+     .summary = "Mirrors both ways",
+     .generator_count = 2, .generators = {MIRROR_X, MIRROR_Y}},
+    {.name = "pmg", .full_name = "p2mg", .orbifold = "22*", .cell = CELL_RECTANGULAR,
+     .summary = "Parallel mirrors, with half turns between them",
+     .generator_count = 2, .generators = {HALF_TURN, MIRROR_AT_QUARTER}},
+    {.name = "pgg", .full_name = "p2gg", .orbifold = "22x", .cell = CELL_RECTANGULAR,
+     .summary = "Glides both ways, like herringbone",
+     .generator_count = 2, .generators = {HALF_TURN, GLIDE_AT_QUARTER}},
+    {.name = "cmm", .full_name = "c2mm", .orbifold = "2*22", .cell = CELL_RECTANGULAR,
+     .summary = "Mirrors both ways, staggered like bricks",
+     .generator_count = 3, .generators = {MIRROR_X, MIRROR_Y, CENTERING}},
+    {.name = "p4", .full_name = "p4", .orbifold = "442", .cell = CELL_SQUARE,
+     .summary = "Quarter turns, like pinwheels",
+     .generator_count = 1, .generators = {QUARTER_TURN}},
+    {.name = "p4m", .full_name = "p4mm", .orbifold = "*442", .cell = CELL_SQUARE,
+     .summary = "A square kaleidoscope",
+     .generator_count = 2, .generators = {QUARTER_TURN, MIRROR_X}},
+    {.name = "p4g", .full_name = "p4gm", .orbifold = "4*2", .cell = CELL_SQUARE,
+     .summary = "Pinwheels that mirror each other, like basketwork",
+     .generator_count = 2, .generators = {QUARTER_TURN, GLIDE_AT_QUARTER}},
+    {.name = "p3", .full_name = "p3", .orbifold = "333", .cell = CELL_HEXAGONAL,
+     .summary = "Third turns",
+     .generator_count = 2, .generators = {THIRD_TURN, CENTERING}},
+    {.name = "p3m1", .full_name = "p3m1", .orbifold = "*333", .cell = CELL_HEXAGONAL,
+     .summary = "A triangular kaleidoscope",
+     .generator_count = 3, .generators = {THIRD_TURN, MIRROR_X, CENTERING}},
+    {.name = "p31m", .full_name = "p31m", .orbifold = "3*3", .cell = CELL_HEXAGONAL,
+     .summary = "Mirrored triangles, each with a third turn inside",
+     .generator_count = 3, .generators = {THIRD_TURN, MIRROR_Y, CENTERING}},
+    {.name = "p6", .full_name = "p6", .orbifold = "632", .cell = CELL_HEXAGONAL,
+     .summary = "Sixth turns, like rosettes",
+     .generator_count = 2, .generators = {SIXTH_TURN, CENTERING}},
+    {.name = "p6m", .full_name = "p6mm", .orbifold = "*632", .cell = CELL_HEXAGONAL,
+     .summary = "A hexagonal kaleidoscope, like snowflakes",
+     .generator_count = 3, .generators = {SIXTH_TURN, MIRROR_X, CENTERING}},
 };
 /* clang-format on */
 

@@ -1,4 +1,5 @@
-/* The 17 wallpaper groups, and no symmetry, as data. */
+/* The 17 wallpaper groups as a table, after a first row for a pattern that does not repeat. A row
+ * gives only a group's generators; tiling.h derives everything else from them. */
 #ifndef GEOMETRY_GROUP_H
 #define GEOMETRY_GROUP_H
 
@@ -6,21 +7,24 @@
 
 #include <stddef.h>
 
+/* The proportions that a group needs of its tile. A tile is always a rectangle. */
 typedef enum cell_shape {
     CELL_NONE,        /* the pattern does not repeat */
     CELL_RECTANGULAR, /* any aspect; square unless the spec says otherwise */
     CELL_SQUARE,
-    CELL_HEXAGONAL, /* 1 wide by the root of 3 high */
+    CELL_HEXAGONAL, /* 1 wide by sqrt(3) high, which holds two periods of a hexagonal lattice */
 } cell_shape;
 
 typedef struct symmetry_group {
-    const char *name;      /* "p4m" */
-    const char *full_name; /* "p4mm" */
-    const char *orbifold;  /* "*442" */
-    const char *summary;
+    const char *name;      /* in crystallography's short notation: "p4m" */
+    const char *full_name; /* in its full notation: "p4mm" */
+    const char *orbifold;  /* in Conway's notation: "*442" */
+    const char *summary;   /* for the catalog */
     cell_shape cell;
+    /* These generate the group, together with the translations by a whole tile. Their own
+     * translations, e and f, are in tile widths and tile heights. */
     size_t generator_count;
-    transform generators[3]; /* e and f are in tile widths and heights */
+    transform generators[3];
 } symmetry_group;
 
 enum { GROUP_COUNT = 18 };
@@ -28,7 +32,7 @@ enum { GROUP_COUNT = 18 };
 /* "none" comes first, and "p1" second. */
 extern const symmetry_group GROUPS[GROUP_COUNT];
 
-/* Width over height of the group's own tile. */
+/* Width over height of the group's tile, where the spec does not choose one. */
 double group_aspect(const symmetry_group *group);
 
 #endif

@@ -1,3 +1,8 @@
+/* The wrapper around GEOS, and the only file of the library that calls it. `struct multipolygon` is
+ * never defined: a pointer to one is a GEOSGeometry of type MultiPolygon.
+ *
+ * Operations use the `Prec` variants of GEOS's functions where there are any. Those snap-round to a
+ * grid, which makes them robust, and makes their results the same on every machine. */
 #include "geometry/multipolygon.h"
 
 #include "geometry/path_fill.h"
@@ -5,16 +10,21 @@
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>
 
-#define GRID 0x1p-26
+#include <string.h>
 
-/* A figure is a GEOS multipolygon under another name. */
-#define GEOMETRY(self) ((const GEOSGeometry *)(self))
+/* The spacing of the grid that results are rounded to. */
+#define SNAP_GRID 0x1p-26
+
+static const GEOSGeometry *as_geos(const multipolygon *self) {
+    return (const GEOSGeometry *)self;
+}
 
 static void close_context(void *context) {
     GEOS_finish_r(context);
 }
 
-/* GEOS wants a context for each thread. A geometry may be freed through any of them. */
+/* This thread's GEOS context, which is made on first use and closed when the thread ends. A
+ * geometry may be used and freed through any context. */
 static GEOSContextHandle_t geos(void) {
     static GPrivate context = G_PRIVATE_INIT(close_context);
     if (!g_private_get(&context)) {
@@ -32,15 +42,16 @@ void multipolygon_free(multipolygon *self) {
     geometry_free((GEOSGeometry *)self);
 }
 
+/* The parts of a collection. Any other geometry has one part, itself, unless it is empty. */
 static int part_count(const GEOSGeometry *whole) {
     return GEOSisEmpty_r(geos(), whole) ? 0 : GEOSGetNumGeometries_r(geos(), whole);
 }
 
-static const GEOSGeometry *part(const GEOSGeometry *whole, int index) {
+static const GEOSGeometry *part_at(const GEOSGeometry *whole, int index) {
     return GEOSGetGeometryN_r(geos(), whole, index);
 }
 
-/* Takes the parts, and frees their list. */
+/* Makes a collection, which then owns the parts. Frees the array that held them. */
 static GEOSGeometry *collect(int type, GPtrArray *parts) {
     GEOSGeometry *whole =
         GEOSGeom_createCollection_r(geos(), type, (GEOSGeometry **)parts->pdata, parts->len);
@@ -48,78 +59,105 @@ static GEOSGeometry *collect(int type, GPtrArray *parts) {
     return whole;
 }
 
-/* Takes a result of GEOS, and keeps its polygons: a cut may also leave lines and points. */
-static multipolygon *adopt(GEOSGeometry *result) {
+/* Frees a result of GEOS, which may be NULL, and returns the polygons in it. An intersection, for
+ * one, may also leave lines and points. */
+static multipolygon *take_polygons(GEOSGeometry *result) {
     g_autoptr(GEOSGeometry) whole = result;
     if (!whole) {
         return NULL;
     }
     GPtrArray *polygons = g_ptr_array_new();
     for (int k = 0; k < part_count(whole); k++) {
-        if (GEOSGeomTypeId_r(geos(), part(whole, k)) == GEOS_POLYGON) {
-            g_ptr_array_add(polygons, GEOSGeom_clone_r(geos(), part(whole, k)));
+        if (GEOSGeomTypeId_r(geos(), part_at(whole, k)) == GEOS_POLYGON) {
+            g_ptr_array_add(polygons, GEOSGeom_clone_r(geos(), part_at(whole, k)));
         }
     }
     return (multipolygon *)collect(GEOS_MULTIPOLYGON, polygons);
 }
 
-/* Like adopt, for a result that is off the grid or whose polygons may meet. */
-static multipolygon *adopt_rounded(GEOSGeometry *result) {
+/* Like take_polygons, but first rounds the result to the grid and merges polygons that meet. */
+static multipolygon *take_snapped_polygons(GEOSGeometry *result) {
     g_autoptr(GEOSGeometry) whole = result;
-    return whole ? adopt(GEOSUnaryUnionPrec_r(geos(), whole, GRID)) : NULL;
+    if (!whole) {
+        return NULL;
+    }
+    return take_polygons(GEOSUnaryUnionPrec_r(geos(), whole, SNAP_GRID));
 }
 
-/* One line string for each run of edges that follow on from each other. */
-static GEOSGeometry *lines_of(const path_fill *fill) {
+/* The edges as a MultiLineString, with a line string for each chain of connected edges. */
+static GEOSGeometry *edges_to_lines(const path_fill *fill) {
     GPtrArray *lines = g_ptr_array_new();
     g_autofree vec2 *points = g_new(vec2, fill->edge_count + 1);
     unsigned count = 0;
     for (size_t k = 0; k < fill->edge_count; k++) {
         path_edge edge = fill->edges[k];
         points[count++] = edge.from;
-        if (k + 1 == fill->edge_count || vec2_distance(edge.to, fill->edges[k + 1].from) > 0) {
+        bool ends_chain =
+            k + 1 == fill->edge_count || vec2_distance(edge.to, fill->edges[k + 1].from) > 0;
+        if (ends_chain) {
             points[count++] = edge.to;
-            GEOSCoordSequence *run = GEOSCoordSeq_copyFromBuffer_r(geos(), &points->x, count, 0, 0);
-            g_ptr_array_add(lines, GEOSGeom_createLineString_r(geos(), run));
+            GEOSCoordSequence *chain =
+                GEOSCoordSeq_copyFromBuffer_r(geos(), &points->x, count, false, false);
+            g_ptr_array_add(lines, GEOSGeom_createLineString_r(geos(), chain));
             count = 0;
         }
     }
     return collect(GEOS_MULTILINESTRING, lines);
 }
 
-static bool is_filled(const GEOSGeometry *face, const path_fill *fill) {
-    g_autoptr(GEOSGeometry) inner = GEOSPointOnSurface_r(geos(), face);
-    vec2 point;
-    return inner && GEOSGeomGetX_r(geos(), inner, &point.x) == 1 &&
-           GEOSGeomGetY_r(geos(), inner, &point.y) == 1 && path_fill_contains(fill, point);
+/* The polygons into which the edges divide the plane, or NULL if GEOS fails. */
+static GEOSGeometry *find_faces(const path_fill *fill) {
+    g_autoptr(GEOSGeometry) lines = edges_to_lines(fill);
+    if (!lines) {
+        return NULL;
+    }
+    /* The union of lines splits them wherever they cross, which polygonizing needs. */
+    g_autoptr(GEOSGeometry) noded = GEOSUnaryUnionPrec_r(geos(), lines, SNAP_GRID);
+    if (!noded) {
+        return NULL;
+    }
+    const GEOSGeometry *const inputs[] = {noded};
+    return GEOSPolygonize_r(geos(), inputs, 1);
 }
 
-/* The edges cut the plane into faces, and each face is wholly filled or wholly clear. */
+/* No edge passes through a face, so any point inside it tells whether all of it is filled. */
+static bool is_filled(const GEOSGeometry *face, const path_fill *fill) {
+    g_autoptr(GEOSGeometry) interior = GEOSPointOnSurface_r(geos(), face);
+    vec2 point;
+    if (!interior || GEOSGeomGetX_r(geos(), interior, &point.x) != 1 ||
+        GEOSGeomGetY_r(geos(), interior, &point.y) != 1) {
+        return false;
+    }
+    return path_fill_contains(fill, point);
+}
+
 multipolygon *multipolygon_from_path(const path *source, double tolerance) {
     g_autoptr(path_fill) fill = path_fill_new(source, tolerance);
-    g_autoptr(GEOSGeometry) lines = lines_of(fill);
-    g_autoptr(GEOSGeometry) noded = lines ? GEOSUnaryUnionPrec_r(geos(), lines, GRID) : NULL;
-    const GEOSGeometry *const inputs[] = {noded};
-    g_autoptr(GEOSGeometry) faces = noded ? GEOSPolygonize_r(geos(), inputs, 1) : NULL;
+    g_autoptr(GEOSGeometry) faces = find_faces(fill);
     if (!faces) {
         return NULL;
     }
     GPtrArray *filled = g_ptr_array_new();
     for (int k = 0; k < part_count(faces); k++) {
-        if (is_filled(part(faces, k), fill)) {
-            g_ptr_array_add(filled, GEOSGeom_clone_r(geos(), part(faces, k)));
+        if (is_filled(part_at(faces, k), fill)) {
+            g_ptr_array_add(filled, GEOSGeom_clone_r(geos(), part_at(faces, k)));
         }
     }
     GEOSGeometry *whole = collect(GEOS_MULTIPOLYGON, filled);
-    return GEOSisValid_r(geos(), whole) == 1 ? (multipolygon *)whole : adopt_rounded(whole);
+    if (GEOSisValid_r(geos(), whole) == 1) {
+        return (multipolygon *)whole;
+    }
+    /* Some filled faces share an edge, and must be merged. */
+    return take_snapped_polygons(whole);
 }
 
 multipolygon *multipolygon_from_outline(const outline *source, double tolerance) {
-    g_autoptr(path) traced = path_from_outline(source);
-    return multipolygon_from_path(traced, tolerance);
+    g_autoptr(path) boundary = path_from_outline(source);
+    return multipolygon_from_path(boundary, tolerance);
 }
 
-/* GEOS counts y upward, so its normal form runs anticlockwise on the page, and is reversed here. */
+/* Appends a ring's points in reverse, without the repeated one that closes it. GEOS has y upward,
+ * so an outer ring in its normal form would otherwise run anticlockwise on the page. */
 static void append_ring(GArray *points, GArray *sizes, const GEOSGeometry *ring) {
     const GEOSCoordSequence *sequence = GEOSGeom_getCoordSeq_r(geos(), ring);
     size_t size = (size_t)GEOSGeomGetNumPoints_r(geos(), ring) - 1;
@@ -136,95 +174,123 @@ outline *multipolygon_to_outline(const multipolygon *self) {
     if (multipolygon_area(self) <= 0) {
         return NULL;
     }
-    g_autoptr(GEOSGeometry) ordered = GEOSGeom_clone_r(geos(), GEOMETRY(self));
+    g_autoptr(GEOSGeometry) ordered = GEOSGeom_clone_r(geos(), as_geos(self));
     GEOSNormalize_r(geos(), ordered);
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(vec2));
     g_autoptr(GArray) sizes = g_array_new(FALSE, FALSE, sizeof(size_t));
     for (int k = 0; k < part_count(ordered); k++) {
-        const GEOSGeometry *piece = part(ordered, k);
-        append_ring(points, sizes, GEOSGetExteriorRing_r(geos(), piece));
-        for (int hole = 0; hole < GEOSGetNumInteriorRings_r(geos(), piece); hole++) {
-            append_ring(points, sizes, GEOSGetInteriorRingN_r(geos(), piece, hole));
+        const GEOSGeometry *polygon = part_at(ordered, k);
+        append_ring(points, sizes, GEOSGetExteriorRing_r(geos(), polygon));
+        for (int hole = 0; hole < GEOSGetNumInteriorRings_r(geos(), polygon); hole++) {
+            append_ring(points, sizes, GEOSGetInteriorRingN_r(geos(), polygon, hole));
         }
     }
     return outline_new_rings((const void *)points->data, (const void *)sizes->data, sizes->len);
 }
 
 multipolygon *multipolygon_union(const multipolygon *a, const multipolygon *b) {
-    return a && b ? adopt(GEOSUnionPrec_r(geos(), GEOMETRY(a), GEOMETRY(b), GRID)) : NULL;
+    if (!a || !b) {
+        return NULL;
+    }
+    return take_polygons(GEOSUnionPrec_r(geos(), as_geos(a), as_geos(b), SNAP_GRID));
 }
 
 multipolygon *multipolygon_difference(const multipolygon *a, const multipolygon *b) {
-    return a && b ? adopt(GEOSDifferencePrec_r(geos(), GEOMETRY(a), GEOMETRY(b), GRID)) : NULL;
+    if (!a || !b) {
+        return NULL;
+    }
+    return take_polygons(GEOSDifferencePrec_r(geos(), as_geos(a), as_geos(b), SNAP_GRID));
 }
 
 multipolygon *multipolygon_intersection(const multipolygon *a, const multipolygon *b) {
-    return a && b ? adopt(GEOSIntersectionPrec_r(geos(), GEOMETRY(a), GEOMETRY(b), GRID)) : NULL;
+    if (!a || !b) {
+        return NULL;
+    }
+    return take_polygons(GEOSIntersectionPrec_r(geos(), as_geos(a), as_geos(b), SNAP_GRID));
 }
 
-multipolygon *multipolygon_buffer(const multipolygon *self, double distance, int quarter_steps) {
-    return self ? adopt_rounded(GEOSBuffer_r(geos(), GEOMETRY(self), distance, quarter_steps))
-                : NULL;
+multipolygon *multipolygon_buffer(const multipolygon *self, double distance,
+                                  int chords_per_quarter) {
+    if (!self) {
+        return NULL;
+    }
+    return take_snapped_polygons(GEOSBuffer_r(geos(), as_geos(self), distance, chords_per_quarter));
 }
 
 multipolygon *multipolygon_simplify(const multipolygon *self, double tolerance) {
-    g_autoptr(GEOSGeometry) simple =
-        self ? GEOSTopologyPreserveSimplify_r(geos(), GEOMETRY(self), tolerance) : NULL;
-    if (simple && GEOSisValid_r(geos(), simple) != 1) {
-        return adopt_rounded(GEOSBuffer_r(geos(), simple, 0, 1));
+    if (!self) {
+        return NULL;
     }
-    return adopt(g_steal_pointer(&simple));
+    g_autoptr(GEOSGeometry) simple =
+        GEOSTopologyPreserveSimplify_r(geos(), as_geos(self), tolerance);
+    if (simple && GEOSisValid_r(geos(), simple) != 1) {
+        /* A buffer of 0 is the usual way to repair an invalid polygon. */
+        return take_snapped_polygons(GEOSBuffer_r(geos(), simple, 0, 1));
+    }
+    return take_polygons(g_steal_pointer(&simple));
 }
 
 multipolygon *multipolygon_convex_hull(const multipolygon *self) {
-    return self ? adopt(GEOSConvexHull_r(geos(), GEOMETRY(self))) : NULL;
+    if (!self) {
+        return NULL;
+    }
+    return take_polygons(GEOSConvexHull_r(geos(), as_geos(self)));
 }
 
-static double area_of(const GEOSGeometry *geometry) {
+/* 0 for NULL, or if GEOS fails. */
+static double geometry_area(const GEOSGeometry *geometry) {
     double area = 0;
-    return geometry && GEOSArea_r(geos(), geometry, &area) ? area : 0;
+    if (!geometry || !GEOSArea_r(geos(), geometry, &area)) {
+        return 0;
+    }
+    return area;
 }
 
-static double area_within(const GEOSGeometry *ring) {
+/* The area that a ring encloses. To GEOS the ring itself is a line, which has none. */
+static double enclosed_area(const GEOSGeometry *ring) {
     g_autoptr(GEOSGeometry) polygon =
         GEOSGeom_createPolygon_r(geos(), GEOSGeom_clone_r(geos(), ring), NULL, 0);
-    return area_of(polygon);
+    return geometry_area(polygon);
 }
 
-static GEOSGeometry *without_small_holes(const GEOSGeometry *piece, double least_hole) {
+static GEOSGeometry *copy_without_small_holes(const GEOSGeometry *polygon, double min_hole_area) {
     g_autoptr(GPtrArray) holes = g_ptr_array_new();
-    for (int k = 0; k < GEOSGetNumInteriorRings_r(geos(), piece); k++) {
-        const GEOSGeometry *hole = GEOSGetInteriorRingN_r(geos(), piece, k);
-        if (area_within(hole) >= least_hole) {
+    for (int k = 0; k < GEOSGetNumInteriorRings_r(geos(), polygon); k++) {
+        const GEOSGeometry *hole = GEOSGetInteriorRingN_r(geos(), polygon, k);
+        if (enclosed_area(hole) >= min_hole_area) {
             g_ptr_array_add(holes, GEOSGeom_clone_r(geos(), hole));
         }
     }
-    GEOSGeometry *shell = GEOSGeom_clone_r(geos(), GEOSGetExteriorRing_r(geos(), piece));
+    GEOSGeometry *shell = GEOSGeom_clone_r(geos(), GEOSGetExteriorRing_r(geos(), polygon));
     return GEOSGeom_createPolygon_r(geos(), shell, (GEOSGeometry **)holes->pdata, holes->len);
 }
 
-multipolygon *multipolygon_prune(const multipolygon *self, double least_piece, double least_hole) {
+multipolygon *multipolygon_prune(const multipolygon *self, double min_polygon_area,
+                                 double min_hole_area) {
     if (!self) {
         return NULL;
     }
     GPtrArray *kept = g_ptr_array_new();
-    for (int k = 0; k < part_count(GEOMETRY(self)); k++) {
-        const GEOSGeometry *piece = part(GEOMETRY(self), k);
-        if (area_of(piece) >= least_piece) {
-            g_ptr_array_add(kept, without_small_holes(piece, least_hole));
+    for (int k = 0; k < part_count(as_geos(self)); k++) {
+        const GEOSGeometry *polygon = part_at(as_geos(self), k);
+        if (geometry_area(polygon) >= min_polygon_area) {
+            g_ptr_array_add(kept, copy_without_small_holes(polygon, min_hole_area));
         }
     }
-    return adopt_rounded(collect(GEOS_GEOMETRYCOLLECTION, kept));
+    /* A filled hole may cover a polygon that was an island in it, so they are merged. */
+    return take_snapped_polygons(collect(GEOS_GEOMETRYCOLLECTION, kept));
 }
 
 double multipolygon_area(const multipolygon *self) {
-    return area_of(GEOMETRY(self));
+    return geometry_area(as_geos(self));
 }
 
 size_t multipolygon_point_count(const multipolygon *self) {
-    return self ? (size_t)GEOSGetNumCoordinates_r(geos(), GEOMETRY(self)) : 0;
+    return self ? (size_t)GEOSGetNumCoordinates_r(geos(), as_geos(self)) : 0;
 }
 
-size_t multipolygon_piece_count(const multipolygon *self) {
-    return self ? (size_t)part_count(GEOMETRY(self)) : 0;
+char *multipolygon_geos_version(void) {
+    const char *version = GEOSversion(); /* such as "3.11.1-CAPI-1.17.1" */
+    const char *suffix = strstr(version, "-CAPI");
+    return suffix ? g_strndup(version, (size_t)(suffix - version)) : g_strdup(version);
 }

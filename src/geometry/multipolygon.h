@@ -1,10 +1,15 @@
-/* An area of the plane that can be joined, cut, grown and simplified, by GEOS. It is for preparing
- * shapes, never for the search.
+/* Polygons with holes, and the boolean operations, buffers and simplification that the GEOS library
+ * does on them. They are for building outlines; the search never uses them.
  *
- * Results lie on a grid of 2^-26, so that the last bits of a machine's arithmetic do not show. That
- * suits figures from about 1 to 10,000 across. Every function returns a new figure, which may be
- * empty. If GEOS fails it returns NULL, and NULL in gives NULL out, so a chain of steps needs one
- * check, at its end. */
+ * Every result is rounded to a grid of 2^-26, so that the last bits of a machine's arithmetic do
+ * not show in it. That suits polygons from about 1 to 10,000 across.
+ *
+ * A function that returns a multipolygon returns a new one, which may be empty and which the caller
+ * frees. If GEOS fails, it returns NULL. Every function accepts a NULL multipolygon and then fails
+ * likewise, so a chain of operations needs only one check, at its end.
+ *
+ * Layouts depend on GEOS's exact results. An operation that is added here must also be added to the
+ * reference computation in geos_check.c. */
 #ifndef GEOMETRY_MULTIPOLYGON_H
 #define GEOMETRY_MULTIPOLYGON_H
 
@@ -15,39 +20,42 @@ typedef struct multipolygon multipolygon;
 void multipolygon_free(multipolygon *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(multipolygon, multipolygon_free)
 
-/* What a path fills by its own rule. Subpaths may cross, touch and wind any way. */
+/* The area that a path fills by its own fill rule. Subpaths may cross, touch and wind either way.
+ * Curves, and an outline that is a disc, are flattened to within `tolerance`. */
 multipolygon *multipolygon_from_path(const path *source, double tolerance);
 multipolygon *multipolygon_from_outline(const outline *source, double tolerance);
 
-/* Rings in a fixed order, each from a fixed point: clockwise on the page around an area and
- * anticlockwise around a hole. NULL if the figure is empty. */
+/* An outline, which the caller frees, or NULL if the multipolygon is empty. Equal multipolygons
+ * give the same rings in the same order, from the same first points. A ring runs clockwise on the
+ * page around an area, and anticlockwise around a hole. */
 outline *multipolygon_to_outline(const multipolygon *self);
 
 multipolygon *multipolygon_union(const multipolygon *a, const multipolygon *b);
 multipolygon *multipolygon_difference(const multipolygon *a, const multipolygon *b);
 multipolygon *multipolygon_intersection(const multipolygon *a, const multipolygon *b);
 
-/* Moves the boundary outward, or inward if `distance` is negative. A corner becomes an arc with
- * `quarter_steps` chords to a quarter turn. Quick on any input, but it blurs a symmetry. */
-multipolygon *multipolygon_buffer(const multipolygon *self, double distance, int quarter_steps);
+/* Moves the boundary outward by `distance`, or inward if that is negative. A corner becomes an arc
+ * with `chords_per_quarter` chords to a quarter turn. This is quick on any input, but the buffer of
+ * a symmetric polygon is not exactly symmetric. multipolygon_offset.h keeps symmetry. */
+multipolygon *multipolygon_buffer(const multipolygon *self, double distance,
+                                  int chords_per_quarter);
 
-/* Holds all within `distance` of the figure, and nothing more than `slack` beyond that. Slower than
- * a buffer on a ragged boundary, but it keeps symmetry, and its corners do not depend on GEOS. */
-multipolygon *multipolygon_offset(const multipolygon *self, double distance, double slack);
-
-/* Fewer points, moving the boundary by `tolerance` at most, either way. No piece or hole is lost.
+/* Removes points, moving the boundary in or out by at most `tolerance`. No polygon or hole is lost.
  */
 multipolygon *multipolygon_simplify(const multipolygon *self, double tolerance);
 
 multipolygon *multipolygon_convex_hull(const multipolygon *self);
 
-/* Drops the pieces smaller than `least_piece` in area, and fills the holes smaller than
- * `least_hole`, which may be INFINITY. */
-multipolygon *multipolygon_prune(const multipolygon *self, double least_piece, double least_hole);
+/* Drops the polygons with less area than `min_polygon_area`, and fills the holes with less than
+ * `min_hole_area`, which may be INFINITY to fill them all. */
+multipolygon *multipolygon_prune(const multipolygon *self, double min_polygon_area,
+                                 double min_hole_area);
 
-/* Each is 0 for NULL. */
+/* Each is 0 for NULL. A ring's first point is counted again at its end. */
 double multipolygon_area(const multipolygon *self);
 size_t multipolygon_point_count(const multipolygon *self);
-size_t multipolygon_piece_count(const multipolygon *self);
+
+/* The version of the GEOS that this process has loaded, such as "3.11.1". The caller frees it. */
+char *multipolygon_geos_version(void);
 
 #endif

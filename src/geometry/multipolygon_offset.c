@@ -1,74 +1,103 @@
-/* Growing a figure. Each edge is moved outward and the moved edges are joined. The track that
- * results winds once around the figure, once around the strip beside each edge and once around the
- * wedge at each outer corner, so filling it by the non-zero rule gives their union. */
-#include "geometry/multipolygon.h"
+/* Polygon offsetting by winding numbers.
+ *
+ * Each edge is moved outward by the distance, and the moved edges are joined at the vertices into a
+ * raw offset curve, which may cross itself. That curve winds once around the polygon, once around
+ * the strip beside each edge, and once around the wedge at each convex vertex. Filling it by the
+ * non-zero rule therefore gives the union of them all.
+ *
+ *          ______________
+ *         |    strip     | `.
+ *         |______________|___\   wedge
+ *         |              |    |
+ *         |   polygon    |    |  strip
+ */
+#include "geometry/multipolygon_offset.h"
+
 #include "geometry/path_fill.h"
 
-/* Filling a track takes time for every crossing, so a more tangled one is left to a buffer. */
-enum { MOST_CROSSINGS = 4000 };
+/* Filling the curve takes time for each self-crossing. With this many, a buffer is used instead. */
+enum { OFFSET_MAX_CROSSINGS = 4000 };
 
-typedef struct growth {
-    path *track;
+typedef struct offset_curve {
+    path *path;
     double distance;
-    double widest_turn; /* that one point of the track may take */
-    bool started;       /* the present ring has a point */
-} growth;
+    double max_turn;   /* the largest angle, in turns, that the curve may turn at one point */
+    bool ring_is_open; /* the current ring has its first point */
+} offset_curve;
 
-static void visit(growth *self, vec2 corner, vec2 direction, double stretch) {
-    vec2 point = vec2_add(corner, vec2_scale(direction, self->distance * stretch));
-    (self->started ? path_line_to : path_move_to)(self->track, point);
-    self->started = true;
+/* Adds the point that is `factor` times the distance from `vertex`, along a unit vector. */
+static void add_point(offset_curve *self, vec2 vertex, vec2 direction, double factor) {
+    vec2 point = vec2_add(vertex, vec2_scale(direction, self->distance * factor));
+    if (self->ring_is_open) {
+        path_line_to(self->path, point);
+    } else {
+        path_move_to(self->path, point);
+        self->ring_is_open = true;
+    }
 }
 
-static vec2 outward(vec2 edge) {
+/* For an edge of a ring that has the area on its right, as seen on the page. */
+static vec2 outward_normal(vec2 edge) {
     return vec2_scale((vec2){edge.y, -edge.x}, 1 / vec2_length(edge));
 }
 
-/* Goes round the corner by tangents to the circle about it. */
-static void join_by_tangents(growth *self, vec2 corner, vec2 normal, double turn) {
-    int count = (int)maths_max(1, ceil(turn / self->widest_turn));
-    double stretch = 1 / vec2_from_turns(turn / count / 2).x;
+/* Goes round a vertex through the angle `turn`, starting from `normal`. It follows tangents to the
+ * circle about the vertex, not chords, so that it never comes nearer than the distance. With one
+ * point this is a mitre join: the point where the two moved edges meet. */
+static void add_tangent_join(offset_curve *self, vec2 vertex, vec2 normal, double turn) {
+    int count = (int)maths_max(1, ceil(turn / self->max_turn));
+    double secant = 1 / vec2_from_turns(turn / count / 2).x;
     for (int k = 0; k < count; k++) {
-        visit(self, corner, vec2_rotate(normal, vec2_from_turns(turn * (k + 0.5) / count)),
-              stretch);
+        vec2 direction = vec2_rotate(normal, vec2_from_turns(turn * (k + 0.5) / count));
+        add_point(self, vertex, direction, secant);
     }
 }
 
-static void join(growth *self, vec2 before, vec2 corner, vec2 after) {
-    vec2 in = vec2_sub(corner, before);
-    vec2 out = vec2_sub(after, corner);
+/* Joins the moved copies of the two edges that meet at `vertex`. */
+static void add_join(offset_curve *self, vec2 previous, vec2 vertex, vec2 next) {
+    vec2 in = vec2_sub(vertex, previous);
+    vec2 out = vec2_sub(next, vertex);
     double turn = vec2_turns((vec2){vec2_dot(in, out), vec2_cross(in, out)});
-    vec2 half = vec2_from_turns(-turn / 2);
-    double room = maths_min(vec2_length(in), vec2_length(out)) / 2;
-    /* At an inner corner the moved edges cross, unless one of them is too short to. */
-    if (turn >= 0 || self->distance * half.y < room * half.x) {
-        join_by_tangents(self, corner, outward(in), turn);
+    bool is_convex = turn >= 0;
+
+    /* At a concave vertex the moved edges cross, at distance * tan(-turn / 2) from their ends. A
+     * mitre there is right only if it uses up less than half of each edge. */
+    vec2 half_angle = vec2_from_turns(-turn / 2);
+    double half_edge = maths_min(vec2_length(in), vec2_length(out)) / 2;
+    bool mitre_fits = self->distance * half_angle.y < half_edge * half_angle.x;
+    if (is_convex || mitre_fits) {
+        add_tangent_join(self, vertex, outward_normal(in), turn);
     } else {
-        visit(self, corner, outward(in), 1);
-        visit(self, corner, outward(in), 0);
-        visit(self, corner, outward(out), 1);
+        /* Going back through the vertex closes one strip and opens the next. */
+        add_point(self, vertex, outward_normal(in), 1);
+        add_point(self, vertex, outward_normal(in), 0);
+        add_point(self, vertex, outward_normal(out), 1);
     }
 }
 
-multipolygon *multipolygon_offset(const multipolygon *self, double distance, double slack) {
+multipolygon *multipolygon_offset(const multipolygon *self, double distance, double tolerance) {
     g_autoptr(outline) rings = multipolygon_to_outline(self);
     if (!rings) {
         return NULL;
     }
-    g_autoptr(path) track = path_new();
-    vec2 half_turn = {distance, sqrt(slack * (2 * distance + slack))};
-    growth growing = {track, distance, 2 * vec2_turns(half_turn), false};
+    /* Tangents that are an angle a apart meet at distance / cos(a / 2) from the vertex. That may be
+     * at most distance + tolerance, which gives this right triangle for a / 2. */
+    vec2 half_max_turn = {distance, sqrt(tolerance * (2 * distance + tolerance))};
+    g_autoptr(path) raw = path_new();
+    offset_curve curve = {
+        .path = raw, .distance = distance, .max_turn = 2 * vec2_turns(half_max_turn)};
     for (size_t ring = 0; ring < rings->ring_count; ring++) {
         const vec2 *points = rings->points + rings->starts[ring];
         size_t count = rings->starts[ring + 1] - rings->starts[ring];
-        growing.started = false;
+        curve.ring_is_open = false;
         for (size_t k = 0; k < count; k++) {
-            join(&growing, points[(k + count - 1) % count], points[k], points[(k + 1) % count]);
+            add_join(&curve, points[(k + count - 1) % count], points[k], points[(k + 1) % count]);
         }
     }
-    g_autoptr(path_fill) tangle = path_fill_new(track, slack);
-    if (path_fill_crossings(tangle, MOST_CROSSINGS) < MOST_CROSSINGS) {
-        return multipolygon_from_path(track, slack);
+    g_autoptr(path_fill) fill = path_fill_new(raw, tolerance);
+    if (path_fill_crossings(fill, OFFSET_MAX_CROSSINGS) < OFFSET_MAX_CROSSINGS) {
+        return multipolygon_from_path(raw, tolerance);
     }
-    return multipolygon_buffer(self, distance + slack, (int)ceil(0.5 / growing.widest_turn));
+    /* A buffer's arcs are made of chords, which cut inside, so it is given the tolerance too. */
+    return multipolygon_buffer(self, distance + tolerance, (int)ceil(0.5 / curve.max_turn));
 }

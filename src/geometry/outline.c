@@ -1,8 +1,16 @@
+/* Makes, measures and stores outlines. Area and centroid come from the shoelace formula.
+ *
+ * The stored form is the number of rings, and then either a disc's centre and radius (if there are
+ * no rings), or each ring's size followed by all the points. The measures are not stored. */
 #include "geometry/outline.h"
 
-/* Stored outlines beyond these are damaged: no sum over their points can overflow. */
-#define LARGEST_COORDINATE 1e9
-#define SMALLEST_AREA 1e-18
+/* A stored outline beyond these limits is damaged. Within them, no measure can overflow. */
+#define OUTLINE_MAX_COORDINATE 1e9
+#define OUTLINE_MIN_AREA 1e-18
+
+/* How far along a ring's first edge is_hole tests it. Rings may touch at their vertices, and in
+ * regular shapes at the midpoints of edges, so this is an arbitrary fraction that is neither. */
+#define HOLE_TEST_FRACTION 0.4871
 
 outline *outline_new_disc(vec2 center, double radius) {
     outline *self = g_new0(outline, 1);
@@ -14,34 +22,41 @@ outline *outline_new_disc(vec2 center, double radius) {
     return self;
 }
 
+/* Casts a ray to the right of the point, and counts whether it crosses an odd number of edges. */
 bool outline_ring_contains(const outline *self, size_t ring, vec2 point) {
     bool inside = false;
     vec2 p = self->points[self->starts[ring + 1] - 1];
     for (size_t k = self->starts[ring]; k < self->starts[ring + 1]; k++) {
         vec2 q = self->points[k];
         if ((p.y > point.y) != (q.y > point.y)) {
-            inside ^= (vec2_cross(vec2_sub(q, p), vec2_sub(point, p)) > 0) == (q.y > p.y);
+            bool is_to_the_right =
+                (vec2_cross(vec2_sub(q, p), vec2_sub(point, p)) > 0) == (q.y > p.y);
+            if (is_to_the_right) {
+                inside = !inside;
+            }
         }
         p = q;
     }
     return inside;
 }
 
-/* A ring inside an odd number of others is a hole. It is probed in the middle of an edge, because
- * rings may touch at their corners. */
+/* A ring is a hole if it lies inside an odd number of the others. */
 static bool is_hole(const outline *self, const box *ring_bounds, size_t ring) {
     const vec2 *first = self->points + self->starts[ring];
-    vec2 probe = vec2_mix(first[0], first[1], 0.4871);
-    bool hole = false;
+    vec2 point = vec2_mix(first[0], first[1], HOLE_TEST_FRACTION);
+    size_t enclosing_count = 0;
     for (size_t other = 0; other < self->ring_count; other++) {
-        hole ^= other != ring && box_overlaps(ring_bounds[other], (box){probe, probe}) &&
-                outline_ring_contains(self, other, probe);
+        if (other != ring && box_overlaps(ring_bounds[other], (box){point, point}) &&
+            outline_ring_contains(self, other, point)) {
+            enclosing_count++;
+        }
     }
-    return hole;
+    return enclosing_count % 2 == 1;
 }
 
-/* Adds one ring's area, length and first moment; `center` holds the moment until all are in. */
-static void measure_ring(outline *self, size_t ring, bool hole) {
+/* Adds a ring's area and length to the outline's, and its first moment of area to `total_moment`.
+ * A hole's area and moment are subtracted, whichever way it winds. */
+static void measure_ring(outline *self, size_t ring, bool hole, vec2 *total_moment) {
     double area = 0;
     vec2 moment = {0, 0};
     vec2 p = self->points[self->starts[ring + 1] - 1];
@@ -54,9 +69,10 @@ static void measure_ring(outline *self, size_t ring, bool hole) {
     }
     double sign = (area < 0) != hole ? -1 : 1;
     self->area += sign * area;
-    self->center = vec2_add(self->center, vec2_scale(moment, sign));
+    *total_moment = vec2_add(*total_moment, vec2_scale(moment, sign));
 }
 
+/* Works out the bounds, area, perimeter and centroid of a new polygon. */
 static void measure(outline *self) {
     g_autofree box *ring_bounds = g_new(box, self->ring_count);
     self->bounds = BOX_EMPTY;
@@ -67,10 +83,11 @@ static void measure(outline *self) {
             self->bounds = box_include(self->bounds, self->points[k]);
         }
     }
+    vec2 moment = {0, 0};
     for (size_t ring = 0; ring < self->ring_count; ring++) {
-        measure_ring(self, ring, is_hole(self, ring_bounds, ring));
+        measure_ring(self, ring, is_hole(self, ring_bounds, ring), &moment);
     }
-    self->center = vec2_scale(self->center, self->area > 0 ? 1 / self->area : 0);
+    self->center = vec2_scale(moment, self->area > 0 ? 1 / self->area : 0);
 }
 
 outline *outline_new_rings(const vec2 *points, const size_t *sizes, size_t ring_count) {
@@ -78,6 +95,7 @@ outline *outline_new_rings(const vec2 *points, const size_t *sizes, size_t ring_
     self->ring_count = ring_count;
     self->starts = g_new0(size_t, ring_count + 1);
     for (size_t ring = 0; ring < ring_count; ring++) {
+        g_assert(sizes[ring] >= 3);
         self->starts[ring + 1] = self->starts[ring] + sizes[ring];
     }
     self->points = g_memdup2(points, self->starts[ring_count] * sizeof *points);
@@ -85,17 +103,17 @@ outline *outline_new_rings(const vec2 *points, const size_t *sizes, size_t ring_
     return self;
 }
 
-outline *outline_new_moved(const outline *from, transform by) {
-    if (outline_is_disc(from)) {
-        return outline_new_disc(transform_point(by, from->center),
-                                from->radius * transform_scale(by));
+outline *outline_new_moved(const outline *source, transform t) {
+    if (outline_is_disc(source)) {
+        return outline_new_disc(transform_point(t, source->center),
+                                source->radius * transform_scale(t));
     }
     outline *self = g_new0(outline, 1);
-    self->ring_count = from->ring_count;
-    self->starts = g_memdup2(from->starts, (from->ring_count + 1) * sizeof *from->starts);
-    self->points = g_new(vec2, outline_point_count(from));
-    for (size_t k = 0; k < outline_point_count(from); k++) {
-        self->points[k] = transform_point(by, from->points[k]);
+    self->ring_count = source->ring_count;
+    self->starts = g_memdup2(source->starts, (source->ring_count + 1) * sizeof *source->starts);
+    self->points = g_new(vec2, outline_point_count(source));
+    for (size_t k = 0; k < outline_point_count(source); k++) {
+        self->points[k] = transform_point(t, source->points[k]);
     }
     measure(self);
     return self;
@@ -110,22 +128,27 @@ void outline_free(outline *self) {
 }
 
 bool outline_contains(const outline *self, vec2 point) {
-    bool inside = vec2_distance(point, self->center) < self->radius;
+    if (outline_is_disc(self)) {
+        return vec2_distance(point, self->center) < self->radius;
+    }
+    bool inside = false;
     for (size_t ring = 0; ring < self->ring_count; ring++) {
-        inside ^= outline_ring_contains(self, ring, point);
+        if (outline_ring_contains(self, ring, point)) {
+            inside = !inside;
+        }
     }
     return inside;
 }
 
-double outline_bounding_radius(const outline *self, vec2 from) {
+double outline_bounding_radius(const outline *self, vec2 point) {
     if (outline_is_disc(self)) {
-        return vec2_distance(from, self->center) + self->radius;
+        return vec2_distance(point, self->center) + self->radius;
     }
-    double farthest = 0;
+    double max_squared = 0;
     for (size_t k = 0; k < outline_point_count(self); k++) {
-        farthest = maths_max(farthest, vec2_distance_squared(from, self->points[k]));
+        max_squared = maths_max(max_squared, vec2_distance_squared(point, self->points[k]));
     }
-    return sqrt(farthest);
+    return sqrt(max_squared);
 }
 
 void outline_pack(const outline *self, GString *out) {
@@ -146,14 +169,20 @@ void outline_pack(const outline *self, GString *out) {
 
 static double unpack_coordinate(unpacker *in) {
     double value = unpack_double(in);
-    return unpack_require(in, fabs(value) <= LARGEST_COORDINATE) ? value : 0;
+    if (!unpack_require(in, fabs(value) <= OUTLINE_MAX_COORDINATE)) {
+        return 0;
+    }
+    return value;
 }
 
 static outline *unpack_disc(unpacker *in) {
     double x = unpack_coordinate(in);
     double y = unpack_coordinate(in);
     double radius = unpack_coordinate(in);
-    return unpack_require(in, radius > 0) ? outline_new_disc((vec2){x, y}, radius) : NULL;
+    if (!unpack_require(in, radius > 0)) {
+        return NULL;
+    }
+    return outline_new_disc((vec2){x, y}, radius);
 }
 
 static outline *unpack_rings(unpacker *in, size_t ring_count) {
@@ -175,7 +204,10 @@ static outline *unpack_rings(unpacker *in, size_t ring_count) {
 }
 
 outline *outline_unpack(unpacker *in) {
-    size_t ring_count = unpack_count(in, 3 * sizeof(vec2));
+    size_t ring_count = unpack_count(in, 3 * sizeof(vec2)); /* a ring has 3 points or more */
     g_autoptr(outline) self = ring_count ? unpack_rings(in, ring_count) : unpack_disc(in);
-    return unpack_require(in, self && self->area > SMALLEST_AREA) ? g_steal_pointer(&self) : NULL;
+    if (!unpack_require(in, self && self->area > OUTLINE_MIN_AREA)) {
+        return NULL;
+    }
+    return g_steal_pointer(&self);
 }

@@ -1,5 +1,11 @@
-/* Points, boxes and affine maps, all by value. x runs right and y down, so a positive angle turns
- * clockwise on the page, as in SVG. */
+/* Points, axis-aligned boxes and affine transforms in the plane, all passed by value.
+ *
+ * x runs right and y down, so a positive angle turns clockwise on the page, as in SVG. Angles are
+ * measured in turns (1 is 360 degrees). A rotation is usually held as the unit vector (cos, sin) of
+ * its angle, and applied as a product of complex numbers.
+ *
+ * Layouts depend on the exact order of the arithmetic here. `0 - x` is written for `-x` where x may
+ * be zero, so that the result is 0 and not -0. */
 #ifndef GEOMETRY_PLANE_H
 #define GEOMETRY_PLANE_H
 
@@ -15,11 +21,12 @@ typedef struct box {
     vec2 min, max;
 } box;
 
-/* SVG's matrix: (x, y) goes to (a x + c y + e, b x + d y + f). */
+/* An affine transform, as SVG's matrix: (x, y) goes to (a x + c y + e, b x + d y + f). */
 typedef struct transform {
     double a, b, c, d, e, f;
 } transform;
 
+/* The box that holds no point. Start from it, and add points with box_include. */
 #define BOX_EMPTY ((box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}})
 #define TRANSFORM_IDENTITY ((transform){1, 0, 0, 1, 0, 0})
 
@@ -35,14 +42,16 @@ static inline vec2 vec2_scale(vec2 p, double factor) {
     return (vec2){p.x * factor, p.y * factor};
 }
 
-static inline vec2 vec2_mix(vec2 p, vec2 q, double share) {
-    return vec2_add(p, vec2_scale(vec2_sub(q, p), share));
+/* Linear interpolation: `p` at t = 0, and `q` at t = 1. */
+static inline vec2 vec2_mix(vec2 p, vec2 q, double t) {
+    return vec2_add(p, vec2_scale(vec2_sub(q, p), t));
 }
 
 static inline double vec2_dot(vec2 p, vec2 q) {
     return p.x * q.x + p.y * q.y;
 }
 
+/* Positive if `q` points clockwise from `p` on the page, by less than half a turn. */
 static inline double vec2_cross(vec2 p, vec2 q) {
     return p.x * q.y - p.y * q.x;
 }
@@ -64,39 +73,42 @@ static inline bool vec2_is_within(vec2 p, vec2 q, double distance) {
     return vec2_distance_squared(p, q) < distance * fabs(distance);
 }
 
-/* The unit vector along `p`, or `otherwise` if it has no direction. */
-static inline vec2 vec2_unit(vec2 p, vec2 otherwise) {
+/* The unit vector along `p`, or `fallback` if `p` is too short to have a direction. */
+static inline vec2 vec2_unit(vec2 p, vec2 fallback) {
     double length = vec2_length(p);
-    return length > 1e-12 ? vec2_scale(p, 1 / length) : otherwise;
+    return length > 1e-12 ? vec2_scale(p, 1 / length) : fallback;
 }
 
-/* The unit vector at an angle, in whole turns, from the x axis. */
+/* The unit vector at an angle of `turns` from the x axis. */
 static inline vec2 vec2_from_turns(double turns) {
     vec2 unit;
     maths_sincos_turns(turns, &unit.y, &unit.x);
     return unit;
 }
 
-/* The angle of `p` in whole turns, from -1/2 to 1/2. */
+/* The angle of `p` in turns, from -1/2 to 1/2. */
 static inline double vec2_turns(vec2 p) {
     return maths_atan2(p.y, p.x) / MATHS_TAU;
 }
 
-/* Turns `p` by the angle of the unit vector `by`. */
-static inline vec2 vec2_rotate(vec2 p, vec2 by) {
-    return (vec2){p.x * by.x - p.y * by.y, p.x * by.y + p.y * by.x};
+/* Rotates `p` by the angle of `rotation`. This is the complex product, so if `rotation` is not a
+ * unit vector, the result is also scaled by its length. */
+static inline vec2 vec2_rotate(vec2 p, vec2 rotation) {
+    return (vec2){p.x * rotation.x - p.y * rotation.y, p.x * rotation.y + p.y * rotation.x};
 }
 
-/* Undoes vec2_rotate. */
-static inline vec2 vec2_unrotate(vec2 p, vec2 by) {
-    return vec2_rotate(p, (vec2){by.x, 0 - by.y});
+/* Undoes vec2_rotate, for a unit vector. */
+static inline vec2 vec2_unrotate(vec2 p, vec2 rotation) {
+    return vec2_rotate(p, (vec2){rotation.x, 0 - rotation.y});
 }
 
+/* The smallest box that holds both `b` and `p`. */
 static inline box box_include(box b, vec2 p) {
     return (box){{maths_min(b.min.x, p.x), maths_min(b.min.y, p.y)},
                  {maths_max(b.max.x, p.x), maths_max(b.max.y, p.y)}};
 }
 
+/* Moves every side outward by `margin`, or inward if it is negative. */
 static inline box box_grow(box b, double margin) {
     return (box){{b.min.x - margin, b.min.y - margin}, {b.max.x + margin, b.max.y + margin}};
 }
@@ -109,27 +121,30 @@ static inline vec2 box_center(box b) {
     return vec2_mix(b.min, b.max, 0.5);
 }
 
+/* Boxes that only touch overlap too. */
 static inline bool box_overlaps(box a, box b) {
     return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y;
 }
 
-/* 0 for a point inside. */
+/* The squared distance from `p` to the nearest point of the box: 0 if `p` is inside. */
 static inline double box_distance_squared(box b, vec2 p) {
     vec2 nearest = {maths_clamp(p.x, b.min.x, b.max.x), maths_clamp(p.y, b.min.y, b.max.y)};
     return vec2_distance_squared(p, nearest);
 }
 
-/* Scales, turns to `facing` (a unit vector), then moves the origin to `at`. */
-static inline transform transform_place(vec2 at, vec2 rotation, double scale) {
+/* The similarity that scales, rotates by the unit vector `rotation`, and then moves the origin to
+ * `position`. */
+static inline transform transform_place(vec2 position, vec2 rotation, double scale) {
     vec2 axis = vec2_scale(rotation, scale);
-    return (transform){axis.x, axis.y, 0 - axis.y, axis.x, at.x, at.y};
+    return (transform){axis.x, axis.y, 0 - axis.y, axis.x, position.x, position.y};
 }
 
-/* Maps a direction: the translation does not apply. */
+/* Transforms a direction, to which the translation does not apply. */
 static inline vec2 transform_vector(transform t, vec2 v) {
     return (vec2){t.a * v.x + t.c * v.y, t.b * v.x + t.d * v.y};
 }
 
+/* Where the transform takes the origin: its translation. */
 static inline vec2 transform_origin(transform t) {
     return (vec2){t.e, t.f};
 }
@@ -138,11 +153,12 @@ static inline vec2 transform_point(transform t, vec2 p) {
     return vec2_add(transform_vector(t, p), transform_origin(t));
 }
 
-static inline transform transform_shift(transform t, vec2 by) {
-    return (transform){t.a, t.b, t.c, t.d, t.e + by.x, t.f + by.y};
+/* The transform that applies `t` and then translates by `offset`. */
+static inline transform transform_shift(transform t, vec2 offset) {
+    return (transform){t.a, t.b, t.c, t.d, t.e + offset.x, t.f + offset.y};
 }
 
-/* The map that applies `first` and then `second`. */
+/* The transform that applies `first` and then `second`. */
 static inline transform transform_then(transform first, transform second) {
     vec2 x = transform_vector(second, (vec2){first.a, first.b});
     vec2 y = transform_vector(second, (vec2){first.c, first.d});
@@ -150,18 +166,19 @@ static inline transform transform_then(transform first, transform second) {
     return (transform){x.x, x.y, y.x, y.y, origin.x, origin.y};
 }
 
-/* Negative for a map that reflects. */
+/* The factor by which areas grow. It is negative for a transform that reflects. */
 static inline double transform_determinant(transform t) {
     return t.a * t.d - t.b * t.c;
 }
 
+/* The determinant must not be 0. */
 static inline transform transform_invert(transform t) {
     double k = 1 / transform_determinant(t);
     transform linear = {t.d * k, -t.b * k, -t.c * k, t.a * k, 0, 0};
     return transform_shift(linear, transform_vector(linear, (vec2){-t.e, -t.f}));
 }
 
-/* How much a similarity enlarges lengths. */
+/* The factor by which a similarity multiplies lengths. */
 static inline double transform_scale(transform t) {
     return vec2_length((vec2){t.a, t.b});
 }

@@ -6,9 +6,9 @@
 #include "geometry/plane.h"
 
 typedef struct point_group {
-    unsigned order; /* of rotation: 1 for none, 0 for every angle */
-    bool mirrored;
-    vec2 axis; /* the direction of one mirror line; the upright one if that is a mirror */
+    unsigned order; /* it has a rotation by 1/order of a turn; 0 means by every angle, as a disc */
+    bool mirrored;  /* it has at least one mirror line */
+    vec2 axis;      /* the unit vector along one mirror line: the vertical one, if that is one */
 } point_group;
 
 #endif

@@ -1,29 +1,30 @@
+/* Builds, transforms and stores a shape's layers. The stored form has the members of `art` and of
+ * each layer in the order in which the pack functions below write them, and must not change. */
 #include "shapes/art.h"
 
-#include "drawing/drawing.h"
-
-/* Stored numbers beyond this are damaged. */
-#define LARGEST_NUMBER 1e12
+/* Stored art with a larger number is damaged. */
+#define ART_MAX_NUMBER 1e12
 
 art_layer *art_add(art *self, art_layer layer) {
     self->layers = g_renew(art_layer, self->layers, self->layer_count + 1);
     self->layers[self->layer_count] = layer;
-    self->disc_radius = 0;
+    self->disc_radius = 0; /* whatever it was, it is not a plain disc with this on top */
     return &self->layers[self->layer_count++];
 }
 
-void art_transform(art *self, transform by, box extent) {
-    self->disc_radius *= transform_scale(by);
+void art_transform(art *self, transform t, box drawing_bounds) {
+    self->disc_radius *= transform_scale(t);
     self->bounds = BOX_EMPTY;
     for (size_t k = 0; k < self->layer_count; k++) {
         art_layer *layer = &self->layers[k];
         if (layer->path) {
-            path_transform(layer->path, by);
+            path_transform(layer->path, t);
         } else {
-            layer->drawing_transform = transform_then(layer->drawing_transform, by);
+            layer->drawing_transform = transform_then(layer->drawing_transform, t);
         }
-        box painted = layer->path ? path_bounds(layer->path) : extent;
-        if (painted.min.x <= painted.max.x) {
+        box painted = layer->path ? path_bounds(layer->path) : drawing_bounds;
+        bool is_empty = painted.min.x > painted.max.x;
+        if (!is_empty) {
             self->bounds = box_include(box_include(self->bounds, painted.min), painted.max);
         }
     }
@@ -47,6 +48,7 @@ void art_clear(art *self) {
     *self = (art){0};
 }
 
+/* A colour is stored as the one number 0xRRGGBBAA. */
 static void pack_color(GString *out, rgba color) {
     pack_uint(out,
               (uint32_t)color.r << 24 | (uint32_t)color.g << 16 | (uint32_t)color.b << 8 | color.a);
@@ -58,17 +60,29 @@ static rgba unpack_color(unpacker *in) {
                   (uint8_t)bits};
 }
 
-static void pack_numbers(GString *out, const double *numbers, size_t count) {
-    for (size_t k = 0; k < count; k++) {
+static double unpack_number(unpacker *in) {
+    double number = unpack_double(in);
+    unpack_require(in, fabs(number) <= ART_MAX_NUMBER);
+    return number;
+}
+
+static void pack_drawing_transform(GString *out, transform t) {
+    const double numbers[] = {t.a, t.b, t.c, t.d, t.e, t.f};
+    for (size_t k = 0; k < G_N_ELEMENTS(numbers); k++) {
         pack_double(out, numbers[k]);
     }
 }
 
-static void unpack_numbers(unpacker *in, double *numbers, size_t count) {
-    for (size_t k = 0; k < count; k++) {
-        numbers[k] = unpack_double(in);
-        unpack_require(in, fabs(numbers[k]) <= LARGEST_NUMBER);
-    }
+static transform unpack_drawing_transform(unpacker *in) {
+    transform t;
+    t.a = unpack_number(in);
+    t.b = unpack_number(in);
+    t.c = unpack_number(in);
+    t.d = unpack_number(in);
+    t.e = unpack_number(in);
+    t.f = unpack_number(in);
+    unpack_require(in, transform_determinant(t) != 0);
+    return t;
 }
 
 static void pack_layer(const art_layer *layer, GString *out) {
@@ -78,8 +92,7 @@ static void pack_layer(const art_layer *layer, GString *out) {
     pack_uint(out, layer->only_when_empty);
     pack_uint(out, layer->drawing != NULL);
     if (layer->drawing) {
-        transform t = layer->drawing_transform;
-        pack_numbers(out, (double[]){t.a, t.b, t.c, t.d, t.e, t.f}, 6);
+        pack_drawing_transform(out, layer->drawing_transform);
         drawing_pack(layer->drawing, out);
     } else {
         path_pack(layer->path, out);
@@ -92,11 +105,9 @@ static art_layer unpack_layer(unpacker *in) {
     layer.color = unpack_color(in);
     layer.pass = (paint_pass)unpack_uint(in, PASS_BODIES);
     layer.only_when_empty = unpack_uint(in, 1);
-    if (unpack_uint(in, 1)) {
-        double t[6];
-        unpack_numbers(in, t, G_N_ELEMENTS(t));
-        layer.drawing_transform = (transform){t[0], t[1], t[2], t[3], t[4], t[5]};
-        unpack_require(in, transform_determinant(layer.drawing_transform) != 0);
+    bool has_drawing = unpack_uint(in, 1);
+    if (has_drawing) {
+        layer.drawing_transform = unpack_drawing_transform(in);
         layer.drawing = drawing_unpack(in);
     } else {
         layer.path = path_unpack(in);
@@ -110,8 +121,11 @@ void art_pack(const art *self, GString *out) {
     for (size_t k = 0; k < self->layer_count; k++) {
         pack_layer(&self->layers[k], out);
     }
-    box b = self->bounds;
-    pack_numbers(out, (double[]){self->disc_radius, b.min.x, b.min.y, b.max.x, b.max.y}, 5);
+    pack_double(out, self->disc_radius);
+    pack_double(out, self->bounds.min.x);
+    pack_double(out, self->bounds.min.y);
+    pack_double(out, self->bounds.max.x);
+    pack_double(out, self->bounds.max.y);
     pack_uint(out, self->has_own_colors);
     pack_color(out, self->own_main);
     pack_color(out, self->own_accent);
@@ -120,14 +134,19 @@ void art_pack(const art *self, GString *out) {
 void art_unpack(art *self, unpacker *in) {
     *self = (art){0};
     size_t count = unpack_count(in, 1);
-    for (size_t k = 0; k < count && !in->failed; k++) {
+    for (size_t k = 0; k < count; k++) {
         art_add(self, unpack_layer(in));
+        if (in->failed) {
+            return;
+        }
     }
-    double n[5];
-    unpack_numbers(in, n, G_N_ELEMENTS(n));
-    unpack_require(in, count > 0 && n[0] >= 0 && n[1] <= n[3] && n[2] <= n[4]);
-    self->disc_radius = n[0];
-    self->bounds = (box){{n[1], n[2]}, {n[3], n[4]}};
+    self->disc_radius = unpack_number(in);
+    self->bounds.min.x = unpack_number(in);
+    self->bounds.min.y = unpack_number(in);
+    self->bounds.max.x = unpack_number(in);
+    self->bounds.max.y = unpack_number(in);
+    vec2 size = box_size(self->bounds);
+    unpack_require(in, count > 0 && self->disc_radius >= 0 && size.x >= 0 && size.y >= 0);
     self->has_own_colors = unpack_uint(in, 1);
     self->own_main = unpack_color(in);
     self->own_accent = unpack_color(in);

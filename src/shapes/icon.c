@@ -1,38 +1,43 @@
-/* Small pictures of the built-in shapes, for pickers. */
+/* Builds a shape with its default parameters, and describes its layers as JSON and SVG path data.
+ * The shape has a bounding radius of 1, so three decimals are enough for an icon. */
 #include "shapes/icon.h"
+
 #include "base/number_text.h"
 #include "shapes/motif_shape.h"
-#include "shapes/shape.h"
 
-static double rounded(double value) {
+/* Adding 0 turns -0 into 0. */
+static double round_to_thousandths(double value) {
     return round(value * 1000) / 1000 + 0;
 }
 
-static void append_point(GString *data, char before, vec2 point) {
-    g_string_append_printf(data, "%c%s %s", before, number_write(rounded(point.x)).digits,
-                           number_write(rounded(point.y)).digits);
+static void append_point(GString *data, char prefix, vec2 point) {
+    g_string_append_printf(data, "%c%s %s", prefix,
+                           number_write(round_to_thousandths(point.x)).digits,
+                           number_write(round_to_thousandths(point.y)).digits);
 }
 
 static json_t *path_data(const path *area) {
-    static const char BEFORE_END[] = {[PATH_MOVE] = 'M', [PATH_LINE] = 'L', [PATH_CUBIC] = ' '};
     g_autoptr(GString) data = g_string_new(NULL);
     for (size_t k = 0; k < area->count; k++) {
         const path_step *step = &area->steps[k];
         if (step->verb == PATH_CUBIC) {
             append_point(data, 'C', step->control[0]);
             append_point(data, ' ', step->control[1]);
+            append_point(data, ' ', step->to);
+        } else {
+            append_point(data, step->verb == PATH_MOVE ? 'M' : 'L', step->to);
         }
-        append_point(data, BEFORE_END[step->verb], step->to);
     }
     return json_string(data->str);
 }
 
-static json_t *ink_name(const art *painted, const art_layer *layer) {
-    if (layer->source != COLOR_FIXED && !painted->has_own_colors) {
+/* "main" or "accent" for a colour that a scheme chooses, and otherwise the colour itself. */
+static json_t *describe_color(const art *shape_art, const art_layer *layer) {
+    if (layer->source != COLOR_FIXED && !shape_art->has_own_colors) {
         return json_string(layer->source == COLOR_MAIN ? "main" : "accent");
     }
-    const rgba colors[] = {[COLOR_MAIN] = painted->own_main,
-                           [COLOR_ACCENT] = painted->own_accent,
+    const rgba colors[] = {[COLOR_MAIN] = shape_art->own_main,
+                           [COLOR_ACCENT] = shape_art->own_accent,
                            [COLOR_FIXED] = layer->color};
     rgba color = colors[layer->source];
     return json_sprintf("#%02x%02x%02x%02x", color.r, color.g, color.b, color.a);
@@ -41,8 +46,10 @@ static json_t *ink_name(const art *painted, const art_layer *layer) {
 json_t *shape_icon(const char *name) {
     g_autoptr(json_t) named = json_string(name);
     g_autoptr(json_t) canonical = shape_read_motif(named, "", NULL);
-    g_autoptr(shape) built =
-        canonical ? shape_build(canonical, false, 0, &(shape_context){0}, "", NULL) : NULL;
+    if (!canonical) {
+        return NULL;
+    }
+    g_autoptr(shape) built = shape_build(canonical, false, 0, &(shape_context){0}, "", NULL);
     if (!built) {
         return NULL;
     }
@@ -50,10 +57,11 @@ json_t *shape_icon(const char *name) {
     for (size_t k = 0; k < built->art.layer_count; k++) {
         const art_layer *layer = &built->art.layers[k];
         json_array_append_new(layers, json_pack("{so so sb}", "d", path_data(layer->path), "ink",
-                                                ink_name(&built->art, layer), "even_odd",
+                                                describe_color(&built->art, layer), "even_odd",
                                                 layer->path->even_odd));
     }
     box bounds = built->art.bounds;
-    return json_pack("{s[ffff] so}", "box", rounded(bounds.min.x), rounded(bounds.min.y),
-                     rounded(bounds.max.x), rounded(bounds.max.y), "layers", layers);
+    return json_pack("{s[ffff] so}", "box", round_to_thousandths(bounds.min.x),
+                     round_to_thousandths(bounds.min.y), round_to_thousandths(bounds.max.x),
+                     round_to_thousandths(bounds.max.y), "layers", layers);
 }

@@ -1,4 +1,8 @@
-/* A motif ready to place and paint. */
+/* A shape: an outline, which the engine keeps clear of other motifs, and art, which the renderer
+ * paints. Every motif in a layout is a scaled, rotated and translated copy of one.
+ *
+ * The rest of this folder builds shapes. motif_shape.h and regions.h are the ways in, shape_table.c
+ * lists every kind of shape, and builtin/ holds the code and the art of each kind. */
 #ifndef SHAPES_SHAPE_H
 #define SHAPES_SHAPE_H
 
@@ -7,26 +11,40 @@
 #include "geometry/point_group.h"
 #include "shapes/art.h"
 
-/* The origin is the outline's centroid, the farthest point is about 1 from it, and the top points
- * to negative y. */
+/* The highest order of rotation that a shape is tested for. It is also the most sides that a
+ * regular polygon may have, and the most points for a star. */
+enum { SHAPE_MAX_ORDER = 64 };
+
+/* A finished motif's shape has its outline's centroid at the origin, and its top toward negative y.
+ * Its bounding radius is 1 before any gap is added. */
 typedef struct shape {
-    outline *outline; /* what the search keeps clear, gap included */
+    outline *outline; /* includes the gap */
     art art;
-    point_group symmetry; /* what outline and art share, whatever their colours */
+    point_group symmetry;   /* what the outline and every layer of the art have in common */
+    bool outline_uses_geos; /* GEOS had a part in computing the outline; this is not stored */
 } shape;
 
-/* What building a shape may need, and where it leaves remarks. */
+/* What building a shape may need from outside, and where it leaves warnings. Any member may be
+ * zero, and all are borrowed. */
 typedef struct shape_context {
-    gasket_asset_source assets;
-    const gasket_limits *limits;
-    const char *file_root; /* NULL refuses `file` shapes */
-    GPtrArray *warnings;   /* of owned sentences */
+    gasket_asset_source assets;  /* opens the uploads that `asset` shapes name */
+    const gasket_limits *limits; /* for importing a `file` shape; NULL means the defaults */
+    const char *file_root;       /* the folder that `file` paths start from; NULL refuses them */
+    GPtrArray *warnings;         /* sentences for the user, which the array owns */
 } shape_context;
 
 void shape_free(shape *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(shape, shape_free)
 
+/* If the outline came from GEOS, and this system's GEOS computes other results than the one that
+ * layouts were pinned with, adds a warning to the context's, unless it is there already. */
+void shape_warn_if_geos_differs(const shape *self, const shape_context *context);
+
+/* Appends the stored form to `out`. */
 void shape_pack(const shape *self, GString *out);
-shape *shape_unpack(unpacker *in); /* NULL if the reader fails */
+
+/* Reads the stored form. The caller frees the shape. If the bytes are damaged, this fails `in` and
+ * returns NULL. */
+shape *shape_unpack(unpacker *in);
 
 #endif

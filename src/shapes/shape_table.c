@@ -1,41 +1,68 @@
-/* Every shape, and its parameters. */
+/* The table of every kind of shape. A row has the shape's name, its summary and the fields of its
+ * parameters, from which specs are read and the catalog is written, and the function that builds
+ * it. To add a shape, write that function in builtin/ and add a row here. */
 #include "shapes/shape_table.h"
+
 #include "shapes/asset.h"
-#include "shapes/builtin.h"
+#include "shapes/builtin/basic.h"
+#include "shapes/builtin/custom_path.h"
+#include "shapes/builtin/emblems.h"
+#include "shapes/builtin/fourier.h"
+#include "shapes/builtin/monarch.h"
+#include "shapes/builtin/plants.h"
+#include "shapes/builtin/text.h"
+
+typedef struct shape_kind {
+    choice choice; /* the name, the summary, and the fields or NULL */
+    shape_build_function *build;
+    shape_check_function *check; /* NULL if the fields' own limits are enough */
+} shape_kind;
+
+/* An `asset` or a `file` arrives as a whole shape, which replaces the builder's empty one. */
+static void build_upload(shape_builder *builder) {
+    shape *imported =
+        asset_build_shape(builder->parameters, builder->context, builder->pointer, builder->error);
+    if (imported) {
+        shape_free(builder->shape);
+        builder->shape = imported;
+        builder->shape->outline_uses_geos = true; /* the importer traces outlines with it */
+    }
+}
 
 // clang-format off
-static const field RECTANGLE[] = {
+static const field RECTANGLE_FIELDS[] = {
     {.name = "aspect", .kind = FIELD_NUMBER, .min = 0.01, .max = 100, .misnomers = "ratio",
      .summary = "Width over height: 1.5 unless given, or a wallpaper group's own."},
     {0},
 };
 
-static const field RHOMBUS[] = {
+static const field RHOMBUS_FIELDS[] = {
     {.name = "angle", .kind = FIELD_NUMBER, .default_json = "60", .min = 5, .max = 175,
      .summary = "The angle at the top corner, in degrees."},
     {0},
 };
 
-#define FILL_RULE \
+#define FILL_RULE_FIELD \
     {.name = "fill_rule", .kind = FIELD_NAME, .names = FILL_RULES, \
      .summary = "As in SVG. It is needed only where the two rules differ."}
 
-static const field POLYGON[] = {
+static const field POLYGON_FIELDS[] = {
     {.name = "sides", .kind = FIELD_INTEGER, .min = 3, .max = SHAPE_MAX_ORDER,
      .summary = "For a regular polygon: 6 unless given."},
-    {.name = "points", .kind = FIELD_CUSTOM, .read = corners_read, .misnomers = "vertices corners",
+    {.name = "points", .kind = FIELD_CUSTOM, .read = read_polygon_points,
+     .misnomers = "vertices corners",
      .summary = "Its corners instead, as [[x, y], ...], with y running down."},
-    FILL_RULE,
+    FILL_RULE_FIELD,
     {0},
 };
 
-static const field ELL[] = {
+static const field ELL_FIELDS[] = {
     {.name = "thickness", .kind = FIELD_NUMBER, .default_json = "0.5", .min = 0.05, .max = 0.95,
      .summary = "An arm's width, as a share of its length."},
     {0},
 };
 
-static const field STAR[] = {
+static const field STAR_FIELDS[] = {
     {.name = "points", .kind = FIELD_INTEGER, .default_json = "5", .min = 3, .max = SHAPE_MAX_ORDER,
      .summary = "How many points it has.", .misnomers = "sides"},
     {.name = "inner", .kind = FIELD_NUMBER, .min = 0.05, .max = 1,
@@ -43,25 +70,25 @@ static const field STAR[] = {
     {0},
 };
 
-static const field ARROW[] = {
+static const field ARROW_FIELDS[] = {
     {.name = "shaft", .kind = FIELD_NUMBER, .default_json = "0.46", .min = 0.05, .max = 0.95,
      .summary = "The shaft's width, as a share of the head's."},
     {0},
 };
 
-static const field RING[] = {
+static const field RING_FIELDS[] = {
     {.name = "inner", .kind = FIELD_NUMBER, .default_json = "0.6", .min = 0.05, .max = 0.95,
      .summary = "The hole's radius, as a share of the ring's.", .misnomers = "hole"},
     {0},
 };
 
-static const field FLOWER[] = {
+static const field FLOWER_FIELDS[] = {
     {.name = "petals", .kind = FIELD_INTEGER, .default_json = "6", .min = 4, .max = 16,
      .summary = "How many petals it has.", .misnomers = "points sides"},
     {0},
 };
 
-static const field FOURIER[] = {
+static const field FOURIER_FIELDS[] = {
     {.name = "cos", .kind = FIELD_NUMBERS, .min = -1e6, .max = 1e6,
      .summary = "The mean radius, then the weights of cos t, cos 2t and so on."},
     {.name = "sin", .kind = FIELD_NUMBERS, .min = -1e6, .max = 1e6,
@@ -69,59 +96,102 @@ static const field FOURIER[] = {
     {0},
 };
 
-static const field PATH[] = {
+static const field PATH_FIELDS[] = {
     {.name = "d", .kind = FIELD_TEXT, .required = true, .min = 1, .max = 200000,
      .summary = "SVG path data, at any scale.", .misnomers = "data path"},
-    FILL_RULE,
+    FILL_RULE_FIELD,
     {0},
 };
 
-static const field TEXT[] = {
+static const field TEXT_FIELDS[] = {
     {.name = "text", .kind = FIELD_TEXT, .required = true, .min = 1, .max = 200,
      .summary = "A letter, a word or a few lines, in any script.", .misnomers = "word string"},
-    {.name = "font", .kind = FIELD_TEXT, .default_json = "\"DejaVu Sans Bold\"", .min = 1, .max = 100,
+    {.name = "font", .kind = FIELD_TEXT, .default_json = "\"DejaVu Sans Bold\"",
+     .min = 1, .max = 100,
      .summary = "An installed family, then any style, such as \"DejaVu Serif Bold Italic\"."},
     {0},
 };
+
+static const shape_kind SHAPE_KINDS[] = {
+    {.choice = {"circle", "An exact disc.", NULL},
+     .build = builder_fill_disc},
+    {.choice = {"square", "A square with level sides.", NULL},
+     .build = build_square},
+    {.choice = {"rectangle", "A rectangle with level sides.", RECTANGLE_FIELDS},
+     .build = build_rectangle},
+    {.choice = {"triangle", "An equilateral triangle, point up.", NULL},
+     .build = build_triangle},
+    {.choice = {"rhombus", "A diamond, standing on a corner.", RHOMBUS_FIELDS},
+     .build = build_rhombus},
+    {.choice = {"polygon", "A regular polygon, or any other by its corners.", POLYGON_FIELDS},
+     .build = build_polygon, .check = check_polygon},
+    {.choice = {"ell", "An L with equal arms.", ELL_FIELDS},
+     .build = build_ell},
+    {.choice = {"star", "A star, point up.", STAR_FIELDS},
+     .build = build_star},
+    {.choice = {"heart", "A plump heart.", NULL},
+     .build = build_heart},
+    {.choice = {"arrow", "A broad arrow that points up.", ARROW_FIELDS},
+     .build = build_arrow},
+    {.choice = {"ring", "A ring. Smaller motifs land in its hole.", RING_FIELDS},
+     .build = build_ring},
+    {.choice = {"eye", "A hollow eye, with an iris if nothing lands inside.", NULL},
+     .build = build_eye},
+    {.choice = {"yin-yang", "The taijitu, in ink and ivory.", NULL},
+     .build = build_yin_yang},
+    {.choice = {"pepper", "A hot pepper of three arcs, with a green stalk.", NULL},
+     .build = build_pepper},
+    {.choice = {"flower", "A double flower with a ring of stamens.", FLOWER_FIELDS},
+     .build = build_flower},
+    {.choice = {"leaf", "A broad leaf with pale veins.", NULL},
+     .build = build_leaf},
+    {.choice = {"smiley", "A smiling face.", NULL},
+     .build = build_smiley},
+    {.choice = {"peace", "The peace sign on a disc.", NULL},
+     .build = build_peace},
+    {.choice = {"monarch", "A monarch butterfly. Its antennae may overhang.", NULL},
+     .build = build_monarch},
+    {.choice = {"fourier", "A curve whose polar radius is a Fourier series.", FOURIER_FIELDS},
+     .build = build_fourier, .check = check_fourier},
+    {.choice = {"path", "Whatever SVG path data fills.", PATH_FIELDS},
+     .build = build_path, .check = check_path},
+    {.choice = {"text", "Text, as one shape of several pieces.", TEXT_FIELDS},
+     .build = build_text},
+    {.choice = {"asset", "An uploaded SVG, PNG or JPEG.", ASSET_FIELDS},
+     .build = build_upload},
+    {.choice = {"file", "An SVG, PNG or JPEG on disk; command line only.", FILE_FIELDS},
+     .build = build_upload},
+};
 // clang-format on
 
-static void draw_asset(sketch *on) {
-    shape *imported = asset_build_shape(on->given, on->context, on->pointer, on->error);
-    if (imported) {
-        shape_free(on->shape);
-        on->shape = imported;
+const family SHAPES = FAMILY("shape", SHAPE_KINDS);
+
+json_t *shape_read(const json_t *value, const field *extra, const char *pointer,
+                   gasket_error *error) {
+    g_autoptr(json_t) canonical = family_read(&SHAPES, value, extra, pointer, error);
+    if (!canonical) {
+        return NULL;
     }
+    const shape_kind *kind = family_row(&SHAPES, canonical);
+    if (kind->check && !kind->check(canonical, pointer, error)) {
+        return NULL;
+    }
+    return g_steal_pointer(&canonical);
 }
 
-static const shape_kind KINDS[] = {
-    {{"circle", "An exact disc.", NULL}, sketch_disc, NULL},
-    {{"square", "A square with level sides.", NULL}, draw_square, NULL},
-    {{"rectangle", "A rectangle with level sides.", RECTANGLE}, draw_rectangle, NULL},
-    {{"triangle", "An equilateral triangle, point up.", NULL}, draw_triangle, NULL},
-    {{"rhombus", "A diamond, standing on a corner.", RHOMBUS}, draw_rhombus, NULL},
-    {{"polygon", "A regular polygon, or any other by its corners.", POLYGON},
-     draw_polygon,
-     check_polygon},
-    {{"ell", "An L with equal arms.", ELL}, draw_ell, NULL},
-    {{"star", "A star, point up.", STAR}, draw_star, NULL},
-    {{"heart", "A plump heart.", NULL}, draw_heart, NULL},
-    {{"arrow", "A broad arrow that points up.", ARROW}, draw_arrow, NULL},
-    {{"ring", "A ring. Smaller motifs land in its hole.", RING}, draw_ring, NULL},
-    {{"eye", "A hollow eye, with an iris if nothing lands inside.", NULL}, draw_eye, NULL},
-    {{"yin-yang", "The taijitu, in ink and ivory.", NULL}, draw_yin_yang, NULL},
-    {{"pepper", "A hot pepper of three arcs, with a green stalk.", NULL}, draw_pepper, NULL},
-    {{"flower", "A double flower with a ring of stamens.", FLOWER}, draw_flower, NULL},
-    {{"leaf", "A broad leaf with pale veins.", NULL}, draw_leaf, NULL},
-    {{"smiley", "A smiling face.", NULL}, draw_smiley, NULL},
-    {{"peace", "The peace sign on a disc.", NULL}, draw_peace, NULL},
-    {{"monarch", "A monarch butterfly. Its antennae may overhang.", NULL}, draw_monarch, NULL},
-    {{"fourier", "A curve whose polar radius is a Fourier series.", FOURIER},
-     draw_fourier,
-     check_fourier},
-    {{"path", "Whatever SVG path data fills.", PATH}, draw_path, check_path},
-    {{"text", "Text, as one shape of several pieces.", TEXT}, draw_text, NULL},
-    {{"asset", "An uploaded SVG, PNG or JPEG.", ASSET_FIELDS}, draw_asset, NULL},
-    {{"file", "An SVG, PNG or JPEG on disk; command line only.", FILE_FIELDS}, draw_asset, NULL},
-};
-
-const family SHAPES = FAMILY("shape", KINDS);
+shape *shape_build_raw(const json_t *canonical, const shape_context *context, const char *pointer,
+                       gasket_error *error) {
+    const shape_kind *kind = family_row(&SHAPES, canonical);
+    shape_builder builder = {.shape = g_new0(shape, 1),
+                             .parameters = canonical,
+                             .context = context,
+                             .pointer = pointer,
+                             .error = error};
+    kind->build(&builder);
+    if (!builder.shape->outline) {
+        shape_free(builder.shape);
+        return NULL;
+    }
+    g_assert(builder.shape->art.layer_count > 0);
+    return builder.shape;
+}

@@ -1,6 +1,7 @@
-/* SVG path data, through the reader and on into the outline of a motif. */
+/* Fuzzes SVG path data: through the parser, into the shape of a motif, and through that shape's
+ * stored form and back. */
 #include "fuzz/fuzz.h"
-#include "geometry/path.h"
+#include "geometry/path_parse.h"
 #include "shapes/motif_shape.h"
 
 static void check_motif(const char *text) {
@@ -8,10 +9,13 @@ static void check_motif(const char *text) {
     gasket_limits limits = gasket_limits_default();
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
     shape_context context = {.limits = &limits, .warnings = warnings};
-    g_autoptr(json_t) given = json_pack("{ssss}", "type", "path", "d", text);
-    g_autoptr(json_t) canonical = shape_read_motif(given, "/motif", &error);
-    g_autoptr(shape) motif =
-        canonical ? shape_build(canonical, false, 0, &context, "/motif", &error) : NULL;
+    g_autoptr(json_t) value = json_pack("{ssss}", "type", "path", "d", text);
+    g_autoptr(json_t) canonical = shape_read_motif(value, "/motif", &error);
+    if (!canonical) {
+        check_refusal(&error);
+        return;
+    }
+    g_autoptr(shape) motif = shape_build(canonical, false, 0, &context, "/motif", &error);
     if (!motif) {
         check_refusal(&error);
         return;
@@ -27,8 +31,8 @@ static void check_motif(const char *text) {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     g_autofree char *text = g_strndup((const char *)data, size);
     gasket_error error = {0};
-    g_autoptr(path) read = path_parse(text, "/motif/d", &error);
-    if (!read) {
+    g_autoptr(path) parsed = path_parse(text, "/motif/d", &error);
+    if (!parsed) {
         return check_refusal(&error);
     }
     check_motif(text);

@@ -1,83 +1,112 @@
+/* A collider's distances and overlap tests agree with GEOS's, for every kind of shape. */
 #include "base/random.h"
 #include "geometry/collider.h"
 #include "support/patterns.h"
 #include "support/reference.h"
 #include "support/shapes.h"
 
-static const char *const FIGURES[] = {
-    "'circle'", "'square'", "'star'",    "'ring'",
-    "'heart'",  "'ell'",    "'monarch'", "{'type':'text','text':'Bi%'}"};
-
 static vec2 random_point(random_stream *random, double radius) {
     vec2 direction = vec2_from_turns(random_uniform(random));
     return vec2_scale(direction, radius * random_uniform(random));
 }
 
-/* Half are small and near the edge, which is where the search spends its time. */
-static transform random_pose(random_stream *random, const outline *near) {
+/* A random similarity, at a scale from 0.0005 to 5, and reflected half of the time. Half of them
+ * land close to the boundary of `near`, which is where the search spends its time. */
+static transform random_similarity(random_stream *random, const outline *near) {
     double scale = pow(10, 0.7 - 4 * random_uniform(random));
-    vec2 at = random_point(random, 1.2 + scale);
+    vec2 position = random_point(random, 1.2 + scale);
     if (random_below(random, 2)) {
-        vec2 edge = outline_is_disc(near)
-                        ? (vec2){near->radius, 0}
-                        : near->points[random_below(random, (uint32_t)outline_point_count(near))];
-        at = vec2_add(edge, random_point(random, 2 * scale));
+        vec2 vertex = outline_is_disc(near)
+                          ? (vec2){near->radius, 0}
+                          : near->points[random_below(random, (uint32_t)outline_point_count(near))];
+        position = vec2_add(vertex, random_point(random, 2 * scale));
     }
-    transform pose = transform_place(at, vec2_from_turns(random_uniform(random)), scale);
-    return random_below(random, 2) ? pose : transform_then((transform){-1, 0, 0, 1, 0, 0}, pose);
+    transform t = transform_place(position, vec2_from_turns(random_uniform(random)), scale);
+    return random_below(random, 2) ? t : transform_then((transform){-1, 0, 0, 1, 0, 0}, t);
+}
+
+static void free_shape(void *data) {
+    shape_free(data);
+}
+
+static GPtrArray *build_every_shape(void) {
+    g_auto(GStrv) examples = example_shapes();
+    GPtrArray *shapes = g_ptr_array_new_with_free_func(free_shape);
+    for (char **example = examples; *example; example++) {
+        g_ptr_array_add(shapes, must_build_motif(*example, 0));
+    }
+    return shapes;
+}
+
+static const outline *outline_at(const GPtrArray *shapes, size_t index) {
+    return ((const shape *)shapes->pdata[index])->outline;
+}
+
+static void assert_distances_bounded(const outline *source, bool is_complement) {
+    random_stream random = {3};
+    g_autoptr(reference) expected = reference_new(source);
+    collider tested;
+    collider_init(&tested, source, is_complement);
+    for (int k = 0; k < 1000; k++) {
+        vec2 point = transform_origin(random_similarity(&random, source));
+        double distance = reference_distance(expected, point);
+        if (is_complement) {
+            distance = -distance;
+        }
+        distance_range range = collider_distance(&tested, point);
+        assert_true(range.min <= distance + 1e-7 && distance <= range.max + 1e-7);
+        assert_true((range.min < 0) == (distance < 0) || fabs(distance) < 1e-12);
+        assert_true(distance <= collider_distance_beside(&tested, point, 0.5) + 1e-7);
+        assert_false(collider_surely_overlaps(&tested, (probe){point, distance - 1e-7}));
+    }
+    collider_clear(&tested);
 }
 
 static void distances_are_bounded_from_both_sides(void **state) {
-    random_stream random = {3};
-    for (size_t f = 0; f < 2 * G_N_ELEMENTS(FIGURES); f++) {
-        g_autoptr(shape) built = must_build_motif(FIGURES[f / 2], 0);
-        g_autoptr(reference) truth = reference_new(built->outline);
-        collider tested;
-        collider_init(&tested, built->outline, f % 2);
-        for (int k = 0; k < 1000; k++) {
-            vec2 point = transform_origin(random_pose(&random, built->outline));
-            double distance = reference_distance(truth, point) * (f % 2 ? -1 : 1);
-            distance_range range = collider_distance(&tested, point);
-            assert_true(range.min <= distance + 1e-7 && distance <= range.max + 1e-7);
-            assert_true((range.min < 0) == (distance < 0) || fabs(distance) < 1e-12);
-            assert_true(distance <= collider_distance_beside(&tested, point, 0.5) + 1e-7);
-            assert_false(collider_surely_overlaps(&tested, (probe){point, distance - 1e-7}));
-        }
-        collider_clear(&tested);
+    g_autoptr(GPtrArray) shapes = build_every_shape();
+    for (size_t k = 0; k < shapes->len; k++) {
+        assert_distances_bounded(outline_at(shapes, k), false);
+        assert_distances_bounded(outline_at(shapes, k), true);
     }
 }
 
-static int count_agreed_overlaps(const outline *first, const outline *second, bool inside_out) {
+/* Moves `moved` about `fixed` at random, and compares each overlap test with GEOS's answer. */
+static void assert_overlaps_exact(const collider *fixed, const collider *moved) {
+    enum { TRIAL_COUNT = 100 };
     random_stream random = {4};
-    g_autoptr(reference) fixed_truth = reference_new(first);
-    g_autoptr(reference) unmoved = reference_new(second);
-    collider fixed;
-    collider moved;
-    collider_init(&fixed, first, inside_out);
-    collider_init(&moved, second, false);
-    int overlaps = 0;
-    for (int k = 0; k < 100; k++) {
-        transform pose = random_pose(&random, first);
-        g_autoptr(reference) truth = reference_moved(unmoved, pose);
-        bool meets =
-            inside_out ? !reference_holds(fixed_truth, truth) : reference_meets(fixed_truth, truth);
-        assert_int_equal(collider_overlaps(&fixed, &moved, pose), meets);
-        overlaps += meets;
+    g_autoptr(reference) fixed_reference = reference_new(fixed->outline);
+    g_autoptr(reference) unmoved_reference = reference_new(moved->outline);
+    int overlap_count = 0;
+    for (int k = 0; k < TRIAL_COUNT; k++) {
+        transform t = random_similarity(&random, fixed->outline);
+        g_autoptr(reference) moved_reference = reference_moved(unmoved_reference, t);
+        bool expected = fixed->is_complement ? !reference_holds(fixed_reference, moved_reference)
+                                             : reference_meets(fixed_reference, moved_reference);
+        assert_int_equal(collider_overlaps(fixed, moved, t), expected);
+        if (expected) {
+            overlap_count++;
+        }
     }
-    collider_clear(&fixed);
-    collider_clear(&moved);
-    return overlaps;
+    assert_in_range(overlap_count, 5, TRIAL_COUNT - 1); /* both answers were tested */
 }
 
+/* All pairs would take long. Each shape meets itself and every fourth other one. */
 static void overlaps_are_exact_at_any_ratio_of_sizes(void **state) {
-    g_autoptr(GPtrArray) shapes = g_ptr_array_new_with_free_func((GDestroyNotify)shape_free);
-    for (size_t f = 0; f < G_N_ELEMENTS(FIGURES); f++) {
-        g_ptr_array_add(shapes, must_build_motif(FIGURES[f], 0));
-    }
-    for (size_t k = 0; k < (size_t)2 * shapes->len * shapes->len; k++) {
-        const shape *first = shapes->pdata[k / 2 / shapes->len];
-        const shape *second = shapes->pdata[k / 2 % shapes->len];
-        assert_in_range(count_agreed_overlaps(first->outline, second->outline, k % 2), 5, 99);
+    g_autoptr(GPtrArray) shapes = build_every_shape();
+    for (size_t i = 0; i < shapes->len; i++) {
+        collider solid;
+        collider complement;
+        collider_init(&solid, outline_at(shapes, i), false);
+        collider_init(&complement, outline_at(shapes, i), true);
+        for (size_t j = i % 4; j < shapes->len; j += 4) {
+            collider moved;
+            collider_init(&moved, outline_at(shapes, j), false);
+            assert_overlaps_exact(&solid, &moved);
+            assert_overlaps_exact(&complement, &moved);
+            collider_clear(&moved);
+        }
+        collider_clear(&solid);
+        collider_clear(&complement);
     }
 }
 

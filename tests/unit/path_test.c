@@ -1,6 +1,9 @@
+/* Parsing SVG path data, filling paths, and the operations on multipolygons. Expected areas come
+ * from elementary geometry. */
 #include "base/random.h"
-#include "geometry/multipolygon.h"
+#include "geometry/multipolygon_offset.h"
 #include "geometry/path_fill.h"
+#include "geometry/path_parse.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -48,7 +51,7 @@ static void each_command_encloses_the_area_that_geometry_gives(void **state) {
     }
 }
 
-static void bad_path_data_is_refused_at_the_character_at_fault(void **state) {
+static void bad_path_data_is_remerged_at_the_character_at_fault(void **state) {
     static const char *const CASES[][2] = {
         {"L1 1", "a move, such as \"M 0 0\" at character 1"},
         {"M0 0L1", "ends at character 6"},
@@ -87,49 +90,50 @@ static void a_five_pointed_star_crosses_itself_five_times(void **state) {
     assert_int_equal(path_fill_crossings(fill, 3), 3);
 }
 
-static vec2 random_point(random_stream *chance) {
-    double x = random_uniform(chance);
-    return (vec2){x, random_uniform(chance)};
+static vec2 random_point(random_stream *random) {
+    double x = random_uniform(random);
+    return (vec2){x, random_uniform(random)};
 }
 
-static void the_outline_of_a_scribble_holds_what_its_fill_rule_paints(void **state) {
+static void the_outline_of_a_self_crossing_polygon_holds_what_its_fill_rule_paints(void **state) {
     for (uint64_t seed = 0; seed < 40; seed++) {
-        random_stream chance = random_stream_for(seed, RANDOM_SEARCH, 0);
-        g_autoptr(path) scribble = path_new();
-        scribble->even_odd = seed % 2;
+        random_stream random = random_stream_for(seed, RANDOM_SEARCH, 0);
+        g_autoptr(path) polygon = path_new();
+        polygon->even_odd = seed % 2;
         for (int k = 0; k < 14; k++) {
-            path_line_to(scribble, random_point(&chance));
+            path_line_to(polygon, random_point(&random));
         }
-        g_autoptr(path_fill) fill = path_fill_new(scribble, 1);
-        g_autoptr(multipolygon) area = multipolygon_from_path(scribble, 1);
+        g_autoptr(path_fill) fill = path_fill_new(polygon, 1);
+        g_autoptr(multipolygon) area = multipolygon_from_path(polygon, 1);
         g_autoptr(outline) rings = multipolygon_to_outline(area);
         assert_float_equal(rings->area, multipolygon_area(area), 1e-6);
         for (int k = 0; k < 200; k++) {
-            vec2 point = random_point(&chance);
+            vec2 point = random_point(&random);
             assert_int_equal(outline_contains(rings, point), path_fill_contains(fill, point));
         }
     }
 }
 
-static void figures_join_cut_and_prune_by_area(void **state) {
+static void boolean_operations_and_pruning_give_the_expected_areas(void **state) {
     g_autoptr(multipolygon) a = filled("M0 0h4v4h-4z", false);
     g_autoptr(multipolygon) b = filled("M1 1h1v1h-1z M6 0h.5v.5h-.5z", false);
     g_autoptr(multipolygon) both = multipolygon_union(a, b);
     g_autoptr(multipolygon) shared = multipolygon_intersection(a, b);
     g_autoptr(multipolygon) holed = multipolygon_difference(a, b);
-    g_autoptr(multipolygon) mended = multipolygon_prune(holed, 0, INFINITY);
-    g_autoptr(multipolygon) swept = multipolygon_prune(both, 1, 0);
+    g_autoptr(multipolygon) without_holes = multipolygon_prune(holed, 0, INFINITY);
+    g_autoptr(multipolygon) without_specks = multipolygon_prune(both, 1, 0);
     g_autoptr(multipolygon) nothing = multipolygon_difference(a, a);
     assert_float_equal(multipolygon_area(both), 16.25, 0);
     assert_float_equal(multipolygon_area(shared), 1, 0);
     assert_float_equal(multipolygon_area(holed), 15, 0);
-    assert_float_equal(multipolygon_area(mended), 16, 0);
-    assert_float_equal(multipolygon_area(swept), 16, 0);
+    assert_float_equal(multipolygon_area(without_holes), 16, 0);
+    assert_float_equal(multipolygon_area(without_specks), 16, 0);
     assert_null(multipolygon_to_outline(nothing));
     assert_null(multipolygon_union(a, NULL));
 }
 
-/* Steiner's formula gives the first; in the second, the hole closes and the pieces fuse. */
+/* Steiner's formula gives the grown square's area: area + perimeter r + pi r^2. In the second case
+ * the hole closes and the two polygons merge, as they do in GEOS's own buffer. */
 static void growing_adds_a_strip_to_each_edge_and_an_arc_to_each_corner(void **state) {
     g_autoptr(multipolygon) square = filled("M0 0h4v4h-4z", false);
     g_autoptr(multipolygon) grown = multipolygon_offset(square, 1, 1e-3);
@@ -137,9 +141,9 @@ static void growing_adds_a_strip_to_each_edge_and_an_arc_to_each_corner(void **s
     assert_float_equal(multipolygon_area(grown), 16 + 16 + MATHS_PI, 0.01);
 
     g_autoptr(multipolygon) pieces = filled("M0 0h4v4h-4z M1 1h1v1h-1z M5 0h1v4h-1z", true);
-    g_autoptr(multipolygon) fused = multipolygon_offset(pieces, 1, 1e-3);
+    g_autoptr(multipolygon) merged = multipolygon_offset(pieces, 1, 1e-3);
     g_autoptr(multipolygon) buffered = multipolygon_buffer(pieces, 1, 64);
-    g_autoptr(outline) rings = multipolygon_to_outline(fused);
+    g_autoptr(outline) rings = multipolygon_to_outline(merged);
     assert_int_equal(rings->ring_count, 1);
     assert_float_equal(rings->area, multipolygon_area(buffered), 0.01);
 }
@@ -147,12 +151,12 @@ static void growing_adds_a_strip_to_each_edge_and_an_arc_to_each_corner(void **s
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_command_encloses_the_area_that_geometry_gives),
-        cmocka_unit_test(bad_path_data_is_refused_at_the_character_at_fault),
+        cmocka_unit_test(bad_path_data_is_remerged_at_the_character_at_fault),
         cmocka_unit_test(bounds_follow_the_curve_and_not_its_control_points),
         cmocka_unit_test(the_two_fill_rules_differ_where_a_path_winds_twice),
         cmocka_unit_test(a_five_pointed_star_crosses_itself_five_times),
-        cmocka_unit_test(the_outline_of_a_scribble_holds_what_its_fill_rule_paints),
-        cmocka_unit_test(figures_join_cut_and_prune_by_area),
+        cmocka_unit_test(the_outline_of_a_self_crossing_polygon_holds_what_its_fill_rule_paints),
+        cmocka_unit_test(boolean_operations_and_pruning_give_the_expected_areas),
         cmocka_unit_test(growing_adds_a_strip_to_each_edge_and_an_arc_to_each_corner),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,3 +1,4 @@
+/* Arranging regions in the tile: in rows or in boxes, with kerning and margins. */
 #include "support/shapes.h"
 
 #include <setjmp.h>
@@ -27,9 +28,10 @@ static void a_round_region_is_an_exact_disc(void **state) {
 
 static void letters_in_a_row_share_a_baseline_and_keep_their_sizes(void **state) {
     double height = 0;
-    g_autoptr(GPtrArray) regions = try_regions("[{'type':'text','text':'H'},{'type':'text','text':'"
-                                               "x'},{'type':'text','text':'y'},'square']",
-                                               &height, NULL);
+    g_autoptr(GPtrArray) regions =
+        try_regions("[{'type':'text','text':'H'},{'type':'text','text':'x'},"
+                    "{'type':'text','text':'y'},'square']",
+                    &height, NULL);
     box capital = bounds_at(regions, 0);
     assert_float_equal(bounds_at(regions, 1).max.y, capital.max.y, 1e-3);
     assert_true(bounds_at(regions, 1).min.y > capital.min.y + 30);
@@ -40,14 +42,14 @@ static void letters_in_a_row_share_a_baseline_and_keep_their_sizes(void **state)
     }
 }
 
-static void an_a_tucks_in_under_a_y_and_stays_clear(void **state) {
+static void an_a_is_kerned_under_a_y(void **state) {
     double height = 0;
     g_autoptr(GPtrArray) regions =
         try_regions("[{'type':'text','text':'Y'},{'type':'text','text':'A'}]", &height, NULL);
     assert_true(bounds_at(regions, 1).min.x < bounds_at(regions, 0).max.x - 50);
 }
 
-static void a_margin_is_a_share_of_the_longer_side(void **state) {
+static void a_margin_is_a_fraction_of_the_longer_side(void **state) {
     double height = 0;
     g_autoptr(GPtrArray) regions =
         try_regions("{'type':'rectangle','aspect':2,'margin':0.125}", &height, NULL);
@@ -75,7 +77,9 @@ static void a_region_may_have_a_box_in_the_hole_of_another(void **state) {
 }
 
 static void regions_that_cannot_be_laid_out_say_why(void **state) {
-    static const char *const CASES[][3] = {
+    static const struct {
+        const char *json, *pointer, *words;
+    } CASES[] = {
         {"[{'type':'circle','box':[0,0,2,2]},{'type':'square','box':[1,1,2,2]}]", "/region/1",
          "overlap"},
         {"[{'type':'circle','box':[0,0,2,2]},'square']", "/region/1", "every region"},
@@ -86,9 +90,9 @@ static void regions_that_cannot_be_laid_out_say_why(void **state) {
     for (size_t k = 0; k < G_N_ELEMENTS(CASES); k++) {
         gasket_error error = {0};
         double height = 0;
-        assert_null(try_regions(CASES[k][0], &height, &error));
-        assert_string_equal(error.pointer, CASES[k][1]);
-        assert_non_null(strstr(error.detail, CASES[k][2]));
+        assert_null(try_regions(CASES[k].json, &height, &error));
+        assert_string_equal(error.pointer, CASES[k].pointer);
+        assert_non_null(strstr(error.detail, CASES[k].words));
     }
 }
 
@@ -97,8 +101,8 @@ int main(void) {
         cmocka_unit_test(one_region_spans_the_tile),
         cmocka_unit_test(a_round_region_is_an_exact_disc),
         cmocka_unit_test(letters_in_a_row_share_a_baseline_and_keep_their_sizes),
-        cmocka_unit_test(an_a_tucks_in_under_a_y_and_stays_clear),
-        cmocka_unit_test(a_margin_is_a_share_of_the_longer_side),
+        cmocka_unit_test(an_a_is_kerned_under_a_y),
+        cmocka_unit_test(a_margin_is_a_fraction_of_the_longer_side),
         cmocka_unit_test(rows_are_centred_one_under_another),
         cmocka_unit_test(a_region_may_have_a_box_in_the_hole_of_another),
         cmocka_unit_test(regions_that_cannot_be_laid_out_say_why),

@@ -1,3 +1,5 @@
+/* Building the shapes of motifs: their outlines, art, symmetry, gaps, decorations, errors and
+ * stored form. The tests of every shape take their list from the table SHAPES. */
 #include "geometry/multipolygon.h"
 #include "shapes/icon.h"
 #include "support/shapes.h"
@@ -8,51 +10,37 @@
 
 #include <cmocka.h>
 
-static const char *const BUILT_IN[] = {
-    "'circle'",
-    "'square'",
-    "'rectangle'",
-    "'triangle'",
-    "'rhombus'",
-    "'polygon'",
-    "'ell'",
-    "'star'",
-    "'heart'",
-    "'arrow'",
-    "'ring'",
-    "'eye'",
-    "'yin-yang'",
-    "'pepper'",
-    "'flower'",
-    "'leaf'",
-    "'smiley'",
-    "'peace'",
-    "'monarch'",
-    "'fourier'",
-    "{'type':'flower','petals':4}",
-    "{'type':'flower','petals':16}",
-    "{'type':'text','text':'Og8','font':'DejaVu Serif'}",
-    "{'type':'path','d':'M0 0h10a5 8 20 1 1 3 9q-5 5-8 0t-5 0z'}",
-};
+/* An example of every shape, and then some with parameters at their limits. The caller frees it. */
+static GStrv all_shapes(void) {
+    static const char *EXTREMES[] = {"{'type':'flower','petals':4}",
+                                     "{'type':'flower','petals':16}",
+                                     "{'type':'text','text':'Og8','font':'DejaVu Serif'}", NULL};
+    g_auto(GStrv) examples = example_shapes();
+    g_autoptr(GStrvBuilder) list = g_strv_builder_new();
+    g_strv_builder_addv(list, (const char **)examples);
+    g_strv_builder_addv(list, EXTREMES);
+    return g_strv_builder_end(list);
+}
 
-/* Layers are compared in a figure 1000 across, where the tolerance is fine. */
-static multipolygon *figure_of(const path *area) {
-    g_autoptr(path) large = path_new_moved(area, (transform){500, 0, 0, 500, 0, 0});
+/* The area that a path fills, enlarged to 1000 across so that GEOS's grid is fine beside it. */
+static multipolygon *enlarged_fill(const path *area) {
+    g_autoptr(path) large = path_new_moved(area, (transform){.a = 500, .d = 500});
     return multipolygon_from_path(large, 0.02);
 }
 
-static multipolygon *outline_figure(const shape *of) {
-    g_autoptr(path) rings = path_from_outline(of->outline);
-    return figure_of(rings);
+static multipolygon *enlarged_outline(const shape *built) {
+    g_autoptr(path) rings = path_from_outline(built->outline);
+    return enlarged_fill(rings);
 }
 
-/* The share of the outline's area that `count` layers from `first` on paint outside it. */
-static double stray_paint(const shape *of, size_t first, size_t count) {
-    g_autoptr(multipolygon) within = outline_figure(of);
+/* The area that `count` layers from `first` on paint outside the outline, as a fraction of the
+ * outline's. Layers that are meant to lie in a hole do not count. */
+static double stray_paint(const shape *built, size_t first, size_t count) {
+    g_autoptr(multipolygon) within = enlarged_outline(built);
     double stray = 0;
     for (size_t k = first; k < first + count; k++) {
-        if (of->art.layers[k].pass == PASS_BODIES) {
-            g_autoptr(multipolygon) painted = figure_of(of->art.layers[k].path);
+        if (built->art.layers[k].pass == PASS_BODIES) {
+            g_autoptr(multipolygon) painted = enlarged_fill(built->art.layers[k].path);
             g_autoptr(multipolygon) outside = multipolygon_difference(painted, within);
             assert_non_null(outside);
             stray += multipolygon_area(outside);
@@ -61,48 +49,72 @@ static double stray_paint(const shape *of, size_t first, size_t count) {
     return stray / multipolygon_area(within);
 }
 
-static void every_shape_is_centred_and_reaches_one(void **state) {
-    for (size_t k = 0; k < G_N_ELEMENTS(BUILT_IN); k++) {
-        g_autoptr(shape) built = must_build_motif(BUILT_IN[k], 0);
+static void every_shape_is_centred_and_has_a_bounding_radius_of_one(void **state) {
+    g_auto(GStrv) shapes = all_shapes();
+    for (char **json = shapes; *json; json++) {
+        g_autoptr(shape) built = must_build_motif(*json, 0);
         assert_true(vec2_length(built->outline->center) < 1e-12);
         assert_float_equal(outline_bounding_radius(built->outline, (vec2){0, 0}), 1, 1e-6);
-        size_t most_points = strstr(BUILT_IN[k], "text") ? 1000 : 400; /* letters are finer */
-        assert_true(outline_point_count(built->outline) <= most_points);
+        size_t max_points =
+            strstr(*json, "'text'") ? 1000 : 400; /* text is outlined more closely */
+        assert_in_range(outline_point_count(built->outline), 0, max_points);
     }
 }
 
+/* An upload's art is a drawing and not paths. The tests of uploads compare that with the outline.
+ */
 static void paint_lies_within_the_outline_but_for_antennae(void **state) {
-    for (size_t k = 0; k < G_N_ELEMENTS(BUILT_IN); k++) {
-        g_autoptr(shape) built = must_build_motif(BUILT_IN[k], 0);
+    g_auto(GStrv) shapes = all_shapes();
+    for (char **json = shapes; *json; json++) {
+        g_autoptr(shape) built = must_build_motif(*json, 0);
+        if (art_has_drawing(&built->art)) {
+            continue;
+        }
         double stray = stray_paint(built, 0, built->art.layer_count);
-        if (strcmp(BUILT_IN[k], "'monarch'") == 0) {
+        if (strstr(*json, "'monarch'")) {
             assert_true(stray > 0.001 && stray < 0.02);
-            assert_true(stray == stray_paint(built, 1, 1));
+            assert_true(stray == stray_paint(built, 1, 1)); /* the layer of the antennae */
         } else if (stray > 1e-7) {
-            fail_msg("%s: %g of the paint strays", BUILT_IN[k], stray);
+            fail_msg("%s: %g of the paint strays", *json, stray);
         }
     }
 }
 
 static void paint_covers_nine_tenths_of_the_outline(void **state) {
-    for (size_t k = 0; k < G_N_ELEMENTS(BUILT_IN); k++) {
-        g_autoptr(shape) built = must_build_motif(BUILT_IN[k], 0);
-        const art_layer *ground = built->art.layers;
-        while (ground->pass != PASS_BODIES) {
-            ground++;
+    g_auto(GStrv) shapes = all_shapes();
+    for (char **json = shapes; *json; json++) {
+        g_autoptr(shape) built = must_build_motif(*json, 0);
+        if (art_has_drawing(&built->art)) {
+            continue;
         }
-        g_autoptr(multipolygon) painted = figure_of(ground->path);
-        g_autoptr(multipolygon) within = outline_figure(built);
+        const art_layer *bottom = built->art.layers;
+        while (bottom->pass != PASS_BODIES) {
+            bottom++;
+        }
+        g_autoptr(multipolygon) painted = enlarged_fill(bottom->path);
+        g_autoptr(multipolygon) within = enlarged_outline(built);
         assert_true(multipolygon_area(painted) > 0.9 * multipolygon_area(within));
     }
 }
 
+typedef struct symmetry_case {
+    const char *json;
+    unsigned order;
+    double mirror_degrees; /* from the vertical, or -1 if it has no mirror */
+} symmetry_case;
+
+static void assert_symmetry(const symmetry_case *expected, double gap) {
+    g_autoptr(shape) built = must_build_motif(expected->json, gap);
+    point_group found = built->symmetry;
+    double axis_error = fabs(found.axis.x) - fabs(sin(expected->mirror_degrees * MATHS_PI / 180));
+    if (found.order != expected->order || found.mirrored != (expected->mirror_degrees >= 0) ||
+        (found.mirrored && fabs(axis_error) > 1e-4)) {
+        fail_msg("%s: order %u, mirrored %d", expected->json, found.order, found.mirrored);
+    }
+}
+
 static void symmetry_is_what_outline_and_paint_share(void **state) {
-    static const struct {
-        const char *json;
-        unsigned order;
-        double mirror; /* degrees from upright, or -1 */
-    } CASES[] = {
+    static const symmetry_case CASES[] = {
         {"'circle'", 0, 0},
         {"'square'", 4, 0},
         {"'rectangle'", 2, 0},
@@ -138,18 +150,13 @@ static void symmetry_is_what_outline_and_paint_share(void **state) {
         {"{'type':'polygon','decoration':'triangle'}", 3, 0},
         {"{'type':'square','decoration':{'type':'text','text':'7'}}", 1, -1},
     };
-    for (size_t k = 0; k < 2 * G_N_ELEMENTS(CASES); k++) {
-        g_autoptr(shape) built = must_build_motif(CASES[k / 2].json, k % 2 ? 0.07 : 0);
-        point_group found = built->symmetry;
-        double slant = fabs(found.axis.x) - fabs(sin(CASES[k / 2].mirror * MATHS_PI / 180));
-        if (found.order != CASES[k / 2].order || found.mirrored != (CASES[k / 2].mirror >= 0) ||
-            (found.mirrored && fabs(slant) > 1e-4)) {
-            fail_msg("%s: order %u, mirrored %d", CASES[k / 2].json, found.order, found.mirrored);
-        }
+    for (size_t k = 0; k < G_N_ELEMENTS(CASES); k++) {
+        assert_symmetry(&CASES[k], 0);
+        assert_symmetry(&CASES[k], 0.07);
     }
 }
 
-static void a_gap_is_a_share_of_the_diameter_and_leaves_the_paint_alone(void **state) {
+static void a_gap_is_a_fraction_of_the_diameter_and_leaves_the_paint_alone(void **state) {
     g_autoptr(shape) disc = must_build_motif("'circle'", 0.25);
     assert_float_equal(disc->outline->radius, 1.5, 1e-6);
     assert_float_equal(disc->art.disc_radius, 1, 1e-6);
@@ -165,27 +172,33 @@ static void a_wide_gap_round_intricate_text_keeps_its_whole_margin(void **state)
     g_autoptr(shape) plain = must_build_motif(json, 0);
     g_autoptr(shape) built = must_build_motif(json, 0.5);
     double margin = built->outline->bounds.max.x - built->art.bounds.max.x;
-    double asked = sqrt(plain->outline->area / MATHS_PI);
+    double expected = sqrt(plain->outline->area / MATHS_PI);
     assert_int_equal(built->outline->ring_count, 1);
-    assert_true(margin >= asked && margin < 1.06 * asked);
+    assert_true(margin >= expected && margin < 1.06 * expected);
 }
 
-static void a_decoration_fits_inside_its_host_and_keeps_its_outline(void **state) {
-    static const char *const HOSTS[] = {"circle", "triangle", "star", "ring", "ell", "pepper"};
+/* `host` is the JSON of an object, and `decoration` the name of a shape with one layer. */
+static void assert_decoration_fits(const char *host, const char *decoration) {
+    g_autofree char *json =
+        g_strdup_printf("{'decoration':{'type':'%s','scale':1},%s", decoration, host + 1);
+    g_autoptr(shape) plain = must_build_motif(host, 0);
+    g_autoptr(shape) built = must_build_motif(json, 0);
+    size_t top = built->art.layer_count - 1;
+    assert_true(built->outline->area == plain->outline->area);
+    assert_int_equal(built->art.layers[top].source, COLOR_ACCENT);
+    assert_true(stray_paint(built, top, 1) < 1e-5);
+    /* It must not fit merely by being tiny. Only text has strokes so thin as to need that. */
+    double min_width = strstr(host, "'text'") ? 0.05 : 0.2;
+    assert_true(box_size(path_bounds(built->art.layers[top].path)).x > min_width);
+}
+
+static void a_decoration_fits_inside_every_shape_and_keeps_its_outline(void **state) {
     static const char *const DECORATIONS[] = {"circle", "rectangle", "star", "heart"};
-    for (size_t k = 0; k < G_N_ELEMENTS(HOSTS) * G_N_ELEMENTS(DECORATIONS); k++) {
-        const char *host = HOSTS[k / G_N_ELEMENTS(DECORATIONS)];
-        g_autofree char *plain_json = g_strdup_printf("'%s'", host);
-        g_autofree char *json =
-            g_strdup_printf("{'type':'%s','decoration':{'type':'%s','scale':1}}", host,
-                            DECORATIONS[k % G_N_ELEMENTS(DECORATIONS)]);
-        g_autoptr(shape) plain = must_build_motif(plain_json, 0);
-        g_autoptr(shape) built = must_build_motif(json, 0);
-        size_t top = built->art.layer_count - 1;
-        assert_true(built->outline->area == plain->outline->area);
-        assert_int_equal(built->art.layers[top].source, COLOR_ACCENT);
-        assert_true(stray_paint(built, top, 1) < 1e-5);
-        assert_true(box_size(path_bounds(built->art.layers[top].path)).x > 0.2);
+    g_auto(GStrv) hosts = example_shapes();
+    for (char **host = hosts; *host; host++) {
+        for (size_t k = 0; k < G_N_ELEMENTS(DECORATIONS); k++) {
+            assert_decoration_fits(*host, DECORATIONS[k]);
+        }
     }
 }
 
@@ -195,7 +208,7 @@ static void a_square_fills_a_circle_to_its_corners(void **state) {
     assert_float_equal(box_size(path_bounds(built->art.layers[1].path)).x, MATHS_SQRT2, 1e-6);
 }
 
-static void text_has_a_ring_for_each_piece_and_counter_in_any_script(void **state) {
+static void text_has_a_ring_for_each_piece_and_hole_in_any_script(void **state) {
     static const struct {
         const char *json;
         size_t rings;
@@ -234,7 +247,9 @@ static void shapes_typed_in_other_ways_are_the_same(void **state) {
 }
 
 static void a_shape_that_cannot_be_made_says_why(void **state) {
-    static const char *const CASES[][4] = {
+    static const struct {
+        const char *json, *code, *pointer, *words;
+    } CASES[] = {
         {"{'type':'text','text':'A','font':'DejaVu Snas'}", "missing_font", "/motif/font",
          "\"DejaVu Sans\""},
         {"{'type':'text','text':'A','font':'DejaVu Sans Wobbly'}", "missing_font", "/motif/font",
@@ -258,14 +273,14 @@ static void a_shape_that_cannot_be_made_says_why(void **state) {
     };
     for (size_t k = 0; k < G_N_ELEMENTS(CASES); k++) {
         gasket_error error = {0};
-        assert_null(try_motif(CASES[k][0], 0, &error));
-        assert_string_equal(error.code, CASES[k][1]);
-        assert_string_equal(error.pointer, CASES[k][2]);
-        assert_non_null(strstr(error.detail, CASES[k][3]));
+        assert_null(try_motif(CASES[k].json, 0, &error));
+        assert_string_equal(error.code, CASES[k].code);
+        assert_string_equal(error.pointer, CASES[k].pointer);
+        assert_non_null(strstr(error.detail, CASES[k].words));
     }
 }
 
-static void a_path_that_crosses_itself_without_end_is_refused(void **state) {
+static void a_path_that_crosses_itself_too_often_is_refused(void **state) {
     g_autoptr(GString) json = g_string_new("{'type':'path','fill_rule':'evenodd','d':'M");
     for (int k = 0; k < 999; k++) {
         g_string_append_printf(json, " %.0f %.0f", 1e4 * cos(k * 3.1), 1e4 * sin(k * 3.1));
@@ -276,8 +291,9 @@ static void a_path_that_crosses_itself_without_end_is_refused(void **state) {
 }
 
 static void a_stored_shape_reads_back_the_same_and_a_short_one_fails(void **state) {
-    for (size_t k = 0; k < G_N_ELEMENTS(BUILT_IN); k++) {
-        g_autoptr(GString) bytes = packed(BUILT_IN[k]);
+    g_auto(GStrv) shapes = all_shapes();
+    for (char **json = shapes; *json; json++) {
+        g_autoptr(GString) bytes = packed(*json);
         unpacker in = unpack_open(bytes->str, bytes->len);
         g_autoptr(shape) loaded = shape_unpack(&in);
         g_autoptr(GString) again = g_string_new(NULL);
@@ -290,13 +306,24 @@ static void a_stored_shape_reads_back_the_same_and_a_short_one_fails(void **stat
     }
 }
 
+/* The hash is of exactly these shapes, so this list must not follow the table. A new shape is
+ * pinned in pins_test.c, which insists on it. */
 static void outlines_never_change_because_layouts_depend_on_them(void **state) {
+    // clang-format off
+    static const char *const RELEASE_1_0[] = {
+        "'circle'", "'square'", "'rectangle'", "'triangle'", "'rhombus'", "'polygon'", "'ell'",
+        "'star'", "'heart'", "'arrow'", "'ring'", "'eye'", "'yin-yang'", "'pepper'", "'flower'",
+        "'leaf'", "'smiley'", "'peace'", "'monarch'", "'fourier'",
+        "{'type':'flower','petals':4}", "{'type':'flower','petals':16}",
+        "{'type':'path','d':'M0 0h10a5 8 20 1 1 3 9q-5 5-8 0t-5 0z'}",
+    };
+    // clang-format on
     g_autoptr(GString) bytes = g_string_new(NULL);
-    for (size_t k = 0; k < 2 * G_N_ELEMENTS(BUILT_IN); k++) {
-        if (!strstr(BUILT_IN[k / 2], "text")) {
-            g_autoptr(shape) built = must_build_motif(BUILT_IN[k / 2], k % 2 ? 0.1 : 0);
-            outline_pack(built->outline, bytes);
-        }
+    for (size_t k = 0; k < G_N_ELEMENTS(RELEASE_1_0); k++) {
+        g_autoptr(shape) plain = must_build_motif(RELEASE_1_0[k], 0);
+        g_autoptr(shape) with_gap = must_build_motif(RELEASE_1_0[k], 0.1);
+        outline_pack(plain->outline, bytes);
+        outline_pack(with_gap->outline, bytes);
     }
     g_autofree char *hash =
         g_compute_checksum_for_data(G_CHECKSUM_SHA1, (const guchar *)bytes->str, bytes->len);
@@ -314,19 +341,19 @@ static void only_shapes_that_need_no_parameter_have_an_icon(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_shape_is_centred_and_reaches_one),
+        cmocka_unit_test(every_shape_is_centred_and_has_a_bounding_radius_of_one),
         cmocka_unit_test(paint_lies_within_the_outline_but_for_antennae),
         cmocka_unit_test(paint_covers_nine_tenths_of_the_outline),
         cmocka_unit_test(symmetry_is_what_outline_and_paint_share),
-        cmocka_unit_test(a_gap_is_a_share_of_the_diameter_and_leaves_the_paint_alone),
+        cmocka_unit_test(a_gap_is_a_fraction_of_the_diameter_and_leaves_the_paint_alone),
         cmocka_unit_test(a_wide_gap_round_intricate_text_keeps_its_whole_margin),
         cmocka_unit_test(outlines_never_change_because_layouts_depend_on_them),
-        cmocka_unit_test(a_decoration_fits_inside_its_host_and_keeps_its_outline),
+        cmocka_unit_test(a_decoration_fits_inside_every_shape_and_keeps_its_outline),
         cmocka_unit_test(a_square_fills_a_circle_to_its_corners),
-        cmocka_unit_test(text_has_a_ring_for_each_piece_and_counter_in_any_script),
+        cmocka_unit_test(text_has_a_ring_for_each_piece_and_hole_in_any_script),
         cmocka_unit_test(shapes_typed_in_other_ways_are_the_same),
         cmocka_unit_test(a_shape_that_cannot_be_made_says_why),
-        cmocka_unit_test(a_path_that_crosses_itself_without_end_is_refused),
+        cmocka_unit_test(a_path_that_crosses_itself_too_often_is_refused),
         cmocka_unit_test(a_stored_shape_reads_back_the_same_and_a_short_one_fails),
         cmocka_unit_test(only_shapes_that_need_no_parameter_have_an_icon),
     };

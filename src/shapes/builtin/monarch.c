@@ -1,14 +1,24 @@
-/* A monarch butterfly, made the way Dunham and Shier describe theirs: an outline whose polar radius
- * is a Fourier series, filled with black, and on top of it Bezier wing cells and elliptical spots.
- * The tables hold its right half, which is about 1,000 wide. */
-#include "shapes/builtin.h"
+/* A monarch butterfly, made the way Dunham and Shier describe theirs. Its outline is a curve whose
+ * polar radius is a Fourier series. That is filled with black, and on top go the orange panels of
+ * the wings, as Bezier curves, and the spots, as ellipses.
+ *
+ * The numbers are artwork, and follow no formula. They give the right half, which is about 1,000
+ * wide, with the body along x = 0 and y running down. Layouts depend on SILHOUETTE. */
+#include "shapes/builtin/monarch.h"
 
-#define BLACK 0x1a1210
-#define SUNLIGHT ((paint){COLOR_FIXED, {0xff, 0xd8, 0x5c, 0x48}})
+#include "shapes/builtin/fourier.h"
 
-typedef struct spot {
-    double x, y, length, width, degrees;
-} spot;
+#define MONARCH_BLACK 0x1a1210
+
+/* A translucent yellow, which lightens the main colour. */
+#define WING_HIGHLIGHT layer_color_fixed(0xffd85c, 0x48)
+
+/* An ellipse. */
+typedef struct wing_spot {
+    double x, y;    /* its centre */
+    double rx, ry;  /* its radii */
+    double degrees; /* its rotation, clockwise */
+} wing_spot;
 
 // clang-format off
 static const fourier_series SILHOUETTE = {.cosines = {
@@ -17,7 +27,7 @@ static const fourier_series SILHOUETTE = {.cosines = {
     -1.5, -1, 1.9, -0.1, 0.1, -0.7, 2, 0, -0.3, -0.8, 1.5, 0.9,
 }};
 
-static const char FOREWING_CELLS[] =
+static const char FOREWING_PANELS[] =
     "M514-441 C510-418 556-420 574-417 C595-414 678-396 692-401 C721-411 723-450 685-462 "
     "C646-474 584-484 550-502 C514-521 524-478 518-453 C517-449 515-445 514-441 "
     "M430-366 C415-353 429-341 446-339 C488-332 683-296 711-309 C735-321 747-373 694-379 "
@@ -29,7 +39,7 @@ static const char FOREWING_CELLS[] =
     "M86-226 C79-210 94-199 113-209 C235-272 350-332 459-415 C509-453 489-575 431-547 C274-470 "
     "183-380 91-234 C90-232 87-228 86-226";
 
-static const char HINDWING_CELLS[] =
+static const char HINDWING_PANELS[] =
     "M353 33 C339 34 337 49 350 59 C360 67 408 114 412 115 C449 124 483 127 521 139 C538 144 "
     "604 171 615 170 C656 165 645 90 625 78 C595 58 394 30 353 33 "
     "M413 182 C411 195 445 213 456 220 C492 245 523 269 557 296 C598 329 620 259 628 230 C639 "
@@ -48,8 +58,8 @@ static const char HINDWING_CELLS[] =
     "M75 28 C74 76 90 335 132 353 C155 364 172 344 169 320 C157 218 132 128 102 30 C94 4 75 14 "
     "75 28";
 
-/* Each cell is lighter toward the edge of its wing. */
-static const char GLOW[] =
+/* The outer part of each panel, which is lighter than the rest. */
+static const char PANEL_HIGHLIGHTS[] =
     "M619-468 C614-468 570-462 569-460 C566-454 610-431 617-427 C637-415 655-414 678-411 "
     "C702-408 718-440 680-452 C670-455 627-468 619-468 "
     "M531-368 C508-363 582-344 585-343 C610-335 705-297 717-332 C732-375 686-368 655-373 "
@@ -78,7 +88,7 @@ static const char GLOW[] =
     "187 112 136 107 136";
 
 /* Two rows along the edge of the wings, then those of the tip and of the body. */
-static const spot WHITE_SPOTS[] = {
+static const wing_spot WHITE_SPOTS[] = {
     {930, -688, 12, 8, 51}, {944, -652, 12, 8, 85}, {932, -595, 12, 8, 111},
     {916, -559, 12, 8, 117}, {888, -507, 12, 8, 119}, {869, -473, 12, 8, 118},
     {843, -420, 12, 8, 116}, {826, -384, 12, 8, 114}, {805, -329, 12, 8, 108},
@@ -102,7 +112,7 @@ static const spot WHITE_SPOTS[] = {
     {20, -195, 7, 11, 0}, {42, -152, 6, 10, 0}, {20, -110, 6, 9, 0},
 };
 
-static const spot TIP_SPOTS[] = {
+static const wing_spot TIP_SPOTS[] = {
     {700, -618, 52, 19, 168}, {735, -568, 50, 20, 177}, {755, -512, 42, 19, 5},
     {660, -530, 18, 13, 0},
 };
@@ -110,45 +120,48 @@ static const spot TIP_SPOTS[] = {
 
 static const char ABDOMEN[] = "M0-20 C30-20 40 60 40 170 C40 290 22 400 0 400";
 
-static const char BANDS[] = "M0 60 L30 54 0 68 Z M0 115 L33 109 0 123 Z M0 170 L34 164 0 178 Z "
-                            "M0 225 L32 219 0 233 Z M0 280 L27 274 0 288 Z M0 335 L18 330 0 342 Z";
+static const char ABDOMEN_BANDS[] =
+    "M0 60 L30 54 0 68 Z M0 115 L33 109 0 123 Z M0 170 L34 164 0 178 Z "
+    "M0 225 L32 219 0 233 Z M0 280 L27 274 0 288 Z M0 335 L18 330 0 342 Z";
 
 static const char ANTENNA[] = "M10-340 C36-470 92-590 176-676 C184-696 208-718 222-708 "
                               "C232-694 206-672 184-668 C104-584 48-466 22-338 Z";
 
-static path *spots(const spot *list, size_t count) {
+static path *spots_path(const wing_spot *spots, size_t count) {
     path *half = path_new();
-    for (const spot *at = list; at < list + count; at++) {
-        transform turn =
-            transform_place((vec2){at->x, at->y}, vec2_from_turns(at->degrees / 360), 1);
-        path_add_ellipse(half,
-                         transform_then((transform){at->length, 0, 0, at->width, 0, 0}, turn));
+    for (const wing_spot *spot = spots; spot < spots + count; spot++) {
+        transform stretch = {.a = spot->rx, .d = spot->ry};
+        transform rotate_and_move =
+            transform_place((vec2){spot->x, spot->y}, vec2_from_turns(spot->degrees / 360), 1);
+        path_add_ellipse(half, transform_then(stretch, rotate_and_move));
     }
     return half;
 }
 
-static void paint_both_sides(sketch *on, path *half, paint with) {
-    sketch_paint(on, sketch_mirrored(half), with);
+/* Paints a right half and its mirror image. The shape then owns `half`. */
+static void paint_both_sides(shape_builder *builder, path *half, layer_color color) {
+    builder_paint(builder, with_mirror_image(half), color);
 }
 
-static void paint_pale(sketch *on, path *half) {
-    paint_both_sides(on, path_new_moved(half, TRANSFORM_IDENTITY), (paint)PAINT_MAIN);
-    paint_both_sides(on, half, SUNLIGHT);
+/* Likewise, in a lighter form of the main colour. */
+static void paint_pale(shape_builder *builder, path *half) {
+    paint_both_sides(builder, path_new_moved(half, TRANSFORM_IDENTITY), LAYER_MAIN);
+    paint_both_sides(builder, half, WING_HIGHLIGHT);
 }
 
-void draw_monarch(sketch *on) {
+void build_monarch(shape_builder *builder) {
     path *wings = fourier_path(&SILHOUETTE);
-    sketch_outline(on, wings);
-    sketch_paint(on, wings, (paint)PAINT_FIXED(BLACK));
-    paint_both_sides(on, sketch_path(ANTENNA), (paint)PAINT_FIXED(BLACK));
-    paint_both_sides(on, sketch_path(FOREWING_CELLS), (paint)PAINT_MAIN);
-    paint_pale(on, sketch_path(HINDWING_CELLS));
-    paint_pale(on, spots(TIP_SPOTS, G_N_ELEMENTS(TIP_SPOTS)));
-    paint_both_sides(on, sketch_path(GLOW), SUNLIGHT);
-    paint_both_sides(on, sketch_path(ABDOMEN), (paint)PAINT_FIXED(0x3d2c25));
-    paint_both_sides(on, sketch_path(BANDS), (paint)PAINT_FIXED(0xa89582));
-    paint_both_sides(on, spots(WHITE_SPOTS, G_N_ELEMENTS(WHITE_SPOTS)),
-                     (paint)PAINT_FIXED(0xfffaf0));
+    builder_set_outline(builder, wings);
+    builder_paint(builder, wings, LAYER_OPAQUE(MONARCH_BLACK));
+    paint_both_sides(builder, builtin_path(ANTENNA), LAYER_OPAQUE(MONARCH_BLACK));
+    paint_both_sides(builder, builtin_path(FOREWING_PANELS), LAYER_MAIN);
+    paint_pale(builder, builtin_path(HINDWING_PANELS));
+    paint_pale(builder, spots_path(TIP_SPOTS, G_N_ELEMENTS(TIP_SPOTS)));
+    paint_both_sides(builder, builtin_path(PANEL_HIGHLIGHTS), WING_HIGHLIGHT);
+    paint_both_sides(builder, builtin_path(ABDOMEN), LAYER_OPAQUE(0x3d2c25));
+    paint_both_sides(builder, builtin_path(ABDOMEN_BANDS), LAYER_OPAQUE(0xa89582));
+    paint_both_sides(builder, spots_path(WHITE_SPOTS, G_N_ELEMENTS(WHITE_SPOTS)),
+                     LAYER_OPAQUE(0xfffaf0));
     /* Nothing is painted in the accent, but it tells the colouring to avoid a dark background. */
-    sketch_own_colors(on, 0xf0700f, BLACK);
+    builder_set_own_colors(builder, 0xf0700f, MONARCH_BLACK);
 }

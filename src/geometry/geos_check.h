@@ -1,0 +1,17 @@
+/* Detects a GEOS library whose results differ from those that layouts were pinned with.
+ *
+ * Many outlines are computed by GEOS, which is a shared library of the system. The search is
+ * chaotic, so a change in the last digit of one vertex can move every later motif. */
+#ifndef GEOMETRY_GEOS_CHECK_H
+#define GEOMETRY_GEOS_CHECK_H
+
+#include <stdbool.h>
+
+/* The GEOS that gave the reference hash, and the outlines in tests/unit/fixtures/pins.txt. */
+#define PINNED_GEOS_VERSION "3.11.1"
+
+/* Whether the loaded GEOS gives the pinned results for a small reference computation. Only the
+ * first call in a process computes it. Any thread may call this. */
+bool geos_gives_pinned_results(void);
+
+#endif

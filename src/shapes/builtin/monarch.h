@@ -1,0 +1,9 @@
+/* The `monarch` shape: a butterfly. */
+#ifndef SHAPES_BUILTIN_MONARCH_H
+#define SHAPES_BUILTIN_MONARCH_H
+
+#include "shapes/shape_builder.h"
+
+void build_monarch(shape_builder *builder);
+
+#endif

@@ -1,0 +1,11 @@
+/* The plants. Each function builds the row of SHAPES that it is named for. */
+#ifndef SHAPES_BUILTIN_PLANTS_H
+#define SHAPES_BUILTIN_PLANTS_H
+
+#include "shapes/shape_builder.h"
+
+void build_flower(shape_builder *builder);
+void build_leaf(shape_builder *builder);
+void build_pepper(shape_builder *builder);
+
+#endif
