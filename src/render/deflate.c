@@ -1,12 +1,20 @@
+/* Compresses zlib streams (RFC 1950) in independent pieces. ISA-L makes the deflate blocks
+ * (RFC 1951) of each piece, and this file adds the zlib header and the final checksum, which it
+ * puts together from the checksums of the pieces. */
 #include "render/deflate.h"
 
 #include <isa-l/igzip_lib.h>
 
-enum { ADLER_MODULUS = 65521, STEP_BYTES = 64 * 1024 };
+enum { ADLER_MODULUS = 65521 };
+
+/* How much room for output each call to ISA-L is given. */
+enum { DEFLATE_OUTPUT_BYTES = 64 * 1024 };
+
+static const deflate_checksum CHECKSUM_OF_NOTHING = {.adler = 1, .size = 0};
 
 struct deflater {
     struct isal_zstream stream;
-    uint8_t tables[ISAL_DEF_LVL2_DEFAULT];
+    uint8_t level_buffer[ISAL_DEF_LVL2_DEFAULT];
 };
 
 deflater *deflater_new(void) {
@@ -17,58 +25,66 @@ void deflater_free(deflater *self) {
     g_free(self);
 }
 
-deflate_sum deflate_begin(GString *out) {
-    g_string_append_len(out, "\x78\x01", 2);
-    return (deflate_sum){1, 0};
+deflate_checksum deflate_begin(GString *out) {
+    static const char HEADER[] = {0x78, 0x01}; /* deflate, with a window of 32 KiB */
+    g_string_append_len(out, HEADER, sizeof HEADER);
+    return CHECKSUM_OF_NOTHING;
 }
 
-/* When ISA-L starts with no history, its output varies with where the stream lies in memory. So the
- * first byte goes in a stored block of its own, and is the history of the rest. */
+/* Sets ISA-L up to compress a piece. When it starts with no history, its output varies with where
+ * its state lies in memory. To avoid that, the first byte is written here, in a stored block of its
+ * own, and is given to ISA-L as the history of the rest. */
 static void start_piece(deflater *self, uint8_t *bytes, size_t size, GString *out) {
+    /* The block's type, its length of 1, that length's complement, and the byte. */
     const uint8_t stored[] = {0, 1, 0, 0xfe, 0xff, bytes[0]};
     g_string_append_len(out, (const char *)stored, sizeof stored);
     struct isal_zstream *stream = &self->stream;
     isal_deflate_init(stream);
     stream->level = 2;
-    stream->level_buf = self->tables;
-    stream->level_buf_size = sizeof self->tables;
+    stream->level_buf = self->level_buffer;
+    stream->level_buf_size = sizeof self->level_buffer;
     stream->flush = SYNC_FLUSH;
     isal_deflate_set_dict(stream, bytes, 1);
     stream->next_in = bytes + 1;
     stream->avail_in = (uint32_t)size - 1;
 }
 
-/* A piece refers to nothing before it, and ends on a whole byte. */
-deflate_sum deflate_piece(deflater *self, const void *bytes, size_t size, GString *out) {
+deflate_checksum deflate_piece(deflater *self, const void *bytes, size_t size, GString *out) {
     struct isal_zstream *stream = &self->stream;
     if (size == 0) {
-        return (deflate_sum){1, 0};
+        return CHECKSUM_OF_NOTHING;
     }
     start_piece(self, (uint8_t *)bytes, size, out);
+    /* ISA-L has finished once it has read all the input and is ready to start a new block. */
     do {
-        size_t done = out->len;
-        g_string_set_size(out, done + STEP_BYTES);
-        stream->next_out = (uint8_t *)out->str + done;
-        stream->avail_out = STEP_BYTES;
+        size_t old_size = out->len;
+        g_string_set_size(out, old_size + DEFLATE_OUTPUT_BYTES);
+        stream->next_out = (uint8_t *)out->str + old_size;
+        stream->avail_out = DEFLATE_OUTPUT_BYTES;
         isal_deflate(stream);
         g_string_truncate(out, out->len - stream->avail_out);
     } while (stream->avail_in > 0 || stream->internal_state.state != ZSTATE_NEW_HDR);
-    return (deflate_sum){isal_adler32(1, bytes, size), size};
+    return (deflate_checksum){.adler = isal_adler32(1, bytes, size), .size = size};
 }
 
-/* The low half is 1 plus the sum of the bytes; the high half sums the low one after each byte. */
-deflate_sum deflate_sum_join(deflate_sum first, deflate_sum second) {
-    uint64_t carried = (first.adler & 0xffff) + ADLER_MODULUS - 1;
-    uint64_t low = (second.adler & 0xffff) + carried;
+/* The low half of an Adler-32 is 1 plus the sum of the bytes, and the high half is the sum of the
+ * low half's values after each byte. So, modulo ADLER_MODULUS:
+ *
+ *     low  = low2 + (low1 - 1)
+ *     high = high1 + high2 + size2 * (low1 - 1)
+ */
+deflate_checksum deflate_checksum_join(deflate_checksum first, deflate_checksum second) {
+    uint64_t first_sum = (first.adler & 0xffff) + ADLER_MODULUS - 1;
+    uint64_t low = (second.adler & 0xffff) + first_sum;
     uint64_t high =
-        (first.adler >> 16) + (second.adler >> 16) + second.size % ADLER_MODULUS * carried;
-    return (deflate_sum){(uint32_t)(high % ADLER_MODULUS << 16 | low % ADLER_MODULUS),
-                         first.size + second.size};
+        (first.adler >> 16) + (second.adler >> 16) + (second.size % ADLER_MODULUS) * first_sum;
+    return (deflate_checksum){.adler = (uint32_t)((high % ADLER_MODULUS) << 16 | low % ADLER_MODULUS),
+                              .size = first.size + second.size};
 }
 
-void deflate_end(deflate_sum sum, GString *out) {
-    static const char LAST_BLOCK[] = {3, 0}; /* empty, with the fixed codes */
-    uint32_t adler = GUINT32_TO_BE(sum.adler);
+void deflate_end(deflate_checksum total, GString *out) {
+    static const char LAST_BLOCK[] = {3, 0}; /* an empty block, marked as the last */
+    uint32_t adler = GUINT32_TO_BE(total.adler);
     g_string_append_len(out, LAST_BLOCK, sizeof LAST_BLOCK);
     g_string_append_len(out, (const char *)&adler, sizeof adler);
 }

@@ -1,30 +1,44 @@
-/* zlib streams by ISA-L, made in pieces that threads can compress apart. */
+/* Compresses zlib streams, in pieces that different threads can compress at once:
+ *
+ *     deflate_checksum total = deflate_begin(out);
+ *     for each piece, in order:
+ *         total = deflate_checksum_join(total, deflate_piece(compressor, bytes, size, out));
+ *     deflate_end(total, out);
+ *
+ * The same pieces always give the same bytes. */
 #ifndef RENDER_DEFLATE_H
 #define RENDER_DEFLATE_H
 
 #include <glib.h>
 #include <stdint.h>
 
-/* For one thread at a time. */
+/* A compressor's working memory, for one thread at a time. Free it with deflater_free. */
 typedef struct deflater deflater;
 
 deflater *deflater_new(void);
 void deflater_free(deflater *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(deflater, deflater_free)
 
-/* What a stream's checksum needs to know of a run of bytes. */
-typedef struct deflate_sum {
+/* The Adler-32 checksum of some uncompressed bytes, and how many there are. */
+typedef struct deflate_checksum {
     uint32_t adler;
     uint64_t size;
-} deflate_sum;
+} deflate_checksum;
 
-/* A stream is deflate_begin, any number of pieces, and deflate_end with their sums joined. */
-deflate_sum deflate_begin(GString *out);
-deflate_sum deflate_piece(deflater *self, const void *bytes, size_t size, GString *out);
-deflate_sum deflate_sum_join(deflate_sum first, deflate_sum second);
-void deflate_end(deflate_sum sum, GString *out);
+/* Appends a stream's header, and returns the checksum of no bytes. */
+deflate_checksum deflate_begin(GString *out);
 
-/* A whole stream of one piece. */
+/* Appends `bytes`, compressed, and returns their checksum. A piece refers to nothing before it and
+ * ends on a whole byte, so pieces that were compressed apart can simply be concatenated. */
+deflate_checksum deflate_piece(deflater *self, const void *bytes, size_t size, GString *out);
+
+/* The checksum of the bytes of `first` followed by those of `second`. */
+deflate_checksum deflate_checksum_join(deflate_checksum first, deflate_checksum second);
+
+/* Appends the end of a stream. `total` is the checksum of all its pieces. */
+void deflate_end(deflate_checksum total, GString *out);
+
+/* Appends a whole stream of one piece. */
 void deflate_whole(deflater *self, const void *bytes, size_t size, GString *out);
 
 #endif

@@ -1,45 +1,54 @@
-/* The geometry as JSON, streamed: a layout may list many millions of copies. */
+/* Writes layout.json, the geometry of a layout as data:
+ *
+ *     {"tile":{"width":1000,"height":1000},"symmetry":"p4","mirrors":"center","lattice":[...],
+ *      "regions":[{"rings":[...],"c":1.2,"N":2}],
+ *      "shapes":[{"circle":[0,0,1]}],
+ *      "placements":[{"i":0,"region":0,"shape":0,"matrix":[a,b,c,d,e,f],"color":"#e4572e"}]}
+ *
+ * `placements` lists every symmetric copy of every motif, which may be many millions. So the text
+ * is written by hand and streamed, and no tree of JSON values is built. */
 #include "render/layout_json.h"
 
 #include "base/number_text.h"
-#include "render/scene.h"
-#include "render/text_out.h"
+#include "render/text_append.h"
+#include "render/text_buffer.h"
 
-enum { SIGNIFICANT_DIGITS = 14 };
+/* How many significant digits each coordinate keeps. */
+enum { LAYOUT_JSON_DIGITS = 14 };
 
 static const char *const MIRROR_NAMES[] = {
     [MIRRORS_CENTER] = "center", [MIRRORS_AVOID] = "avoid", [MIRRORS_CROSS] = "cross"};
 
-static void append_list(GString *out, const double *values, size_t count) {
+static void append_number_array(GString *out, const double *values, size_t count) {
     g_string_append_c(out, '[');
     for (size_t i = 0; i < count; i++) {
         if (i > 0) {
             g_string_append_c(out, ',');
         }
-        append_number(out, values[i], decimals_for(values[i], SIGNIFICANT_DIGITS));
+        append_number(out, values[i], decimals_for(values[i], LAYOUT_JSON_DIGITS));
     }
     g_string_append_c(out, ']');
 }
 
-static void append_points(GString *out, const vec2 *points, size_t count) {
+static void append_point_array(GString *out, const vec2 *points, size_t count) {
     for (size_t i = 0; i < count; i++) {
         g_string_append_c(out, i ? ',' : '[');
-        append_list(out, (double[]){points[i].x, points[i].y}, 2);
+        append_number_array(out, (double[]){points[i].x, points[i].y}, 2);
     }
     g_string_append_c(out, ']');
 }
 
-/* Leaves the object open. */
-static void append_outline(GString *out, const outline *from) {
-    if (outline_is_disc(from)) {
+/* Opens an object that describes an outline. The caller may add members, and closes it. */
+static void append_outline(GString *out, const outline *source) {
+    if (outline_is_disc(source)) {
         g_string_append(out, "{\"circle\":");
-        append_list(out, (double[]){from->center.x, from->center.y, from->radius}, 3);
+        append_number_array(out, (double[]){source->center.x, source->center.y, source->radius}, 3);
         return;
     }
     g_string_append(out, "{\"rings\":[");
-    for (size_t k = 0; k < from->ring_count; k++) {
+    for (size_t k = 0; k < source->ring_count; k++) {
         g_string_append(out, k ? "," : "");
-        append_points(out, from->points + from->starts[k], from->starts[k + 1] - from->starts[k]);
+        append_point_array(out, source->points + source->starts[k], source->starts[k + 1] - source->starts[k]);
     }
     g_string_append_c(out, ']');
 }
@@ -51,11 +60,12 @@ static void append_region(GString *out, const layout_region *region) {
                            number_write(rule->n).digits);
     if (rule->lead_count > 0) {
         g_string_append(out, ",\"lead_areas\":");
-        append_list(out, rule->lead_areas, rule->lead_count);
+        append_number_array(out, rule->lead_areas, rule->lead_count);
     }
     g_string_append_c(out, '}');
 }
 
+/* Appends everything up to the opening bracket of `placements`. */
 static void append_head(GString *out, const gasket_layout *layout) {
     const tiling *tiles = &layout->tiling;
     g_string_append_printf(out,
@@ -86,6 +96,7 @@ static void append_head(GString *out, const gasket_layout *layout) {
     g_string_append(out, "],\n\"placements\":[");
 }
 
+/* "#rrggbb", or "#rrggbbaa" for a colour that is not opaque. */
 static void append_color(GString *out, rgba color) {
     append_hex_color(out, color);
     if (color.a < 0xff) {
@@ -93,40 +104,45 @@ static void append_color(GString *out, rgba color) {
     }
 }
 
-static void append_motif(GString *out, const scene *from, size_t region, size_t index) {
-    size_t k = from->layout->regions[region].first + index;
-    const placement *motif = &from->layout->placements[k];
+/* Appends an entry for each copy of the motif at `index` in a region's sequence. */
+static void append_copies(GString *out, const scene *source, size_t region_index, size_t index) {
+    size_t placement_index = source->layout->regions[region_index].first + index;
+    const placement *motif = &source->layout->placements[placement_index];
     transform copies[TILING_MAX_COPIES];
-    size_t count = layout_copies(from->layout, motif, copies);
-    for (const transform *t = copies; t < copies + count; t++) {
-        g_string_append(out, k > 0 || t > copies ? ",\n{\"i\":" : "\n{\"i\":");
+    size_t copy_count = layout_copies(source->layout, motif, copies);
+    for (size_t k = 0; k < copy_count; k++) {
+        const transform *t = &copies[k];
+        if (placement_index > 0 || k > 0) {
+            g_string_append_c(out, ',');
+        }
+        g_string_append(out, "\n{\"i\":");
         append_number(out, (double)index, 0);
         g_string_append(out, ",\"region\":");
-        append_number(out, (double)region, 0);
+        append_number(out, (double)region_index, 0);
         g_string_append(out, ",\"shape\":");
         append_number(out, motif->shape, 0);
         g_string_append(out, ",\"matrix\":");
-        append_list(out, (double[]){t->a, t->b, t->c, t->d, t->e, t->f}, 6);
+        append_number_array(out, (double[]){t->a, t->b, t->c, t->d, t->e, t->f}, 6);
         g_string_append(out, ",\"color\":\"");
-        append_color(out, from->paints[k].motif_colors.main);
+        append_color(out, source->styles[placement_index].colors.main);
         g_string_append(out, "\"}");
     }
 }
 
 bool layout_json_write(const picture_task *task, gasket_error *error) {
     const gasket_layout *layout = task->scene->layout;
-    g_auto(text_out) out = text_out_start(task->sink, task->monitor);
+    g_auto(text_buffer) out = text_buffer_make(task->sink, task->monitor);
     append_head(out.text, layout);
     for (size_t k = 0; k < layout->region_count; k++) {
         const layout_region *region = &layout->regions[k];
         for (size_t i = 0; i < region->count; i++) {
-            append_motif(out.text, task->scene, k, i);
+            append_copies(out.text, task->scene, k, i);
             double progress = (double)(region->first + i) / (double)layout->placement_count;
-            if (!text_out_pace(&out, progress, error)) {
+            if (!text_buffer_flush_if_full(&out, progress, error)) {
                 return false;
             }
         }
     }
     g_string_append(out.text, "]}\n");
-    return text_out_flush(&out, error);
+    return text_buffer_flush(&out, error);
 }

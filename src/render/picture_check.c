@@ -24,7 +24,7 @@ bool picture_check(const gasket_picture *self, const gasket_spec *spec, vec2 til
     if (self->format->kind == FORMAT_GEOMETRY) {
         return true;
     }
-    viewport_tile tile = {
+    tile_geometry tile = {
         .size = tile_size.x > 0 ? tile_size : expected_tile_size(self, spec),
         .repeats = spec->group->cell != CELL_NONE,
         .repeat = spec->repeat,
@@ -37,7 +37,7 @@ int64_t picture_raster_pixels(const gasket_picture *self, vec2 tile_size) {
     if (self->format->kind != FORMAT_RASTER) {
         return 0;
     }
-    viewport_tile tile = {.size = tile_size, .repeats = true, .repeat = REPEAT_BASIC};
+    tile_geometry tile = {.size = tile_size, .repeats = true, .repeat = REPEAT_BASIC};
     viewport resolved;
     if (!viewport_resolve(&resolved, self, tile, NULL)) {
         return 0;

@@ -26,7 +26,7 @@ bool gasket_picture_write(const gasket_picture *picture, const gasket_layout *la
     viewport resolved;
     if (picture->format->kind != FORMAT_GEOMETRY) {
         const tiling *tiles = &layout->tiling;
-        viewport_tile tile = {
+        tile_geometry tile = {
             .size = tiles->size, .repeats = tiling_repeats(tiles), .repeat = tiles->repeat};
         if (!viewport_resolve(&resolved, picture, tile, error)) {
             return false;

@@ -68,7 +68,7 @@ static void enter_next_motif(gasket_placements *self) {
     }
     current->index = motif - region->first;
     current->shape = layout->placements[motif].shape;
-    current->colors = self->scene->paints[motif].motif_colors;
+    current->colors = self->scene->styles[motif].colors;
     current->copy_count = layout_copies(layout, &layout->placements[motif], current->copies);
     current->copy = 0;
 }

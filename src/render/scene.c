@@ -1,40 +1,15 @@
+/* Prepares a layout for painting: gives each motif its colours, groups each shape's layers into the
+ * sets that are painted together, sorts the motifs by size, and finds those that overlap their own
+ * copies. Paint steps are not stored, since a layout may have millions of motifs: scene_get_step
+ * puts one together from these tables when it is needed. */
 #include "render/scene.h"
 
-/* A shape has a look for each combination of these. */
-enum { LOOK_BODY = 1, LOOK_OCCUPIED = 2, LOOK_ORIGINAL = 4, LOOKS_PER_SHAPE = 8 };
-
-static bool layer_is_inked(const art_layer *layer, bool original) {
-    return layer->source != COLOR_FIXED && !(layer->drawing && original);
+static double motif_area(const gasket_layout *layout, const placement *motif) {
+    return layout->shapes[motif->shape]->outline->area * motif->scale * motif->scale;
 }
 
-bool layer_color(const art_layer *layer, const look *within, motif_colors colors, rgba *color) {
-    *color = layer->source == COLOR_MAIN     ? colors.main
-             : layer->source == COLOR_ACCENT ? colors.accent
-                                             : layer->color;
-    return !layer->drawing || layer_is_inked(layer, within->original);
-}
-
-static look make_look(const art *source, size_t index) {
-    paint_pass stage = index & LOOK_BODY ? PASS_BODIES : PASS_HOLES;
-    look made = {.index = index,
-                 .art = source,
-                 .layers = g_new(const art_layer *, source->layer_count),
-                 .original = index & LOOK_ORIGINAL,
-                 .disc_radius = stage == PASS_BODIES ? source->disc_radius : 0};
-    for (size_t k = 0; k < source->layer_count; k++) {
-        const art_layer *layer = &source->layers[k];
-        if (layer->pass != stage || (layer->only_when_empty && index & LOOK_OCCUPIED)) {
-            continue;
-        }
-        made.layers[made.layer_count++] = layer;
-        made.has_drawing |= layer->drawing != NULL;
-        made.uses_main |= layer->source == COLOR_MAIN && layer_is_inked(layer, made.original);
-        made.uses_accent |= layer->source == COLOR_ACCENT && layer_is_inked(layer, made.original);
-    }
-    return made;
-}
-
-static bool art_minds_occupants(const art *source) {
+/* Whether the art is painted differently when another motif lies in its hole. */
+static bool art_depends_on_nesting(const art *source) {
     for (size_t k = 0; k < source->layer_count; k++) {
         if (source->layers[k].only_when_empty) {
             return true;
@@ -43,75 +18,67 @@ static bool art_minds_occupants(const art *source) {
     return false;
 }
 
-static double box_reach(box bounds) {
-    return vec2_length(
-        (vec2){maths_max(-bounds.min.x, bounds.max.x), maths_max(-bounds.min.y, bounds.max.y)});
-}
-
-/* A shape of one layer stays within its outline. Others may overhang it, as antennae do. */
-static void survey_shapes(scene *self) {
-    const gasket_layout *layout = self->layout;
-    self->reaches = g_new(double, layout->shape_count);
-    self->look_count = layout->shape_count * LOOKS_PER_SHAPE;
-    self->looks = g_new0(look, self->look_count);
-    for (size_t k = 0; k < self->look_count; k++) {
-        const art *source = &layout->shapes[k / LOOKS_PER_SHAPE]->art;
-        self->looks[k] = make_look(source, k);
-        self->reaches[k / LOOKS_PER_SHAPE] =
-            source->disc_radius > 0 ? source->disc_radius : box_reach(source->bounds);
-        self->has_hollows |= !(k & LOOK_BODY) && self->looks[k].layer_count > 0;
-        self->has_drawings |= self->looks[k].has_drawing;
-    }
-    self->order_shows = self->has_hollows;
+/* Nesting depths take work to find, so they are found only if the colours or the art use them. */
+static bool needs_nesting_depths(const gasket_layout *layout, const coloring *scheme) {
     for (size_t k = 0; k < layout->shape_count; k++) {
-        self->order_shows |= layout->shapes[k]->art.layer_count > 1;
+        if (art_depends_on_nesting(&layout->shapes[k]->art)) {
+            return true;
+        }
     }
+    return coloring_needs_nesting(scheme);
 }
 
-static double motif_area(const gasket_layout *layout, const placement *motif) {
-    return layout->shapes[motif->shape]->outline->area * motif->scale * motif->scale;
+/* Which entry of the spec's list of motifs this is, the motif at `index` in its region. The first
+ * shapes are those of the list. Any more are their undecorated twins, and for those the entry is
+ * found from the index, since a sequence takes the entries in turn. */
+static size_t motif_list_index(const gasket_layout *layout, const placement *motif, size_t index) {
+    size_t list_length = MAX(json_array_size(layout->spec->motifs), 1);
+    return motif->shape < list_length ? motif->shape : index % list_length;
 }
 
-static uint8_t *find_ranks(const gasket_layout *layout, const coloring *scheme) {
-    bool are_needed = coloring_needs_nesting(scheme);
-    for (size_t k = 0; k < layout->shape_count; k++) {
-        are_needed |= art_minds_occupants(&layout->shapes[k]->art);
-    }
-    return are_needed ? layout_nesting_depths(layout) : NULL;
-}
-
-static void color_region(scene *self, coloring *scheme, size_t index, const uint8_t *ranks) {
+/* `nesting_depths` is NULL if nothing uses them. */
+static void color_region(scene *self, coloring *scheme, size_t region_index,
+                         const uint8_t *nesting_depths) {
     const gasket_layout *layout = self->layout;
-    const layout_region *region = &layout->regions[index];
-    size_t listed = MAX(json_array_size(layout->spec->motifs), 1);
+    const layout_region *region = &layout->regions[region_index];
     double first_area = 0;
     for (size_t i = 0; i < region->count; i++) {
         size_t k = region->first + i;
         const placement *motif = &layout->placements[k];
+        /* A motif centred on a site has only this share of itself in the fundamental domain. */
         double area = motif_area(layout, motif) / motif->stabilizer_order;
-        first_area = i == 0 ? area : first_area;
+        if (i == 0) {
+            first_area = area;
+        }
         color_subject subject = {
             .index = i,
             .count = region->count,
-            .region = index,
-            .motif = motif->shape < listed ? motif->shape : i % listed,
+            .region = region_index,
+            .motif = motif_list_index(layout, motif, i),
             .shape = layout->shapes[motif->shape],
             .size = sqrt(area / first_area),
             .rotation = motif->rotation,
             .position = {motif->position.x / layout->tiling.size.x,
                          motif->position.y / layout->tiling.size.y},
             .site_order = motif->site_order,
-            .nesting_depth = ranks ? ranks[k] : 0,
+            .nesting_depth = nesting_depths ? nesting_depths[k] : 0,
         };
-        self->paints[k] = (motif_paint){coloring_next(scheme, &subject), subject.nesting_depth > 0};
+        self->styles[k] = (motif_style){.colors = coloring_next(scheme, &subject),
+                                        .is_occupied = subject.nesting_depth > 0};
     }
 }
 
+/* Sets the background and the styles. The picture's colourway overrides the spec's. */
 static bool color_motifs(scene *self, const gasket_picture *picture, gasket_asset_source assets,
                          gasket_error *error) {
     const gasket_layout *layout = self->layout;
-    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-    shape_context context = {assets, &picture->limits, layout->spec->file_root, warnings};
+    g_autoptr(GPtrArray) ignored_warnings = g_ptr_array_new_with_free_func(g_free);
+    shape_context context = {
+        .assets = assets,
+        .limits = &picture->limits,
+        .file_root = layout->spec->file_root,
+        .warnings = ignored_warnings,
+    };
     coloring_request request = {
         .color = picture->color ? picture->color : layout->spec->color,
         .palette = picture->palette,
@@ -126,58 +93,107 @@ static bool color_motifs(scene *self, const gasket_picture *picture, gasket_asse
     if (!scheme) {
         return false;
     }
-    g_autofree uint8_t *ranks = find_ranks(layout, scheme);
+    g_autofree uint8_t *nesting_depths = NULL;
+    if (needs_nesting_depths(layout, scheme)) {
+        nesting_depths = layout_nesting_depths(layout);
+    }
     self->background = coloring_background(scheme);
-    self->paints = g_new0(motif_paint, layout->placement_count);
+    self->styles = g_new0(motif_style, layout->placement_count);
     for (size_t k = 0; k < layout->region_count; k++) {
-        color_region(self, scheme, k, ranks);
+        color_region(self, scheme, k, nesting_depths);
     }
     return true;
 }
 
-static int compare_sizes(const void *first, const void *second, void *context) {
+/* The layer sets of one shape, indexed by their variant. */
+static layer_set *shape_variants(const scene *self, size_t shape_index) {
+    return &self->layer_sets[shape_index * LAYER_SET_VARIANT_COUNT];
+}
+
+static double art_bounding_radius(const art *source) {
+    if (source->disc_radius > 0) {
+        return source->disc_radius;
+    }
+    box bounds = source->bounds;
+    vec2 farthest_corner = {maths_max(-bounds.min.x, bounds.max.x),
+                            maths_max(-bounds.min.y, bounds.max.y)};
+    return vec2_length(farthest_corner);
+}
+
+static void prepare_shape(scene *self, size_t shape_index) {
+    const art *source = &self->layout->shapes[shape_index]->art;
+    self->bounding_radii[shape_index] = art_bounding_radius(source);
+    layer_set *variants = shape_variants(self, shape_index);
+    for (unsigned variant = 0; variant < LAYER_SET_VARIANT_COUNT; variant++) {
+        layer_set *set = &variants[variant];
+        layer_set_init(set, source, variant, (size_t)(set - self->layer_sets));
+        if (!(variant & LAYER_SET_BODIES) && set->layer_count > 0) {
+            self->has_hole_pass = true;
+        }
+        if (set->has_drawing) {
+            self->has_drawings = true;
+        }
+    }
+    /* Art of one layer stays within its outline, where no other motif lies. Art of several may
+     * overhang it, as antennae do. */
+    if (self->has_hole_pass || source->layer_count > 1) {
+        self->order_matters = true;
+    }
+}
+
+static void prepare_shapes(scene *self) {
+    size_t shape_count = self->layout->shape_count;
+    self->bounding_radii = g_new(double, shape_count);
+    self->layer_set_count = shape_count * LAYER_SET_VARIANT_COUNT;
+    self->layer_sets = g_new0(layer_set, self->layer_set_count);
+    for (size_t k = 0; k < shape_count; k++) {
+        prepare_shape(self, k);
+    }
+}
+
+static int compare_largest_first(const void *first, const void *second, void *context) {
     const gasket_layout *layout = context;
     double a = motif_area(layout, &layout->placements[*(const uint32_t *)first]);
     double b = motif_area(layout, &layout->placements[*(const uint32_t *)second]);
-    return (a < b) - (a > b);
+    if (a == b) {
+        return 0;
+    }
+    return a > b ? -1 : 1;
 }
 
-/* The sequence is in order already, but for lead areas, centred motifs and further regions. */
+/* The placements are nearly in order of size already: the exceptions are lead areas, motifs centred
+ * on sites, and regions after the first. So they are sorted only if the order can be seen. */
 static void sort_by_size(scene *self) {
     size_t count = self->layout->placement_count;
-    self->by_size = g_new(uint32_t, count);
+    self->size_order = g_new(uint32_t, count);
     for (size_t k = 0; k < count; k++) {
-        self->by_size[k] = (uint32_t)k;
+        self->size_order[k] = (uint32_t)k;
     }
-    if (self->order_shows) {
-        g_qsort_with_data(self->by_size, (int)count, sizeof *self->by_size, compare_sizes,
-                          (void *)self->layout);
+    if (self->order_matters) {
+        g_qsort_with_data(self->size_order, (int)count, sizeof *self->size_order,
+                          compare_largest_first, (void *)self->layout);
     }
 }
 
-/* Copies of one flat colour look the same in any order. */
-static bool look_is_flat(const look *self) {
-    return self->layer_count <= 1 && !self->has_drawing;
+static void destroy_self_overlap(void *overlap) {
+    self_overlap_free(overlap);
 }
 
-static void release_fusion(void *fused) {
-    fusion_free(fused);
-}
-
-static void find_fusions(scene *self) {
+static void find_self_overlaps(scene *self) {
     const gasket_layout *layout = self->layout;
-    self->fusions = g_hash_table_new_full(NULL, NULL, NULL, release_fusion);
+    self->self_overlaps = g_hash_table_new_full(NULL, NULL, NULL, destroy_self_overlap);
     for (size_t k = 0; k < layout->placement_count; k++) {
         const placement *motif = &layout->placements[k];
-        const look *looks = &self->looks[motif->shape * LOOKS_PER_SHAPE];
-        if (look_is_flat(&looks[0]) && look_is_flat(&looks[LOOK_BODY])) {
+        const layer_set *holes = shape_variants(self, motif->shape);
+        const layer_set *bodies = &holes[LAYER_SET_BODIES];
+        if (layer_set_is_flat(holes) && layer_set_is_flat(bodies)) {
             continue;
         }
-        box bounds = layout->shapes[motif->shape]->art.bounds;
-        fusion *fused = fusion_find(&layout->tiling, placement_transform(motif), bounds,
-                                    self->reaches[motif->shape]);
-        if (fused) {
-            g_hash_table_insert(self->fusions, (void *)motif, fused);
+        self_overlap *overlap =
+            self_overlap_find(&layout->tiling, placement_transform(motif), bodies->art->bounds,
+                              self->bounding_radii[motif->shape]);
+        if (overlap) {
+            g_hash_table_insert(self->self_overlaps, (void *)motif, overlap);
         }
     }
 }
@@ -189,13 +205,16 @@ scene *scene_new(const gasket_layout *layout, const gasket_picture *picture,
     if (!color_motifs(self, picture, assets, error)) {
         return NULL;
     }
-    if (picture->format->kind != FORMAT_GEOMETRY) {
-        survey_shapes(self);
-        sort_by_size(self);
-        self->step_count = layout->placement_count * (self->has_hollows ? 2 : 1);
-        if (layout->spec->mirrors == MIRRORS_CROSS && layout->tiling.operation_count > 1) {
-            find_fusions(self);
-        }
+    if (picture->format->kind == FORMAT_GEOMETRY) {
+        return g_steal_pointer(&self);
+    }
+    prepare_shapes(self);
+    sort_by_size(self);
+    size_t pass_count = self->has_hole_pass ? 2 : 1;
+    self->step_count = layout->placement_count * pass_count;
+    /* Only this setting lets a motif overlap its own copies. */
+    if (layout->spec->mirrors == MIRRORS_CROSS && layout->tiling.operation_count > 1) {
+        find_self_overlaps(self);
     }
     return g_steal_pointer(&self);
 }
@@ -204,53 +223,66 @@ void scene_free(scene *self) {
     if (!self) {
         return;
     }
-    for (size_t k = 0; k < self->look_count; k++) {
-        g_free(self->looks[k].layers);
+    for (size_t k = 0; k < self->layer_set_count; k++) {
+        layer_set_clear(&self->layer_sets[k]);
     }
-    g_clear_pointer(&self->fusions, g_hash_table_unref);
-    g_free(self->looks);
-    g_free(self->reaches);
-    g_free(self->by_size);
-    g_free(self->paints);
+    g_clear_pointer(&self->self_overlaps, g_hash_table_unref);
+    g_free(self->layer_sets);
+    g_free(self->bounding_radii);
+    g_free(self->size_order);
+    g_free(self->styles);
     g_free(self);
 }
 
-/* Looks that are alike go by the first of them, so that each is defined or cached once. */
-static const look *choose_look(const scene *self, const placement *motif, motif_paint paint,
-                               bool is_body) {
-    const look *chosen = &self->looks[motif->shape * LOOKS_PER_SHAPE + (is_body ? LOOK_BODY : 0)];
-    if (paint.is_occupied && chosen[LOOK_OCCUPIED].layer_count != chosen->layer_count) {
-        chosen += LOOK_OCCUPIED;
+/* A flag of the variant is set only if it changes what is painted. That way, motifs that look alike
+ * get the same layer set, and a writer defines or caches it only once. */
+static const layer_set *choose_layer_set(const scene *self, const placement *motif,
+                                         motif_style style, paint_pass pass) {
+    const layer_set *variants = shape_variants(self, motif->shape);
+    unsigned variant = pass == PASS_BODIES ? LAYER_SET_BODIES : 0;
+    if (style.is_occupied &&
+        variants[variant | LAYER_SET_OCCUPIED].layer_count != variants[variant].layer_count) {
+        variant |= LAYER_SET_OCCUPIED;
     }
-    return paint.motif_colors.original && chosen->has_drawing ? chosen + LOOK_ORIGINAL : chosen;
+    if (style.colors.original && variants[variant].has_drawing) {
+        variant |= LAYER_SET_ORIGINAL;
+    }
+    return &variants[variant];
 }
 
-bool scene_step(const scene *self, size_t index, step *into) {
-    bool is_body = index >= self->step_count - self->layout->placement_count;
-    size_t rank = is_body ? self->step_count - 1 - index : index;
-    motif_paint paint = self->paints[self->by_size[rank]];
-    const placement *motif = &self->layout->placements[self->by_size[rank]];
-    const look *chosen = choose_look(self, motif, paint, is_body);
-    bool may_fuse = self->fusions && !look_is_flat(chosen);
-    *into = (step){.motif = motif,
-                   .look = chosen,
-                   .motif_colors = paint.motif_colors,
-                   .fusion = may_fuse ? g_hash_table_lookup(self->fusions, motif) : NULL,
-                   .reach = self->reaches[motif->shape] * motif->scale,
-                   .stage = is_body ? PASS_BODIES : PASS_HOLES,
-                   .rank = rank};
-    return chosen->layer_count > 0 || chosen->disc_radius > 0;
+bool scene_get_step(const scene *self, size_t index, paint_step *step) {
+    /* Holes go from the largest motif to the smallest, and then bodies go back again. */
+    size_t first_body_step = self->step_count - self->layout->placement_count;
+    paint_pass pass = index < first_body_step ? PASS_HOLES : PASS_BODIES;
+    size_t size_index = pass == PASS_HOLES ? index : self->step_count - 1 - index;
+
+    const placement *motif = &self->layout->placements[self->size_order[size_index]];
+    motif_style style = self->styles[self->size_order[size_index]];
+    const layer_set *set = choose_layer_set(self, motif, style, pass);
+    *step = (paint_step){
+        .placement = motif,
+        .layer_set = set,
+        .colors = style.colors,
+        .bounding_radius = self->bounding_radii[motif->shape] * motif->scale,
+        .pass = pass,
+        .size_index = size_index,
+    };
+    if (self->self_overlaps && !layer_set_is_flat(set)) {
+        step->overlap = g_hash_table_lookup(self->self_overlaps, motif);
+    }
+    return set->layer_count > 0 || set->disc_radius > 0;
 }
 
 size_t scene_copies(const scene *self, const placement *motif,
                     transform copies[TILING_MAX_COPIES]) {
-    const tiling *tiles = &self->layout->tiling;
     if (motif->stabilizer_order > 1) {
+        /* Several operations give the same copy, and layout_copies leaves out the duplicates. */
         return layout_copies(self->layout, motif, copies);
     }
-    transform placing = placement_transform(motif);
+    const tiling *tiles = &self->layout->tiling;
+    transform to_tile = placement_transform(motif);
     for (size_t k = 0; k < tiles->operation_count; k++) {
-        copies[k] = transform_then(placing, tiles->operations[k]);
+        copies[k] = transform_then(to_tile, tiles->operations[k]);
     }
     return tiles->operation_count;
 }

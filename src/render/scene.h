@@ -1,77 +1,76 @@
-/* A layout in one colourway, ready to paint at any size and in any format.
+/* A scene is a layout in one colourway, ready to be painted at any size and in any format.
  *
- * Painting goes step by step. Each step paints one stage of one motif, in all its copies: first the
- * hollows, largest first, and then the bodies, smallest first (see art.h). */
+ * A writer paints it by going through its paint steps in order. Each step paints one pass of one
+ * motif, in all of that motif's symmetric copies:
+ *
+ *     steps 0 .. n-1     the holes of the n motifs, largest first, as smaller motifs lie on them
+ *     steps n .. 2n-1    their bodies, smallest first, so overhang crosses only smaller motifs
+ *
+ * If no shape paints its hole, there are only the n steps of the bodies. */
 #ifndef RENDER_SCENE_H
 #define RENDER_SCENE_H
 
-#include "color/coloring.h"
 #include "layout/layout.h"
-#include "render/fusion.h"
+#include "render/layer_set.h"
 #include "render/parsed_picture.h"
+#include "render/self_overlap.h"
 
-/* The layers that one step paints. Motifs that differ only in place and colour share a look. */
-typedef struct look {
-    size_t index; /* in the scene's list */
-    const art *art;
-    const art_layer **layers;
-    size_t layer_count;
-    bool original;      /* its drawings show their own colours */
-    bool has_drawing;   /* one of the layers is a drawing */
-    bool uses_main;     /* some paint depends on the main ink */
-    bool uses_accent;   /* likewise */
-    double disc_radius; /* positive if it is one disc of the main ink */
-} look;
+/* How one placement is painted. */
+typedef struct motif_style {
+    motif_colors colors;
+    bool is_occupied; /* another motif lies in its hole */
+} motif_style;
 
-typedef struct motif_paint {
-    motif_colors motif_colors;
-    bool is_occupied; /* another motif lies in its hollow */
-} motif_paint;
-
+/* For a FORMAT_GEOMETRY, only the first three members are set. */
 typedef struct scene {
     const gasket_layout *layout;
     rgba background;
-    motif_paint *paints; /* one for each placement */
-    uint32_t *by_size;   /* the placements, largest first */
-    double *reaches;     /* for each shape, how far its paint can be from its origin */
-    look *looks;
-    size_t look_count;
-    bool has_hollows;
-    bool has_drawings;
-    bool order_shows;    /* some motif's paint may lie on another's */
-    GHashTable *fusions; /* from a placement to its fusion, if it needs one */
+    motif_style *styles; /* one for each placement */
+
     size_t step_count;
+    uint32_t *size_order;   /* indices of the placements, largest first if `order_matters` */
+    double *bounding_radii; /* of each shape's paint about its origin, in the shape's units */
+    layer_set *layer_sets;  /* every variant of shape 0, then of shape 1, and so on */
+    size_t layer_set_count;
+    bool has_hole_pass;        /* some shape paints its hole */
+    bool has_drawings;         /* some shape's art is an upload's drawing */
+    bool order_matters;        /* one motif's paint may lie on another's */
+    GHashTable *self_overlaps; /* from a placement to its self_overlap, if any; may be NULL */
 } scene;
 
-typedef struct step {
-    const placement *motif;
-    const look *look;
-    motif_colors motif_colors;
-    const fusion *fusion; /* NULL unless the order among its copies shows */
-    double reach;         /* in the tile's coordinates */
-    paint_pass stage;
-    size_t rank; /* 0 for the largest motif */
-} step;
+typedef struct paint_step {
+    const placement *placement;
+    const layer_set *layer_set;
+    motif_colors colors;
+    const self_overlap *overlap; /* NULL unless the order among the motif's copies shows */
+    double bounding_radius;      /* of the motif's paint, in the tile's units */
+    paint_pass pass;
+    size_t size_index; /* the motif's index in the scene's `size_order` */
+} paint_step;
 
+/* Colours `layout`, which must outlive the scene, in the picture's colourway. Fails if that needs
+ * an image which `assets` cannot open. Free it with scene_free. */
 scene *scene_new(const gasket_layout *layout, const gasket_picture *picture,
                  gasket_asset_source assets, gasket_error *error);
 void scene_free(scene *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(scene, scene_free)
 
-/* Returns false for a step that paints nothing. */
-bool scene_step(const scene *self, size_t index, step *into);
+/* Fills in `step` with step number `index`. Returns false if that step paints nothing. */
+bool scene_get_step(const scene *self, size_t index, paint_step *step);
 
-/* Whether an ink that it uses lets what is below show through. */
-static inline bool step_is_translucent(const step *self) {
-    return (self->look->uses_main && self->motif_colors.main.a < 0xff) ||
-           (self->look->uses_accent && self->motif_colors.accent.a < 0xff);
-}
-
-/* Like layout_copies, but quicker, as it may leave a copy outside the tile. */
+/* Writes the transform from the shape to each symmetric copy of a motif, and returns how many there
+ * are. It is quicker than layout_copies, because it may leave a copy outside the tile. */
 size_t scene_copies(const scene *self, const placement *motif, transform copies[TILING_MAX_COPIES]);
 
-/* The colour of a path's layer, or the tint of a drawing's. Returns false for a drawing that shows
- * its own colours. */
-bool layer_color(const art_layer *layer, const look *within, motif_colors colors, rgba *color);
+/* Whether one of the motif's colours that the step uses lets what is below show through. */
+static inline bool paint_step_is_translucent(const paint_step *self) {
+    return (self->layer_set->uses_main && self->colors.main.a < 0xff) ||
+           (self->layer_set->uses_accent && self->colors.accent.a < 0xff);
+}
+
+/* The step's copies are painted once for each depth from this down to 0: see self_overlap.h. */
+static inline unsigned paint_step_max_depth(const paint_step *self) {
+    return self->overlap ? self->overlap->max_depth : 0;
+}
 
 #endif

@@ -1,3 +1,4 @@
+/* Makes the sRGB ICC profile that TIFF and PDF files embed, with Little CMS. */
 #include "render/srgb.h"
 
 #include <lcms2.h>
@@ -14,8 +15,9 @@ GString *srgb_profile(void) {
     cmsSaveProfileToMem(profile, bytes->str, &size);
     cmsCloseProfile(profile);
 
-    /* In place of the present moment, so that a picture's bytes never change. */
-    cmsDateTimeNumber date = {GUINT16_TO_BE(2000), GUINT16_TO_BE(1), GUINT16_TO_BE(1), 0, 0, 0};
+    /* Little CMS dates a profile with the present moment. A fixed date replaces that, so that a
+     * picture has the same bytes whenever it is rendered. */
+    cmsDateTimeNumber date = {.year = GUINT16_TO_BE(2000), .month = GUINT16_TO_BE(1), .day = GUINT16_TO_BE(1)};
     memcpy(bytes->str + offsetof(cmsICCHeader, date), &date, sizeof date);
     return bytes;
 }

@@ -5,19 +5,19 @@
 
 #include <string.h>
 
-static const viewport_tile PLAIN = {{1000, 1000}, false, REPEAT_BASIC};
-static const viewport_tile SQUARE = {{1000, 1000}, true, REPEAT_BASIC};
-static const viewport_tile HEXAGONAL = {{1000, 1000 * MATHS_SQRT3}, true, REPEAT_BASIC};
-static const viewport_tile DROP = {{1000, 1000}, true, REPEAT_HALF_DROP};
-static const viewport_tile BRICK = {{1000, 1000}, true, REPEAT_HALF_BRICK};
+static const tile_geometry PLAIN = {{1000, 1000}, false, REPEAT_BASIC};
+static const tile_geometry SQUARE = {{1000, 1000}, true, REPEAT_BASIC};
+static const tile_geometry HEXAGONAL = {{1000, 1000 * MATHS_SQRT3}, true, REPEAT_BASIC};
+static const tile_geometry DROP = {{1000, 1000}, true, REPEAT_HALF_DROP};
+static const tile_geometry BRICK = {{1000, 1000}, true, REPEAT_HALF_BRICK};
 
-static bool resolve(const char *format, const char *query, viewport_tile tile, viewport *into,
+static bool resolve(const char *format, const char *query, tile_geometry tile, viewport *into,
                     gasket_error *error) {
     g_autoptr(gasket_picture) picture = pictures_parse(format, query, error);
     return picture && viewport_resolve(into, picture, tile, error);
 }
 
-static viewport accepted(const char *format, const char *query, viewport_tile tile) {
+static viewport accepted(const char *format, const char *query, tile_geometry tile) {
     viewport result = {0};
     gasket_error error = {0};
     if (!resolve(format, query, tile, &result, &error)) {
@@ -29,7 +29,7 @@ static viewport accepted(const char *format, const char *query, viewport_tile ti
 static void options_come_to_these_sizes(void **state) {
     const struct {
         const char *query;
-        viewport_tile tile;
+        tile_geometry tile;
         const char *sizes; /* of the picture, and of a repeat */
     } rows[] = {
         {"", PLAIN, "1024x1024 1024x1024"},
@@ -82,7 +82,7 @@ static void a_physical_size_is_kept_finer_than_a_pixel(void **state) {
 static void a_wrong_option_is_named_with_what_to_change(void **state) {
     const struct {
         const char *format, *query;
-        viewport_tile tile;
+        tile_geometry tile;
         const char *code, *words;
     } rows[] = {
         {"gif", "", SQUARE, "unknown_format", "`png`"},
@@ -133,7 +133,7 @@ static void a_wrong_option_is_named_with_what_to_change(void **state) {
 static void an_error_carries_the_option_that_it_is_about(void **state) {
     const struct {
         const char *format, *query;
-        viewport_tile tile;
+        tile_geometry tile;
         const char *parameter;
     } rows[] = {
         {"png", "Width=3&WIDTH=3", SQUARE, "width"},
@@ -254,7 +254,7 @@ static void a_picture_is_checked_against_a_spec_with_no_layout(void **state) {
     assert_true(suits("{}", "width=100000") && suits("{}", "height=100000"));
 }
 
-static void assert_suggestions_work(const char *detail, const char *rest, viewport_tile tile) {
+static void assert_suggestions_work(const char *detail, const char *rest, tile_geometry tile) {
     g_autoptr(GRegex) form = g_regex_new(" (?:are|and) (\\d+) x (\\d+) px", 0, 0, NULL);
     g_auto(GStrv) parts = g_regex_split(form, detail, 0);
     assert_int_equal(g_strv_length(parts), 7);
@@ -265,15 +265,15 @@ static void assert_suggestions_work(const char *detail, const char *rest, viewpo
     }
 }
 
-static void assert_whole_and_little_stretched(viewport sheet, viewport_tile tile) {
+static void assert_whole_and_little_stretched(viewport sheet, tile_geometry tile) {
     assert_true(sheet.across.span == sheet.width && sheet.down.span == sheet.height);
-    assert_int_equal(sheet.across.count % repeat_columns(tile.repeat), 0);
-    assert_int_equal(sheet.down.count % repeat_rows(tile.repeat), 0);
+    assert_int_equal(sheet.across.count % repeat_block_columns(tile.repeat), 0);
+    assert_int_equal(sheet.down.count % repeat_block_rows(tile.repeat), 0);
     assert_between(sheet.view.a / sheet.view.d, 1 / 1.0301, 1.0301);
 }
 
 static void seamless_stretches_little_or_names_sizes_that_work(void **state) {
-    const viewport_tile tiles[] = {SQUARE, HEXAGONAL, DROP, BRICK};
+    const tile_geometry tiles[] = {SQUARE, HEXAGONAL, DROP, BRICK};
     g_autoptr(GRand) dice = g_rand_new_with_seed(1);
     int refused = 0;
     for (int i = 0; i < 2000; i++) {

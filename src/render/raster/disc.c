@@ -1,31 +1,30 @@
-/* Discs, drawn straight on the pixels. Most of a row is a solid run; at its two ends, a pixel is
- * covered by how far its centre lies inside the rim. */
-#include "render/raster/patch.h"
+/* Paints a disc straight on a canvas's pixels, row by row.
+ *
+ * Most of a row is a solid run: the pixels whose centres lie at least half a pixel inside the rim.
+ * At each end of the run are the pixels within half a pixel of the rim, which are anti-aliased:
+ *
+ *     coverage = radius + 0.5 - distance from the pixel's centre to the disc's
+ */
+#include "render/raster/disc.h"
 
-#include <string.h>
+/* Below this radius, in pixels, a disc is painted as a square of the same area. That looks the
+ * same, and its coverage is exact where the formula above is not. */
+#define TINY_DISC_RADIUS 0.75
 
-/* Below this radius, in pixels, a square of the same area looks the same. */
-#define SPECK_RADIUS 0.75
-
-typedef struct disc {
+typedef struct raster_disc {
     vec2 center;
-    double radius;  /* across */
-    double squeeze; /* what makes a distance down comparable with one across */
-    uint32_t pixel;
-} disc;
+    double radius;  /* horizontally */
+    double y_scale; /* multiplies vertical distances, so that an ellipse becomes a circle */
+    uint32_t pixel; /* its colour, premultiplied */
+} raster_disc;
 
-void pixels_fill(uint32_t *start, size_t count, uint32_t pixel) {
-    const uint32_t run[8] = {pixel, pixel, pixel, pixel, pixel, pixel, pixel, pixel};
-    size_t done = 0;
-    for (; done + G_N_ELEMENTS(run) <= count; done += G_N_ELEMENTS(run)) {
-        memcpy(start + done, run, sizeof run);
-    }
-    for (; done < count; done++) {
-        start[done] = pixel;
-    }
-}
+/* The pixels of one row from `start` up to, but not including, `end`. */
+typedef struct disc_chord {
+    int start, end;
+} disc_chord;
 
-/* Multiplies each channel by `share` / 255, two at a time, with exact rounding. */
+/* Multiplies each channel by `share` / 255, with exact rounding. For speed it does two channels at
+ * a time, in the two halves of a word, and divides by adding x / 256 and shifting. */
 static uint32_t pixel_times(uint32_t pixel, uint32_t share) {
     uint32_t even = (pixel & 0xff00ff) * share + 0x800080;
     uint32_t odd = (pixel >> 8 & 0xff00ff) * share + 0x800080;
@@ -33,78 +32,87 @@ static uint32_t pixel_times(uint32_t pixel, uint32_t share) {
     return even | ((odd + (odd >> 8 & 0xff00ff)) & 0xff00ff00);
 }
 
-static void blend(uint32_t *onto, uint32_t pixel, double coverage) {
+/* Composites `pixel` over `*target`. The coverage is clamped to the range from 0 to 1. */
+static void blend_pixel(uint32_t *target, uint32_t pixel, double coverage) {
     uint32_t source = pixel_times(pixel, (uint32_t)(maths_clamp(coverage, 0, 1) * 255 + 0.5));
-    *onto = source + pixel_times(*onto, 255 - (source >> 24));
+    *target = source + pixel_times(*target, 255 - (source >> 24));
 }
 
-static void paint_run(uint32_t *row, int from, int to, uint32_t pixel) {
-    if (pixel >> 24 == 0xff) {
-        pixels_fill(row + from, (size_t)(to - from), pixel);
+static void paint_solid_run(uint32_t *row, int start, int end, uint32_t pixel) {
+    bool is_opaque = pixel >> 24 == 0xff;
+    if (is_opaque) {
+        pixel_run_fill(row + start, (size_t)(end - start), pixel);
         return;
     }
-    for (int x = from; x < to; x++) {
-        blend(&row[x], pixel, 1);
+    for (int x = start; x < end; x++) {
+        blend_pixel(&row[x], pixel, 1);
     }
 }
 
-static void paint_rim(const disc *self, uint32_t *row, int from, int to, double down) {
-    for (int x = from; x < to; x++) {
-        double distance = vec2_length((vec2){x + 0.5 - self->center.x, down});
-        blend(&row[x], self->pixel, self->radius + 0.5 - distance);
+/* `dy` is the row's scaled distance from the disc's centre. */
+static void paint_rim(const raster_disc *self, uint32_t *row, int start, int end, double dy) {
+    for (int x = start; x < end; x++) {
+        double distance = vec2_length((vec2){x + 0.5 - self->center.x, dy});
+        blend_pixel(&row[x], self->pixel, self->radius + 0.5 - distance);
     }
 }
 
-/* The pixels of a row whose centres are within `radius`, from ends[0] to just before ends[1]. */
-static void find_chord(const disc *self, double radius, double down, int width, int ends[2]) {
-    double half = sqrt(maths_max((radius - down) * (radius + down), 0));
-    ends[0] = pixel_floor(self->center.x - half + 0.5, width);
-    ends[1] = pixel_floor(self->center.x + half + 0.5, width);
+/* The pixels of a row, `width` long, whose centres are within `radius` of the disc's. */
+static disc_chord find_chord(const raster_disc *self, double radius, double dy, int width) {
+    double half_length = sqrt(maths_max((radius - dy) * (radius + dy), 0));
+    return (disc_chord){.start = pixel_floor(self->center.x - half_length + 0.5, width),
+                        .end = pixel_floor(self->center.x + half_length + 0.5, width)};
 }
 
-static void paint_row(const disc *self, patch *onto, int y) {
-    uint32_t *row = onto->data + y * onto->stride;
-    double down = (y + 0.5 - self->center.y) * self->squeeze;
-    int run[2];
-    find_chord(self, self->radius - (onto->is_smooth ? 0.5 : 0), down, onto->width, run);
-    paint_run(row, run[0], run[1], self->pixel);
-    if (onto->is_smooth) {
-        int touched[2];
-        find_chord(self, self->radius + 0.5, down, onto->width, touched);
-        paint_rim(self, row, touched[0], run[0], down);
-        paint_rim(self, row, run[1], touched[1], down);
+static void paint_row(const raster_disc *self, canvas *target, int y) {
+    uint32_t *row = canvas_row(target, y);
+    double dy = (y + 0.5 - self->center.y) * self->y_scale;
+    double solid_radius = target->is_antialiased ? self->radius - 0.5 : self->radius;
+    disc_chord solid = find_chord(self, solid_radius, dy, target->width);
+    paint_solid_run(row, solid.start, solid.end, self->pixel);
+    if (target->is_antialiased) {
+        disc_chord touched = find_chord(self, self->radius + 0.5, dy, target->width);
+        paint_rim(self, row, touched.start, solid.start, dy);
+        paint_rim(self, row, solid.end, touched.end, dy);
     }
 }
 
-static double overlap_with_pixel(double center, double half, int pixel) {
-    return maths_min(center + half, pixel + 1) - maths_max(center - half, pixel);
+/* Along one axis, how much of pixel `index` lies within `half_side` of `center`. */
+static double pixel_coverage(double center, double half_side, int index) {
+    return maths_min(center + half_side, index + 1) - maths_max(center - half_side, index);
 }
 
-static void paint_speck(patch *onto, vec2 center, vec2 radii, uint32_t pixel) {
-    vec2 half = vec2_scale(radii, sqrt(MATHS_PI) / 2);
-    int right = pixel_floor(center.x + half.x + 1, onto->width);
-    int bottom = pixel_floor(center.y + half.y + 1, onto->height);
-    for (int y = pixel_floor(center.y - half.y, onto->height); y < bottom; y++) {
-        double down = maths_max(overlap_with_pixel(center.y, half.y, y), 0);
-        for (int x = pixel_floor(center.x - half.x, onto->width); x < right; x++) {
-            blend(&onto->data[y * onto->stride + x], pixel,
-                  down * overlap_with_pixel(center.x, half.x, x));
+static void paint_tiny_disc(canvas *target, vec2 center, vec2 radii, uint32_t pixel) {
+    vec2 half_side = vec2_scale(radii, sqrt(MATHS_PI) / 2);
+    int left = pixel_floor(center.x - half_side.x, target->width);
+    int right = pixel_floor(center.x + half_side.x + 1, target->width);
+    int top = pixel_floor(center.y - half_side.y, target->height);
+    int bottom = pixel_floor(center.y + half_side.y + 1, target->height);
+    for (int y = top; y < bottom; y++) {
+        double row_coverage = maths_max(pixel_coverage(center.y, half_side.y, y), 0);
+        for (int x = left; x < right; x++) {
+            blend_pixel(&canvas_row(target, y)[x], pixel,
+                        row_coverage * pixel_coverage(center.x, half_side.x, x));
         }
     }
 }
 
-void patch_paint_disc(patch *self, vec2 center, vec2 radii, rgba color) {
-    disc drawn = {center, radii.x, radii.x / radii.y, pixel_from_color(color)};
-    if (self->is_smooth && maths_min(radii.x, radii.y) < SPECK_RADIUS) {
-        paint_speck(self, center, radii, drawn.pixel);
+void disc_paint(canvas *target, vec2 center, vec2 radii, rgba color) {
+    uint32_t pixel = pixel_from_color(color);
+    if (target->is_antialiased && maths_min(radii.x, radii.y) < TINY_DISC_RADIUS) {
+        paint_tiny_disc(target, center, radii, pixel);
         return;
     }
-    if (self->is_smooth) {
-        /* A soft rim adds pi / 12 to the area, which would embolden small discs. */
-        drawn.radius = sqrt(radii.x * radii.x - 1.0 / 12);
+    raster_disc disc = {
+        .center = center, .radius = radii.x, .y_scale = radii.x / radii.y, .pixel = pixel};
+    if (target->is_antialiased) {
+        /* The coverage adds up to pi * (radius^2 + 1/12), which would make small discs too bold.
+         * This radius gives the true area. */
+        disc.radius = sqrt(radii.x * radii.x - 1.0 / 12);
     }
-    int bottom = pixel_floor(center.y + radii.y + 1.5, self->height);
-    for (int y = pixel_floor(center.y - radii.y - 0.5, self->height); y < bottom; y++) {
-        paint_row(&drawn, self, y);
+    int top = pixel_floor(center.y - radii.y - 0.5, target->height);
+    int bottom = pixel_floor(center.y + radii.y + 1.5, target->height);
+    for (int y = top; y < bottom; y++) {
+        paint_row(&disc, target, y);
     }
 }

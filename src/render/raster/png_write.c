@@ -1,167 +1,223 @@
-/* PNG. Each strip is filtered and compressed on its own, and becomes one IDAT chunk. */
+/* Writes a PNG file by hand, so that its strips can be compressed on several threads:
+ *
+ *     signature  IHDR  sRGB  gAMA  [pHYs]  [PLTE [tRNS]]  IDAT  IDAT ... IDAT  IDAT  IEND
+ *                                                          |    one per strip    |
+ *                                                    zlib's header        zlib's checksum
+ *
+ * The IDAT chunks together hold one zlib stream. Each strip is filtered and compressed without
+ * reference to any other, and only the stream's checksum has to be put together in order. */
 #include "render/raster/png_write.h"
 
 #include "base/sink.h"
-#include "render/raster/ink_table.h"
-#include "render/raster/rows.h"
-#include "render/scene.h"
+#include "render/raster/pixel_row.h"
+#include "render/raster/raster_source.h"
 
 #include <isa-l/crc.h>
 #include <string.h>
 
-enum { TYPE_RGB = 2, TYPE_INDEXED = 3, TYPE_RGBA = 6 };
-enum { FILTER_NONE = 0, FILTER_SUB = 1 };
+/* Values from the PNG specification. */
+enum { PNG_COLOR_RGB = 2, PNG_COLOR_INDEXED = 3, PNG_COLOR_RGBA = 6 };
+enum { PNG_ROW_FILTER_NONE = 0, PNG_ROW_FILTER_SUB = 1 };
+enum { PNG_INTENT_PERCEPTUAL = 0, PNG_SRGB_GAMMA = 45455, PNG_UNIT_METRE = 1 };
 
-/* A filter is chosen for a strip by trying both on this share of its rows. */
-enum { ROWS_PER_TRIED_ROW = 16 };
+/* A strip's filter is chosen by trying both on its first rows: one in this many, and at least 2. */
+enum { PNG_ROWS_PER_TESTED_ROW = 16 };
 
-typedef struct png_file {
+typedef struct png_writer {
     gasket_sink sink;
-    size_t channels;
-    const ink_table *motif_colors; /* NULL unless it is indexed */
-    bool may_be_smooth;            /* it may hold gradients or photographs */
-    deflate_sum sum;
-} png_file;
+    const raster_source *source;
+    bool may_have_gradients;   /* or photographs, which the Sub filter may compress better */
+    deflate_checksum checksum; /* of the strips written so far */
+} png_writer;
 
 static void append_u32(GString *out, uint32_t value) {
-    uint32_t ordered = GUINT32_TO_BE(value);
-    g_string_append_len(out, (const char *)&ordered, sizeof ordered);
+    uint32_t big_endian = GUINT32_TO_BE(value);
+    g_string_append_len(out, (const char *)&big_endian, sizeof big_endian);
 }
 
-/* Returns where the chunk starts, for end_chunk. */
+static void append_u8(GString *out, uint8_t value) {
+    g_string_append_c(out, (char)value);
+}
+
+/* A chunk is the length of its data, its type, the data, and a CRC of the type and the data. Call
+ * begin_chunk, append the data, and pass what begin_chunk returned to end_chunk. */
 static size_t begin_chunk(GString *out, const char *type) {
+    size_t start = out->len;
     append_u32(out, 0);
     g_string_append(out, type);
-    return out->len - 8;
+    return start;
 }
 
 static void end_chunk(GString *out, size_t start) {
-    uint32_t size = GUINT32_TO_BE((uint32_t)(out->len - start - 8));
-    memcpy(out->str + start, &size, sizeof size);
-    append_u32(out, crc32_gzip_refl(0, (uint8_t *)out->str + start + 4, out->len - start - 4));
+    size_t type_start = start + 4;
+    size_t data_start = start + 8;
+    uint32_t length = GUINT32_TO_BE((uint32_t)(out->len - data_start));
+    memcpy(out->str + start, &length, sizeof length);
+    append_u32(out, crc32_gzip_refl(0, (uint8_t *)out->str + type_start, out->len - type_start));
 }
 
-/* Numbers of four bytes, then single bytes. */
-static void append_chunk(GString *out, const char *type, const uint32_t *numbers, size_t count,
-                         const uint8_t *bytes, size_t size) {
-    size_t start = begin_chunk(out, type);
-    for (size_t i = 0; i < count; i++) {
-        append_u32(out, numbers[i]);
+static uint8_t color_type(const raster_source *source) {
+    if (source->colors) {
+        return PNG_COLOR_INDEXED;
     }
-    g_string_append_len(out, (const char *)bytes, (gssize)size);
-    end_chunk(out, start);
+    return source->channels == 3 ? PNG_COLOR_RGB : PNG_COLOR_RGBA;
 }
 
-static void append_palette(GString *out, const ink_table *table) {
-    uint8_t colors[3 * INK_TABLE_MOST] = {0};
-    uint8_t alphas[INK_TABLE_MOST];
+static void append_image_header(GString *out, const raster_source *source, const viewport *port) {
+    size_t chunk = begin_chunk(out, "IHDR");
+    append_u32(out, (uint32_t)port->width);
+    append_u32(out, (uint32_t)port->height);
+    append_u8(out, 8); /* bits to a channel */
+    append_u8(out, color_type(source));
+    append_u8(out, 0); /* compressed by deflate */
+    append_u8(out, 0); /* each row names its filter */
+    append_u8(out, 0); /* not interlaced */
+    end_chunk(out, chunk);
+}
+
+/* gAMA is for the programs that do not know the sRGB chunk. */
+static void append_color_space(GString *out) {
+    size_t chunk = begin_chunk(out, "sRGB");
+    append_u8(out, PNG_INTENT_PERCEPTUAL);
+    end_chunk(out, chunk);
+    chunk = begin_chunk(out, "gAMA");
+    append_u32(out, PNG_SRGB_GAMMA);
+    end_chunk(out, chunk);
+}
+
+static void append_resolution(GString *out, double dpi) {
+    const double metres_per_inch = 0.0254;
+    uint32_t pixels_per_metre = (uint32_t)round(dpi / metres_per_inch);
+    size_t chunk = begin_chunk(out, "pHYs");
+    append_u32(out, pixels_per_metre); /* across */
+    append_u32(out, pixels_per_metre); /* down */
+    append_u8(out, PNG_UNIT_METRE);
+    end_chunk(out, chunk);
+}
+
+/* PLTE has the colours, and tRNS their alphas, as far as the last that is not opaque. */
+static void append_color_table(GString *out, const color_table *table) {
     size_t alpha_count = 0;
+    size_t chunk = begin_chunk(out, "PLTE");
     for (size_t k = 0; k < table->count; k++) {
-        rgba color = table->colors[k];
-        memcpy(colors + 3 * k, (uint8_t[]){color.r, color.g, color.b}, 3);
-        alphas[k] = color.a;
-        alpha_count = color.a < 0xff ? k + 1 : alpha_count;
-    }
-    append_chunk(out, "PLTE", NULL, 0, colors, 3 * table->count);
-    if (alpha_count > 0) {
-        append_chunk(out, "tRNS", NULL, 0, alphas, alpha_count);
-    }
-}
-
-static void append_head(GString *out, png_file *file, const viewport *sheet) {
-    enum { PERCEPTUAL = 0, SRGB_GAMMA = 45455, METRES = 1 };
-    uint8_t type = file->motif_colors ? TYPE_INDEXED : file->channels == 3 ? TYPE_RGB : TYPE_RGBA;
-    g_string_append(out, "\x89PNG\r\n\x1a\n");
-    append_chunk(out, "IHDR", (uint32_t[]){(uint32_t)sheet->width, (uint32_t)sheet->height}, 2,
-                 (uint8_t[]){8, type, 0, 0, 0}, 5);
-    append_chunk(out, "sRGB", NULL, 0, (uint8_t[]){PERCEPTUAL}, 1);
-    append_chunk(out, "gAMA", (uint32_t[]){SRGB_GAMMA}, 1, NULL, 0);
-    if (sheet->dpi > 0) {
-        uint32_t per_metre = (uint32_t)round(sheet->dpi / 0.0254);
-        append_chunk(out, "pHYs", (uint32_t[]){per_metre, per_metre}, 2, (uint8_t[]){METRES}, 1);
-    }
-    if (file->motif_colors) {
-        append_palette(out, file->motif_colors);
-    }
-    size_t start = begin_chunk(out, "IDAT");
-    file->sum = deflate_begin(out);
-    end_chunk(out, start);
-}
-
-static void append_tail(GString *out, const png_file *file) {
-    size_t start = begin_chunk(out, "IDAT");
-    deflate_end(file->sum, out);
-    end_chunk(out, start);
-    append_chunk(out, "IEND", NULL, 0, NULL, 0);
-}
-
-static deflate_sum compress_rows(const png_file *file, strip rows, uint8_t filter, workbench bench,
-                                 GString *out) {
-    size_t row_size = 1 + rows.width * file->channels;
-    g_string_set_size(bench.scratch, rows.height * row_size);
-    for (size_t y = 0; y < rows.height; y++) {
-        const uint32_t *row = rows.pixels + y * rows.width;
-        uint8_t *bytes = (uint8_t *)bench.scratch->str + y * row_size;
-        bytes[0] = filter;
-        if (file->motif_colors) {
-            ink_table_map(file->motif_colors, row, rows.width, bytes + 1);
-        } else {
-            row_pack(row, rows.width, file->channels, filter == FILTER_SUB, bytes + 1);
+        append_u8(out, table->colors[k].r);
+        append_u8(out, table->colors[k].g);
+        append_u8(out, table->colors[k].b);
+        if (table->colors[k].a < 0xff) {
+            alpha_count = k + 1;
         }
     }
-    return deflate_piece(bench.deflater, bench.scratch->str, bench.scratch->len, out);
+    end_chunk(out, chunk);
+    if (alpha_count == 0) {
+        return;
+    }
+    chunk = begin_chunk(out, "tRNS");
+    for (size_t k = 0; k < alpha_count; k++) {
+        append_u8(out, table->colors[k].a);
+    }
+    end_chunk(out, chunk);
 }
 
-/* `out` is empty, and is left so. */
-static uint8_t choose_filter(const png_file *file, strip rows, workbench bench, GString *out) {
-    rows.height = MIN(MAX(rows.height / ROWS_PER_TRIED_ROW, 2), rows.height);
-    compress_rows(file, rows, FILTER_NONE, bench, out);
-    size_t unfiltered = out->len;
-    compress_rows(file, rows, FILTER_SUB, bench, out);
-    size_t filtered = out->len - unfiltered;
+/* Writes everything that comes before the first strip. */
+static bool write_head(png_writer *self, const viewport *port, gasket_error *error) {
+    g_autoptr(GString) out = g_string_new("\x89PNG\r\n\x1a\n");
+    append_image_header(out, self->source, port);
+    append_color_space(out);
+    if (port->dpi > 0) {
+        append_resolution(out, port->dpi);
+    }
+    if (self->source->colors) {
+        append_color_table(out, self->source->colors);
+    }
+    size_t chunk = begin_chunk(out, "IDAT");
+    self->checksum = deflate_begin(out);
+    end_chunk(out, chunk);
+    return sink_write(self->sink, out->str, out->len, error);
+}
+
+/* Writes everything that comes after the last strip. */
+static bool write_tail(const png_writer *self, gasket_error *error) {
+    g_autoptr(GString) out = g_string_new(NULL);
+    size_t chunk = begin_chunk(out, "IDAT");
+    deflate_end(self->checksum, out);
+    end_chunk(out, chunk);
+    chunk = begin_chunk(out, "IEND");
+    end_chunk(out, chunk);
+    return sink_write(self->sink, out->str, out->len, error);
+}
+
+/* Appends the strip's rows, filtered and compressed. Each row starts with a byte for its filter. */
+static deflate_checksum compress_rows(const raster_source *source, raster_strip strip,
+                                      uint8_t filter, strip_scratch scratch, GString *out) {
+    size_t row_size = 1 + strip.width * source->channels;
+    /* The byte that pixel_row_pack may write past the last row falls on the GString's NUL. */
+    g_string_set_size(scratch.bytes, strip.height * row_size);
+    for (size_t y = 0; y < strip.height; y++) {
+        const uint32_t *row = strip.pixels + y * strip.width;
+        uint8_t *bytes = (uint8_t *)scratch.bytes->str + y * row_size;
+        bytes[0] = filter;
+        if (source->colors) {
+            color_table_map(source->colors, row, strip.width, bytes + 1);
+        } else {
+            pixel_row_pack(row, strip.width, source->channels, filter == PNG_ROW_FILTER_SUB, bytes + 1);
+        }
+    }
+    return deflate_piece(scratch.deflater, scratch.bytes->str, scratch.bytes->len, out);
+}
+
+/* The filter that compresses the strip's first rows better. It tries them in `out`, which is empty,
+ * and is left so. */
+static uint8_t choose_filter(const raster_source *source, raster_strip strip, strip_scratch scratch,
+                             GString *out) {
+    raster_strip first_rows = strip;
+    first_rows.height = MIN(MAX(strip.height / PNG_ROWS_PER_TESTED_ROW, 2), strip.height);
+    compress_rows(source, first_rows, PNG_ROW_FILTER_NONE, scratch, out);
+    size_t unfiltered_size = out->len;
+    compress_rows(source, first_rows, PNG_ROW_FILTER_SUB, scratch, out);
+    size_t filtered_size = out->len - unfiltered_size;
     g_string_truncate(out, 0);
-    return filtered < unfiltered ? FILTER_SUB : FILTER_NONE;
+    return filtered_size < unfiltered_size ? PNG_ROW_FILTER_SUB : PNG_ROW_FILTER_NONE;
 }
 
-/* Makes the chunk, with the sum of its bytes after it. */
-static void encode_strip(void *context, strip rows, workbench bench, GString *out) {
-    const png_file *file = context;
-    uint8_t filter = file->may_be_smooth ? choose_filter(file, rows, bench, out) : FILTER_NONE;
-    size_t start = begin_chunk(out, "IDAT");
-    deflate_sum sum = compress_rows(file, rows, filter, bench, out);
-    end_chunk(out, start);
-    g_string_append_len(out, (const char *)&sum, sizeof sum);
+/* Makes the strip's IDAT chunk, and puts its deflate_checksum after it, for write_strip. */
+static void encode_strip(void *context, raster_strip strip, strip_scratch scratch, GString *out) {
+    const png_writer *self = context;
+    uint8_t filter = PNG_ROW_FILTER_NONE;
+    if (self->may_have_gradients) {
+        filter = choose_filter(self->source, strip, scratch, out);
+    }
+    size_t chunk = begin_chunk(out, "IDAT");
+    deflate_checksum checksum = compress_rows(self->source, strip, filter, scratch, out);
+    end_chunk(out, chunk);
+    g_string_append_len(out, (const char *)&checksum, sizeof checksum);
 }
 
-static bool take_strip(void *context, size_t index G_GNUC_UNUSED, const GString *encoded,
-                       gasket_error *error) {
-    png_file *file = context;
-    deflate_sum sum;
-    size_t size = encoded->len - sizeof sum;
-    memcpy(&sum, encoded->str + size, sizeof sum);
-    file->sum = deflate_sum_join(file->sum, sum);
-    return sink_write(file->sink, encoded->str, size, error);
+static bool write_strip(void *context, size_t index G_GNUC_UNUSED, const GString *encoded,
+                        gasket_error *error) {
+    png_writer *self = context;
+    deflate_checksum checksum;
+    size_t chunk_size = encoded->len - sizeof checksum;
+    memcpy(&checksum, encoded->str + chunk_size, sizeof checksum);
+    self->checksum = deflate_checksum_join(self->checksum, checksum);
+    return sink_write(self->sink, encoded->str, chunk_size, error);
 }
 
 bool png_write(const picture_task *task, gasket_error *error) {
-    g_autoptr(ink_table) table = NULL;
-    g_autoptr(raster) picture = raster_with_inks(task, &table, error);
-    if (!picture) {
+    g_auto(raster_source) source = {0};
+    if (!raster_source_init(&source, task, error)) {
         return false;
     }
-    bool is_opaque = task->scene->background.a == 0xff;
-    png_file file = {task->sink,
-                     table       ? 1
-                     : is_opaque ? 3
-                                 : 4,
-                     table, .may_be_smooth = !table && task->scene->has_drawings};
-    g_autoptr(GString) head = g_string_new(NULL);
-    append_head(head, &file, task->viewport);
-    if (!sink_write(task->sink, head->str, head->len, error) ||
-        !raster_read(picture, (strip_reader){encode_strip, take_strip, &file}, error)) {
+    png_writer self = {
+        .sink = task->sink,
+        .source = &source,
+        .may_have_gradients = task->scene->has_drawings && !source.colors,
+    };
+    if (!write_head(&self, task->viewport, error)) {
         return false;
     }
-    g_autoptr(GString) tail = g_string_new(NULL);
-    append_tail(tail, &file);
-    return sink_write(task->sink, tail->str, tail->len, error);
+    strip_encoder encoder = {.encode = encode_strip, .consume = write_strip, .context = &self};
+    if (!raster_scan(source.raster, encoder, error)) {
+        return false;
+    }
+    return write_tail(&self, error);
 }

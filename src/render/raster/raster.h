@@ -1,7 +1,6 @@
-/* A whole picture as pixels, strip by strip, on every core and in bounded memory.
- *
- * A tiled picture is copied together from the pixels of one repeat, so it equals repeats laid side
- * by side exactly. */
+/* Renders a whole picture as pixels, on several threads and in bounded memory. The picture is never
+ * held at once: a format's writer gets it in horizontal strips, which it encodes in parallel and
+ * writes in order. */
 #ifndef RENDER_RASTER_RASTER_H
 #define RENDER_RASTER_RASTER_H
 
@@ -10,33 +9,36 @@
 
 typedef struct raster raster;
 
-/* Whole rows of premultiplied 0xAARRGGBB, with no padding. */
-typedef struct strip {
+/* Whole rows of the picture, as premultiplied 0xAARRGGBB with no padding. */
+typedef struct raster_strip {
     const uint32_t *pixels;
     size_t width, height;
-} strip;
+} raster_strip;
 
-/* What a thread may use while it encodes a strip. */
-typedef struct workbench {
-    GString *scratch;
+/* Working memory that belongs to the thread that is encoding a strip. */
+typedef struct strip_scratch {
+    GString *bytes; /* for any use */
     deflater *deflater;
-} workbench;
+} strip_scratch;
 
-/* `encode` runs on any thread, and `take` on the calling one, in order from the top. */
-typedef struct strip_reader {
-    void (*encode)(void *context, strip rows, workbench bench, GString *out);
-    bool (*take)(void *context, size_t index, const GString *encoded, gasket_error *error);
+typedef struct strip_encoder {
+    /* Turns a strip into bytes in `out`, which is empty. It runs on several threads at once. */
+    void (*encode)(void *context, raster_strip strip, strip_scratch scratch, GString *out);
+    /* Takes those bytes, on the calling thread, for each strip in order from the top. */
+    bool (*consume)(void *context, size_t index, const GString *encoded, gasket_error *error);
     void *context;
-} strip_reader;
+} strip_encoder;
 
-/* `passes` is how many times it will be read, for the sake of progress. */
-raster *raster_new(const picture_task *task, unsigned passes, gasket_error *error);
+/* Prepares the task's picture, which may take long, and may be canceled. `scan_count` is how many
+ * times raster_scan will be called. The task must outlive the raster. Free it with raster_free. */
+raster *raster_new(const picture_task *task, unsigned scan_count, gasket_error *error);
 void raster_free(raster *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(raster, raster_free)
 
-/* Of every strip but the last. */
+/* The number of rows in every strip but the last. */
 int raster_strip_height(const raster *self);
 
-bool raster_read(raster *self, strip_reader reader, gasket_error *error);
+/* Passes every strip of the picture through `encoder`, and reports progress. */
+bool raster_scan(raster *self, strip_encoder encoder, gasket_error *error);
 
 #endif

@@ -1,15 +1,17 @@
-/* TIFF, by libtiff. Full colour is deflated on our threads. Indexed colour is LZW, which textile
- * RIPs of any age read.
+/* Writes a TIFF file with libtiff.
  *
- * The header points to a directory that comes last, and a sink cannot seek. So the file is put
- * together in a nameless temporary one. */
+ * Full colour is compressed with deflate, on our own threads, and handed to libtiff as finished
+ * strips. Indexed colour is compressed by libtiff with LZW, which the software of textile printers
+ * reads, however old it is.
+ *
+ * A TIFF's header points to a directory that comes last, and a sink cannot seek back to the header.
+ * So the TIFF is put together in a temporary file that has no name, and then copied to the sink. */
 #include "render/raster/tiff_write.h"
 
 #include "base/sink.h"
 #include "render/options.h"
-#include "render/raster/ink_table.h"
-#include "render/raster/rows.h"
-#include "render/scene.h"
+#include "render/raster/pixel_row.h"
+#include "render/raster/raster_source.h"
 #include "render/srgb.h"
 
 #include <errno.h>
@@ -18,135 +20,181 @@
 #include <tiffio.h>
 #include <unistd.h>
 
-/* Plain TIFF has offsets of 32 bits, and LZW can enlarge noise by half. */
-#define MOST_PLAIN_BYTES 4.2e9
+/* Classic TIFF has offsets of 32 bits. A file that may be larger than this is a BigTIFF. */
+#define MAX_CLASSIC_TIFF_BYTES 4.2e9
 
-enum { COPY_BYTES = 256 * 1024 };
+/* LZW spends up to 12 bits on a byte that it cannot compress. */
+#define MAX_LZW_EXPANSION 1.5
+
+enum { TIFF_COPY_BYTES = 256 * 1024 };
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TIFF, TIFFClose)
 
-typedef struct tiff_file {
+typedef struct tiff_writer {
     TIFF *tiff;
-    size_t channels;
-    const ink_table *motif_colors; /* NULL unless it is indexed */
-    bool is_predicted;
-} tiff_file;
+    const raster_source *source;
+    bool uses_predictor; /* full-colour pixels are stored as differences from the one before */
+} tiff_writer;
 
-static bool refuse_spool(gasket_error *error) {
+/* Reports the failure that errno names. Returns false. */
+static bool error_temporary_file(gasket_error *error) {
     return error_set(error, GASKET_UNAVAILABLE, "write_failed", NULL,
                      "The TIFF could not be put together in the temporary folder: %s.",
                      g_strerror(errno));
 }
 
-static TIFF *open_spool(double bytes) {
-    int spool = open(g_get_tmp_dir(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
-    spool = spool >= 0 ? spool : memfd_create("tiff", MFD_CLOEXEC);
-    TIFF *tiff =
-        spool < 0 ? NULL : TIFFFdOpen(spool, "picture", bytes > MOST_PLAIN_BYTES ? "wl8" : "wl");
-    if (!tiff && spool >= 0) {
-        close(spool);
+static bool needs_big_tiff(const raster_source *source, const viewport *port) {
+    double max_bytes_per_pixel = source->colors ? MAX_LZW_EXPANSION : (double)source->channels;
+    return (double)port->width * (double)port->height * max_bytes_per_pixel >
+           MAX_CLASSIC_TIFF_BYTES;
+}
+
+/* Opens a little-endian TIFF in the temporary folder, or in memory if that folder will not take a
+ * file without a name. Returns NULL, with errno set, if both fail. */
+static TIFF *open_temporary_tiff(bool is_big) {
+    int file = open(g_get_tmp_dir(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
+    if (file < 0) {
+        file = memfd_create("tiff", MFD_CLOEXEC);
+    }
+    if (file < 0) {
+        return NULL;
+    }
+    TIFF *tiff = TIFFFdOpen(file, "picture", is_big ? "wl8" : "wl");
+    if (!tiff) {
+        close(file);
     }
     return tiff;
 }
 
-static bool copy_spool(TIFF *tiff, gasket_sink sink, gasket_error *error) {
-    g_autofree char *buffer = g_malloc(COPY_BYTES);
-    ssize_t size = 0;
-    for (off_t at = 0; (size = pread(TIFFFileno(tiff), buffer, COPY_BYTES, at)) > 0; at += size) {
+static bool copy_to_sink(TIFF *tiff, gasket_sink sink, gasket_error *error) {
+    g_autofree char *buffer = g_malloc(TIFF_COPY_BYTES);
+    off_t offset = 0;
+    while (true) {
+        ssize_t size = pread(TIFFFileno(tiff), buffer, TIFF_COPY_BYTES, offset);
+        if (size < 0) {
+            return error_temporary_file(error);
+        }
+        if (size == 0) {
+            return true;
+        }
         if (!sink_write(sink, buffer, (size_t)size, error)) {
             return false;
         }
+        offset += size;
     }
-    return size == 0 || refuse_spool(error);
 }
 
-static void describe_palette(TIFF *tiff, const ink_table *table) {
-    uint16_t map[3][INK_TABLE_MOST] = {{0}};
+/* From the range 0 to 0xff to the range 0 to 0xffff. */
+static uint16_t widen_channel(uint8_t value) {
+    return (uint16_t)(value * 0x101);
+}
+
+static void set_indexed_tags(TIFF *tiff, const color_table *table) {
+    uint16_t reds[COLOR_TABLE_MAX_COLORS] = {0};
+    uint16_t greens[COLOR_TABLE_MAX_COLORS] = {0};
+    uint16_t blues[COLOR_TABLE_MAX_COLORS] = {0};
     for (size_t k = 0; k < table->count; k++) {
-        map[0][k] = (uint16_t)(table->colors[k].r * 0x101);
-        map[1][k] = (uint16_t)(table->colors[k].g * 0x101);
-        map[2][k] = (uint16_t)(table->colors[k].b * 0x101);
+        reds[k] = widen_channel(table->colors[k].r);
+        greens[k] = widen_channel(table->colors[k].g);
+        blues[k] = widen_channel(table->colors[k].b);
     }
     TIFFSetField(tiff, TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_PALETTE);
-    TIFFSetField(tiff, TIFFTAG_COLORMAP, map[0], map[1], map[2]);
+    TIFFSetField(tiff, TIFFTAG_COLORMAP, reds, greens, blues);
     TIFFSetField(tiff, TIFFTAG_COMPRESSION, COMPRESSION_LZW);
 }
 
-static void describe_channels(TIFF *tiff, size_t channels, bool is_predicted) {
+static void set_full_color_tags(TIFF *tiff, size_t channels, bool uses_predictor) {
     TIFFSetField(tiff, TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_RGB);
     TIFFSetField(tiff, TIFFTAG_COMPRESSION, COMPRESSION_ADOBE_DEFLATE);
-    TIFFSetField(tiff, TIFFTAG_PREDICTOR, is_predicted ? PREDICTOR_HORIZONTAL : PREDICTOR_NONE);
+    TIFFSetField(tiff, TIFFTAG_PREDICTOR, uses_predictor ? PREDICTOR_HORIZONTAL : PREDICTOR_NONE);
     if (channels == 4) {
+        /* The fourth channel is an alpha that is not premultiplied. */
         TIFFSetField(tiff, TIFFTAG_EXTRASAMPLES, 1, (uint16_t[]){EXTRASAMPLE_UNASSALPHA});
     }
 }
 
-static void describe(const tiff_file *file, const viewport *sheet, int strip_height) {
-    TIFF *tiff = file->tiff;
-    double dpi = sheet->dpi > 0 ? sheet->dpi : SCREEN_DPI;
+static void set_tags(const tiff_writer *self, const viewport *port) {
+    TIFF *tiff = self->tiff;
+    const raster_source *source = self->source;
+    double dpi = port->dpi > 0 ? port->dpi : SCREEN_DPI;
     g_autoptr(GString) profile = srgb_profile();
-    TIFFSetField(tiff, TIFFTAG_IMAGEWIDTH, (uint32_t)sheet->width);
-    TIFFSetField(tiff, TIFFTAG_IMAGELENGTH, (uint32_t)sheet->height);
+    TIFFSetField(tiff, TIFFTAG_IMAGEWIDTH, (uint32_t)port->width);
+    TIFFSetField(tiff, TIFFTAG_IMAGELENGTH, (uint32_t)port->height);
     TIFFSetField(tiff, TIFFTAG_BITSPERSAMPLE, 8);
-    TIFFSetField(tiff, TIFFTAG_SAMPLESPERPIXEL, (int)file->channels);
+    TIFFSetField(tiff, TIFFTAG_SAMPLESPERPIXEL, (int)source->channels);
     TIFFSetField(tiff, TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG);
     TIFFSetField(tiff, TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT);
-    TIFFSetField(tiff, TIFFTAG_ROWSPERSTRIP, (uint32_t)strip_height);
+    TIFFSetField(tiff, TIFFTAG_ROWSPERSTRIP, (uint32_t)raster_strip_height(source->raster));
     TIFFSetField(tiff, TIFFTAG_RESOLUTIONUNIT, RESUNIT_INCH);
     TIFFSetField(tiff, TIFFTAG_XRESOLUTION, dpi);
     TIFFSetField(tiff, TIFFTAG_YRESOLUTION, dpi);
     TIFFSetField(tiff, TIFFTAG_SOFTWARE, "Gasket");
     TIFFSetField(tiff, TIFFTAG_ICCPROFILE, (uint32_t)profile->len, profile->str);
-    if (file->motif_colors) {
-        describe_palette(tiff, file->motif_colors);
+    if (source->colors) {
+        set_indexed_tags(tiff, source->colors);
     } else {
-        describe_channels(tiff, file->channels, file->is_predicted);
+        set_full_color_tags(tiff, source->channels, self->uses_predictor);
     }
 }
 
-static void encode_strip(void *context, strip rows, workbench bench, GString *out) {
-    const tiff_file *file = context;
-    size_t row_size = rows.width * file->channels;
-    if (file->motif_colors) {
-        g_string_set_size(out, rows.height * row_size);
-        ink_table_map(file->motif_colors, rows.pixels, out->len, (uint8_t *)out->str);
+/* Gives an indexed strip as plain indices, and any other strip compressed. */
+static void encode_strip(void *context, raster_strip strip, strip_scratch scratch, GString *out) {
+    const tiff_writer *self = context;
+    const raster_source *source = self->source;
+    size_t row_size = strip.width * source->channels;
+    if (source->colors) {
+        g_string_set_size(out, strip.height * row_size);
+        color_table_map(source->colors, strip.pixels, out->len, (uint8_t *)out->str);
         return;
     }
-    g_string_set_size(bench.scratch, rows.height * row_size);
-    for (size_t y = 0; y < rows.height; y++) {
-        row_pack(rows.pixels + y * rows.width, rows.width, file->channels, file->is_predicted,
-                 (uint8_t *)bench.scratch->str + y * row_size);
+    /* The byte that pixel_row_pack may write past the last row falls on the GString's NUL. */
+    g_string_set_size(scratch.bytes, strip.height * row_size);
+    for (size_t y = 0; y < strip.height; y++) {
+        pixel_row_pack(strip.pixels + y * strip.width, strip.width, source->channels,
+                       self->uses_predictor, (uint8_t *)scratch.bytes->str + y * row_size);
     }
-    deflate_whole(bench.deflater, bench.scratch->str, bench.scratch->len, out);
+    deflate_whole(scratch.deflater, scratch.bytes->str, scratch.bytes->len, out);
 }
 
-static bool take_strip(void *context, size_t index, const GString *encoded, gasket_error *error) {
-    const tiff_file *file = context;
-    tmsize_t written = (file->motif_colors ? TIFFWriteEncodedStrip : TIFFWriteRawStrip)(
-        file->tiff, (uint32_t)index, encoded->str, (tmsize_t)encoded->len);
-    return written >= 0 || refuse_spool(error);
+static bool write_strip(void *context, size_t index, const GString *encoded, gasket_error *error) {
+    const tiff_writer *self = context;
+    tmsize_t size = (tmsize_t)encoded->len;
+    tmsize_t written = 0;
+    if (self->source->colors) {
+        written = TIFFWriteEncodedStrip(self->tiff, (uint32_t)index, encoded->str, size);
+    } else {
+        written = TIFFWriteRawStrip(self->tiff, (uint32_t)index, encoded->str, size);
+    }
+    if (written < 0) {
+        return error_temporary_file(error);
+    }
+    return true;
 }
 
 bool tiff_write(const picture_task *task, gasket_error *error) {
-    bool is_opaque = task->scene->background.a == 0xff;
-    if (task->picture->indexed && !is_opaque) {
-        return error_invalid_option(error, "indexed",
-                                    "TIFF has no transparency. Give an opaque "
-                                    "`background`, or ask for PNG.");
+    if (task->picture->indexed && task->scene->background.a < 0xff) {
+        return error_invalid_option(
+            error, "indexed",
+            "TIFF has no transparency. Give an opaque `background`, or ask for PNG.");
     }
-    g_autoptr(ink_table) table = NULL;
-    g_autoptr(raster) picture = raster_with_inks(task, &table, error);
-    if (!picture) {
+    g_auto(raster_source) source = {0};
+    if (!raster_source_init(&source, task, error)) {
         return false;
     }
-    size_t channels = table ? 1 : is_opaque ? 3 : 4;
-    double area = (double)task->viewport->width * (double)task->viewport->height;
-    g_autoptr(TIFF) tiff = open_spool(area * (table ? 1.5 : (double)channels));
+    g_autoptr(TIFF) tiff = open_temporary_tiff(needs_big_tiff(&source, task->viewport));
     if (!tiff) {
-        return refuse_spool(error);
+        return error_temporary_file(error);
     }
-    tiff_file file = {tiff, channels, table, task->scene->has_drawings};
-    describe(&file, task->viewport, raster_strip_height(picture));
-    return raster_read(picture, (strip_reader){encode_strip, take_strip, &file}, error) &&
-           (TIFFFlush(tiff) || refuse_spool(error)) && copy_spool(tiff, task->sink, error);
+    /* The predictor helps with gradients and photographs, which only drawings have. */
+    tiff_writer self = {
+        .tiff = tiff, .source = &source, .uses_predictor = task->scene->has_drawings};
+    set_tags(&self, task->viewport);
+    strip_encoder encoder = {.encode = encode_strip, .consume = write_strip, .context = &self};
+    if (!raster_scan(source.raster, encoder, error)) {
+        return false;
+    }
+    if (!TIFFFlush(tiff)) {
+        return error_temporary_file(error);
+    }
+    return copy_to_sink(tiff, task->sink, error);
 }

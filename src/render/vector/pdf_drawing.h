@@ -1,17 +1,16 @@
-/* Uploaded drawings as PDF forms, in the drawing's coordinates. */
+/* Defines an upload's drawing as a PDF form, in the drawing's coordinates. Each function returns
+ * the form's object number, or 0 if cairo fails. */
 #ifndef RENDER_VECTOR_PDF_DRAWING_H
 #define RENDER_VECTOR_PDF_DRAWING_H
 
+#include "drawing/drawing.h"
 #include "render/vector/pdf_file.h"
-#include "shapes/art.h"
 
-/* Each returns the form's number, or 0 if cairo fails. */
-
-/* In its own colours if `tint` is NULL. */
+/* The drawing in one tint, or in its own colours if `tint` is NULL. */
 unsigned pdf_define_drawing(pdf_file *file, const drawing *source, const rgba *tint);
 
-/* Tinted by the fill colour wherever it is used. That takes a soft mask, which is slower to show.
- */
+/* The drawing as a stencil: it is tinted by the fill colour, wherever it is painted. That takes a
+ * soft mask, which viewers are slower to show. */
 unsigned pdf_define_stencil(pdf_file *file, const drawing *source);
 
 #endif

@@ -1,37 +1,39 @@
-/* The numbered objects of a PDF, written to a sink as they are made. The first failure sticks, and
- * pdf_file_finish returns it. */
+/* The container of a PDF: numbered objects, written to a sink as they are made, and a table of
+ * where each one starts.
+ *
+ * Most functions here return no error. After the first failure all output is discarded, and
+ * pdf_file_finish returns false. */
 #ifndef RENDER_VECTOR_PDF_FILE_H
 #define RENDER_VECTOR_PDF_FILE_H
 
-#include "render/text_out.h"
+#include "base/error.h"
 
 typedef struct pdf_file pdf_file;
 
+/* The first failure is reported in `error`, which must outlive the file. Free the file with
+ * pdf_file_free. */
 pdf_file *pdf_file_new(gasket_sink sink, gasket_monitor monitor, gasket_error *error);
 void pdf_file_free(pdf_file *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(pdf_file, pdf_file_free)
 
-/* A new object's number. Others may refer to it before it is written. */
+/* A new object's number, which is never 0. Others may refer to it before it is written. */
 unsigned pdf_file_reserve(pdf_file *self);
 
-/* Writes an object whole. */
+/* Each writes a whole object. */
 void pdf_file_put(pdf_file *self, unsigned number, const GString *body);
 void pdf_file_print(pdf_file *self, unsigned number, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
-/* Starts a compressed stream with these entries in its dictionary, and returns where to append its
- * content. No other object may be written until it is closed. */
+/* Starts an object that is a compressed stream, with these entries in its dictionary. Returns the
+ * string, which the file owns, to append its content to. No other object may be written until the
+ * stream is closed. */
 GString *pdf_file_open_stream(pdf_file *self, unsigned number, const char *entries);
 void pdf_file_close_stream(pdf_file *self);
 
-/* Call it now and then during a long stream. Returns false once anything has failed. */
-bool pdf_file_pace(pdf_file *self, double progress);
+/* Call it often during a long stream: once enough content has gathered, it writes that out and
+ * tells the monitor of `progress`. Returns false once anything has failed. */
+bool pdf_file_flush_if_full(pdf_file *self, double progress);
 
+/* Ends the file. `catalog` and `info` are the numbers of its root and its information dictionary. */
 bool pdf_file_finish(pdf_file *self, unsigned catalog, unsigned info);
-
-/* "[left top right bottom]". */
-void pdf_append_bounds(GString *out, box bounds);
-
-/* The entries of a form whose paint lies within `bounds`. The caller adds /Resources. */
-GString *pdf_form_entries(box bounds);
 
 #endif

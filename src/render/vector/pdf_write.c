@@ -1,386 +1,243 @@
-/* PDF: one page at the picture's true size. Each layer of art is a form that takes its colour from
- * where it is used, and each batch that is placed more than once is a form of those. */
+/* Writes a PDF of one page, at the picture's true size, from a display list.
+ *
+ * A form is a piece of content that is defined once and painted many times. The file is built from
+ * the bottom up, and each part paints the forms of the parts before it:
+ *
+ *     1. a form for each layer of art (pdf_art.c)
+ *     2. a form for each batch of motifs that has several instances
+ *     3. for a picture of very many repeats, a tiling pattern that paints one block of them
+ *     4. the page's content: the background, and then that pattern or else every batch
+ *
+ * In content, q and Q save and restore the graphics state. A failure of the sink, or a cancellation,
+ * is remembered by the pdf_file, and comes out of pdf_file_finish. */
 #include "render/vector/pdf_write.h"
 
-#include "drawing/drawing.h"
-#include "render/srgb.h"
-#include "render/vector/pdf_drawing.h"
-#include "render/vector/roster.h"
-
-#include <string.h>
+#include "render/vector/display_list.h"
+#include "render/vector/pdf_art.h"
+#include "render/vector/pdf_syntax.h"
+#include "render/vector/precision.h"
 
 enum { POINTS_PER_INCH = 72 };
 
-/* Acrobat opens no longer page. A larger one is measured in larger units. */
-enum { MOST_PAGE_UNITS = 14400 };
+/* Acrobat opens no page with a longer side. A larger page is measured in units of several points. */
+enum { PDF_MAX_PAGE_UNITS = 14400 };
 
-/* A drawing has a form for each of its first tints, as many as come to about TINTED_BYTES. Any more
- * share a stencil, so a large drawing is defined only once. */
-enum { MOST_TINTED_FORMS = 24, TINTED_BYTES = 48 * 1024 };
+enum { PDF_PAGE_DECIMALS = 4 };
 
-typedef struct layer_forms {
-    unsigned inked;    /* takes the fill colour: the path, or the drawing's stencil */
-    unsigned original; /* the drawing in its own colours */
-    unsigned tinted[MOST_TINTED_FORMS];
-    rgba tints[MOST_TINTED_FORMS];
-    size_t tint_count, most_tints;
-} layer_forms;
-
-/* Forms use only those of lower tiers, so that none is among its own resources. */
-typedef enum tier { TIER_LAYERS, TIER_FUSED, TIER_BATCHES, TIER_COUNT } tier;
-
-typedef struct document {
+typedef struct pdf_document {
+    display_list *list;
     pdf_file *file;
-    const roster *roster;
-    GHashTable *forms;              /* from a layer to its layer_forms */
-    GHashTable *fused;              /* from the number of a step that has a fusion to its form's */
-    GString *names[TIER_COUNT];     /* of forms, as entries of a dictionary */
-    unsigned resources[TIER_COUNT]; /* each names the forms of its tier and those below */
-    unsigned *batch_forms;          /* 0 for a batch that is spelled out where it is used */
-    bool uses_alpha[256];
-    unsigned profile;
-    size_t members_done;
-} document;
+    pdf_resources resources;
+    pdf_art art;
+    unsigned *batch_forms;  /* for each batch its form, or 0 if it is written where it is shown */
+    size_t members_written; /* of the batches that are finished, for progress */
+} pdf_document;
 
-static void document_clear(document *self) {
-    pdf_file_free(self->file);
-    g_hash_table_unref(self->forms);
-    g_hash_table_unref(self->fused);
-    for (int k = 0; k < TIER_COUNT; k++) {
-        g_string_free(self->names[k], TRUE);
-    }
+typedef struct pdf_page_geometry {
+    unsigned points_per_unit;
+    vec2 size;      /* in those units */
+    transform view; /* from the tile's coordinates to the page's, in which y runs up */
+} pdf_page_geometry;
+
+static void pdf_document_clear(pdf_document *self) {
     g_free(self->batch_forms);
+    pdf_art_clear(&self->art);
+    pdf_resources_clear(&self->resources);
+    pdf_file_free(self->file);
+    display_list_free(self->list);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(document, document_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(pdf_document, pdf_document_clear)
 
-static unsigned name_form(GString *names, unsigned form) {
-    g_string_append_printf(names, "/X%u %u 0 R", form, form);
-    return form;
-}
-
-static void append_use(GString *out, unsigned form) {
-    g_string_append(out, "/X");
-    append_number(out, form, 0);
-    g_string_append(out, " Do ");
-}
-
-static void append_placing(GString *out, transform placing, int decimals) {
-    g_string_append(out, "q ");
-    append_matrix(out, placing, decimals, ' ');
-    g_string_append(out, " cm ");
-}
-
-static void append_path(GString *out, const path *source) {
-    static const char *const VERBS[] = {
-        [PATH_MOVE] = " m\n", [PATH_LINE] = " l\n", [PATH_CUBIC] = " c\n"};
-    for (const path_step *next = source->steps; next < source->steps + source->count; next++) {
-        append_step_points(out, next);
-        g_string_append(out, VERBS[next->verb]);
-    }
-}
-
-/* `alpha` is the one in force, and is kept up to date. */
-static void append_fill(document *self, GString *out, rgba color, uint8_t *alpha) {
-    if (color.a != *alpha) {
-        self->uses_alpha[color.a] = true;
-        g_string_append_printf(out, "/A%u gs ", color.a);
-        *alpha = color.a;
-    }
-    append_numbers(out, (double[]){color.r / 255.0, color.g / 255.0, color.b / 255.0}, 3, 4, ' ');
-    g_string_append(out, " rg ");
-}
-
-static unsigned define_path(document *self, const path *source, box bounds) {
-    unsigned form = pdf_file_reserve(self->file);
-    g_autoptr(GString) entries = g_string_append(pdf_form_entries(bounds), "/Resources<<>>");
-    GString *content = pdf_file_open_stream(self->file, form, entries->str);
-    append_path(content, source);
-    g_string_append(content, source->count == 0 ? "" : source->even_odd ? "f*" : "f");
-    pdf_file_close_stream(self->file);
-    return form;
-}
-
-/* Where the number of the form that paints a layer in this colour is kept. `color` is NULL for a
- * drawing's own. */
-static unsigned *form_slot(layer_forms *forms, const art_layer *layer, const rgba *color) {
-    if (!layer->drawing || !color) {
-        return color ? &forms->inked : &forms->original;
-    }
-    size_t k = 0;
-    while (k < forms->tint_count && memcmp(&forms->tints[k], color, sizeof *color) != 0) {
-        k++;
-    }
-    if (k == forms->tint_count && k < forms->most_tints) {
-        forms->tints[forms->tint_count++] = *color;
-    }
-    return k < forms->most_tints ? &forms->tinted[k] : &forms->inked;
-}
-
-static layer_forms *layer_forms_new(const art_layer *layer) {
-    layer_forms *forms = g_new0(layer_forms, 1);
-    if (layer->drawing) {
-        g_autoptr(GString) stored = g_string_new(NULL);
-        drawing_pack(layer->drawing, stored);
-        forms->most_tints = MIN(TINTED_BYTES / stored->len, MOST_TINTED_FORMS);
-    }
-    return forms;
-}
-
-static bool define_layer(document *self, const step *motif, const art_layer *layer) {
-    layer_forms *forms = g_hash_table_lookup(self->forms, layer);
-    if (!forms) {
-        forms = layer_forms_new(layer);
-        g_hash_table_insert(self->forms, (void *)layer, forms);
-    }
-    rgba color;
-    const rgba *tint = layer_color(layer, motif->look, motif->motif_colors, &color) ? &color : NULL;
-    unsigned *slot = form_slot(forms, layer, tint);
-    if (!*slot) {
-        *slot = name_form(self->names[TIER_LAYERS],
-                          !layer->drawing ? define_path(self, layer->path, motif->look->art->bounds)
-                          : slot == &forms->inked
-                              ? pdf_define_stencil(self->file, layer->drawing)
-                              : pdf_define_drawing(self->file, layer->drawing, tint));
-    }
-    return *slot != 0;
-}
-
-static void append_layer(document *self, GString *out, const step *motif, const art_layer *layer,
-                         uint8_t *alpha) {
-    layer_forms *forms = g_hash_table_lookup(self->forms, layer);
-    rgba color;
-    bool is_colored = layer_color(layer, motif->look, motif->motif_colors, &color);
-    const unsigned *slot = form_slot(forms, layer, is_colored ? &color : NULL);
-    append_fill(self, out, slot == &forms->inked ? color : (rgba)RGBA_HEX(0), alpha);
-    if (layer->drawing) {
-        append_placing(out, layer->drawing_transform,
-                       decimals_for(transform_scale(layer->drawing_transform), 7));
-    }
-    append_use(out, *slot);
-    g_string_append(out, layer->drawing ? "Q " : "");
-}
-
-static void append_layers(document *self, GString *out, const step *motif) {
-    uint8_t alpha = 0xff;
-    for (size_t k = 0; k < motif->look->layer_count; k++) {
-        append_layer(self, out, motif, motif->look->layers[k], &alpha);
-    }
-}
-
-/* A group, so that the layers are cut as one: else the lower ones would show along the edge. */
-static void define_fused(document *self, const step *motif, size_t index) {
-    unsigned form = name_form(self->names[TIER_FUSED], pdf_file_reserve(self->file));
-    g_autoptr(GString) entries = pdf_form_entries(motif->look->art->bounds);
-    g_string_append_printf(entries, "/Group<</S/Transparency/I true>>/Resources %u 0 R",
-                           self->resources[TIER_LAYERS]);
-    append_layers(self, pdf_file_open_stream(self->file, form, entries->str), motif);
-    pdf_file_close_stream(self->file);
-    g_hash_table_insert(self->fused, GSIZE_TO_POINTER(index), GUINT_TO_POINTER(form));
-}
-
-static bool define_art(document *self, gasket_error *error) {
-    const scene *source = self->roster->scene;
-    for (size_t index = 0; index < source->step_count; index++) {
-        step motif;
-        scene_step(source, index, &motif);
-        for (size_t k = 0; k < motif.look->layer_count; k++) {
-            if (!define_layer(self, &motif, motif.look->layers[k])) {
-                return error_paint_failed(error);
-            }
-        }
-        if (motif.fusion) {
-            define_fused(self, &motif, index);
-        }
-    }
-    return true;
-}
-
-static void append_member(document *self, GString *out, member which, unsigned depth,
-                          transform by) {
-    step motif;
-    transform placing = transform_then(roster_member(self->roster, which, &motif), by);
-    append_placing(out, placing, roster_decimals(motif.motif->scale));
-    if (motif.fusion) {
-        g_autoptr(path) part = roster_clip(self->roster, &motif, depth);
-        append_path(out, part);
-        g_string_append(out, part->count ? "W n " : "0 0 0 0 re W n ");
-        append_use(
-            out, GPOINTER_TO_UINT(g_hash_table_lookup(self->fused, GUINT_TO_POINTER(which.step))));
+/* Clips to the part that a motif which overlaps its own copies has at `depth`. */
+static void append_clip(const pdf_document *self, const paint_step *step, unsigned depth,
+                        GString *out) {
+    g_autoptr(path) clip = display_list_clip(self->list, step, depth);
+    if (clip->count > 0) {
+        pdf_append_path(out, clip);
     } else {
-        append_layers(self, out, &motif);
+        g_string_append(out, "0 0 0 0 re "); /* an empty rectangle, since a clip needs a path */
     }
+    g_string_append(out, "W n ");
+}
+
+static void append_member(const pdf_document *self, batch_member member, unsigned depth,
+                          transform instance, GString *out) {
+    paint_step step;
+    transform to_parent =
+        transform_then(batch_member_resolve(self->list->scene, member, &step), instance);
+    pdf_push_transform(out, to_parent, motif_decimals(step.placement->scale));
+    if (step.overlap) {
+        append_clip(self, &step, depth, out);
+    }
+    pdf_art_paint(&self->art, &step, member.step_index, out);
     g_string_append(out, "Q\n");
 }
 
-static void append_members(document *self, GString *out, const batch *from, transform by) {
-    double progress = (double)self->members_done / (double)self->roster->member_count;
-    for (guint k = 0; k < from->members->len && pdf_file_pace(self->file, progress); k++) {
-        append_member(self, out, g_array_index(from->members, member, k), from->depth, by);
-        progress = (double)(self->members_done + k) / (double)self->roster->member_count;
-    }
-}
-
-static void define_batches(document *self) {
-    for (guint k = 0; k < self->roster->batches->len; k++) {
-        const batch *each = self->roster->batches->pdata[k];
-        if (each->placings->len < 2) {
-            continue;
+/* Appends each motif of a batch to the open stream, with the transform `instance` applied to it. It
+ * stops early if the file has failed. */
+static void append_members(pdf_document *self, const motif_batch *batch, transform instance,
+                           GString *out) {
+    for (guint k = 0; k < batch->members->len; k++) {
+        double progress = (double)(self->members_written + k) / (double)self->list->member_count;
+        if (!pdf_file_flush_if_full(self->file, progress)) {
+            break;
         }
-        self->batch_forms[k] = name_form(self->names[TIER_BATCHES], pdf_file_reserve(self->file));
-        g_autoptr(GString) entries =
-            pdf_form_entries(box_grow(each->bounds, 2 * self->roster->pixel));
-        g_string_append_printf(entries, "/Resources %u 0 R", self->resources[TIER_FUSED]);
-        GString *content = pdf_file_open_stream(self->file, self->batch_forms[k], entries->str);
-        append_members(self, content, each, TRANSFORM_IDENTITY);
-        pdf_file_close_stream(self->file);
-        self->members_done += each->members->len;
+        append_member(self, g_array_index(batch->members, batch_member, k), batch->depth, instance,
+                      out);
+    }
+    self->members_written += batch->members->len;
+}
+
+static unsigned define_batch(pdf_document *self, const motif_batch *batch) {
+    unsigned form = pdf_file_reserve(self->file);
+    /* The first operation is the identity, so those are the batch's own bounds. */
+    g_autoptr(GString) entries =
+        pdf_form_entries(box_grow(batch->bounds[0], 2 * self->list->pixel_size));
+    g_string_append_printf(entries, "/Resources %u 0 R",
+                           self->resources.dictionaries[PDF_TIER_GROUPS]);
+    GString *content = pdf_file_open_stream(self->file, form, entries->str);
+    append_members(self, batch, TRANSFORM_IDENTITY, content);
+    pdf_file_close_stream(self->file);
+    pdf_resources_add_form(&self->resources, PDF_TIER_BATCHES, form);
+    return form;
+}
+
+static void define_batches(pdf_document *self) {
+    self->batch_forms = g_new0(unsigned, self->list->batches->len);
+    for (guint k = 0; k < self->list->batches->len; k++) {
+        const motif_batch *batch = self->list->batches->pdata[k];
+        if (batch->instances->len > 1) {
+            self->batch_forms[k] = define_batch(self, batch);
+        }
     }
 }
 
-static void append_batches(document *self, GString *out) {
-    for (guint k = 0; k < self->roster->batches->len; k++) {
-        const batch *each = self->roster->batches->pdata[k];
-        for (guint j = 0; j < each->placings->len; j++) {
-            transform placing = g_array_index(each->placings, transform, j);
+/* Appends every instance of every batch to the open stream, in the tile's coordinates. */
+static void append_instances(pdf_document *self, GString *out) {
+    for (guint k = 0; k < self->list->batches->len; k++) {
+        const motif_batch *batch = self->list->batches->pdata[k];
+        for (guint j = 0; j < batch->instances->len; j++) {
+            transform instance = g_array_index(batch->instances, transform, j);
             if (self->batch_forms[k]) {
-                append_placing(out, placing, ROSTER_PLACING_DECIMALS);
-                append_use(out, self->batch_forms[k]);
+                pdf_push_transform(out, instance, INSTANCE_DECIMALS);
+                pdf_paint_form(out, self->batch_forms[k]);
                 g_string_append(out, "Q\n");
             } else {
-                append_members(self, out, each, placing);
-                self->members_done += each->members->len;
+                append_members(self, batch, instance, out);
             }
         }
     }
 }
 
-/* `view` takes the tile's coordinates to the page's. */
-static unsigned define_pattern(document *self, transform view) {
-    box block = self->roster->window;
+static unsigned define_pattern(pdf_document *self, const pdf_page_geometry *page) {
+    box block = self->list->covered_area;
     unsigned pattern = pdf_file_reserve(self->file);
+    /* A tiling pattern, with colours of its own and a constant spacing. */
     g_autoptr(GString) entries = g_string_new("/PatternType 1/PaintType 1/TilingType 1/BBox");
-    pdf_append_bounds(entries, block);
+    pdf_append_rectangle(entries, block);
+    /* The steps are rounded just as the rectangle is, so that they match it. */
     g_string_append(entries, "/XStep ");
-    append_number(entries, block.max.x, 5);
+    append_number(entries, block.max.x, ART_DECIMALS);
     g_string_append(entries, "/YStep ");
-    append_number(entries, block.max.y, 5);
+    append_number(entries, block.max.y, ART_DECIMALS);
     g_string_append(entries, "/Matrix[");
-    append_matrix(entries, view, decimals_for(view.a, 10), ' ');
-    g_string_append_printf(entries, "]/Resources %u 0 R", self->resources[TIER_BATCHES]);
-    append_batches(self, pdf_file_open_stream(self->file, pattern, entries->str));
+    append_matrix(entries, page->view, view_decimals(page->view));
+    g_string_append_printf(entries, "]/Resources %u 0 R",
+                           self->resources.dictionaries[PDF_TIER_BATCHES]);
+    append_instances(self, pdf_file_open_stream(self->file, pattern, entries->str));
     pdf_file_close_stream(self->file);
     return pattern;
 }
 
-static void append_sheet(GString *out, vec2 size) {
-    append_numbers(out, (double[]){-1, -1, size.x + 2, size.y + 2}, 4, 4, ' ');
-    g_string_append(out, " re f Q\n");
+/* Fills the page, and a unit past each edge so that the fill's anti-aliased edge cannot show. */
+static void append_page_fill(const pdf_page_geometry *page, GString *out) {
+    double rectangle[] = {-1, -1, page->size.x + 2, page->size.y + 2};
+    append_numbers(out, rectangle, G_N_ELEMENTS(rectangle), PDF_PAGE_DECIMALS);
+    g_string_append(out, " re f ");
 }
 
-static unsigned define_content(document *self, vec2 size, transform view) {
-    unsigned number = pdf_file_reserve(self->file);
-    GString *out = pdf_file_open_stream(self->file, number, "");
-    rgba background = self->roster->scene->background;
+static unsigned define_page_content(pdf_document *self, const pdf_page_geometry *page) {
+    unsigned content = pdf_file_reserve(self->file);
+    GString *out = pdf_file_open_stream(self->file, content, "");
+    rgba background = self->list->scene->background;
     if (background.a > 0) {
+        uint8_t current_alpha = 0xff;
         g_string_append(out, "q ");
-        append_fill(self, out, background, &(uint8_t){0xff});
-        append_sheet(out, size);
-    }
-    if (self->roster->is_pattern) {
-        g_string_append(out, "q /Pattern cs /Repeat scn ");
-        append_sheet(out, size);
-    } else {
-        append_placing(out, view, decimals_for(view.a, 10));
-        append_batches(self, out);
+        pdf_resources_set_fill(&self->resources, out, background, &current_alpha);
+        append_page_fill(page, out);
         g_string_append(out, "Q\n");
     }
+    if (self->list->is_pattern) {
+        g_string_append(out, "q /Pattern cs /Repeat scn ");
+        append_page_fill(page, out);
+    } else {
+        pdf_push_transform(out, page->view, view_decimals(page->view));
+        append_instances(self, out);
+    }
+    g_string_append(out, "Q\n");
     pdf_file_close_stream(self->file);
-    return number;
+    return content;
 }
 
-static void define_resources(document *self, unsigned number, int top, const char *others) {
-    g_autoptr(GString) body = g_string_new("<</ExtGState<<");
-    for (unsigned alpha = 0; alpha < G_N_ELEMENTS(self->uses_alpha); alpha++) {
-        if (self->uses_alpha[alpha]) {
-            g_string_append_printf(body, "/A%u<</ca ", alpha);
-            append_number(body, alpha / 255.0, 4);
-            g_string_append(body, ">>");
-        }
-    }
-    g_string_append_printf(body, ">>/ColorSpace<</DefaultRGB[/ICCBased %u 0 R]>>/XObject<<",
-                           self->profile);
-    for (int k = 0; k <= top; k++) {
-        g_string_append(body, self->names[k]->str);
-    }
-    g_string_append_printf(body, ">>%s>>", others);
-    pdf_file_put(self->file, number, body);
+static pdf_page_geometry find_page_geometry(const viewport *port) {
+    vec2 in_pixels = {(double)port->width, (double)port->height};
+    vec2 inches = port->dpi > 0 ? port->inches : vec2_scale(in_pixels, 1.0 / SCREEN_DPI);
+    double points_per_unit =
+        ceil(maths_max(inches.x, inches.y) * POINTS_PER_INCH / PDF_MAX_PAGE_UNITS);
+    vec2 size = vec2_scale(inches, POINTS_PER_INCH / points_per_unit);
+    transform pixels_to_page = {.a = size.x / in_pixels.x, .d = -size.y / in_pixels.y, .f = size.y};
+    return (pdf_page_geometry){.points_per_unit = (unsigned)points_per_unit,
+                               .size = size,
+                               .view = transform_then(port->view, pixels_to_page)};
 }
 
-static unsigned define_page(document *self, const viewport *sheet, unsigned parent) {
-    vec2 area = {(double)sheet->width, (double)sheet->height};
-    vec2 inches = sheet->dpi > 0 ? sheet->inches : vec2_scale(area, 1.0 / SCREEN_DPI);
-    double unit = ceil(maths_max(inches.x, inches.y) * POINTS_PER_INCH / MOST_PAGE_UNITS);
-    vec2 size = vec2_scale(inches, POINTS_PER_INCH / unit);
-    transform view = transform_then(
-        sheet->view, (transform){size.x / area.x, 0, 0, -size.y / area.y, 0, size.y});
-
-    unsigned pattern = self->roster->is_pattern ? define_pattern(self, view) : 0;
-    unsigned content = define_content(self, size, view);
-    unsigned resources = pdf_file_reserve(self->file);
-    g_autofree char *patterns = g_strdup_printf("/Pattern<</Repeat %u 0 R>>", pattern);
-    define_resources(self, resources, TIER_BATCHES, pattern ? patterns : "");
-    for (int k = 0; k < TIER_COUNT; k++) {
-        define_resources(self, self->resources[k], k, "");
+static unsigned define_page(pdf_document *self, const viewport *port, unsigned page_tree) {
+    pdf_page_geometry geometry = find_page_geometry(port);
+    unsigned pattern = 0;
+    if (self->list->is_pattern) {
+        pattern = define_pattern(self, &geometry);
     }
-    g_autoptr(GString) bounds = g_string_new(NULL);
-    pdf_append_bounds(bounds, (box){{0, 0}, size});
+    unsigned content = define_page_content(self, &geometry);
+    unsigned resources = pdf_resources_write(&self->resources, pattern);
+    g_autoptr(GString) rectangle = g_string_new(NULL);
+    pdf_append_rectangle(rectangle, (box){{0, 0}, geometry.size});
     unsigned page = pdf_file_reserve(self->file);
     pdf_file_print(self->file, page,
                    "<</Type/Page/Parent %u 0 R/MediaBox%s/TrimBox%s/UserUnit %u/Resources %u 0 R"
                    "/Contents %u 0 R>>",
-                   parent, bounds->str, bounds->str, (unsigned)unit, resources, content);
+                   page_tree, rectangle->str, rectangle->str, geometry.points_per_unit, resources,
+                   content);
     return page;
 }
 
-static void define_profile(document *self) {
-    g_autoptr(GString) profile = srgb_profile();
-    GString *content = pdf_file_open_stream(self->file, self->profile, "/N 3");
-    g_string_append_len(content, profile->str, (gssize)profile->len);
-    pdf_file_close_stream(self->file);
-}
-
-static bool finish(document *self, const viewport *sheet) {
-    unsigned pages = pdf_file_reserve(self->file);
+/* Writes the page and the objects at the root of the document, and ends the file. */
+static bool finish_document(pdf_document *self, const viewport *port) {
+    unsigned page_tree = pdf_file_reserve(self->file);
     unsigned catalog = pdf_file_reserve(self->file);
     unsigned info = pdf_file_reserve(self->file);
-    unsigned page = define_page(self, sheet, pages);
-    pdf_file_print(self->file, pages, "<</Type/Pages/Count 1/Kids[%u 0 R]>>", page);
+    unsigned page = define_page(self, port, page_tree);
+    pdf_file_print(self->file, page_tree, "<</Type/Pages/Count 1/Kids[%u 0 R]>>", page);
+    /* It asks to be printed at its true size, and says that its colours are sRGB. */
     pdf_file_print(self->file, catalog,
                    "<</Type/Catalog/Pages %u 0 R/ViewerPreferences<</PrintScaling/None>>"
                    "/OutputIntents[<</Type/OutputIntent/S/GTS_PDFA1"
                    "/OutputConditionIdentifier(sRGB IEC61966-2.1)/DestOutputProfile %u 0 R>>]>>",
-                   pages, self->profile);
+                   page_tree, self->resources.srgb_profile);
     pdf_file_print(self->file, info, "<</Producer(Gasket)>>");
     return pdf_file_finish(self->file, catalog, info);
 }
 
 bool pdf_write(const picture_task *task, gasket_error *error) {
-    g_autoptr(roster) layout = roster_new(task->scene, task->viewport, UINT64_MAX);
-    g_auto(document) self = {.file = pdf_file_new(task->sink, task->monitor, error),
-                             .roster = layout,
-                             .forms = g_hash_table_new_full(NULL, NULL, NULL, g_free),
-                             .fused = g_hash_table_new(NULL, NULL),
-                             .batch_forms = g_new0(unsigned, layout->batches->len)};
-    for (int k = 0; k < TIER_COUNT; k++) {
-        self.names[k] = g_string_new(NULL);
-        self.resources[k] = pdf_file_reserve(self.file);
-    }
-    self.profile = pdf_file_reserve(self.file);
-    define_profile(&self);
-    if (!define_art(&self, error)) {
-        return false;
+    g_auto(pdf_document) self = {
+        /* PDF viewers do not limit how many forms they paint. */
+        .list = display_list_new(task->scene, task->viewport, UINT64_MAX),
+        .file = pdf_file_new(task->sink, task->monitor, error),
+    };
+    pdf_resources_init(&self.resources, self.file);
+    if (!pdf_art_define(&self.art, task->scene, &self.resources)) {
+        return error_paint_failed(error);
     }
     define_batches(&self);
-    return finish(&self, task->viewport);
+    return finish_document(&self, task->viewport);
 }

@@ -1,374 +1,270 @@
-/* SVG 1.1. Each look is defined once and takes its inks from where it is used: the main one as
- * `fill`, and the accent as `color`. */
+/* Writes an SVG 1.1 file from a display list:
+ *
+ *     <svg>
+ *       <defs> the art of each shape: m1, m2... </defs>
+ *       <rect/>                                          the background
+ *       <g transform="from the tile to pixels">
+ *         <defs><g id="b1"> a <use> or <circle> for each motif of a batch </g></defs>
+ *         <use xlink:href="#b1"/> ...                    one for each instance of that batch
+ *         ...
+ *       </g>
+ *     </svg>
+ *
+ * Viewers limit how many references they follow. There are two ways to stay within that. A picture
+ * of many repeats puts the batches for one block of repeats in a <pattern>, which fills a <rect>.
+ * And each motif may repeat its art inline, in place of referring to it. */
 #include "render/vector/svg_write.h"
 
-#include "drawing/drawing.h"
-#include "render/text_out.h"
-#include "render/vector/roster.h"
+#include "drawing/curve.h"
+#include "render/text_buffer.h"
+#include "render/vector/display_list.h"
+#include "render/vector/precision.h"
+#include "render/vector/svg_art.h"
+#include "render/vector/svg_syntax.h"
 
 #include <inttypes.h>
 
-/* librsvg, and so many viewers, refuse a document that follows more than 500,000 references or has
- * more than a million elements. */
-enum { MOST_REFERENCES = 480000, MOST_ELEMENTS = 960000 };
+/* librsvg, on which many viewers are built, refuses a document that follows more than 500,000
+ * references or has more than a million elements. These leave a margin. */
+enum { SVG_MAX_FOLLOWED_REFERENCES = 480000, SVG_MAX_WRITTEN_ELEMENTS = 960000 };
 
-/* Art is spelled out to get within those limits only if the file stays below this. */
-enum { MOST_SPELLED_BYTES = 128 << 20 };
+/* Art is written inline to get within those limits only if the file stays below this. */
+enum { SVG_MAX_INLINED_BYTES = 128 << 20 };
 
-/* The most that any look costs each time that it is used. */
-typedef struct look_cost {
-    uint64_t references; /* that it follows itself */
-    uint64_t elements;
-    uint64_t bytes;
-} look_cost;
+typedef struct svg_document {
+    text_buffer *buffer;
+    const svg_art *art;
+    const display_list *list;
+    bool inlines_art;       /* every motif repeats its art, and none refers to it */
+    size_t clip_count;      /* of the <clipPath>s so far: c1, c2... */
+    size_t members_written; /* of the batches that are finished, for progress */
+} svg_document;
 
-typedef struct svg_file {
-    text_out *out;
-    GString *text; /* of `out` */
-    const roster *roster;
-    bool spells_out_art;     /* to stay within the limit on references */
-    GHashTable *look_ids;    /* from a look to its number plus 1 */
-    GHashTable *drawings[2]; /* likewise from a drawing: as it is, and tinted */
-    look_cost cost;
-    size_t clip_count;
-    size_t members_done;
-} svg_file;
-
-static void append_attribute(GString *out, const char *name, double value, int decimals) {
-    g_string_append_c(out, ' ');
-    g_string_append(out, name);
-    g_string_append(out, "=\"");
-    append_number(out, value, decimals);
-    g_string_append_c(out, '"');
-}
-
-static void append_color(GString *out, const char *name, rgba color) {
-    g_string_append_c(out, ' ');
-    g_string_append(out, name);
-    g_string_append(out, "=\"");
-    append_hex_color(out, color);
-    g_string_append_c(out, '"');
-}
-
-static void append_opacity(GString *out, const char *name, rgba color) {
-    if (color.a < 0xff) {
-        append_attribute(out, name, color.a / 255.0, 3);
-    }
-}
-
-static void append_fill(GString *out, rgba color) {
-    append_color(out, "fill", color);
-    append_opacity(out, "fill-opacity", color);
-}
-
-static void append_transform(GString *out, transform by, int decimals) {
-    bool only_moves = by.a == 1 && by.b == 0 && by.c == 0 && by.d == 1;
-    if (only_moves && by.e == 0 && by.f == 0) {
-        return;
-    }
-    g_string_append(out, only_moves ? " transform=\"translate(" : " transform=\"matrix(");
-    if (only_moves) {
-        append_point(out, transform_origin(by), decimals, ' ');
-    } else {
-        append_matrix(out, by, decimals, ' ');
-    }
-    g_string_append(out, ")\"");
-}
-
-static void append_id(GString *out, const char *before, size_t number) {
-    g_string_append(out, before);
-    append_number(out, (double)number, 0);
-    g_string_append_c(out, '"');
-}
-
-/* Leaves the element open. */
-static void append_path(GString *out, const path *source) {
-    g_string_append(out, "<path d=\"");
-    for (size_t k = 0; k < source->count; k++) {
-        const path_step *next = &source->steps[k];
-        if (next->verb == PATH_MOVE) {
-            g_string_append(out, k ? "ZM" : "M");
-        } else {
-            bool is_again = next[-1].verb == next->verb;
-            g_string_append_c(out, is_again ? ' ' : next->verb == PATH_LINE ? 'L' : 'C');
-        }
-        append_step_points(out, next);
-    }
-    g_string_append(out, source->count ? "Z\"" : "\"");
-    g_string_append(out, source->even_odd ? " fill-rule=\"evenodd\"" : "");
-}
-
-static size_t id_of(GHashTable *ids, const void *thing) {
-    return GPOINTER_TO_SIZE(g_hash_table_lookup(ids, thing));
-}
-
-static size_t add_id(GHashTable *ids, const void *thing) {
-    size_t number = g_hash_table_size(ids) + 1;
-    g_hash_table_insert(ids, (void *)thing, GSIZE_TO_POINTER(number));
-    return number;
-}
-
-/* With `colors` NULL, the layer inherits its ink. */
-static void append_layer(svg_file *self, const look *within, const art_layer *layer,
-                         const motif_colors *colors) {
-    GString *out = self->text;
-    rgba color;
-    bool is_colored = layer_color(layer, within, colors ? *colors : (motif_colors){0}, &color);
-    bool inherits = !colors && layer->source != COLOR_FIXED;
-    if (layer->drawing) {
-        append_id(out, is_colored ? "<use xlink:href=\"#t" : "<use xlink:href=\"#d",
-                  id_of(self->drawings[is_colored], layer->drawing));
-        append_transform(out, layer->drawing_transform,
-                         decimals_for(transform_scale(layer->drawing_transform), 7));
-    } else {
-        append_path(out, layer->path);
-    }
-    if (is_colored && inherits && layer->source == COLOR_ACCENT) {
-        g_string_append(out, " fill=\"currentColor\"");
-        g_string_append(out, layer->drawing ? " stroke=\"currentColor\"" : "");
-    } else if (is_colored && !inherits && layer->drawing) {
-        append_color(out, "fill", color);
-        append_color(out, "stroke", color);
-        append_opacity(out, "opacity", color);
-    } else if (is_colored && !inherits) {
-        append_fill(out, color);
-    }
-    g_string_append(out, !layer->drawing && within->has_drawing ? " stroke=\"none\"/>" : "/>");
-}
-
-static void append_layers(svg_file *self, const look *variant, const motif_colors *colors) {
-    for (size_t k = 0; k < variant->layer_count; k++) {
-        append_layer(self, variant, variant->layers[k], colors);
-    }
-    g_string_append(self->text, "</g>\n");
-}
-
-static uint64_t define_drawings(svg_file *self, const look *variant) {
-    uint64_t references = 0;
-    for (size_t k = 0; k < variant->layer_count; k++) {
-        const art_layer *layer = variant->layers[k];
-        rgba unused;
-        bool is_tinted = layer_color(layer, variant, (motif_colors){0}, &unused);
-        if (layer->drawing && !id_of(self->drawings[is_tinted], layer->drawing)) {
-            size_t number = add_id(self->drawings[is_tinted], layer->drawing);
-            g_autofree char *id = g_strdup_printf("%c%zu", is_tinted ? 't' : 'd', number);
-            references += drawing_write_svg(layer->drawing, id, is_tinted, self->text);
-            g_string_append_c(self->text, '\n');
-        }
-        if (layer->drawing) {
-            references++;
-        }
-    }
-    return references;
-}
-
-static void define_look(svg_file *self, const look *variant) {
-    uint64_t references = define_drawings(self, variant);
-    size_t own_start = self->text->len;
-    append_id(self->text, "<g id=\"m", add_id(self->look_ids, variant));
-    g_string_append_c(self->text, '>');
-    append_layers(self, variant, NULL);
-    look_cost *cost = &self->cost;
-    *cost = (look_cost){MAX(cost->references, references),
-                        MAX(cost->elements, variant->layer_count + 1),
-                        MAX(cost->bytes, self->text->len - own_start)};
-}
-
-static void define_looks(svg_file *self, const scene *source) {
-    g_string_append(self->text, "<defs>\n");
-    for (size_t index = 0; index < source->step_count; index++) {
-        step motif;
-        if (scene_step(source, index, &motif) && motif.look->disc_radius == 0 &&
-            !id_of(self->look_ids, motif.look)) {
-            define_look(self, motif.look);
-        }
-    }
-    g_string_append(self->text, "</defs>\n");
-}
-
-static void append_disc(GString *out, const step *motif, vec2 center) {
-    int decimals = roster_decimals(motif->reach);
+static void append_disc(GString *out, const paint_step *step, vec2 center) {
+    int decimals = motif_decimals(step->bounding_radius);
     g_string_append(out, "<circle");
-    append_attribute(out, "cx", center.x, decimals);
-    append_attribute(out, "cy", center.y, decimals);
-    append_attribute(out, "r", motif->reach, decimals);
-    append_fill(out, motif->motif_colors.main);
+    svg_number_attribute(out, "cx", center.x, decimals);
+    svg_number_attribute(out, "cy", center.y, decimals);
+    svg_number_attribute(out, "r", step->bounding_radius, decimals);
+    svg_fill_attributes(out, step->colors.main);
     g_string_append(out, "/>\n");
 }
 
-static void append_inks(GString *out, const step *motif) {
-    if (motif->look->uses_main) {
-        append_color(out, "fill", motif->motif_colors.main);
-    }
-    if (motif->look->uses_main && motif->look->has_drawing) {
-        append_color(out, "stroke", motif->motif_colors.main);
-    }
-    if (motif->look->uses_accent) {
-        append_color(out, "color", motif->motif_colors.accent);
-    }
+/* Defines the next clip: the part that a motif which overlaps its own copies has at `depth`. */
+static void define_clip(svg_document *self, const paint_step *step, unsigned depth) {
+    GString *out = self->buffer->text;
+    g_autoptr(path) clip = display_list_clip(self->list, step, depth);
+    self->clip_count++;
+    g_string_append(out, "<clipPath");
+    svg_id_attribute(out, 'c', self->clip_count);
+    g_string_append_c(out, '>');
+    svg_start_path(out, clip);
+    g_string_append(out, "/></clipPath>");
 }
 
-static void define_clip(svg_file *self, const step *motif, unsigned depth) {
-    g_autoptr(path) part = roster_clip(self->roster, motif, depth);
-    append_id(self->text, "<clipPath id=\"c", ++self->clip_count);
-    g_string_append_c(self->text, '>');
-    append_path(self->text, part);
-    g_string_append(self->text, "/></clipPath>");
-}
-
-static void append_motif(svg_file *self, const step *motif, transform placing, unsigned depth) {
-    GString *out = self->text;
-    /* Opacity is not handed down as a colour is, so translucent inks are spelled out too. */
-    bool is_spelled_out = step_is_translucent(motif) || self->spells_out_art;
-    if (motif->fusion) {
-        define_clip(self, motif, depth);
+static void append_motif(svg_document *self, const paint_step *step, transform to_parent,
+                         unsigned depth) {
+    GString *out = self->buffer->text;
+    if (step->overlap) {
+        define_clip(self, step, depth);
     }
-    if (is_spelled_out) {
+    /* A <use> can hand down two colours but not their two opacities. */
+    bool is_inline = self->inlines_art || paint_step_is_translucent(step);
+    if (is_inline) {
         g_string_append(out, "<g");
     } else {
-        append_id(out, "<use xlink:href=\"#m", id_of(self->look_ids, motif->look));
-        append_inks(out, motif);
+        svg_art_start_use(self->art, step, out);
     }
-    append_transform(out, placing, roster_decimals(motif->motif->scale));
-    if (motif->fusion) {
-        /* The layers are cut as one: cut one by one, the lower ones would show along the edge. */
+    svg_transform_attribute(out, to_parent, motif_decimals(step->placement->scale));
+    if (step->overlap) {
+        /* Isolation makes a viewer clip the layers as a whole. If it clipped each on its own, the
+         * lower ones would show along the anti-aliased edge of the clip. */
         g_string_append_printf(out, " clip-path=\"url(#c%zu)\" style=\"isolation:isolate\"",
                                self->clip_count);
     }
-    g_string_append(out, is_spelled_out ? ">" : "/>\n");
-    if (is_spelled_out) {
-        append_layers(self, motif->look, &motif->motif_colors);
-    }
-}
-
-static bool append_members(svg_file *self, const batch *from, transform by, gasket_error *error) {
-    for (guint k = 0; k < from->members->len; k++) {
-        step motif;
-        transform placing =
-            roster_member(self->roster, g_array_index(from->members, member, k), &motif);
-        placing = transform_then(placing, by);
-        if (motif.look->disc_radius > 0) {
-            append_disc(self->text, &motif, transform_origin(placing));
-        } else {
-            append_motif(self, &motif, placing, from->depth);
-        }
-        double progress = (double)(self->members_done + k) / (double)self->roster->member_count;
-        if (!text_out_pace(self->out, progress, error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* A reference costs about as much as a motif, so it pays only for several, placed several times. */
-static bool append_batch(svg_file *self, const batch *from, size_t number, gasket_error *error) {
-    bool is_shared = from->members->len > 1 && from->placings->len > 1;
-    if (is_shared) {
-        append_id(self->text, "<defs><g id=\"b", number);
-        g_string_append(self->text, ">\n");
-        if (!append_members(self, from, TRANSFORM_IDENTITY, error)) {
-            return false;
-        }
-        g_string_append(self->text, "</g></defs>\n");
-    }
-    for (guint k = 0; k < from->placings->len; k++) {
-        transform placing = g_array_index(from->placings, transform, k);
-        if (is_shared) {
-            append_id(self->text, "<use xlink:href=\"#b", number);
-            append_transform(self->text, placing, ROSTER_PLACING_DECIMALS);
-            g_string_append(self->text, "/>\n");
-        } else if (!append_members(self, from, placing, error)) {
-            return false;
-        }
-    }
-    self->members_done += from->members->len;
-    return true;
-}
-
-/* Leaves the element open. */
-static void append_rect(GString *out, const char *element, box area) {
-    g_string_append(out, element);
-    append_attribute(out, "x", area.min.x, ROSTER_PLACING_DECIMALS);
-    append_attribute(out, "y", area.min.y, ROSTER_PLACING_DECIMALS);
-    append_attribute(out, "width", box_size(area).x, ROSTER_PLACING_DECIMALS);
-    append_attribute(out, "height", box_size(area).y, ROSTER_PLACING_DECIMALS);
-}
-
-static void append_side(GString *out, const char *name, int64_t count, double inches) {
-    double millimetres = inches * 25.4;
-    bool is_metric = fabs(millimetres * 10 - round(millimetres * 10)) < 1e-6 &&
-                     fabs(inches * 1000 - round(inches * 1000)) > 1e-6;
-    g_string_append_printf(out, " %s=\"", name);
-    append_number(out, inches == 0 ? (double)count : is_metric ? millimetres : inches, 6);
-    g_string_append(out, inches == 0 ? "\"" : is_metric ? "mm\"" : "in\"");
-}
-
-/* A tile fills whatever box a page gives it, as a bitmap would: a sliver left over is a seam. */
-static void append_root(GString *out, const viewport *sheet) {
-    g_string_append(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" "
-                         "xmlns:xlink=\"http://www.w3.org/1999/xlink\"");
-    append_side(out, "width", sheet->width, sheet->inches.x);
-    append_side(out, "height", sheet->height, sheet->inches.y);
-    g_string_append_printf(out, " viewBox=\"0 0 %" PRId64 " %" PRId64 "\"%s>\n", sheet->width,
-                           sheet->height, sheet->is_tiled ? " preserveAspectRatio=\"none\"" : "");
-}
-
-/* The background runs past the picture's edge, where its own soft edge cannot show. */
-static void append_background(GString *out, box picture, rgba color) {
-    if (color.a > 0) {
-        append_rect(out, "<rect", picture);
-        append_fill(out, color);
+    if (is_inline) {
+        g_string_append_c(out, '>');
+        svg_art_append_inline(self->art, step, out);
+        g_string_append(out, "</g>\n");
+    } else {
         g_string_append(out, "/>\n");
     }
 }
 
-static bool append_body(svg_file *self, const viewport *sheet, gasket_error *error) {
-    const roster *layout = self->roster;
-    vec2 size = {(double)sheet->width, (double)sheet->height};
-    box bled = box_grow((box){{0, 0}, size}, ceil(maths_max(size.x, size.y) / 16));
-    append_background(self->text, bled, layout->scene->background);
-    g_string_append(self->text, "<g");
-    append_transform(self->text, sheet->view, decimals_for(sheet->view.a, 10));
-    g_string_append(self->text, ">\n");
-    if (layout->is_pattern) {
-        append_rect(self->text, "<pattern id=\"p\" patternUnits=\"userSpaceOnUse\"",
-                    layout->window);
-        g_string_append(self->text, ">\n");
-    }
-    for (guint k = 0; k < layout->batches->len; k++) {
-        if (!append_batch(self, layout->batches->pdata[k], k + 1, error)) {
+/* Writes each motif of a batch, with the transform `instance` applied to it. */
+static bool write_members(svg_document *self, const motif_batch *batch, transform instance,
+                          gasket_error *error) {
+    for (guint k = 0; k < batch->members->len; k++) {
+        paint_step step;
+        batch_member member = g_array_index(batch->members, batch_member, k);
+        transform to_parent =
+            transform_then(batch_member_resolve(self->list->scene, member, &step), instance);
+        if (step.layer_set->disc_radius > 0) {
+            append_disc(self->buffer->text, &step, transform_origin(to_parent));
+        } else {
+            append_motif(self, &step, to_parent, batch->depth);
+        }
+        double progress = (double)(self->members_written + k) / (double)self->list->member_count;
+        if (!text_buffer_flush_if_full(self->buffer, progress, error)) {
             return false;
         }
     }
-    if (layout->is_pattern) {
-        append_rect(self->text, "</pattern>\n<rect",
-                    bounds_moved(bled, transform_invert(sheet->view)));
-        g_string_append(self->text, " fill=\"url(#p)\"/>\n");
-    }
-    g_string_append(self->text, "</g>\n</svg>\n");
-    return text_out_flush(self->out, error);
+    return true;
 }
 
-/* Whether a file with too many references would open if each motif spelled out its art. */
-static bool is_worth_spelling_out(const roster *layout, look_cost cost) {
-    return layout->copy_count * (cost.references + 1) > MOST_REFERENCES &&
-           layout->copy_count * cost.references <= MOST_REFERENCES &&
-           layout->member_count * cost.elements <= MOST_ELEMENTS &&
-           layout->member_count * cost.bytes <= MOST_SPELLED_BYTES;
+/* Defines a batch as the group b`number`, and refers to that for each instance. */
+static bool write_shared_batch(svg_document *self, const motif_batch *batch, size_t number,
+                               gasket_error *error) {
+    GString *out = self->buffer->text;
+    g_string_append(out, "<defs><g");
+    svg_id_attribute(out, 'b', number);
+    g_string_append(out, ">\n");
+    if (!write_members(self, batch, TRANSFORM_IDENTITY, error)) {
+        return false;
+    }
+    g_string_append(out, "</g></defs>\n");
+    for (guint k = 0; k < batch->instances->len; k++) {
+        svg_start_use(out, 'b', number);
+        svg_transform_attribute(out, g_array_index(batch->instances, transform, k),
+                                INSTANCE_DECIMALS);
+        g_string_append(out, "/>\n");
+    }
+    return true;
+}
+
+static bool write_batch(svg_document *self, const motif_batch *batch, size_t number,
+                        gasket_error *error) {
+    /* A reference is about as long as a motif, so it pays only for several, shown several times. */
+    if (batch->members->len > 1 && batch->instances->len > 1) {
+        return write_shared_batch(self, batch, number, error);
+    }
+    for (guint k = 0; k < batch->instances->len; k++) {
+        if (!write_members(self, batch, g_array_index(batch->instances, transform, k), error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool write_batches(svg_document *self, gasket_error *error) {
+    for (guint k = 0; k < self->list->batches->len; k++) {
+        const motif_batch *batch = self->list->batches->pdata[k];
+        if (!write_batch(self, batch, k + 1, error)) {
+            return false;
+        }
+        self->members_written += batch->members->len;
+    }
+    return true;
+}
+
+/* Writes the batches as a pattern, and fills `area`, in the tile's coordinates, with it. */
+static bool write_pattern(svg_document *self, box area, gasket_error *error) {
+    GString *out = self->buffer->text;
+    g_string_append(out, "<pattern id=\"p\" patternUnits=\"userSpaceOnUse\"");
+    svg_box_attributes(out, self->list->covered_area, INSTANCE_DECIMALS);
+    g_string_append(out, ">\n");
+    if (!write_batches(self, error)) {
+        return false;
+    }
+    g_string_append(out, "</pattern>\n<rect");
+    svg_box_attributes(out, area, INSTANCE_DECIMALS);
+    g_string_append(out, " fill=\"url(#p)\"/>\n");
+    return true;
+}
+
+static bool is_whole_number(double value) {
+    return fabs(value - round(value)) < 1e-6;
+}
+
+/* Appends the root's `width` or `height`. A physical length is in millimetres if it seems to have
+ * been given in metric units: it is round to a tenth of a millimetre, but not to a thousandth of an
+ * inch. `inches` is 0 for a picture with no physical size. */
+static void append_side_attribute(GString *out, const char *name, int64_t pixel_count,
+                                  double inches) {
+    double millimetres = inches * 25.4;
+    double length = inches;
+    const char *unit = "in";
+    if (inches == 0) {
+        length = (double)pixel_count;
+        unit = "";
+    } else if (is_whole_number(millimetres * 10) && !is_whole_number(inches * 1000)) {
+        length = millimetres;
+        unit = "mm";
+    }
+    g_string_append_printf(out, " %s=\"", name);
+    append_number(out, length, 6);
+    g_string_append_printf(out, "%s\"", unit);
+}
+
+static void append_root_tag(GString *out, const viewport *port) {
+    g_string_append(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" "
+                         "xmlns:xlink=\"http://www.w3.org/1999/xlink\"");
+    append_side_attribute(out, "width", port->width, port->inches.x);
+    append_side_attribute(out, "height", port->height, port->inches.y);
+    g_string_append_printf(out, " viewBox=\"0 0 %" PRId64 " %" PRId64 "\"", port->width,
+                           port->height);
+    if (port->is_tiled) {
+        /* It stretches to fill whatever box a web page gives it, as a bitmap would. Keeping its
+         * proportions could leave a sliver empty, which would show as a seam when it is tiled. */
+        g_string_append(out, " preserveAspectRatio=\"none\"");
+    }
+    g_string_append(out, ">\n");
+}
+
+/* The area, in pixels, that the background and a pattern fill. It runs well past the picture's
+ * edges, so that its own anti-aliased edges cannot show even when the picture is shown small. */
+static box fill_area(const viewport *port) {
+    vec2 size = {(double)port->width, (double)port->height};
+    return box_grow((box){{0, 0}, size}, ceil(maths_max(size.x, size.y) / 16));
+}
+
+/* Writes everything after the definitions of the art. */
+static bool write_body(svg_document *self, const viewport *port, gasket_error *error) {
+    GString *out = self->buffer->text;
+    rgba background = self->list->scene->background;
+    if (background.a > 0) {
+        g_string_append(out, "<rect");
+        svg_box_attributes(out, fill_area(port), 0);
+        svg_fill_attributes(out, background);
+        g_string_append(out, "/>\n");
+    }
+    g_string_append(out, "<g");
+    svg_transform_attribute(out, port->view, view_decimals(port->view));
+    g_string_append(out, ">\n");
+    if (self->list->is_pattern) {
+        box area = bounds_moved(fill_area(port), transform_invert(port->view));
+        if (!write_pattern(self, area, error)) {
+            return false;
+        }
+    } else if (!write_batches(self, error)) {
+        return false;
+    }
+    g_string_append(out, "</g>\n</svg>\n");
+    return text_buffer_flush(self->buffer, error);
+}
+
+/* Writing its art inline saves each motif one reference. That is done only if the file has too many
+ * references without it, and is within every limit with it. */
+static bool should_inline_art(const display_list *list, svg_art_cost cost) {
+    return list->copy_count * (cost.references + 1) > SVG_MAX_FOLLOWED_REFERENCES &&
+           list->copy_count * cost.references <= SVG_MAX_FOLLOWED_REFERENCES &&
+           list->member_count * cost.elements <= SVG_MAX_WRITTEN_ELEMENTS &&
+           list->member_count * cost.bytes <= SVG_MAX_INLINED_BYTES;
 }
 
 bool svg_write(const picture_task *task, gasket_error *error) {
-    g_auto(text_out) out = text_out_start(task->sink, task->monitor);
-    g_autoptr(GHashTable) look_ids = g_hash_table_new(NULL, NULL);
-    g_autoptr(GHashTable) originals = g_hash_table_new(NULL, NULL);
-    g_autoptr(GHashTable) tinted = g_hash_table_new(NULL, NULL);
-    svg_file file = {&out, out.text, .look_ids = look_ids, .drawings = {originals, tinted}};
-    append_root(out.text, task->viewport);
-    define_looks(&file, task->scene);
+    g_auto(text_buffer) buffer = text_buffer_make(task->sink, task->monitor);
+    append_root_tag(buffer.text, task->viewport);
+    g_auto(svg_art) defined_art = {0};
+    svg_art_define(&defined_art, task->scene, buffer.text);
 
-    g_autoptr(roster) layout =
-        roster_new(task->scene, task->viewport, MOST_REFERENCES / (file.cost.references + 1));
-    file.roster = layout;
-    file.spells_out_art = is_worth_spelling_out(layout, file.cost);
-    return append_body(&file, task->viewport, error);
+    uint64_t max_copies = SVG_MAX_FOLLOWED_REFERENCES / (defined_art.cost.references + 1);
+    g_autoptr(display_list) list = display_list_new(task->scene, task->viewport, max_copies);
+    svg_document self = {
+        .buffer = &buffer,
+        .art = &defined_art,
+        .list = list,
+        .inlines_art = should_inline_art(list, defined_art.cost),
+    };
+    return write_body(&self, task->viewport, error);
 }

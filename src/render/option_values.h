@@ -1,0 +1,31 @@
+/* Reads the values of picture options from the text that a person typed.
+ *
+ * Each function takes an option's name, for its errors, and the option's text, trimmed. */
+#ifndef RENDER_OPTION_VALUES_H
+#define RENDER_OPTION_VALUES_H
+
+#include "base/field.h"
+#include "render/parsed_picture.h"
+
+/* "300", or "300 dpi". */
+bool option_read_dpi(const char *name, const char *text, double *dpi, gasket_error *error);
+
+/* "1200", "1200px", "24in", "60 cm" and the like. A physical length is turned into pixels at
+ * `picture->dpi`, which this sets to the default if it is 0. The length must be within the
+ * picture's limit on a side. */
+bool option_read_length(const char *name, const char *text, gasket_picture *picture,
+                        picture_length *length, gasket_error *error);
+
+/* "3x2", or "3" for as many down as across. */
+bool option_read_tiles(const char *name, const char *text, int64_t *columns, int64_t *rows,
+                       gasket_error *error);
+
+/* "true", "no" and the like. Empty text is true, as a bare flag is on a command line. */
+bool option_read_switch(const char *name, const char *text, bool *value, gasket_error *error);
+
+/* An option that is also a field of a spec, read by that field's `reader`. The text is JSON, or
+ * else a string without its quotes. The caller owns `*canonical`. */
+bool option_read_field(const char *name, const char *text, field_reader *reader,
+                       json_t **canonical, gasket_error *error);
+
+#endif

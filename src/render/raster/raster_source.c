@@ -1,0 +1,25 @@
+/* Prepares a picture for the writer of a raster format. An indexed picture is scanned twice: once
+ * here, to choose its colours, and once by the writer. */
+#include "render/raster/raster_source.h"
+
+bool raster_source_init(raster_source *self, const picture_task *task, gasket_error *error) {
+    bool is_indexed = task->picture->indexed;
+    unsigned scan_count = is_indexed ? 2 : 1;
+    self->raster = raster_new(task, scan_count, error);
+    if (!self->raster) {
+        return false;
+    }
+    if (is_indexed) {
+        self->channels = 1;
+        self->colors = color_table_new(self->raster, task->scene->background, error);
+        return self->colors != NULL;
+    }
+    bool is_opaque = task->scene->background.a == 0xff;
+    self->channels = is_opaque ? 3 : 4;
+    return true;
+}
+
+void raster_source_clear(raster_source *self) {
+    raster_free(self->raster);
+    color_table_free(self->colors);
+}

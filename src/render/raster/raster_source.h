@@ -1,0 +1,19 @@
+/* What the writer of any raster format starts from: the picture's pixels, and how many channels
+ * the file needs for them. */
+#ifndef RENDER_RASTER_RASTER_SOURCE_H
+#define RENDER_RASTER_RASTER_SOURCE_H
+
+#include "render/raster/color_table.h"
+
+typedef struct raster_source {
+    raster *raster;      /* to be scanned once, with raster_scan */
+    color_table *colors; /* NULL unless the picture is indexed */
+    size_t channels;     /* bytes to a pixel: 1 for an index, 3 for RGB, or 4 for RGBA */
+} raster_source;
+
+/* Fills in `self`, which starts as zeros, and needs raster_source_clear even if this fails. */
+bool raster_source_init(raster_source *self, const picture_task *task, gasket_error *error);
+void raster_source_clear(raster_source *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(raster_source, raster_source_clear)
+
+#endif

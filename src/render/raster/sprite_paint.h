@@ -1,0 +1,12 @@
+/* Paints a copy of a motif from a sprite, the bitmap of its art. */
+#ifndef RENDER_RASTER_SPRITE_PAINT_H
+#define RENDER_RASTER_SPRITE_PAINT_H
+
+#include "render/raster/canvas.h"
+#include "render/raster/sprite.h"
+
+/* `scale` is the copy's size, in pixels to one unit of the shape, and `source` must be the level
+ * that serves that size. The motif's colours must be opaque. */
+void sprite_paint(const sprite *source, canvas *target, const motif_copy *copy, double scale);
+
+#endif

@@ -1,0 +1,26 @@
+/* Small pieces of PDF text: operators for content streams, and entries for dictionaries. */
+#ifndef RENDER_VECTOR_PDF_SYNTAX_H
+#define RENDER_VECTOR_PDF_SYNTAX_H
+
+#include "geometry/path.h"
+
+#include <glib.h>
+
+/* Saves the graphics state (q) and applies a transform (cm). The caller restores it with Q. */
+void pdf_push_transform(GString *out, transform matrix, int decimals);
+
+/* Makes a path, in a shape's coordinates, the current path. The caller fills or clips with it. */
+void pdf_append_path(GString *out, const path *source);
+
+/* Paints the form that is object `number`. Resources name each form X and its number. */
+void pdf_paint_form(GString *out, unsigned number);
+
+/* Appends "[min.x min.y max.x max.y]". */
+void pdf_append_rectangle(GString *out, box bounds);
+
+/* The first entries of the dictionary of a form XObject, which is a piece of content that other
+ * content can paint many times. Its paint lies within `bounds`. The caller adds /Resources, and
+ * frees the string. */
+GString *pdf_form_entries(box bounds);
+
+#endif
