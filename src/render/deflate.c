@@ -78,7 +78,8 @@ deflate_checksum deflate_checksum_join(deflate_checksum first, deflate_checksum 
     uint64_t low = (second.adler & 0xffff) + first_sum;
     uint64_t high =
         (first.adler >> 16) + (second.adler >> 16) + (second.size % ADLER_MODULUS) * first_sum;
-    return (deflate_checksum){.adler = (uint32_t)((high % ADLER_MODULUS) << 16 | low % ADLER_MODULUS),
+    return (deflate_checksum){.adler =
+                                  (uint32_t)((high % ADLER_MODULUS) << 16 | low % ADLER_MODULUS),
                               .size = first.size + second.size};
 }
 

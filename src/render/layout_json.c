@@ -12,12 +12,10 @@
 #include "base/number_text.h"
 #include "render/text_append.h"
 #include "render/text_buffer.h"
+#include "spec/fields.h"
 
 /* How many significant digits each coordinate keeps. */
 enum { LAYOUT_JSON_DIGITS = 14 };
-
-static const char *const MIRROR_NAMES[] = {
-    [MIRRORS_CENTER] = "center", [MIRRORS_AVOID] = "avoid", [MIRRORS_CROSS] = "cross"};
 
 static void append_number_array(GString *out, const double *values, size_t count) {
     g_string_append_c(out, '[');
@@ -48,7 +46,8 @@ static void append_outline(GString *out, const outline *source) {
     g_string_append(out, "{\"rings\":[");
     for (size_t k = 0; k < source->ring_count; k++) {
         g_string_append(out, k ? "," : "");
-        append_point_array(out, source->points + source->starts[k], source->starts[k + 1] - source->starts[k]);
+        append_point_array(out, source->points + source->starts[k],
+                           source->starts[k + 1] - source->starts[k]);
     }
     g_string_append_c(out, ']');
 }

@@ -151,8 +151,8 @@ static bool refuse_field(const char *name, const char *text, const gasket_error 
     return error_set_parameter(error, name);
 }
 
-bool option_read_field(const char *name, const char *text, field_reader *reader,
-                       json_t **canonical, gasket_error *error) {
+bool option_read_field(const char *name, const char *text, field_reader *reader, json_t **canonical,
+                       gasket_error *error) {
     g_autofree char *pointer = field_pointer("", name);
     gasket_error cause = {0};
     g_autoptr(json_t) value = text_to_json(text, pointer, &cause);

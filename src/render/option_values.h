@@ -25,7 +25,7 @@ bool option_read_switch(const char *name, const char *text, bool *value, gasket_
 
 /* An option that is also a field of a spec, read by that field's `reader`. The text is JSON, or
  * else a string without its quotes. The caller owns `*canonical`. */
-bool option_read_field(const char *name, const char *text, field_reader *reader,
-                       json_t **canonical, gasket_error *error);
+bool option_read_field(const char *name, const char *text, field_reader *reader, json_t **canonical,
+                       gasket_error *error);
 
 #endif

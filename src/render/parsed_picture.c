@@ -1,10 +1,6 @@
 /* What callers may ask of a parsed picture, and how it is freed. picture_parse.c makes one. */
 #include "render/parsed_picture.h"
 
-const char *picture_extension(const gasket_picture *self) {
-    return self->format->extension;
-}
-
 const char *picture_key(const gasket_picture *self) {
     return self->key;
 }

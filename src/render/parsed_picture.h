@@ -37,9 +37,6 @@ struct gasket_picture {
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_picture, gasket_picture_free)
 
-/* The format's usual extension, without a dot: "tif" for one parsed as "TIFF". */
-const char *picture_extension(const gasket_picture *self);
-
 /* Text that is equal for requests that mean the same picture of a layout, however they were
  * spelled. It names the format, the zoom tile and the renderer's revision too, and may hold any
  * character: hash it for a file name or an ETag. The picture owns it. */

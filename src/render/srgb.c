@@ -17,7 +17,8 @@ GString *srgb_profile(void) {
 
     /* Little CMS dates a profile with the present moment. A fixed date replaces that, so that a
      * picture has the same bytes whenever it is rendered. */
-    cmsDateTimeNumber date = {.year = GUINT16_TO_BE(2000), .month = GUINT16_TO_BE(1), .day = GUINT16_TO_BE(1)};
+    cmsDateTimeNumber date = {
+        .year = GUINT16_TO_BE(2000), .month = GUINT16_TO_BE(1), .day = GUINT16_TO_BE(1)};
     memcpy(bytes->str + offsetof(cmsICCHeader, date), &date, sizeof date);
     return bytes;
 }

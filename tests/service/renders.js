@@ -1,4 +1,5 @@
-// Pictures from `gasket render`, and other programs' readings of them.
+// Helpers for tests that make pictures with `gasket render`, read them with other programs, and
+// compare their pixels.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
@@ -10,12 +11,17 @@ import { PNG } from 'pngjs';
 import { run, temporaryFolder } from './harness.js';
 
 /** Renders a spec in each format. Resolves to the files' paths, by extension. */
-export async function render(spec, formats, options = {}, how = {}) {
+export async function render(spec, formats, options = {}, runOptions = {}) {
   const folder = temporaryFolder();
-  const files = Object.fromEntries(formats.map((end) => [end, path.join(folder, `tile.${end}`)]));
+  const files = Object.fromEntries(
+    formats.map((extension) => [extension, path.join(folder, `tile.${extension}`)]),
+  );
   const outputs = Object.values(files).flatMap((file) => ['-o', file]);
   const flags = Object.entries(options).map(([name, value]) => `--${name}=${value}`);
-  const { status, stderr } = await run(['render', JSON.stringify(spec), ...outputs, ...flags], how);
+  const { status, stderr } = await run(
+    ['render', JSON.stringify(spec), ...outputs, ...flags],
+    runOptions,
+  );
   assert.equal(status, 0, stderr);
   return files;
 }
@@ -40,24 +46,27 @@ export function difference(first, second) {
   for (let i = 0; i < first.data.length; i++) {
     const apart = Math.abs(first.data[i] - second.data[i]);
     sum += apart;
-    far += apart > 100;
+    if (apart > 100) far++;
   }
   return { mean: sum / first.data.length, far: far / first.data.length };
 }
 
-export function assertAlike(first, second, most = { mean: 1.5, far: 0.0005 }) {
+/** Asserts that both measures of the difference between two pictures are within `max`. */
+export function assertAlike(first, second, max = { mean: 1.5, far: 0.0005 }) {
   const found = difference(first, second);
-  assert.ok(found.mean <= most.mean && found.far <= most.far, JSON.stringify(found));
+  assert.ok(found.mean <= max.mean && found.far <= max.far, JSON.stringify(found));
 }
 
 /** How many pixels are anything but opaque black. */
 export function countUnblack({ data }) {
   let count = 0;
-  for (let i = 0; i < data.length; i += 4) count += data.readUInt32BE(i) !== 0xff;
+  for (let i = 0; i < data.length; i += 4) {
+    if (data.readUInt32BE(i) !== 0xff) count++;
+  }
   return count;
 }
 
-/** Black motifs on black, in each kind of repeat: any seam is a lighter line. */
+/** Pairs of a spec and options: black motifs on black, in which any seam is a lighter line. */
 export const BLACK_ON_BLACK = [
   [{ symmetry: 'p6' }, { width: 301 }],
   [{ symmetry: 'p4m' }, { width: 400, tiles: '3x2' }],
@@ -83,4 +92,5 @@ export const BLACK_ON_BLACK = [
   options,
 ]);
 
+/** A spec with so many motifs that its files are large. */
 export const CROWD = { motif: ['triangle', 'circle'], c: 1.2, N: 2, count: 100_000, seed: 1 };

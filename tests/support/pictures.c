@@ -1,3 +1,5 @@
+/* Helpers for the tests of pictures: they make layouts, write pictures to memory, decode PNGs with
+ * libpng by way of cairo, and paint outlines with cairo alone, as an independent reference. */
 #include "support/pictures.h"
 
 #include "base/sink.h"
@@ -5,18 +7,18 @@
 
 #include <string.h>
 
-static const char FLAG[] = SVG("<path d='M10 20h80L70 50l20 30H10z' fill='#d22'/>"
-                               "<circle cx='35' cy='42' r='14' fill='#fd0'/>"
-                               "<path d='M10 66h60v14H10z' fill='#03a'/>");
+static const char FLAG_SVG[] = SVG("<path d='M10 20h80L70 50l20 30H10z' fill='#d22'/>"
+                                   "<circle cx='35' cy='42' r='14' fill='#fd0'/>"
+                                   "<path d='M10 66h60v14H10z' fill='#03a'/>");
 
-static const char DAWN[] =
+static const char GRADIENT_SVG[] =
     SVG("<linearGradient id='a' x2='1' y2='0.3'><stop stop-color='#f00'/>"
         "<stop offset='.3' stop-color='#0f0'/><stop offset='.6' stop-color='#00f'/>"
         "<stop offset='1' stop-color='#ff0'/></linearGradient>"
         "<ellipse cx='50' cy='50' rx='45' ry='35' fill='url(#a)'/>");
 
 static gasket_asset *open_upload(void *context, const char *id, gasket_error *error) {
-    return upload_text(strcmp(id, "flag") == 0 ? FLAG : DAWN);
+    return upload_text(strcmp(id, "flag") == 0 ? FLAG_SVG : GRADIENT_SVG);
 }
 
 gasket_layout *pictures_layout(const char *format, ...) {
@@ -67,19 +69,20 @@ GString *pictures_write(const gasket_layout *layout, const char *format, const c
     return file;
 }
 
-static cairo_status_t read_more(void *context, unsigned char *into, unsigned size) {
+static cairo_status_t read_png_bytes(void *context, unsigned char *into, unsigned size) {
     GString *rest = context;
     if (size > rest->len) {
         return CAIRO_STATUS_READ_ERROR;
     }
     memcpy(into, rest->str, size);
-    *rest = (GString){rest->str + size, rest->len - size};
+    *rest = (GString){.str = rest->str + size, .len = rest->len - size};
     return CAIRO_STATUS_SUCCESS;
 }
 
 pixels *pictures_decode(const GString *png) {
     GString rest = *png;
-    g_autoptr(cairo_surface_t) read = cairo_image_surface_create_from_png_stream(read_more, &rest);
+    g_autoptr(cairo_surface_t) read =
+        cairo_image_surface_create_from_png_stream(read_png_bytes, &rest);
     assert_int_equal(cairo_surface_status(read), CAIRO_STATUS_SUCCESS);
     pixels *result =
         pixels_new(cairo_image_surface_get_width(read), cairo_image_surface_get_height(read));
@@ -89,7 +92,7 @@ pixels *pictures_decode(const GString *png) {
     return result;
 }
 
-pixels *pictures_draw(const gasket_layout *layout, const char *format, const char *query, ...) {
+pixels *pictures_render(const gasket_layout *layout, const char *format, const char *query, ...) {
     va_list arguments;
     va_start(arguments, query);
     g_autofree char *text = g_strdup_vprintf(query, arguments);
@@ -98,9 +101,9 @@ pixels *pictures_draw(const gasket_layout *layout, const char *format, const cha
     return pictures_decode(png);
 }
 
-static void fill_outline(cairo_t *cr, const outline *from, transform placing) {
+static void fill_outline(cairo_t *cr, const outline *from, transform to_tile) {
     cairo_save(cr);
-    context_transform(cr, placing);
+    context_transform(cr, to_tile);
     if (outline_is_disc(from)) {
         cairo_arc(cr, from->center.x, from->center.y, from->radius, 0, MATHS_TAU);
     }
@@ -123,14 +126,15 @@ pixels *pictures_outlines(const gasket_layout *layout, int width, int height) {
     cairo_set_tolerance(cr, 0.01);
     for (size_t k = 0; k < layout->placement_count; k++) {
         const placement *motif = &layout->placements[k];
-        const outline *edge = layout->shapes[motif->shape]->outline;
+        const outline *extent = layout->shapes[motif->shape]->outline;
         box area = box_grow((box){{0, 0}, tiles->size}, 2 * motif->scale);
         transform copies[TILING_MAX_COPIES];
-        for (size_t j = layout_copies(layout, motif, copies); j-- > 0;) {
-            translation_iterator walk =
+        size_t copy_count = layout_copies(layout, motif, copies);
+        for (size_t j = 0; j < copy_count; j++) {
+            translation_iterator translations =
                 tiling_translations(tiles, transform_origin(copies[j]), area);
-            for (vec2 shift; translation_iterator_next(&walk, &shift);) {
-                fill_outline(cr, edge, transform_shift(copies[j], shift));
+            for (vec2 shift; translation_iterator_next(&translations, &shift);) {
+                fill_outline(cr, extent, transform_shift(copies[j], shift));
             }
         }
     }

@@ -15,17 +15,18 @@ gasket_layout *pictures_layout(const char *format, ...) G_GNUC_PRINTF(1, 2);
 /* NULL with an error if it is refused. */
 gasket_picture *pictures_parse(const char *format, const char *query, gasket_error *error);
 
+/* The whole file. The caller frees it. */
 GString *pictures_write(const gasket_layout *layout, const char *format, const char *query,
                         unsigned threads);
 
 /* A PNG as libpng reads it. Free it with g_free. */
 pixels *pictures_decode(const GString *png);
 
-/* Writes a PNG or a zoom tile, and decodes it. */
-pixels *pictures_draw(const gasket_layout *layout, const char *format, const char *query, ...)
+/* Writes a PNG or a zoom tile, and decodes it. Free it with g_free. */
+pixels *pictures_render(const gasket_layout *layout, const char *format, const char *query, ...)
     G_GNUC_PRINTF(3, 4);
 
-/* The layout's outlines in opaque black on nothing, by cairo alone. */
+/* The layout's outlines in opaque black on transparent, by cairo alone. Free it with g_free. */
 pixels *pictures_outlines(const gasket_layout *layout, int width, int height);
 
 static inline uint32_t pixel_at(const pixels *from, int x, int y) {

@@ -1,4 +1,5 @@
-/* Picture options: how they are read, and the sizes that they come to. */
+/* Tests how picture options are read, the viewports that they come to, the errors that they give,
+ * and the keys under which pictures are cached. */
 #include "render/viewport.h"
 #include "support/pictures.h"
 #include "support/specs.h"
@@ -11,13 +12,13 @@ static const tile_geometry HEXAGONAL = {{1000, 1000 * MATHS_SQRT3}, true, REPEAT
 static const tile_geometry DROP = {{1000, 1000}, true, REPEAT_HALF_DROP};
 static const tile_geometry BRICK = {{1000, 1000}, true, REPEAT_HALF_BRICK};
 
-static bool resolve(const char *format, const char *query, tile_geometry tile, viewport *into,
+static bool resolve(const char *format, const char *query, tile_geometry tile, viewport *port,
                     gasket_error *error) {
     g_autoptr(gasket_picture) picture = pictures_parse(format, query, error);
-    return picture && viewport_resolve(into, picture, tile, error);
+    return picture && viewport_resolve(port, picture, tile, error);
 }
 
-static viewport accepted(const char *format, const char *query, tile_geometry tile) {
+static viewport resolve_or_fail(const char *format, const char *query, tile_geometry tile) {
     viewport result = {0};
     gasket_error error = {0};
     if (!resolve(format, query, tile, &result, &error)) {
@@ -57,26 +58,28 @@ static void options_come_to_these_sizes(void **state) {
         {"seamless=true&width=1000&height=1000", BRICK, "1000x1000 500x500"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
-        viewport f = accepted("png", rows[i].query, rows[i].tile);
-        g_autofree char *sizes = g_strdup_printf("%ldx%ld %gx%g", (long)f.width, (long)f.height,
-                                                 (double)f.across.span / (double)f.across.count,
-                                                 (double)f.down.span / (double)f.down.count);
+        viewport port = resolve_or_fail("png", rows[i].query, rows[i].tile);
+        g_autofree char *sizes =
+            g_strdup_printf("%ldx%ld %gx%g", (long)port.width, (long)port.height,
+                            (double)port.across.span / (double)port.across.count,
+                            (double)port.down.span / (double)port.down.count);
         assert_string_equal(sizes, rows[i].sizes);
     }
 }
 
 static void a_pattern_that_does_not_repeat_is_centred_whole(void **state) {
-    transform view = accepted("png", "width=1500&height=900", PLAIN).view;
+    transform view = resolve_or_fail("png", "width=1500&height=900", PLAIN).view;
     assert_between(vec2_distance(transform_point(view, (vec2){0, 0}), (vec2){300, 0}), 0, 1e-9);
     assert_between(vec2_distance(transform_point(view, PLAIN.size), (vec2){1200, 900}), 0, 1e-9);
 }
 
 static void a_physical_size_is_kept_finer_than_a_pixel(void **state) {
-    viewport sheet = accepted("pdf", "width=60cm&tiles=2x1", SQUARE);
-    assert_between(sheet.inches.x * 2.54, 60 - 1e-9, 60 + 1e-9);
-    assert_between(sheet.inches.y * 2.54, 29.98, 30.02);
-    assert_between(accepted("pdf", "width=600&dpi=300", SQUARE).inches.x, 2 - 1e-9, 2 + 1e-9);
-    assert_true(accepted("png", "width=600", SQUARE).dpi == 0);
+    viewport port = resolve_or_fail("pdf", "width=60cm&tiles=2x1", SQUARE);
+    assert_between(port.inches.x * 2.54, 60 - 1e-9, 60 + 1e-9);
+    assert_between(port.inches.y * 2.54, 29.98, 30.02);
+    assert_between(resolve_or_fail("pdf", "width=600&dpi=300", SQUARE).inches.x, 2 - 1e-9,
+                   2 + 1e-9);
+    assert_true(resolve_or_fail("png", "width=600", SQUARE).dpi == 0);
 }
 
 static void a_wrong_option_is_named_with_what_to_change(void **state) {
@@ -239,19 +242,19 @@ static void different_pictures_have_different_keys(void **state) {
     }
 }
 
-static bool suits(const char *text, const char *query) {
+static bool suits_spec(const char *text, const char *query) {
     g_autoptr(gasket_spec) spec = specs_accept(text);
     g_autoptr(gasket_picture) picture = pictures_parse("png", query, NULL);
     return picture_check(picture, spec, (vec2){0}, NULL);
 }
 
 static void a_picture_is_checked_against_a_spec_with_no_layout(void **state) {
-    assert_true(suits("{'symmetry':'p4'}", "width=30000"));
-    assert_false(suits("{'symmetry':'p6'}", "width=30000"));
-    assert_false(suits("{}", "tiles=2x2"));
-    assert_false(suits("{}", "width=50000&height=50000"));
+    assert_true(suits_spec("{'symmetry':'p4'}", "width=30000"));
+    assert_false(suits_spec("{'symmetry':'p6'}", "width=30000"));
+    assert_false(suits_spec("{}", "tiles=2x2"));
+    assert_false(suits_spec("{}", "width=50000&height=50000"));
     /* The region may be a long word, or a tall one. */
-    assert_true(suits("{}", "width=100000") && suits("{}", "height=100000"));
+    assert_true(suits_spec("{}", "width=100000") && suits_spec("{}", "height=100000"));
 }
 
 static void assert_suggestions_work(const char *detail, const char *rest, tile_geometry tile) {
@@ -261,32 +264,32 @@ static void assert_suggestions_work(const char *detail, const char *rest, tile_g
     for (int k = 1; k < 7; k += 3) {
         g_autofree char *query =
             g_strdup_printf("width=%s&height=%s&%s", parts[k], parts[k + 1], rest);
-        accepted("png", query, tile);
+        resolve_or_fail("png", query, tile);
     }
 }
 
-static void assert_whole_and_little_stretched(viewport sheet, tile_geometry tile) {
-    assert_true(sheet.across.span == sheet.width && sheet.down.span == sheet.height);
-    assert_int_equal(sheet.across.count % repeat_block_columns(tile.repeat), 0);
-    assert_int_equal(sheet.down.count % repeat_block_rows(tile.repeat), 0);
-    assert_between(sheet.view.a / sheet.view.d, 1 / 1.0301, 1.0301);
+static void assert_whole_and_little_stretched(viewport port, tile_geometry tile) {
+    assert_true(port.across.span == port.width && port.down.span == port.height);
+    assert_int_equal(port.across.count % repeat_block_columns(tile.repeat), 0);
+    assert_int_equal(port.down.count % repeat_block_rows(tile.repeat), 0);
+    assert_between(port.view.a / port.view.d, 1 / 1.0301, 1.0301);
 }
 
 static void seamless_stretches_little_or_names_sizes_that_work(void **state) {
     const tile_geometry tiles[] = {SQUARE, HEXAGONAL, DROP, BRICK};
-    g_autoptr(GRand) dice = g_rand_new_with_seed(1);
+    g_autoptr(GRand) generator = g_rand_new_with_seed(1);
     int refused = 0;
     for (int i = 0; i < 2000; i++) {
-        int width = g_rand_int_range(dice, 400, 9000);
-        int height = g_rand_int_range(dice, 400, 9000);
+        int width = g_rand_int_range(generator, 400, 9000);
+        int height = g_rand_int_range(generator, 400, 9000);
         g_autofree char *rest = g_strdup_printf(i % 8 < 4 ? "seamless" : "seamless&tile_width=%d",
-                                                g_rand_int_range(dice, 100, 900));
+                                                g_rand_int_range(generator, 100, 900));
         g_autofree char *query = g_strdup_printf("width=%d&height=%d&%s", width, height, rest);
         gasket_error error = {0};
-        viewport sheet;
-        if (resolve("png", query, tiles[i % 4], &sheet, &error)) {
-            assert_true(sheet.width == width && sheet.height == height);
-            assert_whole_and_little_stretched(sheet, tiles[i % 4]);
+        viewport port;
+        if (resolve("png", query, tiles[i % 4], &port, &error)) {
+            assert_true(port.width == width && port.height == height);
+            assert_whole_and_little_stretched(port, tiles[i % 4]);
         } else {
             assert_suggestions_work(error.detail, rest, tiles[i % 4]);
             refused++;

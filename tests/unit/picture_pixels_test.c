@@ -1,17 +1,23 @@
-/* What the pixels of a picture show. */
+/* Tests what the pixels of a PNG show: that repeats meet without seams, that the quick ways of
+ * painting agree with plain cairo, that the paint has the group's symmetry, and that zoom tiles,
+ * indexed pictures and colourways are right. */
 #include "support/pictures.h"
 
 #include <string.h>
 
-#define BLACK_ON_NOTHING "color=black&background=transparent"
-#define FLAG "{'type':'asset','id':'flag'}"
+#define BLACK_ON_TRANSPARENT "color=black&background=transparent"
+#define FLAG_MOTIF "{'type':'asset','id':'flag'}"
 
 /* The 17 groups, and then both offset repeats. */
-enum { TILING_COUNT = GROUP_COUNT + 1 };
+enum { TESTED_TILING_COUNT = GROUP_COUNT + 1 };
 
+/* A layout in tiling number `index`. `members` are the rest of its spec. */
 static gasket_layout *layout_in_tiling(int index, const char *members) {
     bool is_offset = index >= GROUP_COUNT - 1;
-    const char *repeat = !is_offset ? "basic" : index == GROUP_COUNT ? "half-brick" : "half-drop";
+    const char *repeat = "basic";
+    if (is_offset) {
+        repeat = index == GROUP_COUNT ? "half-brick" : "half-drop";
+    }
     return pictures_layout("{'symmetry':'%s','repeat':'%s','orientation':'random','seed':%d,%s}",
                            is_offset ? "p1" : GROUPS[index + 1].name, repeat, index, members);
 }
@@ -29,19 +35,22 @@ static void assert_laid_from(const pixels *whole, const pixels *tile, repeat_kin
     int wrong = 0;
     for (int y = 0; y < whole->height; y++) {
         for (int x = 0; x < whole->width; x++) {
-            wrong += pixel_at(whole, x, y) != laid_pixel(tile, repeat, x, y);
+            if (pixel_at(whole, x, y) != laid_pixel(tile, repeat, x, y)) {
+                wrong++;
+            }
         }
     }
     assert_int_equal(wrong, 0);
 }
 
 static void four_tiles_laid_together_equal_the_two_by_two_picture(void **state) {
-    for (int i = 0; i < TILING_COUNT; i++) {
+    for (int i = 0; i < TESTED_TILING_COUNT; i++) {
         g_autoptr(gasket_layout) layout =
             layout_in_tiling(i, "'motif':['pepper','circle'],'c':1.15,'N':3,'count':12");
         for (int width = 130; width <= 131; width++) {
-            g_autofree pixels *tile = pictures_draw(layout, "png", "width=%d", width);
-            g_autofree pixels *four = pictures_draw(layout, "png", "width=%d&tiles=2x2", 2 * width);
+            g_autofree pixels *tile = pictures_render(layout, "png", "width=%d", width);
+            g_autofree pixels *four =
+                pictures_render(layout, "png", "width=%d&tiles=2x2", 2 * width);
             assert_int_equal(four->height, 2 * tile->height);
             assert_laid_from(four, tile, layout->tiling.repeat);
         }
@@ -49,28 +58,30 @@ static void four_tiles_laid_together_equal_the_two_by_two_picture(void **state) 
 }
 
 static void repeats_of_a_given_width_fill_the_picture(void **state) {
-    for (int i = TILING_COUNT - 3; i < TILING_COUNT; i++) {
+    for (int i = TESTED_TILING_COUNT - 3; i < TESTED_TILING_COUNT; i++) {
         g_autoptr(gasket_layout) layout = layout_in_tiling(i, "'c':1.2,'N':3,'count':20");
-        g_autofree pixels *tile = pictures_draw(layout, "png", "width=75");
+        g_autofree pixels *tile = pictures_render(layout, "png", "width=75");
         g_autofree pixels *many =
-            pictures_draw(layout, "png", "tile_width=75&width=700&height=333");
-        g_autofree pixels *part = pictures_draw(layout, "png", "tile_width=75&width=40&height=333");
+            pictures_render(layout, "png", "tile_width=75&width=700&height=333");
+        g_autofree pixels *part =
+            pictures_render(layout, "png", "tile_width=75&width=40&height=333");
         assert_true(many->width == 700 && many->height == 333);
         assert_laid_from(many, tile, layout->tiling.repeat);
         assert_laid_from(part, tile, layout->tiling.repeat);
     }
 }
 
-static void a_repeat_too_large_to_keep_is_laid_just_the_same(void **state) {
+static void a_repeat_too_large_to_paint_ahead_is_laid_just_the_same(void **state) {
     g_autoptr(gasket_layout) layout = layout_in_tiling(GROUP_COUNT - 1, "'c':1.2,'N':3,'count':60");
-    g_autofree pixels *tile = pictures_draw(layout, "png", "width=4200");
-    g_autofree pixels *band = pictures_draw(layout, "png", "tile_width=4200&width=9000&height=200");
+    g_autofree pixels *tile = pictures_render(layout, "png", "width=4200");
+    g_autofree pixels *band =
+        pictures_render(layout, "png", "tile_width=4200&width=9000&height=200");
     assert_laid_from(band, tile, REPEAT_HALF_DROP);
 }
 
 static void repeats_that_do_not_divide_the_picture_each_span_whole_pixels(void **state) {
     g_autoptr(gasket_layout) layout = layout_in_tiling(0, "'c':1.2,'N':3,'count':20");
-    g_autofree pixels *whole = pictures_draw(layout, "png", "width=200&height=133&tiles=3x2");
+    g_autofree pixels *whole = pictures_render(layout, "png", "width=200&height=133&tiles=3x2");
     const int lefts[] = {0, 66, 133, 200};
     const int tops[] = {0, 66, 133};
     for (int k = 0; k < 6; k++) {
@@ -79,12 +90,13 @@ static void repeats_that_do_not_divide_the_picture_each_span_whole_pixels(void *
         box part = {{lefts[column], tops[row]}, {lefts[column + 1], tops[row + 1]}};
         g_autofree pixels *shown = pixels_crop(whole, part);
         g_autofree pixels *tile =
-            pictures_draw(layout, "png", "width=%d&height=%d", shown->width, shown->height);
+            pictures_render(layout, "png", "width=%d&height=%d", shown->width, shown->height);
         assert_true(pictures_difference(shown, tile) == 0);
     }
 }
 
-static double ink_of(const pixels *picture) {
+/* The share of the picture that is painted, from 0 to 1. */
+static double mean_alpha(const pixels *picture) {
     double sum = 0;
     for (size_t i = 0; i < pixels_count(picture); i++) {
         sum += picture->data[i] >> 24;
@@ -92,12 +104,12 @@ static double ink_of(const pixels *picture) {
     return sum / 255 / (double)pixels_count(picture);
 }
 
-/* Across the tile's edges too, so there is no seam. */
+/* That holds for motifs that cross the tile's edges too, so there is no seam. */
 static void every_tiling_is_painted_as_plain_cairo_paints_its_outlines(void **state) {
-    for (int i = 0; i < TILING_COUNT; i++) {
+    for (int i = 0; i < TESTED_TILING_COUNT; i++) {
         g_autoptr(gasket_layout) layout =
             layout_in_tiling(i, "'motif':['star','circle'],'c':1.15,'N':2,'count':24");
-        g_autofree pixels *ours = pictures_draw(layout, "png", "width=201&" BLACK_ON_NOTHING);
+        g_autofree pixels *ours = pictures_render(layout, "png", "width=201&" BLACK_ON_TRANSPARENT);
         g_autofree pixels *plain = pictures_outlines(layout, ours->width, ours->height);
         assert_between(pictures_difference(ours, plain), 0, 2);
         assert_between(upload_mismatch(ours, plain, 64), 0, 0.001);
@@ -110,11 +122,12 @@ static void motifs_smaller_than_a_pixel_still_add_up_to_the_fill(void **state) {
         g_autoptr(gasket_layout) layout = pictures_layout(
             "{'motif':'%s','orientation':'random','c':1.1,'N':200,'count':4000,'seed':1}",
             motifs[i]);
-        g_autofree pixels *large = pictures_draw(layout, "png", "width=600&" BLACK_ON_NOTHING);
-        g_autofree pixels *small = pictures_draw(layout, "png", "width=70&" BLACK_ON_NOTHING);
-        assert_between(ink_of(large) / layout->result.fill, 0.99, 1.01);
+        g_autofree pixels *large =
+            pictures_render(layout, "png", "width=600&" BLACK_ON_TRANSPARENT);
+        g_autofree pixels *small = pictures_render(layout, "png", "width=70&" BLACK_ON_TRANSPARENT);
+        assert_between(mean_alpha(large) / layout->result.fill, 0.99, 1.01);
         /* Neighbours that share a pixel are blended as if they overlapped a little. */
-        assert_between(ink_of(small) / layout->result.fill, 0.92, 1.01);
+        assert_between(mean_alpha(small) / layout->result.fill, 0.92, 1.01);
     }
 }
 
@@ -124,26 +137,28 @@ static pixels *shrunk_by_eight(const pixels *large) {
     return pixels_halve(quarter);
 }
 
-/* At the larger size cairo paints every copy. */
+/* Small copies are painted from sprites. At the larger size, cairo paints every copy. */
 static void small_painted_motifs_look_like_large_ones_shrunk(void **state) {
-    const char *cases[][2] = {{"'flower'", "dpi=1"}, {FLAG, "dpi=1"}, {FLAG, "color=teal,gold"}};
+    const char *cases[][2] = {
+        {"'flower'", "dpi=1"}, {FLAG_MOTIF, "dpi=1"}, {FLAG_MOTIF, "color=teal,gold"}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(gasket_layout) layout =
-            pictures_layout("{'motif':%s,'symmetry':'pmg','orientation':'random','c':1.1,'N':30,'"
-                            "count':16,'seed':1}",
+            pictures_layout("{'motif':%s,'symmetry':'pmg','orientation':'random','c':1.1,'N':30,"
+                            "'count':16,'seed':1}",
                             cases[i][0]);
-        g_autofree pixels *small = pictures_draw(layout, "png", "width=512&%s", cases[i][1]);
-        g_autofree pixels *large = pictures_draw(layout, "png", "width=4096&%s", cases[i][1]);
+        g_autofree pixels *small = pictures_render(layout, "png", "width=512&%s", cases[i][1]);
+        g_autofree pixels *large = pictures_render(layout, "png", "width=4096&%s", cases[i][1]);
         g_autofree pixels *shrunk = shrunk_by_eight(large);
         assert_between(pictures_difference(small, shrunk), 0, 0.5);
         assert_between(upload_mismatch(small, shrunk, 40), 0, 0.0005);
     }
 }
 
-static bool has_near(const pixels *picture, vec2 at, uint32_t pixel) {
+/* Whether a colour close to `pixel` is within a pixel of `position`. The picture wraps around. */
+static bool has_color_near(const pixels *picture, vec2 position, uint32_t pixel) {
     for (int k = 0; k < 9; k++) {
-        int x = ((int)floor(at.x) + k % 3 - 1 + 4 * picture->width) % picture->width;
-        int y = ((int)floor(at.y) + k / 3 - 1 + 4 * picture->height) % picture->height;
+        int x = ((int)floor(position.x) + k % 3 - 1 + 4 * picture->width) % picture->width;
+        int y = ((int)floor(position.y) + k / 3 - 1 + 4 * picture->height) % picture->height;
         if (pixel_difference(pixel_at(picture, x, y), pixel) <= 12) {
             return true;
         }
@@ -170,20 +185,25 @@ static int count_asymmetries(const pixels *picture, const symmetry_group *group)
         for (int y = 1; y < picture->height - 1; y += 2) {
             for (int x = 1; x < picture->width - 1; x += 2) {
                 vec2 image = transform_point(t, (vec2){x + 0.5, y + 0.5});
-                count += is_flat_around(picture, x, y) &&
-                         !has_near(picture, image, pixel_at(picture, x, y));
+                if (is_flat_around(picture, x, y) &&
+                    !has_color_near(picture, image, pixel_at(picture, x, y))) {
+                    count++;
+                }
             }
         }
     }
     return count;
 }
 
+/* Counts the pixels that lie well inside some outline but are not painted opaque. */
 static int count_uncovered(const pixels *picture, const pixels *outlines) {
     int count = 0;
     for (int y = 1; y < picture->height - 1; y++) {
         for (int x = 1; x < picture->width - 1; x++) {
-            count += pixel_at(outlines, x, y) >> 24 == 0xff && is_flat_around(outlines, x, y) &&
-                     pixel_at(picture, x, y) >> 24 < 0xf8;
+            if (pixel_at(outlines, x, y) >> 24 == 0xff && is_flat_around(outlines, x, y) &&
+                pixel_at(picture, x, y) >> 24 < 0xf8) {
+                count++;
+            }
         }
     }
     return count;
@@ -198,41 +218,41 @@ static void the_paint_has_the_groups_symmetry_and_covers_every_outline(void **st
         int width =
             layout->tiling.group->cell == CELL_HEXAGONAL ? 209 : 300; /* 362 / 209 is 3^0.5 */
         g_autofree pixels *picture =
-            pictures_draw(layout, "png", "width=%d&background=transparent", width);
+            pictures_render(layout, "png", "width=%d&background=transparent", width);
         g_autofree pixels *outlines = pictures_outlines(layout, width, picture->height);
         assert_int_equal(count_asymmetries(picture, layout->tiling.group), 0);
         assert_int_equal(count_uncovered(picture, outlines), 0);
     }
 }
 
-static void motifs_in_a_hollow_are_painted_on_top_of_it(void **state) {
+static void motifs_in_a_hole_are_painted_on_top_of_it(void **state) {
     g_autoptr(gasket_layout) layout =
         pictures_layout("{'motif':['eye','circle'],'c':1.15,'N':1,'count':60,'seed':1}");
-    g_autofree pixels *picture = pictures_draw(layout, "png", "width=1000&color=black,lime");
-    g_autofree uint8_t *ranks = layout_nesting_depths(layout);
-    assert_true(ranks[0] > 0);
+    g_autofree pixels *picture = pictures_render(layout, "png", "width=1000&color=black,lime");
+    g_autofree uint8_t *nesting_depths = layout_nesting_depths(layout);
+    assert_true(nesting_depths[0] > 0);
     for (size_t k = 1; k < layout->placement_count; k += 2) {
-        vec2 at = layout->placements[k].position;
-        assert_int_equal(pixel_at(picture, (int)at.x, (int)at.y), 0xff00ff00);
+        vec2 position = layout->placements[k].position;
+        assert_int_equal(pixel_at(picture, (int)position.x, (int)position.y), 0xff00ff00);
     }
 }
 
 static void zoom_tiles_are_windows_on_the_picture_and_wrap_with_it(void **state) {
     g_autoptr(gasket_layout) layout =
         layout_in_tiling(GROUP_COUNT - 1, "'motif':['leaf','circle'],'c':1.15,'N':2,'count':30");
-    g_autofree pixels *whole = pictures_draw(layout, "png", "width=512");
+    g_autofree pixels *whole = pictures_render(layout, "png", "width=512");
     g_autofree pixels *corner = pixels_crop(whole, (box){{256, 0}, {512, 256}});
     const char *same[] = {"1/1/0", "1/1/2", "1/3/1", "1/-1/-1", "1/400000000001/-6000000000"};
     for (size_t i = 0; i < G_N_ELEMENTS(same); i++) {
-        g_autofree pixels *tile = pictures_draw(layout, same[i], "%s", "");
+        g_autofree pixels *tile = pictures_render(layout, same[i], "%s", "");
         assert_between(pictures_difference(tile, corner), 0, 0.1);
     }
     g_autoptr(gasket_layout) plain = pictures_layout("{'c':1.2,'N':2,'count':30,'seed':1}");
-    g_autofree pixels *outside = pictures_draw(plain, "1/3/-2", BLACK_ON_NOTHING);
-    assert_true(ink_of(outside) == 0);
+    g_autofree pixels *outside = pictures_render(plain, "1/3/-2", BLACK_ON_TRANSPARENT);
+    assert_true(mean_alpha(outside) == 0);
 }
 
-/* The tile that holds a point of the first motif's rim is split by a straight, sharp edge. */
+/* The zoom tile that holds a point of the first motif's rim is split by a straight, sharp edge. */
 static void zoom_tiles_are_sharp_and_in_place_at_any_depth(void **state) {
     const char *motifs[] = {"circle", "triangle"};
     for (int i = 0; i < 8; i++) {
@@ -240,21 +260,24 @@ static void zoom_tiles_are_sharp_and_in_place_at_any_depth(void **state) {
             "{'motif':'%s','orientation':'random','c':1.2,'N':2,'count':1,'seed':3}",
             motifs[i % 2]);
         const outline *edge = layout->shapes[0]->outline;
-        transform placing = placement_transform(layout->placements);
+        transform to_tile = placement_transform(layout->placements);
         vec2 rim = i % 2 ? vec2_mix(edge->points[0], edge->points[1], 0.4) : (vec2){0.6, 0.8};
         int z = (int[]){6, 10, 16, i % 2 ? 20 : 32}[i / 2];
-        vec2 at = vec2_scale(transform_point(placing, rim), ldexp(1, z) / LAYOUT_TILE_WIDTH);
-        g_autofree char *address = g_strdup_printf("%d/%.0f/%.0f", z, floor(at.x), floor(at.y));
-        g_autofree pixels *tile = pictures_draw(layout, address, BLACK_ON_NOTHING);
-        int soft = 0;
+        vec2 position = vec2_scale(transform_point(to_tile, rim), ldexp(1, z) / LAYOUT_TILE_WIDTH);
+        g_autofree char *address =
+            g_strdup_printf("%d/%.0f/%.0f", z, floor(position.x), floor(position.y));
+        g_autofree pixels *tile = pictures_render(layout, address, BLACK_ON_TRANSPARENT);
+        int antialiased = 0;
         for (int k = 0; k < 256 * 256; k++) {
-            vec2 place = {floor(at.x) + (k % 256 + 0.5) / 256,
-                          floor(at.y) + (floor(k / 256.0) + 0.5) / 256};
-            vec2 point = transform_point(transform_invert(placing),
-                                         vec2_scale(place, ldexp(LAYOUT_TILE_WIDTH, -z)));
-            soft += tile->data[k] >> 24 != (outline_contains(edge, point) ? 0xff : 0);
+            vec2 in_zoom_tiles = {floor(position.x) + (k % 256 + 0.5) / 256,
+                                  floor(position.y) + (floor(k / 256.0) + 0.5) / 256};
+            vec2 point = transform_point(transform_invert(to_tile),
+                                         vec2_scale(in_zoom_tiles, ldexp(LAYOUT_TILE_WIDTH, -z)));
+            if (tile->data[k] >> 24 != (outline_contains(edge, point) ? 0xff : 0)) {
+                antialiased++;
+            }
         }
-        assert_between(soft, 1, 4 * 256);
+        assert_between(antialiased, 1, 4 * 256);
     }
 }
 
@@ -271,20 +294,21 @@ static void an_indexed_picture_has_only_its_flat_colours(void **state) {
         const char *motif, *query;
         size_t colors;
     } rows[] = {{"['circle','heart']", "color=red,blue,lime&background=white", 4},
-                {"'circle'", BLACK_ON_NOTHING, 2},
-                {FLAG, "background=white", 4}};
+                {"'circle'", BLACK_ON_TRANSPARENT, 2},
+                {FLAG_MOTIF, "background=white", 4}};
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
         g_autoptr(gasket_layout) layout =
-            pictures_layout("{'motif':%s,'symmetry':'p2','orientation':'random','c':1.15,'N':3,'"
-                            "count':40,'seed':1}",
+            pictures_layout("{'motif':%s,'symmetry':'p2','orientation':'random','c':1.15,'N':3,"
+                            "'count':40,'seed':1}",
                             rows[i].motif);
         g_autofree pixels *flat =
-            pictures_draw(layout, "png", "width=301&indexed&%s", rows[i].query);
-        g_autofree pixels *soft = pictures_draw(layout, "png", "width=301&%s", rows[i].query);
+            pictures_render(layout, "png", "width=301&indexed&%s", rows[i].query);
+        g_autofree pixels *antialiased =
+            pictures_render(layout, "png", "width=301&%s", rows[i].query);
         g_autofree pixels *four =
-            pictures_draw(layout, "png", "width=602&tiles=2&indexed&%s", rows[i].query);
+            pictures_render(layout, "png", "width=602&tiles=2&indexed&%s", rows[i].query);
         assert_int_equal(count_colors(flat), rows[i].colors);
-        assert_between(pictures_difference(flat, soft), 0.1, 8);
+        assert_between(pictures_difference(flat, antialiased), 0.1, 8);
         assert_laid_from(four, flat, REPEAT_BASIC);
     }
 }
@@ -293,10 +317,10 @@ static void more_than_256_colours_are_indexed_closely_with_the_background_exact(
     g_autoptr(gasket_layout) layout =
         pictures_layout("{'motif':{'type':'asset','id':'dawn'},'c':1.2,'N':2,'count':5,'seed':1,'"
                         "background':'#123457'}");
-    g_autofree pixels *flat = pictures_draw(layout, "png", "indexed");
-    g_autofree pixels *soft = pictures_draw(layout, "png", "indexed=false");
+    g_autofree pixels *flat = pictures_render(layout, "png", "indexed");
+    g_autofree pixels *antialiased = pictures_render(layout, "png", "indexed=false");
     assert_int_equal(count_colors(flat), 256);
-    assert_between(pictures_difference(flat, soft), 0, 1);
+    assert_between(pictures_difference(flat, antialiased), 0, 1);
     assert_int_equal(pixel_at(flat, 0, 0), 0xff123457);
 }
 
@@ -311,7 +335,7 @@ static void a_colourway_changes_colours_and_moves_nothing(void **state) {
                 {"&palette=black,00ffff&background=gray", 0xff000000, 0xff00ffff, 0xff808080},
                 {"&color=ff000080&background=transparent", 0x80800000, 0x80800000, 0}};
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
-        g_autofree pixels *picture = pictures_draw(layout, "png", "width=100%s", rows[i].query);
+        g_autofree pixels *picture = pictures_render(layout, "png", "width=100%s", rows[i].query);
         const placement *motifs = layout->placements;
         assert_int_equal(
             pixel_at(picture, (int)motifs[0].position.x / 10, (int)motifs[0].position.y / 10),
@@ -327,13 +351,13 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(four_tiles_laid_together_equal_the_two_by_two_picture),
         cmocka_unit_test(repeats_of_a_given_width_fill_the_picture),
-        cmocka_unit_test(a_repeat_too_large_to_keep_is_laid_just_the_same),
+        cmocka_unit_test(a_repeat_too_large_to_paint_ahead_is_laid_just_the_same),
         cmocka_unit_test(repeats_that_do_not_divide_the_picture_each_span_whole_pixels),
         cmocka_unit_test(every_tiling_is_painted_as_plain_cairo_paints_its_outlines),
         cmocka_unit_test(motifs_smaller_than_a_pixel_still_add_up_to_the_fill),
         cmocka_unit_test(small_painted_motifs_look_like_large_ones_shrunk),
         cmocka_unit_test(the_paint_has_the_groups_symmetry_and_covers_every_outline),
-        cmocka_unit_test(motifs_in_a_hollow_are_painted_on_top_of_it),
+        cmocka_unit_test(motifs_in_a_hole_are_painted_on_top_of_it),
         cmocka_unit_test(zoom_tiles_are_windows_on_the_picture_and_wrap_with_it),
         cmocka_unit_test(zoom_tiles_are_sharp_and_in_place_at_any_depth),
         cmocka_unit_test(an_indexed_picture_has_only_its_flat_colours),

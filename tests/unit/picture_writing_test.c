@@ -1,12 +1,11 @@
-/* What writing any picture promises: the same bytes, progress, and a clean stop. It is also the
- * test of the threads. */
+/* Tests what writing a picture in any format promises: the same bytes on any number of threads,
+ * progress that rises to 1, and a clean stop when it is refused or canceled. It also tests the
+ * contents of layout.json. */
 #include "support/pictures.h"
 
 #include <string.h>
 
-static const char *const FORMATS[] = {"png", "svg", "pdf", "tif", "json"};
-
-#define MIXED                                                                                      \
+#define MIXED_MOTIFS_SPEC                                                                          \
     "{'motif':['circle','flower',{'type':'asset','id':'flag'}],'symmetry':'p4','mirrors':'cross'," \
     "'orientation':'random','c':1.15,'N':3,'count':40,'seed':1}"
 
@@ -18,7 +17,7 @@ static void any_number_of_threads_writes_the_same_bytes(void **state) {
         {"tif", "width=500&color=red,blue"},
         {"pdf", ""},
     };
-    g_autoptr(gasket_layout) layout = pictures_layout(MIXED);
+    g_autoptr(gasket_layout) layout = pictures_layout(MIXED_MOTIFS_SPEC);
     for (size_t i = 0; i < G_N_ELEMENTS(requests); i++) {
         g_autoptr(GString) several = pictures_write(layout, requests[i][0], requests[i][1], 5);
         g_autoptr(GString) one = pictures_write(layout, requests[i][0], requests[i][1], 1);
@@ -26,56 +25,58 @@ static void any_number_of_threads_writes_the_same_bytes(void **state) {
     }
 }
 
-typedef struct listener {
+/* Serves as both the monitor and the sink of a write, and checks how they are called. */
+typedef struct write_observer {
     double progress;
     int reports;
-    int patience; /* reports that it hears before it cancels */
+    int max_reports; /* it cancels at the report after this many */
     size_t bytes;
-    size_t room;
-    GThread *thread;
-} listener;
+    size_t max_bytes; /* it refuses to take more than this */
+    GThread *thread;  /* the only one that may call it */
+} write_observer;
 
-static bool hear(void *context, double progress) {
-    listener *self = context;
+static bool observe_progress(void *context, double progress) {
+    write_observer *self = context;
     assert_ptr_equal(g_thread_self(), self->thread);
     assert_between(progress, self->progress, 1);
     self->progress = progress;
-    return ++self->reports <= self->patience;
+    return ++self->reports <= self->max_reports;
 }
 
-static bool swallow(void *context, const void *bytes, size_t size) {
-    listener *self = context;
+static bool count_bytes(void *context, const void *bytes, size_t size) {
+    write_observer *self = context;
     assert_ptr_equal(g_thread_self(), self->thread);
     self->bytes += size;
-    return self->bytes <= self->room;
+    return self->bytes <= self->max_bytes;
 }
 
-static gasket_error write_to(listener *self, const gasket_layout *layout, const char *format,
+static gasket_error write_to(write_observer *self, const gasket_layout *layout, const char *format,
                              const char *query) {
     self->thread = g_thread_self();
     g_autoptr(gasket_picture) picture = pictures_parse(format, query, NULL);
-    gasket_write_options options = {.monitor = {hear, self}, .threads = 3};
+    gasket_write_options options = {.monitor = {observe_progress, self}, .threads = 3};
     gasket_error error = {0};
     bool is_written =
-        gasket_picture_write(picture, layout, &options, (gasket_sink){swallow, self}, &error);
+        gasket_picture_write(picture, layout, &options, (gasket_sink){count_bytes, self}, &error);
     assert_int_equal(is_written, error.failure == GASKET_OK);
     return error;
 }
 
 static void progress_rises_to_one_and_a_monitor_or_sink_can_stop_it(void **state) {
     g_autoptr(gasket_layout) layout = pictures_layout("{'c':1.2,'N':2,'count':15000,'seed':1}");
-    for (size_t i = 0; i < G_N_ELEMENTS(FORMATS); i++) {
-        listener patient = {.patience = INT_MAX, .room = SIZE_MAX};
-        assert_int_equal(write_to(&patient, layout, FORMATS[i], "width=600").failure, GASKET_OK);
-        assert_true(patient.progress == 1 && patient.reports > 3);
+    for (const picture_format *row = PICTURE_FORMATS; row->extension; row++) {
+        const char *format = row->extension;
+        write_observer unlimited = {.max_reports = INT_MAX, .max_bytes = SIZE_MAX};
+        assert_int_equal(write_to(&unlimited, layout, format, "width=600").failure, GASKET_OK);
+        assert_true(unlimited.progress == 1 && unlimited.reports > 3);
 
-        listener hasty = {.patience = 1, .room = SIZE_MAX};
-        assert_int_equal(write_to(&hasty, layout, FORMATS[i], "width=600").failure,
+        write_observer canceling = {.max_reports = 1, .max_bytes = SIZE_MAX};
+        assert_int_equal(write_to(&canceling, layout, format, "width=600").failure,
                          GASKET_CANCELED);
-        assert_true(hasty.reports == 2 && hasty.bytes < patient.bytes);
+        assert_true(canceling.reports == 2 && canceling.bytes < unlimited.bytes);
 
-        listener full = {.patience = INT_MAX, .room = patient.bytes / 2};
-        assert_string_equal(write_to(&full, layout, FORMATS[i], "width=600").code, "write_failed");
+        write_observer full = {.max_reports = INT_MAX, .max_bytes = unlimited.bytes / 2};
+        assert_string_equal(write_to(&full, layout, format, "width=600").code, "write_failed");
     }
 }
 
@@ -87,10 +88,10 @@ static void a_request_that_does_not_suit_fails_before_its_first_byte(void **stat
                                  {"svg", "color={\"type\":\"image\",\"path\":\"README.md\"}"}};
     g_autoptr(gasket_layout) layout = pictures_layout("{'c':1.2,'N':2,'count':5,'seed':1}");
     for (size_t i = 0; i < G_N_ELEMENTS(requests); i++) {
-        listener any = {.patience = INT_MAX, .room = SIZE_MAX};
-        assert_int_not_equal(write_to(&any, layout, requests[i][0], requests[i][1]).failure,
+        write_observer observer = {.max_reports = INT_MAX, .max_bytes = SIZE_MAX};
+        assert_int_not_equal(write_to(&observer, layout, requests[i][0], requests[i][1]).failure,
                              GASKET_OK);
-        assert_int_equal(any.bytes, 0);
+        assert_int_equal(observer.bytes, 0);
     }
 }
 
@@ -103,8 +104,9 @@ static void odd_mixtures_of_options_give_a_picture_or_a_clear_refusal(void **sta
         {"seamless", "seamless=0", "dpi=72.5", "dpi=1"},
         {"indexed", "color=0008", "background=f008", "background=transparent"},
     };
+    const char *formats[] = {"png", "svg", "pdf", "tif"};
     const char *repeats[] = {"basic", "half-drop", "half-brick"};
-    g_autoptr(GRand) dice = g_rand_new_with_seed(1);
+    g_autoptr(GRand) generator = g_rand_new_with_seed(1);
     int written = 0;
     for (int i = 0; i < 3; i++) {
         g_autoptr(gasket_layout) layout = pictures_layout(
@@ -114,17 +116,24 @@ static void odd_mixtures_of_options_give_a_picture_or_a_clear_refusal(void **sta
         for (int j = 0; j < 150; j++) {
             g_autoptr(GString) query = g_string_new(choices[j % 2][j / 2 % 4]);
             for (size_t k = 1 + j % 2; k < G_N_ELEMENTS(choices); k++) {
-                int pick = g_rand_int_range(dice, 0, 9);
-                g_string_append_printf(query, "%s%s", pick < 4 ? "&" : "",
-                                       pick < 4 ? choices[k][pick] : "");
+                int pick = g_rand_int_range(generator, 0, 9);
+                if (pick < 4) {
+                    g_string_append_printf(query, "&%s", choices[k][pick]);
+                }
             }
-            const char *format = FORMATS[g_rand_int_range(dice, 0, 4)];
+            const char *format = formats[g_rand_int_range(generator, 0, 4)];
             g_autoptr(gasket_picture) picture = pictures_parse(format, query->str, NULL);
-            listener any = {.patience = INT_MAX, .room = SIZE_MAX};
-            gasket_error error =
-                picture ? write_to(&any, layout, format, query->str) : (gasket_error){0};
-            assert_true(error.failure == GASKET_OK || (error.detail[0] == '`' && any.bytes == 0));
-            written += any.bytes > 0;
+            if (!picture) {
+                continue;
+            }
+            write_observer observer = {.max_reports = INT_MAX, .max_bytes = SIZE_MAX};
+            gasket_error error = write_to(&observer, layout, format, query->str);
+            if (error.failure == GASKET_OK) {
+                written++;
+            } else {
+                assert_non_null(gasket_error_parameter(&error));
+                assert_int_equal(observer.bytes, 0);
+            }
         }
     }
     assert_between(written, 150, 450);
@@ -138,8 +147,8 @@ static json_t *geometry_of(const gasket_layout *layout, const char *query) {
 }
 
 static void assert_member(const json_t *object, const char *name, const char *expected) {
-    g_autoptr(json_t) wanted = json_loads(expected, JSON_DECODE_ANY, NULL);
-    assert_true(json_equal(json_object_get(object, name), wanted));
+    g_autoptr(json_t) expected_value = json_loads(expected, JSON_DECODE_ANY, NULL);
+    assert_true(json_equal(json_object_get(object, name), expected_value));
 }
 
 static void the_geometry_lists_every_copy_to_twelve_digits(void **state) {
@@ -167,8 +176,8 @@ static void the_geometry_lists_every_copy_to_twelve_digits(void **state) {
 
 static void the_geometry_gives_the_lattice_and_the_rule(void **state) {
     g_autoptr(gasket_layout) dropped =
-        pictures_layout("{'symmetry':'p1','repeat':'half-drop','c':1.21,'N':3,'lead_areas':[0.1],'"
-                        "count':3,'seed':1}");
+        pictures_layout("{'symmetry':'p1','repeat':'half-drop','c':1.21,'N':3,'lead_areas':[0.1],"
+                        "'count':3,'seed':1}");
     g_autoptr(json_t) geometry = geometry_of(dropped, "color=ff000080");
     assert_member(geometry, "lattice", "[[1000,500],[0,1000]]");
     assert_member(geometry, "tile", "{\"width\":1000,\"height\":1000}");

@@ -5,9 +5,9 @@
  * which paints itself, is given a matrix. */
 #include "render/raster/canvas.h"
 
+#include "drawing/clipped_path.h"
 #include "drawing/curve.h"
 #include "drawing/drawing.h"
-#include "drawing/clipped_path.h"
 
 /* Where a motif overlaps its own copies, each part of it runs this many pixels under the part
  * above, so that the background cannot show through two anti-aliased edges that meet. */

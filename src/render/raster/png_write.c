@@ -159,7 +159,8 @@ static deflate_checksum compress_rows(const raster_source *source, raster_strip 
         if (source->colors) {
             color_table_map(source->colors, row, strip.width, bytes + 1);
         } else {
-            pixel_row_pack(row, strip.width, source->channels, filter == PNG_ROW_FILTER_SUB, bytes + 1);
+            pixel_row_pack(row, strip.width, source->channels, filter == PNG_ROW_FILTER_SUB,
+                           bytes + 1);
         }
     }
     return deflate_piece(scratch.deflater, scratch.bytes->str, scratch.bytes->len, out);

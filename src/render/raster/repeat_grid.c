@@ -143,7 +143,8 @@ void repeat_grid_copy_row(const repeat_grid *self, band_cache *cache, int64_t y,
         repeat_extent down = find_repeat(port->down, y, is_dropped);
         int size_flags =
             (across.is_longer ? REPEAT_SIZE_WIDER : 0) | (down.is_longer ? REPEAT_SIZE_TALLER : 0);
-        const uint32_t *row = repeat_row(self, cache, size_flags, is_dropped, (int)(y - down.start));
+        const uint32_t *row =
+            repeat_row(self, cache, size_flags, is_dropped, (int)(y - down.start));
         int64_t end = MIN(across.start + self->images[size_flags]->width, period);
         memcpy(out + x, row + (x - across.start), (size_t)(end - x) * sizeof *out);
         x = end;

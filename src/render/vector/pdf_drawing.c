@@ -61,8 +61,8 @@ unsigned pdf_define_drawing(pdf_file *file, const drawing *source, const rgba *t
 
 /* A stencil uses one form of the drawing, tinted mid grey, twice. First its alpha is a soft mask,
  * through which a rectangle is filled with the fill colour. Then it is painted on top in the hard
- * light blend mode. That leaves the colour alone where the form is mid grey, and lightens or darkens
- * it elsewhere, just as tinting does. */
+ * light blend mode. That leaves the colour alone where the form is mid grey, and lightens or
+ * darkens it elsewhere, just as tinting does. */
 unsigned pdf_define_stencil(pdf_file *file, const drawing *source) {
     const rgba mid_grey = RGBA_HEX(0x808080);
     unsigned grey_form =

@@ -33,7 +33,8 @@ void pdf_file_close_stream(pdf_file *self);
  * tells the monitor of `progress`. Returns false once anything has failed. */
 bool pdf_file_flush_if_full(pdf_file *self, double progress);
 
-/* Ends the file. `catalog` and `info` are the numbers of its root and its information dictionary. */
+/* Ends the file. `catalog` and `info` are the numbers of its root and its information dictionary.
+ */
 bool pdf_file_finish(pdf_file *self, unsigned catalog, unsigned info);
 
 #endif

@@ -8,8 +8,8 @@
  *     3. for a picture of very many repeats, a tiling pattern that paints one block of them
  *     4. the page's content: the background, and then that pattern or else every batch
  *
- * In content, q and Q save and restore the graphics state. A failure of the sink, or a cancellation,
- * is remembered by the pdf_file, and comes out of pdf_file_finish. */
+ * In content, q and Q save and restore the graphics state. A failure of the sink, or a
+ * cancellation, is remembered by the pdf_file, and comes out of pdf_file_finish. */
 #include "render/vector/pdf_write.h"
 
 #include "render/vector/display_list.h"
@@ -19,7 +19,8 @@
 
 enum { POINTS_PER_INCH = 72 };
 
-/* Acrobat opens no page with a longer side. A larger page is measured in units of several points. */
+/* Acrobat opens no page with a longer side. A larger page is measured in units of several points.
+ */
 enum { PDF_MAX_PAGE_UNITS = 14400 };
 
 enum { PDF_PAGE_DECIMALS = 4 };
