@@ -9,43 +9,54 @@ static vec2 random_point(random_stream *random, double radius) {
     return vec2_scale(direction, radius * random_uniform(random));
 }
 
-static lanes random_lanes(random_stream *random) {
-    lanes row = {0};
-    for (int k = 0; k < LANE_COUNT; k++) {
+/* Discs of very different sizes, whose edges all pass near the origin. */
+static disc_block random_block(random_stream *random) {
+    disc_block block = {0};
+    for (int lane = 0; lane < DISC_BLOCK_LANES; lane++) {
         vec2 center = random_point(random, pow(10, 3 * random_uniform(random)));
-        row.x[k] = (float)center.x;
-        row.y[k] = (float)center.y;
-        row.radius[k] = (float)(vec2_length(center) - random_uniform(random));
-        row.radius[k] = random_below(random, 8) ? row.radius[k] : -INFINITY;
-        row.id[k] = random_below(random, 3) ? 0 : LANE_HAS_BODY;
+        block.x[lane] = (float)center.x;
+        block.y[lane] = (float)center.y;
+        block.radius[lane] = (float)(vec2_length(center) - random_uniform(random));
+        if (random_below(random, 8) == 0) {
+            block.radius[lane] = -INFINITY;
+        }
+        if (random_below(random, 3) == 0) {
+            block.id[lane] = DISC_IS_BOUND;
+        }
     }
-    return row;
+    return block;
 }
 
-static void vector_kernels_give_the_same_bits_as_plain_ones(void **state) {
+static void simd_kernels_give_the_same_bits_as_portable_ones(void **state) {
     random_stream random = {5};
-    lane_kernels plain = LANE_KERNELS_PLAIN;
-    lane_kernels best = lane_kernels_best();
+    disc_kernels portable = DISC_KERNELS_PORTABLE;
+    disc_kernels fastest = disc_kernels_fastest();
     for (int k = 0; k < 20000; k++) {
-        lanes row = random_lanes(&random);
-        vec2 at = random_point(&random, 1);
-        float x = (float)at.x;
-        float y = (float)at.y;
-        float half = (float)random_uniform(&random) / 8;
-        lane_reading readings[] = {plain.read(&row, x, y, half, 0.5F),
-                                   best.read(&row, x, y, half, 0.5F)};
-        assert_memory_equal(readings, readings + 1, sizeof *readings);
-        float rooms[2][4] = {{9, 9, 0, 9}, {9, 9, 0, 9}};
-        assert_int_equal(plain.read_quarters(&row, x, y, half, 0.5F, rooms[0]),
-                         best.read_quarters(&row, x, y, half, 0.5F, rooms[1]));
-        assert_memory_equal(rooms[0], rooms[1], sizeof *rooms);
-        assert_int_equal(plain.find(&row, x, y, 0.5F), best.find(&row, x, y, 0.5F));
+        disc_block block = random_block(&random);
+        vec2 center = random_point(&random, 1);
+        float x = (float)center.x;
+        float y = (float)center.y;
+        float half_side = (float)random_uniform(&random) / 8;
+
+        disc_clearance expected = portable.measure(&block, x, y, half_side, 0.5F);
+        disc_clearance actual = fastest.measure(&block, x, y, half_side, 0.5F);
+        assert_memory_equal(&actual, &expected, sizeof expected);
+
+        float expected_quarters[4] = {9, 9, 0, 9};
+        float actual_quarters[4] = {9, 9, 0, 9};
+        assert_int_equal(
+            fastest.measure_quarters(&block, x, y, half_side, 0.5F, actual_quarters),
+            portable.measure_quarters(&block, x, y, half_side, 0.5F, expected_quarters));
+        assert_memory_equal(actual_quarters, expected_quarters, sizeof expected_quarters);
+
+        assert_int_equal(fastest.find_near(&block, x, y, 0.5F),
+                         portable.find_near(&block, x, y, 0.5F));
     }
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(vector_kernels_give_the_same_bits_as_plain_ones),
+        cmocka_unit_test(simd_kernels_give_the_same_bits_as_portable_ones),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -60,19 +60,19 @@ static void a_flow_has_the_symmetry_of_every_group(void **state) {
     for (const symmetry_group *group = GROUPS + 2; group < GROUPS + GROUP_COUNT; group++) {
         tiling tiles;
         tiling_init(&tiles, group, REPEAT_BASIC, (vec2){1000, 1000 / group_aspect(group)});
-        flow_field flow;
-        flow_field_init(&flow, &(orientation_spec){.seed = 1}, &tiles, (box){{0, 0}, tiles.size});
+        flow_grid flow;
+        flow_grid_init(&flow, &(orientation_spec){.seed = 1}, &tiles, (box){{0, 0}, tiles.size});
         /* Each operation of a rectangular group takes this sample to another. */
         vec2 point = {tiles.size.x * 5 / 32, tiles.size.y * 3 / 32};
-        vec2 here = flow_field_at(&flow, point);
+        vec2 here = flow_grid_at(&flow, point);
         assert_true(vec2_length(here) > 0.05);
         for (size_t k = 0; k < tiles.operation_count; k++) {
             vec2 image = transform_point(tiles.operations[k], point);
-            vec2 there = flow_field_at(&flow, vec2_add(image, tiling_wrap(&tiles, image)));
+            vec2 there = flow_grid_at(&flow, vec2_add(image, tiling_wrap(&tiles, image)));
             assert_near(vec2_distance(there, transform_vector(tiles.operations[k], here)), 0,
                         group->cell == CELL_HEXAGONAL ? 0.05 * vec2_length(here) : 1e-9);
         }
-        flow_field_clear(&flow);
+        flow_grid_clear(&flow);
     }
 }
 

@@ -1,27 +1,38 @@
+/* The parts of the cell pool that run once for each motif or batch of samples, and not once for
+ * each sample. Active cells are listed by level. Inactive ones wait in buckets, which are sorted by
+ * falling clearance and are activated in that order as motifs shrink. */
 #include "engine/search/cell_pool.h"
 
+G_STATIC_ASSERT((int)CELL_LEVEL_COUNT < (int)CELL_CUMULATIVE_LENGTH);
+
+/* There are thousands of lists, and they hold much of a large search's memory, so they grow by a
+ * quarter instead of doubling. */
 void cell_list_grow(cell_list *self) {
     self->capacity += self->capacity / 4 + 32;
-    self->cells = g_renew(spot, self->cells, self->capacity);
+    self->cells = g_renew(quad_point, self->cells, self->capacity);
 }
 
-void cell_pool_init(cell_pool *self, unsigned dimensions, double first_need, double least_need) {
+void cell_pool_init(cell_pool *self, unsigned dimensions, double first_required,
+                    double min_required) {
+    /* The first motif's bucket is CELL_FIRST_BUCKET, and counts as activated from the start. */
     *self = (cell_pool){.dimensions = dimensions,
-                        .asleep = CELL_FIRST_BUCKET + 1,
-                        .top_key = CELL_FIRST_BUCKET + cell_room_key((float)first_need),
-                        .need = first_need};
-    self->dropped = self->top_key - cell_room_key((float)least_need) + 1;
-    self->lists = g_new0(cell_list, (size_t)self->dropped + 1);
+                        .first_inactive = CELL_FIRST_BUCKET + 1,
+                        .key_origin = CELL_FIRST_BUCKET + cell_clearance_key((float)first_required),
+                        .required_clearance = first_required};
+    self->scratch_list = self->key_origin - cell_clearance_key((float)min_required) + 1;
+    g_assert(self->scratch_list >= self->first_inactive);
+    self->lists = g_new0(cell_list, (size_t)self->scratch_list + 1);
 }
 
 void cell_pool_clear(cell_pool *self) {
-    for (int32_t k = 0; k <= self->dropped; k++) {
+    for (int32_t k = 0; k <= self->scratch_list; k++) {
         g_free(self->lists[k].cells);
     }
     g_free(self->lists);
 }
 
-static bool wake_list(cell_pool *self, cell_list *list) {
+/* Moves a list's cells to the active lists. Returns whether it had any. */
+static bool activate_list(cell_pool *self, cell_list *list) {
     if (list->count == 0) {
         return false;
     }
@@ -33,25 +44,32 @@ static bool wake_list(cell_pool *self, cell_list *list) {
     return true;
 }
 
-bool cell_pool_wake(cell_pool *self, double need) {
-    self->need = maths_min(self->need, need);
-    bool any = wake_list(self, self->lists + CELL_NAPPING);
-    int32_t last = MIN(self->top_key - cell_room_key((float)self->need), self->dropped - 1);
-    for (; self->asleep <= last; self->asleep++) {
-        any |= wake_list(self, self->lists + self->asleep);
+bool cell_pool_activate(cell_pool *self, double required_clearance) {
+    self->required_clearance = maths_min(self->required_clearance, required_clearance);
+    bool has_activated = activate_list(self, &self->lists[CELL_DEFERRED]);
+    int32_t last_bucket =
+        MIN(self->key_origin - cell_clearance_key((float)self->required_clearance),
+            self->scratch_list - 1);
+    for (; self->first_inactive <= last_bucket; self->first_inactive++) {
+        if (activate_list(self, &self->lists[self->first_inactive])) {
+            has_activated = true;
+        }
     }
-    return any;
+    return has_activated;
 }
 
-cell_census cell_pool_census(const cell_pool *self) {
-    cell_census census = {0};
-    for (unsigned level = 0; level + 1 < G_N_ELEMENTS(census.before); level++) {
-        uint64_t count = level < CELL_LEVELS ? self->lists[level].count : 0;
-        unsigned shift = self->dimensions * (FRAME_DEEPEST_LEVEL - MIN(level, FRAME_DEEPEST_LEVEL));
-        census.before[level + 1] = census.before[level] + (count << shift);
-        census.count += count;
+cell_distribution cell_pool_distribution(const cell_pool *self) {
+    cell_distribution distribution = {0};
+    uint64_t total = 0;
+    for (unsigned level = 0; level < CELL_LEVEL_COUNT; level++) {
+        uint64_t count = self->lists[level].count;
+        distribution.cumulative[level] = total;
+        distribution.count += count;
+        total += count << self->dimensions * (QUAD_MAX_LEVEL - level);
     }
-    census.share = (double)census.before[CELL_LEVELS] /
-                   (double)(UINT64_C(1) << self->dimensions * FRAME_DEEPEST_LEVEL);
-    return census;
+    for (unsigned level = CELL_LEVEL_COUNT; level < CELL_CUMULATIVE_LENGTH; level++) {
+        distribution.cumulative[level] = total;
+    }
+    distribution.share = (double)total / (double)(UINT64_C(1) << self->dimensions * QUAD_MAX_LEVEL);
+    return distribution;
 }

@@ -1,9 +1,20 @@
-/* The cells that may still hold a free position.
+/* The cells in which a motif may still fit, kept so that one can be sampled in constant time.
  *
- * A cell is a square of a quadtree or, along mirrors, a stretch of a binary tree. Its room is an
- * upper bound on the radius of a clear disc anywhere in it. Live cells are drawn from. One whose
- * room is too small sleeps until motifs have shrunk enough, in a bucket with others of nearly the
- * same room; one too small for the last motif is dropped. */
+ * A cell is a square of a quadtree or, in the pool for mirrors, a segment of a binary tree. The
+ * tree itself is not stored: the pool is only lists of its leaves. Whoever adds a cell gives its
+ * clearance, an upper bound on the radius of an empty disc centred anywhere in it. Each motif has a
+ * required clearance, and these fall as motifs shrink. A cell is in one of four states:
+ *
+ *     active      its clearance may be enough, so it is sampled
+ *     inactive    not enough yet; it waits in a bucket with cells of nearly the same clearance
+ *     deferred    just too little for the current motif; it waits for the next one
+ *     discarded   too little even for the smallest motif; it is forgotten
+ *
+ * All the lists are in one array, so that adding a cell only has to compute an index:
+ *
+ *     | active, by level | deferred | emptied buckets | buckets, by falling clearance | scratch |
+ *     0                  CELL_DEFERRED                first_inactive                  scratch_list
+ */
 #ifndef ENGINE_SEARCH_CELL_POOL_H
 #define ENGINE_SEARCH_CELL_POOL_H
 
@@ -14,110 +25,126 @@
 #include <stdbool.h>
 #include <string.h>
 
-enum { CELL_LEVELS = FRAME_DEEPEST_LEVEL + 1 };
+enum { CELL_LEVEL_COUNT = QUAD_MAX_LEVEL + 1, CELL_DEFERRED = CELL_LEVEL_COUNT, CELL_FIRST_BUCKET };
 
-/* A cell is named by its centre, whose lowest set bit tells its level. Along mirrors, y numbers the
- * mirror instead. */
-static inline unsigned cell_level(spot cell) {
+/* A cell is stored as its centre alone, since the lowest set bit of x tells its level. For a
+ * segment of a mirror, y is the mirror's index instead. */
+static inline unsigned cell_level(quad_point cell) {
     return 31 - (unsigned)__builtin_ctz(cell.x);
 }
 
 typedef struct cell_list {
-    spot *cells;
+    quad_point *cells;
     uint32_t count;
     uint32_t capacity;
 } cell_list;
 
-/* The pool's lists: the live cells of each level, those that nap, the buckets from the largest room
- * to the smallest that any motif needs, and one that is never read. */
-enum { CELL_NAPPING = CELL_LEVELS, CELL_FIRST_BUCKET };
-
 typedef struct cell_pool {
-    unsigned dimensions;
+    unsigned dimensions; /* 2 for squares, 1 for segments */
     cell_list *lists;
-    int32_t asleep;  /* the first list that still sleeps */
-    int32_t dropped; /* the last list */
-    int32_t top_key; /* less a room's key, this gives its list */
-    double need;     /* the least room that any motif so far has needed */
+    int32_t first_inactive;    /* the first bucket that has not been activated */
+    int32_t scratch_list;      /* the last list; discarded cells are written there, never counted */
+    int32_t key_origin;        /* a clearance's bucket is this less the clearance's key */
+    double required_clearance; /* the smallest that any motif so far has required */
 } cell_pool;
 
-/* The live cells at one moment. Each level's measure counts cells of the deepest level. */
-typedef struct cell_census {
-    uint64_t before[32];
-    uint64_t count;
-    double share; /* of one cell of level 0 */
-} cell_census;
+/* The table's length is a power of two, for the binary search in cell_pool_sample. */
+enum { CELL_CUMULATIVE_LENGTH = 32 };
 
-/* Where a live cell was listed. */
-typedef struct cell_slot {
+/* A snapshot of how the active cells' area (or length) is spread over the levels. */
+typedef struct cell_distribution {
+    /* Item k is the total for the levels before k, counted in cells of the deepest level. */
+    uint64_t cumulative[CELL_CUMULATIVE_LENGTH];
+    uint64_t count; /* of active cells */
+    double share;   /* their total, as a share of one cell of level 0 */
+} cell_distribution;
+
+/* Where an active cell is listed. Removing any cell may move another. */
+typedef struct cell_location {
     uint32_t level;
     uint32_t index;
-} cell_slot;
+} cell_location;
 
-/* The needs are the first motif's and the least of any. */
-void cell_pool_init(cell_pool *self, unsigned dimensions, double first_need, double least_need);
+/* Makes an empty pool, given the clearances that the first motif and the smallest one require. */
+void cell_pool_init(cell_pool *self, unsigned dimensions, double first_required,
+                    double min_required);
 void cell_pool_clear(cell_pool *self);
 
-/* Wakes the cells that a motif with this need may fit in, and returns whether there were any. */
-bool cell_pool_wake(cell_pool *self, double need);
+/* Activates the deferred cells, and every bucket in which some cell could have the required
+ * clearance. Returns whether any cell became active. */
+bool cell_pool_activate(cell_pool *self, double required_clearance);
 
-/* A float's exponent and seven bits of its fraction: 128 buckets each time the room halves. Keys
- * keep the order of positive rooms, and rounding cannot upset it. */
-static inline int32_t cell_room_key(float room) {
+cell_distribution cell_pool_distribution(const cell_pool *self);
+
+/* The rest is inline because it is the search's inner loop. */
+
+/* A clearance's key is its float's exponent and top seven bits of fraction, so there are 128 keys
+ * each time the clearance halves. Keys keep the order of clearances, and a negative one gives 0. */
+static inline int32_t cell_clearance_key(float clearance) {
     int32_t bits = 0;
-    memcpy(&bits, &room, sizeof bits);
+    memcpy(&bits, &clearance, sizeof bits);
     return MAX(bits, 0) >> 16;
 }
 
+/* Only for cell_pool_add. */
 void cell_list_grow(cell_list *self);
 
-/* Makes a cell live, or puts it to sleep, or drops it, with no branch that is hard to predict.
+/* Adds a cell in the state that its clearance calls for.
  *
- * A bucket wakes as soon as any cell of it could suit, so some live cells are too tight. If
- * `is_stuck`, those nap until the next motif instead, so a search with no room runs out of cells.
- */
-static inline void cell_pool_add(cell_pool *self, spot cell, float room, bool is_stuck) {
-    int32_t bucket = MIN(self->top_key - cell_room_key(room), self->dropped);
-    int32_t awake = is_stuck && room < (float)self->need ? CELL_NAPPING : (int32_t)cell_level(cell);
-    int32_t sleeps = -(int32_t)(bucket >= self->asleep);
-    cell_list *list = self->lists + ((bucket & sleeps) | (awake & ~sleeps));
+ * A bucket is activated as soon as any cell of it could be of use, so a cell may be active although
+ * its clearance is slightly too small. With `may_defer` such a cell is deferred instead. That is
+ * what lets a search with no free position run out of cells, and so prove that it has none.
+ *
+ * A processor cannot predict the state, so for speed the list is chosen with a mask and not a
+ * branch, and a discarded cell is written like any other but not counted. */
+static inline void cell_pool_add(cell_pool *self, quad_point cell, float clearance,
+                                 bool may_defer) {
+    int32_t bucket = MIN(self->key_origin - cell_clearance_key(clearance), self->scratch_list);
+    int32_t otherwise = may_defer && clearance < (float)self->required_clearance
+                            ? CELL_DEFERRED
+                            : (int32_t)cell_level(cell);
+    int32_t inactive_mask = -(int32_t)(bucket >= self->first_inactive);
+    cell_list *list = self->lists + ((bucket & inactive_mask) | (otherwise & ~inactive_mask));
     if (list->count == list->capacity) {
         cell_list_grow(list);
     }
     list->cells[list->count] = cell;
-    list->count += bucket < self->dropped;
+    list->count += bucket < self->scratch_list;
 }
 
-/* Returns false if the cell has left that slot. */
-static inline bool cell_pool_remove(cell_pool *self, cell_slot slot, spot cell) {
-    cell_list *list = self->lists + slot.level;
-    if (slot.index >= list->count || list->cells[slot.index].x != cell.x ||
-        list->cells[slot.index].y != cell.y) {
+/* Removes an active cell. Returns false, and does nothing, if it is no longer at that location. */
+static inline bool cell_pool_remove(cell_pool *self, cell_location location, quad_point cell) {
+    cell_list *list = self->lists + location.level;
+    if (location.index >= list->count || list->cells[location.index].x != cell.x ||
+        list->cells[location.index].y != cell.y) {
         return false;
     }
-    list->cells[slot.index] = list->cells[--list->count];
+    list->cells[location.index] = list->cells[--list->count];
     return true;
 }
 
-cell_census cell_pool_census(const cell_pool *self);
-
-/* Picks a cell of the census by its measure. There must be one. */
-static inline cell_slot cell_pool_pick(const cell_pool *self, const cell_census *census,
-                                       random_stream *random) {
-    uint64_t total = census->before[CELL_LEVELS];
-    uint64_t place = (uint64_t)(int64_t)(random_uniform(random) * (double)(int64_t)total);
-    place = MIN(place, total - 1);
+/* Samples an active cell with a chance in proportion to its area or length. The distribution must
+ * be up to date, and not empty. */
+static inline cell_location cell_pool_sample(const cell_pool *self,
+                                             const cell_distribution *distribution,
+                                             random_stream *random) {
+    uint64_t total = distribution->cumulative[CELL_LEVEL_COUNT];
+    /* Converting by way of signed integers is faster on x86. */
+    uint64_t target = (uint64_t)(int64_t)(random_uniform(random) * (double)(int64_t)total);
+    target = MIN(target, total - 1);
+    /* A binary search for the level, without branches, for speed. */
     unsigned level = 0;
 #pragma GCC unroll 5
-    for (unsigned step = 16; step > 0; step /= 2) {
-        level += (place >= census->before[level + step]) * step;
+    for (unsigned step = CELL_CUMULATIVE_LENGTH / 2; step > 0; step /= 2) {
+        level += (target >= distribution->cumulative[level + step]) * step;
     }
-    unsigned shift = self->dimensions * (FRAME_DEEPEST_LEVEL - level);
-    return (cell_slot){level, (uint32_t)((place - census->before[level]) >> shift)};
+    unsigned log_cell_size = self->dimensions * (QUAD_MAX_LEVEL - level);
+    uint64_t index = (target - distribution->cumulative[level]) >> log_cell_size;
+    return (cell_location){.level = level, .index = (uint32_t)index};
 }
 
-static inline const spot *cell_pool_at(const cell_pool *self, cell_slot slot) {
-    return self->lists[slot.level].cells + slot.index;
+static inline const quad_point *cell_pool_at(const cell_pool *self, cell_location location) {
+    return self->lists[location.level].cells + location.index;
 }
 
 #endif

@@ -1,8 +1,10 @@
-/* Trials in general position, drawn uniformly from the live cells.
+/* Samples positions for a motif that is on no site, uniformly from the active cells: the squares of
+ * a quadtree that may still hold a free position. A sample that fails splits its cell, so the cells
+ * close in on the free positions just where that saves work.
  *
- * Draws are made ahead, in batches, so that their cache misses overlap. A batch comes from cells
+ * Samples are made ahead, in batches, so that their cache misses overlap. A batch comes from cells
  * that held every free position when it was made. Placing a motif only takes free positions away,
- * so the batch stays good until a cell wakes. */
+ * so the batch stays valid until more cells are activated. */
 #ifndef ENGINE_SEARCH_CELL_SAMPLER_H
 #define ENGINE_SEARCH_CELL_SAMPLER_H
 
@@ -10,34 +12,38 @@
 #include "engine/search/obstacle_set.h"
 #include "engine/search/trial.h"
 
-enum { DRAWS_AHEAD = 64 };
+enum { MAX_SAMPLE_BATCH = 64 };
 
-typedef struct draw {
-    cell_slot slot;
-    spot cell;
-    spot at;
-    const tree_node *node; /* holds `at` */
-} draw;
+typedef struct cell_sample {
+    cell_location location; /* where the cell was in the pool when it was sampled */
+    quad_point cell;
+    quad_point point;          /* a random point of the cell */
+    const obstacle_node *node; /* the leaf that held the point; it may have split since */
+} cell_sample;
 
-typedef struct draws {
-    const obstacle_set *board;
+typedef struct cell_sampler {
+    const obstacle_set *obstacles;
     cell_pool pool;
-    draw batch[DRAWS_AHEAD];
-    unsigned next, count;
+    cell_sample batch[MAX_SAMPLE_BATCH];
+    unsigned next; /* the first sample of the batch that is unused */
+    unsigned count;
     double area; /* of the cells that the batch came from */
-} draws;
+} cell_sampler;
 
-/* Sizes are the square roots of areas. */
-void draws_init(draws *self, const obstacle_set *on, double first_size, double least_size);
-void draws_clear(draws *self);
+/* Takes the square roots of the areas of the first motif and of the smallest. */
+void cell_sampler_init(cell_sampler *self, const obstacle_set *obstacles, double first_sqrt_area,
+                       double min_sqrt_area);
+void cell_sampler_clear(cell_sampler *self);
 
-void draws_begin(draws *self, const turn *now);
+/* Call it before sampling for each motif. It activates the cells that the motif may fit in. */
+void cell_sampler_begin_motif(cell_sampler *self, const current_motif *motif);
 
-/* The area that the next draw comes from; 0 proves that the motif fits nowhere. */
-double draws_area(draws *self, random_stream *random);
+/* Makes sure that a sample is ready, and returns the area of the cells that it came from. If that
+ * is 0 there is no sample, which proves that the motif fits nowhere, unless on a site. */
+double cell_sampler_prepare(cell_sampler *self, random_stream *random);
 
-/* Takes the next draw, and returns whether the motif's deepest disc is clear there. If it is not,
- * the draw's cell is split. */
-bool draws_take(draws *self, const turn *now, trial *out);
+/* Uses up the sample that is ready. If the motif's inscribed disc is clear there, it sets `out` and
+ * returns true. */
+bool cell_sampler_take(cell_sampler *self, const current_motif *motif, trial *out);
 
 #endif

@@ -1,57 +1,64 @@
+/* Linear, radial and image densities. Each kind maps a position in the tile to a number t from 0 to
+ * 1, and the chance of keeping a trial there is
+ *
+ *     (from + (to - from) t) / max(from, to)
+ */
 #include "engine/search/density_function.h"
 
-#define LEAST_CHANCE 0.01
+/* So a motif that fits only where the density is 0 takes at most a hundred times the trials. */
+#define MIN_DENSITY_CHANCE 0.01
 
-static void lay_linear(density *self) {
-    vec2 size = self->tiles->size;
+/* t is 0 at the corner of the tile that the direction points away from, and 1 at the opposite. */
+static void init_linear(density_function *self) {
+    vec2 size = self->tiling->size;
     vec2 direction = vec2_from_turns(self->spec->angle / 360);
+    double length = fabs(direction.x) * size.x + fabs(direction.y) * size.y;
     self->start = (vec2){direction.x < 0 ? size.x : 0, direction.y < 0 ? size.y : 0};
-    self->slope =
-        vec2_scale(direction, 1 / (fabs(direction.x) * size.x + fabs(direction.y) * size.y));
+    self->gradient = vec2_scale(direction, 1 / length);
 }
 
-static void lay_radial(density *self) {
-    vec2 size = self->tiles->size;
+/* t is 0 at the spec's centre, and 1 at the corner of the tile that is farthest from it. */
+static void init_radial(density_function *self) {
+    vec2 size = self->tiling->size;
     self->start = (vec2){self->spec->center.x * size.x, self->spec->center.y * size.y};
     vec2 to_corner = {maths_max(self->start.x, size.x - self->start.x),
                       maths_max(self->start.y, size.y - self->start.y)};
-    self->slope = (vec2){1 / vec2_length(to_corner), 0};
+    self->inverse_radius = 1 / vec2_length(to_corner);
 }
 
-void density_init(density *self, const density_spec *spec, const tiling *tiles,
-                  density_image image) {
-    *self = (density){.spec = spec, .tiles = tiles, .image = image};
+void density_function_init(density_function *self, const density_spec *spec, const tiling *tiles,
+                           density_image image) {
+    *self = (density_function){.spec = spec, .tiling = tiles, .image = image};
     if (spec->kind == DENSITY_LINEAR) {
-        lay_linear(self);
+        init_linear(self);
     } else if (spec->kind == DENSITY_RADIAL) {
-        lay_radial(self);
+        init_radial(self);
     }
 }
 
-/* As seen on white paper. */
-static double brightness(rgba color) {
-    double grey = (0.2126 * color.r + 0.7152 * color.g + 0.0722 * color.b) / 255;
-    return 1 - (1 - grey) * color.a / 255;
+/* The luma of a colour laid over white, from 0 to 1, with the weights of Rec. 709. */
+static double brightness_on_white(rgba color) {
+    double luma = (0.2126 * color.r + 0.7152 * color.g + 0.0722 * color.b) / 255;
+    return 1 - (1 - luma) * color.a / 255;
 }
 
-/* From 0 where the density is `from` to 1 where it is `to`. */
-static double progress_at(const density *self, vec2 point) {
-    vec2 size = self->tiles->size;
-    switch (self->spec->kind) {
-    case DENSITY_LINEAR:
-        return vec2_dot(vec2_sub(point, self->start), self->slope);
-    case DENSITY_RADIAL:
-        return vec2_distance(point, self->start) * self->slope.x;
-    default:
-        return brightness(
-            self->image.color_at(self->image.context, (vec2){point.x / size.x, point.y / size.y}));
+static double t_at(const density_function *self, vec2 position) {
+    if (self->spec->kind == DENSITY_LINEAR) {
+        return vec2_dot(vec2_sub(position, self->start), self->gradient);
     }
+    if (self->spec->kind == DENSITY_RADIAL) {
+        return vec2_distance(position, self->start) * self->inverse_radius;
+    }
+    g_assert(self->spec->kind == DENSITY_IMAGE);
+    vec2 size = self->tiling->size;
+    vec2 in_image = {position.x / size.x, position.y / size.y};
+    return brightness_on_white(self->image.color_at(self->image.context, in_image));
 }
 
-double density_at(const density *self, vec2 point) {
+double density_function_at(const density_function *self, vec2 position) {
     const density_spec *spec = self->spec;
-    double most = maths_max(spec->from, spec->to);
-    double progress = progress_at(self, vec2_add(point, tiling_wrap(self->tiles, point)));
-    double value = spec->from + (spec->to - spec->from) * maths_clamp(progress, 0, 1);
-    return most > 0 ? maths_max(value / most, LEAST_CHANCE) : 1;
+    vec2 in_tile = vec2_add(position, tiling_wrap(self->tiling, position));
+    double value = spec->from + (spec->to - spec->from) * maths_clamp(t_at(self, in_tile), 0, 1);
+    double max_value = maths_max(spec->from, spec->to);
+    return max_value > 0 ? maths_max(value / max_value, MIN_DENSITY_CHANCE) : 1;
 }

@@ -1,43 +1,51 @@
-/* Eight obstacles' discs side by side, tested at once.
+/* The search's broad phase: the bounding discs of eight obstacles, laid out for SIMD and tested
+ * together.
  *
- * They are floats, measured from a nearby origin. Each answer allows for their rounding, so it only
- * narrows down what is then decided in doubles. Every kernel gives the same bits. */
+ * The numbers are floats, measured from a nearby origin. Each answer allows for their rounding and
+ * errs on the safe side, so it only narrows down what is then decided in doubles. There is a
+ * portable set of kernels and an AVX2 set, and they give the same bits. */
 #ifndef ENGINE_SEARCH_DISC_BLOCK_H
 #define ENGINE_SEARCH_DISC_BLOCK_H
 
 #include <stdint.h>
 
-enum { LANE_COUNT = 8 };
+enum { DISC_BLOCK_LANES = 8 };
 
-/* Set in the id of an obstacle that only lies within its disc. */
-#define LANE_HAS_BODY UINT32_C(0x80000000)
+/* Set in the id of a disc that only bounds its obstacle. Without it, the obstacle is the disc. */
+#define DISC_IS_BOUND UINT32_C(0x80000000)
 
-/* An empty lane has a radius of minus infinity. */
-typedef struct lanes {
-    float x[LANE_COUNT];
-    float y[LANE_COUNT];
-    float radius[LANE_COUNT];
-    uint32_t id[LANE_COUNT];
-} lanes;
+typedef struct disc_block {
+    float x[DISC_BLOCK_LANES];
+    float y[DISC_BLOCK_LANES];
+    float radius[DISC_BLOCK_LANES]; /* minus infinity in an empty lane, which is then never near */
+    uint32_t id[DISC_BLOCK_LANES];  /* the obstacle's index, and perhaps DISC_IS_BOUND */
+} disc_block;
 
-typedef struct lane_reading {
-    float room;      /* no more than this separates the plain discs from any point of the square */
-    uint32_t bodies; /* a bit for each lane with a body that is nearer than `wanted` to all of it */
-} lane_reading;
+/* What a block says about one square. The square's clearance from a disc is the distance from the
+ * disc's edge to the farthest point of the square. */
+typedef struct disc_clearance {
+    /* An upper bound on the smallest clearance from the obstacles that are discs. */
+    float clearance;
+    /* A bit for each DISC_IS_BOUND lane from which the clearance is below the threshold. The caller
+     * must measure those obstacles itself. */
+    uint32_t near_bounds;
+} disc_clearance;
 
-typedef struct lane_kernels {
-    lane_reading (*read)(const lanes *self, float x, float y, float half_side, float wanted);
-    /* Likewise for the four quarters of a square, in reading order. It lowers `rooms` to what it
-     * finds, and returns the bodies that are near any quarter. */
-    uint32_t (*read_quarters)(const lanes *self, float x, float y, float half_side, float wanted,
-                              float rooms[4]);
-    /* A bit for each lane whose disc may come within `reach` of the point. */
-    uint32_t (*find)(const lanes *self, float x, float y, float reach);
-} lane_kernels;
+typedef struct disc_kernels {
+    /* Measures the square whose centre is (x, y). `half_side` may be 0. */
+    disc_clearance (*measure)(const disc_block *self, float x, float y, float half_side,
+                              float threshold);
+    /* Measures the square's quarters: top left, top right, bottom left, bottom right. It lowers
+     * each of `clearances` to what it finds, and returns the `near_bounds` of all four together. */
+    uint32_t (*measure_quarters)(const disc_block *self, float x, float y, float half_side,
+                                 float threshold, float clearances[4]);
+    /* A bit for each lane whose disc may come within `distance` of the point. */
+    uint32_t (*find_near)(const disc_block *self, float x, float y, float distance);
+} disc_kernels;
 
-extern const lane_kernels LANE_KERNELS_PLAIN;
+extern const disc_kernels DISC_KERNELS_PORTABLE;
 
-/* The fastest that this processor runs. */
-lane_kernels lane_kernels_best(void);
+/* The fastest kernels that this processor can run. */
+disc_kernels disc_kernels_fastest(void);
 
 #endif

@@ -1,24 +1,25 @@
-/* A smooth field of directions that has the pattern's symmetry. */
+/* The directions of the `flow` orientation: a smooth vector field that has the pattern's symmetry,
+ * tabulated on a grid so that a trial need not evaluate its waves. */
 #ifndef ENGINE_SEARCH_FLOW_GRID_H
 #define ENGINE_SEARCH_FLOW_GRID_H
 
 #include "engine/parameters.h"
 #include "geometry/tiling.h"
 
-#include <glib.h>
-
-/* Samples over the domain. The group carries them everywhere else, so the symmetry is exact. */
-typedef struct flow_field {
+typedef struct flow_grid {
     box bounds;
-    size_t steps; /* each way; there is one sample more */
-    vec2 *samples;
-} flow_field;
+    size_t steps;  /* across and down */
+    vec2 *vectors; /* at the corners of the grid's squares: steps + 1 rows of steps + 1 */
+} flow_grid;
 
-void flow_field_init(flow_field *self, const orientation_spec *spec, const tiling *tiles,
-                     box bounds);
-void flow_field_clear(flow_field *self);
+/* `bounds` need only cover a fundamental domain. The search maps the directions from there to the
+ * rest of the tile, so the pattern's symmetry is exact in spite of the interpolation. */
+void flow_grid_init(flow_grid *self, const orientation_spec *spec, const tiling *tiles, box bounds);
 
-/* Points downstream. It has no set length, and vanishes at rotation points. */
-vec2 flow_field_at(const flow_field *self, vec2 point);
+/* It may also be called on a grid that is all zeros. */
+void flow_grid_clear(flow_grid *self);
+
+/* A vector that points downstream. It has no set length, and is zero at a rotation point. */
+vec2 flow_grid_at(const flow_grid *self, vec2 position);
 
 #endif

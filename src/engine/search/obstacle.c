@@ -1,142 +1,178 @@
+/* Clearances and overlap tests for each kind of obstacle. The clearance of a point p, which is the
+ * radius of the largest empty disc about it, is:
+ *
+ *     a disc             |p - centre| - radius
+ *     a collider         its signed distance, which its distance map bounds
+ *     an own image       |p - g p| / 2, since a larger disc would meet its image under g
+ *     a domain's side    infinite inside the domain, and minus infinity outside
+ *
+ * But for a side, moving p changes its clearance by no more than the move. So a square's clearance
+ * is at most that of its centre, plus half its diagonal. */
 #include "engine/search/obstacle.h"
 
-/* A centred motif's handle moves less than this under the symmetries that the motif shares. */
-#define IN_PLACE 1e-7
+/* Positions this near to each other count as the same. It allows for rounding when a point should
+ * lie exactly on a mirror, a rotation point or a side of the domain. */
+#define SAME_POSITION_TOLERANCE 1e-7
 
-/* Bounds on the radius of the largest clear disc about `point`. Moving the point changes that by no
- * more than the move. */
-static distance_range clearance(const obstacle_body *body, vec2 point) {
-    vec2 mapped = transform_point(body->map, point);
-    if (body->kind == OBSTACLE_SOLID) {
-        distance_range local = collider_distance(body->collider, mapped);
-        return (distance_range){local.min * body->scale, local.max * body->scale};
+/* Bounds on a point's clearance or, for a side of the domain, on its signed distance from it. */
+static distance_range distance_bounds(const obstacle_detail *detail, vec2 point) {
+    vec2 mapped = transform_point(detail->map, point);
+    if (detail->kind == OBSTACLE_COLLIDER) {
+        distance_range local = collider_distance(detail->collider, mapped);
+        return (distance_range){local.min * detail->scale, local.max * detail->scale};
     }
-    double distance = body->kind == OBSTACLE_IMAGE ? vec2_distance(point, mapped) / 2 : mapped.x;
+    double distance =
+        detail->kind == OBSTACLE_OWN_IMAGE ? vec2_distance(point, mapped) / 2 : mapped.x;
     return (distance_range){distance, distance};
 }
 
-/* Of a square whose centre is at `offset`. */
-static inline double farthest_corner(vec2 offset, double half_side) {
-    return vec2_length((vec2){fabs(offset.x) + half_side, fabs(offset.y) + half_side});
+/* The distance from the origin to the farthest corner of a square. */
+static inline double farthest_corner_distance(vec2 center, double half_side) {
+    return vec2_length((vec2){fabs(center.x) + half_side, fabs(center.y) + half_side});
 }
 
-static inline double solid_room(const obstacle_body *body, vec2 point, double wanted) {
-    vec2 local = transform_point(body->map, point);
-    return body->scale *
-           collider_distance_beside(body->collider, local, wanted * body->inverse_scale);
+/* An upper bound on a point's clearance from a collider, as tight as the threshold calls for. */
+static inline double clearance_from_collider(const obstacle_detail *detail, vec2 point,
+                                             double threshold) {
+    vec2 local = transform_point(detail->map, point);
+    return detail->scale *
+           collider_distance_beside(detail->collider, local, threshold * detail->inverse_scale);
 }
 
-double obstacle_room(const obstacle *self, vec2 center, double half_side, double wanted) {
-    if (!self->body) {
-        return farthest_corner(vec2_sub(center, self->center), half_side) - self->radius;
+double obstacle_clearance(const obstacle *self, vec2 center, double half_side, double threshold) {
+    if (!self->detail) {
+        return farthest_corner_distance(vec2_sub(center, self->center), half_side) - self->radius;
     }
-    double spread = half_side * MATHS_SQRT2;
-    if (self->body->kind == OBSTACLE_SOLID) {
-        return solid_room(self->body, center, wanted) + spread;
+    double half_diagonal = half_side * MATHS_SQRT2;
+    if (self->detail->kind == OBSTACLE_COLLIDER) {
+        return clearance_from_collider(self->detail, center, threshold) + half_diagonal;
     }
-    double room = clearance(self->body, center).max;
-    if (self->body->kind == OBSTACLE_FENCE) {
-        return room + spread < -IN_PLACE ? -INFINITY : INFINITY;
+    double distance = distance_bounds(self->detail, center).max;
+    if (self->detail->kind == OBSTACLE_DOMAIN_SIDE) {
+        return distance + half_diagonal < -SAME_POSITION_TOLERANCE ? -INFINITY : INFINITY;
     }
-    /* A motif centred on a mirror or a rotation point is its own image there. */
-    return room < IN_PLACE ? INFINITY : room + spread;
+    /* A motif that is centred on a mirror or a rotation point coincides with its image there, and
+     * that is no overlap. */
+    return distance < SAME_POSITION_TOLERANCE ? INFINITY : distance + half_diagonal;
 }
 
+/* From a square's centre to that of one of its quarters, whose half-side is `step`. */
 static inline vec2 quarter_offset(int quarter, double step) {
     return (vec2){quarter & 1 ? step : -step, quarter & 2 ? step : -step};
 }
 
-/* One witness serves all four quarters. */
-static void lower_by_witness(const obstacle_body *body, vec2 center, double step, float rooms[4]) {
-    vec2 local = transform_point(body->map, center);
-    probe witness = distance_map_witness(&body->collider->map, local);
-    vec2 away = vec2_sub(local, witness.center);
-    /* The map is a similarity, so its transpose turns vectors back. */
-    transform back = {body->map.a, body->map.c, body->map.b, body->map.d, 0, 0};
-    away = vec2_scale(transform_vector(back, away), body->scale * body->scale);
+/* A distance map holds a witness for each point: a nearby disc that lies within the collider. The
+ * clearance from that disc bounds the clearance from the collider, so one look-up serves all four
+ * quarters. */
+static void lower_by_witness(const obstacle_detail *detail, vec2 center, double step,
+                             float clearances[4]) {
+    vec2 local = transform_point(detail->map, center);
+    probe witness = distance_map_witness(&detail->collider->map, local);
+    /* The map is a similarity, so its inverse is its transpose times the square of the scale. */
+    transform transpose = {
+        .a = detail->map.a, .b = detail->map.c, .c = detail->map.b, .d = detail->map.d};
+    vec2 from_witness = vec2_scale(transform_vector(transpose, vec2_sub(local, witness.center)),
+                                   detail->scale * detail->scale);
 #pragma GCC unroll 4
     for (int k = 0; k < 4; k++) {
-        vec2 offset = vec2_add(away, quarter_offset(k, step));
-        float room = (float)(farthest_corner(offset, step) - witness.radius * body->scale);
-        rooms[k] = room < rooms[k] ? room : rooms[k];
+        vec2 offset = vec2_add(from_witness, quarter_offset(k, step));
+        float clearance =
+            (float)(farthest_corner_distance(offset, step) - witness.radius * detail->scale);
+        clearances[k] = clearance < clearances[k] ? clearance : clearances[k];
     }
 }
 
-void obstacle_lower_rooms(const obstacle *self, vec2 center, double half_side, double wanted,
-                          float rooms[4]) {
-    const obstacle_body *body = self->body;
+void obstacle_lower_clearances(const obstacle *self, vec2 center, double half_side,
+                               double threshold, float clearances[4]) {
+    const obstacle_detail *detail = self->detail;
     double step = half_side / 2;
-    if (body->kind == OBSTACLE_SOLID && step < wanted &&
-        collider_has_witness(body->collider, wanted * body->inverse_scale)) {
-        lower_by_witness(body, center, step, rooms);
-        return;
-    }
-    /* Most obstacles are too far from the whole square to matter. */
-    if (body->kind == OBSTACLE_SOLID && solid_room(body, center, wanted) >= wanted) {
-        return;
+    if (detail->kind == OBSTACLE_COLLIDER) {
+        if (step < threshold &&
+            collider_has_witness(detail->collider, threshold * detail->inverse_scale)) {
+            lower_by_witness(detail, center, step, clearances);
+            return;
+        }
+        /* Every quarter touches the centre, so if that is clear enough, none can be ruled out. */
+        if (clearance_from_collider(detail, center, threshold) >= threshold) {
+            return;
+        }
     }
     for (int k = 0; k < 4; k++) {
-        float room =
-            (float)obstacle_room(self, vec2_add(center, quarter_offset(k, step)), step, wanted);
-        rooms[k] = room < rooms[k] ? room : rooms[k];
+        vec2 quarter_center = vec2_add(center, quarter_offset(k, step));
+        float clearance = (float)obstacle_clearance(self, quarter_center, step, threshold);
+        clearances[k] = clearance < clearances[k] ? clearance : clearances[k];
     }
 }
 
-bool obstacle_body_nears(const obstacle_body *body, vec2 center, double half_side, double reach) {
-    return clearance(body, center).min - half_side * MATHS_SQRT2 <=
-           (body->kind == OBSTACLE_FENCE ? 0 : reach);
+bool obstacle_detail_is_near(const obstacle_detail *detail, vec2 center, double half_side,
+                             double distance) {
+    /* A side restricts only the reference point, so the motif's radius does not count. */
+    double threshold = detail->kind == OBSTACLE_DOMAIN_SIDE ? 0 : distance;
+    return distance_bounds(detail, center).min - half_side * MATHS_SQRT2 <= threshold;
 }
 
-bool obstacle_surely_blocks(const obstacle *self, const candidate *trial) {
-    const obstacle_body *body = self->body;
-    if (!body || body->kind != OBSTACLE_SOLID) {
+bool obstacle_surely_blocks(const obstacle *self, const posed_motif *motif) {
+    const obstacle_detail *detail = self->detail;
+    if (!detail || detail->kind != OBSTACLE_COLLIDER) {
         return false;
     }
-    transform into = transform_then(trial->placing, body->map);
-    double scale = trial->scale * body->inverse_scale;
-    for (size_t k = 0; k < trial->motif->probe_count; k++) {
-        const probe *disc = &trial->motif->probes[k];
-        if (collider_surely_overlaps(body->collider, (probe){transform_point(into, disc->center),
-                                                             disc->radius * scale})) {
+    transform to_collider = transform_then(motif->to_domain, detail->map);
+    double scale = motif->scale * detail->inverse_scale;
+    for (size_t k = 0; k < motif->shape->probe_count; k++) {
+        const probe *own = &motif->shape->probes[k];
+        probe mapped = {.center = transform_point(to_collider, own->center),
+                        .radius = own->radius * scale};
+        if (collider_surely_overlaps(detail->collider, mapped)) {
             return true;
         }
     }
     return false;
 }
 
-static bool disc_blocks(const obstacle *self, const candidate *trial) {
-    if (!vec2_is_within(trial->at, self->center, trial->outer + self->radius)) {
+static bool disc_blocks(const obstacle *disc, const posed_motif *motif) {
+    if (!vec2_is_within(motif->position, disc->center, motif->bounding_radius + disc->radius)) {
         return false;
     }
-    return outline_is_disc(trial->motif->collider.outline) ||
-           collider_overlaps_disc(&trial->motif->collider,
-                                  transform_point(transform_invert(trial->placing), self->center),
-                                  self->radius / trial->scale);
+    const collider *own = &motif->shape->collider;
+    if (outline_is_disc(own->outline)) {
+        return true;
+    }
+    vec2 local_center = transform_point(transform_invert(motif->to_domain), disc->center);
+    return collider_overlaps_disc(own, local_center, disc->radius / motif->scale);
 }
 
-static bool image_blocks(transform symmetry, const candidate *trial) {
-    double moved = vec2_distance(trial->at, transform_point(symmetry, trial->at));
-    if (moved >= 2 * trial->outer || (trial->is_centered && moved < IN_PLACE)) {
+static bool collider_blocks(const obstacle_detail *detail, const posed_motif *motif) {
+    if (distance_bounds(detail, motif->position).min >= motif->bounding_radius) {
         return false;
     }
-    transform image = transform_then(trial->placing, symmetry);
-    return collider_overlaps(&trial->motif->collider, &trial->motif->collider,
-                             transform_then(image, transform_invert(trial->placing)));
+    return collider_overlaps(detail->collider, &motif->shape->collider,
+                             transform_then(motif->to_domain, detail->map));
 }
 
-bool obstacle_blocks(const obstacle *self, const candidate *trial) {
-    const obstacle_body *body = self->body;
-    if (!body) {
-        return disc_blocks(self, trial);
+static bool own_image_blocks(transform symmetry, const posed_motif *motif) {
+    double distance = vec2_distance(motif->position, transform_point(symmetry, motif->position));
+    if (distance >= 2 * motif->bounding_radius) {
+        return false;
     }
-    switch (body->kind) {
-    case OBSTACLE_SOLID:
-        return clearance(body, trial->at).min < trial->outer &&
-               collider_overlaps(body->collider, &trial->motif->collider,
-                                 transform_then(trial->placing, body->map));
-    case OBSTACLE_IMAGE:
-        return image_blocks(body->map, trial);
-    default:
-        return obstacle_room(self, trial->at, 0, 0) < 0;
+    if (motif->is_on_site && distance < SAME_POSITION_TOLERANCE) {
+        return false; /* the image is the motif itself */
     }
+    const collider *own = &motif->shape->collider;
+    transform image = transform_then(motif->to_domain, symmetry);
+    return collider_overlaps(own, own, transform_then(image, transform_invert(motif->to_domain)));
+}
+
+bool obstacle_blocks(const obstacle *self, const posed_motif *motif) {
+    if (!self->detail) {
+        return disc_blocks(self, motif);
+    }
+    switch (self->detail->kind) {
+    case OBSTACLE_COLLIDER:
+        return collider_blocks(self->detail, motif);
+    case OBSTACLE_OWN_IMAGE:
+        return own_image_blocks(self->detail->map, motif);
+    case OBSTACLE_DOMAIN_SIDE:
+        break;
+    }
+    return obstacle_clearance(self, motif->position, 0, 0) < 0;
 }

@@ -1,156 +1,213 @@
+/* Turning a region, a symmetry group and placed motifs into obstacles.
+ *
+ * Without symmetry, the first obstacle is all that lies outside the region, and each motif adds one
+ * more. With symmetry, the search looks only in one fundamental domain. The first obstacles are
+ * then the domain's sides, and one for each symmetry that could make a motif overlap its own image.
+ * Each motif adds those of its copies that come near enough to the domain to matter. */
 #include "engine/search/obstacle_set.h"
 
-/* No site multiplies a motif's area by more than 12. */
-#define POINT_REACH 3.4642
+/* A motif on a site has its area multiplied by the site's stabilizer order, which is 2 on a mirror
+ * and at most 12 on a rotation point. These are the square roots, rounded up. */
+#define MIRROR_ENLARGEMENT 1.4143
+#define MAX_POINT_ENLARGEMENT 3.4642
 
-static double leaf_reach(const obstacle_set *self, double reach) {
-    return self->plan->centers_on_mirrors ? reach * 1.4143 : reach;
+/* The largest bounding radius of a motif that is tested against a leaf of the tree. */
+static double tree_margin(const obstacle_set *self, double max_radius) {
+    return self->prepared->uses_mirrors ? max_radius * MIRROR_ENLARGEMENT : max_radius;
 }
 
-static double farthest_reach(const obstacle_set *self, double reach) {
-    return self->point_count > 0 ? reach * POINT_REACH : leaf_reach(self, reach);
+/* The largest bounding radius of any motif, wherever it lands. */
+static double max_enlarged_radius(const obstacle_set *self, double max_radius) {
+    if (self->point_count > 0) {
+        return max_radius * MAX_POINT_ENLARGEMENT;
+    }
+    return tree_margin(self, max_radius);
 }
 
-static void add_obstacle(obstacle_set *self, obstacle added, double reach) {
-    uint32_t id = obstacle_tree_add(&self->tree, added, leaf_reach(self, reach));
+static void add_obstacle(obstacle_set *self, obstacle added, double max_radius) {
+    uint32_t id = obstacle_tree_add(&self->tree, added, tree_margin(self, max_radius));
     for (size_t k = 0; k < self->point_count; k++) {
-        vec2 at = self->plan->domain.points[k].position;
-        if (obstacle_nears(&added, at, 0, reach * POINT_REACH)) {
-            g_array_append_val(self->points[k].near, id);
-            self->points[k].room =
-                maths_min(self->points[k].room, obstacle_room(&added, at, 0, reach));
+        vec2 position = self->prepared->domain.points[k].position;
+        if (obstacle_is_near(&added, position, 0, max_radius * MAX_POINT_ENLARGEMENT)) {
+            point_obstacles *point = &self->points[k];
+            g_array_append_val(point->ids, id);
+            point->clearance =
+                maths_min(point->clearance, obstacle_clearance(&added, position, 0, max_radius));
         }
     }
 }
 
-static void add_unbounded(obstacle_set *self, obstacle_body body, double reach) {
-    add_obstacle(self, (obstacle){.radius = INFINITY, .body = &body}, reach);
+/* Adds an obstacle that no disc bounds. */
+static void add_unbounded(obstacle_set *self, obstacle_detail detail, double max_radius) {
+    add_obstacle(self, (obstacle){.radius = INFINITY, .detail = &detail}, max_radius);
 }
 
-/* x is the distance from the side's line, and positive within the domain. */
-static transform side_map(const domain_side *side) {
+/* A map under which x is the distance from the side's line, and is positive within the domain. */
+static transform side_distance_transform(const domain_side *side) {
     vec2 along = vec2_unit(vec2_sub(side->to, side->from), (vec2){1, 0});
-    return (transform){-along.y, 0, along.x, 0, -vec2_cross(along, side->from), 0};
+    return (transform){.a = -along.y, .c = along.x, .e = -vec2_cross(along, side->from)};
 }
 
-static void add_fences(obstacle_set *self, double reach) {
-    const domain *within = &self->plan->domain;
-    for (size_t k = 0; k < within->side_count; k++) {
-        add_unbounded(self, (obstacle_body){OBSTACLE_FENCE, .map = side_map(&within->sides[k])},
-                      reach);
+/* Side k of the domain becomes obstacle k, which is_near_domain relies on. */
+static void add_domain_sides(obstacle_set *self, double max_radius) {
+    g_assert(self->tree.count == 0);
+    for (size_t k = 0; k < self->prepared->domain.side_count; k++) {
+        obstacle_detail side = {.kind = OBSTACLE_DOMAIN_SIDE,
+                                .map = side_distance_transform(&self->prepared->domain.sides[k])};
+        add_unbounded(self, side, max_radius);
     }
 }
 
-static bool is_identity(transform t) {
-    return t.a == 1 && t.d == 1 && t.e == 0 && t.f == 0;
-}
-
-static void add_images(obstacle_set *self, double reach) {
-    const tiling *tiles = self->plan->tiles;
-    vec2 center = box_center(self->bounds);
-    double farthest = 2 * farthest_reach(self, reach) + vec2_length(box_size(self->bounds));
-    orbit_iterator walk = tiling_orbit(tiles, center, box_grow((box){center, center}, farthest));
-    for (transform g; orbit_iterator_next(&walk, &g);) {
-        bool fuses = self->plan->input->parameters.mirrors == MIRRORS_CROSS &&
-                     tiling_fixes_a_point(tiles, g);
-        if (!fuses && !is_identity(g)) {
-            add_unbounded(self, (obstacle_body){OBSTACLE_IMAGE, .map = g}, reach);
-        }
-    }
-}
-
-void obstacle_set_init(obstacle_set *self, const prepared_input *shared, size_t region,
-                       double reach) {
-    const collider *around = shared->surroundings ? &shared->surroundings[region] : NULL;
-    *self =
-        (obstacle_set){.plan = shared,
-                       .bounds = around ? around->outline->bounds : shared->domain.bounds,
-                       .center = around ? around->outline->center : (vec2){0, 0},
-                       .point_count = shared->centers_on_points ? shared->domain.point_count : 0};
-    obstacle_tree_init(&self->tree, frame_around(self->bounds));
-    for (size_t k = 0; k < self->point_count; k++) {
-        self->points[k] = (board_point){g_array_new(false, false, sizeof(uint32_t)), INFINITY};
-    }
-    if (around) {
-        add_unbounded(self, (obstacle_body){OBSTACLE_SOLID, TRANSFORM_IDENTITY, around, 1, 1},
-                      reach);
-    } else {
-        add_fences(self, reach);
-        add_images(self, reach);
-    }
-}
-
-void obstacle_set_clear(obstacle_set *self) {
-    obstacle_tree_clear(&self->tree);
-    for (size_t k = 0; k < self->point_count; k++) {
-        g_array_unref(self->points[k].near);
-    }
-}
-
-/* The fences are the first obstacles. */
-static bool nears_domain(const obstacle_set *self, vec2 point, double distance) {
-    for (size_t k = 0; k < self->plan->domain.side_count; k++) {
-        if (transform_point(self->tree.obstacles[k].body->map, point).x < -distance) {
+/* False only if the point is more than `distance` outside the domain. */
+static bool is_near_domain(const obstacle_set *self, vec2 point, double distance) {
+    for (size_t k = 0; k < self->prepared->domain.side_count; k++) {
+        if (transform_point(self->tree.obstacles[k].detail->map, point).x < -distance) {
             return false;
         }
     }
     return true;
 }
 
-static void add_copy(obstacle_set *self, const candidate *placed, transform symmetry,
-                     double reach) {
-    obstacle copy = {transform_point(symmetry, placed->at), placed->outer, NULL};
-    obstacle_body body;
-    if (!outline_is_disc(placed->motif->collider.outline)) {
-        body = (obstacle_body){OBSTACLE_SOLID,
-                               transform_invert(transform_then(placed->placing, symmetry)),
-                               &placed->motif->collider, placed->scale, 1 / placed->scale};
-        copy.body = &body;
-    }
-    add_obstacle(self, copy, reach);
+/* A symmetry preserves lengths, so a = d = 1 leaves only 0 for b and c. */
+static bool is_identity_symmetry(transform symmetry) {
+    return symmetry.a == 1 && symmetry.d == 1 && symmetry.e == 0 && symmetry.f == 0;
 }
 
-/* The copies of a centred motif that coincide are all added, since an outline is symmetric only to
- * a tolerance and a layout may list any of them. */
-void board_place(obstacle_set *self, const candidate *placed, double reach) {
-    if (!tiling_repeats(self->plan->tiles)) {
-        add_copy(self, placed, TRANSFORM_IDENTITY, reach);
-        return;
-    }
-    double distance = placed->outer + farthest_reach(self, reach);
-    orbit_iterator walk =
-        tiling_orbit(self->plan->tiles, placed->at, box_grow(self->bounds, distance));
-    for (transform g; orbit_iterator_next(&walk, &g);) {
-        if (nears_domain(self, transform_point(g, placed->at), distance)) {
-            add_copy(self, placed, g, reach);
+/* Adds an obstacle for each symmetry that moves the domain so little that a motif in it could meet
+ * its image. With MIRRORS_CROSS, a motif may overlap its reflections and rotations. */
+static void add_own_images(obstacle_set *self, double max_radius) {
+    const tiling *tiles = self->prepared->tiling;
+    bool may_cross = self->prepared->input->parameters.mirrors == MIRRORS_CROSS;
+    vec2 center = box_center(self->bounds);
+    double max_shift =
+        2 * max_enlarged_radius(self, max_radius) + vec2_length(box_size(self->bounds));
+    orbit_iterator orbit = tiling_orbit(tiles, center, box_grow((box){center, center}, max_shift));
+    transform symmetry;
+    while (orbit_iterator_next(&orbit, &symmetry)) {
+        bool may_overlap = may_cross && tiling_fixes_a_point(tiles, symmetry);
+        if (!may_overlap && !is_identity_symmetry(symmetry)) {
+            add_unbounded(self, (obstacle_detail){.kind = OBSTACLE_OWN_IMAGE, .map = symmetry},
+                          max_radius);
         }
     }
 }
 
-bool board_blocks_point(const obstacle_set *self, size_t point, const candidate *trial) {
-    const GArray *near = self->points[point].near;
-    for (guint k = near->len; k > 0; k--) {
-        if (obstacle_blocks(self->tree.obstacles + g_array_index(near, uint32_t, k - 1), trial)) {
+static void init_for_domain(obstacle_set *self, double max_radius) {
+    const prepared_input *prepared = self->prepared;
+    self->bounds = prepared->domain.bounds;
+    obstacle_tree_init(&self->tree, quad_grid_around(self->bounds));
+    self->point_count = prepared->uses_rotation_points ? prepared->domain.point_count : 0;
+    for (size_t k = 0; k < self->point_count; k++) {
+        self->points[k] = (point_obstacles){.ids = g_array_new(false, false, sizeof(uint32_t)),
+                                            .clearance = INFINITY};
+    }
+    add_domain_sides(self, max_radius);
+    add_own_images(self, max_radius);
+}
+
+static void init_for_region(obstacle_set *self, const collider *exterior, double max_radius) {
+    self->bounds = exterior->outline->bounds;
+    self->region_center = exterior->outline->center;
+    obstacle_tree_init(&self->tree, quad_grid_around(self->bounds));
+    obstacle_detail detail = {.kind = OBSTACLE_COLLIDER,
+                              .map = TRANSFORM_IDENTITY,
+                              .collider = exterior,
+                              .scale = 1,
+                              .inverse_scale = 1};
+    add_unbounded(self, detail, max_radius);
+}
+
+void obstacle_set_init(obstacle_set *self, const prepared_input *prepared, size_t region,
+                       double max_radius) {
+    *self = (obstacle_set){.prepared = prepared};
+    if (tiling_repeats(prepared->tiling)) {
+        init_for_domain(self, max_radius);
+    } else {
+        init_for_region(self, &prepared->exteriors[region], max_radius);
+    }
+}
+
+void obstacle_set_clear(obstacle_set *self) {
+    obstacle_tree_clear(&self->tree);
+    for (size_t k = 0; k < self->point_count; k++) {
+        g_array_unref(self->points[k].ids);
+    }
+}
+
+/* Adds the motif's image under one symmetry. */
+static void add_motif_copy(obstacle_set *self, const posed_motif *motif, transform symmetry,
+                           double max_radius) {
+    obstacle copy = {.center = transform_point(symmetry, motif->position),
+                     .radius = motif->bounding_radius};
+    obstacle_detail detail;
+    if (!outline_is_disc(motif->shape->collider.outline)) {
+        detail = (obstacle_detail){
+            .kind = OBSTACLE_COLLIDER,
+            .map = transform_invert(transform_then(motif->to_domain, symmetry)),
+            .collider = &motif->shape->collider,
+            .scale = motif->scale,
+            .inverse_scale = 1 / motif->scale,
+        };
+        copy.detail = &detail;
+    }
+    add_obstacle(self, copy, max_radius);
+}
+
+/* Some copies of a motif on a site coincide. They are all added, because an outline is symmetric
+ * only to within a tolerance, and a picture may show any one of them. */
+void obstacle_set_add_motif(obstacle_set *self, const posed_motif *motif, double max_radius) {
+    const tiling *tiles = self->prepared->tiling;
+    if (!tiling_repeats(tiles)) {
+        add_motif_copy(self, motif, TRANSFORM_IDENTITY, max_radius);
+        return;
+    }
+    double distance = motif->bounding_radius + max_enlarged_radius(self, max_radius);
+    orbit_iterator orbit = tiling_orbit(tiles, motif->position, box_grow(self->bounds, distance));
+    transform symmetry;
+    while (orbit_iterator_next(&orbit, &symmetry)) {
+        if (is_near_domain(self, transform_point(symmetry, motif->position), distance)) {
+            add_motif_copy(self, motif, symmetry, max_radius);
+        }
+    }
+}
+
+bool obstacle_set_blocks_at_point(const obstacle_set *self, size_t point_index,
+                                  const posed_motif *motif) {
+    /* The newest obstacles were listed with the smallest margin, so they are likeliest to block. */
+    const GArray *ids = self->points[point_index].ids;
+    for (guint k = ids->len; k > 0; k--) {
+        if (obstacle_blocks(&self->tree.obstacles[g_array_index(ids, uint32_t, k - 1)], motif)) {
             return true;
         }
     }
     return false;
 }
 
+enum { SCATTERED_POINT_COUNT = 1024 };
+#define INVERSE_GOLDEN_RATIO 0.6180339887498949
+#define SCATTER_ROW_OFFSET 0.37 /* arbitrary, but not a simple fraction */
+
+/* A Fibonacci lattice, which spreads points evenly, and keeps them off lines of symmetry. */
+static vec2 scattered_point(box bounds, int index) {
+    vec2 size = box_size(bounds);
+    double across = 0.5 + index * INVERSE_GOLDEN_RATIO;
+    return (vec2){bounds.min.x + (across - floor(across)) * size.x,
+                  bounds.min.y + (index + SCATTER_ROW_OFFSET) / SCATTERED_POINT_COUNT * size.y};
+}
+
 double obstacle_set_max_clearance(const obstacle_set *self) {
-    enum { SAMPLES = 1024 };
-    vec2 size = box_size(self->bounds);
-    double widest = 0;
-    for (int k = 0; k < SAMPLES; k++) {
-        /* Steps of the golden ratio spread points evenly, and off every line of symmetry. */
-        double across = 0.5 + k * 0.6180339887498949;
-        vec2 point = {self->bounds.min.x + (across - floor(across)) * size.x,
-                      self->bounds.min.y + (k + 0.37) / SAMPLES * size.y};
-        double room = INFINITY;
-        for (uint32_t id = 0; id < self->tree.count && room > widest; id++) {
-            room = maths_min(room, obstacle_room(self->tree.obstacles + id, point, 0, room));
+    double max_clearance = 0;
+    for (int k = 0; k < SCATTERED_POINT_COUNT; k++) {
+        vec2 point = scattered_point(self->bounds, k);
+        double clearance = INFINITY;
+        for (uint32_t id = 0; id < self->tree.count; id++) {
+            const obstacle *other = &self->tree.obstacles[id];
+            clearance = maths_min(clearance, obstacle_clearance(other, point, 0, clearance));
+            if (clearance <= max_clearance) {
+                break;
+            }
         }
-        widest = maths_max(widest, room);
+        max_clearance = maths_max(max_clearance, clearance);
     }
-    return widest;
+    return max_clearance;
 }

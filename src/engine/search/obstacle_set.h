@@ -1,44 +1,44 @@
-/* One region as the search fills it: its edge, the symmetries, and every copy of every motif so far
- * that matters within the fundamental domain. What they leave free is the papers' gasket. */
+/* Everything that a new motif must keep clear of while one region is filled: the region's boundary,
+ * the motif's own symmetric images, and every copy of every earlier motif that matters within the
+ * fundamental domain. What these leave free is the papers' gasket. */
 #ifndef ENGINE_SEARCH_OBSTACLE_SET_H
 #define ENGINE_SEARCH_OBSTACLE_SET_H
 
 #include "engine/search/obstacle_tree.h"
 #include "engine/search/prepared_input.h"
 
-/* A motif on a rotation point is too large for one leaf to answer for, so the point keeps a list.
- */
-typedef struct board_point {
-    GArray *near; /* of indices of obstacles */
-    double room;
-} board_point;
+/* The obstacles near one rotation point. A motif that is centred there is enlarged, beyond what a
+ * leaf of the tree can answer for, so each point has a list of its own. */
+typedef struct point_obstacles {
+    GArray *ids;      /* of uint32_t: indices into the tree's obstacles, oldest first */
+    double clearance; /* an upper bound on the radius of an empty disc about the point */
+} point_obstacles;
 
 typedef struct obstacle_set {
-    const prepared_input *plan;
-    box bounds;
-    vec2 center; /* of a region that does not repeat */
+    const prepared_input *prepared;
+    box bounds;         /* of the region, or of the fundamental domain if the pattern repeats */
+    vec2 region_center; /* if the pattern does not repeat */
     obstacle_tree tree;
-    board_point points[TILING_MAX_POINTS]; /* the domain's, if motifs are centred on any */
-    size_t point_count;
+    point_obstacles points[TILING_MAX_POINTS]; /* in the order of the domain's rotation points */
+    size_t point_count;                        /* 0 if no shape can be centred on one */
 } obstacle_set;
 
-/* In these, no motif from now on reaches farther than `reach` from its handle, unless centring
- * magnifies it. */
-void obstacle_set_init(obstacle_set *self, const prepared_input *shared, size_t region,
-                       double reach);
-void board_place(obstacle_set *self, const candidate *placed, double reach);
-
+/* Starts with the obstacles of an empty region. Here and below, `max_radius` must be at least the
+ * bounding radius of every motif still to come, before any enlargement for a site. */
+void obstacle_set_init(obstacle_set *self, const prepared_input *prepared, size_t region,
+                       double max_radius);
 void obstacle_set_clear(obstacle_set *self);
 
-/* Whether anything is in the way of a trial that is centred on the domain's rotation point. */
-bool board_blocks_point(const obstacle_set *self, size_t point, const candidate *trial);
+/* Adds a motif that has been placed, with its symmetric copies. */
+void obstacle_set_add_motif(obstacle_set *self, const posed_motif *motif, double max_radius);
 
-/* Roughly, the radius of the largest disc that fits. */
+/* Whether any obstacle forbids a motif that is centred on the domain's rotation point of that
+ * index. Any other motif is tested against a leaf of the tree. */
+bool obstacle_set_blocks_at_point(const obstacle_set *self, size_t point_index,
+                                  const posed_motif *motif);
+
+/* An estimate of the radius of the largest empty disc, from a thousand scattered points. It looks
+ * at every obstacle, so it is meant for an empty region. */
 double obstacle_set_max_clearance(const obstacle_set *self);
-
-/* How many of the group's operations leave a rotation point in place. */
-static inline unsigned rotation_point_magnifies(const rotation_point *point) {
-    return point->order * (point->on_mirror ? 2 : 1);
-}
 
 #endif

@@ -1,223 +1,255 @@
+/* Building the quadtree of obstacles, and testing a motif against one of its leaves.
+ *
+ * An obstacle is listed in every leaf that it comes within a margin of. A leaf that is full splits
+ * when the next obstacle arrives, and hands its entries down to its quarters using the margin of
+ * that moment, which is smaller than the one they were added with. Nothing is ever removed.
+ *
+ * A jump table, a flat grid of pointers into the tree, spares look-ups the upper levels. It is made
+ * one level finer whenever the tree has more branches than the table has entries. */
 #include "engine/search/obstacle_tree.h"
 
 #include <string.h>
 
-/* A full leaf splits unless it is this small beside the reach: its quarters would list as much. */
-#define SMALLEST_SPLIT 0.7
-enum { FULL_LEAF = 2 * LANE_COUNT };
+/* A leaf is full at two blocks. It does not split if its half-side is under this share of the
+ * margin, since each quarter would list nearly as much. Both were chosen by experiment, for speed.
+ * They affect which cells the search rules out, so changing them moves motifs. */
+enum { FULL_LEAF_COUNT = 2 * DISC_BLOCK_LANES };
+#define MIN_SPLIT_RATIO 0.7
 
-typedef struct tree_square {
-    tree_node *node;
-    spot center;
-} tree_square;
+/* Nodes do not store where they are, so a walk carries the centre along. */
+typedef struct located_node {
+    obstacle_node *node;
+    quad_point center;
+} located_node;
 
-void obstacle_tree_init(obstacle_tree *self, frame square) {
-    *self = (obstacle_tree){.frame = square, .kernels = lane_kernels_best()};
-    self->root = arena_alloc(&self->nodes, sizeof *self->root);
-    *self->root = (tree_node){.count = 0};
-    self->shortcuts = g_new(tree_node *, 1);
-    self->shortcuts[0] = self->root;
+void obstacle_tree_init(obstacle_tree *self, quad_grid grid) {
+    *self = (obstacle_tree){.grid = grid, .kernels = disc_kernels_fastest()};
+    self->root = arena_alloc(&self->node_arena, sizeof *self->root);
+    *self->root = (obstacle_node){.count = 0};
+    self->jump_table = g_new(obstacle_node *, 1);
+    self->jump_table[0] = self->root;
 }
 
 void obstacle_tree_clear(obstacle_tree *self) {
-    arena_clear(&self->nodes);
-    arena_clear(&self->memory);
-    g_free(self->shortcuts);
+    arena_clear(&self->node_arena);
+    arena_clear(&self->data_arena);
+    g_free((void *)self->jump_table);
     g_free(self->obstacles);
 }
 
-/* A leaf has 2^order rows, the fewest that hold its obstacles. */
-static unsigned row_order(uint32_t count) {
-    return count <= LANE_COUNT ? 0 : g_bit_storage((count - 1) / LANE_COUNT);
+/* A leaf's array has 2^k blocks, the fewest that hold `count` obstacles. Returns k. */
+static unsigned size_class_for(uint32_t count) {
+    return count <= DISC_BLOCK_LANES ? 0 : g_bit_storage((count - 1) / DISC_BLOCK_LANES);
 }
 
-static lanes *take_rows(obstacle_tree *self, unsigned order) {
-    lanes *rows = self->spare_rows[order];
-    if (!rows) {
-        return arena_alloc(&self->memory, sizeof *rows << order);
+/* An arena cannot free, so unused arrays are kept on a list for each size class. The first bytes of
+ * such an array point to the next. */
+static disc_block *allocate_blocks(obstacle_tree *self, unsigned size_class) {
+    disc_block *blocks = self->free_lists[size_class];
+    if (!blocks) {
+        return arena_alloc(&self->data_arena, sizeof *blocks << size_class);
     }
-    memcpy((void *)&self->spare_rows[order], rows, sizeof(void *));
-    return rows;
+    memcpy((void *)&self->free_lists[size_class], blocks, sizeof(void *));
+    return blocks;
 }
 
-static void return_rows(obstacle_tree *self, lanes *rows, unsigned order) {
-    memcpy(rows, (const void *)&self->spare_rows[order], sizeof(void *));
-    self->spare_rows[order] = rows;
+static void release_blocks(obstacle_tree *self, disc_block *blocks, unsigned size_class) {
+    memcpy(blocks, (const void *)&self->free_lists[size_class], sizeof(void *));
+    self->free_lists[size_class] = blocks;
 }
 
-static void add_row(obstacle_tree *self, tree_node *leaf) {
-    unsigned order = row_order(leaf->count + 1);
+/* Gives an empty block to a leaf whose blocks are all full, doubling its array if need be. */
+static void append_block(obstacle_tree *self, obstacle_node *leaf) {
+    unsigned size_class = size_class_for(leaf->count + 1);
     if (leaf->count == 0) {
-        leaf->rows = take_rows(self, 0);
-    } else if (order > row_order(leaf->count)) {
-        lanes *rows = memcpy(take_rows(self, order), leaf->rows, sizeof *rows << (order - 1));
-        return_rows(self, leaf->rows, order - 1);
-        leaf->rows = rows;
+        leaf->blocks = allocate_blocks(self, 0);
+    } else if (size_class > size_class_for(leaf->count)) {
+        disc_block *blocks = allocate_blocks(self, size_class);
+        memcpy(blocks, leaf->blocks, sizeof *blocks << (size_class - 1));
+        release_blocks(self, leaf->blocks, size_class - 1);
+        leaf->blocks = blocks;
     }
-    lanes *row = leaf->rows + leaf->count / LANE_COUNT;
-    *row = (lanes){0};
-    for (int k = 0; k < LANE_COUNT; k++) {
-        row->radius[k] = -INFINITY;
+    disc_block *block = leaf->blocks + leaf->count / DISC_BLOCK_LANES;
+    *block = (disc_block){0};
+    for (int lane = 0; lane < DISC_BLOCK_LANES; lane++) {
+        block->radius[lane] = -INFINITY;
     }
 }
 
-static void list_in_leaf(obstacle_tree *self, tree_square square, uint32_t id) {
-    tree_node *leaf = square.node;
-    if (leaf->count % LANE_COUNT == 0) {
-        add_row(self, leaf);
+/* Here and below, `id` is an obstacle's index in the tree's array. */
+static void append_to_leaf(obstacle_tree *self, located_node target, uint32_t id) {
+    obstacle_node *leaf = target.node;
+    if (leaf->count % DISC_BLOCK_LANES == 0) {
+        append_block(self, leaf);
     }
-    const obstacle *listed = self->obstacles + id;
-    vec2 offset = vec2_sub(listed->center, frame_point(self->frame, square.center));
-    lanes *row = leaf->rows + leaf->count / LANE_COUNT;
-    uint32_t lane = leaf->count++ % LANE_COUNT;
-    row->x[lane] = (float)offset.x;
-    row->y[lane] = (float)offset.y;
-    row->radius[lane] = (float)listed->radius;
-    row->id[lane] = listed->body ? id | LANE_HAS_BODY : id;
+    const obstacle *added = self->obstacles + id;
+    vec2 offset = vec2_sub(added->center, quad_grid_position(self->grid, target.center));
+    disc_block *block = leaf->blocks + leaf->count / DISC_BLOCK_LANES;
+    uint32_t lane = leaf->count++ % DISC_BLOCK_LANES;
+    block->x[lane] = (float)offset.x;
+    block->y[lane] = (float)offset.y;
+    block->radius[lane] = (float)added->radius;
+    block->id[lane] = added->detail ? id | DISC_IS_BOUND : id;
 }
 
-static uint32_t tree_node_id(const tree_node *leaf, uint32_t index) {
-    return leaf->rows[index / LANE_COUNT].id[index % LANE_COUNT] & ~LANE_HAS_BODY;
+static uint32_t leaf_entry_id(const obstacle_node *leaf, uint32_t index) {
+    return leaf->blocks[index / DISC_BLOCK_LANES].id[index % DISC_BLOCK_LANES] & ~DISC_IS_BOUND;
 }
 
-static inline tree_square quarter_of(tree_square square, unsigned quarter) {
-    return (tree_square){square.node->quarters + quarter,
-                         frame_quarter(square.center, square.node->level, quarter)};
+static inline located_node child_of(located_node branch, unsigned quarter) {
+    return (located_node){.node = branch.node->quarters + quarter,
+                          .center = quad_quarter(branch.center, branch.node->level, quarter)};
 }
 
-static inline bool is_near(const obstacle_tree *self, spot center, unsigned level, uint32_t id,
-                           double reach) {
-    return obstacle_nears(self->obstacles + id, frame_point(self->frame, center),
-                          frame_half_side(level) * self->frame.unit, reach);
+static inline bool is_near_square(const obstacle_tree *self, quad_point center, unsigned level,
+                                  uint32_t id, double margin) {
+    return obstacle_is_near(self->obstacles + id, quad_grid_position(self->grid, center),
+                            quad_half_side(level) * self->grid.unit, margin);
 }
 
-/* A bit for each quarter of the square that the obstacle is within reach of. */
-static unsigned near_quarters(const obstacle_tree *self, tree_square square, uint32_t id,
-                              double reach) {
-    unsigned level = square.node->level;
-    unsigned near = 0;
+/* A bit for each quarter of the node that the obstacle comes within the margin of. For speed,
+ * callers loop over the set bits, instead of branching on four tests that cannot be predicted. */
+static unsigned near_quarters(const obstacle_tree *self, located_node parent, uint32_t id,
+                              double margin) {
+    unsigned level = parent.node->level;
+    unsigned mask = 0;
 #pragma GCC unroll 4
     for (unsigned quarter = 0; quarter < 4; quarter++) {
-        spot center = frame_quarter(square.center, level, quarter);
-        near |= (unsigned)is_near(self, center, level + 1, id, reach) << quarter;
+        quad_point center = quad_quarter(parent.center, level, quarter);
+        mask |= (unsigned)is_near_square(self, center, level + 1, id, margin) << quarter;
     }
-    return near;
+    return mask;
 }
 
-/* Points the shortcuts within a square at its deepest nodes that they can name. */
-static void lay_shortcuts(obstacle_tree *self, tree_square square) {
-    unsigned level = square.node->level;
-    if (level < self->shortcut_level && square.node->count == TREE_BRANCH) {
+/* Rewrites the part of the jump table that a node covers. */
+static void fill_jump_table(obstacle_tree *self, located_node top) {
+    unsigned level = top.node->level;
+    if (level < self->jump_level && top.node->count == OBSTACLE_NODE_BRANCH) {
         for (unsigned quarter = 0; quarter < 4; quarter++) {
-            lay_shortcuts(self, quarter_of(square, quarter));
+            fill_jump_table(self, child_of(top, quarter));
         }
         return;
     }
-    spot corner = {square.center.x - frame_half_side(level),
-                   square.center.y - frame_half_side(level)};
-    tree_node **first = (tree_node **)obstacle_tree_shortcut(self, corner);
-    size_t side = (size_t)1 << (self->shortcut_level - level);
+    quad_point corner = {top.center.x - quad_half_side(level),
+                         top.center.y - quad_half_side(level)};
+    obstacle_node **first = self->jump_table + obstacle_tree_jump_index(self, corner);
+    size_t side = (size_t)1 << (self->jump_level - level);
     for (size_t row = 0; row < side; row++) {
         for (size_t column = 0; column < side; column++) {
-            first[(row << self->shortcut_level) + column] = square.node;
+            first[(row << self->jump_level) + column] = top.node;
         }
     }
 }
 
-static void split_leaf(obstacle_tree *self, tree_square square, double reach) {
-    tree_node leaf = *square.node;
-    square.node->quarters = arena_alloc(&self->nodes, 4 * sizeof leaf);
-    square.node->count = TREE_BRANCH;
+static size_t jump_table_length(const obstacle_tree *self) {
+    return (size_t)1 << 2 * self->jump_level;
+}
+
+static void refine_jump_table(obstacle_tree *self) {
+    self->jump_level++;
+    g_free((void *)self->jump_table);
+    self->jump_table = g_new(obstacle_node *, jump_table_length(self));
+    fill_jump_table(self, (located_node){.node = self->root, .center = {QUAD_MIDDLE, QUAD_MIDDLE}});
+}
+
+/* Turns a leaf into a branch, and shares its obstacles among four new leaves. */
+static void split_leaf(obstacle_tree *self, located_node target, double margin) {
+    obstacle_node leaf = *target.node;
+    target.node->quarters = arena_alloc(&self->node_arena, 4 * sizeof leaf);
+    target.node->count = OBSTACLE_NODE_BRANCH;
     self->branch_count++;
     for (unsigned quarter = 0; quarter < 4; quarter++) {
-        square.node->quarters[quarter] = (tree_node){.level = leaf.level + 1};
+        target.node->quarters[quarter] = (obstacle_node){.level = leaf.level + 1};
     }
     for (uint32_t k = 0; k < leaf.count; k++) {
-        __builtin_prefetch(self->obstacles + tree_node_id(&leaf, k));
+        __builtin_prefetch(self->obstacles + leaf_entry_id(&leaf, k));
     }
     for (uint32_t k = 0; k < leaf.count; k++) {
-        uint32_t id = tree_node_id(&leaf, k);
-        for (unsigned near = near_quarters(self, square, id, reach); near; near &= near - 1) {
-            list_in_leaf(self, quarter_of(square, (unsigned)__builtin_ctz(near)), id);
+        uint32_t id = leaf_entry_id(&leaf, k);
+        for (unsigned mask = near_quarters(self, target, id, margin); mask; mask &= mask - 1) {
+            append_to_leaf(self, child_of(target, (unsigned)__builtin_ctz(mask)), id);
         }
     }
-    return_rows(self, leaf.rows, row_order(leaf.count));
-    if (leaf.level < self->shortcut_level) {
-        lay_shortcuts(self, square);
+    release_blocks(self, leaf.blocks, size_class_for(leaf.count));
+    if (leaf.level < self->jump_level) {
+        fill_jump_table(self, target);
     }
 }
 
-static bool should_split(const obstacle_tree *self, const tree_node *node, double reach) {
-    return node->count != TREE_BRANCH && node->count >= FULL_LEAF &&
-           node->level < FRAME_DEEPEST_LEVEL &&
-           frame_half_side(node->level) * self->frame.unit > SMALLEST_SPLIT * reach;
+static bool should_split(const obstacle_tree *self, const obstacle_node *node, double margin) {
+    return node->count != OBSTACLE_NODE_BRANCH && node->count >= FULL_LEAF_COUNT &&
+           node->level < QUAD_MAX_LEVEL &&
+           quad_half_side(node->level) * self->grid.unit > MIN_SPLIT_RATIO * margin;
 }
 
-static void insert(obstacle_tree *self, tree_square square, uint32_t id, double reach) {
-    if (should_split(self, square.node, reach)) {
-        split_leaf(self, square, reach);
+/* Lists an obstacle in the leaves that it is near, below a node that it is known to be near. */
+static void insert_below(obstacle_tree *self, located_node top, uint32_t id, double margin) {
+    if (should_split(self, top.node, margin)) {
+        split_leaf(self, top, margin);
     }
-    if (square.node->count != TREE_BRANCH) {
-        list_in_leaf(self, square, id);
+    if (top.node->count != OBSTACLE_NODE_BRANCH) {
+        append_to_leaf(self, top, id);
         return;
     }
-    for (unsigned near = near_quarters(self, square, id, reach); near; near &= near - 1) {
-        insert(self, quarter_of(square, (unsigned)__builtin_ctz(near)), id, reach);
+    for (unsigned mask = near_quarters(self, top, id, margin); mask; mask &= mask - 1) {
+        insert_below(self, child_of(top, (unsigned)__builtin_ctz(mask)), id, margin);
     }
 }
 
-/* The smallest square of the tree that holds all within reach of the obstacle. */
-static tree_square enclosing_square(const obstacle_tree *self, const obstacle *held, double reach) {
-    box bounds = box_grow((box){held->center, held->center}, held->radius + reach);
-    spot least = frame_spot(self->frame, bounds.min);
-    spot most = frame_spot(self->frame, bounds.max);
-    unsigned level = (unsigned)__builtin_clz((least.x ^ most.x) | (least.y ^ most.y) | 1);
-    tree_node *node =
-        level >= self->shortcut_level ? *obstacle_tree_shortcut(self, least) : self->root;
-    while (node->count == TREE_BRANCH && node->level < level) {
-        node = tree_node_quarter(node, least);
+/* The deepest node that covers the obstacle's disc and its margin. */
+static located_node enclosing_node(const obstacle_tree *self, const obstacle *added,
+                                   double margin) {
+    box bounds = box_grow((box){added->center, added->center}, added->radius + margin);
+    quad_point min = quad_grid_point(self->grid, bounds.min);
+    quad_point max = quad_grid_point(self->grid, bounds.max);
+    /* Two corners share a square for as many levels as their leading bits agree. */
+    unsigned level = (unsigned)__builtin_clz((min.x ^ max.x) | (min.y ^ max.y) | 1);
+    obstacle_node *node = self->root;
+    if (level >= self->jump_level) {
+        node = self->jump_table[obstacle_tree_jump_index(self, min)];
     }
-    return (tree_square){node, frame_center(least, node->level)};
+    while (node->count == OBSTACLE_NODE_BRANCH && node->level < level) {
+        node = obstacle_node_child(node, min);
+    }
+    return (located_node){.node = node, .center = quad_center(min, node->level)};
 }
 
-static void deepen_shortcuts(obstacle_tree *self) {
-    self->shortcut_level++;
-    g_free((void *)self->shortcuts);
-    self->shortcuts = g_new(tree_node *, (size_t)1 << 2 * self->shortcut_level);
-    lay_shortcuts(self, (tree_square){self->root, {FRAME_MIDDLE, FRAME_MIDDLE}});
-}
-
-uint32_t obstacle_tree_add(obstacle_tree *self, obstacle added, double reach) {
+uint32_t obstacle_tree_add(obstacle_tree *self, obstacle added, double margin) {
     if (self->count == self->capacity) {
+        g_assert(self->capacity < DISC_IS_BOUND / 2); /* ids must leave that bit free */
         self->capacity = 2 * self->capacity + 64;
         self->obstacles = g_renew(obstacle, self->obstacles, self->capacity);
     }
-    if (added.body) {
-        added.body =
-            memcpy(arena_alloc(&self->memory, sizeof *added.body), added.body, sizeof *added.body);
+    if (added.detail) {
+        obstacle_detail *copy = arena_alloc(&self->data_arena, sizeof *copy);
+        *copy = *added.detail;
+        added.detail = copy;
     }
-    self->obstacles[self->count] = added;
-    tree_square square = enclosing_square(self, &added, reach);
-    if (is_near(self, square.center, square.node->level, self->count, reach)) {
-        insert(self, square, self->count, reach);
+    uint32_t id = self->count++;
+    self->obstacles[id] = added;
+    located_node top = enclosing_node(self, &added, margin);
+    if (is_near_square(self, top.center, top.node->level, id, margin)) {
+        insert_below(self, top, id, margin);
     }
-    if (self->branch_count > (size_t)1 << 2 * self->shortcut_level) {
-        deepen_shortcuts(self);
+    if (self->branch_count > jump_table_length(self)) {
+        refine_jump_table(self);
     }
-    return self->count++;
+    return id;
 }
 
-typedef bool obstacle_test(const obstacle *self, const candidate *trial);
+typedef bool obstacle_test(const obstacle *self, const posed_motif *motif);
 
-static inline bool any_near(const obstacle_tree *self, tree_leaf leaf, const candidate *trial,
-                            obstacle_test *test) {
-    vec2 offset = vec2_sub(trial->at, leaf.origin);
-    for (uint32_t first = 0; first < leaf.node->count; first += LANE_COUNT) {
-        const lanes *row = leaf.node->rows + first / LANE_COUNT;
-        uint32_t near =
-            self->kernels.find(row, (float)offset.x, (float)offset.y, (float)trial->outer);
-        for (; near; near &= near - 1) {
-            if (test(self->obstacles + (row->id[__builtin_ctz(near)] & ~LANE_HAS_BODY), trial)) {
+/* Whether the test holds for any obstacle of the leaf whose disc meets the motif's bounding disc.
+ */
+static inline bool holds_for_any(const obstacle_tree *self, obstacle_leaf leaf,
+                                 const posed_motif *motif, obstacle_test *test) {
+    vec2 offset = vec2_sub(motif->position, leaf.center);
+    for (uint32_t first = 0; first < leaf.node->count; first += DISC_BLOCK_LANES) {
+        const disc_block *block = leaf.node->blocks + first / DISC_BLOCK_LANES;
+        uint32_t mask = self->kernels.find_near(block, (float)offset.x, (float)offset.y,
+                                                (float)motif->bounding_radius);
+        for (; mask; mask &= mask - 1) {
+            if (test(obstacle_tree_first_of(self, block, mask), motif)) {
                 return true;
             }
         }
@@ -225,7 +257,10 @@ static inline bool any_near(const obstacle_tree *self, tree_leaf leaf, const can
     return false;
 }
 
-bool obstacle_tree_blocks(const obstacle_tree *self, tree_leaf leaf, const candidate *trial) {
-    return (trial->motif->probe_count > 0 && any_near(self, leaf, trial, obstacle_surely_blocks)) ||
-           any_near(self, leaf, trial, obstacle_blocks);
+bool obstacle_tree_blocks(const obstacle_tree *self, obstacle_leaf leaf, const posed_motif *motif) {
+    /* Most trials fail, so every obstacle gets the cheap test before any gets the exact one. */
+    if (motif->shape->probe_count > 0 && holds_for_any(self, leaf, motif, obstacle_surely_blocks)) {
+        return true;
+    }
+    return holds_for_any(self, leaf, motif, obstacle_blocks);
 }

@@ -1,5 +1,13 @@
-/* Every obstacle, in a quadtree. A leaf lists all that lie within the search's reach of it. The
- * reach only ever shrinks, so one leaf answers any question about a motif whose handle is in it. */
+/* The spatial index of obstacles: a quadtree in which one leaf answers any question about a trial.
+ *
+ * An obstacle is added with a margin, which is at least the bounding radius of every motif still to
+ * come, and is listed in every leaf that it comes within that margin of. So whatever could overlap
+ * a motif is listed in the leaf that holds the motif's reference point, and a query never visits a
+ * neighbouring leaf. Motifs shrink, so the margin only falls, and older entries remain valid.
+ *
+ * A leaf stores its obstacles' bounding discs in blocks of eight, for SIMD. Squares are given by
+ * their centre and half their side. The functions here are inline because they are the search's
+ * inner loop. */
 #ifndef ENGINE_SEARCH_OBSTACLE_TREE_H
 #define ENGINE_SEARCH_OBSTACLE_TREE_H
 
@@ -8,119 +16,142 @@
 #include "engine/search/obstacle.h"
 #include "engine/search/quad_grid.h"
 
-#define TREE_BRANCH UINT32_MAX
+/* The `count` of a node that is not a leaf. */
+#define OBSTACLE_NODE_BRANCH UINT32_MAX
 
-typedef struct tree_node {
+typedef struct obstacle_node {
     union {
-        struct tree_node *quarters;
-        lanes *rows;
+        struct obstacle_node *quarters; /* a branch's four children */
+        disc_block *blocks;             /* a leaf's obstacles, measured from its centre */
     };
-    uint32_t count; /* of a leaf's obstacles, or TREE_BRANCH */
+    uint32_t count; /* of a leaf's obstacles */
     uint32_t level;
-} tree_node;
+} obstacle_node;
 
-/* A leaf, and the origin of its lanes. It is good until the next obstacle is added. */
-typedef struct tree_leaf {
-    const tree_node *node;
-    vec2 origin;
-} tree_leaf;
+/* A leaf that has been looked up. It is valid until the next obstacle is added. */
+typedef struct obstacle_leaf {
+    const obstacle_node *node;
+    vec2 center;
+} obstacle_leaf;
 
 typedef struct obstacle_tree {
-    frame frame;
-    lane_kernels kernels;
-    arena nodes; /* apart from the rest, so that they take few pages */
-    arena memory;
-    tree_node *root;
+    quad_grid grid;
+    disc_kernels kernels;
+    arena node_arena; /* nodes are kept apart from the rest, so that they take few pages */
+    arena data_arena; /* blocks, and obstacles' details */
+    obstacle_node *root;
     size_t branch_count;
-    /* A grid of the nodes of that level, or the leaves above it: no walk starts at the root. */
-    tree_node **shortcuts;
-    unsigned shortcut_level;
-    lanes *spare_rows[32]; /* chains of freed runs, by the logarithm of their length */
+    /* A look-up starts here, and not at the root. For each square of `jump_level`, row by row, the
+     * table holds that square's node, or the leaf above it if the tree is not so deep there. */
+    obstacle_node **jump_table;
+    unsigned jump_level;
+    disc_block *free_lists[32]; /* item k is a linked list of unused arrays of 2^k blocks */
     obstacle *obstacles;
     uint32_t count;
     uint32_t capacity;
 } obstacle_tree;
 
-void obstacle_tree_init(obstacle_tree *self, frame square);
+void obstacle_tree_init(obstacle_tree *self, quad_grid grid);
 void obstacle_tree_clear(obstacle_tree *self);
 
-/* Copies the obstacle and its body. Returns its index in `obstacles`. */
-uint32_t obstacle_tree_add(obstacle_tree *self, obstacle added, double reach);
+/* Copies the obstacle and its detail into the tree. Returns its index in `obstacles`. */
+uint32_t obstacle_tree_add(obstacle_tree *self, obstacle added, double margin);
 
-/* A look-up in steps, so that many can wait for memory together. */
-static inline tree_node *const *obstacle_tree_shortcut(const obstacle_tree *self, spot at) {
-    unsigned shift = 32 - self->shortcut_level;
-    return self->shortcuts + ((uint64_t)at.y >> shift << self->shortcut_level) +
-           ((uint64_t)at.x >> shift);
+/* Whether any obstacle forbids the pose. The leaf must hold the motif's position. */
+bool obstacle_tree_blocks(const obstacle_tree *self, obstacle_leaf leaf, const posed_motif *motif);
+
+/* The next four functions are the steps of a look-up. They are separate so that a caller can take
+ * many points through each step together, and wait for their memory only once. */
+
+static inline size_t obstacle_tree_jump_index(const obstacle_tree *self, quad_point point) {
+    unsigned shift = 32 - self->jump_level;
+    uint64_t row = (uint64_t)point.y >> shift;
+    uint64_t column = (uint64_t)point.x >> shift;
+    return (size_t)((row << self->jump_level) + column);
 }
 
-static inline tree_node *tree_node_quarter(const tree_node *branch, spot at) {
+/* The child of a branch that holds `point`. */
+static inline obstacle_node *obstacle_node_child(const obstacle_node *branch, quad_point point) {
     unsigned shift = 31 - branch->level;
-    return branch->quarters + (at.x >> shift & 1) + 2 * (size_t)(at.y >> shift & 1);
+    return branch->quarters + (point.x >> shift & 1) + 2 * (size_t)(point.y >> shift & 1);
 }
 
-/* Asks for a leaf's first two rows. It is harmless for any node. Unless it is inlined at once, gcc
- * sees a function with no effect, and drops the call. */
-__attribute__((always_inline)) static inline void tree_node_prefetch(const tree_node *node) {
-    uintptr_t first = (uintptr_t)node->rows;
-    uintptr_t second = first + (node->count > LANE_COUNT) * sizeof(lanes);
-    for (uintptr_t line = 0; line < sizeof(lanes); line += ARENA_ALIGNMENT) {
+/* Prefetches a leaf's first block, and its second if it has one, with no branch. It is harmless for
+ * any node. Unless it is inlined at once, gcc sees a function with no effect and drops the call. */
+__attribute__((always_inline)) static inline void
+obstacle_node_prefetch(const obstacle_node *node) {
+    uintptr_t first = (uintptr_t)node->blocks;
+    uintptr_t second = first + (node->count > DISC_BLOCK_LANES) * sizeof(disc_block);
+    for (uintptr_t line = 0; line < sizeof(disc_block); line += ARENA_ALIGNMENT) {
         __builtin_prefetch((const void *)(first + line));  // NOLINT(performance-no-int-to-ptr)
         __builtin_prefetch((const void *)(second + line)); // NOLINT(performance-no-int-to-ptr)
     }
 }
 
-/* The leaf that holds `at`, starting from any node that does. */
-static inline tree_leaf obstacle_tree_descend(const obstacle_tree *self, const tree_node *node,
-                                              spot at) {
-    while (node->count == TREE_BRANCH) {
-        node = tree_node_quarter(node, at);
+/* The leaf that holds `point`, starting from any node that does. */
+static inline obstacle_leaf obstacle_tree_descend(const obstacle_tree *self,
+                                                  const obstacle_node *node, quad_point point) {
+    while (node->count == OBSTACLE_NODE_BRANCH) {
+        node = obstacle_node_child(node, point);
     }
-    return (tree_leaf){node, frame_point(self->frame, frame_center(at, node->level))};
+    vec2 center = quad_grid_position(self->grid, quad_center(point, node->level));
+    return (obstacle_leaf){.node = node, .center = center};
 }
 
-static inline tree_leaf obstacle_tree_leaf(const obstacle_tree *self, spot at) {
-    return obstacle_tree_descend(self, *obstacle_tree_shortcut(self, at), at);
+/* A whole look-up: the leaf that holds `point`. */
+static inline obstacle_leaf obstacle_tree_leaf(const obstacle_tree *self, quad_point point) {
+    const obstacle_node *start = self->jump_table[obstacle_tree_jump_index(self, point)];
+    return obstacle_tree_descend(self, start, point);
 }
 
-/* An upper bound on the radius of a clear disc anywhere in a square. It is tight where it lies from
- * `hopeless` up to `wanted`. */
-static inline double obstacle_tree_room(const obstacle_tree *self, tree_leaf leaf, vec2 center,
-                                        double half_side, double hopeless, double wanted) {
-    vec2 offset = vec2_sub(center, leaf.origin);
-    double room = INFINITY;
-    for (uint32_t first = 0; first < leaf.node->count; first += LANE_COUNT) {
-        const lanes *row = leaf.node->rows + first / LANE_COUNT;
-        lane_reading reading = self->kernels.read(row, (float)offset.x, (float)offset.y,
-                                                  (float)half_side, (float)wanted);
-        room = maths_min(room, reading.room);
-        for (uint32_t left = reading.bodies; left && room >= hopeless; left &= left - 1) {
-            uint32_t id = row->id[__builtin_ctz(left)] & ~LANE_HAS_BODY;
-            room = maths_min(room, obstacle_room(self->obstacles + id, center, half_side, wanted));
+/* The obstacle in the lowest lane whose bit is set in `lane_mask`. A loop visits every lane of a
+ * mask by clearing that bit, with `mask &= mask - 1`. */
+static inline const obstacle *obstacle_tree_first_of(const obstacle_tree *self,
+                                                     const disc_block *block, uint32_t lane_mask) {
+    return self->obstacles + (block->id[__builtin_ctz(lane_mask)] & ~DISC_IS_BOUND);
+}
+
+/* An upper bound on the radius of an empty disc centred anywhere in a square, from the obstacles of
+ * one leaf. To save work, the bound may be loose if it is below `low` or above `high`. */
+static inline double obstacle_tree_clearance(const obstacle_tree *self, obstacle_leaf leaf,
+                                             vec2 center, double half_side, double low,
+                                             double high) {
+    vec2 offset = vec2_sub(center, leaf.center);
+    double clearance = INFINITY;
+    for (uint32_t first = 0; first < leaf.node->count; first += DISC_BLOCK_LANES) {
+        const disc_block *block = leaf.node->blocks + first / DISC_BLOCK_LANES;
+        disc_clearance discs = self->kernels.measure(block, (float)offset.x, (float)offset.y,
+                                                     (float)half_side, (float)high);
+        clearance = maths_min(clearance, discs.clearance);
+        for (uint32_t mask = discs.near_bounds; mask != 0; mask &= mask - 1) {
+            if (clearance < low) {
+                break;
+            }
+            const obstacle *near = obstacle_tree_first_of(self, block, mask);
+            clearance = maths_min(clearance, obstacle_clearance(near, center, half_side, high));
         }
     }
-    return room;
+    return clearance;
 }
 
-/* Likewise for the four quarters of a square of the frame, which must lie within the leaf. */
-static inline void obstacle_tree_rooms(const obstacle_tree *self, tree_leaf leaf, spot center,
-                                       unsigned level, double wanted, float rooms[4]) {
-    vec2 middle = frame_point(self->frame, center);
-    vec2 offset = vec2_sub(middle, leaf.origin);
-    double half_side = frame_half_side(level) * self->frame.unit;
-    rooms[0] = rooms[1] = rooms[2] = rooms[3] = INFINITY;
-    for (uint32_t first = 0; first < leaf.node->count; first += LANE_COUNT) {
-        const lanes *row = leaf.node->rows + first / LANE_COUNT;
-        uint32_t bodies = self->kernels.read_quarters(row, (float)offset.x, (float)offset.y,
-                                                      (float)half_side, (float)wanted, rooms);
-        for (; bodies; bodies &= bodies - 1) {
-            uint32_t id = row->id[__builtin_ctz(bodies)] & ~LANE_HAS_BODY;
-            obstacle_lower_rooms(self->obstacles + id, middle, half_side, wanted, rooms);
+/* Sets `clearances` to such bounds for the four quarters of a square of the grid, which must lie
+ * within the leaf. They may be loose above `high`. */
+static inline void obstacle_tree_quarter_clearances(const obstacle_tree *self, obstacle_leaf leaf,
+                                                    quad_point square, unsigned level, double high,
+                                                    float clearances[4]) {
+    vec2 center = quad_grid_position(self->grid, square);
+    vec2 offset = vec2_sub(center, leaf.center);
+    double half_side = quad_half_side(level) * self->grid.unit;
+    clearances[0] = clearances[1] = clearances[2] = clearances[3] = INFINITY;
+    for (uint32_t first = 0; first < leaf.node->count; first += DISC_BLOCK_LANES) {
+        const disc_block *block = leaf.node->blocks + first / DISC_BLOCK_LANES;
+        uint32_t mask = self->kernels.measure_quarters(block, (float)offset.x, (float)offset.y,
+                                                       (float)half_side, (float)high, clearances);
+        for (; mask != 0; mask &= mask - 1) {
+            obstacle_lower_clearances(obstacle_tree_first_of(self, block, mask), center, half_side,
+                                      high, clearances);
         }
     }
 }
-
-/* Whether any obstacle of the leaf is in the trial's way. */
-bool obstacle_tree_blocks(const obstacle_tree *self, tree_leaf leaf, const candidate *trial);
 
 #endif

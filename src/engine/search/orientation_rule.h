@@ -1,33 +1,38 @@
-/* Which way a trial faces. */
+/* A spec's `orientation`, made ready to give each trial its rotation. A rotation is a unit vector,
+ * and (1, 0) leaves a motif upright. */
 #ifndef ENGINE_SEARCH_ORIENTATION_RULE_H
 #define ENGINE_SEARCH_ORIENTATION_RULE_H
 
 #include "base/random.h"
 #include "engine/search/flow_grid.h"
 
-typedef struct orientation {
-    const orientation_spec *spec;
-    vec2 *turns; /* the cycle's angles, or the one `angle` */
-    size_t turn_count;
-    GArray *hubs; /* of vec2: what a repeating radial pattern radiates from, near the domain */
-    flow_field flow;
-} orientation;
+#include <glib.h>
 
-/* What the facing may depend on. */
+typedef struct orientation_rule {
+    const orientation_spec *spec; /* borrowed */
+    vec2 *rotations;              /* a cycle's `angles`, or else the one `angle` */
+    size_t rotation_count;
+    /* Of vec2: the points that a repeating radial pattern radiates from. Otherwise NULL. */
+    GArray *radial_centers;
+    flow_grid flow;
+} orientation_rule;
+
+/* What a trial's rotation may depend on. */
 typedef struct orientation_query {
-    size_t index;
-    vec2 point;                /* where the handle is, in the domain */
-    const transform *symmetry; /* from there to where the motif is placed */
-    vec2 lever;                /* from the unturned motif's origin to its handle */
-    vec2 region_center;
+    size_t index;              /* of the motif in its region's sequence */
+    vec2 position;             /* of the motif's reference point, in the fundamental domain */
+    const transform *symmetry; /* maps that position to where the motif is placed in the tile */
+    vec2 reference_offset;     /* from the upright motif's origin to its reference point */
+    vec2 region_center;        /* what a radial pattern that does not repeat radiates from */
 } orientation_query;
 
-/* `bounds` holds every point that will be asked about. */
-void orientation_init(orientation *self, const orientation_spec *spec, const tiling *tiles,
-                      box bounds);
-void orientation_clear(orientation *self);
+/* `bounds` must hold the position of every query. */
+void orientation_rule_init(orientation_rule *self, const orientation_spec *spec,
+                           const tiling *tiles, box bounds);
+void orientation_rule_clear(orientation_rule *self);
 
-vec2 orientation_rotation(const orientation *self, const orientation_query *query,
-                          random_stream *random);
+/* The rotation of the motif as it is placed in the tile. Only ORIENTATION_RANDOM uses `random`. */
+vec2 orientation_rule_rotation(const orientation_rule *self, const orientation_query *query,
+                               random_stream *random);
 
 #endif

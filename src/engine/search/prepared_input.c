@@ -1,74 +1,96 @@
+/* Preparing the engine's input for searching: the fundamental domain or the regions' colliders, the
+ * shapes' measurements, and the tables behind the orientation and the density. */
 #include "engine/search/prepared_input.h"
-
 
 #include "engine/placement.h"
 
-/* Takes one more motif into the figures that hold for all. */
-static void survey_motif(prepared_input *self, const motif *added) {
-    double unit = placement_scale(added->shape->outline, 1, 1);
-    double outer =
-        maths_max(added->pivot.outer, maths_max(added->anchor.outer, added->origin.outer));
-    self->min_inscribed_radius = maths_min(self->min_inscribed_radius, added->pivot.inner * unit);
-    self->max_bounding_radius = maths_max(self->max_bounding_radius, outer * unit);
-    self->has_uploaded_shape |= added->shape->is_uploaded;
-    self->has_only_discs &= outline_is_disc(added->shape->outline);
-    if (self->input->parameters.mirrors != MIRRORS_CENTER) {
+/* A repeating pattern is searched in one fundamental domain, and any other within its regions. */
+static void prepare_boundaries(prepared_input *self) {
+    const engine_input *input = self->input;
+    if (tiling_repeats(input->tiling)) {
+        domain_init(&self->domain, input->tiling);
         return;
     }
-    if (added->shape->symmetry.mirrored && self->tiles->mirror_count > 0) {
-        self->centers_on_mirrors = true;
-        self->least_anchor_inner = maths_min(self->least_anchor_inner, added->anchor.inner * unit);
-    }
-    for (size_t k = 0; k < self->domain.point_count; k++) {
-        const rotation_point *point = &self->domain.points[k];
-        self->centers_on_points |= motif_suits_point(added, point->order, point->on_mirror);
+    self->domain.bounds = (box){{0, 0}, input->tiling->size};
+    self->exteriors = g_new(collider, input->region_count);
+    for (size_t k = 0; k < input->region_count; k++) {
+        collider_init(&self->exteriors[k], input->regions[k].outline, true);
     }
 }
 
-static void prepare_motifs(prepared_input *self, const engine_input *input) {
+/* Records which kinds of site the shape may be centred on. */
+static void record_sites(prepared_input *self, const prepared_shape *added, double unit_scale) {
+    if (added->source->symmetry.mirrored && self->tiling->mirror_count > 0) {
+        self->uses_mirrors = true;
+        self->min_axis_inscribed_radius = maths_min(
+            self->min_axis_inscribed_radius, added->axis_incenter.inscribed_radius * unit_scale);
+    }
+    for (size_t k = 0; k < self->domain.point_count; k++) {
+        if (prepared_shape_suits_point(added, &self->domain.points[k])) {
+            self->uses_rotation_points = true;
+        }
+    }
+}
+
+/* Takes one more shape into the figures that hold for all of them. */
+static void record_shape(prepared_input *self, const prepared_shape *added) {
+    double unit_scale = placement_scale(added->source->outline, 1, 1);
+    double bounding_radius =
+        maths_max(added->incenter.bounding_radius,
+                  maths_max(added->axis_incenter.bounding_radius, added->origin.bounding_radius));
+    self->max_bounding_radius = maths_max(self->max_bounding_radius, bounding_radius * unit_scale);
+    self->min_inscribed_radius =
+        maths_min(self->min_inscribed_radius, added->incenter.inscribed_radius * unit_scale);
+    if (!outline_is_disc(added->source->outline)) {
+        self->has_only_discs = false;
+    }
+    if (added->source->is_uploaded) {
+        self->has_uploaded_shape = true;
+    }
+    if (self->input->parameters.mirrors == MIRRORS_CENTER) {
+        record_sites(self, added, unit_scale);
+    }
+}
+
+static void prepare_shapes(prepared_input *self) {
     self->min_inscribed_radius = INFINITY;
-    self->least_anchor_inner = INFINITY;
+    self->min_axis_inscribed_radius = INFINITY;
     self->has_only_discs = true;
-    self->motifs = g_new(motif, input->shape_count);
-    for (; self->motif_count < input->shape_count; self->motif_count++) {
-        motif_init(&self->motifs[self->motif_count], &input->shapes[self->motif_count]);
-        survey_motif(self, &self->motifs[self->motif_count]);
+    self->shapes = g_new(prepared_shape, self->input->shape_count);
+    for (size_t k = 0; k < self->input->shape_count; k++) {
+        prepared_shape_init(&self->shapes[k], &self->input->shapes[k]);
+        record_shape(self, &self->shapes[k]);
     }
 }
 
 prepared_input *prepared_input_new(const engine_input *input) {
+    g_assert(input->shape_count <= UINT16_MAX); /* a placement's `shape` has 16 bits */
     prepared_input *self = g_new0(prepared_input, 1);
     self->input = input;
-    self->tiles = input->tiling;
-    if (tiling_repeats(input->tiling)) {
-        domain_init(&self->domain, input->tiling);
-    } else {
-        self->domain.bounds = (box){{0, 0}, input->tiling->size};
-        self->region_count = input->region_count;
-        self->surroundings = g_new(collider, input->region_count);
-        for (size_t k = 0; k < input->region_count; k++) {
-            collider_init(&self->surroundings[k], input->regions[k].outline, true);
-        }
+    self->tiling = input->tiling;
+    for (size_t k = 0; k < self->tiling->operation_count; k++) {
+        self->inverses[k] = transform_invert(self->tiling->operations[k]);
     }
-    density_init(&self->density, &input->parameters.density, self->tiles, input->density_image);
-    for (size_t k = 0; k < self->tiles->operation_count; k++) {
-        self->inverses[k] = transform_invert(self->tiles->operations[k]);
-    }
-    prepare_motifs(self, input);
-    orientation_init(&self->orientation, &self->input->parameters.orientation, self->tiles,
-                     self->domain.bounds);
+    prepare_boundaries(self);
+    prepare_shapes(self);
+    orientation_rule_init(&self->orientation, &input->parameters.orientation, self->tiling,
+                          self->domain.bounds);
+    density_function_init(&self->density, &input->parameters.density, self->tiling,
+                          input->density_image);
     return self;
 }
 
 void prepared_input_free(prepared_input *self) {
-    for (size_t k = 0; k < self->motif_count; k++) {
-        motif_clear(&self->motifs[k]);
+    for (size_t k = 0; k < self->input->shape_count; k++) {
+        prepared_shape_clear(&self->shapes[k]);
     }
-    for (size_t k = 0; k < self->region_count; k++) {
-        collider_clear(&self->surroundings[k]);
+    if (self->exteriors) {
+        for (size_t k = 0; k < self->input->region_count; k++) {
+            collider_clear(&self->exteriors[k]);
+        }
     }
-    orientation_clear(&self->orientation);
-    g_free(self->motifs);
-    g_free(self->surroundings);
+    orientation_rule_clear(&self->orientation);
+    g_free(self->shapes);
+    g_free(self->exteriors);
     g_free(self);
 }

@@ -1,35 +1,39 @@
-/* What every run of the search for one spec shares: its motifs, its symmetry and its fields. */
+/* What is computed once from the engine's input, and then shared by every search of it: test
+ * searches, restarts and all regions. Searches only read it. */
 #ifndef ENGINE_SEARCH_PREPARED_INPUT_H
 #define ENGINE_SEARCH_PREPARED_INPUT_H
 
+#include "engine/input.h"
 #include "engine/search/density_function.h"
 #include "engine/search/orientation_rule.h"
 #include "engine/search/prepared_shape.h"
 #include "geometry/domain.h"
 
 typedef struct prepared_input {
-    const engine_input *input;
-    const tiling *tiles;
+    const engine_input *input;             /* borrowed */
+    const tiling *tiling;                  /* the input's */
     transform inverses[TILING_MAX_COPIES]; /* of the tiling's operations */
-    domain domain;                         /* has no sides without symmetry */
-    motif *motifs;                         /* one for each of the layout's shapes */
-    size_t motif_count;
-    collider *surroundings; /* of each region; NULL with symmetry */
-    size_t region_count;
-    orientation orientation;
-    density density;
+    /* The fundamental domain. If the tiling does not repeat, it has only `bounds`: the tile. */
+    domain domain;
+    /* For each region, all that lies outside it. NULL if the tiling repeats. */
+    collider *exteriors;
+    prepared_shape *shapes; /* one for each of the input's */
+    orientation_rule orientation;
+    density_function density;
 
-    /* Over all motifs, each at an area of 1. */
-    double min_inscribed_radius;
-    double least_anchor_inner; /* of those with a mirror */
-    double max_bounding_radius;
+    /* Extremes over all the shapes, each scaled to an area of 1. Multiplied by the square root of a
+     * motif's area, they bound that motif's radii whichever shape it has. */
+    double min_inscribed_radius;      /* about the incenter */
+    double min_axis_inscribed_radius; /* about the axis incenter, of shapes that suit mirrors */
+    double max_bounding_radius;       /* about any reference point */
+
     bool has_only_discs;
     bool has_uploaded_shape;
-    bool centers_on_mirrors;
-    bool centers_on_points;
+    bool uses_mirrors;         /* some shape may be centred on a mirror */
+    bool uses_rotation_points; /* some shape may be centred on a rotation point */
 } prepared_input;
 
-/* The input must outlive the result. */
+/* The caller frees the result, and keeps the input until then. */
 prepared_input *prepared_input_new(const engine_input *input);
 void prepared_input_free(prepared_input *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(prepared_input, prepared_input_free)

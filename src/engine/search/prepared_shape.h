@@ -1,38 +1,46 @@
-/* A shape as the search sees it. */
+/* A shape with the measurements that the search needs of it, all in the shape's own coordinates. */
 #ifndef ENGINE_SEARCH_PREPARED_SHAPE_H
 #define ENGINE_SEARCH_PREPARED_SHAPE_H
 
 #include "engine/input.h"
 #include "geometry/collider.h"
 
-enum { MOTIF_MAX_PROBES = 12 };
+enum { SHAPE_MAX_PROBES = 12 };
 
-/* A point by which a motif is put in place. The motif covers the disc of radius `inner` about it
- * (if that is positive) and lies within `outer` of it. */
-typedef struct handle {
-    vec2 at;
-    double inner, outer;
-} handle;
+/* The point of a shape that is put at a sampled position, with two discs about it. If an obstacle
+ * meets the inscribed disc, the motif cannot fit there at any rotation. If none meets the bounding
+ * disc, it fits at every rotation. */
+typedef struct reference_point {
+    vec2 position;
+    double inscribed_radius; /* negative if the point is outside the shape, as in a ring's hole */
+    double bounding_radius;
+} reference_point;
 
-typedef struct motif {
-    const engine_shape *shape; /* borrowed */
+typedef struct prepared_shape {
+    const engine_shape *source; /* borrowed */
     collider collider;
-    handle pivot;  /* the deepest point */
-    handle anchor; /* the deepest point that every mirror of the shape passes through */
-    handle origin;
+
+    /* Which reference point is used depends on where the motif goes. */
+    reference_point incenter;      /* on no site: the centre of the largest inscribed disc */
+    reference_point axis_incenter; /* on a mirror: likewise, but on all the shape's own mirrors */
+    reference_point origin;        /* on a rotation point */
+
     double half_width; /* the mean, over all directions */
-    /* Spread over the motif's limbs, where most overlaps show. */
-    probe probes[MOTIF_MAX_PROBES];
+
+    /* Discs inside the shape, spread over the parts that stick out of its inscribed disc. Testing
+     * these few finds most overlaps much sooner than testing edges. A disc has none. */
+    probe probes[SHAPE_MAX_PROBES];
     size_t probe_count;
-} motif;
+} prepared_shape;
 
-void motif_init(motif *self, const engine_shape *source);
-void motif_clear(motif *self);
+void prepared_shape_init(prepared_shape *self, const engine_shape *source);
+void prepared_shape_clear(prepared_shape *self);
 
-/* Whether the motif, paint included, has the symmetry of a rotation point. */
-bool motif_suits_point(const motif *self, unsigned order, bool on_mirror);
+/* Whether the shape has all the symmetry of a rotation point, and so may be centred on it. */
+bool prepared_shape_suits_point(const prepared_shape *self, const rotation_point *point);
 
-/* The facing nearest to `wanted` that lays one of the motif's mirrors along `direction`. */
-vec2 motif_align(const motif *self, vec2 wanted, vec2 direction);
+/* The rotation nearest to `rotation` that lays one of the shape's mirrors along `direction`. All
+ * three are unit vectors. */
+vec2 prepared_shape_align(const prepared_shape *self, vec2 rotation, vec2 direction);
 
 #endif

@@ -1,4 +1,16 @@
-/* The square that the search's two quadtrees divide, and whole-number coordinates across it. */
+/* Fixed-point coordinates for the search's two quadtrees: that of cells (cell_pool.h) and that of
+ * obstacles (obstacle_tree.h).
+ *
+ * Both divide the same square, whose side is 2^32 units. The whole square is level 0, and each
+ * level halves the side. The top k bits of x and of y thus say which square of level k holds a
+ * point, so walking a tree takes only shifts and masks, and no rounding. Quarters are numbered:
+ *
+ *     +---+---+
+ *     | 0 | 1 |      bit 0 is set on the right
+ *     +---+---+      bit 1 is set below
+ *     | 2 | 3 |
+ *     +---+---+
+ */
 #ifndef ENGINE_SEARCH_QUAD_GRID_H
 #define ENGINE_SEARCH_QUAD_GRID_H
 
@@ -6,49 +18,58 @@
 
 #include <stdint.h>
 
-typedef struct frame {
+/* Where the square lies in the tile. */
+typedef struct quad_grid {
     vec2 corner;
-    double unit; /* the side is 2^32 of these */
-} frame;
+    double unit; /* the length of one unit */
+} quad_grid;
 
-typedef struct spot {
+/* In units from the grid's corner. */
+typedef struct quad_point {
     uint32_t x, y;
-} spot;
+} quad_point;
 
-#define FRAME_MIDDLE (UINT32_C(1) << 31)
-enum { FRAME_DEEPEST_LEVEL = 28 };
+/* Each coordinate of the whole square's centre. */
+#define QUAD_MIDDLE (UINT32_C(1) << 31)
 
-static inline frame frame_around(box bounds) {
+/* No square is split below this level, at which its side is 16 units. */
+enum { QUAD_MAX_LEVEL = 28 };
+
+/* A grid whose square just covers `bounds`, far edges included. */
+static inline quad_grid quad_grid_around(box bounds) {
     vec2 size = box_size(bounds);
-    return (frame){bounds.min, maths_max(size.x, size.y) * (1 + 1e-9) * 0x1p-32};
+    double side = maths_max(size.x, size.y) * (1 + 1e-9);
+    return (quad_grid){.corner = bounds.min, .unit = side * 0x1p-32};
 }
 
-static inline vec2 frame_point(frame self, spot at) {
-    return (vec2){self.corner.x + at.x * self.unit, self.corner.y + at.y * self.unit};
+static inline vec2 quad_grid_position(quad_grid self, quad_point point) {
+    return (vec2){self.corner.x + point.x * self.unit, self.corner.y + point.y * self.unit};
 }
 
-/* The nearest spot, for a point outside. */
-static inline spot frame_spot(frame self, vec2 point) {
-    return (spot){(uint32_t)maths_clamp((point.x - self.corner.x) / self.unit, 0, UINT32_MAX),
-                  (uint32_t)maths_clamp((point.y - self.corner.y) / self.unit, 0, UINT32_MAX)};
+/* The reverse. A position outside the square gives the nearest point within it. */
+static inline quad_point quad_grid_point(quad_grid self, vec2 position) {
+    double x = maths_clamp((position.x - self.corner.x) / self.unit, 0, UINT32_MAX);
+    double y = maths_clamp((position.y - self.corner.y) / self.unit, 0, UINT32_MAX);
+    return (quad_point){(uint32_t)x, (uint32_t)y};
 }
 
-/* Half the side of a square that is `level` halvings down, in units. */
-static inline uint32_t frame_half_side(unsigned level) {
-    return FRAME_MIDDLE >> level;
+/* Half the side of a square of that level, in units. */
+static inline uint32_t quad_half_side(unsigned level) {
+    return QUAD_MIDDLE >> level;
 }
 
-/* The centre of the square of that level which holds `at`. */
-static inline spot frame_center(spot at, unsigned level) {
-    uint32_t half = frame_half_side(level);
-    return (spot){(at.x & (0 - half)) | half, (at.y & (0 - half)) | half};
+/* The centre of the square of that level which holds `point`. */
+static inline quad_point quad_center(quad_point point, unsigned level) {
+    uint32_t half = quad_half_side(level);
+    uint32_t high_bits = 0 - half;
+    return (quad_point){(point.x & high_bits) | half, (point.y & high_bits) | half};
 }
 
-/* Quarter 0, 1, 2 or 3 of a square, in reading order. */
-static inline spot frame_quarter(spot center, unsigned level, unsigned quarter) {
-    uint32_t step = frame_half_side(level + 1);
-    return (spot){center.x - step + (quarter & 1) * 2 * step,
-                  center.y - step + (quarter >> 1) * 2 * step};
+/* The centre of one quarter of the square that has this centre and level. */
+static inline quad_point quad_quarter(quad_point center, unsigned level, unsigned quarter) {
+    uint32_t step = quad_half_side(level + 1);
+    return (quad_point){center.x - step + (quarter & 1) * 2 * step,
+                        center.y - step + (quarter >> 1) * 2 * step};
 }
 
 #endif

@@ -1,230 +1,295 @@
-/* The papers try positions all over the region, and test each against every earlier motif. Drawing
- * instead from any superset of the free positions, and rejecting, puts each motif in the same
- * place with the same chance. So this search draws from cells that may still hold a free position
- * (draws.h), and tests against one leaf's obstacles (obstacle_tree.h).
+/* Dunham and Shier's algorithm, which is fill_region below, and the steps that it is made of.
  *
- * With symmetry it works in one fundamental domain. A trial there stands for its whole orbit, and a
- * random symmetry decides which member of the orbit is the one that faces as the spec says. */
+ * The papers try positions all over the region, and test each against every earlier motif. Sampling
+ * uniformly from any superset of the free positions, and rejecting what does not fit, puts a motif
+ * in each free position with the same chance. So this search samples only from cells that may still
+ * hold a free position (cell_sampler.h), and tests only against nearby obstacles (obstacle_tree.h).
+ *
+ *     sample a position --> is the motif's inscribed disc clear? --no--> refine the cell; again
+ *                                   | yes: it is a trial
+ *                           choose a rotation; does it overlap? --yes--> again
+ *                                   | no
+ *                           place it, and add it to the obstacles
+ *
+ * With symmetry, the search works in one fundamental domain, where a trial stands for all its
+ * symmetric copies. A random operation of the group decides which copy is the one that is rotated
+ * as the spec says. Positions on mirrors and rotation points have a sampler of their own
+ * (site_sampler.h). */
 #include "engine/search/search.h"
 
 #include "engine/search/cell_sampler.h"
 #include "engine/search/site_sampler.h"
 
-enum { DRAWS_BEFORE_STUCK = 256, DRAWS_BETWEEN_REPORTS = 16384 };
+/* After this many samples for one motif, the samplers begin to prove that it fits nowhere. */
+enum { SAMPLES_BEFORE_STALLED = 256 };
 
-typedef struct search {
+/* Beyond the budget's initial samples, a search gives up on a motif once it has taken this many
+ * times the samples of all the motifs before it. Starting again is then the better bet. */
+enum { MAX_SAMPLE_GROWTH = 4 };
+
+enum { SAMPLES_BETWEEN_REPORTS = 16384 };
+
+/* A repeating motif whose bounding radius is more than this many tiles would have too many images
+ * to test. A tile's length is taken to be the square root of its area. */
+enum { MAX_RADIUS_IN_TILES = 3 };
+
+typedef struct search_state {
     const search_request *request;
-    const prepared_input *plan;
+    const prepared_input *prepared;
     random_stream random;
-    obstacle_set board;
-    draws draws;
-    sites sites;
-    turn now;
-    double trials;       /* of this turn */
-    uint64_t turn_began; /* these three count draws */
-    uint64_t give_up_at;
-    uint64_t report_at;
-    candidate candidate; /* the last trial, fully posed */
-    placement placement;
-    search_outcome outcome;
-} search;
+    obstacle_set obstacles;
+    cell_sampler cells;
+    site_sampler sites;
 
-static double area_of(const search_request *request, size_t index) {
+    current_motif motif;
+    double motif_trials; /* how many the papers' search would have made for this motif so far */
+
+    /* These are values of outcome.samples. */
+    uint64_t motif_start; /* when the current motif began */
+    uint64_t budget_end;  /* when the search gives up on it */
+    uint64_t next_report;
+
+    /* The latest trial, with its rotation: in the fundamental domain, and in the tile. */
+    posed_motif posed;
+    placement placement;
+
+    search_outcome outcome;
+} search_state;
+
+bool search_progress_report(search_progress *self, double done) {
+    self->reported = maths_max(self->reported, done);
+    if (!self->monitor.report) {
+        return true;
+    }
+    return self->monitor.report(self->monitor.context, self->reported);
+}
+
+static double motif_area(const search_request *request, size_t index) {
     return request->area * area_rule_share(&request->rule, index);
 }
 
-/* Lead areas come in any order, so a later motif may be larger than this one. */
-static double reach_from(const search_request *request, size_t index, double area) {
+/* A bound on the bounding radius of motif `index`, whose area is given, and of every later one.
+ * Lead areas come in any order, so up to the first motif after them, a later one may be larger. */
+static double max_radius_from(const search_request *request, size_t index, double area) {
     for (size_t k = index + 1; k <= request->rule.lead_count; k++) {
-        area = maths_max(area, area_of(request, k));
+        area = maths_max(area, motif_area(request, k));
     }
     return request->prepared->max_bounding_radius * sqrt(area) * (1 + 1e-9);
 }
 
-static double least_area(const search_request *request) {
-    double area = area_of(request, request->count - 1);
-    for (size_t k = 0; k < request->rule.lead_count && k < request->count; k++) {
-        area = maths_min(area, area_of(request, k));
+/* The smallest motif is the last one, or else has a lead area. */
+static double min_motif_area(const search_request *request) {
+    double area = motif_area(request, request->count - 1);
+    for (size_t k = 0; k < MIN(request->rule.lead_count, request->count); k++) {
+        area = maths_min(area, motif_area(request, k));
     }
     return area;
 }
 
-/* A motif may use what is left of the effort, but no more than a few times all that came before:
- * past that, starting again is the better bet. */
-static void begin_turn(search *self, size_t index) {
-    const search_budget *limits = &self->request->budget;
-    turn *now = &self->now;
-    *now = (turn){.index = index,
-                  .motif = self->plan->motifs + engine_input_shape_at(self->plan->input, index),
-                  .area = area_of(self->request, index)};
-    now->size = sqrt(now->area);
-    now->scale = placement_scale(now->motif->collider.outline, now->area, 1);
-    self->trials = 0;
-    self->turn_began = self->outcome.samples;
-    self->give_up_at =
-        limits->initial_samples + MIN(limits->samples_per_motif * index, 4 * self->turn_began);
-    draws_begin(&self->draws, now);
-    sites_begin(&self->sites, now);
+/* Makes motif `index` the current one, with the area that the area rule gives it. */
+static void begin_motif(search_state *self, size_t index) {
+    const prepared_input *prepared = self->prepared;
+    const prepared_shape *next = &prepared->shapes[engine_input_shape_at(prepared->input, index)];
+    double area = motif_area(self->request, index);
+    self->motif = (current_motif){.index = index,
+                                  .shape = next,
+                                  .area = area,
+                                  .sqrt_area = sqrt(area),
+                                  .scale = placement_scale(next->collider.outline, area, 1)};
+    self->motif_trials = 0;
+    self->motif_start = self->outcome.samples;
+    const search_budget *budget = &self->request->budget;
+    self->budget_end = budget->initial_samples + MIN(budget->samples_per_motif * index,
+                                                     MAX_SAMPLE_GROWTH * self->motif_start);
+    cell_sampler_begin_motif(&self->cells, &self->motif);
+    site_sampler_begin_motif(&self->sites, &self->motif);
 }
 
-bool search_progress_report(search_progress *self, double done) {
-    self->reported = maths_max(self->reported, done);
-    return !self->monitor.report || self->monitor.report(self->monitor.context, self->reported);
+/* Returns false if the monitor cancels the search. */
+static bool report_progress(search_state *self) {
+    search_progress *progress = self->request->progress;
+    double placed_share = (double)self->motif.index / (double)self->request->count;
+    self->next_report = self->outcome.samples + SAMPLES_BETWEEN_REPORTS;
+    return search_progress_report(progress, progress->start + progress->share * placed_share);
 }
 
-static bool report(search *self) {
-    search_progress *task = self->request->progress;
-    double placed = (double)self->now.index / (double)self->request->count;
-    self->report_at = self->outcome.samples + DRAWS_BETWEEN_REPORTS;
-    return search_progress_report(task, task->start + task->share * placed);
-}
-
-static bool end(search *self, search_status how) {
-    self->outcome.status = how;
-    return false;
-}
-
-static bool spend_draw(search *self) {
-    uint64_t spent = ++self->outcome.samples;
-    self->now.is_stuck = spent > self->turn_began + DRAWS_BEFORE_STUCK;
-    if (spent > self->give_up_at) {
-        return end(self, SEARCH_OVER_BUDGET);
+/* Counts one more sample. If the search must stop instead, sets its status and returns false. */
+static bool count_sample(search_state *self) {
+    uint64_t samples = ++self->outcome.samples;
+    self->motif.is_stalled = samples > self->motif_start + SAMPLES_BEFORE_STALLED;
+    if (samples > self->budget_end) {
+        self->outcome.status = SEARCH_OVER_BUDGET;
+        return false;
     }
-    if (spent > self->request->sample_limit) {
-        return end(self, SEARCH_OVER_LIMIT);
+    if (samples > self->request->sample_limit) {
+        self->outcome.status = SEARCH_OVER_LIMIT;
+        return false;
     }
-    return spent < self->report_at || report(self) || end(self, SEARCH_CANCELED);
+    if (samples >= self->next_report && !report_progress(self)) {
+        self->outcome.status = SEARCH_CANCELED;
+        return false;
+    }
+    return true;
 }
 
-/* Draws until the disc about the motif's handle is clear. Returns false if the search ends. */
-static bool draw_trial(search *self, trial *out) {
-    while (spend_draw(self)) {
-        double general = draws_area(&self->draws, &self->random);
-        double area = general + self->sites.area;
+/* Samples positions until the motif's inscribed disc is clear at one, and sets `out` to that. If
+ * the search must stop instead, sets its status and returns false. */
+static bool sample_trial(search_state *self, trial *out) {
+    while (count_sample(self)) {
+        double cell_area = cell_sampler_prepare(&self->cells, &self->random);
+        double area = cell_area + self->sites.area;
         if (area == 0) {
-            return end(self, SEARCH_NO_POSITION);
+            self->outcome.status = SEARCH_NO_POSITION;
+            return false;
         }
-        self->trials += self->request->area / area;
-        bool is_centered = self->sites.area > 0 && random_uniform(&self->random) * area >= general;
-        if (is_centered ? sites_take(&self->sites, &self->now, &self->random, out)
-                        : draws_take(&self->draws, &self->now, out)) {
+        /* The papers' search would expect to need this many trials to land in that area once. */
+        self->motif_trials += self->request->area / area;
+
+        bool is_clear = false;
+        if (self->sites.area > 0 && random_uniform(&self->random) * area >= cell_area) {
+            is_clear = site_sampler_take(&self->sites, &self->motif, &self->random, out);
+        } else {
+            is_clear = cell_sampler_take(&self->cells, &self->motif, out);
+        }
+        if (is_clear) {
             return true;
         }
     }
     return false;
 }
 
-/* A trial that the density turns down says nothing of how full the region is, so it is free. */
-static bool is_preferred(search *self, vec2 point) {
-    if (self->plan->density.spec->kind == DENSITY_UNIFORM ||
-        random_uniform(&self->random) < density_at(&self->plan->density, point)) {
+/* Decides at random whether the density keeps a trial at this position in the tile. */
+static bool density_keeps(search_state *self, vec2 position) {
+    const density_function *density = &self->prepared->density;
+    if (density->spec->kind == DENSITY_UNIFORM) {
         return true;
     }
-    self->outcome.samples--;
-    return false;
+    return random_uniform(&self->random) < density_function_at(density, position);
 }
 
-static vec2 choose_facing(search *self, const trial *tried, const transform *symmetry,
-                          double scale) {
-    orientation_query query = {self->now.index, tried->point, symmetry,
-                               vec2_scale(tried->handle->at, scale), self->board.center};
-    vec2 rotation = orientation_rotation(&self->plan->orientation, &query, &self->random);
-    if (tried->mirror) {
-        return motif_align(self->now.motif, rotation, transform_vector(*symmetry, *tried->mirror));
+/* The rotation that the spec's orientation gives or, on a mirror, the nearest that suits it. */
+static vec2 choose_rotation(search_state *self, const trial *attempt, const transform *symmetry,
+                            vec2 reference_offset) {
+    orientation_query query = {.index = self->motif.index,
+                               .position = attempt->position,
+                               .symmetry = symmetry,
+                               .reference_offset = reference_offset,
+                               .region_center = self->obstacles.region_center};
+    vec2 rotation = orientation_rule_rotation(&self->prepared->orientation, &query, &self->random);
+    if (!attempt->mirror_axis) {
+        return rotation;
     }
-    return rotation;
+    return prepared_shape_align(self->motif.shape, rotation,
+                                transform_vector(*symmetry, *attempt->mirror_axis));
 }
 
-/* Sets the placement, in the tile, and the candidate that stands for it in the domain. */
-static void pose(search *self, const trial *tried, size_t operation) {
-    const transform *symmetry = self->plan->tiles->operations + operation;
-    const motif *multipolygon = self->now.motif;
-    double scale = tried->site ? placement_scale(multipolygon->collider.outline, self->now.area,
-                                                 tried->stabilizer_order)
-                               : self->now.scale;
-    vec2 rotation = choose_facing(self, tried, symmetry, scale);
-    vec2 lever = vec2_rotate(vec2_scale(tried->handle->at, scale), rotation);
-    self->placement =
-        (placement){.position = vec2_sub(transform_point(*symmetry, tried->point), lever),
-                    .rotation = rotation,
-                    .scale = scale,
-                    .shape = (uint16_t)(multipolygon - self->plan->motifs),
-                    .site_order = (uint8_t)tried->site,
-                    .stabilizer_order = (uint8_t)tried->stabilizer_order};
-    self->candidate = (candidate){.motif = multipolygon,
-                                  .placing = transform_then(placement_transform(&self->placement),
-                                                            self->plan->inverses[operation]),
-                                  .scale = scale,
-                                  .at = tried->point,
-                                  .outer = tried->handle->outer * scale,
-                                  .is_centered = tried->site > 0};
+/* Gives the trial its scale and rotation. Sets `placement` to the copy that the group's operation
+ * of that index leads to, and `posed` to the same motif mapped back into the domain. */
+static void pose_trial(search_state *self, const trial *attempt, size_t operation) {
+    const prepared_input *prepared = self->prepared;
+    const current_motif *motif = &self->motif;
+    const transform *symmetry = &prepared->tiling->operations[operation];
+    bool is_on_site = attempt->site_order != SITE_NONE;
+    double scale = motif->scale;
+    if (is_on_site) {
+        scale =
+            placement_scale(motif->shape->collider.outline, motif->area, attempt->stabilizer_order);
+    }
+    vec2 reference_offset = vec2_scale(attempt->reference->position, scale);
+    vec2 rotation = choose_rotation(self, attempt, symmetry, reference_offset);
+    self->placement = (placement){
+        .position = vec2_sub(transform_point(*symmetry, attempt->position),
+                             vec2_rotate(reference_offset, rotation)),
+        .rotation = rotation,
+        .scale = scale,
+        .shape = (uint16_t)(motif->shape - prepared->shapes),
+        .site_order = (uint8_t)attempt->site_order,
+        .stabilizer_order = (uint8_t)attempt->stabilizer_order,
+    };
+    self->posed = (posed_motif){
+        .shape = motif->shape,
+        .to_domain =
+            transform_then(placement_transform(&self->placement), prepared->inverses[operation]),
+        .scale = scale,
+        .position = attempt->position,
+        .bounding_radius = attempt->reference->bounding_radius * scale,
+        .is_on_site = is_on_site,
+    };
 }
 
-static bool fits(search *self, const trial *tried) {
-    const tiling *tiles = self->plan->tiles;
-    uint32_t count = (uint32_t)tiles->operation_count;
-    size_t operation = count > 1 ? random_below(&self->random, count) : 0;
-    if (!is_preferred(self, transform_point(tiles->operations[operation], tried->point))) {
+/* Whether the density keeps the trial, and the motif then lies wholly in the gasket. */
+static bool trial_succeeds(search_state *self, const trial *attempt) {
+    const tiling *tiles = self->prepared->tiling;
+    uint32_t operation_count = (uint32_t)tiles->operation_count;
+    size_t operation = operation_count > 1 ? random_below(&self->random, operation_count) : 0;
+    if (!density_keeps(self, transform_point(tiles->operations[operation], attempt->position))) {
+        /* This says nothing of how full the region is, so it is not charged to the budget. */
+        self->outcome.samples--;
         return false;
     }
-    pose(self, tried, operation);
-    if (tried->site > 1) {
-        return !board_blocks_point(&self->board, tried->point_index, &self->candidate);
+    pose_trial(self, attempt, operation);
+    if (attempt->site_order > SITE_MIRROR) {
+        return !obstacle_set_blocks_at_point(&self->obstacles, attempt->point_index, &self->posed);
     }
-    return !obstacle_tree_blocks(&self->board.tree, tried->leaf, &self->candidate);
+    return !obstacle_tree_blocks(&self->obstacles.tree, attempt->leaf, &self->posed);
 }
 
-static void place(search *self) {
-    board_place(&self->board, &self->candidate,
-                reach_from(self->request, self->now.index, self->now.area));
-    if (self->request->placements) {
-        placement *placed = self->request->placements + self->now.index;
-        *placed = self->placement;
-        placed->position =
-            vec2_add(placed->position, tiling_wrap(self->plan->tiles, placed->position));
+/* Keeps the latest trial as the current motif's placement. */
+static void place_motif(search_state *self) {
+    const search_request *request = self->request;
+    size_t index = self->motif.index;
+    obstacle_set_add_motif(&self->obstacles, &self->posed,
+                           max_radius_from(request, index, self->motif.area));
+    if (request->placements) {
+        vec2 position = self->placement.position;
+        request->placements[index] = self->placement;
+        request->placements[index].position =
+            vec2_add(position, tiling_wrap(self->prepared->tiling, position));
     }
-    if (self->request->motif_trials) {
-        self->request->motif_trials[self->now.index] = self->trials;
+    if (request->motif_trials) {
+        request->motif_trials[index] = self->motif_trials;
     }
-    self->outcome.trials += self->trials;
+    self->outcome.trials += self->motif_trials;
     self->outcome.placed++;
 }
 
 /* Dunham and Shier's algorithm. Each motif takes the area that the area rule gives it, and is tried
  * at random positions until it lies wholly in the gasket. */
-static void fill_region(search *self) {
+static void fill_region(search_state *self) {
     for (size_t index = 0; index < self->request->count; index++) {
-        begin_turn(self, index);
-        trial tried;
+        begin_motif(self, index);
+        trial attempt;
         do {
-            if (!draw_trial(self, &tried)) {
+            if (!sample_trial(self, &attempt)) {
                 return;
             }
-        } while (!fits(self, &tried));
-        place(self);
+        } while (!trial_succeeds(self, &attempt));
+        place_motif(self);
     }
+    self->outcome.status = SEARCH_DONE;
 }
 
-/* A motif that winds this many tiles round the torus would have too many images to test. */
-static bool is_far_too_long(const search_request *request, double reach) {
-    vec2 size = request->prepared->tiles->size;
-    return tiling_repeats(request->prepared->tiles) && reach * reach > 9 * size.x * size.y;
+static bool spans_too_many_tiles(const tiling *tiles, double radius) {
+    return tiling_repeats(tiles) && radius * radius > MAX_RADIUS_IN_TILES * MAX_RADIUS_IN_TILES *
+                                                          tiles->size.x * tiles->size.y;
 }
 
 search_outcome search_run(const search_request *request) {
-    search self = {.request = request, .plan = request->prepared, .random = request->random};
-    double first = area_of(request, 0);
-    double least = least_area(request);
-    double reach = reach_from(request, 0, first);
-    if (is_far_too_long(request, reach)) {
+    g_assert(request->count > 0);
+    double first_area = motif_area(request, 0);
+    double min_area = min_motif_area(request);
+    double max_radius = max_radius_from(request, 0, first_area);
+    if (spans_too_many_tiles(request->prepared->tiling, max_radius)) {
         return (search_outcome){.status = SEARCH_OVER_BUDGET};
     }
-    obstacle_set_init(&self.board, self.plan, request->region, reach);
-    draws_init(&self.draws, &self.board, sqrt(first), sqrt(least));
-    sites_init(&self.sites, &self.board, sqrt(first), sqrt(least));
+    search_state self = {
+        .request = request, .prepared = request->prepared, .random = request->random};
+    obstacle_set_init(&self.obstacles, self.prepared, request->region, max_radius);
+    cell_sampler_init(&self.cells, &self.obstacles, sqrt(first_area), sqrt(min_area));
+    site_sampler_init(&self.sites, &self.obstacles, sqrt(first_area), sqrt(min_area));
     fill_region(&self);
-    sites_clear(&self.sites);
-    draws_clear(&self.draws);
-    obstacle_set_clear(&self.board);
+    site_sampler_clear(&self.sites);
+    cell_sampler_clear(&self.cells);
+    obstacle_set_clear(&self.obstacles);
     return self.outcome;
 }

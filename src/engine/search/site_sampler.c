@@ -1,137 +1,206 @@
+/* Sampling on mirrors and rotation points. A site's weight is the area of the domain from which a
+ * trial would meet it. For a motif of area a and mean half-width w, that is taken to be:
+ *
+ *     a length l of mirror                  l w                     the band along it
+ *     a point of order n, on mirrors        w^2 / sin(pi / n)       where two bands overlap
+ *     a point of order n, on no mirror      a / (n sin^2(pi / n))   where a disc meets its image
+ *
+ * Mirrors are cut into segments, as the plane is into cells. A sample that fails for lack of
+ * clearance halves its segment, and a half that is too tight is set aside until motifs shrink. */
 #include "engine/search/site_sampler.h"
 
-/* A point offers a motif only its facings to try, so a few tries tell whether it fits. */
-enum { TRIES_AT_A_POINT = 4 };
+/* At a rotation point only the motif's rotation can vary, so a few trials tell whether it fits. */
+enum { MAX_SAMPLES_PER_POINT = 4 };
 
-static double mirror_need(const sites *self, double size) {
-    const prepared_input *shared = self->board->plan;
-    return shared->centers_on_mirrors ? shared->least_anchor_inner * MATHS_SQRT2 * size : 0;
-}
-
-void sites_init(sites *self, const obstacle_set *on, double first_size, double least_size) {
-    const domain *within = &on->plan->domain;
-    *self = (sites){.board = on};
-    cell_pool_init(&self->stretches, 1, mirror_need(self, first_size),
-                   mirror_need(self, least_size));
-    for (uint32_t k = 0; k < within->side_count && on->plan->centers_on_mirrors; k++) {
-        mirror line = {within->sides[k].from, within->sides[k].to};
-        if (within->sides[k].is_mirror) {
-            self->mirrors[k] =
-                (site_mirror){line.from, mirror_direction(line), vec2_distance(line.from, line.to)};
-            self->unit = maths_max(self->unit, self->mirrors[k].length * 0x1p-32);
-            cell_pool_add(&self->stretches, (spot){FRAME_MIDDLE, k}, INFINITY, false);
-        }
+/* The clearance that the thinnest shape requires on a mirror, where a motif has twice its area. It
+ * is negative if some shape has no point on its own mirror, as a ring's centre is in its hole. */
+static double required_on_mirror(const site_sampler *self, double sqrt_area) {
+    const prepared_input *prepared = self->obstacles->prepared;
+    if (!prepared->uses_mirrors) {
+        return 0;
     }
-    self->census = cell_pool_census(&self->stretches);
+    return prepared->min_axis_inscribed_radius * MATHS_SQRT2 * sqrt_area;
 }
 
-void sites_clear(sites *self) {
-    cell_pool_clear(&self->stretches);
+/* Each mirror starts as one segment, as long as the longest mirror. The part that is beyond the end
+ * of a shorter one is ruled out as samples fail there. */
+static void add_mirrors(site_sampler *self) {
+    const domain *fundamental = &self->obstacles->prepared->domain;
+    for (uint32_t k = 0; k < fundamental->side_count; k++) {
+        const domain_side *side = &fundamental->sides[k];
+        if (!side->is_mirror) {
+            continue;
+        }
+        self->mirrors[k] =
+            (mirror_side){.start = side->from,
+                          .direction = mirror_direction((mirror){side->from, side->to}),
+                          .length = vec2_distance(side->from, side->to)};
+        self->unit = maths_max(self->unit, self->mirrors[k].length * 0x1p-32);
+        cell_pool_add(&self->segments, (quad_point){QUAD_MIDDLE, k}, INFINITY, false);
+    }
 }
 
-static void weigh(sites *self) {
-    self->area = self->census.share * self->unit * 0x1p32 * self->mirror_width;
-    for (size_t k = 0; k < self->board->point_count; k++) {
+void site_sampler_init(site_sampler *self, const obstacle_set *obstacles, double first_sqrt_area,
+                       double min_sqrt_area) {
+    *self = (site_sampler){.obstacles = obstacles};
+    cell_pool_init(&self->segments, 1, required_on_mirror(self, first_sqrt_area),
+                   required_on_mirror(self, min_sqrt_area));
+    if (obstacles->prepared->uses_mirrors) {
+        add_mirrors(self);
+    }
+    self->distribution = cell_pool_distribution(&self->segments);
+}
+
+void site_sampler_clear(site_sampler *self) {
+    cell_pool_clear(&self->segments);
+}
+
+static void update_total_area(site_sampler *self) {
+    double active_length = self->distribution.share * self->unit * 0x1p32;
+    self->area = active_length * self->band_width;
+    for (size_t k = 0; k < self->obstacles->point_count; k++) {
         self->area += self->point_areas[k];
     }
 }
 
-/* The part of the domain from which the motif would meet its own image about the point, or both of
- * the point's mirrors. */
-static double point_area(const sites *self, size_t index, const turn *now) {
-    const rotation_point *point = &self->board->plan->domain.points[index];
-    double scale = now->scale * sqrt(rotation_point_magnifies(point));
-    if (!motif_suits_point(now->motif, point->order, point->on_mirror) ||
-        self->board->points[index].room < now->motif->origin.inner * scale) {
+/* How many of the group's operations leave a rotation point in place. */
+static unsigned point_stabilizer_order(const rotation_point *point) {
+    return point->on_mirror ? 2 * point->order : point->order;
+}
+
+/* A rotation point's weight, which is 0 if the motif lacks its symmetry or clearly cannot fit. */
+static double point_area(const site_sampler *self, size_t index, const current_motif *motif) {
+    const rotation_point *point = &self->obstacles->prepared->domain.points[index];
+    double enlarged_scale = motif->scale * sqrt(point_stabilizer_order(point));
+    double inscribed_radius = motif->shape->origin.inscribed_radius * enlarged_scale;
+    if (!prepared_shape_suits_point(motif->shape, point) ||
+        self->obstacles->points[index].clearance < inscribed_radius) {
         return 0;
     }
-    double width = now->motif->half_width * now->scale;
     double sine = vec2_from_turns(0.5 / point->order).y;
-    return point->on_mirror ? width * width / sine : now->area / (point->order * sine * sine);
+    if (point->on_mirror) {
+        double half_width = motif->shape->half_width * motif->scale;
+        return half_width * half_width / sine;
+    }
+    return motif->area / (point->order * sine * sine);
 }
 
-void sites_begin(sites *self, const turn *now) {
-    if (self->board->plan->centers_on_mirrors) {
-        if (cell_pool_wake(&self->stretches, mirror_need(self, now->size))) {
-            self->census = cell_pool_census(&self->stretches);
+void site_sampler_begin_motif(site_sampler *self, const current_motif *motif) {
+    if (self->obstacles->prepared->uses_mirrors) {
+        if (cell_pool_activate(&self->segments, required_on_mirror(self, motif->sqrt_area))) {
+            self->distribution = cell_pool_distribution(&self->segments);
         }
-        bool suits = now->motif->shape->symmetry.mirrored;
-        self->mirror_width = suits ? now->motif->half_width * now->scale : 0;
+        bool has_mirror = motif->shape->source->symmetry.mirrored;
+        self->band_width = has_mirror ? motif->shape->half_width * motif->scale : 0;
     }
-    for (size_t k = 0; k < self->board->point_count; k++) {
-        self->point_areas[k] = point_area(self, k, now);
-        self->point_tries[k] = 0;
+    for (size_t k = 0; k < self->obstacles->point_count; k++) {
+        self->point_areas[k] = point_area(self, k, motif);
+        self->point_samples[k] = 0;
     }
-    weigh(self);
+    update_total_area(self);
 }
 
-static void take_point(sites *self, size_t index, const turn *now, trial *out) {
-    const rotation_point *point = &self->board->plan->domain.points[index];
-    *out = (trial){.point = point->position,
-                   .handle = &now->motif->origin,
-                   .site = point->order,
-                   .stabilizer_order = rotation_point_magnifies(point),
-                   .point_index = index,
-                   .mirror = point->on_mirror ? &point->mirror : NULL};
-    if (++self->point_tries[index] == TRIES_AT_A_POINT) {
+/* The trial at a rotation point. After a few, the point loses its weight for this motif. */
+static trial take_point(site_sampler *self, size_t index, const current_motif *motif) {
+    self->point_samples[index]++;
+    if (self->point_samples[index] == MAX_SAMPLES_PER_POINT) {
         self->point_areas[index] = 0;
-        weigh(self);
+        update_total_area(self);
     }
+    const rotation_point *point = &self->obstacles->prepared->domain.points[index];
+    return (trial){.position = point->position,
+                   .reference = &motif->shape->origin,
+                   .site_order = point->order,
+                   .stabilizer_order = point_stabilizer_order(point),
+                   .point_index = index,
+                   .mirror_axis = point->on_mirror ? &point->mirror : NULL};
 }
 
-/* The room within `half_length` of the place `along` a mirror, which `out` is set to. */
-static double room_on_mirror(const sites *self, const site_mirror *line, double along,
-                             double half_length, double wanted, trial *out) {
-    const obstacle_tree *tree = &self->board->tree;
-    out->point = vec2_add(line->from, vec2_scale(line->direction, along));
-    out->leaf = obstacle_tree_leaf(tree, frame_spot(tree->frame, out->point));
-    if (along - half_length > line->length) {
+/* A point of a mirror's line, with the leaf of the obstacle tree that holds it. */
+typedef struct mirror_point {
+    const mirror_side *side;
+    double distance; /* from the side's start */
+    vec2 position;
+    obstacle_leaf leaf;
+} mirror_point;
+
+static mirror_point locate_on_mirror(const site_sampler *self, uint32_t mirror_index,
+                                     double distance) {
+    const obstacle_tree *tree = &self->obstacles->tree;
+    const mirror_side *side = &self->mirrors[mirror_index];
+    vec2 position = vec2_add(side->start, vec2_scale(side->direction, distance));
+    return (mirror_point){.side = side,
+                          .distance = distance,
+                          .position = position,
+                          .leaf = obstacle_tree_leaf(tree, quad_grid_point(tree->grid, position))};
+}
+
+/* An upper bound on the clearance along the mirror within `half_length` of a point. It may be loose
+ * above the threshold. */
+static double clearance_on_mirror(const site_sampler *self, const mirror_point *point,
+                                  double half_length, double threshold) {
+    if (point->distance - half_length > point->side->length) {
         return -INFINITY;
     }
-    return obstacle_tree_room(tree, out->leaf, out->point, half_length, 0, wanted);
+    return obstacle_tree_clearance(&self->obstacles->tree, point->leaf, point->position,
+                                   half_length, 0, threshold);
 }
 
-static void split_stretch(sites *self, cell_slot slot, spot stretch, bool is_stuck) {
-    cell_pool_remove(&self->stretches, slot, stretch);
+static void split_segment(site_sampler *self, cell_location location, bool may_defer) {
+    quad_point segment = *cell_pool_at(&self->segments, location);
+    cell_pool_remove(&self->segments, location, segment);
+    double half_length = quad_half_side(location.level + 1) * self->unit;
     for (unsigned half = 0; half < 2; half++) {
-        spot part = {frame_quarter(stretch, slot.level, half).x, stretch.y};
-        trial unused;
-        double room = room_on_mirror(self, &self->mirrors[part.y], part.x * self->unit,
-                                     frame_half_side(slot.level + 1) * self->unit,
-                                     self->stretches.need, &unused);
-        cell_pool_add(&self->stretches, part, (float)room, is_stuck);
+        quad_point part = {quad_quarter(segment, location.level, half).x, segment.y};
+        mirror_point middle = locate_on_mirror(self, part.y, part.x * self->unit);
+        double clearance =
+            clearance_on_mirror(self, &middle, half_length, self->segments.required_clearance);
+        cell_pool_add(&self->segments, part, (float)clearance, may_defer);
     }
-    self->census = cell_pool_census(&self->stretches);
-    weigh(self);
+    self->distribution = cell_pool_distribution(&self->segments);
+    update_total_area(self);
 }
 
-static bool take_mirror(sites *self, const turn *now, random_stream *random, trial *out) {
-    cell_slot slot = cell_pool_pick(&self->stretches, &self->census, random);
-    spot stretch = *cell_pool_at(&self->stretches, slot);
-    const site_mirror *line = &self->mirrors[stretch.y];
-    double along = stretch.x + (2 * random_uniform(random) - 1) * frame_half_side(slot.level);
-    double inner = now->motif->anchor.inner * now->scale * MATHS_SQRT2;
-    *out = (trial){.handle = &now->motif->anchor,
-                   .site = 1,
+static bool take_mirror(site_sampler *self, const current_motif *motif, random_stream *random,
+                        trial *out) {
+    cell_location location = cell_pool_sample(&self->segments, &self->distribution, random);
+    quad_point segment = *cell_pool_at(&self->segments, location);
+    double units = segment.x + (2 * random_uniform(random) - 1) * quad_half_side(location.level);
+    mirror_point point = locate_on_mirror(self, segment.y, units * self->unit);
+    const reference_point *reference = &motif->shape->axis_incenter;
+    double inscribed_radius = reference->inscribed_radius * motif->scale * MATHS_SQRT2;
+    double clearance = clearance_on_mirror(self, &point, 0, inscribed_radius);
+
+    /* If some shape requires no clearance, no segment can be ruled out, so none is split. */
+    double required = self->segments.required_clearance;
+    if (clearance < required && required > 0 && location.level < QUAD_MAX_LEVEL) {
+        split_segment(self, location, motif->is_stalled);
+    }
+    if (clearance < inscribed_radius) {
+        return false;
+    }
+    *out = (trial){.position = point.position,
+                   .reference = reference,
+                   .leaf = point.leaf,
+                   .site_order = SITE_MIRROR,
                    .stabilizer_order = 2,
-                   .mirror = &line->direction};
-    double room = room_on_mirror(self, line, along * self->unit, 0, inner, out);
-    /* A motif that is hollow along its axis needs no room there, so no stretch can be ruled out. */
-    if (room < self->stretches.need && self->stretches.need > 0 &&
-        slot.level < FRAME_DEEPEST_LEVEL) {
-        split_stretch(self, slot, stretch, now->is_stuck);
-    }
-    return room >= inner;
+                   .mirror_axis = &point.side->direction};
+    return true;
 }
 
-bool sites_take(sites *self, const turn *now, random_stream *random, trial *out) {
-    double place = random_uniform(random) * self->area;
-    for (size_t k = 0; k < self->board->point_count; k++) {
-        place -= self->point_areas[k];
-        if (place < 0) {
-            take_point(self, k, now, out);
+bool site_sampler_take(site_sampler *self, const current_motif *motif, random_stream *random,
+                       trial *out) {
+    double target = random_uniform(random) * self->area;
+    for (size_t k = 0; k < self->obstacles->point_count; k++) {
+        target -= self->point_areas[k];
+        if (target < 0) {
+            *out = take_point(self, k, motif);
             return true;
         }
     }
-    return self->census.count > 0 && self->mirror_width > 0 && take_mirror(self, now, random, out);
+    /* Rounding can carry the target past the last point even if the mirrors have no weight. */
+    if (self->distribution.count == 0 || self->band_width <= 0) {
+        return false;
+    }
+    return take_mirror(self, motif, random, out);
 }

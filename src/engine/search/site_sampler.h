@@ -1,8 +1,9 @@
-/* Trials that are centred on a mirror or a rotation point.
+/* Samples positions on sites, which are the mirrors and rotation points of the fundamental domain.
  *
- * In the papers, a trial that meets one is moved onto it. Here such trials are drawn directly, each
- * site with the weight of the area from which trials would have moved to it, so the culling of
- * general positions cannot starve them. */
+ * In the papers, a trial that meets a site is moved onto it. This search never samples most such
+ * trials, since it rules out positions at which a motif would overlap its own image. So it samples
+ * the sites directly instead, and gives each a weight: the area from which the papers' trials would
+ * have been moved there. The search chooses between this sampler and the cell sampler by area. */
 #ifndef ENGINE_SEARCH_SITE_SAMPLER_H
 #define ENGINE_SEARCH_SITE_SAMPLER_H
 
@@ -10,30 +11,41 @@
 #include "engine/search/obstacle_set.h"
 #include "engine/search/trial.h"
 
-typedef struct site_mirror {
-    vec2 from, direction;
+/* A side of the domain that is a mirror. */
+typedef struct mirror_side {
+    vec2 start;
+    vec2 direction; /* a unit vector */
     double length;
-} site_mirror;
+} mirror_side;
 
-typedef struct sites {
-    const obstacle_set *board;
-    site_mirror mirrors[DOMAIN_MAX_SIDES];
-    double unit; /* every mirror is cut from a stretch of 2^32 of these */
-    cell_pool stretches;
-    cell_census census;
-    double mirror_width; /* of the band along a mirror, for this turn's motif */
-    double point_areas[TILING_MAX_POINTS];
-    unsigned point_tries[TILING_MAX_POINTS];
-    double area; /* the weight of all sites; 0 if this turn's motif can take none */
-} sites;
+typedef struct site_sampler {
+    const obstacle_set *obstacles;
+    mirror_side mirrors[DOMAIN_MAX_SIDES]; /* by the index of the side; zeros if it is no mirror */
+    /* The segments of mirrors on which a motif may still fit. A segment's x is the distance of its
+     * middle along the mirror, in units, and its y is the mirror's index. */
+    cell_pool segments;
+    cell_distribution distribution; /* of the segments; always up to date */
+    double unit;                    /* the longest mirror is 2^32 of these */
 
-/* Sizes are the square roots of areas. */
-void sites_init(sites *self, const obstacle_set *on, double first_size, double least_size);
-void sites_clear(sites *self);
+    /* The rest is for the current motif. */
+    double
+        band_width; /* a trial this near to a mirror would meet it; 0 if the shape has no mirror */
+    double point_areas[TILING_MAX_POINTS];     /* the weight of each rotation point */
+    unsigned point_samples[TILING_MAX_POINTS]; /* how often each has been sampled */
+    double area;                               /* the weight of all the sites together; may be 0 */
+} site_sampler;
 
-void sites_begin(sites *self, const turn *now);
+/* Takes the square roots of the areas of the first motif and of the smallest. */
+void site_sampler_init(site_sampler *self, const obstacle_set *obstacles, double first_sqrt_area,
+                       double min_sqrt_area);
+void site_sampler_clear(site_sampler *self);
 
-/* Draws a site, and returns whether the disc about the motif's handle is clear there. */
-bool sites_take(sites *self, const turn *now, random_stream *random, trial *out);
+/* Call it before sampling for each motif. It works out the sites' weights. */
+void site_sampler_begin_motif(site_sampler *self, const current_motif *motif);
+
+/* Samples a position on a site. If the motif's inscribed disc is clear there, it sets `out` and
+ * returns true. The sampler's `area` must not be 0. */
+bool site_sampler_take(site_sampler *self, const current_motif *motif, random_stream *random,
+                       trial *out);
 
 #endif

@@ -1,27 +1,31 @@
-/* The motif whose turn it is, and one try at placing it. */
+/* What the search and its two samplers pass to each other: the motif that is being placed, and one
+ * trial position for it. */
 #ifndef ENGINE_SEARCH_TRIAL_H
 #define ENGINE_SEARCH_TRIAL_H
 
+#include "engine/placement.h"
 #include "engine/search/obstacle_tree.h"
-#include "geometry/tiling.h"
 
-typedef struct turn {
-    size_t index;
-    const motif *motif;
-    double area;  /* by the area rule */
-    double size;  /* its square root */
-    double scale; /* unless it is centred */
-    bool is_stuck;
-} turn;
+typedef struct current_motif {
+    size_t index; /* in its region's sequence */
+    const prepared_shape *shape;
+    double area;      /* by the area rule */
+    double sqrt_area; /* which all its lengths are in proportion to */
+    double scale;     /* of the shape, unless the motif lands on a site and is enlarged */
+    /* It has taken so many samples that it may fit nowhere. The samplers then set aside every cell
+     * that is too tight for it, however slightly, so that they can run out of cells. */
+    bool is_stalled;
+} current_motif;
 
+/* A position at which the disc inscribed in the motif is clear. It has no rotation yet. */
 typedef struct trial {
-    vec2 point; /* of the handle, in the domain */
-    const handle *handle;
-    tree_leaf leaf;            /* unless it is on a rotation point */
-    unsigned site;             /* as in a placement */
-    unsigned stabilizer_order; /* likewise */
-    size_t point_index;        /* of the domain's rotation point, if `site` is 2 or more */
-    const vec2 *mirror;        /* the direction of a mirror that it is centred on, or NULL */
+    vec2 position;                    /* in the fundamental domain */
+    const reference_point *reference; /* the point of the shape that goes at that position */
+    obstacle_leaf leaf;               /* holds the position; not set for a rotation point */
+    unsigned site_order;              /* SITE_NONE, SITE_MIRROR, or a rotation point's order */
+    unsigned stabilizer_order;        /* what the motif's area is multiplied by there */
+    size_t point_index;               /* among the domain's rotation points, if it is on one */
+    const vec2 *mirror_axis;          /* the direction of a mirror that it is on, or NULL */
 } trial;
 
 #endif
