@@ -1,4 +1,8 @@
+/* A layout's lifetime, the figures of its result, and the symmetric copies of its motifs. */
 #include "layout/layout.h"
+
+/* Two copies of a motif coincide if their origins are this near, in tiles. */
+#define SAME_COPY_TOLERANCE 1e-11
 
 gasket_layout *layout_new(gasket_spec *spec) {
     gasket_layout *self = g_new0(gasket_layout, 1);
@@ -37,9 +41,12 @@ const char *gasket_layout_warning(const gasket_layout *layout, size_t index) {
     return index < layout->warnings->len ? layout->warnings->pdata[index] : NULL;
 }
 
-/* The area of a band along every motif's edge, as wide as a disc with the last motif's area. */
-static double band_area(const gasket_layout *self, const layout_region *region) {
-    double perimeter = 0;
+/* The perimeter of all a region's motifs and their copies, times the diameter of a disc that has
+ * the last motif's area. Shier's gasket ratio is the free area divided by this. It compares the
+ * mean width of the gasket with the size of the motifs that must fit in it. */
+static double perimeter_times_diameter(const gasket_layout *self, const layout_region *region) {
+    g_assert(region->count > 0);
+    double perimeter = 0; /* in one fundamental domain */
     for (size_t k = region->first; k < region->first + region->count; k++) {
         const placement *motif = &self->placements[k];
         perimeter +=
@@ -50,33 +57,35 @@ static double band_area(const gasket_layout *self, const layout_region *region) 
     return 2 * sqrt(last_area / MATHS_PI) * perimeter * (double)self->tiling.operation_count;
 }
 
+/* The fill and the dimension are means over the regions, weighted by area. */
 void layout_measure(gasket_layout *self) {
     double area = 0;
     for (size_t k = 0; k < self->region_count; k++) {
         area += self->regions[k].outline->area;
     }
     gasket_result *result = &self->result;
-    double band = 0;
     result->count = self->placement_count;
     result->fill = 0;
     result->dimension = 0;
+    double ratio_divisor = 0;
     for (size_t k = 0; k < self->region_count; k++) {
         const layout_region *region = &self->regions[k];
         double weight = region->outline->area / area;
         result->fill += weight * area_rule_fill(&region->rule, region->count);
         result->dimension += weight * 2 / region->rule.c;
-        band += band_area(self, region);
+        ratio_divisor += perimeter_times_diameter(self, region);
     }
-    result->gasket_ratio = area * (1 - result->fill) / band;
+    result->gasket_ratio = area * (1 - result->fill) / ratio_divisor;
 }
 
-/* Only a plain lattice has mirrors or rotation points, and so copies that coincide. */
-static bool is_listed(const tiling *tiles, const transform *copies, size_t count, vec2 at) {
+/* Whether any of the copies has this origin, give or take whole tiles. Half-drop and half-brick
+ * lattices need no care, because they have no sites, and so no copies that coincide. */
+static bool has_copy_at(const tiling *tiles, const transform *copies, size_t count, vec2 origin) {
     for (size_t k = 0; k < count; k++) {
-        vec2 tiles_apart = {(copies[k].e - at.x) / tiles->size.x,
-                            (copies[k].f - at.y) / tiles->size.y};
-        if (vec2_is_within(tiles_apart, (vec2){round(tiles_apart.x), round(tiles_apart.y)},
-                           1e-11)) {
+        vec2 offset = vec2_sub(transform_origin(copies[k]), origin);
+        vec2 in_tiles = {offset.x / tiles->size.x, offset.y / tiles->size.y};
+        vec2 whole_tiles = {round(in_tiles.x), round(in_tiles.y)};
+        if (vec2_is_within(in_tiles, whole_tiles, SAME_COPY_TOLERANCE)) {
             return true;
         }
     }
@@ -86,13 +95,13 @@ static bool is_listed(const tiling *tiles, const transform *copies, size_t count
 size_t layout_copies(const gasket_layout *self, const placement *motif,
                      transform copies[TILING_MAX_COPIES]) {
     const tiling *tiles = &self->tiling;
+    bool is_on_site = motif->stabilizer_order > 1;
     size_t count = 1;
     copies[0] = placement_transform(motif);
     for (size_t k = 1; k < tiles->operation_count; k++) {
         transform copy = transform_then(copies[0], tiles->operations[k]);
         copy = transform_shift(copy, tiling_wrap(tiles, transform_origin(copy)));
-        if (motif->stabilizer_order == 1 ||
-            !is_listed(tiles, copies, count, transform_origin(copy))) {
+        if (!is_on_site || !has_copy_at(tiles, copies, count, transform_origin(copy))) {
             copies[count++] = copy;
         }
     }

@@ -1,4 +1,6 @@
-/* A finished pattern: the tile, the shapes, and one placement for each motif of the sequence. */
+/* A finished pattern: the tile, the shapes, and one placement for each motif. It has everything
+ * that a picture needs, so rendering opens no font or upload. create.c makes a layout from a spec,
+ * and stored.c saves and loads one. */
 #ifndef LAYOUT_LAYOUT_H
 #define LAYOUT_LAYOUT_H
 
@@ -8,46 +10,48 @@
 #include "shapes/shape.h"
 #include "spec/spec.h"
 
+/* All lengths in a layout are in units that make its tile this wide. */
 #define LAYOUT_TILE_WIDTH 1000.0
 
-/* Motif i of the region's sequence is placements[first + i]. */
+/* Motif i of the region is the layout's placements[first + i]. */
 typedef struct layout_region {
-    outline *outline; /* in the tile's coordinates */
-    area_rule rule;
+    outline *outline; /* in the tile's coordinates; with symmetry, the tile's rectangle */
+    area_rule rule;   /* it borrows the lead areas of the layout's spec */
     size_t first;
     size_t count;
 } layout_region;
 
+/* It owns all that it points to. */
 struct gasket_layout {
-    gasket_spec *spec;
+    gasket_spec *spec; /* with the c and N that were used in place of `auto` */
     tiling tiling;
-    /* Shape k is motif k of the spec. The plain twins of motifs that have `decorate_first` follow.
-     */
+    /* Shape k is entry k of the spec's list of motifs. After those comes an undecorated version of
+     * each entry that has `decorate_first`. */
     shape **shapes;
     size_t shape_count;
     layout_region *regions;
     size_t region_count;
-    placement *placements;
+    placement *placements; /* without their symmetric copies, which layout_copies gives */
     size_t placement_count;
     gasket_result result;
-    GPtrArray *warnings; /* of owned sentences */
+    GPtrArray *warnings; /* of sentences */
 };
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_layout, gasket_layout_free)
 
-/* An empty layout of `spec`, which it takes over. Its tiling and all its arrays are to be set. */
+/* An empty layout, which owns `spec` from now on. The caller sets its tiling and its arrays. */
 gasket_layout *layout_new(gasket_spec *spec);
 
-/* Works out the result's fill, dimension and gasket ratio from the placements. */
+/* Works out the result's count, fill, dimension and gasket ratio from the placements. */
 void layout_measure(gasket_layout *self);
 
-/* Writes the maps from the shape to each of its distinct copies, with their origins in the tile,
- * and returns how many there are. The first is the placement itself. */
+/* Writes the map from the shape's coordinates to each distinct symmetric copy of a motif, with its
+ * origin in the tile, and returns how many there are. The first is the placement itself. */
 size_t layout_copies(const gasket_layout *self, const placement *motif,
                      transform copies[TILING_MAX_COPIES]);
 
-/* For each placement, how deep motifs nest in its hollow: 0 if it holds none, else one more than
- * the highest rank inside. The caller frees the array. */
+/* For each placement, its nesting depth: 0 if no motif lies in a hole of it, and otherwise one more
+ * than the greatest depth of those that do, up to 255. The caller frees the array. */
 uint8_t *layout_nesting_depths(const gasket_layout *self);
 
 #endif

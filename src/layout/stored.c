@@ -1,23 +1,59 @@
-/* The stored form of a layout. Every release must read every version that was ever written.
+/* Saving and loading a layout. Every release must read every version that was ever written.
  *
- * Version 1, in base/pack.h's encoding: the magic text, the version, the spec, the tile's size,
- * trials and restarts, the warnings, the shapes, then each region's outline, c, N and placements.
- * A placement is a tag, its position and, if the tag says it changed, its facing: 17 or 33 bytes.
- * Its scale follows from the area rule. */
+ * Version 1 is this sequence, in the encoding of base/pack.h:
+ *
+ *     the text "gasket layout", and the version
+ *     the canonical spec, as JSON text
+ *     the tile's width and height; the result's trials and restarts
+ *     the number of warnings, and each one
+ *     the number of shapes, and each one
+ *     the number of placements in all, and the number of regions
+ *     for each region: its outline, c, N, the number of its placements, and each one
+ *
+ * A placement is a tag, a position and, only if it differs from the one before, a rotation. That is
+ * usually 17 or 33 bytes. Its scale is not stored, since it follows from the area rule.
+ *
+ * Stored bytes may be damaged, so loading checks every value that could make rendering crash or
+ * hang. An unpacker remembers a failure and returns zeros from then on, so the functions here read
+ * straight through, and `failed` need only be tested before a value is relied on. */
 #include "base/sink.h"
 #include "layout/layout.h"
 
 #include <string.h>
 
-#define MAGIC "gasket layout"
-enum { VERSION = 1, FLUSH_BYTES = 1 << 20, SMALLEST_PLACEMENT = 17 };
+#define LAYOUT_MAGIC "gasket layout"
+enum { LAYOUT_FORMAT_VERSION = 1, LAYOUT_FLUSH_BYTES = 1 << 20, MIN_PLACEMENT_BYTES = 17 };
 
-/* A tag is a number in mixed radix: whether the facing follows, the site, whether the site is on a
- * mirror, and the shape. */
-enum { SITES = 7, TAGS_PER_SHAPE = 2 * SITES * 2 };
+/* A tag is  has_rotation + 2 (site_order + 7 (is_on_mirror + 2 shape)). */
+enum { SITE_ORDER_COUNT = 7, TAGS_PER_SHAPE = 2 * SITE_ORDER_COUNT * 2 };
 
-/* Stored values beyond these are damaged. */
-#define LARGEST_SIZE 1e9
+/* No real layout comes near these limits, so a value beyond one is damage. */
+#define MAX_STORED_TILE_HEIGHT 1e9 /* its reciprocal is the minimum */
+#define MAX_STORED_C 1e3
+#define MAX_REPEATING_SPAN 16 /* a motif's, over the square root of the tile's area */
+#define MAX_BOUNDED_SPAN 4    /* without symmetry, over the tile's diagonal */
+#define UNIT_ROTATION_TOLERANCE 1e-6
+
+typedef struct placement_tag {
+    bool has_rotation;
+    unsigned site_order;
+    bool is_on_mirror;
+    unsigned shape;
+} placement_tag;
+
+static uint64_t encode_tag(placement_tag tag) {
+    uint64_t value = tag.shape;
+    value = value * 2 + (tag.is_on_mirror ? 1 : 0);
+    value = value * SITE_ORDER_COUNT + tag.site_order;
+    return value * 2 + (tag.has_rotation ? 1 : 0);
+}
+
+static placement_tag decode_tag(uint64_t value) {
+    return (placement_tag){.has_rotation = value % 2 == 1,
+                           .site_order = (unsigned)(value / 2 % SITE_ORDER_COUNT),
+                           .is_on_mirror = value / 2 / SITE_ORDER_COUNT % 2 == 1,
+                           .shape = (unsigned)(value / TAGS_PER_SHAPE)};
+}
 
 static void pack_vec2(GString *out, vec2 value) {
     pack_double(out, value.x);
@@ -30,27 +66,33 @@ static vec2 unpack_vec2(unpacker *in) {
     return (vec2){x, y};
 }
 
+/* `rotation` is that of the placement before, and is brought up to date. */
 static void pack_placement(GString *out, const placement *motif, vec2 *rotation) {
-    bool turns = motif->rotation.x != rotation->x || motif->rotation.y != rotation->y;
-    bool on_mirror = motif->stabilizer_order == 2 * motif->site_order;
-    pack_uint(out,
-              turns + 2 * (motif->site_order + SITES * (on_mirror + 2 * (uint64_t)motif->shape)));
+    placement_tag tag = {
+        .has_rotation = motif->rotation.x != rotation->x || motif->rotation.y != rotation->y,
+        .site_order = motif->site_order,
+        .is_on_mirror = motif->stabilizer_order == 2 * motif->site_order,
+        .shape = motif->shape,
+    };
+    pack_uint(out, encode_tag(tag));
     pack_vec2(out, motif->position);
-    if (turns) {
+    if (tag.has_rotation) {
         *rotation = motif->rotation;
         pack_vec2(out, *rotation);
     }
 }
 
-static bool flush(GString *out, gasket_sink sink, gasket_error *error) {
-    bool written = sink_write(sink, out->str, out->len, error);
+/* Writes the buffer to the sink, and empties it. */
+static bool flush_buffer(GString *out, gasket_sink sink, gasket_error *error) {
+    bool is_written = sink_write(sink, out->str, out->len, error);
     g_string_truncate(out, 0);
-    return written;
+    return is_written;
 }
 
-static void pack_head(const gasket_layout *layout, GString *out) {
-    pack_text(out, MAGIC);
-    pack_uint(out, VERSION);
+/* All that comes before the first region. */
+static void pack_header(const gasket_layout *layout, GString *out) {
+    pack_text(out, LAYOUT_MAGIC);
+    pack_uint(out, LAYOUT_FORMAT_VERSION);
     pack_text(out, gasket_spec_json(layout->spec));
     pack_vec2(out, layout->tiling.size);
     pack_double(out, layout->result.trials);
@@ -69,7 +111,7 @@ static void pack_head(const gasket_layout *layout, GString *out) {
 
 bool gasket_layout_save(const gasket_layout *layout, gasket_sink sink, gasket_error *error) {
     g_autoptr(GString) out = g_string_new(NULL);
-    pack_head(layout, out);
+    pack_header(layout, out);
     for (size_t r = 0; r < layout->region_count; r++) {
         const layout_region *region = &layout->regions[r];
         outline_pack(region->outline, out);
@@ -79,12 +121,15 @@ bool gasket_layout_save(const gasket_layout *layout, gasket_sink sink, gasket_er
         vec2 rotation = {1, 0};
         for (size_t k = region->first; k < region->first + region->count; k++) {
             pack_placement(out, &layout->placements[k], &rotation);
-            if (out->len >= FLUSH_BYTES && !flush(out, sink, error)) {
+            if (out->len < LAYOUT_FLUSH_BYTES) {
+                continue;
+            }
+            if (!flush_buffer(out, sink, error)) {
                 return false;
             }
         }
     }
-    return flush(out, sink, error);
+    return flush_buffer(out, sink, error);
 }
 
 static bool is_near_tile(const gasket_layout *self, vec2 point) {
@@ -92,108 +137,155 @@ static bool is_near_tile(const gasket_layout *self, vec2 point) {
     return box_overlaps(box_grow((box){{0, 0}, size}, size.x + size.y), (box){point, point});
 }
 
-/* Drawing a motif takes work for each tile that it crosses, and the search places none that cross
- * many. */
-static bool is_of_sane_size(const gasket_layout *self, const placement *motif) {
-    const shape *built = self->shapes[motif->shape];
-    box extent = box_include(box_include(built->outline->bounds, built->art.bounds.min),
-                             built->art.bounds.max);
+/* Painting a motif takes work for each tile that it crosses, and the search places none that cross
+ * many. A motif's span takes in its outline, its art and its origin. */
+static bool has_plausible_size(const gasket_layout *self, const placement *motif) {
+    const shape *own = self->shapes[motif->shape];
+    box extent = box_include(own->outline->bounds, own->art.bounds.min);
+    extent = box_include(extent, own->art.bounds.max);
     extent = box_include(extent, (vec2){0, 0});
-    double span =
-        maths_max(vec2_length(box_size(extent)), 2 * built->art.disc_radius) * motif->scale;
+    double span = maths_max(vec2_length(box_size(extent)), 2 * own->art.disc_radius) * motif->scale;
     vec2 size = self->tiling.size;
-    return motif->scale > 0 && span < (tiling_repeats(&self->tiling) ? 16 * sqrt(size.x * size.y)
-                                                                     : 4 * vec2_length(size));
+    double max_span = tiling_repeats(&self->tiling) ? MAX_REPEATING_SPAN * sqrt(size.x * size.y)
+                                                    : MAX_BOUNDED_SPAN * vec2_length(size);
+    return motif->scale > 0 && span < max_span;
 }
 
+/* `area` is the motif's by the area rule. `rotation` is as for pack_placement. */
 static placement unpack_placement(unpacker *in, const gasket_layout *self, double area,
                                   vec2 *rotation) {
-    uint64_t tag = unpack_uint(in, self->shape_count * TAGS_PER_SHAPE - 1);
-    placement motif = {.shape = (uint16_t)(tag / TAGS_PER_SHAPE),
-                       .site_order = (uint8_t)(tag / 2 % SITES)};
-    motif.stabilizer_order = (uint8_t)MAX(1, motif.site_order * (1 + tag / 2 / SITES % 2));
-    motif.position = unpack_vec2(in);
-    if (tag % 2) {
+    placement_tag tag = decode_tag(unpack_uint(in, self->shape_count * TAGS_PER_SHAPE - 1));
+    vec2 position = unpack_vec2(in);
+    if (tag.has_rotation) {
         *rotation = unpack_vec2(in);
     }
-    motif.rotation = *rotation;
-    motif.scale = placement_scale(self->shapes[motif.shape]->outline, area, motif.stabilizer_order);
-    unpack_require(in, is_near_tile(self, motif.position) && is_of_sane_size(self, &motif) &&
-                           fabs(vec2_dot(*rotation, *rotation) - 1) < 1e-6);
+    unsigned stabilizer_order = 1;
+    if (tag.site_order != SITE_NONE) {
+        stabilizer_order = tag.is_on_mirror ? 2 * tag.site_order : tag.site_order;
+    }
+    placement motif = {
+        .position = position,
+        .rotation = *rotation,
+        .scale = placement_scale(self->shapes[tag.shape]->outline, area, stabilizer_order),
+        .shape = (uint16_t)tag.shape,
+        .site_order = (uint8_t)tag.site_order,
+        .stabilizer_order = (uint8_t)stabilizer_order,
+    };
+    bool is_unit = fabs(vec2_dot(*rotation, *rotation) - 1) < UNIT_ROTATION_TOLERANCE;
+    unpack_require(in, is_unit && is_near_tile(self, position) && has_plausible_size(self, &motif));
     return motif;
 }
 
-static void unpack_region(unpacker *in, gasket_layout *self, layout_region *region, size_t room) {
+/* Appends the region's placements to the layout's, which have space for `max_count` more. */
+static void unpack_region(unpacker *in, gasket_layout *self, layout_region *region,
+                          size_t max_count) {
     region->outline = outline_unpack(in);
+    if (!region->outline) {
+        unpack_require(in, false);
+        return;
+    }
     double c = unpack_double(in);
     double n = unpack_double(in);
     region->first = self->placement_count;
-    region->count = (size_t)unpack_uint(in, room);
-    if (!unpack_require(in, region->outline && c > 1 && c <= 1e3 && n >= 1 && region->count > 0 &&
-                                is_near_tile(self, region->outline->bounds.min) &&
-                                is_near_tile(self, region->outline->bounds.max)) ||
-        !region->outline) {
+    region->count = (size_t)unpack_uint(in, max_count);
+    box bounds = region->outline->bounds;
+    unpack_require(in, c > 1 && c <= MAX_STORED_C && n >= 1 && region->count > 0);
+    unpack_require(in, is_near_tile(self, bounds.min) && is_near_tile(self, bounds.max));
+    if (in->failed) {
         return;
     }
     region->rule = area_rule_make(c, n, self->spec->lead_areas, self->spec->lead_count);
-    double area = placement_total_area(region->outline, &self->tiling);
+    double total_area = placement_total_area(region->outline, &self->tiling);
     vec2 rotation = {1, 0};
-    for (size_t k = 0; k < region->count && !in->failed; k++) {
-        self->placements[self->placement_count++] =
-            unpack_placement(in, self, area * area_rule_share(&region->rule, k), &rotation);
+    for (size_t k = 0; k < region->count; k++) {
+        double area = total_area * area_rule_share(&region->rule, k);
+        self->placements[self->placement_count++] = unpack_placement(in, self, area, &rotation);
+        if (in->failed) {
+            return;
+        }
     }
 }
 
 static void unpack_regions(unpacker *in, gasket_layout *self) {
-    size_t total = unpack_count(in, SMALLEST_PLACEMENT);
-    size_t count = unpack_count(in, SMALLEST_PLACEMENT);
-    self->placements = g_new(placement, total);
-    self->regions = g_new0(layout_region, count);
-    while (self->region_count < count && !in->failed) {
-        layout_region *region = &self->regions[self->region_count++];
-        unpack_region(in, self, region, total - self->placement_count);
+    size_t placement_count = unpack_count(in, MIN_PLACEMENT_BYTES);
+    size_t region_count = unpack_count(in, MIN_PLACEMENT_BYTES);
+    self->placements = g_new(placement, placement_count);
+    self->regions = g_new0(layout_region, region_count);
+    for (size_t k = 0; k < region_count; k++) {
+        self->region_count++;
+        unpack_region(in, self, &self->regions[k], placement_count - self->placement_count);
+        if (in->failed) {
+            return;
+        }
     }
-    unpack_require(in, count == json_array_size(self->spec->regions) &&
-                           self->placement_count == total && in->left == 0);
+    unpack_require(in, region_count == json_array_size(self->spec->regions));
+    unpack_require(in, self->placement_count == placement_count && in->left == 0);
 }
 
+/* Each entry of the spec's list of motifs has one shape or two. */
 static void unpack_shapes(unpacker *in, gasket_layout *self) {
     size_t count = (size_t)unpack_uint(in, 2 * (uint64_t)SPEC_MAX_MOTIFS);
     self->shapes = g_new0(shape *, count);
-    while (self->shape_count < count && !in->failed) {
-        self->shapes[self->shape_count] = shape_unpack(in);
-        unpack_require(in, self->shapes[self->shape_count++] != NULL);
+    for (size_t k = 0; k < count; k++) {
+        self->shapes[k] = shape_unpack(in);
+        self->shape_count++;
+        if (!unpack_require(in, self->shapes[k] != NULL)) {
+            return;
+        }
     }
     unpack_require(in, count >= json_array_size(self->spec->motifs));
 }
 
-/* A group's operations close only on a tile of the group's own shape. */
-static bool suits_group(const gasket_spec *spec, vec2 size) {
-    if (spec->group->cell != CELL_NONE) {
-        return size.x == LAYOUT_TILE_WIDTH && size.y == LAYOUT_TILE_WIDTH / spec->aspect;
+static void unpack_warnings(unpacker *in, gasket_layout *self) {
+    size_t count = unpack_count(in, 1);
+    for (size_t k = 0; k < count; k++) {
+        g_ptr_array_add(self->warnings, unpack_text(in));
+        if (in->failed) {
+            return;
+        }
     }
-    return size.x == LAYOUT_TILE_WIDTH && size.y > 1 / LARGEST_SIZE && size.y < LARGEST_SIZE;
 }
 
-static bool unpack_body(unpacker *in, gasket_layout *self) {
+/* A wallpaper group's operations form a group only on a tile of the spec's own proportions. */
+static bool is_valid_tile_size(const gasket_spec *spec, vec2 size) {
+    if (size.x != LAYOUT_TILE_WIDTH) {
+        return false;
+    }
+    if (spec->group->cell != CELL_NONE) {
+        return size.y == LAYOUT_TILE_WIDTH / spec->aspect;
+    }
+    return size.y > 1 / MAX_STORED_TILE_HEIGHT && size.y < MAX_STORED_TILE_HEIGHT;
+}
+
+/* Reads all that follows the version. Returns a new layout, or NULL if the bytes are damaged. */
+static gasket_layout *unpack_version_1(unpacker *in) {
+    g_autofree char *spec_text = unpack_text(in);
+    gasket_spec *spec = spec_restore(spec_text, NULL);
+    if (!spec) {
+        return NULL;
+    }
+    g_autoptr(gasket_layout) self = layout_new(spec);
     vec2 size = unpack_vec2(in);
     self->result.trials = unpack_double(in);
     self->result.restarts = unpack_uint(in, UINT32_MAX);
-    if (!unpack_require(in, suits_group(self->spec, size))) {
-        return false;
+    if (!unpack_require(in, is_valid_tile_size(spec, size))) {
+        return NULL;
     }
-    tiling_init(&self->tiling, self->spec->group, self->spec->repeat, size);
-    for (size_t left = unpack_count(in, 1); left > 0 && !in->failed; left--) {
-        g_ptr_array_add(self->warnings, unpack_text(in));
-    }
+    tiling_init(&self->tiling, spec->group, spec->repeat, size);
+    unpack_warnings(in, self);
     unpack_shapes(in, self);
-    if (!in->failed) {
-        unpack_regions(in, self);
+    if (in->failed) {
+        return NULL;
     }
-    return !in->failed;
+    unpack_regions(in, self);
+    if (in->failed) {
+        return NULL;
+    }
+    layout_measure(self);
+    return g_steal_pointer(&self);
 }
 
-static gasket_layout *refuse(gasket_error *error, const char *reason) {
+static gasket_layout *refuse_layout(gasket_error *error, const char *reason) {
     error_set(error, GASKET_UNREADABLE, "unreadable_layout", NULL, "The stored layout %s.", reason);
     return NULL;
 }
@@ -202,18 +294,15 @@ gasket_layout *gasket_layout_load(const void *bytes, size_t size, gasket_error *
     unpacker in = unpack_open(bytes, size);
     g_autofree char *magic = unpack_text(&in);
     uint64_t version = unpack_uint(&in, UINT64_MAX);
-    if (in.failed || strcmp(magic, MAGIC) != 0) {
-        return refuse(error, "is not one of Gasket's");
+    if (in.failed || strcmp(magic, LAYOUT_MAGIC) != 0) {
+        return refuse_layout(error, "is not one of Gasket's");
     }
-    if (version > VERSION) {
-        return refuse(error, "comes from a newer release of Gasket");
+    if (version > LAYOUT_FORMAT_VERSION) {
+        return refuse_layout(error, "comes from a newer release of Gasket");
     }
-    g_autofree char *text = unpack_text(&in);
-    gasket_spec *spec = spec_restore(text, NULL);
-    g_autoptr(gasket_layout) self = spec ? layout_new(spec) : NULL;
-    if (!self || version == 0 || !unpack_body(&in, self)) {
-        return refuse(error, "is damaged");
+    gasket_layout *layout = version == 1 ? unpack_version_1(&in) : NULL;
+    if (!layout) {
+        return refuse_layout(error, "is damaged");
     }
-    layout_measure(self);
-    return g_steal_pointer(&self);
+    return layout;
 }

@@ -1,32 +1,52 @@
+/* The arithmetic of the area rule. The share that the motifs from number k on take together is a
+ * value of Hurwitz's zeta function, so a fill never needs a long sum, and the count for a given
+ * fill can be found by bisection. Layouts depend on every bit of these results, so they use
+ * base/maths.h and not the C library. */
 #include "rule/area_rule.h"
 
 #include "base/maths.h"
 
 #include <stdbool.h>
 
-/* The Euler-Maclaurin formula: the first terms outright, and the rest as an integral with
- * corrections. */
+/* From q = s + ZETA_DIRECT_TERMS on, six corrections reach the precision of a double. */
+enum { ZETA_DIRECT_TERMS = 16 };
+
+/* Lead areas that add up to the fill must reach it, however their sum is rounded. */
+#define FILL_TOLERANCE 1e-14
+
+/* Enough to narrow an interval to a double's last bit. */
+enum { BISECTION_STEPS = 64 };
+
+/* Above any c that a spec may have. */
+#define MAX_SOLVED_C 16
+
+/* The first terms are added directly. The rest follow from the Euler-Maclaurin formula:
+ *
+ *     zeta(s, q) = q^-s (q / (s - 1) + 1/2 + sum over k >= 1 of B(2k) / (2k)! R(k))
+ *
+ * where B are the Bernoulli numbers, and R(k) = s (s + 1) ... (s + 2k - 2) / q^(2k - 1). */
 double hurwitz_zeta(double s, double q) {
-    /* The Bernoulli numbers B(2k) / (2k)!. */
-    static const double CORRECTIONS[] = {1.0 / 12,       -1.0 / 720,     1.0 / 30240,
-                                         -1.0 / 1209600, 1.0 / 47900160, -691.0 / 1307674368000};
+    static const double BERNOULLI_OVER_FACTORIAL[] = {
+        1.0 / 12, -1.0 / 720, 1.0 / 30240, -1.0 / 1209600, 1.0 / 47900160, -691.0 / 1307674368000};
+    const int correction_count = sizeof BERNOULLI_OVER_FACTORIAL / sizeof(double);
     double sum = 0;
-    while (q < 16 + s) {
+    while (q < ZETA_DIRECT_TERMS + s) {
         sum += maths_pow(q, -s);
         q += 1;
     }
     double tail = q / (s - 1) + 0.5;
-    double rising = s / q;
-    for (int k = 0; k < (int)(sizeof CORRECTIONS / sizeof *CORRECTIONS); k++) {
-        tail += CORRECTIONS[k] * rising;
-        rising *= (s + 2 * k + 1) * (s + 2 * k + 2) / (q * q);
+    double r = s / q;
+    for (int k = 0; k < correction_count; k++) {
+        tail += BERNOULLI_OVER_FACTORIAL[k] * r;
+        r *= (s + 2 * k + 1) * (s + 2 * k + 2) / (q * q);
     }
     return sum + tail * maths_pow(q, -s);
 }
 
-static double lead_fill(const area_rule *self, uint64_t count) {
+/* The sum of the first `count` lead areas, of which there must be that many. */
+static double sum_lead_areas(const area_rule *self, uint64_t count) {
     double sum = 0;
-    for (size_t k = 0; k < self->lead_count && k < count; k++) {
+    for (size_t k = 0; k < count; k++) {
         sum += self->lead_areas[k];
     }
     return sum;
@@ -34,7 +54,7 @@ static double lead_fill(const area_rule *self, uint64_t count) {
 
 area_rule area_rule_make(double c, double n, const double *lead_areas, size_t lead_count) {
     area_rule self = {.c = c, .n = n, .lead_areas = lead_areas, .lead_count = lead_count};
-    self.factor = (1 - lead_fill(&self, lead_count)) / hurwitz_zeta(c, n + (double)lead_count);
+    self.factor = (1 - sum_lead_areas(&self, lead_count)) / hurwitz_zeta(c, n + (double)lead_count);
     return self;
 }
 
@@ -47,63 +67,70 @@ double area_rule_share(const area_rule *self, uint64_t index) {
 
 double area_rule_fill(const area_rule *self, uint64_t count) {
     if (count <= self->lead_count) {
-        return lead_fill(self, count);
+        return sum_lead_areas(self, count);
     }
     return 1 - self->factor * hurwitz_zeta(self->c, self->n + (double)count);
 }
 
 /* Whether `count` motifs reach the fill, or the next would be smaller than `min_size`. */
-static bool has_stopped(const area_rule *self, uint64_t count, double fill, double min_size) {
-    /* Lead areas that add up to the fill reach it, however their sum rounds. */
-    if (fill > 0 && area_rule_fill(self, count) >= fill - 1e-14) {
+static bool stops_after(const area_rule *self, uint64_t count, double fill, double min_size) {
+    if (fill > 0 && area_rule_fill(self, count) >= fill - FILL_TOLERANCE) {
         return true;
     }
     return area_rule_share(self, count) < min_size * min_size * area_rule_share(self, 0);
 }
 
 uint64_t area_rule_count(const area_rule *self, uint64_t count, double fill, double min_size) {
-    uint64_t most = count > 0 && count < AREA_RULE_MAX_COUNT ? count : AREA_RULE_MAX_COUNT;
-    uint64_t least = 1;
-    /* Lead areas come in any order of size; only after them does bisection hold. */
-    for (; least < most && least <= self->lead_count; least++) {
-        if (has_stopped(self, least, fill, min_size)) {
-            return least;
+    uint64_t min = 1;
+    uint64_t max = count > 0 && count < AREA_RULE_MAX_COUNT ? count : AREA_RULE_MAX_COUNT;
+    /* Lead areas come in any order of size, so they are tried one by one. */
+    while (min < max && min <= self->lead_count) {
+        if (stops_after(self, min, fill, min_size)) {
+            return min;
         }
+        min++;
     }
-    while (least < most) {
-        uint64_t middle = least + (most - least) / 2;
-        if (has_stopped(self, middle, fill, min_size)) {
-            most = middle;
+    while (min < max) {
+        uint64_t middle = min + (max - min) / 2;
+        if (stops_after(self, middle, fill, min_size)) {
+            max = middle;
         } else {
-            least = middle + 1;
+            min = middle + 1;
         }
     }
-    return most;
+    return max;
 }
 
-/* Grows with c, and shrinks as N grows. */
+/* The first motif's share, which rises with c and falls with N. */
 static double first_share(double c, double n) {
     return maths_pow(n, -c) / hurwitz_zeta(c, n);
 }
 
-enum { BISECTIONS = 64 };
-
 double area_rule_c_for_first(double share, double n) {
     double low = 1;
-    double high = 16;
-    for (int step = 0; step < BISECTIONS; step++) {
+    double high = MAX_SOLVED_C;
+    for (int step = 0; step < BISECTION_STEPS; step++) {
         double middle = (low + high) / 2;
-        *(middle > 1 && first_share(middle, n) > share ? &high : &low) = middle;
+        /* The middle can round to 1, where zeta has its pole. */
+        if (middle > 1 && first_share(middle, n) > share) {
+            high = middle;
+        } else {
+            low = middle;
+        }
     }
     return high;
 }
 
 double area_rule_n_for_first(double share, double c) {
     double low = 1;
-    double high = 1 + c / share;
-    for (int step = 0; step < BISECTIONS; step++) {
+    double high = 1 + c / share; /* the first motif's share is always below (c - 1) / N */
+    for (int step = 0; step < BISECTION_STEPS; step++) {
         double middle = (low + high) / 2;
-        *(first_share(c, middle) > share ? &low : &high) = middle;
+        if (first_share(c, middle) > share) {
+            low = middle;
+        } else {
+            high = middle;
+        }
     }
     return low;
 }
