@@ -7,8 +7,8 @@
 #include "rule/area_rule.h"
 #include "spec/spec.h"
 
-/* A job with more motifs than this is taken to be long, whatever their shape. It is a rough figure
- * for how many circles are placed in a second or so; `make bench` shows the rate. */
+/* A job with more motifs than this is taken to be long, whatever their shape. It is roughly how
+ * many discs, the quickest shape, are placed in a second: `make bench` gives that rate. */
 enum { LONG_JOB_MOTIFS = 200000 };
 
 /* Counts only what the spec makes certain, so it errs low. That is the safe side: a long job that

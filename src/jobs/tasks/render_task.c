@@ -15,8 +15,8 @@
 
 enum {
     MAX_RENDER_DEATHS = 3, /* of workers, after which the picture fails */
-    /* A picture with more of either is taken to be long. They are rough figures for what renders in
-     * a second or so; `make bench` shows the rates. */
+    /* A picture with more of either is taken to be long. They are round figures, and were not
+     * fitted. To set them again, take what `make bench` renders well within a second. */
     LONG_PICTURE_PIXELS = 100000000,
     LONG_PICTURE_MOTIFS = 1000000,
 };

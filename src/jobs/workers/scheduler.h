@@ -20,7 +20,8 @@
  *
  * A task takes a general slot if one is free, or else a short one if it may. When its second in a
  * short slot is up, it moves to a general slot if one has come free. If none has, it is preempted:
- * it stops, and queues again as long. So a wrong guess wastes a second, once.
+ * it stops, and queues again as long. So a wrong guess wastes a second, once, and a short slot
+ * is never taken for longer than that.
  *
  * Jobs queue in the store, and not here. What waits here is a task that will claim one when it gets
  * a slot (tasks/place_task.c). The promises about workers that die are in crash_count.h. */
