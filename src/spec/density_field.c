@@ -1,7 +1,6 @@
 /* The table of densities and their parameters, and the conversion of a spec's choice into the
  * struct that the engine takes. A density is the search's preference for each part of the tile,
- * from 0 to
- * 1. It runs from the parameter `from` to the parameter `to`. */
+ * between 0 and 1. It runs from the parameter `from` to the parameter `to`. */
 #include "spec/density_field.h"
 
 #include "color/tile_image.h"
