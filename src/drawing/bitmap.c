@@ -1,37 +1,51 @@
+/* Bitmaps, with their mipmaps. Most motifs are far smaller than the image that they show, and
+ * cairo's bilinear filter aliases when it shrinks by much, so a bitmap is painted from a copy that
+ * has been halved to about the right size.
+ *
+ * The file and each mipmap level are made on first use. g_once_init_enter lets one thread make
+ * each while any others wait. */
 #include "drawing/bitmap.h"
 
 #include "drawing/codec.h"
 
-enum { LEVEL_COUNT = 13 }; /* enough to halve BITMAP_MOST_SIDE down to one pixel */
+enum { MIPMAP_LEVEL_COUNT = 13 }; /* enough to halve BITMAP_MAX_SIDE down to one pixel */
 
+/* A smaller level is used only if each of its pixels covers at most this much of a surface pixel's
+ * width. It trades blur against aliasing; no measurement is recorded for it. */
+#define MIPMAP_MAX_PIXEL_WIDTH 0.85
+
+/* At least one of `file` and `levels[0]` is set from the start. */
 struct bitmap {
     int width, height;
     GBytes *file;
-    pixels *levels[LEVEL_COUNT]; /* each half the size of the one before */
+    pixels *levels[MIPMAP_LEVEL_COUNT]; /* full size first, then each half the one before */
 };
 
-static bitmap *allocate(int width, int height) {
+static bitmap *allocate_bitmap(int width, int height) {
     bitmap *self = g_atomic_rc_box_new0(bitmap);
     self->width = width;
     self->height = height;
     return self;
 }
 
-bitmap *bitmap_new(pixels *source, transform *placing) {
-    while (MAX(source->width, source->height) > BITMAP_MOST_SIDE) {
-        g_autofree pixels *whole = source;
-        source = pixels_halve(whole);
-        double across = (double)whole->width / source->width;
-        double down = (double)whole->height / source->height;
-        *placing = transform_then((transform){across, 0, 0, down, 0, 0}, *placing);
+bitmap *bitmap_new(pixels *source, transform *to_drawing) {
+    while (MAX(source->width, source->height) > BITMAP_MAX_SIDE) {
+        pixels *half = pixels_halve(source);
+        transform enlarge = {
+            .a = (double)source->width / half->width,
+            .d = (double)source->height / half->height,
+        };
+        *to_drawing = transform_then(enlarge, *to_drawing);
+        g_free(source);
+        source = half;
     }
-    bitmap *self = allocate(source->width, source->height);
+    bitmap *self = allocate_bitmap(source->width, source->height);
     self->levels[0] = source;
     return self;
 }
 
-bitmap *bitmap_new_photograph(bitmap *source) {
-    bitmap *self = allocate(source->width, source->height);
+bitmap *bitmap_new_jpeg(bitmap *source) {
+    bitmap *self = allocate_bitmap(source->width, source->height);
     self->file = codec_encode(bitmap_pixels(source), "jpeg");
     return self;
 }
@@ -40,17 +54,17 @@ bitmap *bitmap_ref(bitmap *self) {
     return g_atomic_rc_box_acquire(self);
 }
 
-static void clear(void *data) {
+static void clear_bitmap(void *data) {
     bitmap *self = data;
     g_clear_pointer(&self->file, g_bytes_unref);
-    for (int level = 0; level < LEVEL_COUNT; level++) {
+    for (int level = 0; level < MIPMAP_LEVEL_COUNT; level++) {
         g_free(self->levels[level]);
     }
 }
 
 void bitmap_unref(bitmap *self) {
     if (self) {
-        g_atomic_rc_box_release_full(self, clear);
+        g_atomic_rc_box_release_full(self, clear_bitmap);
     }
 }
 
@@ -58,43 +72,45 @@ vec2 bitmap_size(const bitmap *self) {
     return (vec2){self->width, self->height};
 }
 
-/* A stored file that has been damaged shows as nothing. */
-static pixels *decode(const bitmap *self) {
+/* Painting cannot fail, so a stored file that has been damaged gives transparent pixels. */
+static pixels *decode_file(const bitmap *self) {
     size_t size = 0;
     const void *bytes = g_bytes_get_data(self->file, &size);
-    g_autofree pixels *decoded = codec_decode(bytes, size, BITMAP_MOST_SIDE, NULL, NULL);
-    bool sound = decoded && decoded->width == self->width && decoded->height == self->height;
-    return sound ? g_steal_pointer(&decoded) : pixels_new(self->width, self->height);
+    g_autofree pixels *decoded = codec_decode(bytes, size, BITMAP_MAX_SIDE, NULL, NULL);
+    if (!decoded || decoded->width != self->width || decoded->height != self->height) {
+        return pixels_new(self->width, self->height);
+    }
+    return g_steal_pointer(&decoded);
 }
 
-static const pixels *level_of(bitmap *self, int level) {
+static const pixels *get_level(bitmap *self, int level) {
     if (g_once_init_enter(&self->levels[level])) {
-        pixels *made = level ? pixels_halve(level_of(self, level - 1)) : decode(self);
-        g_once_init_leave(&self->levels[level], made);
+        pixels *image = level == 0 ? decode_file(self) : pixels_halve(get_level(self, level - 1));
+        g_once_init_leave(&self->levels[level], image);
     }
     return self->levels[level];
 }
 
 const pixels *bitmap_pixels(bitmap *self) {
-    return level_of(self, 0);
+    return get_level(self, 0);
 }
 
-static GBytes *file_of(bitmap *self) {
+static GBytes *get_file(bitmap *self) {
     if (g_once_init_enter(&self->file)) {
         g_once_init_leave(&self->file, codec_encode(self->levels[0], "png"));
     }
     return self->file;
 }
 
-static const char *format_of(GBytes *file) {
+static const char *file_format(GBytes *file) {
     return codec_format(g_bytes_get_data(file, NULL), g_bytes_get_size(file));
 }
 
-/* The smallest level with a little more than one of its pixels to each of the surface's. */
-static int level_for(transform view) {
-    double scale = sqrt(fabs(transform_determinant(view)));
+/* The smallest level that still has a little more than one pixel to each of the surface's. */
+static int choose_level(transform to_surface) {
+    double scale = sqrt(fabs(transform_determinant(to_surface)));
     int level = 0;
-    while (level + 1 < LEVEL_COUNT && scale * (2 << level) <= 0.85) {
+    while (level + 1 < MIPMAP_LEVEL_COUNT && scale * (1 << (level + 1)) <= MIPMAP_MAX_PIXEL_WIDTH) {
         level++;
     }
     return level;
@@ -104,59 +120,64 @@ static void release_file(void *file) {
     g_bytes_unref(file);
 }
 
-/* A PDF then holds a photograph as its JPEG. */
-static void attach_photograph(bitmap *self, cairo_surface_t *surface) {
+/* If the file is a JPEG, this lets cairo copy it into a PDF in place of the far larger pixels. */
+static void attach_jpeg(bitmap *self, cairo_surface_t *surface) {
     GBytes *file = g_atomic_pointer_get(&self->file);
-    if (file && g_str_equal(format_of(file), "jpeg")) {
+    if (file && g_str_equal(file_format(file), "jpeg")) {
         cairo_surface_set_mime_data(surface, CAIRO_MIME_TYPE_JPEG, g_bytes_get_data(file, NULL),
                                     g_bytes_get_size(file), release_file, g_bytes_ref(file));
     }
 }
 
-void bitmap_paint(bitmap *self, cairo_t *cr, bool as_mask) {
-    bool on_pixels = context_has_pixels(cr);
-    int level = on_pixels ? level_for(context_view(cr)) : 0;
-    g_autoptr(cairo_surface_t) surface = pixels_surface(level_of(self, level));
-    if (!on_pixels) {
-        attach_photograph(self, surface);
+cairo_pattern_t *bitmap_new_pattern(bitmap *self, cairo_t *cr) {
+    /* A vector surface has no resolution, so it gets the image at full size. */
+    bool is_raster = cairo_surface_get_type(cairo_get_target(cr)) == CAIRO_SURFACE_TYPE_IMAGE;
+    int level = is_raster ? choose_level(context_view(cr)) : 0;
+    g_autoptr(cairo_surface_t) surface = pixels_surface(get_level(self, level));
+    if (!is_raster) {
+        attach_jpeg(self, surface);
     }
-    g_autoptr(cairo_pattern_t) pattern = cairo_pattern_create_for_surface(surface);
-    double shrink = 1.0 / (1 << level);
-    cairo_pattern_set_matrix(pattern, &(cairo_matrix_t){shrink, 0, 0, shrink, 0, 0});
-    cairo_pattern_set_extend(pattern, on_pixels ? CAIRO_EXTEND_PAD : CAIRO_EXTEND_NONE);
-    bool smooth = cairo_get_antialias(cr) != CAIRO_ANTIALIAS_NONE;
-    cairo_pattern_set_filter(pattern, smooth ? CAIRO_FILTER_BILINEAR : CAIRO_FILTER_NEAREST);
-    if (as_mask) {
-        cairo_mask(cr, pattern);
-    } else {
-        cairo_set_source(cr, pattern);
-        cairo_paint(cr);
-    }
+    cairo_pattern_t *pattern = cairo_pattern_create_for_surface(surface);
+    double to_level = 1.0 / (1 << level);
+    cairo_pattern_set_matrix(pattern, &(cairo_matrix_t){.xx = to_level, .yy = to_level});
+    /* Padding keeps the filter from fading the edge pixels into transparency. */
+    cairo_pattern_set_extend(pattern, is_raster ? CAIRO_EXTEND_PAD : CAIRO_EXTEND_NONE);
+    bool is_smooth = cairo_get_antialias(cr) != CAIRO_ANTIALIAS_NONE;
+    cairo_pattern_set_filter(pattern, is_smooth ? CAIRO_FILTER_BILINEAR : CAIRO_FILTER_NEAREST);
+    return pattern;
 }
 
-void bitmap_append_data_uri(bitmap *self, GString *out) {
-    GBytes *file = file_of(self);
-    g_autofree char *text = g_base64_encode(g_bytes_get_data(file, NULL), g_bytes_get_size(file));
-    g_string_append_printf(out, "data:image/%s;base64,", format_of(file));
-    g_string_append(out, text);
+void bitmap_append_data_url(bitmap *self, GString *out) {
+    GBytes *file = get_file(self);
+    g_autofree char *base64 = g_base64_encode(g_bytes_get_data(file, NULL), g_bytes_get_size(file));
+    g_string_append_printf(out, "data:image/%s;base64,", file_format(file));
+    g_string_append(out, base64);
 }
 
 void bitmap_pack(bitmap *self, GString *out) {
-    GBytes *file = file_of(self);
+    GBytes *file = get_file(self);
     pack_bytes(out, g_bytes_get_data(file, NULL), g_bytes_get_size(file));
+}
+
+/* Whether the bytes are a whole PNG or JPEG that is small enough for a bitmap. */
+static bool check_stored_file(const void *bytes, size_t size, vec2 *dimensions) {
+    if (!codec_format(bytes, size)) {
+        return false;
+    }
+    if (!codec_check_size(bytes, size, UINT64_MAX, dimensions, NULL)) {
+        return false;
+    }
+    return maths_max(dimensions->x, dimensions->y) <= BITMAP_MAX_SIDE;
 }
 
 bitmap *bitmap_unpack(unpacker *in) {
     size_t size = 0;
     const uint8_t *bytes = unpack_bytes(in, &size);
-    vec2 claimed = {0};
-    bool sound = codec_format(bytes, size) &&
-                 codec_check_size(bytes, size, UINT64_MAX, &claimed, NULL) &&
-                 maths_max(claimed.x, claimed.y) <= BITMAP_MOST_SIDE;
-    if (!unpack_require(in, sound)) {
+    vec2 dimensions = {0};
+    if (!unpack_require(in, check_stored_file(bytes, size, &dimensions))) {
         return NULL;
     }
-    bitmap *self = allocate((int)claimed.x, (int)claimed.y);
+    bitmap *self = allocate_bitmap((int)dimensions.x, (int)dimensions.y);
     self->file = g_bytes_new(bytes, size);
     return self;
 }

@@ -1,35 +1,47 @@
-/* Pixels that never change. A bitmap has two forms, pixels and a PNG or JPEG file, and makes either
- * from the other when first asked, so that loading decodes nothing. Threads may share one. */
+/* A bitmap is a raster image inside a drawing. It never changes, and threads may share one.
+ *
+ * It has two forms: pixels, for painting, and a PNG or JPEG file, for storing and for SVG. It
+ * starts with one and makes the other when that is first needed, so loading a drawing decodes
+ * nothing. */
 #ifndef DRAWING_BITMAP_H
 #define DRAWING_BITMAP_H
 
 #include "base/pack.h"
 #include "drawing/pixels.h"
 
-enum { BITMAP_MOST_SIDE = 3072 };
+enum { BITMAP_MAX_SIDE = 3072 }; /* pixels */
 
 typedef struct bitmap bitmap;
 
-/* Takes `source`, which is halved until it fits BITMAP_MOST_SIDE. `placing` is changed to suit. */
-bitmap *bitmap_new(pixels *source, transform *placing);
+/* Takes ownership of `source`, and halves it until it fits BITMAP_MAX_SIDE. `to_drawing` is the
+ * caller's transform from pixels to the drawing, and is adjusted for each halving. Like the next
+ * function, it returns a reference that the caller releases. */
+bitmap *bitmap_new(pixels *source, transform *to_drawing);
 
-/* The same picture, kept as a JPEG. It must be opaque. */
-bitmap *bitmap_new_photograph(bitmap *source);
+/* The same image with a JPEG as its file, and that JPEG's pixels. `source` must be opaque. */
+bitmap *bitmap_new_jpeg(bitmap *source);
 
 bitmap *bitmap_ref(bitmap *self);
 void bitmap_unref(bitmap *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(bitmap, bitmap_unref)
 
+/* The width and height in pixels. */
 vec2 bitmap_size(const bitmap *self);
+
+/* The pixels at full size. The bitmap owns them. */
 const pixels *bitmap_pixels(bitmap *self);
 
-/* Paints it from (0, 0) to its size, where the caller must have clipped. With `as_mask`, paints the
- * context's source through it. */
-void bitmap_paint(bitmap *self, cairo_t *cr, bool as_mask);
+/* A new cairo pattern, made to suit the surface and the current transform of `cr`, that shows the
+ * bitmap from (0, 0) to its size in user space. The caller must clip to that rectangle, since the
+ * edge pixels may extend beyond it, and must destroy the pattern. */
+cairo_pattern_t *bitmap_new_pattern(bitmap *self, cairo_t *cr);
 
-void bitmap_append_data_uri(bitmap *self, GString *out);
+/* Appends the file as a base64 data: URL. */
+void bitmap_append_data_url(bitmap *self, GString *out);
 
+/* The stored form is the file. bitmap_unpack returns a new reference, or NULL if the unpacker
+ * fails. */
 void bitmap_pack(bitmap *self, GString *out);
-bitmap *bitmap_unpack(unpacker *in); /* NULL if the reader fails */
+bitmap *bitmap_unpack(unpacker *in);
 
 #endif

@@ -1,25 +1,35 @@
-/* Paths far larger than the surface, as in a deep zoom. cairo holds coordinates in 24 bits and
- * loses shapes well before that, so these hand it only what is near. */
+/* Filling paths that are far larger than the surface, as in a deep zoom.
+ *
+ * cairo keeps coordinates as 24.8 fixed-point numbers, and its arithmetic overflows well before
+ * they do. These functions clip a path in double precision first, and give cairo a small one that
+ * fills the visible area in exactly the same way, by either fill rule.
+ *
+ * They add to the context's current path, in the surface's coordinates, so the context's transform
+ * must be the identity. */
 #ifndef DRAWING_CLIPPED_PATH_H
 #define DRAWING_CLIPPED_PATH_H
 
-#include "drawing/mark.h"
 #include "geometry/path.h"
 
-/* What can be seen of a drawing. */
+#include <cairo.h>
+
+/* How a path is seen. */
 typedef struct clip_window {
-    transform view; /* from the drawing to the surface */
-    box visible;    /* on the surface */
+    transform view; /* from the path's coordinates to the surface's */
+    box visible;    /* the part of the surface that is being painted, in pixels */
 } clip_window;
 
-/* Whether cairo cannot be trusted with a shape that has these bounds on the surface. */
-bool clipped_path_is_needed(box on_surface);
+/* Whether a shape with these bounds on the surface is too large to give to cairo as it is. */
+bool clipped_path_is_needed(box surface_bounds);
 
-/* Each adds to the context's path, in the surface's coordinates, something that fills the
- * clip_window as the curve would: by either rule, or as its stroke by the non-zero rule. */
-void clipped_path_add_curve(const GArray *curve, const clip_window *through, cairo_t *cr);
-void clipped_path_add(const path *source, const clip_window *through, cairo_t *cr);
-void clipped_stroke_add(const GArray *curve, const pen *with, const clip_window *through,
-                        cairo_t *cr);
+/* Adds a whole path, or a whole curve (see curve.h). Every subpath is closed. */
+void clipped_path_add(const path *source, const clip_window *window, cairo_t *cr);
+void clipped_path_add_curve(const GArray *curve, const clip_window *window, cairo_t *cr);
+
+/* These build a subpath from points that are already on the surface. Each segment must start where
+ * the last one ended, and the caller must add the segment that leads back to the start. */
+void clipped_path_move_to(vec2 to, const clip_window *window, cairo_t *cr);
+void clipped_path_add_line(vec2 from, vec2 to, const clip_window *window, cairo_t *cr);
+void clipped_path_add_cubic(const vec2 points[4], const clip_window *window, cairo_t *cr);
 
 #endif

@@ -1,202 +1,262 @@
+/* PNG and JPEG files. gdk-pixbuf does the decoding, but the headers are read here first, for two
+ * reasons: an image that is too large must be refused before memory is allocated for it, and the
+ * decoders accept a truncated file in silence and return part of the image. */
 #include "drawing/codec.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 #include <lcms2.h>
 #include <string.h>
 
+#define PNG_FILE_SIGNATURE "\x89PNG\r\n\x1a\n"
+#define JPEG_FILE_SIGNATURE "\xff\xd8\xff"
+#define JPEG_END_OF_IMAGE "\xff\xd9"
+
+enum {
+    JPEG_START_OF_SCAN = 0xda,
+    JPEG_MAX_HALVINGS = 3, /* libjpeg can scale down to an eighth as it decodes */
+};
+
 static bool starts_with(const void *bytes, size_t size, const char *signature) {
     return size >= strlen(signature) && memcmp(bytes, signature, strlen(signature)) == 0;
 }
 
 const char *codec_format(const void *bytes, size_t size) {
-    if (starts_with(bytes, size, "\x89PNG\r\n\x1a\n")) {
+    if (starts_with(bytes, size, PNG_FILE_SIGNATURE)) {
         return "png";
     }
-    return starts_with(bytes, size, "\xff\xd8\xff") ? "jpeg" : NULL;
+    if (starts_with(bytes, size, JPEG_FILE_SIGNATURE)) {
+        return "jpeg";
+    }
+    return NULL;
 }
 
-static uint32_t big_endian(const uint8_t *at, int count) {
+static uint32_t read_big_endian(const uint8_t *bytes, int count) {
     uint32_t value = 0;
     for (int i = 0; i < count; i++) {
-        value = value << 8 | at[i];
+        value = value << 8 | bytes[i];
     }
     return value;
 }
 
-/* What a walk through a file's chunks or segments finds. The decoders paint a file that was cut
- * short in part, and say nothing. */
-typedef struct header {
-    vec2 size;
-    bool complete;
-} header;
+/* What a walk through a file's chunks or segments finds. */
+typedef struct codec_header {
+    vec2 dimensions;  /* in pixels; zero if the file gives none */
+    bool is_complete; /* whether the file has its end marker */
+} codec_header;
 
-static header read_png_header(const uint8_t *bytes, size_t size) {
-    header found = {0};
+/* After the 8 bytes of the signature come chunks: length (4 bytes), type (4), data, CRC (4). The
+ * first is IHDR, whose data starts with the width and the height, and the last is IEND. */
+static codec_header read_png_header(const uint8_t *bytes, size_t size) {
+    codec_header header = {0};
     if (size >= 24 && memcmp(bytes + 12, "IHDR", 4) == 0) {
-        found.size = (vec2){big_endian(bytes + 16, 4), big_endian(bytes + 20, 4)};
+        header.dimensions = (vec2){read_big_endian(bytes + 16, 4), read_big_endian(bytes + 20, 4)};
     }
-    for (uint64_t at = 8; at + 8 <= size; at += UINT64_C(12) + big_endian(bytes + at, 4)) {
-        found.complete = found.complete || memcmp(bytes + at + 4, "IEND", 4) == 0;
-    }
-    return found;
-}
-
-static bool is_frame_marker(uint8_t marker) {
-    return marker >> 4 == 0xc && marker != 0xc4 && marker != 0xc8 && marker != 0xcc;
-}
-
-static header read_jpeg_header(const uint8_t *bytes, size_t size) {
-    header found = {0};
-    for (size_t at = 2; at + 9 <= size;) {
-        uint8_t marker = bytes[at + 1];
-        if (bytes[at] != 0xff || marker == 0xff || marker <= 1 || marker >> 3 == 0xd0 >> 3) {
-            at++; /* padding, or a marker with no length */
-        } else if (marker == 0xda) {
-            found.complete = memmem(bytes + at, size - at, "\xff\xd9", 2) != NULL;
+    uint64_t offset = 8;
+    while (offset + 8 <= size) {
+        if (memcmp(bytes + offset + 4, "IEND", 4) == 0) {
+            header.is_complete = true;
             break;
-        } else {
-            if (is_frame_marker(marker)) {
-                found.size = (vec2){big_endian(bytes + at + 7, 2), big_endian(bytes + at + 5, 2)};
-            }
-            at += 2 + big_endian(bytes + at + 2, 2);
         }
+        offset += UINT64_C(12) + read_big_endian(bytes + offset, 4);
     }
-    return found;
+    return header;
 }
 
-static bool damaged(const char *format, const char *cause, gasket_error *error) {
+/* The start-of-frame markers are 0xc0 to 0xcf, except for DHT, JPG and DAC. */
+static bool is_start_of_frame(uint8_t marker) {
+    return marker >= 0xc0 && marker <= 0xcf && marker != 0xc4 && marker != 0xc8 && marker != 0xcc;
+}
+
+/* A fill byte, a stuffed zero, TEM and the restart markers are not followed by a length. */
+static bool starts_segment(uint8_t marker) {
+    bool is_restart = marker >= 0xd0 && marker <= 0xd7;
+    return marker != 0xff && marker > 1 && !is_restart;
+}
+
+/* After the 2 bytes of the start marker come segments: 0xff, marker, length (2 bytes, which it
+ * counts), data. A start-of-frame segment's data starts with precision (1), height (2) and width
+ * (2). The compressed pixels follow the start-of-scan segment. */
+static codec_header read_jpeg_header(const uint8_t *bytes, size_t size) {
+    codec_header header = {0};
+    size_t offset = 2;
+    while (offset + 9 <= size) {
+        const uint8_t *segment = bytes + offset;
+        uint8_t marker = segment[1];
+        if (segment[0] != 0xff || !starts_segment(marker)) {
+            offset++;
+            continue;
+        }
+        if (marker == JPEG_START_OF_SCAN) {
+            header.is_complete = memmem(segment, size - offset, JPEG_END_OF_IMAGE, 2) != NULL;
+            break;
+        }
+        if (is_start_of_frame(marker)) {
+            header.dimensions.y = read_big_endian(segment + 5, 2);
+            header.dimensions.x = read_big_endian(segment + 7, 2);
+        }
+        offset += 2 + read_big_endian(segment + 2, 2);
+    }
+    return header;
+}
+
+/* Sets the error and returns false. */
+static bool fail_as_damaged(const char *format, const char *cause, gasket_error *error) {
     g_autofree char *name = g_ascii_strup(format, -1);
     return error_set(error, GASKET_UNREADABLE, "unreadable_image", NULL,
                      "The %s file is damaged: %s. Export it again.", name, cause);
 }
 
-bool codec_check_size(const void *bytes, size_t size, uint64_t most_pixels, vec2 *claimed,
+bool codec_check_size(const void *bytes, size_t size, uint64_t max_pixels, vec2 *dimensions,
                       gasket_error *error) {
     const char *format = codec_format(bytes, size);
-    header found =
+    g_assert(format);
+    codec_header header =
         g_str_equal(format, "png") ? read_png_header(bytes, size) : read_jpeg_header(bytes, size);
-    *claimed = found.size;
-    if (claimed->x * claimed->y > (double)most_pixels) {
+    *dimensions = header.dimensions;
+    double pixel_count = dimensions->x * dimensions->y;
+    if (pixel_count > (double)max_pixels) {
         return error_set(error, GASKET_TOO_LARGE, "too_many_pixels", NULL,
                          "The picture is %.0f x %.0f pixels, and the limit is %g megapixels. "
                          "Scale it down.",
-                         claimed->x, claimed->y, (double)most_pixels / 1e6);
+                         dimensions->x, dimensions->y, (double)max_pixels / 1e6);
     }
-    if (!found.complete) {
-        return damaged(format, "it is cut short", error);
+    if (!header.is_complete) {
+        return fail_as_damaged(format, "it is cut short", error);
     }
-    return claimed->x * claimed->y > 0 || damaged(format, "it gives no size", error);
+    if (pixel_count == 0) {
+        return fail_as_damaged(format, "it gives no size", error);
+    }
+    return true;
 }
 
 static pixels *pixels_from_pixbuf(const GdkPixbuf *source) {
     pixels *self = pixels_new(gdk_pixbuf_get_width(source), gdk_pixbuf_get_height(source));
-    int channels = gdk_pixbuf_get_n_channels(source);
+    int channel_count = gdk_pixbuf_get_n_channels(source);
+    size_t stride = (size_t)gdk_pixbuf_get_rowstride(source);
     for (int y = 0; y < self->height; y++) {
-        const uint8_t *at =
-            gdk_pixbuf_read_pixels(source) + (size_t)y * (size_t)gdk_pixbuf_get_rowstride(source);
-        for (int x = 0; x < self->width; x++, at += channels) {
-            rgba color = {at[0], at[1], at[2], channels == 4 ? at[3] : 0xff};
+        const uint8_t *channels = gdk_pixbuf_read_pixels(source) + (size_t)y * stride;
+        for (int x = 0; x < self->width; x++) {
+            uint8_t alpha = channel_count == 4 ? channels[3] : 0xff;
+            rgba color = {channels[0], channels[1], channels[2], alpha};
             self->data[pixels_index(self, x, y)] = pixel_from_color(color);
+            channels += channel_count;
         }
     }
     return self;
 }
 
-static void reduce_while_decoding(GdkPixbufLoader *loader, int width, int height, int *most_side) {
-    for (int k = 0; k < 3 && MAX(width, height) > *most_side; k++) {
+/* The loader calls this once it knows the image's size. */
+static void choose_jpeg_size(GdkPixbufLoader *loader, int width, int height, const int *max_side) {
+    for (int k = 0; k < JPEG_MAX_HALVINGS && MAX(width, height) > *max_side; k++) {
         width = (width + 1) / 2;
         height = (height + 1) / 2;
     }
     gdk_pixbuf_loader_set_size(loader, width, height);
 }
 
-static GdkPixbuf *load(const void *bytes, size_t size, int most_side, GError **fault) {
+/* Returns a new reference, or NULL, usually with a `cause`. */
+static GdkPixbuf *load_pixbuf(const void *bytes, size_t size, int max_side, GError **cause) {
     const char *format = codec_format(bytes, size);
-    g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type(format, fault);
+    g_assert(format);
+    g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type(format, cause);
     if (!loader) {
         return NULL;
     }
     if (g_str_equal(format, "jpeg")) {
-        g_signal_connect(loader, "size-prepared", G_CALLBACK(reduce_while_decoding), &most_side);
+        g_signal_connect(loader, "size-prepared", G_CALLBACK(choose_jpeg_size), &max_side);
     }
-    /* A write that fails closes the loader. */
-    bool loaded = gdk_pixbuf_loader_write(loader, bytes, size, fault) &&
-                  gdk_pixbuf_loader_close(loader, fault) && gdk_pixbuf_loader_get_pixbuf(loader);
-    return loaded ? g_object_ref(gdk_pixbuf_loader_get_pixbuf(loader)) : NULL;
-}
-
-/* NULL if the picture has no profile, or one that is damaged or not for RGB. */
-static cmsHTRANSFORM open_conversion(GdkPixbuf *picture) {
-    const char *encoded = gdk_pixbuf_get_option(picture, "icc-profile");
-    gsize size = 0;
-    g_autofree guchar *bytes = encoded ? g_base64_decode(encoded, &size) : NULL;
-    cmsHPROFILE own = bytes ? cmsOpenProfileFromMem(bytes, (cmsUInt32Number)size) : NULL;
-    if (!own) {
+    if (!gdk_pixbuf_loader_write(loader, bytes, size, cause)) {
+        return NULL; /* a write that fails closes the loader */
+    }
+    if (!gdk_pixbuf_loader_close(loader, cause)) {
         return NULL;
     }
-    cmsHPROFILE standard = cmsCreate_sRGBProfile();
-    cmsUInt32Number layout = gdk_pixbuf_get_has_alpha(picture) ? TYPE_RGBA_8 : TYPE_RGB_8;
+    GdkPixbuf *pixbuf = gdk_pixbuf_loader_get_pixbuf(loader);
+    return pixbuf ? g_object_ref(pixbuf) : NULL;
+}
+
+/* The conversion from the image's ICC profile to sRGB, which the caller deletes. NULL if the image
+ * has no profile, or one that is damaged or not for RGB. */
+static cmsHTRANSFORM new_srgb_conversion(GdkPixbuf *pixbuf) {
+    const char *base64 = gdk_pixbuf_get_option(pixbuf, "icc-profile");
+    if (!base64) {
+        return NULL;
+    }
+    gsize size = 0;
+    g_autofree guchar *bytes = g_base64_decode(base64, &size);
+    cmsHPROFILE embedded = cmsOpenProfileFromMem(bytes, (cmsUInt32Number)size);
+    if (!embedded) {
+        return NULL;
+    }
+    cmsHPROFILE srgb = cmsCreate_sRGBProfile();
+    cmsUInt32Number format = gdk_pixbuf_get_has_alpha(pixbuf) ? TYPE_RGBA_8 : TYPE_RGB_8;
     cmsHTRANSFORM conversion =
-        cmsCreateTransform(own, layout, standard, layout, INTENT_RELATIVE_COLORIMETRIC,
+        cmsCreateTransform(embedded, format, srgb, format, INTENT_RELATIVE_COLORIMETRIC,
                            cmsFLAGS_BLACKPOINTCOMPENSATION);
-    cmsCloseProfile(standard);
-    cmsCloseProfile(own);
+    cmsCloseProfile(srgb);
+    cmsCloseProfile(embedded);
     return conversion;
 }
 
 /* Tablets and phones save in Display P3, which looks dull if it is taken for sRGB. */
-static void convert_to_srgb(GdkPixbuf *picture) {
-    cmsHTRANSFORM conversion = open_conversion(picture);
+static void convert_to_srgb(GdkPixbuf *pixbuf) {
+    cmsHTRANSFORM conversion = new_srgb_conversion(pixbuf);
     if (!conversion) {
         return;
     }
-    guchar *row = gdk_pixbuf_get_pixels(picture);
-    for (int y = 0; y < gdk_pixbuf_get_height(picture); y++) {
-        cmsDoTransform(conversion, row, row, (cmsUInt32Number)gdk_pixbuf_get_width(picture));
-        row += gdk_pixbuf_get_rowstride(picture);
+    guchar *row = gdk_pixbuf_get_pixels(pixbuf);
+    for (int y = 0; y < gdk_pixbuf_get_height(pixbuf); y++) {
+        cmsDoTransform(conversion, row, row, (cmsUInt32Number)gdk_pixbuf_get_width(pixbuf));
+        row += gdk_pixbuf_get_rowstride(pixbuf);
     }
     cmsDeleteTransform(conversion);
 }
 
-pixels *codec_decode(const void *bytes, size_t size, int most_side, bool *turned,
+pixels *codec_decode(const void *bytes, size_t size, int max_side, bool *sides_swapped,
                      gasket_error *error) {
-    g_autoptr(GError) fault = NULL;
-    g_autoptr(GdkPixbuf) stored = load(bytes, size, most_side, &fault);
-    if (stored) {
-        convert_to_srgb(stored);
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(GdkPixbuf) loaded = load_pixbuf(bytes, size, max_side, &cause);
+    g_autoptr(GdkPixbuf) upright = NULL;
+    if (loaded) {
+        convert_to_srgb(loaded);
+        upright = gdk_pixbuf_apply_embedded_orientation(loaded);
     }
-    g_autoptr(GdkPixbuf) upright = stored ? gdk_pixbuf_apply_embedded_orientation(stored) : NULL;
     if (!upright) {
-        damaged(codec_format(bytes, size), fault ? fault->message : "it holds no picture", error);
+        const char *message = cause ? cause->message : "it holds no picture";
+        fail_as_damaged(codec_format(bytes, size), message, error);
         return NULL;
     }
-    if (turned) {
-        *turned = gdk_pixbuf_get_width(upright) != gdk_pixbuf_get_width(stored);
+    if (sides_swapped) {
+        *sides_swapped = gdk_pixbuf_get_width(upright) != gdk_pixbuf_get_width(loaded);
     }
     return pixels_from_pixbuf(upright);
 }
 
 static GdkPixbuf *pixbuf_from_pixels(const pixels *source, bool with_alpha) {
-    size_t channels = with_alpha ? 4 : 3;
-    uint8_t *data = g_malloc(pixels_count(source) * channels + 1);
+    size_t channel_count = with_alpha ? 4 : 3;
+    size_t size = pixels_count(source) * channel_count;
+    /* For speed, all four bytes of each colour are copied. With three channels, each alpha is then
+     * overwritten by the next pixel, and the last lands in the one spare byte. */
+    uint8_t *data = g_malloc(size + 1);
     for (size_t i = 0; i < pixels_count(source); i++) {
         rgba color = pixel_to_color(source->data[i]);
-        memcpy(data + i * channels, &color, sizeof color);
+        memcpy(data + i * channel_count, &color, sizeof color);
     }
-    g_autoptr(GBytes) bytes = g_bytes_new_take(data, pixels_count(source) * channels);
+    g_autoptr(GBytes) bytes = g_bytes_new_take(data, size);
     return gdk_pixbuf_new_from_bytes(bytes, GDK_COLORSPACE_RGB, with_alpha, 8, source->width,
-                                     source->height, source->width * (int)channels);
+                                     source->height, source->width * (int)channel_count);
 }
 
 GBytes *codec_encode(const pixels *source, const char *format) {
-    bool png = g_str_equal(format, "png");
-    g_autoptr(GdkPixbuf) pixbuf = pixbuf_from_pixels(source, png && !pixels_are_opaque(source));
-    g_autoptr(GError) fault = NULL;
+    bool is_png = g_str_equal(format, "png");
+    const char *option = is_png ? "compression" : "quality";
+    const char *value = is_png ? "3" : "95";
+    g_autoptr(GdkPixbuf) pixbuf = pixbuf_from_pixels(source, is_png && !pixels_are_opaque(source));
+    g_autoptr(GError) cause = NULL;
     char *file = NULL;
     size_t size = 0;
-    if (!gdk_pixbuf_save_to_buffer(pixbuf, &file, &size, format, &fault,
-                                   png ? "compression" : "quality", png ? "3" : "95", NULL)) {
-        g_error("Cannot encode a %s in memory: %s", format, fault->message);
+    if (!gdk_pixbuf_save_to_buffer(pixbuf, &file, &size, format, &cause, option, value, NULL)) {
+        g_error("Cannot encode a %s in memory: %s", format, cause->message);
     }
     return g_bytes_new_take(file, size);
 }

@@ -1,8 +1,16 @@
+/* A drawing is a tree of marks with its bounds and its tone. This file chooses between the original
+ * and the tinted tree, and leaves the work on either to the mark_ modules. */
 #include "drawing/drawing.h"
+
 #include "drawing/curve.h"
-#include "drawing/mark.h"
+#include "drawing/mark_pack.h"
+#include "drawing/mark_paint.h"
+#include "drawing/mark_svg.h"
+#include "drawing/mark_tint.h"
+#include "drawing/value_pack.h"
 
 drawing *drawing_new(mark *marks, box bounds, int tone) {
+    g_assert(tone >= DRAWING_ONE_COLOR && tone <= 255);
     drawing *self = g_atomic_rc_box_new0(drawing);
     *self = (drawing){.marks = mark_ref(marks), .bounds = bounds, .tone = tone};
     return self;
@@ -12,7 +20,7 @@ drawing *drawing_ref(drawing *self) {
     return g_atomic_rc_box_acquire(self);
 }
 
-static void clear(void *data) {
+static void clear_drawing(void *data) {
     drawing *self = data;
     mark_unref(self->marks);
     mark_unref(self->tinted_marks);
@@ -20,37 +28,49 @@ static void clear(void *data) {
 
 void drawing_unref(drawing *self) {
     if (self) {
-        g_atomic_rc_box_release_full(self, clear);
+        g_atomic_rc_box_release_full(self, clear_drawing);
     }
 }
 
-const mark *drawing_marks(const drawing *self, bool tinted) {
-    mark **made = (mark **)&self->tinted_marks;
-    if (tinted && g_once_init_enter(made)) {
-        g_once_init_leave(made, mark_tint(self->marks, self->tone));
+/* The drawing keeps the reference. */
+static mark *get_tinted_marks(const drawing *self) {
+    mark **cached = (mark **)&self->tinted_marks;
+    if (g_once_init_enter(cached)) {
+        g_once_init_leave(cached, mark_tint(self->marks, self->tone));
     }
-    return tinted ? *made : self->marks;
+    return *cached;
 }
 
-/* A translucent tint fades the drawing as a whole, as `opacity` does in SVG. */
 void drawing_paint(const drawing *self, cairo_t *cr, const rgba *tint) {
-    g_autoptr(mark) whole = mark_new(MARK_GROUP);
-    whole->opacity = tint ? tint->a : 0xff;
-    mark_add(whole, mark_ref((mark *)drawing_marks(self, tint != NULL)));
-    mark_paint(whole, cr, tint);
+    if (!tint) {
+        mark_paint(self->marks, cr, NULL);
+        return;
+    }
+    /* The tint's alpha fades the drawing as a whole, as `opacity` does in SVG, so that marks which
+     * overlap do not show through each other. */
+    g_autoptr(mark) faded = mark_new(MARK_GROUP);
+    faded->opacity = tint->a;
+    mark_add(faded, mark_ref(get_tinted_marks(self)));
+    mark_paint(faded, cr, tint);
 }
 
+size_t drawing_write_svg(const drawing *self, const char *id, bool tinted, GString *out) {
+    return mark_write_svg(tinted ? get_tinted_marks(self) : self->marks, id, out);
+}
+
+/* The stored form is the bounds, the tone plus one (so that it is not negative), and the marks. */
 void drawing_pack(const drawing *self, GString *out) {
     bounds_pack(self->bounds, out);
-    pack_uint(out, (uint64_t)(self->tone - DRAWING_ONE_COLOR));
+    pack_uint(out, (uint64_t)(self->tone + 1));
     mark_pack(self->marks, out);
 }
 
 drawing *drawing_unpack(unpacker *in) {
     box bounds = bounds_unpack(in);
-    box most = box_grow((box){{0, 0}, {0, 0}}, CURVE_MOST_COORDINATE);
-    unpack_require(in, bounds_hold(most, bounds) && bounds_extent(bounds) >= 1 / CURVE_STEPS);
-    int tone = (int)unpack_uint(in, 256) + DRAWING_ONE_COLOR;
+    box max_bounds = box_grow((box){{0, 0}, {0, 0}}, CURVE_MAX_COORDINATE);
+    unpack_require(in, bounds_contain(max_bounds, bounds));
+    unpack_require(in, bounds_longer_side(bounds) >= 1 / CURVE_GRID_PER_UNIT);
+    int tone = (int)unpack_uint(in, 255 + 1) - 1;
     g_autoptr(mark) marks = mark_unpack(in);
     return marks ? drawing_new(marks, bounds, tone) : NULL;
 }

@@ -1,6 +1,11 @@
+/* Making, checking, measuring and walking trees of marks. */
 #include "drawing/mark.h"
 
 #include "drawing/curve.h"
+#include "drawing/value_pack.h"
+
+/* How far the determinant of a pen's distortion may be from 1 or -1. */
+#define PEN_DETERMINANT_TOLERANCE 0.01
 
 static void release_child(void *child) {
     mark_unref(child);
@@ -10,42 +15,50 @@ mark *mark_new(mark_kind kind) {
     mark *self = g_atomic_rc_box_new0(mark);
     self->kind = kind;
     self->opacity = 0xff;
-    self->pen.slant = TRANSFORM_IDENTITY;
-    self->children = kind == MARK_GROUP ? g_ptr_array_new_with_free_func(release_child) : NULL;
+    self->pen.distortion = TRANSFORM_IDENTITY;
+    if (kind == MARK_GROUP) {
+        self->children = g_ptr_array_new_with_free_func(release_child);
+    }
     return self;
 }
 
-static GArray *share(GArray *array) {
+static GArray *ref_array_or_null(GArray *array) {
     return array ? g_array_ref(array) : NULL;
 }
 
-mark *mark_copy(const mark *from) {
+mark *mark_copy_without_children(const mark *from) {
     mark *self = mark_new(from->kind);
-    GPtrArray *children = self->children;
+    GPtrArray *no_children = self->children;
     *self = *from;
-    self->children = children;
-    self->curve = share(from->curve);
-    self->paint.stops = share(from->paint.stops);
-    self->pen.dashes = share(from->pen.dashes);
+    self->children = no_children;
+    self->curve = ref_array_or_null(from->curve);
+    self->brush.stops = ref_array_or_null(from->brush.stops);
+    self->pen.dashes = ref_array_or_null(from->pen.dashes);
     self->bitmap = from->bitmap ? bitmap_ref(from->bitmap) : NULL;
     self->mask = from->mask ? mark_ref(from->mask) : NULL;
     return self;
 }
 
-mark *mark_new_bitmap(pixels *source, transform placing) {
-    g_autofree pixels *whole = source;
-    box ink = pixels_ink_bounds(whole);
+mark *mark_new_bitmap(pixels *source, transform to_drawing) {
+    box ink = pixels_ink_bounds(source);
     if (bounds_are_empty(ink)) {
+        g_free(source);
         return NULL;
     }
+    if (!pixels_are_opaque(source)) {
+        pixels *cropped = pixels_crop(source, ink);
+        g_free(source);
+        source = cropped;
+    }
     mark *self = mark_new(MARK_BITMAP);
-    self->placing = transform_then(transform_shift(TRANSFORM_IDENTITY, ink.min), placing);
-    pixels *cropped = pixels_are_opaque(whole) ? g_steal_pointer(&whole) : pixels_crop(whole, ink);
-    self->bitmap = bitmap_new(cropped, &self->placing);
+    transform to_uncropped = transform_shift(TRANSFORM_IDENTITY, ink.min);
+    self->bitmap_to_drawing = transform_then(to_uncropped, to_drawing);
+    self->bitmap = bitmap_new(source, &self->bitmap_to_drawing);
     return self;
 }
 
 void mark_add(mark *group, mark *child) {
+    g_assert(group->kind == MARK_GROUP);
     if (child) {
         g_ptr_array_add(group->children, child);
     }
@@ -55,10 +68,10 @@ mark *mark_ref(mark *self) {
     return g_atomic_rc_box_acquire(self);
 }
 
-static void clear(void *data) {
+static void clear_mark(void *data) {
     mark *self = data;
     g_clear_pointer(&self->curve, g_array_unref);
-    g_clear_pointer(&self->paint.stops, g_array_unref);
+    g_clear_pointer(&self->brush.stops, g_array_unref);
     g_clear_pointer(&self->pen.dashes, g_array_unref);
     g_clear_pointer(&self->children, g_ptr_array_unref);
     bitmap_unref(self->bitmap);
@@ -67,72 +80,98 @@ static void clear(void *data) {
 
 void mark_unref(mark *self) {
     if (self) {
-        g_atomic_rc_box_release_full(self, clear);
+        g_atomic_rc_box_release_full(self, clear_mark);
     }
 }
 
-static bool is_within(double value, double least) {
-    return value >= least && value <= DRAWING_MOST_NUMBER;
+/* False for NaN, as are the checks that are built on it. */
+static bool length_is_valid(double length) {
+    return length >= 0 && length <= DRAWING_MAX_NUMBER;
 }
 
-static bool is_in_range(vec2 point) {
-    return is_within(fabs(point.x), 0) && is_within(fabs(point.y), 0);
+static bool point_is_valid(vec2 point) {
+    return length_is_valid(fabs(point.x)) && length_is_valid(fabs(point.y));
 }
 
-static bool map_is_sound(transform t) {
-    double size = fabs(t.a) + fabs(t.b) + fabs(t.c) + fabs(t.d);
-    return is_within(size, 1 / DRAWING_MOST_NUMBER) && is_in_range(transform_origin(t)) &&
-           fabs(transform_determinant(t)) > size * size / DRAWING_MOST_NUMBER;
+/* Whether the transform is neither huge, tiny nor nearly singular, so that cairo can invert it. */
+static bool transform_is_valid(transform t) {
+    double norm = fabs(t.a) + fabs(t.b) + fabs(t.c) + fabs(t.d);
+    return norm >= 1 / DRAWING_MAX_NUMBER && norm <= DRAWING_MAX_NUMBER &&
+           point_is_valid(transform_origin(t)) &&
+           fabs(transform_determinant(t)) > norm * norm / DRAWING_MAX_NUMBER;
 }
 
-static bool paint_is_sound(const paint *self) {
-    return !self->stops ||
-           (self->stops->len > 0 && self->spread != CAIRO_EXTEND_NONE && is_in_range(self->from) &&
-            is_in_range(self->to) && is_within(self->radius, 0) && map_is_sound(self->placing));
-}
-
-static bool pen_is_sound(const pen *self) {
-    double period = self->dashes ? 0 : 1;
-    for (guint i = 0; self->dashes && i < self->dashes->len; i++) {
-        double length = g_array_index(self->dashes, double, i);
-        period += is_within(length, 0) ? length : -INFINITY;
-    }
-    return period >= 1 / CURVE_STEPS && self->width > 0 && self->width <= CURVE_MOST_COORDINATE &&
-           is_within(self->miter_limit, 0) && is_within(fabs(self->dash_offset), 0) &&
-           map_is_sound(self->slant) && fabs(fabs(transform_determinant(self->slant)) - 1) < 0.01;
-}
-
-bool mark_is_sound(const mark *self) {
-    switch (self->kind) {
-    case MARK_BITMAP:
-        return map_is_sound(self->placing);
-    case MARK_GROUP:
+static bool brush_is_valid(const brush *self) {
+    if (!self->stops) {
         return true;
+    }
+    return self->stops->len > 0 && self->spread != CAIRO_EXTEND_NONE &&
+           point_is_valid(self->from) && point_is_valid(self->to) &&
+           length_is_valid(self->radius) && transform_is_valid(self->to_drawing);
+}
+
+/* No dash may be negative, and together they must advance by at least one step of the grid. */
+static bool dashes_are_valid(const GArray *dashes) {
+    double period = 0;
+    for (guint i = 0; i < dashes->len; i++) {
+        double length = g_array_index(dashes, double, i);
+        if (!length_is_valid(length)) {
+            return false;
+        }
+        period += length;
+    }
+    return period >= 1 / CURVE_GRID_PER_UNIT;
+}
+
+static bool pen_is_valid(const pen *self) {
+    if (self->dashes && !dashes_are_valid(self->dashes)) {
+        return false;
+    }
+    double area_scale = fabs(transform_determinant(self->distortion));
+    return self->width > 0 && self->width <= CURVE_MAX_COORDINATE &&
+           length_is_valid(self->miter_limit) && length_is_valid(fabs(self->dash_offset)) &&
+           transform_is_valid(self->distortion) && fabs(area_scale - 1) < PEN_DETERMINANT_TOLERANCE;
+}
+
+bool mark_is_valid(const mark *self) {
+    bool has_curve = self->curve && self->curve->len > 0;
+    switch (self->kind) {
+    case MARK_FILL:
+        return has_curve && brush_is_valid(&self->brush);
+    case MARK_STROKE:
+        return has_curve && brush_is_valid(&self->brush) && pen_is_valid(&self->pen);
+    case MARK_BITMAP:
+        return transform_is_valid(self->bitmap_to_drawing);
     default:
-        return self->curve && self->curve->len > 0 && paint_is_sound(&self->paint) &&
-               (self->kind == MARK_FILL || pen_is_sound(&self->pen));
+        return true;
     }
 }
 
-/* How far paint may lie from the curve that the pen follows. */
-static double pen_reach(const pen *self) {
-    transform s = self->slant;
-    double stretch = maths_max(vec2_length((vec2){s.a, s.c}), vec2_length((vec2){s.b, s.d}));
-    double tip = self->join == CAIRO_LINE_JOIN_MITER ? self->miter_limit : 1;
+/* How far a stroke can extend from its curve along either axis: half the width, lengthened by the
+ * longest miter or a square cap's corner, and then by the distortion. */
+static double stroke_margin(const pen *self) {
+    transform t = self->distortion;
+    double stretch = maths_max(vec2_length((vec2){t.a, t.c}), vec2_length((vec2){t.b, t.d}));
+    double join = self->join == CAIRO_LINE_JOIN_MITER ? self->miter_limit : 1;
     double cap = self->cap == CAIRO_LINE_CAP_SQUARE ? MATHS_SQRT2 : 1;
-    return self->width / 2 * maths_max(tip, cap) * stretch;
+    return self->width / 2 * maths_max(join, cap) * stretch;
 }
 
 static box group_bounds(const mark *self) {
     box bounds = BOX_EMPTY;
     for (guint i = 0; i < self->children->len; i++) {
-        box part = mark_bounds(mark_child(self, i));
-        if (!bounds_are_empty(part)) {
-            bounds = box_include(box_include(bounds, part.min), part.max);
+        box child = mark_bounds(mark_child(self, i));
+        if (!bounds_are_empty(child)) {
+            bounds = box_include(box_include(bounds, child.min), child.max);
         }
     }
-    bounds = self->curve ? bounds_common(bounds, curve_bounds(self->curve)) : bounds;
-    return self->mask ? bounds_common(bounds, mark_bounds(self->mask)) : bounds;
+    if (self->curve) {
+        bounds = bounds_common(bounds, curve_bounds(self->curve));
+    }
+    if (self->mask) {
+        bounds = bounds_common(bounds, mark_bounds(self->mask));
+    }
+    return bounds;
 }
 
 box mark_bounds(const mark *self) {
@@ -140,31 +179,34 @@ box mark_bounds(const mark *self) {
     case MARK_FILL:
         return curve_bounds(self->curve);
     case MARK_STROKE:
-        return box_grow(curve_bounds(self->curve), pen_reach(&self->pen));
+        return box_grow(curve_bounds(self->curve), stroke_margin(&self->pen));
     case MARK_BITMAP:
-        return bounds_moved((box){{0, 0}, bitmap_size(self->bitmap)}, self->placing);
+        return bounds_moved((box){.max = bitmap_size(self->bitmap)}, self->bitmap_to_drawing);
     default:
         return group_bounds(self);
     }
 }
 
-void mark_visit(const mark *self, void (*visit)(const mark *leaf, void *context), void *context) {
+void mark_visit_leaves(const mark *self, void (*visit)(const mark *leaf, void *context),
+                       void *context) {
     if (self->kind != MARK_GROUP) {
         visit(self, context);
         return;
     }
     for (guint i = 0; i < self->children->len; i++) {
-        mark_visit(mark_child(self, i), visit, context);
+        mark_visit_leaves(mark_child(self, i), visit, context);
     }
 }
 
-mark *mark_map(const mark *self, mark *(*change)(mark *leaf, void *context), void *context) {
+mark *mark_map_leaves(const mark *self, mark *(*replace)(mark *leaf, void *context),
+                      void *context) {
     if (self->kind != MARK_GROUP) {
-        return change((mark *)self, context); /* which may count a reference to it */
+        /* The leaf is not const only so that `replace` can return a reference to it. */
+        return replace((mark *)self, context);
     }
-    mark *changed = mark_copy(self);
+    mark *group = mark_copy_without_children(self);
     for (guint i = 0; i < self->children->len; i++) {
-        mark_add(changed, mark_map(mark_child(self, i), change, context));
+        mark_add(group, mark_map_leaves(mark_child(self, i), replace, context));
     }
-    return changed;
+    return group;
 }

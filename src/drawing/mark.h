@@ -1,115 +1,120 @@
-/* What a drawing is made of: a tree of fills, strokes, bitmaps and groups.
+/* Marks are the scene graph of a drawing: a tree whose leaves are fills, strokes and bitmaps, and
+ * whose groups may clip, mask and fade their children.
  *
- * It can say nothing but how to paint, which is what makes an upload safe to pass on. All geometry
- * is in the drawing's coordinates. A finished mark never changes, so trees share their branches. */
+ * A mark can express nothing but how to paint, which is what makes an upload safe to pass on.
+ * Groups have no transforms: all geometry is in the drawing's coordinates. Marks are reference
+ * counted and never change once they are in a tree, so trees share their branches. A function that
+ * returns a mark returns a reference, which the caller releases with mark_unref. */
 #ifndef DRAWING_MARK_H
 #define DRAWING_MARK_H
 
 #include "drawing/bitmap.h"
-#include "drawing/value_pack.h"
+#include "drawing/bounds.h"
 
-enum { MARK_MOST_DEPTH = 400 };
+/* The deepest nesting of marks, which bounds the recursion of everything that walks a tree. */
+enum { MARK_MAX_DEPTH = 400 };
 
-/* PAINT_TINT is the colour that the scheme gives a motif, with the alpha of `color`. */
-typedef enum paint_kind { PAINT_SOLID, PAINT_LINEAR, PAINT_RADIAL, PAINT_TINT } paint_kind;
+/* The values of brush_kind and mark_kind are part of the stored form. */
+typedef enum brush_kind {
+    BRUSH_SOLID,
+    BRUSH_LINEAR_GRADIENT,
+    BRUSH_RADIAL_GRADIENT,
+    BRUSH_TINT, /* the colour that is given when painting, with the brush's alpha; never stored */
+} brush_kind;
 
-typedef struct gradient_stop {
-    double offset;
+typedef struct brush_stop {
+    double offset; /* from 0 to 1 along the gradient */
     rgba color;
-} gradient_stop;
+} brush_stop;
 
-typedef struct paint {
-    paint_kind kind;
-    rgba color;
-    GArray *stops;         /* of gradient_stop; NULL unless it is a gradient */
-    vec2 from, to;         /* a line's ends, or a circle's focus and centre */
-    double radius;         /* of that circle */
-    cairo_extend_t spread; /* repeat, reflect or pad */
-    transform placing;     /* takes the gradient into the drawing's coordinates */
-} paint;
+/* What a fill or a stroke is coloured with. */
+typedef struct brush {
+    brush_kind kind;
+    rgba color; /* unless it is a gradient */
 
+    /* The rest is for gradients. */
+    GArray *stops;         /* of brush_stop; NULL unless it is a gradient */
+    vec2 from, to;         /* linear: the two ends. Radial: the focus, and the circle's centre */
+    double radius;         /* radial: the circle's */
+    cairo_extend_t spread; /* what lies beyond the ends: repeat, reflect or pad */
+    transform to_drawing;  /* from the coordinates of `from`, `to` and `radius` */
+} brush;
+
+/* The shape of a stroke, as in SVG. Lengths are in the drawing's units, before `distortion`. */
 typedef struct pen {
     double width;
     cairo_line_cap_t cap;
     cairo_line_join_t join;
     double miter_limit;
-    GArray *dashes; /* of double, or NULL */
+    GArray *dashes; /* of double: lengths that are on and off in turn; NULL for a solid line */
     double dash_offset;
-    transform slant; /* a linear map of the pen that keeps its area; usually the identity */
+
+    /* The identity for a round pen. A stroke that was skewed or stretched has an elliptical pen,
+     * and this is the linear map, with a determinant of 1 or -1, that makes it from a round one. */
+    transform distortion;
 } pen;
 
 typedef enum mark_kind { MARK_FILL, MARK_STROKE, MARK_BITMAP, MARK_GROUP } mark_kind;
 
+/* Members that do not belong to the mark's kind keep the values that mark_new gives them. */
 typedef struct mark {
     mark_kind kind;
-    GArray *curve; /* of cairo_path_data_t: what is filled or stroked, or a group's clip, if any */
-    bool even_odd;
-    paint paint;
-    pen pen;
+
+    GArray *curve; /* see curve.h: what is filled or stroked, or a group's clip if it has one */
+    bool even_odd; /* the curve's fill rule: even-odd, or else non-zero */
+    brush brush;   /* of a fill or a stroke */
+    pen pen;       /* of a stroke */
+
     bitmap *bitmap;
-    transform placing;   /* takes the bitmap's pixels into the drawing's coordinates */
-    GPtrArray *children; /* from the bottom up */
-    struct mark *mask;   /* a group shows only where this is; it is white, or NULL */
+    transform bitmap_to_drawing; /* from the bitmap's pixels */
+
+    GPtrArray *children; /* of a group, in painting order */
+    struct mark *mask;   /* NULL, or white marks whose alpha multiplies the group's */
     uint8_t opacity;     /* of a group */
 } mark;
 
+/* A mark for the caller to fill in. A group starts empty and opaque, and a pen starts round. */
 mark *mark_new(mark_kind kind);
 
-/* A copy to change. It shares all that `from` points to, but for a group's list of children. */
-mark *mark_copy(const mark *from);
+/* A copy that the caller may change. It shares the curve, stops, dashes, bitmap and mask of `from`.
+ * The copy of a group has no children. */
+mark *mark_copy_without_children(const mark *from);
 
-/* Takes `source`. Returns NULL if it holds no ink; crops it to its ink otherwise. */
-mark *mark_new_bitmap(pixels *source, transform placing);
+/* A bitmap mark, cropped to the ink of `source`, or NULL if that has no ink. Takes ownership of
+ * `source` either way. */
+mark *mark_new_bitmap(pixels *source, transform to_drawing);
 
-/* Takes `child`, which may be NULL. */
+/* Adds `child` on top of the group's other children, and takes ownership of the caller's reference.
+ * Does nothing if `child` is NULL. */
 void mark_add(mark *group, mark *child);
 
 mark *mark_ref(mark *self);
 void mark_unref(mark *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(mark, mark_unref)
 
-static inline mark *mark_child(const mark *self, guint index) {
-    return g_ptr_array_index(self->children, index);
+/* The group keeps the reference. */
+static inline mark *mark_child(const mark *group, guint index) {
+    return g_ptr_array_index(group->children, index);
 }
 
-/* Whether it is a group that does nothing to its children. */
+/* Whether the mark is a group that neither clips, masks nor fades its children. */
 static inline bool mark_is_plain_group(const mark *self) {
     return self->kind == MARK_GROUP && !self->curve && !self->mask && self->opacity == 0xff;
 }
 
-/* Whether cairo can paint it, leaving its children and its mask aside. */
-bool mark_is_sound(const mark *self);
+/* Whether the mark's numbers are ones that cairo accepts. A bad one, such as a singular transform,
+ * would put a whole context into an error state. Children and masks are not examined. */
+bool mark_is_valid(const mark *self);
 
-/* A box that holds all of the paint. It may be loose. */
+/* A box that contains everything that the mark paints. It may be loose. */
 box mark_bounds(const mark *self);
 
-/* Calls `visit` with each fill, stroke and bitmap, but for those in masks. */
-void mark_visit(const mark *self, void (*visit)(const mark *leaf, void *context), void *context);
+/* Calls `visit` with each fill, stroke and bitmap in painting order, except for those in masks. */
+void mark_visit_leaves(const mark *self, void (*visit)(const mark *leaf, void *context),
+                       void *context);
 
-/* A new tree, with what `change` returns, a new reference or NULL, in place of each of those. */
-mark *mark_map(const mark *self, mark *(*change)(mark *leaf, void *context), void *context);
-
-/* Paints it. `tint` may be NULL if no paint is PAINT_TINT. */
-void mark_paint(const mark *self, cairo_t *cr, const rgba *tint);
-
-/* Paints it, under `view`, on new pixels. Free them with g_free. */
-pixels *mark_rasterize(const mark *self, transform view, int width, int height, const rgba *tint);
-
-/* The same shapes in white, for a mask. */
-mark *mark_whiten(const mark *self);
-
-/* The same shapes in PAINT_TINT. If `tone`, a lightness from 0 to 255, is not negative, what is
- * lighter or darker than it gets a veil of white or black. */
-mark *mark_tint(const mark *self, int tone);
-
-struct drawing;
-const mark *drawing_marks(const struct drawing *self, bool tinted);
-
-void mark_pack(const mark *self, GString *out);
-mark *mark_unpack(unpacker *in); /* NULL if the reader fails */
-
-static inline int color_lightness(rgba color) {
-    return (54 * color.r + 183 * color.g + 19 * color.b) >> 8;
-}
+/* A new tree in which each of those same leaves is replaced by what `replace` returns for it: a new
+ * reference, or NULL to leave it out. */
+mark *mark_map_leaves(const mark *self, mark *(*replace)(mark *leaf, void *context), void *context);
 
 #endif

@@ -1,28 +1,52 @@
-/* The stored form of marks. Whatever unpacks can be painted without putting cairo in error. */
-#include "drawing/curve.h"
-#include "drawing/mark.h"
+/* The stored form of marks, in the encoding of base/pack.h. Each mark starts with its kind:
+ *
+ *     fill:    kind  even_odd  curve  brush
+ *     stroke:  kind  even_odd  curve  brush  pen
+ *     bitmap:  kind  transform  file
+ *     group:   kind  even_odd  curve  opacity  has mask  [mask]  child count  children
+ *
+ * A curve is a list of steps, each its cairo type plus one and then its points, and ends with a
+ * zero. A group with no clip has a curve with no steps. */
+#include "drawing/mark_pack.h"
 
-/* Coordinates are whole numbers of steps, with the sign in the lowest bit. */
+#include "drawing/curve.h"
+#include "drawing/value_pack.h"
+
+enum {
+    PACKED_CURVE_END = 0,
+    PACKED_MARK_MIN_SIZE = 4, /* bytes */
+};
+
+/* A coordinate is a whole number of grid steps, doubled, plus one if it is negative. */
 static void pack_coordinate(GString *out, double value) {
-    pack_uint(out, (uint64_t)round(fabs(value) * CURVE_STEPS) << 1 | (value < 0));
+    uint64_t magnitude = (uint64_t)round(fabs(value) * CURVE_GRID_PER_UNIT);
+    uint64_t sign = value < 0 ? 1 : 0;
+    pack_uint(out, magnitude << 1 | sign);
 }
 
-/* Each step's type, plus one, comes before its points. A zero ends the curve. */
-static void pack_curve(GString *out, const GArray *curve) {
+static void pack_curve_steps(GString *out, const GArray *curve) {
     curve_step step;
-    for (guint at = 0; curve && curve_next(curve, &at, &step);) {
+    for (guint cursor = 0; curve_next(curve, &cursor, &step);) {
         pack_uint(out, step.type + 1);
-        for (int k = 0; k < step.count; k++) {
+        for (int k = 0; k < step.point_count; k++) {
             pack_coordinate(out, step.points[k].x);
             pack_coordinate(out, step.points[k].y);
         }
     }
-    pack_uint(out, 0);
 }
 
-static void pack_paint(GString *out, const paint *self) {
+static void pack_rule_and_curve(GString *out, const mark *self) {
+    pack_uint(out, self->even_odd);
+    if (self->curve) {
+        pack_curve_steps(out, self->curve);
+    }
+    pack_uint(out, PACKED_CURVE_END);
+}
+
+static void pack_brush(GString *out, const brush *self) {
+    g_assert(self->kind != BRUSH_TINT);
     pack_uint(out, self->kind);
-    if (!self->stops) {
+    if (self->kind == BRUSH_SOLID) {
         color_pack(self->color, out);
         return;
     }
@@ -30,11 +54,12 @@ static void pack_paint(GString *out, const paint *self) {
     point_pack(self->to, out);
     pack_double(out, self->radius);
     pack_uint(out, self->spread);
-    map_pack(self->placing, out);
+    matrix_pack(self->to_drawing, out);
     pack_uint(out, self->stops->len);
     for (guint i = 0; i < self->stops->len; i++) {
-        pack_double(out, g_array_index(self->stops, gradient_stop, i).offset);
-        color_pack(g_array_index(self->stops, gradient_stop, i).color, out);
+        brush_stop stop = g_array_index(self->stops, brush_stop, i);
+        pack_double(out, stop.offset);
+        color_pack(stop.color, out);
     }
 }
 
@@ -43,10 +68,11 @@ static void pack_pen(GString *out, const pen *self) {
     pack_uint(out, self->cap);
     pack_uint(out, self->join);
     pack_double(out, self->miter_limit);
-    map_pack(self->slant, out);
+    matrix_pack(self->distortion, out);
     pack_double(out, self->dash_offset);
-    pack_uint(out, self->dashes ? self->dashes->len : 0);
-    for (guint i = 0; self->dashes && i < self->dashes->len; i++) {
+    guint dash_count = self->dashes ? self->dashes->len : 0;
+    pack_uint(out, dash_count);
+    for (guint i = 0; i < dash_count; i++) {
         pack_double(out, g_array_index(self->dashes, double, i));
     }
 }
@@ -65,46 +91,57 @@ static void pack_group(GString *out, const mark *self) {
 
 void mark_pack(const mark *self, GString *out) {
     pack_uint(out, self->kind);
-    if (self->kind == MARK_BITMAP) {
-        map_pack(self->placing, out);
-        bitmap_pack(self->bitmap, out);
-        return;
-    }
-    pack_uint(out, self->even_odd);
-    pack_curve(out, self->curve);
-    if (self->kind == MARK_GROUP) {
-        pack_group(out, self);
-        return;
-    }
-    pack_paint(out, &self->paint);
-    if (self->kind == MARK_STROKE) {
+    switch (self->kind) {
+    case MARK_FILL:
+        pack_rule_and_curve(out, self);
+        pack_brush(out, &self->brush);
+        break;
+    case MARK_STROKE:
+        pack_rule_and_curve(out, self);
+        pack_brush(out, &self->brush);
         pack_pen(out, &self->pen);
+        break;
+    case MARK_BITMAP:
+        matrix_pack(self->bitmap_to_drawing, out);
+        bitmap_pack(self->bitmap, out);
+        break;
+    case MARK_GROUP:
+        pack_rule_and_curve(out, self);
+        pack_group(out, self);
+        break;
     }
 }
 
 static double unpack_coordinate(unpacker *in) {
-    uint64_t coded = unpack_uint(in, (uint64_t)(2 * CURVE_MOST_COORDINATE * CURVE_STEPS) + 1);
-    return (double)(coded >> 1) / (coded & 1 ? -CURVE_STEPS : CURVE_STEPS);
+    uint64_t max = (uint64_t)(2 * CURVE_MAX_COORDINATE * CURVE_GRID_PER_UNIT) + 1;
+    uint64_t packed = unpack_uint(in, max);
+    double magnitude = (double)(packed >> 1) / CURVE_GRID_PER_UNIT;
+    return packed & 1 ? -magnitude : magnitude;
 }
 
-/* NULL if it has no steps. */
-static GArray *unpack_curve(unpacker *in) {
-    GArray *curve = NULL;
-    for (uint64_t type; (type = unpack_uint(in, CAIRO_PATH_CLOSE_PATH + 1)) != 0;) {
-        curve_step step = curve_step_of((cairo_path_data_type_t)(type - 1));
-        for (int k = 0; k < step.count; k++) {
+/* Leaves the curve NULL if it has no steps. A failed unpacker reads zeros, which ends the loop. */
+static void unpack_rule_and_curve(unpacker *in, mark *self) {
+    self->even_odd = unpack_uint(in, 1);
+    while (true) {
+        uint64_t tag = unpack_uint(in, CAIRO_PATH_CLOSE_PATH + 1);
+        if (tag == PACKED_CURVE_END) {
+            return;
+        }
+        curve_step step = curve_step_of_type((cairo_path_data_type_t)(tag - 1));
+        for (int k = 0; k < step.point_count; k++) {
             step.points[k].x = unpack_coordinate(in);
             step.points[k].y = unpack_coordinate(in);
         }
-        curve = curve ? curve : curve_new();
-        curve_append(curve, step);
+        if (!self->curve) {
+            self->curve = curve_new();
+        }
+        curve_append(self->curve, step);
     }
-    return curve;
 }
 
-static void unpack_paint(unpacker *in, paint *self) {
-    self->kind = (paint_kind)unpack_uint(in, PAINT_RADIAL);
-    if (self->kind == PAINT_SOLID) {
+static void unpack_brush(unpacker *in, brush *self) {
+    self->kind = (brush_kind)unpack_uint(in, BRUSH_RADIAL_GRADIENT);
+    if (self->kind == BRUSH_SOLID) {
         self->color = color_unpack(in);
         return;
     }
@@ -112,10 +149,12 @@ static void unpack_paint(unpacker *in, paint *self) {
     self->to = point_unpack(in);
     self->radius = unpack_double(in);
     self->spread = (cairo_extend_t)unpack_uint(in, CAIRO_EXTEND_PAD);
-    self->placing = map_unpack(in);
-    self->stops = g_array_new(false, false, sizeof(gradient_stop));
-    for (size_t left = unpack_count(in, sizeof(double)); left > 0; left--) {
-        gradient_stop stop = {.offset = maths_clamp(unpack_double(in), 0, 1)};
+    self->to_drawing = matrix_unpack(in);
+    self->stops = g_array_new(false, false, sizeof(brush_stop));
+    size_t stop_count = unpack_count(in, sizeof(double));
+    for (size_t i = 0; i < stop_count; i++) {
+        brush_stop stop;
+        stop.offset = maths_clamp(unpack_double(in), 0, 1);
         stop.color = color_unpack(in);
         g_array_append_val(self->stops, stop);
     }
@@ -126,11 +165,13 @@ static void unpack_pen(unpacker *in, pen *self) {
     self->cap = (cairo_line_cap_t)unpack_uint(in, CAIRO_LINE_CAP_SQUARE);
     self->join = (cairo_line_join_t)unpack_uint(in, CAIRO_LINE_JOIN_BEVEL);
     self->miter_limit = unpack_double(in);
-    self->slant = map_unpack(in);
+    self->distortion = matrix_unpack(in);
     self->dash_offset = unpack_double(in);
-    size_t count = unpack_count(in, sizeof(double));
-    self->dashes = count ? g_array_new(false, false, sizeof(double)) : NULL;
-    for (size_t i = 0; i < count; i++) {
+    size_t dash_count = unpack_count(in, sizeof(double));
+    if (dash_count > 0) {
+        self->dashes = g_array_new(false, false, sizeof(double));
+    }
+    for (size_t i = 0; i < dash_count; i++) {
         double length = unpack_double(in);
         g_array_append_val(self->dashes, length);
     }
@@ -140,31 +181,44 @@ static mark *unpack_at_depth(unpacker *in, int depth);
 
 static void unpack_group(unpacker *in, mark *self, int depth) {
     self->opacity = (uint8_t)unpack_uint(in, 0xff);
-    self->mask = unpack_uint(in, 1) ? unpack_at_depth(in, depth + 1) : NULL;
-    for (size_t left = unpack_count(in, 4); left > 0 && !in->failed; left--) {
+    bool has_mask = unpack_uint(in, 1);
+    if (has_mask) {
+        self->mask = unpack_at_depth(in, depth + 1);
+    }
+    size_t child_count = unpack_count(in, PACKED_MARK_MIN_SIZE);
+    for (size_t i = 0; i < child_count && !in->failed; i++) {
         mark_add(self, unpack_at_depth(in, depth + 1));
     }
 }
 
 static mark *unpack_at_depth(unpacker *in, int depth) {
-    unpack_require(in, depth <= MARK_MOST_DEPTH);
+    if (!unpack_require(in, depth <= MARK_MAX_DEPTH)) {
+        return NULL;
+    }
     g_autoptr(mark) self = mark_new((mark_kind)unpack_uint(in, MARK_GROUP));
-    if (self->kind == MARK_BITMAP) {
-        self->placing = map_unpack(in);
-        self->bitmap = bitmap_unpack(in);
-    } else {
-        self->even_odd = unpack_uint(in, 1);
-        self->curve = unpack_curve(in);
-    }
-    if (self->kind == MARK_GROUP) {
-        unpack_group(in, self, depth);
-    } else if (self->kind != MARK_BITMAP) {
-        unpack_paint(in, &self->paint);
-    }
-    if (self->kind == MARK_STROKE) {
+    switch (self->kind) {
+    case MARK_FILL:
+        unpack_rule_and_curve(in, self);
+        unpack_brush(in, &self->brush);
+        break;
+    case MARK_STROKE:
+        unpack_rule_and_curve(in, self);
+        unpack_brush(in, &self->brush);
         unpack_pen(in, &self->pen);
+        break;
+    case MARK_BITMAP:
+        self->bitmap_to_drawing = matrix_unpack(in);
+        self->bitmap = bitmap_unpack(in);
+        break;
+    case MARK_GROUP:
+        unpack_rule_and_curve(in, self);
+        unpack_group(in, self, depth);
+        break;
     }
-    return unpack_require(in, !in->failed && mark_is_sound(self)) ? g_steal_pointer(&self) : NULL;
+    if (!unpack_require(in, mark_is_valid(self))) {
+        return NULL;
+    }
+    return g_steal_pointer(&self);
 }
 
 mark *mark_unpack(unpacker *in) {

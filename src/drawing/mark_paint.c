@@ -1,143 +1,179 @@
-/* Marks on a cairo surface. */
-#include "drawing/clipped_path.h"
+/* Painting a tree of marks on a cairo surface.
+ *
+ * Two things make a deep zoom work. A mark whose bounds miss the clip is skipped, and a mark that
+ * is too large on the surface for cairo's fixed-point coordinates goes through clipped_path.h or
+ * clipped_stroke.h. */
+#include "drawing/mark_paint.h"
+
+#include "drawing/clipped_stroke.h"
 #include "drawing/curve.h"
-#include "drawing/mark.h"
 
-typedef struct painter {
+/* mark_ink_bounds rasterizes the marks with this many pixels on their longer side. */
+enum { INK_BOUNDS_RASTER_SIDE = 512 };
+
+typedef struct mark_painter {
     cairo_t *cr;
-    clip_window through;
-    const rgba *tint;
-} painter;
+    clip_window window; /* the drawing's transform to the surface, and what is visible there */
+    const rgba *tint;   /* or NULL */
+} mark_painter;
 
-static void set_gradient(cairo_t *cr, const paint *self) {
-    vec2 p = self->from;
-    vec2 q = self->to;
-    g_autoptr(cairo_pattern_t) pattern =
-        self->kind == PAINT_LINEAR
-            ? cairo_pattern_create_linear(p.x, p.y, q.x, q.y)
-            : cairo_pattern_create_radial(p.x, p.y, 0, q.x, q.y, self->radius);
-    for (guint i = 0; i < self->stops->len; i++) {
-        gradient_stop stop = g_array_index(self->stops, gradient_stop, i);
-        rgba c = stop.color;
-        cairo_pattern_add_color_stop_rgba(pattern, stop.offset, c.r / 255.0, c.g / 255.0,
-                                          c.b / 255.0, c.a / 255.0);
+static void set_gradient(cairo_t *cr, const brush *gradient) {
+    vec2 from = gradient->from;
+    vec2 to = gradient->to;
+    g_autoptr(cairo_pattern_t) pattern = NULL;
+    if (gradient->kind == BRUSH_LINEAR_GRADIENT) {
+        pattern = cairo_pattern_create_linear(from.x, from.y, to.x, to.y);
+    } else {
+        pattern = cairo_pattern_create_radial(from.x, from.y, 0, to.x, to.y, gradient->radius);
     }
-    transform t = transform_invert(self->placing);
+    for (guint i = 0; i < gradient->stops->len; i++) {
+        brush_stop stop = g_array_index(gradient->stops, brush_stop, i);
+        rgba color = stop.color;
+        cairo_pattern_add_color_stop_rgba(pattern, stop.offset, color.r / 255.0, color.g / 255.0,
+                                          color.b / 255.0, color.a / 255.0);
+    }
+    /* A pattern's matrix maps user space to the pattern. */
+    transform t = transform_invert(gradient->to_drawing);
     cairo_pattern_set_matrix(pattern, &(cairo_matrix_t){t.a, t.b, t.c, t.d, t.e, t.f});
-    cairo_pattern_set_extend(pattern, self->spread);
+    cairo_pattern_set_extend(pattern, gradient->spread);
     cairo_set_source(cr, pattern);
 }
 
-static void set_paint(const painter *self, const paint *with) {
-    const rgba *tint = self->tint;
-    if (with->stops) {
-        set_gradient(self->cr, with);
-    } else if (with->kind == PAINT_TINT && tint) {
-        context_set_color(self->cr, (rgba){tint->r, tint->g, tint->b, with->color.a});
+static void set_brush(const mark_painter *self, const brush *source) {
+    if (source->stops) {
+        set_gradient(self->cr, source);
+    } else if (source->kind == BRUSH_TINT && self->tint) {
+        rgba color = *self->tint;
+        color.a = source->color.a;
+        context_set_color(self->cr, color);
     } else {
-        context_set_color(self->cr, with->color);
+        context_set_color(self->cr, source->color);
     }
 }
 
-/* A new path, in the surface's coordinates until the next cairo_restore. */
-static void leave_drawing_space(cairo_t *cr) {
+static box to_surface(const mark_painter *self, box bounds) {
+    return bounds_are_empty(bounds) ? BOX_EMPTY : bounds_moved(bounds, self->window.view);
+}
+
+static bool is_visible(const mark_painter *self, box surface_bounds) {
+    return !bounds_are_empty(bounds_common(surface_bounds, self->window.visible));
+}
+
+/* Starts a new path, and makes user space the surface's own until the matching cairo_restore. The
+ * path outlasts that cairo_restore. */
+static void begin_surface_path(cairo_t *cr) {
     cairo_new_path(cr);
     cairo_save(cr);
     cairo_identity_matrix(cr);
 }
 
-static void trace(const painter *self, const GArray *curve, bool even_odd, box on_surface) {
-    if (clipped_path_is_needed(on_surface)) {
-        leave_drawing_space(self->cr);
-        clipped_path_add_curve(curve, &self->through, self->cr);
+/* Sets the context's path and fill rule, ready for cairo_fill or cairo_clip. */
+static void set_fill_path(const mark_painter *self, const GArray *curve, bool even_odd,
+                          box surface_bounds) {
+    if (clipped_path_is_needed(surface_bounds)) {
+        begin_surface_path(self->cr);
+        clipped_path_add_curve(curve, &self->window, self->cr);
         cairo_restore(self->cr);
     } else {
-        curve_trace(curve, self->cr);
+        curve_set_path(curve, self->cr);
     }
     cairo_set_fill_rule(self->cr, even_odd ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
 }
 
-static void paint_stroke(const mark *item, cairo_t *cr) {
-    const pen *with = &item->pen;
-    curve_trace(item->curve, cr);
+static void clip_to_curve(const mark_painter *self, const GArray *curve, bool even_odd) {
+    set_fill_path(self, curve, even_odd, to_surface(self, curve_bounds(curve)));
+    cairo_clip(self->cr);
+}
+
+static void stroke_with_cairo(const mark *stroke, cairo_t *cr) {
+    const pen *style = &stroke->pen;
+    curve_set_path(stroke->curve, cr);
     cairo_save(cr);
-    context_transform(cr, with->slant);
-    cairo_set_line_width(cr, with->width);
-    cairo_set_line_cap(cr, with->cap);
-    cairo_set_line_join(cr, with->join);
-    cairo_set_miter_limit(cr, with->miter_limit);
-    cairo_set_dash(cr, with->dashes ? (void *)with->dashes->data : NULL,
-                   with->dashes ? (int)with->dashes->len : 0, with->dash_offset);
+    /* The path is already set, so this transforms only the pen. */
+    context_transform(cr, style->distortion);
+    cairo_set_line_width(cr, style->width);
+    cairo_set_line_cap(cr, style->cap);
+    cairo_set_line_join(cr, style->join);
+    cairo_set_miter_limit(cr, style->miter_limit);
+    const double *dashes = style->dashes ? (void *)style->dashes->data : NULL;
+    int dash_count = style->dashes ? (int)style->dashes->len : 0;
+    cairo_set_dash(cr, dashes, dash_count, style->dash_offset);
     cairo_stroke(cr);
     cairo_restore(cr);
 }
 
-static void paint_vast_stroke(const painter *self, const mark *item) {
-    leave_drawing_space(self->cr);
-    clipped_stroke_add(item->curve, &item->pen, &self->through, self->cr);
+static void stroke_as_clipped_fill(const mark_painter *self, const mark *stroke) {
+    begin_surface_path(self->cr);
+    clipped_stroke_add(stroke->curve, &stroke->pen, &self->window, self->cr);
     cairo_set_fill_rule(self->cr, CAIRO_FILL_RULE_WINDING);
     cairo_fill(self->cr);
     cairo_restore(self->cr);
 }
 
-static box place(const painter *self, box bounds) {
-    return bounds_are_empty(bounds) ? BOX_EMPTY : bounds_moved(bounds, self->through.view);
-}
-
-static bool can_see(const painter *self, box on_surface) {
-    return !bounds_are_empty(bounds_common(on_surface, self->through.visible));
-}
-
-static void paint_bitmap(const painter *self, const mark *item, bool as_mask) {
-    g_autoptr(GArray) frame =
-        curve_new_box((box){{0, 0}, bitmap_size(item->bitmap)}, item->placing);
+/* Paints the bitmap itself, or with `as_mask` the context's current source through its alpha. */
+static void paint_bitmap(const mark_painter *self, const mark *image, bool as_mask) {
+    box whole = {.max = bitmap_size(image->bitmap)};
+    g_autoptr(GArray) border = curve_new_box(whole, image->bitmap_to_drawing);
     cairo_save(self->cr);
-    trace(self, frame, false, place(self, curve_bounds(frame)));
-    cairo_clip(self->cr);
-    context_transform(self->cr, item->placing);
-    bitmap_paint(item->bitmap, self->cr, as_mask);
-    cairo_restore(self->cr);
-}
-
-static void paint_leaf(const painter *self, const mark *item) {
-    box on_surface = place(self, mark_bounds(item));
-    if (!can_see(self, on_surface)) {
-        return;
-    }
-    if (item->kind == MARK_BITMAP) {
-        paint_bitmap(self, item, false);
-        return;
-    }
-    set_paint(self, &item->paint);
-    if (item->kind == MARK_FILL) {
-        trace(self, item->curve, item->even_odd, on_surface);
-        cairo_fill(self->cr);
-    } else if (clipped_path_is_needed(on_surface)) {
-        paint_vast_stroke(self, item);
+    clip_to_curve(self, border, false);
+    context_transform(self->cr, image->bitmap_to_drawing);
+    g_autoptr(cairo_pattern_t) pattern = bitmap_new_pattern(image->bitmap, self->cr);
+    if (as_mask) {
+        cairo_mask(self->cr, pattern);
     } else {
-        paint_stroke(item, self->cr);
+        cairo_set_source(self->cr, pattern);
+        cairo_paint(self->cr);
+    }
+    cairo_restore(self->cr);
+}
+
+static void paint_leaf(const mark_painter *self, const mark *leaf) {
+    box surface_bounds = to_surface(self, mark_bounds(leaf));
+    if (!is_visible(self, surface_bounds)) {
+        return;
+    }
+    if (leaf->kind == MARK_BITMAP) {
+        paint_bitmap(self, leaf, false);
+        return;
+    }
+    set_brush(self, &leaf->brush);
+    if (leaf->kind == MARK_FILL) {
+        set_fill_path(self, leaf->curve, leaf->even_odd, surface_bounds);
+        cairo_fill(self->cr);
+    } else if (clipped_path_is_needed(surface_bounds)) {
+        stroke_as_clipped_fill(self, leaf);
+    } else {
+        stroke_with_cairo(leaf, self->cr);
     }
 }
 
-/* Keeps a group's scratch surface as small as its paint. Whole pixels make the quickest clip. */
-static void clip_around(const painter *self, box on_surface) {
-    box b = bounds_common(box_grow(on_surface, 2), self->through.visible);
-    leave_drawing_space(self->cr);
-    cairo_rectangle(self->cr, floor(b.min.x), floor(b.min.y), ceil(b.max.x) - floor(b.min.x),
-                    ceil(b.max.y) - floor(b.min.y));
+/* cairo_push_group allocates a surface as large as the clip, so this first clips to a little more
+ * than the group's bounds. The edges are on whole pixels, which is cairo's quickest kind
+ * of clip. */
+static void clip_to_bounds(const mark_painter *self, box surface_bounds) {
+    box area = bounds_common(box_grow(surface_bounds, 2), self->window.visible);
+    vec2 min = {floor(area.min.x), floor(area.min.y)};
+    vec2 max = {ceil(area.max.x), ceil(area.max.y)};
+    begin_surface_path(self->cr);
+    cairo_rectangle(self->cr, min.x, min.y, max.x - min.x, max.y - min.y);
     cairo_restore(self->cr);
     cairo_clip(self->cr);
 }
 
-static void paint_mark(const painter *self, const mark *item);
+static void paint_tree(const mark_painter *self, const mark *root);
 
-static void paint_children(const painter *self, const mark *group) {
+static void paint_children(const mark_painter *self, const mark *group) {
     for (guint i = 0; i < group->children->len; i++) {
-        paint_mark(self, mark_child(group, i));
+        paint_tree(self, mark_child(group, i));
     }
 }
 
-static void paint_masked(const painter *self, const mark *group) {
+/* Paints the group's children, through its mask if it has one. */
+static void paint_masked_children(const mark_painter *self, const mark *group) {
+    if (!group->mask) {
+        paint_children(self, group);
+        return;
+    }
     cairo_push_group(self->cr);
     paint_children(self, group);
     cairo_pop_group_to_source(self->cr);
@@ -146,61 +182,82 @@ static void paint_masked(const painter *self, const mark *group) {
         return;
     }
     cairo_push_group(self->cr);
-    paint_mark(self, group->mask);
+    paint_tree(self, group->mask);
     g_autoptr(cairo_pattern_t) mask = cairo_pop_group(self->cr);
     cairo_mask(self->cr, mask);
 }
 
-static void paint_translucent(const painter *self, const mark *group) {
-    cairo_push_group(self->cr);
-    (group->mask ? paint_masked : paint_children)(self, group);
-    cairo_pop_group_to_source(self->cr);
-    cairo_paint_with_alpha(self->cr, group->opacity / 255.0);
-}
-
-static void paint_group(const painter *self, const mark *group) {
-    bool translucent = group->opacity < 0xff;
-    box on_surface = place(self, mark_bounds(group));
-    if (!can_see(self, on_surface)) {
+/* Paints a group that has a clip, a mask or an opacity. */
+static void paint_group(const mark_painter *self, const mark *group) {
+    box surface_bounds = to_surface(self, mark_bounds(group));
+    if (!is_visible(self, surface_bounds)) {
         return;
     }
+    bool is_translucent = group->opacity < 0xff;
     cairo_save(self->cr);
-    if (group->mask || translucent) {
-        clip_around(self, on_surface);
+    if (group->mask || is_translucent) {
+        clip_to_bounds(self, surface_bounds);
     }
     if (group->curve) {
-        trace(self, group->curve, group->even_odd, place(self, curve_bounds(group->curve)));
-        cairo_clip(self->cr);
+        clip_to_curve(self, group->curve, group->even_odd);
     }
-    if (translucent) {
-        paint_translucent(self, group);
+    if (is_translucent) {
+        cairo_push_group(self->cr);
+        paint_masked_children(self, group);
+        cairo_pop_group_to_source(self->cr);
+        cairo_paint_with_alpha(self->cr, group->opacity / 255.0);
     } else {
-        (group->mask ? paint_masked : paint_children)(self, group);
+        paint_masked_children(self, group);
     }
     cairo_restore(self->cr);
 }
 
-static void paint_mark(const painter *self, const mark *item) {
-    if (item->kind != MARK_GROUP) {
-        paint_leaf(self, item);
+static void paint_tree(const mark_painter *self, const mark *root) {
+    if (root->kind != MARK_GROUP) {
+        paint_leaf(self, root);
+    } else if (mark_is_plain_group(root)) {
+        paint_children(self, root);
     } else {
-        (mark_is_plain_group(item) ? paint_children : paint_group)(self, item);
+        paint_group(self, root);
     }
 }
 
 void mark_paint(const mark *self, cairo_t *cr, const rgba *tint) {
-    box visible;
-    leave_drawing_space(cr);
-    cairo_clip_extents(cr, &visible.min.x, &visible.min.y, &visible.max.x, &visible.max.y);
+    box clip;
+    begin_surface_path(cr);
+    cairo_clip_extents(cr, &clip.min.x, &clip.min.y, &clip.max.x, &clip.max.y);
     cairo_restore(cr);
+    mark_painter painter = {
+        .cr = cr,
+        /* The extra pixel allows for anti-aliasing. */
+        .window = {.view = context_view(cr), .visible = box_grow(clip, 1)},
+        .tint = tint,
+    };
     cairo_save(cr);
-    paint_mark(&(painter){cr, {context_view(cr), box_grow(visible, 1)}, tint}, self);
+    paint_tree(&painter, self);
     cairo_restore(cr);
 }
 
-pixels *mark_rasterize(const mark *self, transform view, int width, int height, const rgba *tint) {
-    pixels *result = pixels_new(width, height);
-    g_autoptr(cairo_t) cr = pixels_context(result, view);
-    mark_paint(self, cr, tint);
-    return result;
+pixels *mark_rasterize(const mark *self, transform to_pixels, int width, int height) {
+    pixels *image = pixels_new(width, height);
+    g_autoptr(cairo_t) cr = pixels_context(image, to_pixels);
+    mark_paint(self, cr, NULL);
+    return image;
+}
+
+box mark_ink_bounds(const mark *self) {
+    box loose = mark_bounds(self);
+    if (bounds_are_empty(loose) || self->kind == MARK_BITMAP) {
+        return loose; /* a bitmap mark is already cropped to its ink */
+    }
+    transform to_pixels = bounds_fit(loose, INK_BOUNDS_RASTER_SIDE);
+    vec2 size = transform_point(to_pixels, loose.max);
+    g_autofree pixels *image =
+        mark_rasterize(self, to_pixels, (int)ceil(size.x), (int)ceil(size.y));
+    box ink = pixels_ink_bounds(image);
+    if (bounds_are_empty(ink)) {
+        return ink;
+    }
+    /* A fine tip may be too faint to count in the last pixel that it enters, so one is added. */
+    return bounds_common(bounds_moved(box_grow(ink, 1), transform_invert(to_pixels)), loose);
 }

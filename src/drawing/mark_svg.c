@@ -1,36 +1,48 @@
-/* A drawing as SVG. Nothing of the upload is copied: every character here is ours or a number. */
+/* Writing marks as SVG. No text of the upload is copied: all that is written is fixed markup,
+ * numbers, and base64 image files that Gasket itself encoded. Attributes that have SVG's default
+ * value are left out, and each gradient, clip or mask is defined just before its one use. */
+#include "drawing/mark_svg.h"
+
 #include "drawing/curve.h"
-#include "drawing/drawing.h"
-#include "drawing/mark.h"
 
-typedef struct writer {
+typedef struct mark_svg_writer {
     GString *out;
-    const char *id;
-    unsigned defined;       /* how many gradients, clips and masks have ids so far */
-    size_t reference_count; /* how many url(#id) have been written */
-} writer;
+    const char *id_prefix;
+    unsigned definition_count; /* gradients, clips and masks so far; they are numbered from 1 */
+    size_t reference_count;    /* url(#id) references so far */
+} mark_svg_writer;
 
-static const char *const CAPS[] = {"butt", "round", "square"};
-static const char *const JOINS[] = {"miter", "round", "bevel"};
+enum { SVG_DEFAULT_MITER_LIMIT = 4 };
 
-static void put_formatted(GString *out, const char *format, double value) {
+/* Indexed by cairo_line_cap_t, cairo_line_join_t and cairo_path_data_type_t. */
+static const char *const LINE_CAP_NAMES[] = {"butt", "round", "square"};
+static const char *const LINE_JOIN_NAMES[] = {"miter", "round", "bevel"};
+static const char RELATIVE_PATH_COMMANDS[] = "mlcz";
+
+/* Appends a number, in any locale. Adding zero turns -0 into 0. */
+static void append_formatted(GString *out, const char *format, double value) {
     char text[G_ASCII_DTOSTR_BUF_SIZE];
     g_string_append(out, g_ascii_formatd(text, sizeof text, format, value + 0.0));
 }
 
-static void put_numbers(GString *out, const double *values, size_t count) {
+static void append_number_list(GString *out, const double *values, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        g_string_append(out, i ? " " : "");
-        put_formatted(out, "%.7g", values[i]);
+        if (i > 0) {
+            g_string_append_c(out, ' ');
+        }
+        append_formatted(out, "%.7g", values[i]);
     }
 }
 
+/* Each put_ function appends attributes, with a space before each. */
+
 static void put_number(GString *out, const char *name, double value) {
     g_string_append_printf(out, " %s=\"", name);
-    put_numbers(out, &value, 1);
+    append_number_list(out, &value, 1);
     g_string_append_c(out, '"');
 }
 
+/* Writes the alpha from 0 to 1, to three decimals, unless it is opaque. */
 static void put_alpha(GString *out, const char *name, uint8_t alpha) {
     if (alpha < 0xff) {
         put_number(out, name, round(alpha / 0.255) / 1000);
@@ -41,53 +53,86 @@ static void put_color(GString *out, const char *name, rgba color) {
     g_string_append_printf(out, " %s=\"#%02x%02x%02x\"", name, color.r, color.g, color.b);
 }
 
-static void put_map(GString *out, const char *name, transform t) {
-    if (t.a != 1 || t.b != 0 || t.c != 0 || t.d != 1 || t.e != 0 || t.f != 0) {
+static void put_transform(GString *out, const char *name, transform t) {
+    bool is_identity = t.a == 1 && t.b == 0 && t.c == 0 && t.d == 1 && t.e == 0 && t.f == 0;
+    if (!is_identity) {
         g_string_append_printf(out, " %s=\"matrix(", name);
-        put_numbers(out, (double[]){t.a, t.b, t.c, t.d, t.e, t.f}, 6);
+        append_number_list(out, (double[]){t.a, t.b, t.c, t.d, t.e, t.f}, 6);
         g_string_append(out, ")\"");
     }
 }
 
-/* Relative steps, in tenths of a unit: a twenty-thousandth of the drawing. */
-static void put_curve(GString *out, const GArray *curve, transform by) {
-    vec2 last = {0};
-    vec2 first = {0};
+/* A minus sign separates two numbers as well as a space does. */
+static void append_path_offset(GString *out, double tenths, bool follows_number) {
+    if (follows_number && tenths >= 0) {
+        g_string_append_c(out, ' ');
+    }
+    append_formatted(out, "%.9g", tenths / 10);
+}
+
+/* Writes the curve, after a transform, as relative commands. Points are rounded to a tenth of a
+ * unit, which is a twenty-thousandth of the drawing, before they are subtracted, so that the errors
+ * do not add up along the path. */
+static void put_path_data(GString *out, const GArray *curve, transform by) {
+    vec2 current = {0}; /* like the other points here, in tenths */
+    vec2 subpath_start = {0};
     curve_step step;
     g_string_append(out, " d=\"");
-    for (guint at = 0; curve_next(curve, &at, &step);) {
-        g_string_append_c(out, "mlcz"[step.type]);
-        vec2 point = first;
-        for (int k = 0; k < step.count; k++) {
-            point = transform_point(by, step.points[k]);
-            point = (vec2){round(point.x * 10), round(point.y * 10)};
-            g_string_append(out, k && point.x >= last.x ? " " : "");
-            put_formatted(out, "%.9g", (point.x - last.x) / 10);
-            g_string_append(out, point.y >= last.y ? " " : "");
-            put_formatted(out, "%.9g", (point.y - last.y) / 10);
+    for (guint cursor = 0; curve_next(curve, &cursor, &step);) {
+        g_string_append_c(out, RELATIVE_PATH_COMMANDS[step.type]);
+        vec2 point = subpath_start; /* where a close, which has no points, ends */
+        for (int k = 0; k < step.point_count; k++) {
+            vec2 exact = transform_point(by, step.points[k]);
+            point = (vec2){round(exact.x * 10), round(exact.y * 10)};
+            append_path_offset(out, point.x - current.x, k > 0);
+            append_path_offset(out, point.y - current.y, true);
         }
-        first = step.type == CAIRO_PATH_MOVE_TO ? point : first;
-        last = point;
+        if (step.type == CAIRO_PATH_MOVE_TO) {
+            subpath_start = point;
+        }
+        current = point;
     }
     g_string_append_c(out, '"');
 }
 
-/* Opens an element that has a new id, and returns its number. */
-static unsigned define(writer *self, const char *element) {
-    g_string_append_printf(self->out, "<%s id=\"%s-%u\"", element, self->id, ++self->defined);
-    return self->defined;
+static void put_pen(GString *out, const pen *style) {
+    put_transform(out, "transform", style->distortion);
+    put_number(out, "stroke-width", style->width);
+    if (style->cap != CAIRO_LINE_CAP_BUTT) {
+        g_string_append_printf(out, " stroke-linecap=\"%s\"", LINE_CAP_NAMES[style->cap]);
+    }
+    if (style->join != CAIRO_LINE_JOIN_MITER) {
+        g_string_append_printf(out, " stroke-linejoin=\"%s\"", LINE_JOIN_NAMES[style->join]);
+    } else if (style->miter_limit != SVG_DEFAULT_MITER_LIMIT) {
+        put_number(out, "stroke-miterlimit", maths_max(style->miter_limit, 1));
+    }
+    if (style->dashes) {
+        put_number(out, "stroke-dashoffset", style->dash_offset);
+        g_string_append(out, " stroke-dasharray=\"");
+        append_number_list(out, (void *)style->dashes->data, style->dashes->len);
+        g_string_append_c(out, '"');
+    }
 }
 
-static void put_reference(writer *self, const char *name, unsigned number) {
-    if (number) {
-        g_string_append_printf(self->out, " %s=\"url(#%s-%u)\"", name, self->id, number);
+/* Refers to the definition with this number. The number 0 means none, and writes nothing. */
+static void put_reference(mark_svg_writer *self, const char *name, unsigned number) {
+    if (number > 0) {
+        g_string_append_printf(self->out, " %s=\"url(#%s-%u)\"", name, self->id_prefix, number);
         self->reference_count++;
     }
 }
 
-static void put_stops(GString *out, const GArray *stops) {
+/* Starts the tag of an element with a new id. Like each define_ function, it returns the number in
+ * that id. */
+static unsigned begin_definition(mark_svg_writer *self, const char *element) {
+    unsigned number = ++self->definition_count;
+    g_string_append_printf(self->out, "<%s id=\"%s-%u\"", element, self->id_prefix, number);
+    return number;
+}
+
+static void write_stops(GString *out, const GArray *stops) {
     for (guint i = 0; i < stops->len; i++) {
-        gradient_stop stop = g_array_index(stops, gradient_stop, i);
+        brush_stop stop = g_array_index(stops, brush_stop, i);
         g_string_append(out, "<stop");
         put_number(out, "offset", stop.offset);
         put_color(out, "stop-color", stop.color);
@@ -96,137 +141,135 @@ static void put_stops(GString *out, const GArray *stops) {
     }
 }
 
-static unsigned define_gradient(writer *self, const paint *with, transform to_local) {
-    bool linear = with->kind == PAINT_LINEAR;
-    const char *element = linear ? "linearGradient" : "radialGradient";
-    unsigned number = define(self, element);
-    g_string_append(self->out, " gradientUnits=\"userSpaceOnUse\"");
-    put_number(self->out, linear ? "x1" : "fx", with->from.x);
-    put_number(self->out, linear ? "y1" : "fy", with->from.y);
-    put_number(self->out, linear ? "x2" : "cx", with->to.x);
-    put_number(self->out, linear ? "y2" : "cy", with->to.y);
-    if (!linear) {
-        put_number(self->out, "r", with->radius);
+/* `to_path` maps the drawing's coordinates to those of the <path> that will use the gradient. */
+static unsigned define_gradient(mark_svg_writer *self, const brush *gradient, transform to_path) {
+    GString *out = self->out;
+    bool is_linear = gradient->kind == BRUSH_LINEAR_GRADIENT;
+    const char *element = is_linear ? "linearGradient" : "radialGradient";
+    unsigned number = begin_definition(self, element);
+    g_string_append(out, " gradientUnits=\"userSpaceOnUse\"");
+    put_number(out, is_linear ? "x1" : "fx", gradient->from.x);
+    put_number(out, is_linear ? "y1" : "fy", gradient->from.y);
+    put_number(out, is_linear ? "x2" : "cx", gradient->to.x);
+    put_number(out, is_linear ? "y2" : "cy", gradient->to.y);
+    if (!is_linear) {
+        put_number(out, "r", gradient->radius);
     }
-    if (with->spread != CAIRO_EXTEND_PAD) {
-        g_string_append_printf(self->out, " spreadMethod=\"%s\"",
-                               with->spread == CAIRO_EXTEND_REPEAT ? "repeat" : "reflect");
+    if (gradient->spread != CAIRO_EXTEND_PAD) {
+        g_string_append_printf(out, " spreadMethod=\"%s\"",
+                               gradient->spread == CAIRO_EXTEND_REPEAT ? "repeat" : "reflect");
     }
-    put_map(self->out, "gradientTransform", transform_then(with->placing, to_local));
-    g_string_append_c(self->out, '>');
-    put_stops(self->out, with->stops);
-    g_string_append_printf(self->out, "</%s>", element);
+    put_transform(out, "gradientTransform", transform_then(gradient->to_drawing, to_path));
+    g_string_append_c(out, '>');
+    write_stops(out, gradient->stops);
+    g_string_append_printf(out, "</%s>", element);
     return number;
 }
 
-static void put_pen(GString *out, const pen *with) {
-    put_map(out, "transform", with->slant);
-    put_number(out, "stroke-width", with->width);
-    if (with->cap != CAIRO_LINE_CAP_BUTT) {
-        g_string_append_printf(out, " stroke-linecap=\"%s\"", CAPS[with->cap]);
+/* Writes a fill or a stroke. A tinted one names no colour, and so inherits one.
+ *
+ * SVG can distort a pen only by transforming the whole <path>. So the path gets the pen's
+ * distortion as its transform, and its points and its gradient get the inverse. */
+static void write_path(mark_svg_writer *self, const mark *leaf) {
+    GString *out = self->out;
+    bool is_stroke = leaf->kind == MARK_STROKE;
+    const char *property = is_stroke ? "stroke" : "fill";
+    transform to_path = transform_invert(leaf->pen.distortion);
+    unsigned gradient = leaf->brush.stops ? define_gradient(self, &leaf->brush, to_path) : 0;
+    g_string_append_printf(out, "<path %s=\"none\"", is_stroke ? "fill" : "stroke");
+    if (leaf->brush.stops) {
+        put_reference(self, property, gradient);
+    } else {
+        if (leaf->brush.kind == BRUSH_SOLID) {
+            put_color(out, property, leaf->brush.color);
+        }
+        put_alpha(out, is_stroke ? "stroke-opacity" : "fill-opacity", leaf->brush.color.a);
     }
-    if (with->join != CAIRO_LINE_JOIN_MITER) {
-        g_string_append_printf(out, " stroke-linejoin=\"%s\"", JOINS[with->join]);
-    } else if (with->miter_limit != 4) {
-        put_number(out, "stroke-miterlimit", maths_max(with->miter_limit, 1));
+    if (is_stroke) {
+        put_pen(out, &leaf->pen);
+    } else if (leaf->even_odd) {
+        g_string_append(out, " fill-rule=\"evenodd\"");
     }
-    if (with->dashes) {
-        put_number(out, "stroke-dashoffset", with->dash_offset);
-        g_string_append(out, " stroke-dasharray=\"");
-        put_numbers(out, (void *)with->dashes->data, with->dashes->len);
-        g_string_append_c(out, '"');
-    }
+    put_path_data(out, leaf->curve, to_path);
+    g_string_append(out, "/>");
 }
 
-/* A tinted path names no colour, and so inherits one. */
-static void write_path(writer *self, const mark *item) {
-    bool stroked = item->kind == MARK_STROKE;
-    const char *property = stroked ? "stroke" : "fill";
-    transform to_local = transform_invert(item->pen.slant);
-    unsigned gradient = item->paint.stops ? define_gradient(self, &item->paint, to_local) : 0;
-    g_string_append_printf(self->out, "<path %s=\"none\"", stroked ? "fill" : "stroke");
-    put_reference(self, property, gradient);
-    if (item->paint.kind == PAINT_SOLID) {
-        put_color(self->out, property, item->paint.color);
-    }
-    if (!gradient) {
-        put_alpha(self->out, stroked ? "stroke-opacity" : "fill-opacity", item->paint.color.a);
-    }
-    if (stroked) {
-        put_pen(self->out, &item->pen);
-    }
-    g_string_append(self->out, item->even_odd && !stroked ? " fill-rule=\"evenodd\"" : "");
-    put_curve(self->out, item->curve, to_local);
-    g_string_append(self->out, "/>");
+static void write_image(GString *out, const mark *image) {
+    g_string_append(out, "<image");
+    put_number(out, "width", bitmap_size(image->bitmap).x);
+    put_number(out, "height", bitmap_size(image->bitmap).y);
+    put_transform(out, "transform", image->bitmap_to_drawing);
+    g_string_append(out, " xlink:href=\"");
+    bitmap_append_data_url(image->bitmap, out);
+    g_string_append(out, "\"/>");
 }
 
-static void write_bitmap(writer *self, const mark *image) {
-    g_string_append(self->out, "<image");
-    put_number(self->out, "width", bitmap_size(image->bitmap).x);
-    put_number(self->out, "height", bitmap_size(image->bitmap).y);
-    put_map(self->out, "transform", image->placing);
-    g_string_append(self->out, " xlink:href=\"");
-    bitmap_append_data_uri(image->bitmap, self->out);
-    g_string_append(self->out, "\"/>");
-}
-
-static unsigned define_clip(writer *self, const mark *group) {
-    unsigned number = define(self, "clipPath");
-    g_string_append(self->out, group->even_odd ? "><path clip-rule=\"evenodd\"" : "><path");
-    put_curve(self->out, group->curve, TRANSFORM_IDENTITY);
+static unsigned define_clip(mark_svg_writer *self, const mark *group) {
+    unsigned number = begin_definition(self, "clipPath");
+    g_string_append(self->out, "><path");
+    if (group->even_odd) {
+        g_string_append(self->out, " clip-rule=\"evenodd\"");
+    }
+    put_path_data(self->out, group->curve, TRANSFORM_IDENTITY);
     g_string_append(self->out, "/></clipPath>");
     return number;
 }
 
-static void write_mark(writer *self, const mark *item);
+static void write_tree(mark_svg_writer *self, const mark *root);
 
-static unsigned define_mask(writer *self, const mark *mask) {
-    unsigned number = define(self, "mask");
+/* SVG masks by luminance times alpha. A mask's marks are white, so that leaves their alpha. */
+static unsigned define_mask(mark_svg_writer *self, const mark *mask) {
+    unsigned number = begin_definition(self, "mask");
     box bounds = mark_bounds(mask);
-    bounds = bounds_are_empty(bounds) ? (box){{0, 0}, {0, 0}} : bounds;
+    if (bounds_are_empty(bounds)) {
+        bounds = (box){{0, 0}, {0, 0}};
+    }
     g_string_append(self->out, " maskUnits=\"userSpaceOnUse\"");
     put_number(self->out, "x", bounds.min.x);
     put_number(self->out, "y", bounds.min.y);
     put_number(self->out, "width", box_size(bounds).x);
     put_number(self->out, "height", box_size(bounds).y);
     g_string_append_c(self->out, '>');
-    write_mark(self, mask);
+    write_tree(self, mask);
     g_string_append(self->out, "</mask>");
     return number;
 }
 
-static void write_group(writer *self, const mark *group) {
+static void write_children(mark_svg_writer *self, const mark *group) {
+    for (guint i = 0; i < group->children->len; i++) {
+        write_tree(self, mark_child(group, i));
+    }
+}
+
+static void write_group(mark_svg_writer *self, const mark *group) {
     unsigned clip = group->curve ? define_clip(self, group) : 0;
     unsigned mask = group->mask ? define_mask(self, group->mask) : 0;
-    bool needed = !mark_is_plain_group(group);
-    if (needed) {
-        g_string_append(self->out, "<g");
-        put_reference(self, "clip-path", clip);
-        put_reference(self, "mask", mask);
-        put_alpha(self->out, "opacity", group->opacity);
-        g_string_append_c(self->out, '>');
-    }
-    for (guint i = 0; i < group->children->len; i++) {
-        write_mark(self, mark_child(group, i));
-    }
-    g_string_append(self->out, needed ? "</g>" : "");
+    g_string_append(self->out, "<g");
+    put_reference(self, "clip-path", clip);
+    put_reference(self, "mask", mask);
+    put_alpha(self->out, "opacity", group->opacity);
+    g_string_append_c(self->out, '>');
+    write_children(self, group);
+    g_string_append(self->out, "</g>");
 }
 
-static void write_mark(writer *self, const mark *item) {
-    if (item->kind == MARK_GROUP) {
-        write_group(self, item);
-    } else if (item->kind == MARK_BITMAP) {
-        write_bitmap(self, item);
+static void write_tree(mark_svg_writer *self, const mark *root) {
+    if (mark_is_plain_group(root)) {
+        write_children(self, root);
+    } else if (root->kind == MARK_GROUP) {
+        write_group(self, root);
+    } else if (root->kind == MARK_BITMAP) {
+        write_image(self->out, root);
     } else {
-        write_path(self, item);
+        write_path(self, root);
     }
 }
 
-size_t drawing_write_svg(const drawing *self, const char *id, bool tinted, GString *out) {
-    /* The rule is named because the pattern around the drawing may have set another. */
+size_t mark_write_svg(const mark *self, const char *id, GString *out) {
+    /* The default fill rule is spelled out because the element that uses this may set another. */
     g_string_append_printf(out, "<g id=\"%s\" fill-rule=\"nonzero\">", id);
-    writer svg = {.out = out, .id = id};
-    write_mark(&svg, drawing_marks(self, tinted));
+    mark_svg_writer writer = {.out = out, .id_prefix = id};
+    write_tree(&writer, self);
     g_string_append(out, "</g>");
-    return svg.reference_count;
+    return writer.reference_count;
 }

@@ -1,106 +1,129 @@
-/* Recolouring. Tinted art is each shape in the tint, under a veil of white or black, because an SVG
- * that defines art once can hand it only the one colour. */
-#include "drawing/curve.h"
-#include "drawing/mark.h"
+/* Recolouring marks, for masks and for tinted drawings.
+ *
+ * An SVG defines a drawing once and uses it for many motifs, and each use can pass in only one
+ * colour. So a tinted drawing cannot compute lighter and darker versions of its tint. Instead each
+ * leaf is painted twice: first in the tint, and then in a translucent white or black, called its
+ * shading, which does not depend on the tint. */
+#include "drawing/mark_tint.h"
 
-typedef rgba color_change(rgba color, int tone);
+#include "drawing/curve.h"
+
+/* The shading's alpha is the leaf's difference in lightness from the tone, times a gain in
+ * quarters. The cap lets some tint show through the lightest and darkest parts. These are matters
+ * of appearance, and no measurement is recorded for them. */
+enum { SHADING_LIGHT_GAIN = 6, SHADING_DARK_GAIN = 5, SHADING_MAX_ALPHA = 235 };
+
+typedef rgba recolor_function(rgba color, int tone);
 
 static rgba to_white(rgba color, int tone) {
     (void)tone;
     return (rgba){0xff, 0xff, 0xff, color.a};
 }
 
-static rgba to_veil(rgba color, int tone) {
+static rgba to_shading(rgba color, int tone) {
     int difference = color_lightness(color) - tone;
-    int strength = MIN(ABS(difference) * (difference > 0 ? 6 : 5) / 4, 235);
-    uint8_t grey = difference > 0 ? 0xff : 0;
-    return (rgba){grey, grey, grey, (uint8_t)(strength * color.a / 255)};
+    bool is_lighter = difference > 0;
+    int gain = is_lighter ? SHADING_LIGHT_GAIN : SHADING_DARK_GAIN;
+    int alpha = MIN(ABS(difference) * gain / 4, SHADING_MAX_ALPHA);
+    uint8_t level = is_lighter ? 0xff : 0;
+    return (rgba){level, level, level, (uint8_t)(alpha * color.a / 255)};
 }
 
-static void recolor_bitmap(mark *self, color_change *change, int tone) {
-    pixels *changed = pixels_copy(bitmap_pixels(self->bitmap));
-    for (size_t i = 0; i < pixels_count(changed); i++) {
-        changed->data[i] = pixel_from_color(change(pixel_to_color(changed->data[i]), tone));
+/* Replaces the mark's bitmap, which other marks may share, with a recoloured copy. */
+static void recolor_bitmap(mark *self, recolor_function *recolor, int tone) {
+    pixels *image = pixels_copy(bitmap_pixels(self->bitmap));
+    for (size_t i = 0; i < pixels_count(image); i++) {
+        image->data[i] = pixel_from_color(recolor(pixel_to_color(image->data[i]), tone));
     }
     bitmap_unref(self->bitmap);
-    self->bitmap = bitmap_new(changed, &self->placing);
+    self->bitmap = bitmap_new(image, &self->bitmap_to_drawing);
 }
 
-static void recolor_stops(paint *self, color_change *change, int tone) {
-    g_autoptr(GArray) before = self->stops;
-    self->stops = g_array_copy(before);
-    for (guint i = 0; i < self->stops->len; i++) {
-        gradient_stop *stop = &g_array_index(self->stops, gradient_stop, i);
-        stop->color = change(stop->color, tone);
+/* Does the same for a gradient's stops. */
+static void recolor_stops(brush *self, recolor_function *recolor, int tone) {
+    GArray *stops = g_array_copy(self->stops);
+    for (guint i = 0; i < stops->len; i++) {
+        brush_stop *stop = &g_array_index(stops, brush_stop, i);
+        stop->color = recolor(stop->color, tone);
     }
+    g_array_unref(self->stops);
+    self->stops = stops;
 }
 
-static mark *recolor(const mark *leaf, color_change *change, int tone) {
-    mark *self = mark_copy(leaf);
-    if (self->kind == MARK_BITMAP) {
-        recolor_bitmap(self, change, tone);
-    } else if (self->paint.stops) {
-        recolor_stops(&self->paint, change, tone);
+/* A copy of the leaf with every colour passed through `recolor`. */
+static mark *recolor_leaf(const mark *leaf, recolor_function *recolor, int tone) {
+    mark *copy = mark_copy_without_children(leaf);
+    if (copy->kind == MARK_BITMAP) {
+        recolor_bitmap(copy, recolor, tone);
+    } else if (copy->brush.stops) {
+        recolor_stops(&copy->brush, recolor, tone);
     } else {
-        self->paint.color = change(self->paint.color, tone);
+        copy->brush.color = recolor(copy->brush.color, tone);
     }
-    return self;
+    return copy;
 }
 
 static mark *whiten_leaf(mark *leaf, void *context) {
     (void)context;
-    return recolor(leaf, to_white, 0);
+    return recolor_leaf(leaf, to_white, 0);
 }
 
 mark *mark_whiten(const mark *self) {
-    return mark_map(self, whiten_leaf, NULL);
+    return mark_map_leaves(self, whiten_leaf, NULL);
 }
 
-/* The alpha of a leaf's paint, or -1 if it varies. */
-static int even_alpha(const mark *leaf) {
+/* The alpha that the leaf has everywhere, or -1 if it may vary. */
+static int uniform_alpha(const mark *leaf) {
     if (leaf->kind == MARK_BITMAP) {
         return -1;
     }
-    const GArray *stops = leaf->paint.stops;
-    int alpha = stops ? g_array_index(stops, gradient_stop, 0).color.a : leaf->paint.color.a;
-    for (guint i = 1; stops && i < stops->len; i++) {
-        alpha = g_array_index(stops, gradient_stop, i).color.a == alpha ? alpha : -1;
+    const GArray *stops = leaf->brush.stops;
+    if (!stops) {
+        return leaf->brush.color.a;
+    }
+    int alpha = g_array_index(stops, brush_stop, 0).color.a;
+    for (guint i = 1; i < stops->len; i++) {
+        if (g_array_index(stops, brush_stop, i).color.a != alpha) {
+            return -1;
+        }
     }
     return alpha;
 }
 
+/* A rectangle of the tint, with the leaf as its mask. */
 static mark *tint_through_mask(const mark *leaf) {
-    mark *sheet = mark_new(MARK_FILL);
-    sheet->curve = curve_new_box(mark_bounds(leaf), TRANSFORM_IDENTITY);
-    sheet->paint = (paint){.kind = PAINT_TINT, .color.a = 0xff};
+    mark *rectangle = mark_new(MARK_FILL);
+    rectangle->curve = curve_new_box(mark_bounds(leaf), TRANSFORM_IDENTITY);
+    rectangle->brush = (brush){.kind = BRUSH_TINT, .color.a = 0xff};
     mark *group = mark_new(MARK_GROUP);
     group->mask = mark_whiten(leaf);
-    mark_add(group, sheet);
+    mark_add(group, rectangle);
     return group;
 }
 
-static mark *tint_flat(const mark *leaf) {
-    int alpha = even_alpha(leaf);
+/* The leaf's shape and alpha, in the pure tint. */
+static mark *tint_without_shading(const mark *leaf) {
+    int alpha = uniform_alpha(leaf);
     if (alpha < 0) {
         return tint_through_mask(leaf);
     }
-    mark *self = mark_copy(leaf);
-    g_clear_pointer(&self->paint.stops, g_array_unref);
-    self->paint = (paint){.kind = PAINT_TINT, .color.a = (uint8_t)alpha};
-    return self;
+    mark *copy = mark_copy_without_children(leaf);
+    g_clear_pointer(&copy->brush.stops, g_array_unref);
+    copy->brush = (brush){.kind = BRUSH_TINT, .color.a = (uint8_t)alpha};
+    return copy;
 }
 
 static mark *tint_leaf(mark *leaf, void *context) {
     int tone = *(const int *)context;
     if (tone < 0) {
-        return tint_flat(leaf);
+        return tint_without_shading(leaf);
     }
-    mark *both = mark_new(MARK_GROUP);
-    mark_add(both, tint_flat(leaf));
-    mark_add(both, recolor(leaf, to_veil, tone));
-    return both;
+    mark *group = mark_new(MARK_GROUP);
+    mark_add(group, tint_without_shading(leaf));
+    mark_add(group, recolor_leaf(leaf, to_shading, tone));
+    return group;
 }
 
 mark *mark_tint(const mark *self, int tone) {
-    return mark_map(self, tint_leaf, &tone);
+    return mark_map_leaves(self, tint_leaf, &tone);
 }

@@ -1,49 +1,52 @@
+/* Making, shrinking and cropping rectangles of pixels. */
 #include "drawing/pixels.h"
 
-static size_t bytes_for(size_t count) {
-    return sizeof(pixels) + count * sizeof(uint32_t);
+static size_t allocation_size(size_t pixel_count) {
+    return sizeof(pixels) + pixel_count * sizeof(uint32_t);
 }
 
 pixels *pixels_new(int width, int height) {
-    pixels *self = g_malloc0(bytes_for((size_t)width * (size_t)height));
+    pixels *self = g_malloc0(allocation_size((size_t)width * (size_t)height));
     self->width = width;
     self->height = height;
     return self;
 }
 
 pixels *pixels_copy(const pixels *self) {
-    return g_memdup2(self, bytes_for(pixels_count(self)));
+    return g_memdup2(self, allocation_size(pixels_count(self)));
 }
 
-static uint32_t pixel_at(const pixels *self, int x, int y) {
+/* Beyond the right or the bottom edge, the last column or row repeats. */
+static uint32_t clamped_pixel(const pixels *self, int x, int y) {
     return self->data[pixels_index(self, MIN(x, self->width - 1), MIN(y, self->height - 1))];
 }
 
-/* Sums two channels at a time, each in 16 bits. */
-static uint32_t mean_of_four(const pixels *self, int x, int y) {
-    const uint32_t lanes = 0x00ff00ff;
-    uint32_t low = 0x00020002;
-    uint32_t high = 0x00020002;
+/* The mean of the 2 x 2 block whose top left is (x, y). For speed, two channels are summed at once,
+ * in the two halves of a word. Each sum starts at 2 so that dividing by 4 rounds to the nearest. */
+static uint32_t mean_of_block(const pixels *self, int x, int y) {
+    const uint32_t two_channels = 0x00ff00ff;
+    uint32_t red_blue = 0x00020002;
+    uint32_t alpha_green = 0x00020002;
     for (int k = 0; k < 4; k++) {
-        uint32_t pixel = pixel_at(self, x + k % 2, y + k / 2);
-        low += pixel & lanes;
-        high += pixel >> 8 & lanes;
+        uint32_t pixel = clamped_pixel(self, x + k % 2, y + k / 2);
+        red_blue += pixel & two_channels;
+        alpha_green += pixel >> 8 & two_channels;
     }
-    return (low >> 2 & lanes) | (high >> 2 & lanes) << 8;
+    return (red_blue >> 2 & two_channels) | (alpha_green >> 2 & two_channels) << 8;
 }
 
 pixels *pixels_halve(const pixels *self) {
     pixels *half = pixels_new((self->width + 1) / 2, (self->height + 1) / 2);
     for (int y = 0; y < half->height; y++) {
         for (int x = 0; x < half->width; x++) {
-            half->data[pixels_index(half, x, y)] = mean_of_four(self, 2 * x, 2 * y);
+            half->data[pixels_index(half, x, y)] = mean_of_block(self, 2 * x, 2 * y);
         }
     }
     return half;
 }
 
 static bool is_ink(uint32_t pixel) {
-    return pixel >> 24 > FAINTEST_ALPHA;
+    return pixel_alpha(pixel) > INK_ALPHA_THRESHOLD;
 }
 
 box pixels_ink_bounds(const pixels *self) {
@@ -59,13 +62,16 @@ box pixels_ink_bounds(const pixels *self) {
             end--;
         }
         if (first < end) {
-            bounds = box_include(box_include(bounds, (vec2){first, y}), (vec2){end, y + 1});
+            bounds = box_include(bounds, (vec2){first, y});
+            bounds = box_include(bounds, (vec2){end, y + 1});
         }
     }
     return bounds;
 }
 
 pixels *pixels_crop(const pixels *self, box part) {
+    g_assert(part.min.x >= 0 && part.max.x <= self->width);
+    g_assert(part.min.y >= 0 && part.max.y <= self->height);
     pixels *cropped = pixels_new((int)box_size(part).x, (int)box_size(part).y);
     for (int y = 0; y < cropped->height; y++) {
         const uint32_t *row = &self->data[pixels_index(self, (int)part.min.x, (int)part.min.y + y)];
@@ -78,7 +84,7 @@ pixels *pixels_crop(const pixels *self, box part) {
 
 bool pixels_are_opaque(const pixels *self) {
     for (size_t i = 0; i < pixels_count(self); i++) {
-        if (self->data[i] >> 24 != 0xff) {
+        if (pixel_alpha(self->data[i]) != 0xff) {
             return false;
         }
     }

@@ -1,3 +1,6 @@
+/* Points, boxes and transforms are stored as their doubles in order, and a colour as the integer
+ * 0xAARRGGBB. Each read is a statement of its own, because C leaves the order of evaluation within
+ * an initialiser open. */
 #include "drawing/value_pack.h"
 
 void point_pack(vec2 point, GString *out) {
@@ -9,8 +12,10 @@ vec2 point_unpack(unpacker *in) {
     vec2 point;
     point.x = unpack_double(in);
     point.y = unpack_double(in);
-    bool sound = maths_max(fabs(point.x), fabs(point.y)) <= DRAWING_MOST_NUMBER;
-    return unpack_require(in, sound) ? point : (vec2){0, 0};
+    if (!unpack_require(in, maths_max(fabs(point.x), fabs(point.y)) <= DRAWING_MAX_NUMBER)) {
+        return (vec2){0, 0};
+    }
+    return point;
 }
 
 void bounds_pack(box bounds, GString *out) {
@@ -22,22 +27,22 @@ box bounds_unpack(unpacker *in) {
     box bounds;
     bounds.min = point_unpack(in);
     bounds.max = point_unpack(in);
-    unpack_require(in,
-                   maths_min(box_size(bounds).x, box_size(bounds).y) >= 1 / DRAWING_MOST_NUMBER);
+    vec2 size = box_size(bounds);
+    unpack_require(in, maths_min(size.x, size.y) >= 1 / DRAWING_MAX_NUMBER);
     return bounds;
 }
 
-void map_pack(transform map, GString *out) {
-    point_pack((vec2){map.a, map.b}, out);
-    point_pack((vec2){map.c, map.d}, out);
-    point_pack(transform_origin(map), out);
+void matrix_pack(transform matrix, GString *out) {
+    point_pack((vec2){matrix.a, matrix.b}, out);
+    point_pack((vec2){matrix.c, matrix.d}, out);
+    point_pack(transform_origin(matrix), out);
 }
 
-transform map_unpack(unpacker *in) {
-    vec2 x = point_unpack(in);
-    vec2 y = point_unpack(in);
+transform matrix_unpack(unpacker *in) {
+    vec2 x_axis = point_unpack(in);
+    vec2 y_axis = point_unpack(in);
     vec2 origin = point_unpack(in);
-    return (transform){x.x, x.y, y.x, y.y, origin.x, origin.y};
+    return (transform){x_axis.x, x_axis.y, y_axis.x, y_axis.y, origin.x, origin.y};
 }
 
 void color_pack(rgba color, GString *out) {
@@ -45,6 +50,11 @@ void color_pack(rgba color, GString *out) {
 }
 
 rgba color_unpack(unpacker *in) {
-    uint64_t c = unpack_uint(in, UINT32_MAX);
-    return (rgba){(uint8_t)(c >> 16), (uint8_t)(c >> 8), (uint8_t)c, (uint8_t)(c >> 24)};
+    uint64_t argb = unpack_uint(in, UINT32_MAX);
+    return (rgba){
+        .r = (uint8_t)(argb >> 16),
+        .g = (uint8_t)(argb >> 8),
+        .b = (uint8_t)argb,
+        .a = (uint8_t)(argb >> 24),
+    };
 }

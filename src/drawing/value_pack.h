@@ -1,4 +1,5 @@
-/* The stored form of the small values in drawings and assets. */
+/* The stored form of the small values in drawings and assets: points, boxes, transforms and
+ * colours. As in base/pack.h, a value that is out of range marks the unpacker as failed. */
 #ifndef DRAWING_VALUE_PACK_H
 #define DRAWING_VALUE_PACK_H
 
@@ -6,17 +7,17 @@
 #include "base/rgba.h"
 #include "geometry/plane.h"
 
-/* No number in a drawing is larger. */
-#define DRAWING_MOST_NUMBER 1e12
+/* No number in a drawing has a larger magnitude, so products of a few of them stay finite. */
+#define DRAWING_MAX_NUMBER 1e12
 
 void point_pack(vec2 point, GString *out);
 vec2 point_unpack(unpacker *in);
 
 void bounds_pack(box bounds, GString *out);
-box bounds_unpack(unpacker *in); /* fails if it is empty */
+box bounds_unpack(unpacker *in); /* fails if the box is empty */
 
-void map_pack(transform map, GString *out);
-transform map_unpack(unpacker *in);
+void matrix_pack(transform matrix, GString *out);
+transform matrix_unpack(unpacker *in);
 
 void color_pack(rgba color, GString *out);
 rgba color_unpack(unpacker *in);

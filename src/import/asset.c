@@ -2,7 +2,7 @@
  * at a point of its page. */
 #include "import/asset.h"
 
-#include "drawing/mark.h"
+#include "drawing/mark_paint.h"
 
 /* Colours are looked up in a square thumbnail of the page with this many pixels on a side. */
 enum { THUMBNAIL_SIDE = 512 };
@@ -66,7 +66,7 @@ static pixels *render_thumbnail(const gasket_asset *self) {
         .f = -self->page.min.y * scale.y - 0.5,
     };
     const drawing *whole_page = self->cutouts[BACKDROP_KEEP][HOLES_FILLED].drawing;
-    return mark_rasterize(whole_page->marks, to_pixels, THUMBNAIL_SIDE, THUMBNAIL_SIDE, NULL);
+    return mark_rasterize(whole_page->marks, to_pixels, THUMBNAIL_SIDE, THUMBNAIL_SIDE);
 }
 
 static const pixels *get_thumbnail(const gasket_asset *self) {

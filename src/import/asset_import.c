@@ -1,139 +1,202 @@
-/* From a file to an asset: marks, then the art without its backdrop, then each way to cut it out.
- */
+/* The import of an upload, from its bytes to an asset. "Artwork" is whatever the file shows.
+ *
+ *     bytes --decode--> marks --+-------------------------> cutouts with the backdrop kept
+ *                               +--remove the backdrop----> cutouts with the backdrop dropped
+ *
+ * Each pair of cutouts comes from measuring the artwork's colours and symmetry, and then tracing an
+ * outline around it twice: with its holes filled, and with them open. Last come the warnings and
+ * the JSON that describe the asset to its user. */
 #include "base/json_text.h"
+#include "drawing/mark_paint.h"
 #include "import/asset.h"
 #include "import/cutout/backdrop.h"
+#include "import/cutout/color_summary.h"
 #include "import/cutout/silhouette.h"
 #include "import/file_decoder.h"
+#include "import/warnings.h"
 
-/* A piece this small a share of the outline, and this far out, is more likely dust than art. */
-#define SPECK_AREA 0.002
-#define SPECK_REACH 1.25
+/* A piece of an outline is a speck if its bounding box has at most this share of the outline's
+ * area. Specks earn a warning if they make the outline longer by more than this factor. */
+#define SPECK_MAX_AREA 0.002
+#define SPECK_MAX_LENGTHENING 1.25
 
-/* Makes the cutouts from `first` to `last` of a pair. */
-static survey cut_out(cutout pair[HOLES_CHOICE_COUNT], mark *marks, int first, int last) {
-    survey seen = survey_art(marks);
-    int tone = seen.one_color ? DRAWING_ONE_COLOR : color_lightness(seen.mean);
-    g_autoptr(drawing) picture = drawing_new(marks, seen.ink, tone);
-    g_autoptr(silhouette) shadow = silhouette_new(marks, &seen);
-    for (int holes = first; holes <= last; holes++) {
-        bool same = holes > first && pair[first].outline && !silhouette_is_hollow(shadow);
-        outline *edge = same ? outline_new_moved(pair[first].outline, TRANSFORM_IDENTITY)
-                             : silhouette_outline(shadow, holes == HOLES_OPEN);
-        pair[holes] = (cutout){drawing_ref(picture), edge, seen.symmetry, seen.mean, seen.rim};
-    }
-    return seen;
+/* What the two cutouts of one tree of marks have in common. */
+typedef struct artwork_analysis {
+    color_summary colors;
+    artwork_symmetry symmetry;
+    drawing *drawing;
+    silhouette *silhouette;
+} artwork_analysis;
+
+static void artwork_analysis_clear(artwork_analysis *self) {
+    drawing_unref(self->drawing);
+    silhouette_free(self->silhouette);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(artwork_analysis, artwork_analysis_clear)
+
+static artwork_analysis analyze_artwork(mark *marks) {
+    box ink = mark_ink_bounds(marks);
+    color_summary colors = color_summary_measure(marks, ink);
+    artwork_symmetry symmetry = artwork_symmetry_detect(marks, ink);
+    int tone = colors.is_one_color ? DRAWING_ONE_COLOR : color_lightness(colors.mean);
+    return (artwork_analysis){
+        .colors = colors,
+        .symmetry = symmetry,
+        .drawing = drawing_new(marks, ink, tone),
+        .silhouette = silhouette_new(marks, ink, symmetry),
+    };
 }
 
-static survey cut_out_lifted(cutout pair[HOLES_CHOICE_COUNT], const lifted_art *lifted) {
-    if (lifted->open == lifted->filled) {
-        return cut_out(pair, lifted->filled, HOLES_FILLED, HOLES_OPEN);
+/* The cutout's outline is NULL if the artwork is too faint to have one. */
+static cutout make_cutout(const artwork_analysis *analysis, holes_choice holes) {
+    return (cutout){
+        .drawing = drawing_ref(analysis->drawing),
+        .outline = silhouette_outline(analysis->silhouette, holes == HOLES_OPEN),
+        .symmetry = analysis->symmetry.group,
+        .mean_color = analysis->colors.mean,
+        .edge_color = analysis->colors.edge,
+    };
+}
+
+/* Makes a cutout of `filled_marks` with its holes filled, and one of `open_marks`, which are
+ * usually the same marks, with its holes open. Returns the colours of the first. */
+static color_summary make_cutout_pair(cutout pair[HOLES_CHOICE_COUNT], mark *filled_marks,
+                                      mark *open_marks) {
+    g_auto(artwork_analysis) analysis = analyze_artwork(filled_marks);
+    pair[HOLES_FILLED] = make_cutout(&analysis, HOLES_FILLED);
+    if (open_marks != filled_marks) {
+        g_auto(artwork_analysis) open_analysis = analyze_artwork(open_marks);
+        pair[HOLES_OPEN] = make_cutout(&open_analysis, HOLES_OPEN);
+    } else if (pair[HOLES_FILLED].outline && !silhouette_has_holes(analysis.silhouette)) {
+        pair[HOLES_OPEN] = cutout_copy(&pair[HOLES_FILLED]);
+    } else {
+        pair[HOLES_OPEN] = make_cutout(&analysis, HOLES_OPEN);
     }
-    cut_out(pair, lifted->open, HOLES_OPEN, HOLES_OPEN);
-    return cut_out(pair, lifted->filled, HOLES_FILLED, HOLES_FILLED);
+    return analysis.colors;
 }
 
 static bool is_opaque_bitmap(const mark *marks) {
     return marks->kind == MARK_BITMAP && pixels_are_opaque(bitmap_pixels(marks->bitmap));
 }
 
-/* As a PNG, a photograph would be ten times the size in every job that uses it. */
-static mark *as_photograph(const mark *image) {
-    mark *photograph = mark_copy(image);
-    bitmap_unref(photograph->bitmap);
-    photograph->bitmap = bitmap_new_photograph(image->bitmap);
-    return photograph;
+/* A copy of a bitmap mark that is stored as a JPEG. As a PNG, a photograph would be ten times the
+ * size in every job that uses it. */
+static mark *copy_as_jpeg(const mark *image) {
+    mark *copy = mark_copy_without_children(image);
+    bitmap_unref(copy->bitmap);
+    copy->bitmap = bitmap_new_jpeg(image->bitmap);
+    return copy;
 }
 
-/* Returns the survey of the art as it is by default. */
-static survey cut_out_all(gasket_asset *self, const imported *file) {
-    bool lossy = g_str_equal(file->format, "jpeg");
-    g_autoptr(mark) whole = lossy ? as_photograph(file->marks) : mark_ref(file->marks);
+/* Sets the asset's backdrop and its four cutouts. Returns the colours of the default cutout. */
+static color_summary make_all_cutouts(gasket_asset *self, const decoded_file *file) {
     cutout *kept = self->cutouts[BACKDROP_KEEP];
     cutout *dropped = self->cutouts[BACKDROP_DROP];
-    survey seen = cut_out(kept, whole, HOLES_FILLED, HOLES_OPEN);
-    g_auto(lifted_art) lifted = {0};
-    if (backdrop_lift(file->marks, lossy, &lifted)) {
-        self->backdrop = backdrop_is_paper(lifted.backdrop) ? BACKDROP_WHITE : BACKDROP_COLORED;
-        self->backdrop_color = lifted.backdrop;
-        survey seen_lifted = cut_out_lifted(dropped, &lifted);
-        return self->backdrop == BACKDROP_WHITE ? seen_lifted : seen;
+    bool is_jpeg = g_str_equal(file->format, "jpeg");
+    g_autoptr(mark) whole = is_jpeg ? copy_as_jpeg(file->marks) : mark_ref(file->marks);
+    color_summary kept_colors = make_cutout_pair(kept, whole, whole);
+
+    g_auto(foreground) front = {0};
+    if (!backdrop_remove(file->marks, is_jpeg, &front)) {
+        self->backdrop = is_opaque_bitmap(file->marks) ? BACKDROP_INSEPARABLE : BACKDROP_NONE;
+        dropped[HOLES_FILLED] = cutout_copy(&kept[HOLES_FILLED]);
+        dropped[HOLES_OPEN] = cutout_copy(&kept[HOLES_OPEN]);
+        return kept_colors;
     }
-    self->backdrop = is_opaque_bitmap(file->marks) ? BACKDROP_INSEPARABLE : BACKDROP_NONE;
-    dropped[HOLES_FILLED] = cutout_copy(&kept[HOLES_FILLED]);
-    dropped[HOLES_OPEN] = cutout_copy(&kept[HOLES_OPEN]);
-    return seen;
+    self->backdrop = backdrop_is_white(front.backdrop_color) ? BACKDROP_WHITE : BACKDROP_COLORED;
+    self->backdrop_color = front.backdrop_color;
+    color_summary dropped_colors = make_cutout_pair(dropped, front.filled, front.open);
+    return asset_default_backdrop(self) == BACKDROP_DROP ? dropped_colors : kept_colors;
 }
 
-static bool is_cut_out(const gasket_asset *self) {
-    bool all = true;
-    for (int k = 0; k < BACKDROP_CHOICE_COUNT * HOLES_CHOICE_COUNT; k++) {
-        all = all && self->cutouts[k / HOLES_CHOICE_COUNT][k % HOLES_CHOICE_COUNT].outline;
-    }
-    return all;
-}
-
-static bool has_stray_specks(const outline *edge) {
-    box body = BOX_EMPTY;
-    for (size_t ring = 0; ring < edge->ring_count; ring++) {
-        box piece = BOX_EMPTY;
-        for (size_t k = edge->starts[ring]; k < edge->starts[ring + 1]; k++) {
-            piece = box_include(piece, edge->points[k]);
+static bool has_all_outlines(const gasket_asset *self) {
+    for (int backdrop = 0; backdrop < BACKDROP_CHOICE_COUNT; backdrop++) {
+        for (int holes = 0; holes < HOLES_CHOICE_COUNT; holes++) {
+            if (!self->cutouts[backdrop][holes].outline) {
+                return false;
+            }
         }
-        if (box_size(piece).x * box_size(piece).y > SPECK_AREA * edge->area) {
+    }
+    return true;
+}
+
+/* Whether tiny pieces lie so far from the rest that they are more likely dust than artwork. */
+static bool has_distant_specks(const outline *rings) {
+    box body = BOX_EMPTY; /* around the pieces that are not specks */
+    for (size_t ring = 0; ring < rings->ring_count; ring++) {
+        box piece = BOX_EMPTY;
+        for (size_t k = rings->starts[ring]; k < rings->starts[ring + 1]; k++) {
+            piece = box_include(piece, rings->points[k]);
+        }
+        if (box_size(piece).x * box_size(piece).y > SPECK_MAX_AREA * rings->area) {
             body = box_include(box_include(body, piece.min), piece.max);
         }
     }
     return !bounds_are_empty(body) &&
-           bounds_extent(edge->bounds) > SPECK_REACH * bounds_extent(body);
+           bounds_longer_side(rings->bounds) > SPECK_MAX_LENGTHENING * bounds_longer_side(body);
 }
 
-static json_t *describe_color(rgba color) {
+static void add_cutout_warnings(gasket_asset *self) {
+    g_autofree char *backdrop_warning = asset_backdrop_warning(self);
+    if (backdrop_warning) {
+        warnings_add_once(self->warnings, backdrop_warning);
+    }
+    if (has_distant_specks(self->cutouts[asset_default_backdrop(self)][HOLES_FILLED].outline)) {
+        warnings_add_once(self->warnings,
+                          "Specks lie far from the rest of the art. They are kept, and make it "
+                          "harder to pack: erase them if they are strays.");
+    }
+}
+
+static json_t *hex_color_json(rgba color) {
     return json_sprintf("#%02x%02x%02x", color.r, color.g, color.b);
 }
 
-static char *describe(const gasket_asset *self, const imported *file, const survey *seen) {
-    g_autofree char *remark = asset_backdrop_warning(self);
-    if (remark) {
-        import_warn(file->warnings, "%s", remark);
+static json_t *dimension_json(double pixel_count) {
+    return json_integer((json_int_t)maths_max(round(pixel_count), 1));
+}
+
+/* The text that gasket_asset_json returns. */
+static char *describe_asset(const gasket_asset *self, const decoded_file *file,
+                            const color_summary *colors) {
+    json_t *main_colors = json_array();
+    for (size_t k = 0; k < colors->main_count; k++) {
+        json_array_append_new(main_colors, hex_color_json(colors->main[k]));
     }
-    if (has_stray_specks(self->cutouts[asset_default_backdrop(self)][HOLES_FILLED].outline)) {
-        import_warn(file->warnings, "Specks lie far from the rest of the art. They are kept, and "
-                                    "make it harder to pack: erase them if they are strays.");
+    json_t *warnings = json_array();
+    for (guint k = 0; k < self->warnings->len; k++) {
+        json_array_append_new(warnings, json_string(g_ptr_array_index(self->warnings, k)));
     }
-    json_t *colors = json_array();
-    for (size_t k = 0; k < seen->color_count; k++) {
-        json_array_append_new(colors, describe_color(seen->colors[k]));
-    }
-    bool backed = self->backdrop == BACKDROP_COLORED || self->backdrop == BACKDROP_WHITE;
-    g_autoptr(json_t) facts =
-        json_pack("{s:s, s:I, s:I, s:o, s:b, s:o?, s:O}", "format", file->format, "width",
-                  (json_int_t)maths_max(round(file->size.x), 1), "height",
-                  (json_int_t)maths_max(round(file->size.y), 1), "colors", colors, "one_color",
-                  seen->one_color, "backdrop", backed ? describe_color(self->backdrop_color) : NULL,
-                  "warnings", file->warnings);
-    return json_text_write(facts);
+    bool has_backdrop = self->backdrop == BACKDROP_COLORED || self->backdrop == BACKDROP_WHITE;
+    json_t *backdrop = has_backdrop ? hex_color_json(self->backdrop_color) : json_null();
+
+    g_autoptr(json_t) description = json_object();
+    json_object_set_new(description, "format", json_string(file->format));
+    json_object_set_new(description, "width", dimension_json(file->dimensions.x));
+    json_object_set_new(description, "height", dimension_json(file->dimensions.y));
+    json_object_set_new(description, "colors", main_colors);
+    json_object_set_new(description, "one_color", json_boolean(colors->is_one_color));
+    json_object_set_new(description, "backdrop", backdrop);
+    json_object_set_new(description, "warnings", warnings);
+    return json_text_write(description);
 }
 
 gasket_asset *gasket_asset_import(const void *bytes, size_t size, const gasket_limits *limits,
                                   gasket_error *error) {
     gasket_limits defaults = gasket_limits_default();
-    g_auto(imported) file = {0};
-    if (!import_file(&file, bytes, size, limits ? limits : &defaults, error)) {
+    g_autoptr(gasket_asset) self = asset_new();
+    g_auto(decoded_file) file = {0};
+    if (!file_decode(&file, bytes, size, limits ? limits : &defaults, self->warnings, error)) {
         return NULL;
     }
-    g_autoptr(gasket_asset) self = asset_new();
     self->page = file.page;
-    survey seen = cut_out_all(self, &file);
-    if (!is_cut_out(self)) {
+    color_summary colors = make_all_cutouts(self, &file);
+    if (!has_all_outlines(self)) {
         error_set(error, GASKET_INVALID, "no_ink", NULL,
                   "The art is too faint or too fine to have an outline. Make it bolder.");
         return NULL;
     }
-    self->json = describe(self, &file, &seen);
-    for (size_t i = 0; i < json_array_size(file.warnings); i++) {
-        const char *sentence = json_string_value(json_array_get(file.warnings, i));
-        g_ptr_array_add(self->warnings, g_strdup(sentence));
-    }
+    add_cutout_warnings(self);
+    self->json = describe_asset(self, &file, &colors);
     return g_steal_pointer(&self);
 }

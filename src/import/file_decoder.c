@@ -1,19 +1,23 @@
+/* Tells a file's format from its first bytes, and decodes it. Names and content types are ignored,
+ * since they are often wrong. SVG has no signature, so it is tried last, on whatever is not a PNG,
+ * a JPEG or a known format that Gasket cannot read. */
 #include "import/file_decoder.h"
 
 #include "drawing/codec.h"
+#include "import/svg/svg_decoder.h"
 
 #include <gio/gio.h>
 #include <string.h>
 
-enum { PROBE_SIDE = 512 };
+#define GZIP_SIGNATURE "\x1f\x8b"
 
-/* Files that people take for pictures, or send by mistake. */
-static const struct foreign_format {
-    size_t offset;
-    const char *signature;
+/* Formats that people often upload by mistake, so that the error can say what to do. */
+static const struct unsupported_format {
+    size_t offset;         /* of the signature in the file */
+    const char *signature; /* only its first byte may be zero */
     const char *name;
     const char *advice;
-} FOREIGN_FORMATS[] = {
+} UNSUPPORTED_FORMATS[] = {
     {0, "%PDF", "a PDF or Illustrator file", "Export it as SVG."},
     {0, "%!PS", "an EPS file", "Export it as SVG."},
     {0, "\xc5\xd0\xd3\xc6", "an EPS file", "Export it as SVG."},
@@ -29,130 +33,118 @@ static const struct foreign_format {
     {0, "{", "JSON", "Send the picture's own bytes."},
 };
 
-static bool has_signature(const struct foreign_format *format, const char *bytes, size_t size) {
-    size_t length = 1 + strlen(format->signature + 1); /* the first byte may be zero */
-    return size >= format->offset + length &&
-           memcmp(bytes + format->offset, format->signature, length) == 0;
+static bool has_signature(const char *bytes, size_t size, size_t offset, const char *signature) {
+    size_t length = 1 + strlen(signature + 1); /* the first byte may be zero */
+    return size >= offset + length && memcmp(bytes + offset, signature, length) == 0;
 }
 
-static bool refuse_foreign(const void *bytes, size_t size, gasket_error *error) {
-    for (size_t i = 0; i < G_N_ELEMENTS(FOREIGN_FORMATS); i++) {
-        const struct foreign_format *format = &FOREIGN_FORMATS[i];
-        if (has_signature(format, bytes, size)) {
-            return error_set(error, GASKET_UNREADABLE, "unsupported_format", NULL,
-                             "The file is %s, and Gasket reads SVG, PNG and JPEG. %s", format->name,
-                             format->advice);
+static const struct unsupported_format *find_unsupported_format(const void *bytes, size_t size) {
+    for (size_t i = 0; i < G_N_ELEMENTS(UNSUPPORTED_FORMATS); i++) {
+        const struct unsupported_format *format = &UNSUPPORTED_FORMATS[i];
+        if (has_signature(bytes, size, format->offset, format->signature)) {
+            return format;
         }
+    }
+    return NULL;
+}
+
+/* `qualifier` goes at the end of the error's first sentence. */
+static bool check_file_size(size_t size, const char *qualifier, const gasket_limits *limits,
+                            gasket_error *error) {
+    if (size == 0) {
+        return error_set(error, GASKET_UNREADABLE, "empty_file", NULL,
+                         "The file is empty%s. Send an SVG, PNG or JPEG.", qualifier);
+    }
+    if (size > limits->upload_bytes) {
+        return error_set(error, GASKET_TOO_LARGE, "upload_too_large", NULL,
+                         "The file is larger than the limit of %" G_GUINT64_FORMAT
+                         " bytes%s. Simplify it or scale it down.",
+                         limits->upload_bytes, qualifier);
     }
     return true;
 }
 
-static bool check_length(size_t size, const char *when, const gasket_limits *limits,
-                         gasket_error *error) {
-    if (size == 0) {
-        return error_set(error, GASKET_UNREADABLE, "empty_file", NULL,
-                         "The file is empty%s. Send an SVG, PNG or JPEG.", when);
-    }
-    return size <= limits->upload_bytes ||
-           error_set(error, GASKET_TOO_LARGE, "upload_too_large", NULL,
-                     "The file is larger than the limit of %" G_GUINT64_FORMAT
-                     " bytes%s. Simplify it or scale it down.",
-                     limits->upload_bytes, when);
-}
-
-/* Stops once it has more than `most` bytes. */
-static GByteArray *inflate(const void *bytes, size_t size, uint64_t most, gasket_error *error) {
-    g_autoptr(GInputStream) packed = g_memory_input_stream_new_from_data(bytes, (gssize)size, NULL);
+/* Returns the decompressed bytes, or NULL with an error. It stops soon after `max_size` is passed,
+ * so a small file cannot expand to fill the memory. */
+static GByteArray *gunzip(const void *bytes, size_t size, uint64_t max_size, gasket_error *error) {
+    g_autoptr(GInputStream) input = g_memory_input_stream_new_from_data(bytes, (gssize)size, NULL);
     g_autoptr(GZlibDecompressor) gzip = g_zlib_decompressor_new(G_ZLIB_COMPRESSOR_FORMAT_GZIP);
-    g_autoptr(GInputStream) stream = g_converter_input_stream_new(packed, G_CONVERTER(gzip));
-    g_autoptr(GByteArray) plain = g_byte_array_new();
-    uint8_t piece[16384];
-    gssize count = 1;
-    while (count > 0 && plain->len <= MIN(most, G_MAXINT)) {
-        count = g_input_stream_read(stream, piece, sizeof piece, NULL, NULL);
-        g_byte_array_append(plain, piece, (guint)MAX(count, 0));
-    }
-    if (count < 0) {
-        error_set(error, GASKET_UNREADABLE, "unreadable_image", NULL,
-                  "The file is compressed with gzip, but damaged or cut short. Export it again.");
-        return NULL;
-    }
-    return g_steal_pointer(&plain);
-}
-
-static bool import_bitmap(imported *self, const void *bytes, size_t size,
-                          const gasket_limits *limits, gasket_error *error) {
-    self->format = codec_format(bytes, size);
-    if (!codec_check_size(bytes, size, limits->upload_pixels, &self->size, error)) {
-        return false;
-    }
-    bool turned = false;
-    pixels *decoded = codec_decode(bytes, size, BITMAP_MOST_SIDE, &turned, error);
-    if (!decoded) {
-        return false;
-    }
-    self->size = turned ? (vec2){self->size.y, self->size.x} : self->size;
-    box whole = {{0, 0}, {decoded->width, decoded->height}};
-    transform placing = bounds_view(whole, PAGE_SIDE);
-    self->page = bounds_moved(whole, placing);
-    self->marks = mark_new_bitmap(decoded, placing);
-    return self->marks || error_set(error, GASKET_INVALID, "no_ink", NULL,
-                                    "The picture is wholly transparent. Export it again with its "
-                                    "layers visible.");
-}
-
-static bool import_plain(imported *self, const void *bytes, size_t size,
-                         const gasket_limits *limits, gasket_error *error) {
-    if (codec_format(bytes, size)) {
-        return import_bitmap(self, bytes, size, limits, error);
-    }
-    return refuse_foreign(bytes, size, error) && import_svg(self, bytes, size, limits, error);
-}
-
-bool import_file(imported *self, const void *bytes, size_t size, const gasket_limits *limits,
-                 gasket_error *error) {
-    self->warnings = json_array();
-    if (!check_length(size, "", limits, error)) {
-        return false;
-    }
-    if (size < 2 || memcmp(bytes, "\x1f\x8b", 2) != 0) {
-        return import_plain(self, bytes, size, limits, error);
-    }
-    g_autoptr(GByteArray) plain = inflate(bytes, size, limits->upload_bytes, error);
-    return plain && check_length(plain->len, " once it is decompressed", limits, error) &&
-           import_plain(self, plain->data, plain->len, limits, error);
-}
-
-void imported_clear(imported *self) {
-    mark_unref(self->marks);
-    json_decref(self->warnings);
-}
-
-void import_warn(json_t *warnings, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    for (size_t i = 0; i < json_array_size(warnings); i++) {
-        if (g_str_equal(json_string_value(json_array_get(warnings, i)), text)) {
-            return;
+    g_autoptr(GInputStream) stream = g_converter_input_stream_new(input, G_CONVERTER(gzip));
+    g_autoptr(GByteArray) output = g_byte_array_new();
+    uint8_t buffer[16384];
+    while (output->len <= MIN(max_size, G_MAXINT)) {
+        gssize count = g_input_stream_read(stream, buffer, sizeof buffer, NULL, NULL);
+        if (count < 0) {
+            error_set(error, GASKET_UNREADABLE, "unreadable_image", NULL,
+                      "The file is compressed with gzip, but damaged or cut short. "
+                      "Export it again.");
+            return NULL;
         }
+        if (count == 0) {
+            break;
+        }
+        g_byte_array_append(output, buffer, (guint)count);
     }
-    json_array_append_new(warnings, json_string(text));
+    return g_steal_pointer(&output);
 }
 
-static box probe(const mark *marks, box within) {
-    transform view = bounds_view(within, PROBE_SIDE);
-    vec2 size = transform_point(view, within.max);
-    g_autofree pixels *seen =
-        mark_rasterize(marks, view, (int)ceil(size.x), (int)ceil(size.y), NULL);
-    box ink = pixels_ink_bounds(seen);
-    return bounds_are_empty(ink)
-               ? ink
-               : bounds_common(bounds_moved(box_grow(ink, 1), transform_invert(view)), within);
+/* A PNG or a JPEG becomes a single bitmap mark. */
+static bool decode_bitmap(decoded_file *file, const void *bytes, size_t size,
+                          const gasket_limits *limits, gasket_error *error) {
+    vec2 dimensions;
+    if (!codec_check_size(bytes, size, limits->upload_pixels, &dimensions, error)) {
+        return false;
+    }
+    bool sides_swapped = false;
+    pixels *image = codec_decode(bytes, size, BITMAP_MAX_SIDE, &sides_swapped, error);
+    if (!image) {
+        return false;
+    }
+    box whole = {{0, 0}, {image->width, image->height}};
+    transform to_drawing = bounds_fit(whole, DRAWING_PAGE_SIDE);
+    *file = (decoded_file){
+        .format = codec_format(bytes, size),
+        .dimensions = sides_swapped ? (vec2){dimensions.y, dimensions.x} : dimensions,
+        .marks = mark_new_bitmap(image, to_drawing),
+        .page = bounds_moved(whole, to_drawing),
+    };
+    if (!file->marks) {
+        return error_set(error, GASKET_INVALID, "no_ink", NULL,
+                         "The picture is wholly transparent. Export it again with its layers "
+                         "visible.");
+    }
+    return true;
 }
 
-box import_ink_bounds(const mark *marks) {
-    box loose = mark_bounds(marks);
-    return bounds_are_empty(loose) || marks->kind == MARK_BITMAP ? loose : probe(marks, loose);
+static bool decode_uncompressed(decoded_file *file, const void *bytes, size_t size,
+                                const gasket_limits *limits, GPtrArray *warnings,
+                                gasket_error *error) {
+    if (codec_format(bytes, size)) {
+        return decode_bitmap(file, bytes, size, limits, error);
+    }
+    const struct unsupported_format *format = find_unsupported_format(bytes, size);
+    if (format) {
+        return error_set(error, GASKET_UNREADABLE, "unsupported_format", NULL,
+                         "The file is %s, and Gasket reads SVG, PNG and JPEG. %s", format->name,
+                         format->advice);
+    }
+    return svg_decode(file, bytes, size, limits, warnings, error);
+}
+
+bool file_decode(decoded_file *file, const void *bytes, size_t size, const gasket_limits *limits,
+                 GPtrArray *warnings, gasket_error *error) {
+    if (!check_file_size(size, "", limits, error)) {
+        return false;
+    }
+    if (!has_signature(bytes, size, 0, GZIP_SIGNATURE)) {
+        return decode_uncompressed(file, bytes, size, limits, warnings, error);
+    }
+    g_autoptr(GByteArray) inner = gunzip(bytes, size, limits->upload_bytes, error);
+    if (!inner) {
+        return false;
+    }
+    if (!check_file_size(inner->len, " once it is decompressed", limits, error)) {
+        return false;
+    }
+    return decode_uncompressed(file, inner->data, inner->len, limits, warnings, error);
 }

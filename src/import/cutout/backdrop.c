@@ -1,98 +1,158 @@
+/* A backdrop is always at the bottom of the tree of marks, and takes one of two forms:
+ *
+ * - Fills that cover the page. They are simply taken out of the tree. A fill is recognised by what
+ *   it paints, not by being a rectangle, because tracing programs make a backdrop out of curves,
+ *   with a hole where the artwork is.
+ * - The plain surround of an opaque bitmap, which color_key.h makes transparent.
+ *
+ * One file can have both: a bitmap on a white rectangle, say. */
 #include "import/cutout/backdrop.h"
 
-#include "import/file_decoder.h"
+#include "drawing/mark_paint.h"
+#include "import/cutout/color_key.h"
 
-enum { GLANCE_SIDE = 64 };
+/* Coverage is judged on a square image of the marks with this many pixels on a side. */
+enum { COVERAGE_SIDE = 64 };
 
-static mark *lowest_leaf(mark *item) {
-    while (item && item->kind == MARK_GROUP) {
-        item = item->children->len ? mark_child(item, 0) : NULL;
+/* Shares of that image's pixels. They are rules of thumb, with no recorded fit. */
+#define BACKDROP_MIN_BORDER_COVERAGE 0.9   /* of the page's border, by one backdrop fill */
+#define BACKDROP_MIN_PAGE_COVERAGE 0.99    /* of the page, by all the marks together */
+#define FOREGROUND_MAX_BORDER_COVERAGE 0.5 /* of the border, by what lies on a backdrop */
+
+/* The leaf that is painted first, or NULL if `root` is NULL or starts with an empty group. */
+static mark *bottom_leaf(mark *root) {
+    while (root && root->kind == MARK_GROUP) {
+        root = root->children->len > 0 ? mark_child(root, 0) : NULL;
     }
-    return item;
+    return root;
 }
 
-/* A copy with `instead`, which may be NULL, in place of the lowest leaf. NULL if nothing is left.
- */
-static mark *replace_lowest(const mark *item, mark *instead) {
-    if (item->kind != MARK_GROUP) {
-        return instead ? mark_ref(instead) : NULL;
+/* A new tree with `replacement` in place of the bottom leaf, which must exist. A NULL replacement
+ * removes the leaf, and the result is NULL if that leaves nothing. */
+static mark *replace_bottom_leaf(const mark *root, mark *replacement) {
+    if (root->kind != MARK_GROUP) {
+        return replacement ? mark_ref(replacement) : NULL;
     }
-    g_autoptr(mark) group = mark_copy(item);
-    mark_add(group, replace_lowest(mark_child(item, 0), instead));
-    for (guint i = 1; i < item->children->len; i++) {
-        mark_add(group, mark_ref(mark_child(item, i)));
+    g_autoptr(mark) group = mark_copy_without_children(root);
+    mark_add(group, replace_bottom_leaf(mark_child(root, 0), replacement));
+    for (guint i = 1; i < root->children->len; i++) {
+        mark_add(group, mark_ref(mark_child(root, i)));
     }
-    return group->children->len ? g_steal_pointer(&group) : NULL;
+    return group->children->len > 0 ? g_steal_pointer(&group) : NULL;
 }
 
-/* Marks over `area`, stretched to a square. */
-static pixels *glance(const mark *marks, box area) {
-    vec2 scale = {GLANCE_SIDE / box_size(area).x, GLANCE_SIDE / box_size(area).y};
-    transform view = {scale.x, 0, 0, scale.y, -area.min.x * scale.x, -area.min.y * scale.y};
-    return mark_rasterize(marks, view, GLANCE_SIDE, GLANCE_SIDE, NULL);
+/* The marks within `area`, stretched to a square of COVERAGE_SIDE. The caller frees it. */
+static pixels *rasterize_stretched(const mark *marks, box area) {
+    vec2 scale = {COVERAGE_SIDE / box_size(area).x, COVERAGE_SIDE / box_size(area).y};
+    transform to_pixels = {
+        .a = scale.x,
+        .d = scale.y,
+        .e = -area.min.x * scale.x,
+        .f = -area.min.y * scale.y,
+    };
+    return mark_rasterize(marks, to_pixels, COVERAGE_SIDE, COVERAGE_SIDE);
 }
 
-/* The share of the pixels, or of those on the border, that have at least this alpha. */
-static double share_covered(const pixels *picture, uint32_t alpha, bool only_border) {
-    double covered = 0;
-    double count = 0;
-    for (int y = 0; y < GLANCE_SIDE; y++) {
-        int step = only_border && y % (GLANCE_SIDE - 1) ? GLANCE_SIDE - 1 : 1;
-        for (int x = 0; x < GLANCE_SIDE; x += step, count++) {
-            covered += picture->data[pixels_index(picture, x, y)] >> 24 >= alpha;
+typedef enum coverage_area { COVERAGE_OF_ALL, COVERAGE_OF_BORDER } coverage_area;
+
+/* The share of all the pixels, or of the outermost ones, whose alpha is at least `min_alpha`. */
+static double coverage(const pixels *image, coverage_area area, uint32_t min_alpha) {
+    int covered_count = 0;
+    int count = 0;
+    for (int y = 0; y < image->height; y++) {
+        for (int x = 0; x < image->width; x++) {
+            bool is_border = x == 0 || y == 0 || x == image->width - 1 || y == image->height - 1;
+            if (area == COVERAGE_OF_BORDER && !is_border) {
+                continue;
+            }
+            count++;
+            if (pixel_alpha(image->data[pixels_index(image, x, y)]) >= min_alpha) {
+                covered_count++;
+            }
         }
     }
-    return covered / count;
+    return (double)covered_count / count;
 }
 
-/* A sheet is known by its look: a tracing program makes it of curves, with a hole for the art. */
-static bool is_sheet(const mark *leaf, box page, rgba *color) {
-    if (!leaf || leaf->kind != MARK_FILL || !bounds_hold(mark_bounds(leaf), page)) {
+/* Whether `leaf`, which may be NULL, is an opaque fill around the border of the page. If so, sets
+ * `color` to its colour at the top left corner. */
+static bool is_page_fill(const mark *leaf, box page, rgba *color) {
+    if (!leaf || leaf->kind != MARK_FILL || !bounds_contain(mark_bounds(leaf), page)) {
         return false;
     }
-    g_autofree pixels *alone = glance(leaf, page);
-    bool covers = share_covered(alone, 0xff, true) > 0.9 && alone->data[0] >> 24 == 0xff;
-    *color = covers ? pixel_to_color(alone->data[0]) : *color;
-    return covers;
+    g_autofree pixels *image = rasterize_stretched(leaf, page);
+    uint32_t corner = image->data[0];
+    if (pixel_alpha(corner) != 0xff ||
+        coverage(image, COVERAGE_OF_BORDER, 0xff) <= BACKDROP_MIN_BORDER_COVERAGE) {
+        return false;
+    }
+    *color = pixel_to_color(corner);
+    return true;
 }
 
-/* A rectangle with a frame, or with other paint along much of its edge, is part of the art. */
-static bool is_backdrop(const mark *whole, const mark *rest, box ink, box page) {
-    g_autofree pixels *before = glance(whole, page);
-    g_autofree pixels *after = glance(rest, ink);
-    return share_covered(before, 0x80, false) > 0.99 &&
-           share_covered(after, FAINTEST_ALPHA, true) < 0.5;
+/* Whether the fills that `whole` has and `rest` lacks are a backdrop. They are part of the artwork
+ * if the page has transparent areas, as it has inside a frame, or if other paint runs along much of
+ * their edge, as it does around an outlined rectangle. */
+static bool removed_fills_are_backdrop(const mark *whole, const mark *rest, box ink, box page) {
+    g_autofree pixels *whole_image = rasterize_stretched(whole, page);
+    g_autofree pixels *rest_image = rasterize_stretched(rest, ink);
+    return coverage(whole_image, COVERAGE_OF_ALL, 0x80) > BACKDROP_MIN_PAGE_COVERAGE &&
+           coverage(rest_image, COVERAGE_OF_BORDER, INK_ALPHA_THRESHOLD) <
+               FOREGROUND_MAX_BORDER_COVERAGE;
 }
 
-/* Some programs lay one sheet on another. */
-static mark *without_sheets(mark *marks, rgba *color) {
-    box ink = import_ink_bounds(marks);
-    box page = box_grow(ink, -bounds_extent(ink) / 100);
+/* The marks without their backdrop fills, or another reference to `marks` if they have none. Some
+ * programs lay one such fill on another, and `color` is then that of the top one. */
+static mark *without_backdrop_fills(mark *marks, rgba *color) {
+    /* The page here is the ink's bounds, less a 1% margin for a backdrop with ragged edges. */
+    box ink = mark_ink_bounds(marks);
+    box page = box_grow(ink, -bounds_longer_side(ink) / 100);
+    if (bounds_are_empty(page)) {
+        return mark_ref(marks);
+    }
     g_autoptr(mark) rest = mark_ref(marks);
-    while (!bounds_are_empty(page) && is_sheet(lowest_leaf(rest), page, color)) {
-        g_autoptr(mark) before = rest;
-        rest = replace_lowest(before, NULL);
+    while (is_page_fill(bottom_leaf(rest), page, color)) {
+        mark *smaller = replace_bottom_leaf(rest, NULL);
+        mark_unref(rest);
+        rest = smaller;
     }
-    return mark_ref(rest && rest != marks && is_backdrop(marks, rest, ink, page) ? rest : marks);
+    if (rest && rest != marks && removed_fills_are_backdrop(marks, rest, ink, page)) {
+        return g_steal_pointer(&rest);
+    }
+    return mark_ref(marks);
 }
 
-bool backdrop_lift(mark *marks, bool lossy, lifted_art *art) {
-    g_autoptr(mark) rest = without_sheets(marks, &art->backdrop);
-    const mark *lowest = lowest_leaf(rest);
-    g_auto(lifted_art) keyed = {0};
-    if (lowest && lowest->kind == MARK_BITMAP && backdrop_lift_bitmap(lowest, lossy, &keyed)) {
-        art->filled = replace_lowest(rest, keyed.filled);
-        art->open =
-            keyed.open == keyed.filled ? mark_ref(art->filled) : replace_lowest(rest, keyed.open);
-        art->backdrop = keyed.backdrop;
-    } else if (lowest && rest != marks) {
-        art->filled = mark_ref(rest);
-        art->open = mark_ref(rest);
+/* Keys out the backdrop of the bitmap at the bottom of `marks`. Returns false if it has none. */
+static bool key_bottom_bitmap(mark *marks, bool is_jpeg, foreground *result) {
+    const mark *bottom = bottom_leaf(marks);
+    if (bottom->kind != MARK_BITMAP) {
+        return false;
     }
-    return art->filled && !bounds_are_empty(import_ink_bounds(art->open));
+    g_auto(foreground) keyed = {0};
+    if (!color_key_bitmap(bottom, is_jpeg, &keyed)) {
+        return false;
+    }
+    result->filled = replace_bottom_leaf(marks, keyed.filled);
+    if (keyed.open == keyed.filled) {
+        result->open = mark_ref(result->filled);
+    } else {
+        result->open = replace_bottom_leaf(marks, keyed.open);
+    }
+    result->backdrop_color = keyed.backdrop_color;
+    return true;
 }
 
-void lifted_art_clear(lifted_art *self) {
-    g_clear_pointer(&self->filled, mark_unref);
-    g_clear_pointer(&self->open, mark_unref);
+bool backdrop_remove(mark *marks, bool is_jpeg, foreground *result) {
+    g_autoptr(mark) rest = without_backdrop_fills(marks, &result->backdrop_color);
+    if (!bottom_leaf(rest)) {
+        return false;
+    }
+    if (!key_bottom_bitmap(rest, is_jpeg, result)) {
+        if (rest == marks) {
+            return false;
+        }
+        result->filled = mark_ref(rest);
+        result->open = mark_ref(rest);
+    }
+    return !bounds_are_empty(mark_ink_bounds(result->open));
 }

@@ -1,40 +1,75 @@
-/* Lifting art off the plain backdrop of a bitmap, so that it is as if drawn on transparency. */
-#include "import/cutout/backdrop.h"
+/* Colour keying, in four steps:
+ *
+ * 1. The backdrop's colour, and how noisy it is, are read from the border of the image.
+ * 2. Each pixel's contrast is its largest difference from that colour in any channel. Pixels of low
+ *    contrast are backdrop, and a flood fill tells which of them the artwork encloses.
+ * 3. If the artwork has a single colour, as a signature or a logo does, every pixel becomes that
+ *    colour with its contrast as its alpha.
+ * 4. Otherwise the backdrop is cleared, and the anti-aliased pixels beside it are unmixed. Each is
+ *        pixel = alpha * foreground + (1 - alpha) * backdrop,
+ *    and would show as a halo on any other background if it were left opaque.
+ *
+ * The thresholds are rules of thumb, with no recorded fit. tests/unit/upload_outline_test.c holds
+ * the cases that they must satisfy. */
+#include "import/cutout/color_key.h"
+
 #include "import/cutout/flood_fill.h"
 
-#include <string.h>
-
-/* Differences in a channel, of 255. */
+/* Differences in a channel, out of 255. */
 enum {
-    BORDER_NOISE = 14, /* the most by which pixels of a plain backdrop differ */
-    RINGING = 56,      /* the most that a JPEG ripples beside a hard edge */
-    SAME_INK = 40,
-    FLAT = 10,
+    KEY_MAX_BORDER_NOISE = 14, /* between a plain backdrop's pixels and its colour */
+    KEY_MIN_TOLERANCE = 2,     /* contrast that always counts as backdrop */
+    KEY_MIN_JPEG_TOLERANCE = 10,
+    KEY_MAX_RINGING = 56,    /* of the ripples that JPEG leaves beside a hard edge */
+    KEY_SAME_COLOR = 40,     /* between pixels of artwork that has a single colour */
+    KEY_MAX_FLAT_SLOPE = 10, /* between neighbours that are not on an edge */
 };
 
-enum { BLOCK = 16 }; /* a JPEG's for colour, within which it ripples */
+/* Distances in pixels. */
+enum {
+    KEY_JPEG_BLOCK = 16, /* JPEG's blocks for colour; ringing stays within one */
+    KEY_EDGE_WIDTH = 2,  /* of an anti-aliased edge, and of one ripple */
+};
 
-typedef struct keying {
+/* The share of the border that a backdrop must have. Artwork that is cropped close runs along much
+ * of the border, which is forgiven if the rest is white. */
+#define KEY_MIN_BORDER_SHARE 0.85
+#define KEY_MIN_WHITE_BORDER_SHARE 0.4
+
+/* The backdrop's noise is the difference that this share of its border pixels stay within. */
+#define KEY_NOISE_QUANTILE 0.95
+
+/* Each of these counts is ignored if it is at most one pixel in so many. */
+enum {
+    KEY_OTHER_COLOR_RARITY = 1000, /* pixels of another colour, among those of the artwork */
+    KEY_ENCLOSED_RARITY = 5000,    /* enclosed backdrop pixels, among all */
+};
+
+typedef struct color_keyer {
     const pixels *source;
     rgba backdrop;
     uint8_t *contrast; /* of each pixel with the backdrop */
-    uint8_t *cells;    /* of flood_cell; the art is solid */
-} keying;
+    uint8_t *states;   /* the flood_state of each pixel; those of the artwork are FLOOD_BLOCKED */
+} color_keyer;
 
-static void keying_clear(keying *self) {
+static void color_keyer_clear(color_keyer *self) {
     g_free(self->contrast);
-    g_free(self->cells);
+    g_free(self->states);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(keying, keying_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(color_keyer, color_keyer_clear)
 
 static rgba color_at(const pixels *source, size_t index) {
     return pixel_to_color(source->data[index]);
 }
 
+/* Step 1: the backdrop. */
+
+/* A new array of the colours of the outermost pixels. */
 static GArray *border_colors(const pixels *source) {
     GArray *colors = g_array_new(false, false, sizeof(rgba));
     for (int y = 0; y < source->height; y++) {
-        int step = y == 0 || y == source->height - 1 ? 1 : MAX(source->width - 1, 1);
+        bool is_whole_row = y == 0 || y == source->height - 1;
+        int step = is_whole_row ? 1 : MAX(source->width - 1, 1);
         for (int x = 0; x < source->width; x += step) {
             rgba color = color_at(source, pixels_index(source, x, y));
             g_array_append_val(colors, color);
@@ -47,61 +82,71 @@ static int compare_lightness(const void *p, const void *q) {
     return color_lightness(*(const rgba *)p) - color_lightness(*(const rgba *)q);
 }
 
-static double share_within(const GArray *colors, rgba of, int difference) {
+/* The share of `colors` that are opaque and within `max_difference` of `target`. */
+static double share_near(const GArray *colors, rgba target, int max_difference) {
     guint count = 0;
     for (guint i = 0; i < colors->len; i++) {
         rgba color = g_array_index(colors, rgba, i);
-        count += color.a == 0xff && color_difference(color, of) <= difference;
+        if (color.a == 0xff && color_difference(color, target) <= max_difference) {
+            count++;
+        }
     }
     return (double)count / colors->len;
 }
 
-/* Art that is cropped close runs along much of the border, so white needs less of it. Returns how
- * much the backdrop varies, or -1 if there is none. */
-static int find_backdrop(const pixels *source, rgba *color) {
+/* The backdrop is white if the lightest quarter of the border is, and otherwise has the border's
+ * median colour. Returns false if too little of the border is that colour. */
+static bool find_backdrop(const pixels *source, rgba *color, int *noise) {
     g_autoptr(GArray) border = border_colors(source);
     g_array_sort(border, compare_lightness);
-    rgba light = g_array_index(border, rgba, border->len * 3 / 4);
-    *color = backdrop_is_paper(light) ? light : g_array_index(border, rgba, border->len / 2);
-    double share = share_within(border, *color, BORDER_NOISE);
-    if (share < (backdrop_is_paper(*color) ? 0.4 : 0.85)) {
-        return -1;
+    rgba upper_quartile = g_array_index(border, rgba, border->len * 3 / 4);
+    rgba median = g_array_index(border, rgba, border->len / 2);
+    *color = backdrop_is_white(upper_quartile) ? upper_quartile : median;
+    double share = share_near(border, *color, KEY_MAX_BORDER_NOISE);
+    if (share < (backdrop_is_white(*color) ? KEY_MIN_WHITE_BORDER_SHARE : KEY_MIN_BORDER_SHARE)) {
+        return false;
     }
-    int noise = 0;
-    while (share_within(border, *color, noise) < 0.95 * share) {
-        noise++;
+    *noise = 0;
+    while (share_near(border, *color, *noise) < KEY_NOISE_QUANTILE * share) {
+        (*noise)++;
     }
-    return noise;
+    return true;
 }
 
-typedef struct range {
-    int least, most;
-} range;
+/* Step 2: which pixels are backdrop. */
 
-static range contrast_near(const keying *self, int x, int y, int reach) {
+typedef struct contrast_range {
+    int min, max;
+} contrast_range;
+
+/* The range of contrast in the square that extends `radius` pixels around (x, y). */
+static contrast_range contrast_around(const color_keyer *self, int x, int y, int radius) {
     const pixels *source = self->source;
-    range found = {0xff, 0};
-    for (int v = MAX(y - reach, 0); v <= MIN(y + reach, source->height - 1); v++) {
-        for (int u = MAX(x - reach, 0); u <= MIN(x + reach, source->width - 1); u++) {
+    contrast_range range = {.min = 0xff, .max = 0};
+    for (int v = MAX(y - radius, 0); v <= MIN(y + radius, source->height - 1); v++) {
+        for (int u = MAX(x - radius, 0); u <= MIN(x + radius, source->width - 1); u++) {
             int contrast = self->contrast[pixels_index(source, u, v)];
-            found = (range){MIN(found.least, contrast), MAX(found.most, contrast)};
+            range.min = MIN(range.min, contrast);
+            range.max = MAX(range.max, contrast);
         }
     }
-    return found;
+    return range;
 }
 
-/* A ripple is faint, lies near a hard edge, and dips to the backdrop close by; pale paint does not.
- */
-static bool is_ringing(const keying *self, int x, int y, int tolerance) {
+/* JPEG's ringing differs from pale paint in three ways at once: it is faint, it falls back to the
+ * backdrop close by, and its block holds something with at least three times its contrast. */
+static bool is_jpeg_ringing(const color_keyer *self, int x, int y, int tolerance) {
     int contrast = self->contrast[pixels_index(self->source, x, y)];
-    return contrast <= RINGING && contrast_near(self, x, y, 2).least <= tolerance &&
-           3 * contrast <= contrast_near(self, x, y, BLOCK).most;
+    return contrast <= KEY_MAX_RINGING &&
+           contrast_around(self, x, y, KEY_EDGE_WIDTH).min <= tolerance &&
+           contrast_around(self, x, y, KEY_JPEG_BLOCK).max >= 3 * contrast;
 }
 
-static void classify(keying *self, int tolerance, bool lossy) {
+/* Fills in `contrast` and `states`. A contrast up to `tolerance` counts as backdrop. */
+static void classify_pixels(color_keyer *self, int tolerance, bool is_jpeg) {
     const pixels *source = self->source;
     self->contrast = g_malloc(pixels_count(source));
-    self->cells = g_malloc(pixels_count(source));
+    self->states = g_malloc(pixels_count(source));
     uint32_t backdrop = pixel_from_color(self->backdrop);
     for (size_t i = 0; i < pixels_count(source); i++) {
         self->contrast[i] = (uint8_t)pixel_difference(source->data[i], backdrop);
@@ -109,92 +154,114 @@ static void classify(keying *self, int tolerance, bool lossy) {
     for (int y = 0; y < source->height; y++) {
         for (int x = 0; x < source->width; x++) {
             size_t i = pixels_index(source, x, y);
-            bool bare =
-                self->contrast[i] <= tolerance || (lossy && is_ringing(self, x, y, tolerance));
-            self->cells[i] = bare ? CELL_ENCLOSED : CELL_SOLID;
+            bool is_backdrop = self->contrast[i] <= tolerance ||
+                               (is_jpeg && is_jpeg_ringing(self, x, y, tolerance));
+            self->states[i] = is_backdrop ? FLOOD_ENCLOSED : FLOOD_BLOCKED;
         }
     }
-    flood_from_edge(self->cells, source->width, source->height);
+    flood_fill_from_border(self->states, source->width, source->height);
 }
 
-/* The colour `share` of the way from the backdrop to `color`, or beyond it. */
-static rgba along(rgba backdrop, rgba color, double share) {
-    const uint8_t from[] = {backdrop.r, backdrop.g, backdrop.b};
-    const uint8_t to[] = {color.r, color.g, color.b};
-    uint8_t mixed[3];
-    for (int k = 0; k < 3; k++) {
-        mixed[k] = (uint8_t)(maths_clamp(from[k] + (to[k] - from[k]) * share, 0, 255) + 0.5);
-    }
-    return (rgba){mixed[0], mixed[1], mixed[2], 0xff};
+/* Step 3: artwork of a single colour. */
+
+static uint8_t lerp_channel(uint8_t from, uint8_t to, double t) {
+    return (uint8_t)(maths_clamp(from + (to - from) * t, 0, 255) + 0.5);
 }
 
-/* The mean of the colours that stand out most. */
-static rgba strongest_color(const keying *self) {
-    int most = 0;
+/* The opaque colour from + t (to - from). `t` may be more than 1. */
+static rgba lerp_color(rgba from, rgba to, double t) {
+    return (rgba){lerp_channel(from.r, to.r, t), lerp_channel(from.g, to.g, t),
+                  lerp_channel(from.b, to.b, t), 0xff};
+}
+
+/* The mean colour of the pixels that have at least four fifths of the highest contrast. */
+static rgba strongest_color(const color_keyer *self) {
+    int max_contrast = 0;
     for (size_t i = 0; i < pixels_count(self->source); i++) {
-        most = MAX(most, self->contrast[i]);
+        max_contrast = MAX(max_contrast, self->contrast[i]);
     }
-    uint64_t sum[4] = {0};
+    uint64_t red = 0;
+    uint64_t green = 0;
+    uint64_t blue = 0;
+    uint64_t count = 0;
     for (size_t i = 0; i < pixels_count(self->source); i++) {
-        if (5 * self->contrast[i] >= 4 * most) {
+        if (5 * self->contrast[i] >= 4 * max_contrast) {
             rgba color = color_at(self->source, i);
-            sum[0] += color.r;
-            sum[1] += color.g;
-            sum[2] += color.b;
-            sum[3]++;
+            red += color.r;
+            green += color.g;
+            blue += color.b;
+            count++;
         }
     }
-    uint64_t count = MAX(sum[3], 1);
-    return (rgba){(uint8_t)((sum[0] + count / 2) / count), (uint8_t)((sum[1] + count / 2) / count),
-                  (uint8_t)((sum[2] + count / 2) / count), 0xff};
+    g_assert(count > 0);
+    return (rgba){(uint8_t)((red + count / 2) / count), (uint8_t)((green + count / 2) / count),
+                  (uint8_t)((blue + count / 2) / count), 0xff};
 }
 
-static bool is_flat(const keying *self, size_t index) {
+/* Whether the contrast hardly changes around a pixel, so that the pixel is not on an edge. */
+static bool is_in_flat_area(const color_keyer *self, size_t index) {
     size_t width = (size_t)self->source->width;
     if (index < width || index + width >= pixels_count(self->source)) {
         return false;
     }
-    const uint8_t *at = self->contrast + index;
-    return ABS(at[-1] - at[1]) <= FLAT && ABS(*at - at[1]) <= FLAT &&
-           ABS(*(at - width) - at[width]) <= FLAT && ABS(*at - at[width]) <= FLAT;
+    int center = self->contrast[index];
+    int left = self->contrast[index - 1];
+    int right = self->contrast[index + 1];
+    int above = self->contrast[index - width];
+    int below = self->contrast[index + width];
+    return ABS(left - right) <= KEY_MAX_FLAT_SLOPE && ABS(center - right) <= KEY_MAX_FLAT_SLOPE &&
+           ABS(above - below) <= KEY_MAX_FLAT_SLOPE && ABS(center - below) <= KEY_MAX_FLAT_SLOPE;
 }
 
-/* In art of one ink, a pixel is that ink, or is on an edge and is a mix of ink and backdrop. */
-static bool is_one_ink(const keying *self, rgba ink) {
-    int full = MAX(color_difference(ink, self->backdrop), 1);
-    size_t inked = 0;
-    size_t stray = 0;
+/* Whether nearly every pixel of the artwork either has the colour `single`, or is on an edge and is
+ * a mix of that colour and the backdrop. */
+static bool has_single_color(const color_keyer *self, rgba single) {
+    int full_contrast = MAX(color_difference(single, self->backdrop), 1);
+    int tolerance = MIN(KEY_SAME_COLOR, full_contrast / 5);
+    size_t artwork_count = 0;
+    size_t other_count = 0;
     for (size_t i = 0; i < pixels_count(self->source); i++) {
-        if (self->cells[i] != CELL_SOLID) {
+        if (self->states[i] != FLOOD_BLOCKED) {
             continue;
         }
-        inked++;
+        artwork_count++;
         rgba color = color_at(self->source, i);
-        if (color_difference(color, ink) > MIN(SAME_INK, full / 5)) {
-            rgba mix = along(self->backdrop, ink, (double)self->contrast[i] / full);
-            stray += is_flat(self, i) || color_difference(color, mix) > 2 * SAME_INK;
+        if (color_difference(color, single) <= tolerance) {
+            continue;
+        }
+        rgba mix = lerp_color(self->backdrop, single, (double)self->contrast[i] / full_contrast);
+        if (is_in_flat_area(self, i) || color_difference(color, mix) > 2 * KEY_SAME_COLOR) {
+            other_count++;
         }
     }
-    return stray <= inked / 1000;
+    return other_count <= artwork_count / KEY_OTHER_COLOR_RARITY;
 }
 
-static pixels *key_one_ink(const keying *self, rgba ink, int tolerance) {
+/* New pixels, all of one colour. One whose contrast is within `noise` of that colour's
+ * is opaque. */
+static pixels *key_single_color(const color_keyer *self, rgba color, int noise) {
     pixels *result = pixels_new(self->source->width, self->source->height);
-    int full = MAX(color_difference(ink, self->backdrop) - tolerance, 1);
+    int full_contrast = MAX(color_difference(color, self->backdrop) - noise, 1);
     for (size_t i = 0; i < pixels_count(result); i++) {
-        if (self->cells[i] == CELL_SOLID) {
-            ink.a = (uint8_t)MIN(255 * self->contrast[i] / full, 255);
-            result->data[i] = pixel_from_color(ink);
+        if (self->states[i] == FLOOD_BLOCKED) {
+            color.a = (uint8_t)MIN(255 * self->contrast[i] / full_contrast, 255);
+            result->data[i] = pixel_from_color(color);
         }
     }
     return result;
 }
 
-static bool touches(const keying *self, int x, int y, flood_cell clear, int reach) {
+/* Step 4: artwork of several colours. */
+
+static bool is_to_be_cleared(flood_state state, bool clear_enclosed) {
+    return clear_enclosed ? state != FLOOD_BLOCKED : state == FLOOD_OUTSIDE;
+}
+
+static bool has_cleared_neighbor(const color_keyer *self, int x, int y, bool clear_enclosed) {
     const pixels *source = self->source;
-    for (int v = MAX(y - reach, 0); v <= MIN(y + reach, source->height - 1); v++) {
-        for (int u = MAX(x - reach, 0); u <= MIN(x + reach, source->width - 1); u++) {
-            if (self->cells[pixels_index(source, u, v)] >= clear) {
+    for (int v = MAX(y - 1, 0); v <= MIN(y + 1, source->height - 1); v++) {
+        for (int u = MAX(x - 1, 0); u <= MIN(x + 1, source->width - 1); u++) {
+            if (is_to_be_cleared(self->states[pixels_index(source, u, v)], clear_enclosed)) {
                 return true;
             }
         }
@@ -202,58 +269,71 @@ static bool touches(const keying *self, int x, int y, flood_cell clear, int reac
     return false;
 }
 
-/* A pixel on the edge is a mix of the backdrop and the ink beside it. Left so, it is a halo. */
-static uint32_t unmix(const keying *self, int x, int y) {
+/* Solves the equation at the top of this file for a pixel on an edge. The highest contrast nearby
+ * is taken to be that of the pure foreground, which gives the alpha. The 0.01 avoids 0 / 0. */
+static uint32_t unmix_pixel(const color_keyer *self, int x, int y) {
     size_t i = pixels_index(self->source, x, y);
-    double cover = (self->contrast[i] + 0.01) / (contrast_near(self, x, y, 2).most + 0.01);
-    rgba ink = along(self->backdrop, color_at(self->source, i), 1 / cover);
-    ink.a = (uint8_t)(255 * cover + 0.5);
-    return pixel_from_color(ink);
+    int full_contrast = contrast_around(self, x, y, KEY_EDGE_WIDTH).max;
+    double alpha = (self->contrast[i] + 0.01) / (full_contrast + 0.01);
+    rgba color = lerp_color(self->backdrop, color_at(self->source, i), 1 / alpha);
+    color.a = (uint8_t)(255 * alpha + 0.5);
+    return pixel_from_color(color);
 }
 
-/* Clears the cells from `clear` upward. */
-static pixels *key(const keying *self, flood_cell clear) {
+/* New pixels without the backdrop around the artwork, and with `clear_enclosed` also without the
+ * backdrop inside it. */
+static pixels *key_several_colors(const color_keyer *self, bool clear_enclosed) {
     pixels *result = pixels_copy(self->source);
     for (int y = 0; y < result->height; y++) {
         for (int x = 0; x < result->width; x++) {
             size_t i = pixels_index(result, x, y);
-            if (self->cells[i] >= clear) {
+            if (is_to_be_cleared(self->states[i], clear_enclosed)) {
                 result->data[i] = 0;
-            } else if (touches(self, x, y, clear, 1)) {
-                result->data[i] = unmix(self, x, y);
+            } else if (has_cleared_neighbor(self, x, y, clear_enclosed)) {
+                result->data[i] = unmix_pixel(self, x, y);
             }
         }
     }
     return result;
 }
 
-static bool encloses_backdrop(const keying *self) {
-    size_t enclosed = 0;
+static bool encloses_backdrop(const color_keyer *self) {
+    size_t enclosed_count = 0;
     for (size_t i = 0; i < pixels_count(self->source); i++) {
-        enclosed += self->cells[i] == CELL_ENCLOSED;
+        if (self->states[i] == FLOOD_ENCLOSED) {
+            enclosed_count++;
+        }
     }
-    return enclosed > pixels_count(self->source) / 5000;
+    return enclosed_count > pixels_count(self->source) / KEY_ENCLOSED_RARITY;
 }
 
-bool backdrop_lift_bitmap(const mark *image, bool lossy, lifted_art *art) {
-    g_auto(keying) self = {.source = bitmap_pixels(image->bitmap)};
-    int noise = find_backdrop(self.source, &self.backdrop);
-    if (noise < 0 || !pixels_are_opaque(self.source)) {
+bool color_key_bitmap(const mark *image, bool is_jpeg, foreground *result) {
+    g_assert(image->kind == MARK_BITMAP);
+    g_auto(color_keyer) self = {.source = bitmap_pixels(image->bitmap)};
+    int noise = 0;
+    if (!find_backdrop(self.source, &self.backdrop, &noise)) {
         return false;
     }
-    int tolerance = MAX(2 * noise, lossy ? 10 : 2);
-    classify(&self, tolerance, lossy);
-    rgba ink = strongest_color(&self);
-    bool one_ink = is_one_ink(&self, ink);
-    art->filled = mark_new_bitmap(one_ink ? key_one_ink(&self, ink, lossy ? tolerance : 0)
-                                          : key(&self, CELL_OUTSIDE),
-                                  image->placing);
-    if (!art->filled) {
+    if (!pixels_are_opaque(self.source)) {
         return false;
     }
-    art->open = one_ink || !encloses_backdrop(&self)
-                    ? mark_ref(art->filled)
-                    : mark_new_bitmap(key(&self, CELL_ENCLOSED), image->placing);
-    art->backdrop = self.backdrop;
-    return art->open != NULL;
+    int tolerance = MAX(2 * noise, is_jpeg ? KEY_MIN_JPEG_TOLERANCE : KEY_MIN_TOLERANCE);
+    classify_pixels(&self, tolerance, is_jpeg);
+
+    rgba strongest = strongest_color(&self);
+    bool is_single_color = has_single_color(&self, strongest);
+    pixels *filled = is_single_color ? key_single_color(&self, strongest, is_jpeg ? tolerance : 0)
+                                     : key_several_colors(&self, false);
+    result->filled = mark_new_bitmap(filled, image->bitmap_to_drawing);
+    if (!result->filled) {
+        return false;
+    }
+    /* Keying a single colour has already cleared the enclosed backdrop too. */
+    if (is_single_color || !encloses_backdrop(&self)) {
+        result->open = mark_ref(result->filled);
+    } else {
+        result->open = mark_new_bitmap(key_several_colors(&self, true), image->bitmap_to_drawing);
+    }
+    result->backdrop_color = self.backdrop;
+    return result->open != NULL;
 }

@@ -1,145 +1,192 @@
+/* Measuring the colours of artwork. The means and the main colours come from a small image of it.
+ * Whether it has only one colour is decided from the marks themselves, because the only other
+ * colour may be a dot, such as an eye, that is too small to show in that image.
+ *
+ * The thresholds are rules of thumb, with no recorded fit. */
 #include "import/cutout/color_summary.h"
 
-#include "import/file_decoder.h"
+#include "drawing/mark_paint.h"
 
+/* Sizes in pixels. */
 enum {
-    SURVEY_SIDE = 192,
-    SAME_COLOR = 16,    /* such as the several blacks of one traced drawing */
-    SAME_PIXEL = 32,    /* in a bitmap, which is noisier */
-    DISTINCT = 40,      /* how far apart the listed colours are */
-    BIN_COUNT = 1 << 12 /* four bits of each channel */
+    SUMMARY_IMAGE_SIDE = 192,
+    SUMMARY_EDGE_WIDTH = 3, /* ink this near to transparency is on the edge */
 };
 
-/* A sum of premultiplied pixels. */
-typedef struct tally {
+/* Differences in a channel, out of 255. */
+enum {
+    SUMMARY_SAME_COLOR = 16,     /* allows for the several blacks of a traced drawing */
+    SUMMARY_SAME_PIXEL = 32,     /* the same within a bitmap, which is noisier */
+    SUMMARY_DISTINCT_COLOR = 40, /* the main colours are at least this far apart */
+};
+
+enum {
+    SUMMARY_BIN_COUNT = 1 << 12,       /* the histogram uses four bits of each channel */
+    SUMMARY_MAIN_COLOR_RARITY = 200,   /* a main colour has over one part in this many of the ink */
+    SUMMARY_OTHER_COLOR_RARITY = 2000, /* one colour allows one part in this many of others */
+    SUMMARY_UNRELIABLE_ALPHA = 64,     /* premultiplying has blurred the colour of fainter pixels */
+};
+
+/* A sum of premultiplied pixels, so that each counts in proportion to its alpha. */
+typedef struct pixel_sum {
     uint64_t r, g, b, a;
-} tally;
+} pixel_sum;
 
-static void tally_add(tally *self, uint32_t pixel) {
-    self->a += pixel >> 24;
-    self->r += pixel >> 16 & 0xff;
-    self->g += pixel >> 8 & 0xff;
-    self->b += pixel & 0xff;
+static void pixel_sum_add(pixel_sum *sum, uint32_t pixel) {
+    sum->a += pixel_alpha(pixel);
+    sum->r += pixel >> 16 & 0xff;
+    sum->g += pixel >> 8 & 0xff;
+    sum->b += pixel & 0xff;
 }
 
-static uint8_t tally_channel(uint64_t sum, uint64_t alpha) {
-    return (uint8_t)(alpha ? MIN((sum * 255 + alpha / 2) / alpha, 255) : 0);
+static uint8_t mean_channel(uint64_t channel_sum, uint64_t alpha_sum) {
+    if (alpha_sum == 0) {
+        return 0;
+    }
+    return (uint8_t)MIN((channel_sum * 255 + alpha_sum / 2) / alpha_sum, 255);
 }
 
-static rgba tally_mean(tally self) {
-    return (rgba){tally_channel(self.r, self.a), tally_channel(self.g, self.a),
-                  tally_channel(self.b, self.a), 0xff};
+static rgba pixel_sum_mean(pixel_sum sum) {
+    return (rgba){mean_channel(sum.r, sum.a), mean_channel(sum.g, sum.a),
+                  mean_channel(sum.b, sum.a), 0xff};
 }
 
-static tally tally_all(const pixels *picture) {
-    tally sum = {0};
-    for (size_t i = 0; i < pixels_count(picture); i++) {
-        tally_add(&sum, picture->data[i]);
+static pixel_sum sum_all_pixels(const pixels *image) {
+    pixel_sum sum = {0};
+    for (size_t i = 0; i < pixels_count(image); i++) {
+        pixel_sum_add(&sum, image->data[i]);
     }
     return sum;
 }
 
-static bool is_bare(const pixels *picture, int x, int y) {
-    return x < 0 || y < 0 || x >= picture->width || y >= picture->height ||
-           picture->data[pixels_index(picture, x, y)] == 0;
+/* Everything beyond the image is transparent. */
+static bool is_transparent(const pixels *image, int x, int y) {
+    return x < 0 || y < 0 || x >= image->width || y >= image->height ||
+           image->data[pixels_index(image, x, y)] == 0;
 }
 
-static rgba rim_color(const pixels *picture) {
-    tally sum = {0};
-    for (int y = 0; y < picture->height; y++) {
-        for (int x = 0; x < picture->width; x++) {
-            if (is_bare(picture, x - 3, y) || is_bare(picture, x + 3, y) ||
-                is_bare(picture, x, y - 3) || is_bare(picture, x, y + 3)) {
-                tally_add(&sum, picture->data[pixels_index(picture, x, y)]);
+static rgba mean_edge_color(const pixels *image) {
+    const int width = SUMMARY_EDGE_WIDTH;
+    pixel_sum sum = {0};
+    for (int y = 0; y < image->height; y++) {
+        for (int x = 0; x < image->width; x++) {
+            if (is_transparent(image, x - width, y) || is_transparent(image, x + width, y) ||
+                is_transparent(image, x, y - width) || is_transparent(image, x, y + width)) {
+                pixel_sum_add(&sum, image->data[pixels_index(image, x, y)]);
             }
         }
     }
-    return tally_mean(sum);
+    return pixel_sum_mean(sum);
 }
 
-static bool is_listed(const survey *self, rgba color) {
-    for (size_t k = 0; k < self->color_count; k++) {
-        if (color_difference(self->colors[k], color) < DISTINCT) {
-            return true;
+static bool is_distinct_from_main_colors(const color_summary *summary, rgba color) {
+    for (size_t k = 0; k < summary->main_count; k++) {
+        if (color_difference(summary->main[k], color) < SUMMARY_DISTINCT_COLOR) {
+            return false;
         }
     }
-    return false;
+    return true;
 }
 
-static int compare_weight(const void *p, const void *q, void *context) {
+static int compare_by_falling_alpha(const void *p, const void *q, void *context) {
     (void)context;
-    uint64_t first = ((const tally *)p)->a;
-    uint64_t second = ((const tally *)q)->a;
-    return (first < second) - (first > second);
+    uint64_t first = ((const pixel_sum *)p)->a;
+    uint64_t second = ((const pixel_sum *)q)->a;
+    if (first == second) {
+        return 0;
+    }
+    return first > second ? -1 : 1;
 }
 
-static void list_colors(survey *self, const pixels *picture, uint64_t whole) {
-    g_autofree tally *bins = g_new0(tally, BIN_COUNT);
-    for (size_t i = 0; i < pixels_count(picture); i++) {
-        rgba color = pixel_to_color(picture->data[i]);
-        tally_add(&bins[color.r >> 4 << 8 | color.g >> 4 << 4 | color.b >> 4], picture->data[i]);
+/* Takes the fullest bins of a histogram, passing over any that is close to one already taken. The
+ * sort is stable, so ties are broken in the same way everywhere. */
+static void find_main_colors(color_summary *summary, const pixels *image, uint64_t total_alpha) {
+    g_autofree pixel_sum *bins = g_new0(pixel_sum, SUMMARY_BIN_COUNT);
+    for (size_t i = 0; i < pixels_count(image); i++) {
+        rgba color = pixel_to_color(image->data[i]);
+        int bin = (color.r >> 4) << 8 | (color.g >> 4) << 4 | color.b >> 4;
+        pixel_sum_add(&bins[bin], image->data[i]);
     }
-    g_qsort_with_data(bins, BIN_COUNT, sizeof *bins, compare_weight, NULL);
-    for (size_t k = 0; k < BIN_COUNT && self->color_count < SURVEY_MOST_COLORS; k++) {
-        if (k == 0 || (bins[k].a > whole / 200 && !is_listed(self, tally_mean(bins[k])))) {
-            self->colors[self->color_count++] = tally_mean(bins[k]);
+    g_qsort_with_data(bins, SUMMARY_BIN_COUNT, sizeof *bins, compare_by_falling_alpha, NULL);
+    summary->main[0] = pixel_sum_mean(bins[0]);
+    summary->main_count = 1;
+    for (size_t k = 1; k < SUMMARY_BIN_COUNT; k++) {
+        if (summary->main_count == COLOR_SUMMARY_MAX_COLORS ||
+            bins[k].a <= total_alpha / SUMMARY_MAIN_COLOR_RARITY) {
+            break;
+        }
+        rgba color = pixel_sum_mean(bins[k]);
+        if (is_distinct_from_main_colors(summary, color)) {
+            summary->main[summary->main_count++] = color;
         }
     }
 }
 
-/* The marks themselves are asked, since the one dot of another colour may be an eye. */
-typedef struct agreement {
-    bool started;
+/* The state of a walk over the marks that compares each of their colours with the first. */
+typedef struct one_color_test {
+    bool has_first;
     rgba first;
-    bool holds;
-} agreement;
+    bool found_other;
+} one_color_test;
 
-static void agree_on(agreement *self, rgba color) {
-    self->first = self->started ? self->first : color;
-    self->started = true;
-    self->holds = self->holds && color_difference(self->first, color) <= SAME_COLOR;
-}
-
-static void agree_on_pixels(agreement *self, const pixels *picture) {
-    tally sum = tally_all(picture);
-    rgba mean = tally_mean(sum);
-    uint64_t stray = 0;
-    for (size_t i = 0; i < pixels_count(picture); i++) {
-        rgba color = pixel_to_color(picture->data[i]);
-        stray += color.a > 64 && color_difference(color, mean) > SAME_PIXEL ? color.a : 0;
+static void test_color(one_color_test *test, rgba color) {
+    if (!test->has_first) {
+        test->has_first = true;
+        test->first = color;
+    } else if (color_difference(test->first, color) > SUMMARY_SAME_COLOR) {
+        test->found_other = true;
     }
-    agree_on(self, mean);
-    self->holds = self->holds && stray <= sum.a / 2000;
 }
 
-static void agree_on_leaf(const mark *leaf, void *context) {
-    const GArray *stops = leaf->paint.stops;
+/* A bitmap counts as its mean colour, provided that nearly all of it is close to that. */
+static void test_bitmap(one_color_test *test, const pixels *image) {
+    pixel_sum sum = sum_all_pixels(image);
+    rgba mean = pixel_sum_mean(sum);
+    test_color(test, mean);
+    uint64_t other_alpha = 0;
+    for (size_t i = 0; i < pixels_count(image); i++) {
+        rgba color = pixel_to_color(image->data[i]);
+        if (color.a > SUMMARY_UNRELIABLE_ALPHA &&
+            color_difference(color, mean) > SUMMARY_SAME_PIXEL) {
+            other_alpha += color.a;
+        }
+    }
+    if (other_alpha > sum.a / SUMMARY_OTHER_COLOR_RARITY) {
+        test->found_other = true;
+    }
+}
+
+static void test_leaf(const mark *leaf, void *test) {
+    const GArray *stops = leaf->brush.stops;
     if (leaf->kind == MARK_BITMAP) {
-        agree_on_pixels(context, bitmap_pixels(leaf->bitmap));
-    } else if (!stops) {
-        agree_on(context, leaf->paint.color);
-    }
-    for (guint i = 0; stops && i < stops->len; i++) {
-        agree_on(context, g_array_index(stops, gradient_stop, i).color);
+        test_bitmap(test, bitmap_pixels(leaf->bitmap));
+    } else if (stops) {
+        for (guint i = 0; i < stops->len; i++) {
+            test_color(test, g_array_index(stops, brush_stop, i).color);
+        }
+    } else {
+        test_color(test, leaf->brush.color);
     }
 }
 
-survey survey_art(const mark *marks) {
-    survey self = {.ink = import_ink_bounds(marks)};
-    g_autofree pixels *picture =
-        mark_rasterize(marks, bounds_view(self.ink, SURVEY_SIDE), SURVEY_SIDE, SURVEY_SIDE, NULL);
-    agreement colors = {.holds = true};
-    mark_visit(marks, agree_on_leaf, &colors);
-    self.one_color = colors.holds;
-    if (self.one_color) {
-        colors.first.a = 0xff;
-        self.mean = self.rim = self.colors[self.color_count++] = colors.first;
-    } else {
-        tally whole = tally_all(picture);
-        self.mean = tally_mean(whole);
-        self.rim = rim_color(picture);
-        list_colors(&self, picture, whole.a);
+color_summary color_summary_measure(const mark *marks, box ink) {
+    one_color_test test = {0};
+    mark_visit_leaves(marks, test_leaf, &test);
+    if (!test.found_other) {
+        rgba color = test.first;
+        color.a = 0xff;
+        return (color_summary){
+            .is_one_color = true,
+            .mean = color,
+            .edge = color,
+            .main = {color},
+            .main_count = 1,
+        };
     }
-    survey_symmetry(&self, marks);
-    return self;
+    g_autofree pixels *image = mark_rasterize(marks, bounds_fit(ink, SUMMARY_IMAGE_SIDE),
+                                              SUMMARY_IMAGE_SIDE, SUMMARY_IMAGE_SIDE);
+    pixel_sum total = sum_all_pixels(image);
+    color_summary summary = {.mean = pixel_sum_mean(total), .edge = mean_edge_color(image)};
+    find_main_colors(&summary, image, total.a);
+    return summary;
 }

@@ -1,12 +1,14 @@
-/* Finding what can be reached from the edge of a grid. */
+/* A flood fill that tells the free pixels outside a figure from those that it encloses. */
 #ifndef IMPORT_CUTOUT_FLOOD_FILL_H
 #define IMPORT_CUTOUT_FLOOD_FILL_H
 
 #include <stdint.h>
 
-typedef enum flood_cell { CELL_SOLID, CELL_ENCLOSED, CELL_OUTSIDE } flood_cell;
+typedef enum flood_state { FLOOD_BLOCKED, FLOOD_ENCLOSED, FLOOD_OUTSIDE } flood_state;
 
-/* Turns each CELL_ENCLOSED that a path of them joins to the edge into CELL_OUTSIDE. */
-void flood_from_edge(uint8_t *cells, int width, int height);
+/* `states` has a flood_state for each pixel, row by row, and the caller marks every free pixel as
+ * FLOOD_ENCLOSED. Those that can be reached from the border of the image, by steps up, down, left
+ * and right through free pixels, become FLOOD_OUTSIDE. */
+void flood_fill_from_border(uint8_t *states, int width, int height);
 
 #endif

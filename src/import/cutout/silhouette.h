@@ -1,21 +1,23 @@
-/* The outline of a piece of art: tight around its ink, never cutting it, and with its symmetry. */
+/* Finding the outline of an upload's artwork: a polygon of a few hundred points that is tight
+ * around the ink, never cuts it, and has the artwork's symmetry exactly. */
 #ifndef IMPORT_CUTOUT_SILHOUETTE_H
 #define IMPORT_CUTOUT_SILHOUETTE_H
 
 #include "geometry/outline.h"
-#include "import/cutout/color_summary.h"
+#include "import/cutout/artwork_symmetry.h"
 
+/* The artwork's ink as an image, from which outlines are traced. */
 typedef struct silhouette silhouette;
 
-/* `seen` must outlive it. */
-silhouette *silhouette_new(const mark *marks, const survey *seen);
+/* `ink` is the bounds of the marks' ink, and must not be empty. The caller frees the result. */
+silhouette *silhouette_new(const mark *marks, box ink, artwork_symmetry symmetry);
 void silhouette_free(silhouette *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(silhouette, silhouette_free)
 
-/* Whether the ink encloses any space worth opening. */
-bool silhouette_is_hollow(const silhouette *self);
+/* Whether the ink encloses enough space for open holes to make a difference. */
+bool silhouette_has_holes(const silhouette *self);
 
-/* In the marks' coordinates. With `open`, what the ink encloses stays outside the outline. */
-outline *silhouette_outline(const silhouette *self, bool open);
+/* A new outline in the marks' coordinates, or NULL if the ink is too faint to have one. With
+ * `open_holes`, the spaces that the ink encloses are holes in the outline. */
+outline *silhouette_outline(const silhouette *self, bool open_holes);
 
 #endif

@@ -1,245 +1,346 @@
-/* Each reader returns a new mark, or NULL where there is nothing to see. */
+/* A recursive walk over the elements that cairo writes. It applies every transform, and expands
+ * every <use> and <pattern>, since marks have none of these. On the way it drops what cannot be
+ * seen, and groups and clips that do nothing, of which cairo writes a great many.
+ *
+ * Each read_ function returns a new mark, or NULL if there is nothing to see. A failure is
+ * different: it sets the reader's `failed`, which ends the walk. */
 #include "import/svg/cairo_svg_reader.h"
 
 #include "drawing/codec.h"
 #include "drawing/curve.h"
+#include "drawing/mark_tint.h"
 #include "import/svg/cairo_svg_values.h"
 
 #include <libxml/parser.h>
 #include <string.h>
 
-/* Past these, a bitmap of the whole is the lighter thing to paint and to store. */
-enum { MOST_MARKS = 100000, MOST_PATTERN_TILES = 1000, MOST_BITMAP_PIXELS = 24000000 };
+/* Beyond these, one bitmap of the whole artwork is cheaper to paint and to store. */
+enum {
+    READER_MAX_ELEMENTS = 100000,
+    READER_MAX_PATTERN_COPIES = 1000, /* in one fill */
+    READER_MAX_PIXELS = 24000000,     /* in all the images together */
+};
 
-typedef struct reader {
-    GHashTable *by_id;
-    size_t marks;
-    double bitmap_pixels;
+/* An element adds up to four levels of marks: its own, its clip, its mask and the mask's clip. Two
+ * more elements' worth are held back for the groups that are put around the whole tree. */
+enum { READER_MAX_DEPTH = MARK_MAX_DEPTH / 4 - 2 };
+
+/* A rectangular clip that cuts off no more than this, in the drawing's units, is dropped. */
+#define NEEDLESS_CLIP_TOLERANCE 0.01
+
+typedef struct cairo_svg_reader {
+    GHashTable *elements_by_id;
+    size_t element_count; /* read so far, counting each copy */
+    double pixel_count;   /* in the images read so far */
     bool failed;
-} reader;
+} cairo_svg_reader;
 
-static mark *read_element(reader *self, const flat_scope *outer, xmlNode *element);
+static mark *read_element(cairo_svg_reader *self, const svg_scope *parent, xmlNode *element);
 
-/* The element that "#id" or "url(#id)" names, or NULL. */
-static xmlNode *follow(const reader *self, const char *link) {
-    if (!link || !(*link == '#' || g_str_has_prefix(link, "url(#"))) {
+/* The element that "#id" or "url(#id)" names. NULL for any other text, or for NULL. */
+static xmlNode *resolve_reference(const cairo_svg_reader *self, const char *reference) {
+    if (!reference || !(reference[0] == '#' || g_str_has_prefix(reference, "url(#"))) {
         return NULL;
     }
-    const char *start = strchr(link, '#') + 1;
+    const char *start = strchr(reference, '#') + 1;
     g_autofree char *id = g_strndup(start, strcspn(start, ")"));
-    return g_hash_table_lookup(self->by_id, id);
+    return g_hash_table_lookup(self->elements_by_id, id);
 }
 
-/* Takes `child`. A group that does nothing gives up its children instead. */
-static void add_flat(mark *group, mark *child) {
-    g_autoptr(mark) taken = child;
-    if (taken && mark_is_plain_group(taken)) {
-        for (guint i = 0; i < taken->children->len; i++) {
-            mark_add(group, mark_ref(mark_child(taken, i)));
-        }
-    } else {
-        mark_add(group, g_steal_pointer(&taken));
+/* Like mark_add, except that a plain group is replaced with its children. */
+static void add_flattened(mark *group, mark *child) {
+    if (!child || !mark_is_plain_group(child)) {
+        mark_add(group, child);
+        return;
     }
+    for (guint i = 0; i < child->children->len; i++) {
+        mark_add(group, mark_ref(mark_child(child, i)));
+    }
+    mark_unref(child);
 }
 
-/* Takes a group, and returns the least that paints the same. */
-static mark *simplest(mark *group) {
-    g_autoptr(mark) taken = group;
-    if (taken->children->len == 0 || taken->opacity <= FAINTEST_ALPHA) {
+/* Takes ownership of a group. Returns NULL if it shows nothing, its only child if it does nothing
+ * to that child, and otherwise the group itself. */
+static mark *simplify_group(mark *group) {
+    if (group->children->len == 0 || group->opacity <= INK_ALPHA_THRESHOLD) {
+        mark_unref(group);
         return NULL;
     }
-    bool needless = taken->children->len == 1 && mark_is_plain_group(taken);
-    return mark_ref(needless ? mark_child(taken, 0) : taken);
+    if (group->children->len == 1 && mark_is_plain_group(group)) {
+        mark *child = mark_ref(mark_child(group, 0));
+        mark_unref(group);
+        return child;
+    }
+    return group;
 }
 
-/* Takes `content`, and keeps a reference to `curve` unless it cuts nothing off. */
-static mark *clip(mark *content, GArray *curve, bool even_odd) {
-    g_autoptr(mark) taken = content;
-    box bounds = taken ? mark_bounds(taken) : BOX_EMPTY;
-    if (bounds_are_empty(bounds_common(bounds, curve_bounds(curve)))) {
+/* Takes ownership of `content`, which may be NULL, and returns it clipped to `curve`, or NULL if
+ * none of it is left. */
+static mark *clip_content(mark *content, GArray *curve, bool even_odd) {
+    if (!content) {
         return NULL;
     }
-    if (curve_is_box(curve) && bounds_hold(box_grow(curve_bounds(curve), 0.01), bounds)) {
-        return g_steal_pointer(&taken);
+    box content_bounds = mark_bounds(content);
+    box clip_bounds = curve_bounds(curve);
+    if (bounds_are_empty(bounds_common(content_bounds, clip_bounds))) {
+        mark_unref(content);
+        return NULL;
+    }
+    if (curve_is_box(curve) &&
+        bounds_contain(box_grow(clip_bounds, NEEDLESS_CLIP_TOLERANCE), content_bounds)) {
+        return content;
     }
     mark *group = mark_new(MARK_GROUP);
     group->curve = g_array_ref(curve);
     group->even_odd = even_odd;
-    add_flat(group, g_steal_pointer(&taken));
+    add_flattened(group, content);
     return group;
 }
 
-static mark *read_children(reader *self, const flat_scope *scope) {
+static mark *read_children(cairo_svg_reader *self, const svg_scope *scope) {
     mark *group = mark_new(MARK_GROUP);
-    for (xmlNode *child = xmlFirstElementChild(scope->element); child && !self->failed;
-         child = xmlNextElementSibling(child)) {
-        add_flat(group, read_element(self, scope, child));
+    xmlNode *child = xmlFirstElementChild(scope->element);
+    while (child && !self->failed) {
+        add_flattened(group, read_element(self, scope, child));
+        child = xmlNextElementSibling(child);
     }
-    return simplest(group);
+    return simplify_group(group);
 }
 
-static mark *read_tile(reader *self, const flat_scope *pattern, vec2 corner, vec2 size) {
-    flat_scope tile = *pattern;
-    tile.placing = transform_then(transform_shift(TRANSFORM_IDENTITY, corner), pattern->placing);
-    g_autoptr(GArray) frame = curve_new_box((box){{0, 0}, size}, tile.placing);
-    return clip(read_children(self, &tile), frame, false);
+/* The same scope, with its content moved by `offset` in its own coordinates. */
+static svg_scope translate_scope(const svg_scope *scope, vec2 offset) {
+    svg_scope moved = *scope;
+    moved.to_drawing =
+        transform_then(transform_shift(TRANSFORM_IDENTITY, offset), scope->to_drawing);
+    return moved;
 }
 
-/* Lays out the tiles of a pattern, enough of them to cover `area`. */
-static mark *read_pattern(reader *self, const flat_scope *user, xmlNode *element, box area) {
-    transform placing = transform_then(flat_transform(element, "patternTransform"), user->placing);
-    flat_scope pattern = {element, NULL, placing, user->depth + 1, user->in_mask};
-    vec2 size = {flat_number(element, "width"), flat_number(element, "height")};
-    box local = bounds_moved(area, transform_invert(placing));
+/* One copy of a pattern's content, clipped to its rectangle. */
+static mark *read_pattern_copy(cairo_svg_reader *self, const svg_scope *pattern, vec2 corner,
+                               vec2 size) {
+    svg_scope copy = translate_scope(pattern, corner);
+    g_autoptr(GArray) rectangle = curve_new_box((box){.max = size}, copy.to_drawing);
+    return clip_content(read_children(self, &copy), rectangle, false);
+}
+
+/* Repeats a <pattern> often enough to cover `area`, which is in the drawing's coordinates.
+ * `path_scope` is the element that it fills, from which it inherits no properties. */
+static mark *read_pattern(cairo_svg_reader *self, const svg_scope *path_scope, xmlNode *element,
+                          box area) {
+    transform to_path = cairo_svg_transform(element, "patternTransform");
+    svg_scope pattern = {
+        .element = element,
+        .to_drawing = transform_then(to_path, path_scope->to_drawing),
+        .depth = path_scope->depth + 1,
+        .is_in_mask = path_scope->is_in_mask,
+    };
+    vec2 size = {cairo_svg_number(element, "width"), cairo_svg_number(element, "height")};
+    box local = bounds_moved(area, transform_invert(pattern.to_drawing));
     vec2 first = {floor(local.min.x / size.x), floor(local.min.y / size.y)};
-    vec2 count = {ceil(local.max.x / size.x) - first.x, ceil(local.max.y / size.y) - first.y};
-    self->failed |= !(count.x >= 1 && count.y >= 1 && count.x * count.y <= MOST_PATTERN_TILES);
-    mark *tiles = mark_new(MARK_GROUP);
-    for (int k = 0; !self->failed && k < count.x * count.y; k++) {
-        div_t cell = div(k, (int)count.x);
-        vec2 corner = {(first.x + cell.rem) * size.x, (first.y + cell.quot) * size.y};
-        add_flat(tiles, read_tile(self, &pattern, corner, size));
+    double columns = ceil(local.max.x / size.x) - first.x;
+    double rows = ceil(local.max.y / size.y) - first.y;
+    /* This is false for NaN, which a pattern of no size gives. */
+    bool is_feasible = columns >= 1 && rows >= 1 && columns * rows <= READER_MAX_PATTERN_COPIES;
+    if (!is_feasible) {
+        self->failed = true;
+        return NULL;
     }
-    return simplest(tiles);
+    mark *copies = mark_new(MARK_GROUP);
+    for (int row = 0; row < rows; row++) {
+        for (int column = 0; column < columns; column++) {
+            vec2 corner = {(first.x + column) * size.x, (first.y + row) * size.y};
+            add_flattened(copies, read_pattern_copy(self, &pattern, corner, size));
+        }
+    }
+    return simplify_group(copies);
 }
 
-static bool is_visible(const paint *with) {
-    bool visible = !with->stops && with->color.a > FAINTEST_ALPHA;
-    for (guint i = 0; with->stops && i < with->stops->len; i++) {
-        visible = visible || g_array_index(with->stops, gradient_stop, i).color.a > FAINTEST_ALPHA;
+static bool brush_is_visible(const brush *self) {
+    if (!self->stops) {
+        return self->color.a > INK_ALPHA_THRESHOLD;
     }
-    return visible;
+    for (guint i = 0; i < self->stops->len; i++) {
+        if (g_array_index(self->stops, brush_stop, i).color.a > INK_ALPHA_THRESHOLD) {
+            return true;
+        }
+    }
+    return false;
 }
 
-static mark *read_paint(reader *self, const flat_scope *scope, GArray *curve, mark_kind kind) {
+/* Reads the fill or the stroke of a path, as `kind` says. */
+static mark *read_fill_or_stroke(cairo_svg_reader *self, const svg_scope *scope, GArray *curve,
+                                 mark_kind kind) {
     const char *property = kind == MARK_FILL ? "fill" : "stroke";
-    const char *value = flat_property(scope, property);
+    const char *value = cairo_svg_property(scope, property);
     if (!value || g_str_has_prefix(value, "none")) {
         return NULL;
     }
-    bool even_odd = flat_property_is(scope, "fill-rule", "evenodd");
-    xmlNode *server = follow(self, value);
-    if (server && element_is(server, "pattern")) {
-        self->failed |= kind == MARK_STROKE;
-        return clip(read_pattern(self, scope, server, curve_bounds(curve)), curve, even_odd);
+    bool even_odd = cairo_svg_property_is(scope, "fill-rule", "evenodd");
+    xmlNode *paint_server = resolve_reference(self, value); /* a gradient or a pattern */
+    if (paint_server && element_is(paint_server, "pattern")) {
+        if (kind == MARK_STROKE) {
+            self->failed = true; /* marks cannot clip to a stroke */
+            return NULL;
+        }
+        mark *copies = read_pattern(self, scope, paint_server, curve_bounds(curve));
+        return clip_content(copies, curve, even_odd);
     }
     g_autoptr(mark) leaf = mark_new(kind);
     leaf->curve = g_array_ref(curve);
     leaf->even_odd = even_odd;
-    leaf->paint = server ? flat_gradient(server, scope->placing) : flat_solid(scope, property);
-    leaf->pen = kind == MARK_STROKE ? flat_pen(scope) : leaf->pen;
-    bool shows =
-        mark_is_sound(leaf) && is_visible(&leaf->paint) && !bounds_are_empty(mark_bounds(leaf));
-    return shows ? g_steal_pointer(&leaf) : NULL;
-}
-
-static mark *read_path(reader *self, const flat_scope *scope) {
-    g_autoptr(GArray) curve = flat_curve(scope);
-    mark *both = mark_new(MARK_GROUP);
-    add_flat(both, read_paint(self, scope, curve, MARK_FILL));
-    add_flat(both, read_paint(self, scope, curve, MARK_STROKE));
-    return simplest(both);
-}
-
-static mark *read_image(reader *self, const flat_scope *scope) {
-    g_autoptr(GBytes) file = data_url_bytes(element_attribute(scope->element, "href"));
-    size_t size = 0;
-    const void *bytes = file ? g_bytes_get_data(file, &size) : NULL;
-    pixels *decoded =
-        codec_format(bytes, size) ? codec_decode(bytes, size, G_MAXINT, NULL, NULL) : NULL;
-    self->failed |= !decoded;
-    g_autoptr(mark) image = decoded ? mark_new_bitmap(decoded, scope->placing) : NULL;
-    if (!image || !mark_is_sound(image)) {
+    leaf->brush = paint_server ? cairo_svg_gradient(paint_server, scope->to_drawing)
+                               : cairo_svg_solid_brush(scope, property);
+    if (kind == MARK_STROKE) {
+        leaf->pen = cairo_svg_pen(scope);
+    }
+    if (!mark_is_valid(leaf) || !brush_is_visible(&leaf->brush) ||
+        bounds_are_empty(mark_bounds(leaf))) {
         return NULL;
     }
-    self->bitmap_pixels += bitmap_size(image->bitmap).x * bitmap_size(image->bitmap).y;
-    self->failed |= self->bitmap_pixels > MOST_BITMAP_PIXELS;
+    return g_steal_pointer(&leaf);
+}
+
+static mark *read_path(cairo_svg_reader *self, const svg_scope *scope) {
+    g_autoptr(GArray) curve = cairo_svg_curve(scope);
+    mark *group = mark_new(MARK_GROUP);
+    add_flattened(group, read_fill_or_stroke(self, scope, curve, MARK_FILL));
+    add_flattened(group, read_fill_or_stroke(self, scope, curve, MARK_STROKE));
+    return simplify_group(group);
+}
+
+/* New pixels of the PNG or JPEG in a data: URL, or NULL. */
+static pixels *decode_data_url(const char *url) {
+    g_autoptr(GBytes) file = data_url_bytes(url);
+    if (!file) {
+        return NULL;
+    }
+    size_t size = 0;
+    const void *bytes = g_bytes_get_data(file, &size);
+    if (!codec_format(bytes, size)) {
+        return NULL;
+    }
+    return codec_decode(bytes, size, G_MAXINT, NULL, NULL);
+}
+
+/* cairo writes each image with one pixel to the unit, and positions it with a transform. */
+static mark *read_image(cairo_svg_reader *self, const svg_scope *scope) {
+    pixels *decoded = decode_data_url(element_attribute(scope->element, "href"));
+    if (!decoded) {
+        self->failed = true;
+        return NULL;
+    }
+    g_autoptr(mark) image = mark_new_bitmap(decoded, scope->to_drawing);
+    if (!image || !mark_is_valid(image)) {
+        return NULL;
+    }
+    vec2 size = bitmap_size(image->bitmap);
+    self->pixel_count += size.x * size.y;
+    if (self->pixel_count > READER_MAX_PIXELS) {
+        self->failed = true;
+    }
     return g_steal_pointer(&image);
 }
 
-static mark *read_use(reader *self, const flat_scope *scope) {
-    xmlNode *used = follow(self, element_attribute(scope->element, "href"));
-    vec2 shift = {flat_number(scope->element, "x"), flat_number(scope->element, "y")};
-    flat_scope moved = *scope;
-    moved.placing = transform_then(transform_shift(TRANSFORM_IDENTITY, shift), scope->placing);
-    return used ? read_element(self, &moved, used) : NULL;
-}
-
-static mark *read_nothing(reader *self, const flat_scope *scope) {
-    (void)self;
-    (void)scope;
-    return NULL;
-}
-
-static const struct element_kind {
-    const char *name;
-    mark *(*read)(reader *self, const flat_scope *scope);
-} ELEMENT_KINDS[] = {
-    {"path", read_path},   {"g", read_children},      {"use", read_use},      {"rect", read_path},
-    {"image", read_image}, {"symbol", read_children}, {"defs", read_nothing},
-};
-
-static mark *read_content(reader *self, const flat_scope *scope) {
-    for (size_t i = 0; i < G_N_ELEMENTS(ELEMENT_KINDS); i++) {
-        if (element_is(scope->element, ELEMENT_KINDS[i].name)) {
-            return ELEMENT_KINDS[i].read(self, scope);
-        }
+static mark *read_use(cairo_svg_reader *self, const svg_scope *scope) {
+    xmlNode *target = resolve_reference(self, element_attribute(scope->element, "href"));
+    if (!target) {
+        return NULL;
     }
-    self->failed = true;
+    vec2 offset = {cairo_svg_number(scope->element, "x"), cairo_svg_number(scope->element, "y")};
+    svg_scope moved = translate_scope(scope, offset);
+    return read_element(self, &moved, target);
+}
+
+/* Reads an element, apart from its clip and its mask. */
+static mark *read_content(cairo_svg_reader *self, const svg_scope *scope) {
+    const xmlNode *element = scope->element;
+    if (element_is(element, "path") || element_is(element, "rect")) {
+        return read_path(self, scope);
+    }
+    if (element_is(element, "g") || element_is(element, "symbol")) {
+        return read_children(self, scope);
+    }
+    if (element_is(element, "use")) {
+        return read_use(self, scope);
+    }
+    if (element_is(element, "image")) {
+        return read_image(self, scope);
+    }
+    if (!element_is(element, "defs")) {
+        self->failed = true;
+    }
     return NULL;
 }
 
-/* This and the next take `content`. */
-static mark *apply_clip(reader *self, const flat_scope *scope, mark *content) {
-    xmlNode *element = follow(self, element_attribute(scope->element, "clip-path"));
-    xmlNode *child = element ? xmlFirstElementChild(element) : NULL;
-    if (!content || !child) {
+/* Takes ownership of `content`, which may be NULL, and returns it under the element's clip-path, if
+ * it has one. Each <clipPath> of cairo's holds a single path. */
+static mark *apply_clip_path(cairo_svg_reader *self, const svg_scope *scope, mark *content) {
+    xmlNode *clip_path = resolve_reference(self, element_attribute(scope->element, "clip-path"));
+    if (!content || !clip_path) {
         return content;
     }
-    flat_scope inner = flat_enter(scope, child);
-    g_autoptr(GArray) curve = flat_curve(&inner);
-    return clip(content, curve, flat_property_is(&inner, "clip-rule", "evenodd"));
+    xmlNode *child = xmlFirstElementChild(clip_path);
+    if (!child) {
+        return content;
+    }
+    svg_scope inner = svg_scope_enter(scope, child);
+    g_autoptr(GArray) curve = cairo_svg_curve(&inner);
+    return clip_content(content, curve, cairo_svg_property_is(&inner, "clip-rule", "evenodd"));
 }
 
-/* cairo's masks go by alpha, and it writes a group's opacity as a mask of one even rectangle. */
-static mark *apply_mask(reader *self, const flat_scope *scope, mark *content) {
-    xmlNode *element = follow(self, element_attribute(scope->element, "mask"));
+/* Does the same for the element's mask. cairo's masks work by alpha alone, as those of marks do. */
+static mark *apply_mask(cairo_svg_reader *self, const svg_scope *scope, mark *content) {
+    xmlNode *element = resolve_reference(self, element_attribute(scope->element, "mask"));
     if (!content || !element) {
         return content;
     }
     g_autoptr(mark) group = mark_new(MARK_GROUP);
-    add_flat(group, content);
-    g_autoptr(mark) mask =
-        read_children(self, &(flat_scope){element, NULL, scope->placing, scope->depth + 1, true});
+    add_flattened(group, content);
+    svg_scope mask_scope = {
+        .element = element,
+        .to_drawing = scope->to_drawing,
+        .depth = scope->depth + 1,
+        .is_in_mask = true,
+    };
+    g_autoptr(mark) mask = read_children(self, &mask_scope);
     if (!mask) {
         return NULL;
     }
-    if (mask->kind == MARK_FILL && !mask->paint.stops) {
-        group->opacity = mask->paint.color.a;
-        return clip(simplest(g_steal_pointer(&group)), mask->curve, mask->even_odd);
+    /* cairo writes a group's opacity as a mask of one solid rectangle. Any mask of one solid fill
+     * is the same as an opacity and a clip, which are cheaper. */
+    if (mask->kind == MARK_FILL && !mask->brush.stops) {
+        group->opacity = mask->brush.color.a;
+        return clip_content(simplify_group(g_steal_pointer(&group)), mask->curve, mask->even_odd);
     }
     group->mask = mark_whiten(mask);
     return g_steal_pointer(&group);
 }
 
-/* Outside a mask, cairo uses a filter or `comp-op` for a way of compositing that marks lack. */
-static bool composites(const flat_scope *scope) {
-    flat_scope alone = {.element = scope->element};
-    return (!scope->in_mask && flat_property(&alone, "filter")) || flat_property(&alone, "comp-op");
+/* Marks are always painted over one another. cairo writes any other compositing operator as
+ * `comp-op` or as a filter. Inside a mask, though, its filter only makes the mask work by alpha. */
+static bool has_unsupported_compositing(const svg_scope *scope) {
+    if (cairo_svg_own_property(scope->element, "comp-op")) {
+        return true;
+    }
+    return !scope->is_in_mask && cairo_svg_own_property(scope->element, "filter");
 }
 
-static mark *read_element(reader *self, const flat_scope *outer, xmlNode *element) {
-    flat_scope scope = flat_enter(outer, element);
-    /* An element adds up to four levels of marks: clip, mask, the mask's clip, and its own. */
-    self->failed |=
-        ++self->marks > MOST_MARKS || 4 * scope.depth + 8 > MARK_MOST_DEPTH || composites(&scope);
+static mark *read_element(cairo_svg_reader *self, const svg_scope *parent, xmlNode *element) {
+    svg_scope scope = svg_scope_enter(parent, element);
+    self->element_count++;
+    if (self->element_count > READER_MAX_ELEMENTS || scope.depth > READER_MAX_DEPTH ||
+        has_unsupported_compositing(&scope)) {
+        self->failed = true;
+    }
     if (self->failed) {
         return NULL;
     }
-    return apply_mask(self, &scope, apply_clip(self, &scope, read_content(self, &scope)));
+    mark *content = read_content(self, &scope);
+    mark *clipped = apply_clip_path(self, &scope, content);
+    return apply_mask(self, &scope, clipped);
 }
 
-mark *flat_svg_read(const GString *text, transform placing, box page) {
+mark *cairo_svg_read(const GString *text, transform to_drawing, box page) {
     int options = XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_NOERROR | XML_PARSE_NOWARNING;
     g_autoptr(xmlDoc) document =
         xmlReadMemory(text->str, (int)MIN(text->len, G_MAXINT), NULL, NULL, options);
@@ -247,10 +348,10 @@ mark *flat_svg_read(const GString *text, transform placing, box page) {
         return NULL;
     }
     g_autoptr(GHashTable) by_id = elements_by_id(document);
-    g_autoptr(GArray) frame = curve_new_box(page, TRANSFORM_IDENTITY);
-    g_autoptr(mark) whole = mark_new(MARK_GROUP);
-    reader self = {.by_id = by_id};
-    flat_scope root = {.element = xmlDocGetRootElement(document), .placing = placing};
-    add_flat(whole, clip(read_children(&self, &root), frame, false));
-    return self.failed ? NULL : g_steal_pointer(&whole);
+    cairo_svg_reader self = {.elements_by_id = by_id};
+    svg_scope root = {.element = xmlDocGetRootElement(document), .to_drawing = to_drawing};
+    g_autoptr(GArray) page_curve = curve_new_box(page, TRANSFORM_IDENTITY);
+    g_autoptr(mark) group = mark_new(MARK_GROUP);
+    add_flattened(group, clip_content(read_children(&self, &root), page_curve, false));
+    return self.failed ? NULL : g_steal_pointer(&group);
 }

@@ -1,11 +1,13 @@
-/* Reads the SVG that cairo writes, which has no CSS, units, text or shapes but paths. */
+/* Reading marks from the SVG that cairo's SVG surface writes. That is a small subset of SVG, with
+ * no style sheets, units or text, and no shapes but paths and rectangles. */
 #ifndef IMPORT_SVG_CAIRO_SVG_READER_H
 #define IMPORT_SVG_CAIRO_SVG_READER_H
 
 #include "drawing/mark.h"
 
-/* A group of the visible marks, under `placing` and cut to `page`, or NULL if marks cannot say
- * what the text does. */
-mark *flat_svg_read(const GString *text, transform placing, box page);
+/* Returns a group of the visible marks, transformed by `to_drawing` and then clipped to `page`. The
+ * caller releases it. Returns NULL if the text uses something that marks cannot express, or needs
+ * so many of them that a bitmap would be better. */
+mark *cairo_svg_read(const GString *text, transform to_drawing, box page);
 
 #endif

@@ -1,192 +1,277 @@
-/* cairo 1.16 writes properties in `style`, and later releases write them as attributes. */
+/* Parsers for the values that cairo writes, which look like this:
+ *
+ *     <path style="fill:rgb(100%,50%,0%);fill-opacity:1;" d="M 1 2 L 3 4 C 5 6 7 8 9 10 Z M 1 2 "
+ *           transform="matrix(1,0,0,1,0,0)"/>
+ *
+ * cairo 1.16 puts properties in `style`, and later releases write them as attributes. */
 #include "import/svg/cairo_svg_values.h"
 
 #include "drawing/curve.h"
 
 #include <string.h>
 
-/* Reads up to `most` numbers that come next, and moves past them. */
-static size_t read_numbers(const char **text, double *values, size_t most) {
-    size_t count = 0;
-    for (char *end = NULL; count < most; count++, *text = end) {
-        *text += strspn(*text, " ,%(");
-        double value = g_ascii_strtod(*text, &end);
-        if (end == *text) {
-            break;
-        }
-        values[count] = isfinite(value) ? value : 0;
+/* A transform leaves a pen round if its two axes are perpendicular and of equal length to within
+ * this. */
+#define ROUND_PEN_TOLERANCE 1e-3
+
+/* Reads the next number, after any separators, and advances `*text`. Returns false, and leaves
+ * `value` alone, if something else comes next. */
+static bool read_number(const char **text, double *value) {
+    *text += strspn(*text, " ,%(");
+    char *end = NULL;
+    double number = g_ascii_strtod(*text, &end);
+    if (end == *text) {
+        return false;
     }
-    return count;
+    *value = isfinite(number) ? number : 0;
+    *text = end;
+    return true;
 }
 
+/* Reads up to `count` numbers. The values of any that are missing are left alone. */
+static void read_numbers(const char **text, double *values, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (!read_number(text, &values[i])) {
+            return;
+        }
+    }
+}
+
+/* Does the same for the numbers in "name(1, 2, 3)". `text` may be NULL. */
+static void read_arguments(const char *text, double *values, size_t count) {
+    const char *arguments = text ? strchr(text, '(') : NULL;
+    if (arguments) {
+        read_numbers(&arguments, values, count);
+    }
+}
+
+/* The number in `text`, which may be NULL, or else `fallback`. */
 static double number_or(const char *text, double fallback) {
+    double value = fallback;
     if (text) {
-        read_numbers(&text, &fallback, 1);
-    }
-    return fallback;
-}
-
-double flat_number(const xmlNode *element, const char *name) {
-    return number_or(element_attribute(element, name), 0);
-}
-
-transform flat_transform(const xmlNode *element, const char *name) {
-    const char *text = element_attribute(element, name);
-    const char *list = text ? strchr(text, '(') : NULL;
-    double m[6] = {1, 0, 0, 1, 0, 0};
-    if (list) {
-        bool shift = g_str_has_prefix(text, "translate");
-        read_numbers(&list, shift ? m + 4 : m, shift ? 2 : 6);
-    }
-    return (transform){m[0], m[1], m[2], m[3], m[4], m[5]};
-}
-
-flat_scope flat_enter(const flat_scope *outer, xmlNode *element) {
-    transform placing = transform_then(flat_transform(element, "transform"), outer->placing);
-    return (flat_scope){element, outer, placing, outer->depth + 1, outer->in_mask};
-}
-
-static const char *own_property(const xmlNode *element, const char *name) {
-    size_t length = strlen(name);
-    for (const char *at = element_attribute(element, "style"); at; at = strchr(at, ';')) {
-        at += strspn(at, "; ");
-        if (strncmp(at, name, length) == 0 && at[length] == ':') {
-            return at + length + 1;
-        }
-    }
-    return element_attribute(element, name);
-}
-
-const char *flat_property(const flat_scope *scope, const char *name) {
-    const char *value = NULL;
-    for (; !value && scope; scope = scope->outer) {
-        value = own_property(scope->element, name);
+        read_number(&text, &value);
     }
     return value;
 }
 
-bool flat_property_is(const flat_scope *scope, const char *name, const char *value) {
-    const char *found = flat_property(scope, name);
-    return found && strncmp(found, value, strlen(value)) == 0;
+double cairo_svg_number(const xmlNode *element, const char *name) {
+    return number_or(element_attribute(element, name), 0);
 }
 
-static GArray *read_path_data(const char *text, transform placing) {
-    static const char VERBS[] = "MLCZ"; /* in the order of cairo_path_data_type_t */
-    GArray *curve = curve_new();
-    while ((text = strpbrk(text, VERBS))) {
-        curve_step step = curve_step_of((cairo_path_data_type_t)(strchr(VERBS, *text++) - VERBS));
-        for (int k = 0; k < step.count; k++) {
-            double pair[2] = {0};
-            read_numbers(&text, pair, 2);
-            step.points[k] = transform_point(placing, (vec2){pair[0], pair[1]});
+/* cairo writes a single matrix() or translate(). */
+transform cairo_svg_transform(const xmlNode *element, const char *name) {
+    const char *text = element_attribute(element, name);
+    double m[6] = {1, 0, 0, 1, 0, 0};
+    if (text && g_str_has_prefix(text, "translate")) {
+        read_arguments(text, &m[4], 2);
+    } else {
+        read_arguments(text, m, 6);
+    }
+    return (transform){m[0], m[1], m[2], m[3], m[4], m[5]};
+}
+
+svg_scope svg_scope_enter(const svg_scope *parent, xmlNode *element) {
+    return (svg_scope){
+        .element = element,
+        .parent = parent,
+        .to_drawing = transform_then(cairo_svg_transform(element, "transform"), parent->to_drawing),
+        .depth = parent->depth + 1,
+        .is_in_mask = parent->is_in_mask,
+    };
+}
+
+const char *cairo_svg_own_property(const xmlNode *element, const char *name) {
+    size_t length = strlen(name);
+    const char *declaration = element_attribute(element, "style");
+    while (declaration) {
+        declaration += strspn(declaration, "; ");
+        if (strncmp(declaration, name, length) == 0 && declaration[length] == ':') {
+            return declaration + length + 1;
         }
-        /* cairo follows each Z with a move, which draws nothing if it leads nowhere. */
+        declaration = strchr(declaration, ';');
+    }
+    return element_attribute(element, name);
+}
+
+const char *cairo_svg_property(const svg_scope *scope, const char *name) {
+    for (; scope; scope = scope->parent) {
+        const char *value = cairo_svg_own_property(scope->element, name);
+        if (value) {
+            return value;
+        }
+    }
+    return NULL;
+}
+
+bool cairo_svg_property_is(const svg_scope *scope, const char *name, const char *keyword) {
+    const char *value = cairo_svg_property(scope, name);
+    return value && strncmp(value, keyword, strlen(keyword)) == 0;
+}
+
+/* cairo writes only absolute commands, each with its own letter. */
+static GArray *read_path_data(const char *text, transform to_drawing) {
+    static const char COMMANDS[] = "MLCZ"; /* in the order of cairo_path_data_type_t */
+    GArray *curve = curve_new();
+    for (text = strpbrk(text, COMMANDS); text; text = strpbrk(text, COMMANDS)) {
+        ptrdiff_t type = strchr(COMMANDS, *text) - COMMANDS;
+        text++;
+        curve_step step = curve_step_of_type((cairo_path_data_type_t)type);
+        for (int k = 0; k < step.point_count; k++) {
+            double xy[2] = {0};
+            read_numbers(&text, xy, 2);
+            step.points[k] = transform_point(to_drawing, (vec2){xy[0], xy[1]});
+        }
+        /* cairo follows each Z with a move. A move that nothing continues from is left out. */
         text += strspn(text, " ");
-        if (step.type != CAIRO_PATH_MOVE_TO || (*text && *text != 'M')) {
+        bool is_unused_move = step.type == CAIRO_PATH_MOVE_TO && (*text == '\0' || *text == 'M');
+        if (!is_unused_move) {
             curve_append(curve, step);
         }
     }
     return curve;
 }
 
-GArray *flat_curve(const flat_scope *scope) {
+GArray *cairo_svg_curve(const svg_scope *scope) {
     const xmlNode *element = scope->element;
-    const char *data = element_attribute(element, "d");
-    if (data) {
-        return read_path_data(data, scope->placing);
+    const char *path_data = element_attribute(element, "d");
+    if (path_data) {
+        return read_path_data(path_data, scope->to_drawing);
     }
-    vec2 corner = {flat_number(element, "x"), flat_number(element, "y")};
-    vec2 size = {flat_number(element, "width"), flat_number(element, "height")};
-    return curve_new_box((box){corner, vec2_add(corner, size)}, scope->placing);
+    vec2 corner = {cairo_svg_number(element, "x"), cairo_svg_number(element, "y")};
+    vec2 size = {cairo_svg_number(element, "width"), cairo_svg_number(element, "height")};
+    return curve_new_box((box){corner, vec2_add(corner, size)}, scope->to_drawing);
 }
 
+/* A new array of the lengths in `text`, times `scale`. NULL if there are none, or `text`
+ * is NULL. */
 static GArray *read_dashes(const char *text, double scale) {
-    GArray *dashes = NULL;
-    for (double length = 0; text && read_numbers(&text, &length, 1);) {
-        dashes = dashes ? dashes : g_array_new(false, false, sizeof(double));
+    if (!text) {
+        return NULL;
+    }
+    g_autoptr(GArray) dashes = g_array_new(false, false, sizeof(double));
+    double length = 0;
+    while (read_number(&text, &length)) {
         length *= scale;
         g_array_append_val(dashes, length);
     }
-    return dashes;
+    return dashes->len > 0 ? g_steal_pointer(&dashes) : NULL;
 }
 
-/* A round pen that is only turned or flipped is the same pen. */
-static transform slant_of(transform t, double scale) {
-    vec2 x = {t.a / scale, t.b / scale};
-    vec2 y = {t.c / scale, t.d / scale};
-    bool round = fabs(vec2_dot(x, y)) < 1e-3 && fabs(vec2_length(x) - vec2_length(y)) < 1e-3;
-    return round ? TRANSFORM_IDENTITY : (transform){x.x, x.y, y.x, y.y, 0, 0};
+/* What is left of a transform's linear part once `scale` is taken out. If that only rotates or
+ * reflects, it leaves a round pen as it was, and the identity is returned. */
+static transform pen_distortion(transform t, double scale) {
+    vec2 x_axis = {t.a / scale, t.b / scale};
+    vec2 y_axis = {t.c / scale, t.d / scale};
+    if (fabs(vec2_dot(x_axis, y_axis)) < ROUND_PEN_TOLERANCE &&
+        fabs(vec2_length(x_axis) - vec2_length(y_axis)) < ROUND_PEN_TOLERANCE) {
+        return TRANSFORM_IDENTITY;
+    }
+    return (transform){.a = x_axis.x, .b = x_axis.y, .c = y_axis.x, .d = y_axis.y};
 }
 
-static int choose(const flat_scope *scope, const char *name, const char *first,
-                  const char *second) {
-    return flat_property_is(scope, name, first) + 2 * flat_property_is(scope, name, second);
+static cairo_line_cap_t read_line_cap(const svg_scope *scope) {
+    if (cairo_svg_property_is(scope, "stroke-linecap", "round")) {
+        return CAIRO_LINE_CAP_ROUND;
+    }
+    if (cairo_svg_property_is(scope, "stroke-linecap", "square")) {
+        return CAIRO_LINE_CAP_SQUARE;
+    }
+    return CAIRO_LINE_CAP_BUTT;
 }
 
-pen flat_pen(const flat_scope *scope) {
-    double scale = sqrt(fabs(transform_determinant(scope->placing)));
+static cairo_line_join_t read_line_join(const svg_scope *scope) {
+    if (cairo_svg_property_is(scope, "stroke-linejoin", "round")) {
+        return CAIRO_LINE_JOIN_ROUND;
+    }
+    if (cairo_svg_property_is(scope, "stroke-linejoin", "bevel")) {
+        return CAIRO_LINE_JOIN_BEVEL;
+    }
+    return CAIRO_LINE_JOIN_MITER;
+}
+
+/* The scope's transform is split in two: a uniform scale, which goes into the pen's lengths, and a
+ * distortion that keeps areas. The fallbacks are SVG's defaults. */
+pen cairo_svg_pen(const svg_scope *scope) {
+    double scale = sqrt(fabs(transform_determinant(scope->to_drawing)));
     return (pen){
-        .width = scale * number_or(flat_property(scope, "stroke-width"), 1),
-        .cap = (cairo_line_cap_t)choose(scope, "stroke-linecap", "round", "square"),
-        .join = (cairo_line_join_t)choose(scope, "stroke-linejoin", "round", "bevel"),
-        .miter_limit = number_or(flat_property(scope, "stroke-miterlimit"), 4),
-        .dashes = read_dashes(flat_property(scope, "stroke-dasharray"), scale),
-        .dash_offset = scale * number_or(flat_property(scope, "stroke-dashoffset"), 0),
-        .slant = slant_of(scope->placing, scale),
+        .width = scale * number_or(cairo_svg_property(scope, "stroke-width"), 1),
+        .cap = read_line_cap(scope),
+        .join = read_line_join(scope),
+        .miter_limit = number_or(cairo_svg_property(scope, "stroke-miterlimit"), 4),
+        .dashes = read_dashes(cairo_svg_property(scope, "stroke-dasharray"), scale),
+        .dash_offset = scale * number_or(cairo_svg_property(scope, "stroke-dashoffset"), 0),
+        .distortion = pen_distortion(scope->to_drawing, scale),
     };
 }
 
-static uint8_t to_byte(double share) {
-    return (uint8_t)round(maths_clamp(share, 0, 1) * 255);
+static uint8_t fraction_to_byte(double fraction) {
+    return (uint8_t)round(maths_clamp(fraction, 0, 1) * 255);
 }
 
-/* Reads "rgb(100%,50%,0%)". */
-static rgba read_color(const char *text, const char *opacity) {
-    const char *list = text ? strchr(text, '(') : NULL;
+/* Reads a colour such as "rgb(100%,50%,0%)" and an opacity such as "0.5". Either may be NULL. */
+static rgba read_color(const char *color, const char *opacity) {
     double percent[3] = {0};
-    if (list) {
-        read_numbers(&list, percent, 3);
-    }
-    return (rgba){to_byte(percent[0] / 100), to_byte(percent[1] / 100), to_byte(percent[2] / 100),
-                  to_byte(number_or(opacity, 1))};
+    read_arguments(color, percent, 3);
+    return (rgba){
+        .r = fraction_to_byte(percent[0] / 100),
+        .g = fraction_to_byte(percent[1] / 100),
+        .b = fraction_to_byte(percent[2] / 100),
+        .a = fraction_to_byte(number_or(opacity, 1)),
+    };
 }
 
-paint flat_solid(const flat_scope *scope, const char *property) {
+brush cairo_svg_solid_brush(const svg_scope *scope, const char *property) {
     const char *opacity = g_str_equal(property, "fill") ? "fill-opacity" : "stroke-opacity";
-    return (paint){.color =
-                       read_color(flat_property(scope, property), flat_property(scope, opacity))};
+    rgba color =
+        read_color(cairo_svg_property(scope, property), cairo_svg_property(scope, opacity));
+    return (brush){.kind = BRUSH_SOLID, .color = color};
 }
 
 static GArray *read_stops(xmlNode *gradient) {
-    GArray *stops = g_array_new(false, false, sizeof(gradient_stop));
-    for (xmlNode *item = xmlFirstElementChild(gradient); item; item = xmlNextElementSibling(item)) {
-        gradient_stop stop = {
-            maths_clamp(flat_number(item, "offset"), 0, 1),
-            read_color(own_property(item, "stop-color"), own_property(item, "stop-opacity")),
+    GArray *stops = g_array_new(false, false, sizeof(brush_stop));
+    for (xmlNode *child = xmlFirstElementChild(gradient); child;
+         child = xmlNextElementSibling(child)) {
+        brush_stop stop = {
+            .offset = maths_clamp(cairo_svg_number(child, "offset"), 0, 1),
+            .color = read_color(cairo_svg_own_property(child, "stop-color"),
+                                cairo_svg_own_property(child, "stop-opacity")),
         };
         g_array_append_val(stops, stop);
     }
     return stops;
 }
 
-static cairo_extend_t read_spread(const char *text) {
-    if (g_strcmp0(text, "repeat") == 0) {
+static cairo_extend_t read_spread(const xmlNode *gradient) {
+    const char *method = element_attribute(gradient, "spreadMethod");
+    if (g_strcmp0(method, "repeat") == 0) {
         return CAIRO_EXTEND_REPEAT;
     }
-    return g_strcmp0(text, "reflect") == 0 ? CAIRO_EXTEND_REFLECT : CAIRO_EXTEND_PAD;
+    if (g_strcmp0(method, "reflect") == 0) {
+        return CAIRO_EXTEND_REFLECT;
+    }
+    return CAIRO_EXTEND_PAD;
 }
 
-paint flat_gradient(xmlNode *gradient, transform placing) {
-    bool linear = element_is(gradient, "linearGradient");
-    return (paint){
-        .kind = linear ? PAINT_LINEAR : PAINT_RADIAL,
+static vec2 read_point(const xmlNode *element, const char *x_name, const char *y_name) {
+    return (vec2){cairo_svg_number(element, x_name), cairo_svg_number(element, y_name)};
+}
+
+brush cairo_svg_gradient(xmlNode *gradient, transform to_drawing) {
+    transform to_path = cairo_svg_transform(gradient, "gradientTransform");
+    brush result = {
         .stops = read_stops(gradient),
-        .from = {flat_number(gradient, linear ? "x1" : "fx"),
-                 flat_number(gradient, linear ? "y1" : "fy")},
-        .to = {flat_number(gradient, linear ? "x2" : "cx"),
-               flat_number(gradient, linear ? "y2" : "cy")},
-        .radius = flat_number(gradient, "r"),
-        .spread = read_spread(element_attribute(gradient, "spreadMethod")),
-        .placing = transform_then(flat_transform(gradient, "gradientTransform"), placing),
+        .spread = read_spread(gradient),
+        .to_drawing = transform_then(to_path, to_drawing),
     };
+    if (element_is(gradient, "linearGradient")) {
+        result.kind = BRUSH_LINEAR_GRADIENT;
+        result.from = read_point(gradient, "x1", "y1");
+        result.to = read_point(gradient, "x2", "y2");
+    } else {
+        result.kind = BRUSH_RADIAL_GRADIENT;
+        result.from = read_point(gradient, "fx", "fy");
+        result.to = read_point(gradient, "cx", "cy");
+        result.radius = cairo_svg_number(gradient, "r");
+    }
+    return result;
 }

@@ -1,37 +1,50 @@
-/* The values in the SVG that cairo writes. */
+/* Reading the attributes and properties in the SVG that cairo writes: numbers, transforms, path
+ * data, pens and brushes. Only the syntax that cairo uses is understood. Nothing here fails: what
+ * is absent or unreadable gets a default. */
 #ifndef IMPORT_SVG_CAIRO_SVG_VALUES_H
 #define IMPORT_SVG_CAIRO_SVG_VALUES_H
 
 #include "drawing/mark.h"
-#include "import/svg/svg_parse.h"
+#include "import/svg/xml_tree.h"
 
-/* An element, as it is reached through its ancestors and through <use>. */
-typedef struct flat_scope {
+/* An element, with what it inherits along the route by which it was reached. That route may pass
+ * through <use>, so one element can have many scopes. */
+typedef struct svg_scope {
     xmlNode *element;
-    const struct flat_scope *outer; /* or NULL */
-    transform placing;              /* takes the element into the drawing's coordinates */
-    int depth;
-    bool in_mask;
-} flat_scope;
+    const struct svg_scope *parent; /* where inherited properties come from, or NULL */
+    transform to_drawing;           /* from the element's coordinates */
+    int depth;                      /* the length of the route */
+    bool is_in_mask;
+} svg_scope;
 
-flat_scope flat_enter(const flat_scope *outer, xmlNode *element);
+/* The scope of a child of `parent`, which must outlive it. */
+svg_scope svg_scope_enter(const svg_scope *parent, xmlNode *element);
 
-/* An inherited property, from `style` or an attribute, or NULL. It ends at a ';' or a zero. */
-const char *flat_property(const flat_scope *scope, const char *name);
-bool flat_property_is(const flat_scope *scope, const char *name, const char *value);
+/* The value of a property on the element itself, or on the nearest scope that has it. NULL if there
+ * is none. The value points into the document, and ends at a ';' or at the end of the string. */
+const char *cairo_svg_own_property(const xmlNode *element, const char *name);
+const char *cairo_svg_property(const svg_scope *scope, const char *name);
 
-/* Reads an attribute; 0 or the identity if it is absent. */
-double flat_number(const xmlNode *element, const char *name);
-transform flat_transform(const xmlNode *element, const char *name);
+/* Whether the inherited property starts with `keyword`. */
+bool cairo_svg_property_is(const svg_scope *scope, const char *name, const char *keyword);
+
+/* The value of an attribute: 0 or the identity if it is absent. */
+double cairo_svg_number(const xmlNode *element, const char *name);
+transform cairo_svg_transform(const xmlNode *element, const char *name);
+
+/* The rest give their results in the drawing's coordinates, and the caller owns any array
+ * in them. */
 
 /* The curve of a <path> or a <rect>. */
-GArray *flat_curve(const flat_scope *scope);
+GArray *cairo_svg_curve(const svg_scope *scope);
 
-pen flat_pen(const flat_scope *scope);
+pen cairo_svg_pen(const svg_scope *scope);
 
-/* The paint of `property`, "fill" or "stroke", when it is a colour. */
-paint flat_solid(const flat_scope *scope, const char *property);
+/* The brush for `property`, which is "fill" or "stroke", when its value is a colour. */
+brush cairo_svg_solid_brush(const svg_scope *scope, const char *property);
 
-paint flat_gradient(xmlNode *gradient, transform placing);
+/* The brush for a <linearGradient> or a <radialGradient>. `to_drawing` is that of the path that
+ * uses it. */
+brush cairo_svg_gradient(xmlNode *gradient, transform to_drawing);
 
 #endif

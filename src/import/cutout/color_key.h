@@ -1,0 +1,13 @@
+/* Colour keying: making the plain backdrop of an opaque bitmap transparent, so that the result is
+ * as if the artwork had been made on transparency. */
+#ifndef IMPORT_CUTOUT_COLOR_KEY_H
+#define IMPORT_CUTOUT_COLOR_KEY_H
+
+#include "import/cutout/foreground.h"
+
+/* Fills in `result` from a bitmap mark. Returns false if the bitmap is not opaque, has no plain
+ * backdrop, or has nothing else. `result` must start zeroed, and the caller clears it either way.
+ * `is_jpeg` allows for the noise of JPEG. */
+bool color_key_bitmap(const mark *image, bool is_jpeg, foreground *result);
+
+#endif

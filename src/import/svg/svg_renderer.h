@@ -1,0 +1,30 @@
+/* Rendering a parsed SVG into marks, with librsvg.
+ *
+ * Boxes here are in the coordinates of the viewport: CSS pixels from the top left of the page. */
+#ifndef IMPORT_SVG_SVG_RENDERER_H
+#define IMPORT_SVG_SVG_RENDERER_H
+
+#include "base/error.h"
+#include "drawing/mark.h"
+#include "import/svg/xml_tree.h"
+
+typedef struct svg_renderer svg_renderer;
+
+/* Returns a renderer that the caller frees, or NULL with an error. It does not keep `document`. */
+svg_renderer *svg_renderer_new(xmlDoc *document, gasket_error *error);
+void svg_renderer_free(svg_renderer *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(svg_renderer, svg_renderer_free)
+
+/* The page, from the SVG's width and height or else its viewBox. BOX_EMPTY if it gives no size. */
+box svg_renderer_page(const svg_renderer *self);
+
+/* A loose box around all that the SVG paints, on its page or off it. */
+box svg_renderer_content_bounds(const svg_renderer *self);
+
+/* Renders `area`, and returns a group of marks in the coordinates that
+ * bounds_fit(area, DRAWING_PAGE_SIDE) gives. The group is empty if nothing is there, or if `area`
+ * is empty or absurdly large or small. The caller releases it. Returns NULL with an error on
+ * failure. */
+mark *svg_renderer_render(const svg_renderer *self, box area, gasket_error *error);
+
+#endif
