@@ -1,4 +1,5 @@
-/* A stored upload. */
+/* Fuzzes the loader of stored uploads. Any bytes must either be refused with a proper error, or
+ * give an asset that can be saved and loaded again. */
 #include "base/sink.h"
 #include "fuzz/fuzz.h"
 

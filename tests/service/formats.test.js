@@ -1,4 +1,5 @@
-// Each format, as the programs that users have read it.
+// Checks each picture format by reading it with independent tools: librsvg, poppler, libtiff and
+// pngcheck.
 import assert from 'node:assert/strict';
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -19,11 +20,12 @@ import {
   tool,
 } from './renders.js';
 
-const text = async (...command) => String(await tool(...command));
+const toolOutput = async (...command) => String(await tool(...command));
 const rsvg = async (file, ...flags) => decode(await tool('rsvg-convert', ...flags, file));
 const poppler = async (file, { width, height }) =>
   decode(await tool('pdftoppm', '-png', '-scale-to-x', width, '-scale-to-y', height, file));
 
+/** Writes a temporary file, and returns the motif that names it. */
 function fileMotif(name, bytes) {
   const file = path.join(temporaryFolder(), name);
   writeFileSync(file, bytes);
@@ -51,10 +53,11 @@ function bitmapMotif(paint) {
 }
 
 const BALL = bitmapMotif((x, y) => (y < 70 ? 0x102030 : (x << 16) | (y << 8) | 0xc0));
-const SPECKLES = bitmapMotif((x, y) => Math.imul(x * x + 7, y * y + 48271));
+const NOISE = bitmapMotif((x, y) => Math.imul(x * x + 7, y * y + 48271));
 
-const LOOSE = { orientation: 'random', c: 1.15, N: 2, count: 30, seed: 1 };
+const QUICK_SPEC = { orientation: 'random', c: 1.15, N: 2, count: 30, seed: 1 };
 
+/** For each case, the spec's fields and the picture's options. */
 const SCENES = {
   'discs in a circle': [{ region: 'circle' }, { width: 500, height: 400 }],
   'centred flowers': [{ motif: 'flower', symmetry: 'p6m', count: 12 }, { width: 400 }],
@@ -80,7 +83,7 @@ const SCENES = {
 
 for (const [name, [spec, options]] of Object.entries(SCENES)) {
   test(`PNG, SVG and PDF agree on ${name}`, async () => {
-    const files = await render({ ...LOOSE, ...spec }, ['png', 'svg', 'pdf'], options);
+    const files = await render({ ...QUICK_SPEC, ...spec }, ['png', 'svg', 'pdf'], options);
     const png = readPng(files.png);
     assertAlike(png, await rsvg(files.svg));
     // poppler has only four levels of anti-aliasing, and thickens what is thin.
@@ -88,8 +91,8 @@ for (const [name, [spec, options]] of Object.entries(SCENES)) {
   });
 }
 
-test('repeats too many to list become a pattern, in the right places', async () => {
-  const spec = { ...LOOSE, symmetry: 'p1', repeat: 'half-drop', count: 2, c: 1.5 };
+test('repeats too many to list become a pattern, in the right positions', async () => {
+  const spec = { ...QUICK_SPEC, symmetry: 'p1', repeat: 'half-drop', count: 2, c: 1.5 };
   const files = await render(spec, ['png', 'svg', 'pdf'], { width: 1056, tiles: '22x22' });
   const png = readPng(files.png);
   assert.ok(statSync(files.svg).size < 3000 && statSync(files.pdf).size < 4000);
@@ -100,21 +103,21 @@ test('repeats too many to list become a pattern, in the right places', async () 
 test('24 inches at 150 DPI is 3600 px, and every file says so', async () => {
   const formats = ['png', 'tif', 'pdf', 'svg'];
   const files = await render(SMALL_SPEC, formats, { width: '24in', dpi: 150, tiles: '2x1' });
-  const png = await text('pngcheck', '-v', files.png);
+  const png = await toolOutput('pngcheck', '-v', files.png);
   assert.match(png, /3600 x 1800 image, 24-bit RGB/);
   assert.match(png, /chunk pHYs.*5906x5906 pixels\/meter \(150 dpi\)/);
   assert.match(png, /chunk sRGB/);
-  const tiff = await text('tiffinfo', '-D', files.tif);
+  const tiff = await toolOutput('tiffinfo', '-D', files.tif);
   assert.match(tiff, /Image Width: 3600 Image Length: 1800/);
   assert.match(tiff, /Resolution: 150, 150 pixels\/inch/);
   assert.match(tiff, /ICC Profile: <present>/);
-  assert.match(await text('pdfinfo', files.pdf), /Pages: +1\n[^]*Page size: +1728 x 864 pts/);
+  assert.match(await toolOutput('pdfinfo', files.pdf), /Pages: +1\n[^]*Page size: +1728 x 864 pts/);
   assert.match(readFileSync(files.svg, 'utf8'), /^<svg [^>]*width="24in" height="12in"/);
 });
 
 test('a metric page is exact, and one over 200 inches has larger units', async () => {
   const metric = await render(SMALL_SPEC, ['pdf', 'svg'], { width: '60cm' });
-  assert.match(await text('pdfinfo', metric.pdf), /Page size: +1700\.79 x 1700\.79 pts/);
+  assert.match(await toolOutput('pdfinfo', metric.pdf), /Page size: +1700\.79 x 1700\.79 pts/);
   assert.match(readFileSync(metric.svg, 'utf8'), /^<svg [^>]*width="600mm" height="600mm"/);
   const wall = await render(SMALL_SPEC, ['pdf'], { width: '300in' });
   assert.match(readFileSync(wall.pdf, 'latin1'), /MediaBox\[0 0 10800 10800\].*\/UserUnit 2\b/);
@@ -140,30 +143,33 @@ for (const [name, motif, options, kind] of [
   ['indexed', 'leaf', { indexed: true }, /LZW[^]*palette color/],
 ]) {
   test(`TIFF has the pixels of the PNG when ${name}`, async () => {
-    const files = await render({ ...LOOSE, motif }, ['png', 'tif'], { width: 333, ...options });
+    const files = await render({ ...QUICK_SPEC, motif }, ['png', 'tif'], {
+      width: 333,
+      ...options,
+    });
     const png = premultiplied(readPng(files.png));
     await tool('pngcheck', files.png);
-    assert.match(await text('tiffinfo', '-D', files.tif), kind);
+    assert.match(await toolOutput('tiffinfo', '-D', files.tif), kind);
     assertAlike(png, await tiffPixels(files.tif, png), { mean: 0, far: 0 });
   });
 }
 
 test('a TIFF needs no writable temporary folder', async () => {
   const files = await render(SMALL_SPEC, ['tif'], { width: 50 }, { env: { TMPDIR: '/dev/null' } });
-  assert.match(await text('tiffinfo', '-D', files.tif), /Image Width: 50/);
+  assert.match(await toolOutput('tiffinfo', '-D', files.tif), /Image Width: 50/);
 });
 
 test('a drawing stays vector, and is defined once', async () => {
-  const files = await render({ ...LOOSE, motif: KITE, symmetry: 'p4' }, ['svg', 'pdf']);
+  const files = await render({ ...QUICK_SPEC, motif: KITE, symmetry: 'p4' }, ['svg', 'pdf']);
   const svg = readFileSync(files.svg, 'utf8');
   assert.equal(svg.match(/<linearGradient/g).length, 1);
   assert.doesNotMatch(svg, /<image| href=/);
   assert.equal(readFileSync(files.pdf, 'latin1').match(/\/ShadingType/g).length, 1);
-  assert.equal((await text('pdfimages', '-list', files.pdf)).trim().split('\n').length, 2);
+  assert.equal((await toolOutput('pdfimages', '-list', files.pdf)).trim().split('\n').length, 2);
 });
 
 test('a bitmap is stored once, however many tints it has', async () => {
-  const spec = { ...LOOSE, motif: SPECKLES };
+  const spec = { ...QUICK_SPEC, motif: NOISE };
   const one = await render({ ...spec, color: 'teal', count: 1 }, ['svg', 'pdf']);
   const many = await render({ ...spec, color: 'gamut' }, ['svg', 'pdf']);
   for (const format of ['svg', 'pdf']) {
@@ -172,7 +178,7 @@ test('a bitmap is stored once, however many tints it has', async () => {
 });
 
 test('symmetric copies cost an SVG next to nothing', async () => {
-  const spec = { ...LOOSE, motif: 'heart', count: 1000 };
+  const spec = { ...QUICK_SPEC, motif: 'heart', count: 1000 };
   const [plain, symmetric] = await Promise.all(
     ['none', 'p6m'].map((symmetry) => render({ ...spec, symmetry, mirrors: 'avoid' }, ['svg'])),
   );
@@ -200,19 +206,21 @@ test("an SVG of more copies than librsvg's limit on references does without them
   assert.doesNotMatch(readFileSync(svg, 'utf8'), /href="#m/);
 });
 
-for (const [width, height, aspect, more] of [
+for (const [width, height, aspect, extraQuery] of [
   [15_000, 9000, 15 / 9, ''],
   [40_000, 2000, 20, '&background=transparent'],
   [15_000, 9000, 1, '&tile_width=4000'],
 ]) {
-  test(`a ${width} x ${height} PNG${more} takes under 200 MB`, () =>
+  test(`a ${width} x ${height} PNG${extraQuery} takes under 200 MB`, () =>
     withServer({ binary: RELEASE_BINARY }, async (server) => {
       const region = { type: 'rectangle', aspect };
       const job = await server.job({ ...SMALL_SPEC, region, motif: 'heart', N: 30, count: 2000 });
-      const reply = await server.get(`${job.links.png}?width=${width}&height=${height}${more}`);
+      const reply = await server.get(
+        `${job.links.png}?width=${width}&height=${height}${extraQuery}`,
+      );
       const file = path.join(temporaryFolder(), 'large.png');
       writeFileSync(file, reply.body);
-      assert.match(await text('pngcheck', file), new RegExp(`^OK: .*\\(${width}x${height},`));
+      assert.match(await toolOutput('pngcheck', file), new RegExp(`^OK: .*\\(${width}x${height},`));
       assert.ok(workerPeak(server) < 200e6, `${workerPeak(server)} bytes`);
     }));
 }

@@ -1,4 +1,5 @@
-/* Making, importing and measuring small pieces of art. A failure fails the running test. */
+/* Importing and measuring small uploads in tests. A failure fails the running test. The caller
+ * frees whatever a function returns. */
 #ifndef SUPPORT_UPLOADS_H
 #define SUPPORT_UPLOADS_H
 
@@ -15,10 +16,12 @@
     "viewBox='0 0 100 100'>"
 #define SVG(body) SVG_START body "</svg>"
 
+/* Import a file that must be accepted. */
 gasket_asset *upload_bytes(const void *bytes, size_t size);
 gasket_asset *upload_text(const char *text);
 
-/* Checks the error of a file that must be refused. `limits` may be NULL. */
+/* Checks that a file is refused with this error code, and with `words` in the error's sentence.
+ * `limits` may be NULL. */
 void upload_assert_refused(const void *bytes, size_t size, const gasket_limits *limits,
                            const char *code, const char *words);
 
@@ -26,30 +29,31 @@ void upload_assert_refused(const void *bytes, size_t size, const gasket_limits *
  * be NULL. */
 shape *upload_shape(const gasket_asset *asset, const char *members, GPtrArray *warnings);
 
-/* That shape's outline, on a page 100 wide. */
+/* That shape's outline, scaled so that the page is 100 wide. */
 outline *upload_outline(const gasket_asset *asset, const char *members);
 
-/* That shape's paint on a square of pixels as wide as the page. */
+/* That shape, painted on a square of pixels that is as wide as the page. `tint` may be NULL. */
 pixels *upload_paint(const gasket_asset *asset, const char *members, int side, const rgba *tint);
 
-/* librsvg's own picture of an SVG. */
-pixels *upload_reference(const char *svg, int side);
+/* An SVG as librsvg itself renders it, on a square of pixels. */
+pixels *librsvg_render(const char *svg, int side);
 
-/* The share of all inked pixels at which two pictures differ by more than `by`. */
-double upload_mismatch(const pixels *p, const pixels *q, int by);
+/* The share of all inked pixels at which two images differ by more than `tolerance`. */
+double upload_mismatch(const pixels *p, const pixels *q, int tolerance);
 
 /* Whether the asset's JSON has this text. */
-bool upload_says(const gasket_asset *asset, const char *text);
+bool upload_json_contains(const gasket_asset *asset, const char *text);
 
-GString *upload_stored(const gasket_asset *asset);
+/* The asset's stored form. */
+GString *upload_save(const gasket_asset *asset);
 
-#define assert_between(value, least, most)                                          \
-    do {                                                                            \
-        double found = (value);                                                     \
-        if (!(found >= (least) && found <= (most))) {                               \
-            fail_msg("%s is %g, not from %g to %g", #value, found, (double)(least), \
-                     (double)(most));                                               \
-        }                                                                           \
+#define assert_between(value, min, max)                                                   \
+    do {                                                                                  \
+        double between_value = (value);                                                   \
+        if (!(between_value >= (min) && between_value <= (max))) {                        \
+            fail_msg("%s is %g, not from %g to %g", #value, between_value, (double)(min), \
+                     (double)(max));                                                      \
+        }                                                                                 \
     } while (0)
 
 #endif

@@ -1,6 +1,7 @@
-/* Uploaded art as paint, as SVG and in its stored form. librsvg's own picture is the reference. */
+/* Drawings: painted, write_page_svg as SVG, and stored. librsvg's own rendering is the reference.
+ */
 #include "drawing/codec.h"
-#include "drawing/curve.h"
+#include "drawing/mark_paint.h"
 #include "support/uploads.h"
 
 #include <string.h>
@@ -13,6 +14,7 @@ enum { SIDE = 300 };
     "<path d='M15 80L30 20L50 70C60 90 90 60 80 20' fill='none' stroke='#083' " \
     "stroke-width='7' " attributes "/>"
 
+/* One SVG for each feature that marks can express. */
 static const char *const VECTOR_ART[] = {
     SVG("<path fill='#c03' fill-rule='evenodd' d='M50 5L76 90L8 36H92L24 90Z'/>"),
     SVG("<linearGradient id='g' x2='.4' y2='.2' spreadMethod='reflect'>" STOPS
@@ -32,7 +34,8 @@ static const char *const VECTOR_ART[] = {
         "marker-mid='url(#m)'")),
 };
 
-static const char *const SHADED_ART[] = {
+/* A mask, which needs no warning, and then effects that become bitmaps. */
+static const char *const EFFECT_ART[] = {
     SVG("<mask id='m'><rect width='60' height='100' fill='#aaa'/></mask>" DISC(
         "fill='#f00' mask='url(#m)'")),
     SVG("<filter id='f'><feGaussianBlur stdDeviation='1'/></filter>"
@@ -43,7 +46,7 @@ static const char *const SHADED_ART[] = {
 static const rgba TEAL = RGBA_HEX(0x008080);
 
 /* A whole SVG of the page, which uses the drawing as a pattern's SVG does. */
-static GString *written(const gasket_asset *asset, bool tinted) {
+static GString *write_page_svg(const gasket_asset *asset, bool tinted) {
     g_autoptr(shape) built = upload_shape(asset, "", NULL);
     GString *out = g_string_new(NULL);
     g_string_printf(out,
@@ -55,68 +58,66 @@ static GString *written(const gasket_asset *asset, bool tinted) {
     return g_string_append(out, "</defs><use xlink:href='#art' fill='teal' stroke='teal'/></svg>");
 }
 
-static void assert_svg_agrees(const gasket_asset *asset, const rgba *tint) {
-    g_autoptr(GString) svg = written(asset, tint != NULL);
+static void assert_svg_matches_paint(const gasket_asset *asset, const rgba *tint) {
+    g_autoptr(GString) svg = write_page_svg(asset, tint != NULL);
     g_autofree pixels *painted = upload_paint(asset, "", SIDE, tint);
-    g_autofree pixels *shown = upload_reference(svg->str, SIDE);
+    g_autofree pixels *shown = librsvg_render(svg->str, SIDE);
     assert_between(upload_mismatch(painted, shown, 48), 0, 0.01);
 }
 
-static gasket_asset *upload_faithfully(const char *svg) {
+static gasket_asset *upload_and_compare_with_librsvg(const char *svg) {
     gasket_asset *asset = upload_text(svg);
     g_autofree pixels *painted = upload_paint(asset, "", SIDE, NULL);
-    g_autofree pixels *expected = upload_reference(svg, SIDE);
+    g_autofree pixels *expected = librsvg_render(svg, SIDE);
     assert_between(upload_mismatch(painted, expected, 48), 0, 0.02);
-    assert_svg_agrees(asset, NULL);
-    assert_svg_agrees(asset, &TEAL);
+    assert_svg_matches_paint(asset, NULL);
+    assert_svg_matches_paint(asset, &TEAL);
     return asset;
 }
 
 static void vector_art_looks_the_same_and_stays_vector(void **state) {
     for (size_t i = 0; i < G_N_ELEMENTS(VECTOR_ART); i++) {
-        g_autoptr(gasket_asset) asset = upload_faithfully(VECTOR_ART[i]);
-        g_autoptr(GString) svg = written(asset, false);
+        g_autoptr(gasket_asset) asset = upload_and_compare_with_librsvg(VECTOR_ART[i]);
+        g_autoptr(GString) svg = write_page_svg(asset, false);
         assert_null(strstr(svg->str, "<image"));
-        assert_true(upload_says(asset, "\"warnings\":[]"));
+        assert_true(upload_json_contains(asset, "\"warnings\":[]"));
     }
 }
 
 static void masks_filters_and_blends_look_the_same(void **state) {
-    for (size_t i = 0; i < G_N_ELEMENTS(SHADED_ART); i++) {
-        g_autoptr(gasket_asset) asset = upload_faithfully(SHADED_ART[i]);
-        assert_int_equal(upload_says(asset, "kept as bitmaps"), i > 0);
+    for (size_t i = 0; i < G_N_ELEMENTS(EFFECT_ART); i++) {
+        g_autoptr(gasket_asset) asset = upload_and_compare_with_librsvg(EFFECT_ART[i]);
+        assert_int_equal(upload_json_contains(asset, "kept as bitmaps"), i > 0);
     }
 }
 
-static void a_drop_shadow_is_drawn_under_its_art(void **state) {
+static void a_drop_shadow_is_painted_under_its_element(void **state) {
     g_autoptr(gasket_asset) asset =
         upload_text(SVG("<filter id='f'><feDropShadow dx='5' dy='0' stdDeviation='0' "
                         "flood-color='#00f'/></filter>" DISC("fill='#f00' filter='url(#f)'")));
-    g_autofree pixels *picture = upload_paint(asset, "", 100, NULL);
-    assert_int_equal(picture->data[pixels_index(picture, 50, 50)], 0xffff0000);
-    assert_int_equal(picture->data[pixels_index(picture, 92, 50)], 0xff0000ff);
+    g_autofree pixels *image = upload_paint(asset, "", 100, NULL);
+    assert_int_equal(image->data[pixels_index(image, 50, 50)], 0xffff0000);
+    assert_int_equal(image->data[pixels_index(image, 92, 50)], 0xff0000ff);
 }
 
 static void no_script_link_or_name_of_the_upload_reaches_the_output(void **state) {
     g_autoptr(gasket_asset) asset = upload_text(
         SVG("<script>secret()</script><style>.secret{fill:red}</style><title>secret</title>"
-            "<a xlink:href='secret.html'>" DISC(
-                "id='secret' class='secret' onclick='secret()'") "</a><use xlink:href='#secret' "
-                                                                 "x='5'/><image href='secret.png' "
-                                                                 "width='9' height='9'/>"
-                                                                 "<foreignObject><p>secret</p></"
-                                                                 "foreignObject>"));
+            "<a xlink:href='secret.html'>"
+            "<circle cx='50' cy='50' r='40' id='secret' class='secret' onclick='secret()'/></a>"
+            "<use xlink:href='#secret' x='5'/><image href='secret.png' width='9' height='9'/>"
+            "<foreignObject><p>secret</p></foreignObject>"));
     g_autoptr(GString) out = g_string_new(NULL);
     drawing_write_svg(asset->cutouts[BACKDROP_KEEP][HOLES_FILLED].drawing, "art", false, out);
     assert_null(strstr(out->str, "secret"));
     assert_null(strstr(out->str, "href"));
     assert_non_null(strstr(out->str, "#ff0000"));
-    assert_true(upload_says(asset, "scripts"));
+    assert_true(upload_json_contains(asset, "scripts"));
 }
 
 static gasket_asset *upload_as_png(const char *svg, int side) {
-    g_autofree pixels *picture = upload_reference(svg, side);
-    g_autoptr(GBytes) file = codec_encode(picture, "png");
+    g_autofree pixels *image = librsvg_render(svg, side);
+    g_autoptr(GBytes) file = codec_encode(image, "png");
     return upload_bytes(g_bytes_get_data(file, NULL), g_bytes_get_size(file));
 }
 
@@ -127,20 +128,20 @@ static void one_color_art_takes_the_tint_even_if_it_is_white(void **state) {
     for (size_t i = 0; i < G_N_ELEMENTS(assets); i++) {
         g_autoptr(gasket_asset) asset = assets[i];
         g_autoptr(shape) built = upload_shape(asset, "", NULL);
-        g_autofree pixels *picture = upload_paint(asset, "", 100, &TEAL);
+        g_autofree pixels *image = upload_paint(asset, "", 100, &TEAL);
         assert_false(built->art.has_own_colors);
         assert_int_equal(pixel_from_color(built->art.own_main), 0xffffffff);
-        assert_int_equal(picture->data[pixels_index(picture, 50, 50)], 0xff008080);
-        assert_int_equal(picture->data[pixels_index(picture, 10, 50)], 0xff008080);
-        assert_svg_agrees(asset, &TEAL);
+        assert_int_equal(image->data[pixels_index(image, 50, 50)], 0xff008080);
+        assert_int_equal(image->data[pixels_index(image, 10, 50)], 0xff008080);
+        assert_svg_matches_paint(asset, &TEAL);
     }
 }
 
 static void tinted_art_of_many_colors_keeps_its_light_and_dark(void **state) {
     g_autoptr(gasket_asset) asset = upload_text(SVG(DISC(
         "fill='#888'") "<path d='M30 45h10v10H30Z'/><path d='M60 45h10v10H60Z' fill='#fff'/>"));
-    g_autofree pixels *picture = upload_paint(asset, "", 100, &TEAL);
-    const uint32_t *row = &picture->data[pixels_index(picture, 0, 50)];
+    g_autofree pixels *image = upload_paint(asset, "", 100, &TEAL);
+    const uint32_t *row = &image->data[pixels_index(image, 0, 50)];
     assert_between(pixel_difference(row[50], pixel_from_color(TEAL)), 0, 4);
     assert_between(color_lightness(pixel_to_color(row[35])), 0, color_lightness(TEAL) - 50);
     assert_between(color_lightness(pixel_to_color(row[65])), color_lightness(TEAL) + 50, 255);
@@ -148,26 +149,26 @@ static void tinted_art_of_many_colors_keeps_its_light_and_dark(void **state) {
 
 static void a_translucent_tint_fades_overlaps_only_once(void **state) {
     g_autoptr(gasket_asset) asset = upload_text(SVG(DISC("") "<circle cx='60' cy='50' r='35'/>"));
-    g_autofree pixels *picture = upload_paint(asset, "", 100, &(rgba){0, 0, 0, 128});
-    assert_int_equal(picture->data[pixels_index(picture, 50, 50)], 0x80000000);
+    g_autofree pixels *image = upload_paint(asset, "", 100, &(rgba){0, 0, 0, 128});
+    assert_int_equal(image->data[pixels_index(image, 50, 50)], 0x80000000);
 }
 
 static void a_tiny_bitmap_does_not_spread_past_its_outline(void **state) {
     g_autoptr(gasket_asset) asset = upload_as_png(SVG("<path d='M25 25h50v50H25Z'/>"), 4);
-    g_autofree pixels *picture = upload_paint(asset, "", 100, NULL);
-    assert_int_equal(picture->data[pixels_index(picture, 24, 50)], 0);
-    assert_int_equal(picture->data[pixels_index(picture, 25, 50)], 0xff000000);
+    g_autofree pixels *image = upload_paint(asset, "", 100, NULL);
+    assert_int_equal(image->data[pixels_index(image, 24, 50)], 0);
+    assert_int_equal(image->data[pixels_index(image, 25, 50)], 0xff000000);
 }
 
-/* A window on `at`, a point of a page 100 wide, at `zoom` pixels to the page's unit. */
-static pixels *zoom_in(const gasket_asset *asset, vec2 at, double zoom, int side) {
-    transform view = bounds_view(asset->page, 100 * zoom);
-    pixels *picture = pixels_new(side, side);
-    vec2 shift = {side / 2.0 - at.x * zoom, side / 2.0 - at.y * zoom};
-    g_autoptr(cairo_t) cr = pixels_context(picture, transform_shift(view, shift));
+/* A square image around `center`, a point of a page 100 wide, at `zoom` pixels to the unit. */
+static pixels *zoom_in(const gasket_asset *asset, vec2 center, double zoom, int side) {
+    transform view = bounds_fit(asset->page, 100 * zoom);
+    pixels *image = pixels_new(side, side);
+    vec2 shift = {side / 2.0 - center.x * zoom, side / 2.0 - center.y * zoom};
+    g_autoptr(cairo_t) cr = pixels_context(image, transform_shift(view, shift));
     drawing_paint(asset->cutouts[BACKDROP_KEEP][HOLES_FILLED].drawing, cr, NULL);
     assert_int_equal(cairo_status(cr), CAIRO_STATUS_SUCCESS);
-    return picture;
+    return image;
 }
 
 static void an_edge_stays_sharp_at_any_depth(void **state) {
@@ -184,19 +185,22 @@ static void an_edge_stays_sharp_at_any_depth(void **state) {
     }
 }
 
+/* Zooms in on a grid of points, by factors from 2^9 to 2^31, and passes over those on an edge. */
 static void assert_zoom_shows_the_same_colors(const gasket_asset *asset) {
     g_autofree pixels *whole = upload_paint(asset, "", 1000, NULL);
     for (int k = 0; k < 33 * 33; k++) {
         int x = 7 + k % 33 * 30;
         int y = 7 + k / 33 * 30;
-        const uint32_t *at = &whole->data[pixels_index(whole, x, y)];
-        if (pixel_difference(at[-1], at[1]) <= 8 && pixel_difference(at[-1000], at[1000]) <= 8) {
-            vec2 place = {(x + 0.5) / 10, (y + 0.5) / 10};
-            g_autofree pixels *close = zoom_in(asset, place, ldexp(1, 9 + k % 23), 2);
-            if (pixel_difference(close->data[0], *at) > 24) {
-                fail_msg("%08x, not %08x, at %d, %d, zoom 2^%d", close->data[0], *at, x, y,
-                         9 + k % 23);
-            }
+        const uint32_t *pixel = &whole->data[pixels_index(whole, x, y)];
+        if (pixel_difference(pixel[-1], pixel[1]) > 8 ||
+            pixel_difference(pixel[-whole->width], pixel[whole->width]) > 8) {
+            continue;
+        }
+        int power = 9 + k % 23;
+        vec2 center = {(x + 0.5) / 10, (y + 0.5) / 10};
+        g_autofree pixels *zoomed = zoom_in(asset, center, ldexp(1, power), 2);
+        if (pixel_difference(zoomed->data[0], *pixel) > 24) {
+            fail_msg("%08x, not %08x, at %d, %d, zoom 2^%d", zoomed->data[0], *pixel, x, y, power);
         }
     }
 }
@@ -213,13 +217,25 @@ static void a_deep_zoom_shows_what_the_whole_picture_does(void **state) {
 static void the_stored_form_gives_back_the_same_asset(void **state) {
     for (size_t i = 0; i < G_N_ELEMENTS(VECTOR_ART); i++) {
         g_autoptr(gasket_asset) asset = upload_text(VECTOR_ART[i]);
-        g_autoptr(GString) stored = upload_stored(asset);
+        g_autoptr(GString) stored = upload_save(asset);
         g_autoptr(gasket_asset) loaded = gasket_asset_load(stored->str, stored->len, NULL);
-        g_autoptr(GString) again = upload_stored(loaded);
+        g_autoptr(GString) again = upload_save(loaded);
         assert_true(g_string_equal(stored, again));
         g_autofree pixels *fresh = zoom_in(asset, (vec2){50, 50}, 2, 200);
-        g_autofree pixels *kept = zoom_in(loaded, (vec2){50, 50}, 2, 200);
-        assert_between(upload_mismatch(fresh, kept, 0), 0, 0);
+        g_autofree pixels *reloaded = zoom_in(loaded, (vec2){50, 50}, 2, 200);
+        assert_between(upload_mismatch(fresh, reloaded, 0), 0, 0);
+    }
+}
+
+static void warnings_are_the_same_after_loading(void **state) {
+    g_autoptr(gasket_asset) asset =
+        upload_text(SVG("<script/><script/><rect width='100' height='100' fill='#fc0'/>" DISC("")));
+    g_autoptr(GString) stored = upload_save(asset);
+    g_autoptr(gasket_asset) loaded = gasket_asset_load(stored->str, stored->len, NULL);
+    assert_int_equal(asset->warnings->len, 2); /* the scripts, once, and the backdrop */
+    assert_int_equal(loaded->warnings->len, 2);
+    for (guint i = 0; i < asset->warnings->len; i++) {
+        assert_string_equal(loaded->warnings->pdata[i], asset->warnings->pdata[i]);
     }
 }
 
@@ -229,7 +245,7 @@ static void a_newer_stored_form_is_refused_as_such(void **state) {
     assert_string_equal(error.code, "newer_format");
 }
 
-static void use_if_it_loads(const GString *stored, size_t size) {
+static void paint_if_it_loads(const GString *stored, size_t size) {
     gasket_error error = {0};
     g_autoptr(gasket_asset) asset = gasket_asset_load(stored->str, size, &error);
     if (!asset) {
@@ -237,26 +253,32 @@ static void use_if_it_loads(const GString *stored, size_t size) {
         return;
     }
     assert_int_equal(size, stored->len);
-    const drawing *picture = asset->cutouts[BACKDROP_KEEP][HOLES_FILLED].drawing;
+    const drawing *loaded = asset->cutouts[BACKDROP_KEEP][HOLES_FILLED].drawing;
     g_autoptr(GString) svg = g_string_new(NULL);
-    drawing_write_svg(picture, "art", true, svg);
-    g_free(mark_rasterize(picture->marks, bounds_view(picture->bounds, 32), 32, 32, NULL));
+    drawing_write_svg(loaded, "art", true, svg);
+    g_free(mark_rasterize(loaded->marks, bounds_fit(loaded->bounds, 32), 32, 32));
+}
+
+/* Cuts the stored form short, and changes one byte of it, at many offsets. */
+static void load_damaged_copies(const gasket_asset *asset, GRand *random) {
+    g_autoptr(GString) stored = upload_save(asset);
+    for (int k = 0; k < 300; k++) {
+        size_t offset = (size_t)g_rand_int_range(random, 0, (int)MIN(stored->len, 800));
+        char original = stored->str[offset];
+        paint_if_it_loads(stored, offset);
+        stored->str[offset] = (char)g_rand_int(random);
+        paint_if_it_loads(stored, stored->len);
+        stored->str[offset] = original;
+    }
 }
 
 static void a_damaged_stored_form_is_refused_or_harmless(void **state) {
     g_autoptr(GRand) random = g_rand_new_with_seed(7);
-    for (size_t i = 0; i <= G_N_ELEMENTS(VECTOR_ART); i++) {
-        g_autoptr(gasket_asset) asset =
-            i ? upload_text(VECTOR_ART[i - 1]) : upload_as_png(VECTOR_ART[1], 8);
-        g_autoptr(GString) stored = upload_stored(asset);
-        for (int k = 0; k < 300; k++) {
-            size_t at = (size_t)g_rand_int_range(random, 0, (int)MIN(stored->len, 800));
-            char before = stored->str[at];
-            use_if_it_loads(stored, at);
-            stored->str[at] = (char)g_rand_int(random);
-            use_if_it_loads(stored, stored->len);
-            stored->str[at] = before;
-        }
+    g_autoptr(gasket_asset) png = upload_as_png(VECTOR_ART[1], 8);
+    load_damaged_copies(png, random);
+    for (size_t i = 0; i < G_N_ELEMENTS(VECTOR_ART); i++) {
+        g_autoptr(gasket_asset) svg = upload_text(VECTOR_ART[i]);
+        load_damaged_copies(svg, random);
     }
 }
 
@@ -264,7 +286,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(vector_art_looks_the_same_and_stays_vector),
         cmocka_unit_test(masks_filters_and_blends_look_the_same),
-        cmocka_unit_test(a_drop_shadow_is_drawn_under_its_art),
+        cmocka_unit_test(a_drop_shadow_is_painted_under_its_element),
         cmocka_unit_test(no_script_link_or_name_of_the_upload_reaches_the_output),
         cmocka_unit_test(one_color_art_takes_the_tint_even_if_it_is_white),
         cmocka_unit_test(tinted_art_of_many_colors_keeps_its_light_and_dark),
@@ -273,6 +295,7 @@ int main(void) {
         cmocka_unit_test(an_edge_stays_sharp_at_any_depth),
         cmocka_unit_test(a_deep_zoom_shows_what_the_whole_picture_does),
         cmocka_unit_test(the_stored_form_gives_back_the_same_asset),
+        cmocka_unit_test(warnings_are_the_same_after_loading),
         cmocka_unit_test(a_newer_stored_form_is_refused_as_such),
         cmocka_unit_test(a_damaged_stored_form_is_refused_or_harmless),
     };

@@ -1,4 +1,4 @@
-/* Files as tools save them, and files that must be refused. */
+/* Decoding uploads: files in the many ways that tools save them, and files that must be refused. */
 #include "drawing/codec.h"
 #include "support/uploads.h"
 
@@ -12,14 +12,16 @@
 #define KITE "<path d='" KITE_PATH "' fill='#c03'/>"
 #define XMLNS "xmlns='http://www.w3.org/2000/svg'"
 
+/* Checks that a file gives exactly the outline and the colour of the plain SVG of the kite. */
 static void assert_is_the_kite(const void *bytes, size_t size) {
-    g_autoptr(gasket_asset) canonical = upload_text(SVG(KITE));
+    g_autoptr(gasket_asset) plain = upload_text(SVG(KITE));
     g_autoptr(gasket_asset) asset = upload_bytes(bytes, size);
-    g_autoptr(outline) expected = upload_outline(canonical, "");
-    g_autoptr(outline) got = upload_outline(asset, "");
-    assert_int_equal(outline_point_count(got), outline_point_count(expected));
-    assert_memory_equal(got->points, expected->points, outline_point_count(got) * sizeof(vec2));
-    assert_true(upload_says(asset, "\"colors\":[\"#cc0033\"]"));
+    g_autoptr(outline) expected = upload_outline(plain, "");
+    g_autoptr(outline) actual = upload_outline(asset, "");
+    assert_int_equal(outline_point_count(actual), outline_point_count(expected));
+    assert_memory_equal(actual->points, expected->points,
+                        outline_point_count(actual) * sizeof(vec2));
+    assert_true(upload_json_contains(asset, "\"colors\":[\"#cc0033\"]"));
 }
 
 static void every_spelling_of_an_svg_gives_the_same_art(void **state) {
@@ -52,7 +54,7 @@ static void every_spelling_of_an_svg_gives_the_same_art(void **state) {
     }
 }
 
-static void wide_encodings_read_with_or_without_a_mark(void **state) {
+static void wide_encodings_read_with_or_without_a_byte_order_mark(void **state) {
     static const char *const ENCODINGS[] = {"UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32"};
     const char *text = "<?xml version='1.0' encoding='UTF-8'?>" SVG("<title>凧</title>" KITE);
     for (size_t i = 0; i < G_N_ELEMENTS(ENCODINGS); i++) {
@@ -71,20 +73,21 @@ static void a_long_preamble_is_passed_over(void **state) {
 
 static GString *gzip(const char *text) {
     g_autoptr(GZlibCompressor) compressor = g_zlib_compressor_new(G_ZLIB_COMPRESSOR_FORMAT_GZIP, 6);
-    GString *packed = g_string_set_size(g_string_new(NULL), strlen(text) + 100);
+    GString *compressed = g_string_set_size(g_string_new(NULL), strlen(text) + 100);
     gsize read = 0;
-    g_converter_convert(G_CONVERTER(compressor), text, strlen(text), packed->str, packed->len,
-                        G_CONVERTER_INPUT_AT_END, &read, &packed->len, NULL);
-    return packed;
+    g_converter_convert(G_CONVERTER(compressor), text, strlen(text), compressed->str,
+                        compressed->len, G_CONVERTER_INPUT_AT_END, &read, &compressed->len, NULL);
+    return compressed;
 }
 
 static void svgz_reads_as_svg(void **state) {
-    g_autoptr(GString) packed = gzip(SVG(KITE));
-    assert_is_the_kite(packed->str, packed->len);
-    upload_assert_refused(packed->str, packed->len - 20, NULL, "unreadable_image", "cut short");
+    g_autoptr(GString) compressed = gzip(SVG(KITE));
+    assert_is_the_kite(compressed->str, compressed->len);
+    upload_assert_refused(compressed->str, compressed->len - 20, NULL, "unreadable_image",
+                          "cut short");
 }
 
-static void art_needs_no_page_or_to_be_on_it(void **state) {
+static void artwork_is_found_with_no_page_beside_the_page_or_tiny_on_it(void **state) {
     static const char *const FILES[] = {
         "<svg><g transform='translate(-4000 7000)'>" KITE "</g></svg>",
         SVG("<g transform='translate(-400)'>" KITE "</g>"),
@@ -92,11 +95,11 @@ static void art_needs_no_page_or_to_be_on_it(void **state) {
     };
     for (size_t i = 0; i < G_N_ELEMENTS(FILES); i++) {
         g_autoptr(gasket_asset) asset = upload_text(FILES[i]);
-        g_autoptr(outline) edge = upload_outline(asset, "");
-        vec2 size = box_size(edge->bounds);
+        g_autoptr(outline) traced = upload_outline(asset, "");
+        vec2 size = box_size(traced->bounds);
         assert_between(size.x / size.y, 0.62, 0.635); /* 50 by 80 */
-        assert_between(edge->area / (size.x * size.y), 0.49, 0.52);
-        assert_int_equal(upload_says(asset, "beside the page"), i == 1);
+        assert_between(traced->area / (size.x * size.y), 0.49, 0.52);
+        assert_int_equal(upload_json_contains(asset, "beside the page"), i == 1);
     }
 }
 
@@ -109,6 +112,7 @@ static void the_description_gives_format_size_and_colors_by_area(void **state) {
                         "\"#0000ff\"],\"one_color\":false,\"backdrop\":null,\"warnings\":[]}");
 }
 
+/* An ICC profile, in base64, with the primaries of sRGB and no gamma. */
 static char *linear_light_profile(void) {
     cmsToneCurve *line = cmsBuildGamma(NULL, 1);
     cmsCIExyYTRIPLE primaries = {{0.64, 0.33, 1}, {0.3, 0.6, 1}, {0.15, 0.06, 1}};
@@ -123,19 +127,23 @@ static char *linear_light_profile(void) {
 }
 
 static void a_bitmap_is_converted_from_its_color_profile(void **state) {
-    g_autoptr(GdkPixbuf) picture = gdk_pixbuf_new(GDK_COLORSPACE_RGB, false, 8, 8, 8);
-    gdk_pixbuf_fill(picture, 0x808080ff);
+    g_autoptr(GdkPixbuf) image = gdk_pixbuf_new(GDK_COLORSPACE_RGB, false, 8, 8, 8);
+    gdk_pixbuf_fill(image, 0x808080ff);
     g_autofree char *profile = linear_light_profile();
     g_autofree char *file = NULL;
     gsize size = 0;
-    assert_true(gdk_pixbuf_save_to_buffer(picture, &file, &size, "jpeg", NULL, "icc-profile",
-                                          profile, NULL));
+    assert_true(
+        gdk_pixbuf_save_to_buffer(image, &file, &size, "jpeg", NULL, "icc-profile", profile, NULL));
     g_autoptr(gasket_asset) asset = upload_bytes(file, size);
-    assert_true(upload_says(asset, "#bcbcbc")); /* half of full light is 188 in sRGB */
+    assert_true(upload_json_contains(asset, "#bcbcbc")); /* half of full light is 188 in sRGB */
 }
 
 static void a_refusal_names_its_cause(void **state) {
-    static const char *const CASES[][3] = {
+    static const struct {
+        const char *file;
+        const char *code;
+        const char *words;
+    } CASES[] = {
         {"", "empty_file", "empty"},
         {"Dear printer,", "unsupported_format", "not a picture"},
         {"%PDF-1.7", "unsupported_format", "PDF"},
@@ -150,7 +158,8 @@ static void a_refusal_names_its_cause(void **state) {
         {SVG("<rect width='100' height='100' fill='none'/>"), "no_ink", "nothing visible"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
-        upload_assert_refused(CASES[i][0], strlen(CASES[i][0]), NULL, CASES[i][1], CASES[i][2]);
+        upload_assert_refused(CASES[i].file, strlen(CASES[i].file), NULL, CASES[i].code,
+                              CASES[i].words);
     }
 }
 
@@ -159,16 +168,17 @@ static void the_limit_on_bytes_also_holds_after_decompression(void **state) {
     limits.upload_bytes = 5000;
     g_autofree char *filler = g_strnfill(1000000, ' ');
     g_autofree char *text = g_strconcat(filler, SVG(KITE), NULL);
-    g_autoptr(GString) packed = gzip(text);
+    g_autoptr(GString) compressed = gzip(text);
     upload_assert_refused(text, strlen(text), &limits, "upload_too_large", "5000 bytes");
-    upload_assert_refused(packed->str, packed->len, &limits, "upload_too_large", "decompressed");
+    upload_assert_refused(compressed->str, compressed->len, &limits, "upload_too_large",
+                          "decompressed");
 }
 
 static void the_limit_on_pixels_also_holds_inside_an_svg(void **state) {
     gasket_limits limits = gasket_limits_default();
     limits.upload_pixels = 1000;
-    g_autofree pixels *picture = upload_reference(SVG(KITE), 40);
-    g_autoptr(GBytes) png = codec_encode(picture, "png");
+    g_autofree pixels *image = librsvg_render(SVG(KITE), 40);
+    g_autoptr(GBytes) png = codec_encode(image, "png");
     size_t size = 0;
     const void *bytes = g_bytes_get_data(png, &size);
     g_autofree char *encoded = g_base64_encode(bytes, size);
@@ -178,7 +188,7 @@ static void the_limit_on_pixels_also_holds_inside_an_svg(void **state) {
     upload_assert_refused(svg, strlen(svg), &limits, "too_many_pixels", "40 x 40");
 }
 
-static void files_that_multiply_themselves_are_refused(void **state) {
+static void files_that_expand_or_nest_without_bound_are_refused(void **state) {
     g_autoptr(GString) entities = g_string_new("<!DOCTYPE svg [<!ENTITY e0 'abcdefgh'>");
     g_autoptr(GString) uses = g_string_new("<svg><g id='e0'>" KITE "</g>");
     g_autoptr(GString) nested = g_string_new("<svg>");
@@ -214,7 +224,7 @@ static void nothing_is_read_from_a_file_that_an_svg_names(void **state) {
         other, other, other, other);
     assert_is_the_kite(text, strlen(text));
     g_autoptr(gasket_asset) asset = upload_text(text);
-    assert_true(upload_says(asset, "links to other files"));
+    assert_true(upload_json_contains(asset, "links to other files"));
     g_unlink(other);
 }
 
@@ -237,16 +247,16 @@ static void only_the_command_line_opens_files(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_spelling_of_an_svg_gives_the_same_art),
-        cmocka_unit_test(wide_encodings_read_with_or_without_a_mark),
+        cmocka_unit_test(wide_encodings_read_with_or_without_a_byte_order_mark),
         cmocka_unit_test(a_long_preamble_is_passed_over),
         cmocka_unit_test(svgz_reads_as_svg),
-        cmocka_unit_test(art_needs_no_page_or_to_be_on_it),
+        cmocka_unit_test(artwork_is_found_with_no_page_beside_the_page_or_tiny_on_it),
         cmocka_unit_test(the_description_gives_format_size_and_colors_by_area),
         cmocka_unit_test(a_bitmap_is_converted_from_its_color_profile),
         cmocka_unit_test(a_refusal_names_its_cause),
         cmocka_unit_test(the_limit_on_bytes_also_holds_after_decompression),
         cmocka_unit_test(the_limit_on_pixels_also_holds_inside_an_svg),
-        cmocka_unit_test(files_that_multiply_themselves_are_refused),
+        cmocka_unit_test(files_that_expand_or_nest_without_bound_are_refused),
         cmocka_unit_test(nothing_is_read_from_a_file_that_an_svg_names),
         cmocka_unit_test(only_the_command_line_opens_files),
     };
