@@ -40,8 +40,7 @@ multipolygon *multipolygon_intersection(const multipolygon *a, const multipolygo
 multipolygon *multipolygon_buffer(const multipolygon *self, double distance,
                                   int chords_per_quarter);
 
-/* Removes points, moving the boundary in or out by at most `tolerance`. No polygon or hole is lost.
- */
+/* Removes points, moving the boundary by at most `tolerance`. No polygon or hole is lost. */
 multipolygon *multipolygon_simplify(const multipolygon *self, double tolerance);
 
 multipolygon *multipolygon_convex_hull(const multipolygon *self);

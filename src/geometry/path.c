@@ -9,8 +9,7 @@
 
 #define MAX_CHORDS_PER_CUBIC 256
 
-/* Subtracted before a count is rounded up, so that rounding error cannot add 1 to a whole number.
- */
+/* Subtracted before a count is rounded up, so that rounding error cannot add 1 to it. */
 #define PATH_COUNT_EPSILON 1e-6
 
 /* A stored path with a larger coordinate is damaged. */

@@ -5,8 +5,7 @@
 /* These affect only speed and memory. A tall edge is listed in every band, hence the limit. */
 enum { FILL_EDGES_PER_BAND = 4, FILL_MAX_BANDS = 256 };
 
-/* Each step of a flattened path starts one edge: to the next step, or back to its subpath's start.
- */
+/* Each step starts one edge, which runs to the next step or back to its subpath's start. */
 static void list_edges(path_fill *self, const path *flat) {
     self->edges = g_new0(path_edge, flat->count);
     self->bounds = BOX_EMPTY;
@@ -116,8 +115,7 @@ static bool edges_cross(path_edge a, path_edge b) {
 /* Counts the edges of a band that cross the one at `entry` of `band_edges`.
  *
  * Two edges may share many bands, but must be counted once. So they are counted in the first band
- * that they share, by the edge that starts there; or, if both do, by the one that is listed first.
- */
+ * that they share, by the edge that starts there; or, if both do, by the one listed first. */
 static size_t count_crossings_of_entry(const path_fill *self, size_t band, size_t entry) {
     path_edge edge = self->edges[self->band_edges[entry]];
     if (first_band(self, edge) != band) {

@@ -17,8 +17,7 @@ typedef struct path_fill {
     bool even_odd; /* the path's fill rule */
     box bounds;
     size_t band_count;
-    size_t
-        *band_starts; /* where each band's list starts in `band_edges`, and where the last ends */
+    size_t *band_starts;  /* where each band's list starts, and lastly where the last one ends */
     uint32_t *band_edges; /* the bands' lists, end to end, as indices into `edges` */
 } path_fill;
 

@@ -10,8 +10,7 @@
 
 #include "geometry/group.h"
 
-/* Enough for p6m, the largest group. A motif has at most one copy in the tile for each operation.
- */
+/* Enough for p6m, the largest group. Each operation gives one copy of a motif in the tile. */
 enum { TILING_MAX_COPIES = 24, TILING_MAX_POINTS = 12, TILING_MAX_MIRRORS = 24 };
 
 /* How tiles are laid, in the words of textile design. */

@@ -87,8 +87,7 @@ json_t *shape_read_region(const json_t *value, const field *extra, const char *p
     return g_steal_pointer(&canonical);
 }
 
-/* The JSON pointer of a region in the spec, where a single one is not in a list. The caller frees
- * it. */
+/* A region's JSON pointer, which the caller frees. A single region is not in a list. */
 static char *region_pointer(const json_t *regions, size_t index) {
     return json_array_size(regions) > 1 ? field_pointer_at("/region", index) : g_strdup("/region");
 }

@@ -1,6 +1,5 @@
 /* What can be done with a shape once it is built: freeing it, storing it, and warning that its
- * outline may differ on other machines. The stored form is the outline, the art and the symmetry.
- */
+ * outline may differ on other machines. The stored form is outline, art and symmetry. */
 #include "shapes/shape.h"
 
 #include "geometry/geos_check.h"

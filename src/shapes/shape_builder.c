@@ -95,6 +95,7 @@ path *builtin_path(const char *data) {
 /* Reflection reverses a path's winding, so the image is appended backward. The two halves then wind
  * the same way, and no seam shows where they meet. */
 path *with_mirror_image(path *half) {
+    g_assert(half->count > 0);
     g_autoptr(path) image = path_new_moved(half, (transform){.a = -1, .d = 1});
     path_move_to(half, path_end(image));
     for (size_t k = image->count - 1; k > 0; k--) {

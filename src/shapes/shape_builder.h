@@ -61,8 +61,7 @@ void builder_fill_path(shape_builder *builder, path *silhouette);
 void builder_fill_polygon(shape_builder *builder, const vec2 *vertices, size_t count);
 void builder_fill_disc(shape_builder *builder);
 
-/* Sets the main and accent colours, as 0xRRGGBB, that the shape has unless the spec has a `color`.
- */
+/* Sets the colours, as 0xRRGGBB, that the shape has unless the spec has a `color`. */
 void builder_set_own_colors(shape_builder *builder, uint32_t main_hex, uint32_t accent_hex);
 
 /* Parses SVG path data that is written in the source, and so must be valid. The caller frees the

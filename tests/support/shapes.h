@@ -12,8 +12,7 @@
  * has none. The caller frees the list with g_strfreev. */
 GStrv example_shapes(void);
 
-/* Reads and builds a motif, with its decoration. The caller frees it. Returns NULL with an error.
- */
+/* Reads and builds a decorated motif, which the caller frees. Returns NULL with an error. */
 shape *try_motif(const char *json, double gap, gasket_error *error);
 
 /* Likewise, but fails the test on an error. */
@@ -23,8 +22,7 @@ shape *must_build_motif(const char *json, double gap);
  * array. Returns NULL with an error. */
 GPtrArray *try_regions(const char *json, double *tile_height, gasket_error *error);
 
-/* Makes the layout of a spec that may name files and assets, or fails the test. The caller frees
- * it. */
+/* A new layout of a spec that may name files and assets. Fails the test on an error. */
 gasket_layout *must_make_layout(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
 #endif

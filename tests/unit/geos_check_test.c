@@ -41,43 +41,46 @@ static GEOSGeometry *perturb(const char *function, GEOSContextHandle_t geos, GEO
 /* The definition of `function` in GEOS itself. */
 #define REAL_GEOS(function) ((__typeof__(&function))dlsym(RTLD_NEXT, #function))
 
-GEOSGeometry *GEOSUnaryUnionPrec_r(GEOSContextHandle_t geos, const GEOSGeometry *a, double grid) {
-    return perturb(__func__, geos, REAL_GEOS(GEOSUnaryUnionPrec_r)(geos, a, grid));
+/* These have the parameter names of geos_c.h. */
+GEOSGeometry *GEOSUnaryUnionPrec_r(GEOSContextHandle_t handle, const GEOSGeometry *g,
+                                   double gridSize) {
+    return perturb(__func__, handle, REAL_GEOS(GEOSUnaryUnionPrec_r)(handle, g, gridSize));
 }
 
-GEOSGeometry *GEOSPolygonize_r(GEOSContextHandle_t geos, const GEOSGeometry *const lines[],
-                               unsigned count) {
-    return perturb(__func__, geos, REAL_GEOS(GEOSPolygonize_r)(geos, lines, count));
+GEOSGeometry *GEOSPolygonize_r(GEOSContextHandle_t handle, const GEOSGeometry *const geoms[],
+                               unsigned ngeoms) {
+    return perturb(__func__, handle, REAL_GEOS(GEOSPolygonize_r)(handle, geoms, ngeoms));
 }
 
-GEOSGeometry *GEOSUnionPrec_r(GEOSContextHandle_t geos, const GEOSGeometry *a,
-                              const GEOSGeometry *b, double grid) {
-    return perturb(__func__, geos, REAL_GEOS(GEOSUnionPrec_r)(geos, a, b, grid));
+GEOSGeometry *GEOSUnionPrec_r(GEOSContextHandle_t handle, const GEOSGeometry *g1,
+                              const GEOSGeometry *g2, double gridSize) {
+    return perturb(__func__, handle, REAL_GEOS(GEOSUnionPrec_r)(handle, g1, g2, gridSize));
 }
 
-GEOSGeometry *GEOSIntersectionPrec_r(GEOSContextHandle_t geos, const GEOSGeometry *a,
-                                     const GEOSGeometry *b, double grid) {
-    return perturb(__func__, geos, REAL_GEOS(GEOSIntersectionPrec_r)(geos, a, b, grid));
+GEOSGeometry *GEOSIntersectionPrec_r(GEOSContextHandle_t handle, const GEOSGeometry *g1,
+                                     const GEOSGeometry *g2, double gridSize) {
+    return perturb(__func__, handle, REAL_GEOS(GEOSIntersectionPrec_r)(handle, g1, g2, gridSize));
 }
 
-GEOSGeometry *GEOSDifferencePrec_r(GEOSContextHandle_t geos, const GEOSGeometry *a,
-                                   const GEOSGeometry *b, double grid) {
-    return perturb(__func__, geos, REAL_GEOS(GEOSDifferencePrec_r)(geos, a, b, grid));
+GEOSGeometry *GEOSDifferencePrec_r(GEOSContextHandle_t handle, const GEOSGeometry *g1,
+                                   const GEOSGeometry *g2, double gridSize) {
+    return perturb(__func__, handle, REAL_GEOS(GEOSDifferencePrec_r)(handle, g1, g2, gridSize));
 }
 
-GEOSGeometry *GEOSBuffer_r(GEOSContextHandle_t geos, const GEOSGeometry *a, double distance,
-                           int chords) {
-    return perturb(__func__, geos, REAL_GEOS(GEOSBuffer_r)(geos, a, distance, chords));
+GEOSGeometry *GEOSBuffer_r(GEOSContextHandle_t handle, const GEOSGeometry *g, double width,
+                           int quadsegs) {
+    return perturb(__func__, handle, REAL_GEOS(GEOSBuffer_r)(handle, g, width, quadsegs));
 }
 
-GEOSGeometry *GEOSTopologyPreserveSimplify_r(GEOSContextHandle_t geos, const GEOSGeometry *a,
+GEOSGeometry *GEOSTopologyPreserveSimplify_r(GEOSContextHandle_t handle, const GEOSGeometry *g,
                                              double tolerance) {
-    return perturb(__func__, geos, REAL_GEOS(GEOSTopologyPreserveSimplify_r)(geos, a, tolerance));
+    return perturb(__func__, handle,
+                   REAL_GEOS(GEOSTopologyPreserveSimplify_r)(handle, g, tolerance));
 }
 
-GEOSGeometry *GEOSConvexHull_r(GEOSContextHandle_t geos, const GEOSGeometry *a) {
+GEOSGeometry *GEOSConvexHull_r(GEOSContextHandle_t handle, const GEOSGeometry *g) {
     check_count++;
-    return perturb(__func__, geos, REAL_GEOS(GEOSConvexHull_r)(geos, a));
+    return perturb(__func__, handle, REAL_GEOS(GEOSConvexHull_r)(handle, g));
 }
 
 const char *GEOSversion(void) {

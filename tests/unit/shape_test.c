@@ -61,8 +61,7 @@ static void every_shape_is_centred_and_has_a_bounding_radius_of_one(void **state
     }
 }
 
-/* An upload's art is a drawing and not paths. The tests of uploads compare that with the outline.
- */
+/* An upload's art is a drawing, which the tests of uploads compare with its outline. */
 static void paint_lies_within_the_outline_but_for_antennae(void **state) {
     g_auto(GStrv) shapes = all_shapes();
     for (char **json = shapes; *json; json++) {

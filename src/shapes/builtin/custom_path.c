@@ -13,8 +13,7 @@
 
 enum { POLYGON_DEFAULT_SIDES = 6 };
 
-/* The limits on any shape: its steps, its points once curves are flattened, and its self-crossings.
- */
+/* The limits on any shape's steps, points once curves are flattened, and self-crossings. */
 enum { CUSTOM_MAX_STEPS = 5000, CUSTOM_MAX_POINTS = 10000, CUSTOM_MAX_CROSSINGS = 2000 };
 
 /* The limits on a shape that is tested while the spec is read. */
