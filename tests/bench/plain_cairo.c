@@ -2,7 +2,7 @@
  *
  *     plain_cairo LAYOUT.json WIDTH OUT.png [OTHER.png]
  *
- * The background is white. It prints a JSON object with the seconds that drawing and writing took,
+ * The background is white. It prints a JSON object with the seconds that painting and writing took,
  * and given another picture, the mean difference of a channel from that one's, out of 255. */
 #include "bench/sample.h"
 
@@ -10,7 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static void trace(cairo_t *cr, const outline *shape) {
+static void append_outline(cairo_t *cr, const outline *shape) {
     if (outline_is_disc(shape)) {
         cairo_arc(cr, shape->center.x, shape->center.y, shape->radius, 0, MATHS_TAU);
     }
@@ -22,23 +22,24 @@ static void trace(cairo_t *cr, const outline *shape) {
     }
 }
 
-static void fill(cairo_t *cr, const outline *shape, const json_t *placement) {
-    transform m = sample_matrix(placement);
+static void fill_motif(cairo_t *cr, const outline *shape, const json_t *placement) {
+    transform m = layout_file_matrix(placement);
     unsigned long rgb =
         strtoul(json_string_value(json_object_get(placement, "color")) + 1, NULL, 16);
     cairo_save(cr);
     cairo_transform(cr, &(cairo_matrix_t){m.a, m.b, m.c, m.d, m.e, m.f});
     cairo_set_source_rgb(cr, (double)(rgb >> 16) / 255, (double)(rgb >> 8 & 255) / 255,
                          (double)(rgb & 255) / 255);
-    trace(cr, shape);
+    append_outline(cr, shape);
     cairo_fill(cr);
     cairo_restore(cr);
 }
 
-static cairo_surface_t *draw(const json_t *layout, int width) {
-    vec2 tile = sample_tile(layout);
+static cairo_surface_t *paint_layout(const json_t *layout, int width) {
+    vec2 tile = layout_file_tile(layout);
     const json_t *placements = json_object_get(layout, "placements");
-    g_autoptr(outline) shape = sample_outline(json_array_get(json_object_get(layout, "shapes"), 0));
+    g_autoptr(outline) shape =
+        layout_file_outline(json_array_get(json_object_get(layout, "shapes"), 0));
     cairo_surface_t *surface =
         cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, (int)round(width * tile.y / tile.x));
     cairo_t *cr = cairo_create(surface);
@@ -47,7 +48,7 @@ static cairo_surface_t *draw(const json_t *layout, int width) {
     cairo_scale(cr, width / tile.x, width / tile.x);
     cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
     for (size_t k = 0; k < json_array_size(placements); k++) {
-        fill(cr, shape, json_array_get(placements, k));
+        fill_motif(cr, shape, json_array_get(placements, k));
     }
     cairo_destroy(cr);
     return surface;
@@ -81,9 +82,9 @@ int main(int argc, char **argv) {
         fputs("Usage: plain_cairo LAYOUT.json WIDTH OUT.png [OTHER.png]\n", stderr);
         return 2;
     }
-    g_autoptr(json_t) layout = sample_load(argv[1]);
+    g_autoptr(json_t) layout = layout_file_load(argv[1]);
     double start = seconds_now();
-    cairo_surface_t *surface = draw(layout, (int)strtol(argv[2], NULL, 10));
+    cairo_surface_t *surface = paint_layout(layout, (int)strtol(argv[2], NULL, 10));
     if (cairo_surface_write_to_png(surface, argv[3]) != CAIRO_STATUS_SUCCESS) {
         g_error("cannot write %s", argv[3]);
     }

@@ -1,6 +1,7 @@
+/* Reads the parts of a layout.json that the benchmark's baseline programs need. */
 #include "bench/sample.h"
 
-json_t *sample_load(const char *name) {
+json_t *layout_file_load(const char *name) {
     json_error_t error;
     json_t *layout = json_load_file(name, 0, &error);
     if (!layout) {
@@ -9,7 +10,7 @@ json_t *sample_load(const char *name) {
     return layout;
 }
 
-double sample_number(const json_t *object, const char *key) {
+double layout_file_number(const json_t *object, const char *key) {
     return json_number_value(json_object_get(object, key));
 }
 
@@ -21,18 +22,18 @@ static vec2 point_of(const json_t *list) {
     return (vec2){number_at(list, 0), number_at(list, 1)};
 }
 
-vec2 sample_tile(const json_t *layout) {
+vec2 layout_file_tile(const json_t *layout) {
     const json_t *tile = json_object_get(layout, "tile");
-    return (vec2){sample_number(tile, "width"), sample_number(tile, "height")};
+    return (vec2){layout_file_number(tile, "width"), layout_file_number(tile, "height")};
 }
 
-transform sample_matrix(const json_t *placement) {
+transform layout_file_matrix(const json_t *placement) {
     const json_t *m = json_object_get(placement, "matrix");
     return (transform){number_at(m, 0), number_at(m, 1), number_at(m, 2),
                        number_at(m, 3), number_at(m, 4), number_at(m, 5)};
 }
 
-outline *sample_outline(const json_t *shape) {
+outline *layout_file_outline(const json_t *shape) {
     const json_t *circle = json_object_get(shape, "circle");
     if (circle) {
         return outline_new_disc(point_of(circle), number_at(circle, 2));

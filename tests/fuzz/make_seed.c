@@ -1,18 +1,21 @@
 /* Usage: make_seed spec|query|path|layout|asset SOURCE FOLDER
  *
- * Writes the seeds of one file of tests/fuzz/corpus into the folder. A drawing is one seed, and a
- * text file has one on each line. Stored forms are made afresh, so they are of today's version. */
+ * Turns one file of tests/fuzz/corpus into a fuzzer's first inputs, its seeds, and writes them into
+ * the folder. An image is one seed, and a text file has one on each line. Stored layouts and assets
+ * are made afresh, so they have the current version. */
 #include "base/sink.h"
 #include "fuzz/fuzz.h"
 
 static gasket_error error;
 
 static void store_layout(const char *json, GString *seed) {
-    gasket_spec_options reading = gasket_spec_options_default();
-    gasket_layout_options placing = gasket_layout_options_default();
-    reading.file_root = ".";
-    gasket_spec *spec = gasket_spec_parse(json, strlen(json), &reading, &error);
-    gasket_layout *layout = spec ? gasket_layout_create(spec, &placing, &error) : NULL;
+    gasket_spec_options options = gasket_spec_options_default();
+    options.file_root = ".";
+    gasket_spec *spec = gasket_spec_parse(json, strlen(json), &options, &error);
+    if (!spec) {
+        g_error("%s: %s", json, error.detail);
+    }
+    gasket_layout *layout = gasket_layout_create(spec, NULL, &error);
     if (!layout || !gasket_layout_save(layout, sink_to_buffer(seed), &error)) {
         g_error("%s: %s", json, error.detail);
     }

@@ -1,4 +1,5 @@
-/* Making layouts, and checking them by brute force. Specs are formats, with ' for ". */
+/* Making layouts for tests, and checking them by brute force. A spec is given as a printf format,
+ * with ' in place of ". */
 #ifndef SUPPORT_PATTERNS_H
 #define SUPPORT_PATTERNS_H
 
@@ -9,23 +10,26 @@
 
 #include <cmocka.h>
 
-/* These fail the test if the outcome is the other one. */
+/* The layout of a valid spec, which the caller frees. The test fails if placing does. */
 gasket_layout *pattern_make(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* The error from placing a valid spec. The test fails if placing succeeds. */
 gasket_error pattern_refuse(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
-/* No two motifs overlap, each lies in its region and has the rule's area, and the whole has the
- * group's symmetry. It frees the layout. */
+/* Asserts that no two motifs overlap, that each lies in its region and has the rule's area, and
+ * that the whole has the group's symmetry. It frees the layout. */
 void pattern_assert_sound(gasket_layout *layout);
 
+/* Asserts that the longer layout begins with the shorter one's placements, bit for bit. */
 void pattern_assert_same_start(const gasket_layout *shorter, const gasket_layout *longer);
 
-#define assert_near(value, wanted, slack)                                                     \
-    do {                                                                                      \
-        double found = (value);                                                               \
-        if (!(fabs(found - (wanted)) <= (slack))) {                                           \
-            fail_msg("%s is %.9g, not %.9g give or take %g", #value, found, (double)(wanted), \
-                     (double)(slack));                                                        \
-        }                                                                                     \
+#define assert_near(value, expected, tolerance)                                   \
+    do {                                                                          \
+        double near_actual = (value);                                             \
+        if (!(fabs(near_actual - (expected)) <= (tolerance))) {                   \
+            fail_msg("%s is %.9g, not %.9g give or take %g", #value, near_actual, \
+                     (double)(expected), (double)(tolerance));                    \
+        }                                                                         \
     } while (0)
 
 #endif

@@ -1,16 +1,19 @@
+/* Outlines as GEOS geometries. GEOS has no discs, so every test that involves one is reduced to a
+ * distance from its centre. */
 #include "support/reference.h"
 
 #include <geos_c.h>
 
-/* A disc is its centre and a radius. */
 struct reference {
-    GEOSGeometry *core;
-    double radius;
+    GEOSGeometry *geometry; /* a disc's centre, or else the polygon */
+    double radius;          /* 0 unless it is a disc */
 };
 
 static GEOSContextHandle_t geos(void) {
     static GEOSContextHandle_t shared;
-    shared = shared ? shared : GEOS_init_r();
+    if (!shared) {
+        shared = GEOS_init_r();
+    }
     return shared;
 }
 
@@ -27,13 +30,14 @@ static GEOSGeometry *ring_polygon(const outline *source, size_t ring) {
 reference *reference_new(const outline *source) {
     reference *self = g_new0(reference, 1);
     self->radius = source->radius;
-    self->core = outline_is_disc(source)
-                     ? GEOSGeom_createPointFromXY_r(geos(), source->center.x, source->center.y)
-                     : ring_polygon(source, 0);
+    self->geometry = outline_is_disc(source)
+                         ? GEOSGeom_createPointFromXY_r(geos(), source->center.x, source->center.y)
+                         : ring_polygon(source, 0);
+    /* Rings are filled even-odd, which is their symmetric difference. */
     for (size_t ring = 1; ring < source->ring_count; ring++) {
-        GEOSGeometry *before = self->core;
+        GEOSGeometry *before = self->geometry;
         GEOSGeometry *added = ring_polygon(source, ring);
-        self->core = GEOSSymDifference_r(geos(), before, added);
+        self->geometry = GEOSSymDifference_r(geos(), before, added);
         GEOSGeom_destroy_r(geos(), before);
         GEOSGeom_destroy_r(geos(), added);
     }
@@ -49,13 +53,13 @@ static int move_point(double *x, double *y, void *by) {
 
 reference *reference_moved(const reference *from, transform by) {
     reference *self = g_new0(reference, 1);
-    self->core = GEOSGeom_transformXY_r(geos(), from->core, move_point, &by);
+    self->geometry = GEOSGeom_transformXY_r(geos(), from->geometry, move_point, &by);
     self->radius = from->radius * transform_scale(by);
     return self;
 }
 
 void reference_free(void *self) {
-    GEOSGeom_destroy_r(geos(), ((reference *)self)->core);
+    GEOSGeom_destroy_r(geos(), ((reference *)self)->geometry);
     g_free(self);
 }
 
@@ -66,26 +70,27 @@ static double area_of(const GEOSGeometry *geometry) {
 }
 
 double reference_area(const reference *self) {
-    return area_of(self->core) + M_PI * self->radius * self->radius;
+    return area_of(self->geometry) + M_PI * self->radius * self->radius;
 }
 
 box reference_bounds(const reference *self) {
-    box core;
-    GEOSGeom_getExtent_r(geos(), self->core, &core.min.x, &core.min.y, &core.max.x, &core.max.y);
-    return box_grow(core, self->radius);
+    box geometry;
+    GEOSGeom_getExtent_r(geos(), self->geometry, &geometry.min.x, &geometry.min.y, &geometry.max.x,
+                         &geometry.max.y);
+    return box_grow(geometry, self->radius);
 }
 
 double reference_distance(const reference *self, vec2 point) {
     if (self->radius > 0) {
         return vec2_distance(box_center(reference_bounds(self)), point) - self->radius;
     }
-    GEOSGeometry *probe = GEOSGeom_createPointFromXY_r(geos(), point.x, point.y);
-    GEOSGeometry *edge = GEOSBoundary_r(geos(), self->core);
+    GEOSGeometry *query = GEOSGeom_createPointFromXY_r(geos(), point.x, point.y);
+    GEOSGeometry *boundary = GEOSBoundary_r(geos(), self->geometry);
     double distance = 0;
-    GEOSDistance_r(geos(), edge, probe, &distance);
-    bool inside = GEOSContains_r(geos(), self->core, probe) == 1;
-    GEOSGeom_destroy_r(geos(), probe);
-    GEOSGeom_destroy_r(geos(), edge);
+    GEOSDistance_r(geos(), boundary, query, &distance);
+    bool inside = GEOSContains_r(geos(), self->geometry, query) == 1;
+    GEOSGeom_destroy_r(geos(), query);
+    GEOSGeom_destroy_r(geos(), boundary);
     return inside ? -distance : distance;
 }
 
@@ -93,13 +98,21 @@ bool reference_meets(const reference *self, const reference *other) {
     if (self->radius > 0) {
         return reference_distance(other, box_center(reference_bounds(self))) < self->radius;
     }
-    return other->radius > 0 ? reference_meets(other, self)
-                             : GEOSIntersects_r(geos(), self->core, other->core) != 0;
+    if (other->radius > 0) {
+        return reference_meets(other, self);
+    }
+    return GEOSIntersects_r(geos(), self->geometry, other->geometry) != 0;
 }
 
-static int keep_distance(double *x, double *y, void *context) {
-    double *state = context; /* a centre, and the greatest distance from it */
-    state[2] = fmax(state[2], hypot(*x - state[0], *y - state[1]));
+typedef struct farthest_vertex {
+    vec2 from;
+    double distance;
+} farthest_vertex;
+
+/* A callback for GEOSGeom_transformXY_r that moves nothing, and so merely visits each vertex. */
+static int visit_vertex(double *x, double *y, void *context) {
+    farthest_vertex *farthest = context;
+    farthest->distance = fmax(farthest->distance, vec2_distance((vec2){*x, *y}, farthest->from));
     return 1;
 }
 
@@ -108,12 +121,12 @@ bool reference_holds(const reference *self, const reference *other) {
         return -reference_distance(self, box_center(reference_bounds(other))) >= other->radius;
     }
     if (self->radius == 0) {
-        return GEOSContains_r(geos(), self->core, other->core) == 1;
+        return GEOSContains_r(geos(), self->geometry, other->geometry) == 1;
     }
-    vec2 center = box_center(reference_bounds(self));
-    double state[] = {center.x, center.y, 0};
-    GEOSGeom_destroy_r(geos(), GEOSGeom_transformXY_r(geos(), other->core, keep_distance, state));
-    return state[2] <= self->radius;
+    farthest_vertex farthest = {.from = box_center(reference_bounds(self))};
+    GEOSGeom_destroy_r(geos(),
+                       GEOSGeom_transformXY_r(geos(), other->geometry, visit_vertex, &farthest));
+    return farthest.distance <= self->radius;
 }
 
 bool reference_matches(const reference *self, const reference *other) {
@@ -122,7 +135,7 @@ bool reference_matches(const reference *self, const reference *other) {
     if (vec2_distance(a.min, b.min) + vec2_distance(a.max, b.max) > 0.01 * box_size(a).x) {
         return false;
     }
-    double apart = 0;
-    GEOSHausdorffDistance_r(geos(), self->core, other->core, &apart);
-    return apart < 0.01 * box_size(a).x;
+    double distance = 0;
+    GEOSHausdorffDistance_r(geos(), self->geometry, other->geometry, &distance);
+    return distance < 0.01 * box_size(a).x;
 }

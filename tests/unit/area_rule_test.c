@@ -1,3 +1,4 @@
+/* The area rule and the elementary functions under it, against known values and the C library. */
 #include "base/random.h"
 #include "support/patterns.h"
 
@@ -46,7 +47,7 @@ static void the_first_stop_rule_reached_decides_the_count(void **state) {
     assert_int_equal(area_rule_count(&rule, 0, 0.01, 0), 1);
 }
 
-static void a_fill_out_of_reach_is_endless(void **state) {
+static void an_unreachable_fill_gives_the_maximum_count(void **state) {
     area_rule rule = area_rule_make(1.01, 1, NULL, 0);
     assert_true(area_rule_count(&rule, 0, 0.99, 0) == AREA_RULE_MAX_COUNT);
 }
@@ -62,7 +63,7 @@ int main(void) {
         cmocka_unit_test(zeta_has_its_known_values),
         cmocka_unit_test(the_fill_is_the_sum_of_the_shares),
         cmocka_unit_test(the_first_stop_rule_reached_decides_the_count),
-        cmocka_unit_test(a_fill_out_of_reach_is_endless),
+        cmocka_unit_test(an_unreachable_fill_gives_the_maximum_count),
         cmocka_unit_test(c_and_n_follow_from_the_first_share),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

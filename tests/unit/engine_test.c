@@ -1,9 +1,10 @@
+/* The engine as a whole: reproducible layouts, `auto`, restarts, halts and progress. */
 #include "support/patterns.h"
 #include "support/specs.h"
 
 #include <string.h>
 
-static gasket_layout *make_again(const gasket_layout *layout) {
+static gasket_layout *make_from_own_spec(const gasket_layout *layout) {
     return pattern_make("%s", gasket_spec_json(gasket_layout_spec(layout)));
 }
 
@@ -33,7 +34,7 @@ static void colours_move_no_motif_and_seeds_move_all(void **state) {
     }
 }
 
-static void the_echoed_spec_gives_the_same_layout(void **state) {
+static void a_layouts_own_spec_gives_the_same_layout(void **state) {
     const char *const specs[] = {"{}",
                                  "{'c':1.45}",
                                  "{'N':3,'motif':'leaf','symmetry':'pmg'}",
@@ -42,7 +43,7 @@ static void the_echoed_spec_gives_the_same_layout(void **state) {
                                  "{'region':['circle','star',{'type':'ell','N':20}],'count':99}"};
     for (size_t k = 0; k < G_N_ELEMENTS(specs); k++) {
         g_autoptr(gasket_layout) first = pattern_make("%s", specs[k]);
-        g_autoptr(gasket_layout) second = make_again(first);
+        g_autoptr(gasket_layout) second = make_from_own_spec(first);
         assert_null(strstr(gasket_spec_json(first->spec), "auto"));
         assert_int_equal(first->placement_count, second->placement_count);
         pattern_assert_same_start(first, second);
@@ -81,6 +82,7 @@ static void auto_fills_every_group(void **state) {
     }
 }
 
+/* `fields` and `rule` are parts of one spec, and the error's detail must hold `words`. */
 static void assert_halts_with_a_suggestion_that_works(const char *fields, const char *rule,
                                                       const char *words) {
     gasket_error error = pattern_refuse("{%s,%s,'seed':1}", fields, rule);
@@ -90,7 +92,7 @@ static void assert_halts_with_a_suggestion_that_works(const char *fields, const 
                                     error.suggested_n));
 }
 
-static void too_high_a_c_halts_for_want_of_room(void **state) {
+static void too_high_a_c_halts_with_no_free_position(void **state) {
     assert_halts_with_a_suggestion_that_works("'count':500", "'c':1.8,'N':2", "no room left");
     assert_halts_with_a_suggestion_that_works("'count':100,'region':['circle','ring']",
                                               "'c':1.7,'N':6", "in region");
@@ -101,7 +103,7 @@ static void triangles_all_one_way_up_halt(void **state) {
                                               "halted at motif");
 }
 
-static void a_word_too_long_for_its_tile_is_told_so(void **state) {
+static void a_word_too_long_for_its_tile_is_reported_as_such(void **state) {
     assert_halts_with_a_suggestion_that_works(
         "'motif':{'type':'text','text':'Pneumonoultramicroscopicsilicovolcanocon'},'count':20",
         "'c':1.2,'N':2", "times as long");
@@ -113,13 +115,27 @@ static void lead_areas_that_cannot_fit_are_named(void **state) {
     assert_string_equal(error.pointer, "/lead_areas");
 }
 
+static void a_halt_points_to_the_field_that_should_change(void **state) {
+    const char *const cases[][2] = {
+        {"'c':1.8,'N':2", "/c"},
+        {"'first_area':0.45,'N':1", "/first_area"},
+        {"'region':{'type':'circle','c':1.8,'N':2}", "/region"},
+        {"'region':['square',{'type':'circle','c':1.8,'N':2}]", "/region/1"},
+    };
+    for (size_t k = 0; k < G_N_ELEMENTS(cases); k++) {
+        gasket_error error = pattern_refuse("{%s,'count':200,'seed':1}", cases[k][0]);
+        assert_string_equal(error.code, "halted");
+        assert_string_equal(error.pointer, cases[k][1]);
+    }
+}
+
 static void a_fill_beyond_what_auto_can_reach_is_refused(void **state) {
     gasket_error error = pattern_refuse("{'motif':'star','fill':0.999,'seed':1}");
     assert_string_equal(error.code, "too_many_motifs");
     assert_string_equal(error.pointer, "/fill");
 }
 
-static void a_bad_start_is_made_again(void **state) {
+static void a_search_that_halts_early_is_restarted(void **state) {
     uint64_t restarts = 0;
     for (int seed = 0; seed < 10; seed++) {
         g_autoptr(gasket_layout) layout =
@@ -160,7 +176,7 @@ static void engine_1_gives_the_layouts_it_was_released_with(void **state) {
     assert_string_equal(hash, "2adc9c6d98c80df5e29e52c84051c2c32c92ce21117e8a560339e206686786ce");
 }
 
-static bool stop_half_way(void *last, double progress) {
+static bool cancel_half_way(void *last, double progress) {
     assert_true(progress >= *(double *)last);
     *(double *)last = progress;
     return progress < 0.5;
@@ -170,7 +186,7 @@ static void progress_rises_and_the_monitor_can_cancel(void **state) {
     g_autoptr(gasket_spec) spec = specs_accept("{'count':20000,'seed':1}");
     double last = 0;
     gasket_layout_options options = gasket_layout_options_default();
-    options.monitor = (gasket_monitor){stop_half_way, &last};
+    options.monitor = (gasket_monitor){cancel_half_way, &last};
     gasket_error error = {0};
     assert_null(gasket_layout_create(spec, &options, &error));
     assert_int_equal(error.failure, GASKET_CANCELED);
@@ -181,16 +197,17 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_larger_count_extends_the_pattern),
         cmocka_unit_test(colours_move_no_motif_and_seeds_move_all),
-        cmocka_unit_test(the_echoed_spec_gives_the_same_layout),
+        cmocka_unit_test(a_layouts_own_spec_gives_the_same_layout),
         cmocka_unit_test(auto_keeps_what_is_given),
         cmocka_unit_test(auto_comes_within_six_hundredths_of_halting),
         cmocka_unit_test(auto_fills_every_group),
-        cmocka_unit_test(too_high_a_c_halts_for_want_of_room),
+        cmocka_unit_test(too_high_a_c_halts_with_no_free_position),
         cmocka_unit_test(triangles_all_one_way_up_halt),
-        cmocka_unit_test(a_word_too_long_for_its_tile_is_told_so),
+        cmocka_unit_test(a_word_too_long_for_its_tile_is_reported_as_such),
         cmocka_unit_test(lead_areas_that_cannot_fit_are_named),
+        cmocka_unit_test(a_halt_points_to_the_field_that_should_change),
         cmocka_unit_test(a_fill_beyond_what_auto_can_reach_is_refused),
-        cmocka_unit_test(a_bad_start_is_made_again),
+        cmocka_unit_test(a_search_that_halts_early_is_restarted),
         cmocka_unit_test(engine_1_gives_the_layouts_it_was_released_with),
         cmocka_unit_test(progress_rises_and_the_monitor_can_cancel),
     };

@@ -1,4 +1,4 @@
-/* The figures that Dunham and Shier published, and their plain search as a yardstick. */
+/* The figures that Dunham and Shier published, and comparisons with their plain search. */
 #include "base/random.h"
 #include "support/patterns.h"
 
@@ -28,6 +28,7 @@ static void the_four_circle_figures_have_their_captions_fill(void **state) {
 }
 
 static void trials_follow_shiers_power_laws(void **state) {
+    /* c, and the f and K of his fit: n motifs take K n^f trials. */
     const double laws[][3] = {{1.15, 1.1513, 2.70}, {1.24, 1.2429, 8.09}, {1.31, 1.3038, 34.3}};
     for (size_t k = 0; k < G_N_ELEMENTS(laws); k++) {
         for (int count = 1000; count <= 10000; count *= 10) {
@@ -46,24 +47,26 @@ static void the_gasket_ratio_is_shiers(void **state) {
 }
 
 /* Upright squares and discs are both balls, of two norms, which keeps the plain search short. */
-typedef struct experiment {
+typedef struct gap_experiment {
     const char *spec;
     bool is_square;
     bool has_mirrors; /* pmm, whose domain is a quarter of the tile */
-} experiment;
+} gap_experiment;
 
-typedef struct ball {
-    vec2 at;
+typedef struct norm_ball {
+    vec2 center;
     double radius;
-} ball;
+} norm_ball;
 
-/* To the nearest earlier ball or wall, as a share of the ball's own radius. */
-static double gap_of(const experiment *test, const ball *balls, size_t index) {
-    ball own = balls[index];
+/* The gap from a ball to the nearest earlier ball or side of the region, as a share of its own
+ * radius. It is negative if they overlap. */
+static double gap_of(const gap_experiment *test, const norm_ball *balls, size_t index) {
+    norm_ball own = balls[index];
     double side = test->has_mirrors ? 500 : 1000;
-    double gap = fmin(fmin(own.at.x, side - own.at.x), fmin(own.at.y, side - own.at.y));
+    double gap =
+        fmin(fmin(own.center.x, side - own.center.x), fmin(own.center.y, side - own.center.y));
     for (size_t k = 0; k < index && gap >= own.radius; k++) {
-        vec2 apart = vec2_sub(own.at, balls[k].at);
+        vec2 apart = vec2_sub(own.center, balls[k].center);
         double distance = test->is_square ? fmax(fabs(apart.x), fabs(apart.y)) : vec2_length(apart);
         gap = fmin(gap, distance - balls[k].radius);
     }
@@ -71,75 +74,91 @@ static double gap_of(const experiment *test, const ball *balls, size_t index) {
 }
 
 /* The papers' search. It places the balls again, and returns how many trials that took. */
-static double search_plainly(const experiment *test, ball *balls, size_t count,
+static double search_plainly(const gap_experiment *test, norm_ball *balls, size_t count,
                              random_stream *random) {
     double side = test->has_mirrors ? 500 : 1000;
     double trials = 0;
     for (size_t k = 0; k < count; k++) {
         do {
-            balls[k].at.x = side * random_uniform(random);
-            balls[k].at.y = side * random_uniform(random);
+            balls[k].center.x = side * random_uniform(random);
+            balls[k].center.y = side * random_uniform(random);
             trials++;
         } while (gap_of(test, balls, k) < 0);
     }
     return trials;
 }
 
-static double fold(const experiment *test, double place) {
-    return test->has_mirrors && place > 500 ? 1000 - place : place;
+/* Reflects a coordinate into the fundamental domain. */
+static double fold(const gap_experiment *test, double coordinate) {
+    return test->has_mirrors && coordinate > 500 ? 1000 - coordinate : coordinate;
 }
 
-static int compare_doubles(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+static int compare_doubles(const void *first, const void *second) {
+    double a = *(const double *)first;
+    double b = *(const double *)second;
+    if (a == b) {
+        return 0;
+    }
+    return a < b ? -1 : 1;
 }
 
-/* Kolmogorov and Smirnov's: the greatest difference between two samples' distributions. */
+/* The Kolmogorov-Smirnov statistic: the greatest difference between two samples' distributions. */
 static double ks_distance(double *first, double *second, size_t count) {
     qsort(first, count, sizeof *first, compare_doubles);
     qsort(second, count, sizeof *second, compare_doubles);
-    double greatest = 0;
-    for (size_t a = 0, b = 0; a < count && b < count; first[a] < second[b] ? a++ : b++) {
-        greatest = fmax(greatest, fabs((double)a - (double)b) / (double)count);
+    double max_difference = 0;
+    size_t a = 0;
+    size_t b = 0;
+    while (a < count && b < count) {
+        max_difference = fmax(max_difference, fabs((double)a - (double)b) / (double)count);
+        if (first[a] < second[b]) {
+            a++;
+        } else {
+            b++;
+        }
     }
-    return greatest;
+    return max_difference;
 }
 
-static void assert_same_gaps(experiment test) {
+static void assert_same_gaps(gap_experiment test) {
     enum { RUNS = 60, COUNT = 250, SAMPLES = RUNS * COUNT };
-    static double gaps[2][SAMPLES];
-    double trials[2] = {0, 0};
+    static double engine_gaps[SAMPLES];
+    static double plain_gaps[SAMPLES];
+    double engine_trials = 0;
+    double plain_trials = 0;
     random_stream random = {6};
     for (size_t run = 0; run < RUNS; run++) {
         g_autoptr(gasket_layout) layout =
             pattern_make("{%s,'N':4,'count':%d,'seed':%zu}", test.spec, COUNT, run);
-        ball balls[COUNT];
+        norm_ball balls[COUNT];
         for (size_t k = 0; k < COUNT; k++) {
             placement placed = layout->placements[k];
-            balls[k] = (ball){{fold(&test, placed.position.x), fold(&test, placed.position.y)},
-                              placed.scale * layout->shapes[0]->outline->bounds.max.x};
-            gaps[0][run * COUNT + k] = gap_of(&test, balls, k);
+            balls[k] = (norm_ball){{fold(&test, placed.position.x), fold(&test, placed.position.y)},
+                                   placed.scale * layout->shapes[0]->outline->bounds.max.x};
+            engine_gaps[run * COUNT + k] = gap_of(&test, balls, k);
         }
-        trials[0] += layout->result.trials;
-        trials[1] += search_plainly(&test, balls, COUNT, &random);
+        engine_trials += layout->result.trials;
+        plain_trials += search_plainly(&test, balls, COUNT, &random);
         for (size_t k = 0; k < COUNT; k++) {
-            gaps[1][run * COUNT + k] = gap_of(&test, balls, k);
+            plain_gaps[run * COUNT + k] = gap_of(&test, balls, k);
         }
     }
     /* Samples of one distribution differ by more than this once in a thousand times. */
-    assert_near(ks_distance(gaps[0], gaps[1], SAMPLES), 0, 1.95 * sqrt(2.0 / SAMPLES));
-    assert_near(trials[0] / trials[1], 1, 0.06);
+    assert_near(ks_distance(engine_gaps, plain_gaps, SAMPLES), 0, 1.95 * sqrt(2.0 / SAMPLES));
+    assert_near(engine_trials / plain_trials, 1, 0.06);
 }
 
 static void discs_leave_the_same_gaps_as_in_a_plain_search(void **state) {
-    assert_same_gaps((experiment){"'c':1.33", false, false});
+    assert_same_gaps((gap_experiment){.spec = "'c':1.33"});
 }
 
 static void outlines_leave_the_same_gaps_as_in_a_plain_search(void **state) {
-    assert_same_gaps((experiment){"'c':1.38,'motif':'square'", true, false});
+    assert_same_gaps((gap_experiment){.spec = "'c':1.38,'motif':'square'", .is_square = true});
 }
 
 static void orbits_leave_the_same_gaps_as_in_a_plain_search(void **state) {
-    assert_same_gaps((experiment){"'c':1.33,'symmetry':'pmm','mirrors':'avoid'", false, true});
+    assert_same_gaps((gap_experiment){.spec = "'c':1.33,'symmetry':'pmm','mirrors':'avoid'",
+                                      .has_mirrors = true});
 }
 
 int main(void) {

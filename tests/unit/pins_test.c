@@ -26,14 +26,14 @@ static void append_point(GString *bytes, vec2 point) {
     pack_double(bytes, point.y);
 }
 
-static void append_outline(GString *bytes, const outline *edge) {
-    pack_double(bytes, edge->radius);
-    append_point(bytes, edge->center);
-    for (size_t ring = 0; ring < edge->ring_count; ring++) {
-        pack_uint(bytes, edge->starts[ring + 1]);
+static void append_outline(GString *bytes, const outline *pinned) {
+    pack_double(bytes, pinned->radius);
+    append_point(bytes, pinned->center);
+    for (size_t ring = 0; ring < pinned->ring_count; ring++) {
+        pack_uint(bytes, pinned->starts[ring + 1]);
     }
-    for (size_t k = 0; k < outline_point_count(edge); k++) {
-        append_point(bytes, edge->points[k]);
+    for (size_t k = 0; k < outline_point_count(pinned); k++) {
+        append_point(bytes, pinned->points[k]);
     }
 }
 
@@ -80,7 +80,10 @@ static char *pin_line(const char *json) {
     gasket_spec_options options = gasket_spec_options_default();
     options.file_root = ".";
     g_autoptr(gasket_spec) spec = gasket_spec_parse(json, strlen(json), &options, &error);
-    g_autoptr(gasket_layout) layout = spec ? gasket_layout_create(spec, NULL, &error) : NULL;
+    if (!spec) {
+        return g_strdup_printf("%s: %s", json, error.detail);
+    }
+    g_autoptr(gasket_layout) layout = gasket_layout_create(spec, NULL, &error);
     if (!layout) {
         return g_strdup_printf("%s: %s", json, error.detail);
     }
@@ -102,7 +105,7 @@ static void every_pinned_spec_keeps_its_outlines_and_placements(void **state) {
     assert_int_equal(moved, 0);
 }
 
-/* Some pinned spec must have `field` set to `name`, or to an object of that type. */
+/* Some pinned spec must have the field set to `name`, or to an object of that type. */
 static void assert_pinned(GStrv pins, const char *field_name, const char *name) {
     g_autofree char *plain = g_strdup_printf("\"%s\":\"%s\"", field_name, name);
     g_autofree char *typed = g_strdup_printf("\"%s\":{\"type\":\"%s\"", field_name, name);

@@ -14,7 +14,7 @@
 
 /* Unless every shape is a disc, a cell is not split once its half-side is under this share of the
  * required clearance. Most trials in so small a cell fail on parts of the motif that are outside
- * its inscribed disc, and splitting cannot prevent that. Chosen by experiment, for speed. */
+ * its inscribed disc, and splitting cannot prevent that. The figure is empirical. */
 #define MIN_CELL_RATIO 0.17
 
 /* A batch has at most one sample for every this many cells. With more, most of its samples would
@@ -160,7 +160,7 @@ static void refine_cell(cell_sampler *self, quad_point cell, unsigned level, obs
 bool cell_sampler_take(cell_sampler *self, const current_motif *motif, trial *out) {
     const obstacle_tree *tree = &self->obstacles->tree;
     obstacle_node_prefetch(self->batch[MIN(self->next + PREFETCH_DISTANCE, self->count - 1)].node);
-    const cell_sample *sample = &self->batch[self->next++];
+    const cell_sample *sample = self->batch + self->next++;
     obstacle_leaf leaf = obstacle_tree_descend(tree, sample->node, sample->point);
     vec2 position = quad_grid_position(tree->grid, sample->point);
     double inscribed_radius = motif->shape->incenter.inscribed_radius * motif->scale;

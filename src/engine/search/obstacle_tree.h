@@ -123,10 +123,7 @@ static inline double obstacle_tree_clearance(const obstacle_tree *self, obstacle
         disc_clearance discs = self->kernels.measure(block, (float)offset.x, (float)offset.y,
                                                      (float)half_side, (float)high);
         clearance = maths_min(clearance, discs.clearance);
-        for (uint32_t mask = discs.near_bounds; mask != 0; mask &= mask - 1) {
-            if (clearance < low) {
-                break;
-            }
+        for (uint32_t mask = discs.near_bounds; mask != 0 && clearance >= low; mask &= mask - 1) {
             const obstacle *near = obstacle_tree_first_of(self, block, mask);
             clearance = maths_min(clearance, obstacle_clearance(near, center, half_side, high));
         }

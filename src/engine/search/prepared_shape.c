@@ -5,7 +5,7 @@
  * so this file looks for the point that lies deepest inside the shape. It starts from the discs
  * that the shape's distance map has already found, and improves the best by hill climbing.
  *
- * The answers need only be safe, not optimal. The constants were chosen by experiment, for speed.
+ * The answers need only be safe, not optimal. The constants are rules of thumb, meant for speed.
  * They still decide which positions are sampled, so changing one moves motifs. */
 #include "engine/search/prepared_shape.h"
 

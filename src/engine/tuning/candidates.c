@@ -1,6 +1,6 @@
 /* The candidate c and N of `auto`, and above all the choice of N, which decides how large the first
- * motifs look. The constants here are matters of taste or were found by experiment; none is fitted
- * to data. Changing any of them moves motifs, and so needs a new engine version. */
+ * motifs look. The constants here are matters of taste or rules of thumb, with no derivation.
+ * Changing any of them moves motifs, and so needs a new engine version. */
 #include "engine/tuning/candidates.h"
 
 #include "engine/search/obstacle_set.h"

@@ -8,8 +8,8 @@
  * log(N + i), and the line is extended to the last motif of the real search. The difficulty is the
  * value there, divided by a threshold.
  *
- * The constants were adjusted by hand until `auto` came a little under the largest c for each shape
- * in the table of docs/engine.md; no script fits them. To judge other values, print that table with
+ * The constants are fitted so that `auto` comes a little under the largest c for each shape in the
+ * table of docs/engine.md. No script fits them: to judge other values, print that table with
  * tests/bench/limits.js. They move motifs, so they need a new engine version. */
 #include "engine/tuning/difficulty.h"
 

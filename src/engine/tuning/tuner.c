@@ -10,12 +10,12 @@
 #include "engine/tuning/difficulty.h"
 
 /* The first guess is c = 1 + GUESS_BASE + GUESS_SLOPE * roundness, where roundness is a shape's
- * inscribed radius over its bounding radius. This is a rough line through the `auto` columns of the
+ * inscribed radius over its bounding radius. This roughly follows the `auto` columns of the
  * table in docs/engine.md. */
 #define GUESS_BASE 0.1
 #define GUESS_SLOPE 0.42
 
-/* Difficulty grows roughly as (c - 1) to this power, as measured on the built-in shapes. */
+/* Difficulty grows roughly as (c - 1) to this power. The figure is empirical. */
 #define DIFFICULTY_EXPONENT 1.5
 
 /* From a difficulty this near to 1, extrapolating is as accurate as another test search. */
