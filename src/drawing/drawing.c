@@ -61,7 +61,8 @@ size_t drawing_write_svg(const drawing *self, const char *id, bool tinted, GStri
 /* The stored form is the bounds, the tone plus one (so that it is not negative), and the marks. */
 void drawing_pack(const drawing *self, GString *out) {
     bounds_pack(self->bounds, out);
-    pack_uint(out, (uint64_t)(self->tone + 1));
+    int stored_tone = self->tone + 1;
+    pack_uint(out, (uint64_t)stored_tone);
     mark_pack(self->marks, out);
 }
 

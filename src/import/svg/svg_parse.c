@@ -11,7 +11,7 @@
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlParserCtxt, xmlFreeParserCtxt)
 
 #define XML_WHITESPACE " \t\r\n"
-#define UTF8_BYTE_ORDER_MARK "\xef\xbb\xbf"
+#define XML_UTF8_BOM "\xef\xbb\xbf"
 
 enum { XML_DECLARATION_SEARCH_SIZE = 200 }; /* bytes at the start of the file */
 
@@ -84,8 +84,8 @@ static size_t delimited_length(const char *text, const char *opening, const char
 /* The length of the byte-order mark, comment or <?xml...?> that starts `text`, or 0 if
  * none does. */
 static size_t preamble_item_length(const char *text) {
-    if (g_str_has_prefix(text, UTF8_BYTE_ORDER_MARK)) {
-        return strlen(UTF8_BYTE_ORDER_MARK);
+    if (g_str_has_prefix(text, XML_UTF8_BOM)) {
+        return strlen(XML_UTF8_BOM);
     }
     size_t comment_length = delimited_length(text, "<!--", "-->");
     return comment_length > 0 ? comment_length : delimited_length(text, "<?xml", "?>");
