@@ -50,8 +50,4 @@ void layout_measure(gasket_layout *self);
 size_t layout_copies(const gasket_layout *self, const placement *motif,
                      transform copies[TILING_MAX_COPIES]);
 
-/* For each placement, its nesting depth: 0 if no motif lies in a hole of it, and otherwise one more
- * than the greatest depth of those that do, up to 255. The caller frees the array. */
-uint8_t *layout_nesting_depths(const gasket_layout *self);
-
 #endif

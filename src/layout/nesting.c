@@ -5,7 +5,7 @@
  * enclosed by one of the other's rings. So each motif is reduced to a single point, and the points
  * are put in a uniform grid, in which a motif with holes need only look near itself. Such motifs
  * are taken from the smallest to the largest, so the depths of their contents are already known. */
-#include "layout/layout.h"
+#include "layout/nesting.h"
 
 /* Each square of the grid heads a linked list of the points in it. A link is one more than the
  * index of a placement, and 0 ends the list. */
@@ -91,11 +91,11 @@ static void raise_depth_for_copy(const nesting_grid *grid, const outline *contai
             uint32_t first = grid->first[row * grid->side + column];
             for (uint32_t link = first; link != 0; link = grid->next[link - 1]) {
                 size_t other = link - 1;
-                bool would_raise =
-                    other != index && depths[other] >= depths[index] && depths[other] < UINT8_MAX;
-                if (would_raise &&
-                    any_ring_encloses(container,
-                                      transform_point(to_container, grid->points[other]))) {
+                if (other == index || depths[other] < depths[index] || depths[other] == UINT8_MAX) {
+                    continue; /* it could not raise the depth */
+                }
+                vec2 point = transform_point(to_container, grid->points[other]);
+                if (any_ring_encloses(container, point)) {
                     depths[index] = (uint8_t)(depths[other] + 1);
                 }
             }

@@ -4,6 +4,8 @@
  * puts one together from these tables when it is needed. */
 #include "render/scene.h"
 
+#include "layout/nesting.h"
+
 static double motif_area(const gasket_layout *layout, const placement *motif) {
     return layout->shapes[motif->shape]->outline->area * motif->scale * motif->scale;
 }

@@ -1,5 +1,6 @@
 /* A layout's stored form, and the nesting depths of its motifs. */
 #include "base/sink.h"
+#include "layout/nesting.h"
 #include "support/patterns.h"
 
 #include <string.h>

@@ -100,11 +100,11 @@ void cell_list_grow(cell_list *self);
 static inline void cell_pool_add(cell_pool *self, quad_point cell, float clearance,
                                  bool may_defer) {
     int32_t bucket = MIN(self->key_origin - cell_clearance_key(clearance), self->scratch_list);
-    int32_t otherwise = may_defer && clearance < (float)self->required_clearance
-                            ? CELL_DEFERRED
-                            : (int32_t)cell_level(cell);
+    int32_t non_bucket = may_defer && clearance < (float)self->required_clearance
+                             ? CELL_DEFERRED
+                             : (int32_t)cell_level(cell);
     int32_t inactive_mask = -(int32_t)(bucket >= self->first_inactive);
-    cell_list *list = self->lists + ((bucket & inactive_mask) | (otherwise & ~inactive_mask));
+    cell_list *list = self->lists + ((bucket & inactive_mask) | (non_bucket & ~inactive_mask));
     if (list->count == list->capacity) {
         cell_list_grow(list);
     }

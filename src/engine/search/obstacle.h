@@ -76,8 +76,7 @@ static inline bool obstacle_is_near(const obstacle *self, vec2 center, double ha
     return is_disc_near && obstacle_detail_is_near(self->detail, center, half_side, distance);
 }
 
-/* A cheap test with the motif's probes. It is true only if there is an overlap, but may miss one.
- */
+/* A cheap test with the motif's probes. True means an overlap, but it may miss one. */
 bool obstacle_surely_blocks(const obstacle *self, const posed_motif *motif);
 
 /* The exact test of whether the obstacle forbids this pose. */

@@ -239,8 +239,7 @@ uint32_t obstacle_tree_add(obstacle_tree *self, obstacle added, double margin) {
 
 typedef bool obstacle_test(const obstacle *self, const posed_motif *motif);
 
-/* Whether the test holds for any obstacle of the leaf whose disc meets the motif's bounding disc.
- */
+/* Whether the test holds for any of the leaf's obstacles whose disc meets the motif's. */
 static inline bool holds_for_any(const obstacle_tree *self, obstacle_leaf leaf,
                                  const posed_motif *motif, obstacle_test *test) {
     vec2 offset = vec2_sub(motif->position, leaf.center);

@@ -270,8 +270,8 @@ static void fill_region(search_state *self) {
 }
 
 static bool spans_too_many_tiles(const tiling *tiles, double radius) {
-    return tiling_repeats(tiles) && radius * radius > MAX_RADIUS_IN_TILES * MAX_RADIUS_IN_TILES *
-                                                          tiles->size.x * tiles->size.y;
+    double max_squared = MAX_RADIUS_IN_TILES * MAX_RADIUS_IN_TILES * tiles->size.x * tiles->size.y;
+    return tiling_repeats(tiles) && radius * radius > max_squared;
 }
 
 search_outcome search_run(const search_request *request) {

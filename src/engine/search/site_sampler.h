@@ -28,8 +28,7 @@ typedef struct site_sampler {
     double unit;                    /* the longest mirror is 2^32 of these */
 
     /* The rest is for the current motif. */
-    double
-        band_width; /* a trial this near to a mirror would meet it; 0 if the shape has no mirror */
+    double band_width; /* a trial this near to a mirror meets it; 0 if the shape has none */
     double point_areas[TILING_MAX_POINTS];     /* the weight of each rotation point */
     unsigned point_samples[TILING_MAX_POINTS]; /* how often each has been sampled */
     double area;                               /* the weight of all the sites together; may be 0 */
