@@ -37,16 +37,20 @@ void append_number(GString *out, double value, int decimals) {
         decimals--;
     }
 
-    /* The digits are written backwards: every decimal place, and at least one before the point. */
+    /* The digits are written backwards, from the last decimal place. */
     char text[MAX_DECIMALS + 8];
     char *start = text + sizeof text;
-    for (int written = 0; written <= decimals || units > 0; written++) {
-        if (written == decimals && decimals > 0) {
-            *--start = '.';
+    if (decimals > 0) {
+        for (int k = 0; k < decimals; k++) {
+            *--start = (char)('0' + units % 10);
+            units /= 10;
         }
+        *--start = '.';
+    }
+    do {
         *--start = (char)('0' + units % 10);
         units /= 10;
-    }
+    } while (units > 0);
     if (is_negative) {
         *--start = '-';
     }

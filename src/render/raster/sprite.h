@@ -11,7 +11,7 @@
 #include "render/raster/texel.h"
 
 /* Level k serves copies of up to 2^((k + 1 - SPRITE_LEVEL_1_PX) / 2) pixels across. These levels
- * are named for the size of copy that they serve. */
+ * are named for about the largest copy that they serve. */
 enum {
     SPRITE_LEVEL_1_PX = 10,
     SPRITE_LEVEL_16_PX = SPRITE_LEVEL_1_PX + 7,

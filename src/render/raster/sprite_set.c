@@ -114,7 +114,7 @@ bool sprite_set_paint(const sprite_set *self, canvas *target, const motif_copy *
     if (!source || paint_step_is_translucent(copy->step)) {
         return false;
     }
-    /* Level 0 takes every copy under a twentieth of a pixel across, whose paint rounds to none. */
+    /* Level 0 takes all copies under about 1/20 of a pixel across, whose paint rounds to none. */
     if (level > 0) {
         sprite_paint(source, target, copy, scale);
     }

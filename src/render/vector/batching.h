@@ -20,8 +20,8 @@ typedef struct motif_batch {
     size_t operation_count;
     box bounds[TILING_MAX_COPIES]; /* of the members' paint, under each of those operations */
     uint64_t paint_order;          /* batches are painted in increasing order of this */
-    /* Of transform, from the batch's coordinates to the tile's: each place where it is shown. This
-     * starts empty, and the display list fills it. */
+    /* Of transform, from the batch's coordinates to the tile's: one for each time that it is shown.
+     * This starts empty, and the display list fills it. */
     GArray *instances;
 } motif_batch;
 
