@@ -1,6 +1,7 @@
 /* Tests what the pixels of a PNG show: that repeats meet without seams, that the quick ways of
  * painting agree with plain cairo, that the paint has the group's symmetry, and that zoom tiles,
  * indexed pictures and colourways are right. */
+#include "layout/nesting.h"
 #include "support/pictures.h"
 
 #include <string.h>
