@@ -121,6 +121,10 @@ static http_reply *handle_on_loop(http_request *http) {
 static http_reply *handle_on_pool(http_request *http) {
     api_request *request = http->handler_state;
     g_assert(request->route->on_pool);
+    http_reply *refusal = body_unwrap_form(http);
+    if (refusal) {
+        return refusal;
+    }
     return request->route->on_pool(request);
 }
 

@@ -39,17 +39,13 @@ static http_reply *refuse_too_large(const body_policy *policy) {
                          policy->too_large_advice);
 }
 
-http_reply *body_begin(http_request *request, struct MHD_Connection *mhd) {
+http_reply *body_begin(http_request *request) {
     uint64_t size = body_declared_size(request);
     if (size != BODY_SIZE_UNKNOWN && size > max_received_bytes(request)) {
         return refuse_too_large(&request->body_policy);
     }
     if (request->body_policy.is_kept) {
         request->body = g_string_new(NULL);
-    }
-    if (is_form(request)) {
-        g_assert(request->body);
-        request->form = form_reader_new(mhd, request->headers[HEADER_CONTENT_TYPE], request->body);
     }
     return NULL;
 }
@@ -82,22 +78,18 @@ http_reply *body_append(http_request *request, const char *bytes, size_t size) {
                              "again shortly.",
                              request->transport->limits.buffer_bytes);
     }
-    if (request->form) {
-        form_reader_feed(request->form, bytes, size);
-    } else if (request->body) {
+    if (request->body) {
         g_string_append_len(request->body, bytes, (gssize)size);
     }
     return NULL;
 }
 
-http_reply *body_finish(http_request *request) {
-    if (!request->form) {
+http_reply *body_unwrap_form(http_request *request) {
+    if (!is_form(request)) {
         return NULL;
     }
     gasket_error error;
-    bool is_read = form_reader_finish(request->form, &error);
-    g_clear_pointer(&request->form, form_reader_free);
-    if (!is_read) {
+    if (!form_reduce_to_file(request->body, request->headers[HEADER_CONTENT_TYPE], &error)) {
         return reply_error(&error);
     }
     if (request->body->len > request->body_policy.max_bytes) {

@@ -7,8 +7,6 @@
 #include "http/transport/http_request.h"
 #include "http/transport/reply.h"
 
-struct MHD_Connection;
-
 /* A body of up to this size is too small to be worth refusing for its size alone. */
 enum { SMALL_BODY_BYTES = 64 << 10 };
 
@@ -18,12 +16,13 @@ enum { SMALL_BODY_BYTES = 64 << 10 };
 uint64_t body_declared_size(const http_request *request);
 
 /* Call this after the headers. It refuses a body whose declared size is too large. */
-http_reply *body_begin(http_request *request, struct MHD_Connection *mhd);
+http_reply *body_begin(http_request *request);
 
 /* Call this with each piece of the body as it arrives. */
 http_reply *body_append(http_request *request, const char *bytes, size_t size);
 
-/* Call this after the last piece. It refuses a form that is faulty or whose file is too large. */
-http_reply *body_finish(http_request *request);
+/* If the whole body is a form, replaces it with the form's file. A form of many parts is slow to
+ * search, so call this on the thread pool. */
+http_reply *body_unwrap_form(http_request *request);
 
 #endif

@@ -83,7 +83,7 @@ static enum MHD_Result on_headers(http_connection *connection, const char *metho
         exchange->early_reply = handler->check_head(handler->context, request);
     }
     if (!exchange->early_reply) {
-        exchange->early_reply = body_begin(request, connection->mhd);
+        exchange->early_reply = body_begin(request);
     }
     /* With `Expect: 100-continue`, the client is asking whether to send its body at all. */
     bool is_body_unwelcome =
@@ -112,9 +112,6 @@ static enum MHD_Result on_body_data(http_connection *connection, const char *byt
 static http_reply *answer_or_defer(http_connection *connection) {
     http_request *request = connection->exchange.request;
     http_reply *reply = g_steal_pointer(&connection->exchange.early_reply);
-    if (!reply) {
-        reply = body_finish(request);
-    }
     if (!reply) {
         reply = request->transport->handler.handle_on_loop(request);
     }

@@ -1,8 +1,6 @@
 /* Creates and frees a request, keeps its headers, and counts it while it waits. */
 #include "http/transport/http_request.h"
 
-#include "http/transport/form.h"
-
 #include <inttypes.h>
 #include <string.h>
 
@@ -46,7 +44,6 @@ void request_free(http_request *self) {
         counters->has_overflowing_body = false;
     }
     counters->buffered_bytes -= self->received_bytes;
-    form_reader_free(self->form);
     if (self->body) {
         g_string_free(self->body, TRUE);
     }

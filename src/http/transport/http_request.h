@@ -53,7 +53,6 @@ typedef struct http_request {
 
     body_policy body_policy;
     GString *body;            /* NULL unless it is kept; the handler may take it */
-    struct form_reader *form; /* while a form is arriving, this puts its file in `body` */
     uint64_t received_bytes;  /* of body, which count against the limit on buffered bytes */
     bool is_body_overflowing; /* this is the one body that may go past that limit */
 
