@@ -90,6 +90,7 @@ $(RESULTS)/%.count: asan-build build/gasket
 	@GASKET_BINARY=$(CURDIR)/build/asan/gasket $(RUN_NODE) tests/$*.test.js
 
 $(RESULTS)/release/compilers.count: $(COMPILERS:%=%-build)
+$(RESULTS)/release/library.count: build/$(SHARED)
 $(RESULTS)/release/install.count: build/gasket.1 build/$(SHARED)
 
 $(OUT)/support.a: $(patsubst %.c,$(OUT)/obj/%.o,$(wildcard tests/support/*.c))

@@ -7,7 +7,7 @@ import { chmodSync, writeFileSync } from 'node:fs';
 import net from 'node:net';
 import path from 'node:path';
 
-import { Server, SLOW_SPEC, temporaryFolder, until } from '../service/harness.js';
+import { Server, temporaryFolder, until } from '../service/harness.js';
 import { duration, execute, figure, finishJob, median, send, table } from './measure.js';
 
 const ROUNDS = 3;
@@ -96,9 +96,12 @@ async function cachedTile(server) {
   return [`a cached tile of ${figure(body.length / 1000)} kB`, ...figures];
 }
 
+/** Eight of these must outlast the load, which the case checks. */
+const LARGE_SPEC = { motif: 'flower', orientation: 'random', c: 1.2, N: 8, count: 4_000_000 };
+
 async function healthWhileBusy(server) {
   const jobs = [];
-  for (let seed = 1; seed <= 8; seed++) jobs.push(await server.submit({ ...SLOW_SPEC, seed }));
+  for (let seed = 1; seed <= 8; seed++) jobs.push(await server.submit({ ...LARGE_SPEC, seed }));
   const figures = await load([`${server.url}/healthz`], 8);
   const { json: last } = await server.get(jobs.at(-1).links.self);
   assert.equal(last.status, 'queued', 'The workers ran out of work');

@@ -2,14 +2,14 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 
-import { SLOW_SPEC, until } from '../service/harness.js';
+import { STALLED_SPEC, STALLING_BINARY, until } from '../service/harness.js';
 import * as ui from './browser.js';
 
 const KEY = 'a-key-for-the-studio-tests';
 const { SMALL } = ui;
 
 describe('the studio, on a server with a key', () => {
-  const fixture = ui.useServerAndBrowser({ key: KEY });
+  const fixture = ui.useServerAndBrowser({ key: KEY, binary: STALLING_BINARY });
 
   async function giveKey(page, key) {
     await page.getByLabel('API key').fill(key);
@@ -98,12 +98,12 @@ describe('the studio, on a server with a key', () => {
   });
 
   test('shows a long job’s progress, puts it before thumbnails, and cancels it', async (t) => {
-    const page = await open(t, new URLSearchParams(SLOW_SPEC));
+    const page = await open(t, new URLSearchParams(STALLED_SPEC));
     const thumbnails = [];
     page.on('request', (request) => /preset=/.test(request.url()) && thumbnails.push(request));
     await page.getByRole('progressbar', { name: 'Placing motifs' }).waitFor();
     const slow = await until(async () =>
-      (await jobs('running')).find(({ spec }) => spec.count === SLOW_SPEC.count),
+      (await jobs('running')).find(({ spec }) => spec.count === STALLED_SPEC.count),
     );
     assert.equal(thumbnails.length, 0);
 

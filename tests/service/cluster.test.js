@@ -6,7 +6,8 @@ import { assertSurvives, killWorker, pick, reportRetries, seededRandom } from '.
 import {
   assertProblem,
   run,
-  SLOW_SPEC,
+  STALLED_SPEC,
+  STALLING_BINARY,
   SMALL_SPEC,
   SMALL_SVG,
   startServer,
@@ -52,15 +53,15 @@ describe('nodes on one PostgreSQL', () => {
 
   it("a dead node's job moves to another, where any node can follow and cancel it", async (t) => {
     const server = await join(t, startServer, { workers: 0 });
-    const firstNode = await join(t, startWorker);
-    const { id, links } = await server.submit(SLOW_SPEC);
+    const firstNode = await join(t, startWorker, { binary: STALLING_BINARY });
+    const { id, links } = await server.submit(STALLED_SPEC);
     await workerOf(firstNode, id);
-    const secondNode = await join(t, startWorker);
+    const secondNode = await join(t, startWorker, { binary: STALLING_BINARY });
     await firstNode.kill();
     await workerOf(secondNode, id);
     await until(async () => (await server.get(links.self)).json.progress > 0, 'progress');
 
-    const next = await server.submit(SLOW_SPEC);
+    const next = await server.submit(STALLED_SPEC);
     await server.post(`${links.self}/cancel`);
     await untilStatus(server, next.id, 'running');
     await server.post(`${next.links.self}/cancel`);

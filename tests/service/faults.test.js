@@ -8,7 +8,8 @@ import { test } from 'node:test';
 import {
   assertProblem,
   run,
-  SLOW_SPEC,
+  STALLED_SPEC,
+  STALLING_BINARY,
   SMALL_SPEC,
   SMALL_SVG,
   startServer,
@@ -82,8 +83,8 @@ for (const [signal, attempts] of [
   ['SIGKILL', 5],
 ]) {
   test(`a job whose every worker dies of ${signal} fails after ${attempts} attempts, alone`, () =>
-    withServer(ONE_LOGGED_WORKER, async (server) => {
-      const poison = await server.submit(SLOW_SPEC);
+    withServer({ ...ONE_LOGGED_WORKER, binary: STALLING_BINARY }, async (server) => {
+      const poison = await server.submit(STALLED_SPEC);
       for (let attempt = 0; attempt < attempts; attempt++) {
         const pid = await workerOf(server, poison.id, attempt);
         await server.job(SMALL_SPEC);
@@ -110,8 +111,8 @@ test('SIGTERM lets a running job finish, and refuses new ones meanwhile', async 
 });
 
 test('a job that outlasts the drain goes back to the queue', async () => {
-  const first = await startServer({ args: ['--drain-seconds', '0'] });
-  const { id } = await first.submit(SLOW_SPEC);
+  const first = await startServer({ binary: STALLING_BINARY, args: ['--drain-seconds', '0'] });
+  const { id } = await first.submit(STALLED_SPEC);
   await untilStatus(first, id, 'running');
   await first.stop();
   await withServer({ data: first.data, workers: 0 }, async (second) => {

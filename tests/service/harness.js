@@ -24,15 +24,12 @@ export const SMALL_SPEC = { symmetry: 'p1', c: 1.25, N: 3, count: 12, seed: 1 };
 export const SMALL_SVG =
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><path d="M1 8h7L4 1z"/></svg>';
 
-/** A spec that keeps a worker busy for minutes, for tests to cancel. */
-export const SLOW_SPEC = {
-  motif: 'flower',
-  orientation: 'random',
-  c: 1.2,
-  N: 8,
-  count: 4_000_000,
-  seed: 1,
-};
+/**
+ * A job that keeps its worker busy until it is stopped, and the build of the program that makes it
+ * do so (see tests/support/stall.c). The count makes the queue expect a long job.
+ */
+export const STALLED_SPEC = { c: 1.2, N: 8, count: 4_000_000, seed: 'stall' };
+export const STALLING_BINARY = `${BINARY}-stalling`;
 
 const SANITIZER_REPORT = /(ERROR|WARNING): \w+Sanitizer|runtime error:|-CRITICAL \*\*/;
 const cleanups = new Set();

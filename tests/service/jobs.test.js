@@ -4,10 +4,18 @@ import { randomUUID } from 'node:crypto';
 import { after, before, test } from 'node:test';
 
 import { checkSchema } from './contract.js';
-import { assertProblem, SLOW_SPEC, SMALL_SPEC, startServer, until, withServer } from './harness.js';
+import {
+  assertProblem,
+  STALLED_SPEC,
+  STALLING_BINARY,
+  SMALL_SPEC,
+  startServer,
+  until,
+  withServer,
+} from './harness.js';
 
 let server;
-before(async () => (server = await startServer()));
+before(async () => (server = await startServer({ binary: STALLING_BINARY })));
 after(() => server.stop());
 
 const preferWait = (seconds) => ({ headers: { prefer: `wait=${seconds}` } });
@@ -100,7 +108,7 @@ test('Prefer: wait gives 201 once the job has ended, however it is spelled', asy
 
 test('Prefer: wait gives the job as it is when the time is up', async () => {
   const start = performance.now();
-  const reply = await server.post('/v1/jobs', SLOW_SPEC, preferWait(1));
+  const reply = await server.post('/v1/jobs', STALLED_SPEC, preferWait(1));
   assert.ok(performance.now() - start >= 990);
   assert.equal(reply.status, 202);
   assert.equal(reply.json.finished_at, null);
@@ -108,7 +116,7 @@ test('Prefer: wait gives the job as it is when the time is up', async () => {
 });
 
 test('canceling ends a job for all who wait, and leaves an ended job as it is', async () => {
-  const { id, links } = await server.submit(SLOW_SPEC);
+  const { id, links } = await server.submit(STALLED_SPEC);
   const waits = [1, 2, 3].map(() => server.get(links.self, preferWait(100)));
   await untilWaiting(3);
   assertProblem(await server.get(links.png), 409, 'not_ready');
@@ -127,7 +135,7 @@ test('deleting removes a job and its pictures, and tells those who wait', async 
   assertProblem(await server.get(`${done.links.png}?width=32`), 404);
   assertProblem(await server.request('DELETE', done.links.self), 404);
 
-  const { links } = await server.submit(SLOW_SPEC);
+  const { links } = await server.submit(STALLED_SPEC);
   const wait = server.get(links.self, preferWait(100));
   await untilWaiting(1);
   await server.request('DELETE', links.self);
@@ -157,7 +165,7 @@ test('an Idempotency-Key gives one job to any number of retries', async () => {
 });
 
 test('events follow a job to its end, and then close', async () => {
-  const { links } = await server.submit(SLOW_SPEC);
+  const { links } = await server.submit(STALLED_SPEC);
   const incoming = await server.open('GET', links.events);
   assert.equal(incoming.headers['content-type'], 'text/event-stream');
   const seen = [];

@@ -4,7 +4,14 @@ import { after, before, test } from 'node:test';
 
 import { PNG } from 'pngjs';
 
-import { assertProblem, SLOW_SPEC, SMALL_SPEC, startServer, until } from './harness.js';
+import {
+  assertProblem,
+  STALLED_SPEC,
+  STALLING_BINARY,
+  SMALL_SPEC,
+  startServer,
+  until,
+} from './harness.js';
 
 const FORMATS = {
   png: ['image/png', /^\x89PNG/],
@@ -15,7 +22,7 @@ const FORMATS = {
 
 let server, job, url, whole;
 before(async () => {
-  server = await startServer();
+  server = await startServer({ binary: STALLING_BINARY });
   job = await server.job(SMALL_SPEC);
   url = `${job.links.png}?width=96`;
   whole = await server.get(url);
@@ -139,7 +146,7 @@ test("a render that halts replies with the job's error", async () => {
 test('a render whose client leaves is canceled, unless it can be asked for again', async () => {
   const leave = async (headers) => {
     const control = new AbortController();
-    const sent = server.post('/v1/render.png', SLOW_SPEC, { headers, signal: control.signal });
+    const sent = server.post('/v1/render.png', STALLED_SPEC, { headers, signal: control.signal });
     const running = await until(
       async () => (await server.get('/v1/jobs?status=running')).json.jobs[0],
     );

@@ -4,7 +4,15 @@ import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 
-import { assertProblem, SLOW_SPEC, SMALL_SPEC, SMALL_SVG, until, withServer } from './harness.js';
+import {
+  assertProblem,
+  STALLED_SPEC,
+  STALLING_BINARY,
+  SMALL_SPEC,
+  SMALL_SVG,
+  until,
+  withServer,
+} from './harness.js';
 import {
   freezeWorkers,
   layoutHash,
@@ -19,7 +27,7 @@ import {
 const NO_DRAIN = ['--drain-seconds', '0'];
 
 /** A long job that is not predicted to be: with N left to auto, `min_size` might end it at once. */
-const UNPREDICTED_LONG_SPEC = { ...SLOW_SPEC, N: 'auto', min_size: 0.00001 };
+const UNPREDICTED_LONG_SPEC = { ...STALLED_SPEC, N: 'auto', min_size: 0.00001 };
 
 /** A few hundred bytes that librsvg would take hours to render. */
 const ENDLESS_SVG = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 99 99">
@@ -46,9 +54,9 @@ test('one worker and four give the same layouts', async () => {
 });
 
 test('long jobs keep no preview, picture or upload waiting', () =>
-  withServer({ workers: 1, args: NO_DRAIN }, async (server) => {
-    const first = await server.submit(SLOW_SPEC);
-    const second = await server.submit(SLOW_SPEC);
+  withServer({ binary: STALLING_BINARY, workers: 1, args: NO_DRAIN }, async (server) => {
+    const first = await server.submit(STALLED_SPEC);
+    const second = await server.submit(STALLED_SPEC);
     await untilStatus(server, first.id, 'running');
     assert.equal((await server.post('/v1/render.png?width=64', SMALL_SPEC)).status, 200);
     await server.upload(SMALL_SVG);
@@ -60,47 +68,49 @@ test('long jobs keep no preview, picture or upload waiting', () =>
   }));
 
 test('a job that proves long gives up its short slot, and runs when a general one is free', () =>
-  withServer({ workers: 1, args: [...LOG_TASKS, ...NO_DRAIN] }, async (server) => {
-    const first = await server.submit(SLOW_SPEC);
-    await untilStatus(server, first.id, 'running');
-    const { id } = await server.submit(UNPREDICTED_LONG_SPEC);
-    await workerOf(server, id);
-    await untilStatus(server, id, 'queued');
-    await server.job(SMALL_SPEC);
-    assert.equal(startsOf(server, id).length, 1);
+  withServer(
+    { binary: STALLING_BINARY, workers: 1, args: [...LOG_TASKS, ...NO_DRAIN] },
+    async (server) => {
+      const first = await server.submit(STALLED_SPEC);
+      await untilStatus(server, first.id, 'running');
+      const { id } = await server.submit(UNPREDICTED_LONG_SPEC);
+      await workerOf(server, id);
+      await untilStatus(server, id, 'queued');
+      await server.job(SMALL_SPEC);
+      assert.equal(startsOf(server, id).length, 1);
 
-    await server.request('DELETE', first.links.self);
-    await workerOf(server, id, 1);
-    assert.equal(await server.metric('gasket_job_retries_total'), 0);
-  }));
+      await server.request('DELETE', first.links.self);
+      await workerOf(server, id, 1);
+      assert.equal(await server.metric('gasket_job_retries_total'), 0);
+    },
+  ));
 
 test('a job that a client waits for passes a backlog of short ones', () =>
-  withServer({ workers: 1, args: [...LOG_TASKS, ...NO_DRAIN] }, async (server) => {
-    // Three workers, one for each slot, are held in their jobs while the backlog builds up.
-    const held = [];
-    for (const [index, spec] of [
-      SLOW_SPEC,
-      UNPREDICTED_LONG_SPEC,
-      UNPREDICTED_LONG_SPEC,
-    ].entries()) {
-      const { id } = await server.submit({ ...spec, seed: index });
-      signalWorker(server, await workerOf(server, id), 'SIGSTOP');
-      held.push(id);
-    }
-    const backlog = await server.submit(SMALL_SPEC);
-    const awaited = server.post('/v1/jobs', SMALL_SPEC, { headers: { prefer: 'wait=60' } });
-    const queued = async () => (await server.get('/v1/jobs?status=queued')).json.jobs.length;
-    await until(async () => (await queued()) === 2, 'both jobs to be queued');
+  withServer(
+    { binary: STALLING_BINARY, workers: 1, args: [...LOG_TASKS, ...NO_DRAIN] },
+    async (server) => {
+      // Three workers, one for each slot, are held in their jobs while the backlog builds up.
+      const held = [];
+      for (const spec of [STALLED_SPEC, UNPREDICTED_LONG_SPEC, UNPREDICTED_LONG_SPEC]) {
+        const { id } = await server.submit(spec);
+        signalWorker(server, await workerOf(server, id), 'SIGSTOP');
+        held.push(id);
+      }
+      const backlog = await server.submit(SMALL_SPEC);
+      const awaited = server.post('/v1/jobs', SMALL_SPEC, { headers: { prefer: 'wait=60' } });
+      const queued = async () => (await server.get('/v1/jobs?status=queued')).json.jobs.length;
+      await until(async () => (await queued()) === 2, 'both jobs to be queued');
 
-    await server.post(`/v1/jobs/${held[1]}/cancel`);
-    const { id } = (await awaited).json;
-    await workerOf(server, backlog.id);
-    const started = server.logs.filter((line) => line.event === 'task_started');
-    assert.deepEqual(
-      started.map((line) => line.task),
-      [...held, id, backlog.id],
-    );
-  }));
+      await server.post(`/v1/jobs/${held[1]}/cancel`);
+      const { id } = (await awaited).json;
+      await workerOf(server, backlog.id);
+      const started = server.logs.filter((line) => line.event === 'task_started');
+      assert.deepEqual(
+        started.map((line) => line.task),
+        [...held, id, backlog.id],
+      );
+    },
+  ));
 
 test('large pictures keep no small one waiting, and stop when their client leaves', () =>
   withServer({ workers: 1, args: NO_DRAIN }, async (server) => {
@@ -134,13 +144,16 @@ for (const [flag, value, code, detail] of [
   ['--worker-bytes', String(8 << 20), 'out_of_memory', /limit of 8 MiB/],
 ]) {
   test(`a job beyond ${flag} fails at its first attempt, and names the limit`, () =>
-    withServer({ workers: 1, args: [flag, value, ...LOG_TASKS] }, async (server) => {
-      const { id, error } = await server.ended((await server.submit(SLOW_SPEC)).id);
-      assert.equal(error.code, code);
-      assert.match(error.detail, detail);
-      await server.logged('job_ended');
-      assert.equal(startsOf(server, id).length, 1);
-    }));
+    withServer(
+      { binary: STALLING_BINARY, workers: 1, args: [flag, value, ...LOG_TASKS] },
+      async (server) => {
+        const { id, error } = await server.ended((await server.submit(STALLED_SPEC)).id);
+        assert.equal(error.code, code);
+        assert.match(error.detail, detail);
+        await server.logged('job_ended');
+        assert.equal(startsOf(server, id).length, 1);
+      },
+    ));
 }
 
 test('an endlessly slow upload gets 422, and the next one works', () =>

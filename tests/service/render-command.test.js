@@ -6,7 +6,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 
-import { BINARY, SLOW_SPEC, SMALL_SVG, temporaryFolder, until } from './harness.js';
+import {
+  BINARY,
+  STALLED_SPEC,
+  STALLING_BINARY,
+  SMALL_SVG,
+  temporaryFolder,
+  until,
+} from './harness.js';
 
 const SPEC = JSON.stringify({ motif: 'star', symmetry: 'p4', c: 1.2, N: 4, count: 12, seed: 1 });
 
@@ -199,8 +206,11 @@ test('a replaced file keeps its mode, and a link stays a link', () => {
 });
 
 test('an interrupted run leaves no file behind', async () => {
-  const { cwd, list } = projectFolder(JSON.stringify(SLOW_SPEC));
-  const child = spawn(BINARY, ['render', 'spec.json', '-o', 'a.png'], { cwd, stdio: 'ignore' });
+  const { cwd, list } = projectFolder(JSON.stringify(STALLED_SPEC));
+  const child = spawn(STALLING_BINARY, ['render', 'spec.json', '-o', 'a.png'], {
+    cwd,
+    stdio: 'ignore',
+  });
   const exited = once(child, 'exit');
   await until(() => list().length === 2, 'the temporary file').finally(() => child.kill('SIGTERM'));
   assert.deepEqual(await exited, [null, 'SIGTERM']);

@@ -1,9 +1,9 @@
 /* A job that lasts until it is stopped, however fast the engine is.
  *
  * The linker's --wrap puts this between the program and gasket_layout_create, to make the test
- * program gasket-stalling. A spec with the seed "stall" reports progress until it is canceled. Any
- * other spec is placed as usual. */
-#include "base/error.h"
+ * program gasket-stalling. A spec with the seed "stall" uses processor time and reports progress,
+ * as a search does, until it is canceled. Any other spec is placed as usual. */
+#include "base/monitor.h"
 #include "base/monitor.h"
 #include "gasket/layout.h"
 
@@ -22,7 +22,9 @@ gasket_layout *__wrap_gasket_layout_create(const gasket_spec *spec,
         return __real_gasket_layout_create(spec, options, error);
     }
     do {
-        g_usleep(REPORT_INTERVAL_MICROSECONDS);
+        int64_t next_report = g_get_monotonic_time() + REPORT_INTERVAL_MICROSECONDS;
+        while (g_get_monotonic_time() < next_report) {
+        }
     } while (monitor_report(options->monitor, 0.5, error));
     return NULL;
 }
