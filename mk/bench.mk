@@ -7,5 +7,5 @@ bench: need-bench ## Measure Gasket beside its baselines; ARGS=--help lists the 
 	@$(MAKE) $(PARALLEL) -s all $(BASELINES)
 	@node tests/bench/bench.js $(ARGS)
 
-$(OUT)/bench/%: $(OUT)/obj/tests/bench/%.o $(OUT)/obj/tests/bench/sample.o $(OUT)/internal.a
+$(OUT)/bench/%: $(OUT)/obj/tests/bench/%.o $(OUT)/obj/tests/bench/layout_file.o $(OUT)/internal.a
 	$(call say,LINK) $(LINK) $^ $(LIBS) -o $@

@@ -30,7 +30,7 @@ char *field_pointer(const char *pointer, const char *name) {
     return g_string_free(text, FALSE);
 }
 
-char *field_pointer_at(const char *pointer, size_t index) {
+char *field_item_pointer(const char *pointer, size_t index) {
     return g_strdup_printf("%s/%zu", pointer ? pointer : "", index);
 }
 
@@ -181,7 +181,7 @@ static json_t *read_list(const field *self, const json_t *value, size_t max_coun
     }
     g_autoptr(json_t) list = json_array();
     for (size_t i = 0; i < count; i++) {
-        g_autofree char *item_pointer = field_pointer_at(pointer, i);
+        g_autofree char *item_pointer = field_item_pointer(pointer, i);
         json_t *item = read_list_item(self, json_array_get(value, i), item_pointer, error);
         if (!item) {
             return NULL;

@@ -85,7 +85,7 @@ bool field_is_given(const json_t *object, const char *name);
 
 /* `pointer`, which may be NULL, extended by an object's key or by a list's index. */
 char *field_pointer(const char *pointer, const char *name);
-char *field_pointer_at(const char *pointer, size_t index);
+char *field_item_pointer(const char *pointer, size_t index);
 
 /* A value as a message quotes it, short and on one line: 3, "star", a list, an object. */
 char *field_quote(const json_t *value);

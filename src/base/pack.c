@@ -37,36 +37,36 @@ void pack_text(GString *out, const char *text) {
 }
 
 unpacker unpack_open(const void *bytes, size_t size) {
-    return (unpacker){.at = bytes, .left = size};
+    return (unpacker){.next = bytes, .remaining = size};
 }
 
 bool unpack_require(unpacker *in, bool condition) {
     if (!condition) {
         in->failed = true;
-        in->left = 0;
+        in->remaining = 0;
     }
     return !in->failed;
 }
 
 /* Returns the next `size` bytes and moves past them. With too few, fails and returns NULL. */
 static const uint8_t *consume_bytes(unpacker *in, size_t size) {
-    if (!unpack_require(in, size <= in->left)) {
+    if (!unpack_require(in, size <= in->remaining)) {
         return NULL;
     }
-    const uint8_t *bytes = in->at;
-    in->at += size;
-    in->left -= size;
+    const uint8_t *bytes = in->next;
+    in->next += size;
+    in->remaining -= size;
     return bytes;
 }
 
 uint64_t unpack_uint(unpacker *in, uint64_t max) {
     uint64_t value = 0;
     for (unsigned shift = 0;; shift += LEB128_BITS) {
-        if (!unpack_require(in, shift < 64 && in->left > 0)) {
+        if (!unpack_require(in, shift < 64 && in->remaining > 0)) {
             return 0;
         }
-        uint8_t byte = *in->at++;
-        in->left--;
+        uint8_t byte = *in->next++;
+        in->remaining--;
         value |= (uint64_t)(byte & LEB128_VALUE_MASK) << shift;
         if (!(byte & LEB128_CONTINUES)) {
             break;
@@ -81,7 +81,7 @@ uint64_t unpack_uint(unpacker *in, uint64_t max) {
 size_t unpack_count(unpacker *in, size_t min_item_bytes) {
     g_assert(min_item_bytes > 0);
     uint64_t count = unpack_uint(in, UINT64_MAX);
-    if (!unpack_require(in, count <= in->left / min_item_bytes)) {
+    if (!unpack_require(in, count <= in->remaining / min_item_bytes)) {
         return 0;
     }
     return (size_t)count;

@@ -25,8 +25,8 @@ void pack_text(GString *out, const char *text);
 
 /* A cursor over packed bytes, which it does not own. */
 typedef struct unpacker {
-    const uint8_t *at; /* the next byte to read */
-    size_t left;       /* how many bytes are unread; 0 after a failure */
+    const uint8_t *next; /* the next byte to read */
+    size_t remaining;    /* how many bytes are unread; 0 after a failure */
     bool failed;
 } unpacker;
 

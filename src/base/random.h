@@ -15,10 +15,10 @@ typedef struct random_stream {
 
 /* What a stream is for. The value is hashed into the stream's state, so add new ones at the end. */
 typedef enum random_purpose {
-    RANDOM_SEARCH = 1, /* the trials that place motifs */
-    RANDOM_FLOW,       /* the waves of the `flow` orientation */
-    RANDOM_COLOR,      /* colour schemes */
-    RANDOM_PILOT,      /* the short test searches by which `auto` chooses c and N */
+    RANDOM_SEARCH = 1,  /* the trials that place motifs */
+    RANDOM_FLOW,        /* the waves of the `flow` orientation */
+    RANDOM_COLOR,       /* colour schemes */
+    RANDOM_TEST_SEARCH, /* the short test searches by which `auto` chooses c and N */
 } random_purpose;
 
 /* SplitMix64's output function: a one-to-one hash in which each bit affects all the others. */

@@ -11,7 +11,7 @@
 #include "color/palette.h"
 #include "color/scheme.h"
 #include "color/tile_image.h"
-#include "shapes/asset.h"
+#include "shapes/asset_shape.h"
 
 /* An image's mean colour is measured on a square grid with this many points on a side. */
 enum { MEAN_COLOR_GRID_SIDE = 16 };

@@ -9,7 +9,6 @@
 /* The facts about a motif that a scheme may use. Its symmetric copies get the same colours. */
 typedef struct color_subject {
     size_t index;  /* among the motifs of its region, in the order of placement */
-    size_t count;  /* of the motifs in its region */
     size_t region; /* the index of its region */
     size_t motif;  /* the index of its entry in the spec's `motif` list */
     const shape *shape;

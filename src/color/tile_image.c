@@ -1,7 +1,7 @@
 /* Reads the `id` or `path` of an image to stretch over the tile, and looks up its colours. */
 #include "color/tile_image.h"
 
-#include "shapes/asset.h"
+#include "shapes/asset_shape.h"
 
 static const field *get_field(const field *fields, const char *name) {
     for (const field *row = fields; row->name; row++) {
@@ -43,7 +43,7 @@ static uint8_t composite_on_white(uint8_t channel, uint8_t alpha) {
 }
 
 rgba tile_image_color(const gasket_asset *image, vec2 position) {
-    rgba color = asset_sample(image, position);
+    rgba color = asset_color_at(image, position);
     return (rgba){
         .r = composite_on_white(color.r, color.a),
         .g = composite_on_white(color.g, color.a),

@@ -19,7 +19,7 @@ static inline bool bounds_contain(box outer, box inner) {
 }
 
 /* The intersection, which is empty if the boxes do not overlap. */
-static inline box bounds_common(box p, box q) {
+static inline box bounds_intersection(box p, box q) {
     return (box){{maths_max(p.min.x, q.min.x), maths_max(p.min.y, q.min.y)},
                  {maths_min(p.max.x, q.max.x), maths_min(p.max.y, q.max.y)}};
 }
@@ -30,7 +30,7 @@ static inline vec2 bounds_corner(box b, int index) {
 }
 
 /* The bounding box of `b` after a transform. `b` must not be BOX_EMPTY. */
-static inline box bounds_moved(box b, transform by) {
+static inline box bounds_transformed(box b, transform by) {
     box result = BOX_EMPTY;
     for (int k = 0; k < 4; k++) {
         result = box_include(result, transform_point(by, bounds_corner(b, k)));

@@ -37,14 +37,14 @@ static vec2 clamp_to_guard_band(vec2 point, const clip_window *window) {
 
 /* De Casteljau's construction. The first half is halves[0..3], and the second halves[3..6]. */
 static void split_cubic(const vec2 p[4], vec2 halves[7]) {
-    vec2 middle = vec2_mix(p[1], p[2], 0.5);
+    vec2 middle = vec2_lerp(p[1], p[2], 0.5);
     halves[0] = p[0];
     halves[6] = p[3];
-    halves[1] = vec2_mix(p[0], p[1], 0.5);
-    halves[5] = vec2_mix(p[2], p[3], 0.5);
-    halves[2] = vec2_mix(halves[1], middle, 0.5);
-    halves[4] = vec2_mix(middle, halves[5], 0.5);
-    halves[3] = vec2_mix(halves[2], halves[4], 0.5);
+    halves[1] = vec2_lerp(p[0], p[1], 0.5);
+    halves[5] = vec2_lerp(p[2], p[3], 0.5);
+    halves[2] = vec2_lerp(halves[1], middle, 0.5);
+    halves[4] = vec2_lerp(middle, halves[5], 0.5);
+    halves[3] = vec2_lerp(halves[2], halves[4], 0.5);
 }
 
 static void clip_cubic(const vec2 p[4], const clip_window *window, cairo_t *cr, int split_count) {
@@ -76,7 +76,7 @@ void clipped_path_add_cubic(const vec2 points[4], const clip_window *window, cai
 
 /* A line is a cubic with its control points evenly spaced along it. */
 void clipped_path_add_line(vec2 from, vec2 to, const clip_window *window, cairo_t *cr) {
-    vec2 points[] = {from, vec2_mix(from, to, 1 / 3.0), vec2_mix(from, to, 2 / 3.0), to};
+    vec2 points[] = {from, vec2_lerp(from, to, 1 / 3.0), vec2_lerp(from, to, 2 / 3.0), to};
     clipped_path_add_cubic(points, window, cr);
 }
 
@@ -109,7 +109,7 @@ void clipped_path_add_curve(const GArray *curve, const clip_window *window, cair
 }
 
 void clipped_path_add(const path *source, const clip_window *window, cairo_t *cr) {
-    g_autoptr(path) on_surface = path_new_moved(source, window->view);
+    g_autoptr(path) on_surface = path_new_transformed(source, window->view);
     vec2 start = {0}; /* of the subpath */
     vec2 current = {0};
     for (size_t i = 0; i < on_surface->count; i++) {

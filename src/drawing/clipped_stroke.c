@@ -39,7 +39,7 @@ typedef struct stroker {
 /* Whether anything within `margin` of the segment might be visible. */
 static bool may_be_visible(const stroker *self, vec2 from, vec2 to, double margin) {
     box bounds = box_grow(box_include((box){from, from}, to), margin);
-    return box_overlaps(bounds_moved(bounds, self->window.view), self->window.visible);
+    return box_overlaps(bounds_transformed(bounds, self->window.view), self->window.visible);
 }
 
 /* The vector turned clockwise by a right angle. */
@@ -121,7 +121,7 @@ static void add_join(const stroker *self, vec2 vertex, vec2 incoming, vec2 outgo
     double to_outer_side = vec2_cross(incoming, outgoing) > 0 ? -self->radius : self->radius;
     vec2 first = vec2_scale(perpendicular(incoming), to_outer_side);
     vec2 second = vec2_scale(perpendicular(outgoing), to_outer_side);
-    vec2 tip = vec2_mix(first, second, 0.5);
+    vec2 tip = vec2_lerp(first, second, 0.5);
     bool is_within_limit = cos_squared * miter_limit * miter_limit >= 1;
     if (self->style->join == CAIRO_LINE_JOIN_MITER && is_within_limit) {
         tip = vec2_scale(tip, 1 / cos_squared);
@@ -245,8 +245,8 @@ static void polyline_add_point(GArray *polyline, vec2 point) {
  * point lies from the midpoint of its two neighbours. */
 static void polyline_add_cubic(GArray *polyline, const vec2 p[3]) {
     vec2 from = polyline->len > 0 ? polyline_end(polyline) : p[0];
-    double bend = maths_max(vec2_distance(vec2_mix(from, p[1], 0.5), p[0]),
-                            vec2_distance(vec2_mix(p[0], p[2], 0.5), p[1]));
+    double bend = maths_max(vec2_distance(vec2_lerp(from, p[1], 0.5), p[0]),
+                            vec2_distance(vec2_lerp(p[0], p[2], 0.5), p[1]));
     double needed = ceil(sqrt(1.5 * bend / STROKE_FLATNESS));
     int segment_count = (int)maths_clamp(needed, 1, STROKE_MAX_SEGMENTS_PER_CUBIC);
     path_step cubic = {.verb = PATH_CUBIC, .control = {p[0], p[1]}, .to = p[2]};

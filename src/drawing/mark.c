@@ -51,7 +51,7 @@ mark *mark_new_bitmap(pixels *source, transform to_drawing) {
         source = cropped;
     }
     mark *self = mark_new(MARK_BITMAP);
-    transform to_uncropped = transform_shift(TRANSFORM_IDENTITY, ink.min);
+    transform to_uncropped = transform_translate(TRANSFORM_IDENTITY, ink.min);
     self->bitmap_to_drawing = transform_then(to_uncropped, to_drawing);
     self->bitmap = bitmap_new(source, &self->bitmap_to_drawing);
     return self;
@@ -166,10 +166,10 @@ static box group_bounds(const mark *self) {
         }
     }
     if (self->curve) {
-        bounds = bounds_common(bounds, curve_bounds(self->curve));
+        bounds = bounds_intersection(bounds, curve_bounds(self->curve));
     }
     if (self->mask) {
-        bounds = bounds_common(bounds, mark_bounds(self->mask));
+        bounds = bounds_intersection(bounds, mark_bounds(self->mask));
     }
     return bounds;
 }
@@ -181,7 +181,7 @@ box mark_bounds(const mark *self) {
     case MARK_STROKE:
         return box_grow(curve_bounds(self->curve), stroke_margin(&self->pen));
     case MARK_BITMAP:
-        return bounds_moved((box){.max = bitmap_size(self->bitmap)}, self->bitmap_to_drawing);
+        return bounds_transformed((box){.max = bitmap_size(self->bitmap)}, self->bitmap_to_drawing);
     default:
         return group_bounds(self);
     }

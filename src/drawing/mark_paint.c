@@ -52,11 +52,11 @@ static void set_brush(const mark_painter *self, const brush *source) {
 }
 
 static box to_surface(const mark_painter *self, box bounds) {
-    return bounds_are_empty(bounds) ? BOX_EMPTY : bounds_moved(bounds, self->window.view);
+    return bounds_are_empty(bounds) ? BOX_EMPTY : bounds_transformed(bounds, self->window.view);
 }
 
 static bool is_visible(const mark_painter *self, box surface_bounds) {
-    return !bounds_are_empty(bounds_common(surface_bounds, self->window.visible));
+    return !bounds_are_empty(bounds_intersection(surface_bounds, self->window.visible));
 }
 
 /* Starts a new path, and makes user space the surface's own until the matching cairo_restore. The
@@ -151,7 +151,7 @@ static void paint_leaf(const mark_painter *self, const mark *leaf) {
  * than the group's bounds. The edges are on whole pixels, which is cairo's quickest kind
  * of clip. */
 static void clip_to_bounds(const mark_painter *self, box surface_bounds) {
-    box area = bounds_common(box_grow(surface_bounds, 2), self->window.visible);
+    box area = bounds_intersection(box_grow(surface_bounds, 2), self->window.visible);
     vec2 min = {floor(area.min.x), floor(area.min.y)};
     vec2 max = {ceil(area.max.x), ceil(area.max.y)};
     begin_surface_path(self->cr);
@@ -259,5 +259,6 @@ box mark_ink_bounds(const mark *self) {
         return ink;
     }
     /* A fine tip may be too faint to count in the last pixel that it enters, so one is added. */
-    return bounds_common(bounds_moved(box_grow(ink, 1), transform_invert(to_pixels)), loose);
+    return bounds_intersection(bounds_transformed(box_grow(ink, 1), transform_invert(to_pixels)),
+                               loose);
 }

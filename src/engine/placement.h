@@ -23,7 +23,7 @@ typedef struct placement {
 
 /* The map from the shape's coordinates to the tile's. */
 static inline transform placement_transform(const placement *self) {
-    return transform_place(self->position, self->rotation, self->scale);
+    return transform_similarity(self->position, self->rotation, self->scale);
 }
 
 /* The scale at which a motif covers `area` of the fundamental domain. Only 1 / stabilizer_order of

@@ -25,7 +25,7 @@ bool collider_overlaps_disc(const collider *self, vec2 center, double radius) {
         return true;
     }
     /* Only a radius between the two bounds needs a look at the edges. */
-    return distance.min < radius && edge_tree_nears(self->edges, center, radius);
+    return distance.min < radius && edge_tree_is_within(self->edges, center, radius);
 }
 
 /* Whether a segment whose midpoint is outside the solid enters it. */
@@ -66,7 +66,7 @@ static bool overlaps_edges(const collider *self, edge_tree tree, const transform
  * lies wholly inside the solid or wholly outside, so one point of it decides. */
 static bool covers_a_ring(const collider *self, const outline *other, transform to_self) {
     for (size_t ring = 0; ring < other->ring_count; ring++) {
-        vec2 point = transform_point(to_self, other->points[other->starts[ring]]);
+        vec2 point = transform_point(to_self, other->points[other->ring_starts[ring]]);
         if (box_overlaps(self->outline->bounds, (box){point, point}) &&
             collider_distance(self, point).min < 0) {
             return true;

@@ -37,17 +37,18 @@ static inline distance_range collider_distance(const collider *self, vec2 point)
 }
 
 /* Whether the collider has witnesses that are accurate enough to compare with `distance`. */
-static inline bool collider_has_witness(const collider *self, double distance) {
+static inline bool collider_witness_suffices(const collider *self, double distance) {
     return self->map.witnesses && distance > COLLIDER_MIN_WITNESS_STEPS * self->map.step;
 }
 
 /* An upper bound on the signed distance from `point` to the solid, for a caller that will compare
  * it with `threshold`. It is the cheap bound of a witness, unless the threshold is so small and the
  * bound so close to it that a tighter one could change the comparison. */
-static inline double collider_distance_beside(const collider *self, vec2 point, double threshold) {
+static inline double collider_distance_upper_bound(const collider *self, vec2 point,
+                                                   double threshold) {
     if (self->map.witnesses) {
         double bound = probe_distance(distance_map_witness(&self->map, point), point);
-        if (collider_has_witness(self, threshold) || bound < 0 ||
+        if (collider_witness_suffices(self, threshold) || bound < 0 ||
             bound > threshold + self->map.step) {
             return bound;
         }

@@ -149,7 +149,7 @@ static void sign_row(distance_map *self, edge_tree tree, int row, bool is_comple
     vec2 start = square_center(self, 0, row);
     for (const edge *e = tree.edges; e < tree.edges + tree.count; e++) {
         if ((e->from.y > start.y) != (e->to.y > start.y)) {
-            double x = vec2_mix(e->from, e->to, (start.y - e->from.y) / (e->to.y - e->from.y)).x;
+            double x = vec2_lerp(e->from, e->to, (start.y - e->from.y) / (e->to.y - e->from.y)).x;
             int column = (int)maths_clamp(ceil((x - start.x) / self->step), 0, self->columns);
             is_crossed[column] = !is_crossed[column];
         }
@@ -182,8 +182,8 @@ void distance_map_init(distance_map *self, edge_tree edges, box bounds, bool is_
         .columns = (int)(size.x / step) + MAP_MARGIN_SQUARES,
         .rows = (int)(size.y / step) + MAP_MARGIN_SQUARES,
         .edges = edges.edges};
-    self->witnesses = g_new(map_witness, distance_map_size(self));
-    self->squares = g_new0(map_square, distance_map_size(self));
+    self->witnesses = g_new(map_witness, distance_map_square_count(self));
+    self->squares = g_new0(map_square, distance_map_square_count(self));
     measure_unsigned_distances(self, edges.count);
     for (int row = 0; row < self->rows; row++) {
         sign_row(self, edges, row, is_complement);

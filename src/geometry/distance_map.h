@@ -64,7 +64,7 @@ void distance_map_init(distance_map *self, edge_tree edges, box bounds, bool is_
 /* Frees what the map holds. A map of all zeros may be cleared too. */
 void distance_map_clear(distance_map *self);
 
-static inline size_t distance_map_size(const distance_map *self) {
+static inline size_t distance_map_square_count(const distance_map *self) {
     return (size_t)self->columns * (size_t)self->rows;
 }
 

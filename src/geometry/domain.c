@@ -41,7 +41,7 @@ static void clip_to_bisector(domain *self, vec2 base, vec2 image, bool is_mirror
                              double tolerance) {
     /* For the identity, `image` is `base`. The normal is then zero, and nothing is removed. */
     vec2 normal = vec2_unit(vec2_sub(image, base), (vec2){0, 0});
-    double offset = vec2_dot(normal, vec2_mix(base, image, 0.5));
+    double offset = vec2_dot(normal, vec2_lerp(base, image, 0.5));
     double merge_distance = 10 * tolerance;
     domain clipped = {0};
     for (size_t k = 0; k < self->side_count; k++) {
@@ -57,7 +57,7 @@ static void clip_to_bisector(domain *self, vec2 base, vec2 image, bool is_mirror
         if (keeps_from != keeps_to) {
             /* The boundary goes on along the bisector if this side leaves the kept half-plane, and
              * along this side if it enters. */
-            vec2 crossing = vec2_mix(side.from, side.to, maths_clamp(from / (from - to), 0, 1));
+            vec2 crossing = vec2_lerp(side.from, side.to, maths_clamp(from / (from - to), 0, 1));
             start_side(&clipped, crossing, keeps_from ? is_mirror : side.is_mirror, merge_distance);
         }
     }
@@ -110,7 +110,7 @@ static void add_rotation_point(domain *self, const tiling *tiles, rotation_point
         if (first.order == 0 && domain_contains(self, image, tolerance)) {
             first = point;
             first.position = image;
-            first.mirror = transform_vector(symmetry, point.mirror);
+            first.mirror_axis = transform_vector(symmetry, point.mirror_axis);
         }
     }
     g_assert(first.order > 0); /* a fundamental domain holds a point of every orbit */

@@ -6,7 +6,7 @@ static edge edge_between(vec2 from, vec2 to) {
     double length_squared = vec2_distance_squared(from, to);
     return (edge){.from = from,
                   .to = to,
-                  .middle = vec2_mix(from, to, 0.5),
+                  .middle = vec2_lerp(from, to, 0.5),
                   .inverse_length_squared = length_squared > 0 ? 1 / length_squared : 0,
                   .half_length = sqrt(length_squared) / 2};
 }
@@ -32,9 +32,9 @@ edge_tree edge_tree_build(const outline *source) {
     size_t count = outline_point_count(source);
     edge_tree tree = {.edges = g_new(edge, count), .count = count};
     for (size_t ring = 0; ring < source->ring_count; ring++) {
-        size_t end = source->starts[ring + 1];
-        for (size_t k = source->starts[ring]; k < end; k++) {
-            size_t next = k + 1 < end ? k + 1 : source->starts[ring];
+        size_t end = source->ring_starts[ring + 1];
+        for (size_t k = source->ring_starts[ring]; k < end; k++) {
+            size_t next = k + 1 < end ? k + 1 : source->ring_starts[ring];
             tree.edges[k] = edge_between(source->points[k], source->points[next]);
         }
     }
@@ -51,17 +51,17 @@ static bool bounding_disc_is_within(edge_tree tree, vec2 point, double distance)
     return vec2_is_within(root->middle, point, root->bounding_radius + distance);
 }
 
-bool edge_tree_nears(edge_tree tree, vec2 point, double distance) {
+bool edge_tree_is_within(edge_tree tree, vec2 point, double distance) {
     if (!bounding_disc_is_within(tree, point, distance)) {
         return false;
     }
     return edge_distance_squared(edge_tree_root(tree), point) < distance * distance ||
-           edge_tree_nears(edge_tree_left(tree), point, distance) ||
-           edge_tree_nears(edge_tree_right(tree), point, distance);
+           edge_tree_is_within(edge_tree_left(tree), point, distance) ||
+           edge_tree_is_within(edge_tree_right(tree), point, distance);
 }
 
 bool edge_tree_crosses(edge_tree tree, vec2 from, vec2 to, double half_length) {
-    if (!bounding_disc_is_within(tree, vec2_mix(from, to, 0.5), half_length)) {
+    if (!bounding_disc_is_within(tree, vec2_lerp(from, to, 0.5), half_length)) {
         return false;
     }
     return edge_crosses(edge_tree_root(tree), from, to) ||

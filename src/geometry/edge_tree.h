@@ -69,7 +69,7 @@ static inline bool edge_crosses(const edge *self, vec2 from, vec2 to) {
 edge_tree edge_tree_build(const outline *source);
 
 /* Whether any edge comes nearer to `point` than `distance`. */
-bool edge_tree_nears(edge_tree tree, vec2 point, double distance);
+bool edge_tree_is_within(edge_tree tree, vec2 point, double distance);
 
 /* Whether any edge crosses the segment between `from` and `to`. `half_length` is at least half of
  * that segment's length; callers know it already, which saves a square root. */

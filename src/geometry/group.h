@@ -8,19 +8,20 @@
 #include <stddef.h>
 
 /* The proportions that a group needs of its tile. A tile is always a rectangle. */
-typedef enum cell_shape {
-    CELL_NONE,        /* the pattern does not repeat */
-    CELL_RECTANGULAR, /* any aspect; square unless the spec says otherwise */
-    CELL_SQUARE,
-    CELL_HEXAGONAL, /* 1 wide by sqrt(3) high, which holds two periods of a hexagonal lattice */
-} cell_shape;
+typedef enum tile_shape {
+    TILE_SHAPE_NONE,        /* the pattern does not repeat */
+    TILE_SHAPE_RECTANGULAR, /* any aspect; square unless the spec says otherwise */
+    TILE_SHAPE_SQUARE,
+    TILE_SHAPE_HEXAGONAL, /* 1 wide by sqrt(3) high, which holds two periods of a hexagonal lattice
+                           */
+} tile_shape;
 
 typedef struct symmetry_group {
     const char *name;      /* in crystallography's short notation: "p4m" */
     const char *full_name; /* in its full notation: "p4mm" */
     const char *orbifold;  /* in Conway's notation: "*442" */
     const char *summary;   /* for the catalog */
-    cell_shape cell;
+    tile_shape tile_shape;
     /* These generate the group, together with the translations by a whole tile. Their own
      * translations, e and f, are in tile widths and tile heights. */
     size_t generator_count;

@@ -87,15 +87,15 @@ multipolygon *multipolygon_offset(const multipolygon *self, double distance, dou
     offset_curve curve = {
         .path = raw, .distance = distance, .max_turn = 2 * vec2_turns(half_max_turn)};
     for (size_t ring = 0; ring < rings->ring_count; ring++) {
-        const vec2 *points = rings->points + rings->starts[ring];
-        size_t count = rings->starts[ring + 1] - rings->starts[ring];
+        const vec2 *points = rings->points + rings->ring_starts[ring];
+        size_t count = rings->ring_starts[ring + 1] - rings->ring_starts[ring];
         curve.ring_is_open = false;
         for (size_t k = 0; k < count; k++) {
             add_join(&curve, points[(k + count - 1) % count], points[k], points[(k + 1) % count]);
         }
     }
     g_autoptr(path_fill) fill = path_fill_new(raw, tolerance);
-    if (path_fill_crossings(fill, OFFSET_MAX_CROSSINGS) < OFFSET_MAX_CROSSINGS) {
+    if (path_fill_count_crossings(fill, OFFSET_MAX_CROSSINGS) < OFFSET_MAX_CROSSINGS) {
         return multipolygon_from_path(raw, tolerance);
     }
     /* A buffer's arcs are made of chords, which cut inside, so it is given the tolerance too. */

@@ -25,8 +25,8 @@ outline *outline_new_disc(vec2 center, double radius) {
 /* Casts a ray to the right of the point, and counts whether it crosses an odd number of edges. */
 bool outline_ring_contains(const outline *self, size_t ring, vec2 point) {
     bool inside = false;
-    vec2 p = self->points[self->starts[ring + 1] - 1];
-    for (size_t k = self->starts[ring]; k < self->starts[ring + 1]; k++) {
+    vec2 p = self->points[self->ring_starts[ring + 1] - 1];
+    for (size_t k = self->ring_starts[ring]; k < self->ring_starts[ring + 1]; k++) {
         vec2 q = self->points[k];
         if ((p.y > point.y) != (q.y > point.y)) {
             bool is_to_the_right =
@@ -42,8 +42,8 @@ bool outline_ring_contains(const outline *self, size_t ring, vec2 point) {
 
 /* A ring is a hole if it lies inside an odd number of the others. */
 static bool is_hole(const outline *self, const box *ring_bounds, size_t ring) {
-    const vec2 *first = self->points + self->starts[ring];
-    vec2 point = vec2_mix(first[0], first[1], HOLE_TEST_FRACTION);
+    const vec2 *first = self->points + self->ring_starts[ring];
+    vec2 point = vec2_lerp(first[0], first[1], HOLE_TEST_FRACTION);
     size_t enclosing_count = 0;
     for (size_t other = 0; other < self->ring_count; other++) {
         if (other != ring && box_overlaps(ring_bounds[other], (box){point, point}) &&
@@ -59,8 +59,8 @@ static bool is_hole(const outline *self, const box *ring_bounds, size_t ring) {
 static void measure_ring(outline *self, size_t ring, bool hole, vec2 *total_moment) {
     double area = 0;
     vec2 moment = {0, 0};
-    vec2 p = self->points[self->starts[ring + 1] - 1];
-    for (size_t k = self->starts[ring]; k < self->starts[ring + 1]; k++) {
+    vec2 p = self->points[self->ring_starts[ring + 1] - 1];
+    for (size_t k = self->ring_starts[ring]; k < self->ring_starts[ring + 1]; k++) {
         vec2 q = self->points[k];
         area += vec2_cross(p, q) / 2;
         moment = vec2_add(moment, vec2_scale(vec2_add(p, q), vec2_cross(p, q) / 6));
@@ -78,7 +78,7 @@ static void measure(outline *self) {
     self->bounds = BOX_EMPTY;
     for (size_t ring = 0; ring < self->ring_count; ring++) {
         ring_bounds[ring] = BOX_EMPTY;
-        for (size_t k = self->starts[ring]; k < self->starts[ring + 1]; k++) {
+        for (size_t k = self->ring_starts[ring]; k < self->ring_starts[ring + 1]; k++) {
             ring_bounds[ring] = box_include(ring_bounds[ring], self->points[k]);
             self->bounds = box_include(self->bounds, self->points[k]);
         }
@@ -93,24 +93,25 @@ static void measure(outline *self) {
 outline *outline_new_rings(const vec2 *points, const size_t *sizes, size_t ring_count) {
     outline *self = g_new0(outline, 1);
     self->ring_count = ring_count;
-    self->starts = g_new0(size_t, ring_count + 1);
+    self->ring_starts = g_new0(size_t, ring_count + 1);
     for (size_t ring = 0; ring < ring_count; ring++) {
         g_assert(sizes[ring] >= 3);
-        self->starts[ring + 1] = self->starts[ring] + sizes[ring];
+        self->ring_starts[ring + 1] = self->ring_starts[ring] + sizes[ring];
     }
-    self->points = g_memdup2(points, self->starts[ring_count] * sizeof *points);
+    self->points = g_memdup2(points, self->ring_starts[ring_count] * sizeof *points);
     measure(self);
     return self;
 }
 
-outline *outline_new_moved(const outline *source, transform t) {
+outline *outline_new_transformed(const outline *source, transform t) {
     if (outline_is_disc(source)) {
         return outline_new_disc(transform_point(t, source->center),
                                 source->radius * transform_scale(t));
     }
     outline *self = g_new0(outline, 1);
     self->ring_count = source->ring_count;
-    self->starts = g_memdup2(source->starts, (source->ring_count + 1) * sizeof *source->starts);
+    self->ring_starts =
+        g_memdup2(source->ring_starts, (source->ring_count + 1) * sizeof *source->ring_starts);
     self->points = g_new(vec2, outline_point_count(source));
     for (size_t k = 0; k < outline_point_count(source); k++) {
         self->points[k] = transform_point(t, source->points[k]);
@@ -122,7 +123,7 @@ outline *outline_new_moved(const outline *source, transform t) {
 void outline_free(outline *self) {
     if (self) {
         g_free(self->points);
-        g_free(self->starts);
+        g_free(self->ring_starts);
         g_free(self);
     }
 }
@@ -159,7 +160,7 @@ void outline_pack(const outline *self, GString *out) {
         pack_double(out, self->radius);
     }
     for (size_t ring = 0; ring < self->ring_count; ring++) {
-        pack_uint(out, self->starts[ring + 1] - self->starts[ring]);
+        pack_uint(out, self->ring_starts[ring + 1] - self->ring_starts[ring]);
     }
     for (size_t k = 0; k < outline_point_count(self); k++) {
         pack_double(out, self->points[k].x);
@@ -191,7 +192,7 @@ static outline *unpack_rings(unpacker *in, size_t ring_count) {
     for (size_t ring = 0; ring < ring_count; ring++) {
         sizes[ring] = unpack_count(in, sizeof(vec2));
         total += sizes[ring];
-        if (!unpack_require(in, sizes[ring] >= 3 && total <= in->left / sizeof(vec2))) {
+        if (!unpack_require(in, sizes[ring] >= 3 && total <= in->remaining / sizeof(vec2))) {
             return NULL;
         }
     }

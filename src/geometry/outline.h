@@ -10,10 +10,11 @@
 /* Rings are simple, do not cross each other, and do not repeat their first point at their end. They
  * may wind either way. */
 typedef struct outline {
-    double radius;  /* positive for a disc, which has no rings; 0 for a polygon */
-    vec2 center;    /* a disc's centre, or the centroid of a polygon's area */
-    vec2 *points;   /* the vertices of all the rings, end to end */
-    size_t *starts; /* where each ring starts in `points`, and lastly where the last one ends */
+    double radius; /* positive for a disc, which has no rings; 0 for a polygon */
+    vec2 center;   /* a disc's centre, or the centroid of a polygon's area */
+    vec2 *points;  /* the vertices of all the rings, end to end */
+    size_t
+        *ring_starts; /* where each ring starts in `points`, and lastly where the last one ends */
     size_t ring_count;
     double area;      /* without the holes */
     double perimeter; /* with the holes' */
@@ -27,7 +28,7 @@ outline *outline_new_disc(vec2 center, double radius);
 outline *outline_new_rings(const vec2 *points, const size_t *sizes, size_t ring_count);
 
 /* A transformed copy. For a disc, the transform must be a similarity. */
-outline *outline_new_moved(const outline *source, transform t);
+outline *outline_new_transformed(const outline *source, transform t);
 
 void outline_free(outline *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(outline, outline_free)
@@ -37,7 +38,7 @@ static inline bool outline_is_disc(const outline *self) {
 }
 
 static inline size_t outline_point_count(const outline *self) {
-    return self->ring_count ? self->starts[self->ring_count] : 0;
+    return self->ring_count ? self->ring_starts[self->ring_count] : 0;
 }
 
 /* This looks at every edge. For many queries, a collider is far quicker. */

@@ -54,8 +54,8 @@ vec2 path_end(const path *self) {
 }
 
 void path_quadratic_to(path *self, vec2 control, vec2 to) {
-    path_cubic_to(self, vec2_mix(path_end(self), control, 2.0 / 3), vec2_mix(to, control, 2.0 / 3),
-                  to);
+    path_cubic_to(self, vec2_lerp(path_end(self), control, 2.0 / 3),
+                  vec2_lerp(to, control, 2.0 / 3), to);
 }
 
 /* Appends the image under `ellipse` of an arc of the unit circle that starts at (1, 0) and runs
@@ -82,9 +82,9 @@ void path_arc_to(path *self, vec2 to, double sweep) {
     vec2 from = path_end(self);
     vec2 half_angle = vec2_from_turns(sweep / 2);
     vec2 inward = vec2_rotate(vec2_sub(to, from), (vec2){0, half_angle.x / half_angle.y / 2});
-    vec2 center = vec2_add(vec2_mix(from, to, 0.5), inward);
+    vec2 center = vec2_add(vec2_lerp(from, to, 0.5), inward);
     /* The radius vector both rotates and scales the unit circle, so that (1, 0) goes to `from`. */
-    append_arc(self, transform_place(center, vec2_sub(from, center), 1), sweep);
+    append_arc(self, transform_similarity(center, vec2_sub(from, center), 1), sweep);
     self->steps[self->count - 1].to = to; /* exactly, without the rounding error */
 }
 
@@ -94,7 +94,7 @@ void path_add_ellipse(path *self, transform ellipse) {
 }
 
 void path_add_circle(path *self, vec2 center, double radius) {
-    path_add_ellipse(self, transform_place(center, (vec2){1, 0}, radius));
+    path_add_ellipse(self, transform_similarity(center, (vec2){1, 0}, radius));
 }
 
 void path_add_polygon(path *self, const vec2 *points, size_t count) {
@@ -125,7 +125,7 @@ void path_transform(path *self, transform t) {
     }
 }
 
-path *path_new_moved(const path *source, transform t) {
+path *path_new_transformed(const path *source, transform t) {
     path *self = path_new();
     self->even_odd = source->even_odd;
     path_add_path(self, source, t);
@@ -139,29 +139,29 @@ path *path_from_outline(const outline *source) {
         path_add_circle(self, source->center, source->radius);
     }
     for (size_t ring = 0; ring < source->ring_count; ring++) {
-        path_add_polygon(self, source->points + source->starts[ring],
-                         source->starts[ring + 1] - source->starts[ring]);
+        path_add_polygon(self, source->points + source->ring_starts[ring],
+                         source->ring_starts[ring + 1] - source->ring_starts[ring]);
     }
     return self;
 }
 
 vec2 path_step_point(const path_step *step, vec2 from, double t) {
     if (step->verb != PATH_CUBIC) {
-        return vec2_mix(from, step->to, t);
+        return vec2_lerp(from, step->to, t);
     }
     /* De Casteljau's algorithm. */
-    vec2 middle = vec2_mix(step->control[0], step->control[1], t);
-    vec2 early = vec2_mix(vec2_mix(from, step->control[0], t), middle, t);
-    vec2 late = vec2_mix(middle, vec2_mix(step->control[1], step->to, t), t);
-    return vec2_mix(early, late, t);
+    vec2 middle = vec2_lerp(step->control[0], step->control[1], t);
+    vec2 early = vec2_lerp(vec2_lerp(from, step->control[0], t), middle, t);
+    vec2 late = vec2_lerp(middle, vec2_lerp(step->control[1], step->to, t), t);
+    return vec2_lerp(early, late, t);
 }
 
 /* How many chords, at equal steps of t, stay within `tolerance` of a cubic. Wang's formula gives
  * sqrt(3/4 M / tolerance), where M is the longest second difference of the four control points. */
 static int count_chords(const path_step *step, vec2 from, double tolerance) {
     const vec2 *control = step->control;
-    double half_m = maths_max(vec2_distance(vec2_mix(from, control[1], 0.5), control[0]),
-                              vec2_distance(vec2_mix(control[0], step->to, 0.5), control[1]));
+    double half_m = maths_max(vec2_distance(vec2_lerp(from, control[1], 0.5), control[0]),
+                              vec2_distance(vec2_lerp(control[0], step->to, 0.5), control[1]));
     double count = ceil(sqrt(1.5 * half_m / tolerance) - PATH_COUNT_EPSILON);
     return (int)maths_clamp(count, 1, MAX_CHORDS_PER_CUBIC);
 }

@@ -27,7 +27,7 @@ void path_free(path *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(path, path_free)
 
 /* A transformed copy. */
-path *path_new_moved(const path *source, transform t);
+path *path_new_transformed(const path *source, transform t);
 
 /* An even-odd path of the rings, or of the disc. */
 path *path_from_outline(const outline *source);

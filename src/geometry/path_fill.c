@@ -131,7 +131,7 @@ static size_t count_crossings_of_entry(const path_fill *self, size_t band, size_
     return count;
 }
 
-size_t path_fill_crossings(const path_fill *self, size_t max_count) {
+size_t path_fill_count_crossings(const path_fill *self, size_t max_count) {
     size_t count = 0;
     for (size_t band = 0; band < self->band_count; band++) {
         for (size_t k = self->band_starts[band]; k < self->band_starts[band + 1]; k++) {

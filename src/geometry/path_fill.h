@@ -32,6 +32,6 @@ bool path_fill_contains(const path_fill *self, vec2 point);
 
 /* The number of pairs of edges that cross, or `max_count` if that is less: counting stops there.
  * Edges that only touch do not cross. */
-size_t path_fill_crossings(const path_fill *self, size_t max_count);
+size_t path_fill_count_crossings(const path_fill *self, size_t max_count);
 
 #endif

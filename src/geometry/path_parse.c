@@ -105,7 +105,7 @@ static vec2 reflected_control(const path_parser *self, const char *curve_command
     if (!strchr(curve_commands, self->previous_command)) {
         return self->current_point;
     }
-    return vec2_mix(self->last_control, self->current_point, 2);
+    return vec2_lerp(self->last_control, self->current_point, 2);
 }
 
 /* Reads the rest of a curve, whose first control point is known. So does read_quadratic. */
@@ -132,7 +132,7 @@ static void add_arc(path *out, transform ellipse, vec2 to, bool is_large, bool i
     g_autoptr(path) arc = path_new();
     path_move_to(arc, (vec2){0, 0});
     path_arc_to(arc, chord, is_clockwise ? sweep : -sweep);
-    path_transform(arc, transform_shift(ellipse, from));
+    path_transform(arc, transform_translate(ellipse, from));
     arc->steps[arc->count - 1].to = to; /* exactly, without the rounding error */
     for (size_t k = 1; k < arc->count; k++) {
         const path_step *step = &arc->steps[k];

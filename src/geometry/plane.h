@@ -43,7 +43,7 @@ static inline vec2 vec2_scale(vec2 p, double factor) {
 }
 
 /* Linear interpolation: `p` at t = 0, and `q` at t = 1. */
-static inline vec2 vec2_mix(vec2 p, vec2 q, double t) {
+static inline vec2 vec2_lerp(vec2 p, vec2 q, double t) {
     return vec2_add(p, vec2_scale(vec2_sub(q, p), t));
 }
 
@@ -118,7 +118,7 @@ static inline vec2 box_size(box b) {
 }
 
 static inline vec2 box_center(box b) {
-    return vec2_mix(b.min, b.max, 0.5);
+    return vec2_lerp(b.min, b.max, 0.5);
 }
 
 /* Boxes that only touch overlap too. */
@@ -134,7 +134,7 @@ static inline double box_distance_squared(box b, vec2 p) {
 
 /* The similarity that scales, rotates by the unit vector `rotation`, and then moves the origin to
  * `position`. */
-static inline transform transform_place(vec2 position, vec2 rotation, double scale) {
+static inline transform transform_similarity(vec2 position, vec2 rotation, double scale) {
     vec2 axis = vec2_scale(rotation, scale);
     return (transform){axis.x, axis.y, 0 - axis.y, axis.x, position.x, position.y};
 }
@@ -154,7 +154,7 @@ static inline vec2 transform_point(transform t, vec2 p) {
 }
 
 /* The transform that applies `t` and then translates by `offset`. */
-static inline transform transform_shift(transform t, vec2 offset) {
+static inline transform transform_translate(transform t, vec2 offset) {
     return (transform){t.a, t.b, t.c, t.d, t.e + offset.x, t.f + offset.y};
 }
 
@@ -175,7 +175,7 @@ static inline double transform_determinant(transform t) {
 static inline transform transform_invert(transform t) {
     double k = 1 / transform_determinant(t);
     transform linear = {t.d * k, -t.b * k, -t.c * k, t.a * k, 0, 0};
-    return transform_shift(linear, transform_vector(linear, (vec2){-t.e, -t.f}));
+    return transform_translate(linear, transform_vector(linear, (vec2){-t.e, -t.f}));
 }
 
 /* The factor by which a similarity multiplies lengths. */

@@ -131,9 +131,9 @@ static void find_sites(tiling *self, transform operation) {
         for (int column = -SITE_SEARCH_TILES; column <= SITE_SEARCH_TILES; column++) {
             vec2 shift = {column * self->size.x, row * self->size.y};
             if (reflects) {
-                add_reflection(self, transform_shift(operation, shift));
+                add_reflection(self, transform_translate(operation, shift));
             } else if (rotates) {
-                add_rotation(self, transform_shift(operation, shift));
+                add_rotation(self, transform_translate(operation, shift));
             }
         }
     }
@@ -146,7 +146,7 @@ static void find_mirror_through(const tiling *self, rotation_point *point) {
         double distance = fabs(vec2_cross(along, vec2_sub(point->position, self->mirrors[k].from)));
         if (distance < length_tolerance(self)) {
             point->on_mirror = true;
-            point->mirror = along;
+            point->mirror_axis = along;
             return;
         }
     }
@@ -239,7 +239,7 @@ bool orbit_iterator_next(orbit_iterator *iterator, transform *symmetry) {
         vec2 image = transform_point(tiles->operations[iterator->operation], iterator->point);
         iterator->translations = tiling_translations(tiles, image, iterator->target);
     }
-    *symmetry = transform_shift(tiles->operations[iterator->operation], shift);
+    *symmetry = transform_translate(tiles->operations[iterator->operation], shift);
     return true;
 }
 

@@ -25,7 +25,7 @@ typedef struct rotation_point {
     vec2 position;
     unsigned order; /* 2, 3, 4 or 6 */
     bool on_mirror;
-    vec2 mirror; /* if `on_mirror`, the unit vector along one mirror through it */
+    vec2 mirror_axis; /* if `on_mirror`, the unit vector along one mirror through it */
 } rotation_point;
 
 /* The part of a mirror line that lies in the tile. */
@@ -57,7 +57,7 @@ typedef struct tiling {
 void tiling_init(tiling *self, const symmetry_group *group, repeat_kind repeat, vec2 size);
 
 static inline bool tiling_repeats(const tiling *self) {
-    return self->group->cell != CELL_NONE;
+    return self->group->tile_shape != TILE_SHAPE_NONE;
 }
 
 /* The lattice translation to add to `point` to bring it into the tile. It is zero if the pattern

@@ -61,14 +61,14 @@ static char *route_labels(const http_metrics *self, size_t index) {
 
 static void write_request_counts(const http_metrics *self, GString *out) {
     const char *name = "gasket_http_requests_total";
-    metrics_describe(out, name, "counter", "Requests answered, or left by their client (499).");
+    metrics_write_header(out, name, "counter", "Requests answered, or left by their client (499).");
     for (size_t i = 0; i <= self->route_count; i++) {
         g_autofree char *labels = route_labels(self, i);
         for (unsigned status = 0; status < HTTP_STATUS_LIMIT; status++) {
             uint64_t count = self->by_route[i].count_by_status[status];
             if (count > 0) {
                 g_autofree char *all_labels = g_strdup_printf("%s,status=\"%u\"", labels, status);
-                metrics_sample(out, name, all_labels, count);
+                metrics_write_value(out, name, all_labels, count);
             }
         }
     }
@@ -76,11 +76,11 @@ static void write_request_counts(const http_metrics *self, GString *out) {
 
 static void write_request_durations(const http_metrics *self, GString *out) {
     const char *name = "gasket_http_request_duration_seconds";
-    metrics_describe(out, name, "histogram", "From a request's first line to its reply's end.");
+    metrics_write_header(out, name, "histogram", "From a request's first line to its reply's end.");
     for (size_t i = 0; i <= self->route_count; i++) {
         if (self->by_route[i].count > 0) {
             g_autofree char *labels = route_labels(self, i);
-            metrics_histogram(out, name, labels, &self->by_route[i].durations);
+            metrics_write_histogram(out, name, labels, &self->by_route[i].durations);
         }
     }
 }
@@ -92,9 +92,9 @@ static void write_dropped_connections(const transport_counters *counters, GStrin
         [DROP_EVICTED] = "reason=\"evicted\"",
     };
     const char *name = "gasket_http_connections_dropped_total";
-    metrics_describe(out, name, "counter", "Connections that the server gave up on.");
+    metrics_write_header(out, name, "counter", "Connections that the server gave up on.");
     for (size_t i = 0; i < DROP_REASON_COUNT; i++) {
-        metrics_sample(out, name, labels[i], counters->drops[i]);
+        metrics_write_value(out, name, labels[i], counters->drops[i]);
     }
 }
 
@@ -124,14 +124,14 @@ static uint64_t count_open_descriptors(void) {
 }
 
 static void write_gauge(GString *out, const char *name, const char *help, uint64_t value) {
-    metrics_describe(out, name, "gauge", help);
-    metrics_sample(out, name, NULL, value);
+    metrics_write_header(out, name, "gauge", help);
+    metrics_write_value(out, name, NULL, value);
 }
 
 void http_metrics_write(const http_metrics *self, const transport_counters *counters,
                         GString *out) {
-    metrics_describe(out, "gasket_build_info", "gauge", "The release, as a label.");
-    metrics_sample(out, "gasket_build_info", "version=\"" GASKET_VERSION "\"", 1);
+    metrics_write_header(out, "gasket_build_info", "gauge", "The release, as a label.");
+    metrics_write_value(out, "gasket_build_info", "version=\"" GASKET_VERSION "\"", 1);
     write_request_counts(self, out);
     write_request_durations(self, out);
     write_dropped_connections(counters, out);

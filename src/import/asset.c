@@ -77,7 +77,7 @@ static const pixels *get_thumbnail(const gasket_asset *self) {
     return *cached;
 }
 
-rgba asset_sample(const gasket_asset *self, vec2 position) {
+rgba asset_color_at(const gasket_asset *self, vec2 position) {
     const pixels *thumbnail = get_thumbnail(self);
     int x = (int)maths_clamp(position.x * THUMBNAIL_SIDE, 0, THUMBNAIL_SIDE - 1);
     int y = (int)maths_clamp(position.y * THUMBNAIL_SIDE, 0, THUMBNAIL_SIDE - 1);

@@ -51,6 +51,6 @@ char *asset_backdrop_warning(const gasket_asset *self);
 
 /* The colour of the page, backdrop included, at `position`, which runs from (0, 0) at the top left
  * to (1, 1) at the bottom right. Threads may call it on the same asset. */
-rgba asset_sample(const gasket_asset *self, vec2 position);
+rgba asset_color_at(const gasket_asset *self, vec2 position);
 
 #endif

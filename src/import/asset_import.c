@@ -125,7 +125,7 @@ static bool has_distant_specks(const outline *rings) {
     box body = BOX_EMPTY; /* around the pieces that are not specks */
     for (size_t ring = 0; ring < rings->ring_count; ring++) {
         box piece = BOX_EMPTY;
-        for (size_t k = rings->starts[ring]; k < rings->starts[ring + 1]; k++) {
+        for (size_t k = rings->ring_starts[ring]; k < rings->ring_starts[ring + 1]; k++) {
             piece = box_include(piece, rings->points[k]);
         }
         if (box_size(piece).x * box_size(piece).y > SPECK_MAX_AREA * rings->area) {

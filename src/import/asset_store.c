@@ -119,7 +119,7 @@ gasket_asset *gasket_asset_load(const void *bytes, size_t size, gasket_error *er
         self->cutouts[index / HOLES_CHOICE_COUNT][index % HOLES_CHOICE_COUNT] =
             unpack_cutout(self, index, &in);
     }
-    if (!unpack_require(&in, version == ASSET_FORMAT_VERSION && in.left == 0)) {
+    if (!unpack_require(&in, version == ASSET_FORMAT_VERSION && in.remaining == 0)) {
         error_set(error, GASKET_UNREADABLE, "damaged_asset", NULL,
                   "The stored upload is damaged. Upload the file again.");
         return NULL;

@@ -106,7 +106,7 @@ static bool decode_bitmap(decoded_file *file, const void *bytes, size_t size,
         .format = codec_format(bytes, size),
         .dimensions = sides_swapped ? (vec2){dimensions.y, dimensions.x} : dimensions,
         .marks = mark_new_bitmap(image, to_drawing),
-        .page = bounds_moved(whole, to_drawing),
+        .page = bounds_transformed(whole, to_drawing),
     };
     if (!file->marks) {
         return error_set(error, GASKET_INVALID, "no_ink", NULL,

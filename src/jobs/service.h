@@ -103,10 +103,10 @@ char *service_job_json(const service *self, const job *subject);
 
 /* Work that finishes by callback
  *
- * service_watch, service_picture and service_upload each register a waiter: a callback and its
- * context. The callback comes on any thread, perhaps the caller's own before it has the waiter's
- * id. Its arguments last only for the call. It must be quick, and may call the service, for
- * instance to ask for the picture of a job that has just ended.
+ * service_watch, service_render_picture and service_import_upload each register a waiter: a
+ * callback and its context. The callback comes on any thread, perhaps the caller's own before it
+ * has the waiter's id. Its arguments last only for the call. It must be quick, and may call the
+ * service, for instance to ask for the picture of a job that has just ended.
  *
  * Callbacks run one at a time, under a lock that those three functions and service_cancel_wait also
  * take. So do not call any of the four while holding a lock that a callback needs. */
@@ -147,15 +147,16 @@ typedef struct picture_file {
     const char *media_type; /* static */
 } picture_file;
 
-/* The fast path: one table look-up and one open(). False means only "ask service_picture". */
-bool service_cached_picture(service *self, const picture_request *request, picture_file *file);
+/* The fast path: one table look-up and one open(). False means only "ask service_render_picture".
+ */
+bool service_find_cached_picture(service *self, const picture_request *request, picture_file *file);
 
 /* Checks the options and the job (CONFLICT, not_ready, until it has succeeded), and then renders.
  * Equal requests share one rendering. The one call has a file, or else NULL and an error. */
 typedef void (*picture_callback)(void *context, const picture_file *file,
                                  const gasket_error *error);
-waiter_id service_picture(service *self, const picture_request *request, picture_callback callback,
-                          void *context);
+waiter_id service_render_picture(service *self, const picture_request *request,
+                                 picture_callback callback, void *context);
 
 /* Uploads: tasks/import_task.c */
 
@@ -163,10 +164,10 @@ waiter_id service_picture(service *self, const picture_request *request, picture
  * gasket_asset_json's object with an `id` added, or else NULL and an error. Equal bytes give an
  * equal id. */
 typedef void (*upload_callback)(void *context, const json_t *upload, const gasket_error *error);
-waiter_id service_upload(service *self, const char *owner, GBytes *file, upload_callback callback,
-                         void *context);
+waiter_id service_import_upload(service *self, const char *owner, GBytes *file,
+                                upload_callback callback, void *context);
 
-/* An upload as service_upload gave it. */
+/* An upload as service_import_upload gave it. */
 json_t *service_get_upload(service *self, const char *owner, const char *id, gasket_error *error);
 
 /* Jobs keep the art of an upload that is deleted, but can no longer take colours from it. */

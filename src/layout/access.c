@@ -101,7 +101,7 @@ size_t gasket_outline_point_count(const gasket_outline *self, size_t ring) {
     if (ring >= inner->ring_count) {
         return 0;
     }
-    return inner->starts[ring + 1] - inner->starts[ring];
+    return inner->ring_starts[ring + 1] - inner->ring_starts[ring];
 }
 
 gasket_vector gasket_outline_point(const gasket_outline *self, size_t ring, size_t index) {
@@ -109,5 +109,5 @@ gasket_vector gasket_outline_point(const gasket_outline *self, size_t ring, size
     if (index >= gasket_outline_point_count(self, ring)) {
         return (gasket_vector){0, 0};
     }
-    return public_vector(inner->points[inner->starts[ring] + index]);
+    return public_vector(inner->points[inner->ring_starts[ring] + index]);
 }

@@ -3,7 +3,7 @@
 #include "import/asset.h"
 #include "layout/failure.h"
 #include "layout/layout.h"
-#include "shapes/asset.h"
+#include "shapes/asset_shape.h"
 #include "shapes/motif_shape.h"
 #include "shapes/regions.h"
 
@@ -27,7 +27,7 @@ static void build_tile_region(gasket_layout *layout) {
 static bool build_regions(gasket_layout *layout, const shape_context *context,
                           gasket_error *error) {
     const gasket_spec *spec = layout->spec;
-    if (spec->group->cell != CELL_NONE) {
+    if (spec->group->tile_shape != TILE_SHAPE_NONE) {
         build_tile_region(layout);
         return true;
     }
@@ -115,7 +115,7 @@ static engine_region *list_engine_regions(const gasket_layout *layout) {
 }
 
 static rgba density_color_at(const void *asset, vec2 position) {
-    return asset_sample(asset, position);
+    return asset_color_at(asset, position);
 }
 
 /* Moves the engine's placements into the layout. The layout's spec is replaced by one that names

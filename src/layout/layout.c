@@ -100,7 +100,7 @@ size_t layout_copies(const gasket_layout *self, const placement *motif,
     copies[0] = placement_transform(motif);
     for (size_t k = 1; k < tiles->operation_count; k++) {
         transform copy = transform_then(copies[0], tiles->operations[k]);
-        copy = transform_shift(copy, tiling_wrap(tiles, transform_origin(copy)));
+        copy = transform_translate(copy, tiling_wrap(tiles, transform_origin(copy)));
         if (!is_on_site || !has_copy_at(tiles, copies, count, transform_origin(copy))) {
             copies[count++] = copy;
         }

@@ -219,7 +219,7 @@ static void unpack_regions(unpacker *in, gasket_layout *self) {
         }
     }
     unpack_require(in, region_count == json_array_size(self->spec->regions));
-    unpack_require(in, self->placement_count == placement_count && in->left == 0);
+    unpack_require(in, self->placement_count == placement_count && in->remaining == 0);
 }
 
 /* Each entry of the spec's list of motifs has one shape or two. */
@@ -251,7 +251,7 @@ static bool is_valid_tile_size(const gasket_spec *spec, vec2 size) {
     if (size.x != LAYOUT_TILE_WIDTH) {
         return false;
     }
-    if (spec->group->cell != CELL_NONE) {
+    if (spec->group->tile_shape != TILE_SHAPE_NONE) {
         return size.y == LAYOUT_TILE_WIDTH / spec->aspect;
     }
     return size.y > 1 / MAX_STORED_TILE_HEIGHT && size.y < MAX_STORED_TILE_HEIGHT;

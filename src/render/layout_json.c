@@ -46,8 +46,8 @@ static void append_outline(GString *out, const outline *source) {
     g_string_append(out, "{\"rings\":[");
     for (size_t k = 0; k < source->ring_count; k++) {
         g_string_append(out, k ? "," : "");
-        append_point_array(out, source->points + source->starts[k],
-                           source->starts[k + 1] - source->starts[k]);
+        append_point_array(out, source->points + source->ring_starts[k],
+                           source->ring_starts[k + 1] - source->ring_starts[k]);
     }
     g_string_append_c(out, ']');
 }

@@ -12,7 +12,7 @@
  * out comes to one pixel, which is within every limit. */
 static vec2 expected_tile_size(const gasket_picture *self, const gasket_spec *spec) {
     const double very_long = 1e9;
-    if (spec->group->cell != CELL_NONE) {
+    if (spec->group->tile_shape != TILE_SHAPE_NONE) {
         return (vec2){LAYOUT_TILE_WIDTH, LAYOUT_TILE_WIDTH / spec->aspect};
     }
     bool has_only_height = self->height.pixels && !self->width.pixels;
@@ -26,7 +26,7 @@ bool picture_check(const gasket_picture *self, const gasket_spec *spec, vec2 til
     }
     tile_geometry tile = {
         .size = tile_size.x > 0 ? tile_size : expected_tile_size(self, spec),
-        .repeats = spec->group->cell != CELL_NONE,
+        .repeats = spec->group->tile_shape != TILE_SHAPE_NONE,
         .repeat = spec->repeat,
     };
     viewport unused;

@@ -54,7 +54,6 @@ static void color_region(scene *self, coloring *scheme, size_t region_index,
         }
         color_subject subject = {
             .index = i,
-            .count = region->count,
             .region = region_index,
             .motif = motif_list_index(layout, motif, i),
             .shape = layout->shapes[motif->shape],

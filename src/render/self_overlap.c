@@ -62,7 +62,7 @@ static overlap_polygon polygon_clip(const overlap_polygon *self, overlap_bisecto
             kept.corners[kept.count++] = p;
         }
         if (p_beyond * q_beyond < 0) {
-            kept.corners[kept.count++] = vec2_mix(p, q, p_beyond / (p_beyond - q_beyond));
+            kept.corners[kept.count++] = vec2_lerp(p, q, p_beyond / (p_beyond - q_beyond));
         }
     }
     if (!has_area) {

@@ -103,7 +103,7 @@ static viewport fitted_viewport(const repeat_fit *fit) {
         /* The one tile is centred in the picture. */
         vec2 margin = vec2_scale(vec2_sub(fit->size, fit->span), 0.5);
         return untiled_viewport((int64_t)fit->size.x, (int64_t)fit->size.y,
-                                transform_shift(view, margin));
+                                transform_translate(view, margin));
     }
     return (viewport){
         .width = (int64_t)fit->size.x,

@@ -36,7 +36,7 @@ typedef struct decoration_problem {
 static double distance_to_edge(vec2 point, path_edge edge) {
     vec2 along = vec2_sub(edge.to, edge.from);
     double t = vec2_dot(vec2_sub(point, edge.from), along) / vec2_dot(along, along);
-    return vec2_distance(point, vec2_mix(edge.from, edge.to, maths_clamp(t, 0, 1)));
+    return vec2_distance(point, vec2_lerp(edge.from, edge.to, maths_clamp(t, 0, 1)));
 }
 
 /* The distance from a point in the host to its outline. It is not positive for a point outside. */
@@ -138,7 +138,7 @@ static vec2 find_clearest_point(const decoration_problem *problem) {
                 return best;
             }
             vec2 across = vec2_rotate(along, (vec2){0, offsets[side] / vec2_length(along)});
-            vec2 point = vec2_add(vec2_mix(edge.from, edge.to, 0.5), across);
+            vec2 point = vec2_add(vec2_lerp(edge.from, edge.to, 0.5), across);
             double clearance = clearance_at(problem, point);
             if (clearance > best_clearance) {
                 best = point;
@@ -191,7 +191,7 @@ void decoration_apply(shape *host, shape *decoration, double scale) {
     double size = fit.scale * scale;
     vec2 origin = vec2_sub(fit.position, vec2_scale(fit.anchor, size));
     art *moved = &decoration->art;
-    art_transform(moved, transform_place(origin, (vec2){1, 0}, size), host->outline->bounds);
+    art_transform(moved, transform_similarity(origin, (vec2){1, 0}, size), host->outline->bounds);
     for (size_t k = 0; k < moved->layer_count; k++) {
         art_add(&host->art, adapt_layer(moved->layers[k], moved));
     }

@@ -62,8 +62,8 @@ json_t *shape_read_motif(const json_t *value, const char *pointer, gasket_error 
 static void scale_and_center(shape *self, double scale) {
     g_autoptr(outline) original = self->outline;
     vec2 origin = vec2_sub((vec2){0, 0}, vec2_scale(original->center, scale));
-    transform t = transform_place(origin, (vec2){1, 0}, scale);
-    self->outline = outline_new_moved(original, t);
+    transform t = transform_similarity(origin, (vec2){1, 0}, scale);
+    self->outline = outline_new_transformed(original, t);
     art_transform(&self->art, t, self->outline->bounds);
 }
 

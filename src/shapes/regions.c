@@ -89,7 +89,8 @@ json_t *shape_read_region(const json_t *value, const field *extra, const char *p
 
 /* A region's JSON pointer, which the caller frees. A single region is not in a list. */
 static char *region_pointer(const json_t *regions, size_t index) {
-    return json_array_size(regions) > 1 ? field_pointer_at("/region", index) : g_strdup("/region");
+    return json_array_size(regions) > 1 ? field_item_pointer("/region", index)
+                                        : g_strdup("/region");
 }
 
 /* From 1, which is also the default. */
@@ -110,7 +111,7 @@ static void move_outline(GPtrArray *outlines, size_t index, vec2 from, vec2 to, 
     g_autoptr(outline) original = outlines->pdata[index];
     vec2 origin = vec2_sub(to, vec2_scale(from, scale));
     outlines->pdata[index] =
-        outline_new_moved(original, transform_place(origin, (vec2){1, 0}, scale));
+        outline_new_transformed(original, transform_similarity(origin, (vec2){1, 0}, scale));
 }
 
 static box include_outline(box bounds, const outline *added) {
@@ -130,8 +131,9 @@ static box slice_bounds(const path_fill *polygon, double top, double bottom) {
         double t_top = (top - edge.from.y) / dy;
         double t_bottom = (bottom - edge.from.y) / dy;
         if (maths_max(t_top, t_bottom) >= 0 && maths_min(t_top, t_bottom) <= 1) {
-            bounds = box_include(bounds, vec2_mix(edge.from, edge.to, maths_clamp(t_top, 0, 1)));
-            bounds = box_include(bounds, vec2_mix(edge.from, edge.to, maths_clamp(t_bottom, 0, 1)));
+            bounds = box_include(bounds, vec2_lerp(edge.from, edge.to, maths_clamp(t_top, 0, 1)));
+            bounds =
+                box_include(bounds, vec2_lerp(edge.from, edge.to, maths_clamp(t_bottom, 0, 1)));
         }
     }
     return bounds;

@@ -96,7 +96,7 @@ path *builtin_path(const char *data) {
  * the same way, and no seam shows where they meet. */
 path *with_mirror_image(path *half) {
     g_assert(half->count > 0);
-    g_autoptr(path) image = path_new_moved(half, (transform){.a = -1, .d = 1});
+    g_autoptr(path) image = path_new_transformed(half, (transform){.a = -1, .d = 1});
     path_move_to(half, path_end(image));
     for (size_t k = image->count - 1; k > 0; k--) {
         const path_step *step = &image->steps[k];

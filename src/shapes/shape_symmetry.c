@@ -105,7 +105,7 @@ static bool is_symmetry(const GArray *areas, transform t) {
 }
 
 static bool has_rotation(const GArray *areas, double turns) {
-    return is_symmetry(areas, transform_place((vec2){0, 0}, vec2_from_turns(turns), 1));
+    return is_symmetry(areas, transform_similarity((vec2){0, 0}, vec2_from_turns(turns), 1));
 }
 
 /* `axis` is the unit vector along the mirror line. */

@@ -3,7 +3,7 @@
  * it. To add a shape, write that function in builtin/ and add a row here. */
 #include "shapes/shape_table.h"
 
-#include "shapes/asset.h"
+#include "shapes/asset_shape.h"
 #include "shapes/builtin/basic.h"
 #include "shapes/builtin/custom_path.h"
 #include "shapes/builtin/emblems.h"

@@ -59,7 +59,7 @@ static bool is_whole_tile(const json_t *region) {
 /* With a wallpaper group, the region must be the group's tile. Some groups fix the tile's
  * proportions; with those, an `aspect` must agree, and is then removed from `region`. */
 static bool canonicalize_tile(json_t *region, const symmetry_group *group, gasket_error *error) {
-    if (group->cell == CELL_NONE) {
+    if (group->tile_shape == TILE_SHAPE_NONE) {
         return true;
     }
     if (!is_whole_tile(region)) {
@@ -71,7 +71,7 @@ static bool canonicalize_tile(json_t *region, const symmetry_group *group, gaske
             group->name);
     }
     double aspect = field_number(region, "aspect");
-    if (aspect == 0 || group->cell == CELL_RECTANGULAR) {
+    if (aspect == 0 || group->tile_shape == TILE_SHAPE_RECTANGULAR) {
         return true;
     }
     if (fabs(aspect / group_aspect(group) - 1) >= TILE_ASPECT_TOLERANCE) {
@@ -79,7 +79,8 @@ static bool canonicalize_tile(json_t *region, const symmetry_group *group, gaske
             error, "/region/aspect",
             "The tile of `%s` is always %s. Leave `aspect` out, or use a group that "
             "takes any: p1, p2, pm, pg, cm, pmm, pmg, pgg or cmm.",
-            group->name, group->cell == CELL_SQUARE ? "square" : "1 wide by 1.732 high");
+            group->name,
+            group->tile_shape == TILE_SHAPE_SQUARE ? "square" : "1 wide by 1.732 high");
     }
     json_object_del(region, "aspect");
     return true;

@@ -46,15 +46,15 @@ static json_t *describe_rotation_points(const tiling *tiles) {
 
 /* A group's names, and its geometry on a tile 1 wide, from which a client can make a diagram. */
 static json_t *describe_group(const symmetry_group *group) {
-    static const char *const TILE_SHAPE_NAMES[] = {[CELL_NONE] = "none",
-                                                   [CELL_RECTANGULAR] = "rectangular",
-                                                   [CELL_SQUARE] = "square",
-                                                   [CELL_HEXAGONAL] = "hexagonal"};
+    static const char *const TILE_SHAPE_NAMES[] = {[TILE_SHAPE_NONE] = "none",
+                                                   [TILE_SHAPE_RECTANGULAR] = "rectangular",
+                                                   [TILE_SHAPE_SQUARE] = "square",
+                                                   [TILE_SHAPE_HEXAGONAL] = "hexagonal"};
     tiling tiles;
     tiling_init(&tiles, group, REPEAT_BASIC, (vec2){1, 1 / group_aspect(group)});
     return json_pack("{ss ss ss ss ss sf so so so}", "name", group->name, "full_name",
                      group->full_name, "orbifold", group->orbifold, "summary", group->summary,
-                     "cell", TILE_SHAPE_NAMES[group->cell], "aspect", group_aspect(group),
+                     "cell", TILE_SHAPE_NAMES[group->tile_shape], "aspect", group_aspect(group),
                      "operations", describe_operations(&tiles), "mirrors", describe_mirrors(&tiles),
                      "rotations", describe_rotation_points(&tiles));
 }

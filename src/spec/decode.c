@@ -150,7 +150,7 @@ static void refuse_repeated_key(const char *text, size_t offset, const char *poi
         const open_container *container = &g_array_index(containers, open_container, i);
         g_autofree char *parent_pointer = key_pointer;
         if (container->is_list || !container->key) {
-            key_pointer = field_pointer_at(parent_pointer, container->index);
+            key_pointer = field_item_pointer(parent_pointer, container->index);
         } else {
             /* Parses just the string, to undo its escapes. */
             json_decref(key);

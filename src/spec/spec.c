@@ -323,7 +323,7 @@ static void collect_members(const json_t *value, const char *name, const char *p
     for (size_t i = 0; i < json_array_size(value); i++) {
         const json_t *item = json_array_get(value, i);
         if (json_is_object(item)) {
-            g_autofree char *item_pointer = field_pointer_at(pointer, i);
+            g_autofree char *item_pointer = field_item_pointer(pointer, i);
             collect_members(item, name, item_pointer, results);
         }
     }

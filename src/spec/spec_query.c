@@ -153,7 +153,7 @@ static bool check_pairs(const char *const *names, const char *const *values, siz
     return spec_check_size(size, limits, error);
 }
 
-gasket_spec *spec_from_pairs(const char *const *names, const char *const *values, size_t count,
+gasket_spec *spec_from_query(const char *const *names, const char *const *values, size_t count,
                              const gasket_spec_options *options, gasket_error *error) {
     if (!check_pairs(names, values, count, &options->limits, error)) {
         return NULL;

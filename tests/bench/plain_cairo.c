@@ -4,7 +4,7 @@
  *
  * The background is white. It prints a JSON object with the seconds that painting and writing took,
  * and given another picture, the mean difference of a channel from that one's, out of 255. */
-#include "bench/sample.h"
+#include "bench/layout_file.h"
 
 #include <cairo.h>
 #include <stdio.h>
@@ -16,7 +16,7 @@ static void append_outline(cairo_t *cr, const outline *shape) {
     }
     for (size_t r = 0; r < shape->ring_count; r++) {
         cairo_new_sub_path(cr);
-        for (size_t k = shape->starts[r]; k < shape->starts[r + 1]; k++) {
+        for (size_t k = shape->ring_starts[r]; k < shape->ring_starts[r + 1]; k++) {
             cairo_line_to(cr, shape->points[k].x, shape->points[k].y);
         }
     }

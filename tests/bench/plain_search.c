@@ -7,7 +7,7 @@
  * The tile, outline, first size, c, N and symmetry are read from a short layout of the same spec,
  * which must have `mirrors` set to `avoid`. It prints a JSON object. */
 #include "base/random.h"
-#include "bench/sample.h"
+#include "bench/layout_file.h"
 
 #include <stdio.h>
 
@@ -71,15 +71,16 @@ static bool segments_cross(vec2 p, vec2 q, vec2 r, vec2 s) {
 /* Whether an edge of `shape` crosses one of `other`, which is in `shape`'s coordinates. */
 static bool edges_cross(const outline *shape, const outline *other) {
     for (size_t r = 0; r < shape->ring_count; r++) {
-        vec2 p = shape->points[shape->starts[r + 1] - 1];
-        for (size_t k = shape->starts[r]; k < shape->starts[r + 1]; p = shape->points[k++]) {
+        vec2 p = shape->points[shape->ring_starts[r + 1] - 1];
+        for (size_t k = shape->ring_starts[r]; k < shape->ring_starts[r + 1];
+             p = shape->points[k++]) {
             vec2 q = shape->points[k];
             if (!box_overlaps(box_include((box){p, p}, q), other->bounds)) {
                 continue;
             }
             for (size_t s = 0; s < other->ring_count; s++) {
-                vec2 from = other->points[other->starts[s + 1] - 1];
-                for (size_t j = other->starts[s]; j < other->starts[s + 1]; j++) {
+                vec2 from = other->points[other->ring_starts[s + 1] - 1];
+                for (size_t j = other->ring_starts[s]; j < other->ring_starts[s + 1]; j++) {
                     if (segments_cross(p, q, from, other->points[j])) {
                         return true;
                     }
@@ -100,10 +101,10 @@ static bool outlines_overlap(const outline *shape, const baseline_motif *trial,
             return true;
         }
     }
-    g_autoptr(outline) moved = outline_new_moved(shape, into_earlier);
+    g_autoptr(outline) moved = outline_new_transformed(shape, into_earlier);
     for (size_t r = 0; r < shape->ring_count; r++) {
-        if (contains_point(shape, moved->points[moved->starts[r]]) ||
-            contains_point(moved, shape->points[shape->starts[r]])) {
+        if (contains_point(shape, moved->points[moved->ring_starts[r]]) ||
+            contains_point(moved, shape->points[shape->ring_starts[r]])) {
             return true;
         }
     }
@@ -225,7 +226,7 @@ static size_t find_images(const baseline_search *self, const baseline_motif *tri
         for (int y = -2; y <= 2; y++) {
             for (int x = -2; x <= 2; x++) {
                 vec2 shift = {(x - home.x) * self->tile.x, (y - home.y) * self->tile.y};
-                baseline_motif image = motif_at(self, transform_shift(copy, shift));
+                baseline_motif image = motif_at(self, transform_translate(copy, shift));
                 double away = box_distance_squared((box){{0, 0}, self->tile}, image.center);
                 if ((s != 0 || x != 0 || y != 0) &&
                     away < 4 * trial->bounding_radius * trial->bounding_radius) {
@@ -271,9 +272,9 @@ static baseline_motif sample_trial(const baseline_search *self, random_stream *r
     center.y = random_uniform(random) * self->tile.y;
     double angle = is_rotated ? random_uniform(random) * MATHS_TAU : 0;
     vec2 rotation = is_rotated ? (vec2){cos(angle), sin(angle)} : (vec2){1, 0};
-    transform at_origin = transform_place((vec2){0, 0}, rotation, scale);
+    transform at_origin = transform_similarity((vec2){0, 0}, rotation, scale);
     vec2 shift = vec2_sub(center, transform_point(at_origin, self->shape->center));
-    return (baseline_motif){.matrix = transform_shift(at_origin, shift),
+    return (baseline_motif){.matrix = transform_translate(at_origin, shift),
                             .center = center,
                             .bounding_radius = self->bounding_radius * scale};
 }

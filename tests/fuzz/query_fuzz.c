@@ -54,7 +54,7 @@ static void check_picture(gasket_picture *picture, const gasket_spec *spec, gask
 static void check_query(const split_query *query, const char *extension) {
     gasket_spec_options options = gasket_spec_options_default();
     gasket_error error = {0};
-    gasket_spec *spec = spec_from_pairs(query->field_names, query->field_values, query->field_count,
+    gasket_spec *spec = spec_from_query(query->field_names, query->field_values, query->field_count,
                                         &options, &error);
     if (!spec) {
         check_refusal(&error);

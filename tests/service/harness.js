@@ -26,9 +26,9 @@ export const SMALL_SVG =
 
 /**
  * A job that keeps its worker busy until it is stopped, and the build of the program that makes it
- * do so (see tests/support/stall.c). The count makes the queue expect a long job.
+ * do so (see tests/support/stall.c). The count is what marks the spec.
  */
-export const STALLED_SPEC = { c: 1.2, N: 8, count: 4_000_000, seed: 'stall' };
+export const STALLED_SPEC = { c: 1.2, N: 8, count: 4_444_444, seed: 1 };
 export const STALLING_BINARY = `${BINARY}-stalling`;
 
 const SANITIZER_REPORT = /(ERROR|WARNING): \w+Sanitizer|runtime error:|-CRITICAL \*\*/;

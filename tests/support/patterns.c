@@ -93,8 +93,9 @@ static void add_translates(GArray *list, const tiling *tiles, checked_copy copy)
                 vec2_add(vec2_scale(tiles->lattice[0], column), vec2_scale(tiles->lattice[1], row));
             box moved = {vec2_add(copy.bounds.min, by), vec2_add(copy.bounds.max, by)};
             if ((row != 0 || column != 0) && box_overlaps(moved, (box){{0, 0}, tiles->size})) {
-                add_copy(list, copy.motif, copy.polygon, transform_shift(TRANSFORM_IDENTITY, by),
-                         transform_shift(copy.to_tile, by));
+                add_copy(list, copy.motif, copy.polygon,
+                         transform_translate(TRANSFORM_IDENTITY, by),
+                         transform_translate(copy.to_tile, by));
             }
         }
     }
@@ -182,7 +183,7 @@ static bool has_image(const gasket_layout *layout, const GArray *copies, const c
         if (other->motif == copy->motif &&
             vec2_is_within(vec2_add(origin, shift), transform_origin(other->to_tile), 1e-6)) {
             g_autoptr(reference) image =
-                reference_moved(copy->polygon, transform_shift(generator, shift));
+                reference_moved(copy->polygon, transform_translate(generator, shift));
             if (reference_matches(image, other->polygon)) {
                 return true;
             }

@@ -109,7 +109,7 @@ static void fill_outline(cairo_t *cr, const outline *from, transform to_tile) {
     }
     for (size_t ring = 0; ring < from->ring_count; ring++) {
         cairo_new_sub_path(cr);
-        for (size_t k = from->starts[ring]; k < from->starts[ring + 1]; k++) {
+        for (size_t k = from->ring_starts[ring]; k < from->ring_starts[ring + 1]; k++) {
             cairo_line_to(cr, from->points[k].x, from->points[k].y);
         }
     }
@@ -134,7 +134,7 @@ pixels *pictures_outlines(const gasket_layout *layout, int width, int height) {
             translation_iterator translations =
                 tiling_translations(tiles, transform_origin(copies[j]), area);
             for (vec2 shift; translation_iterator_next(&translations, &shift);) {
-                fill_outline(cr, extent, transform_shift(copies[j], shift));
+                fill_outline(cr, extent, transform_translate(copies[j], shift));
             }
         }
     }

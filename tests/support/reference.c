@@ -18,10 +18,10 @@ static GEOSContextHandle_t geos(void) {
 }
 
 static GEOSGeometry *ring_polygon(const outline *source, size_t ring) {
-    unsigned count = (unsigned)(source->starts[ring + 1] - source->starts[ring]);
+    unsigned count = (unsigned)(source->ring_starts[ring + 1] - source->ring_starts[ring]);
     GEOSCoordSequence *points = GEOSCoordSeq_create_r(geos(), count + 1, 2);
     for (unsigned k = 0; k <= count; k++) {
-        vec2 point = source->points[source->starts[ring] + k % count];
+        vec2 point = source->points[source->ring_starts[ring] + k % count];
         GEOSCoordSeq_setXY_r(geos(), points, k, point.x, point.y);
     }
     return GEOSGeom_createPolygon_r(geos(), GEOSGeom_createLinearRing_r(geos(), points), NULL, 0);

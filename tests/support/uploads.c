@@ -60,7 +60,7 @@ static transform page_to_width(const gasket_asset *asset, double width) {
 
 outline *upload_outline(const gasket_asset *asset, const char *members) {
     g_autoptr(shape) built = upload_shape(asset, members, NULL);
-    return outline_new_moved(built->outline, page_to_width(asset, 100));
+    return outline_new_transformed(built->outline, page_to_width(asset, 100));
 }
 
 pixels *upload_paint(const gasket_asset *asset, const char *members, int side, const rgba *tint) {
@@ -82,7 +82,7 @@ pixels *librsvg_render(const char *svg, int side) {
     return image;
 }
 
-double upload_mismatch(const pixels *p, const pixels *q, int tolerance) {
+double share_of_differing_pixels(const pixels *p, const pixels *q, int tolerance) {
     double ink_count = 0;
     double differing_count = 0;
     for (size_t i = 0; i < pixels_count(p); i++) {

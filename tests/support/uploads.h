@@ -4,7 +4,7 @@
 #define SUPPORT_UPLOADS_H
 
 #include "drawing/mark.h"
-#include "shapes/asset.h"
+#include "shapes/asset_shape.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -39,7 +39,7 @@ pixels *upload_paint(const gasket_asset *asset, const char *members, int side, c
 pixels *librsvg_render(const char *svg, int side);
 
 /* The share of all inked pixels at which two images differ by more than `tolerance`. */
-double upload_mismatch(const pixels *p, const pixels *q, int tolerance);
+double share_of_differing_pixels(const pixels *p, const pixels *q, int tolerance);
 
 /* Whether the asset's JSON has this text. */
 bool upload_json_contains(const gasket_asset *asset, const char *text);

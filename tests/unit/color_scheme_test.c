@@ -120,8 +120,8 @@ static void random_colours_are_even_and_follow_the_seed_alone(void **state) {
     size_t red_count = 0;
     size_t equal_count = 0;
     for (size_t i = 0; i < 3000; i++) {
-        uint32_t color = NEXT_MAIN_HEX(first, .index = i, .count = 3000);
-        assert_int_equal(color, NEXT_MAIN_HEX(longer, .index = i, .count = 9000));
+        uint32_t color = NEXT_MAIN_HEX(first, .index = i);
+        assert_int_equal(color, NEXT_MAIN_HEX(longer, .index = i));
         if (color == RED) {
             red_count++;
         }

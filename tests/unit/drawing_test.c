@@ -62,14 +62,14 @@ static void assert_svg_matches_paint(const gasket_asset *asset, const rgba *tint
     g_autoptr(GString) svg = write_page_svg(asset, tint != NULL);
     g_autofree pixels *painted = upload_paint(asset, "", SIDE, tint);
     g_autofree pixels *shown = librsvg_render(svg->str, SIDE);
-    assert_between(upload_mismatch(painted, shown, 48), 0, 0.01);
+    assert_between(share_of_differing_pixels(painted, shown, 48), 0, 0.01);
 }
 
 static gasket_asset *upload_and_compare_with_librsvg(const char *svg) {
     gasket_asset *asset = upload_text(svg);
     g_autofree pixels *painted = upload_paint(asset, "", SIDE, NULL);
     g_autofree pixels *expected = librsvg_render(svg, SIDE);
-    assert_between(upload_mismatch(painted, expected, 48), 0, 0.02);
+    assert_between(share_of_differing_pixels(painted, expected, 48), 0, 0.02);
     assert_svg_matches_paint(asset, NULL);
     assert_svg_matches_paint(asset, &TEAL);
     return asset;
@@ -165,7 +165,7 @@ static pixels *zoom_in(const gasket_asset *asset, vec2 center, double zoom, int 
     transform view = bounds_fit(asset->page, 100 * zoom);
     pixels *image = pixels_new(side, side);
     vec2 shift = {side / 2.0 - center.x * zoom, side / 2.0 - center.y * zoom};
-    g_autoptr(cairo_t) cr = pixels_context(image, transform_shift(view, shift));
+    g_autoptr(cairo_t) cr = pixels_context(image, transform_translate(view, shift));
     drawing_paint(asset->cutouts[BACKDROP_KEEP][HOLES_FILLED].drawing, cr, NULL);
     assert_int_equal(cairo_status(cr), CAIRO_STATUS_SUCCESS);
     return image;
@@ -223,7 +223,7 @@ static void the_stored_form_gives_back_the_same_asset(void **state) {
         assert_true(g_string_equal(stored, again));
         g_autofree pixels *fresh = zoom_in(asset, (vec2){50, 50}, 2, 200);
         g_autofree pixels *reloaded = zoom_in(loaded, (vec2){50, 50}, 2, 200);
-        assert_between(upload_mismatch(fresh, reloaded, 0), 0, 0);
+        assert_between(share_of_differing_pixels(fresh, reloaded, 0), 0, 0);
     }
 }
 

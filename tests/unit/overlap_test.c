@@ -21,7 +21,7 @@ static transform random_similarity(random_stream *random, const outline *near) {
                           : near->points[random_below(random, (uint32_t)outline_point_count(near))];
         position = vec2_add(vertex, random_point(random, 2 * scale));
     }
-    transform t = transform_place(position, vec2_from_turns(random_uniform(random)), scale);
+    transform t = transform_similarity(position, vec2_from_turns(random_uniform(random)), scale);
     return random_below(random, 2) ? t : transform_then((transform){-1, 0, 0, 1, 0, 0}, t);
 }
 
@@ -56,7 +56,7 @@ static void assert_distances_bounded(const outline *source, bool is_complement) 
         distance_range range = collider_distance(&tested, point);
         assert_true(range.min <= distance + 1e-7 && distance <= range.max + 1e-7);
         assert_true((range.min < 0) == (distance < 0) || fabs(distance) < 1e-12);
-        assert_true(distance <= collider_distance_beside(&tested, point, 0.5) + 1e-7);
+        assert_true(distance <= collider_distance_upper_bound(&tested, point, 0.5) + 1e-7);
         assert_false(collider_surely_overlaps(&tested, (probe){point, distance - 1e-7}));
     }
     collider_clear(&tested);

@@ -86,8 +86,8 @@ static void the_two_fill_rules_differ_where_a_path_winds_twice(void **state) {
 static void a_five_pointed_star_crosses_itself_five_times(void **state) {
     g_autoptr(path) star = path_parse("M0-10L6 8-9-3 9-3-6 8", "", NULL);
     g_autoptr(path_fill) fill = path_fill_new(star, 1);
-    assert_int_equal(path_fill_crossings(fill, 100), 5);
-    assert_int_equal(path_fill_crossings(fill, 3), 3);
+    assert_int_equal(path_fill_count_crossings(fill, 100), 5);
+    assert_int_equal(path_fill_count_crossings(fill, 3), 3);
 }
 
 static vec2 random_point(random_stream *random) {

@@ -113,7 +113,7 @@ static void every_tiling_is_painted_as_plain_cairo_paints_its_outlines(void **st
         g_autofree pixels *ours = pictures_render(layout, "png", "width=201&" BLACK_ON_TRANSPARENT);
         g_autofree pixels *plain = pictures_outlines(layout, ours->width, ours->height);
         assert_between(pictures_difference(ours, plain), 0, 2);
-        assert_between(upload_mismatch(ours, plain, 64), 0, 0.001);
+        assert_between(share_of_differing_pixels(ours, plain, 64), 0, 0.001);
     }
 }
 
@@ -151,7 +151,7 @@ static void small_painted_motifs_look_like_large_ones_shrunk(void **state) {
         g_autofree pixels *large = pictures_render(layout, "png", "width=4096&%s", cases[i][1]);
         g_autofree pixels *shrunk = shrunk_by_eight(large);
         assert_between(pictures_difference(small, shrunk), 0, 0.5);
-        assert_between(upload_mismatch(small, shrunk, 40), 0, 0.0005);
+        assert_between(share_of_differing_pixels(small, shrunk, 40), 0, 0.0005);
     }
 }
 
@@ -216,8 +216,9 @@ static void the_paint_has_the_groups_symmetry_and_covers_every_outline(void **st
         g_autofree char *members =
             g_strdup_printf("'motif':['yin-yang','smiley'],'count':14,%s", rules[i % 2]);
         g_autoptr(gasket_layout) layout = layout_in_tiling(i / 2, members);
-        int width =
-            layout->tiling.group->cell == CELL_HEXAGONAL ? 209 : 300; /* 362 / 209 is 3^0.5 */
+        int width = layout->tiling.group->tile_shape == TILE_SHAPE_HEXAGONAL
+                        ? 209
+                        : 300; /* 362 / 209 is 3^0.5 */
         g_autofree pixels *picture =
             pictures_render(layout, "png", "width=%d&background=transparent", width);
         g_autofree pixels *outlines = pictures_outlines(layout, width, picture->height);
@@ -262,7 +263,7 @@ static void zoom_tiles_are_sharp_and_in_place_at_any_depth(void **state) {
             motifs[i % 2]);
         const outline *edge = layout->shapes[0]->outline;
         transform to_tile = placement_transform(layout->placements);
-        vec2 rim = i % 2 ? vec2_mix(edge->points[0], edge->points[1], 0.4) : (vec2){0.6, 0.8};
+        vec2 rim = i % 2 ? vec2_lerp(edge->points[0], edge->points[1], 0.4) : (vec2){0.6, 0.8};
         int z = (int[]){6, 10, 16, i % 2 ? 20 : 32}[i / 2];
         vec2 position = vec2_scale(transform_point(to_tile, rim), ldexp(1, z) / LAYOUT_TILE_WIDTH);
         g_autofree char *address =

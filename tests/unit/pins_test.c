@@ -30,7 +30,7 @@ static void append_outline(GString *bytes, const outline *pinned) {
     pack_double(bytes, pinned->radius);
     append_point(bytes, pinned->center);
     for (size_t ring = 0; ring < pinned->ring_count; ring++) {
-        pack_uint(bytes, pinned->starts[ring + 1]);
+        pack_uint(bytes, pinned->ring_starts[ring + 1]);
     }
     for (size_t k = 0; k < outline_point_count(pinned); k++) {
         append_point(bytes, pinned->points[k]);

@@ -77,7 +77,8 @@ static void a_flow_has_the_symmetry_of_every_group(void **state) {
             vec2 image = transform_point(tiles.operations[k], point);
             vec2 there = flow_grid_at(&flow, vec2_add(image, tiling_wrap(&tiles, image)));
             assert_near(vec2_distance(there, transform_vector(tiles.operations[k], here)), 0,
-                        group->cell == CELL_HEXAGONAL ? 0.05 * vec2_length(here) : 1e-9);
+                        group->tile_shape == TILE_SHAPE_HEXAGONAL ? 0.05 * vec2_length(here)
+                                                                  : 1e-9);
         }
         flow_grid_clear(&flow);
     }

@@ -24,7 +24,7 @@ static GStrv all_shapes(void) {
 
 /* The area that a path fills, enlarged to 1000 across so that GEOS's grid is fine beside it. */
 static multipolygon *enlarged_fill(const path *area) {
-    g_autoptr(path) large = path_new_moved(area, (transform){.a = 500, .d = 500});
+    g_autoptr(path) large = path_new_transformed(area, (transform){.a = 500, .d = 500});
     return multipolygon_from_path(large, 0.02);
 }
 

@@ -231,7 +231,7 @@ static gasket_spec *read_query(const char *query, gasket_error *error) {
         values[i] = equals + 1;
     }
     gasket_spec_options options = gasket_spec_options_default();
-    return spec_from_pairs((const char *const *)names, values, g_strv_length(names), &options,
+    return spec_from_query((const char *const *)names, values, g_strv_length(names), &options,
                            error);
 }
 

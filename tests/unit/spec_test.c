@@ -86,7 +86,8 @@ static void a_square_or_rectangle_with_no_aspect_is_the_groups_own_tile(void **s
             g_autofree char *text =
                 g_strdup_printf("{'symmetry':'%s','region':%s}", GROUPS[i].name, regions[k]);
             g_autoptr(gasket_spec) spec = specs_accept(text);
-            assert_float_equal(spec->aspect, GROUPS[i].cell == CELL_HEXAGONAL ? 0.57735 : 1, 1e-5);
+            assert_float_equal(spec->aspect,
+                               GROUPS[i].tile_shape == TILE_SHAPE_HEXAGONAL ? 0.57735 : 1, 1e-5);
             assert_reads_back(spec);
         }
     }

@@ -6,7 +6,7 @@
 /* `aspect` applies only if the group allows any. */
 static tiling tiling_of(const symmetry_group *group, repeat_kind repeat, double aspect) {
     tiling tiles;
-    if (group->cell != CELL_RECTANGULAR) {
+    if (group->tile_shape != TILE_SHAPE_RECTANGULAR) {
         aspect = group_aspect(group);
     }
     tiling_init(&tiles, group, repeat, (vec2){1000, 1000 / aspect});

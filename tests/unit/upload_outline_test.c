@@ -25,7 +25,7 @@ static double area_of(const gasket_asset *asset, const char *members) {
 static void assert_contains_the_ink(const outline *traced, const char *svg) {
     g_autoptr(path) rings = path_from_outline(traced);
     g_autoptr(path_fill) fill = path_fill_new(rings, 1);
-    assert_int_equal(path_fill_crossings(fill, 1), 0);
+    assert_int_equal(path_fill_count_crossings(fill, 1), 0);
     assert_true(outline_point_count(traced) <= 400);
     g_autofree pixels *ink = librsvg_render(svg, 1000);
     for (int y = 0; y < ink->height; y++) {
@@ -138,11 +138,11 @@ static void what_hangs_off_the_page_is_cut_as_a_browser_cuts_it(void **state) {
 static double distance_to_outline(const outline *traced, vec2 point) {
     double nearest = INFINITY;
     for (size_t ring = 0; ring < traced->ring_count; ring++) {
-        vec2 from = traced->points[traced->starts[ring + 1] - 1];
-        for (size_t k = traced->starts[ring]; k < traced->starts[ring + 1]; k++) {
+        vec2 from = traced->points[traced->ring_starts[ring + 1] - 1];
+        for (size_t k = traced->ring_starts[ring]; k < traced->ring_starts[ring + 1]; k++) {
             vec2 side = vec2_sub(traced->points[k], from);
             double along = vec2_dot(vec2_sub(point, from), side) / vec2_dot(side, side);
-            vec2 foot = vec2_mix(from, traced->points[k], maths_clamp(along, 0, 1));
+            vec2 foot = vec2_lerp(from, traced->points[k], maths_clamp(along, 0, 1));
             nearest = maths_min(nearest, vec2_distance(point, foot));
             from = traced->points[k];
         }
@@ -190,7 +190,7 @@ static void a_symmetry_counts_only_if_the_paint_has_it(void **state) {
         assert_int_equal(built->symmetry.order, CASES[i].order);
         assert_int_equal(built->symmetry.mirrored, CASES[i].mirror >= 0);
         vec2 turn = vec2_from_turns(1.0 / CASES[i].order);
-        assert_outline_is_invariant(built->outline, transform_place((vec2){0, 0}, turn, 1));
+        assert_outline_is_invariant(built->outline, transform_similarity((vec2){0, 0}, turn, 1));
         if (built->symmetry.mirrored) {
             vec2 axis = built->symmetry.axis;
             vec2 twice = vec2_rotate(axis, axis);
@@ -278,7 +278,7 @@ static void artwork_keyed_off_white_keeps_its_own_white_and_has_no_halo(void **s
     g_autofree pixels *keyed = upload_paint(asset, "", 500, NULL);
     g_autofree pixels *expected = librsvg_render(SVG(BIRD), 500);
     assert_int_equal(keyed->data[pixels_index(keyed, 300, 225)], 0xffffffff);
-    assert_between(upload_mismatch(keyed, expected, 24), 0, 0.002);
+    assert_between(share_of_differing_pixels(keyed, expected, 24), 0, 0.002);
 }
 
 static void a_jpeg_is_turned_as_its_exif_data_says(void **state) {
@@ -310,7 +310,7 @@ static void a_photograph_gives_colors_over_its_whole_page(void **state) {
                   "jpeg");
     assert_true(upload_json_contains(asset, "rectangle"));
     for (int k = 0; k <= 4; k++) {
-        rgba color = asset_sample(asset, (vec2){k / 4.0, k % 2});
+        rgba color = asset_color_at(asset, (vec2){k / 4.0, k % 2});
         assert_between(color.b, k * 255 / 4.0 - 4, k * 255 / 4.0 + 4);
         assert_int_equal(color.a, 255);
     }
@@ -319,9 +319,9 @@ static void a_photograph_gives_colors_over_its_whole_page(void **state) {
 static void colors_are_looked_up_on_the_page_and_not_the_cutout(void **state) {
     g_autoptr(gasket_asset) on_white = upload_as(SVG(BACKDROP("#fff") DISC), "png");
     g_autoptr(gasket_asset) small = upload_text(SVG("<circle cx='80' cy='20' r='5' fill='red'/>"));
-    assert_int_equal(pixel_from_color(asset_sample(on_white, (vec2){0.1, 0.1})), 0xffffffff);
-    assert_int_equal(pixel_from_color(asset_sample(small, (vec2){0.8, 0.2})), 0xffff0000);
-    assert_int_equal(asset_sample(small, (vec2){0.5, 0.5}).a, 0);
+    assert_int_equal(pixel_from_color(asset_color_at(on_white, (vec2){0.1, 0.1})), 0xffffffff);
+    assert_int_equal(pixel_from_color(asset_color_at(small, (vec2){0.8, 0.2})), 0xffff0000);
+    assert_int_equal(asset_color_at(small, (vec2){0.5, 0.5}).a, 0);
 }
 
 int main(void) {

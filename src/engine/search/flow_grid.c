@@ -107,6 +107,6 @@ vec2 flow_grid_at(const flow_grid *self, vec2 position) {
     double y = maths_clamp((position.y - self->bounds.min.y) / size.y, 0, 1 - 1e-9) * steps;
     const vec2 *upper = self->vectors + (size_t)y * (self->steps + 1) + (size_t)x;
     const vec2 *lower = upper + self->steps + 1;
-    return vec2_mix(vec2_mix(upper[0], upper[1], x - floor(x)),
-                    vec2_mix(lower[0], lower[1], x - floor(x)), y - floor(y));
+    return vec2_lerp(vec2_lerp(upper[0], upper[1], x - floor(x)),
+                     vec2_lerp(lower[0], lower[1], x - floor(x)), y - floor(y));
 }

@@ -35,8 +35,8 @@ static inline double farthest_corner_distance(vec2 center, double half_side) {
 static inline double clearance_from_collider(const obstacle_detail *detail, vec2 point,
                                              double threshold) {
     vec2 local = transform_point(detail->map, point);
-    return detail->scale *
-           collider_distance_beside(detail->collider, local, threshold * detail->inverse_scale);
+    return detail->scale * collider_distance_upper_bound(detail->collider, local,
+                                                         threshold * detail->inverse_scale);
 }
 
 double obstacle_clearance(const obstacle *self, vec2 center, double half_side, double threshold) {
@@ -88,7 +88,7 @@ void obstacle_lower_clearances(const obstacle *self, vec2 center, double half_si
     double step = half_side / 2;
     if (detail->kind == OBSTACLE_COLLIDER) {
         if (step < threshold &&
-            collider_has_witness(detail->collider, threshold * detail->inverse_scale)) {
+            collider_witness_suffices(detail->collider, threshold * detail->inverse_scale)) {
             lower_by_witness(detail, center, step, clearances);
             return;
         }

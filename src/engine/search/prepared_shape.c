@@ -39,7 +39,7 @@ enum { CIRCULAR_ORDER = 12 };
 static double depth_at(const prepared_shape *self, vec2 point) {
     edge_tree edges = self->collider.edges;
     double estimate = -collider_distance(&self->collider, point).min;
-    if (estimate <= 0 || !edge_tree_nears(edges, point, estimate * DEPTH_SAFETY_FACTOR)) {
+    if (estimate <= 0 || !edge_tree_is_within(edges, point, estimate * DEPTH_SAFETY_FACTOR)) {
         return estimate * DEPTH_SAFETY_FACTOR;
     }
     /* Some edge is nearer than the distance map's estimate, so measure them all. */
@@ -85,7 +85,7 @@ static vec2 climb_deeper(const prepared_shape *self, vec2 point, double step,
 static GArray *list_inscribed_discs(const prepared_shape *self) {
     const distance_map *map = &self->collider.map;
     GArray *discs = g_array_new(false, false, sizeof(probe));
-    for (size_t k = 0; k < distance_map_size(map); k++) {
+    for (size_t k = 0; k < distance_map_square_count(map); k++) {
         map_witness witness = map->witnesses[k];
         probe disc = {.center = {witness.x, witness.y}, .radius = witness.radius};
         if (disc.radius > 0) {

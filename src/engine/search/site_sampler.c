@@ -113,7 +113,7 @@ static trial take_point(site_sampler *self, size_t index, const current_motif *m
                    .site_order = point->order,
                    .stabilizer_order = point_stabilizer_order(point),
                    .point_index = index,
-                   .mirror_axis = point->on_mirror ? &point->mirror : NULL};
+                   .mirror_axis = point->on_mirror ? &point->mirror_axis : NULL};
 }
 
 /* A point of a mirror's line, with the leaf of the obstacle tree that holds it. */

@@ -114,7 +114,7 @@ bool difficulty_predict(search_request request, size_t horizon, double *difficul
 
     uint64_t penalty = 0;
     while (penalty < MAX_HALT_PENALTY) {
-        request.random = random_stream_for(0, RANDOM_PILOT, penalty);
+        request.random = random_stream_for(0, RANDOM_TEST_SEARCH, penalty);
         search_outcome outcome = search_run(&request);
         if (outcome.status == SEARCH_CANCELED) {
             return false;

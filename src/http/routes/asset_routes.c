@@ -27,8 +27,8 @@ http_reply *handle_create_asset(api_request *request) {
         return reply_error(&error);
     }
     g_autoptr(GBytes) file = g_string_free_to_bytes(g_steal_pointer(&request->http->body));
-    request->result_waiter =
-        service_upload(request->api->jobs, request->owner, file, on_upload_imported, request);
+    request->result_waiter = service_import_upload(request->api->jobs, request->owner, file,
+                                                   on_upload_imported, request);
     return NULL;
 }
 

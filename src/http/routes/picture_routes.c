@@ -114,7 +114,7 @@ http_reply *handle_get_cached_picture(api_request *request) {
         return reply_error(&error);
     }
     picture_file file;
-    if (!service_cached_picture(request->api->jobs, &picture, &file)) {
+    if (!service_find_cached_picture(request->api->jobs, &picture, &file)) {
         return NULL;
     }
     return picture_file_reply(request, &file);
@@ -136,6 +136,6 @@ http_reply *handle_get_picture(api_request *request) {
         return reply_error(&error);
     }
     request->result_waiter =
-        service_picture(request->api->jobs, &picture, on_picture_rendered, request);
+        service_render_picture(request->api->jobs, &picture, on_picture_rendered, request);
     return NULL;
 }

@@ -74,7 +74,7 @@ static void request_tile(api_request *request) {
         .option_count = state->options->len,
     };
     request->result_waiter =
-        service_picture(request->api->jobs, &picture, on_tile_rendered, request);
+        service_render_picture(request->api->jobs, &picture, on_tile_rendered, request);
 }
 
 /* Does nothing while the job is queued or running. */
@@ -206,7 +206,7 @@ http_reply *handle_render_from_query(api_request *request) {
     gasket_error error;
     gasket_spec_options options = {.limits = request->api->limits};
     g_autoptr(gasket_spec) spec =
-        spec_from_pairs(field_names, field_values, field_count, &options, &error);
+        spec_from_query(field_names, field_values, field_count, &options, &error);
     if (!spec) {
         suggest_option_for_unknown_field(&error);
         return reply_error(&error);

@@ -40,11 +40,11 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(symmetry_detector, symmetry_detector_clear)
 
 /* The linear map, made to leave `center` in place instead of the origin. */
 static transform centered_on(vec2 center, transform linear) {
-    return transform_shift(linear, vec2_sub(center, transform_vector(linear, center)));
+    return transform_translate(linear, vec2_sub(center, transform_vector(linear, center)));
 }
 
 static transform rotation_about(vec2 center, double turns) {
-    return centered_on(center, transform_place((vec2){0, 0}, vec2_from_turns(turns), 1));
+    return centered_on(center, transform_similarity((vec2){0, 0}, vec2_from_turns(turns), 1));
 }
 
 /* `axis` is a unit vector at some angle t, and the matrix is [cos 2t, sin 2t; sin 2t, -cos 2t]. */

@@ -79,7 +79,7 @@ static GArray *follow_ring(const float_image *image, contour_side start, bool *l
 static double distance_squared_to_chord(vec2 point, vec2 from, vec2 to) {
     vec2 chord = vec2_sub(to, from);
     double t = vec2_dot(vec2_sub(point, from), chord) / (vec2_dot(chord, chord) + 1e-12);
-    return vec2_distance_squared(point, vec2_mix(from, to, maths_clamp(t, 0, 1)));
+    return vec2_distance_squared(point, vec2_lerp(from, to, maths_clamp(t, 0, 1)));
 }
 
 /* Continues the path from `first` to `last` by the Douglas-Peucker algorithm: with one chord if no

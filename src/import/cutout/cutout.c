@@ -4,7 +4,8 @@
 cutout cutout_copy(const cutout *from) {
     cutout copy = *from;
     copy.drawing = drawing_ref(from->drawing);
-    copy.outline = from->outline ? outline_new_moved(from->outline, TRANSFORM_IDENTITY) : NULL;
+    copy.outline =
+        from->outline ? outline_new_transformed(from->outline, TRANSFORM_IDENTITY) : NULL;
     return copy;
 }
 

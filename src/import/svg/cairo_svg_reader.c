@@ -82,7 +82,7 @@ static mark *clip_content(mark *content, GArray *curve, bool even_odd) {
     }
     box content_bounds = mark_bounds(content);
     box clip_bounds = curve_bounds(curve);
-    if (bounds_are_empty(bounds_common(content_bounds, clip_bounds))) {
+    if (bounds_are_empty(bounds_intersection(content_bounds, clip_bounds))) {
         mark_unref(content);
         return NULL;
     }
@@ -111,7 +111,7 @@ static mark *read_children(cairo_svg_reader *self, const svg_scope *scope) {
 static svg_scope translate_scope(const svg_scope *scope, vec2 offset) {
     svg_scope moved = *scope;
     moved.to_drawing =
-        transform_then(transform_shift(TRANSFORM_IDENTITY, offset), scope->to_drawing);
+        transform_then(transform_translate(TRANSFORM_IDENTITY, offset), scope->to_drawing);
     return moved;
 }
 
@@ -135,7 +135,7 @@ static mark *read_pattern(cairo_svg_reader *self, const svg_scope *path_scope, x
         .is_in_mask = path_scope->is_in_mask,
     };
     vec2 size = {cairo_svg_number(element, "width"), cairo_svg_number(element, "height")};
-    box local = bounds_moved(area, transform_invert(pattern.to_drawing));
+    box local = bounds_transformed(area, transform_invert(pattern.to_drawing));
     vec2 first = {floor(local.min.x / size.x), floor(local.min.y / size.y)};
     double columns = ceil(local.max.x / size.x) - first.x;
     double rows = ceil(local.max.y / size.y) - first.y;

@@ -85,8 +85,8 @@ static bool zoom_in_if_small(const svg_renderer *renderer, rendered_area *result
         return true;
     }
     box with_margin = box_grow(ink, 1 + bounds_longer_side(ink) / 20);
-    box area = bounds_moved(with_margin, transform_invert(result->to_drawing));
-    return render_area(renderer, bounds_common(area, result->area), result, error);
+    box area = bounds_transformed(with_margin, transform_invert(result->to_drawing));
+    return render_area(renderer, bounds_intersection(area, result->area), result, error);
 }
 
 /* Renders the part of the SVG that holds its artwork. `page` starts as the SVG's own, which may be
@@ -142,7 +142,7 @@ static bool decode_with_renderer(decoded_file *file, const svg_renderer *rendere
         file->page = artwork.ink;
         file->dimensions = vec2_scale(box_size(artwork.ink), 1 / artwork.to_drawing.a);
     } else {
-        file->page = bounds_moved(page, artwork.to_drawing);
+        file->page = bounds_transformed(page, artwork.to_drawing);
         file->dimensions = box_size(own_page);
     }
     return true;

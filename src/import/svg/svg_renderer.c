@@ -212,7 +212,7 @@ static pixels *render_pixels(const svg_renderer *self, box area, double side, ga
 
 /* From a surface of `raster_side` to the drawing's coordinates. */
 static transform raster_to_drawing(const svg_renderer *self) {
-    return transform_place((vec2){0, 0}, (vec2){1, 0}, DRAWING_PAGE_SIDE / self->raster_side);
+    return transform_similarity((vec2){0, 0}, (vec2){1, 0}, DRAWING_PAGE_SIDE / self->raster_side);
 }
 
 static cairo_status_t append_to_string(void *text, const unsigned char *bytes, unsigned size) {
@@ -237,7 +237,7 @@ static mark *render_vector_marks(const svg_renderer *self, box area) {
     if (!is_painted) {
         return NULL;
     }
-    box page = bounds_moved(area, bounds_fit(area, DRAWING_PAGE_SIDE));
+    box page = bounds_transformed(area, bounds_fit(area, DRAWING_PAGE_SIDE));
     return cairo_svg_read(text, raster_to_drawing(self), page);
 }
 

@@ -120,8 +120,8 @@ static void free_import_task(worker_task *base) {
     g_free(self);
 }
 
-waiter_id service_upload(service *self, const char *owner, GBytes *file, upload_callback callback,
-                         void *context) {
+waiter_id service_import_upload(service *self, const char *owner, GBytes *file,
+                                upload_callback callback, void *context) {
     /* The task's name, which is its waiter's topic too, is random: hashing the file is work for the
      * task, and not for the calling thread. */
     char name[ID_SIZE];

@@ -167,7 +167,8 @@ static bool find_in_cache(service *node, const picture_request *request,
     return true;
 }
 
-bool service_cached_picture(service *self, const picture_request *request, picture_file *file) {
+bool service_find_cached_picture(service *self, const picture_request *request,
+                                 picture_file *file) {
     gasket_error ignored;
     g_autoptr(gasket_picture) picture =
         picture_request_parse(request, &self->config.limits, &ignored);
@@ -192,8 +193,8 @@ static bool check_can_render(const service *node, const job *source, gasket_erro
     return true;
 }
 
-waiter_id service_picture(service *self, const picture_request *request, picture_callback callback,
-                          void *context) {
+waiter_id service_render_picture(service *self, const picture_request *request,
+                                 picture_callback callback, void *context) {
     waiter client = {.on_picture = callback, .context = context};
     gasket_error error;
     job_result result;

@@ -20,7 +20,7 @@ void histogram_add(histogram *self, int64_t microseconds) {
     self->microseconds += (uint64_t)MAX(microseconds, 0);
 }
 
-void metrics_describe(GString *out, const char *name, const char *type, const char *help) {
+void metrics_write_header(GString *out, const char *name, const char *type, const char *help) {
     g_string_append_printf(out, "# HELP %s %s\n# TYPE %s %s\n", name, help, name, type);
 }
 
@@ -31,14 +31,14 @@ static void append_name(GString *out, const char *name, const char *suffix, cons
     }
 }
 
-void metrics_sample(GString *out, const char *name, const char *labels, uint64_t value) {
+void metrics_write_value(GString *out, const char *name, const char *labels, uint64_t value) {
     append_name(out, name, "", labels);
     g_string_append_printf(out, " %" G_GUINT64_FORMAT "\n", value);
 }
 
 /* Prometheus's buckets are cumulative: each counts the durations up to its bound, `le`. */
-void metrics_histogram(GString *out, const char *name, const char *labels,
-                       const histogram *values) {
+void metrics_write_histogram(GString *out, const char *name, const char *labels,
+                             const histogram *values) {
     uint64_t total = 0;
     for (size_t i = 0; i <= HISTOGRAM_BOUND_COUNT; i++) {
         char bound[G_ASCII_DTOSTR_BUF_SIZE] = "+Inf";

@@ -20,11 +20,12 @@ void histogram_add(histogram *self, int64_t microseconds);
 
 /* Writes the HELP and TYPE lines that come before a metric's values. `type` is "counter", "gauge"
  * or "histogram". */
-void metrics_describe(GString *out, const char *name, const char *type, const char *help);
+void metrics_write_header(GString *out, const char *name, const char *type, const char *help);
 
 /* `labels` is NULL or such as `status="failed"`. It is not escaped, so it must never hold a
  * client's text. */
-void metrics_sample(GString *out, const char *name, const char *labels, uint64_t value);
-void metrics_histogram(GString *out, const char *name, const char *labels, const histogram *values);
+void metrics_write_value(GString *out, const char *name, const char *labels, uint64_t value);
+void metrics_write_histogram(GString *out, const char *name, const char *labels,
+                             const histogram *values);
 
 #endif

@@ -17,32 +17,32 @@ static const char *const DELIVERY_LABELS[DELIVERY_OUTCOME_COUNT] = {
 /* These two write a whole metric that has no labels. */
 
 static void write_counter(GString *out, const char *name, const char *help, uint64_t value) {
-    metrics_describe(out, name, "counter", help);
-    metrics_sample(out, name, NULL, value);
+    metrics_write_header(out, name, "counter", help);
+    metrics_write_value(out, name, NULL, value);
 }
 
 static void write_gauge(GString *out, const char *name, const char *help, uint64_t value) {
-    metrics_describe(out, name, "gauge", help);
-    metrics_sample(out, name, NULL, value);
+    metrics_write_header(out, name, "gauge", help);
+    metrics_write_value(out, name, NULL, value);
 }
 
 static void write_job_metrics(const service_counters *counters, GString *out) {
     const char *name = "gasket_jobs";
-    metrics_describe(out, name, "gauge", "Unfinished jobs in the store, on all nodes.");
-    metrics_sample(out, name, "status=\"queued\"", counters->queued_jobs);
-    metrics_sample(out, name, "status=\"running\"", counters->running_jobs);
+    metrics_write_header(out, name, "gauge", "Unfinished jobs in the store, on all nodes.");
+    metrics_write_value(out, name, "status=\"queued\"", counters->queued_jobs);
+    metrics_write_value(out, name, "status=\"running\"", counters->running_jobs);
 
     name = "gasket_jobs_ended_total";
-    metrics_describe(out, name, "counter", "Jobs that this node saw through to their end.");
-    metrics_sample(out, name, "status=\"succeeded\"", counters->ended_jobs[JOB_SUCCEEDED]);
-    metrics_sample(out, name, "status=\"failed\"", counters->ended_jobs[JOB_FAILED]);
+    metrics_write_header(out, name, "counter", "Jobs that this node saw through to their end.");
+    metrics_write_value(out, name, "status=\"succeeded\"", counters->ended_jobs[JOB_SUCCEEDED]);
+    metrics_write_value(out, name, "status=\"failed\"", counters->ended_jobs[JOB_FAILED]);
 
     write_counter(out, "gasket_job_retries_total", "Jobs queued again after a worker or node died.",
                   counters->job_retries);
 
     name = "gasket_job_wait_seconds";
-    metrics_describe(out, name, "histogram", "Time from a job's creation to each attempt.");
-    metrics_histogram(out, name, NULL, &counters->job_wait_times);
+    metrics_write_header(out, name, "histogram", "Time from a job's creation to each attempt.");
+    metrics_write_histogram(out, name, NULL, &counters->job_wait_times);
 }
 
 static void write_worker_metrics(const service_counters *counters, pool_load load, GString *out) {
@@ -51,21 +51,21 @@ static void write_worker_metrics(const service_counters *counters, pool_load loa
                   counters->worker_deaths);
 
     const char *name = "gasket_tasks_running";
-    metrics_describe(out, name, "gauge", "Tasks that have a worker.");
+    metrics_write_header(out, name, "gauge", "Tasks that have a worker.");
     for (task_kind kind = 0; kind < TASK_KIND_COUNT; kind++) {
-        metrics_sample(out, name, TASK_KIND_LABELS[kind], load.running[kind]);
+        metrics_write_value(out, name, TASK_KIND_LABELS[kind], load.running[kind]);
     }
 
     /* Jobs wait in the store and not in the pool, so gasket_jobs counts those. */
     name = "gasket_tasks_waiting";
-    metrics_describe(out, name, "gauge", "Pictures and uploads that have none.");
-    metrics_sample(out, name, TASK_KIND_LABELS[TASK_RENDER], load.waiting[TASK_RENDER]);
-    metrics_sample(out, name, TASK_KIND_LABELS[TASK_IMPORT], load.waiting[TASK_IMPORT]);
+    metrics_write_header(out, name, "gauge", "Pictures and uploads that have none.");
+    metrics_write_value(out, name, TASK_KIND_LABELS[TASK_RENDER], load.waiting[TASK_RENDER]);
+    metrics_write_value(out, name, TASK_KIND_LABELS[TASK_IMPORT], load.waiting[TASK_IMPORT]);
 
     name = "gasket_task_seconds";
-    metrics_describe(out, name, "histogram", "Time that tasks spent in a worker.");
+    metrics_write_header(out, name, "histogram", "Time that tasks spent in a worker.");
     for (task_kind kind = 0; kind < TASK_KIND_COUNT; kind++) {
-        metrics_histogram(out, name, TASK_KIND_LABELS[kind], &counters->task_times[kind]);
+        metrics_write_histogram(out, name, TASK_KIND_LABELS[kind], &counters->task_times[kind]);
     }
 }
 
@@ -80,9 +80,9 @@ static void write_cache_metrics(service *node, GString *out) {
 
 static void write_webhook_metrics(const service_counters *counters, GString *out) {
     const char *name = "gasket_webhooks_total";
-    metrics_describe(out, name, "counter", "Attempts to deliver a webhook.");
+    metrics_write_header(out, name, "counter", "Attempts to deliver a webhook.");
     for (delivery_outcome outcome = 0; outcome < DELIVERY_OUTCOME_COUNT; outcome++) {
-        metrics_sample(out, name, DELIVERY_LABELS[outcome], counters->deliveries[outcome]);
+        metrics_write_value(out, name, DELIVERY_LABELS[outcome], counters->deliveries[outcome]);
     }
 }
 

@@ -16,7 +16,7 @@
 #include "jobs/telemetry/log.h"
 #include "jobs/workers/channel.h"
 #include "layout/layout.h"
-#include "shapes/asset.h"
+#include "shapes/asset_shape.h"
 #include "store/error_codec.h"
 #include "store/store.h"
 

@@ -151,7 +151,7 @@ static void paint_copy(const banded_image *self, canvas *target, const motif_cop
         disc_paint(target, transform_origin(copy->to_canvas), radii, step->colors.main);
         return;
     }
-    box bounds = bounds_moved(step->layer_set->art->bounds, copy->to_canvas);
+    box bounds = bounds_transformed(step->layer_set->art->bounds, copy->to_canvas);
     if (!box_overlaps(box_grow(bounds, ANTIALIAS_MARGIN), canvas_bounds(target))) {
         return;
     }
@@ -170,7 +170,7 @@ static void paint_entry(const banded_image *self, canvas *target, vec2 corner, b
     scene_copies(self->scene, step.placement, copies);
     box canvas_area = {corner, vec2_add(corner, canvas_bounds(target).max)};
     box origins = visible_origins(self, canvas_area, &step);
-    transform tile_to_canvas = transform_shift(self->view, vec2_scale(corner, -1));
+    transform tile_to_canvas = transform_translate(self->view, vec2_scale(corner, -1));
 
     for (int depth = (int)paint_step_max_depth(&step); depth >= 0; depth--) {
         /* For speed this visits only the bits that are set, clearing the lowest each time. */
@@ -181,7 +181,8 @@ static void paint_entry(const banded_image *self, canvas *target, vec2 corner, b
             for (vec2 shift; translation_iterator_next(&translations, &shift);) {
                 motif_copy copy = {
                     .step = &step,
-                    .to_canvas = transform_then(transform_shift(to_tile, shift), tile_to_canvas),
+                    .to_canvas =
+                        transform_then(transform_translate(to_tile, shift), tile_to_canvas),
                     .depth = (unsigned)depth,
                 };
                 paint_copy(self, target, &copy);

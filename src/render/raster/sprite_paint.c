@@ -108,8 +108,9 @@ static wide_texel color_without_alpha(rgba color) {
 void sprite_paint(const sprite *source, canvas *target, const motif_copy *copy, double scale) {
     const layer_set *set = copy->step->layer_set;
     const vec2 center_to_index = {-0.5, -0.5}; /* for pixels and texels alike */
-    transform to_shape = transform_invert(transform_shift(copy->to_canvas, center_to_index));
-    transform shape_to_texels = transform_shift(sprite_from_shape(source, set), center_to_index);
+    transform to_shape = transform_invert(transform_translate(copy->to_canvas, center_to_index));
+    transform shape_to_texels =
+        transform_translate(sprite_from_shape(source, set), center_to_index);
     sprite_painter painter = {
         .source = source,
         .copy = copy,
@@ -120,7 +121,7 @@ void sprite_paint(const sprite *source, canvas *target, const motif_copy *copy, 
         .to_shape = to_shape,
         .pixel_size = 1 / scale,
     };
-    box area = box_grow(bounds_moved(set->art->bounds, copy->to_canvas), SPRITE_BLUR_MARGIN);
+    box area = box_grow(bounds_transformed(set->art->bounds, copy->to_canvas), SPRITE_BLUR_MARGIN);
     int left = pixel_floor(area.min.x, target->width);
     int right = pixel_floor(area.max.x + 1, target->width);
     int top = pixel_floor(area.min.y, target->height);

@@ -67,7 +67,7 @@ static void batch_free(void *batch) {
 
 /* The lattice translate of a copy whose origin is in the tile. */
 static transform wrap_into_tile(const tiling *tiles, transform copy) {
-    return transform_shift(copy, tiling_wrap(tiles, transform_origin(copy)));
+    return transform_translate(copy, tiling_wrap(tiles, transform_origin(copy)));
 }
 
 transform batch_member_resolve(const scene *source, batch_member member, paint_step *step) {

@@ -22,7 +22,7 @@ static void find_batch_instances(motif_batch *batch, const tiling *tiles, box ar
         box visible_corners = {vec2_sub(area.min, box_size(bounds)), area.max};
         translation_iterator translations = tiling_translations(tiles, bounds.min, visible_corners);
         for (vec2 shift; translation_iterator_next(&translations, &shift);) {
-            transform instance = transform_shift(tiles->operations[k], shift);
+            transform instance = transform_translate(tiles->operations[k], shift);
             g_array_append_val(batch->instances, instance);
         }
     }
@@ -47,7 +47,7 @@ static double repeats_along(double length, double repeat_length) {
 
 static void find_instances(display_list *self, const viewport *port, uint64_t max_copies) {
     box in_pixels = {{0, 0}, {(double)port->width, (double)port->height}};
-    box picture = bounds_moved(in_pixels, transform_invert(port->view));
+    box picture = bounds_transformed(in_pixels, transform_invert(port->view));
     vec2 tile = self->scene->layout->tiling.size;
     vec2 block = {tile.x * (double)repeat_block_columns(port->repeat),
                   tile.y * (double)repeat_block_rows(port->repeat)};

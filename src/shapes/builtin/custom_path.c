@@ -87,7 +87,7 @@ static path *read_unit_path(const json_t *parameters, const char *pointer, gaske
         return NULL;
     }
     vec2 origin = vec2_scale(box_center(bounds), -1 / side);
-    path_transform(source, transform_place(origin, (vec2){1, 0}, 1 / side));
+    path_transform(source, transform_similarity(origin, (vec2){1, 0}, 1 / side));
     source->even_odd = g_strcmp0(field_text(parameters, "fill_rule"), "evenodd") == 0;
     return g_steal_pointer(&source);
 }
@@ -103,7 +103,7 @@ static bool check_complexity(const path *source, const char *pointer, gasket_err
         return error_invalid(error, pointer, "These curves need %zu points; the limit is %d. %s",
                              fill->edge_count, CUSTOM_MAX_POINTS, ADVICE);
     }
-    if (path_fill_crossings(fill, CUSTOM_MAX_CROSSINGS + 1) > CUSTOM_MAX_CROSSINGS) {
+    if (path_fill_count_crossings(fill, CUSTOM_MAX_CROSSINGS + 1) > CUSTOM_MAX_CROSSINGS) {
         return error_invalid(error, pointer, "This shape crosses itself more than %d times. %s",
                              CUSTOM_MAX_CROSSINGS, ADVICE);
     }
@@ -145,7 +145,7 @@ static bool is_quick_to_check(const path *source) {
     }
     g_autoptr(path_fill) fill = path_fill_new(source, CUSTOM_FLATNESS);
     return fill->edge_count <= QUICK_CHECK_MAX_POINTS &&
-           path_fill_crossings(fill, QUICK_CHECK_MAX_CROSSINGS) < QUICK_CHECK_MAX_CROSSINGS;
+           path_fill_count_crossings(fill, QUICK_CHECK_MAX_CROSSINGS) < QUICK_CHECK_MAX_CROSSINGS;
 }
 
 bool check_path(const json_t *parameters, const char *pointer, gasket_error *error) {

@@ -82,7 +82,7 @@ static path *without_opening(path *lid) {
 void build_eye(shape_builder *builder) {
     /* The white runs on under the liner, so that no background shows between them. */
     path *white = builtin_path(EYE_OPENING);
-    path_transform(white, transform_place((vec2){0, 0}, (vec2){1, 0}, 1.04));
+    path_transform(white, transform_similarity((vec2){0, 0}, (vec2){1, 0}, 1.04));
     builder_paint(builder, white, LAYER_OPAQUE(0xffffff))->pass = PASS_HOLES;
 
     /* The rim of the iris, its colour, a paler ring, the pupil and a highlight. */

@@ -121,6 +121,6 @@ void build_fourier(shape_builder *builder) {
     fourier_series series = read_series(builder->parameters);
     path *curve = fourier_path(&series);
     /* A mean radius of 1 suits the grid that outlines are rounded to. */
-    path_transform(curve, transform_place((vec2){0, 0}, (vec2){1, 0}, 1 / series.cosines[0]));
+    path_transform(curve, transform_similarity((vec2){0, 0}, (vec2){1, 0}, 1 / series.cosines[0]));
     builder_fill_path(builder, curve);
 }

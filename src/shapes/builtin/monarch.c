@@ -132,7 +132,7 @@ static path *spots_path(const wing_spot *spots, size_t count) {
     for (const wing_spot *spot = spots; spot < spots + count; spot++) {
         transform stretch = {.a = spot->rx, .d = spot->ry};
         transform rotate_and_move =
-            transform_place((vec2){spot->x, spot->y}, vec2_from_turns(spot->degrees / 360), 1);
+            transform_similarity((vec2){spot->x, spot->y}, vec2_from_turns(spot->degrees / 360), 1);
         path_add_ellipse(half, transform_then(stretch, rotate_and_move));
     }
     return half;
@@ -145,7 +145,7 @@ static void paint_both_sides(shape_builder *builder, path *half, layer_color col
 
 /* Likewise, in a lighter form of the main colour. */
 static void paint_pale(shape_builder *builder, path *half) {
-    paint_both_sides(builder, path_new_moved(half, TRANSFORM_IDENTITY), LAYER_MAIN);
+    paint_both_sides(builder, path_new_transformed(half, TRANSFORM_IDENTITY), LAYER_MAIN);
     paint_both_sides(builder, half, WING_HIGHLIGHT);
 }
 

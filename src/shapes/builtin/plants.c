@@ -51,7 +51,7 @@ static path *repeat_petal(const char *data, int count, petal_row row) {
     path *petals = path_new();
     for (int k = 0; k < count; k++) {
         vec2 rotation = vec2_from_turns((k + phase) / count);
-        path_add_path(petals, petal, transform_place((vec2){0, 0}, rotation, scale));
+        path_add_path(petals, petal, transform_similarity((vec2){0, 0}, rotation, scale));
     }
     return petals;
 }
@@ -75,7 +75,7 @@ static path *circle_of_discs(int count, double distance, double radius) {
     for (int k = 0; k < count; k++) {
         double turns = (double)k / count;
         vec2 center = polar_point(distance, turns);
-        path_add_ellipse(discs, transform_place(center, vec2_from_turns(turns), radius));
+        path_add_ellipse(discs, transform_similarity(center, vec2_from_turns(turns), radius));
     }
     return discs;
 }

@@ -1,7 +1,7 @@
 /* Turns a spec's `asset` (an upload, named by its id) or `file` (a path, on the command line) into
  * a shape. The import has already made the outlines, so this only opens the asset and picks one of
  * its cutouts. */
-#include "shapes/asset.h"
+#include "shapes/asset_shape.h"
 
 #include "import/warnings.h"
 

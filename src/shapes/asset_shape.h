@@ -1,6 +1,6 @@
 /* Uploads and files in a spec: opening the asset that a spec names, and making a shape of it. */
-#ifndef SHAPES_ASSET_H
-#define SHAPES_ASSET_H
+#ifndef SHAPES_ASSET_SHAPE_H
+#define SHAPES_ASSET_SHAPE_H
 
 #include "import/asset.h"
 #include "shapes/shape.h"

@@ -1,5 +1,5 @@
 /* Reads the parts of a layout.json that the benchmark's baseline programs need. */
-#include "bench/sample.h"
+#include "bench/layout_file.h"
 
 json_t *layout_file_load(const char *name) {
     json_error_t error;

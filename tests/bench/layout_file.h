@@ -1,7 +1,7 @@
 /* What the benchmark's baseline programs share: reading a layout.json, and a clock. Nothing is
  * checked, since Gasket has just written the file. */
-#ifndef BENCH_SAMPLE_H
-#define BENCH_SAMPLE_H
+#ifndef BENCH_LAYOUT_FILE_H
+#define BENCH_LAYOUT_FILE_H
 
 #include "base/error.h"
 #include "base/json.h"
