@@ -115,13 +115,13 @@ static void successive_motifs_never_get_the_same_colour(void **state) {
 
 static void random_colours_are_even_and_follow_the_seed_alone(void **state) {
     g_autoptr(coloring) first = open_plain("{'seed':7,'color':{'type':'random'," RGB_PALETTE "}}");
-    g_autoptr(coloring) longer = open_plain("{'seed':7,'color':{'type':'random'," RGB_PALETTE "}}");
+    g_autoptr(coloring) again = open_plain("{'seed':7,'color':{'type':'random'," RGB_PALETTE "}}");
     g_autoptr(coloring) other = open_plain("{'seed':8,'color':{'type':'random'," RGB_PALETTE "}}");
     size_t red_count = 0;
     size_t equal_count = 0;
     for (size_t i = 0; i < 3000; i++) {
         uint32_t color = NEXT_MAIN_HEX(first, .index = i);
-        assert_int_equal(color, NEXT_MAIN_HEX(longer, .index = i));
+        assert_int_equal(color, NEXT_MAIN_HEX(again, .index = i));
         if (color == RED) {
             red_count++;
         }
