@@ -37,7 +37,7 @@ const char *gasket_layout_mirrors(const gasket_layout *layout);
 /* The translations that lay tile beside tile: two for a wallpaper group, and none for a pattern
  * that does not repeat. */
 size_t gasket_layout_lattice_count(const gasket_layout *layout);
-gasket_vector gasket_layout_lattice(const gasket_layout *layout, size_t index);
+gasket_vector gasket_layout_lattice_vector(const gasket_layout *layout, size_t index);
 
 /* A shape's outline is in the shape's own coordinates, and a placement's matrix takes it to the
  * tile. It is exactly what the search kept clear, so it includes the spec's `gap`. */

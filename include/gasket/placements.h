@@ -3,7 +3,7 @@
  *     gasket_placements *placements = gasket_placements_create(layout, NULL, 0, NULL, &error);
  *     const gasket_placement *placement;
  *     while ((placement = gasket_placements_next(placements))) {
- *         size_t shape = gasket_placement_shape(placement);
+ *         size_t shape = gasket_placement_shape_index(placement);
  *         gasket_matrix matrix = gasket_placement_matrix(placement);
  *         ...
  *     }
@@ -57,16 +57,16 @@ gasket_color gasket_placements_background(const gasket_placements *placements);
 void gasket_placements_free(gasket_placements *placements);
 
 /* The index of its region, for gasket_layout_region. */
-size_t gasket_placement_region(const gasket_placement *self);
+size_t gasket_placement_region_index(const gasket_placement *self);
 
 /* The motif's number in its region's sequence, the i of the area rule. Its copies share it. */
-size_t gasket_placement_index(const gasket_placement *self);
+size_t gasket_placement_motif_index(const gasket_placement *self);
 
 /* Which symmetric copy this is: 0 for the motif that the search placed, then 1, 2 and so on. */
-size_t gasket_placement_copy(const gasket_placement *self);
+size_t gasket_placement_copy_index(const gasket_placement *self);
 
 /* The index of its shape, for gasket_layout_shape_outline. */
-size_t gasket_placement_shape(const gasket_placement *self);
+size_t gasket_placement_shape_index(const gasket_placement *self);
 
 /* The map from the shape's coordinates to the tile's. */
 gasket_matrix gasket_placement_matrix(const gasket_placement *self);

@@ -34,7 +34,7 @@ size_t gasket_layout_lattice_count(const gasket_layout *layout) {
     return tiling_repeats(&layout->tiling) ? G_N_ELEMENTS(layout->tiling.lattice) : 0;
 }
 
-gasket_vector gasket_layout_lattice(const gasket_layout *layout, size_t index) {
+gasket_vector gasket_layout_lattice_vector(const gasket_layout *layout, size_t index) {
     if (index >= gasket_layout_lattice_count(layout)) {
         return (gasket_vector){0, 0};
     }

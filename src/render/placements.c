@@ -98,19 +98,19 @@ void gasket_placements_free(gasket_placements *placements) {
     g_free(placements);
 }
 
-size_t gasket_placement_region(const gasket_placement *self) {
+size_t gasket_placement_region_index(const gasket_placement *self) {
     return self->region;
 }
 
-size_t gasket_placement_index(const gasket_placement *self) {
+size_t gasket_placement_motif_index(const gasket_placement *self) {
     return self->index;
 }
 
-size_t gasket_placement_copy(const gasket_placement *self) {
+size_t gasket_placement_copy_index(const gasket_placement *self) {
     return self->copy;
 }
 
-size_t gasket_placement_shape(const gasket_placement *self) {
+size_t gasket_placement_shape_index(const gasket_placement *self) {
     return self->shape;
 }
 

@@ -95,7 +95,7 @@ static void assert_tiling(const json_t *expected, const gasket_layout *layout) {
     const json_t *lattice = json_object_get(expected, "lattice");
     assert_int_equal(gasket_layout_lattice_count(layout), json_array_size(lattice));
     for (size_t i = 0; i < json_array_size(lattice); i++) {
-        assert_vector(json_array_get(lattice, i), gasket_layout_lattice(layout, i));
+        assert_vector(json_array_get(lattice, i), gasket_layout_lattice_vector(layout, i));
     }
 }
 
@@ -136,16 +136,18 @@ static void assert_placements(const json_t *expected, gasket_placements *placeme
         const json_t *entry = json_array_get(entries, k);
         const gasket_placement *placement = gasket_placements_next(placements);
         assert_non_null(placement);
-        assert_number(json_object_get(entry, "i"), (double)gasket_placement_index(placement));
-        assert_number(json_object_get(entry, "region"), (double)gasket_placement_region(placement));
-        assert_number(json_object_get(entry, "shape"), (double)gasket_placement_shape(placement));
+        assert_number(json_object_get(entry, "i"), (double)gasket_placement_motif_index(placement));
+        assert_number(json_object_get(entry, "region"),
+                      (double)gasket_placement_region_index(placement));
+        assert_number(json_object_get(entry, "shape"),
+                      (double)gasket_placement_shape_index(placement));
         gasket_matrix m = gasket_placement_matrix(placement);
         assert_numbers(json_object_get(entry, "matrix"), (double[]){m.a, m.b, m.c, m.d, m.e, m.f},
                        6);
         assert_color(json_string_value(json_object_get(entry, "color")),
                      gasket_placement_color(placement));
 
-        assert_int_equal(gasket_placement_copy(placement), copy);
+        assert_int_equal(gasket_placement_copy_index(placement), copy);
         const json_t *next_index = json_object_get(json_array_get(entries, k + 1), "i");
         copy = json_equal(json_object_get(entry, "i"), next_index) ? copy + 1 : 0;
     }
@@ -223,7 +225,7 @@ static void an_index_out_of_range_gives_nothing(void **state) {
     gasket_layout *layout = make_layout("'motif':'square'");
     assert_null(gasket_layout_region(layout, 1));
     assert_null(gasket_layout_shape_outline(layout, 1));
-    assert_true(gasket_layout_lattice(layout, 2).x == 0);
+    assert_true(gasket_layout_lattice_vector(layout, 2).x == 0);
     const gasket_outline *square = gasket_layout_shape_outline(layout, 0);
     assert_int_equal(gasket_outline_point_count(square, 1), 0);
     assert_true(gasket_outline_point(square, 0, 4).x == 0);
