@@ -13,12 +13,12 @@
 
 #include "drawing/curve.h"
 
-/* Both are in pixels. cairo is given no shape that is longer than the first, and no point that lies
+/* Both are in pixels. cairo is given no path that is longer than the first, and no point that lies
  * farther than the second outside the visible box. */
 #define MAX_UNCLIPPED_EXTENT 16000.0
 #define GUARD_BAND_WIDTH 2048.0
 
-/* More halvings than a double has bits, so only a degenerate segment reaches this. */
+/* More halvings than a double has bits of precision: only a degenerate segment reaches this. */
 enum { CUBIC_MAX_SPLITS = 64 };
 
 bool clipped_path_is_needed(box surface_bounds) {

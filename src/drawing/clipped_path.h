@@ -13,16 +13,17 @@
 
 #include <cairo.h>
 
-/* How a path is seen. */
+/* Where a path lands on the surface, and what it is clipped to. */
 typedef struct clip_window {
     transform view; /* from the path's coordinates to the surface's */
     box visible;    /* the part of the surface that is being painted, in pixels */
 } clip_window;
 
-/* Whether a shape with these bounds on the surface is too large to give to cairo as it is. */
+/* Whether a path with these bounds on the surface is too large to give to cairo as it is. */
 bool clipped_path_is_needed(box surface_bounds);
 
-/* Adds a whole path, or a whole curve (see curve.h). Every subpath is closed. */
+/* Adds a whole path, or a whole curve, which is an array of cairo_path_data_t.
+ * Every subpath is closed. */
 void clipped_path_add(const path *source, const clip_window *window, cairo_t *cr);
 void clipped_path_add_curve(const GArray *curve, const clip_window *window, cairo_t *cr);
 

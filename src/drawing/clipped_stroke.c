@@ -5,8 +5,8 @@
  * are added as separate subpaths that all wind the same way, so the non-zero rule fills their
  * union. A piece that cannot be seen is left out.
  *
- * The work is done in pen space: the drawing's coordinates with the pen's distortion undone, where
- * the pen is a circle. */
+ * A stroke that was skewed or stretched has an elliptical pen, and the pen's `distortion` is the
+ * map that makes it from a circle. The work is done in pen space, where that map is undone. */
 #include "drawing/clipped_stroke.h"
 
 #include "drawing/curve.h"
@@ -24,7 +24,7 @@
 
 enum {
     STROKE_MAX_SEGMENTS_PER_CUBIC = 512,
-    STROKE_MAX_DASHES = 200000, /* bounds the work; past it, the pattern stops advancing */
+    STROKE_MAX_DASHES = 200000, /* bounds the work; past it, the last dash or gap never ends */
     STROKE_ARCS_PER_DISC = 16,  /* more than the usual 4, since any error is hugely magnified */
 };
 
@@ -167,8 +167,7 @@ static dash_position dash_start(const pen *style) {
     return dash;
 }
 
-/* Adds the dashes along one segment, with a cap wherever one starts or ends, and advances `dash`.
- */
+/* Adds the dashes along one segment, with a cap at each of their ends, and advances `dash`. */
 static void add_segment(stroker *self, dash_position *dash, vec2 from, vec2 to, vec2 direction) {
     double length = vec2_distance(from, to);
     while (dash->remaining < length && self->dash_count < STROKE_MAX_DASHES) {

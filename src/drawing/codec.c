@@ -250,7 +250,7 @@ static GdkPixbuf *pixbuf_from_pixels(const pixels *source, bool with_alpha) {
 GBytes *codec_encode(const pixels *source, const char *format) {
     bool is_png = g_str_equal(format, "png");
     const char *option = is_png ? "compression" : "quality";
-    const char *value = is_png ? "3" : "95";
+    const char *value = is_png ? "3" : "95"; /* zlib's level out of 9, or quality out of 100 */
     g_autoptr(GdkPixbuf) pixbuf = pixbuf_from_pixels(source, is_png && !pixels_are_opaque(source));
     g_autoptr(GError) cause = NULL;
     char *file = NULL;

@@ -1,5 +1,5 @@
-/* A drawing is a tree of marks with its bounds and its tone. This file chooses between the original
- * and the tinted tree, and leaves the work on either to the mark_ modules. */
+/* A drawing has two trees of marks: the original, and a tinted one that is made on first use. This
+ * file chooses between them, and leaves the work on either to the mark_ modules. */
 #include "drawing/drawing.h"
 
 #include "drawing/curve.h"

@@ -1,5 +1,5 @@
-/* Marks are the scene graph of a drawing: a tree whose leaves are fills, strokes and bitmaps, and
- * whose groups may clip, mask and fade their children.
+/* A drawing is a tree of marks. Its leaves are fills, strokes and bitmaps, and its groups may clip,
+ * mask and fade their children.
  *
  * A mark can express nothing but how to paint, which is what makes an upload safe to pass on.
  * Groups have no transforms: all geometry is in the drawing's coordinates. Marks are reference
@@ -40,7 +40,7 @@ typedef struct brush {
     transform to_drawing;  /* from the coordinates of `from`, `to` and `radius` */
 } brush;
 
-/* The shape of a stroke, as in SVG. Lengths are in the drawing's units, before `distortion`. */
+/* The style of a stroke, as in SVG. Lengths are in the drawing's units, before `distortion`. */
 typedef struct pen {
     double width;
     cairo_line_cap_t cap;
@@ -56,7 +56,7 @@ typedef struct pen {
 
 typedef enum mark_kind { MARK_FILL, MARK_STROKE, MARK_BITMAP, MARK_GROUP } mark_kind;
 
-/* Members that do not belong to the mark's kind keep the values that mark_new gives them. */
+/* Each kind uses only some of the members. The pointers among the others are NULL. */
 typedef struct mark {
     mark_kind kind;
 

@@ -14,7 +14,7 @@
 
 enum {
     PACKED_CURVE_END = 0,
-    PACKED_MARK_MIN_SIZE = 4, /* bytes */
+    PACKED_MARK_MIN_SIZE = 4, /* bytes: bounds the child count that a stored group may claim */
 };
 
 /* A coordinate is a whole number of grid steps, doubled, plus one if it is negative. */
@@ -54,7 +54,7 @@ static void pack_brush(GString *out, const brush *self) {
     point_pack(self->to, out);
     pack_double(out, self->radius);
     pack_uint(out, self->spread);
-    matrix_pack(self->to_drawing, out);
+    transform_pack(self->to_drawing, out);
     pack_uint(out, self->stops->len);
     for (guint i = 0; i < self->stops->len; i++) {
         brush_stop stop = g_array_index(self->stops, brush_stop, i);
@@ -68,7 +68,7 @@ static void pack_pen(GString *out, const pen *self) {
     pack_uint(out, self->cap);
     pack_uint(out, self->join);
     pack_double(out, self->miter_limit);
-    matrix_pack(self->distortion, out);
+    transform_pack(self->distortion, out);
     pack_double(out, self->dash_offset);
     guint dash_count = self->dashes ? self->dashes->len : 0;
     pack_uint(out, dash_count);
@@ -102,7 +102,7 @@ void mark_pack(const mark *self, GString *out) {
         pack_pen(out, &self->pen);
         break;
     case MARK_BITMAP:
-        matrix_pack(self->bitmap_to_drawing, out);
+        transform_pack(self->bitmap_to_drawing, out);
         bitmap_pack(self->bitmap, out);
         break;
     case MARK_GROUP:
@@ -149,7 +149,7 @@ static void unpack_brush(unpacker *in, brush *self) {
     self->to = point_unpack(in);
     self->radius = unpack_double(in);
     self->spread = (cairo_extend_t)unpack_uint(in, CAIRO_EXTEND_PAD);
-    self->to_drawing = matrix_unpack(in);
+    self->to_drawing = transform_unpack(in);
     self->stops = g_array_new(false, false, sizeof(brush_stop));
     size_t stop_count = unpack_count(in, sizeof(double));
     for (size_t i = 0; i < stop_count; i++) {
@@ -165,7 +165,7 @@ static void unpack_pen(unpacker *in, pen *self) {
     self->cap = (cairo_line_cap_t)unpack_uint(in, CAIRO_LINE_CAP_SQUARE);
     self->join = (cairo_line_join_t)unpack_uint(in, CAIRO_LINE_JOIN_BEVEL);
     self->miter_limit = unpack_double(in);
-    self->distortion = matrix_unpack(in);
+    self->distortion = transform_unpack(in);
     self->dash_offset = unpack_double(in);
     size_t dash_count = unpack_count(in, sizeof(double));
     if (dash_count > 0) {
@@ -207,7 +207,7 @@ static mark *unpack_at_depth(unpacker *in, int depth) {
         unpack_pen(in, &self->pen);
         break;
     case MARK_BITMAP:
-        self->bitmap_to_drawing = matrix_unpack(in);
+        self->bitmap_to_drawing = transform_unpack(in);
         self->bitmap = bitmap_unpack(in);
         break;
     case MARK_GROUP:

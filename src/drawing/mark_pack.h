@@ -4,7 +4,7 @@
 
 #include "drawing/mark.h"
 
-/* The tree must not be a tinted one. */
+/* Every mark must have a colour of its own: BRUSH_TINT has no stored form. */
 void mark_pack(const mark *self, GString *out);
 
 /* Returns a new reference, or NULL if the unpacker fails. Whatever the bytes were, a tree that

@@ -147,9 +147,8 @@ static void paint_leaf(const mark_painter *self, const mark *leaf) {
     }
 }
 
-/* cairo_push_group allocates a surface as large as the clip, so this first clips to a little more
- * than the group's bounds. The edges are on whole pixels, which is cairo's quickest kind
- * of clip. */
+/* cairo_push_group allocates a surface as large as the clip, so this first clips to two pixels
+ * outside the group's bounds. The edges are on whole pixels, which is cairo's quickest clip. */
 static void clip_to_bounds(const mark_painter *self, box surface_bounds) {
     box area = bounds_intersection(box_grow(surface_bounds, 2), self->window.visible);
     vec2 min = {floor(area.min.x), floor(area.min.y)};

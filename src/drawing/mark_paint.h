@@ -5,7 +5,7 @@
 #include "drawing/mark.h"
 
 /* Paints the marks, taking the drawing's coordinates as the context's user space. `tint` is the
- * colour of BRUSH_TINT, and may be NULL if the marks have none. */
+ * colour for the marks that have none of their own (BRUSH_TINT), and otherwise may be NULL. */
 void mark_paint(const mark *self, cairo_t *cr, const rgba *tint);
 
 /* Paints untinted marks on new pixels, which the caller frees with g_free. `to_pixels` maps the

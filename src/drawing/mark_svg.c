@@ -45,7 +45,7 @@ static void put_number(GString *out, const char *name, double value) {
 /* Writes the alpha from 0 to 1, to three decimals, unless it is opaque. */
 static void put_alpha(GString *out, const char *name, uint8_t alpha) {
     if (alpha < 0xff) {
-        put_number(out, name, round(alpha / 0.255) / 1000);
+        put_number(out, name, round(alpha / 255.0 * 1000) / 1000);
     }
 }
 
@@ -166,10 +166,11 @@ static unsigned define_gradient(mark_svg_writer *self, const brush *gradient, tr
     return number;
 }
 
-/* Writes a fill or a stroke. A tinted one names no colour, and so inherits one.
+/* Writes a fill or a stroke. One that takes its motif's colour names none, and so inherits it.
  *
- * SVG can distort a pen only by transforming the whole <path>. So the path gets the pen's
- * distortion as its transform, and its points and its gradient get the inverse. */
+ * A stretched stroke has an elliptical pen, and SVG can express that only by transforming the whole
+ * <path>. So the path gets the pen's `distortion` as its transform, and its points and its gradient
+ * get the inverse. */
 static void write_path(mark_svg_writer *self, const mark *leaf) {
     GString *out = self->out;
     bool is_stroke = leaf->kind == MARK_STROKE;

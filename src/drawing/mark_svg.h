@@ -5,8 +5,8 @@
 #include "drawing/mark.h"
 
 /* Appends a <g> with the id `id` that paints the marks. Gradients, clips and masks get the ids
- * "ID-1", "ID-2" and so on. A mark in BRUSH_TINT inherits its `fill` or `stroke`. Returns the
- * number of url(#id) references written. */
+ * "ID-1", "ID-2" and so on. A mark with no colour of its own (BRUSH_TINT) inherits its `fill` or
+ * `stroke`. Returns the number of url(#id) references written. */
 size_t mark_write_svg(const mark *self, const char *id, GString *out);
 
 #endif

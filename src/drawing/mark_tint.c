@@ -3,7 +3,7 @@
  * An SVG defines a drawing once and uses it for many motifs, and each use can pass in only one
  * colour. So a tinted drawing cannot compute lighter and darker versions of its tint. Instead each
  * leaf is painted twice: first in the tint, and then in a translucent white or black, called its
- * shading, which does not depend on the tint. */
+ * shading, which does not depend on the tint. The tone is the lightness that gets no shading. */
 #include "drawing/mark_tint.h"
 
 #include "drawing/curve.h"
@@ -101,7 +101,7 @@ static mark *tint_through_mask(const mark *leaf) {
     return group;
 }
 
-/* The leaf's shape and alpha, in the pure tint. */
+/* The leaf's geometry and alpha, in the pure tint. */
 static mark *tint_without_shading(const mark *leaf) {
     int alpha = uniform_alpha(leaf);
     if (alpha < 0) {

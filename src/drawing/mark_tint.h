@@ -7,8 +7,9 @@
 /* The same marks in white, each keeping its alpha, for use as a mask. */
 mark *mark_whiten(const mark *self);
 
-/* The same marks in BRUSH_TINT. `tone` is the lightness, from 0 to 255, that becomes the pure tint;
- * what is lighter or darker is shaded with white or black. If it is negative, nothing is shaded. */
+/* The same marks in BRUSH_TINT, which stands for a colour that is given only when they are painted.
+ * `tone` is the lightness, from 0 to 255, that becomes that pure colour; what is lighter or darker
+ * is shaded with white or black. If it is negative, nothing is shaded. */
 mark *mark_tint(const mark *self, int tone);
 
 #endif

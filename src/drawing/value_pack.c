@@ -32,13 +32,13 @@ box bounds_unpack(unpacker *in) {
     return bounds;
 }
 
-void matrix_pack(transform matrix, GString *out) {
+void transform_pack(transform matrix, GString *out) {
     point_pack((vec2){matrix.a, matrix.b}, out);
     point_pack((vec2){matrix.c, matrix.d}, out);
     point_pack(transform_origin(matrix), out);
 }
 
-transform matrix_unpack(unpacker *in) {
+transform transform_unpack(unpacker *in) {
     vec2 x_axis = point_unpack(in);
     vec2 y_axis = point_unpack(in);
     vec2 origin = point_unpack(in);

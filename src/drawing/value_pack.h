@@ -16,8 +16,8 @@ vec2 point_unpack(unpacker *in);
 void bounds_pack(box bounds, GString *out);
 box bounds_unpack(unpacker *in); /* fails if the box is empty */
 
-void matrix_pack(transform matrix, GString *out);
-transform matrix_unpack(unpacker *in);
+void transform_pack(transform matrix, GString *out);
+transform transform_unpack(unpacker *in);
 
 void color_pack(rgba color, GString *out);
 rgba color_unpack(unpacker *in);

@@ -25,7 +25,7 @@ typedef enum backdrop_choice {
 } backdrop_choice;
 
 struct gasket_asset {
-    char *json;          /* what gasket_asset_json returns */
+    char *json;          /* describes it to its user: format, size, colours and warnings */
     GPtrArray *warnings; /* of owned sentences: the same ones that `json` lists */
     box page;            /* the file's whole canvas, in the drawings' coordinates */
     backdrop_kind backdrop;

@@ -38,6 +38,7 @@ static artwork_analysis analyze_artwork(mark *marks) {
     box ink = mark_ink_bounds(marks);
     color_summary colors = color_summary_measure(marks, ink);
     artwork_symmetry symmetry = artwork_symmetry_detect(marks, ink);
+    /* The tone is the lightness that becomes the motif's colour when the artwork is recoloured. */
     int tone = colors.is_one_color ? DRAWING_ONE_COLOR : color_lightness(colors.mean);
     return (artwork_analysis){
         .colors = colors,
@@ -96,7 +97,7 @@ static color_summary make_all_cutouts(gasket_asset *self, const decoded_file *fi
     g_autoptr(mark) whole = is_jpeg ? copy_as_jpeg(file->marks) : mark_ref(file->marks);
     color_summary kept_colors = make_cutout_pair(kept, whole, whole);
 
-    g_auto(foreground) front = {0};
+    g_auto(foreground) front = {0}; /* the marks that are left once the backdrop is removed */
     if (!backdrop_remove(file->marks, is_jpeg, &front)) {
         self->backdrop = is_opaque_bitmap(file->marks) ? BACKDROP_INSEPARABLE : BACKDROP_NONE;
         dropped[HOLES_FILLED] = cutout_copy(&kept[HOLES_FILLED]);
@@ -159,9 +160,9 @@ static json_t *dimension_json(double pixel_count) {
 /* The text that gasket_asset_json returns. */
 static char *describe_asset(const gasket_asset *self, const decoded_file *file,
                             const color_summary *colors) {
-    json_t *main_colors = json_array();
-    for (size_t k = 0; k < colors->main_count; k++) {
-        json_array_append_new(main_colors, hex_color_json(colors->main[k]));
+    json_t *dominant_colors = json_array();
+    for (size_t k = 0; k < colors->dominant_count; k++) {
+        json_array_append_new(dominant_colors, hex_color_json(colors->dominant[k]));
     }
     json_t *warnings = json_array();
     for (guint k = 0; k < self->warnings->len; k++) {
@@ -174,7 +175,7 @@ static char *describe_asset(const gasket_asset *self, const decoded_file *file,
     json_object_set_new(description, "format", json_string(file->format));
     json_object_set_new(description, "width", dimension_json(file->dimensions.x));
     json_object_set_new(description, "height", dimension_json(file->dimensions.y));
-    json_object_set_new(description, "colors", main_colors);
+    json_object_set_new(description, "colors", dominant_colors);
     json_object_set_new(description, "one_color", json_boolean(colors->is_one_color));
     json_object_set_new(description, "backdrop", backdrop);
     json_object_set_new(description, "warnings", warnings);

@@ -1,7 +1,8 @@
 /* The stored form of an asset, in the encoding of base/pack.h:
  *
  *     "gasket asset"  version  json  page  backdrop kind  backdrop colour  4 cutouts
- *     cutout:  owner  [drawing]  outline  order  mirrored  axis  mean colour  edge colour
+ *     cutout:  owner  [drawing]  outline  symmetry  mean colour  edge colour
+ *     symmetry:  order of rotation  has a mirror  the mirror's axis
  *
  * The cutouts are numbered from 0: keep/filled, keep/open, drop/filled, drop/open. They often share
  * a drawing, so `owner` is the number of the first cutout that has this one's drawing, and only

@@ -1,4 +1,5 @@
-/* An uploaded file after decoding: marks on a page, whatever its format was. */
+/* An uploaded file after decoding: marks on a page, whatever its format was. The page is the file's
+ * whole canvas, blank margins included. */
 #ifndef IMPORT_DECODED_FILE_H
 #define IMPORT_DECODED_FILE_H
 
@@ -13,7 +14,7 @@ typedef struct decoded_file {
     const char *format; /* "svg", "png" or "jpeg" */
     vec2 dimensions;    /* in pixels, as the file gives them */
     mark *marks;        /* which have some ink */
-    box page;           /* the file's whole canvas, in the marks' coordinates */
+    box page;           /* in the marks' coordinates */
 } decoded_file;
 
 static inline void decoded_file_clear(decoded_file *self) {

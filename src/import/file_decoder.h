@@ -1,4 +1,4 @@
-/* The first step of an import: from the bytes of an SVG, PNG or JPEG to marks on a page. */
+/* The first step of an import: from the bytes of an SVG, PNG or JPEG to marks on a canvas. */
 #ifndef IMPORT_FILE_DECODER_H
 #define IMPORT_FILE_DECODER_H
 
@@ -6,7 +6,8 @@
 #include "import/decoded_file.h"
 
 /* Decodes a file, which may be compressed with gzip, into `file`, which must start zeroed and which
- * the caller clears. Adds to `warnings` (see warnings.h) whatever had to be left out or changed. */
+ * the caller clears. Adds to `warnings`, a list of sentences, whatever had to be left out or
+ * changed. */
 bool file_decode(decoded_file *file, const void *bytes, size_t size, const gasket_limits *limits,
                  GPtrArray *warnings, gasket_error *error);
 

@@ -1,5 +1,4 @@
-/* The image algorithms behind an upload's outline, each against a brute-force or an exact answer.
- */
+/* The image algorithms behind an upload's outline, against brute force or an exact answer. */
 #include "import/cutout/contour.h"
 #include "import/cutout/distance_transform.h"
 #include "import/cutout/flood_fill.h"

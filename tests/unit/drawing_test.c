@@ -1,5 +1,4 @@
-/* Drawings: painted, write_page_svg as SVG, and stored. librsvg's own rendering is the reference.
- */
+/* Drawings: painted, written as SVG, and stored. librsvg's own rendering is the reference. */
 #include "drawing/codec.h"
 #include "drawing/mark_paint.h"
 #include "support/uploads.h"

@@ -31,7 +31,7 @@ static void assert_contains_the_ink(const outline *traced, const char *svg) {
     for (int y = 0; y < ink->height; y++) {
         for (int x = 0; x < ink->width; x++) {
             vec2 point = {(x + 0.5) / 10, (y + 0.5) / 10};
-            if (ink->data[pixels_index(ink, x, y)] >> 24 >= 128 &&
+            if (pixel_alpha(ink->data[pixels_index(ink, x, y)]) >= 128 &&
                 !path_fill_contains(fill, point)) {
                 fail_msg("ink at %g, %g lies outside the outline of %s", point.x, point.y, svg);
             }
@@ -195,8 +195,9 @@ static void a_symmetry_counts_only_if_the_paint_has_it(void **state) {
             vec2 axis = built->symmetry.axis;
             vec2 twice = vec2_rotate(axis, axis);
             assert_between(vec2_cross(axis, vec2_from_turns(CASES[i].mirror / 360)), -0.002, 0.002);
-            assert_outline_is_invariant(built->outline,
-                                        (transform){twice.x, twice.y, twice.y, -twice.x});
+            assert_outline_is_invariant(
+                built->outline,
+                (transform){.a = twice.x, .b = twice.y, .c = twice.y, .d = -twice.x});
         }
     }
 }

@@ -1,4 +1,4 @@
-/* Symmetry is found by trial. Each candidate rotation or reflection about the centroid is applied
+/* Symmetry is found by search. Each candidate rotation or reflection about the centroid is applied
  * to the marks, and it counts only if they then rasterize to the same pixels, colours included. A
  * small image rules out most candidates cheaply, and a larger one confirms the rest. */
 #include "import/cutout/artwork_symmetry.h"
@@ -12,10 +12,9 @@ enum { SYMMETRY_COARSE_SIDE = 48, SYMMETRY_FINE_SIDE = 320 };
  * move by about a thousandth of the artwork's size. The second applies away from edges. */
 enum { SYMMETRY_EDGE_TOLERANCE = 96, SYMMETRY_FLAT_TOLERANCE = 8 };
 
-enum { SYMMETRY_MAX_MOMENT = 12 };
+enum { SYMMETRY_MAX_MOMENT = 12 }; /* the highest power in sum_complex_moments */
 
-/* The images extend this share of the ink's longer side from its middle: half, and a
- * small margin. */
+/* The images extend this share of the ink's longer side from its middle: half, and a margin. */
 #define SYMMETRY_VIEW_HALF_SIDE 0.51
 
 /* Wallpaper groups rotate only by orders that divide 12, so no other order is of use. */
@@ -121,7 +120,7 @@ static vec2 alpha_centroid(const pixels *image) {
 
 /* Adds up the image's complex moments: moments[k] is the sum of weight * z^k over its pixels, where
  * z is the position from the middle as a complex number. The weight is alpha plus green, so that
- * the pattern inside a round shape counts too. vec2_rotate serves as complex multiplication. */
+ * the pattern inside a disc counts too. vec2_rotate serves as complex multiplication. */
 static void sum_complex_moments(const pixels *image, vec2 moments[SYMMETRY_MAX_MOMENT + 1]) {
     double half = image->width / 2.0;
     for (int y = 0; y < image->height; y++) {

@@ -5,7 +5,10 @@
  *   with a hole where the artwork is.
  * - The plain surround of an opaque bitmap, which color_key.h makes transparent.
  *
- * One file can have both: a bitmap on a white rectangle, say. */
+ * One file can have both: a bitmap on a white rectangle, say.
+ *
+ * The result has two trees. `filled` keeps areas of the backdrop's colour that a bitmap's artwork
+ * encloses, and `open` clears them. Without such areas, both are the same tree. */
 #include "import/cutout/backdrop.h"
 
 #include "drawing/mark_paint.h"

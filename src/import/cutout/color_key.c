@@ -7,7 +7,8 @@
  *    colour with its contrast as its alpha.
  * 4. Otherwise the backdrop is cleared, and the anti-aliased pixels beside it are unmixed. Each is
  *        pixel = alpha * foreground + (1 - alpha) * backdrop,
- *    and would show as a halo on any other background if it were left opaque.
+ *    and would show as a halo on any other background if it were left opaque. This gives two
+ *    results: `filled` keeps the backdrop that the artwork encloses, and `open` clears that too.
  *
  * The thresholds are rules of thumb, with no recorded fit. tests/unit/upload_outline_test.c holds
  * the cases that they must satisfy. */
@@ -49,7 +50,7 @@ typedef struct color_keyer {
     const pixels *source;
     rgba backdrop;
     uint8_t *contrast; /* of each pixel with the backdrop */
-    uint8_t *states;   /* the flood_state of each pixel; those of the artwork are FLOOD_BLOCKED */
+    uint8_t *states;   /* FLOOD_BLOCKED for artwork; FLOOD_OUTSIDE or FLOOD_ENCLOSED for backdrop */
 } color_keyer;
 
 static void color_keyer_clear(color_keyer *self) {
@@ -199,7 +200,7 @@ static rgba strongest_color(const color_keyer *self) {
 }
 
 /* Whether the contrast hardly changes around a pixel, so that the pixel is not on an edge. */
-static bool is_in_flat_area(const color_keyer *self, size_t index) {
+static bool has_flat_contrast(const color_keyer *self, size_t index) {
     size_t width = (size_t)self->source->width;
     if (index < width || index + width >= pixels_count(self->source)) {
         return false;
@@ -230,15 +231,14 @@ static bool has_single_color(const color_keyer *self, rgba single) {
             continue;
         }
         rgba mix = lerp_color(self->backdrop, single, (double)self->contrast[i] / full_contrast);
-        if (is_in_flat_area(self, i) || color_difference(color, mix) > 2 * KEY_SAME_COLOR) {
+        if (has_flat_contrast(self, i) || color_difference(color, mix) > 2 * KEY_SAME_COLOR) {
             other_count++;
         }
     }
     return other_count <= artwork_count / KEY_OTHER_COLOR_RARITY;
 }
 
-/* New pixels, all of one colour. One whose contrast is within `noise` of that colour's
- * is opaque. */
+/* New pixels, all of one colour. Those within `noise` of that colour's contrast are opaque. */
 static pixels *key_single_color(const color_keyer *self, rgba color, int noise) {
     pixels *result = pixels_new(self->source->width, self->source->height);
     int full_contrast = MAX(color_difference(color, self->backdrop) - noise, 1);

@@ -1,5 +1,5 @@
-/* Measuring the colours of artwork. The means and the main colours come from a small image of it.
- * Whether it has only one colour is decided from the marks themselves, because the only other
+/* Measuring the colours of artwork. The means and the dominant colours come from a small image of
+ * it. Whether it has only one colour is decided from the marks themselves, because the only other
  * colour may be a dot, such as an eye, that is too small to show in that image.
  *
  * The thresholds are rules of thumb, with no recorded fit. */
@@ -15,16 +15,17 @@ enum {
 
 /* Differences in a channel, out of 255. */
 enum {
-    SUMMARY_SAME_COLOR = 16,     /* allows for the several blacks of a traced drawing */
+    SUMMARY_SAME_COLOR = 16,     /* allows for the several blacks of traced artwork */
     SUMMARY_SAME_PIXEL = 32,     /* the same within a bitmap, which is noisier */
-    SUMMARY_DISTINCT_COLOR = 40, /* the main colours are at least this far apart */
+    SUMMARY_DISTINCT_COLOR = 40, /* the dominant colours are at least this far apart */
 };
 
 enum {
-    SUMMARY_BIN_COUNT = 1 << 12,       /* the histogram uses four bits of each channel */
-    SUMMARY_MAIN_COLOR_RARITY = 200,   /* a main colour has over one part in this many of the ink */
-    SUMMARY_OTHER_COLOR_RARITY = 2000, /* one colour allows one part in this many of others */
-    SUMMARY_UNRELIABLE_ALPHA = 64,     /* premultiplying has blurred the colour of fainter pixels */
+    SUMMARY_BIN_COUNT = 1 << 12,   /* the histogram uses four bits of each channel */
+    SUMMARY_DOMINANT_RARITY = 200, /* such a colour has over one part in this many of the ink */
+    SUMMARY_OTHER_COLOR_RARITY =
+        2000,                      /* a one-colour bitmap may have 1 part in this many of others */
+    SUMMARY_UNRELIABLE_ALPHA = 64, /* premultiplying has blurred the colour of fainter pixels */
 };
 
 /* A sum of premultiplied pixels, so that each counts in proportion to its alpha. */
@@ -79,9 +80,9 @@ static rgba mean_edge_color(const pixels *image) {
     return pixel_sum_mean(sum);
 }
 
-static bool is_distinct_from_main_colors(const color_summary *summary, rgba color) {
-    for (size_t k = 0; k < summary->main_count; k++) {
-        if (color_difference(summary->main[k], color) < SUMMARY_DISTINCT_COLOR) {
+static bool is_distinct_from_dominant_colors(const color_summary *summary, rgba color) {
+    for (size_t k = 0; k < summary->dominant_count; k++) {
+        if (color_difference(summary->dominant[k], color) < SUMMARY_DISTINCT_COLOR) {
             return false;
         }
     }
@@ -100,7 +101,8 @@ static int compare_by_falling_alpha(const void *p, const void *q, void *context)
 
 /* Takes the fullest bins of a histogram, passing over any that is close to one already taken. The
  * sort is stable, so ties are broken in the same way everywhere. */
-static void find_main_colors(color_summary *summary, const pixels *image, uint64_t total_alpha) {
+static void find_dominant_colors(color_summary *summary, const pixels *image,
+                                 uint64_t total_alpha) {
     g_autofree pixel_sum *bins = g_new0(pixel_sum, SUMMARY_BIN_COUNT);
     for (size_t i = 0; i < pixels_count(image); i++) {
         rgba color = pixel_to_color(image->data[i]);
@@ -108,16 +110,16 @@ static void find_main_colors(color_summary *summary, const pixels *image, uint64
         pixel_sum_add(&bins[bin], image->data[i]);
     }
     g_qsort_with_data(bins, SUMMARY_BIN_COUNT, sizeof *bins, compare_by_falling_alpha, NULL);
-    summary->main[0] = pixel_sum_mean(bins[0]);
-    summary->main_count = 1;
+    summary->dominant[0] = pixel_sum_mean(bins[0]);
+    summary->dominant_count = 1;
     for (size_t k = 1; k < SUMMARY_BIN_COUNT; k++) {
-        if (summary->main_count == COLOR_SUMMARY_MAX_COLORS ||
-            bins[k].a <= total_alpha / SUMMARY_MAIN_COLOR_RARITY) {
+        if (summary->dominant_count == COLOR_SUMMARY_MAX_COLORS ||
+            bins[k].a <= total_alpha / SUMMARY_DOMINANT_RARITY) {
             break;
         }
         rgba color = pixel_sum_mean(bins[k]);
-        if (is_distinct_from_main_colors(summary, color)) {
-            summary->main[summary->main_count++] = color;
+        if (is_distinct_from_dominant_colors(summary, color)) {
+            summary->dominant[summary->dominant_count++] = color;
         }
     }
 }
@@ -179,14 +181,14 @@ color_summary color_summary_measure(const mark *marks, box ink) {
             .is_one_color = true,
             .mean = color,
             .edge = color,
-            .main = {color},
-            .main_count = 1,
+            .dominant = {color},
+            .dominant_count = 1,
         };
     }
     g_autofree pixels *image = mark_rasterize(marks, bounds_fit(ink, SUMMARY_IMAGE_SIDE),
                                               SUMMARY_IMAGE_SIDE, SUMMARY_IMAGE_SIDE);
     pixel_sum total = sum_all_pixels(image);
     color_summary summary = {.mean = pixel_sum_mean(total), .edge = mean_edge_color(image)};
-    find_main_colors(&summary, image, total.a);
+    find_dominant_colors(&summary, image, total.a);
     return summary;
 }

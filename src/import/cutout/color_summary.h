@@ -1,5 +1,5 @@
-/* The colours of an upload's artwork, in summary. They decide whether it is tinted, which
- * background suits it, and what its description lists. */
+/* The colours of an upload's artwork, in summary. They decide whether motifs keep those
+ * colours, which background suits them, and what the upload's description lists. */
 #ifndef IMPORT_CUTOUT_COLOR_SUMMARY_H
 #define IMPORT_CUTOUT_COLOR_SUMMARY_H
 
@@ -11,9 +11,9 @@ enum { COLOR_SUMMARY_MAX_COLORS = 8 };
 typedef struct color_summary {
     bool is_one_color; /* apart from its alpha */
     rgba mean;
-    rgba edge;                           /* the mean of the ink that borders on transparency */
-    rgba main[COLOR_SUMMARY_MAX_COLORS]; /* distinct colours, from the one that covers most */
-    size_t main_count;
+    rgba edge;                               /* the mean of the ink that borders on transparency */
+    rgba dominant[COLOR_SUMMARY_MAX_COLORS]; /* distinct, the commonest first */
+    size_t dominant_count;
 } color_summary;
 
 /* `ink` is the bounds of the marks' ink, and must not be empty. */

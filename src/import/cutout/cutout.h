@@ -18,8 +18,7 @@ typedef struct cutout {
     rgba edge_color;      /* the mean colour of the ink that borders on transparency */
 } cutout;
 
-/* A copy with its own outline and its own reference to the drawing. Release it with cutout_clear.
- */
+/* A copy with its own outline and reference to the drawing. Release it with cutout_clear. */
 cutout cutout_copy(const cutout *from);
 
 /* Releases the drawing and the outline, either of which may be NULL. */

@@ -8,8 +8,7 @@
 #include <stdint.h>
 
 /* For each pixel, the distance from its centre to that of the nearest pixel whose label is
- * `target`. `labels` has a byte for each pixel, row by row. Squared distances must fit in
- * an int. */
+ * `target`. `labels` has a byte for each pixel, row by row. Squared distances must fit an int. */
 float_image *distance_transform(const uint8_t *labels, uint8_t target, int width, int height);
 
 /* The same distances at half the resolution, in units of the new, larger pixels. */

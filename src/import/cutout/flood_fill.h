@@ -1,4 +1,4 @@
-/* A flood fill that tells the free pixels outside a figure from those that it encloses. */
+/* A flood fill that tells the free pixels outside a wall from those that it encloses. */
 #ifndef IMPORT_CUTOUT_FLOOD_FILL_H
 #define IMPORT_CUTOUT_FLOOD_FILL_H
 

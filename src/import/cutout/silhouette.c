@@ -29,13 +29,16 @@
 enum {
     SILHOUETTE_SIDE = 640,      /* the longer side of the ink in the image */
     SILHOUETTE_FINE_SIDE = 960, /* the same, for slender artwork */
-    SILHOUETTE_PADDING = 40,    /* blank on each side of the ink: more than the largest ball */
+    SILHOUETTE_PADDING = 40,    /* blank on each side of the ink: more than any ball's radius */
     SILHOUETTE_INK_SPILL = 3,   /* how far into the padding ink is looked for */
     SILHOUETTE_MAX_POINTS = 400,
 };
 
 /* Ink can lie up to sqrt(1/2) = 0.71 from the centre of its pixel. This is a little more. */
 #define PIXEL_RADIUS 0.8
+
+/* How closely multipolygon_from_path follows curves. These paths have none, so any value does. */
+#define UNUSED_FLATNESS 1
 
 /* One attempt at steps 2 to 4. */
 typedef struct trace_settings {
@@ -75,6 +78,7 @@ static path *new_wedge(const silhouette *self, size_t operation_count) {
     vec2 apex = vec2_add(transform_point(self->to_image, self->symmetry.center), setback);
     path *wedge = path_new();
     path_move_to(wedge, apex);
+    /* Three chords stand for the far arc, since one would not do for a wedge of half a turn. */
     for (int k = 0; k <= 3; k++) {
         vec2 ray = vec2_from_turns(start + sweep * k / 3);
         path_line_to(wedge, vec2_add(apex, vec2_scale(ray, 2 * SILHOUETTE_FINE_SIDE)));
@@ -102,7 +106,7 @@ static void paint_symmetric_copies(const silhouette *self, const mark *marks, pi
     }
 }
 
-/* A new distance transform of the ink. Even the faintest anti-aliasing counts as ink here, but most
+/* A new distance transform of the ink. Any alpha over 1 in 255 counts as ink here, but most
  * of the padding is kept blank whatever is painted there, so that every ball can roll all the way
  * round. */
 static float_image *measure_ink_distance(const silhouette *self, const mark *marks, int width,
@@ -155,9 +159,8 @@ static float_image *close_ink(const float_image *ink_distance, double radius, fl
     return closing;
 }
 
-/* The smoothing ball is chosen on `coarse`, the ink's distances at half the resolution. */
-
-/* Areas, in the pixels of `coarse`. */
+/* For speed, the smoothing ball is chosen on `coarse`, the ink's distances at half the resolution.
+ * These are areas in its pixels. */
 typedef struct closing_area {
     double total;
     double blank; /* the part of the total that is clear of the ink */
@@ -179,10 +182,10 @@ static closing_area measure_closing(const float_image *coarse, double radius) {
     return (closing_area){.total = (double)total, .blank = (double)blank};
 }
 
-/* Line art often has gaps in its lines, through which the smallest ball rolls inside. That shows as
- * space which the smallest ball can reach, and which would hold the largest smoothing ball but is
- * closed to it. Returns whether that space is over a tenth of what the smallest ball
- * cannot reach. */
+/* Line art often has gaps in its lines, which let the smallest ball inside but keep the largest
+ * smoothing ball out. A pixel is behind such a gap if the small ball can roll to it, and the large
+ * one would fit there but cannot roll to it. The gaps count if those pixels are over a tenth as
+ * many as the ones that not even the small ball can reach. */
 static bool has_gaps_in_lines(const float_image *coarse) {
     double small_radius = TRACE_ATTEMPTS[0].ball_radius;
     g_autofree uint8_t *small = find_ball_positions(coarse, small_radius / 2, false);
@@ -284,11 +287,10 @@ static multipolygon *union_of_copies(const multipolygon *part, const transform *
     for (size_t k = 0; k < count; k += stride) {
         path_add_path(copies, original, operations[k]);
     }
-    return multipolygon_from_path(copies, 1);
+    return multipolygon_from_path(copies, UNUSED_FLATNESS);
 }
 
-/* A new multipolygon made by repeating one wedge of `traced`, so that it has the symmetry exactly.
- */
+/* A new multipolygon that repeats one wedge of `traced`, and so has the symmetry exactly. */
 static multipolygon *make_symmetric(const silhouette *self, const multipolygon *traced) {
     transform operations[ARTWORK_MAX_SYMMETRY_OPERATIONS];
     size_t count = artwork_symmetry_operations(&self->symmetry, operations);
@@ -297,7 +299,7 @@ static multipolygon *make_symmetric(const silhouette *self, const multipolygon *
         operations[k] = transform_then(transform_then(from_image, operations[k]), self->to_image);
     }
     g_autoptr(path) wedge_path = new_wedge(self, count);
-    g_autoptr(multipolygon) wedge = multipolygon_from_path(wedge_path, 1);
+    g_autoptr(multipolygon) wedge = multipolygon_from_path(wedge_path, UNUSED_FLATNESS);
     g_autoptr(multipolygon) part = multipolygon_intersection(traced, wedge);
     g_autoptr(multipolygon) whole = NULL;
     if (self->symmetry.group.mirrored) {
@@ -323,7 +325,7 @@ static multipolygon *trace_polygon(const silhouette *self, trace_settings settin
     if (!is_last_attempt && rings->count > SILHOUETTE_MAX_POINTS + SILHOUETTE_MAX_POINTS / 8) {
         return NULL;
     }
-    g_autoptr(multipolygon) traced = multipolygon_from_path(rings, 1);
+    g_autoptr(multipolygon) traced = multipolygon_from_path(rings, UNUSED_FLATNESS);
     /* Even an open hole is filled if it is smaller than the square around the ball. */
     double min_hole_area = open_holes ? 4 * radius * radius : INFINITY;
     g_autoptr(multipolygon) polygon = multipolygon_prune(traced, 0, min_hole_area);

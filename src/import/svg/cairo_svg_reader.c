@@ -2,6 +2,9 @@
  * every <use> and <pattern>, since marks have none of these. On the way it drops what cannot be
  * seen, and groups and clips that do nothing, of which cairo writes a great many.
  *
+ * An svg_scope is an element together with what it inherits on this visit: its transform to the
+ * drawing, its depth and its ancestors' properties.
+ *
  * Each read_ function returns a new mark, or NULL if there is nothing to see. A failure is
  * different: it sets the reader's `failed`, which ends the walk. */
 #include "import/svg/cairo_svg_reader.h"
@@ -47,7 +50,8 @@ static xmlNode *resolve_reference(const cairo_svg_reader *self, const char *refe
     return g_hash_table_lookup(self->elements_by_id, id);
 }
 
-/* Like mark_add, except that a plain group is replaced with its children. */
+/* Adds `child`, which may be NULL, to the group, and takes ownership of it. A plain group (one with
+ * no clip, mask or opacity) is replaced with its children. */
 static void add_flattened(mark *group, mark *child) {
     if (!child || !mark_is_plain_group(child)) {
         mark_add(group, child);
@@ -208,23 +212,20 @@ static mark *read_path(cairo_svg_reader *self, const svg_scope *scope) {
     return simplify_group(group);
 }
 
-/* New pixels of the PNG or JPEG in a data: URL, or NULL. */
-static pixels *decode_data_url(const char *url) {
-    g_autoptr(GBytes) file = data_url_bytes(url);
+/* New pixels of the PNG or JPEG that the element embeds, or NULL. */
+static pixels *decode_embedded_image(const xmlNode *element) {
+    g_autoptr(GBytes) file = element_embedded_image(element);
     if (!file) {
         return NULL;
     }
     size_t size = 0;
     const void *bytes = g_bytes_get_data(file, &size);
-    if (!codec_format(bytes, size)) {
-        return NULL;
-    }
     return codec_decode(bytes, size, G_MAXINT, NULL, NULL);
 }
 
 /* cairo writes each image with one pixel to the unit, and positions it with a transform. */
 static mark *read_image(cairo_svg_reader *self, const svg_scope *scope) {
-    pixels *decoded = decode_data_url(element_attribute(scope->element, "href"));
+    pixels *decoded = decode_embedded_image(scope->element);
     if (!decoded) {
         self->failed = true;
         return NULL;
@@ -312,7 +313,7 @@ static mark *apply_mask(cairo_svg_reader *self, const svg_scope *scope, mark *co
         group->opacity = mask->brush.color.a;
         return clip_content(simplify_group(g_steal_pointer(&group)), mask->curve, mask->even_odd);
     }
-    group->mask = mark_whiten(mask);
+    group->mask = mark_whiten(mask); /* so that it masks by alpha when written as SVG too */
     return g_steal_pointer(&group);
 }
 

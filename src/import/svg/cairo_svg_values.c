@@ -142,8 +142,7 @@ GArray *cairo_svg_curve(const svg_scope *scope) {
     return curve_new_box((box){corner, vec2_add(corner, size)}, scope->to_drawing);
 }
 
-/* A new array of the lengths in `text`, times `scale`. NULL if there are none, or `text`
- * is NULL. */
+/* A new array of the lengths in `text`, times `scale`. NULL if it has none or is NULL. */
 static GArray *read_dashes(const char *text, double scale) {
     if (!text) {
         return NULL;

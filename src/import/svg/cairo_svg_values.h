@@ -35,16 +35,16 @@ transform cairo_svg_transform(const xmlNode *element, const char *name);
 /* The rest give their results in the drawing's coordinates, and the caller owns any array
  * in them. */
 
-/* The curve of a <path> or a <rect>. */
+/* The geometry of a <path> or a <rect>, as an array of cairo_path_data_t. */
 GArray *cairo_svg_curve(const svg_scope *scope);
 
+/* The style of the stroke: its width, caps, joins and dashes. */
 pen cairo_svg_pen(const svg_scope *scope);
 
-/* The brush for `property`, which is "fill" or "stroke", when its value is a colour. */
+/* The colour and opacity of `property`, which is "fill" or "stroke" and must name no gradient. */
 brush cairo_svg_solid_brush(const svg_scope *scope, const char *property);
 
-/* The brush for a <linearGradient> or a <radialGradient>. `to_drawing` is that of the path that
- * uses it. */
+/* A <linearGradient> or a <radialGradient>. `to_drawing` is that of the path that uses it. */
 brush cairo_svg_gradient(xmlNode *gradient, transform to_drawing);
 
 #endif

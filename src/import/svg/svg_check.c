@@ -80,18 +80,16 @@ static bool check_element_count(xmlDoc *document, gasket_error *error) {
     return true;
 }
 
-/* If `url`, which may be NULL, embeds a PNG or a JPEG, checks it and takes its pixels from the
- * budget that all of the document's images share. */
-static bool check_embedded_image(const char *url, uint64_t *pixel_budget, gasket_error *error) {
-    g_autoptr(GBytes) file = data_url_bytes(url);
+/* If the element embeds a PNG or a JPEG, checks it and takes its pixels from the budget that all of
+ * the document's images share. */
+static bool check_embedded_image(const xmlNode *element, uint64_t *pixel_budget,
+                                 gasket_error *error) {
+    g_autoptr(GBytes) file = element_embedded_image(element);
     if (!file) {
         return true;
     }
     size_t size = 0;
     const void *bytes = g_bytes_get_data(file, &size);
-    if (!codec_format(bytes, size)) {
-        return true;
-    }
     vec2 dimensions;
     if (!codec_check_size(bytes, size, *pixel_budget, &dimensions, error)) {
         return false;
@@ -151,7 +149,7 @@ bool svg_check(xmlDoc *document, const gasket_limits *limits, GPtrArray *warning
             continue;
         }
         remove_external_links(element, warnings);
-        if (!check_embedded_image(element_attribute(element, "href"), &pixel_budget, error)) {
+        if (!check_embedded_image(element, &pixel_budget, error)) {
             return false;
         }
     }

@@ -6,7 +6,7 @@
 #include "import/svg/xml_tree.h"
 
 /* Fails if the document has too many elements, nests them too deeply, or embeds too many pixels.
- * Otherwise removes its links to other files, and adds to `warnings` (see import/warnings.h)
+ * Otherwise removes its links to other files, and adds to `warnings`, a list of sentences,
  * whatever will not be rendered as its author saw it. */
 bool svg_check(xmlDoc *document, const gasket_limits *limits, GPtrArray *warnings,
                gasket_error *error);

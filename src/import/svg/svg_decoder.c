@@ -1,8 +1,8 @@
 /* Decoding an SVG. The text is parsed, repaired and checked, and then rendered into marks.
  *
- * The rest of this file makes usable artwork of what was rendered. The artwork may lie beside its
- * page, be tiny on it or have no page at all, so up to three areas are rendered to find it. And
- * lines that are too thin to see are widened. */
+ * The rest of this file makes usable artwork of what was rendered. The page is the rectangle that
+ * the SVG's width and height give. The artwork may lie beside it, be tiny on it or have no page at
+ * all, so up to three areas are rendered to find it. Lines that are too thin to see are widened. */
 #include "import/svg/svg_decoder.h"
 
 #include "drawing/mark_paint.h"

@@ -1,4 +1,4 @@
-/* From the bytes of an SVG to marks on a page. */
+/* From the bytes of an SVG to marks on a canvas. */
 #ifndef IMPORT_SVG_SVG_DECODER_H
 #define IMPORT_SVG_SVG_DECODER_H
 
@@ -6,7 +6,7 @@
 #include "import/decoded_file.h"
 
 /* Decodes an uncompressed SVG into `file`, which must start zeroed and which the caller clears.
- * Adds to `warnings` (see import/warnings.h) whatever had to be left out or changed. */
+ * Adds to `warnings`, a list of sentences, whatever had to be left out or changed. */
 bool svg_decode(decoded_file *file, const void *bytes, size_t size, const gasket_limits *limits,
                 GPtrArray *warnings, gasket_error *error);
 

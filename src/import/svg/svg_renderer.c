@@ -8,7 +8,7 @@
  *                     +--> pixels ---------------------------------------------+
  *
  * If the marks do not look like librsvg's own pixels, the artwork is kept as one bitmap instead.
- * The result is therefore never wrong, and at worst not vector. */
+ * A feature that the reader misreads therefore costs sharpness, not correctness. */
 #include "import/svg/svg_renderer.h"
 
 #include "drawing/mark_paint.h"

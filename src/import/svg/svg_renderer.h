@@ -1,6 +1,7 @@
 /* Rendering a parsed SVG into marks, with librsvg.
  *
- * Boxes here are in the coordinates of the viewport: CSS pixels from the top left of the page. */
+ * Boxes here are in the coordinates of the SVG's viewport: CSS pixels from the top left of the
+ * page. */
 #ifndef IMPORT_SVG_SVG_RENDERER_H
 #define IMPORT_SVG_SVG_RENDERER_H
 
@@ -21,10 +22,9 @@ box svg_renderer_page(const svg_renderer *self);
 /* A loose box around all that the SVG paints, on its page or off it. */
 box svg_renderer_content_bounds(const svg_renderer *self);
 
-/* Renders `area`, and returns a group of marks in the coordinates that
- * bounds_fit(area, DRAWING_PAGE_SIDE) gives. The group is empty if nothing is there, or if `area`
- * is empty or absurdly large or small. The caller releases it. Returns NULL with an error on
- * failure. */
+/* Renders `area` as a group of marks, with its top left corner at the origin and its longer side
+ * DRAWING_PAGE_SIDE long. The group is empty if nothing is there, or if `area` is empty or absurdly
+ * large or small. The caller releases it. Returns NULL with an error on failure. */
 mark *svg_renderer_render(const svg_renderer *self, box area, gasket_error *error);
 
 #endif

@@ -9,8 +9,7 @@
 
 #define SVG_NAMESPACE "http://www.w3.org/2000/svg"
 
-/* libxml2 takes a declared prefix off a name, so a name that still has one lacks its declaration.
- */
+/* libxml2 takes a declared prefix off a name, so any prefix that remains was not declared. */
 static bool has_undeclared_prefix(const xmlChar *name) {
     return strchr((const char *)name, ':') != NULL;
 }

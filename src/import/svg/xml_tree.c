@@ -1,5 +1,7 @@
-/* Finding attributes and elements in a libxml2 tree, and the files embedded in it. */
+/* Finding attributes and elements in a libxml2 tree, and the images embedded in it. */
 #include "import/svg/xml_tree.h"
+
+#include "drawing/codec.h"
 
 #include <string.h>
 
@@ -41,8 +43,9 @@ GHashTable *elements_by_id(xmlDoc *document) {
     return table;
 }
 
-GBytes *data_url_bytes(const char *url) {
+GBytes *element_embedded_image(const xmlNode *element) {
     static const char MARKER[] = ";base64,";
+    const char *url = element_attribute(element, "href");
     if (!url || !g_str_has_prefix(url, "data:")) {
         return NULL;
     }
@@ -51,6 +54,6 @@ GBytes *data_url_bytes(const char *url) {
         return NULL;
     }
     gsize size = 0;
-    guchar *bytes = g_base64_decode(marker + strlen(MARKER), &size);
-    return g_bytes_new_take(bytes, size);
+    g_autofree guchar *bytes = g_base64_decode(marker + strlen(MARKER), &size);
+    return codec_format(bytes, size) ? g_bytes_new_take(g_steal_pointer(&bytes), size) : NULL;
 }

@@ -28,8 +28,8 @@ xmlNode *element_next(xmlNode *element);
  * must not outlive the document. */
 GHashTable *elements_by_id(xmlDoc *document);
 
-/* The bytes in a base64 data: URL, which the caller releases. NULL for any other URL, or
- * for NULL. */
-GBytes *data_url_bytes(const char *url);
+/* The PNG or JPEG file in the element's `href`, which the caller releases. NULL unless that is a
+ * base64 data: URL of one. */
+GBytes *element_embedded_image(const xmlNode *element);
 
 #endif
