@@ -36,9 +36,7 @@ static void append_result(GString *bytes, multipolygon *result) {
     if (rings) {
         outline_pack(rings, bytes);
     }
-    if (result) {
-        multipolygon_free(result);
-    }
+    multipolygon_free(result);
 }
 
 static char *hash_reference_results(void) {

@@ -12,8 +12,7 @@ typedef enum tile_shape {
     TILE_SHAPE_NONE,        /* the pattern does not repeat */
     TILE_SHAPE_RECTANGULAR, /* any aspect; square unless the spec says otherwise */
     TILE_SHAPE_SQUARE,
-    TILE_SHAPE_HEXAGONAL, /* 1 wide by sqrt(3) high, which holds two periods of a hexagonal lattice
-                           */
+    TILE_SHAPE_HEXAGONAL, /* 1 wide by sqrt(3) high: two periods of a hexagonal lattice */
 } tile_shape;
 
 typedef struct symmetry_group {

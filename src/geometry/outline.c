@@ -4,6 +4,8 @@
  * no rings), or each ring's size followed by all the points. The measures are not stored. */
 #include "geometry/outline.h"
 
+#include "geometry/vec2_pack.h"
+
 /* A stored outline beyond these limits is damaged. Within them, no measure can overflow. */
 #define OUTLINE_MAX_COORDINATE 1e9
 #define OUTLINE_MIN_AREA 1e-18
@@ -155,35 +157,24 @@ double outline_bounding_radius(const outline *self, vec2 point) {
 void outline_pack(const outline *self, GString *out) {
     pack_uint(out, self->ring_count);
     if (outline_is_disc(self)) {
-        pack_double(out, self->center.x);
-        pack_double(out, self->center.y);
+        vec2_pack(self->center, out);
         pack_double(out, self->radius);
     }
     for (size_t ring = 0; ring < self->ring_count; ring++) {
         pack_uint(out, self->ring_starts[ring + 1] - self->ring_starts[ring]);
     }
     for (size_t k = 0; k < outline_point_count(self); k++) {
-        pack_double(out, self->points[k].x);
-        pack_double(out, self->points[k].y);
+        vec2_pack(self->points[k], out);
     }
-}
-
-static double unpack_coordinate(unpacker *in) {
-    double value = unpack_double(in);
-    if (!unpack_require(in, fabs(value) <= OUTLINE_MAX_COORDINATE)) {
-        return 0;
-    }
-    return value;
 }
 
 static outline *unpack_disc(unpacker *in) {
-    double x = unpack_coordinate(in);
-    double y = unpack_coordinate(in);
-    double radius = unpack_coordinate(in);
-    if (!unpack_require(in, radius > 0)) {
+    vec2 center = vec2_unpack(in, OUTLINE_MAX_COORDINATE);
+    double radius = unpack_double(in);
+    if (!unpack_require(in, radius > 0 && radius <= OUTLINE_MAX_COORDINATE)) {
         return NULL;
     }
-    return outline_new_disc((vec2){x, y}, radius);
+    return outline_new_disc(center, radius);
 }
 
 static outline *unpack_rings(unpacker *in, size_t ring_count) {
@@ -198,8 +189,7 @@ static outline *unpack_rings(unpacker *in, size_t ring_count) {
     }
     g_autofree vec2 *points = g_new(vec2, total);
     for (size_t k = 0; k < total; k++) {
-        points[k].x = unpack_coordinate(in);
-        points[k].y = unpack_coordinate(in);
+        points[k] = vec2_unpack(in, OUTLINE_MAX_COORDINATE);
     }
     return in->failed ? NULL : outline_new_rings(points, sizes, ring_count);
 }

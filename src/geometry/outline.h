@@ -13,8 +13,8 @@ typedef struct outline {
     double radius; /* positive for a disc, which has no rings; 0 for a polygon */
     vec2 center;   /* a disc's centre, or the centroid of a polygon's area */
     vec2 *points;  /* the vertices of all the rings, end to end */
-    size_t
-        *ring_starts; /* where each ring starts in `points`, and lastly where the last one ends */
+    /* Where each ring starts in `points`, and lastly where the last one ends. */
+    size_t *ring_starts;
     size_t ring_count;
     double area;      /* without the holes */
     double perimeter; /* with the holes' */

@@ -4,6 +4,8 @@
  * The stored form is the fill rule, the number of steps, and each step's verb and points. */
 #include "geometry/path.h"
 
+#include "geometry/vec2_pack.h"
+
 /* The longest arc, in turns, that one cubic stands for. It strays by 2.4e-5 of the radius. */
 #define MAX_TURNS_PER_CUBIC (1.0 / 6)
 
@@ -77,8 +79,7 @@ static void append_arc(path *self, transform ellipse, double sweep) {
 }
 
 void path_arc_to(path *self, vec2 to, double sweep) {
-    /* The centre is on the chord's perpendicular bisector, at cot(sweep / 2) half chords from it.
-     */
+    /* The centre is on the chord's perpendicular bisector, cot(sweep / 2) half chords away. */
     vec2 from = path_end(self);
     vec2 half_angle = vec2_from_turns(sweep / 2);
     vec2 inward = vec2_rotate(vec2_sub(to, from), (vec2){0, half_angle.x / half_angle.y / 2});
@@ -230,11 +231,6 @@ box path_bounds(const path *self) {
     return bounds;
 }
 
-static void pack_point(GString *out, vec2 point) {
-    pack_double(out, point.x);
-    pack_double(out, point.y);
-}
-
 void path_pack(const path *self, GString *out) {
     pack_uint(out, self->even_odd);
     pack_uint(out, self->count);
@@ -242,18 +238,11 @@ void path_pack(const path *self, GString *out) {
         const path_step *step = &self->steps[k];
         pack_uint(out, step->verb);
         if (step->verb == PATH_CUBIC) {
-            pack_point(out, step->control[0]);
-            pack_point(out, step->control[1]);
+            vec2_pack(step->control[0], out);
+            vec2_pack(step->control[1], out);
         }
-        pack_point(out, step->to);
+        vec2_pack(step->to, out);
     }
-}
-
-static vec2 unpack_point(unpacker *in) {
-    double x = unpack_double(in);
-    double y = unpack_double(in);
-    unpack_require(in, fabs(x) <= PATH_MAX_COORDINATE && fabs(y) <= PATH_MAX_COORDINATE);
-    return (vec2){x, y};
 }
 
 path *path_unpack(unpacker *in) {
@@ -264,10 +253,10 @@ path *path_unpack(unpacker *in) {
         path_verb max_verb = k == 0 ? PATH_MOVE : PATH_CUBIC; /* a path starts with a move */
         path_step step = {.verb = (path_verb)unpack_uint(in, max_verb)};
         if (step.verb == PATH_CUBIC) {
-            step.control[0] = unpack_point(in);
-            step.control[1] = unpack_point(in);
+            step.control[0] = vec2_unpack(in, PATH_MAX_COORDINATE);
+            step.control[1] = vec2_unpack(in, PATH_MAX_COORDINATE);
         }
-        step.to = unpack_point(in);
+        step.to = vec2_unpack(in, PATH_MAX_COORDINATE);
         if (in->failed) {
             return NULL;
         }

@@ -17,6 +17,7 @@
  * hang. An unpacker remembers a failure and returns zeros from then on, so the functions here read
  * straight through, and `failed` need only be tested before a value is relied on. */
 #include "base/sink.h"
+#include "geometry/vec2_pack.h"
 #include "layout/layout.h"
 
 #include <string.h>
@@ -24,7 +25,8 @@
 #define LAYOUT_MAGIC "gasket layout"
 enum { LAYOUT_FORMAT_VERSION = 1, LAYOUT_FLUSH_BYTES = 1 << 20, MIN_PLACEMENT_BYTES = 17 };
 
-/* A tag is  has_rotation + 2 (site_order + 7 (is_on_mirror + 2 shape)). */
+/* A tag is  has_rotation + 2 (site_order + 7 (is_on_mirror + 2 shape)),  where `site_order` is 0 on
+ * no site, 1 on a mirror, and otherwise the order of a rotation point. */
 enum { SITE_ORDER_COUNT = 7, TAGS_PER_SHAPE = 2 * SITE_ORDER_COUNT * 2 };
 
 /* No real layout comes near these limits, so a value beyond one is damage. */
@@ -55,17 +57,6 @@ static placement_tag decode_tag(uint64_t value) {
                            .shape = (unsigned)(value / TAGS_PER_SHAPE)};
 }
 
-static void pack_vec2(GString *out, vec2 value) {
-    pack_double(out, value.x);
-    pack_double(out, value.y);
-}
-
-static vec2 unpack_vec2(unpacker *in) {
-    double x = unpack_double(in);
-    double y = unpack_double(in);
-    return (vec2){x, y};
-}
-
 /* `rotation` is that of the placement before, and is brought up to date. */
 static void pack_placement(GString *out, const placement *motif, vec2 *rotation) {
     placement_tag tag = {
@@ -75,10 +66,10 @@ static void pack_placement(GString *out, const placement *motif, vec2 *rotation)
         .shape = motif->shape,
     };
     pack_uint(out, encode_tag(tag));
-    pack_vec2(out, motif->position);
+    vec2_pack(motif->position, out);
     if (tag.has_rotation) {
         *rotation = motif->rotation;
-        pack_vec2(out, *rotation);
+        vec2_pack(*rotation, out);
     }
 }
 
@@ -94,7 +85,7 @@ static void pack_header(const gasket_layout *layout, GString *out) {
     pack_text(out, LAYOUT_MAGIC);
     pack_uint(out, LAYOUT_FORMAT_VERSION);
     pack_text(out, gasket_spec_json(layout->spec));
-    pack_vec2(out, layout->tiling.size);
+    vec2_pack(layout->tiling.size, out);
     pack_double(out, layout->result.trials);
     pack_uint(out, layout->result.restarts);
     pack_uint(out, layout->warnings->len);
@@ -121,10 +112,7 @@ bool gasket_layout_save(const gasket_layout *layout, gasket_sink sink, gasket_er
         vec2 rotation = {1, 0};
         for (size_t k = region->first; k < region->first + region->count; k++) {
             pack_placement(out, &layout->placements[k], &rotation);
-            if (out->len < LAYOUT_FLUSH_BYTES) {
-                continue;
-            }
-            if (!flush_buffer(out, sink, error)) {
+            if (out->len >= LAYOUT_FLUSH_BYTES && !flush_buffer(out, sink, error)) {
                 return false;
             }
         }
@@ -155,11 +143,11 @@ static bool has_plausible_size(const gasket_layout *self, const placement *motif
 static placement unpack_placement(unpacker *in, const gasket_layout *self, double area,
                                   vec2 *rotation) {
     placement_tag tag = decode_tag(unpack_uint(in, self->shape_count * TAGS_PER_SHAPE - 1));
-    vec2 position = unpack_vec2(in);
+    vec2 position = vec2_unpack(in, INFINITY);
     if (tag.has_rotation) {
-        *rotation = unpack_vec2(in);
+        *rotation = vec2_unpack(in, INFINITY);
     }
-    unsigned stabilizer_order = 1;
+    unsigned stabilizer_order = 1; /* what the site multiplies the motif's area by */
     if (tag.site_order != SITE_NONE) {
         stabilizer_order = tag.is_on_mirror ? 2 * tag.site_order : tag.site_order;
     }
@@ -265,7 +253,7 @@ static gasket_layout *unpack_version_1(unpacker *in) {
         return NULL;
     }
     g_autoptr(gasket_layout) self = layout_new(spec);
-    vec2 size = unpack_vec2(in);
+    vec2 size = vec2_unpack(in, INFINITY);
     self->result.trials = unpack_double(in);
     self->result.restarts = unpack_uint(in, UINT32_MAX);
     if (!unpack_require(in, is_valid_tile_size(spec, size))) {
