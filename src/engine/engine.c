@@ -1,7 +1,8 @@
 /* The engine's outer loops. For each region in turn:
  *
  *  1. The tuner picks the hardest c and N that should work, of those that the input leaves open.
- *  2. The search places the motifs, starting again a few times if it halts.
+ *  2. The search places the motifs, starting again a few times if it halts, which is to say
+ *     that it finds no position for some motif.
  *  3. If it still halts, an easier c and N are tried, until there are none left.
  *  4. The halt is then reported, with a c and an N that would work if any can be found. */
 #include "engine/engine.h"
@@ -26,16 +27,16 @@ static restart_outcome search_into_output(search_request request, engine_output 
 }
 
 /* Steps 1 to 3. */
-static engine_status tune_and_search(const region_task *task, engine_output *output) {
-    rule_spec given = task->prepared->input->regions[task->region].rule;
-    candidate_list candidates = candidate_list_make(task, given);
+static engine_status tune_and_search(const region_context *context, engine_output *output) {
+    rule_spec constraints = context->prepared->input->regions[context->region].rule;
+    candidate_list candidates = candidate_list_make(context, constraints);
     int first = 0;
     if (!candidate_list_tune(&candidates, &first)) {
         return ENGINE_CANCELED;
     }
     for (int index = first; index != CANDIDATE_NONE; index = candidate_easier_than(index)) {
         search_request request = candidate_limited_request(&candidates, index);
-        if (request.count > task->max_motifs) {
+        if (request.count > context->max_motifs) {
             return ENGINE_TOO_MANY_MOTIFS;
         }
         restart_outcome outcome = search_into_output(request, output);
@@ -45,7 +46,7 @@ static engine_status tune_and_search(const region_task *task, engine_output *out
         if (outcome.best.status == SEARCH_CANCELED) {
             return ENGINE_CANCELED;
         }
-        output->halt = (engine_halt){.region = task->region,
+        output->halt = (engine_halt){.region = context->region,
                                      .rule = request.rule,
                                      .motif_count = request.count,
                                      .placed = outcome.best.placed,
@@ -56,11 +57,11 @@ static engine_status tune_and_search(const region_task *task, engine_output *out
 }
 
 /* Step 4. */
-static void add_suggestion(const region_task *task, engine_halt *halt) {
+static void add_suggestion(const region_context *context, engine_halt *halt) {
     /* These searches bring the layout no nearer, so the progress stands still. */
-    task->progress->share = 0;
+    context->progress->share = 0;
     area_rule rule;
-    if (suggestion_find(task, halt->placed, &rule)) {
+    if (suggestion_find(context, halt->placed, &rule)) {
         halt->suggested_c = rule.c;
         halt->suggested_n = rule.n;
     }
@@ -72,13 +73,13 @@ static engine_status place_regions(const prepared_input *prepared, engine_output
                                 .share = 1 / (double)input->region_count};
     for (size_t region = 0; region < input->region_count; region++) {
         progress.start = (double)region / (double)input->region_count;
-        region_task task = {.prepared = prepared,
-                            .region = region,
-                            .max_motifs = input->max_motifs - output->placement_count,
-                            .progress = &progress};
-        engine_status status = tune_and_search(&task, output);
+        region_context context = {.prepared = prepared,
+                                  .region = region,
+                                  .max_motifs = input->max_motifs - output->placement_count,
+                                  .progress = &progress};
+        engine_status status = tune_and_search(&context, output);
         if (status == ENGINE_HALTED) {
-            add_suggestion(&task, &output->halt);
+            add_suggestion(&context, &output->halt);
         }
         if (status != ENGINE_DONE) {
             return status;

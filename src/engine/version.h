@@ -16,7 +16,7 @@ typedef struct search_budget {
     uint64_t samples_per_motif; /* are added for each motif that is placed */
 } search_budget;
 
-/* When a search that has halted is not started again. */
+/* When to stop restarting a search that halts: one that finds no position for some motif. */
 typedef struct restart_budget {
     unsigned max_restarts;
     unsigned max_empty_restarts; /* applies instead, while no search has placed even one motif */

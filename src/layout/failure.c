@@ -1,5 +1,6 @@
-/* The errors that placing can end in. The engine reports a failure as numbers. Each error here says
- * what happened, what to change, and which field of the spec to change it in. */
+/* The errors that placing can end in. The chief one is a halt: some motif found no position. The
+ * engine reports a failure as numbers. Each error here says what happened, what to change, and
+ * which field of the spec to change it in. */
 #include "layout/failure.h"
 
 #include "base/number_text.h"

@@ -21,7 +21,7 @@ static disc_block random_block(random_stream *random) {
             block.radius[lane] = -INFINITY;
         }
         if (random_below(random, 3) == 0) {
-            block.id[lane] = DISC_IS_BOUND;
+            block.id[lane] = DISC_HAS_DETAIL;
         }
     }
     return block;

@@ -1,6 +1,7 @@
 /* Samples positions for a motif that is on no site, uniformly from the active cells: the squares of
  * a quadtree that may still hold a free position. A sample that fails splits its cell, so the cells
- * close in on the free positions just where that saves work.
+ * close in on the free positions just where that saves work. A cell that is too tight for the
+ * current motif is set aside, and is activated again when motifs have shrunk enough.
  *
  * Samples are made ahead, in batches, so that their cache misses overlap. A batch comes from cells
  * that held every free position when it was made. Placing a motif only takes free positions away,
@@ -30,7 +31,8 @@ typedef struct cell_sampler {
     double area; /* of the cells that the batch came from */
 } cell_sampler;
 
-/* Takes the square roots of the areas of the first motif and of the smallest. */
+/* The square roots of the first motif's area and of the smallest's give the range of clearances
+ * that cells will be asked for. */
 void cell_sampler_init(cell_sampler *self, const obstacle_set *obstacles, double first_sqrt_area,
                        double min_sqrt_area);
 void cell_sampler_clear(cell_sampler *self);

@@ -4,6 +4,9 @@
  *
  *     clearance = sqrt((|X - x| + h)^2 + (|Y - y| + h)^2) - r
  *
+ * A lane marked DISC_HAS_DETAIL only bounds its obstacle, so it is left out of the minimum, and is
+ * reported to the caller if it is near.
+ *
  * Layouts must not depend on the processor, so both sets of kernels do the same operations in the
  * same order. Change them together; tests/unit/disc_block_test.c compares their bits. */
 #include "engine/search/disc_block.h"
@@ -27,8 +30,8 @@ static disc_clearance measure_square(const disc_block *self, float x, float y, f
         float dx = fabsf(self->x[lane] - x) + half_side;
         float dy = fabsf(self->y[lane] - y) + half_side;
         float clearance = sqrtf(dx * dx + dy * dy) * (1 + FLOAT_TOLERANCE) - self->radius[lane];
-        if (self->id[lane] & DISC_IS_BOUND) {
-            result.near_bounds |= (uint32_t)(clearance < threshold) << lane;
+        if (self->id[lane] & DISC_HAS_DETAIL) {
+            result.near_details |= (uint32_t)(clearance < threshold) << lane;
         } else if (clearance < result.clearance) {
             result.clearance = clearance;
         }
@@ -46,16 +49,16 @@ static disc_clearance measure_portable(const disc_block *self, float x, float y,
 static uint32_t measure_quarters_portable(const disc_block *self, float x, float y, float half_side,
                                           float threshold, float clearances[4]) {
     float step = half_side / 2;
-    uint32_t near_bounds = 0;
+    uint32_t near_details = 0;
     for (int quarter = 0; quarter < 4; quarter++) {
         float quarter_x = quarter & 1 ? x + step : x - step;
         float quarter_y = quarter & 2 ? y + step : y - step;
         disc_clearance result = measure_square(self, quarter_x, quarter_y, step, threshold);
         float clearance = result.clearance + position_error(x, y);
         clearances[quarter] = clearance < clearances[quarter] ? clearance : clearances[quarter];
-        near_bounds |= result.near_bounds;
+        near_details |= result.near_details;
     }
-    return near_bounds;
+    return near_details;
 }
 
 static uint32_t find_near_portable(const disc_block *self, float x, float y, float distance) {
@@ -97,20 +100,20 @@ TARGET_AVX2 static inline __m256 below_mask(__m256 values, float threshold) {
     return _mm256_cmp_ps(values, _mm256_set1_ps(threshold), _CMP_LT_OQ);
 }
 
-/* DISC_IS_BOUND is the sign bit, and blends and movemask read no other, so the ids are a mask. */
-TARGET_AVX2 static inline __m256 bound_mask(const disc_block *self) {
+/* DISC_HAS_DETAIL is the sign bit, and blends and movemask read no other, so the ids are a mask. */
+TARGET_AVX2 static inline __m256 detail_mask(const disc_block *self) {
     return _mm256_castsi256_ps(_mm256_loadu_si256((const void *)self->id));
 }
 
-/* Puts infinity in the DISC_IS_BOUND lanes, so that a minimum ignores them. */
-TARGET_AVX2 static inline __m256 without_bounds(const disc_block *self, __m256 clearances) {
-    return _mm256_blendv_ps(clearances, _mm256_set1_ps(INFINITY), bound_mask(self));
+/* Puts infinity in the DISC_HAS_DETAIL lanes, so that a minimum ignores them. */
+TARGET_AVX2 static inline __m256 without_details(const disc_block *self, __m256 clearances) {
+    return _mm256_blendv_ps(clearances, _mm256_set1_ps(INFINITY), detail_mask(self));
 }
 
-/* A bit for each DISC_IS_BOUND lane whose clearance is below the threshold. */
-TARGET_AVX2 static inline uint32_t bounds_below(const disc_block *self, __m256 clearances,
-                                                float threshold) {
-    __m256 mask = _mm256_and_ps(below_mask(clearances, threshold), bound_mask(self));
+/* A bit for each DISC_HAS_DETAIL lane whose clearance is below the threshold. */
+TARGET_AVX2 static inline uint32_t details_below(const disc_block *self, __m256 clearances,
+                                                 float threshold) {
+    __m256 mask = _mm256_and_ps(below_mask(clearances, threshold), detail_mask(self));
     return (uint32_t)_mm256_movemask_ps(mask);
 }
 
@@ -129,11 +132,11 @@ TARGET_AVX2 static disc_clearance measure_avx2(const disc_block *self, float x, 
                                                float half_side, float threshold) {
     __m256 clearances = lane_clearances(self, far_offsets(self->x, x, half_side),
                                         far_offsets(self->y, y, half_side), FLOAT_TOLERANCE);
-    __m128 min = min_of_halves(without_bounds(self, clearances));
+    __m128 min = min_of_halves(without_details(self, clearances));
     min = _mm_min_ps(min, _mm_movehl_ps(min, min));
     min = _mm_min_ss(min, _mm_movehdup_ps(min));
     return (disc_clearance){.clearance = _mm_cvtss_f32(min) + position_error(x, y),
-                            .near_bounds = bounds_below(self, clearances, threshold)};
+                            .near_details = details_below(self, clearances, threshold)};
 }
 
 TARGET_AVX2 static uint32_t measure_quarters_avx2(const disc_block *self, float x, float y,
@@ -150,16 +153,16 @@ TARGET_AVX2 static uint32_t measure_quarters_avx2(const disc_block *self, float 
     __m256 bottom_right = lane_clearances(self, right, bottom, FLOAT_TOLERANCE);
 
     /* Three rounds of minima take four vectors of eight lanes to one lane for each quarter. */
-    __m256 upper = min_of_pairs(without_bounds(self, top_left), without_bounds(self, top_right));
+    __m256 upper = min_of_pairs(without_details(self, top_left), without_details(self, top_right));
     __m256 lower =
-        min_of_pairs(without_bounds(self, bottom_left), without_bounds(self, bottom_right));
+        min_of_pairs(without_details(self, bottom_left), without_details(self, bottom_right));
     __m128 by_quarter = min_of_halves(min_of_pairs(upper, lower));
     by_quarter = by_quarter + _mm_set1_ps(position_error(x, y));
     _mm_storeu_ps(clearances, _mm_min_ps(by_quarter, _mm_loadu_ps(clearances)));
 
     __m256 by_lane =
         _mm256_min_ps(_mm256_min_ps(top_left, top_right), _mm256_min_ps(bottom_left, bottom_right));
-    return bounds_below(self, by_lane, threshold);
+    return details_below(self, by_lane, threshold);
 }
 
 TARGET_AVX2 static uint32_t find_near_avx2(const disc_block *self, float x, float y,

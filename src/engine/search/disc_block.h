@@ -11,14 +11,15 @@
 
 enum { DISC_BLOCK_LANES = 8 };
 
-/* Set in the id of a disc that only bounds its obstacle. Without it, the obstacle is the disc. */
-#define DISC_IS_BOUND UINT32_C(0x80000000)
+/* Set in the id of a disc that only bounds its obstacle, whose true shape is its "detail". Without
+ * this flag, the obstacle is the disc. */
+#define DISC_HAS_DETAIL UINT32_C(0x80000000)
 
 typedef struct disc_block {
     float x[DISC_BLOCK_LANES];
     float y[DISC_BLOCK_LANES];
     float radius[DISC_BLOCK_LANES]; /* minus infinity in an empty lane, which is then never near */
-    uint32_t id[DISC_BLOCK_LANES];  /* the obstacle's index, and perhaps DISC_IS_BOUND */
+    uint32_t id[DISC_BLOCK_LANES];  /* the obstacle's index, and perhaps DISC_HAS_DETAIL */
 } disc_block;
 
 /* What a block says about one square. The square's clearance from a disc is the distance from the
@@ -26,9 +27,9 @@ typedef struct disc_block {
 typedef struct disc_clearance {
     /* An upper bound on the smallest clearance from the obstacles that are discs. */
     float clearance;
-    /* A bit for each DISC_IS_BOUND lane from which the clearance is below the threshold. The caller
-     * must measure those obstacles itself. */
-    uint32_t near_bounds;
+    /* A bit for each DISC_HAS_DETAIL lane from which the clearance is below the threshold. The
+     * caller must measure those obstacles itself. */
+    uint32_t near_details;
 } disc_clearance;
 
 typedef struct disc_kernels {
@@ -36,7 +37,7 @@ typedef struct disc_kernels {
     disc_clearance (*measure)(const disc_block *self, float x, float y, float half_side,
                               float threshold);
     /* Measures the square's quarters: top left, top right, bottom left, bottom right. It lowers
-     * each of `clearances` to what it finds, and returns the `near_bounds` of all four together. */
+     * each of `clearances` to what it finds, and returns the `near_details` of all four. */
     uint32_t (*measure_quarters)(const disc_block *self, float x, float y, float half_side,
                                  float threshold, float clearances[4]);
     /* A bit for each lane whose disc may come within `distance` of the point. */

@@ -6,8 +6,8 @@
  *     an own image       |p - g p| / 2, since a larger disc would meet its image under g
  *     a domain's side    infinite inside the domain, and minus infinity outside
  *
- * But for a side, moving p changes its clearance by no more than the move. So a square's clearance
- * is at most that of its centre, plus half its diagonal. */
+ * For the first three, moving p changes its clearance by no more than the move. So a square's
+ * clearance is at most that of its centre, plus half its diagonal. */
 #include "engine/search/obstacle.h"
 
 /* Positions this near to each other count as the same. It allows for rounding when a point should
@@ -111,7 +111,7 @@ bool obstacle_detail_is_near(const obstacle_detail *detail, vec2 center, double 
     return distance_bounds(detail, center).min - half_side * MATHS_SQRT2 <= threshold;
 }
 
-bool obstacle_surely_blocks(const obstacle *self, const posed_motif *motif) {
+bool obstacle_surely_forbids(const obstacle *self, const posed_motif *motif) {
     const obstacle_detail *detail = self->detail;
     if (!detail || detail->kind != OBSTACLE_COLLIDER) {
         return false;
@@ -129,7 +129,7 @@ bool obstacle_surely_blocks(const obstacle *self, const posed_motif *motif) {
     return false;
 }
 
-static bool disc_blocks(const obstacle *disc, const posed_motif *motif) {
+static bool disc_forbids(const obstacle *disc, const posed_motif *motif) {
     if (!vec2_is_within(motif->position, disc->center, motif->bounding_radius + disc->radius)) {
         return false;
     }
@@ -141,7 +141,7 @@ static bool disc_blocks(const obstacle *disc, const posed_motif *motif) {
     return collider_overlaps_disc(own, local_center, disc->radius / motif->scale);
 }
 
-static bool collider_blocks(const obstacle_detail *detail, const posed_motif *motif) {
+static bool collider_forbids(const obstacle_detail *detail, const posed_motif *motif) {
     if (distance_bounds(detail, motif->position).min >= motif->bounding_radius) {
         return false;
     }
@@ -149,7 +149,7 @@ static bool collider_blocks(const obstacle_detail *detail, const posed_motif *mo
                              transform_then(motif->to_domain, detail->map));
 }
 
-static bool own_image_blocks(transform symmetry, const posed_motif *motif) {
+static bool own_image_forbids(transform symmetry, const posed_motif *motif) {
     double distance = vec2_distance(motif->position, transform_point(symmetry, motif->position));
     if (distance >= 2 * motif->bounding_radius) {
         return false;
@@ -162,15 +162,15 @@ static bool own_image_blocks(transform symmetry, const posed_motif *motif) {
     return collider_overlaps(own, own, transform_then(image, transform_invert(motif->to_domain)));
 }
 
-bool obstacle_blocks(const obstacle *self, const posed_motif *motif) {
+bool obstacle_forbids(const obstacle *self, const posed_motif *motif) {
     if (!self->detail) {
-        return disc_blocks(self, motif);
+        return disc_forbids(self, motif);
     }
     switch (self->detail->kind) {
     case OBSTACLE_COLLIDER:
-        return collider_blocks(self->detail, motif);
+        return collider_forbids(self->detail, motif);
     case OBSTACLE_OWN_IMAGE:
-        return own_image_blocks(self->detail->map, motif);
+        return own_image_forbids(self->detail->map, motif);
     case OBSTACLE_DOMAIN_SIDE:
         break;
     }

@@ -42,7 +42,7 @@ typedef struct posed_motif {
     const prepared_shape *shape;
     transform to_domain; /* from the shape's coordinates; it may reflect */
     double scale;
-    vec2 position;          /* of its reference point */
+    vec2 position;          /* of its reference point, which a trial positions */
     double bounding_radius; /* about that position */
     bool is_on_site;        /* it is centred on a mirror or a rotation point */
 } posed_motif;
@@ -76,10 +76,11 @@ static inline bool obstacle_is_near(const obstacle *self, vec2 center, double ha
     return is_disc_near && obstacle_detail_is_near(self->detail, center, half_side, distance);
 }
 
-/* A cheap test with the motif's probes. True means an overlap, but it may miss one. */
-bool obstacle_surely_blocks(const obstacle *self, const posed_motif *motif);
+/* A cheap test with the motif's probes, a few discs inside it. True means an overlap, but it may
+ * miss one. */
+bool obstacle_surely_forbids(const obstacle *self, const posed_motif *motif);
 
 /* The exact test of whether the obstacle forbids this pose. */
-bool obstacle_blocks(const obstacle *self, const posed_motif *motif);
+bool obstacle_forbids(const obstacle *self, const posed_motif *motif);
 
 #endif

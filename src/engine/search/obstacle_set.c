@@ -6,12 +6,14 @@
  * Each motif adds those of its copies that come near enough to the domain to matter. */
 #include "engine/search/obstacle_set.h"
 
-/* A motif on a site has its area multiplied by the site's stabilizer order, which is 2 on a mirror
- * and at most 12 on a rotation point. These are the square roots, rounded up. */
+/* A motif on a site has its area multiplied by the number of symmetries that fix the site, which is
+ * 2 on a mirror and at most 12 on a rotation point. These are the square roots, rounded up. */
 #define MIRROR_ENLARGEMENT 1.4143
 #define MAX_POINT_ENLARGEMENT 3.4642
 
-/* The largest bounding radius of a motif that is tested against a leaf of the tree. */
+/* Here and below, `max_radius` bounds the radius of every motif still to come, before enlargement.
+ * The tree lists an obstacle wherever it is within this margin, which must therefore cover every
+ * motif that is tested against the tree: all but those on rotation points. */
 static double tree_margin(const obstacle_set *self, double max_radius) {
     return self->prepared->uses_mirrors ? max_radius * MIRROR_ENLARGEMENT : max_radius;
 }
@@ -171,12 +173,12 @@ void obstacle_set_add_motif(obstacle_set *self, const posed_motif *motif, double
     }
 }
 
-bool obstacle_set_blocks_at_point(const obstacle_set *self, size_t point_index,
-                                  const posed_motif *motif) {
-    /* The newest obstacles were listed with the smallest margin, so they are likeliest to block. */
+bool obstacle_set_forbids_at_point(const obstacle_set *self, size_t point_index,
+                                   const posed_motif *motif) {
+    /* The newest obstacles were listed with the smallest margin, so are likeliest to overlap. */
     const GArray *ids = self->points[point_index].ids;
     for (guint k = ids->len; k > 0; k--) {
-        if (obstacle_blocks(&self->tree.obstacles[g_array_index(ids, uint32_t, k - 1)], motif)) {
+        if (obstacle_forbids(&self->tree.obstacles[g_array_index(ids, uint32_t, k - 1)], motif)) {
             return true;
         }
     }

@@ -7,11 +7,12 @@
 #include "engine/search/obstacle_tree.h"
 #include "engine/search/prepared_input.h"
 
-/* The obstacles near one rotation point. A motif that is centred there is enlarged, beyond what a
- * leaf of the tree can answer for, so each point has a list of its own. */
+/* The obstacles near one rotation point. A motif that is centred there has up to 12 times its usual
+ * area, since only a wedge of it lies in the domain. It could then meet obstacles that the tree
+ * does not list nearby, so each point has a list of its own. */
 typedef struct point_obstacles {
     GArray *ids;      /* of uint32_t: indices into the tree's obstacles, oldest first */
-    double clearance; /* an upper bound on the radius of an empty disc about the point */
+    double clearance; /* an upper bound, at the point */
 } point_obstacles;
 
 typedef struct obstacle_set {
@@ -34,8 +35,8 @@ void obstacle_set_add_motif(obstacle_set *self, const posed_motif *motif, double
 
 /* Whether any obstacle forbids a motif that is centred on the domain's rotation point of that
  * index. Any other motif is tested against a leaf of the tree. */
-bool obstacle_set_blocks_at_point(const obstacle_set *self, size_t point_index,
-                                  const posed_motif *motif);
+bool obstacle_set_forbids_at_point(const obstacle_set *self, size_t point_index,
+                                   const posed_motif *motif);
 
 /* An estimate of the radius of the largest empty disc, from a thousand scattered points. It looks
  * at every obstacle, so it is meant for an empty region. */

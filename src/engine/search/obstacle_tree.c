@@ -89,11 +89,11 @@ static void append_to_leaf(obstacle_tree *self, located_node target, uint32_t id
     block->x[lane] = (float)offset.x;
     block->y[lane] = (float)offset.y;
     block->radius[lane] = (float)added->radius;
-    block->id[lane] = added->detail ? id | DISC_IS_BOUND : id;
+    block->id[lane] = added->detail ? id | DISC_HAS_DETAIL : id;
 }
 
 static uint32_t leaf_entry_id(const obstacle_node *leaf, uint32_t index) {
-    return leaf->blocks[index / DISC_BLOCK_LANES].id[index % DISC_BLOCK_LANES] & ~DISC_IS_BOUND;
+    return leaf->blocks[index / DISC_BLOCK_LANES].id[index % DISC_BLOCK_LANES] & ~DISC_HAS_DETAIL;
 }
 
 static inline located_node child_of(located_node branch, unsigned quarter) {
@@ -216,7 +216,7 @@ static located_node enclosing_node(const obstacle_tree *self, const obstacle *ad
 
 uint32_t obstacle_tree_add(obstacle_tree *self, obstacle added, double margin) {
     if (self->count == self->capacity) {
-        g_assert(self->capacity < DISC_IS_BOUND / 2); /* ids must leave that bit free */
+        g_assert(self->capacity < DISC_HAS_DETAIL / 2); /* ids must leave that bit free */
         self->capacity = 2 * self->capacity + 64;
         self->obstacles = g_renew(obstacle, self->obstacles, self->capacity);
     }
@@ -256,10 +256,12 @@ static inline bool holds_for_any(const obstacle_tree *self, obstacle_leaf leaf,
     return false;
 }
 
-bool obstacle_tree_blocks(const obstacle_tree *self, obstacle_leaf leaf, const posed_motif *motif) {
+bool obstacle_tree_forbids(const obstacle_tree *self, obstacle_leaf leaf,
+                           const posed_motif *motif) {
     /* Most trials fail, so every obstacle gets the cheap test before any gets the exact one. */
-    if (motif->shape->probe_count > 0 && holds_for_any(self, leaf, motif, obstacle_surely_blocks)) {
+    if (motif->shape->probe_count > 0 &&
+        holds_for_any(self, leaf, motif, obstacle_surely_forbids)) {
         return true;
     }
-    return holds_for_any(self, leaf, motif, obstacle_blocks);
+    return holds_for_any(self, leaf, motif, obstacle_forbids);
 }

@@ -2,12 +2,15 @@
  *
  * An obstacle is added with a margin, which is at least the bounding radius of every motif still to
  * come, and is listed in every leaf that it comes within that margin of. So whatever could overlap
- * a motif is listed in the leaf that holds the motif's reference point, and a query never visits a
+ * a motif is listed in the leaf that holds the motif's position, and a query never visits a
  * neighbouring leaf. Motifs shrink, so the margin only falls, and older entries remain valid.
  *
- * A leaf stores its obstacles' bounding discs in blocks of eight, for SIMD. Squares are given by
- * their centre and half their side. The functions here are inline because they are the search's
- * inner loop. */
+ * A leaf stores its obstacles' bounding discs in blocks of eight, which SIMD kernels measure at
+ * once. That is enough for an obstacle that is a disc. Any other has a `detail`, with its true
+ * shape, and is measured by that if its bounding disc is near.
+ *
+ * A quad_point has 32-bit coordinates, whose top k bits pick its square of level k. A square is
+ * given by its centre and half its side. Most functions are inline, being the inner loop. */
 #ifndef ENGINE_SEARCH_OBSTACLE_TREE_H
 #define ENGINE_SEARCH_OBSTACLE_TREE_H
 
@@ -58,7 +61,7 @@ void obstacle_tree_clear(obstacle_tree *self);
 uint32_t obstacle_tree_add(obstacle_tree *self, obstacle added, double margin);
 
 /* Whether any obstacle forbids the pose. The leaf must hold the motif's position. */
-bool obstacle_tree_blocks(const obstacle_tree *self, obstacle_leaf leaf, const posed_motif *motif);
+bool obstacle_tree_forbids(const obstacle_tree *self, obstacle_leaf leaf, const posed_motif *motif);
 
 /* The next four functions are the steps of a look-up. They are separate so that a caller can take
  * many points through each step together, and wait for their memory only once. */
@@ -108,7 +111,7 @@ static inline obstacle_leaf obstacle_tree_leaf(const obstacle_tree *self, quad_p
  * mask by clearing that bit, with `mask &= mask - 1`. */
 static inline const obstacle *obstacle_tree_first_of(const obstacle_tree *self,
                                                      const disc_block *block, uint32_t lane_mask) {
-    return self->obstacles + (block->id[__builtin_ctz(lane_mask)] & ~DISC_IS_BOUND);
+    return self->obstacles + (block->id[__builtin_ctz(lane_mask)] & ~DISC_HAS_DETAIL);
 }
 
 /* An upper bound on the radius of an empty disc centred anywhere in a square, from the obstacles of
@@ -123,7 +126,7 @@ static inline double obstacle_tree_clearance(const obstacle_tree *self, obstacle
         disc_clearance discs = self->kernels.measure(block, (float)offset.x, (float)offset.y,
                                                      (float)half_side, (float)high);
         clearance = maths_min(clearance, discs.clearance);
-        for (uint32_t mask = discs.near_bounds; mask != 0 && clearance >= low; mask &= mask - 1) {
+        for (uint32_t mask = discs.near_details; mask != 0 && clearance >= low; mask &= mask - 1) {
             const obstacle *near = obstacle_tree_first_of(self, block, mask);
             clearance = maths_min(clearance, obstacle_clearance(near, center, half_side, high));
         }

@@ -17,7 +17,8 @@ typedef struct orientation_rule {
     flow_grid flow;
 } orientation_rule;
 
-/* What a trial's rotation may depend on. */
+/* What a trial's rotation may depend on. A trial fixes the position of one point of the motif, its
+ * reference point, which need not be its origin. */
 typedef struct orientation_query {
     size_t index;              /* of the motif in its region's sequence */
     vec2 position;             /* of the motif's reference point, in the fundamental domain */

@@ -1,4 +1,5 @@
-/* Measuring a shape for the search: its reference points, its mean width and its probes.
+/* Measuring a shape for the search: its reference points, its mean width and its probes, which are
+ * a few discs inside it that find most overlaps cheaply.
  *
  * The search samples positions for one point of a motif, and rules out any position at which the
  * disc inscribed about that point meets an obstacle. The larger that disc, the more it rules out,

@@ -23,8 +23,8 @@
 /* After this many samples for one motif, the samplers begin to prove that it fits nowhere. */
 enum { SAMPLES_BEFORE_STALLED = 256 };
 
-/* Beyond the budget's initial samples, a search gives up on a motif once it has taken this many
- * times the samples of all the motifs before it. Starting again is then the better bet. */
+/* A search gives up on a motif once its samples in all, beyond the budget's initial ones, are this
+ * many times those that the earlier motifs took. Starting again is then the better bet. */
 enum { MAX_SAMPLE_GROWTH = 4 };
 
 enum { SAMPLES_BETWEEN_REPORTS = 16384 };
@@ -74,7 +74,7 @@ static double max_radius_from(const search_request *request, size_t index, doubl
     for (size_t k = index + 1; k <= request->rule.lead_count; k++) {
         area = maths_max(area, motif_area(request, k));
     }
-    return request->prepared->max_bounding_radius * sqrt(area) * (1 + 1e-9);
+    return request->prepared->max_bounding_radius * sqrt(area) * (1 + 1e-9); /* for rounding */
 }
 
 /* The smallest motif is the last one, or else has a lead area. */
@@ -229,9 +229,9 @@ static bool trial_succeeds(search_state *self, const trial *attempt) {
     }
     pose_trial(self, attempt, operation);
     if (attempt->site_order > SITE_MIRROR) {
-        return !obstacle_set_blocks_at_point(&self->obstacles, attempt->point_index, &self->posed);
+        return !obstacle_set_forbids_at_point(&self->obstacles, attempt->point_index, &self->posed);
     }
-    return !obstacle_tree_blocks(&self->obstacles.tree, attempt->leaf, &self->posed);
+    return !obstacle_tree_forbids(&self->obstacles.tree, attempt->leaf, &self->posed);
 }
 
 /* Keeps the latest trial as the current motif's placement. */

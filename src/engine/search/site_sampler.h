@@ -34,7 +34,8 @@ typedef struct site_sampler {
     double area;                               /* the weight of all the sites together; may be 0 */
 } site_sampler;
 
-/* Takes the square roots of the areas of the first motif and of the smallest. */
+/* The square roots of the first motif's area and of the smallest's give the range of clearances
+ * that segments will be asked for. */
 void site_sampler_init(site_sampler *self, const obstacle_set *obstacles, double first_sqrt_area,
                        double min_sqrt_area);
 void site_sampler_clear(site_sampler *self);

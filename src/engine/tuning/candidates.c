@@ -16,7 +16,7 @@ enum { CANDIDATE_N_COUNT = 64 };
 enum { COPIES_FOR_FULL_EXTRA = 8 };
 #define MIN_FIRST_SHARE 1e-6
 
-/* The first motif's bounding disc is at most this much of the largest disc that fits the region. */
+/* The first motif's bounding radius, at most, over the radius of the region's largest disc. */
 #define MAX_FIRST_RADIUS_RATIO 0.85
 
 /* A pattern without symmetry should take at least this many motifs to reach a fill of 0.8. */
@@ -28,51 +28,51 @@ enum { DEFAULT_HORIZON = 2000 };
 /* A search that needs more samples than this for each motif is slower than `auto` should be. */
 enum { SLOW_SAMPLES_PER_MOTIF = 1200 };
 
-/* After a failure, `auto` goes down by FALLBACK_STEPS and one part in FALLBACK_DIVISOR. */
+/* After candidate k fails, `auto` tries candidate k - FALLBACK_STEPS - k / FALLBACK_DIVISOR. */
 enum { FALLBACK_STEPS = 3, FALLBACK_DIVISOR = 25 };
 
 /* Roughly the radius of the largest disc that fits in the empty region. */
-static double estimate_inradius(const region_task *task, double area) {
+static double estimate_inradius(const region_context *context, double area) {
     obstacle_set empty;
-    obstacle_set_init(&empty, task->prepared, task->region, sqrt(area));
+    obstacle_set_init(&empty, context->prepared, context->region, sqrt(area));
     double radius = obstacle_set_max_clearance(&empty);
     obstacle_set_clear(&empty);
-    const engine_input *input = task->prepared->input;
+    const engine_input *input = context->prepared->input;
     if (tiling_repeats(input->tiling)) {
         return radius;
     }
     /* That estimate tests scattered points, which can all miss a thin region. */
-    const outline *region = input->regions[task->region].outline;
+    const outline *region = input->regions[context->region].outline;
     return maths_max(radius, region->area / region->perimeter);
 }
 
 /* The share of the region that the first motif should take. It must not dominate the picture, and
  * it must be able to rotate freely where the region is widest. */
-static double preferred_first_share(const region_task *task) {
-    const engine_input *input = task->prepared->input;
+static double preferred_first_share(const region_context *context) {
+    const engine_input *input = context->prepared->input;
     double copies = (double)MIN(input->tiling->operation_count, COPIES_FOR_FULL_EXTRA);
     double max_share =
         BASE_FIRST_SHARE + EXTRA_FIRST_SHARE * (copies - 1) / (COPIES_FOR_FULL_EXTRA - 1);
-    double area = placement_total_area(input->regions[task->region].outline, input->tiling);
-    double max_size = MAX_FIRST_RADIUS_RATIO * estimate_inradius(task, area) /
-                      task->prepared->max_bounding_radius;
-    return maths_clamp(max_size * max_size / area, MIN_FIRST_SHARE, max_share);
+    double area = placement_total_area(input->regions[context->region].outline, input->tiling);
+    double max_sqrt_area = MAX_FIRST_RADIUS_RATIO * estimate_inradius(context, area) /
+                           context->prepared->max_bounding_radius;
+    return maths_clamp(max_sqrt_area * max_sqrt_area / area, MIN_FIRST_SHARE, max_share);
 }
 
-static int count_candidates(rule_spec given) {
-    if (given.n > 0 && (given.c > 0 || given.first_area > 0)) {
+static int count_candidates(rule_spec constraints) {
+    if (constraints.n > 0 && (constraints.c > 0 || constraints.first_area > 0)) {
         return 1;
     }
-    return given.c > 0 ? CANDIDATE_N_COUNT : CANDIDATE_C_COUNT;
+    return constraints.c > 0 ? CANDIDATE_N_COUNT : CANDIDATE_C_COUNT;
 }
 
-candidate_list candidate_list_make(const region_task *task, rule_spec given) {
-    candidate_list self = {.task = task,
-                           .given = given,
-                           .count = count_candidates(given),
-                           .first_share = given.first_area};
-    if (given.n == 0 && given.first_area == 0) {
-        self.first_share = preferred_first_share(task);
+candidate_list candidate_list_make(const region_context *context, rule_spec constraints) {
+    candidate_list self = {.context = context,
+                           .constraints = constraints,
+                           .count = count_candidates(constraints),
+                           .first_share = constraints.first_area};
+    if (constraints.n == 0 && constraints.first_area == 0) {
+        self.first_share = preferred_first_share(context);
     }
     return self;
 }
@@ -82,11 +82,11 @@ bool candidate_list_tune(const candidate_list *self, int *index) {
         *index = 0;
         return true;
     }
-    return self->task->prepared->input->version->tune(self, index);
+    return self->context->prepared->input->version->tune(self, index);
 }
 
 size_t candidate_list_min_horizon(const candidate_list *self) {
-    uint64_t count = self->task->prepared->input->parameters.stop.count;
+    uint64_t count = self->context->prepared->input->parameters.stop.count;
     return (size_t)(count > 0 ? MIN(count, DEFAULT_HORIZON) : DEFAULT_HORIZON);
 }
 
@@ -95,10 +95,10 @@ size_t candidate_list_min_horizon(const candidate_list *self) {
  * (1 + k / N)^(1 - c) of the region, so it is down to a fifth at k = N (5^(1 / (c - 1)) - 1). */
 static double preferred_n(const candidate_list *self, double c) {
     double n = area_rule_n_for_first(self->first_share, c);
-    if (self->given.first_area > 0) {
+    if (self->constraints.first_area > 0) {
         return n;
     }
-    double copies = (double)self->task->prepared->input->tiling->operation_count;
+    double copies = (double)self->context->prepared->input->tiling->operation_count;
     double min_count =
         maths_min(MIN_PLEASING_COUNT / sqrt(copies), (double)candidate_list_min_horizon(self) / 4);
     return maths_max(n, min_count / (maths_pow(5, 1 / (c - 1)) - 1));
@@ -112,24 +112,25 @@ static double round_n(double n) {
 
 search_request candidate_request(const candidate_list *self, int index) {
     g_assert(index >= 0 && index < self->count);
-    rule_spec given = self->given;
-    double c = given.c > 0 ? given.c : (double)(CANDIDATE_C_COUNT + index + 1) / CANDIDATE_C_COUNT;
-    double n = given.n;
+    rule_spec constraints = self->constraints;
+    double c = constraints.c > 0 ? constraints.c
+                                 : (double)(CANDIDATE_C_COUNT + index + 1) / CANDIDATE_C_COUNT;
+    double n = constraints.n;
     if (n == 0) {
-        double factor = given.c > 0 ? maths_pow(N_STEP_FACTOR, self->count - 1 - index) : 1;
+        double factor = constraints.c > 0 ? maths_pow(N_STEP_FACTOR, self->count - 1 - index) : 1;
         n = round_n(preferred_n(self, c) * factor);
     }
-    if (given.first_area > 0) {
-        c = area_rule_c_for_first(given.first_area, n);
+    if (constraints.first_area > 0) {
+        c = area_rule_c_for_first(constraints.first_area, n);
     }
-    return region_task_request(self->task, c, n);
+    return region_context_request(self->context, c, n);
 }
 
 search_request candidate_limited_request(const candidate_list *self, int index) {
     search_request request = candidate_request(self, index);
     int easier = candidate_easier_than(index);
     if (easier != CANDIDATE_NONE &&
-        candidate_request(self, easier).count <= self->task->max_motifs) {
+        candidate_request(self, easier).count <= self->context->max_motifs) {
         request.sample_limit =
             (uint64_t)SLOW_SAMPLES_PER_MOTIF * MAX(request.count, DEFAULT_HORIZON);
     }

@@ -21,24 +21,25 @@ enum {
 };
 
 typedef struct candidate_list {
-    const region_task *task;
-    rule_spec given;
+    const region_context *context;
+    rule_spec constraints; /* what the spec gives; 0 stands for `auto` */
     int count;
     double first_share; /* of the region, that the first motif should take; unused if N is given */
 } candidate_list;
 
-candidate_list candidate_list_make(const region_task *task, rule_spec given);
+candidate_list candidate_list_make(const region_context *context, rule_spec constraints);
 
 /* Sets `index` to the candidate that should be tried first. If there is a choice, the engine
  * version's tuner makes it. Returns false if the monitor cancels the work. */
 bool candidate_list_tune(const candidate_list *self, int *index);
 
-/* For how many motifs a c that `auto` chooses must keep working, even if the stop rules end the
- * pattern sooner. A pattern that `fill` ends early could get away with a c at which it would soon
- * have halted, but its motifs would be few and much alike in size. */
+/* The horizon is the number of motifs for which a candidate must keep working. A c that `auto`
+ * chooses has at least this one, even if the stop rules end the pattern sooner. A pattern that
+ * `fill` ends early could get away with a c at which it would soon have halted, but its motifs
+ * would be few and much alike in size. */
 size_t candidate_list_min_horizon(const candidate_list *self);
 
-/* The search that a candidate stands for. Its count may be above the task's `max_motifs`. */
+/* The search that a candidate stands for. Its count may be above the context's `max_motifs`. */
 search_request candidate_request(const candidate_list *self, int index);
 
 /* The same, but if there is an easier candidate to fall back on, with a limit on its samples that

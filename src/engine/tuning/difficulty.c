@@ -1,12 +1,13 @@
-/* How near a search is to halting shows in the odds against a motif's fitting at a random point of
- * the gasket. For motif i these are
+/* Predicts whether a search will halt, which it does when some motif finds no position. How near it
+ * is to that shows in the odds against a motif's fitting at a random point of the gasket. For motif
+ * i these are
  *
  *     odds(i) = (trials that it needed) * (share of the region that was still free)
  *
  * The odds climb while the first motifs crowd the region. Then they level off if c works, and soar
  * if it does not. So a short test search is run, a line is fitted to log(1 + odds) against
- * log(N + i), and the line is extended to the last motif of the real search. The difficulty is the
- * value there, divided by a threshold.
+ * log(N + i), and the line is extended to the horizon: the last motif that must find a position.
+ * The difficulty is the value there, divided by a threshold.
  *
  * The constants are fitted so that `auto` comes a little under the largest c for each shape in the
  * table of docs/engine.md. No script fits them: to judge other values, print that table with

@@ -6,7 +6,8 @@
 
 /* Sets `difficulty` to that of placing the request's first `horizon` motifs. At 1 they are as near
  * to halting as is still quick and sure. It is never below 0.3, nor above 1.4, which stands for a
- * search that halts. The input's seed plays no part. Returns false if the monitor cancels. */
+ * search that halts. The test search has random numbers of its own, whatever the input's seed.
+ * Returns false if the monitor cancels. */
 bool difficulty_predict(search_request request, size_t horizon, double *difficulty);
 
 #endif

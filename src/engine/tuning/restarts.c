@@ -1,22 +1,23 @@
-/* Searching with restarts. Whether a search halts is largely decided by where its first, largest
- * motifs happen to land, so a search with other random numbers often succeeds. */
+/* Searching with restarts. A search halts when it finds no position for some motif. That is largely
+ * decided by where its first, largest motifs happen to land, so a search with other random numbers
+ * often succeeds. */
 #include "engine/tuning/restarts.h"
 
-search_request region_task_request(const region_task *task, double c, double n) {
-    const engine_input *input = task->prepared->input;
+search_request region_context_request(const region_context *context, double c, double n) {
+    const engine_input *input = context->prepared->input;
     const engine_parameters *parameters = &input->parameters;
     stop_rules stop = parameters->stop;
     area_rule rule = area_rule_make(c, n, parameters->lead_areas, parameters->lead_count);
     uint64_t count = area_rule_count(&rule, stop.count, stop.fill, stop.min_size);
     return (search_request){
-        .prepared = task->prepared,
-        .region = task->region,
-        .area = placement_total_area(input->regions[task->region].outline, input->tiling),
+        .prepared = context->prepared,
+        .region = context->region,
+        .area = placement_total_area(input->regions[context->region].outline, input->tiling),
         .rule = rule,
         .count = (size_t)MIN(count, SIZE_MAX),
         .budget = input->version->search,
         .sample_limit = UINT64_MAX,
-        .progress = task->progress,
+        .progress = context->progress,
     };
 }
 

@@ -1,16 +1,17 @@
-/* Searching one region at a given c and N, and starting again when a search halts. */
+/* Searching one region at a given c and N, and starting again when a search halts: when it finds no
+ * position for some motif. */
 #ifndef ENGINE_TUNING_RESTARTS_H
 #define ENGINE_TUNING_RESTARTS_H
 
 #include "engine/search/search.h"
 
 /* A region that is to be filled, before its c and N are known. */
-typedef struct region_task {
+typedef struct region_context {
     const prepared_input *prepared;
     size_t region;       /* an index into the input's regions */
     uint64_t max_motifs; /* what earlier regions have left of the input's limit */
     search_progress *progress;
-} region_task;
+} region_context;
 
 typedef struct restart_outcome {
     search_outcome best; /* of the last search; if all halted, of the one that got farthest */
@@ -18,8 +19,8 @@ typedef struct restart_outcome {
 } restart_outcome;
 
 /* A request for all the motifs that the stop rules give at this c and N, with the engine version's
- * usual budget and no sample limit. Its count may be above the task's `max_motifs`. */
-search_request region_task_request(const region_task *task, double c, double n);
+ * usual budget and no sample limit. Its count may be above the context's `max_motifs`. */
+search_request region_context_request(const region_context *context, double c, double n);
 
 /* Searches until a search does not halt, or the engine version's restart budget is spent. Each
  * search has its own random stream, derived from the input's seed, so the request's is ignored. The

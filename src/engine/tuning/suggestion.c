@@ -1,5 +1,6 @@
-/* A suggestion after a halt is what `auto` would have chosen, had the spec left it more freedom. It
- * is run before it is suggested, so that someone who follows it does not meet a second halt. */
+/* Finds a c and an N to suggest when the spec's own have halted, leaving some motif with no
+ * position. They are what `auto` would have chosen, had the spec left it more freedom. They are run
+ * before they are suggested, so that someone who follows the advice does not meet a second halt. */
 #include "engine/tuning/suggestion.h"
 
 #include "engine/tuning/candidates.h"
@@ -14,22 +15,23 @@ typedef enum suggestion_status {
 } suggestion_status;
 
 /* A suggestion replaces the c and N of the whole spec, unless the halted region has its own. */
-static bool applies_to_region(const region_task *halted, size_t region) {
+static bool applies_to_region(const region_context *halted, size_t region) {
     const engine_region *regions = halted->prepared->input->regions;
     return region == halted->region ||
            (!regions[region].rule.is_own && !regions[halted->region].rule.is_own);
 }
 
 /* Runs the candidate's c and N in every region that they would apply to. */
-static suggestion_status verify_candidate(const region_task *halted,
+static suggestion_status verify_candidate(const region_context *halted,
                                           const search_request *candidate) {
     for (size_t region = 0; region < halted->prepared->input->region_count; region++) {
         if (!applies_to_region(halted, region)) {
             continue;
         }
-        region_task task = *halted;
-        task.region = region;
-        search_request request = region_task_request(&task, candidate->rule.c, candidate->rule.n);
+        region_context context = *halted;
+        context.region = region;
+        search_request request =
+            region_context_request(&context, candidate->rule.c, candidate->rule.n);
         request.count = MIN(request.count, MAX_VERIFIED_COUNT);
         request.sample_limit = candidate->sample_limit;
         search_status status = search_with_restarts(request).best.status;
@@ -41,7 +43,7 @@ static suggestion_status verify_candidate(const region_task *halted,
 }
 
 /* Runs `auto` as though the spec had given only `kept`. */
-static suggestion_status find_keeping(const region_task *halted, rule_spec kept,
+static suggestion_status find_keeping(const region_context *halted, rule_spec kept,
                                       area_rule *suggestion) {
     candidate_list candidates = candidate_list_make(halted, kept);
     int first = 0;
@@ -62,14 +64,15 @@ static suggestion_status find_keeping(const region_task *halted, rule_spec kept,
     return SUGGESTION_FAILS;
 }
 
-bool suggestion_find(const region_task *halted, size_t placed, area_rule *suggestion) {
-    rule_spec given = halted->prepared->input->regions[halted->region].rule;
-    if (given.c == 0 && given.n == 0 && given.first_area == 0) {
+bool suggestion_find(const region_context *halted, size_t placed, area_rule *suggestion) {
+    rule_spec constraints = halted->prepared->input->regions[halted->region].rule;
+    if (constraints.c == 0 && constraints.n == 0 && constraints.first_area == 0) {
         return false; /* `auto` was free already, and has failed */
     }
     /* The spec's N is kept if it can be, but a first motif that does not fit needs a higher one. */
-    if (given.c > 0 && given.n > 0 && placed > 0) {
-        suggestion_status status = find_keeping(halted, (rule_spec){.n = given.n}, suggestion);
+    if (constraints.c > 0 && constraints.n > 0 && placed > 0) {
+        suggestion_status status =
+            find_keeping(halted, (rule_spec){.n = constraints.n}, suggestion);
         if (status != SUGGESTION_FAILS) {
             return status == SUGGESTION_WORKS;
         }

@@ -7,6 +7,6 @@
 /* `halted` is the region that could not be filled, and `placed` is how many motifs it got. Sets
  * `suggestion` to a rule that has been run with the input's seed, in every region that it would
  * apply to. Returns false if none is found, or if the monitor cancels the work. */
-bool suggestion_find(const region_task *halted, size_t placed, area_rule *suggestion);
+bool suggestion_find(const region_context *halted, size_t placed, area_rule *suggestion);
 
 #endif

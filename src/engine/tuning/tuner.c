@@ -24,10 +24,10 @@
 enum { MAX_EXTRAPOLATIONS = 3 };
 
 static int guess_index(const candidate_list *candidates) {
-    if (candidates->given.c > 0) {
+    if (candidates->constraints.c > 0) {
         return candidates->count - 1; /* the preferred N, which usually works */
     }
-    const prepared_input *prepared = candidates->task->prepared;
+    const prepared_input *prepared = candidates->context->prepared;
     double roundness = prepared->min_inscribed_radius / prepared->max_bounding_radius;
     return (int)(CANDIDATE_C_COUNT * (GUESS_BASE + GUESS_SLOPE * roundness));
 }
@@ -36,12 +36,12 @@ static int guess_index(const candidate_list *candidates) {
  * and gets a difficulty of 0: only harder candidates have fewer motifs, so the tuner must go up. */
 static bool measure_difficulty(const candidate_list *candidates, int index, double *difficulty) {
     search_request request = candidate_request(candidates, index);
-    if (request.count > candidates->task->max_motifs) {
+    if (request.count > candidates->context->max_motifs) {
         *difficulty = 0;
         return true;
     }
     size_t horizon = request.count;
-    if (candidates->given.c == 0) {
+    if (candidates->constraints.c == 0) {
         horizon = MAX(horizon, candidate_list_min_horizon(candidates));
     }
     return difficulty_predict(request, horizon, difficulty);
@@ -70,7 +70,7 @@ bool tuner_bisect(const candidate_list *candidates, int *index) {
         }
 
         int next = (easy + hard) / 2;
-        if (candidates->given.c == 0 && difficulty > 0) {
+        if (candidates->constraints.c == 0 && difficulty > 0) {
             int estimate = extrapolate_index(tested, difficulty);
             if (fabs(difficulty - 1) < DIFFICULTY_TOLERANCE && hard > 0 && estimate <= hard) {
                 *index = MIN(estimate, hard - 1);
