@@ -9,7 +9,9 @@
  *     in between                                    it fails, but a thinner shape may fit there
  *
  * The quarters of a split cell go back to the pool with upper bounds on their clearances, and the
- * pool keeps active only those that may be of use. No free position is ever lost. */
+ * pool keeps active only those that may be of use. No free position is ever lost. Once a motif has
+ * taken many samples, `may_defer` has the pool set aside even cells that are only just too tight,
+ * so that a motif which fits nowhere runs out of cells. */
 #include "engine/search/cell_sampler.h"
 
 /* Unless every shape is a disc, a cell is not split once its half-side is under this share of the

@@ -81,8 +81,8 @@ static vec2 climb_deeper(const prepared_shape *self, vec2 point, double step,
     return point;
 }
 
-/* One inscribed disc for each square of the distance map whose centre is inside the shape. The
- * caller frees the array, which is of `probe`. */
+/* For each square of the distance map whose centre is inside the shape, its witness: the largest
+ * disc about that centre within the shape. The caller frees the array, which is of `probe`. */
 static GArray *list_inscribed_discs(const prepared_shape *self) {
     const distance_map *map = &self->collider.map;
     GArray *discs = g_array_new(false, false, sizeof(probe));
