@@ -13,8 +13,8 @@ static void copy_text(char *destination, size_t size, const char *text) {
     g_strlcpy(destination, valid, (size_t)(end - valid) + 1);
 }
 
-bool error_set(gasket_error *error, gasket_failure failure, const char *code, const char *pointer,
-               const char *format, ...) {
+bool gasket_error_set(gasket_error *error, gasket_failure failure, const char *code,
+                      const char *pointer, const char *format, ...) {
     if (!error) {
         return false;
     }

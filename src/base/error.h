@@ -11,7 +11,8 @@
 
 #include <glib.h>
 
-/* Overwrites `error`, unless it is NULL.
+/* The library's short name for gasket_error_set(error, failure, code, pointer, format, ...), which
+ * overwrites `error` unless that is NULL.
  *
  *     failure   the broad class, which decides the HTTP status
  *     code      a stable word for programs, such as "unknown_field"
@@ -19,8 +20,7 @@
  *     format    sentences for a person, which say what is wrong and what to change
  *
  * Text that does not fit is cut short. The arguments may point into `error` itself. */
-bool error_set(gasket_error *error, gasket_failure failure, const char *code, const char *pointer,
-               const char *format, ...) G_GNUC_PRINTF(5, 6);
+#define error_set gasket_error_set
 
 /* The commonest failure: a value that could be read, but is wrong. */
 #define error_invalid(error, pointer, ...) \

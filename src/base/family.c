@@ -63,23 +63,14 @@ static void refuse_type(const family *self, const json_t *type, const char *poin
     }
 }
 
-static void append_fields(GArray *table, const field *fields) {
-    for (const field *row = fields; row && row->name; row++) {
-        g_array_append_vals(table, row, 1);
-    }
-}
-
 /* Reads an object by a table made of `type`, the row's own fields and the extra ones. */
 static json_t *read_parameters(const choice *row, const json_t *object, const field *extra_fields,
                                const char *pointer, gasket_error *error) {
     const char *const type_names[] = {row->name, NULL};
-    const field type_field = {.name = "type", .kind = FIELD_NAME, .names = type_names};
-    /* The array is zero-terminated, which supplies the row that ends a table. */
-    g_autoptr(GArray) table = g_array_new(TRUE, TRUE, sizeof(field));
-    g_array_append_vals(table, &type_field, 1);
-    append_fields(table, row->fields);
-    append_fields(table, extra_fields);
-    return fields_read(object, &g_array_index(table, field, 0), pointer, error);
+    const field type_field[] = {{.name = "type", .kind = FIELD_NAME, .names = type_names}, {0}};
+    g_autofree field *parameters = fields_concatenate(row->fields, extra_fields);
+    g_autofree field *table = fields_concatenate(type_field, parameters);
+    return fields_read(object, table, pointer, error);
 }
 
 json_t *family_read(const family *self, const json_t *value, const field *extra_fields,

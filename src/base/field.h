@@ -8,8 +8,7 @@
  * A `pointer` parameter is the JSON pointer (RFC 6901) of the value within the spec, such as
  * "/motif/0/points". It is used only to say where an error is.
  *
- * field_table.h reads a whole object by a table of fields, and family.h chooses among
- * such tables. */
+ * field_table.h reads a whole object by a table of fields, and family.h chooses among tables. */
 #ifndef BASE_FIELD_H
 #define BASE_FIELD_H
 

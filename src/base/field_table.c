@@ -9,13 +9,30 @@
 #include <string.h>
 
 /* Letter case is ignored, except in a field whose name is a capital. That is a symbol from the
- * papers, where the small letter means something else: N is the area rule's offset, and n
- * a count. */
+ * papers, whose small letter means something else: N is the area rule's offset, and n a count. */
 static bool key_matches(const field *self, const char *key) {
     if (g_ascii_isupper(self->name[0]) && !strchr(key, self->name[0])) {
         return false;
     }
     return name_matches(key, self->name);
+}
+
+static size_t count_fields(const field *fields) {
+    size_t count = 0;
+    while (fields && fields[count].name) {
+        count++;
+    }
+    return count;
+}
+
+field *fields_concatenate(const field *first, const field *second) {
+    size_t first_count = count_fields(first);
+    size_t count = first_count + count_fields(second);
+    field *table = g_new0(field, count + 1); /* the last row stays zero, and ends the table */
+    for (size_t i = 0; i < count; i++) {
+        table[i] = i < first_count ? first[i] : second[i - first_count];
+    }
+    return table;
 }
 
 static const field *find_field(const field *fields, const char *key) {
@@ -35,10 +52,7 @@ static bool is_known_mistake(const field *self, const char *key) {
 
 /* Says what to write in place of a key that matches no field. The caller frees the text. */
 static char *advise_on_key(const field *fields, const char *key) {
-    size_t field_count = 0;
-    while (fields[field_count].name) {
-        field_count++;
-    }
+    size_t field_count = count_fields(fields);
     g_autofree const char **all_names = g_new0(const char *, field_count + 1);
     g_autofree const char **likely_names = g_new0(const char *, field_count + 1);
     size_t likely_count = 0;

@@ -24,6 +24,10 @@ json_t *fields_read(const json_t *object, const field *fields, const char *point
 json_t *fields_normalize_keys(const json_t *object, const field *fields, const char *pointer,
                               gasket_error *error);
 
+/* A new table with the rows of `first` and then those of `second`, either of which may be NULL. The
+ * caller frees it with g_free. */
+field *fields_concatenate(const field *first, const field *second);
+
 /* A new list of {"name","kind","summary",...}, for the catalog. `fields` may be NULL. */
 json_t *fields_describe(const field *fields);
 

@@ -2,7 +2,6 @@
 #ifndef BASE_NUMBER_TEXT_H
 #define BASE_NUMBER_TEXT_H
 
-#include <glib.h>
 #include <stdbool.h>
 
 /* A string that is returned by value, so that nothing needs freeing:

@@ -41,8 +41,7 @@ static inline uint64_t random_bits(random_stream *stream) {
 }
 
 /* A uniform number from 0 up to, but not including, 1. It takes the top 53 bits, which a double
- * holds exactly. The cast to a signed integer is for speed: x86 converts those in one instruction.
- */
+ * holds exactly. The cast is for speed: x86 converts a signed integer in one instruction. */
 static inline double random_uniform(random_stream *stream) {
     return (double)(int64_t)(random_bits(stream) >> 11) * 0x1p-53;
 }

@@ -1,6 +1,6 @@
 /* Sets up the colour scheme of one picture, and chooses the colours that its spec leaves open.
  *
- * 1. Every form of `color` (absent, one colour, a list, an object) becomes a scheme's settings.
+ * 1. Every form of `color` (absent, one colour, a list, an object) becomes a scheme object.
  * 2. The palette is loaded: the spec's, or else the default one.
  * 3. If the spec has no background, one is chosen on which the motifs show.
  * 4. If the palette is the default one, it loses any colour that would not show on the background.
@@ -24,29 +24,29 @@ enum { MEAN_COLOR_GRID_SIDE = 16 };
 
 struct coloring {
     const scheme *scheme;
-    scheme_state state; /* owns its `settings`, `image` and `gradient` */
+    scheme_state state; /* owns its `parameters`, `image` and `gradient` */
     uint64_t seed;
     rgba background;
 };
 
 /* A new reference to the scheme object that a canonical `color` stands for. Colours with no scheme
  * are used in turn. With no colours at all, art keeps its own. */
-static json_t *make_settings(const json_t *color, const json_t *replacement_palette) {
-    json_t *settings = NULL;
+static json_t *make_scheme_object(const json_t *color, const json_t *replacement_palette) {
+    json_t *parameters = NULL;
     if (json_is_object(color)) {
-        settings = json_deep_copy(color);
+        parameters = json_deep_copy(color);
     } else if (json_is_array(color)) {
-        settings = json_pack("{ss so}", "type", "cycle", "palette", json_deep_copy(color));
+        parameters = json_pack("{ss so}", "type", "cycle", "palette", json_deep_copy(color));
     } else if (color) {
-        settings = json_pack("{ss s[o]}", "type", "cycle", "palette", json_deep_copy(color));
+        parameters = json_pack("{ss s[o]}", "type", "cycle", "palette", json_deep_copy(color));
     } else {
-        settings = json_pack("{ss}", "type", replacement_palette ? "cycle" : "original");
+        parameters = json_pack("{ss}", "type", replacement_palette ? "cycle" : "original");
     }
     if (replacement_palette) {
-        json_object_set_new(settings, "palette", json_deep_copy(replacement_palette));
-        json_object_del(settings, "accent"); /* it was chosen to go with the replaced palette */
+        json_object_set_new(parameters, "palette", json_deep_copy(replacement_palette));
+        json_object_del(parameters, "accent"); /* it was chosen to go with the replaced palette */
     }
-    return settings;
+    return parameters;
 }
 
 /* Fills in the swatches' colours from a list of colours, a palette's name, or NULL for the default
@@ -160,12 +160,13 @@ static rgba choose_background(const scheme_state *state, const coloring_request 
         return choose_image_background(state->image);
     }
     g_autoptr(GArray) colors = g_array_new(FALSE, FALSE, sizeof(oklab));
-    bool uses_palette = append_art_colors(colors, request, scheme_is(state->settings, "original"));
+    bool uses_palette =
+        append_art_colors(colors, request, scheme_is(state->parameters, "original"));
     if (uses_palette) {
         g_array_append_vals(colors, state->swatches.colors, (guint)state->swatches.count);
     }
     for (unsigned order = 1; order <= MAX_SITE_ORDER; order++) {
-        const json_t *site_color = scheme_site_color(state->settings, order);
+        const json_t *site_color = scheme_site_color(state->parameters, order);
         if (site_color) {
             append_color(colors, css_color_value(site_color));
         }
@@ -182,7 +183,7 @@ static rgba choose_background(const scheme_state *state, const coloring_request 
 /* Sets the background and the swatches. */
 static void choose_colors(coloring *self, const coloring_request *request) {
     scheme_state *state = &self->state;
-    const json_t *palette_json = json_object_get(state->settings, "palette");
+    const json_t *palette_json = json_object_get(state->parameters, "palette");
     state->is_palette_given = palette_json != NULL;
     const palette *named = load_palette(&state->swatches, palette_json);
 
@@ -192,7 +193,7 @@ static void choose_colors(coloring *self, const coloring_request *request) {
         self->background = choose_background(state, request, named);
     }
     state->swatches.background = oklab_from_rgba(self->background);
-    state->swatches.accents = json_object_get(state->settings, "accent");
+    state->swatches.accents = json_object_get(state->parameters, "accent");
 
     if (state->image && !state->is_palette_given) {
         /* Motifs take the image's own colours, and their accents must not come from a palette. */
@@ -208,12 +209,12 @@ static void choose_colors(coloring *self, const coloring_request *request) {
 coloring *coloring_new(const coloring_request *request, gasket_error *error) {
     g_autoptr(coloring) self = g_new0(coloring, 1);
     scheme_state *state = &self->state;
-    state->settings = make_settings(request->color, request->palette);
+    state->parameters = make_scheme_object(request->color, request->palette);
     state->tiles = *request->tiling;
-    self->scheme = family_row(&SCHEMES, state->settings);
+    self->scheme = family_row(&SCHEMES, state->parameters);
     self->seed = request->seed;
-    if (scheme_is(state->settings, "image")) {
-        state->image = asset_open(state->settings, request->context, "/color", error);
+    if (scheme_is(state->parameters, "image")) {
+        state->image = asset_open(state->parameters, request->context, "/color", error);
         if (!state->image) {
             return NULL;
         }
@@ -227,7 +228,7 @@ void coloring_free(coloring *self) {
     if (!self) {
         return;
     }
-    json_decref(self->state.settings);
+    json_decref(self->state.parameters);
     gasket_asset_free(self->state.image);
     g_free(self->state.gradient);
     g_free(self);
@@ -238,7 +239,7 @@ rgba coloring_background(const coloring *self) {
 }
 
 bool coloring_needs_nesting(const coloring *self) {
-    return scheme_is(self->state.settings, "rank");
+    return scheme_is(self->state.parameters, "rank"); /* the scheme that colours by nesting depth */
 }
 
 motif_colors coloring_next(coloring *self, const color_subject *subject) {

@@ -249,8 +249,7 @@ rgba css_color_value(const json_t *canonical) {
 }
 
 /* A sentence that says what to write in place of `text`, which is not a colour. `other_names`,
- * which may be NULL, are further words that would have been valid. The caller frees
- * the sentence. */
+ * which may be NULL, are further words that would have been valid. The caller frees it. */
 static char *advise_on_color(const char *text, const char *const *other_names) {
     if (strchr(text, '(')) {
         return g_strdup("Write it like rgb(228 87 46), hsl(14 77% 54%) or oklch(0.65 0.18 37), "

@@ -10,18 +10,18 @@
 #include "color/tile_image.h"
 #include "color/tile_position.h"
 
-/* In `gamut`, successive motifs are at least this share of the palette apart. */
-#define GAMUT_MIN_STEP 0.2
+/* In the `gamut` scheme, successive motifs are at least this share of the palette apart. */
+#define RANDOM_BLEND_MIN_STEP 0.2
 
 /* In turns. An angle this little below 0 is a rounding error, and does not wrap round to 1. */
 #define ROTATION_WRAP_TOLERANCE 1e-9
 
-bool scheme_is(const json_t *settings, const char *name) {
-    return g_str_equal(field_text(settings, "type"), name);
+bool scheme_is(const json_t *parameters, const char *name) {
+    return g_str_equal(field_text(parameters, "type"), name);
 }
 
-const json_t *scheme_site_color(const json_t *settings, unsigned order) {
-    static const char *const PARAMETERS[MAX_SITE_ORDER + 1] = {
+const json_t *scheme_site_color(const json_t *parameters, unsigned order) {
+    static const char *const PARAMETER_NAMES[MAX_SITE_ORDER + 1] = {
         [MIRROR_SITE_ORDER] = "mirror",
         [2] = "twofold",
         [3] = "threefold",
@@ -29,7 +29,7 @@ const json_t *scheme_site_color(const json_t *settings, unsigned order) {
         [6] = "sixfold",
     };
     g_assert(order <= MAX_SITE_ORDER);
-    return PARAMETERS[order] ? json_object_get(settings, PARAMETERS[order]) : NULL;
+    return PARAMETER_NAMES[order] ? json_object_get(parameters, PARAMETER_NAMES[order]) : NULL;
 }
 
 /* A uniform random number from -1 to 1. */
@@ -54,23 +54,23 @@ static motif_colors choose_at_random(scheme_state *state, const color_subject *s
 }
 
 /* A random blend along the palette. The step wraps round, and is neither near 0 nor near 1. */
-static motif_colors choose_from_gamut(scheme_state *state, const color_subject *subject) {
+static motif_colors choose_random_blend(scheme_state *state, const color_subject *subject) {
     scheme_sequence *sequence = &state->sequence;
-    double min_step = subject->index > 0 ? GAMUT_MIN_STEP : 0;
-    sequence->last_position += min_step + (1 - 2 * min_step) * random_uniform(&sequence->random);
-    sequence->last_position -= floor(sequence->last_position);
-    return swatches_along(&state->swatches, sequence->last_position, true);
+    double min_step = subject->index > 0 ? RANDOM_BLEND_MIN_STEP : 0;
+    sequence->last_share += min_step + (1 - 2 * min_step) * random_uniform(&sequence->random);
+    sequence->last_share -= floor(sequence->last_share);
+    return swatches_along(&state->swatches, sequence->last_share, true);
 }
 
 /* A random walk round the palette, which each region starts at a colour of its own. */
 static motif_colors choose_by_walk(scheme_state *state, const color_subject *subject) {
     scheme_sequence *sequence = &state->sequence;
     if (subject->index == 0) {
-        sequence->last_position = (double)subject->region / (double)state->swatches.count;
+        sequence->last_share = (double)subject->region / (double)state->swatches.count;
     } else {
-        sequence->last_position += state->step * sample_signed(state);
+        sequence->last_share += state->step * sample_signed(state);
     }
-    return swatches_around(&state->swatches, sequence->last_position, true);
+    return swatches_around(&state->swatches, sequence->last_share, true);
 }
 
 /* Goes once round the palette each time the size shrinks by the factor `period`. */
@@ -111,9 +111,9 @@ static bool has_site_of_order(const tiling *tiles, unsigned order) {
     return false;
 }
 
-static bool has_any_site_color(const json_t *settings) {
+static bool has_any_site_color(const json_t *parameters) {
     for (unsigned order = 1; order <= MAX_SITE_ORDER; order++) {
-        if (scheme_site_color(settings, order)) {
+        if (scheme_site_color(parameters, order)) {
             return true;
         }
     }
@@ -123,10 +123,10 @@ static bool has_any_site_color(const json_t *settings) {
 /* Sites take the colours that the spec gives them. If it gives none, the group's sites take the
  * palette's first colours, highest order first, as long as one is left for the other motifs. */
 static void prepare_sites(scheme_state *state) {
-    const json_t *accent = json_object_get(state->settings, "site_accent");
-    bool sites_use_palette = !has_any_site_color(state->settings);
+    const json_t *accent = json_object_get(state->parameters, "site_accent");
+    bool sites_use_palette = !has_any_site_color(state->parameters);
     for (unsigned order = MAX_SITE_ORDER; order > 0; order--) {
-        const json_t *color = scheme_site_color(state->settings, order);
+        const json_t *color = scheme_site_color(state->parameters, order);
         bool has_spare_color = state->reserved_count + 1 < state->swatches.count;
         if (color) {
             state->site_colors[order] =
@@ -155,11 +155,11 @@ static motif_colors choose_by_site(scheme_state *state, const color_subject *sub
 }
 
 static void prepare_gradient(scheme_state *state) {
-    if (json_object_get(state->settings, "angle")) {
-        double degrees = field_number(state->settings, "angle");
+    if (json_object_get(state->parameters, "angle")) {
+        double degrees = field_number(state->parameters, "angle");
         state->gradient = position_gradient_new_linear(&state->tiles, degrees);
     } else {
-        vec2 center = tile_position_value(json_object_get(state->settings, "center"));
+        vec2 center = tile_position_value(json_object_get(state->parameters, "center"));
         state->gradient = position_gradient_new_radial(&state->tiles, center);
     }
 }
@@ -195,10 +195,10 @@ static motif_colors choose_original(scheme_state *state, const color_subject *su
 }
 
 void scheme_prepare(const scheme *self, scheme_state *state) {
-    state->step = field_number(state->settings, "step");
-    state->period = field_number(state->settings, "period");
-    state->jitter = field_number(state->settings, "jitter");
-    state->blend = json_is_true(json_object_get(state->settings, "blend"));
+    state->step = field_number(state->parameters, "step");
+    state->period = field_number(state->parameters, "period");
+    state->jitter = field_number(state->parameters, "jitter");
+    state->blend = json_is_true(json_object_get(state->parameters, "blend"));
     if (self->prepare) {
         self->prepare(state);
     }
@@ -282,7 +282,7 @@ static const scheme SCHEME_ROWS[] = {
      .choose = choose_at_random},
     {.choice = {.name = "gamut", .fields = BASIC_SCHEME_FIELDS,
                 .summary = "Random blends along the palette"},
-     .choose = choose_from_gamut},
+     .choose = choose_random_blend},
     {.choice = {.name = "walk", .fields = WALK_SCHEME_FIELDS,
                 .summary = "A random walk round the palette as motifs shrink"},
      .choose = choose_by_walk},

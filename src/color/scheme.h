@@ -16,20 +16,20 @@ enum { MIRROR_SITE_ORDER = 1, MAX_SITE_ORDER = 6 };
 /* What a scheme carries from one motif to the next. It is reset at the start of each region. */
 typedef struct scheme_sequence {
     random_stream random;
-    size_t last_index;    /* in the palette, of the previous motif's colour */
-    double last_position; /* the same, for schemes that blend; the whole palette is 1 long */
+    size_t last_index; /* in the palette, of the previous motif's colour */
+    double last_share; /* for schemes that blend: the same, as a share of the palette */
 } scheme_sequence;
 
 /* All that a scheme works with while it colours one picture. */
 typedef struct scheme_state {
     /* Set by the caller, before scheme_prepare. */
-    json_t *settings; /* the canonical scheme object: {"type":"walk","step":0.08,...} */
+    json_t *parameters; /* the canonical scheme object: {"type":"walk","step":0.08,...} */
     tiling tiles;
     swatches swatches;     /* the palette, ready for use */
     bool is_palette_given; /* false if the palette is the default one */
     gasket_asset *image;   /* for `image`; otherwise NULL */
 
-    /* Set by scheme_prepare. The first four are copied from `settings`, for speed. */
+    /* Set by scheme_prepare. The first four copy the `parameters` of those names, for speed. */
     double step;
     double period;
     double jitter;
@@ -56,9 +56,9 @@ extern const family SCHEMES; /* its rows are `scheme`s */
 void scheme_prepare(const scheme *self, scheme_state *state);
 
 /* Whether a canonical scheme object has the `type` `name`. */
-bool scheme_is(const json_t *settings, const char *name);
+bool scheme_is(const json_t *parameters, const char *name);
 
 /* The canonical colour that a scheme object gives to sites of this order, or NULL. */
-const json_t *scheme_site_color(const json_t *settings, unsigned order);
+const json_t *scheme_site_color(const json_t *parameters, unsigned order);
 
 #endif

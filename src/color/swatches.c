@@ -5,8 +5,7 @@
 #include "color/contrast.h"
 
 /* The ramp has about this many entries. Blends come in steps so that a picture has few enough
- * colours for an indexed PNG, or for an SVG to give each a style. With their accents they
- * are 256. */
+ * colours for an SVG to give each a style, or for an indexed PNG: 256, with their accents. */
 enum { RAMP_TARGET_LENGTH = CSS_MAX_COLORS / 2 };
 
 /* Oklab chromas, and a gain. They are matters of taste, not fitted to data. */

@@ -2,8 +2,7 @@
  * each layer in the order in which the pack functions below write them, and must not change. */
 #include "shapes/art.h"
 
-/* Stored art with a larger number is damaged. */
-#define ART_MAX_NUMBER 1e12
+#include "drawing/value_pack.h"
 
 art_layer *art_add(art *self, art_layer layer) {
     self->layers = g_renew(art_layer, self->layers, self->layer_count + 1);
@@ -48,51 +47,26 @@ void art_clear(art *self) {
     *self = (art){0};
 }
 
-/* A colour is stored as the one number 0xRRGGBBAA. */
-static void pack_color(GString *out, rgba color) {
+/* Art stores a colour as the number 0xRRGGBBAA. Drawings use another order of channels. */
+static void pack_rgba(GString *out, rgba color) {
     pack_uint(out,
               (uint32_t)color.r << 24 | (uint32_t)color.g << 16 | (uint32_t)color.b << 8 | color.a);
 }
 
-static rgba unpack_color(unpacker *in) {
+static rgba unpack_rgba(unpacker *in) {
     uint64_t bits = unpack_uint(in, UINT32_MAX);
     return (rgba){(uint8_t)(bits >> 24), (uint8_t)(bits >> 16), (uint8_t)(bits >> 8),
                   (uint8_t)bits};
 }
 
-static double unpack_number(unpacker *in) {
-    double number = unpack_double(in);
-    unpack_require(in, fabs(number) <= ART_MAX_NUMBER);
-    return number;
-}
-
-static void pack_drawing_transform(GString *out, transform t) {
-    const double numbers[] = {t.a, t.b, t.c, t.d, t.e, t.f};
-    for (size_t k = 0; k < G_N_ELEMENTS(numbers); k++) {
-        pack_double(out, numbers[k]);
-    }
-}
-
-static transform unpack_drawing_transform(unpacker *in) {
-    transform t;
-    t.a = unpack_number(in);
-    t.b = unpack_number(in);
-    t.c = unpack_number(in);
-    t.d = unpack_number(in);
-    t.e = unpack_number(in);
-    t.f = unpack_number(in);
-    unpack_require(in, transform_determinant(t) != 0);
-    return t;
-}
-
 static void pack_layer(const art_layer *layer, GString *out) {
     pack_uint(out, layer->source);
-    pack_color(out, layer->color);
+    pack_rgba(out, layer->color);
     pack_uint(out, layer->pass);
     pack_uint(out, layer->only_when_empty);
     pack_uint(out, layer->drawing != NULL);
     if (layer->drawing) {
-        pack_drawing_transform(out, layer->drawing_transform);
+        matrix_pack(layer->drawing_transform, out);
         drawing_pack(layer->drawing, out);
     } else {
         path_pack(layer->path, out);
@@ -102,12 +76,13 @@ static void pack_layer(const art_layer *layer, GString *out) {
 static art_layer unpack_layer(unpacker *in) {
     art_layer layer = {0};
     layer.source = (color_source)unpack_uint(in, COLOR_FIXED);
-    layer.color = unpack_color(in);
+    layer.color = unpack_rgba(in);
     layer.pass = (paint_pass)unpack_uint(in, PASS_BODIES);
     layer.only_when_empty = unpack_uint(in, 1);
     bool has_drawing = unpack_uint(in, 1);
     if (has_drawing) {
-        layer.drawing_transform = unpack_drawing_transform(in);
+        layer.drawing_transform = matrix_unpack(in);
+        unpack_require(in, transform_determinant(layer.drawing_transform) != 0);
         layer.drawing = drawing_unpack(in);
     } else {
         layer.path = path_unpack(in);
@@ -122,13 +97,11 @@ void art_pack(const art *self, GString *out) {
         pack_layer(&self->layers[k], out);
     }
     pack_double(out, self->disc_radius);
-    pack_double(out, self->bounds.min.x);
-    pack_double(out, self->bounds.min.y);
-    pack_double(out, self->bounds.max.x);
-    pack_double(out, self->bounds.max.y);
+    point_pack(self->bounds.min, out);
+    point_pack(self->bounds.max, out);
     pack_uint(out, self->has_own_colors);
-    pack_color(out, self->own_main);
-    pack_color(out, self->own_accent);
+    pack_rgba(out, self->own_main);
+    pack_rgba(out, self->own_accent);
 }
 
 void art_unpack(art *self, unpacker *in) {
@@ -140,14 +113,13 @@ void art_unpack(art *self, unpacker *in) {
             return;
         }
     }
-    self->disc_radius = unpack_number(in);
-    self->bounds.min.x = unpack_number(in);
-    self->bounds.min.y = unpack_number(in);
-    self->bounds.max.x = unpack_number(in);
-    self->bounds.max.y = unpack_number(in);
+    self->disc_radius = unpack_double(in);
+    unpack_require(in, self->disc_radius >= 0 && self->disc_radius <= DRAWING_MAX_NUMBER);
+    self->bounds.min = point_unpack(in);
+    self->bounds.max = point_unpack(in);
     vec2 size = box_size(self->bounds);
-    unpack_require(in, count > 0 && self->disc_radius >= 0 && size.x >= 0 && size.y >= 0);
+    unpack_require(in, count > 0 && size.x >= 0 && size.y >= 0);
     self->has_own_colors = unpack_uint(in, 1);
-    self->own_main = unpack_color(in);
-    self->own_accent = unpack_color(in);
+    self->own_main = unpack_rgba(in);
+    self->own_accent = unpack_rgba(in);
 }

@@ -1,6 +1,6 @@
 /* Turns a spec's `asset` (an upload, named by its id) or `file` (a path, on the command line) into
  * a shape. The import has already made the outlines, so this only opens the asset and picks one of
- * its cutouts. */
+ * its four cutouts: with the backdrop kept or dropped, and the holes filled or open. */
 #include "shapes/asset_shape.h"
 
 #include "import/warnings.h"
@@ -8,9 +8,9 @@
 #include <errno.h>
 #include <glib/gstdio.h>
 
-/* In the order of holes_choice and backdrop_choice. */
-static const char *const HOLES_NAMES[] = {"filled", "open", NULL};
-static const char *const BACKDROP_NAMES[] = {"keep", "drop", NULL};
+static const char *const HOLES_NAMES[] = {[HOLES_FILLED] = "filled", [HOLES_OPEN] = "open", NULL};
+static const char *const BACKDROP_NAMES[] = {
+    [BACKDROP_KEEP] = "keep", [BACKDROP_DROP] = "drop", NULL};
 
 #define HOLES_FIELD                                                                              \
     {                                                                                            \

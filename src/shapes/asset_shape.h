@@ -10,8 +10,7 @@ extern const field ASSET_FIELDS[];
 extern const field FILE_FIELDS[];
 
 /* Opens the asset that a canonical object names by its `id` or its `path`. `pointer` is the
- * object's JSON pointer, for errors. Returns an asset that the caller frees, or NULL with
- * an error. */
+ * object's JSON pointer, for errors. The caller frees the asset. Returns NULL with an error. */
 gasket_asset *asset_open(const json_t *canonical, const shape_context *context, const char *pointer,
                          gasket_error *error);
 

@@ -1,6 +1,6 @@
 /* Fits a decoration inside its host, as large as it can be without being rotated.
  *
- * A fit pins one point of the decoration, its anchor, to a position in the host, and enlarges the
+ * A fit puts one point of the decoration, its anchor, at a position in the host, and enlarges the
  * decoration about that point until its convex hull touches the host's outline. No search is made
  * for the best possible fit. Two anchors are tried (the centre of the decoration's bounds, and its
  * centroid) at two positions (the host's centroid, and the point with the most clearance). */
@@ -149,7 +149,7 @@ static vec2 find_clearest_point(const decoration_problem *problem) {
     return best;
 }
 
-/* The edges of an outline's convex hull, or its own edges if GEOS fails. */
+/* The edges of an outline's convex hull, or its own edges if the polygon library fails. */
 static path_fill *convex_hull_edges(const outline *source) {
     g_autoptr(multipolygon) filled = multipolygon_from_outline(source, DECORATION_FLATNESS);
     g_autoptr(multipolygon) convex = multipolygon_convex_hull(filled);

@@ -31,7 +31,8 @@ static json_t *read_decoration(const json_t *value, const char *pointer, gasket_
     return shape_read(value, DECORATION_FIELDS, pointer, error);
 }
 
-const field MOTIF_FIELDS[] = {
+/* The fields that every kind of shape also takes when it is a motif. */
+static const field MOTIF_FIELDS[] = {
     {.name = "decoration",
      .kind = FIELD_CUSTOM,
      .read = read_decoration,
@@ -90,7 +91,7 @@ static bool add_decoration(shape *self, const json_t *canonical, const shape_con
     return true;
 }
 
-/* A new outline that is wider by `margin` all round, or NULL if GEOS fails. */
+/* A new outline that is wider by `margin` all round, or NULL if the polygon library fails. */
 static outline *grow_outline(const outline *source, double margin) {
     if (outline_is_disc(source)) {
         return outline_new_disc(source->center, source->radius + margin);

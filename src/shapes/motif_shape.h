@@ -5,9 +5,6 @@
 #include "base/field.h"
 #include "shapes/shape.h"
 
-/* The fields that every kind of shape also takes when it is a motif. */
-extern const field MOTIF_FIELDS[];
-
 /* Checks a motif as a spec gives it. This is quick: no font, file or asset is opened. Returns a new
  * reference to the canonical form, or NULL with an error. */
 json_t *shape_read_motif(const json_t *value, const char *pointer, gasket_error *error);

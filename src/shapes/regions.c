@@ -8,6 +8,7 @@
  * the same index. An outline never changes, so moving one replaces it in that array. */
 #include "shapes/regions.h"
 
+#include "base/field_table.h"
 #include "geometry/multipolygon.h"
 #include "geometry/path_fill.h"
 #include "shapes/shape_table.h"
@@ -47,7 +48,8 @@ static json_t *read_box(const json_t *value, const char *pointer, gasket_error *
     return g_steal_pointer(&numbers);
 }
 
-const field REGION_FIELDS[] = {
+/* The fields that every kind of shape also takes when it is a region. */
+static const field REGION_FIELDS[] = {
     {.name = "row",
      .kind = FIELD_INTEGER,
      .min = 1,
@@ -69,14 +71,8 @@ const field REGION_FIELDS[] = {
 
 json_t *shape_read_region(const json_t *value, const field *extra, const char *pointer,
                           gasket_error *error) {
-    /* One table of both sets of fields. The array itself supplies the row of zeros at its end. */
-    g_autoptr(GArray) fields = g_array_new(TRUE, TRUE, sizeof(field));
-    for (const field *row = extra; row && row->name; row++) {
-        g_array_append_vals(fields, row, 1);
-    }
-    g_array_append_vals(fields, REGION_FIELDS, G_N_ELEMENTS(REGION_FIELDS) - 1);
-    g_autoptr(json_t) canonical =
-        shape_read(value, &g_array_index(fields, field, 0), pointer, error);
+    g_autofree field *fields = fields_concatenate(extra, REGION_FIELDS);
+    g_autoptr(json_t) canonical = shape_read(value, fields, pointer, error);
     if (!canonical) {
         return NULL;
     }
@@ -286,8 +282,8 @@ GPtrArray *regions_build(const json_t *regions, double tile_width, double *tile_
             return NULL;
         }
         shape_warn_if_geos_differs(built, context);
-        g_ptr_array_add(outlines,
-                        g_steal_pointer(&built->outline)); /* a region has no use for art */
+        /* A region keeps only its outline, and the art is freed. */
+        g_ptr_array_add(outlines, g_steal_pointer(&built->outline));
     }
     if (!arrange_regions(outlines, regions, error)) {
         return NULL;

@@ -5,9 +5,6 @@
 #include "base/field.h"
 #include "shapes/shape.h"
 
-/* The fields that every kind of shape also takes when it is a region. */
-extern const field REGION_FIELDS[];
-
 /* Checks a region as a spec gives it. It may have the `extra` fields too, which may be NULL. This
  * is quick: no font, file or asset is opened. Returns a new reference to the canonical form, or
  * NULL with an error. */

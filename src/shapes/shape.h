@@ -21,7 +21,7 @@ typedef struct shape {
     outline *outline; /* includes the gap */
     art art;
     point_group symmetry;   /* what the outline and every layer of the art have in common */
-    bool outline_uses_geos; /* GEOS had a part in computing the outline; this is not stored */
+    bool outline_uses_geos; /* the polygon library GEOS helped to compute it; not stored */
 } shape;
 
 /* What building a shape may need from outside, and where it leaves warnings. Any member may be
@@ -36,8 +36,8 @@ typedef struct shape_context {
 void shape_free(shape *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(shape, shape_free)
 
-/* If the outline came from GEOS, and this system's GEOS computes other results than the one that
- * layouts were pinned with, adds a warning to the context's, unless it is there already. */
+/* Another build of GEOS may round an outline differently, which would move every motif. This adds a
+ * warning to the context, once, if the outline used GEOS and this machine has such a build. */
 void shape_warn_if_geos_differs(const shape *self, const shape_context *context);
 
 /* Appends the stored form to `out`. */

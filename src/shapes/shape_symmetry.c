@@ -65,7 +65,8 @@ static void add_test_points_along(tested_area *area, const path_step *step, vec2
     static const double T_VALUES[] = {0.13, 0.5, 0.87};
     for (size_t k = 0; k < G_N_ELEMENTS(T_VALUES); k++) {
         vec2 point = path_step_point(step, from, T_VALUES[k]);
-        vec2 tangent = vec2_sub(path_step_point(step, from, T_VALUES[k] + 1e-4), point);
+        vec2 just_after = path_step_point(step, from, T_VALUES[k] + 1e-4);
+        vec2 tangent = vec2_sub(just_after, point);
         if (vec2_length(tangent) > 0) {
             vec2 across = vec2_rotate(tangent, (vec2){0, TEST_POINT_OFFSET / vec2_length(tangent)});
             add_test_point(area, vec2_add(point, across));
@@ -77,7 +78,8 @@ static void add_test_points_along(tested_area *area, const path_step *step, vec2
 static void add_area(GArray *areas, const path *boundary) {
     tested_area area = {.fill = path_fill_new(boundary, SYMMETRY_FLATNESS),
                         .points = g_array_new(FALSE, FALSE, sizeof(test_point))};
-    path_step closing_line = {.verb = PATH_LINE}; /* back to the start of the current subpath */
+    /* From the end of each step runs either the next step or the line that closes its subpath. */
+    path_step closing_line = {.verb = PATH_LINE};
     for (size_t k = 0; k < boundary->count; k++) {
         const path_step *step = &boundary->steps[k];
         if (step->verb == PATH_MOVE) {

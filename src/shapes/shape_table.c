@@ -1,6 +1,8 @@
 /* The table of every kind of shape. A row has the shape's name, its summary and the fields of its
  * parameters, from which specs are read and the catalog is written, and the function that builds
- * it. To add a shape, write that function in builtin/ and add a row here. */
+ * it. To add a shape, write that function in builtin/ and add a row here.
+ *
+ * A field's `misnomers` are wrong names that people try, for which the error suggests it. */
 #include "shapes/shape_table.h"
 
 #include "shapes/asset_shape.h"
@@ -25,7 +27,7 @@ static void build_upload(shape_builder *builder) {
     if (imported) {
         shape_free(builder->shape);
         builder->shape = imported;
-        builder->shape->outline_uses_geos = true; /* the importer traces outlines with it */
+        builder->shape->outline_uses_geos = true; /* as every imported outline does */
     }
 }
 
@@ -188,7 +190,7 @@ shape *shape_build_raw(const json_t *canonical, const shape_context *context, co
                              .pointer = pointer,
                              .error = error};
     kind->build(&builder);
-    if (!builder.shape->outline) {
+    if (!builder.shape->outline) { /* the function has failed, and has set the error */
         shape_free(builder.shape);
         return NULL;
     }

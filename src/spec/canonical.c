@@ -13,8 +13,7 @@
 /* Allows for rounding in the sum of `lead_areas`, so that 0.7 + 0.2 + 0.1 counts as 1. */
 #define LEAD_AREA_SUM_TOLERANCE 1e-9
 
-/* People often put a picture's options in the spec. That gets a better message than
- * a misspelling. */
+/* People often put a picture's options in the spec. That gets a message of its own. */
 static bool check_no_picture_options(const json_t *object, gasket_error *error) {
     static const char *const PICTURE_OPTION_NAMES[] = {"width",      "height",   "dpi",    "tiles",
                                                        "tile_width", "seamless", "indexed"};
@@ -70,7 +69,7 @@ static bool canonicalize_tile(json_t *region, const symmetry_group *group, gaske
             "`symmetry` to `none`.",
             group->name);
     }
-    double aspect = field_number(region, "aspect");
+    double aspect = field_number(region, "aspect"); /* 0 if it is absent */
     if (aspect == 0 || group->tile_shape == TILE_SHAPE_RECTANGULAR) {
         return true;
     }
@@ -100,7 +99,8 @@ static bool check_repeat(const json_t *canonical, const symmetry_group *group,
     return true;
 }
 
-/* `first_area` sizes the first motif by choosing c, so it excludes other ways of doing either. */
+/* `first_area` sizes the first motif by deciding the area rule's exponent c. So it cannot go with a
+ * number for `c`, or with `lead_areas`, which lists the first few motifs' areas outright. */
 static bool check_first_area(const json_t *canonical, gasket_error *error) {
     if (!json_object_get(canonical, "first_area")) {
         return true;

@@ -52,11 +52,18 @@ static json_t *describe_group(const symmetry_group *group) {
                                                    [TILE_SHAPE_HEXAGONAL] = "hexagonal"};
     tiling tiles;
     tiling_init(&tiles, group, REPEAT_BASIC, (vec2){1, 1 / group_aspect(group)});
-    return json_pack("{ss ss ss ss ss sf so so so}", "name", group->name, "full_name",
-                     group->full_name, "orbifold", group->orbifold, "summary", group->summary,
-                     "cell", TILE_SHAPE_NAMES[group->tile_shape], "aspect", group_aspect(group),
-                     "operations", describe_operations(&tiles), "mirrors", describe_mirrors(&tiles),
+    /* clang-format off */
+    return json_pack("{ss ss ss ss ss sf so so so}",
+                     "name", group->name,
+                     "full_name", group->full_name,
+                     "orbifold", group->orbifold,
+                     "summary", group->summary,
+                     "cell", TILE_SHAPE_NAMES[group->tile_shape],
+                     "aspect", group_aspect(group),
+                     "operations", describe_operations(&tiles),
+                     "mirrors", describe_mirrors(&tiles),
                      "rotations", describe_rotation_points(&tiles));
+    /* clang-format on */
 }
 
 static json_t *describe_groups(void) {

@@ -18,8 +18,7 @@ static const size_t JANSSON_DECODE_FLAGS =
 enum { FIRST_CURLY_QUOTE = 0x2018, LAST_CURLY_QUOTE = 0x201f };
 
 /* The name of the encoding if it is UTF-16 or UTF-32, and otherwise NULL. A spec begins with an
- * ASCII character, so even with no byte-order mark, the zeros among its first bytes tell which it
- * is. */
+ * ASCII character, so even with no byte-order mark, the zeros among its first bytes tell which. */
 static const char *find_wide_encoding(const unsigned char *bytes, size_t size) {
     if (size >= 4 && !bytes[0] && !bytes[1]) {
         return "UTF-32BE";
@@ -215,8 +214,7 @@ static void refuse_syntax(const char *text, const json_error_t *parse_error, con
     }
     g_autofree char *location = describe_location(text, (size_t)(last_read - text));
     const char *subject = *pointer ? "This value" : "The spec";
-    /* For \u0000, jansson's own message names one of its flags, which would mean nothing to
-     * a user. */
+    /* For \u0000, jansson's own message names one of its flags, which means nothing to a user. */
     const char *reason =
         code == json_error_null_character ? "\\u0000 in a string" : parse_error->text;
     error_set(error, GASKET_UNREADABLE, "invalid_json", pointer, "%s is not JSON at %s: %s. %s",

@@ -54,7 +54,7 @@ const family DENSITIES = FAMILY("density", DENSITY_ROWS);
 
 density_spec density_value(const json_t *canonical) {
     const choice *row = family_row(&DENSITIES, canonical);
-    density_kind kind = (density_kind)(row - DENSITY_ROWS);
+    density_kind kind = (density_kind)(row - DENSITY_ROWS); /* the rows are indexed by kind */
     return (density_spec){
         .kind = kind,
         .from = kind == DENSITY_UNIFORM ? 1 : field_number(canonical, "from"),

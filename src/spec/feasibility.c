@@ -32,8 +32,7 @@ static bool check_first_area_is_possible(rule_spec rule, gasket_error *error) {
     return true;
 }
 
-/* Completes a region's rule, in which 0 means `auto`, with the c and N that need the
- * fewest motifs. */
+/* Completes a region's rule, in which 0 means `auto`, with the c and N that need fewest motifs. */
 static area_rule make_optimistic_rule(const gasket_spec *spec, rule_spec rule) {
     double n = rule.n > 0 ? rule.n : 1;
     double c = rule.c > 0 ? rule.c : OPTIMISTIC_AUTO_C;
@@ -56,9 +55,8 @@ static double suggest_min_size(const area_rule *rule, uint64_t motif_count) {
     return sqrt(area_ratio) * (1 + SUGGESTION_ROUNDING_MARGIN);
 }
 
-/* Sets the error for a spec that needs `total` motifs. It names the stop rule at fault, and
- * suggests a value that keeps within the limit. `worst_rule` is that of the region that needs the
- * most. */
+/* Sets the error for a spec that needs `total` motifs. It names the field at fault, and suggests a
+ * value that keeps within the limit. `worst_rule` is that of the region that needs the most. */
 static bool refuse_motif_count(const gasket_spec *spec, rule_spec worst_rule, uint64_t total,
                                uint64_t max_motifs, gasket_error *error) {
     size_t region_count = json_array_size(spec->regions);
@@ -93,7 +91,7 @@ static bool refuse_motif_count(const gasket_spec *spec, rule_spec worst_rule, ui
                      max_motifs, suggestion_text, alternatives);
 }
 
-/* The stop rules apply to each region, and the limit to all regions together. */
+/* `count`, `fill` and `min_size` apply to each region, and the limit to all regions together. */
 static bool check_motif_count(const gasket_spec *spec, uint64_t max_motifs, gasket_error *error) {
     uint64_t total = 0;
     uint64_t worst_count = 0;

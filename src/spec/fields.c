@@ -106,7 +106,8 @@ static json_t *read_engine(const json_t *value, const char *pointer, gasket_erro
 }
 
 /* `misnomers` are wrong names that people try; the error for one suggests the row's own name. The
- * defaults of `seed`, `count` and `fill` are not constants, and spec.c supplies them. */
+ * defaults of `seed`, `count` and `fill` are not constants, and spec.c supplies them. It also
+ * raises the default `engine` for a spec that needs a later one. */
 /* clang-format off */
 const field SPEC_FIELDS[] = {
     {.name = "preset", .kind = FIELD_CUSTOM, .read = preset_read,

@@ -97,7 +97,7 @@ orientation_spec orientation_value(const json_t *canonical, uint64_t spec_seed) 
     const json_t *own_seed = json_object_get(canonical, "seed");
     const json_t *waves = json_object_get(canonical, "waves");
     orientation_spec orientation = {
-        .kind = (orientation_kind)(row - ORIENTATION_ROWS),
+        .kind = (orientation_kind)(row - ORIENTATION_ROWS), /* the rows are indexed by kind */
         .angle = field_number(canonical, "angle"),
         .wave_count = json_array_size(waves),
         .seed = own_seed ? seed_value(own_seed) : spec_seed,

@@ -66,8 +66,7 @@ static bool conflicts_with_symmetry(const json_t *spec, const char *name, const 
     return g_str_equal(error.code, "conflicting_fields");
 }
 
-/* A wallpaper group restricts `region` and `repeat`. In a conflict, the preset's field
- * gives way. */
+/* A wallpaper group restricts `region` and `repeat`. In a conflict, the preset's field yields. */
 static void remove_incompatible_fields(json_t *preset_spec, const json_t *overrides) {
     const json_t *symmetry = json_object_get(overrides, "symmetry");
     if (!symmetry) {

@@ -33,9 +33,8 @@ uint64_t seed_value(const json_t *canonical) {
     if (!json_is_string(canonical)) {
         return (uint64_t)json_integer_value(canonical);
     }
-    /* Normalising makes "é" one seed, whether it was typed as one character or as a letter and an
-     * accent. It can take quadratic time, so text too long to have been typed is hashed as
-     * it is. */
+    /* Normalising makes "é" one seed, whether it was typed as one character or as two. It can take
+     * quadratic time, so text too long to have been typed is hashed as it is. */
     const char *text = json_string_value(canonical);
     g_autofree char *normalized = json_string_length(canonical) <= MAX_NORMALIZED_SEED_BYTES
                                       ? g_utf8_normalize(text, -1, G_NORMALIZE_NFC)

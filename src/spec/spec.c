@@ -8,7 +8,7 @@
  *       | spec_canonicalize      each field is read; conflicts between fields are refused
  *     canonical JSON
  *       | spec_new               the same values as C types
- *       | choose_engine
+ *       | choose_engine          the version that will place the motifs
  *       | check_files, spec_check_feasible     the caller's options and limits
  *     gasket_spec
  *
@@ -30,7 +30,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* A spec with no stop rule stops at whichever of these it reaches first. */
+/* A spec with no `count`, `fill` or `min_size` stops at whichever of these it reaches first. */
 #define DEFAULT_STOP_COUNT 2000
 #define DEFAULT_STOP_FILL 0.8
 

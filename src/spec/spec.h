@@ -1,6 +1,5 @@
 /* A spec that has been read and checked: its canonical JSON, and the same values as C types. It
- * does not change once it has been read. The caller frees every spec that a function
- * here returns. */
+ * does not change afterwards. The caller frees every spec that a function here returns. */
 #ifndef SPEC_SPEC_H
 #define SPEC_SPEC_H
 
@@ -24,7 +23,7 @@ struct gasket_spec {
     rule_spec *rules;   /* c and N, for each region */
     double *lead_areas; /* the first motifs' shares of a region, ahead of the area rule's */
     size_t lead_count;
-    stop_rules stop;
+    stop_rules stop; /* `count`, `fill` and `min_size` */
 
     const symmetry_group *group;
     repeat_kind repeat;

@@ -38,8 +38,7 @@ static json_t *split_at_commas(const char *text) {
     return list;
 }
 
-/* A new reference to the JSON that `text` stands for as the value of `key`, or NULL with
- * an error. */
+/* A new reference to the JSON that `text` means as the value of `key`, or NULL with an error. */
 static json_t *convert_value(const char *key, const char *text, const char *pointer,
                              gasket_error *error) {
     char first = text[strspn(text, " \t\r\n")];
@@ -100,8 +99,7 @@ static bool add_member(json_t *object, const char *key, const char *text, const 
     return true;
 }
 
-/* Adds one pair to the spec. Each part of a dotted name, but the last, names an object to
- * go into. */
+/* Adds one pair to the spec. Each part of a dotted name, but the last, names a nested object. */
 static bool add_pair(json_t *spec, const char *name, const char *text, gasket_error *error) {
     g_auto(GStrv) parts = g_strsplit(name, ".", MAX_DOTTED_NAME_PARTS);
     size_t part_count = g_strv_length(parts); /* 0 if the name is empty */

@@ -55,8 +55,8 @@ static void every_shape_is_centred_and_has_a_bounding_radius_of_one(void **state
         g_autoptr(shape) built = must_build_motif(*json, 0);
         assert_true(vec2_length(built->outline->center) < 1e-12);
         assert_float_equal(outline_bounding_radius(built->outline, (vec2){0, 0}), 1, 1e-6);
-        size_t max_points =
-            strstr(*json, "'text'") ? 1000 : 400; /* text is outlined more closely */
+        /* Text is outlined more closely. */
+        size_t max_points = strstr(*json, "'text'") ? 1000 : 400;
         assert_in_range(outline_point_count(built->outline), 0, max_points);
     }
 }

@@ -22,7 +22,7 @@ enum { QUICK_CHECK_MAX_POINTS = 200, QUICK_CHECK_MAX_CROSSINGS = 20 };
 /* In the spec's own units. Anything smaller is taken to be a single point. */
 #define CUSTOM_MIN_SIDE 1e-9
 
-/* After scaling: how closely the tests flatten curves, and the least area that counts. */
+/* After scaling: how closely the tests flatten curves, and the smallest area that counts. */
 #define CUSTOM_FLATNESS 0.001
 #define CUSTOM_MIN_AREA 1e-5
 
@@ -118,7 +118,7 @@ static double filled_area(const path *source, bool even_odd) {
     return multipolygon_area(filled);
 }
 
-/* Makes all the tests that this file's opening comment lists. */
+/* Refuses a path that is too intricate, is empty, or has an ambiguous fill. */
 static bool check_geometry(const path *source, const json_t *parameters, const char *pointer,
                            gasket_error *error) {
     if (!check_complexity(source, pointer, error)) {

@@ -17,7 +17,7 @@ typedef struct fourier_value {
 
 static fourier_value evaluate(const fourier_series *series, double turns) {
     vec2 step = vec2_from_turns(turns);
-    vec2 harmonic = {1, 0}; /* (cos kt, sin kt), which each pass rotates by t */
+    vec2 harmonic = {1, 0}; /* (cos kt, sin kt), rotated by t for each next k */
     fourier_value sum = {0};
     for (int k = 0; k <= FOURIER_MAX_HARMONIC; k++) {
         vec2 weights = {series->cosines[k], series->sines[k]};
@@ -104,6 +104,7 @@ bool check_fourier(const json_t *parameters, const char *pointer, gasket_error *
         return false;
     }
     fourier_series series = read_series(parameters);
+    /* The lower bound keeps this positive when the mean radius is not. */
     double min_radius = maths_max(1e-9, FOURIER_MIN_RELATIVE_RADIUS * series.cosines[0]);
     for (int k = 0; k < FOURIER_CHECKED_ANGLES; k++) {
         double radius = evaluate(&series, (double)k / FOURIER_CHECKED_ANGLES).radius;
@@ -120,7 +121,7 @@ bool check_fourier(const json_t *parameters, const char *pointer, gasket_error *
 void build_fourier(shape_builder *builder) {
     fourier_series series = read_series(builder->parameters);
     path *curve = fourier_path(&series);
-    /* A mean radius of 1 suits the grid that outlines are rounded to. */
+    /* Outlines are rounded to a fixed grid, so the curve is scaled to a mean radius of 1 first. */
     path_transform(curve, transform_similarity((vec2){0, 0}, (vec2){1, 0}, 1 / series.cosines[0]));
     builder_fill_path(builder, curve);
 }

@@ -105,8 +105,9 @@ void build_flower(shape_builder *builder) {
 void build_leaf(shape_builder *builder) {
     static const char BLADE[] = "M0-108 C14-82 66-54 66 12 C66 54 34 76 4 82 L5 102 Q0 106-5 102 "
                                 "L-4 82 C-34 76-66 54-66 12 C-66-54-14-82 0-108";
-    static const char INNER[] = "M0-88 C14-66 55-42 55 12 C55 46 28 66 0 72 C-28 66-55 46-55 12 "
-                                "C-55-42-14-66 0-88";
+    static const char PALE_MIDDLE[] =
+        "M0-88 C14-66 55-42 55 12 C55 46 28 66 0 72 C-28 66-55 46-55 12 "
+        "C-55-42-14-66 0-88";
     /* The right half of the midrib, and the four veins on that side. */
     static const char VEINS[] = "M0-92 L2.4 70 L0 98 Z"
                                 "M0 62 C18 52 40 38 53 10 C42 40 20 57 0 68 Z"
@@ -114,7 +115,7 @@ void build_leaf(shape_builder *builder) {
                                 "M0 6 C14-5 27-22 33-47 C29-20 16-1 0 11 Z"
                                 "M0-22 C9-31 16-46 18-65 C18-45 11-28 0-17.5 Z";
     builder_fill_path(builder, builtin_path(BLADE));
-    builder_paint(builder, builtin_path(INNER), LAYER_TINT(0x2c));
+    builder_paint(builder, builtin_path(PALE_MIDDLE), LAYER_TINT(0x2c));
     builder_paint(builder, with_mirror_image(builtin_path(VEINS)), LAYER_TINT(0xc0));
 }
 

@@ -26,8 +26,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_surface_t, cairo_surface_destroy)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_path_t, cairo_path_destroy)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_font_options_t, cairo_font_options_destroy)
 
-/* The names of the installed families, ending with NULL. The caller frees the list, but not the
- * names. */
+/* The names of the installed font families, ending with NULL. The caller frees the list, but not
+ * the names. */
 static const char **installed_families(void) {
     g_autofree PangoFontFamily **families = NULL;
     int count = 0;
@@ -40,9 +40,9 @@ static const char **installed_families(void) {
     return names;
 }
 
-/* A new description of the family `name` in a style such as "Bold Italic", or NULL if Pango does
- * not know every word of the style. Pango takes unknown words to be part of the family's name, so
- * the style is parsed after a placeholder family, which must come back unchanged. */
+/* A new description of the font family `name` in a style such as "Bold Italic", or NULL if Pango
+ * does not know every word of the style. Pango takes unknown words to be part of the family's name,
+ * so the style is parsed after a placeholder family, which must come back unchanged. */
 static PangoFontDescription *describe_font(const char *name, const char *style) {
     g_autofree char *words = g_strdup_printf("family, %s", style);
     g_autoptr(PangoFontDescription) font = pango_font_description_from_string(words);
