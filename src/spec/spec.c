@@ -13,7 +13,10 @@
  *     gasket_spec
  *
  * The struct is made from the canonical JSON alone, and reading canonical JSON changes nothing. So
- * a spec that is stored as text and read back is the same spec, and gives the same layout. */
+ * a spec that is stored as text and read back is the same spec, and gives the same layout.
+ *
+ * After the reading come the functions that use a spec: copying it with the c and N that the engine
+ * chose, and listing the uploads and files that it names. */
 #include "spec/spec.h"
 
 #include "base/json_text.h"
