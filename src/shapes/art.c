@@ -66,7 +66,7 @@ static void pack_layer(const art_layer *layer, GString *out) {
     pack_uint(out, layer->only_when_empty);
     pack_uint(out, layer->drawing != NULL);
     if (layer->drawing) {
-        matrix_pack(layer->drawing_transform, out);
+        transform_pack(layer->drawing_transform, out);
         drawing_pack(layer->drawing, out);
     } else {
         path_pack(layer->path, out);
@@ -81,7 +81,7 @@ static art_layer unpack_layer(unpacker *in) {
     layer.only_when_empty = unpack_uint(in, 1);
     bool has_drawing = unpack_uint(in, 1);
     if (has_drawing) {
-        layer.drawing_transform = matrix_unpack(in);
+        layer.drawing_transform = transform_unpack(in);
         unpack_require(in, transform_determinant(layer.drawing_transform) != 0);
         layer.drawing = drawing_unpack(in);
     } else {
