@@ -29,6 +29,7 @@ static uint64_t predict_motif_count(const gasket_spec *spec) {
     return total;
 }
 
+/* Long jobs wait their turn. A short one goes before others if its client is waiting for it. */
 static job_priority choose_priority(const submission *request) {
     if (predict_motif_count(request->spec) > LONG_JOB_MOTIFS) {
         return PRIORITY_LONG;

@@ -42,7 +42,7 @@ static void recover_failed_store(maintenance_thread *self) {
     if (self->is_store_down) {
         return;
     }
-    log_event(LOG_LEVEL_INFO, "store_recovered", LOG_TEXT("detail", NULL));
+    log_event(LOG_LEVEL_INFO, "store_recovered", LOG_TEXT("detail", NULL)); /* no attributes */
     watcher_notify(node->watcher, NULL); /* any job may have changed meanwhile */
     if (node->config.database) {
         /* No node could renew its leases during the outage. Give the living ones time to. */

@@ -80,7 +80,7 @@ typedef struct submission {
     const void *body;
     size_t body_size;
     bool reuses_equal; /* an equal spec of the same owner gives its job, unless that was canceled */
-    bool is_awaited;   /* a client is waiting, so the job may pass a backlog of others */
+    bool is_awaited;   /* a client is waiting, so the job passes a backlog of others */
 } submission;
 
 /* Returns once the job is on disk. A duplicate returns the earlier job as it is now. Fails as BUSY
@@ -147,8 +147,7 @@ typedef struct picture_file {
     const char *media_type; /* static */
 } picture_file;
 
-/* The fast path: one table look-up and one open(). False means only "ask service_render_picture".
- */
+/* The fast path: one table look-up and one open(). If it fails, call service_render_picture. */
 bool service_find_cached_picture(service *self, const picture_request *request, picture_file *file);
 
 /* Checks the options and the job (CONFLICT, not_ready, until it has succeeded), and then renders.

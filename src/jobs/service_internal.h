@@ -30,9 +30,8 @@ struct service {
     atomic_bool is_disk_full; /* as disk_space.c last found it */
 
     /* For tasks/place_task.c. */
-    atomic_bool has_pending_task;      /* a place task is waiting for a slot of either type */
-    atomic_bool has_pending_long_task; /* one is waiting for a general slot */
-    kill_record last_kill;
+    atomic_bool has_waiting_place_task[PRIORITY_COUNT]; /* in the pool, of that priority */
+    death_series deaths;
 };
 
 /* The error for work that is refused because the service is stopping. Returns false. */

@@ -16,11 +16,12 @@ typedef enum job_status {
     JOB_STATUS_COUNT,
 } job_status;
 
-/* The order in which store_claim_short takes jobs. The store keeps these numbers. */
+/* How urgent a job is, the most urgent first. The store keeps these numbers. */
 typedef enum job_priority {
     PRIORITY_AWAITED = 0, /* expected to be short, and a client is waiting for it */
-    PRIORITY_SHORT = 1,   /* expected to be short */
-    PRIORITY_LONG = 2,    /* expected or found to be long: store_claim_short never takes it */
+    PRIORITY_SHORT = 1,   /* expected to be short: a second or less */
+    PRIORITY_LONG = 2,    /* expected or found to be long */
+    PRIORITY_COUNT,
 } job_priority;
 
 typedef struct job {

@@ -26,8 +26,17 @@
 
 #define CLAIM_PARAMETERS(claim) SQL_TEXT((claim)->id), SQL_INTEGER((claim)->attempt)
 
-/* `rows` is the result of a CLAIM_FIRST_JOB. */
-static job *commit_new_claim(sql_session *session, const sql_rows *rows) {
+job *store_claim(store *self, job_priority lowest) {
+    g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_RELAXED);
+    sql_value lease = SQL_INTEGER(STORE_LEASE_MILLISECONDS);
+    const sql_rows *rows;
+    if (lowest == PRIORITY_LONG) {
+        rows = session_run(session, CLAIM_FIRST_JOB("ORDER BY sequence"), lease);
+    } else {
+        rows =
+            session_run(session, CLAIM_FIRST_JOB("AND priority <= $2 ORDER BY priority, sequence"),
+                        lease, SQL_INTEGER(lowest));
+    }
     g_autoptr(job) claim = job_from_first_row(rows);
     if (claim) {
         publish_job_event(session, STORE_JOB_PROGRESSED, claim->id);
@@ -36,21 +45,6 @@ static job *commit_new_claim(sql_session *session, const sql_rows *rows) {
         return NULL;
     }
     return g_steal_pointer(&claim);
-}
-
-job *store_claim_oldest(store *self) {
-    g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_RELAXED);
-    const sql_rows *rows = session_run(session, CLAIM_FIRST_JOB("ORDER BY sequence"),
-                                       SQL_INTEGER(STORE_LEASE_MILLISECONDS));
-    return commit_new_claim(session, rows);
-}
-
-job *store_claim_short(store *self) {
-    g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_RELAXED);
-    const sql_rows *rows =
-        session_run(session, CLAIM_FIRST_JOB("AND priority <= $2 ORDER BY priority, sequence"),
-                    SQL_INTEGER(STORE_LEASE_MILLISECONDS), SQL_INTEGER(PRIORITY_SHORT));
-    return commit_new_claim(session, rows);
 }
 
 /* `updated` is the result of an UPDATE_CLAIMED_JOB. If the claim was lost this does not commit, so

@@ -1,7 +1,7 @@
 /* Encodes a job's result as a JSON object:
  *
  *     {"count":12,"fill":0.34,"dimension":1.6,"trials":41,"gasket_ratio":0.62,"restarts":0,
- *      "seconds":0.002,"tile":{"width":1,"height":1}}
+ *      "seconds":0.002,"tile":{"width":1000,"height":1000}}
  *
  * This is both a stored form and part of the API, so none of its names may change. */
 #include "store/job_result.h"
@@ -31,7 +31,7 @@ char *job_result_encode(const job_result *self) {
     return json_text_write(object);
 }
 
-static double read_figure(const json_t *object, const char *name) {
+static double read_result_number(const json_t *object, const char *name) {
     return json_number_value(json_object_get(object, name));
 }
 
@@ -39,13 +39,13 @@ job_result job_result_decode(const char *text) {
     g_autoptr(json_t) object = json_loads(text, JSON_DECODE_INT_AS_REAL, NULL);
     const json_t *tile = json_object_get(object, "tile");
     return (job_result){
-        .layout.count = (uint64_t)read_figure(object, "count"),
-        .layout.fill = read_figure(object, "fill"),
-        .layout.dimension = read_figure(object, "dimension"),
-        .layout.trials = read_figure(object, "trials"),
-        .layout.gasket_ratio = read_figure(object, "gasket_ratio"),
-        .layout.restarts = (uint64_t)read_figure(object, "restarts"),
-        .seconds = read_figure(object, "seconds"),
-        .tile_size = {read_figure(tile, "width"), read_figure(tile, "height")},
+        .layout.count = (uint64_t)read_result_number(object, "count"),
+        .layout.fill = read_result_number(object, "fill"),
+        .layout.dimension = read_result_number(object, "dimension"),
+        .layout.trials = read_result_number(object, "trials"),
+        .layout.gasket_ratio = read_result_number(object, "gasket_ratio"),
+        .layout.restarts = (uint64_t)read_result_number(object, "restarts"),
+        .seconds = read_result_number(object, "seconds"),
+        .tile_size = {read_result_number(tile, "width"), read_result_number(tile, "height")},
     };
 }

@@ -1,5 +1,5 @@
-/* The figures of a job that has succeeded, and their stored form. That form is the very JSON that
- * the API gives as the job's `result`, so replies copy it without reading it. */
+/* The numbers that describe a job that has succeeded, and their stored form. That form is the very
+ * JSON that the API gives as the job's `result`, so replies copy it without reading it. */
 #ifndef STORE_JOB_RESULT_H
 #define STORE_JOB_RESULT_H
 
@@ -15,7 +15,7 @@ typedef struct job_result {
 /* The caller frees the text. */
 char *job_result_encode(const job_result *self);
 
-/* A figure that the text lacks, or has as null, reads as 0. */
+/* A number that the text lacks, or has as null, reads as 0. */
 job_result job_result_decode(const char *text);
 
 #endif

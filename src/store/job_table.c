@@ -9,8 +9,9 @@
 /* Matches the job whose id is $1, if its owner is $2 or $2 is NULL. */
 #define WHERE_OWNED_JOB " WHERE id = $1 AND owner = coalesce($2, owner) "
 
-/* Whether the same spec might end differently in a new job. A search that halted would only halt
- * again, but other failures may be due to the machine or its limits. */
+/* Whether the same spec might end differently in a new job. A search that found no position for
+ * a motif ("halted") would do so again, but other failures may be due to the machine or its limits.
+ */
 static bool is_worth_resubmitting(const job *earlier) {
     return earlier->status == JOB_CANCELED ||
            (earlier->status == JOB_FAILED && strcmp(earlier->error.code, "halted") != 0);

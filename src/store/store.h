@@ -127,11 +127,10 @@ bool store_read_layout(store *self, const char *id, gasket_sink sink, gasket_err
 
 /* Jobs, as nodes run them: job_queue.c. A `claim` is the job as it was when it was claimed. */
 
-/* Claims the oldest queued job. NULL if there is none, or on failure. */
-job *store_claim_oldest(store *self);
-
-/* Likewise, but takes awaited jobs before the rest, and never takes a long one. */
-job *store_claim_short(store *self);
+/* Claims a queued job whose priority is `lowest` or a more urgent one: the oldest of the most
+ * urgent. With PRIORITY_LONG it claims the oldest of all, so that no job is starved. NULL if there
+ * is none, or on failure. */
+job *store_claim(store *self, job_priority lowest);
 
 /* Renews the lease, and records the progress, from 0 to 1. */
 bool store_renew(store *self, const job *claim, double progress, gasket_error *error);

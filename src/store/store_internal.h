@@ -1,5 +1,4 @@
-/* What the store's own files share: its struct, and the SQL and helpers that several of them use.
- */
+/* What the store's own files share: its struct, and the SQL and helpers that several use. */
 #ifndef STORE_STORE_INTERNAL_H
 #define STORE_STORE_INTERNAL_H
 

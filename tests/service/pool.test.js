@@ -67,7 +67,7 @@ test('long jobs keep no preview, picture or upload waiting', () =>
     await untilStatus(server, second.id, 'running');
   }));
 
-test('a job that proves long gives up its short slot, and runs when a general one is free', () =>
+test('a job that proves long gives up its short slot, and runs when a long one is free', () =>
   withServer(
     { binary: STALLING_BINARY, workers: 1, args: [...LOG_TASKS, ...NO_DRAIN] },
     async (server) => {
@@ -85,30 +85,18 @@ test('a job that proves long gives up its short slot, and runs when a general on
     },
   ));
 
-test('a job that a client waits for passes a backlog of short ones', () =>
+test('a job that a client waits for waits for none that nobody does', () =>
   withServer(
     { binary: STALLING_BINARY, workers: 1, args: [...LOG_TASKS, ...NO_DRAIN] },
     async (server) => {
-      // Three workers, one for each slot, are held in their jobs while the backlog builds up.
-      const held = [];
-      for (const spec of [STALLED_SPEC, UNPREDICTED_LONG_SPEC, UNPREDICTED_LONG_SPEC]) {
+      // The workers in the long slot and the short slot are held, so the backlog cannot move.
+      for (const spec of [STALLED_SPEC, UNPREDICTED_LONG_SPEC]) {
         const { id } = await server.submit(spec);
         signalWorker(server, await workerOf(server, id), 'SIGSTOP');
-        held.push(id);
       }
-      const backlog = await server.submit(SMALL_SPEC);
-      const awaited = server.post('/v1/jobs', SMALL_SPEC, { headers: { prefer: 'wait=60' } });
-      const queued = async () => (await server.get('/v1/jobs?status=queued')).json.jobs.length;
-      await until(async () => (await queued()) === 2, 'both jobs to be queued');
-
-      await server.post(`/v1/jobs/${held[1]}/cancel`);
-      const { id } = (await awaited).json;
-      await workerOf(server, backlog.id);
-      const started = server.logs.filter((line) => line.event === 'task_started');
-      assert.deepEqual(
-        started.map((line) => line.task),
-        [...held, id, backlog.id],
-      );
+      const backlog = await server.submit(UNPREDICTED_LONG_SPEC);
+      assert.equal((await server.post('/v1/render.png?width=64', SMALL_SPEC)).status, 200);
+      assert.deepEqual(startsOf(server, backlog.id), []);
     },
   ));
 

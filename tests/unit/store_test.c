@@ -28,7 +28,7 @@ static job_status status_of(store *jobs, const job *submitted) {
 
 static job *running_job(store *jobs) {
     job_free(submit_job(jobs, "ann", PRIORITY_SHORT));
-    return store_claim_oldest(jobs);
+    return store_claim(jobs, PRIORITY_LONG);
 }
 
 /* Frees the claim. Either may be NULL. */
@@ -120,15 +120,16 @@ static void an_equal_spec_reuses_its_job_unless_that_was_canceled(void **state) 
     assert_string_equal(third->id, second->id);
 }
 
-static void a_short_claim_takes_awaited_jobs_first_and_never_long_ones(void **state) {
+static void a_claim_takes_urgent_jobs_first_unless_it_may_take_long_ones(void **state) {
     g_autoptr(job) slow = submit_job(STORE, "", PRIORITY_LONG);
     g_autoptr(job) batch = submit_job(STORE, "", PRIORITY_SHORT);
+    assert_claimed(store_claim(STORE, PRIORITY_AWAITED), NULL);
     g_autoptr(job) preview = submit_job(STORE, "", PRIORITY_AWAITED);
-    assert_claimed(store_claim_short(STORE), preview);
-    assert_claimed(store_claim_short(STORE), batch);
-    assert_claimed(store_claim_short(STORE), NULL);
+    assert_claimed(store_claim(STORE, PRIORITY_SHORT), preview);
+    assert_claimed(store_claim(STORE, PRIORITY_SHORT), batch);
+    assert_claimed(store_claim(STORE, PRIORITY_SHORT), NULL);
     job_free(submit_job(STORE, "", PRIORITY_AWAITED));
-    assert_claimed(store_claim_oldest(STORE), slow);
+    assert_claimed(store_claim(STORE, PRIORITY_LONG), slow);
 }
 
 static void only_the_latest_attempt_can_write(void **state) {
@@ -136,7 +137,7 @@ static void only_the_latest_attempt_can_write(void **state) {
     put_text_part(STORE, stale, "stale");
     stale->crash_count = 7;
     assert_true(store_release(STORE, stale, &error));
-    g_autoptr(job) fresh = store_claim_oldest(STORE);
+    g_autoptr(job) fresh = store_claim(STORE, PRIORITY_LONG);
     assert_int_equal(fresh->attempt, 2);
     assert_int_equal(fresh->crash_count, 7);
 
@@ -321,7 +322,7 @@ static void *submit_many(void *jobs) {
 static void *claim_all(void *jobs) {
     size_t claimed = 0;
     for (;;) {
-        g_autoptr(job) claim = store_claim_oldest(jobs);
+        g_autoptr(job) claim = store_claim(jobs, PRIORITY_LONG);
         if (!claim) {
             return GSIZE_TO_POINTER(claimed);
         }
@@ -412,7 +413,7 @@ int main(void) {
         TEST(jobs_list_newest_first_by_page_and_status),
         TEST(an_idempotency_key_gives_its_job_even_to_a_full_queue),
         TEST(an_equal_spec_reuses_its_job_unless_that_was_canceled),
-        TEST(a_short_claim_takes_awaited_jobs_first_and_never_long_ones),
+        TEST(a_claim_takes_urgent_jobs_first_unless_it_may_take_long_ones),
         TEST(only_the_latest_attempt_can_write),
         TEST(a_layout_comes_back_whole_from_its_parts),
         TEST(a_failure_keeps_its_reason_and_suggestion),

@@ -2,7 +2,10 @@
  *
  * Only a worker decodes a client's file. It sends back the asset in its stored form, and a
  * description for the API. The upload's id is a hash of the file, so a file that its owner has
- * sent before is not decoded again. */
+ * sent before is not decoded again.
+ *
+ * The client's callback is registered as a waiter under the task's name, by which the task finds it
+ * when it has finished. If the client leaves first, the task is stopped. */
 #include "jobs/disk_space.h"
 #include "jobs/service_internal.h"
 #include "jobs/sync.h"
@@ -88,7 +91,7 @@ static task_disposition run_import_task(worker_task *base, worker_process *proce
     g_autofree char *description = NULL;
     gasket_error error = {0};
     call_outcome outcome = find_or_import(self, process, id, &description, &error);
-    g_assert(outcome != CALL_PREEMPTED); /* imports have only general slots */
+    g_assert(outcome != CALL_PREEMPTED); /* it was never taken for short */
 
     if (outcome == CALL_SUCCEEDED) {
         g_autoptr(json_t) upload = make_upload_json(id, description);
@@ -122,13 +125,13 @@ static void free_import_task(worker_task *base) {
 
 waiter_id service_import_upload(service *self, const char *owner, GBytes *file,
                                 upload_callback callback, void *context) {
-    /* The task's name, which is its waiter's topic too, is random: hashing the file is work for the
-     * task, and not for the calling thread. */
+    /* The name is random, since hashing the file would be too slow for the calling thread. */
     char name[ID_SIZE];
     id_generate(name);
     import_task *task = g_new(import_task, 1);
     *task = (import_task){
         .base.kind = TASK_IMPORT,
+        .base.priority = PRIORITY_LONG,
         .base.name = g_strdup(name),
         .base.run = run_import_task,
         .base.free = free_import_task,

@@ -1,15 +1,18 @@
 /* The place task: it claims a job from the store, has a worker place it, and records the outcome.
  *
- * A task has no job until it has a slot. A job that was claimed sooner would lose its lease while
- * it waited, and no other node could take it meanwhile. The type of slot decides which job it gets:
+ * A claim gives this node a lease on the job, which the task renews while the worker runs. A task
+ * claims no job until the scheduler lets it start, by giving it a slot. A job that was claimed
+ * sooner would lose its lease while it waited, and no other node could take it meanwhile. Each slot
+ * has a priority, and that decides which job the task gets:
  *
- * - In a general slot it claims the oldest job, so no job is starved.
- * - In a short slot it claims a job that is not known to be long, and first one that a client is
- *   waiting for. So a preview passes both long jobs and a backlog of short ones.
+ *     slot       job
+ *     awaited    the oldest short one that a client is waiting for
+ *     short      the same, or else the oldest that is not known to be long
+ *     long       the oldest of all, so that no job is starved
  *
- * At most two tasks wait in the pool, however many jobs are queued: one for any slot, and one
- * (marked as long) for a general slot. A task that claims a job submits its successor. One that
- * finds nothing for its short slot submits the long one, since there may still be long jobs. */
+ * However many jobs are queued, at most one task of each priority waits in the pool. A new job
+ * submits one of the most urgent priority, which can take any slot, and so does a task that has
+ * claimed a job. A task that finds no job submits one for the less urgent slots. */
 #include "jobs/tasks/place_task.h"
 
 #include "jobs/disk_space.h"
@@ -25,7 +28,7 @@ enum {
     UNAVAILABLE_PAUSE_MICROSECONDS = 200000, /* before trying again what was unavailable */
 };
 
-/* The least change that the store can show. */
+/* The store keeps progress in thousandths, so a smaller change would not show. */
 static const double MIN_PROGRESS_CHANGE = 0.001;
 
 typedef struct place_task {
@@ -37,7 +40,7 @@ typedef struct place_task {
     double progress;         /* as last written to the store */
 } place_task;
 
-static void submit_place_task(service *node, bool is_long);
+static void submit_place_task(service *node, job_priority priority);
 
 /* Finished work is not thrown away for a full disk or a lost database: a write that failed for such
  * a reason is tried again until it succeeds, or the task is stopped. */
@@ -173,8 +176,7 @@ static bool record_outcome(const place_task *self, call_outcome outcome, const w
 /* Running the task */
 
 static void count_death(service *node, job *claim, death_cause cause) {
-    claim->crash_count +=
-        crash_count_increase(claim, cause, &node->last_kill, clock_milliseconds());
+    claim->crash_count += crash_count_increase(claim, cause, &node->deaths, clock_milliseconds());
 }
 
 static void attempt_job(place_task *self, worker_process *process) {
@@ -217,32 +219,23 @@ static void attempt_job(place_task *self, worker_process *process) {
     }
 }
 
-/* The flag that is set while such a task waits in the pool. */
-static atomic_bool *pending_flag(service *node, bool is_long) {
-    return is_long ? &node->has_pending_long_task : &node->has_pending_task;
-}
-
 static task_disposition run_place_task(worker_task *base, worker_process *process) {
     place_task *self = (place_task *)base;
     service *node = self->node;
     /* Cleared before the claim, so that a job which comes too late for it gets another task. */
-    atomic_store(pending_flag(node, base->is_long), false);
+    node->has_waiting_place_task[base->priority] = false;
     if (node->is_draining) {
         return TASK_FINISHED;
     }
-    if (base->has_general_slot) {
-        self->claim = store_claim_oldest(node->store);
-    } else {
-        self->claim = store_claim_short(node->store);
-    }
+    self->claim = store_claim(node->store, base->slot);
     if (self->claim) {
         pool_name_task(node->pool, base, self->claim->id);
-        submit_place_task(node, false);
+        submit_place_task(node, PRIORITY_AWAITED);
         int64_t waited_milliseconds = self->claim->started_at - self->claim->created_at;
         histogram_add(&node->counters.job_wait_times, waited_milliseconds * 1000);
         attempt_job(self, process);
-    } else if (!base->has_general_slot) {
-        submit_place_task(node, true);
+    } else if (base->slot != PRIORITY_LONG) {
+        submit_place_task(node, base->slot + 1);
     }
     return TASK_FINISHED; /* a job that must run again has gone back to the store's queue */
 }
@@ -254,15 +247,15 @@ static void free_place_task(worker_task *base) {
 }
 
 /* Does nothing if such a task is waiting already. */
-static void submit_place_task(service *node, bool is_long) {
-    bool was_pending = atomic_exchange(pending_flag(node, is_long), true);
-    if (was_pending) {
+static void submit_place_task(service *node, job_priority priority) {
+    bool was_waiting = atomic_exchange(&node->has_waiting_place_task[priority], true);
+    if (was_waiting) {
         return;
     }
     place_task *self = g_new(place_task, 1);
     *self = (place_task){
         .base.kind = TASK_PLACE,
-        .base.is_long = is_long,
+        .base.priority = priority,
         .base.run = run_place_task,
         .base.free = free_place_task,
         .node = node,
@@ -271,7 +264,7 @@ static void submit_place_task(service *node, bool is_long) {
 }
 
 void place_task_schedule(service *node) {
-    submit_place_task(node, false);
+    submit_place_task(node, PRIORITY_AWAITED);
 }
 
 void requeue_jobs_of_dead_nodes(service *node) {

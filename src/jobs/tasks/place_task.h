@@ -4,12 +4,11 @@
 
 #include "jobs/service.h"
 
-/* Has a worker look in the store's queue as soon as a slot is free. It is cheap, and harmless when
+/* Has a worker look in the store's queue as soon as one may start. It is cheap, and harmless when
  * the queue is empty: call it whenever there may be a new job. */
 void place_task_schedule(service *node);
 
-/* Finds the jobs whose leases have expired, and treats each as an attempt that died with its node.
- */
+/* Treats each job whose lease has expired as an attempt that died with its node. */
 void requeue_jobs_of_dead_nodes(service *node);
 
 #endif

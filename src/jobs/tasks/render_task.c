@@ -1,8 +1,9 @@
 /* Serving pictures: from the cache if they are there, and otherwise by a render task.
  *
  * The task has a worker render the picture into a new file of the cache. Its name is the job's id
- * and the picture's key, and that name is also the topic that its waiters wait for. So a request
- * for a picture that is being rendered just joins the waiters, and all of them get the one file.
+ * and the picture's key (its options in one spelling). Each client registers a waiter, a callback
+ * that is filed under that name as its topic. So a request for a picture that is being rendered
+ * just joins the waiters, and all of them get the one file.
  *
  * Unlike a job, a render task is not stored. It lasts only while some client waits for it. */
 #include "jobs/picture_request.h"
@@ -102,7 +103,7 @@ static task_disposition run_render_task(worker_task *base, worker_process *proce
     case CALL_STOPPED: /* its waiters have left, or the service is about to fail them all */
         return TASK_FINISHED;
     case CALL_PREEMPTED:
-        base->is_long = true;
+        base->priority = PRIORITY_LONG;
         return TASK_REQUEUE;
     case CALL_CRASHED:
     case CALL_KILLED:
@@ -133,9 +134,10 @@ static void free_render_task(worker_task *base) {
 }
 
 /* Errs towards short, since a long picture that is taken for short is found out when it runs. */
-static bool predict_long_render(const gasket_picture *picture, const job_result *result) {
-    return picture_raster_pixels(picture, result->tile_size) > LONG_PICTURE_PIXELS ||
-           result->layout.count > LONG_PICTURE_MOTIFS;
+static job_priority predict_priority(const gasket_picture *picture, const job_result *result) {
+    bool is_long = picture_raster_pixels(picture, result->tile_size) > LONG_PICTURE_PIXELS ||
+                   result->layout.count > LONG_PICTURE_MOTIFS;
+    return is_long ? PRIORITY_LONG : PRIORITY_AWAITED;
 }
 
 /* Takes ownership of `source` and `picture`. The caller names the task and submits it. */
@@ -222,7 +224,7 @@ waiter_id service_render_picture(service *self, const picture_request *request,
         render_task *task =
             render_task_new(self, request, g_steal_pointer(&source), g_steal_pointer(&picture));
         task->base.name = g_strdup(name);
-        task->base.is_long = predict_long_render(task->picture, &result);
+        task->base.priority = predict_priority(task->picture, &result);
         pool_submit(self->pool, &task->base);
     }
     return waiters_add(self->waiters, name, client);

@@ -11,9 +11,8 @@ enum { HISTOGRAM_BOUND_COUNT = 14 };
 /* Counts durations, in buckets from a millisecond to ten minutes. It starts as zeros, and any
  * thread may add to it. */
 typedef struct histogram {
-    _Atomic uint64_t
-        counts[HISTOGRAM_BOUND_COUNT + 1]; /* the last is for those above every bound */
-    _Atomic uint64_t microseconds;         /* the sum of the durations */
+    _Atomic uint64_t counts[HISTOGRAM_BOUND_COUNT + 1]; /* the last is above every bound */
+    _Atomic uint64_t microseconds;                      /* the sum of the durations */
 } histogram;
 
 void histogram_add(histogram *self, int64_t microseconds);

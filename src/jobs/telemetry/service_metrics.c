@@ -2,6 +2,7 @@
  * alerts rely on these names and labels, so they must not change. */
 #include "jobs/service_internal.h"
 
+/* The metrics call a kind of task a "lane", and rendering "draw". */
 static const char *const TASK_KIND_LABELS[TASK_KIND_COUNT] = {
     [TASK_PLACE] = "lane=\"place\"",
     [TASK_RENDER] = "lane=\"draw\"",

@@ -158,8 +158,7 @@ waiter_id service_watch(service *self, const char *owner, const char *id, job_ca
         error_no_job(&error);
         return waiter_fail(&client, &error);
     }
-    /* A copy, because the callback may end the caller's request, and free `id`, before this ends.
-     */
+    /* A copy, because the callback may end the caller's request, and free `id`, at once. */
     g_autofree char *topic = g_strdup(id);
     client.owner = g_strdup(owner);
     waiter_id registered = waiters_add(self->waiters, topic, client);

@@ -16,8 +16,7 @@ bool webhook_hosts_check(const char *const *hosts, gasket_error *error);
  * second reading of the text can find another host in it. The caller frees it. */
 CURLU *webhook_url_parse(const char *url, const char *const *hosts, gasket_error *error);
 
-/* Decodes a secret, which is "whsec_" and then the signing key in base64. The caller frees the key.
- */
+/* Decodes a secret, which is "whsec_" and then the signing key in base64. The caller frees it. */
 GBytes *webhook_secret_parse(const char *secret, gasket_error *error);
 
 /* Makes a secret of that form from the store's own, which cannot be recovered from it. The caller

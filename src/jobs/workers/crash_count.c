@@ -1,27 +1,24 @@
 /* Weighs the death of a job's attempt. A death that a job may suffer n times before it fails adds
- * 1/n of the limit to its crash count. The values of n are judgements, and were not measured. */
+ * 1/n of the limit to its crash count. These numbers are judgements, and were not measured. */
 #include "jobs/workers/crash_count.h"
 
-enum { RECENT_KILL_MILLISECONDS = 10000 };
+enum { DEATH_SERIES_GAP_MILLISECONDS = 10000, MANY_VICTIMS = 3 };
 
-/* Records the kill. Returns whether the one before it was recent and hit another job, which
- * suggests that an operator or the machine is killing workers whatever they run. */
-static bool record_kill(kill_record *last_kill, const job *claim, int64_t now) {
-    int64_t previous_job = atomic_exchange(&last_kill->job_sequence, claim->sequence);
-    int64_t previous_time = atomic_exchange(&last_kill->milliseconds, now);
-    return previous_job != 0 && previous_job != claim->sequence &&
-           now - previous_time <= RECENT_KILL_MILLISECONDS;
-}
-
-int64_t crash_count_increase(const job *claim, death_cause cause, kill_record *last_kill,
+int64_t crash_count_increase(const job *claim, death_cause cause, death_series *series,
                              int64_t now) {
+    if (now - atomic_exchange(&series->last_time, now) > DEATH_SERIES_GAP_MILLISECONDS) {
+        series->victim_count = 0;
+    }
+    if (atomic_exchange(&series->last_victim, claim->sequence) != claim->sequence) {
+        series->victim_count++;
+    }
     if (cause == DEATH_BY_CRASH) {
         return CRASH_COUNT_LIMIT / 3;
     }
     if (cause == DEATH_BY_KILL) {
-        bool others_were_killed = record_kill(last_kill, claim, now);
-        return others_were_killed ? CRASH_COUNT_LIMIT / 20 : CRASH_COUNT_LIMIT / 5;
+        /* Many victims suggest that something is killing workers whatever they run. */
+        return CRASH_COUNT_LIMIT / (series->victim_count < MANY_VICTIMS ? 5 : 20);
     }
     /* A whole node seldom dies of one job, least of all a short one. */
-    return claim->priority == PRIORITY_LONG ? CRASH_COUNT_LIMIT / 20 : CRASH_COUNT_LIMIT / 60;
+    return CRASH_COUNT_LIMIT / (claim->priority == PRIORITY_LONG ? 20 : 60);
 }

@@ -7,7 +7,7 @@
  *     how the attempt died                                   deaths that fail the job
  *     its worker crashed                                      3
  *     its worker was killed, as the kernel does for memory    5
- *     the same, just after another job's worker was          20
+ *     the same, while other jobs' attempts are dying too     20
  *     its whole node died, and it is a long job              20
  *     its whole node died, and it is a short job             60
  *
@@ -23,15 +23,16 @@ enum { CRASH_COUNT_LIMIT = 60 };
 
 typedef enum death_cause { DEATH_BY_CRASH, DEATH_BY_KILL, DEATH_OF_NODE } death_cause;
 
-/* The latest kill of a job's worker on this node. It starts as zeros; any thread may use it. */
-typedef struct kill_record {
-    _Atomic int64_t job_sequence;
-    _Atomic int64_t milliseconds;
-} kill_record;
+/* The latest deaths on this node, back to a gap of ten seconds with none. It starts as zeros, and
+ * any thread may use it. */
+typedef struct death_series {
+    _Atomic int64_t last_time, last_victim; /* `now` and the job's sequence, at the latest death */
+    _Atomic int64_t victim_count; /* the deaths that hit another job than the one before did */
+} death_series;
 
-/* What the death of an attempt adds to the job's crash count. A kill is recorded in `last_kill`.
+/* Records the death of an attempt in `series`, and returns what it adds to the job's crash count.
  * `now` is in milliseconds, on a monotonic clock. */
-int64_t crash_count_increase(const job *claim, death_cause cause, kill_record *last_kill,
+int64_t crash_count_increase(const job *claim, death_cause cause, death_series *series,
                              int64_t now);
 
 #endif

@@ -1,39 +1,25 @@
-/* Counts the free slots of each kind of task, and hands them out. A general slot takes any task. A
- * short slot is reserved for tasks that are not known to be long, so that those can pass long ones.
- * scheduler.h has the promises that this keeps. */
+/* Counts the free slots of each kind and priority, and hands them to tasks. scheduler.h says what a
+ * slot is, and what this promises. */
 #include "jobs/workers/scheduler.h"
 
-enum { SHORT_SLOTS_PER_KIND = 2 };
-
-unsigned scheduler_init(task_scheduler *self, unsigned workers) {
-    *self = (task_scheduler){.waiting = G_QUEUE_INIT};
-    /* A node with no workers leaves jobs to other nodes, but still renders and imports. */
-    if (workers > 0) {
-        self->available[TASK_PLACE] =
-            (slot_counts){.general_slots = workers, .short_slots = SHORT_SLOTS_PER_KIND};
-    }
-    self->available[TASK_RENDER] =
-        (slot_counts){.general_slots = MAX(workers, 1), .short_slots = SHORT_SLOTS_PER_KIND};
-    self->available[TASK_IMPORT] = (slot_counts){.general_slots = MAX(workers, 2)};
-
-    unsigned total = 0;
-    for (task_kind kind = 0; kind < TASK_KIND_COUNT; kind++) {
-        total += self->available[kind].general_slots + self->available[kind].short_slots;
-    }
-    return total;
+task_scheduler scheduler_make(unsigned workers) {
+    unsigned one_if_placing = workers > 0 ? 1 : 0; /* with no workers, other nodes take the jobs */
+    return (task_scheduler){
+        /* Awaited, short and long. An import needs only the last: --upload-seconds bounds it. */
+        .free_slots[TASK_PLACE] = {one_if_placing, one_if_placing, workers},
+        .free_slots[TASK_RENDER] = {1, 1, MAX(workers, 1)},
+        .free_slots[TASK_IMPORT] = {0, 0, MAX(workers, 2)},
+    };
 }
 
-/* Prefers a general slot, which leaves the short ones for tasks that come later. */
-static bool take_slot(slot_counts *available, worker_task *task) {
-    if (available->general_slots > 0) {
-        available->general_slots--;
-        task->has_general_slot = true;
-        return true;
-    }
-    if (available->short_slots > 0 && !task->is_long) {
-        available->short_slots--;
-        task->has_general_slot = false;
-        return true;
+/* Takes the least urgent slot that it may, which leaves the others for tasks that come later. */
+static bool take_slot(task_scheduler *self, worker_task *task) {
+    for (int slot = PRIORITY_LONG; slot >= (int)task->priority; slot--) {
+        if (self->free_slots[task->kind][slot] > 0) {
+            self->free_slots[task->kind][slot]--;
+            task->slot = (job_priority)slot;
+            return true;
+        }
     }
     return false;
 }
@@ -41,7 +27,7 @@ static bool take_slot(slot_counts *available, worker_task *task) {
 worker_task *scheduler_start_next(task_scheduler *self) {
     for (GList *link = self->waiting.head; link; link = link->next) {
         worker_task *task = link->data;
-        if (take_slot(&self->available[task->kind], task)) {
+        if (take_slot(self, task)) {
             g_queue_delete_link(&self->waiting, link);
             return task;
         }
@@ -50,18 +36,13 @@ worker_task *scheduler_start_next(task_scheduler *self) {
 }
 
 bool scheduler_promote(task_scheduler *self, worker_task *task) {
-    g_assert(!task->has_general_slot);
-    if (self->available[task->kind].general_slots == 0) {
+    if (self->free_slots[task->kind][PRIORITY_LONG] == 0) {
         return false;
     }
     scheduler_release(self, task);
-    return take_slot(&self->available[task->kind], task);
+    return take_slot(self, task);
 }
 
 void scheduler_release(task_scheduler *self, const worker_task *task) {
-    if (task->has_general_slot) {
-        self->available[task->kind].general_slots++;
-    } else {
-        self->available[task->kind].short_slots++;
-    }
+    self->free_slots[task->kind][task->slot]++;
 }

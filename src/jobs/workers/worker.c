@@ -27,7 +27,7 @@
 #include <sys/stat.h>
 
 enum {
-    PROGRESS_REPORT_MICROSECONDS = 20000, /* the least time between two reports */
+    PROGRESS_REPORT_MICROSECONDS = 20000, /* the minimum time between two reports */
     PACKED_SIZE_MAX_BYTES = 16,           /* enough for the size that pack_bytes writes first */
 };
 

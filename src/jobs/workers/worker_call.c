@@ -4,7 +4,8 @@
  *   the end. A closed channel means that the process has died.
  * - Every CALL_TICK_MILLISECONDS it checks the limits on time and memory, and whether the task has
  *   proved long.
- * - When the pool asks the task to stop, it cancels the worker.
+ * - Before either, it cancels the worker if the pool has asked the task to stop. A busy worker
+ *   reports progress more often than the ticks come, so that request is soon seen.
  *
  * However the call ends, the process is left either idle and fit for the next task, or ended. */
 #include "jobs/workers/worker_call.h"
@@ -13,19 +14,17 @@
 #include "jobs/service_internal.h"
 #include "jobs/sync.h"
 #include "jobs/telemetry/log.h"
-#include "jobs/workers/scheduler.h"
 #include "store/error_codec.h"
 
-#include <poll.h>
 #include <signal.h>
 #include <string.h>
-#include <sys/eventfd.h>
 #include <sys/wait.h>
 
 enum {
     CALL_TICK_MILLISECONDS = 50,
-    CANCEL_GRACE_MILLISECONDS = 200, /* for a canceled worker to stop, before it is killed */
-    DEATH_GRACE_MILLISECONDS = 1000, /* for one whose channel has failed to finish dying */
+    SHORT_TASK_MICROSECONDS = 1000000, /* of processor time, beyond which a task is long */
+    CANCEL_GRACE_MILLISECONDS = 200,   /* for a canceled worker to stop, before it is killed */
+    DEATH_GRACE_MILLISECONDS = 1000,   /* for one whose channel has failed to finish dying */
     /* An upload's limit is on processor time, so that a busy machine refuses no good file. One that
      * blocks instead is stopped after this many times the limit, by the clock. */
     UPLOAD_WALL_TIME_FACTOR = 10,
@@ -151,7 +150,8 @@ static void handle_tick(call_state *self) {
         return;
     }
     if (cpu_microseconds > SHORT_TASK_MICROSECONDS) {
-        if (!call->task->has_general_slot && !pool_promote(self->node->pool, call->task)) {
+        /* It may go on only in one of the scheduler's slots for long work. */
+        if (call->task->slot != PRIORITY_LONG && !pool_promote(self->node->pool, call->task)) {
             cancel_call(self, CALL_PREEMPTED);
             return;
         }
@@ -255,23 +255,11 @@ static void handle_message(call_state *self) {
 
 /* The loop */
 
-/* Waits until the worker has sent something, the task is asked to stop, or the deadline passes.
- * Returns whether the worker has sent something. */
-static bool wait_for_message(const worker_call *call, int64_t deadline) {
-    struct pollfd files[] = {{.fd = call->process->socket, .events = POLLIN},
-                             {.fd = call->task->stop_fd, .events = POLLIN}};
-    int64_t timeout = deadline - clock_milliseconds();
-    poll(files, G_N_ELEMENTS(files), (int)MAX(timeout, 0));
-    if (files[1].revents) {
-        eventfd_read(call->task->stop_fd, &(eventfd_t){0}); /* which resets it */
-    }
-    return files[0].revents != 0;
-}
-
 static void supervise_call(call_state *self) {
     int64_t next_tick = self->start_milliseconds + CALL_TICK_MILLISECONDS;
     while (!self->has_ended) {
-        bool has_message = wait_for_message(self->call, next_tick);
+        int64_t timeout = next_tick - clock_milliseconds();
+        bool has_message = channel_has_input(self->call->process->socket, (int)MAX(timeout, 0));
         if (self->call->task->should_stop) {
             cancel_call(self, CALL_STOPPED);
         } else if (has_message) {

@@ -11,7 +11,7 @@ typedef enum call_outcome {
     CALL_SUCCEEDED,
     CALL_FAILED,    /* with an error: the worker's own, that of `on_part`, or a limit's */
     CALL_STOPPED,   /* by pool_stop_tasks, or by `on_tick` */
-    CALL_PREEMPTED, /* it proved too long for its short slot, and no general slot was free */
+    CALL_PREEMPTED, /* it proved long, and the scheduler had no slot for long work */
     CALL_CRASHED,   /* the process died by its own fault; the error says how */
     CALL_KILLED,    /* the process got SIGKILL, which may be no fault of the task; likewise */
 } call_outcome;

@@ -16,10 +16,11 @@ void pool_submit(worker_pool *self, worker_task *task);
 /* Names a running task that has no name yet. */
 void pool_name_task(worker_pool *self, worker_task *task, const char *name);
 
-/* Moves a running task from its short slot to a general one. False if none is free. */
+/* Moves a running task to a long slot. False if none is free. */
 bool pool_promote(worker_pool *self, worker_task *task);
 
-/* Drops the waiting tasks of that name, and asks the running ones to stop. It does not wait. */
+/* Drops the waiting tasks of that name, and asks the running ones to stop. It does not wait. A NULL
+ * name means every task. */
 void pool_stop_tasks(worker_pool *self, const char *name);
 
 bool pool_is_running(worker_pool *self, const char *name);

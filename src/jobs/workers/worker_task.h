@@ -3,6 +3,7 @@
 #define JOBS_WORKERS_WORKER_TASK_H
 
 #include "jobs/workers/worker_process.h"
+#include "store/job.h"
 
 #include <stdatomic.h>
 
@@ -21,7 +22,7 @@ typedef struct worker_task worker_task;
 /* Each kind of task has a struct of its own, which starts with this one. */
 struct worker_task {
     task_kind kind;
-    bool is_long;          /* expected or found to be long, so it waits for a general slot */
+    job_priority priority; /* which decides the slots that it may take: see scheduler.h */
     char *name;            /* for pool_stop_tasks and the log, or NULL; the pool frees it */
     const char *layout_id; /* the job whose layout it needs, or NULL */
     /* Runs on a thread of the pool, with that thread's process, which may not be started yet. */
@@ -29,9 +30,8 @@ struct worker_task {
     void (*free)(worker_task *self);
 
     /* The scheduler and the pool set the rest. */
-    bool has_general_slot; /* while it runs: a general slot, and not a short one */
-    atomic_bool should_stop;
-    int stop_fd; /* while it runs: an eventfd, written when `should_stop` is set */
+    job_priority slot;       /* while it runs: the priority of its slot */
+    atomic_bool should_stop; /* `run` must look at this often */
 };
 
 #endif

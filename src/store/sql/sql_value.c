@@ -1,5 +1,4 @@
-/* SQL parameters, and results that are copied out of a driver so that they outlive the statement.
- */
+/* SQL parameters, and results that are copied out of a driver to outlive the statement. */
 #include "store/sql/sql_value.h"
 
 #include <string.h>

@@ -13,7 +13,8 @@ typedef struct sqlite_connection {
     sql_access access;      /* of the last transaction, which `PRAGMA synchronous` is set for */
 } sqlite_connection;
 
-/* With secure_delete at FAST, deleting writes no more than it must, and so works on a full disk. */
+/* The write-ahead log is cut back to 8 MiB after a large write. With secure_delete at FAST,
+ * deleting writes no more than it must, and so works on a full disk. */
 static const char WRITER_PRAGMAS[] = "PRAGMA journal_mode = WAL;"
                                      "PRAGMA journal_size_limit = 8388608;"
                                      "PRAGMA foreign_keys = ON;"
@@ -55,8 +56,8 @@ static bool open_database_file(sqlite_connection *self, const char *path, bool i
         run_script(self, "PRAGMA auto_vacuum = INCREMENTAL", NULL);
         return run_script(self, WRITER_PRAGMAS, error);
     }
-    /* A store that is refused has been opened only by a reader, and must be left as it was found.
-     * So a reader leaves alone a log that was already there, and removes one that it created. */
+    /* A store of a newer release is only read, and then refused, and its files must not change. So
+     * on closing, a reader keeps a write-ahead log that it found, and removes one it made. */
     g_autofree char *log_path = g_strconcat(path, "-wal", NULL);
     sqlite3_db_config(self->handle, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE,
                       g_file_test(log_path, G_FILE_TEST_EXISTS), NULL);
@@ -191,7 +192,7 @@ const sql_driver SQLITE_DRIVER = {
     .read_version = "PRAGMA user_version",
     .write_version = "PRAGMA user_version = {version}",
     .count_free_pages = "PRAGMA freelist_count",
-    .vacuum = "PRAGMA incremental_vacuum(1024)",
+    .vacuum = "PRAGMA incremental_vacuum(1024)", /* pages at a time, to hold the lock briefly */
     .connect = sqlite_connect,
     .disconnect = sqlite_disconnect,
     .is_reusable = sqlite_is_reusable,
