@@ -10,13 +10,6 @@
 extern "C" {
 #endif
 
-/* Has the compiler check the arguments of a function that formats as printf does. */
-#ifdef __GNUC__
-#define GASKET_PRINTF(format, first) __attribute__((__format__(__printf__, format, first)))
-#else
-#define GASKET_PRINTF(format, first)
-#endif
-
 /* The broad class of a failure. The service maps each to one HTTP status. */
 typedef enum gasket_failure {
     GASKET_OK,
@@ -45,10 +38,14 @@ typedef struct gasket_error {
 
 /* Fills in `error`, as a callback must when it fails, and returns false. The detail is formatted as
  * by printf, and cut to fit. `error` and `pointer` may be NULL. */
+#ifdef __GNUC__
+__attribute__((__format__(__printf__, 5, 6)))
+#endif
 bool gasket_error_set(gasket_error *error, gasket_failure failure, const char *code,
-                      const char *pointer, const char *format, ...) GASKET_PRINTF(5, 6);
+                      const char *pointer, const char *format, ...);
 
-/* The picture option that an error is about, such as "width", or NULL. It points into `error`. */
+/* The picture option whose value an error is about, such as "width", or NULL. It points into
+ * `error`, which the library or gasket_error_set must have filled in. */
 const char *gasket_error_parameter(const gasket_error *error);
 
 /* The largest inputs and outputs that the library accepts. Each limit allows its own value. */

@@ -10,7 +10,9 @@
  *
  * - The library has no global state. Specs, assets, layouts and pictures do not change once made,
  *   so threads may share them.
- * - A function that can fail returns NULL or false, and fills in the caller's gasket_error.
+ * - A function that can fail returns NULL or false, and fills in the caller's gasket_error, unless
+ *   that is NULL.
+ * - NULL for a pointer to a *_options struct or to gasket_limits stands for the defaults.
  * - An object that is returned without `const` is the caller's, to release with its *_free
  *   function, which also accepts NULL. One that is returned `const` belongs to the object that it
  *   came from, and lives as long.

@@ -35,7 +35,7 @@ const char *gasket_layout_symmetry(const gasket_layout *layout);
 const char *gasket_layout_mirrors(const gasket_layout *layout);
 
 /* The translations that lay tile beside tile: two for a wallpaper group, and none for a pattern
- * that does not repeat. */
+ * that does not repeat. They lie along the tile's sides, except in a half-drop or half-brick. */
 size_t gasket_layout_lattice_count(const gasket_layout *layout);
 gasket_vector gasket_layout_lattice_vector(const gasket_layout *layout, size_t index);
 

@@ -11,7 +11,8 @@
  *
  * The order is that of layout.json: region by region, each region's sequence from its first motif,
  * and each motif followed by its symmetric copies. Copies in other tiles are not listed, so a motif
- * that crosses the tile's edge must also be painted shifted by the lattice (see geometry.h). */
+ * that crosses the tile's edge must also be painted shifted by whole multiples of the lattice
+ * vectors (see geometry.h). */
 #ifndef GASKET_PLACEMENTS_H
 #define GASKET_PLACEMENTS_H
 
@@ -40,8 +41,8 @@ typedef struct gasket_color {
 
 /* Colours the motifs, and returns an iterator that stands before the first. The layout must outlive
  * it. `colorway` holds `count` picture options, such as {"palette", "red,gold"}; with none, the
- * colours are the spec's. The `image` colour scheme uses the assets and limits of `options`, which
- * may be NULL for the defaults. */
+ * colours are the spec's. `options` supplies the assets and limits for the `image` colour scheme,
+ * and may be NULL. Its monitor is not called. */
 gasket_placements *gasket_placements_create(const gasket_layout *layout,
                                             const gasket_option *colorway, size_t count,
                                             const gasket_layout_options *options,

@@ -1,4 +1,5 @@
-/* A whole program that uses libgasket. It writes the PNG of a spec to standard output.
+/* A whole program that uses libgasket. It writes the PNG of a spec to standard output. Each NULL
+ * below asks for the default options or limits.
  *
  *     cc example.c $(pkg-config --cflags --libs gasket) -o example
  *     ./example '{"motif":"heart"}' >hearts.png */
@@ -12,27 +13,23 @@ static bool write_to_file(void *file, const void *bytes, size_t size) {
 }
 
 static gasket_layout *place_motifs(const char *json, gasket_error *error) {
-    gasket_spec_options spec_options = gasket_spec_options_default();
-    gasket_spec *spec = gasket_spec_parse(json, strlen(json), &spec_options, error);
+    gasket_spec *spec = gasket_spec_parse(json, strlen(json), NULL, error);
     if (!spec) {
         return NULL;
     }
-    gasket_layout_options layout_options = gasket_layout_options_default();
-    gasket_layout *layout = gasket_layout_create(spec, &layout_options, error);
+    gasket_layout *layout = gasket_layout_create(spec, NULL, error);
     gasket_spec_free(spec);
     return layout;
 }
 
 static bool write_png(const gasket_layout *layout, gasket_error *error) {
     gasket_option width = {"width", "512"};
-    gasket_limits limits = gasket_limits_default();
-    gasket_picture *picture = gasket_picture_parse("png", &width, 1, &limits, error);
+    gasket_picture *picture = gasket_picture_parse("png", &width, 1, NULL, error);
     if (!picture) {
         return false;
     }
-    gasket_write_options options = gasket_write_options_default();
     gasket_sink sink = {write_to_file, stdout};
-    bool is_written = gasket_picture_write(picture, layout, &options, sink, error);
+    bool is_written = gasket_picture_write(picture, layout, NULL, sink, error);
     gasket_picture_free(picture);
     return is_written;
 }
