@@ -267,7 +267,7 @@ http_reply *access_check_host_and_origin(const access_rules *self, const http_re
     }
     /* A read from any origin is let in: without CORS headers, the browser hides the reply. */
     const char *origin = request->headers[HEADER_ORIGIN];
-    if (origin && !request_is_read(request) && !is_same_origin(request) &&
+    if (origin && !request_is_get_or_head(request) && !is_same_origin(request) &&
         !access_allows_origin(self, origin)) {
         return reply_problem(MHD_HTTP_FORBIDDEN, "origin_not_allowed",
                              "Pages from `%.200s` may not use this server. Start it with "

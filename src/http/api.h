@@ -7,7 +7,8 @@
 #include "http/transport/reply.h"
 #include "jobs/service.h"
 
-/* What a request needs in order to use a route, on a server that has API keys. */
+/* What a request needs in order to use a route, on a server that has API keys. A signed link is a
+ * URL with a `sig` in its query, which stands in for the key for one job. */
 typedef enum route_access {
     ACCESS_KEY,
     ACCESS_KEY_OR_PICTURE_LINK, /* a link that is signed for the job's pictures */
@@ -27,9 +28,9 @@ typedef http_reply *route_handler(struct api_request *request);
 typedef struct route {
     const char *method; /* GET serves HEAD too */
     const char *path;   /* {name} matches text within one segment, and a final * all the rest */
-    /* Runs first, on the event loop, so it must not block. NULL from it passes the request on. */
+    /* Runs first, on the event loop, and must not block. If it returns NULL, `on_pool` runs. */
     route_handler *on_loop;
-    /* Runs on the thread pool. NULL from it means that a callback will call deferred_answer. */
+    /* Runs on the thread pool. It returns NULL if a callback will answer, with deferred_answer. */
     route_handler *on_pool;
     route_access access;
     route_body body;
@@ -43,11 +44,11 @@ typedef struct route {
 typedef struct api_context {
     const route *routes;
     size_t route_count;
-    service *jobs;
+    service *jobs; /* the service: it stores and runs jobs, and renders their pictures */
     gasket_limits limits;
-    uint64_t max_wait_seconds; /* the most that `Prefer: wait` is granted */
-    const struct access_rules *access;
-    struct document_table *documents;
+    uint64_t max_wait_seconds;         /* the most that `Prefer: wait` is granted */
+    const struct access_rules *access; /* API keys, and the allowed hosts and origins */
+    struct document_table *documents;  /* the studio's files, and others that never change */
     struct http_metrics *metrics;
 } api_context;
 
@@ -63,8 +64,8 @@ typedef struct api_request {
      * NULL for a signed link, whose signature has already been checked against the job. */
     const char *owner;
 
-    /* A route that waits for a callback from the service notes the waiter here, and 0 means none.
-     * The waits are canceled before the request is freed. */
+    /* When a route asks the service to call back, it gets an id by which to cancel that, and keeps
+     * it here; 0 means none. Both are canceled before the request is freed. */
     waiter_id job_waiter;    /* for a job to change */
     waiter_id result_waiter; /* for a picture or an upload */
 

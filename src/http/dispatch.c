@@ -88,7 +88,7 @@ static http_reply *check_head(void *context, http_request *http) {
     const api_context *api = context;
     api_request *request = g_new(api_request, 1);
     *request = (api_request){.api = api, .http = http, .owner = ""};
-    http->handler_state = request;
+    http->application_state = request;
 
     http_reply *refusal = access_check_host_and_origin(api->access, http);
     if (refusal) {
@@ -111,7 +111,7 @@ static http_reply *check_head(void *context, http_request *http) {
 /* Running its route */
 
 static http_reply *handle_on_loop(http_request *http) {
-    api_request *request = http->handler_state;
+    api_request *request = http->application_state;
     if (!request->route->on_loop) {
         return NULL;
     }
@@ -119,7 +119,7 @@ static http_reply *handle_on_loop(http_request *http) {
 }
 
 static http_reply *handle_on_pool(http_request *http) {
-    api_request *request = http->handler_state;
+    api_request *request = http->application_state;
     g_assert(request->route->on_pool);
     http_reply *refusal = body_unwrap_form(http);
     if (refusal) {
@@ -151,7 +151,7 @@ static const char *null_if_empty(const char *text) {
 static void record_request(void *context, const http_request *http, const reply_summary *summary,
                            const char *client_address) {
     const api_context *api = context;
-    const api_request *request = http->handler_state; /* NULL if check_head never ran */
+    const api_request *request = http->application_state; /* NULL if check_head never ran */
     const route *matched_route = request ? request->route : NULL;
     const char *owner = request ? request->owner : NULL;
     int64_t microseconds = g_get_monotonic_time() - http->started_at;
@@ -167,8 +167,8 @@ static void record_request(void *context, const http_request *http, const reply_
 
 /* Canceling a wait blocks until its callback, if it is running, has returned. The job's waiter is
  * canceled first, because its callback may be about to ask for a picture and set the other. */
-static void free_api_request(void *handler_state) {
-    api_request *request = handler_state;
+static void free_api_request(void *application_state) {
+    api_request *request = application_state;
     if (request->job_waiter) {
         service_cancel_wait(request->api->jobs, request->job_waiter);
     }
@@ -184,8 +184,8 @@ static void free_api_request(void *handler_state) {
     g_free(request);
 }
 
-request_handler dispatch_handler(api_context *api) {
-    return (request_handler){
+http_application dispatch_application(api_context *api) {
+    return (http_application){
         .context = api,
         .check_head = check_head,
         .handle_on_loop = handle_on_loop,

@@ -4,7 +4,8 @@
 
 #include "http/api.h"
 
-/* The callbacks to give the transport. `api` must outlive the transport. */
-request_handler dispatch_handler(api_context *api);
+/* The callbacks through which the transport hands over requests. `api` must outlive the transport.
+ */
+http_application dispatch_application(api_context *api);
 
 #endif

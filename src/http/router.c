@@ -52,7 +52,7 @@ static void keep_path_values(api_request *request, const path_capture *captures)
 
 bool router_match(api_request *request) {
     const http_request *http = request->http;
-    const char *method = request_is_read(http) ? "GET" : http->method;
+    const char *method = request_is_get_or_head(http) ? "GET" : http->method;
     for (size_t i = 0; i < request->api->route_count; i++) {
         const route *candidate = &request->api->routes[i];
         path_capture captures[MAX_PATH_PARAMETERS] = {0};

@@ -10,8 +10,7 @@ bool router_match(api_request *request);
 /* The reply to a request that matches no route: 405 if its path has other methods, or else 404. */
 http_reply *router_refuse(const api_request *request);
 
-/* The methods that a path has, as `Allow` lists them, or NULL if it has none. The caller frees it.
- */
+/* A path's methods, as `Allow` lists them, or NULL if it has none. The caller frees it. */
 char *router_allowed_methods(const api_context *api, const char *path);
 
 /* The text that matched `{name}` in the route's path, in lower case, or NULL if the route has no

@@ -20,10 +20,10 @@ struct server {
 server_config server_config_default(void) {
     return (server_config){
         .limits = gasket_limits_default(),
-        .connections = 4096,
-        .buffer_bytes = UINT64_C(256) << 20,
-        .client_seconds = 20,
-        .idle_seconds = 75,
+        .transport.connections = 4096,
+        .transport.buffer_bytes = UINT64_C(256) << 20,
+        .transport.client_seconds = 20,
+        .transport.idle_seconds = 75,
         .wait_seconds = 600,
     };
 }
@@ -41,14 +41,8 @@ server *server_start(const server_config *config, int listener, service *jobs,
         .documents = document_table_new(config->catalog_limits),
         .metrics = http_metrics_new(ROUTES, ROUTE_COUNT),
     };
-    transport_limits limits = {
-        .connections = config->connections,
-        .buffer_bytes = config->buffer_bytes,
-        .client_seconds = config->client_seconds,
-        .idle_seconds = config->idle_seconds,
-        .drain_seconds = config->drain_seconds,
-    };
-    self->loop = http_event_loop_start(listener, limits, dispatch_handler(&self->api), error);
+    self->loop =
+        http_event_loop_start(listener, config->transport, dispatch_application(&self->api), error);
     if (!self->loop) {
         server_free(self);
         return NULL;

@@ -2,18 +2,15 @@
 #ifndef HTTP_SERVER_H
 #define HTTP_SERVER_H
 
+#include "http/transport/transport.h"
 #include "jobs/service.h"
 
 typedef struct server_config {
     const struct access_rules *access; /* must outlive the server */
     gasket_limits limits;
-    json_t *catalog_limits;  /* the `limits` that /v1/catalog shows */
-    uint64_t connections;    /* open at once */
-    uint64_t buffer_bytes;   /* of all request bodies in memory at once */
-    uint64_t client_seconds; /* how far a client may fall behind, in sending or in reading */
-    uint64_t idle_seconds;   /* of silence on an open connection */
-    uint64_t wait_seconds;   /* the most that `Prefer: wait` is granted */
-    uint64_t drain_seconds;  /* for replies under way to finish, when the server stops */
+    transport_limits transport;
+    uint64_t wait_seconds;  /* the most that `Prefer: wait` is granted */
+    json_t *catalog_limits; /* the `limits` that /v1/catalog shows */
 } server_config;
 
 typedef struct server server;

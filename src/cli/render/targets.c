@@ -183,8 +183,7 @@ static bool write_picture(const render_target *target, const gasket_layout *layo
     gasket_sink sink = output_file_sink(target->file);
     bool is_written = gasket_picture_write(target->picture, layout, &options, sink, error);
 
-    /* Close it even after a failure: the file knows why a write failed, and the library does not.
-     */
+    /* Close it even after a failure: only the file knows why a write failed. */
     bool is_closed = output_file_close(target->file, error);
     return is_written && is_closed;
 }

@@ -104,7 +104,7 @@ static bool run_server(node_settings *config, listen_address *address, gasket_er
     g_autoptr(json_t) limits = settings_catalog_limits(config);
     config->http.catalog_limits = limits;
     config->http.limits = config->jobs.limits;
-    config->http.drain_seconds = config->jobs.drain_seconds;
+    config->http.transport.drain_seconds = config->jobs.drain_seconds;
     g_autoptr(server) http = server_start(&config->http, listener, jobs, error);
     if (!http) {
         return false;

@@ -36,7 +36,7 @@ typedef struct setting {
 #define DAY_SECONDS UINT64_C(86400)
 #define YEAR_SECONDS (365 * DAY_SECONDS)
 
-/* Shorthand for the table. */
+/* Shorthand for the table: AS_COUNT(jobs.workers) is a whole number that sets that member. */
 enum { SERVE_ONLY = NODE_SERVE, ANY_NODE = NODE_SERVE | NODE_WORK };
 #define AS_KIND(kind_, member) .kind = (kind_), .offset = offsetof(node_settings, member)
 #define AS_SWITCH(member) AS_KIND(SETTING_SWITCH, member)
@@ -102,14 +102,16 @@ static const setting SETTINGS[] = {
      .catalog_name = "retention_seconds"},
     {"wait-seconds", SERVE_ONLY, AS_SECONDS(http.wait_seconds), .min = 0, .max = YEAR_SECONDS,
      .summary = "The longest that `Prefer: wait` waits", .catalog_name = "wait_seconds"},
-    {"connections", SERVE_ONLY, AS_COUNT(http.connections), .min = 4, .max = 1000000,
+    {"connections", SERVE_ONLY, AS_COUNT(http.transport.connections), .min = 4, .max = 1000000,
      .summary = "The most open connections", .catalog_name = "connections"},
-    {"buffer-bytes", SERVE_ONLY, AS_BYTES(http.buffer_bytes), .min = 1, .max = NO_MAXIMUM,
+    {"buffer-bytes", SERVE_ONLY, AS_BYTES(http.transport.buffer_bytes), .min = 1, .max = NO_MAXIMUM,
      .summary = "The memory for all request bodies at once", .catalog_name = "buffer_bytes"},
-    {"client-seconds", SERVE_ONLY, AS_SECONDS(http.client_seconds), .min = 1, .max = DAY_SECONDS,
-     .summary = "How long a slow client may hold up its request", .catalog_name = "client_seconds"},
-    {"idle-seconds", SERVE_ONLY, AS_SECONDS(http.idle_seconds), .min = 1, .max = DAY_SECONDS,
-     .summary = "How long a silent connection stays open", .catalog_name = "idle_seconds"},
+    {"client-seconds", SERVE_ONLY, AS_SECONDS(http.transport.client_seconds), .min = 1,
+     .max = DAY_SECONDS, .summary = "How long a slow client may hold up its request",
+     .catalog_name = "client_seconds"},
+    {"idle-seconds", SERVE_ONLY, AS_SECONDS(http.transport.idle_seconds), .min = 1,
+     .max = DAY_SECONDS, .summary = "How long a silent connection stays open",
+     .catalog_name = "idle_seconds"},
     {"drain-seconds", ANY_NODE, AS_SECONDS(jobs.drain_seconds), .min = 0, .max = YEAR_SECONDS,
      .summary = "How long running work may go on after SIGTERM"},
 };

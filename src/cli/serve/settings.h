@@ -1,5 +1,4 @@
-/* The settings of `gasket serve` and `gasket work`, from flags and GASKET_* environment variables.
- */
+/* The settings of `gasket serve` and `gasket work`, from flags and GASKET_* variables. */
 #ifndef CLI_SERVE_SETTINGS_H
 #define CLI_SERVE_SETTINGS_H
 

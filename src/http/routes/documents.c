@@ -26,7 +26,8 @@ static const struct {
     {".yaml", "application/yaml"},
 };
 
-/* The catalog's key in the table. No route has this path, which only gives it a media type. */
+/* The catalog lists the shapes, groups, palettes and limits. It is served as /v1/catalog, but kept
+ * under this path, because a document's extension decides its media type. */
 #define CATALOG_PATH "/catalog.json"
 
 /* The documents whose URL is not their path in the table. */
@@ -157,6 +158,7 @@ http_reply *handle_get_document(api_request *request) {
     reply->media_type = document->media_type;
     /* A browser may keep a copy but must check its ETag, so that it sees an upgrade at once. */
     reply->cache_control = "no-cache";
+    /* The ETag is the first half of the digest. The compressed form needs one of its own. */
     if (document->gzipped && accepts_gzip(request->http)) {
         reply->bytes = g_bytes_get_data(document->gzipped, &reply->size);
         g_snprintf(reply->etag, sizeof reply->etag, "\"%.32s-gzip\"", document->digest);

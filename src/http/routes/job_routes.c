@@ -57,7 +57,7 @@ static uint64_t preferred_wait_seconds(const api_request *request) {
 /* The reply to getting or creating a job. Creating gives 201 if the client asked to wait and the
  * job has ended, and 202 otherwise. */
 static http_reply *job_state_reply(const api_request *request, const job *item) {
-    if (request_is_read(request->http)) {
+    if (request_is_get_or_head(request->http)) {
         return job_reply(request, item, MHD_HTTP_OK);
     }
     bool is_complete = job_has_ended(item) && preferred_wait_seconds(request) > 0;
@@ -123,7 +123,7 @@ job *submit_request_job(const api_request *request, const gasket_spec *spec, boo
                         gasket_error *error) {
     const http_request *http = request->http;
     submission new_job = {.owner = request->owner, .spec = spec, .is_awaited = is_awaited};
-    if (request_is_read(http)) {
+    if (request_is_get_or_head(http)) {
         new_job.reuses_equal = true;
     } else {
         new_job.idempotency_key = http->headers[HEADER_IDEMPOTENCY_KEY];

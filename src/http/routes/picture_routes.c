@@ -90,7 +90,7 @@ static bool parse_picture_url(const api_request *request, picture_request *pictu
 /* A shared cache may keep a picture only if its URL alone is enough to get it, which is not so when
  * the request needed an API key. */
 static const char *picture_cache_control(const api_request *request) {
-    if (!request_is_read(request->http)) {
+    if (!request_is_get_or_head(request->http)) {
         return "no-store";
     }
     bool has_api_key = request->owner && *request->owner;

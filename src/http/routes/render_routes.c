@@ -15,7 +15,7 @@
 #include "http/routes/picture_routes.h"
 #include "http/transport/deferred.h"
 #include "render/options.h"
-#include "render/picture_check.h"
+#include "render/parsed_picture.h"
 #include "spec/spec.h"
 #include "spec/spec_query.h"
 
@@ -114,14 +114,13 @@ static bool check_picture_options(const api_request *request, const gasket_spec 
     if (!picture) {
         return false;
     }
-    vec2 unknown_tile_size = {0};
-    return picture_check(picture, spec, unknown_tile_size, error);
+    return gasket_picture_check(picture, spec, error);
 }
 
 /* Whether anyone could still want the job if this client left. Repeating a GET, or a POST with an
  * Idempotency-Key, finds the same job again, and a webhook announces it. */
 static bool is_job_useful_later(const http_request *http, const gasket_spec *spec) {
-    return request_is_read(http) || http->headers[HEADER_IDEMPOTENCY_KEY] || spec->webhook;
+    return request_is_get_or_head(http) || http->headers[HEADER_IDEMPOTENCY_KEY] || spec->webhook;
 }
 
 /* Returns a refusal, or NULL once the job is submitted. The state must have its options. */

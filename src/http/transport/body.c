@@ -1,5 +1,5 @@
-/* Collects request bodies in memory. Two limits apply: each body's own, which the handler sets and
- * which gives a 413, and one on the sum of all bodies, which gives a 429. */
+/* Collects request bodies in memory. Two limits apply: each body's own, from the request's
+ * `body_policy`, which gives a 413, and one on the sum of all bodies, which gives a 429. */
 #include "http/transport/body.h"
 
 #include "http/transport/form.h"

@@ -113,7 +113,7 @@ static http_reply *apply_range(const http_request *request, http_reply *reply) {
 }
 
 http_reply *conditional_apply(const http_request *request, http_reply *reply) {
-    if (!*reply->etag || !request_is_read(request)) {
+    if (!*reply->etag || !request_is_get_or_head(request)) {
         return reply;
     }
     const char *if_match = request->headers[HEADER_IF_MATCH];

@@ -1,15 +1,15 @@
 /* Hands requests from the event loop to other threads, and their replies back.
  *
  *     event loop                    thread pool, or any thread
- *     deferred_start          --->  the handler's handle_on_pool
+ *     deferred_start          --->  the application's handle_on_pool
  *     (connection suspended)        ...
  *     deferred_queue_pop      <---  deferred_answer, deferred_send_event
  *     deferred_take_reply
- *     deferred_close          --->  the handler's free_state, and the request is freed
+ *     deferred_close          --->  the application's free_state, and the request is freed
  *
  * The client may leave at any point, so a deferred request has two references: one for its
  * connection and one for the run of handle_on_pool. Both are released on the thread pool, because
- * the last release calls free_state, which may block until the handler's callbacks have ended.
+ * the last release calls free_state, which may block until the application's callbacks have ended.
  *
  * One lock guards the ready queue and the shared part of every deferred request. It is held only
  * to move pointers and a little text. */
@@ -22,7 +22,7 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-/* When more than this is waiting to be sent, older events are dropped. */
+/* When an event stream has more than this still to send, its older events are dropped. */
 enum { MAX_EVENT_BACKLOG_BYTES = 64 << 10 };
 
 /* A blank line ends a server-sent event. */
@@ -162,7 +162,8 @@ http_reply *deferred_take_reply(http_request *request) {
     deferred_request *self = lock_request(request);
     http_reply *reply = g_steal_pointer(&self->reply);
     unlock_request(self);
-    /* An event stream goes on holding its connection, so it still counts as waiting. */
+    /* The server limits how many requests wait at once. An event stream goes on holding its
+     * connection, so it still counts as one of them. */
     if (reply && !reply->is_event_stream) {
         request_end_wait(request);
     }
@@ -208,14 +209,14 @@ size_t deferred_take_events(http_request *request, char *out, size_t size, bool 
 
 /* Starting and ending */
 
-/* A task for the thread pool. */
+/* Runs on the thread pool. */
 static void release_reference(void *context) {
     http_request *request = context;
     deferred_request *self = request->deferred;
     if (atomic_fetch_sub(&self->reference_count, 1) > 1) {
         return;
     }
-    /* The request goes first: until its handler's state is freed, a callback may still answer. */
+    /* The request goes first: until free_state has run, a callback may still answer. */
     request_free(request);
     if (self->events) {
         g_string_free(self->events, TRUE);
@@ -225,14 +226,14 @@ static void release_reference(void *context) {
     g_free(self);
 }
 
-/* A task for the thread pool. The handler is skipped if the client has left meanwhile. */
-static void run_handler(void *context) {
+/* Runs on the thread pool. The call is skipped if the client has left meanwhile. */
+static void call_application(void *context) {
     http_request *request = context;
     deferred_request *self = lock_request(request);
     bool is_closed = self->is_closed;
     unlock_request(self);
     if (!is_closed) {
-        http_reply *reply = request->transport->handler.handle_on_pool(request);
+        http_reply *reply = request->transport->application.handle_on_pool(request);
         if (reply) {
             deferred_answer(request, reply);
         }
@@ -246,10 +247,10 @@ void deferred_start(deferred_queue *queue, http_request *request,
     deferred_request *self = g_new0(deferred_request, 1);
     self->queue = queue;
     self->connection = connection;
-    self->reference_count = 2; /* for run_handler and for deferred_close */
+    self->reference_count = 2; /* for call_application and for deferred_close */
     self->ready_link.data = self;
     request->deferred = self;
-    thread_pool_run(queue->threads, run_handler, request);
+    thread_pool_run(queue->threads, call_application, request);
 }
 
 void deferred_close(http_request *request) {

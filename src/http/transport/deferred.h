@@ -1,8 +1,9 @@
 /* Requests that cannot be answered at once.
  *
- * The event loop must not block, so it suspends such a request's connection and has the handler run
- * on a thread pool. The reply may come from there, or much later from any other thread. It is left
- * with the request, which joins a queue of ready requests that wakes the loop. */
+ * The event loop must not block, so it suspends such a request's connection, and has a thread pool
+ * call the application: the code above the transport that answers requests. The reply may come from
+ * there, or much later from any other thread. It is left with the request, which joins a queue of
+ * ready requests that wakes the loop. */
 #ifndef HTTP_TRANSPORT_DEFERRED_H
 #define HTTP_TRANSPORT_DEFERRED_H
 
@@ -11,7 +12,7 @@
 
 struct http_connection;
 
-/* For the handler, on any thread. The request must have been deferred. */
+/* For the application, on any thread. The request must have been deferred. */
 
 /* Answers the request, and takes `reply`. Only the first answer counts. */
 void deferred_answer(http_request *request, http_reply *reply);
@@ -45,7 +46,7 @@ void deferred_queue_wake(deferred_queue *self);
 /* The connection of the next ready request, or NULL if there is none. */
 struct http_connection *deferred_queue_pop(deferred_queue *self);
 
-/* Defers a request: has the thread pool run the handler's `handle_on_pool`. */
+/* Defers a request: has the thread pool run the application's `handle_on_pool`. */
 void deferred_start(deferred_queue *queue, http_request *request,
                     struct http_connection *connection);
 

@@ -6,8 +6,8 @@
  * nothing about a connection needs a lock, and a waiting request costs no thread.
  *
  * Each iteration polls four descriptors: the listening socket, that queue, the sockets that are
- * being closed gently, and libmicrohttpd's epoll set of all the connections. Ten times a second it
- * also checks the connections' timeouts. */
+ * lingering (kept open so that a refusal reaches the client), and libmicrohttpd's epoll set of all
+ * the connections. Ten times a second it also checks the connections' timeouts. */
 #include "http/transport/event_loop.h"
 
 #include "http/transport/exchange.h"
@@ -148,7 +148,8 @@ static void run_iteration(http_event_loop *self) {
     }
 }
 
-/* Stops accepting, and runs on until the replies under way have finished or their time is up. */
+/* Stops accepting, and runs on until the replies under way have finished or their time is up. They
+ * get a second even if `drain_seconds` is 0, so that waiting clients hear why they were stopped. */
 static void drain_connections(http_event_loop *self) {
     close(self->listener);
     self->listener = -1;
@@ -193,11 +194,11 @@ static void free_stopped_loop(http_event_loop *self) {
 }
 
 http_event_loop *http_event_loop_start(int listener, transport_limits limits,
-                                       request_handler handler, gasket_error *error) {
+                                       http_application application, gasket_error *error) {
     limits.connections = fit_descriptor_limit(limits.connections);
     http_event_loop *self = g_new0(http_event_loop, 1);
     self->transport.limits = limits;
-    self->transport.handler = handler;
+    self->transport.application = application;
     self->table = (connection_table){
         .transport = &self->transport,
         .deferred = deferred_queue_new(),

@@ -1,11 +1,11 @@
 /* libmicrohttpd's callbacks. They all run on the event loop, and take one exchange (a request and
- * its reply) through these steps:
+ * its reply) through these steps. The application is the code above the transport that answers.
  *
  *     on_request_line      creates the request and parses its URL
- *     on_headers           has the handler accept or refuse it
+ *     on_headers           has the application accept or refuse it
  *     on_body_data         collects the body, piece by piece
- *     on_request_received  sends the handler's reply, or suspends the connection until there is one
- *     end_exchange         has the handler record it, and frees the request
+ *     on_request_received  sends the application's reply, or suspends the connection to wait for it
+ *     end_exchange         has the application record it, and frees the request
  *
  * A request that is refused from its head alone may still have a body on the way. A small body is
  * read and ignored, so that the connection can be used again. With a large one, the refusal is sent
@@ -79,8 +79,8 @@ static enum MHD_Result on_headers(http_connection *connection, const char *metho
     adopt_request_id(request);
 
     if (!exchange->early_reply) {
-        const request_handler *handler = &request->transport->handler;
-        exchange->early_reply = handler->check_head(handler->context, request);
+        const http_application *application = &request->transport->application;
+        exchange->early_reply = application->check_head(application->context, request);
     }
     if (!exchange->early_reply) {
         exchange->early_reply = body_begin(request);
@@ -113,7 +113,7 @@ static http_reply *answer_or_defer(http_connection *connection) {
     http_request *request = connection->exchange.request;
     http_reply *reply = g_steal_pointer(&connection->exchange.early_reply);
     if (!reply) {
-        reply = request->transport->handler.handle_on_loop(request);
+        reply = request->transport->application.handle_on_loop(request);
     }
     if (!reply) {
         http_connection_set_phase(connection, CONNECTION_WAITING);
@@ -167,8 +167,9 @@ static void end_exchange(http_connection *connection) {
         request->client_left = true;
         exchange->summary.status = STATUS_CLIENT_LEFT;
     }
-    const request_handler *handler = &request->transport->handler;
-    handler->record(handler->context, request, &exchange->summary, connection->client_address);
+    const http_application *application = &request->transport->application;
+    application->record(application->context, request, &exchange->summary,
+                        connection->client_address);
     reply_free(exchange->early_reply);
     if (request->deferred) {
         deferred_close(request);

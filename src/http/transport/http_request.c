@@ -35,8 +35,8 @@ http_request *request_new(http_transport *transport) {
 }
 
 void request_free(http_request *self) {
-    if (self->handler_state) {
-        self->transport->handler.free_state(self->handler_state);
+    if (self->application_state) {
+        self->transport->application.free_state(self->application_state);
     }
     request_end_wait(self);
     transport_counters *counters = &self->transport->counters;
@@ -66,7 +66,7 @@ void request_set_header(http_request *self, const char *name, const char *value)
     }
 }
 
-bool request_is_read(const http_request *self) {
+bool request_is_get_or_head(const http_request *self) {
     return strcmp(self->method, "GET") == 0 || strcmp(self->method, "HEAD") == 0;
 }
 

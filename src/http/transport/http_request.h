@@ -32,7 +32,7 @@ typedef enum request_header {
     HEADER_COUNT,
 } request_header;
 
-/* What the handler wants done with a request's body. */
+/* What the application wants done with a request's body. */
 typedef struct body_policy {
     bool is_kept;      /* if not, the body is read and thrown away */
     bool accepts_form; /* a multipart form then stands for the one file in it */
@@ -52,11 +52,11 @@ typedef struct http_request {
     char *headers[HEADER_COUNT]; /* NULL if absent */
 
     body_policy body_policy;
-    GString *body;            /* NULL unless it is kept; the handler may take it */
+    GString *body;            /* NULL unless it is kept; the application may take it */
     uint64_t received_bytes;  /* of body, which count against the limit on buffered bytes */
     bool is_body_overflowing; /* this is the one body that may go past that limit */
 
-    void *handler_state;
+    void *application_state;           /* for the code above the transport to keep its own data */
     struct deferred_request *deferred; /* NULL unless the request was deferred */
     bool is_waiting;                   /* it counts among the waiting requests */
     bool client_left;                  /* before there was a reply */
@@ -64,14 +64,13 @@ typedef struct http_request {
 
 http_request *request_new(http_transport *transport);
 
-/* Frees the handler's state too, and takes the request off the transport's counters. */
+/* Frees the application's state too, and takes the request off the transport's counters. */
 void request_free(http_request *self);
 
 /* Keeps a copy of the header, if it is one that the server reads. */
 void request_set_header(http_request *self, const char *name, const char *value);
 
-/* Whether the method is GET or HEAD. */
-bool request_is_read(const http_request *self);
+bool request_is_get_or_head(const http_request *self);
 
 typedef enum wait_priority {
     WAIT_OPTIONAL, /* the client could poll instead */

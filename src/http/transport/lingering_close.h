@@ -28,8 +28,7 @@ bool lingering_sockets_is_empty(const lingering_sockets *self);
 /* Keeps the socket open through a duplicate of `fd`, so the caller still closes `fd` itself. */
 void lingering_sockets_add(lingering_sockets *self, int fd, int64_t now);
 
-/* Discards what has arrived, and closes each socket whose client has finished or whose time is up.
- */
+/* Discards what has arrived, and closes each socket whose client is done or whose time is up. */
 void lingering_sockets_drain(lingering_sockets *self, int64_t now);
 
 #endif

@@ -32,7 +32,8 @@ http_reply *reply_json(unsigned status, json_t *value) {
     return reply_text(status, "application/json", g_strconcat(text, "\n", NULL));
 }
 
-/* `status` may differ from the one that the error implies. `parameter` may be NULL. */
+/* A problem is RFC 9457's JSON form of an error. Its status and title follow from the error's kind
+ * of failure, and are replaced here if `status` differs. `parameter` may be NULL. */
 static http_reply *problem_reply(unsigned status, const gasket_error *error,
                                  const char *parameter) {
     json_t *problem = problem_json(error);
@@ -65,7 +66,7 @@ http_reply *reply_problem(unsigned status, const char *code, const char *format,
     va_start(arguments, format);
     g_autofree char *detail = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    /* The kind of failure only implies a status, which `status` overrides. */
+    /* Any kind of failure will do here: it only implies a status, and `status` overrides that. */
     gasket_error error;
     error_set(&error, GASKET_UNREADABLE, code, NULL, "%s", detail);
     return problem_reply(status, &error, NULL);

@@ -87,8 +87,8 @@ static void add_content_headers(struct MHD_Response *response, const char *media
 /* The whole response, which the caller destroys. */
 static struct MHD_Response *response_from_reply(http_connection *connection, http_reply *reply) {
     const http_request *request = connection->exchange.request;
-    const request_handler *handler = &request->transport->handler;
-    handler->add_headers(handler->context, request, reply);
+    const http_application *application = &request->transport->application;
+    application->add_headers(application->context, request, reply);
 
     bool is_file = reply->fd >= 0;
     struct MHD_Response *response = response_from_body(connection, reply);

@@ -11,39 +11,39 @@
 /* The calls mostly wait for the store, so this need not follow the number of cores. */
 enum { THREAD_POOL_SIZE = 8 };
 
-typedef struct thread_pool_task {
+typedef struct queued_call {
     GList link;
     void (*function)(void *context);
     void *context;
-} thread_pool_task;
+} queued_call;
 
 struct thread_pool {
     pthread_t threads[THREAD_POOL_SIZE];
-    pthread_mutex_t lock; /* guards `tasks` and `is_stopping` */
+    pthread_mutex_t lock; /* guards `calls` and `is_stopping` */
     pthread_cond_t changed;
-    GQueue tasks;
+    GQueue calls;
     bool is_stopping;
 };
 
-/* Waits for a task. Returns NULL once the pool is stopping and the queue is empty. */
-static thread_pool_task *take_task(thread_pool *self) {
+/* Waits for a call. Returns NULL once the pool is stopping and the queue is empty. */
+static queued_call *take_call(thread_pool *self) {
     pthread_mutex_lock(&self->lock);
-    while (!self->tasks.head && !self->is_stopping) {
+    while (!self->calls.head && !self->is_stopping) {
         pthread_cond_wait(&self->changed, &self->lock);
     }
-    GList *link = g_queue_pop_head_link(&self->tasks);
+    GList *link = g_queue_pop_head_link(&self->calls);
     pthread_mutex_unlock(&self->lock);
     return link ? link->data : NULL;
 }
 
-static void *run_tasks(void *pool) {
+static void *run_calls(void *pool) {
     pthread_setname_np(pthread_self(), "http-pool");
     while (true) {
-        g_autofree thread_pool_task *task = take_task(pool);
-        if (!task) {
+        g_autofree queued_call *call = take_call(pool);
+        if (!call) {
             return NULL;
         }
-        task->function(task->context);
+        call->function(call->context);
     }
 }
 
@@ -52,7 +52,7 @@ thread_pool *thread_pool_new(void) {
     pthread_mutex_init(&self->lock, NULL);
     pthread_cond_init(&self->changed, NULL);
     for (size_t i = 0; i < THREAD_POOL_SIZE; i++) {
-        if (pthread_create(&self->threads[i], NULL, run_tasks, self) != 0) {
+        if (pthread_create(&self->threads[i], NULL, run_calls, self) != 0) {
             g_error("Cannot start a thread.");
         }
     }
@@ -60,10 +60,10 @@ thread_pool *thread_pool_new(void) {
 }
 
 void thread_pool_run(thread_pool *self, void (*function)(void *context), void *context) {
-    thread_pool_task *task = g_new(thread_pool_task, 1);
-    *task = (thread_pool_task){.link.data = task, .function = function, .context = context};
+    queued_call *call = g_new(queued_call, 1);
+    *call = (queued_call){.link.data = call, .function = function, .context = context};
     pthread_mutex_lock(&self->lock);
-    g_queue_push_tail_link(&self->tasks, &task->link);
+    g_queue_push_tail_link(&self->calls, &call->link);
     pthread_mutex_unlock(&self->lock);
     pthread_cond_signal(&self->changed);
 }

@@ -112,7 +112,7 @@ static void check_phase(http_connection *connection, int64_t now) {
 
 void timeouts_check(connection_table *table, int64_t now) {
     /* One poll, which does not wait, tells which clients have hung up. */
-    g_autofree struct pollfd *sockets = g_new(struct pollfd, table->connections.length + 1);
+    g_autofree struct pollfd *sockets = g_new(struct pollfd, table->connections.length);
     size_t count = 0;
     for (GList *link = table->connections.head; link; link = link->next) {
         const http_connection *connection = link->data;

@@ -1,6 +1,6 @@
 /* The transport moves HTTP requests and replies over sockets, and knows nothing of what they mean.
- * This header holds what all its parts share: the limits, the counters, and the handler, which is
- * the set of callbacks through which the rest of the server sees each request.
+ * This header holds what all its parts share: the limits, the counters, and the application. As in
+ * WSGI, that is the rest of the server, which the transport knows only as a set of callbacks.
  *
  * event_loop.c explains the threads, and exchange.c follows one request from start to end. */
 #ifndef HTTP_TRANSPORT_TRANSPORT_H
@@ -51,12 +51,12 @@ typedef struct reply_summary {
 
 /* The callbacks, in the order in which a request meets them. Those that run on the event loop must
  * not block. The transport frees each reply that they return. */
-typedef struct request_handler {
+typedef struct http_application {
     void *context;
 
     /* On the loop, once the headers have arrived. To accept the request, it sets the request's
-     * `body_policy` and returns NULL; otherwise it returns the reply. It may set `handler_state`.
-     * A request whose URL cannot be read is refused without this call. */
+     * `body_policy` and returns NULL; otherwise it returns the reply. It may set
+     * `application_state`. A request whose URL cannot be read is refused without this call. */
     struct http_reply *(*check_head)(void *context, struct http_request *request);
 
     /* On the loop, once the body has arrived. Returns the reply, or NULL to defer the request. */
@@ -74,15 +74,15 @@ typedef struct request_handler {
     void (*record)(void *context, const struct http_request *request, const reply_summary *summary,
                    const char *client_address);
 
-    /* Frees a `handler_state` that was set. For a deferred request it runs on the thread pool and
-     * may block, and once it returns no other thread may use the request. */
-    void (*free_state)(void *handler_state);
-} request_handler;
+    /* Frees an `application_state` that was set. For a deferred request it runs on the thread pool
+     * and may block, and once it returns no other thread may use the request. */
+    void (*free_state)(void *application_state);
+} http_application;
 
 /* Only the counters change while the server runs. */
 typedef struct http_transport {
     transport_limits limits;
-    request_handler handler;
+    http_application application;
     transport_counters counters;
 } http_transport;
 
