@@ -33,7 +33,8 @@ EXACT += $(if $(filter x86_64,$(shell uname -m)),-mno-fma -mno-fma4 -mno-avx512f
 # One set of objects serves both the program and the shared library.
 PIC := -fPIC -fno-semantic-interposition
 
-# These ask pkg-config when a recipe runs, by which time the packages are installed.
+# These ask pkg-config when a recipe runs, by which time the packages are installed. The eval keeps
+# the first answer, so that it is not asked again for each file.
 MODULE_FLAGS = $(eval MODULE_FLAGS := $(shell pkg-config --cflags $(MODULES)))$(MODULE_FLAGS)
 INCLUDES = -Iinclude -Isrc $(patsubst -I%,-isystem %,$(MODULE_FLAGS))
 BASE_FLAGS = -std=c11 -D_GNU_SOURCE -DGASKET_VERSION='"$(VERSION)"' -pthread $(INCLUDES) $(CPPFLAGS)
@@ -83,6 +84,7 @@ $(OUT)/obj/src/%.o: src/%.c $(PRECOMPILED) | need-build
 $(OUT)/obj/tests/%.o: tests/%.c $(PRECOMPILED) | need-build
 	$(call say,CC) $(COMPILE) -Itests -Wall
 
+# Thin archives, for linking within the build: libgasket's objects, and all the objects.
 $(OUT)/library.a: $(LIBRARY_OBJECTS)
 $(OUT)/internal.a: $(OBJECTS)
 $(OUT)/%.a:

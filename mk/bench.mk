@@ -1,3 +1,5 @@
+# `make bench`. The baselines are naive programs, from tests/bench/, that Gasket is timed against.
+
 BASELINES := $(OUT)/bench/plain_search $(OUT)/bench/plain_cairo
 
 .PHONY: bench

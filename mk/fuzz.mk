@@ -1,3 +1,5 @@
+# `make fuzz`: builds each tests/fuzz/NAME_fuzz.c with libFuzzer and the sanitizers, and runs it.
+
 FUZZERS ?= $(patsubst tests/fuzz/%_fuzz.c,%,$(wildcard tests/fuzz/*_fuzz.c))
 FUZZ_SECONDS ?= 60
 FLAGS_fuzz := $(SANITIZE) -fsanitize=fuzzer-no-link,address,undefined

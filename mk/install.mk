@@ -1,3 +1,6 @@
+# Builds the shared library and the manual page, installs them with the program, and makes the
+# Debian package.
+
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 SONAME := libgasket.so.1

@@ -1,3 +1,5 @@
+# `make lint` and `make format`, and the print-* goals by which their scripts ask for make's values.
+
 .PHONY: lint format print-tidy-flags print-layers
 
 lint: need-lint ## Run every linter; FILES="src/http tests/unit" for only some

@@ -1,8 +1,12 @@
 # Each test program is a target under build/results, so make spreads building and testing over the
 # cores. scripts/run-test records its counts there, and scripts/sum-tests adds them up.
+#
+# A variant is the whole source built again under build/VARIANT, with FLAGS_VARIANT. Those here are
+# asan and tsan, for the sanitizers, and one for each compiler and level of optimisation.
 
 RESULTS := build/results
 UNIT := $(patsubst tests/unit/%.c,%,$(wildcard tests/unit/*_test.c))
+# The tests in JavaScript, which run a built program.
 BLACK_BOX := $(patsubst tests/%.test.js,%,$(wildcard tests/*/*.test.js))
 # What runs a second time, under ThreadSanitizer.
 THREADED_UNIT := picture_writing_test store_test
@@ -30,10 +34,13 @@ FLAGS_clang-O3 := $(FLAGS_gcc-O3)
 
 .PHONY: test check asan-build tsan-build $(COMPILERS:%=%-build)
 
+# Runs a list of tests, going on after any failure, and adds up their counts. The sed drops a
+# line for each test that would otherwise bury a compiler's error.
 define run_tests
+	$(if $1,,$(error No test of `make $@` has `$(ONLY)` in its name))
 	@scripts/install-node-modules
 	@rm -rf $(RESULTS)
-	+@$(MAKE) $(PARALLEL) -s -k $(1:%=$(RESULTS)/%.count) || true
+	+@$(MAKE) $(PARALLEL) -s -k $(1:%=$(RESULTS)/%.count) 2>&1 | sed -u '/ not remade because of/d'
 	@scripts/sum-tests $(1:%=$(RESULTS)/%.count)
 endef
 
@@ -43,13 +50,13 @@ test: need-test ## Run every test; ONLY=unit/ for those whose names hold that te
 check: need-check ## Run the quick tests, before each commit; takes ONLY too
 	$(call run_tests,$(call only,$(QUICK_TESTS)))
 
-# One make for each variant, so that no two write the same object.
-chosen = $(patsubst $1%,%,$(filter $1%,$(CHOSEN)))
+# Each VARIANT-build is one run of make, so that no two write the same object at once.
+CHOSEN_UNIT := $(patsubst unit/%,%,$(filter unit/%,$(CHOSEN)))
 export ONLY
 
 asan-build:
 	@$(MAKE) VARIANT=asan build/asan/gasket build/asan/gasket-stalling \
-	    $(addprefix build/asan/tests/,$(call chosen,unit/))
+	    $(CHOSEN_UNIT:%=build/asan/tests/%)
 
 tsan-build:
 	@$(MAKE) VARIANT=tsan CC=$(CLANG) build/tsan/gasket build/tsan/gasket-stalling \

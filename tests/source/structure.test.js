@@ -11,11 +11,14 @@ const FILES = readdirSync('src', { recursive: true })
   .map((name) => path.join('src', name));
 const TEXT = new Map(FILES.map((file) => [file, readFileSync(file, 'utf8')]));
 
-/** The global symbols of a source's object file. `option` chooses the defined or the undefined. */
-function symbols(source, option) {
-  const object = `build/obj/${source.replace(/c$/, 'o')}`;
-  const lines = execFileSync('nm', ['--extern-only', '--just-symbols', option, object]);
-  return String(lines).split('\n').filter(Boolean);
+/** [name, source file] for each global symbol. `option` chooses the defined or the undefined. */
+function symbols(option) {
+  const objects = FILES.filter((file) => file.endsWith('.c')).map((file) =>
+    file.replace(/c$/, 'o'),
+  );
+  const options = ['--extern-only', '--portability', '--print-file-name', option];
+  const text = execFileSync('nm', [...options, ...objects], { cwd: 'build/obj', encoding: 'utf8' });
+  return [...text.matchAll(/^(\S+)\.o: (\S+)/gm)].map(([, stem, name]) => [name, `${stem}.c`]);
 }
 
 /** "name: file, file" for each name that `namesIn` finds in more than one file. */
@@ -38,16 +41,12 @@ function codeOf(file) {
 }
 
 test('no source files call each other in a circle', () => {
-  const sources = FILES.filter((file) => file.endsWith('.c'));
-  const homes = new Map(
-    sources.flatMap((file) => symbols(file, '--defined-only').map((name) => [name, file])),
-  );
-  const calls = sources.flatMap((file) =>
-    symbols(file, '--undefined-only')
-      .filter((name) => homes.has(name))
-      .map((name) => `${file} ${homes.get(name)}\n`),
-  );
-  assert.ok(calls.length > sources.length);
+  const homes = new Map(symbols('--defined-only'));
+  const calls = symbols('--undefined-only')
+    .filter(([name]) => homes.has(name))
+    .map(([name, caller]) => `${caller} ${homes.get(name)}\n`);
+  assert.ok(calls.length > 100, 'The calls were not found');
+  // tsort complains of each circle that it finds.
   assert.equal(String(spawnSync('tsort', { input: calls.join('') }).stderr), '');
 });
 
