@@ -17,7 +17,11 @@ function symbols(option) {
     file.replace(/c$/, 'o'),
   );
   const options = ['--extern-only', '--portability', '--print-file-name', option];
-  const text = execFileSync('nm', [...options, ...objects], { cwd: 'build/obj', encoding: 'utf8' });
+  const text = execFileSync('nm', [...options, ...objects], {
+    cwd: 'build/obj',
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
   return [...text.matchAll(/^(\S+)\.o: (\S+)/gm)].map(([, stem, name]) => [name, `${stem}.c`]);
 }
 
