@@ -10,11 +10,6 @@
 
 enum { ZOOM_TILE_PIXELS = 256 };
 
-static bool has_physical_length(const gasket_picture *picture) {
-    return picture->width.inches > 0 || picture->height.inches > 0 ||
-           picture->tile_width.inches > 0;
-}
-
 /* Checks a size in pixels against the picture's limits. `subject` starts the error's sentence. */
 static bool check_limits(const gasket_picture *picture, const char *subject, vec2 size,
                          gasket_error *error) {
@@ -34,8 +29,8 @@ static bool check_limits(const gasket_picture *picture, const char *subject, vec
               "%s would be %.0f x %.0f px, and the limit is %" PRIu64
               " %s. Ask for a smaller size%s.",
               subject, size.x, size.y, limit, unit, picture->dpi > 0 ? " or `dpi`" : "");
-    /* Several options make the size together, so none is named, unless `dpi` scales them. */
-    if (has_physical_length(picture)) {
+    /* Several options make the size together. The parameter is the one that the sentence names. */
+    if (picture->dpi > 0) {
         error_set_parameter(error, "dpi");
     }
     return false;
