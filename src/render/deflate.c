@@ -1,6 +1,6 @@
-/* Compresses zlib streams (RFC 1950) in independent pieces. ISA-L makes the deflate blocks
- * (RFC 1951) of each piece, and this file adds the zlib header and the final checksum, which it
- * puts together from the checksums of the pieces. */
+/* Compresses zlib streams (RFC 1950) in independent pieces. Intel's ISA-L library makes the
+ * deflate blocks (RFC 1951) of each piece, and this file adds the zlib header and the final
+ * checksum, which it puts together from the checksums of the pieces. */
 #include "render/deflate.h"
 
 #include <isa-l/igzip_lib.h>
@@ -40,7 +40,7 @@ static void start_piece(deflater *self, uint8_t *bytes, size_t size, GString *ou
     g_string_append_len(out, (const char *)stored, sizeof stored);
     struct isal_zstream *stream = &self->stream;
     isal_deflate_init(stream);
-    stream->level = 2;
+    stream->level = 2; /* of 0 to 3; `level_buffer` is sized for it */
     stream->level_buf = self->level_buffer;
     stream->level_buf_size = sizeof self->level_buffer;
     stream->flush = SYNC_FLUSH;

@@ -17,7 +17,6 @@ typedef struct deflater deflater;
 
 deflater *deflater_new(void);
 void deflater_free(deflater *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(deflater, deflater_free)
 
 /* The Adler-32 checksum of some uncompressed bytes, and how many there are. */
 typedef struct deflate_checksum {

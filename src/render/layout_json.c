@@ -128,14 +128,14 @@ static void append_copies(GString *out, const scene *source, size_t region_index
     }
 }
 
-bool layout_json_write(const picture_task *task, gasket_error *error) {
-    const gasket_layout *layout = task->scene->layout;
-    g_auto(text_buffer) out = text_buffer_make(task->sink, task->monitor);
+bool layout_json_write(const writer_input *input, gasket_error *error) {
+    const gasket_layout *layout = input->scene->layout;
+    g_auto(text_buffer) out = text_buffer_make(input->sink, input->monitor);
     append_head(out.text, layout);
     for (size_t k = 0; k < layout->region_count; k++) {
         const layout_region *region = &layout->regions[k];
         for (size_t i = 0; i < region->count; i++) {
-            append_copies(out.text, task->scene, k, i);
+            append_copies(out.text, input->scene, k, i);
             double progress = (double)(region->first + i) / (double)layout->placement_count;
             if (!text_buffer_flush_if_full(&out, progress, error)) {
                 return false;

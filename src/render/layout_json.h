@@ -2,9 +2,8 @@
 #ifndef RENDER_LAYOUT_JSON_H
 #define RENDER_LAYOUT_JSON_H
 
-#include "render/picture_task.h"
+#include "render/writer_input.h"
 
-/* Writes one whole file to the task's sink. */
-bool layout_json_write(const picture_task *task, gasket_error *error);
+bool layout_json_write(const writer_input *input, gasket_error *error);
 
 #endif

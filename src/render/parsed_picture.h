@@ -1,5 +1,5 @@
 /* What a gasket_picture holds: a format and the picture options, read and checked. It does not
- * depend on any layout, and it does not change once it is parsed. */
+ * depend on any layout, and it does not change once picture_parse.c has made it. */
 #ifndef RENDER_PARSED_PICTURE_H
 #define RENDER_PARSED_PICTURE_H
 
@@ -40,7 +40,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_picture, gasket_picture_free)
 /* Text that is equal for requests that mean the same picture of a layout, however they were
  * spelled. It names the format, the zoom tile and the renderer's revision too, and may hold any
  * character: hash it for a file name or an ETag. The picture owns it. */
-const char *picture_key(const gasket_picture *self);
+static inline const char *picture_key(const gasket_picture *self) {
+    return self->key;
+}
 
 /* The most pixels that the picture may have along one side. Whatever the limits allow, the bytes
  * of one row, at four to a pixel, must fit in an int. */

@@ -44,3 +44,9 @@ int64_t picture_raster_pixels(const gasket_picture *self, vec2 tile_size) {
     }
     return resolved.width * resolved.height;
 }
+
+bool gasket_picture_check(const gasket_picture *picture, const gasket_spec *spec,
+                          gasket_error *error) {
+    const vec2 unknown_tile_size = {0, 0};
+    return picture_check(picture, spec, unknown_tile_size, error);
+}

@@ -11,7 +11,7 @@ typedef enum format_kind {
     FORMAT_GEOMETRY, /* the layout as data, which has no size in pixels */
 } format_kind;
 
-struct picture_task;
+struct writer_input;
 
 typedef struct picture_format {
     const char *extension;       /* the usual one, with no dot: "tif" */
@@ -19,8 +19,8 @@ typedef struct picture_format {
     const char *media_type;
     format_kind kind;
     bool is_text; /* its files can be shown on a terminal */
-    /* Writes one whole file to the task's sink. */
-    bool (*write)(const struct picture_task *task, gasket_error *error);
+    /* Writes one whole file to the input's sink. */
+    bool (*write)(const struct writer_input *input, gasket_error *error);
 } picture_format;
 
 /* Ends with a row whose extension is NULL. */

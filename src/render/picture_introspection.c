@@ -1,9 +1,7 @@
-/* The public functions that answer questions about pictures without rendering one: which formats
- * and options exist, and whether a request suits a spec. They read the library's own tables, so a
- * new format or option appears in them by itself. */
-#include "gasket/picture.h"
+/* The public functions that describe picture formats and options. They read the library's own
+ * tables, so a new format or option appears in them by itself. */
 #include "render/options.h"
-#include "render/picture_check.h"
+#include "render/parsed_picture.h"
 
 const char *gasket_format_extension(size_t index) {
     for (size_t i = 0; PICTURE_FORMATS[i].extension; i++) {
@@ -35,12 +33,10 @@ bool gasket_option_is_colorway(size_t index) {
     return option_at(index)->is_colorway;
 }
 
-bool gasket_picture_is_text(const gasket_picture *picture) {
-    return picture->format->is_text;
+const char *gasket_picture_media_type(const gasket_picture *picture) {
+    return picture->format->media_type;
 }
 
-bool gasket_picture_check(const gasket_picture *picture, const gasket_spec *spec,
-                          gasket_error *error) {
-    const vec2 unknown_tile_size = {0, 0};
-    return picture_check(picture, spec, unknown_tile_size, error);
+bool gasket_picture_is_text(const gasket_picture *picture) {
+    return picture->format->is_text;
 }

@@ -200,3 +200,14 @@ gasket_picture *gasket_picture_parse_zoom(unsigned z, int64_t x, int64_t y,
                            .zoom = {.z = z, .x = x, .y = y}};
     return parse_options(&base, options, count, error);
 }
+
+void gasket_picture_free(gasket_picture *picture) {
+    if (!picture) {
+        return;
+    }
+    json_decref(picture->color);
+    json_decref(picture->palette);
+    json_decref(picture->background);
+    g_free(picture->key);
+    g_free(picture);
+}

@@ -6,7 +6,7 @@
  *
  * The viewport says where the pattern lies in the picture, and the scene says what is painted, in
  * which colours and in which order. */
-#include "render/picture_task.h"
+#include "render/writer_input.h"
 
 gasket_write_options gasket_write_options_default(void) {
     return (gasket_write_options){0};
@@ -16,32 +16,32 @@ bool gasket_picture_write(const gasket_picture *picture, const gasket_layout *la
                           const gasket_write_options *options, gasket_sink sink,
                           gasket_error *error) {
     gasket_write_options settings = options ? *options : gasket_write_options_default();
-    picture_task task = {
+    writer_input input = {
         .picture = picture,
         .threads = settings.threads ? settings.threads : g_get_num_processors(),
         .monitor = settings.monitor,
         .sink = sink,
     };
 
-    viewport resolved;
+    viewport resolved; /* layout.json, the geometry, has no size in pixels and needs none */
     if (picture->format->kind != FORMAT_GEOMETRY) {
-        const tiling *tiles = &layout->tiling;
-        tile_geometry tile = {
-            .size = tiles->size, .repeats = tiling_repeats(tiles), .repeat = tiles->repeat};
+        tile_geometry tile = {.size = layout->tiling.size,
+                              .repeats = tiling_repeats(&layout->tiling),
+                              .repeat = layout->tiling.repeat};
         if (!viewport_resolve(&resolved, picture, tile, error)) {
             return false;
         }
-        task.viewport = &resolved;
+        input.viewport = &resolved;
     }
 
     g_autoptr(scene) colored = scene_new(layout, picture, settings.assets, error);
     if (!colored) {
         return false;
     }
-    task.scene = colored;
+    input.scene = colored;
 
-    if (!monitor_report(task.monitor, 0, error) || !picture->format->write(&task, error)) {
+    if (!monitor_report(input.monitor, 0, error) || !picture->format->write(&input, error)) {
         return false;
     }
-    return monitor_report(task.monitor, 1, error);
+    return monitor_report(input.monitor, 1, error);
 }

@@ -38,8 +38,7 @@ gasket_placements *gasket_placements_create(const gasket_layout *layout,
     if (!options) {
         options = &defaults;
     }
-    /* The scene of a request for the geometry has the colours, and none of the setup for painting.
-     */
+    /* A scene that is made for layout.json has the colours, and no setup for painting. */
     g_autoptr(gasket_picture) request =
         gasket_picture_parse("json", colorway, count, &options->limits, error);
     if (!request) {

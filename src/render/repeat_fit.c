@@ -6,6 +6,11 @@
  *     `seamless`    the fewest whole repeats that fill the picture with little stretch
  *     none          one tile, as large as fits
  *
+ * In an offset repeat, every other column (half-drop) or row (half-brick) is moved by half a
+ * repeat. A block is the smallest rectangle of repeats that can be laid side by side with no
+ * offset: 2x1 for a half-drop, 1x2 for a half-brick, and otherwise 1x1. A seamless picture is a
+ * whole number of blocks.
+ *
  * While this works, a side of the picture that is not known yet is 0. It ends up as whatever keeps
  * the tile's proportions. */
 #include "render/repeat_fit.h"
@@ -44,7 +49,7 @@ static double repeat_width_for(const repeat_fit *self, double height) {
     return round_to_multiple(height / height_per_width(self), unit);
 }
 
-/* A seamless picture has a multiple of this many repeats across and down. */
+/* How many repeats a block has, across and down. */
 static vec2 block_count(const repeat_fit *self) {
     return (vec2){(double)repeat_block_columns(self->tile.repeat),
                   (double)repeat_block_rows(self->tile.repeat)};

@@ -31,8 +31,8 @@ static bool needs_nesting_depths(const gasket_layout *layout, const coloring *sc
 }
 
 /* Which entry of the spec's list of motifs this is, the motif at `index` in its region. The first
- * shapes are those of the list. Any more are their undecorated twins, and for those the entry is
- * found from the index, since a sequence takes the entries in turn. */
+ * shapes are those of the list. Any more are the same shapes without their decoration, and for
+ * those the entry is found from the index, since a sequence takes the entries in turn. */
 static size_t motif_list_index(const gasket_layout *layout, const placement *motif, size_t index) {
     size_t list_length = MAX(json_array_size(layout->spec->motifs), 1);
     return motif->shape < list_length ? motif->shape : index % list_length;
@@ -106,7 +106,7 @@ static bool color_motifs(scene *self, const gasket_picture *picture, gasket_asse
     return true;
 }
 
-/* The layer sets of one shape, indexed by their variant. */
+/* The layer sets of one shape, indexed by their variant, which is a sum of LAYER_SET_ flags. */
 static layer_set *shape_variants(const scene *self, size_t shape_index) {
     return &self->layer_sets[shape_index * LAYER_SET_VARIANT_COUNT];
 }

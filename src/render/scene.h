@@ -6,7 +6,8 @@
  *     steps 0 .. n-1     the holes of the n motifs, largest first, as smaller motifs lie on them
  *     steps n .. 2n-1    their bodies, smallest first, so overhang crosses only smaller motifs
  *
- * If no shape paints its hole, there are only the n steps of the bodies. */
+ * If no shape paints its hole, there are only the n steps of the bodies. The layers of art that
+ * one step paints are called its layer set. */
 #ifndef RENDER_SCENE_H
 #define RENDER_SCENE_H
 
@@ -21,7 +22,7 @@ typedef struct motif_style {
     bool is_occupied; /* another motif lies in its hole */
 } motif_style;
 
-/* For a FORMAT_GEOMETRY, only the first three members are set. */
+/* For layout.json, which is not painted, only the first three members are set. */
 typedef struct scene {
     const gasket_layout *layout;
     rgba background;
@@ -68,7 +69,8 @@ static inline bool paint_step_is_translucent(const paint_step *self) {
            (self->layer_set->uses_accent && self->colors.accent.a < 0xff);
 }
 
-/* The step's copies are painted once for each depth from this down to 0: see self_overlap.h. */
+/* Copies of a motif that overlap each other are painted in parts, from the part that lies under
+ * this many other copies to the part that lies under none. That number is the part's depth. */
 static inline unsigned paint_step_max_depth(const paint_step *self) {
     return self->overlap ? self->overlap->max_depth : 0;
 }

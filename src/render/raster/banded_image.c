@@ -2,8 +2,8 @@
  *
  * Making the image goes through the scene's paint steps once, and lists each in the bands that its
  * copies reach into. Painting a band fills it with the background and then goes through its list.
- * Each copy is painted in the quickest way that suits it: as a plain disc, from a sprite if it is
- * small, or else with cairo. */
+ * Each copy is painted in the quickest way that suits it: as a plain disc, from a sprite (a bitmap
+ * of its art) if it is small, or else with cairo. */
 #include "render/raster/banded_image.h"
 
 #include "drawing/curve.h"
@@ -161,7 +161,7 @@ static void paint_copy(const banded_image *self, canvas *target, const motif_cop
 }
 
 /* Paints an entry's copies, with their lattice translates, on a canvas whose top left corner is at
- * `corner` in the image. Copies that overlap each other are painted once for each depth. */
+ * `corner` in the image. Copies that overlap each other are painted in parts, the deepest first. */
 static void paint_entry(const banded_image *self, canvas *target, vec2 corner, band_entry entry) {
     const tiling *tiles = &self->scene->layout->tiling;
     paint_step step;

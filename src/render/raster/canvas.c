@@ -83,9 +83,9 @@ static void paint_layers(canvas *self, const motif_copy *copy) {
     }
 }
 
-/* Paints the part that a self-overlapping copy has at its depth. The layers are painted into a
- * group, which is clipped as a whole. If each were clipped on its own, the lower ones would show
- * along the anti-aliased edge of the clip. */
+/* Paints the part of a copy that lies under `copy->depth` other copies of its own motif. The layers
+ * are painted into a group, which is clipped as a whole. If each were clipped on its own, the lower
+ * ones would show along the anti-aliased edge of the clip. */
 static void paint_clipped_layers(canvas *self, const motif_copy *copy) {
     double underlap =
         self->is_antialiased ? CANVAS_UNDERLAP_PIXELS / transform_scale(copy->to_canvas) : 0;

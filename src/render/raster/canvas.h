@@ -21,7 +21,8 @@ typedef struct canvas {
 typedef struct motif_copy {
     const paint_step *step;
     transform to_canvas; /* from the shape's coordinates to the canvas's pixels */
-    unsigned depth;      /* which part to paint, if the step has a self_overlap */
+    /* If the motif overlaps its own copies, only the part that lies under this many is painted. */
+    unsigned depth;
 } motif_copy;
 
 /* Paints a copy of any motif, at any size, with cairo. */

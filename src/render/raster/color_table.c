@@ -193,10 +193,10 @@ static void fill_table(color_table *self, const GArray *bins, const uint32_t *ch
     }
 }
 
-color_table *color_table_new(raster *picture, rgba background, gasket_error *error) {
+color_table *color_table_new(raster *source, rgba background, gasket_error *error) {
     g_auto(color_histogram) histogram = histogram_make();
     strip_encoder counter = {.encode = count_strip, .consume = merge_strip, .context = &histogram};
-    if (!raster_scan(picture, counter, error)) {
+    if (!raster_scan(source, counter, error)) {
         return NULL;
     }
     uint32_t chosen[COLOR_TABLE_MAX_COLORS];

@@ -15,9 +15,8 @@ typedef struct color_table {
 } color_table;
 
 /* Scans the picture once, and chooses its colours. Free the table with color_table_free. */
-color_table *color_table_new(raster *picture, rgba background, gasket_error *error);
+color_table *color_table_new(raster *source, rgba background, gasket_error *error);
 void color_table_free(color_table *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(color_table, color_table_free)
 
 /* Writes the index of each of `count` pixels, which must be from the picture that was scanned. */
 void color_table_map(const color_table *self, const uint32_t *row, size_t count, uint8_t *out);

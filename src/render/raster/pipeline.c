@@ -11,7 +11,7 @@
 #include "render/raster/pipeline.h"
 
 #include "base/monitor.h"
-#include "render/picture_task.h"
+#include "render/writer_input.h"
 
 #include <pthread.h>
 

@@ -203,17 +203,17 @@ static bool write_strip(void *context, size_t index G_GNUC_UNUSED, const GString
     return sink_write(self->sink, encoded->str, chunk_size, error);
 }
 
-bool png_write(const picture_task *task, gasket_error *error) {
+bool png_write(const writer_input *input, gasket_error *error) {
     g_auto(raster_source) source = {0};
-    if (!raster_source_init(&source, task, error)) {
+    if (!raster_source_init(&source, input, error)) {
         return false;
     }
     png_writer self = {
-        .sink = task->sink,
+        .sink = input->sink,
         .source = &source,
-        .may_have_gradients = task->scene->has_drawings && !source.colors,
+        .may_have_gradients = input->scene->has_drawings && !source.colors,
     };
-    if (!write_head(&self, task->viewport, error)) {
+    if (!write_head(&self, input->viewport, error)) {
         return false;
     }
     strip_encoder encoder = {.encode = encode_strip, .consume = write_strip, .context = &self};

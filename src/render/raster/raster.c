@@ -1,8 +1,9 @@
 /* Shares the rendering of a picture among threads, within a budget of memory.
  *
- * The picture is a grid of repeats (repeat_grid.h). If its repeats will be used more than once and
- * are small enough, they are painted ahead and kept. Then each scan of the picture runs a pipeline,
- * in which a thread takes the next strip, gets its pixels from the grid, and encodes it:
+ * The picture is a grid of repeats, each an image that is painted a band of rows at a time. If its
+ * repeats will be used more than once and are small enough, they are painted ahead and kept. Then
+ * each scan of the picture runs a pipeline, in which a thread takes the next strip, gets its pixels
+ * from the grid, and encodes it:
  *
  *     banded images --paint--> bands --copy--> strips --encode--> bytes --in order--> writer
  */
@@ -25,7 +26,7 @@ typedef struct raster_thread {
 } raster_thread;
 
 struct raster {
-    const picture_task *task;
+    const writer_input *input;
     repeat_grid grid;
     int strip_height;
     raster_thread *threads;
@@ -38,7 +39,7 @@ struct raster {
 /* Runs a pipeline on the raster's threads, as the next `progress_share` of the whole picture. */
 static bool run_pipeline(raster *self, pipeline work, double progress_share, gasket_error *error) {
     work.threads = self->thread_count;
-    work.monitor = self->task->monitor;
+    work.monitor = self->input->monitor;
     work.progress_from = self->progress;
     work.progress_to = maths_min(self->progress + progress_share, 1);
     self->progress = work.progress_to;
@@ -47,7 +48,7 @@ static bool run_pipeline(raster *self, pipeline work, double progress_share, gas
 
 /* The strip that starts at row `top`. Its pixels last until the thread makes another. */
 static raster_strip make_strip(const raster *self, raster_thread *thread, int64_t top) {
-    const viewport *port = self->task->viewport;
+    const viewport *port = self->input->viewport;
     raster_strip strip = {.width = (size_t)port->width,
                           .height = (size_t)MIN(self->strip_height, port->height - top)};
     if (repeat_grid_is_single(&self->grid)) {
@@ -87,7 +88,7 @@ static bool consume_strip(void *context, size_t index, const GString *encoded,
 bool raster_scan(raster *self, strip_encoder encoder, gasket_error *error) {
     self->encoder = encoder;
     pipeline work = {
-        .piece_count = (size_t)((self->task->viewport->height - 1) / self->strip_height + 1),
+        .piece_count = (size_t)((self->input->viewport->height - 1) / self->strip_height + 1),
         .context = self,
         .produce = produce_strip,
         .consume = consume_strip,
@@ -119,7 +120,7 @@ static bool prepaint_repeats(raster *self, unsigned scan_count, gasket_error *er
     for (int k = 0; k < REPEAT_SIZE_COUNT; k++) {
         repeat_pixels += image_pixel_count(grid->images[k]);
     }
-    const viewport *port = self->task->viewport;
+    const viewport *port = self->input->viewport;
     double scanned_pixels = (double)port->width * (double)port->height * scan_count;
     if (repeat_pixels > MAX_PREPAINTED_BYTES / sizeof(uint32_t) ||
         scanned_pixels <= (double)repeat_pixels) {
@@ -145,20 +146,21 @@ static bool prepaint_repeats(raster *self, unsigned scan_count, gasket_error *er
 /* A thread holds a strip three times over: as pixels, as the format's bytes, and compressed. If it
  * copies strips together, it typically holds two bands as well. */
 static unsigned choose_thread_count(const raster *self) {
-    size_t pixels_per_thread = 3 * (size_t)self->task->viewport->width * (size_t)self->strip_height;
+    size_t pixels_per_thread =
+        3 * (size_t)self->input->viewport->width * (size_t)self->strip_height;
     if (!repeat_grid_is_single(&self->grid)) {
         pixels_per_thread += 2 * self->grid.max_band_pixels;
     }
     size_t threads_that_fit = MAX_RASTER_THREAD_BYTES / (sizeof(uint32_t) * pixels_per_thread);
-    return (unsigned)CLAMP(threads_that_fit, 1, self->task->threads);
+    return (unsigned)CLAMP(threads_that_fit, 1, self->input->threads);
 }
 
-raster *raster_new(const picture_task *task, unsigned scan_count, gasket_error *error) {
+raster *raster_new(const writer_input *input, unsigned scan_count, gasket_error *error) {
     g_autoptr(raster) self = g_new0(raster, 1);
-    self->task = task;
-    self->strip_height = band_height_for(task->scene, task->viewport->width);
-    bool is_antialiased = !task->picture->indexed;
-    repeat_grid_init(&self->grid, task->scene, task->viewport, is_antialiased);
+    self->input = input;
+    self->strip_height = band_height_for(input->scene, input->viewport->width);
+    bool is_antialiased = !input->picture->indexed;
+    repeat_grid_init(&self->grid, input->scene, input->viewport, is_antialiased);
     self->thread_count = choose_thread_count(self);
     self->threads = g_new0(raster_thread, self->thread_count);
     if (!prepaint_repeats(self, scan_count, error)) {

@@ -5,7 +5,7 @@
 #define RENDER_RASTER_RASTER_H
 
 #include "render/deflate.h"
-#include "render/picture_task.h"
+#include "render/writer_input.h"
 
 typedef struct raster raster;
 
@@ -29,9 +29,9 @@ typedef struct strip_encoder {
     void *context;
 } strip_encoder;
 
-/* Prepares the task's picture, which may take long, and may be canceled. `scan_count` is how many
- * times raster_scan will be called. The task must outlive the raster. Free it with raster_free. */
-raster *raster_new(const picture_task *task, unsigned scan_count, gasket_error *error);
+/* Prepares the picture, which may take long, and may be canceled. `scan_count` is how many times
+ * raster_scan will be called. The input must outlive the raster. Free it with raster_free. */
+raster *raster_new(const writer_input *input, unsigned scan_count, gasket_error *error);
 void raster_free(raster *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(raster, raster_free)
 

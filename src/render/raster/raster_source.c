@@ -2,19 +2,19 @@
  * here, to choose its colours, and once by the writer. */
 #include "render/raster/raster_source.h"
 
-bool raster_source_init(raster_source *self, const picture_task *task, gasket_error *error) {
-    bool is_indexed = task->picture->indexed;
+bool raster_source_init(raster_source *self, const writer_input *input, gasket_error *error) {
+    bool is_indexed = input->picture->indexed;
     unsigned scan_count = is_indexed ? 2 : 1;
-    self->raster = raster_new(task, scan_count, error);
+    self->raster = raster_new(input, scan_count, error);
     if (!self->raster) {
         return false;
     }
     if (is_indexed) {
         self->channels = 1;
-        self->colors = color_table_new(self->raster, task->scene->background, error);
+        self->colors = color_table_new(self->raster, input->scene->background, error);
         return self->colors != NULL;
     }
-    bool is_opaque = task->scene->background.a == 0xff;
+    bool is_opaque = input->scene->background.a == 0xff;
     self->channels = is_opaque ? 3 : 4;
     return true;
 }

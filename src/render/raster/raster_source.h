@@ -12,7 +12,7 @@ typedef struct raster_source {
 } raster_source;
 
 /* Fills in `self`, which starts as zeros, and needs raster_source_clear even if this fails. */
-bool raster_source_init(raster_source *self, const picture_task *task, gasket_error *error);
+bool raster_source_init(raster_source *self, const writer_input *input, gasket_error *error);
 void raster_source_clear(raster_source *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(raster_source, raster_source_clear)
 

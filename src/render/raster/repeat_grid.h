@@ -1,6 +1,9 @@
 /* The pixels of a picture, as a grid of repeats. Each row is copied together from the rows of one
  * painted repeat, so a tiled picture is exactly what laying that repeat side by side would give. An
- * untiled picture is a grid of one. */
+ * untiled picture is a grid of one.
+ *
+ * A repeat is a banded_image, which holds no pixels but can paint any band of its rows on
+ * demand. */
 #ifndef RENDER_RASTER_REPEAT_GRID_H
 #define RENDER_RASTER_REPEAT_GRID_H
 
@@ -30,7 +33,8 @@ typedef struct cached_band {
 /* What one thread needs to read a grid. It starts as zeros. */
 typedef struct band_cache {
     /* A row of the picture crosses up to four different bands. They are indexed by whether the
-     * repeat is a wider one, and by whether it is in a dropped column of a half-drop. */
+     * repeat is a wider one, and by whether it is in one of the columns that a half-drop moves
+     * down. */
     cached_band bands[2][2];
     bool has_failed; /* cairo failed to paint a band */
 } band_cache;

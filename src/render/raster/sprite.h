@@ -1,5 +1,6 @@
-/* A sprite is a bitmap of a layer set, from which its small copies are painted. A copy's cost then
- * depends on how many pixels it covers, and not on how intricate the art is.
+/* A sprite is a bitmap of a layer set (the layers of a shape's art that are painted together), from
+ * which its small copies are painted. A copy's cost then depends on how many pixels it covers, and
+ * not on how intricate the art is.
  *
  * Sprites come in a mipmap, with a level for each half octave of size. The sprite that a copy uses
  * has three to four texels to each of its pixels, and is blurred over three. So one bilinear lookup

@@ -5,8 +5,8 @@
 #include "render/raster/canvas.h"
 #include "render/raster/sprite.h"
 
-/* `scale` is the copy's size, in pixels to one unit of the shape, and `source` must be the level
- * that serves that size. The motif's colours must be opaque. */
+/* `scale` is the copy's size, in pixels to one unit of the shape, and `source` must be the sprite
+ * that was built for about that size. The motif's colours must be opaque. */
 void sprite_paint(const sprite *source, canvas *target, const motif_copy *copy, double scale);
 
 #endif

@@ -1,9 +1,9 @@
 /* Decides which sprites are worth building, and finds the one for each copy of a motif.
  *
- * Each layer set may get a mipmap: a sprite for every level of size up to some top level. Building
- * one costs as much as painting several copies with cairo, and the larger a copy is, the less a
- * sprite saves. So the top level is the largest that enough copies will use, up to a limit that is
- * higher for art that cairo paints slowly.
+ * Each layer set may get a mipmap: a sprite for every level of size, half an octave apart, up to
+ * some top level. Building one costs as much as painting several copies with cairo, and the larger
+ * a copy is, the less a sprite saves. So the top level is the largest that enough copies will use,
+ * up to a limit that is higher for art that cairo paints slowly.
  *
  * The thresholds here trade speed alone, but changing one changes the bytes of pictures. How they
  * were chosen is not recorded; to tune them, time the pictures of `make bench`. */

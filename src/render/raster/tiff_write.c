@@ -171,24 +171,24 @@ static bool write_strip(void *context, size_t index, const GString *encoded, gas
     return true;
 }
 
-bool tiff_write(const picture_task *task, gasket_error *error) {
-    if (task->picture->indexed && task->scene->background.a < 0xff) {
+bool tiff_write(const writer_input *input, gasket_error *error) {
+    if (input->picture->indexed && input->scene->background.a < 0xff) {
         return error_invalid_option(
             error, "indexed",
             "TIFF has no transparency. Give an opaque `background`, or ask for PNG.");
     }
     g_auto(raster_source) source = {0};
-    if (!raster_source_init(&source, task, error)) {
+    if (!raster_source_init(&source, input, error)) {
         return false;
     }
-    g_autoptr(TIFF) tiff = open_temporary_tiff(needs_big_tiff(&source, task->viewport));
+    g_autoptr(TIFF) tiff = open_temporary_tiff(needs_big_tiff(&source, input->viewport));
     if (!tiff) {
         return error_temporary_file(error);
     }
     /* The predictor helps with gradients and photographs, which only drawings have. */
     tiff_writer self = {
-        .tiff = tiff, .source = &source, .uses_predictor = task->scene->has_drawings};
-    set_tags(&self, task->viewport);
+        .tiff = tiff, .source = &source, .uses_predictor = input->scene->has_drawings};
+    set_tags(&self, input->viewport);
     strip_encoder encoder = {.encode = encode_strip, .consume = write_strip, .context = &self};
     if (!raster_scan(source.raster, encoder, error)) {
         return false;
@@ -196,5 +196,5 @@ bool tiff_write(const picture_task *task, gasket_error *error) {
     if (!TIFFFlush(tiff)) {
         return error_temporary_file(error);
     }
-    return copy_to_sink(tiff, task->sink, error);
+    return copy_to_sink(tiff, input->sink, error);
 }

@@ -105,7 +105,7 @@ static uint64_t hash_visibility(const tiling *tiles, vec2 origin, double boundin
  * is enough: its members are in the order of painting already. */
 static uint64_t find_paint_order(const batch_builder *self, const paint_step *step,
                                  unsigned depth) {
-    const uint64_t max_size_class = 64 * SIZE_CLASSES_PER_OCTAVE;
+    const uint64_t max_size_class = 64 * SIZE_CLASSES_PER_OCTAVE; /* for 2^64 motifs */
     const uint64_t depth_count = OVERLAP_MAX_BISECTORS + 1;
     uint64_t size_class = 0;
     if (self->scene->order_matters && tiling_repeats(self->tiles)) {

@@ -1,27 +1,29 @@
 /* Groups the motifs of a scene into batches, so that a vector picture can define a batch once and
- * then show it many times, under the group's operations and lattice translations. */
+ * then show it many times, under the symmetry group's operations (its rotations and reflections)
+ * and lattice translations. Each showing is an instance. */
 #ifndef RENDER_VECTOR_BATCHING_H
 #define RENDER_VECTOR_BATCHING_H
 
 #include "render/scene.h"
 
-/* One copy of one paint step. */
+/* One symmetric copy of a motif, in one of the scene's paint steps. */
 typedef struct batch_member {
     uint32_t step_index;
-    uint8_t copy_index; /* among those that scene_copies gives */
+    uint8_t copy_index; /* among that motif's symmetric copies */
 } batch_member;
 
 /* A batch's own coordinates are those of the tile, before any operation is applied. */
 typedef struct motif_batch {
     GArray *members; /* of batch_member, in the order of painting */
-    unsigned depth;  /* which part it paints of members that have a self_overlap */
+    /* Of a member that overlaps its own copies, it paints only the part that lies under this
+     * many. */
+    unsigned depth;
     /* How many of the group's operations apply to it: all of them, or for a batch of motifs that
      * are centred on sites only the first, which is the identity. */
     size_t operation_count;
     box bounds[TILING_MAX_COPIES]; /* of the members' paint, under each of those operations */
     uint64_t paint_order;          /* batches are painted in increasing order of this */
-    /* Of transform, from the batch's coordinates to the tile's: one for each time that it is shown.
-     * This starts empty, and the display list fills it. */
+    /* Of transform, from the batch's coordinates to the tile's. The caller fills it. */
     GArray *instances;
 } motif_batch;
 

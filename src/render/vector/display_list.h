@@ -13,8 +13,8 @@
 typedef struct display_list {
     const scene *scene;
     GPtrArray *batches; /* of motif_batch, in the order of painting */
-    /* If there are too many repeats to list, the instances cover one block of repeats, and the
-     * viewer repeats that as a pattern fill. */
+    /* If there are too many repeats to list, the instances cover one block (a repeat, or two of an
+     * offset repeat), and the viewer repeats that as a pattern fill. */
     bool is_pattern;
     box covered_area;    /* that block, or else the whole picture, in the tile's coordinates */
     size_t member_count; /* of all the batches */
@@ -28,8 +28,8 @@ display_list *display_list_new(const scene *source, const viewport *port, uint64
 void display_list_free(display_list *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(display_list, display_list_free)
 
-/* For a step that has a self_overlap, the clip for its part at `depth`, in the shape's coordinates.
- * The caller frees it. */
+/* For a motif that overlaps its own copies, the clip for the part that lies under `depth` of them,
+ * in the shape's coordinates. The caller frees it. */
 path *display_list_clip(const display_list *self, const paint_step *step, unsigned depth);
 
 #endif

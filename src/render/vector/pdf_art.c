@@ -1,4 +1,5 @@
-/* Defines each layer of art as a PDF form, and paints motifs with those forms.
+/* Defines each layer of art as a PDF form, a piece of content that can be painted many times, and
+ * paints motifs with those forms.
  *
  * A path's form has no colour of its own, and is filled with whatever colour is set where it is
  * painted. An upload's drawing cannot be tinted so simply. It has a form for each of the first few
@@ -143,7 +144,7 @@ static void define_group(pdf_art *self, const paint_step *step, size_t step_inde
     unsigned form = pdf_file_reserve(file);
     g_autoptr(GString) entries = pdf_form_entries(step->layer_set->art->bounds);
     g_string_append_printf(entries, "/Group<</S/Transparency/I true>>/Resources %u 0 R",
-                           self->resources->dictionaries[PDF_TIER_LAYERS]);
+                           self->resources->dictionaries[PDF_TIER_LAYERS]); /* names the layers */
     paint_layers(self, step, pdf_file_open_stream(file, form, entries->str));
     pdf_file_close_stream(file);
     pdf_resources_add_form(self->resources, PDF_TIER_GROUPS, form);

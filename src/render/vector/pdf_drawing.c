@@ -79,6 +79,7 @@ unsigned pdf_define_stencil(pdf_file *file, const drawing *source) {
                            grey_form, grey_form);
     GString *content = pdf_file_open_stream(file, form, entries->str);
     double rectangle[] = {page.min.x, page.min.y, box_size(page).x, box_size(page).y};
+    /* `gs` sets a graphics state, `re f` fills a rectangle, and `Do` paints a form. */
     g_string_append(content, "q /Shape gs ");
     append_numbers(content, rectangle, G_N_ELEMENTS(rectangle), 0);
     g_string_append(content, " re f Q\n");

@@ -14,7 +14,6 @@ typedef struct pdf_file pdf_file;
  * pdf_file_free. */
 pdf_file *pdf_file_new(gasket_sink sink, gasket_monitor monitor, gasket_error *error);
 void pdf_file_free(pdf_file *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(pdf_file, pdf_file_free)
 
 /* A new object's number, which is never 0. Others may refer to it before it is written. */
 unsigned pdf_file_reserve(pdf_file *self);
@@ -33,8 +32,7 @@ void pdf_file_close_stream(pdf_file *self);
  * tells the monitor of `progress`. Returns false once anything has failed. */
 bool pdf_file_flush_if_full(pdf_file *self, double progress);
 
-/* Ends the file. `catalog` and `info` are the numbers of its root and its information dictionary.
- */
+/* Ends the file. `catalog` and `info` are the objects of its root and its metadata. */
 bool pdf_file_finish(pdf_file *self, unsigned catalog, unsigned info);
 
 #endif

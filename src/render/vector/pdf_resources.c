@@ -37,6 +37,7 @@ void pdf_resources_add_form(pdf_resources *self, pdf_tier tier, unsigned number)
 }
 
 void pdf_resources_set_fill(pdf_resources *self, GString *out, rgba color, uint8_t *current_alpha) {
+    /* `gs` sets a graphics state, and `rg` an RGB fill colour. */
     if (color.a != *current_alpha) {
         self->uses_alpha[color.a] = true;
         g_string_append_printf(out, "/A%u gs ", color.a);

@@ -1,6 +1,7 @@
-/* The resource dictionaries of a PDF. Content refers to forms, opacities and colour spaces by name,
- * and its resource dictionary says what each name means. This collects the names while content is
- * written, and writes the dictionaries at the end. */
+/* The resource dictionaries of a PDF. Content refers to forms (pieces of content that are painted
+ * many times), opacities and colour spaces by name, and its resource dictionary says what each name
+ * means. This collects the names while content is written, and writes the dictionaries at the
+ * end. */
 #ifndef RENDER_VECTOR_PDF_RESOURCES_H
 #define RENDER_VECTOR_PDF_RESOURCES_H
 

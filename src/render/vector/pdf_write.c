@@ -1,15 +1,21 @@
-/* Writes a PDF of one page, at the picture's true size, from a display list.
+/* Writes a PDF of one page, at the picture's true size, from a display list. That groups the motifs
+ * in batches, and gives each batch an instance for every symmetry that brings it into view.
  *
  * A form is a piece of content that is defined once and painted many times. The file is built from
  * the bottom up, and each part paints the forms of the parts before it:
  *
  *     1. a form for each layer of art (pdf_art.c)
  *     2. a form for each batch of motifs that has several instances
- *     3. for a picture of very many repeats, a tiling pattern that paints one block of them
+ *     3. for a picture of very many repeats, a tiling pattern that paints just one or two of them
  *     4. the page's content: the background, and then that pattern or else every batch
  *
- * In content, q and Q save and restore the graphics state. A failure of the sink, or a
- * cancellation, is remembered by the pdf_file, and comes out of pdf_file_finish. */
+ * Forms are in tiers: layers, then groups of layers, then batches. A form's /Resources is the
+ * dictionary of the tier below its own, which names every form that it may paint.
+ *
+ * In content, `q` and `Q` save and restore the graphics state, `re` adds a rectangle to the path,
+ * `f` fills the path, `W n` clips to it, and `cs` and `scn` choose a pattern to fill with.
+ *
+ * The pdf_file remembers a failure of the sink, or a cancellation, until pdf_file_finish. */
 #include "render/vector/pdf_write.h"
 
 #include "render/vector/display_list.h"
@@ -19,8 +25,7 @@
 
 enum { POINTS_PER_INCH = 72 };
 
-/* Acrobat opens no page with a longer side. A larger page is measured in units of several points.
- */
+/* Acrobat opens no page with a longer side. A larger page has units of several points. */
 enum { PDF_MAX_PAGE_UNITS = 14400 };
 
 enum { PDF_PAGE_DECIMALS = 4 };
@@ -50,7 +55,7 @@ static void pdf_document_clear(pdf_document *self) {
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(pdf_document, pdf_document_clear)
 
-/* Clips to the part that a motif which overlaps its own copies has at `depth`. */
+/* Clips to the part that a motif which overlaps its own copies has under `depth` of them. */
 static void append_clip(const pdf_document *self, const paint_step *step, unsigned depth,
                         GString *out) {
     g_autoptr(path) clip = display_list_clip(self->list, step, depth);
@@ -229,16 +234,16 @@ static bool finish_document(pdf_document *self, const viewport *port) {
     return pdf_file_finish(self->file, catalog, info);
 }
 
-bool pdf_write(const picture_task *task, gasket_error *error) {
+bool pdf_write(const writer_input *input, gasket_error *error) {
     g_auto(pdf_document) self = {
         /* PDF viewers do not limit how many forms they paint. */
-        .list = display_list_new(task->scene, task->viewport, UINT64_MAX),
-        .file = pdf_file_new(task->sink, task->monitor, error),
+        .list = display_list_new(input->scene, input->viewport, UINT64_MAX),
+        .file = pdf_file_new(input->sink, input->monitor, error),
     };
     pdf_resources_init(&self.resources, self.file);
-    if (!pdf_art_define(&self.art, task->scene, &self.resources)) {
+    if (!pdf_art_define(&self.art, input->scene, &self.resources)) {
         return error_paint_failed(error);
     }
     define_batches(&self);
-    return finish_document(&self, task->viewport);
+    return finish_document(&self, input->viewport);
 }

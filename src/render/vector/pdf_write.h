@@ -2,9 +2,8 @@
 #ifndef RENDER_VECTOR_PDF_WRITE_H
 #define RENDER_VECTOR_PDF_WRITE_H
 
-#include "render/picture_task.h"
+#include "render/writer_input.h"
 
-/* Writes one whole file to the task's sink. */
-bool pdf_write(const picture_task *task, gasket_error *error);
+bool pdf_write(const writer_input *input, gasket_error *error);
 
 #endif

@@ -9,7 +9,8 @@
 /* For the points of a shape's paths. A shape is about 1 across. */
 enum { ART_DECIMALS = 5 };
 
-/* For an instance of a batch. Its rotation multiplies any rounding by the size of the tile. */
+/* For the transform that shows a whole batch of motifs. Its rotation multiplies any rounding by the
+ * size of the tile. */
 enum { INSTANCE_DECIMALS = 7 };
 
 /* For the position and transform of a motif whose size, in the tile's units, is `size`. */

@@ -1,6 +1,6 @@
-/* Defines each layer set of a scene as an SVG group that has no colours of its own. It inherits the
- * motif's colours from the <use> that refers to it: the main colour as `fill`, and the accent as
- * `color`, which a layer picks up as `currentColor`.
+/* Defines each layer set (the layers of a shape's art that are painted together) as an SVG group
+ * that has no colours of its own. It inherits the motif's colours from the <use> that refers to it:
+ * the main colour as `fill`, and the accent as `color`, which a layer picks up as `currentColor`.
  *
  *     <g id="m1"><path d="..."/><path d="..." fill="currentColor"/></g>
  *     <use xlink:href="#m1" fill="#e4572e" color="#17bebb" transform="..."/>

@@ -5,7 +5,7 @@
 
 #include "render/scene.h"
 
-/* The most that one motif costs, over all the layer sets that have been defined. */
+/* The most that one motif costs, over all the art that has been defined. */
 typedef struct svg_art_cost {
     uint64_t references; /* that a viewer follows within the motif's art */
     uint64_t elements;   /* in the art, if it is written inline */
@@ -26,7 +26,7 @@ void svg_art_define(svg_art *self, const scene *source, GString *out);
 void svg_art_clear(svg_art *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(svg_art, svg_art_clear)
 
-/* Starts a <use> tag that paints a step's layer set in the step's colours, which must be opaque. */
+/* Starts a <use> tag that paints a step's layers in its colours, which must be opaque. */
 void svg_art_start_use(const svg_art *self, const paint_step *step, GString *out);
 
 /* Appends an element for each layer that a step paints, in the step's colours. */

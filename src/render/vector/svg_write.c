@@ -1,4 +1,5 @@
-/* Writes an SVG 1.1 file from a display list:
+/* Writes an SVG 1.1 file from a display list. That groups the motifs in batches, and gives each
+ * batch an instance for every symmetry that brings it into view:
  *
  *     <svg>
  *       <defs> the art of each shape: m1, m2... </defs>
@@ -11,8 +12,8 @@
  *     </svg>
  *
  * Viewers limit how many references they follow. There are two ways to stay within that. A picture
- * of many repeats puts the batches for one block of repeats in a <pattern>, which fills a <rect>.
- * And each motif may repeat its art inline, in place of referring to it. */
+ * of many repeats puts the batches for just one or two of them in a <pattern>, which fills a
+ * <rect>. And each motif may repeat its art inline, in place of referring to it. */
 #include "render/vector/svg_write.h"
 
 #include "drawing/curve.h"
@@ -50,7 +51,8 @@ static void append_disc(GString *out, const paint_step *step, vec2 center) {
     g_string_append(out, "/>\n");
 }
 
-/* Defines the next clip: the part that a motif which overlaps its own copies has at `depth`. */
+/* Defines the next clip: the part that a motif which overlaps its own copies has under `depth` of
+ * them. */
 static void define_clip(svg_document *self, const paint_step *step, unsigned depth) {
     GString *out = self->buffer->text;
     g_autoptr(path) clip = display_list_clip(self->list, step, depth);
@@ -252,19 +254,19 @@ static bool should_inline_art(const display_list *list, svg_art_cost cost) {
            list->member_count * cost.bytes <= SVG_MAX_INLINED_BYTES;
 }
 
-bool svg_write(const picture_task *task, gasket_error *error) {
-    g_auto(text_buffer) buffer = text_buffer_make(task->sink, task->monitor);
-    append_root_tag(buffer.text, task->viewport);
+bool svg_write(const writer_input *input, gasket_error *error) {
+    g_auto(text_buffer) buffer = text_buffer_make(input->sink, input->monitor);
+    append_root_tag(buffer.text, input->viewport);
     g_auto(svg_art) defined_art = {0};
-    svg_art_define(&defined_art, task->scene, buffer.text);
+    svg_art_define(&defined_art, input->scene, buffer.text);
 
     uint64_t max_copies = SVG_MAX_FOLLOWED_REFERENCES / (defined_art.cost.references + 1);
-    g_autoptr(display_list) list = display_list_new(task->scene, task->viewport, max_copies);
+    g_autoptr(display_list) list = display_list_new(input->scene, input->viewport, max_copies);
     svg_document self = {
         .buffer = &buffer,
         .art = &defined_art,
         .list = list,
         .inlines_art = should_inline_art(list, defined_art.cost),
     };
-    return write_body(&self, task->viewport, error);
+    return write_body(&self, input->viewport, error);
 }

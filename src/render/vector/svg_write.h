@@ -2,9 +2,8 @@
 #ifndef RENDER_VECTOR_SVG_WRITE_H
 #define RENDER_VECTOR_SVG_WRITE_H
 
-#include "render/picture_task.h"
+#include "render/writer_input.h"
 
-/* Writes one whole file to the task's sink. */
-bool svg_write(const picture_task *task, gasket_error *error);
+bool svg_write(const writer_input *input, gasket_error *error);
 
 #endif

@@ -1,19 +1,19 @@
 /* All that a format's writer is given to write one picture. */
-#ifndef RENDER_PICTURE_TASK_H
-#define RENDER_PICTURE_TASK_H
+#ifndef RENDER_WRITER_INPUT_H
+#define RENDER_WRITER_INPUT_H
 
 #include "base/monitor.h"
 #include "render/scene.h"
 #include "render/viewport.h"
 
-typedef struct picture_task {
+typedef struct writer_input {
     const gasket_picture *picture; /* the format and the options */
     const scene *scene;            /* what to paint */
-    const viewport *viewport;      /* where to paint it; NULL for a FORMAT_GEOMETRY */
+    const viewport *viewport;      /* where to paint it; NULL for layout.json */
     unsigned threads;              /* the most that may be used, counting the calling one */
     gasket_monitor monitor;
     gasket_sink sink;
-} picture_task;
+} writer_input;
 
 /* Reports that cairo failed, as it does when it runs out of memory. Returns false. */
 static inline bool error_paint_failed(gasket_error *error) {
