@@ -22,7 +22,7 @@
 enum { CUBIC_MAX_SPLITS = 64 };
 
 bool clipped_path_is_needed(box surface_bounds) {
-    return bounds_longer_side(surface_bounds) > MAX_UNCLIPPED_EXTENT;
+    return box_longer_side(surface_bounds) > MAX_UNCLIPPED_EXTENT;
 }
 
 static box guard_band(const clip_window *window) {
@@ -52,7 +52,7 @@ static void clip_cubic(const vec2 p[4], const clip_window *window, cairo_t *cr, 
     for (int k = 1; k < 4; k++) {
         bounds = box_include(bounds, p[k]);
     }
-    if (bounds_contain(guard_band(window), bounds)) {
+    if (box_contains(guard_band(window), bounds)) {
         cairo_curve_to(cr, p[1].x, p[1].y, p[2].x, p[2].y, p[3].x, p[3].y);
     } else if (!box_overlaps(bounds, window->visible) || split_count == CUBIC_MAX_SPLITS) {
         vec2 end = clamp_to_guard_band(p[3], window);

@@ -39,7 +39,7 @@ typedef struct stroker {
 /* Whether anything within `margin` of the segment might be visible. */
 static bool may_be_visible(const stroker *self, vec2 from, vec2 to, double margin) {
     box bounds = box_grow(box_include((box){from, from}, to), margin);
-    return box_overlaps(bounds_transformed(bounds, self->window.view), self->window.visible);
+    return box_overlaps(box_transformed(bounds, self->window.view), self->window.visible);
 }
 
 /* The vector turned clockwise by a right angle. */

@@ -16,7 +16,7 @@ GArray *curve_new_box(box area, transform by) {
     GArray *curve = curve_new();
     for (int k = 0; k < 4; k++) {
         curve_step step = curve_step_of_type(k == 0 ? CAIRO_PATH_MOVE_TO : CAIRO_PATH_LINE_TO);
-        step.points[0] = transform_point(by, bounds_corner(area, k));
+        step.points[0] = transform_point(by, box_corner(area, k));
         curve_append(curve, step);
     }
     curve_append(curve, curve_step_of_type(CAIRO_PATH_CLOSE_PATH));
@@ -94,7 +94,7 @@ bool curve_is_box(const GArray *curve) {
     }
     box bounds = curve_bounds(curve);
     double box_area = box_size(bounds).x * box_size(bounds).y;
-    return !bounds_are_empty(bounds) &&
+    return !box_is_empty(bounds) &&
            fabs(fabs(twice_area) / 2 - box_area) <= BOX_AREA_TOLERANCE * box_area;
 }
 

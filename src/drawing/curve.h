@@ -4,7 +4,6 @@
 #ifndef DRAWING_CURVE_H
 #define DRAWING_CURVE_H
 
-#include "drawing/bounds.h"
 #include "drawing/pixels.h"
 
 /* A drawing is about 2,000 units across. Its coordinates are kept to the grid and the range of

@@ -60,17 +60,17 @@ size_t drawing_write_svg(const drawing *self, const char *id, bool tinted, GStri
 
 /* The stored form is the bounds, the tone plus one (so that it is not negative), and the marks. */
 void drawing_pack(const drawing *self, GString *out) {
-    bounds_pack(self->bounds, out);
+    box_pack(self->bounds, out);
     int stored_tone = self->tone + 1;
     pack_uint(out, (uint64_t)stored_tone);
     mark_pack(self->marks, out);
 }
 
 drawing *drawing_unpack(unpacker *in) {
-    box bounds = bounds_unpack(in);
+    box bounds = box_unpack(in);
     box max_bounds = box_grow((box){{0, 0}, {0, 0}}, CURVE_MAX_COORDINATE);
-    unpack_require(in, bounds_contain(max_bounds, bounds));
-    unpack_require(in, bounds_longer_side(bounds) >= 1 / CURVE_GRID_PER_UNIT);
+    unpack_require(in, box_contains(max_bounds, bounds));
+    unpack_require(in, box_longer_side(bounds) >= 1 / CURVE_GRID_PER_UNIT);
     int tone = (int)unpack_uint(in, 255 + 1) - 1;
     g_autoptr(mark) marks = mark_unpack(in);
     return marks ? drawing_new(marks, bounds, tone) : NULL;

@@ -41,7 +41,7 @@ mark *mark_copy_without_children(const mark *from) {
 
 mark *mark_new_bitmap(pixels *source, transform to_drawing) {
     box ink = pixels_ink_bounds(source);
-    if (bounds_are_empty(ink)) {
+    if (box_is_empty(ink)) {
         g_free(source);
         return NULL;
     }
@@ -161,15 +161,15 @@ static box group_bounds(const mark *self) {
     box bounds = BOX_EMPTY;
     for (guint i = 0; i < self->children->len; i++) {
         box child = mark_bounds(mark_child(self, i));
-        if (!bounds_are_empty(child)) {
-            bounds = box_include(box_include(bounds, child.min), child.max);
+        if (!box_is_empty(child)) {
+            bounds = box_union(bounds, child);
         }
     }
     if (self->curve) {
-        bounds = bounds_intersection(bounds, curve_bounds(self->curve));
+        bounds = box_intersection(bounds, curve_bounds(self->curve));
     }
     if (self->mask) {
-        bounds = bounds_intersection(bounds, mark_bounds(self->mask));
+        bounds = box_intersection(bounds, mark_bounds(self->mask));
     }
     return bounds;
 }
@@ -181,7 +181,7 @@ box mark_bounds(const mark *self) {
     case MARK_STROKE:
         return box_grow(curve_bounds(self->curve), stroke_margin(&self->pen));
     case MARK_BITMAP:
-        return bounds_transformed((box){.max = bitmap_size(self->bitmap)}, self->bitmap_to_drawing);
+        return box_transformed((box){.max = bitmap_size(self->bitmap)}, self->bitmap_to_drawing);
     default:
         return group_bounds(self);
     }

@@ -9,7 +9,7 @@
 #define DRAWING_MARK_H
 
 #include "drawing/bitmap.h"
-#include "drawing/bounds.h"
+#include "geometry/plane.h"
 
 /* The deepest nesting of marks, which bounds the recursion of everything that walks a tree. */
 enum { MARK_MAX_DEPTH = 400 };

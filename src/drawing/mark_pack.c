@@ -50,8 +50,8 @@ static void pack_brush(GString *out, const brush *self) {
         color_pack(self->color, out);
         return;
     }
-    point_pack(self->from, out);
-    point_pack(self->to, out);
+    vec2_pack(self->from, out);
+    vec2_pack(self->to, out);
     pack_double(out, self->radius);
     pack_uint(out, self->spread);
     transform_pack(self->to_drawing, out);

@@ -52,11 +52,11 @@ static void set_brush(const mark_painter *self, const brush *source) {
 }
 
 static box to_surface(const mark_painter *self, box bounds) {
-    return bounds_are_empty(bounds) ? BOX_EMPTY : bounds_transformed(bounds, self->window.view);
+    return box_is_empty(bounds) ? BOX_EMPTY : box_transformed(bounds, self->window.view);
 }
 
 static bool is_visible(const mark_painter *self, box surface_bounds) {
-    return !bounds_are_empty(bounds_intersection(surface_bounds, self->window.visible));
+    return !box_is_empty(box_intersection(surface_bounds, self->window.visible));
 }
 
 /* Starts a new path, and makes user space the surface's own until the matching cairo_restore. The
@@ -150,7 +150,7 @@ static void paint_leaf(const mark_painter *self, const mark *leaf) {
 /* cairo_push_group allocates a surface as large as the clip, so this first clips to two pixels
  * outside the group's bounds. The edges are on whole pixels, which is cairo's quickest clip. */
 static void clip_to_bounds(const mark_painter *self, box surface_bounds) {
-    box area = bounds_intersection(box_grow(surface_bounds, 2), self->window.visible);
+    box area = box_intersection(box_grow(surface_bounds, 2), self->window.visible);
     vec2 min = {floor(area.min.x), floor(area.min.y)};
     vec2 max = {ceil(area.max.x), ceil(area.max.y)};
     begin_surface_path(self->cr);
@@ -246,18 +246,17 @@ pixels *mark_rasterize(const mark *self, transform to_pixels, int width, int hei
 
 box mark_ink_bounds(const mark *self) {
     box loose = mark_bounds(self);
-    if (bounds_are_empty(loose) || self->kind == MARK_BITMAP) {
+    if (box_is_empty(loose) || self->kind == MARK_BITMAP) {
         return loose; /* a bitmap mark is already cropped to its ink */
     }
-    transform to_pixels = bounds_fit(loose, INK_BOUNDS_RASTER_SIDE);
+    transform to_pixels = transform_fitting_box(loose, INK_BOUNDS_RASTER_SIDE);
     vec2 size = transform_point(to_pixels, loose.max);
     g_autofree pixels *image =
         mark_rasterize(self, to_pixels, (int)ceil(size.x), (int)ceil(size.y));
     box ink = pixels_ink_bounds(image);
-    if (bounds_are_empty(ink)) {
+    if (box_is_empty(ink)) {
         return ink;
     }
     /* A fine tip may be too faint to count in the last pixel that it enters, so one is added. */
-    return bounds_intersection(bounds_transformed(box_grow(ink, 1), transform_invert(to_pixels)),
-                               loose);
+    return box_intersection(box_transformed(box_grow(ink, 1), transform_invert(to_pixels)), loose);
 }

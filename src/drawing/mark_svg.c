@@ -222,7 +222,7 @@ static void write_tree(mark_svg_writer *self, const mark *root);
 static unsigned define_mask(mark_svg_writer *self, const mark *mask) {
     unsigned number = begin_definition(self, "mask");
     box bounds = mark_bounds(mask);
-    if (bounds_are_empty(bounds)) {
+    if (box_is_empty(bounds)) {
         bounds = (box){{0, 0}, {0, 0}};
     }
     g_string_append(self->out, " maskUnits=\"userSpaceOnUse\"");

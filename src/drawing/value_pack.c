@@ -3,27 +3,16 @@
  * an initialiser open. */
 #include "drawing/value_pack.h"
 
-void point_pack(vec2 point, GString *out) {
-    pack_double(out, point.x);
-    pack_double(out, point.y);
-}
-
 vec2 point_unpack(unpacker *in) {
-    vec2 point;
-    point.x = unpack_double(in);
-    point.y = unpack_double(in);
-    if (!unpack_require(in, maths_max(fabs(point.x), fabs(point.y)) <= DRAWING_MAX_NUMBER)) {
-        return (vec2){0, 0};
-    }
-    return point;
+    return vec2_unpack(in, DRAWING_MAX_NUMBER);
 }
 
-void bounds_pack(box bounds, GString *out) {
-    point_pack(bounds.min, out);
-    point_pack(bounds.max, out);
+void box_pack(box bounds, GString *out) {
+    vec2_pack(bounds.min, out);
+    vec2_pack(bounds.max, out);
 }
 
-box bounds_unpack(unpacker *in) {
+box box_unpack(unpacker *in) {
     box bounds;
     bounds.min = point_unpack(in);
     bounds.max = point_unpack(in);
@@ -33,9 +22,9 @@ box bounds_unpack(unpacker *in) {
 }
 
 void transform_pack(transform matrix, GString *out) {
-    point_pack((vec2){matrix.a, matrix.b}, out);
-    point_pack((vec2){matrix.c, matrix.d}, out);
-    point_pack(transform_origin(matrix), out);
+    vec2_pack((vec2){matrix.a, matrix.b}, out);
+    vec2_pack((vec2){matrix.c, matrix.d}, out);
+    vec2_pack(transform_origin(matrix), out);
 }
 
 transform transform_unpack(unpacker *in) {

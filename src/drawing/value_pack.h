@@ -5,16 +5,16 @@
 
 #include "base/pack.h"
 #include "base/rgba.h"
-#include "geometry/plane.h"
+#include "geometry/vec2_pack.h"
 
 /* No number in a drawing has a larger magnitude, so products of a few of them stay finite. */
 #define DRAWING_MAX_NUMBER 1e12
 
-void point_pack(vec2 point, GString *out);
+/* Reads what vec2_pack wrote. */
 vec2 point_unpack(unpacker *in);
 
-void bounds_pack(box bounds, GString *out);
-box bounds_unpack(unpacker *in); /* fails if the box is empty */
+void box_pack(box bounds, GString *out);
+box box_unpack(unpacker *in); /* fails if the box is empty */
 
 void transform_pack(transform matrix, GString *out);
 transform transform_unpack(unpacker *in);

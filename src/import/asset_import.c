@@ -130,11 +130,11 @@ static bool has_distant_specks(const outline *rings) {
             piece = box_include(piece, rings->points[k]);
         }
         if (box_size(piece).x * box_size(piece).y > SPECK_MAX_AREA * rings->area) {
-            body = box_include(box_include(body, piece.min), piece.max);
+            body = box_union(body, piece);
         }
     }
-    return !bounds_are_empty(body) &&
-           bounds_longer_side(rings->bounds) > SPECK_MAX_LENGTHENING * bounds_longer_side(body);
+    return !box_is_empty(body) &&
+           box_longer_side(rings->bounds) > SPECK_MAX_LENGTHENING * box_longer_side(body);
 }
 
 static void add_cutout_warnings(gasket_asset *self) {

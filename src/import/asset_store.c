@@ -41,7 +41,7 @@ static void pack_cutout(const gasket_asset *self, unsigned index, GString *out) 
     outline_pack(item->outline, out);
     pack_uint(out, item->symmetry.order);
     pack_uint(out, item->symmetry.mirrored);
-    point_pack(item->symmetry.axis, out);
+    vec2_pack(item->symmetry.axis, out);
     color_pack(item->mean_color, out);
     color_pack(item->edge_color, out);
 }
@@ -50,7 +50,7 @@ bool gasket_asset_save(const gasket_asset *asset, gasket_sink sink, gasket_error
     g_autoptr(GString) out = g_string_new(ASSET_MAGIC);
     pack_uint(out, ASSET_FORMAT_VERSION);
     pack_text(out, asset->json);
-    bounds_pack(asset->page, out);
+    box_pack(asset->page, out);
     pack_uint(out, asset->backdrop);
     color_pack(asset->backdrop_color, out);
     for (unsigned index = 0; index < CUTOUT_COUNT; index++) {
@@ -113,7 +113,7 @@ gasket_asset *gasket_asset_load(const void *bytes, size_t size, gasket_error *er
     }
     g_autoptr(gasket_asset) self = asset_new();
     unpack_json_and_warnings(self, &in);
-    self->page = bounds_unpack(&in);
+    self->page = box_unpack(&in);
     self->backdrop = (backdrop_kind)unpack_uint(&in, BACKDROP_INSEPARABLE);
     self->backdrop_color = color_unpack(&in);
     for (unsigned index = 0; index < CUTOUT_COUNT && !in.failed; index++) {

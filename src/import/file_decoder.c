@@ -101,12 +101,12 @@ static bool decode_bitmap(decoded_file *file, const void *bytes, size_t size,
         return false;
     }
     box whole = {{0, 0}, {image->width, image->height}};
-    transform to_drawing = bounds_fit(whole, DRAWING_PAGE_SIDE);
+    transform to_drawing = transform_fitting_box(whole, DRAWING_PAGE_SIDE);
     *file = (decoded_file){
         .format = codec_format(bytes, size),
         .dimensions = sides_swapped ? (vec2){dimensions.y, dimensions.x} : dimensions,
         .marks = mark_new_bitmap(image, to_drawing),
-        .page = bounds_transformed(whole, to_drawing),
+        .page = box_transformed(whole, to_drawing),
     };
     if (!file->marks) {
         return error_set(error, GASKET_INVALID, "no_ink", NULL,

@@ -24,7 +24,7 @@ void art_transform(art *self, transform t, box drawing_bounds) {
         box painted = layer->path ? path_bounds(layer->path) : drawing_bounds;
         bool is_empty = painted.min.x > painted.max.x;
         if (!is_empty) {
-            self->bounds = box_include(box_include(self->bounds, painted.min), painted.max);
+            self->bounds = box_union(self->bounds, painted);
         }
     }
 }
@@ -97,8 +97,8 @@ void art_pack(const art *self, GString *out) {
         pack_layer(&self->layers[k], out);
     }
     pack_double(out, self->disc_radius);
-    point_pack(self->bounds.min, out);
-    point_pack(self->bounds.max, out);
+    vec2_pack(self->bounds.min, out);
+    vec2_pack(self->bounds.max, out);
     pack_uint(out, self->has_own_colors);
     pack_rgba(out, self->own_main);
     pack_rgba(out, self->own_accent);

@@ -111,7 +111,7 @@ static void move_outline(GPtrArray *outlines, size_t index, vec2 from, vec2 to, 
 }
 
 static box include_outline(box bounds, const outline *added) {
-    return box_include(box_include(bounds, added->bounds.min), added->bounds.max);
+    return box_union(bounds, added->bounds);
 }
 
 /* The bounds of the part of a polygon's boundary between two heights. It may be BOX_EMPTY. */

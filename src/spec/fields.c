@@ -98,8 +98,8 @@ static json_t *read_engine(const json_t *value, const char *pointer, gasket_erro
     if (!number) {
         g_autofree char *quote = field_quote(value);
         error_invalid(error, pointer,
-                      "This release has no engine %s: its newest is %u. Leave `engine` out, or "
-                      "use the release that made the spec.",
+                      "This release has no engine %s: its newest is %u. Leave `engine` out, give "
+                      "\"latest\", or use the release that made the spec.",
                       quote, newest);
     }
     return number;

@@ -74,6 +74,7 @@ export class Gasket {
       stdio: ['ignore', 'pipe', 'pipe'],
     });
     this.pid = this.child.pid;
+    assert.ok(this.pid, `${command} could not be started. Has it been built?`);
     this.child.stdout.on('data', (bytes) => (this.stdout += bytes));
     createInterface({ input: this.child.stderr }).on('line', (line) => {
       this.stderr += `${line}\n`;

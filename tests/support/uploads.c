@@ -54,8 +54,8 @@ shape *upload_shape(const gasket_asset *asset, const char *members, GPtrArray *w
 
 /* Moves the page's corner to the origin, and scales the page to this width. */
 static transform page_to_width(const gasket_asset *asset, double width) {
-    return bounds_fit(asset->page,
-                      width * bounds_longer_side(asset->page) / box_size(asset->page).x);
+    return transform_fitting_box(asset->page,
+                                 width * box_longer_side(asset->page) / box_size(asset->page).x);
 }
 
 outline *upload_outline(const gasket_asset *asset, const char *members) {

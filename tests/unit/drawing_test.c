@@ -161,7 +161,7 @@ static void a_tiny_bitmap_does_not_spread_past_its_outline(void **state) {
 
 /* A square image around `center`, a point of a page 100 wide, at `zoom` pixels to the unit. */
 static pixels *zoom_in(const gasket_asset *asset, vec2 center, double zoom, int side) {
-    transform view = bounds_fit(asset->page, 100 * zoom);
+    transform view = transform_fitting_box(asset->page, 100 * zoom);
     pixels *image = pixels_new(side, side);
     vec2 shift = {side / 2.0 - center.x * zoom, side / 2.0 - center.y * zoom};
     g_autoptr(cairo_t) cr = pixels_context(image, transform_translate(view, shift));
@@ -255,7 +255,7 @@ static void paint_if_it_loads(const GString *stored, size_t size) {
     const drawing *loaded = asset->cutouts[BACKDROP_KEEP][HOLES_FILLED].drawing;
     g_autoptr(GString) svg = g_string_new(NULL);
     drawing_write_svg(loaded, "art", true, svg);
-    g_free(mark_rasterize(loaded->marks, bounds_fit(loaded->bounds, 32), 32, 32));
+    g_free(mark_rasterize(loaded->marks, transform_fitting_box(loaded->bounds, 32), 32, 32));
 }
 
 /* Cuts the stored form short, and changes one byte of it, at many offsets. */

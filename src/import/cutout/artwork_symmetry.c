@@ -54,7 +54,8 @@ static transform reflection_about(vec2 center, vec2 axis) {
 }
 
 static transform to_image(const symmetry_detector *self, int side) {
-    return bounds_fit(box_grow((box){self->center, self->center}, self->half_side), side);
+    return transform_fitting_box(box_grow((box){self->center, self->center}, self->half_side),
+                                 side);
 }
 
 /* A new square image of the marks after `operation`. */
@@ -197,7 +198,7 @@ artwork_symmetry artwork_symmetry_detect(const mark *marks, box ink) {
     g_auto(symmetry_detector) detector = {
         .marks = marks,
         .center = box_center(ink),
-        .half_side = bounds_longer_side(ink) * SYMMETRY_VIEW_HALF_SIDE,
+        .half_side = box_longer_side(ink) * SYMMETRY_VIEW_HALF_SIDE,
     };
     center_on_centroid(&detector);
     detector.coarse = rasterize_after(&detector, TRANSFORM_IDENTITY, SYMMETRY_COARSE_SIDE);

@@ -80,7 +80,7 @@ static double coverage(const pixels *image, coverage_area area, uint32_t min_alp
 /* Whether `leaf`, which may be NULL, is an opaque fill around the border of the page. If so, sets
  * `color` to its colour at the top left corner. */
 static bool is_page_fill(const mark *leaf, box page, rgba *color) {
-    if (!leaf || leaf->kind != MARK_FILL || !bounds_contain(mark_bounds(leaf), page)) {
+    if (!leaf || leaf->kind != MARK_FILL || !box_contains(mark_bounds(leaf), page)) {
         return false;
     }
     g_autofree pixels *image = rasterize_stretched(leaf, page);
@@ -109,8 +109,8 @@ static bool removed_fills_are_backdrop(const mark *whole, const mark *rest, box 
 static mark *without_backdrop_fills(mark *marks, rgba *color) {
     /* The page here is the ink's bounds, less a 1% margin for a backdrop with ragged edges. */
     box ink = mark_ink_bounds(marks);
-    box page = box_grow(ink, -bounds_longer_side(ink) / 100);
-    if (bounds_are_empty(page)) {
+    box page = box_grow(ink, -box_longer_side(ink) / 100);
+    if (box_is_empty(page)) {
         return mark_ref(marks);
     }
     g_autoptr(mark) rest = mark_ref(marks);
@@ -157,5 +157,5 @@ bool backdrop_remove(mark *marks, bool is_jpeg, foreground *result) {
         result->filled = mark_ref(rest);
         result->open = mark_ref(rest);
     }
-    return !bounds_are_empty(mark_ink_bounds(result->open));
+    return !box_is_empty(mark_ink_bounds(result->open));
 }

@@ -185,7 +185,7 @@ color_summary color_summary_measure(const mark *marks, box ink) {
             .dominant_count = 1,
         };
     }
-    g_autofree pixels *image = mark_rasterize(marks, bounds_fit(ink, SUMMARY_IMAGE_SIDE),
+    g_autofree pixels *image = mark_rasterize(marks, transform_fitting_box(ink, SUMMARY_IMAGE_SIDE),
                                               SUMMARY_IMAGE_SIDE, SUMMARY_IMAGE_SIDE);
     pixel_sum total = sum_all_pixels(image);
     color_summary summary = {.mean = pixel_sum_mean(total), .edge = mean_edge_color(image)};

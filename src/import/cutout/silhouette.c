@@ -217,7 +217,7 @@ static double largest_tight_radius(const float_image *coarse, closing_area tight
  * ball, which closes its gaps, and solid artwork the largest that keeps its outline tight. */
 static void rasterize_and_choose_ball(silhouette *self, const mark *marks, box ink, double side) {
     vec2 padding = {SILHOUETTE_PADDING, SILHOUETTE_PADDING};
-    self->to_image = transform_translate(bounds_fit(ink, side), padding);
+    self->to_image = transform_translate(transform_fitting_box(ink, side), padding);
     vec2 corner = transform_point(self->to_image, ink.max);
     int width = (int)ceil(corner.x) + SILHOUETTE_PADDING;
     int height = (int)ceil(corner.y) + SILHOUETTE_PADDING;

@@ -86,12 +86,12 @@ static mark *clip_content(mark *content, GArray *curve, bool even_odd) {
     }
     box content_bounds = mark_bounds(content);
     box clip_bounds = curve_bounds(curve);
-    if (bounds_are_empty(bounds_intersection(content_bounds, clip_bounds))) {
+    if (box_is_empty(box_intersection(content_bounds, clip_bounds))) {
         mark_unref(content);
         return NULL;
     }
     if (curve_is_box(curve) &&
-        bounds_contain(box_grow(clip_bounds, NEEDLESS_CLIP_TOLERANCE), content_bounds)) {
+        box_contains(box_grow(clip_bounds, NEEDLESS_CLIP_TOLERANCE), content_bounds)) {
         return content;
     }
     mark *group = mark_new(MARK_GROUP);
@@ -139,7 +139,7 @@ static mark *read_pattern(cairo_svg_reader *self, const svg_scope *path_scope, x
         .is_in_mask = path_scope->is_in_mask,
     };
     vec2 size = {cairo_svg_number(element, "width"), cairo_svg_number(element, "height")};
-    box local = bounds_transformed(area, transform_invert(pattern.to_drawing));
+    box local = box_transformed(area, transform_invert(pattern.to_drawing));
     vec2 first = {floor(local.min.x / size.x), floor(local.min.y / size.y)};
     double columns = ceil(local.max.x / size.x) - first.x;
     double rows = ceil(local.max.y / size.y) - first.y;
@@ -198,7 +198,7 @@ static mark *read_fill_or_stroke(cairo_svg_reader *self, const svg_scope *scope,
         leaf->pen = cairo_svg_pen(scope);
     }
     if (!mark_is_valid(leaf) || !brush_is_visible(&leaf->brush) ||
-        bounds_are_empty(mark_bounds(leaf))) {
+        box_is_empty(mark_bounds(leaf))) {
         return NULL;
     }
     return g_steal_pointer(&leaf);

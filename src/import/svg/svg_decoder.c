@@ -38,7 +38,7 @@ static mark *widen_if_thin(mark *leaf, void *context) {
 /* A new tree in which no stroke is too thin. Also tells whether there were only hairlines. */
 static mark *widen_thin_strokes(const mark *marks, bool *has_only_hairlines) {
     box bounds = mark_bounds(marks);
-    double size = bounds_are_empty(bounds) ? 0 : bounds_longer_side(bounds);
+    double size = box_is_empty(bounds) ? 0 : box_longer_side(bounds);
     double max_width = 0;
     mark_visit_leaves(marks, track_max_width, &max_width);
     *has_only_hairlines = max_width < size * HAIRLINE_MAX_WIDTH;
@@ -69,7 +69,7 @@ static bool render_area(const svg_renderer *renderer, box area, rendered_area *r
         return false;
     }
     result->area = area;
-    result->to_drawing = bounds_fit(area, DRAWING_PAGE_SIDE);
+    result->to_drawing = transform_fitting_box(area, DRAWING_PAGE_SIDE);
     result->marks = widen_thin_strokes(marks, &result->has_only_hairlines);
     result->ink = mark_ink_bounds(result->marks);
     return true;
@@ -81,12 +81,12 @@ static bool render_area(const svg_renderer *renderer, box area, rendered_area *r
 static bool zoom_in_if_small(const svg_renderer *renderer, rendered_area *result,
                              gasket_error *error) {
     box ink = result->ink;
-    if (bounds_are_empty(ink) || bounds_longer_side(ink) > DRAWING_PAGE_SIDE / 2.0) {
+    if (box_is_empty(ink) || box_longer_side(ink) > DRAWING_PAGE_SIDE / 2.0) {
         return true;
     }
-    box with_margin = box_grow(ink, 1 + bounds_longer_side(ink) / 20);
-    box area = bounds_transformed(with_margin, transform_invert(result->to_drawing));
-    return render_area(renderer, bounds_intersection(area, result->area), result, error);
+    box with_margin = box_grow(ink, 1 + box_longer_side(ink) / 20);
+    box area = box_transformed(with_margin, transform_invert(result->to_drawing));
+    return render_area(renderer, box_intersection(area, result->area), result, error);
 }
 
 /* Renders the part of the SVG that holds its artwork. `page` starts as the SVG's own, which may be
@@ -96,8 +96,8 @@ static bool render_artwork(const svg_renderer *renderer, box *page, rendered_are
     if (!render_area(renderer, *page, result, error)) {
         return false;
     }
-    if (bounds_are_empty(result->ink)) {
-        if (!bounds_are_empty(*page)) {
+    if (box_is_empty(result->ink)) {
+        if (!box_is_empty(*page)) {
             warnings_add_once(warnings, "Nothing lies on the SVG's page, so the art beside the "
                                         "page was used.");
         }
@@ -125,7 +125,7 @@ static bool decode_with_renderer(decoded_file *file, const svg_renderer *rendere
     if (!render_artwork(renderer, &page, &artwork, warnings, error)) {
         return false;
     }
-    if (bounds_are_empty(artwork.ink)) {
+    if (box_is_empty(artwork.ink)) {
         return error_set(error, GASKET_INVALID, "no_ink", NULL,
                          "The SVG draws nothing visible. Check that its layers are not hidden, and "
                          "that its pictures are embedded, not linked.");
@@ -137,12 +137,12 @@ static bool decode_with_renderer(decoded_file *file, const svg_renderer *rendere
     }
     file->format = "svg";
     file->marks = g_steal_pointer(&artwork.marks);
-    if (bounds_are_empty(own_page)) {
+    if (box_is_empty(own_page)) {
         /* An SVG that gives no size is as large as its ink. */
         file->page = artwork.ink;
         file->dimensions = vec2_scale(box_size(artwork.ink), 1 / artwork.to_drawing.a);
     } else {
-        file->page = bounds_transformed(page, artwork.to_drawing);
+        file->page = box_transformed(page, artwork.to_drawing);
         file->dimensions = box_size(own_page);
     }
     return true;

@@ -125,8 +125,8 @@ static RsvgHandle *open_handle(xmlDoc *document, gasket_error *error) {
 
 /* Whether the area can be scaled to the size of a page without overflow. */
 static bool is_renderable(box area) {
-    double side = bounds_longer_side(area);
-    return !bounds_are_empty(area) && side > 1e-9 && side < 1e12;
+    double side = box_longer_side(area);
+    return !box_is_empty(area) && side > 1e-9 && side < 1e12;
 }
 
 static box read_page(RsvgHandle *handle) {
@@ -151,7 +151,7 @@ svg_renderer *svg_renderer_new(xmlDoc *document, gasket_error *error) {
     }
     box page = read_page(handle);
     vec2 size = page.max;
-    if (bounds_are_empty(page)) {
+    if (box_is_empty(page)) {
         size = (vec2){SVG_DEFAULT_VIEWPORT_SIDE, SVG_DEFAULT_VIEWPORT_SIDE};
     }
     svg_renderer *self = g_new(svg_renderer, 1);
@@ -180,7 +180,7 @@ box svg_renderer_content_bounds(const svg_renderer *self) {
     rsvg_handle_get_geometry_for_layer(self->handle, NULL, &self->viewport, &ink, NULL, NULL);
     box bounds = {{ink.x, ink.y}, {ink.x + ink.width, ink.y + ink.height}};
     /* The margin is for paint that librsvg leaves out of its measure. */
-    return box_grow(bounds, bounds_longer_side(bounds) / 10);
+    return box_grow(bounds, box_longer_side(bounds) / 10);
 }
 
 static bool paint_document(const svg_renderer *self, cairo_t *cr, gasket_error *error) {
@@ -195,7 +195,7 @@ static bool paint_document(const svg_renderer *self, cairo_t *cr, gasket_error *
 /* The size, in whole pixels, of a surface for `area` whose longer side is `side`. The 1e-6 keeps a
  * rounding error from adding a pixel. */
 static vec2 surface_size(box area, double side) {
-    vec2 size = transform_point(bounds_fit(area, side), area.max);
+    vec2 size = transform_point(transform_fitting_box(area, side), area.max);
     return (vec2){maths_max(ceil(size.x - 1e-6), 1), maths_max(ceil(size.y - 1e-6), 1)};
 }
 
@@ -203,7 +203,7 @@ static vec2 surface_size(box area, double side) {
 static pixels *render_pixels(const svg_renderer *self, box area, double side, gasket_error *error) {
     vec2 size = surface_size(area, side);
     g_autofree pixels *image = pixels_new((int)size.x, (int)size.y);
-    g_autoptr(cairo_t) cr = pixels_context(image, bounds_fit(area, side));
+    g_autoptr(cairo_t) cr = pixels_context(image, transform_fitting_box(area, side));
     if (!paint_document(self, cr, error)) {
         return NULL;
     }
@@ -229,7 +229,7 @@ static mark *render_vector_marks(const svg_renderer *self, box area) {
     /* The surface's unit is the point, so what cairo must rasterize gets one pixel to the unit. */
     cairo_surface_set_fallback_resolution(surface, 72, 72);
     g_autoptr(cairo_t) cr = cairo_create(surface);
-    context_transform(cr, bounds_fit(area, self->raster_side));
+    context_transform(cr, transform_fitting_box(area, self->raster_side));
     PAUSE_LEAK_CHECKS();
     bool is_painted = paint_document(self, cr, NULL);
     cairo_surface_finish(surface);
@@ -237,7 +237,7 @@ static mark *render_vector_marks(const svg_renderer *self, box area) {
     if (!is_painted) {
         return NULL;
     }
-    box page = bounds_transformed(area, bounds_fit(area, DRAWING_PAGE_SIDE));
+    box page = box_transformed(area, transform_fitting_box(area, DRAWING_PAGE_SIDE));
     return cairo_svg_read(text, raster_to_drawing(self), page);
 }
 

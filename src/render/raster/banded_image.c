@@ -151,7 +151,7 @@ static void paint_copy(const banded_image *self, canvas *target, const motif_cop
         disc_paint(target, transform_origin(copy->to_canvas), radii, step->colors.main);
         return;
     }
-    box bounds = bounds_transformed(step->layer_set->art->bounds, copy->to_canvas);
+    box bounds = box_transformed(step->layer_set->art->bounds, copy->to_canvas);
     if (!box_overlaps(box_grow(bounds, ANTIALIAS_MARGIN), canvas_bounds(target))) {
         return;
     }

@@ -49,7 +49,7 @@ static void trace_whole_path(cairo_t *cr, const path *source, transform to_canva
 
 /* Fills a path, given in the shape's coordinates, with cairo's current source. */
 static void fill_path(canvas *self, const path *source, const motif_copy *copy) {
-    box on_canvas = bounds_transformed(copy->step->layer_set->art->bounds, copy->to_canvas);
+    box on_canvas = box_transformed(copy->step->layer_set->art->bounds, copy->to_canvas);
     if (clipped_path_is_needed(on_canvas)) {
         /* In a deep zoom the motif is too large for cairo's fixed-point coordinates, so cairo gets
          * only the part of the path that is near the canvas. */
@@ -90,9 +90,9 @@ static void paint_clipped_layers(canvas *self, const motif_copy *copy) {
     double underlap =
         self->is_antialiased ? CANVAS_UNDERLAP_PIXELS / transform_scale(copy->to_canvas) : 0;
     g_autoptr(path) clip = self_overlap_clip(copy->step->overlap, copy->depth, underlap);
-    box area = bounds_intersection(bounds_transformed(path_bounds(clip), copy->to_canvas),
-                                   canvas_bounds(self));
-    if (clip->count == 0 || bounds_are_empty(area)) {
+    box area =
+        box_intersection(box_transformed(path_bounds(clip), copy->to_canvas), canvas_bounds(self));
+    if (clip->count == 0 || box_is_empty(area)) {
         return;
     }
     cairo_save(self->cr);

@@ -121,7 +121,7 @@ void sprite_paint(const sprite *source, canvas *target, const motif_copy *copy, 
         .to_shape = to_shape,
         .pixel_size = 1 / scale,
     };
-    box area = box_grow(bounds_transformed(set->art->bounds, copy->to_canvas), SPRITE_BLUR_MARGIN);
+    box area = box_grow(box_transformed(set->art->bounds, copy->to_canvas), SPRITE_BLUR_MARGIN);
     int left = pixel_floor(area.min.x, target->width);
     int right = pixel_floor(area.max.x + 1, target->width);
     int top = pixel_floor(area.min.y, target->height);

@@ -129,7 +129,7 @@ static motif_batch *find_or_add_batch(batch_builder *self, batch_key key, unsign
 
 static box box_include_disc(box bounds, vec2 center, double radius) {
     box disc_bounds = box_grow((box){center, center}, radius);
-    return box_include(box_include(bounds, disc_bounds.min), disc_bounds.max);
+    return box_union(bounds, disc_bounds);
 }
 
 /* Adds the copy at `origin` to a batch for each depth at which it is painted. */

@@ -47,7 +47,7 @@ static double repeats_along(double length, double repeat_length) {
 
 static void find_instances(display_list *self, const viewport *port, uint64_t max_copies) {
     box in_pixels = {{0, 0}, {(double)port->width, (double)port->height}};
-    box picture = bounds_transformed(in_pixels, transform_invert(port->view));
+    box picture = box_transformed(in_pixels, transform_invert(port->view));
     vec2 tile = self->scene->layout->tiling.size;
     vec2 block = {tile.x * (double)repeat_block_columns(port->repeat),
                   tile.y * (double)repeat_block_rows(port->repeat)};

@@ -234,7 +234,7 @@ static bool write_body(svg_document *self, const viewport *port, gasket_error *e
     svg_transform_attribute(out, port->view, view_decimals(port->view));
     g_string_append(out, ">\n");
     if (self->list->is_pattern) {
-        box area = bounds_transformed(fill_area(port), transform_invert(port->view));
+        box area = box_transformed(fill_area(port), transform_invert(port->view));
         if (!write_pattern(self, area, error)) {
             return false;
         }
