@@ -1,6 +1,6 @@
 # `make help` lists the goals. mk/packages.mk says how they get the Debian packages that they need.
 
-VERSION := 1.0.0
+VERSION := 1.1.0
 JOBS ?= $(shell nproc)
 PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
 

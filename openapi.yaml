@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: Gasket
-  version: 1.0.0
+  version: 1.1.0
   summary: Seamless fractal patterns from a JSON spec.
   description: |
     Gasket fills a region with ever smaller, randomly placed copies of a motif, by Doug Dunham and
@@ -680,7 +680,7 @@ components:
       required: [status, version]
       properties:
         status: { type: string, const: ok }
-        version: { type: string, examples: [1.0.0] }
+        version: { type: string, examples: [1.1.0] }
 
     Problem:
       description: An error, as RFC 9457 describes.

@@ -5,4 +5,4 @@ kind: Kustomization
 resources: [server.yaml, worker.yaml]
 images:
   # Set newName to wherever you pushed the image.
-  - { name: gasket, newName: gasket, newTag: 1.0.0 }
+  - { name: gasket, newName: gasket, newTag: 1.1.0 }
