@@ -1,5 +1,5 @@
-/* Keeps some space free on the data folder's disk. SQLite needs space even to delete, so on a disk
- * that was full to the last byte nobody could cancel or delete a job to make more. */
+/* Keeps a reserve of free space on the data folder's disk. SQLite needs space even to delete, so on
+ * a disk that was full to the last byte nobody could cancel or delete a job to make more. */
 #ifndef JOBS_DISK_SPACE_H
 #define JOBS_DISK_SPACE_H
 

@@ -15,7 +15,8 @@ struct store {
 /* The `progress` column is an integer, which has this value when the job is complete. */
 enum { STORED_PROGRESS_SCALE = 1000 };
 
-/* The columns that make a job struct. Select them in this order for the two functions below. */
+/* The columns that make a job struct. Select them in this order for the two functions below.
+ * `blame` is the schema's name for the job's crash count. */
 #define JOB_COLUMNS                                                                             \
     " sequence, id, owner, status, priority, progress, attempt, blame, created_at, started_at," \
     " finished_at, webhook, webhook_attempts, error, result, warnings, spec "
