@@ -1,4 +1,5 @@
-/* The engine's outer loops. For each region in turn:
+/* The engine's outer loops. c and N are the area rule's exponent and offset (rule/area_rule.h). A
+ * higher c or a lower N is harder: motifs are likelier to find no place. For each region in turn:
  *
  *  1. The tuner picks the hardest c and N that should work, of those that the input leaves open.
  *  2. The search places the motifs, starting again a few times if it halts, which is to say

@@ -11,14 +11,14 @@
 #include "geometry/tiling.h"
 
 typedef struct engine_shape {
-    const outline *outline; /* with its centroid at the origin, and any gap included */
+    const outline *outline; /* with its centroid at the origin, and any clear margin included */
     point_group symmetry;   /* decides which sites the shape may be centred on */
-    bool is_uploaded;       /* `auto` was fitted to built-in shapes, and is warier of others */
+    bool is_uploaded;       /* the tuner, fitted to built-in shapes, picks an easier c and N */
 } engine_shape;
 
 /* One entry of the list of motifs, which the engine goes through again and again. The entry gives
  * `early_shape` the first `early_count` times that it is used, and `late_shape` from then on. That
- * is how only the largest motifs come to be decorated. */
+ * is how only the largest motifs get a decoration, another shape painted inside them. */
 typedef struct sequence_entry {
     size_t early_shape; /* both are indices into the input's shapes */
     size_t late_shape;

@@ -8,7 +8,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* The highest N that a spec may give, or that `auto` may choose. */
+/* The highest N that a spec may give, or that the engine may choose if the spec says `auto`. */
 #define ENGINE_MAX_N 1e6
 
 enum { FLOW_MAX_WAVES = 16 };
@@ -56,7 +56,7 @@ typedef struct flow_wave {
 typedef struct orientation_spec {
     orientation_kind kind;
     double angle;
-    double *angles; /* for a cycle */
+    double *angles; /* for ORIENTATION_CYCLE: motifs take these in turn */
     size_t angle_count;
     flow_wave waves[FLOW_MAX_WAVES];
     size_t wave_count; /* with none, a flow samples its waves from `seed` */

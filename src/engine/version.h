@@ -23,8 +23,9 @@ typedef struct restart_budget {
     uint64_t max_samples;        /* of all the searches so far */
 } restart_budget;
 
-/* `auto`. Sets `index` to the candidate c and N that should be tried first, out of a list that runs
- * from easy to hard (tuning/candidates.h). Returns false if the monitor cancels the work. */
+/* Chooses a c or N that the spec leaves as `auto`. Sets `index` to the candidate c and N that
+ * should be tried first, out of a list that runs from easy to hard (tuning/candidates.h). Returns
+ * false if the monitor cancels the work. */
 struct candidate_list;
 typedef bool engine_tuner(const struct candidate_list *candidates, int *index);
 

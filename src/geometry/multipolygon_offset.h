@@ -5,8 +5,8 @@
 #include "geometry/multipolygon.h"
 
 /* A multipolygon that holds every point within `distance` of `self`, and none that is more than
- * `tolerance` beyond that. It is slower than multipolygon_buffer on a ragged boundary, but its
- * corners are computed here and not by GEOS. A very ragged boundary does fall back on a buffer.
+ * `tolerance` beyond that. It is slower than multipolygon_buffer on a ragged boundary, but keeps
+ * symmetry, which that does not. A very ragged boundary falls back on a buffer, and may lose it.
  *
  * The caller frees the result. It is NULL if `self` is NULL or empty, or if GEOS fails. */
 multipolygon *multipolygon_offset(const multipolygon *self, double distance, double tolerance);

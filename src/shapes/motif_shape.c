@@ -3,7 +3,7 @@
  * 1. The row of SHAPES builds an outline and art, in whatever coordinates suit it.
  * 2. Both are centred on the outline's centroid, and scaled to a bounding radius of 1.
  * 3. A decoration, which is another shape built by steps 1 and 2, is added to the art.
- * 4. The outline is grown by the gap, and everything is centred again.
+ * 4. The outline is grown by the gap, a clear margin, and everything is centred again.
  * 5. The symmetry of the result is measured. */
 #include "shapes/motif_shape.h"
 

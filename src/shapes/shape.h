@@ -16,7 +16,7 @@
 enum { SHAPE_MAX_ORDER = 64 };
 
 /* A finished motif's shape has its outline's centroid at the origin, and its top toward negative y.
- * Its bounding radius is 1 before any gap is added. */
+ * Its bounding radius is 1 before any gap, the spec's clear margin around a motif, is added. */
 typedef struct shape {
     outline *outline; /* includes the gap */
     art art;

@@ -13,8 +13,9 @@ extern const family SHAPES;
 json_t *shape_read(const json_t *value, const field *extra, const char *pointer,
                    gasket_error *error);
 
-/* Builds a canonical shape in its own coordinates: not centred or scaled, with no decoration or
- * gap, and with its symmetry not measured. The caller frees it. Returns NULL with an error. */
+/* Builds a canonical shape in its own coordinates: not centred or scaled, with no decoration (a
+ * shape painted inside it) or gap (a clear margin), and with its symmetry not measured. The caller
+ * frees it. Returns NULL with an error. */
 shape *shape_build_raw(const json_t *canonical, const shape_context *context, const char *pointer,
                        gasket_error *error);
 

@@ -80,7 +80,7 @@ static inline bool obstacle_is_near(const obstacle *self, vec2 center, double ha
  * miss one. */
 bool obstacle_surely_forbids(const obstacle *self, const posed_motif *motif);
 
-/* The exact test of whether the obstacle forbids this pose. */
+/* The exact test of whether the obstacle is in the motif's way. */
 bool obstacle_forbids(const obstacle *self, const posed_motif *motif);
 
 #endif

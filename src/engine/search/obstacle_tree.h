@@ -1,4 +1,5 @@
-/* The spatial index of obstacles: a quadtree in which one leaf answers any question about a trial.
+/* The spatial index of obstacles, the things that a new motif must not overlap: a quadtree in which
+ * one leaf answers any question about a trial.
  *
  * An obstacle is added with a margin, which is at least the bounding radius of every motif still to
  * come, and is listed in every leaf that it comes within that margin of. So whatever could overlap
@@ -60,7 +61,7 @@ void obstacle_tree_clear(obstacle_tree *self);
 /* Copies the obstacle and its detail into the tree. Returns its index in `obstacles`. */
 uint32_t obstacle_tree_add(obstacle_tree *self, obstacle added, double margin);
 
-/* Whether any obstacle forbids the pose. The leaf must hold the motif's position. */
+/* Whether any obstacle is in the motif's way. The leaf must hold the motif's position. */
 bool obstacle_tree_forbids(const obstacle_tree *self, obstacle_leaf leaf, const posed_motif *motif);
 
 /* The next four functions are the steps of a look-up. They are separate so that a caller can take

@@ -10,7 +10,7 @@
 
 typedef struct orientation_rule {
     const orientation_spec *spec; /* borrowed */
-    vec2 *rotations;              /* a cycle's `angles`, or else the one `angle` */
+    vec2 *rotations; /* motifs take these in turn: the spec's `angles`, or its `angle` */
     size_t rotation_count;
     /* Of vec2: the points that a repeating radial pattern radiates from. Otherwise NULL. */
     GArray *radial_centers;

@@ -23,9 +23,10 @@ typedef struct prepared_input {
 
     /* Extremes over all the shapes, each scaled to an area of 1. Multiplied by the square root of a
      * motif's area, they bound that motif's radii whichever shape it has. The incenter is the
-     * centre of a shape's largest inscribed disc, and the axis incenter the same on its mirror. */
+     * centre of a shape's largest inscribed disc, and the axis incenter that of the largest one
+     * centred on the shape's own mirror lines. */
     double min_inscribed_radius;      /* about the incenter */
-    double min_axis_inscribed_radius; /* about the axis incenter, of shapes that suit mirrors */
+    double min_axis_inscribed_radius; /* about the axis incenter, of mirror-symmetric shapes */
     double max_bounding_radius;       /* about either of those, or the origin */
 
     bool has_only_discs;

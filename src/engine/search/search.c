@@ -167,7 +167,8 @@ static bool density_keeps(search_state *self, vec2 position) {
     return random_uniform(&self->random) < density_function_at(density, position);
 }
 
-/* The rotation that the spec's orientation gives or, on a mirror, the nearest that suits it. */
+/* The rotation that the spec's orientation gives or, on a mirror, the nearest that lays one of the
+ * shape's own mirrors along it. */
 static vec2 choose_rotation(search_state *self, const trial *attempt, const transform *symmetry,
                             vec2 reference_offset) {
     orientation_query query = {.index = self->motif.index,

@@ -1,6 +1,7 @@
-/* The candidate c and N of `auto`, and above all the choice of N, which decides how large the first
- * motifs look. The constants here are matters of taste or rules of thumb, with no derivation.
- * Changing any of them moves motifs, and so needs a new engine version. */
+/* The candidates for a c or N that the spec leaves as `auto`, and above all the choice of N, which
+ * decides how large the first motifs look. The constants here are matters of taste or rules of
+ * thumb, with no derivation. Changing any of them moves motifs, and so needs a new engine
+ * version. */
 #include "engine/tuning/candidates.h"
 
 #include "engine/search/obstacle_set.h"

@@ -1,5 +1,5 @@
-/* The pairs of c and N that `auto` chooses among. They are numbered from 0, the easiest to place,
- * to the hardest. What they are depends on what the spec gives:
+/* The pairs of c and N that the tuner chooses among when a spec says `auto`. They are numbered
+ * from 0, the easiest to place, to the hardest. What they are depends on what the spec gives:
  *
  *     the spec gives           candidates   candidate k has
  *     c and N                  1            those
@@ -34,7 +34,7 @@ candidate_list candidate_list_make(const region_context *context, rule_spec cons
 bool candidate_list_tune(const candidate_list *self, int *index);
 
 /* The horizon is the number of motifs for which a candidate must keep working. A c that `auto`
- * chooses has at least this one, even if the stop rules end the pattern sooner. A pattern that
+ * chooses has at least this one, even if the `stop_rules` end the pattern sooner. A pattern that
  * `fill` ends early could get away with a c at which it would soon have halted, but its motifs
  * would be few and much alike in size. */
 size_t candidate_list_min_horizon(const candidate_list *self);

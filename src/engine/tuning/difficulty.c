@@ -9,8 +9,8 @@
  * log(N + i), and the line is extended to the horizon: the last motif that must find a position.
  * The difficulty is the value there, divided by a threshold.
  *
- * The constants are fitted so that `auto` comes a little under the largest c for each shape in the
- * table of docs/engine.md. No script fits them: to judge other values, print that table with
+ * The constants are fitted so that an `auto` c comes a little under the largest c for each shape in
+ * the table of docs/engine.md. No script fits them: to judge other values, print that table with
  * tests/bench/limits.js. They move motifs, so they need a new engine version. */
 #include "engine/tuning/difficulty.h"
 

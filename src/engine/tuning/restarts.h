@@ -18,8 +18,9 @@ typedef struct restart_outcome {
     unsigned restarts;
 } restart_outcome;
 
-/* A request for all the motifs that the stop rules give at this c and N, with the engine version's
- * usual budget and no sample limit. Its count may be above the context's `max_motifs`. */
+/* A request for all the motifs that the spec's count, fill or min_size gives at this c and N, with
+ * the engine version's usual budget and no sample limit. Its count may be above the context's
+ * `max_motifs`. */
 search_request region_context_request(const region_context *context, double c, double n);
 
 /* Searches until a search does not halt, or the engine version's restart budget is spent. Each

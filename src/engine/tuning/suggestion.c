@@ -1,6 +1,7 @@
 /* Finds a c and an N to suggest when the spec's own have halted, leaving some motif with no
- * position. They are what `auto` would have chosen, had the spec left it more freedom. They are run
- * before they are suggested, so that someone who follows the advice does not meet a second halt. */
+ * position. They are what the tuner would have chosen, had the spec left more as `auto`. They are
+ * run before they are suggested, so that someone who follows the advice does not meet a second
+ * halt. */
 #include "engine/tuning/suggestion.h"
 
 #include "engine/tuning/candidates.h"

@@ -1,6 +1,6 @@
-/* Engine 1's `auto` is root finding. Each candidate c and N has a difficulty, which rises with its
- * index and takes a short test search to measure (difficulty.h). The tuner looks for the last
- * candidate whose difficulty is at most 1.
+/* Engine 1 chooses a c or N that the spec leaves as `auto` by root finding. Each candidate c and N
+ * has a difficulty, which rises with its index and takes a short test search to measure
+ * (difficulty.h). The tuner looks for the last candidate whose difficulty is at most 1.
  *
  * It keeps a bracket: the hardest candidate known to be easy enough, and the easiest known to be
  * too hard. When the candidates are steps of c, the first few guesses are extrapolated from the
@@ -48,7 +48,7 @@ static bool measure_difficulty(const candidate_list *candidates, int index, doub
 }
 
 /* The step of c at which the difficulty should be 1, given its value at another step. It relies on
- * c - 1 being proportional to index + 1. */
+ * c - 1 being proportional to index + 1, so the nearest index is floor(steps - 1 + 0.5). */
 static int extrapolate_index(int index, double difficulty) {
     double steps = (index + 1) * maths_pow(difficulty, -1 / DIFFICULTY_EXPONENT);
     return MIN((int)floor(steps - 0.5), CANDIDATE_C_COUNT - 1);

@@ -1,4 +1,4 @@
-/* From the bytes of an SVG to marks on a canvas. */
+/* From the bytes of an SVG to marks on a page. */
 #ifndef IMPORT_SVG_SVG_DECODER_H
 #define IMPORT_SVG_SVG_DECODER_H
 
