@@ -95,7 +95,7 @@ size_t gasket_outline_ring_count(const gasket_outline *self) {
     return private_outline(self)->ring_count;
 }
 
-/* The rings lie end to end in `points`, and ring k begins at starts[k]. */
+/* The rings (closed loops) lie end to end in `points`, and ring k begins at ring_starts[k]. */
 size_t gasket_outline_point_count(const gasket_outline *self, size_t ring) {
     const outline *inner = private_outline(self);
     if (ring >= inner->ring_count) {

@@ -49,6 +49,7 @@ static double perimeter_times_diameter(const gasket_layout *self, const layout_r
     double perimeter = 0; /* in one fundamental domain */
     for (size_t k = region->first; k < region->first + region->count; k++) {
         const placement *motif = &self->placements[k];
+        /* A motif centred on a site has only 1 / stabilizer_order of itself in the domain. */
         perimeter +=
             self->shapes[motif->shape]->outline->perimeter * motif->scale / motif->stabilizer_order;
     }
@@ -57,7 +58,7 @@ static double perimeter_times_diameter(const gasket_layout *self, const layout_r
     return 2 * sqrt(last_area / MATHS_PI) * perimeter * (double)self->tiling.operation_count;
 }
 
-/* The fill and the dimension are means over the regions, weighted by area. */
+/* The fill and the fractal dimension, 2 / c, are means over the regions, weighted by area. */
 void layout_measure(gasket_layout *self) {
     double area = 0;
     for (size_t k = 0; k < self->region_count; k++) {
@@ -78,8 +79,8 @@ void layout_measure(gasket_layout *self) {
     result->gasket_ratio = area * (1 - result->fill) / ratio_divisor;
 }
 
-/* Whether any of the copies has this origin, give or take whole tiles. Half-drop and half-brick
- * lattices need no care, because they have no sites, and so no copies that coincide. */
+/* Whether any of the copies has this origin, give or take whole tiles. Lattices with offset columns
+ * or rows need no care, because they have no sites, and so no copies that coincide. */
 static bool has_copy_at(const tiling *tiles, const transform *copies, size_t count, vec2 origin) {
     for (size_t k = 0; k < count; k++) {
         vec2 offset = vec2_sub(transform_origin(copies[k]), origin);

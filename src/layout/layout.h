@@ -16,7 +16,7 @@
 /* Motif i of the region is the layout's placements[first + i]. */
 typedef struct layout_region {
     outline *outline; /* in the tile's coordinates; with symmetry, the tile's rectangle */
-    area_rule rule;   /* it borrows the lead areas of the layout's spec */
+    area_rule rule;   /* it borrows the spec's `lead_areas`: the first motifs' shares */
     size_t first;
     size_t count;
 } layout_region;

@@ -1,4 +1,4 @@
-/* Which motifs lie in the holes of others, as small rings do inside a large one. */
+/* Which motifs lie in the holes of others, as small hoops do inside a large one. */
 #ifndef LAYOUT_NESTING_H
 #define LAYOUT_NESTING_H
 

@@ -162,8 +162,9 @@ static int compare_largest_first(const void *first, const void *second, void *co
     return a > b ? -1 : 1;
 }
 
-/* The placements are nearly in order of size already: the exceptions are lead areas, motifs centred
- * on sites, and regions after the first. So they are sorted only if the order can be seen. */
+/* The placements are nearly in order of size already: the exceptions are motifs sized by the spec's
+ * `lead_areas`, motifs centred on sites, and regions after the first. So they are sorted only if
+ * the order can be seen. */
 static void sort_by_size(scene *self) {
     size_t count = self->layout->placement_count;
     self->size_order = g_new(uint32_t, count);

@@ -82,8 +82,8 @@ static viewport zoom_viewport(zoom_address address, tile_geometry tile) {
     double scale = repeat_width / tile.size.x;
     vec2 corner = {(double)address.x * ZOOM_TILE_PIXELS, (double)address.y * ZOOM_TILE_PIXELS};
     if (tile.repeats) {
-        /* Every pattern, even an offset repeat, is the same two tiles further on. Moving to the
-         * equivalent position near the origin keeps a distant zoom tile precise. */
+        /* Every pattern, even with offset columns or rows, is the same two tiles further on. Moving
+         * to the equivalent position near the origin keeps a distant zoom tile precise. */
         corner.x = fmod(corner.x, 2 * repeat_width);
         corner.y = fmod(corner.y, 2 * repeat_width * (tile.size.y / tile.size.x));
     }

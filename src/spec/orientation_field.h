@@ -10,7 +10,7 @@ extern const family ORIENTATIONS;
 
 field_reader orientation_read;
 
-/* A canonical `orientation` as the engine takes it. A flow with no seed of its own gets
+/* A canonical `orientation` as the engine takes it. Type `flow` with no seed of its own gets
  * `spec_seed`. The caller frees the result's `angles` with g_free. */
 orientation_spec orientation_value(const json_t *canonical, uint64_t spec_seed);
 

@@ -1,4 +1,4 @@
-/* The `seed` field of a spec, or of a flow: a whole number, or any text. */
+/* The `seed` field of a spec, or of a `flow` orientation: a whole number, or any text. */
 #ifndef SPEC_SEED_FIELD_H
 #define SPEC_SEED_FIELD_H
 

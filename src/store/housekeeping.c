@@ -1,5 +1,7 @@
 /* Keeping an open store in order: recovering from a failure, giving back disk space, and deleting
- * what is past its retention. The service's maintenance thread calls these. */
+ * what is past its retention. The service's maintenance thread calls these.
+ *
+ * Words in braces, such as {now}, are filled in by the driver (sql/driver.h). */
 #include "store/store_internal.h"
 
 enum {

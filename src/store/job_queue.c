@@ -6,7 +6,9 @@
  * overwriting the work of the node that took its job over.
  *
  * Only success and failure are written durably. If a power cut loses any other write here, the job
- * is merely run again. */
+ * is merely run again.
+ *
+ * Words in braces, such as {now}, are filled in by the driver (sql/driver.h). */
 #include "store/error_codec.h"
 #include "store/store_internal.h"
 

@@ -1,7 +1,9 @@
 /* The SQL for what clients do with jobs: submit, read, list, cancel and delete.
  *
  * A session that has failed gives no rows, and reports its failure at session_commit. A function
- * that returns before the commit rolls its transaction back. */
+ * that returns before the commit rolls its transaction back.
+ *
+ * Words in braces, such as {now}, are filled in by the driver (sql/driver.h). */
 #include "store/store_internal.h"
 
 #include <string.h>

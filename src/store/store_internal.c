@@ -1,4 +1,5 @@
-/* Reading jobs from rows, and the statements that several of the store's files run. */
+/* Reading jobs from rows, and the statements that several of the store's files run.
+ * Words in braces, such as {now}, are filled in by the driver (sql/driver.h). */
 #include "store/store_internal.h"
 
 #include "store/error_codec.h"

@@ -1,4 +1,5 @@
-/* What the store's own files share: its struct, and the SQL and helpers that several use. */
+/* What the store's own files share: its struct, and the SQL and helpers that several use.
+ * Words in braces, such as {now}, are filled in by the driver (sql/driver.h). */
 #ifndef STORE_STORE_INTERNAL_H
 #define STORE_STORE_INTERNAL_H
 

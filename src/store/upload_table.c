@@ -1,5 +1,7 @@
 /* The SQL for uploads. A row holds an imported asset, in the form that gasket_asset_save writes,
- * and not the file that the client sent. Each owner has its own uploads. */
+ * and not the file that the client sent. Each owner has its own uploads.
+ *
+ * Words in braces, such as {now}, are filled in by the driver (sql/driver.h). */
 #include "store/store_internal.h"
 
 /* An existing row is never replaced: a later release might import the same file differently, and a

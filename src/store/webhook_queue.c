@@ -2,7 +2,10 @@
  *
  * `webhook_due` is when the next delivery should start, or NULL if none should. A node claims a
  * delivery by moving that time forward, so if the node dies the webhook simply becomes due again.
- * `webhook_attempts` counts the claims, and only the latest may reschedule. */
+ * `webhook_attempts` counts the claims, and only the latest may reschedule. These writes skip the
+ * fsync (SQL_WRITE_RELAXED): losing one only repeats a delivery.
+ *
+ * Words in braces, such as {now}, are filled in by the driver (sql/driver.h). */
 #include "store/store_internal.h"
 
 job *store_claim_webhook(store *self, int64_t lease_milliseconds) {
@@ -19,6 +22,7 @@ job *store_claim_webhook(store *self, int64_t lease_milliseconds) {
     return job_from_first_row(rows);
 }
 
+/* A negative delay sets `webhook_due` to NULL. */
 bool store_reschedule_webhook(store *self, const job *claim, int64_t delay_milliseconds,
                               gasket_error *error) {
     g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_RELAXED);

@@ -52,9 +52,10 @@ typedef struct http_request {
     char *headers[HEADER_COUNT]; /* NULL if absent */
 
     body_policy body_policy;
-    GString *body;            /* NULL unless it is kept; the application may take it */
-    uint64_t received_bytes;  /* of body, which count against the limit on buffered bytes */
-    bool is_body_overflowing; /* this is the one body that may go past that limit */
+    GString *body;           /* NULL unless it is kept; the application may take it */
+    uint64_t received_bytes; /* of body, which count against the limit on buffered bytes */
+    /* One large body at a time may go past that limit, so that one can always finish. */
+    bool is_body_overflowing;
 
     void *application_state;           /* for the code above the transport to keep its own data */
     struct deferred_request *deferred; /* NULL unless the request was deferred */

@@ -198,6 +198,7 @@ static void attempt_job(place_task *self, worker_process *process) {
     self->renewed_at = clock_milliseconds();
     call_outcome outcome = worker_call_run(self->node, &call, &reply, &reason);
 
+    /* The worker keeps the layout in memory, so the pool prefers it for this job's pictures. */
     const char *kept_layout_id = outcome == CALL_SUCCEEDED ? claim->id : "";
     g_strlcpy(process->layout_id, kept_layout_id, sizeof process->layout_id);
 
@@ -235,7 +236,7 @@ static task_disposition run_place_task(worker_task *base, worker_process *proces
         histogram_add(&node->counters.job_wait_times, waited_milliseconds * 1000);
         attempt_job(self, process);
     } else if (base->slot != PRIORITY_LONG) {
-        submit_place_task(node, base->slot + 1);
+        submit_place_task(node, base->slot + 1); /* the next less urgent priority */
     }
     return TASK_FINISHED; /* a job that must run again has gone back to the store's queue */
 }

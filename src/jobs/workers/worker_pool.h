@@ -13,7 +13,8 @@ worker_pool *pool_new(unsigned workers, uint64_t memory_limit);
 /* Takes ownership of the task, and frees it when it has finished or if it will never run. */
 void pool_submit(worker_pool *self, worker_task *task);
 
-/* Names a running task that has no name yet. */
+/* Names a running task that has no name yet. A name, such as the id of the job being placed, is how
+ * pool_stop_tasks and pool_is_running find a task. */
 void pool_name_task(worker_pool *self, worker_task *task, const char *name);
 
 /* Moves a running task to a long slot. False if none is free. */

@@ -9,8 +9,9 @@
 #include "drawing/curve.h"
 #include "drawing/drawing.h"
 
-/* Where a motif overlaps its own copies, each part of it runs this many pixels under the part
- * above, so that the background cannot show through two anti-aliased edges that meet. */
+/* A motif that overlaps its own copies is painted in parts (see self_overlap.h). Each runs this
+ * many pixels under the part above, so that the background cannot show through two anti-aliased
+ * edges that meet. */
 #define CANVAS_UNDERLAP_PIXELS 1.5
 
 static void ensure_context(canvas *self) {

@@ -8,9 +8,9 @@
 /* A picture with more repeats than this is a pattern, however few motifs each repeat has. */
 enum { MAX_LISTED_REPEATS = 400 };
 
-/* Where a motif overlaps its own copies, each part runs under the part above by this many pixels,
- * and by this much more in the shape's units. That second margin is for viewers that show the
- * picture much smaller than its stated size. */
+/* A motif that overlaps its own copies is painted in parts (see self_overlap.h). To hide the joins,
+ * each runs under the part above by this many pixels, and by this much more in the shape's units.
+ * That second margin is for viewers that show the picture much smaller than its stated size. */
 #define VECTOR_UNDERLAP_PIXELS 1.5
 #define VECTOR_UNDERLAP_IN_SHAPE 0.02
 

@@ -13,8 +13,8 @@
 typedef struct display_list {
     const scene *scene;
     GPtrArray *batches; /* of motif_batch, in the order of painting */
-    /* If there are too many repeats to list, the instances cover one block (a repeat, or two of an
-     * offset repeat), and the viewer repeats that as a pattern fill. */
+    /* If there are too many repeats to list, the instances cover one block (a repeat, or two if
+     * alternate columns or rows are offset), and the viewer repeats that as a pattern fill. */
     bool is_pattern;
     box covered_area;    /* that block, or else the whole picture, in the tile's coordinates */
     size_t member_count; /* of all the batches */

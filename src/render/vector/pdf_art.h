@@ -1,4 +1,5 @@
-/* The art of a scene's shapes in a PDF: it is defined once, as forms, which each motif paints. */
+/* The art of a scene's shapes in a PDF: it is defined once, as forms (PDF's reusable pieces of
+ * content), which each motif paints. */
 #ifndef RENDER_VECTOR_PDF_ART_H
 #define RENDER_VECTOR_PDF_ART_H
 
@@ -8,7 +9,8 @@
 typedef struct pdf_art {
     pdf_resources *resources;
     GHashTable *layer_forms; /* from an art_layer to the forms that paint it */
-    GHashTable *group_forms; /* from the index of a step that has a self_overlap to its form */
+    /* A motif that overlaps its own copies has its layers in one form, to be clipped as a whole. */
+    GHashTable *group_forms; /* from the index of such a step to that form */
 } pdf_art;
 
 /* Writes all the forms that the scene needs. Returns false if cairo fails. Either way, release

@@ -1,6 +1,6 @@
-/* Turns an upload's drawing into a PDF form. A drawing may have gradients, masks and bitmaps, which
- * cairo knows how to express in PDF. So cairo paints it on the one page of a separate document, in
- * memory, and that page is then imported into our file as a form. */
+/* Turns an upload's drawing into a PDF form XObject. A drawing may have gradients, masks and
+ * bitmaps, which cairo knows how to express in PDF. So cairo paints it on the one page of a
+ * separate document, in memory, and that page is then imported into our file as a form. */
 #include "render/vector/pdf_drawing.h"
 
 #include "drawing/pixels.h"

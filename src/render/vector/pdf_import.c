@@ -1,5 +1,5 @@
-/* Imports the page of a PDF that cairo wrote. The page's content stream becomes a form in our file.
- * Every object that it needs, directly or not, is copied too, under a new number.
+/* Imports the page of a PDF that cairo wrote. The page's content stream becomes a form XObject in
+ * our file. Every object that it needs, directly or not, is copied too, under a new number.
  *
  * This is no general reader of PDF. It relies on the plain way in which cairo writes version 1.4:
  *

@@ -1,4 +1,4 @@
-/* Copies the page of a PDF that cairo wrote into our own PDF, as a form. */
+/* Copies the page of a PDF that cairo wrote into our own PDF, as a form XObject. */
 #ifndef RENDER_VECTOR_PDF_IMPORT_H
 #define RENDER_VECTOR_PDF_IMPORT_H
 

@@ -52,7 +52,7 @@ static void append_disc(GString *out, const paint_step *step, vec2 center) {
 }
 
 /* Defines the next clip: the part that a motif which overlaps its own copies has under `depth` of
- * them. */
+ * them (see self_overlap.h). */
 static void define_clip(svg_document *self, const paint_step *step, unsigned depth) {
     GString *out = self->buffer->text;
     g_autoptr(path) clip = display_list_clip(self->list, step, depth);
@@ -70,7 +70,7 @@ static void append_motif(svg_document *self, const paint_step *step, transform t
     if (step->overlap) {
         define_clip(self, step, depth);
     }
-    /* A <use> can hand down two colours but not their two opacities. */
+    /* A <use> passes on two colours, as `fill` and `color`, but not their two opacities. */
     bool is_inline = self->inlines_art || paint_step_is_translucent(step);
     if (is_inline) {
         g_string_append(out, "<g");

@@ -34,7 +34,7 @@ struct database {
     pthread_cond_t pool_changed; /* a connection came back, or the database failed */
     connection_pool shared;
     connection_pool writer;   /* a pool of one, used only if the driver `has_one_writer` */
-    GHashTable *translations; /* from shared SQL to the driver's dialect */
+    GHashTable *translations; /* the results of translate_sql, by their input */
     gasket_error cause;       /* of the latest failure; GASKET_OK while healthy */
     bool is_unreachable;
 };
@@ -69,7 +69,7 @@ database *database_new(const sql_driver *driver, const char *address, sql_listen
 
 static void on_driver_notification(void *context, const char *text) {
     const database *self = context;
-    if (!text) {
+    if (!text) { /* notifications may have been missed */
         self->listener.on_notification(self->listener.context, NULL);
         return;
     }
@@ -223,7 +223,7 @@ void database_checkpoint(database *self) {
     }
 }
 
-/* Shared SQL in the driver's dialect. The database keeps the result, for the next time too. */
+/* Replaces each word in braces with the driver's SQL for it. The database caches the result. */
 static const char *translate_sql(database *self, const char *sql) {
     pthread_mutex_lock(&self->lock);
     char *translation = g_hash_table_lookup(self->translations, sql);

@@ -42,7 +42,7 @@ void database_checkpoint(database *self);
 sql_session *session_open(database *self, sql_access access);
 
 /* Runs a statement. The session owns the rows, which last until session_free. `parameters` ends
- * with SQL_TYPE_END, or is NULL. A NULL `sql` does nothing, as a driver's absent statement must. */
+ * with SQL_TYPE_END, or is NULL. A NULL `sql` (a statement the driver lacks) does nothing. */
 const sql_rows *session_execute(sql_session *self, const char *sql, const sql_value *parameters);
 
 /* session_execute with the parameters as arguments. */
