@@ -14,7 +14,7 @@ static const engine_version VERSION_ROWS[] = {
     {
         .number = 1,
         .can_run = engine_1_can_run,
-        .tune = tuner_bisect,
+        .tune = tuner_choose,
         /* The budgets are rules of thumb. Near the largest c that works, a search halts
          * early or not at all, so many restarts cost little. Searches that never place the first
          * motif only repeat one another, so a few of those are enough. */

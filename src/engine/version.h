@@ -9,6 +9,8 @@
 
 #include "engine/parameters.h"
 
+struct candidate_list;
+
 /* When one search gives up. Work is counted in sampled positions and never in time, so that the
  * outcome is the same on every machine. */
 typedef struct search_budget {
@@ -26,7 +28,6 @@ typedef struct restart_budget {
 /* Chooses a c or N that the spec leaves as `auto`. Sets `index` to the candidate c and N that
  * should be tried first, out of a list that runs from easy to hard (tuning/candidates.h). Returns
  * false if the monitor cancels the work. */
-struct candidate_list;
 typedef bool engine_tuner(const struct candidate_list *candidates, int *index);
 
 typedef struct engine_version {

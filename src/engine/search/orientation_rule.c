@@ -92,7 +92,7 @@ static vec2 nearest_radial_center(const orientation_rule *self, const orientatio
  */
 static vec2 outward_rotation(const orientation_rule *self, const orientation_query *query) {
     vec2 center = nearest_radial_center(self, query);
-    vec2 outward = transform_vector(*query->symmetry, vec2_sub(query->position, center));
+    vec2 outward = transform_vector(*query->operation, vec2_sub(query->position, center));
     double sideways = vec2_rotate(query->reference_offset, self->rotations[0]).x;
     double along = sqrt(maths_max(0, vec2_dot(outward, outward) - sideways * sideways));
     return vec2_unrotate(vec2_unit(outward, UPWARD), vec2_unit((vec2){sideways, -along}, UPWARD));
@@ -101,7 +101,7 @@ static vec2 outward_rotation(const orientation_rule *self, const orientation_que
 /* The rotation that points a motif's top along the flow. */
 static vec2 downstream_rotation(const orientation_rule *self, const orientation_query *query) {
     vec2 downstream =
-        transform_vector(*query->symmetry, flow_grid_at(&self->flow, query->position));
+        transform_vector(*query->operation, flow_grid_at(&self->flow, query->position));
     return vec2_unrotate(vec2_unit(downstream, UPWARD), UPWARD);
 }
 

@@ -20,11 +20,11 @@ typedef struct orientation_rule {
 /* What a trial's rotation may depend on. A trial fixes the position of one point of the motif, its
  * reference point, which need not be its origin. */
 typedef struct orientation_query {
-    size_t index;              /* of the motif in its region's sequence */
-    vec2 position;             /* of the motif's reference point, in the fundamental domain */
-    const transform *symmetry; /* maps that position to where the motif is placed in the tile */
-    vec2 reference_offset;     /* from the upright motif's origin to its reference point */
-    vec2 region_center;        /* what a radial pattern that does not repeat radiates from */
+    size_t index;               /* of the motif in its region's sequence */
+    vec2 position;              /* of the motif's reference point, in the fundamental domain */
+    const transform *operation; /* maps that position to where the motif is placed in the tile */
+    vec2 reference_offset;      /* from the upright motif's origin to its reference point */
+    vec2 region_center;         /* what a radial pattern that does not repeat radiates from */
 } orientation_query;
 
 /* `bounds` must hold the position of every query. */

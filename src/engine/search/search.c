@@ -173,7 +173,7 @@ static vec2 choose_rotation(search_state *self, const trial *attempt, const tran
                             vec2 reference_offset) {
     orientation_query query = {.index = self->motif.index,
                                .position = attempt->position,
-                               .symmetry = symmetry,
+                               .operation = symmetry,
                                .reference_offset = reference_offset,
                                .region_center = self->obstacles.region_center};
     vec2 rotation = orientation_rule_rotation(&self->prepared->orientation, &query, &self->random);

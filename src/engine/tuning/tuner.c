@@ -54,7 +54,7 @@ static int extrapolate_index(int index, double difficulty) {
     return MIN((int)floor(steps - 0.5), CANDIDATE_C_COUNT - 1);
 }
 
-bool tuner_bisect(const candidate_list *candidates, int *index) {
+bool tuner_choose(const candidate_list *candidates, int *index) {
     int easy = -1; /* the bracket starts just outside the list */
     int hard = candidates->count;
     int tested = guess_index(candidates);

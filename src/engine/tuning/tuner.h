@@ -7,6 +7,6 @@
 /* Sets `index` to the hardest candidate that short test searches predict to finish quickly without
  * halting, or to 0 if none is. They ignore the seed, so a new seed nearly always keeps c and N.
  * Returns false if the monitor cancels the work. */
-bool tuner_bisect(const candidate_list *candidates, int *index);
+bool tuner_choose(const candidate_list *candidates, int *index);
 
 #endif

@@ -29,15 +29,15 @@ typedef struct cache_file {
 } cache_file;
 
 /* The pictures of one job. A group exists only while it has entries. */
-typedef struct cache_group {
+typedef struct cached_job {
     char id[ID_SIZE];
     char *owner;
     GHashTable *entries; /* of cache_entry, by their `picture` */
-} cache_group;
+} cached_job;
 
 typedef struct cache_entry {
     GList link; /* its link in the cache's `lru`, or in a list of evicted entries */
-    cache_group *group;
+    cached_job *group;
     char *picture; /* the picture's key */
     cache_file file;
 } cache_entry;
@@ -49,7 +49,7 @@ struct picture_cache {
     _Atomic uint64_t next_number;
 
     pthread_mutex_t lock; /* guards the rest */
-    GHashTable *groups;   /* of cache_group, by job id */
+    GHashTable *groups;   /* of cached_job, by job id */
     GQueue lru;           /* every entry, the most recently used first */
     uint64_t bytes;       /* the sum of the entries' costs */
 };
@@ -181,7 +181,7 @@ static uint64_t entry_cost(const cache_entry *entry) {
 
 /* Moves the entry from the index to the list `evicted`. Called with the lock held. */
 static void evict_entry(picture_cache *self, cache_entry *entry, GQueue *evicted) {
-    cache_group *group = entry->group;
+    cached_job *group = entry->group;
     g_assert(self->bytes >= entry_cost(entry));
     self->bytes -= entry_cost(entry);
     g_queue_unlink(&self->lru, &entry->link);
@@ -207,7 +207,7 @@ static void delete_evicted(const picture_cache *self, GQueue *evicted) {
 
 /* Called with the lock held. */
 static cache_entry *find_entry(picture_cache *self, cache_key key) {
-    const cache_group *group = g_hash_table_lookup(self->groups, key.job_id);
+    const cached_job *group = g_hash_table_lookup(self->groups, key.job_id);
     return group ? g_hash_table_lookup(group->entries, key.picture) : NULL;
 }
 
@@ -235,7 +235,7 @@ bool cache_find(picture_cache *self, const char *owner, cache_key key, picture_f
 
 static void evict_job(picture_cache *self, const char *job_id, GQueue *evicted) {
     LOCK_GUARD(&self->lock);
-    const cache_group *group = g_hash_table_lookup(self->groups, job_id);
+    const cached_job *group = g_hash_table_lookup(self->groups, job_id);
     if (!group) {
         return;
     }
@@ -268,10 +268,10 @@ uint64_t cache_size(picture_cache *self) {
 }
 
 /* Called with the lock held. */
-static cache_group *find_or_add_group(picture_cache *self, const char *id, const char *owner) {
-    cache_group *group = g_hash_table_lookup(self->groups, id);
+static cached_job *find_or_add_group(picture_cache *self, const char *id, const char *owner) {
+    cached_job *group = g_hash_table_lookup(self->groups, id);
     if (!group) {
-        group = g_new(cache_group, 1);
+        group = g_new(cached_job, 1);
         g_strlcpy(group->id, id, sizeof group->id);
         group->owner = g_strdup(owner);
         group->entries = g_hash_table_new(g_str_hash, g_str_equal);
