@@ -5,7 +5,7 @@
 
 #include <isa-l/igzip_lib.h>
 
-enum { ADLER_MODULUS = 65521 };
+enum { ADLER_MODULUS = 65521 }; /* from RFC 1950: the largest prime below 2^16 */
 
 /* How much room for output each call to ISA-L is given. */
 enum { DEFLATE_OUTPUT_BYTES = 64 * 1024 };
@@ -31,9 +31,10 @@ deflate_checksum deflate_begin(GString *out) {
     return CHECKSUM_OF_NOTHING;
 }
 
-/* Sets ISA-L up to compress a piece. When it starts with no history, its output varies with where
- * its state lies in memory. To avoid that, the first byte is written here, in a stored block of its
- * own, and is given to ISA-L as the history of the rest. */
+/* Sets ISA-L up to compress a piece. When it starts with no history (earlier bytes that matches may
+ * refer to), its output varies with where its state lies in memory. To avoid that, the first byte
+ * is written here, in a stored (uncompressed) block of its own, and is given to ISA-L as the
+ * history of the rest. */
 static void start_piece(deflater *self, uint8_t *bytes, size_t size, GString *out) {
     /* The block's type, its length of 1, that length's complement, and the byte. */
     const uint8_t stored[] = {0, 1, 0, 0xfe, 0xff, bytes[0]};
@@ -43,7 +44,7 @@ static void start_piece(deflater *self, uint8_t *bytes, size_t size, GString *ou
     stream->level = 2; /* of 0 to 3; `level_buffer` is sized for it */
     stream->level_buf = self->level_buffer;
     stream->level_buf_size = sizeof self->level_buffer;
-    stream->flush = SYNC_FLUSH;
+    stream->flush = SYNC_FLUSH; /* ends the piece on a whole byte */
     isal_deflate_set_dict(stream, bytes, 1);
     stream->next_in = bytes + 1;
     stream->avail_in = (uint32_t)size - 1;

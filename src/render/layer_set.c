@@ -28,6 +28,7 @@ void layer_set_init(layer_set *self, const art *source, unsigned variant, size_t
     };
     for (size_t k = 0; k < source->layer_count; k++) {
         const art_layer *layer = &source->layers[k];
+        /* Some layers are painted only while no other motif lies in this one's hole. */
         bool is_hidden = layer->only_when_empty && (variant & LAYER_SET_OCCUPIED);
         if (layer->pass == pass && !is_hidden) {
             add_layer(self, layer);

@@ -1,6 +1,8 @@
-/* A layer set is those layers of a shape's art that are painted together, in one paint pass of one
- * motif. Motifs that differ only in position, size and colours share one, so it is the unit that
- * the writers define once, or cache as a bitmap, and then use many times. */
+/* A layer set is those layers of a shape's art that are painted together, in one pass of one motif.
+ * A picture has two passes: PASS_HOLES for layers that lie in a motif's holes, such as the white of
+ * an eye, and then PASS_BODIES for the rest. Motifs that differ only in position, size and colours
+ * share a layer set, so it is the unit that the writers define once, or cache as a bitmap, and then
+ * use many times. */
 #ifndef RENDER_LAYER_SET_H
 #define RENDER_LAYER_SET_H
 
@@ -32,12 +34,14 @@ void layer_set_init(layer_set *self, const art *source, unsigned variant, size_t
 void layer_set_clear(layer_set *self);
 
 /* Whether one of the set's layers is painted in the colour that layer_color gives. That holds for
- * every path, and for a drawing that is tinted. Other drawings show their own colours. */
+ * every layer that is a path, and for one that is a tinted drawing. Other drawings show their own
+ * colours. */
 static inline bool layer_takes_color(const layer_set *self, const art_layer *layer) {
     return !layer->drawing || (layer->source != COLOR_FIXED && !self->is_original);
 }
 
-/* The colour of a path's layer, or the tint of a drawing's, in a motif that has these colours. */
+/* The colour of a path's layer, or the tint of a drawing's, in a motif that has these colours. A
+ * layer's `source` says whether it takes one of them, or has a fixed colour. */
 static inline rgba layer_color(const art_layer *layer, motif_colors colors) {
     if (layer->source == COLOR_MAIN) {
         return colors.main;

@@ -5,6 +5,9 @@
  *      "shapes":[{"circle":[0,0,1]}],
  *      "placements":[{"i":0,"region":0,"shape":0,"matrix":[a,b,c,d,e,f],"color":"#e4572e"}]}
  *
+ * `lattice` is the translations to the next tile across and down, and `i` a motif's index in its
+ * region's sequence. `matrix` takes the shape to the tile, as SVG's matrix() would.
+ *
  * `placements` lists every symmetric copy of every motif, which may be many millions. So the text
  * is written by hand and streamed, and no tree of JSON values is built. */
 #include "render/layout_json.h"

@@ -1,4 +1,4 @@
-/* The writer of layout.json, which lists a layout's outlines and placements. */
+/* Writes layout.json, which lists a layout's outlines and placements, to the input's sink. */
 #ifndef RENDER_LAYOUT_JSON_H
 #define RENDER_LAYOUT_JSON_H
 

@@ -1,5 +1,6 @@
 /* The syntax of each kind of value that a picture option may have. Every error names the option,
- * both in its sentence and as its parameter. */
+ * both in its sentence and as its `parameter`, the member by which a program can tell which option
+ * was wrong. */
 #include "render/option_values.h"
 
 #include "base/json.h"

@@ -12,19 +12,20 @@ bool option_read_dpi(const char *name, const char *text, double *dpi, gasket_err
 
 /* "1200", "1200px", "24in", "60 cm" and the like. A physical length is turned into pixels at
  * `picture->dpi`, which this sets to the default if it is 0. The length must be within the
- * picture's limit on a side. */
+ * picture's limit on the pixels along one side. */
 bool option_read_length(const char *name, const char *text, gasket_picture *picture,
                         picture_length *length, gasket_error *error);
 
-/* "3x2", or "3" for as many down as across. */
+/* How many repeats of the tile: "3x2", or "3" for as many down as across. */
 bool option_read_tiles(const char *name, const char *text, int64_t *columns, int64_t *rows,
                        gasket_error *error);
 
 /* "true", "no" and the like. Empty text is true, as a bare flag is on a command line. */
 bool option_read_switch(const char *name, const char *text, bool *value, gasket_error *error);
 
-/* An option that is also a field of a spec, read by that field's `reader`. The text is JSON, or
- * else a string without its quotes. The caller owns `*canonical`. */
+/* An option that a spec may have too, such as `color`. `reader` is the function that checks it
+ * there, and makes it canonical. The text is JSON, or else a string without its quotes. The caller
+ * owns `*canonical`. */
 bool option_read_field(const char *name, const char *text, field_reader *reader, json_t **canonical,
                        gasket_error *error);
 

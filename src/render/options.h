@@ -33,8 +33,8 @@ extern const picture_option PICTURE_OPTIONS[];
 /* The option that `name` names, in any letter case and with - for _, or NULL. */
 const picture_option *picture_option_find(const char *name);
 
-/* Reports an `invalid_value` whose parameter is `option`, and returns false. The sentence starts
- * with the option's name, and `format` continues it:
+/* Reports an error with the code `invalid_value`, which blames `option`, and returns false. The
+ * sentence starts with the option's name, and `format` continues it:
  *
  *     error_invalid_option(error, "width", "is less than a pixel.");
  */

@@ -24,12 +24,12 @@ typedef struct zoom_address {
 struct gasket_picture {
     const picture_format *format;
     gasket_limits limits;
-    picture_length width, height, tile_width;
-    double dpi;            /* 0 if no length is physical and `dpi` was left out */
-    int64_t columns, rows; /* the value of `tiles`; 0 if it was left out */
-    bool seamless;
-    bool indexed;
-    bool is_zoom; /* it is the zoom tile at `zoom`, and has none of the size options */
+    picture_length width, height, tile_width; /* of the picture, and of one repeat of the tile */
+    double dpi;            /* 0 if all lengths are in pixels and `dpi` was left out */
+    int64_t columns, rows; /* of repeats, from the option `tiles`; 0 if it was left out */
+    bool seamless;         /* it must hold whole repeats only, so that the picture itself tiles */
+    bool indexed;          /* it has a table of up to 256 colours, and no anti-aliasing */
+    bool is_zoom;          /* it is the zoom tile at `zoom`, and has none of the size options */
     zoom_address zoom;
     json_t *color, *palette, *background; /* the colourway: each is canonical JSON, or NULL */
     char *key;                            /* see picture_key */
@@ -38,8 +38,8 @@ struct gasket_picture {
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_picture, gasket_picture_free)
 
 /* Text that is equal for requests that mean the same picture of a layout, however they were
- * spelled. It names the format, the zoom tile and the renderer's revision too, and may hold any
- * character: hash it for a file name or an ETag. The picture owns it. */
+ * spelled. It names the format, the zoom tile and the version of the rendering code too, and may
+ * hold any character: hash it for a file name or an ETag. The picture owns it. */
 static inline const char *picture_key(const gasket_picture *self) {
     return self->key;
 }

@@ -5,7 +5,8 @@
 #include "layout/layout.h"
 #include "render/viewport.h"
 
-/* The size of the tile that a spec's layout will have. With symmetry the spec fixes it.
+/* The size of the tile that a spec's layout will have. With symmetry (any `tile_shape` but none)
+ * the spec fixes it, by `aspect`, its width over its height.
  *
  * Without symmetry it depends on the regions, which are not built yet, and a picture must not be
  * refused on a guess. So this returns a tile so thin that whichever side of the picture was left
@@ -37,6 +38,7 @@ int64_t picture_raster_pixels(const gasket_picture *self, vec2 tile_size) {
     if (self->format->kind != FORMAT_RASTER) {
         return 0;
     }
+    /* Only the tile's size is known. Taking it to repeat lets every size option apply. */
     tile_geometry tile = {.size = tile_size, .repeats = true, .repeat = REPEAT_BASIC};
     viewport resolved;
     if (!viewport_resolve(&resolved, self, tile, NULL)) {

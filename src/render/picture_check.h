@@ -7,7 +7,8 @@
 #include "render/parsed_picture.h"
 
 /* Refuses, with no need of a layout, a picture that does not suit the spec: one that is too large,
- * cannot be seamless, or asks for repeats of a pattern that does not repeat.
+ * cannot be `seamless` (hold whole repeats of the tile only) without stretching them visibly, or
+ * asks for repeats of a pattern that does not repeat.
  *
  * `tile_size` is the size of the layout's tile, or zero if that is not known yet. In that case a
  * pattern without symmetry gets only the checks that hold for a tile of any proportions.

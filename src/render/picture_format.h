@@ -29,7 +29,8 @@ extern const picture_format PICTURE_FORMATS[];
 /* The format that has this extension, in any letter case, or NULL with an error. */
 const picture_format *picture_format_find(const char *extension, gasket_error *error);
 
-/* Whether a job offers this format as `tile.EXTENSION`. The geometry is `layout.json` instead. */
+/* Whether the service offers this format at /v1/jobs/{id}/tile.EXTENSION. The geometry is at
+ * layout.json instead. */
 static inline bool picture_format_is_tile(const picture_format *self) {
     return self->kind != FORMAT_GEOMETRY;
 }

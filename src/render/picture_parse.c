@@ -11,7 +11,8 @@
 
 #include <inttypes.h>
 
-/* Part of every key. Raise it when a change alters the bytes of any picture. */
+/* Part of every key, so that pictures cached by older code are not reused. Raise it when a change
+ * alters the bytes of any picture. */
 enum { RENDER_REVISION = 1 };
 
 enum { MAX_ZOOM_LEVEL = 32 };
@@ -109,6 +110,7 @@ static bool read_options(gasket_picture *self, const option_texts *texts, gasket
     return true;
 }
 
+/* A zoom tile's size is fixed, and `indexed` (a table of colours) needs a format with pixels. */
 static bool check_options_apply(const gasket_picture *self, const option_texts *texts,
                                 gasket_error *error) {
     for (size_t id = 0; id < PICTURE_OPTION_COUNT; id++) {
@@ -126,7 +128,8 @@ static bool check_options_apply(const gasket_picture *self, const option_texts *
 }
 
 static void key_append_length(GString *key, const gasket_picture *self, picture_length length) {
-    /* Lengths that round to the same pixels give the same raster picture, but different pages. */
+    /* Lengths that round to the same pixels give the same raster picture, but SVG or PDF pages of
+     * different sizes. */
     double inches = self->format->kind == FORMAT_VECTOR ? length.inches : 0;
     g_string_append_printf(key, " %" PRId64 "/%s", length.pixels, number_write(inches).digits);
 }

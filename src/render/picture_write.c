@@ -23,7 +23,7 @@ bool gasket_picture_write(const gasket_picture *picture, const gasket_layout *la
         .sink = sink,
     };
 
-    viewport resolved; /* layout.json, the geometry, has no size in pixels and needs none */
+    viewport resolved; /* layout.json (FORMAT_GEOMETRY) has no size in pixels, so needs none */
     if (picture->format->kind != FORMAT_GEOMETRY) {
         tile_geometry tile = {.size = layout->tiling.size,
                               .repeats = tiling_repeats(&layout->tiling),

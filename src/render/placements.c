@@ -38,7 +38,8 @@ gasket_placements *gasket_placements_create(const gasket_layout *layout,
     if (!options) {
         options = &defaults;
     }
-    /* A scene that is made for layout.json has the colours, and no setup for painting. */
+    /* A scene takes its colourway from a picture. With the format "json" it works out the colours,
+     * and skips the setup for painting. */
     g_autoptr(gasket_picture) request =
         gasket_picture_parse("json", colorway, count, &options->limits, error);
     if (!request) {

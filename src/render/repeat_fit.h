@@ -1,5 +1,5 @@
-/* Works out the size of a picture, and of the repeats in it, from the options `width`, `height`,
- * `tiles`, `tile_width` and `seamless`. */
+/* Works out the size of a picture, and of the repeats (copies of the tile) in it, from the options
+ * `width`, `height`, `tiles`, `tile_width` and `seamless`. */
 #ifndef RENDER_REPEAT_FIT_H
 #define RENDER_REPEAT_FIT_H
 

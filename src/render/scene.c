@@ -20,7 +20,8 @@ static bool art_depends_on_nesting(const art *source) {
     return false;
 }
 
-/* Nesting depths take work to find, so they are found only if the colours or the art use them. */
+/* A motif's nesting depth is how many levels of motifs lie in its holes. Depths take work to find,
+ * so they are found only if the colours or the art use them. */
 static bool needs_nesting_depths(const gasket_layout *layout, const coloring *scheme) {
     for (size_t k = 0; k < layout->shape_count; k++) {
         if (art_depends_on_nesting(&layout->shapes[k]->art)) {
@@ -47,7 +48,8 @@ static void color_region(scene *self, coloring *scheme, size_t region_index,
     for (size_t i = 0; i < region->count; i++) {
         size_t k = region->first + i;
         const placement *motif = &layout->placements[k];
-        /* A motif centred on a site has only this share of itself in the fundamental domain. */
+        /* `stabilizer_order` operations map a motif that is centred on a site onto itself, so only
+         * that fraction of it is in the fundamental domain. Off a site the order is 1. */
         double area = motif_area(layout, motif) / motif->stabilizer_order;
         if (i == 0) {
             first_area = area;
@@ -106,7 +108,9 @@ static bool color_motifs(scene *self, const gasket_picture *picture, gasket_asse
     return true;
 }
 
-/* The layer sets of one shape, indexed by their variant, which is a sum of LAYER_SET_ flags. */
+/* The layer sets of one shape, indexed by their variant, which is a sum of LAYER_SET_ flags: for
+ * the pass of the bodies, for a hole that another motif occupies, and for a drawing that is not
+ * tinted. */
 static layer_set *shape_variants(const scene *self, size_t shape_index) {
     return &self->layer_sets[shape_index * LAYER_SET_VARIANT_COUNT];
 }
@@ -188,6 +192,7 @@ static void find_self_overlaps(scene *self) {
         const placement *motif = &layout->placements[k];
         const layer_set *holes = shape_variants(self, motif->shape);
         const layer_set *bodies = &holes[LAYER_SET_BODIES];
+        /* Copies in one flat colour look the same however they are stacked. */
         if (layer_set_is_flat(holes) && layer_set_is_flat(bodies)) {
             continue;
         }

@@ -1,7 +1,9 @@
 /* A scene is a layout in one colourway, ready to be painted at any size and in any format.
  *
- * A writer paints it by going through its paint steps in order. Each step paints one pass of one
- * motif, in all of that motif's symmetric copies:
+ * A writer paints it by going through its paint steps in order. There are two passes. The first
+ * paints the layers of art that lie in a motif's holes, such as the white of an eye. The second
+ * paints all other layers, its body, which may overhang its outline. Each step paints one pass of
+ * one motif, in all of that motif's symmetric copies:
  *
  *     steps 0 .. n-1     the holes of the n motifs, largest first, as smaller motifs lie on them
  *     steps n .. 2n-1    their bodies, smallest first, so overhang crosses only smaller motifs
@@ -31,7 +33,7 @@ typedef struct scene {
     size_t step_count;
     uint32_t *size_order;   /* indices of the placements, largest first if `order_matters` */
     double *bounding_radii; /* of each shape's paint about its origin, in the shape's units */
-    layer_set *layer_sets;  /* every variant of shape 0, then of shape 1, and so on */
+    layer_set *layer_sets;  /* all that shape 0 may need, then shape 1, and so on */
     size_t layer_set_count;
     bool has_hole_pass;        /* some shape paints its hole */
     bool has_drawings;         /* some shape's art is an upload's drawing */
@@ -43,14 +45,14 @@ typedef struct paint_step {
     const placement *placement;
     const layer_set *layer_set;
     motif_colors colors;
-    const self_overlap *overlap; /* NULL unless the order among the motif's copies shows */
+    const self_overlap *overlap; /* how its copies lie on each other, if that shows; or NULL */
     double bounding_radius;      /* of the motif's paint, in the tile's units */
     paint_pass pass;
     size_t size_index; /* the motif's index in the scene's `size_order` */
 } paint_step;
 
-/* Colours `layout`, which must outlive the scene, in the picture's colourway. Fails if that needs
- * an image which `assets` cannot open. Free it with scene_free. */
+/* Colours `layout`, which must outlive the scene, in the picture's colourway. Fails if that takes
+ * its colours from an image which `assets` cannot open. Free it with scene_free. */
 scene *scene_new(const gasket_layout *layout, const gasket_picture *picture,
                  gasket_asset_source assets, gasket_error *error);
 void scene_free(scene *self);

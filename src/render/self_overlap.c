@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-/* A shape is about 1 across, so lengths below this are rounding errors. */
+/* A shape's radius is about 1, so lengths below this are rounding errors. */
 #define OVERLAP_EPSILON 1e-9
 
 /* A box that has been clipped by bisectors. Each adds at most one corner; the array has room for

@@ -22,10 +22,12 @@
 #include "geometry/path.h"
 #include "geometry/tiling.h"
 
-/* More than meet at any rotation point, and as many as there are bits in a uint32_t. */
+/* Only this many of the nearest copies count. That is more than meet at any rotation point, and
+ * gives each a bit in the uint32_t of a face. */
 enum { OVERLAP_MAX_BISECTORS = 32 };
 
-/* The line halfway to another copy, which is the nearer to p where dot(p, normal) > distance. */
+/* The line halfway to another copy. A point p lies beyond it, and so is nearer to that copy, where
+ * dot(p, normal) > distance. */
 typedef struct overlap_bisector {
     vec2 normal; /* a unit vector */
     double distance;
@@ -44,7 +46,8 @@ typedef struct self_overlap {
 } self_overlap;
 
 /* Finds how the motif that `to_tile` places overlaps its copies, or returns NULL if it does not.
- * `bounds` and `bounding_radius` hold the shape's paint. Free it with self_overlap_free. */
+ * `bounds`, and a circle of `bounding_radius` about the origin, each enclose the shape's paint.
+ * Free it with self_overlap_free. */
 self_overlap *self_overlap_find(const tiling *tiles, transform to_tile, box bounds,
                                 double bounding_radius);
 void self_overlap_free(self_overlap *self);

@@ -7,7 +7,7 @@
 typedef struct tile_geometry {
     vec2 size;          /* in the tile's coordinates */
     bool repeats;       /* the pattern has a symmetry group, and so goes on for ever */
-    repeat_kind repeat; /* how repeats are laid next to each other */
+    repeat_kind repeat; /* how copies of the tile, the repeats, are laid side by side */
 } tile_geometry;
 
 /* A block is the smallest rectangle of repeats that can be laid side by side with no offset. These

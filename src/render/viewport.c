@@ -1,6 +1,7 @@
 /* Makes the viewport of a picture: its size, and the transform from the tile's coordinates to its
- * pixels. A zoom tile's follows from its address. For any other picture, repeat_fit.c chooses the
- * sizes, and this file checks them against the limits and adds the physical size. */
+ * pixels. A zoom tile's follows from its address: at level z the pattern's tile is 2^z zoom tiles
+ * wide. For any other picture, repeat_fit.c chooses its `size` in pixels, and that `count` repeats
+ * take up `span` pixels. This file checks those against the limits and adds the physical size. */
 #include "render/viewport.h"
 
 #include "render/options.h"
@@ -29,7 +30,8 @@ static bool check_limits(const gasket_picture *picture, const char *subject, vec
               "%s would be %.0f x %.0f px, and the limit is %" PRIu64
               " %s. Ask for a smaller size%s.",
               subject, size.x, size.y, limit, unit, picture->dpi > 0 ? " or `dpi`" : "");
-    /* Several options make the size together. The parameter is the one that the sentence names. */
+    /* An error's parameter is the option to blame. Several make the size together, so it is set
+     * only when the sentence names one. */
     if (picture->dpi > 0) {
         error_set_parameter(error, "dpi");
     }

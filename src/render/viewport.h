@@ -6,13 +6,13 @@
 #include "render/parsed_picture.h"
 #include "render/tile_geometry.h"
 
-/* Along one axis, `count` repeats take up `span` pixels. Where that does not divide, repeats differ
- * in size by a pixel, so that each still takes up whole pixels. */
+/* Along one axis, `count` repeats (copies of the tile) take up `span` pixels. Where that does not
+ * divide, repeats differ in size by a pixel, so that each still takes up whole pixels. */
 typedef struct repeat_spacing {
     int64_t span, count;
 } repeat_spacing;
 
-/* The size of a pixel in CSS, for formats that must give a physical size to every picture. */
+/* CSS's pixels to an inch, for formats that must give a physical size to every picture. */
 enum { SCREEN_DPI = 96 };
 
 typedef struct viewport {
@@ -20,8 +20,8 @@ typedef struct viewport {
     double dpi;            /* 0 for a picture with no physical size */
     vec2 inches;           /* the physical size, or zero */
     /* If it is tiled, repeats lie side by side from the top left corner, spaced by `across` and
-     * `down`. Otherwise the picture is one rectangle of the plane, such as a zoom tile, and counts
-     * as a single basic repeat of its own size. */
+     * `down`. Otherwise the picture is one rectangle of the plane, such as a zoom tile or a pattern
+     * without symmetry, and counts as a single repeat of its own size, with no offset. */
     bool is_tiled;
     repeat_kind repeat;
     repeat_spacing across, down;

@@ -25,7 +25,7 @@ typedef struct band_entry {
     uint32_t copy_mask; /* bit k is set if copy k, or a lattice translate of it, reaches in */
 } band_entry;
 
-G_STATIC_ASSERT(TILING_MAX_COPIES <= 32);
+G_STATIC_ASSERT(TILING_MAX_COPIES <= 32); /* the bits of `copy_mask` */
 
 int band_height_for(const scene *source, int64_t width) {
     /* A drawing is painted anew for each band that it crosses, so taller bands repay their size. */
@@ -43,7 +43,7 @@ static double pixel_scale(const banded_image *self, const paint_step *step) {
 }
 
 /* The box, in the tile's coordinates, in which the origin of a copy must lie for any of its paint
- * to fall within `pixel_area`. */
+ * to fall within `pixel_area`. The view takes (x, y) to the pixel (a x + e, d y + f). */
 static box visible_origins(const banded_image *self, box pixel_area, const paint_step *step) {
     transform view = self->view;
     box area = box_grow(pixel_area, ANTIALIAS_MARGIN);
@@ -161,7 +161,8 @@ static void paint_copy(const banded_image *self, canvas *target, const motif_cop
 }
 
 /* Paints an entry's copies, with their lattice translates, on a canvas whose top left corner is at
- * `corner` in the image. Copies that overlap each other are painted in parts, the deepest first. */
+ * `corner` in the image. Copies that overlap each other are painted in parts, the deepest first: a
+ * part's depth is how many other copies lie on it. */
 static void paint_entry(const banded_image *self, canvas *target, vec2 corner, band_entry entry) {
     const tiling *tiles = &self->scene->layout->tiling;
     paint_step step;

@@ -1,4 +1,5 @@
-/* One rectangle of a scene at one size in pixels: a single repeat, or all of an untiled picture.
+/* One rectangle of a scene at one size in pixels: a single repeat of the tile, or all of a picture
+ * that is not made of repeats, such as a zoom tile.
  *
  * It holds no pixels. It is divided into horizontal bands, and knows which motifs reach into each,
  * so any band can be painted on its own, on any thread. The bands depend only on the scene and the
@@ -16,8 +17,8 @@ typedef struct banded_image {
     bool is_antialiased;
     int band_height; /* in rows; the last band may have fewer */
     int band_count;
-    GArray **bands; /* for each, the copies that reach into it, in the order of painting */
-    sprite_set *sprites;
+    GArray **bands;      /* for each, the copies that reach into it, in the order of painting */
+    sprite_set *sprites; /* bitmaps of the art, from which small motifs are painted */
 } banded_image;
 
 /* The scene must outlive the image. Free it with banded_image_free. */

@@ -9,9 +9,9 @@
 #include "drawing/curve.h"
 #include "drawing/drawing.h"
 
-/* A motif that overlaps its own copies is painted in parts (see self_overlap.h). Each runs this
- * many pixels under the part above, so that the background cannot show through two anti-aliased
- * edges that meet. */
+/* A motif that overlaps its own copies is painted in parts, by how many of those copies lie on top,
+ * the deepest part first. Each runs this many pixels under the part above, so that the background
+ * cannot show through two anti-aliased edges that meet. */
 #define CANVAS_UNDERLAP_PIXELS 1.5
 
 static void ensure_context(canvas *self) {
@@ -64,6 +64,7 @@ static void fill_path(canvas *self, const path *source, const motif_copy *copy) 
     cairo_fill(self->cr);
 }
 
+/* A layer is a filled path, or an upload's drawing, which is tinted or keeps its own colours. */
 static void paint_layer(canvas *self, const art_layer *layer, const motif_copy *copy) {
     rgba color = layer_color(layer, copy->step->colors);
     if (layer->drawing) {
@@ -110,7 +111,7 @@ static void paint_clipped_layers(canvas *self, const motif_copy *copy) {
 
 void canvas_paint_copy(canvas *self, const motif_copy *copy) {
     ensure_context(self);
-    /* Between calls, discs and sprites change the same pixels without cairo's knowing. */
+    /* Between calls, the quicker ways of painting write to these pixels without cairo's knowing. */
     cairo_surface_t *surface = cairo_get_target(self->cr);
     cairo_surface_mark_dirty(surface);
     if (copy->step->overlap) {

@@ -1,5 +1,6 @@
 /* A canvas is a rectangle of pixels that motifs are painted on. This header has the general way to
- * paint one, with cairo. disc.h and sprite_set.h have quicker ways for the commonest cases. */
+ * paint one, with cairo. disc.h has a quicker way for discs, and sprite_set.h one for small motifs,
+ * from bitmaps of their art. */
 #ifndef RENDER_RASTER_CANVAS_H
 #define RENDER_RASTER_CANVAS_H
 

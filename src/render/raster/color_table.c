@@ -1,4 +1,5 @@
-/* Colour quantization, for indexed pictures.
+/* Colour quantization, for indexed pictures, whose pixels are indices into a table of colours. The
+ * pixels that come in are premultiplied 0xAARRGGBB.
  *
  * One scan of the picture makes a histogram of its colours. Then colours are chosen greedily,
  * starting with the background. Each next one is the colour with the greatest error,
@@ -84,7 +85,8 @@ static size_t run_length(const uint32_t *start, size_t max) {
     return length;
 }
 
-/* Makes the histogram of one strip, on any thread, and passes its bins on as the strip's bytes. */
+/* A scan hands out the picture in strips of rows. This makes the histogram of one, on any thread,
+ * and appends its bins to `out`, which the scan then gives to merge_strip. */
 static void count_strip(void *context G_GNUC_UNUSED, raster_strip strip,
                         strip_scratch scratch G_GNUC_UNUSED, GString *out) {
     g_auto(color_histogram) histogram = histogram_make();

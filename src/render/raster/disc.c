@@ -57,7 +57,8 @@ static void paint_rim(const raster_disc *self, uint32_t *row, int start, int end
     }
 }
 
-/* The pixels of a row, `width` long, whose centres are within `radius` of the disc's. */
+/* The pixels of a row, `width` long, whose centres are within `radius` of the disc's. pixel_floor
+ * rounds down, and clamps to the range from 0 to its second argument. */
 static disc_chord find_chord(const raster_disc *self, double radius, double dy, int width) {
     double half_length = sqrt(maths_max((radius - dy) * (radius + dy), 0));
     return (disc_chord){.start = pixel_floor(self->center.x - half_length + 0.5, width),
@@ -82,6 +83,7 @@ static double pixel_coverage(double center, double half_side, int index) {
     return maths_min(center + half_side, index + 1) - maths_max(center - half_side, index);
 }
 
+/* A square with the disc's area has a side of sqrt(pi) * radius. */
 static void paint_tiny_disc(canvas *target, vec2 center, vec2 radii, uint32_t pixel) {
     vec2 half_side = vec2_scale(radii, sqrt(MATHS_PI) / 2);
     int left = pixel_floor(center.x - half_side.x, target->width);

@@ -4,8 +4,8 @@
 
 #include "render/raster/canvas.h"
 
-/* `center` and `radii` are in pixels. The two radii may differ a little, since a repeat is
- * stretched to whole pixels. */
+/* `center` and `radii` are in pixels. The two radii may differ a little, since the tile is
+ * stretched to a whole number of pixels each way. */
 void disc_paint(canvas *target, vec2 center, vec2 radii, rgba color);
 
 #endif

@@ -10,7 +10,7 @@ typedef struct pipeline {
     unsigned threads; /* the most to use; the calling thread is one of them */
     void *context;    /* for both callbacks */
     /* Makes piece `index` in `out`, which is empty. `thread_index` is less than `threads`, and no
-     * two calls at once share it. Returns false if cairo fails. */
+     * two calls at once share it. Returns false if cairo fails to paint the piece. */
     bool (*produce)(void *context, unsigned thread_index, size_t index, GString *out);
     /* Called for each piece in order, on the calling thread. May be NULL. */
     bool (*consume)(void *context, size_t index, const GString *piece, gasket_error *error);

@@ -1,4 +1,4 @@
-/* Writes a PNG file by hand, so that its strips can be compressed on several threads:
+/* Writes a PNG file by hand, so that strips of its rows can be compressed on several threads:
  *
  *     signature  IHDR  sRGB  gAMA  [pHYs]  [PLTE [tRNS]]  IDAT  IDAT ... IDAT  IDAT  IEND
  *                                                          |    one per strip    |
@@ -18,9 +18,11 @@
 /* Values from the PNG specification. */
 enum { PNG_COLOR_RGB = 2, PNG_COLOR_INDEXED = 3, PNG_COLOR_RGBA = 6 };
 enum { PNG_ROW_FILTER_NONE = 0, PNG_ROW_FILTER_SUB = 1 };
-enum { PNG_INTENT_PERCEPTUAL = 0, PNG_SRGB_GAMMA = 45455, PNG_UNIT_METRE = 1 };
+enum { PNG_INTENT_PERCEPTUAL = 0, PNG_UNIT_METRE = 1 };
+enum { PNG_SRGB_GAMMA = 45455 }; /* 100,000 / 2.2 */
 
-/* A strip's filter is chosen by trying both on its first rows: one in this many, and at least 2. */
+/* The Sub filter stores each pixel as its difference from the one to its left. A strip's first rows
+ * are compressed with it and without, to choose: one row in this many, and at least 2. */
 enum { PNG_ROWS_PER_TESTED_ROW = 16 };
 
 typedef struct png_writer {
@@ -56,6 +58,7 @@ static void end_chunk(GString *out, size_t start) {
     append_u32(out, crc32_gzip_refl(0, (uint8_t *)out->str + type_start, out->len - type_start));
 }
 
+/* `colors` is set only for an indexed picture, whose pixels are indices into that table. */
 static uint8_t color_type(const raster_source *source) {
     if (source->colors) {
         return PNG_COLOR_INDEXED;

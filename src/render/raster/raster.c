@@ -1,9 +1,9 @@
 /* Shares the rendering of a picture among threads, within a budget of memory.
  *
- * The picture is a grid of repeats, each an image that is painted a band of rows at a time. If its
- * repeats will be used more than once and are small enough, they are painted ahead and kept. Then
- * each scan of the picture runs a pipeline, in which a thread takes the next strip, gets its pixels
- * from the grid, and encodes it:
+ * The picture is a grid of repeats of the tile, each an image that is painted a band of rows at a
+ * time. If its repeats will be used more than once and are small enough, they are painted ahead and
+ * kept. Then each scan of the picture runs a pipeline, in which a thread takes the next strip, gets
+ * its pixels from the grid, and encodes it:
  *
  *     banded images --paint--> bands --copy--> strips --encode--> bytes --in order--> writer
  */
@@ -113,7 +113,8 @@ static size_t image_pixel_count(const banded_image *image) {
     return image ? (size_t)image->width * (size_t)image->height : 0;
 }
 
-/* Paints each size of repeat ahead, if they all fit in memory and that saves work. */
+/* Repeats come in up to four sizes, since some are a pixel wider or taller than the rest. This
+ * paints each size ahead, if they all fit in memory and that saves work. */
 static bool prepaint_repeats(raster *self, unsigned scan_count, gasket_error *error) {
     repeat_grid *grid = &self->grid;
     size_t repeat_pixels = 0;
@@ -159,6 +160,7 @@ raster *raster_new(const writer_input *input, unsigned scan_count, gasket_error 
     g_autoptr(raster) self = g_new0(raster, 1);
     self->input = input;
     self->strip_height = band_height_for(input->scene, input->viewport->width);
+    /* An indexed picture has a table of few colours, with no room for blends at the edges. */
     bool is_antialiased = !input->picture->indexed;
     repeat_grid_init(&self->grid, input->scene, input->viewport, is_antialiased);
     self->thread_count = choose_thread_count(self);

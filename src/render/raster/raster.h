@@ -30,7 +30,8 @@ typedef struct strip_encoder {
 } strip_encoder;
 
 /* Prepares the picture, which may take long, and may be canceled. `scan_count` is how many times
- * raster_scan will be called. The input must outlive the raster. Free it with raster_free. */
+ * raster_scan will be called, for progress and to decide which pixels are worth keeping. The input
+ * must outlive the raster. Free it with raster_free. */
 raster *raster_new(const writer_input *input, unsigned scan_count, gasket_error *error);
 void raster_free(raster *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(raster, raster_free)

@@ -1,5 +1,6 @@
-/* Prepares a picture for the writer of a raster format. An indexed picture is scanned twice: once
- * here, to choose its colours, and once by the writer. */
+/* Prepares a picture for the writer of a raster format. A scan is one pass over all its pixels. An
+ * indexed picture, which has a table of up to 256 colours, is scanned twice: once here, to choose
+ * those, and once by the writer. */
 #include "render/raster/raster_source.h"
 
 bool raster_source_init(raster_source *self, const writer_input *input, gasket_error *error) {

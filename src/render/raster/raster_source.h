@@ -6,8 +6,8 @@
 #include "render/raster/color_table.h"
 
 typedef struct raster_source {
-    raster *raster;      /* to be scanned once, with raster_scan */
-    color_table *colors; /* NULL unless the picture is indexed */
+    raster *raster;      /* gives the pixels in strips of rows; call raster_scan on it once */
+    color_table *colors; /* NULL unless the file is to hold indices into a table of colours */
     size_t channels;     /* bytes to a pixel: 1 for an index, 3 for RGB, or 4 for RGBA */
 } raster_source;
 

@@ -1,8 +1,8 @@
 /* Puts the rows of a picture together from the rows of its repeats.
  *
- * Along an axis where `count` repeats take up `span` pixels, repeat n starts at pixel
- * floor(n * span / count). In an offset repeat, every other column or row starts half a repeat
- * later, and what comes before that is the end of repeat -1:
+ * The viewport says, both `across` and `down`, that `count` repeats take up `span` pixels. Repeat n
+ * starts at pixel floor(n * span / count). In an offset repeat, every other column or row starts
+ * half a repeat later, and what comes before that is the end of repeat -1:
  *
  *         half-drop            half-brick
  *     +---+---+---+        +-------+-------+

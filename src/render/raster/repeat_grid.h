@@ -1,6 +1,7 @@
-/* The pixels of a picture, as a grid of repeats. Each row is copied together from the rows of one
- * painted repeat, so a tiled picture is exactly what laying that repeat side by side would give. An
- * untiled picture is a grid of one.
+/* The pixels of a picture, as a grid of repeats, which are copies of the pattern's tile. Each row
+ * is copied together from the rows of one painted repeat, so a tiled picture is exactly what laying
+ * that repeat side by side would give. Any other picture, such as a zoom tile or a pattern without
+ * symmetry, is a grid of one.
  *
  * A repeat is a banded_image, which holds no pixels but can paint any band of its rows on
  * demand. */

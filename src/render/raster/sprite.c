@@ -1,6 +1,7 @@
-/* Builds the mipmap of sprites for a layer set. Levels are half an octave apart, so cairo paints
- * the two largest, and each of the others is the level two above it at half the size. Then every
- * level is blurred, so that one lookup gives the mean over about a pixel of the picture.
+/* Builds the mipmap of sprites for a layer set (the layers of a shape's art that are painted
+ * together). Levels are half an octave apart, a factor of sqrt(2) in width, so cairo paints the two
+ * largest, and each of the others is the level two above it at half the size. Then every level is
+ * blurred, so that one lookup gives the mean over about a pixel of the picture.
  *
  * One sprite serves motifs of every colour. Each texel holds the pixel that the art gives in black,
  * and the shares of the motif's main colour and accent that are to be added to that. */

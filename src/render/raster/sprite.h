@@ -2,9 +2,10 @@
  * which its small copies are painted. A copy's cost then depends on how many pixels it covers, and
  * not on how intricate the art is.
  *
- * Sprites come in a mipmap, with a level for each half octave of size. The sprite that a copy uses
- * has three to four texels to each of its pixels, and is blurred over three. So one bilinear lookup
- * tells how much of a pixel the art covers, however the copy is rotated. */
+ * Sprites come in a mipmap, with a level for each half octave of size (a factor of sqrt(2) in
+ * width). The sprite that a copy uses has three to four texels to each of its pixels, and is
+ * blurred over three. So one bilinear lookup tells how much of a pixel the art covers, however the
+ * copy is rotated. */
 #ifndef RENDER_RASTER_SPRITE_H
 #define RENDER_RASTER_SPRITE_H
 

@@ -1,6 +1,8 @@
 /* Paints a copy of a motif by texture mapping. For each pixel of the copy's bounds it finds the
- * matching position in the sprite, interpolates the four texels around it, adds in the motif's
- * colours, and composites the result over the canvas.
+ * matching position in the sprite, interpolates the four texels around it, and composites the
+ * result over the canvas. A texel holds the pixel that the art gives when the motif's main colour
+ * and accent are black, and the share of each of those that is to be added. A wide_texel has 16
+ * bits to a channel, for arithmetic.
  *
  * This is the inner loop of a picture with many small motifs. So positions are in fixed point, and
  * all the channels of a texel are worked on at once, without branches. */
@@ -11,8 +13,8 @@
 /* The bits after the point in a position within a sprite. */
 enum { TEXEL_FRACTION_BITS = 16 };
 
-/* How far, in pixels, painting goes past the art's bounds. The blur spreads paint a little, and
- * this takes in the pixels that get a visible share of it. */
+/* How far, in pixels, painting goes past the art's bounds. A sprite is blurred, which spreads its
+ * paint a little, and this takes in the pixels that get a visible share of it. */
 #define SPRITE_BLUR_MARGIN 0.4
 
 /* All that stays the same while one copy is painted. The transforms take a pixel's indices to the
@@ -58,7 +60,8 @@ static void blend_texel(const sprite_painter *self, wide_texel source, uint32_t 
     memcpy(target, &result, sizeof *target);
 }
 
-/* How much of a pixel, from 0 to 255, belongs to this part of a copy that overlaps other copies. */
+/* A motif that overlaps its own symmetric copies is painted in parts, by how many of them lie on
+ * top: the part's depth. This is how much of a pixel, from 0 to 255, belongs to this part. */
 static uint16_t clip_coverage(const sprite_painter *self, int x, int y) {
     vec2 point = transform_point(self->to_shape, (vec2){x, y});
     double coverage = self_overlap_coverage(self->copy->step->overlap, self->copy->depth, point,

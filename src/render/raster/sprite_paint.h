@@ -1,4 +1,5 @@
-/* Paints a copy of a motif from a sprite, the bitmap of its art. */
+/* Paints a copy of a motif from a sprite: a bitmap of its art, made once for all the small copies
+ * of about one size, whatever their colours. */
 #ifndef RENDER_RASTER_SPRITE_PAINT_H
 #define RENDER_RASTER_SPRITE_PAINT_H
 

@@ -1,9 +1,10 @@
 /* Decides which sprites are worth building, and finds the one for each copy of a motif.
  *
- * Each layer set may get a mipmap: a sprite for every level of size, half an octave apart, up to
- * some top level. Building one costs as much as painting several copies with cairo, and the larger
- * a copy is, the less a sprite saves. So the top level is the largest that enough copies will use,
- * up to a limit that is higher for art that cairo paints slowly.
+ * Each layer set may get a mipmap: a sprite for every level of size, half an octave (a factor of
+ * sqrt(2)) apart, numbered from the smallest up to some top level. Building one costs as much as
+ * painting several copies with cairo, and the larger a copy is, the less a sprite saves. So the top
+ * level is the largest that enough copies will use, up to a limit that is higher for art that cairo
+ * paints slowly.
  *
  * The thresholds here trade speed alone, but changing one changes the bytes of pictures. How they
  * were chosen is not recorded; to tune them, time the pictures of `make bench`. */
@@ -14,8 +15,9 @@
 /* How many copies must use a level to repay building it. */
 enum { MIN_COPIES_FOR_DRAWING_SPRITE = 4, MIN_COPIES_FOR_PATH_SPRITE = 24 };
 
-/* A mipmap goes up at least this far. cairo paints its top levels, and at any smaller size fine
- * detail would clog. */
+/* A mipmap goes up at least to the level for copies 16 px across. cairo paints its top levels,
+ * which are scaled down to make the rest, and at any smaller size fine detail would run
+ * together. */
 enum { MIN_TOP_SPRITE_LEVEL = SPRITE_LEVEL_16_PX };
 
 /* The top levels are lowered until all the mipmaps fit in about this much memory. */
@@ -110,7 +112,7 @@ bool sprite_set_paint(const sprite_set *self, canvas *target, const motif_copy *
         return false;
     }
     const sprite *source = self->mipmaps[set->index].levels[level];
-    /* A sprite's alpha is that of art in opaque colours. */
+    /* A sprite's alpha was worked out for opaque colours, so it is wrong for translucent ones. */
     if (!source || paint_step_is_translucent(copy->step)) {
         return false;
     }

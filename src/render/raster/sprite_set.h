@@ -1,6 +1,6 @@
 /* A sprite is a bitmap of a layer set: the layers of a shape's art that are painted together. A
  * sprite set has them for the art that a picture shows often enough, and small enough, for a bitmap
- * to be quicker than cairo.
+ * to be quicker than painting its paths with cairo.
  *
  * First count the copies that will be painted, then build the set, and then paint from any number
  * of threads. `scale` is always a copy's size, in pixels to one unit of the shape. */

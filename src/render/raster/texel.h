@@ -1,7 +1,7 @@
 /* A texel is one element of a sprite, the bitmap from which small motifs are painted.
  *
- * A motif's paint is linear in its two colours. So a texel holds the pixel that the art gives when
- * both colours are black, and how much of each colour shows there:
+ * A motif's paint is linear in its two colours, the main one and the accent. So a texel holds the
+ * pixel that the art gives when both colours are black, and how much of each colour shows there:
  *
  *     paint = pixel + main share * main colour + accent share * accent colour
  *

@@ -1,8 +1,9 @@
 /* Writes a TIFF file with libtiff.
  *
  * Full colour is compressed with deflate, on our own threads, and handed to libtiff as finished
- * strips. Indexed colour is compressed by libtiff with LZW, which the software of textile printers
- * reads, however old it is.
+ * strips of rows. Indexed colour, in which a pixel is an index into the source's table of `colors`,
+ * is compressed by libtiff with LZW, which the software of textile printers reads, however old it
+ * is.
  *
  * A TIFF's header points to a directory that comes last, and a sink cannot seek back to the header.
  * So the TIFF is put together in a temporary file that has no name, and then copied to the sink. */
@@ -20,7 +21,8 @@
 #include <tiffio.h>
 #include <unistd.h>
 
-/* Classic TIFF has offsets of 32 bits. A file that may be larger than this is a BigTIFF. */
+/* Classic TIFF has offsets of 32 bits. A file whose pixels may take more than this, which leaves
+ * some of the 4 GiB for the rest, is a BigTIFF. */
 #define MAX_CLASSIC_TIFF_BYTES 4.2e9
 
 /* LZW spends up to 12 bits on a byte that it cannot compress. */
@@ -59,6 +61,7 @@ static TIFF *open_temporary_tiff(bool is_big) {
     if (file < 0) {
         return NULL;
     }
+    /* In the mode, w is for writing, l for little-endian and 8 for BigTIFF. */
     TIFF *tiff = TIFFFdOpen(file, "picture", is_big ? "wl8" : "wl");
     if (!tiff) {
         close(file);

@@ -1,18 +1,20 @@
 /* Groups motifs into batches. An instance of a batch shows all of its members at once, so two
  * motifs share a batch only if they agree in two things:
  *
- * - Paint order. Where motifs may lie on each other, those of a batch are in the same pass, at the
- *   same depth of self-overlap, and of about the same size.
+ * - Paint order. A scene has two passes: the layers that lie in motifs' holes, and then all other
+ *   layers, the bodies. Where motifs may lie on each other, those of a batch are in the same pass,
+ *   of about the same size, and at the same depth. (A motif that overlaps its own copies is painted
+ *   in parts, and a part's depth is how many of those copies lie on it.)
  * - Visibility. The same operations and lattice translations bring them into the tile. Otherwise an
  *   instance that is needed for one motif would carry many others that nobody sees.
  *
- * A motif in general position joins a batch as one of its copies, and the group's operations make
+ * A motif that is on no site joins a batch as one of its copies, and the group's operations make
  * the others. For a motif centred on a site they would make each copy several times over, so each
  * of its copies joins separately, in a batch to which only translations apply. */
 #include "render/vector/batching.h"
 
-/* Where the order of painting matters, motifs are divided by size into this many classes for each
- * doubling of their number. */
+/* Where the order of painting matters, motifs are ranked by size (`size_index`, 0 for the largest),
+ * and divided into this many classes for each doubling of that rank. */
 enum { SIZE_CLASSES_PER_OCTAVE = 3 };
 
 /* Each motif joins a batch as its copy that is nearest to this point, given as shares of the tile's
@@ -83,7 +85,7 @@ static uint64_t hash_add(uint64_t hash, double number) {
 }
 
 /* Hashes the list of operations and lattice translations that bring some of a motif's paint into
- * the tile. Each translation is a whole number of half tiles. */
+ * the tile. Each translation is a whole number of half tiles, even in an offset repeat. */
 static uint64_t hash_visibility(const tiling *tiles, vec2 origin, double bounding_radius,
                                 size_t operation_count) {
     box visible_origins = box_grow((box){{0, 0}, tiles->size}, bounding_radius);
@@ -158,6 +160,7 @@ static void add_step(batch_builder *self, const paint_step *step, uint32_t step_
         origins[k] = transform_origin(wrap_into_tile(self->tiles, copies[k]));
     }
 
+    /* The stabilizer is the operations that map the motif onto itself. */
     bool is_on_site = step->placement->stabilizer_order > 1;
     if (is_on_site) {
         for (size_t k = 0; k < copy_count; k++) {

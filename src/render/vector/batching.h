@@ -15,8 +15,8 @@ typedef struct batch_member {
 /* A batch's own coordinates are those of the tile, before any operation is applied. */
 typedef struct motif_batch {
     GArray *members; /* of batch_member, in the order of painting */
-    /* Of a member that overlaps its own copies, it paints only the part that lies under this
-     * many. */
+    /* Where a motif overlaps its own symmetric copies, the batch paints only the part of it that
+     * lies under this many of them. It is 0 for other motifs. */
     unsigned depth;
     /* How many of the group's operations apply to it: all of them, or for a batch of motifs that
      * are centred on sites only the first, which is the identity. */

@@ -5,12 +5,13 @@
 
 #include "drawing/curve.h"
 
-/* A picture with more repeats than this is a pattern, however few motifs each repeat has. */
+/* A picture with more repeats than this uses a pattern fill, however few motifs each repeat has. */
 enum { MAX_LISTED_REPEATS = 400 };
 
-/* A motif that overlaps its own copies is painted in parts (see self_overlap.h). To hide the joins,
- * each runs under the part above by this many pixels, and by this much more in the shape's units.
- * That second margin is for viewers that show the picture much smaller than its stated size. */
+/* A motif that overlaps its own copies is painted in parts, by how many of those copies lie on top.
+ * To hide the joins, each runs under the part above by this many pixels, and by this much more in
+ * the shape's units, in which its radius is about 1. That second margin is for viewers that show
+ * the picture much smaller than its stated size. */
 #define VECTOR_UNDERLAP_PIXELS 1.5
 #define VECTOR_UNDERLAP_IN_SHAPE 0.02
 

@@ -1,9 +1,10 @@
 /* What a vector picture paints, in order, in a form that keeps the file small.
  *
- * Repeats are not clipped and laid edge to edge, since viewers show a hairline wherever two
- * anti-aliased edges meet. Instead, every copy of a motif that reaches into the picture is painted
- * whole. To keep that short, motifs are grouped in batches. A batch is defined once, and has an
- * instance for each of the group's operations and lattice translations that brings it into view. */
+ * Repeats of the tile are not clipped and laid edge to edge, since viewers show a hairline wherever
+ * two anti-aliased edges meet. Instead, every copy of a motif that reaches into the picture is
+ * painted whole. To keep that short, motifs are grouped in batches. A batch is defined once, and
+ * has an instance for each of the group's operations and lattice translations that brings it into
+ * view. */
 #ifndef RENDER_VECTOR_DISPLAY_LIST_H
 #define RENDER_VECTOR_DISPLAY_LIST_H
 
@@ -17,13 +18,13 @@ typedef struct display_list {
      * alternate columns or rows are offset), and the viewer repeats that as a pattern fill. */
     bool is_pattern;
     box covered_area;    /* that block, or else the whole picture, in the tile's coordinates */
-    size_t member_count; /* of all the batches */
+    size_t member_count; /* of all the batches; a member is one copy of a motif */
     uint64_t copy_count; /* how many motifs are painted: each batch's members times its instances */
     double pixel_size;   /* in the tile's units */
 } display_list;
 
-/* It becomes a pattern if listing every repeat would paint more than `max_copies` motifs. The scene
- * must outlive it. Free it with display_list_free. */
+/* It uses a pattern fill for very many repeats, or if listing them all would paint more than
+ * `max_copies` motifs. The scene must outlive it. Free it with display_list_free. */
 display_list *display_list_new(const scene *source, const viewport *port, uint64_t max_copies);
 void display_list_free(display_list *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(display_list, display_list_free)

@@ -1,10 +1,10 @@
 /* Defines each layer of art as a PDF form, a piece of content that can be painted many times, and
  * paints motifs with those forms.
  *
- * A path's form has no colour of its own, and is filled with whatever colour is set where it is
- * painted. An upload's drawing cannot be tinted so simply. It has a form for each of the first few
- * tints that it is shown in. Any further tints share a stencil, a form that does take the fill
- * colour but is slower to show. */
+ * A layer is a filled path or an upload's drawing. A path's form has no colour of its own, and is
+ * filled with whatever colour is set where it is painted. An upload's drawing cannot be tinted so
+ * simply. It has a form for each of the first few tints that it is shown in. Any further tints
+ * share a stencil, a form that does take the fill colour but is slower to show. */
 #include "render/vector/pdf_art.h"
 
 #include "drawing/drawing.h"
@@ -66,7 +66,7 @@ static unsigned define_path(pdf_file *file, const path *source, box bounds) {
     GString *content = pdf_file_open_stream(file, form, entries->str);
     if (source->count > 0) {
         pdf_append_path(content, source);
-        g_string_append(content, source->even_odd ? "f*" : "f");
+        g_string_append(content, source->even_odd ? "f*" : "f"); /* fills it, by that rule */
     }
     pdf_file_close_stream(file);
     return form;
@@ -107,6 +107,7 @@ static bool ensure_layer_form(pdf_art *self, const paint_step *step, const art_l
     if (!form) {
         return false;
     }
+    /* Forms are in tiers, and may paint only those of lower tiers. Layers are the lowest. */
     pdf_resources_add_form(self->resources, PDF_TIER_LAYERS, form);
     return true;
 }
@@ -123,7 +124,7 @@ static void paint_layer(const pdf_art *self, const paint_step *step, const art_l
         pdf_push_transform(out, layer->drawing_transform,
                            drawing_decimals(layer->drawing_transform));
         pdf_paint_form(out, form);
-        g_string_append(out, "Q ");
+        g_string_append(out, "Q "); /* undoes the transform */
     } else {
         pdf_paint_form(out, form);
     }
@@ -136,9 +137,9 @@ static void paint_layers(const pdf_art *self, const paint_step *step, GString *o
     }
 }
 
-/* A motif that overlaps its own copies is clipped wherever it is painted. Its layers are put in an
- * isolated transparency group, so that a viewer clips them as a whole. If it clipped each on its
- * own, the lower ones would show along the anti-aliased edge of the clip. */
+/* A motif that overlaps its own copies is painted in parts, each through a clip. Its layers are put
+ * in an isolated transparency group, so that a viewer clips them as a whole. If it clipped each on
+ * its own, the lower ones would show along the anti-aliased edge of the clip. */
 static void define_group(pdf_art *self, const paint_step *step, size_t step_index) {
     pdf_file *file = self->resources->file;
     unsigned form = pdf_file_reserve(file);

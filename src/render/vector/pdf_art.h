@@ -9,7 +9,8 @@
 typedef struct pdf_art {
     pdf_resources *resources;
     GHashTable *layer_forms; /* from an art_layer to the forms that paint it */
-    /* A motif that overlaps its own copies has its layers in one form, to be clipped as a whole. */
+    /* A motif that overlaps its own copies is painted in parts, each through a clip. Its layers are
+     * put in one form, so that they are clipped as a whole. */
     GHashTable *group_forms; /* from the index of such a step to that form */
 } pdf_art;
 

@@ -83,6 +83,7 @@ unsigned pdf_define_stencil(pdf_file *file, const drawing *source) {
     g_string_append(content, "q /Shape gs ");
     append_numbers(content, rectangle, G_N_ELEMENTS(rectangle), 0);
     g_string_append(content, " re f Q\n");
+    /* A drawing of a single colour is tinted with no shading, so the fill is all that it needs. */
     if (source->tone != DRAWING_ONE_COLOR) {
         g_string_append(content, "/Light gs /Grey Do\n");
     }

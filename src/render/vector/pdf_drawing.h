@@ -1,5 +1,6 @@
-/* Defines an upload's drawing as a PDF form XObject, in the drawing's coordinates. Each function
- * returns the form's object number, or 0 if cairo fails. */
+/* Defines an upload's drawing as a PDF form XObject (a piece of content that can be painted many
+ * times), in the drawing's coordinates. Each function returns the form's object number, or 0 if
+ * cairo fails. */
 #ifndef RENDER_VECTOR_PDF_DRAWING_H
 #define RENDER_VECTOR_PDF_DRAWING_H
 

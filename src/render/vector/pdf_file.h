@@ -18,7 +18,7 @@ void pdf_file_free(pdf_file *self);
 /* A new object's number, which is never 0. Others may refer to it before it is written. */
 unsigned pdf_file_reserve(pdf_file *self);
 
-/* Each writes a whole object. */
+/* Each writes the whole of object `number`, given its text between "obj" and "endobj". */
 void pdf_file_put(pdf_file *self, unsigned number, const GString *body);
 void pdf_file_print(pdf_file *self, unsigned number, const char *format, ...) G_GNUC_PRINTF(3, 4);
 

@@ -1,5 +1,6 @@
-/* Imports the page of a PDF that cairo wrote. The page's content stream becomes a form XObject in
- * our file. Every object that it needs, directly or not, is copied too, under a new number.
+/* Imports the page of a PDF that cairo wrote. The page's content stream becomes a form XObject, a
+ * piece of content that can be painted many times, in our file. Every object that it needs,
+ * directly or not, is copied too, under a new number.
  *
  * This is no general reader of PDF. It relies on the plain way in which cairo writes version 1.4:
  *
@@ -16,7 +17,7 @@
 
 #include <string.h>
 
-enum { PDF_XREF_ROW_BYTES = 20 };
+enum { PDF_XREF_ROW_BYTES = 20 }; /* fixed by the PDF specification */
 
 /* "startxref" and its offset are within this many bytes of the end. */
 enum { PDF_TAIL_BYTES = 64 };

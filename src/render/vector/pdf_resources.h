@@ -12,8 +12,8 @@
  * names its forms and all those below, so no form is ever among its own resources. */
 typedef enum pdf_tier {
     PDF_TIER_LAYERS,  /* one layer of a shape's art */
-    PDF_TIER_GROUPS,  /* all the layers of a motif that must be clipped */
-    PDF_TIER_BATCHES, /* a batch of motifs */
+    PDF_TIER_GROUPS,  /* all the layers of a motif, to be clipped as a whole */
+    PDF_TIER_BATCHES, /* motifs that are shown together, under each of several symmetries */
     PDF_TIER_COUNT,
 } pdf_tier;
 
@@ -25,7 +25,8 @@ typedef struct pdf_resources {
     unsigned srgb_profile;                 /* the object number of the ICC profile */
 } pdf_resources;
 
-/* Reserves the dictionaries, and writes the profile. Release `self` with pdf_resources_clear. */
+/* Reserves the dictionaries, and writes the ICC profile of sRGB. Release `self` with
+ * pdf_resources_clear. */
 void pdf_resources_init(pdf_resources *self, pdf_file *file);
 void pdf_resources_clear(pdf_resources *self);
 
@@ -37,7 +38,8 @@ void pdf_resources_add_form(pdf_resources *self, pdf_tier tier, unsigned number)
 void pdf_resources_set_fill(pdf_resources *self, GString *out, rgba color, uint8_t *current_alpha);
 
 /* Writes each tier's dictionary, and one for the page, whose number it returns. Call it after all
- * content. `pattern` is the object that the page knows as /Repeat, or 0. */
+ * content. `pattern` is the tiling pattern that fills the page, which names it /Repeat, or 0 if
+ * there is none. */
 unsigned pdf_resources_write(pdf_resources *self, unsigned pattern);
 
 #endif

@@ -10,6 +10,7 @@ void pdf_push_transform(GString *out, transform matrix, int decimals) {
 }
 
 void pdf_append_path(GString *out, const path *source) {
+    /* PDF's moveto, lineto and curveto. */
     static const char *const OPERATORS[] = {
         [PATH_MOVE] = " m\n", [PATH_LINE] = " l\n", [PATH_CUBIC] = " c\n"};
     for (size_t k = 0; k < source->count; k++) {

@@ -12,7 +12,8 @@ void pdf_push_transform(GString *out, transform matrix, int decimals);
 /* Makes a path, in a shape's coordinates, the current path. The caller fills or clips with it. */
 void pdf_append_path(GString *out, const path *source);
 
-/* Paints the form that is object `number`. Resources name each form X and its number. */
+/* Paints the form (a reusable piece of content) that is object `number`. The content's resource
+ * dictionary must name it by that number: /X12 for object 12. */
 void pdf_paint_form(GString *out, unsigned number);
 
 /* Appends "[min.x min.y max.x max.y]". */

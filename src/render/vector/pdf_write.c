@@ -25,7 +25,8 @@
 
 enum { POINTS_PER_INCH = 72 };
 
-/* Acrobat opens no page with a longer side. A larger page has units of several points. */
+/* Acrobat opens no page with a longer side. A unit is a point, except on a larger page, whose
+ * /UserUnit makes it several. */
 enum { PDF_MAX_PAGE_UNITS = 14400 };
 
 enum { PDF_PAGE_DECIMALS = 4 };
@@ -55,7 +56,8 @@ static void pdf_document_clear(pdf_document *self) {
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(pdf_document, pdf_document_clear)
 
-/* Clips to the part that a motif which overlaps its own copies has under `depth` of them. */
+/* Clips to the part of a motif that lies under `depth` of its own symmetric copies. A motif that
+ * overlaps them is painted in such parts, the deepest first. */
 static void append_clip(const pdf_document *self, const paint_step *step, unsigned depth,
                         GString *out) {
     g_autoptr(path) clip = display_list_clip(self->list, step, depth);
@@ -97,7 +99,7 @@ static void append_members(pdf_document *self, const motif_batch *batch, transfo
 
 static unsigned define_batch(pdf_document *self, const motif_batch *batch) {
     unsigned form = pdf_file_reserve(self->file);
-    /* The first operation is the identity, so those are the batch's own bounds. */
+    /* A batch has bounds under each of the group's operations, and the first is the identity. */
     g_autoptr(GString) entries =
         pdf_form_entries(box_grow(batch->bounds[0], 2 * self->list->pixel_size));
     g_string_append_printf(entries, "/Resources %u 0 R",
@@ -137,6 +139,7 @@ static void append_instances(pdf_document *self, GString *out) {
 }
 
 static unsigned define_pattern(pdf_document *self, const pdf_page_geometry *page) {
+    /* The one or two repeats that the pattern paints. Their top left corner is the origin. */
     box block = self->list->covered_area;
     unsigned pattern = pdf_file_reserve(self->file);
     /* A tiling pattern, with colours of its own and a constant spacing. */

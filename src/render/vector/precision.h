@@ -6,14 +6,15 @@
 #include "geometry/path.h"
 #include "render/text_append.h"
 
-/* For the points of a shape's paths. A shape is about 1 across. */
+/* For the points of a shape's paths. A shape's radius is about 1. */
 enum { ART_DECIMALS = 5 };
 
-/* For the transform that shows a whole batch of motifs. Its rotation multiplies any rounding by the
- * size of the tile. */
+/* For an instance: the symmetry that shows a whole batch of motifs once more. Any rounding of its
+ * rotation is multiplied by coordinates as large as the tile. */
 enum { INSTANCE_DECIMALS = 7 };
 
-/* For the position and transform of a motif whose size, in the tile's units, is `size`. */
+/* For the position and transform of a motif whose size, in the tile's units, is `size`. Here and
+ * below, decimals_for(x, n) is the places that keep n significant digits of x. */
 static inline int motif_decimals(double size) {
     return CLAMP(decimals_for(size, 4), 2, 10);
 }

@@ -5,8 +5,9 @@
  *     <g id="m1"><path d="..."/><path d="..." fill="currentColor"/></g>
  *     <use xlink:href="#m1" fill="#e4572e" color="#17bebb" transform="..."/>
  *
- * An upload's drawing is defined apart, and a layer refers to it. A tinted drawing may have strokes
- * as well as fills, so it is given its colour as `stroke` too. */
+ * A layer is a path or an upload's drawing, in the main colour, the accent or a fixed colour. A
+ * drawing is defined apart, and its layer refers to it. A tinted drawing may have strokes as well
+ * as fills, so it is given its colour as `stroke` too. */
 #include "render/vector/svg_art.h"
 
 #include "drawing/drawing.h"

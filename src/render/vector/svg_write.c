@@ -12,8 +12,8 @@
  *     </svg>
  *
  * Viewers limit how many references they follow. There are two ways to stay within that. A picture
- * of many repeats puts the batches for just one or two of them in a <pattern>, which fills a
- * <rect>. And each motif may repeat its art inline, in place of referring to it. */
+ * of many repeats of the tile puts the batches for just one or two of them in a <pattern>, which
+ * fills a <rect>. And each motif may repeat its art inline, in place of referring to it. */
 #include "render/vector/svg_write.h"
 
 #include "drawing/curve.h"
@@ -51,8 +51,8 @@ static void append_disc(GString *out, const paint_step *step, vec2 center) {
     g_string_append(out, "/>\n");
 }
 
-/* Defines the next clip: the part that a motif which overlaps its own copies has under `depth` of
- * them (see self_overlap.h). */
+/* Defines the next clip: the part of a motif that lies under `depth` of its own symmetric copies. A
+ * motif that overlaps them is painted in such parts, the deepest first. */
 static void define_clip(svg_document *self, const paint_step *step, unsigned depth) {
     GString *out = self->buffer->text;
     g_autoptr(path) clip = display_list_clip(self->list, step, depth);
@@ -93,7 +93,8 @@ static void append_motif(svg_document *self, const paint_step *step, transform t
     }
 }
 
-/* Writes each motif of a batch, with the transform `instance` applied to it. */
+/* Writes each member (one copy of a motif) of a batch, with the transform `instance` applied to
+ * it. */
 static bool write_members(svg_document *self, const motif_batch *batch, transform instance,
                           gasket_error *error) {
     for (guint k = 0; k < batch->members->len; k++) {
@@ -246,7 +247,8 @@ static bool write_body(svg_document *self, const viewport *port, gasket_error *e
 }
 
 /* Writing its art inline saves each motif one reference. That is done only if the file has too many
- * references without it, and is within every limit with it. */
+ * references without it, and is within every limit with it. `cost` is the most for one motif.
+ * `copy_count` motifs are painted, but only the batches' `member_count` are written out. */
 static bool should_inline_art(const display_list *list, svg_art_cost cost) {
     return list->copy_count * (cost.references + 1) > SVG_MAX_FOLLOWED_REFERENCES &&
            list->copy_count * cost.references <= SVG_MAX_FOLLOWED_REFERENCES &&
@@ -260,6 +262,7 @@ bool svg_write(const writer_input *input, gasket_error *error) {
     g_auto(svg_art) defined_art = {0};
     svg_art_define(&defined_art, input->scene, buffer.text);
 
+    /* A painted motif takes one reference to reach its art, and then those within the art. */
     uint64_t max_copies = SVG_MAX_FOLLOWED_REFERENCES / (defined_art.cost.references + 1);
     g_autoptr(display_list) list = display_list_new(input->scene, input->viewport, max_copies);
     svg_document self = {
