@@ -20,7 +20,8 @@ static bool check_scheme(const json_t *canonical, const char *pointer, gasket_er
     return true;
 }
 
-/* Reads a scheme's name or object. An object with a `palette` and no `type` is a `cycle`. */
+/* Reads a scheme's name or object. An object with a `palette` and no `type` is a `cycle`, the
+ * scheme that uses the colours in turn. */
 static json_t *read_scheme(const json_t *value, const char *pointer, gasket_error *error) {
     g_autoptr(json_t) copy = json_copy((json_t *)value);
     if (json_object_get(copy, "palette") && !family_type(copy)) {
@@ -55,6 +56,7 @@ json_t *color_read(const json_t *value, const char *pointer, gasket_error *error
         return json_pack("{ss ss}", "type", "cycle", "palette", named->choice.name);
     }
     g_autofree const char **suggestions = list_scheme_and_palette_names();
+    /* A list of one colour becomes that colour. */
     return field_unwrap_single(css_colors_read_suggesting(value, suggestions, pointer, error));
 }
 

@@ -4,7 +4,8 @@
 
 #include "base/field.h"
 
-/* These are the forms of `color`, and the canonical form of each:
+/* A scheme is a rule that gives each motif its colours: `cycle` uses a palette in turn. These are
+ * the forms of `color`, and the canonical form of each:
  *
  *     one colour          "tomato"                        "#ff6347"
  *     several             ["red", "blue"], "red,blue"     ["#ff0000","#0000ff"]

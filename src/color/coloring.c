@@ -4,7 +4,12 @@
  * 2. The palette is loaded: the spec's, or else the default one.
  * 3. If the spec has no background, one is chosen on which the motifs show.
  * 4. If the palette is the default one, it loses any colour that would not show on the background.
- * 5. Each colour gets an accent, and the scheme prepares whatever else it needs. */
+ * 5. Each colour gets an accent, and the scheme prepares whatever else it needs.
+ *
+ * A scheme is a rule that gives each motif its colours, and a scheme object is its canonical JSON,
+ * such as {"type":"cycle","palette":"madder"}. `cycle` uses the palette in turn, `original` lets
+ * art keep its own colours, and `image` takes them from an image stretched over the tile. The
+ * swatches are the palette's colours, with their accents and a ramp of the blends between them. */
 #include "color/coloring.h"
 
 #include "color/contrast.h"
@@ -118,7 +123,8 @@ static void append_color(GArray *colors, rgba color) {
 
 /* Some art, such as the monarch butterfly's, is painted on a silhouette of one fixed colour, which
  * then borders the background whatever the palette is. Returns that layer: the bottom one, if its
- * colour is fixed and its bounding box is more than half of the art's. Otherwise returns NULL. */
+ * colour is fixed, it paints the motif and not its holes (PASS_BODIES), and its bounding box is
+ * more than half of the art's. Otherwise returns NULL. */
 static const art_layer *find_silhouette(const art *self) {
     if (self->layer_count == 0) {
         return NULL;
@@ -165,6 +171,7 @@ static rgba choose_background(const scheme_state *state, const coloring_request 
     if (uses_palette) {
         g_array_append_vals(colors, state->swatches.colors, (guint)state->swatches.count);
     }
+    /* The `site` scheme may name a colour for mirrors (order 1) and for each order of rotation. */
     for (unsigned order = 1; order <= MAX_SITE_ORDER; order++) {
         const json_t *site_color = scheme_site_color(state->parameters, order);
         if (site_color) {

@@ -1,6 +1,7 @@
 /* Colours the motifs of one picture. This is the renderers' way into color/: a coloring takes the
  * spec's `color` and `background`, chooses whatever they leave open, and then gives each motif its
- * colours in turn.
+ * colours in turn, by a scheme: a rule such as at random or by size. A subject is the facts about
+ * one motif.
  *
  *     coloring *colors = coloring_new(&request, error);
  *     for each region, for each of its motifs in the order of placement:
@@ -16,7 +17,7 @@
 /* The JSON values are canonical. Nothing here needs to outlive the call of coloring_new. */
 typedef struct coloring_request {
     const json_t *color;      /* the `color` field, or NULL for the default */
-    const json_t *palette;    /* replaces the palette of `color`, for a colourway; may be NULL */
+    const json_t *palette;    /* the picture option that replaces the palette; or NULL */
     const json_t *background; /* or NULL, for one that suits the palette and the art */
     uint64_t seed;
     const tiling *tiling;
@@ -34,8 +35,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(coloring, coloring_free)
 
 rgba coloring_background(const coloring *self);
 
-/* Whether the scheme uses a subject's `nesting_depth`. Depths take work to find, so a caller may
- * leave them 0 if it does not. */
+/* Whether the scheme uses a subject's `nesting_depth`, the levels of motifs in its holes. Depths
+ * take work to find, so a caller may leave them 0 if it does not. */
 bool coloring_needs_nesting(const coloring *self);
 
 /* The colours of the next motif. Call it once for each motif, region by region and in the order of

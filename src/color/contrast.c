@@ -12,7 +12,8 @@
 /* The search for a background stops at one that gives every colour this much contrast. */
 #define CONTRAST_AMPLE 0.22
 
-/* How much lighter or darker than the main colour another must be, to serve as its accent. */
+/* How much lighter or darker than the main colour another must be, to serve as its accent. Tone is
+ * lightness from 0 to 1, with the darkest colours brought closer together. */
 #define ACCENT_MIN_TONE_DIFFERENCE 0.21
 
 /* A tint is lighter than the main colour and paler, within a range of lightness. */

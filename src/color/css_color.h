@@ -18,7 +18,7 @@ json_t *css_color_json(rgba color);
 /* The colour that a canonical form stands for. */
 rgba css_color_value(const json_t *canonical);
 
-/* Reads one colour. */
+/* Reads one colour. A field_reader is a function from a JSON value to its canonical form. */
 field_reader css_color_read;
 
 /* Reads a list of colours, one colour, or one string of colours with commas between them. The

@@ -14,13 +14,14 @@ typedef struct palette {
 } palette;
 
 /* Its rows are `palette`s, and the first is the default. The `color` field accepts the name of a
- * palette, a scheme or a CSS colour, so no palette may share its name with one of those. */
+ * palette, a colour scheme or a CSS colour, so no palette may share its name with one of those. */
 extern const family PALETTES;
 
 /* How many colours it has, not counting the background. */
 size_t palette_size(const palette *self);
 
-/* A new list of {"name","summary","colors","background"}, for the catalog. */
+/* A new list of {"name","summary","colors","background"}, for the catalog, which tells clients what
+ * a spec may name. */
 json_t *palettes_describe(void);
 
 /* Reads a palette's name, or colours. The canonical form is the name, or a list of colours. */

@@ -41,6 +41,7 @@ static double find_periodic_distance(const tiling *tiles, vec2 point, vec2 cente
     if (!tiling_repeats(tiles)) {
         return vec2_distance(point, center);
     }
+    /* The nearest is within a tile's size of the centre, so try each translate in that box. */
     box neighborhood = {vec2_sub(center, tiles->size), vec2_add(center, tiles->size)};
     translation_iterator translations = tiling_translations(tiles, point, neighborhood);
     double min_squared = INFINITY;

@@ -8,7 +8,8 @@
 
 typedef struct position_gradient position_gradient;
 
-/* Each constructor borrows `tiles`, and the caller frees its result with g_free. */
+/* Each constructor borrows `tiles`, the tile's size and symmetry, and the caller frees its result
+ * with g_free. */
 
 /* Rings around `center` and all its symmetric copies. */
 position_gradient *position_gradient_new_radial(const tiling *tiles, vec2 center);

@@ -3,7 +3,12 @@
  *
  * A scheme is called once for a motif and all its symmetric copies, and one that uses the position
  * does so through a function with the group's symmetry. So colour never breaks the symmetry, and
- * never shows a seam between tiles. */
+ * never shows a seam between tiles.
+ *
+ * The `subject` is the motif being coloured, and its `index` counts within its region. The
+ * `swatches` are the palette's colours, each with an accent. swatches_at picks one by index, modulo
+ * their count. swatches_along goes from the first at 0 to the last at 1, and swatches_around goes
+ * round them as a loop once in each whole turn; the last argument of both allows blends. */
 #include "color/scheme.h"
 
 #include "color/palette.h"
@@ -86,6 +91,7 @@ static motif_colors choose_by_rotation(scheme_state *state, const color_subject 
     return swatches_around(&state->swatches, turns * 360 / state->period, state->blend);
 }
 
+/* `motif` is the index of its entry in the spec's list of motifs. */
 static motif_colors choose_by_motif(scheme_state *state, const color_subject *subject) {
     return swatches_at(&state->swatches, subject->motif);
 }
@@ -94,7 +100,8 @@ static motif_colors choose_by_region(scheme_state *state, const color_subject *s
     return swatches_at(&state->swatches, subject->region);
 }
 
-/* Depths beyond the end of the palette all take its last colour. */
+/* A motif's depth is how many levels of motifs lie in its holes. Depths beyond the end of the
+ * palette all take its last colour. */
 static motif_colors choose_by_nesting_depth(scheme_state *state, const color_subject *subject) {
     return swatches_at(&state->swatches, MIN(subject->nesting_depth, state->swatches.count - 1));
 }
@@ -154,6 +161,7 @@ static motif_colors choose_by_site(scheme_state *state, const color_subject *sub
     return swatches_at(&state->swatches, state->reserved_count + subject->index % unreserved_count);
 }
 
+/* The gradient maps a position to a share from 0 to 1, in bands or in rings. */
 static void prepare_gradient(scheme_state *state) {
     if (json_object_get(state->parameters, "angle")) {
         double degrees = field_number(state->parameters, "angle");
@@ -170,7 +178,8 @@ static motif_colors choose_by_position(scheme_state *state, const color_subject 
     return swatches_along(&state->swatches, share, state->blend);
 }
 
-/* The image's colour under the motif or, with a palette, the nearest of the palette's. */
+/* The image's colour under the motif or, with a palette, the nearest of the palette's. Of the
+ * motif's symmetric copies, one representative position is looked up for all. */
 static motif_colors choose_from_image(scheme_state *state, const color_subject *subject) {
     vec2 position = tile_position_representative(&state->tiles, subject->position);
     rgba color = tile_image_color(state->image, position);

@@ -23,11 +23,11 @@ typedef struct scheme_sequence {
 /* All that a scheme works with while it colours one picture. */
 typedef struct scheme_state {
     /* Set by the caller, before scheme_prepare. */
-    json_t *parameters; /* the canonical scheme object: {"type":"walk","step":0.08,...} */
-    tiling tiles;
-    swatches swatches;     /* the palette, ready for use */
+    json_t *parameters;    /* the canonical scheme object: {"type":"walk","step":0.08,...} */
+    tiling tiles;          /* the tile's size and symmetry */
+    swatches swatches;     /* the palette's colours, with their accents and blends */
     bool is_palette_given; /* false if the palette is the default one */
-    gasket_asset *image;   /* for `image`; otherwise NULL */
+    gasket_asset *image;   /* what the `image` scheme takes colours from; otherwise NULL */
 
     /* Set by scheme_prepare. The first four copy the `parameters` of those names, for speed. */
     double step;

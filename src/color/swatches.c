@@ -4,11 +4,12 @@
 
 #include "color/contrast.h"
 
-/* The ramp has about this many entries. Blends come in steps so that a picture has few enough
+/* The ramp has about this many entries (128). Blends come in steps so that a picture has few enough
  * colours for an SVG to give each a style, or for an indexed PNG: 256, with their accents. */
 enum { RAMP_TARGET_LENGTH = CSS_MAX_COLORS / 2 };
 
-/* Oklab chromas, and a gain. They are matters of taste, not fitted to data. */
+/* Chromas (distances from grey in Oklab), and the gain of the S-curve below. They are matters of
+ * taste, not fitted to data. */
 #define GRAY_CHROMA 0.04     /* a colour with less is grey already */
 #define COLORFUL_CHROMA 0.09 /* a blend with more does not look muddy */
 #define GRAY_AVOIDANCE_GAIN 4
@@ -19,6 +20,7 @@ motif_colors swatches_add_accent(const swatches *self, rgba main, size_t index) 
         size_t accent_count = json_array_size(self->accents);
         pair.accent = css_color_value(json_array_get(self->accents, index % accent_count));
     } else {
+        /* A much lighter or darker colour of the palette, or else a tint or shade of `main`. */
         pair.accent = contrast_accent(oklab_from_rgba(main), self->colors, self->count, index,
                                       self->background);
     }

@@ -15,12 +15,12 @@
 
 typedef struct swatches {
     /* Set by the caller, before swatches_build_ramp. */
-    oklab colors[CSS_MAX_COLORS];
+    oklab colors[CSS_MAX_COLORS]; /* as many as a spec may list */
     size_t count;
     const json_t *accents; /* a canonical list of colours, borrowed; NULL to have them chosen */
     oklab background;      /* on which chosen accents must show */
 
-    motif_colors ramp[CSS_MAX_COLORS]; /* has count * steps entries */
+    motif_colors ramp[CSS_MAX_COLORS]; /* count * steps pairs of main colour and accent */
     size_t steps;                      /* from one colour to the next */
 } swatches;
 

@@ -12,7 +12,8 @@ static const field *get_field(const field *fields, const char *name) {
     g_assert_not_reached();
 }
 
-/* The next two read by the rows of the `asset` and `file` shapes, so that the limits agree. */
+/* The next two borrow the fields by which a motif names an upload or a file, so that the limits
+ * agree. */
 json_t *tile_image_read_id(const json_t *value, const char *pointer, gasket_error *error) {
     return field_read(get_field(ASSET_FIELDS, "id"), value, pointer, error);
 }

@@ -1,5 +1,6 @@
-/* An image stretched over the tile, which the `image` colour scheme and the `image` density both
- * use. A spec names it by an upload's `id` or, on the command line, by a file's `path`. */
+/* An image stretched over the tile, from which the `image` colour scheme takes the motifs' colours,
+ * and the `image` density where they prefer to land. A spec names it by an upload's `id` or, on the
+ * command line, by a file's `path`. */
 #ifndef COLOR_TILE_IMAGE_H
 #define COLOR_TILE_IMAGE_H
 
@@ -8,7 +9,7 @@
 #include "gasket/asset.h"
 #include "geometry/plane.h"
 
-/* These accept what the `asset` and `file` shapes accept. */
+/* These read an `id` and a `path` just as those of a motif are read. */
 field_reader tile_image_read_id;
 field_reader tile_image_read_path;
 

@@ -12,7 +12,7 @@ field_reader tile_position_read;
 /* The position in a canonical `center`, or the middle of the tile if `canonical` is NULL. */
 vec2 tile_position_value(const json_t *canonical);
 
-/* The same point in the tiling's own coordinates. */
+/* The same point in the tile's own units. A `tiling` is the tile's size and symmetry. */
 vec2 tile_position_to_point(const tiling *tiles, vec2 position);
 
 /* One position that stands for `position` and all its symmetric copies: each of them gives the same

@@ -1,5 +1,6 @@
 /* Keeps a reserve of free space on the data folder's disk, so that SQLite can always delete. When
- * space runs short, what can be made again is dropped first: cached pictures, and SQLite's log. */
+ * space runs short, what can be made again is dropped first: cached pictures. SQLite's write-ahead
+ * log is emptied too. */
 #include "jobs/disk_space.h"
 
 #include "jobs/service_internal.h"

@@ -5,13 +5,14 @@
 
 #include "jobs/service.h"
 
-/* Sets the service's `is_disk_full`, and logs a change. */
+/* Sets the service's `is_disk_full` if the reserve is not free, and logs a change. This and the
+ * next function drop the cached pictures when space is short. */
 void disk_space_update(service *node);
 
 /* Fails unless the store can take `size` more bytes and still leave the reserve free. */
 bool disk_space_check(service *node, size_t size, gasket_error *error);
 
-/* Returns false. */
+/* Reports that the disk is full. Returns false. */
 bool error_disk_full(gasket_error *error);
 
 #endif

@@ -1,18 +1,21 @@
 /* What clients ask of jobs: to submit, get, list, cancel and delete them. The store does most of
  * that. This file adds a new job's priority and its key for finding duplicates, and reads the
- * parameters of a list. Nothing here starts a worker: that follows from the store's events. */
+ * parameters of a list. Nothing here starts a worker: that happens when the store announces a
+ * queued job. */
 #include "jobs/disk_space.h"
 #include "jobs/service_internal.h"
 #include "jobs/webhooks/webhook_policy.h"
 #include "rule/area_rule.h"
 #include "spec/spec.h"
 
-/* A job with more motifs than this is taken to be long, whatever their shape. It is roughly how
- * many discs, the quickest shape, are placed in a second: `make bench` gives that rate. */
+/* A job with more motifs than this is taken to be long (to need over a second), whatever their
+ * shape. It is roughly how many discs, the quickest shape, are placed in a second: `make bench`
+ * gives that rate. */
 enum { LONG_JOB_MOTIFS = 200000 };
 
 /* Counts only what the spec makes certain, so it errs low. That is the safe side: a long job that
- * is taken for short is found out when it runs, but a short one taken for long would wait. */
+ * is taken for short is reclassed after running for a second, but a short one taken for long would
+ * wait behind the long ones. */
 static uint64_t predict_motif_count(const gasket_spec *spec) {
     uint64_t total = 0;
     stop_rules stop = spec->stop;
@@ -42,8 +45,9 @@ static char *prefixed_hash(const char *prefix, const char *text) {
     return g_strconcat(prefix, hash, NULL);
 }
 
-/* The key by which the store finds an earlier job for this request, or NULL. It is a hash, so that
- * text of any length and any bytes fits in an index. The caller frees it. */
+/* The key by which the store finds an earlier job for this request, or NULL. It comes from the
+ * client's Idempotency-Key or, for a GET, from the spec itself. It is a hash, so that text of any
+ * length and any bytes fits in an index. The caller frees it. */
 static char *make_dedup_key(const submission *request) {
     if (request->idempotency_key) {
         return prefixed_hash("key:", request->idempotency_key);
@@ -63,7 +67,8 @@ static char *make_fingerprint(const submission *request) {
     return g_compute_checksum_for_data(G_CHECKSUM_SHA256, request->body, request->body_size);
 }
 
-/* Converts the list that spec_assets gives. The caller frees the array, which borrows its texts. */
+/* `assets` lists the uploads that a spec names, each with the JSON pointer of its id. The caller
+ * frees the array, which borrows its texts. */
 static upload_reference *make_upload_references(const json_t *assets) {
     upload_reference *uploads = g_new(upload_reference, json_array_size(assets));
     for (size_t i = 0; i < json_array_size(assets); i++) {
@@ -130,7 +135,8 @@ static bool parse_status_filter(const char *text, job_status *status, gasket_err
     return true;
 }
 
-/* A cursor is a sequence number, in decimal. Its page has the jobs below that number. */
+/* A cursor is a `sequence` number, in decimal; jobs get rising ones as they are submitted. Its page
+ * has the jobs below that number. */
 static bool parse_cursor(const char *text, gint64 *before, gasket_error *error) {
     if (!g_ascii_string_to_signed(text, 10, 1, G_MAXINT64, before, NULL)) {
         return error_invalid(error, NULL, "`cursor` must be the `next` of an earlier page.");

@@ -1,6 +1,7 @@
 /* The maintenance thread. Four times a second it checks the disk, tries to recover a store that has
- * failed, requeues the jobs of dead nodes, deletes what is past its retention, and returns free
- * pages to the disk. Every node does all of this, and none needs to know about the others. */
+ * failed, requeues the jobs of dead nodes, deletes jobs and uploads older than the retention
+ * setting, and returns SQLite's free pages to the disk. Every node does all of this, and none needs
+ * to know about the others. */
 #include "jobs/maintenance.h"
 
 #include "jobs/disk_space.h"
@@ -43,9 +44,11 @@ static void recover_failed_store(maintenance_thread *self) {
         return;
     }
     log_event(LOG_LEVEL_INFO, "store_recovered", LOG_TEXT("detail", NULL)); /* no attributes */
-    watcher_notify(node->watcher, NULL); /* any job may have changed meanwhile */
+    /* Any job may have changed meanwhile, so have all those with waiters read again. */
+    watcher_notify(node->watcher, NULL);
     if (node->config.database) {
-        /* No node could renew its leases during the outage. Give the living ones time to. */
+        /* With PostgreSQL there may be other nodes, and none could renew its leases during the
+         * outage. Give the living ones time to. */
         self->requeue_after = clock_milliseconds() + STORE_LEASE_MILLISECONDS / 2;
     }
 }
@@ -67,7 +70,8 @@ static void check_job_queue(const maintenance_thread *self) {
         requeue_jobs_of_dead_nodes(node);
     }
     if (counters->queued_jobs > 0) {
-        place_task_schedule(node); /* in case a claim failed, or an event was lost */
+        /* Has a worker look in the queue, in case a claim failed or a notification was lost. */
+        place_task_schedule(node);
     }
 }
 

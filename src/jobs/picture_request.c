@@ -34,11 +34,13 @@ gasket_picture *picture_request_unpack(unpacker *in, const gasket_limits *limits
                                        gasket_error *error) {
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
     picture_request request = {.format = unpack_kept_text(in, texts)};
+    /* Each second argument is the largest value allowed. */
     request.is_zoom = unpack_uint(in, 1);
     request.z = (unsigned)unpack_uint(in, UINT_MAX);
     request.x = (int64_t)unpack_uint(in, UINT64_MAX);
     request.y = (int64_t)unpack_uint(in, UINT64_MAX);
-    request.option_count = unpack_count(in, 2); /* each has two sizes of a byte or more */
+    /* An option takes at least 2 bytes, for the lengths of its name and value. */
+    request.option_count = unpack_count(in, 2);
     g_autofree gasket_option *options = g_new(gasket_option, request.option_count);
     for (size_t i = 0; i < request.option_count; i++) {
         options[i].name = unpack_kept_text(in, texts);

@@ -1,5 +1,6 @@
-/* Parsing a picture request, and sending one to a worker. The service parses it to check it and to
- * find it in the cache. The worker gets the client's own text, and parses that again to render. */
+/* Parsing a picture request (a format, options as text, and perhaps a zoom tile), and sending one
+ * to a worker. The service parses it to check it and to find it in the cache. The worker gets the
+ * client's own text, and parses that again to render. */
 #ifndef JOBS_PICTURE_REQUEST_H
 #define JOBS_PICTURE_REQUEST_H
 

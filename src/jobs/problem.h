@@ -9,7 +9,8 @@
 unsigned problem_status(gasket_failure failure);
 
 /* A new object with `type`, `title`, `status`, `code` and `detail`, and where they apply `pointer`
- * and `suggestion`. The caller frees it. */
+ * (to what is wrong in the spec) and `suggestion` (a c and an N that would not halt). The caller
+ * frees it. */
 json_t *problem_json(const gasket_error *error);
 
 #endif

@@ -1,4 +1,6 @@
-/* Starts a service's parts, routes the store's events to them, and stops them in order. */
+/* Starts a service's parts, routes the store's events (changes to jobs) to them, and stops them in
+ * order. Stopping begins with a drain: new jobs are refused, and running tasks get some time to
+ * finish. */
 #include "jobs/disk_space.h"
 #include "jobs/maintenance.h"
 #include "jobs/service_internal.h"
@@ -41,7 +43,8 @@ service_config service_config_default(void) {
 }
 
 /* Hears of a change that this node or another has made. `job_id` is NULL if events were missed,
- * which the watcher and the cache both take to mean every job. */
+ * which the watcher (the thread that tells waiters of changes) and the cache both take to mean
+ * every job. */
 static void on_store_event(void *context, store_event event, const char *job_id) {
     service *self = context;
     if (!self->is_started) {
@@ -74,8 +77,8 @@ static bool make_data_folder(const service_config *config, gasket_error *error) 
     return true;
 }
 
-/* Opens the parts that can fail. The store comes first: if it is refused, nothing else may touch
- * its folder. */
+/* Opens the parts that can fail. The store comes first: if another server is using it, or it is
+ * from a newer release, nothing else may touch its folder. */
 static bool open_parts(service *self, gasket_error *error) {
     const service_config *config = &self->config;
     store_listener listener = {.on_event = on_store_event, .context = self};
@@ -204,8 +207,9 @@ const uint8_t *service_secret(const service *self) {
 }
 
 void service_cancel_wait(service *self, waiter_id id) {
-    /* Both steps are under the lock. Otherwise a new request might start a task of the same name
-     * between them, and that task would be stopped too. */
+    /* Removing a task's last waiter gives the task's name, so that it can be stopped. Both steps
+     * are under the lock. Otherwise a new request might start a task of the same name between them,
+     * and that task would be stopped too. */
     LOCK_GUARD(waiters_lock(self->waiters));
     g_autofree char *unwanted_task = waiters_remove(self->waiters, id);
     if (unwanted_task) {

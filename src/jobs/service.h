@@ -1,14 +1,13 @@
 /* The service: everything between HTTP and libgasket. It ties together the store, the workers, the
- * picture cache and webhooks. One running service is called a node, and several nodes may share a
- * PostgreSQL store.
+ * picture cache and webhooks.
  *
  * Any thread may call any function. Those that return a job wait for the store, which takes about a
  * millisecond to read and one fsync to write; while it is down they fail at once with
  * GASKET_UNAVAILABLE. Anything longer returns a waiter's id, and finishes by callback.
  *
  * `owner` names an API key, and is "" on a server with none. Another owner's job is NOT_FOUND, as
- * is a malformed `id`. A NULL owner, for a signed link, matches every job. The caller frees the
- * jobs, lists and JSON that it gets.
+ * is a malformed `id`. A NULL owner matches every job: it is for a signed link, a URL that carries
+ * a signature in place of a key. The caller frees the jobs, lists and JSON that it gets.
  *
  * This is the interface of the whole folder. Each section names the file that implements it. */
 #ifndef JOBS_SERVICE_H
@@ -29,17 +28,19 @@ typedef struct service_config {
     const char *data_dir; /* made if missing; may be NULL with `database`, to serve no pictures */
     const char *database; /* a PostgreSQL URL, or NULL for SQLite in `data_dir` */
     gasket_limits limits;
-    uint64_t workers;           /* long jobs at once; with 0 the node only renders and imports */
+    uint64_t workers;           /* jobs of over a second at once; with 0 the node places none */
     uint64_t queue_limit;       /* the most jobs that may be queued */
     uint64_t job_seconds;       /* to place one job or render one picture */
     uint64_t upload_seconds;    /* of processor time, to decode one upload */
     uint64_t worker_bytes;      /* the resident memory of one worker */
     uint64_t cache_bytes;       /* of pictures on this node's disk */
     uint64_t retention_seconds; /* after which ended jobs and unused uploads go; 0 keeps them */
-    uint64_t drain_seconds;     /* that running work is given to finish */
-    const char *const *webhook_hosts; /* "host" or "host:port", ending with NULL; or NULL */
-    const char *webhook_secret; /* "whsec_" and base64; NULL derives one: DATA/webhook-secret */
-    /* Makes a job's `links`, as a new object, for replies and webhooks. Any thread calls it. */
+    uint64_t drain_seconds;     /* that running work is given to finish, on stopping */
+    const char *const *webhook_hosts; /* allowed "host[:port]"s, ending with NULL; or NULL */
+    /* Signs webhooks: "whsec_" and base64. With NULL one is derived, and saved in `data_dir`. */
+    const char *webhook_secret;
+    /* Makes a job's `links`, the URLs of its pictures and so on, as a new object, for replies and
+     * webhooks. Any thread calls it. */
     json_t *(*links)(const service *self, const job *subject);
 } service_config;
 
@@ -76,7 +77,8 @@ typedef struct submission {
     const char *owner;
     const gasket_spec *spec;
     const char *idempotency_key; /* or NULL */
-    /* With a key: the request as it came, since a spec with no seed differs at every parse. */
+    /* With a key: the request as it came, to check that a retry is the same one. The spec cannot
+     * show that, since one with no seed gets a random one at every parse. */
     const void *body;
     size_t body_size;
     bool reuses_equal; /* an equal spec of the same owner gives its job, unless that was canceled */
@@ -159,8 +161,8 @@ waiter_id service_render_picture(service *self, const picture_request *request,
 
 /* Uploads: tasks/import_task.c */
 
-/* Decodes and stores a file, keeping a reference to it meanwhile. The one call has
- * gasket_asset_json's object with an `id` added, or else NULL and an error. Equal bytes give an
+/* Decodes and stores a file, keeping a reference to it meanwhile. The one call has the upload's
+ * `id`, `format`, size, `colors` and `warnings`, or else NULL and an error. Equal bytes give an
  * equal id. */
 typedef void (*upload_callback)(void *context, const json_t *upload, const gasket_error *error);
 waiter_id service_import_upload(service *self, const char *owner, GBytes *file,
@@ -169,7 +171,8 @@ waiter_id service_import_upload(service *self, const char *owner, GBytes *file,
 /* An upload as service_import_upload gave it. */
 json_t *service_get_upload(service *self, const char *owner, const char *id, gasket_error *error);
 
-/* Jobs keep the art of an upload that is deleted, but can no longer take colours from it. */
+/* A layout holds its own copy of an upload's art, so a job that has succeeded loses only the
+ * pictures whose colour scheme reads the upload as an image. */
 bool service_delete_upload(service *self, const char *owner, const char *id, gasket_error *error);
 
 #endif

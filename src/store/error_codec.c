@@ -2,8 +2,9 @@
  *
  *     {"failure":"invalid","code":"halted","detail":"...","pointer":"/c","c":1.29,"N":3.0}
  *
- * "c" and "N" are the suggested values, or 0. An error about a picture option or a query parameter
- * has a "parameter" too. This is a stored form, so none of its names may change. */
+ * "pointer" is the JSON pointer of what is wrong in the spec. "c" and "N" are values that would
+ * work, suggested after a search has halted; otherwise 0. An error about a picture option or a
+ * query parameter has a "parameter" too. This is a stored form, so none of its names may change. */
 #include "store/error_codec.h"
 
 #include "base/json.h"

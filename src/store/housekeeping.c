@@ -1,12 +1,15 @@
 /* Keeping an open store in order: recovering from a failure, giving back disk space, and deleting
- * what is past its retention. The service's maintenance thread calls these.
+ * what is past its retention, the age to which ended jobs and unused uploads are kept. The
+ * service's maintenance thread calls these.
  *
- * Words in braces, such as {now}, are filled in by the driver (sql/driver.h). */
+ * A session is a borrowed connection, in a transaction unless it is SQL_READ. Any failed statement
+ * marks the database unhealthy, until store_recover succeeds. Checkpoints, which empty the
+ * write-ahead log, and vacuuming are only for SQLite, and do nothing with PostgreSQL. */
 #include "store/store_internal.h"
 
 enum {
-    TEST_WRITE_BYTES = 256 << 10,
-    KEPT_FREE_PAGES = 256, /* too few to vacuum: the next jobs would only take them again */
+    TEST_WRITE_BYTES = 256 << 10, /* what store_recover must manage to write */
+    KEPT_FREE_PAGES = 256,        /* too few to vacuum: the next jobs would only take them again */
     PURGE_BATCH_SIZE = 20, /* rows to a transaction, so that other writers wait only briefly */
 };
 
@@ -59,7 +62,7 @@ void store_vacuum(store *self) {
 }
 
 /* In both statements $1 is the retention in milliseconds, and $2 the size of a batch. A job stays
- * until its webhook has been delivered or abandoned. */
+ * until its webhook has been delivered or abandoned, which clears `webhook_due`. */
 static const char PURGE_JOBS[] =
     "DELETE FROM gasket_jobs WHERE sequence IN"
     " (SELECT sequence FROM gasket_jobs WHERE finished_at < {now} - $1 AND webhook_due IS NULL"

@@ -30,14 +30,14 @@ typedef struct job {
     job_status status;
     double progress;    /* from 0 to 1 */
     char *spec;         /* JSON; c and N are filled in once it has succeeded */
-    char *result;       /* a JSON object (see job_result.h) once it has succeeded, else NULL */
+    char *result;       /* JSON (count, fill and so on) once it has succeeded, else NULL */
     char *warnings;     /* a JSON list */
     gasket_error error; /* why it failed; GASKET_OK in every other status */
     /* Milliseconds since 1970, or 0 if that has not happened. */
     int64_t created_at, started_at, finished_at;
     int64_t sequence;    /* rises with each job submitted */
     int64_t attempt;     /* how many times it has been claimed */
-    int64_t crash_count; /* its attempts that died, weighted: see jobs/workers/crash_count.h */
+    int64_t crash_count; /* its attempts that died, weighted by how likely it was the cause */
     job_priority priority;
     char *webhook;            /* the URL to call when it ends, or NULL */
     int64_t webhook_attempts; /* how many deliveries have been started */

@@ -1,14 +1,17 @@
 /* The SQL for running jobs: claiming one from the queue, renewing its lease, and recording how the
  * attempt ended.
  *
- * Each claim raises the job's `attempt`, and every later write requires that number to be current
- * (it is a fencing token). That is what keeps a node that was wrongly taken for dead from
- * overwriting the work of the node that took its job over.
+ * A `claim` is the job as it was when it was claimed. Each claim raises the job's `attempt`, and
+ * every later write requires that number to be current (it is a fencing token). That is what keeps
+ * a node that was wrongly taken for dead from overwriting the work of the node that took its job
+ * over.
  *
- * Only success and failure are written durably. If a power cut loses any other write here, the job
- * is merely run again.
+ * Only success and failure wait for an fsync (SQL_WRITE_DURABLE). If a power cut loses any other
+ * write here, the job is merely run again.
  *
- * Words in braces, such as {now}, are filled in by the driver (sql/driver.h). */
+ * A session is a borrowed connection, in a transaction unless it is SQL_READ. Once it has failed it
+ * gives no rows, and session_commit reports the failure. A job event tells every node of a change,
+ * at the commit. */
 #include "store/error_codec.h"
 #include "store/store_internal.h"
 
@@ -28,6 +31,8 @@
 
 #define CLAIM_PARAMETERS(claim) SQL_TEXT((claim)->id), SQL_INTEGER((claim)->attempt)
 
+/* `lowest` is the least urgent priority to take; a smaller number is more urgent. PRIORITY_LONG,
+ * the least urgent of all, takes jobs in order of arrival, so that none is starved. */
 job *store_claim(store *self, job_priority lowest) {
     g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_RELAXED);
     sql_value lease = SQL_INTEGER(STORE_LEASE_MILLISECONDS);
@@ -73,7 +78,8 @@ bool store_renew(store *self, const job *claim, double progress, gasket_error *e
     return commit_if_claim_held(session, updated, error);
 }
 
-/* The part may be there already, if a commit succeeded but its answer was lost. */
+/* A layout is stored in numbered parts. This one may be there already, if a commit succeeded but
+ * its answer was lost. */
 static void insert_layout_part(sql_session *session, const job *claim, layout_part part) {
     session_run(session, "INSERT INTO gasket_layouts VALUES ($1, $2, $3) ON CONFLICT DO NOTHING",
                 SQL_TEXT(claim->id), SQL_INTEGER(part.index), sql_blob(part.bytes));
@@ -118,6 +124,8 @@ bool store_fail(store *self, const job *claim, const gasket_error *reason, gaske
     return commit_if_claim_held(session, updated, error);
 }
 
+/* Puts the job back in the queue. `blame` is the schema's name for its crash count, a weighted
+ * count of the attempts that died. */
 bool store_release(store *self, const job *claim, gasket_error *error) {
     g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_RELAXED);
     const sql_rows *updated = session_run(

@@ -3,7 +3,8 @@
  *     {"count":12,"fill":0.34,"dimension":1.6,"trials":41,"gasket_ratio":0.62,"restarts":0,
  *      "seconds":0.002,"tile":{"width":1000,"height":1000}}
  *
- * This is both a stored form and part of the API, so none of its names may change. */
+ * "dimension" is the fractal dimension, 2 / c, and "gasket_ratio" measures the space left for the
+ * next motif. This is both a stored form and part of the API, so none of its names may change. */
 #include "store/job_result.h"
 
 #include "base/json_text.h"

@@ -1,9 +1,8 @@
 /* The SQL for what clients do with jobs: submit, read, list, cancel and delete.
  *
- * A session that has failed gives no rows, and reports its failure at session_commit. A function
- * that returns before the commit rolls its transaction back.
- *
- * Words in braces, such as {now}, are filled in by the driver (sql/driver.h). */
+ * A session is a borrowed connection, in a transaction unless it is SQL_READ. Once it has failed it
+ * gives no rows, and session_commit reports the failure. A function that returns before the commit
+ * rolls back. A job event tells every node of a change, at the commit. */
 #include "store/store_internal.h"
 
 #include <string.h>
@@ -19,8 +18,10 @@ static bool is_worth_resubmitting(const job *earlier) {
            (earlier->status == JOB_FAILED && strcmp(earlier->error.code, "halted") != 0);
 }
 
-/* Sets `*duplicate` to the earlier job that answers the request, if there is one. Fails if the
- * request has an earlier job's key with another fingerprint. */
+/* Sets `*duplicate` to the earlier job that answers the request, if there is one. That is the
+ * owner's job with the same `dedup_key`, which the schema calls `repeat_key`. Only a client's
+ * Idempotency-Key comes with a fingerprint, a hash of the request: then this fails if the
+ * fingerprints differ, and otherwise gives the earlier job however that ended. */
 static bool find_duplicate(sql_session *session, const new_job *request, job **duplicate,
                            gasket_error *error) {
     if (!request->dedup_key) {
@@ -79,7 +80,8 @@ static job *insert_job(sql_session *session, const new_job *request) {
 }
 
 /* Marks the job's uploads as used, and fails if one does not exist. Call it after the insert:
- * store_purge relies on an upload's last use being no earlier than its jobs' creation. */
+ * store_purge, which deletes old uploads, spares those used since their owner's oldest job was
+ * created. */
 static bool touch_uploads(sql_session *session, const new_job *request, gasket_error *error) {
     for (size_t i = 0; i < request->upload_count; i++) {
         upload_reference upload = request->uploads[i];
@@ -94,7 +96,8 @@ static bool touch_uploads(sql_session *session, const new_job *request, gasket_e
 static job *submit_in_transaction(store *self, const new_job *request, uint64_t queue_limit,
                                   gasket_error *error) {
     g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_DURABLE);
-    /* One submission at a time, so that the limit is exact and sequences rise in commit order. */
+    /* One submission at a time, so that the limit is exact, and the jobs' `sequence` numbers, by
+     * which lists are paged, rise in commit order. */
     session_execute(session, database_driver(self->db)->lock_exclusively, NULL);
     g_autoptr(job) submitted = NULL;
     if (!find_duplicate(session, request, &submitted, error)) {
@@ -201,7 +204,7 @@ job *store_cancel(store *self, const char *owner, const char *id, gasket_error *
     return job_from_first_row(rows);
 }
 
-/* The layout's parts go too, by ON DELETE CASCADE. */
+/* The rows that hold its layout go too, by ON DELETE CASCADE. */
 bool store_delete(store *self, const char *owner, const char *id, gasket_error *error) {
     g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_DURABLE);
     const sql_rows *rows =
@@ -224,7 +227,8 @@ int64_t store_count(store *self, job_status status) {
     return sql_first_integer(rows);
 }
 
-/* Each part has a session of its own, so that no connection is held while a slow sink writes. */
+/* A layout is stored in parts, numbered from 0. Each has a session of its own, so that no
+ * connection is held while a slow sink writes. */
 bool store_read_layout(store *self, const char *id, gasket_sink sink, gasket_error *error) {
     for (int64_t index = 0;; index++) {
         g_autoptr(sql_session) session = session_open(self->db, SQL_READ);

@@ -1,11 +1,11 @@
 /* The store's tables, and their migration from one version of the schema to the next.
  *
- * The SQL serves both databases: the driver fills in the words in braces. Times are milliseconds
- * since 1970. To change the schema, add a list of statements to MIGRATIONS. */
+ * Times are milliseconds since 1970. To change the schema, add a list of statements to
+ * MIGRATIONS. */
 #include "store/schema.h"
 
 static const char *const SCHEMA_VERSION_1[] = {
-    /* Single values by name, such as the store's secret. */
+    /* Single values by name, such as the random secret from which signing keys are made. */
     "CREATE TABLE gasket_values (name TEXT PRIMARY KEY, value {blob} NOT NULL)",
 
     "CREATE TABLE gasket_jobs ("
@@ -13,21 +13,21 @@ static const char *const SCHEMA_VERSION_1[] = {
     " id TEXT NOT NULL UNIQUE,"
     " owner TEXT NOT NULL," /* names an API key */
     " status TEXT NOT NULL,"
-    " priority BIGINT NOT NULL,"           /* a job_priority */
+    " priority BIGINT NOT NULL,"           /* 0 is the most urgent */
     " progress BIGINT NOT NULL DEFAULT 0," /* in thousandths */
     " attempt BIGINT NOT NULL DEFAULT 0,"  /* how many times it has been claimed */
-    " blame BIGINT NOT NULL DEFAULT 0,"    /* the job's crash count */
+    " blame BIGINT NOT NULL DEFAULT 0,"    /* a weighted count of its attempts that died */
     " lease_until BIGINT,"                 /* set while it is running */
     " created_at BIGINT NOT NULL,"
     " started_at BIGINT,"
     " finished_at BIGINT,"
-    " repeat_key TEXT,"  /* for deduplication: a request with the same key gets this job */
-    " fingerprint TEXT," /* a hash of the request, which that one must match too */
-    " webhook TEXT,"
+    " repeat_key TEXT,"    /* for deduplication: a request with the same key gets this job */
+    " fingerprint TEXT,"   /* a hash of the request, which that one must match too */
+    " webhook TEXT,"       /* the URL to call when it ends */
     " webhook_due BIGINT," /* when to deliver it next; NULL for never */
     " webhook_attempts BIGINT NOT NULL DEFAULT 0,"
-    " error TEXT,"  /* see error_codec.c */
-    " result TEXT," /* see job_result.c */
+    " error TEXT,"  /* JSON: why it failed */
+    " result TEXT," /* JSON: the count of motifs, the fill and so on */
     " warnings TEXT NOT NULL DEFAULT '[]',"
     " spec TEXT NOT NULL)",
     "CREATE INDEX gasket_jobs_by_owner ON gasket_jobs (owner, sequence)",
@@ -65,6 +65,7 @@ static const char *const *const MIGRATIONS[] = {SCHEMA_VERSION_1};
 
 enum { NEWEST_SCHEMA_VERSION = G_N_ELEMENTS(MIGRATIONS) };
 
+/* Each database keeps the version in its own way, so its driver supplies the SQL. */
 static int64_t read_schema_version(sql_session *session, const sql_driver *driver) {
     if (session_execute(session, driver->has_version, NULL)->count == 0) {
         return 0;

@@ -1,5 +1,6 @@
 /* Opening and closing the store: choosing the database, locking SQLite's folder, migrating the
- * tables and loading the secret. */
+ * tables and loading the secret: random bytes, the same for all nodes, from which signing keys are
+ * made. */
 #include "store/schema.h"
 #include "store/store_internal.h"
 
@@ -13,7 +14,8 @@
 /* Two seconds in all, since a server that was just killed may not have released its lock yet. */
 enum { FOLDER_LOCK_ATTEMPTS = 100, FOLDER_LOCK_PAUSE_MICROSECONDS = 20000 };
 
-/* Passes a notification on as an event. Its payload is the event's letter and then the job's id. */
+/* Tells the store's listener that some node has changed a job. The payload is a store_event, which
+ * is one letter, and then the job's id. It is NULL if notifications may have been missed. */
 static void on_notification(void *context, const char *payload) {
     const store *self = context;
     store_listener listener = self->listener;
@@ -83,8 +85,8 @@ static bool load_secret(store *self, gasket_error *error) {
     return true;
 }
 
-/* A session's error is worded for clients, and hides the cause. It is the operator who starts the
- * service, so replace that error with the database's own message. */
+/* The error of session_commit is worded for clients, and hides the cause. It is the operator who
+ * starts the service, so replace that error with the database's own message. */
 static void explain_open_failure(store *self, const char *folder, const char *url,
                                  gasket_error *error) {
     gasket_error cause;

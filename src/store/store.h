@@ -54,7 +54,8 @@ void store_close(store *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(store, store_close)
 
-/* STORE_SECRET_SIZE random bytes, made when the store was created. */
+/* STORE_SECRET_SIZE random bytes, made when the store was created, from which signing keys are
+ * derived. */
 const uint8_t *store_secret(const store *self);
 
 /* Health and disk space: housekeeping.c */
@@ -110,7 +111,8 @@ job *store_get(store *self, const char *owner, const char *id, gasket_error *err
 job *store_get_with_result(store *self, const char *owner, const char *id, job_result *result,
                            gasket_error *error);
 
-/* Up to `limit` jobs whose sequence is below `before`, newest first. `status` may be NULL. */
+/* Up to `limit` jobs whose `sequence`, which rises with each submission, is below `before`, newest
+ * first. `status` may be NULL. */
 GPtrArray *store_list(store *self, const char *owner, const job_status *status, int64_t before,
                       unsigned limit, gasket_error *error);
 
@@ -128,8 +130,8 @@ bool store_read_layout(store *self, const char *id, gasket_sink sink, gasket_err
 /* Jobs, as nodes run them: job_queue.c. A `claim` is the job as it was when it was claimed. */
 
 /* Claims a queued job whose priority is `lowest` or a more urgent one: the oldest of the most
- * urgent. With PRIORITY_LONG it claims the oldest of all, so that no job is starved. NULL if there
- * is none, or on failure. */
+ * urgent. With PRIORITY_LONG, the least urgent, it claims the oldest of all, so that no job is
+ * starved. NULL if there is none, or on failure. */
 job *store_claim(store *self, job_priority lowest);
 
 /* Renews the lease, and records the progress, from 0 to 1. */
@@ -144,7 +146,8 @@ typedef struct layout_part {
 /* Saves any part but the last, and renews the lease. */
 bool store_put_part(store *self, const job *claim, layout_part part, gasket_error *error);
 
-/* What a job that succeeds leaves behind. The texts are JSON, as in the job struct. */
+/* What a job that succeeds leaves behind. The texts are JSON: the spec with c and N filled in, an
+ * encoded job_result, and a list of warnings. */
 typedef struct job_output {
     const char *spec, *result, *warnings;
     layout_part last_part;
@@ -153,7 +156,8 @@ typedef struct job_output {
 bool store_succeed(store *self, const job *claim, const job_output *output, gasket_error *error);
 bool store_fail(store *self, const job *claim, const gasket_error *reason, gasket_error *error);
 
-/* Puts the job back in the queue, and saves the `crash_count` and `priority` of `claim`. */
+/* Puts the job back in the queue, and saves the `crash_count` (a weighted count of attempts that
+ * died) and `priority` of `claim`, which the caller may have changed. */
 bool store_release(store *self, const job *claim, gasket_error *error);
 
 /* The running jobs whose leases have expired, or NULL on failure. */
@@ -171,7 +175,8 @@ char *store_touch_upload(store *self, const char *owner, const char *id, gasket_
 GBytes *store_read_upload(store *self, const char *owner, const char *id, gasket_error *error);
 bool store_delete_upload(store *self, const char *owner, const char *id, gasket_error *error);
 
-/* Webhooks: webhook_queue.c. A job's webhook becomes due when the job ends. */
+/* Webhooks: webhook_queue.c. A job's webhook, a request to its client's URL, becomes due when the
+ * job ends. */
 
 /* Claims the job whose webhook has been due the longest. In case this node dies, the webhook is due
  * again after `lease_milliseconds`. NULL if none is due, or on failure. */

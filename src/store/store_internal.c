@@ -1,5 +1,4 @@
-/* Reading jobs from rows, and the statements that several of the store's files run.
- * Words in braces, such as {now}, are filled in by the driver (sql/driver.h). */
+/* Reading jobs from rows, and the statements that several of the store's files run. */
 #include "store/store_internal.h"
 
 #include "store/error_codec.h"

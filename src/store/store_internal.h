@@ -1,5 +1,5 @@
-/* What the store's own files share: its struct, and the SQL and helpers that several use.
- * Words in braces, such as {now}, are filled in by the driver (sql/driver.h). */
+/* What the store's own files share: its struct, and the SQL and helpers that several use. A session
+ * is a borrowed connection, with its transaction if it writes. */
 #ifndef STORE_STORE_INTERNAL_H
 #define STORE_STORE_INTERNAL_H
 
@@ -17,7 +17,8 @@ struct store {
 enum { STORED_PROGRESS_SCALE = 1000 };
 
 /* The columns that make a job struct. Select them in this order for the two functions below.
- * `blame` is the schema's name for the job's crash count. */
+ * `blame` is the schema's name for the job's crash count, a weighted count of its attempts that
+ * died. */
 #define JOB_COLUMNS                                                                             \
     " sequence, id, owner, status, priority, progress, attempt, blame, created_at, started_at," \
     " finished_at, webhook, webhook_attempts, error, result, warnings, spec "
@@ -28,7 +29,7 @@ job *job_from_first_row(const sql_rows *rows);
 /* Every row, as a new list that owns its jobs. */
 GPtrArray *jobs_from_rows(const sql_rows *rows);
 
-/* The assignments of every UPDATE that ends a job. They also make its webhook due. */
+/* The assignments of every UPDATE that ends a job. They also queue its webhook for delivery now. */
 #define SET_JOB_ENDED                           \
     " finished_at = {now}, lease_until = NULL," \
     " webhook_due = CASE WHEN webhook IS NOT NULL THEN {now} END "
@@ -43,11 +44,11 @@ void publish_job_event(sql_session *session, store_event event, const char *job_
 /* Deletes what an unfinished attempt has saved of a layout. */
 void delete_layout_parts(sql_session *session, const char *job_id);
 
-/* Marks the upload as used now. Returns its description, which the session owns, or NULL if there
- * is no such upload. */
+/* Marks the upload as used now. Returns its description (JSON for the API), which the session owns,
+ * or NULL if there is no such upload. */
 const char *touch_upload(sql_session *session, const char *owner, const char *id);
 
-/* `pointer` is where a spec names the upload, or NULL. Returns false. */
+/* `pointer` is the JSON pointer at which a spec names the upload, or NULL. Returns false. */
 bool error_no_upload(gasket_error *error, const char *id, const char *pointer);
 
 #endif

@@ -1,7 +1,10 @@
 /* The SQL for uploads. A row holds an imported asset, in the form that gasket_asset_save writes,
- * and not the file that the client sent. Each owner has its own uploads.
+ * and not the file that the client sent. Its `description` is JSON for the API. Each owner has its
+ * own uploads.
  *
- * Words in braces, such as {now}, are filled in by the driver (sql/driver.h). */
+ * A session is a borrowed connection, in a transaction unless it is SQL_READ. Once it has failed it
+ * gives no rows, and session_commit reports the failure. sql_client_id makes a malformed id match
+ * nothing. */
 #include "store/store_internal.h"
 
 /* An existing row is never replaced: a later release might import the same file differently, and a
@@ -15,6 +18,7 @@ bool store_put_upload(store *self, const char *owner, const char *id, const char
     return session_commit(session, error);
 }
 
+/* Marks the upload as used now, which delays its deletion, and returns its description. */
 char *store_touch_upload(store *self, const char *owner, const char *id, gasket_error *error) {
     g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_RELAXED);
     const char *description = touch_upload(session, owner, id);

@@ -1,11 +1,13 @@
-/* The SQL for the queue of webhooks, which is two columns of the table of jobs.
+/* The SQL for the queue of webhooks, which is two columns of the table of jobs. A webhook is a
+ * request to a client's URL, which first becomes due when its job ends.
  *
  * `webhook_due` is when the next delivery should start, or NULL if none should. A node claims a
  * delivery by moving that time forward, so if the node dies the webhook simply becomes due again.
  * `webhook_attempts` counts the claims, and only the latest may reschedule. These writes skip the
  * fsync (SQL_WRITE_RELAXED): losing one only repeats a delivery.
  *
- * Words in braces, such as {now}, are filled in by the driver (sql/driver.h). */
+ * A session is a borrowed connection, in a transaction unless it is SQL_READ. Once it has failed it
+ * gives no rows, and session_commit reports the failure. */
 #include "store/store_internal.h"
 
 job *store_claim_webhook(store *self, int64_t lease_milliseconds) {

@@ -13,7 +13,7 @@ typedef struct picture_cache picture_cache;
 
 typedef struct cache_key {
     const char *job_id;
-    const char *picture; /* as picture_key gives it */
+    const char *picture; /* its format and options, in one spelling */
 } cache_key;
 
 /* Makes this process's folder in `root`. */
@@ -25,7 +25,8 @@ void cache_close(picture_cache *self);
 /* Removes the folders that dead processes have left in the root. */
 void cache_remove_orphaned_folders(picture_cache *self);
 
-/* Opens the picture, if it is cached and its job is the owner's. A NULL owner matches any. */
+/* Opens the picture, and gives its descriptor, size, ETag and media type, if it is cached and its
+ * job is the owner's. A NULL owner matches any. */
 bool cache_find(picture_cache *self, const char *owner, cache_key key, picture_file *file);
 
 /* Removes the job's pictures, or with a NULL id every picture. */

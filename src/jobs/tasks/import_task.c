@@ -11,8 +11,8 @@
 #include "jobs/sync.h"
 #include "jobs/workers/worker_call.h"
 
-/* A worker that is killed may only be unlucky, so the import is tried this many times. A crash is
- * taken to be the file's fault, and is not retried. */
+/* A worker that gets SIGKILL, as from a kernel short of memory, may only be unlucky, so the import
+ * is tried this many times. A crash is taken to be the file's fault, and is not retried. */
 enum { MAX_IMPORT_KILLS = 3 };
 
 typedef struct import_task {
@@ -91,7 +91,8 @@ static task_disposition run_import_task(worker_task *base, worker_process *proce
     g_autofree char *description = NULL;
     gasket_error error = {0};
     call_outcome outcome = find_or_import(self, process, id, &description, &error);
-    g_assert(outcome != CALL_PREEMPTED); /* it was never taken for short */
+    /* Only a task that claims to be short is stopped for running long, and no import does. */
+    g_assert(outcome != CALL_PREEMPTED);
 
     if (outcome == CALL_SUCCEEDED) {
         g_autoptr(json_t) upload = make_upload_json(id, description);

@@ -2,17 +2,19 @@
  *
  * A claim gives this node a lease on the job, which the task renews while the worker runs. A task
  * claims no job until the scheduler lets it start, by giving it a slot. A job that was claimed
- * sooner would lose its lease while it waited, and no other node could take it meanwhile. Each slot
- * has a priority, and that decides which job the task gets:
+ * sooner would lose its lease while it waited, and no other node could take it meanwhile. Jobs and
+ * slots have priorities, and a job is long if it needs over a second of processor time. One that
+ * proves long in another slot moves to a long one, or is preempted: stopped, and queued again. The
+ * slot, most urgent first, decides which job the task gets:
  *
  *     slot       job
  *     awaited    the oldest short one that a client is waiting for
  *     short      the same, or else the oldest that is not known to be long
  *     long       the oldest of all, so that no job is starved
  *
- * However many jobs are queued, at most one task of each priority waits in the pool. A new job
- * submits one of the most urgent priority, which can take any slot, and so does a task that has
- * claimed a job. A task that finds no job submits one for the less urgent slots. */
+ * However many jobs are queued, at most one task of each priority waits in the pool of workers. A
+ * new job submits one of the most urgent priority, which can take any slot, and so does a task that
+ * has claimed a job. A task that finds no job submits one for the less urgent slots. */
 #include "jobs/tasks/place_task.h"
 
 #include "jobs/disk_space.h"
@@ -57,6 +59,7 @@ static bool try_to_save_part(const place_task *self, layout_part part, gasket_er
     return store_put_part(self->node->store, self->claim, part, error);
 }
 
+/* The worker sends the layout in parts, and each but the last comes here. */
 static bool save_layout_part(void *context, GBytes *bytes, gasket_error *error) {
     place_task *self = context;
     layout_part part = {.index = self->next_part_index++, .bytes = bytes};
@@ -75,7 +78,8 @@ static bool save_layout_part(void *context, GBytes *bytes, gasket_error *error) 
     return true;
 }
 
-/* Returns false, which stops the worker, if the claim has been lost. */
+/* Returns false, which stops the worker, if the claim has been lost: the job was canceled, deleted
+ * or given to another node. */
 static bool renew_lease(void *context, double progress) {
     place_task *self = context;
     bool has_progressed = progress >= self->progress + MIN_PROGRESS_CHANGE;
@@ -128,8 +132,8 @@ static bool record_failure(service *node, const job *claim, const gasket_error *
     return true;
 }
 
-/* Requeues a job whose attempt has died, or fails it if its crash count has reached the limit.
- * `how` is a sentence about the death. */
+/* Requeues a job whose attempt has died, or fails it if its crash count, a weighted count of such
+ * deaths, has reached the limit. `how` is a sentence about the death. */
 static bool record_death(service *node, const job *claim, const char *how, gasket_error *error) {
     if (claim->crash_count >= CRASH_COUNT_LIMIT) {
         gasket_error reason;
@@ -175,6 +179,7 @@ static bool record_outcome(const place_task *self, call_outcome outcome, const w
 
 /* Running the task */
 
+/* A death adds more, the likelier it is that the job caused it. */
 static void count_death(service *node, job *claim, death_cause cause) {
     claim->crash_count += crash_count_increase(claim, cause, &node->deaths, clock_milliseconds());
 }

@@ -8,7 +8,8 @@
  * the queue is empty: call it whenever there may be a new job. */
 void place_task_schedule(service *node);
 
-/* Treats each job whose lease has expired as an attempt that died with its node. */
+/* Treats each job whose lease has expired as an attempt that died with its node: it is queued
+ * again, or failed if that has happened too often. */
 void requeue_jobs_of_dead_nodes(service *node);
 
 #endif

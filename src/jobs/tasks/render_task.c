@@ -16,8 +16,10 @@
 
 enum {
     MAX_RENDER_DEATHS = 3, /* of workers, after which the picture fails */
-    /* A picture with more of either is taken to be long. They are round figures, and were not
-     * fitted. To set them again, take what `make bench` renders well within a second. */
+    /* A picture with more of either is taken to be long: to need over a second of processor time.
+     * Long tasks have slots of their own, so that they hold up no short ones. Both numbers are
+     * round figures, and were not fitted. To set them again, take what `make bench` renders well
+     * within a second. */
     LONG_PICTURE_PIXELS = 100000000,
     LONG_PICTURE_MOTIFS = 1000000,
 };
@@ -83,6 +85,7 @@ static call_outcome render_and_publish(render_task *self, worker_process *proces
     };
     g_auto(worker_reply) reply = {0};
     call_outcome outcome = worker_call_run(self->node, &call, &reply, error);
+    /* The worker keeps the layout in memory, so the pool prefers it for this job's pictures. */
     g_strlcpy(process->layout_id, self->source->id, sizeof process->layout_id);
     if (outcome != CALL_SUCCEEDED) {
         return outcome;
@@ -133,7 +136,8 @@ static void free_render_task(worker_task *base) {
     g_free(self);
 }
 
-/* Errs towards short, since a long picture that is taken for short is found out when it runs. */
+/* Errs towards short, since a long picture that is taken for short loses at most a second: it then
+ * moves to a long slot, or is stopped and queued for one (CALL_PREEMPTED). */
 static job_priority predict_priority(const gasket_picture *picture, const job_result *result) {
     bool is_long = picture_raster_pixels(picture, result->tile_size) > LONG_PICTURE_PIXELS ||
                    result->layout.count > LONG_PICTURE_MOTIFS;

@@ -15,16 +15,16 @@ typedef enum delivery_outcome {
 } delivery_outcome;
 
 typedef struct service_counters {
-    /* In the store, on all nodes, when the maintenance thread last looked. */
+    /* In the store, on all nodes, as last polled: four times a second. */
     _Atomic uint64_t queued_jobs, running_jobs;
 
     /* On this node, since it started. */
     _Atomic uint64_t ended_jobs[JOB_STATUS_COUNT];
-    _Atomic uint64_t job_retries, worker_deaths;
-    _Atomic uint64_t cache_hits, cache_misses;
+    _Atomic uint64_t job_retries, worker_deaths; /* jobs requeued after a death; deaths in a task */
+    _Atomic uint64_t cache_hits, cache_misses;   /* of pictures */
     _Atomic uint64_t deliveries[DELIVERY_OUTCOME_COUNT];
-    histogram job_wait_times;              /* from a job's creation to each attempt */
-    histogram task_times[TASK_KIND_COUNT]; /* of each worker call */
+    histogram job_wait_times;              /* from a job's creation to each run of it */
+    histogram task_times[TASK_KIND_COUNT]; /* of each turn in a worker */
 } service_counters;
 
 #endif

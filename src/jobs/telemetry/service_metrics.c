@@ -57,7 +57,7 @@ static void write_worker_metrics(const service_counters *counters, pool_load loa
         metrics_write_value(out, name, TASK_KIND_LABELS[kind], load.running[kind]);
     }
 
-    /* Jobs wait in the store and not in the pool, so gasket_jobs counts those. */
+    /* Jobs wait in the store and not in the queue of tasks, so gasket_jobs counts those. */
     name = "gasket_tasks_waiting";
     metrics_write_header(out, name, "gauge", "Pictures and uploads that have none.");
     metrics_write_value(out, name, TASK_KIND_LABELS[TASK_RENDER], load.waiting[TASK_RENDER]);

@@ -14,7 +14,7 @@ typedef struct waiter_registry waiter_registry;
 #define FINISHED_WAITER_ID UINT64_MAX
 
 typedef struct waiter {
-    /* It has exactly one of these. */
+    /* It has exactly one of these. `on_job` is called at each change of a job, the others once. */
     job_callback on_job;
     picture_callback on_picture;
     upload_callback on_upload;

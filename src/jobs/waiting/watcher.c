@@ -1,9 +1,10 @@
-/* Watching jobs, for `Prefer: wait`, event streams and one-step renders.
+/* Watching jobs, for requests that wait for one: `Prefer: wait`, event streams and /v1/render.
  *
- * A store event only says which job has changed, and its handler must not use the store. So the
- * handler adds the id to a set, and this file's thread reads the job and calls its waiters. Because
- * one thread does all the reading, a waiter never sees an older state after a newer one. Changes
- * that come faster than it reads are merged. */
+ * The store announces only which job has changed, to a handler that must not use the store. So the
+ * handler calls watcher_notify, which adds the id to a set, and this file's thread reads the job
+ * and calls its waiters, which are filed under its id as their topic. Because one thread does all
+ * the reading, a waiter never sees an older state after a newer one. Changes that come faster than
+ * it reads are merged. */
 #include "jobs/waiting/watcher.h"
 
 #include "jobs/service_internal.h"
@@ -33,7 +34,8 @@ static waiter_state deliver_job_update(waiter *recipient, void *payload) {
     const job_update *update = payload;
     const job *latest = update->latest;
     if (!latest) {
-        /* A watch that has begun outlasts an outage of the store, whose recovery wakes them all. */
+        /* A watch that has begun outlasts an outage of the store, after which every watched job is
+         * read again. */
         if (update->error.failure == GASKET_UNAVAILABLE && recipient->has_been_called) {
             return WAITER_STILL_WAITING;
         }

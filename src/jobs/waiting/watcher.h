@@ -1,4 +1,5 @@
-/* The thread that tells waiters of changes to the jobs that they watch. */
+/* The thread that tells waiters of changes to the jobs that they watch. It reads each changed job
+ * from the store, and calls the waiters that the registry has for it. */
 #ifndef JOBS_WAITING_WATCHER_H
 #define JOBS_WAITING_WATCHER_H
 

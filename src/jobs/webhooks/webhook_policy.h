@@ -1,4 +1,5 @@
-/* Where a webhook may go, how it is signed, and when it is tried again. */
+/* Where a webhook (the request that tells a client's URL that its job has ended) may go, how it is
+ * signed, and when it is tried again. */
 #ifndef JOBS_WEBHOOKS_WEBHOOK_POLICY_H
 #define JOBS_WEBHOOKS_WEBHOOK_POLICY_H
 
@@ -19,8 +20,8 @@ CURLU *webhook_url_parse(const char *url, const char *const *hosts, gasket_error
 /* Decodes a secret, which is "whsec_" and then the signing key in base64. The caller frees it. */
 GBytes *webhook_secret_parse(const char *secret, gasket_error *error);
 
-/* Makes a secret of that form from the store's own, which cannot be recovered from it. The caller
- * frees it. */
+/* Makes a secret of that form from the store's own, the random bytes that all its nodes share,
+ * which cannot be recovered from it. The caller frees it. */
 char *webhook_secret_derive(const uint8_t *store_secret, size_t size);
 
 /* The value of the webhook-signature header, as Standard Webhooks has it. The caller frees it. */

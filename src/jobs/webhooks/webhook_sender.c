@@ -16,8 +16,8 @@ enum {
     WEBHOOK_MAX_IN_FLIGHT = 16,
     WEBHOOK_TIMEOUT_MILLISECONDS = 10000,
     WEBHOOK_LEASE_MILLISECONDS = WEBHOOK_TIMEOUT_MILLISECONDS + 2000,
-    /* The bounds on the time between looks at the store. The longest finds what no event announces,
-     * such as a retry that another node has scheduled. */
+    /* The bounds on the time between looks at the store. The longest finds what webhook_sender_wake
+     * is not called for, such as a retry that another node has scheduled. */
     WEBHOOK_MIN_POLL_MILLISECONDS = 20,
     WEBHOOK_MAX_POLL_MILLISECONDS = 1000,
     WEBHOOK_STOP_GRACE_MILLISECONDS = 1000,
@@ -83,7 +83,8 @@ static void add_delivery_header(webhook_delivery *delivery, const char *start, c
     delivery->headers = curl_slist_append(delivery->headers, line);
 }
 
-/* The id is the same in every attempt, so that a receiver can drop duplicates. */
+/* The webhook- headers are those of the Standard Webhooks specification. The id is the same in
+ * every attempt, so that a receiver can drop duplicates. */
 static void add_delivery_headers(webhook_delivery *delivery, GBytes *signing_key,
                                  const char *body) {
     int64_t now = g_get_real_time() / G_USEC_PER_SEC;
@@ -123,7 +124,8 @@ static void prepare_transfer(const webhook_sender *self, webhook_delivery *deliv
 
 /* Takes ownership of the claim. */
 static void begin_delivery(webhook_sender *self, job *claim) {
-    /* The host is checked again, since the list may have changed since the job was submitted. */
+    /* The host is checked again, since the list of allowed hosts may have changed after the job was
+     * submitted. */
     gasket_error error;
     CURLU *url = webhook_url_parse(claim->webhook, self->node->config.webhook_hosts, &error);
     if (!url) {
@@ -209,7 +211,8 @@ static void save_derived_secret(const char *data_dir, const char *secret) {
     }
 }
 
-/* The operator's key, or else one derived from the store's secret. The caller frees it. */
+/* The operator's key, or else one derived from the random secret that all nodes of a store share.
+ * The caller frees it. */
 static GBytes *load_signing_key(const service *node, gasket_error *error) {
     if (node->config.webhook_secret) {
         return webhook_secret_parse(node->config.webhook_secret, error);

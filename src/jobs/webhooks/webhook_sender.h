@@ -6,7 +6,8 @@
 
 typedef struct webhook_sender webhook_sender;
 
-/* The service's store must be open. Fails if the webhook secret is malformed. */
+/* The service's store must be open. Fails if the operator's secret for signing webhooks is
+ * malformed. */
 webhook_sender *webhook_sender_new(service *node, gasket_error *error);
 void webhook_sender_start(webhook_sender *self);
 

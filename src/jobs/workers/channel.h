@@ -23,11 +23,12 @@ enum { CHANNEL_WORKER_FD = 3 };
 
 /* Each comment says what the message carries. */
 typedef enum message_type {
-    /* To the worker. The three tasks each start with a gasket_limits struct. */
+    /* To the worker. The three tasks each start with a gasket_limits struct: the service's limits
+     * on sizes. */
     MESSAGE_PLACE,   /* a job's id and spec */
     MESSAGE_RENDER,  /* a job's id and a picture request */
     MESSAGE_IMPORT,  /* an uploaded file */
-    MESSAGE_WARM_UP, /* nothing, and it gets no reply */
+    MESSAGE_WARM_UP, /* nothing; an idle worker loads its fonts, and does not reply */
     MESSAGE_CANCEL,  /* nothing */
     /* From the worker. */
     MESSAGE_PROGRESS,     /* a double, from 0 to 1 */
@@ -35,8 +36,8 @@ typedef enum message_type {
     MESSAGE_FETCH_UPLOAD, /* an upload's id */
     /* Either way: the output of a task, or the answer to a fetch. */
     MESSAGE_PART,   /* the next bytes */
-    MESSAGE_DONE,   /* from the worker: the last part, and then the task's results */
-    MESSAGE_FAILED, /* an error, as error_encode writes it */
+    MESSAGE_DONE,   /* from the worker: the last part, then texts such as a job's warnings */
+    MESSAGE_FAILED, /* a gasket_error, as JSON */
 } message_type;
 
 typedef struct channel_message {

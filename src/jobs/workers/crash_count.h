@@ -1,8 +1,9 @@
 /* Tells a job that kills its workers from one that was only unlucky. The first must fail in the
  * end, or it would be retried for ever. The second must not be lost.
  *
- * Each attempt that dies adds to the job's crash count, and the job fails when that reaches
- * CRASH_COUNT_LIMIT. The likelier it is that the job caused the death, the more it adds:
+ * Each attempt (one run of a job) that dies adds to the job's crash count, and the job fails when
+ * that reaches CRASH_COUNT_LIMIT. A long job is one that is expected or found to take over a
+ * second. The likelier it is that the job caused the death, the more it adds:
  *
  *     how the attempt died                                   deaths that fail the job
  *     its worker crashed                                      3
@@ -26,7 +27,7 @@ typedef enum death_cause { DEATH_BY_CRASH, DEATH_BY_KILL, DEATH_OF_NODE } death_
 /* The latest deaths on this node, back to a gap of ten seconds with none. It starts as zeros, and
  * any thread may use it. */
 typedef struct death_series {
-    _Atomic int64_t last_time, last_victim; /* `now` and the job's sequence, at the latest death */
+    _Atomic int64_t last_time, last_victim; /* `now` and the job's number, at the latest death */
     _Atomic int64_t victim_count; /* the deaths that hit another job than the one before did */
 } death_series;
 

@@ -10,7 +10,8 @@
  * 5. Long work is not starved: it starts in order of arrival.
  *
  * A running task holds a slot. Each kind of task has its own slots, and each slot has a priority:
- * it takes tasks of that priority or a more urgent one.
+ * it takes tasks of that priority or a more urgent one. The most urgent is awaited (short, with a
+ * client waiting), then short, then long.
  *
  *                awaited slots    short slots    long slots
  *     place      1                1              workers                none at all if workers is 0

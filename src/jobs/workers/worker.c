@@ -1,5 +1,6 @@
 /* The inside of a worker process: it receives tasks from the service, one at a time, and runs each
- * with libgasket. The messages are those of channel.h.
+ * with libgasket. Its only link to the service is a socket, the channel. It has no store, so it
+ * fetches layouts and uploads from the service.
  *
  *     task      arguments              output              results
  *     place     job id, spec           the stored layout   the spec with c and N, result, warnings
@@ -120,7 +121,7 @@ static GString *fetch_from_service(running_task *task, message_type type, const 
     return NULL;
 }
 
-/* The function of the task's gasket_asset_source. */
+/* The function of the task's gasket_asset_source, by which libgasket opens an upload. */
 static gasket_asset *fetch_asset(void *task, const char *id, gasket_error *error) {
     g_autoptr(GString) stored = fetch_from_service(task, MESSAGE_FETCH_UPLOAD, id, error);
     if (!stored) {
@@ -229,7 +230,8 @@ static void send_last_part_and_results(running_task *task) {
     send_to_service(task, MESSAGE_DONE, reply->str, reply->len);
 }
 
-/* The request holds a gasket_limits, and then the task's arguments. */
+/* The request holds the service's limits on sizes, as a raw struct, and then the task's
+ * arguments. */
 static void run_requested_task(const channel_message *request, kept_layout *kept) {
     g_assert(request->size >= sizeof(gasket_limits));
     g_autoptr(GString) output = g_string_new(NULL);
@@ -310,7 +312,7 @@ static void configure_process(void) {
     /* If the machine runs out of memory, the kernel should kill a worker and not the server. */
     FILE *score = fopen("/proc/self/oom_score_adj", "we");
     if (score) {
-        (void)fputs("1000", score);
+        (void)fputs("1000", score); /* the highest */
         (void)fclose(score);
     }
 }

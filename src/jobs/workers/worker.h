@@ -6,7 +6,8 @@
  * must then return worker_main() before it does anything else. */
 #define WORKER_COMMAND "worker"
 
-/* Runs the tasks that the service sends, until it closes the channel. Returns the exit status. */
+/* Runs the tasks that the service sends, until it closes the socket between them. Returns the exit
+ * status. */
 int worker_main(void);
 
 #endif

@@ -99,7 +99,8 @@ static bool ask_worker_to_stop(int socket) {
     return false;
 }
 
-/* It asks before it kills, since a process that stops by itself stays warm. */
+/* It asks before it kills, since a process that stops by itself can be used again, with its fonts
+ * already loaded. */
 static void cancel_call(call_state *self, call_outcome outcome) {
     if (!ask_worker_to_stop(self->call->process->socket)) {
         process_end(self->call->process, 0);
@@ -150,12 +151,13 @@ static void handle_tick(call_state *self) {
         return;
     }
     if (cpu_microseconds > SHORT_TASK_MICROSECONDS) {
-        /* It may go on only in one of the scheduler's slots for long work. */
+        /* It may go on only in a slot for long work. pool_promote moves it to a free one. */
         if (call->task->slot != PRIORITY_LONG && !pool_promote(self->node->pool, call->task)) {
             cancel_call(self, CALL_PREEMPTED);
             return;
         }
-        /* Long jobs may fill every core, and other work should not feel them. */
+        /* Long jobs may fill every core, so they yield to other work. `needs_restart` shows that
+         * the priority has been lowered already. */
         if (call->task->kind == TASK_PLACE && !call->process->needs_restart) {
             process_lower_priority(call->process);
         }

@@ -1,5 +1,6 @@
 /* A worker call: one run of a task in a worker process, like a remote procedure call. The service
- * sends the request, answers the worker's fetches, takes its output, and enforces its limits. */
+ * sends the request, answers the worker's fetches of stored layouts and uploads, takes its output,
+ * which comes in parts, and enforces its limits on time and memory. */
 #ifndef JOBS_WORKERS_WORKER_CALL_H
 #define JOBS_WORKERS_WORKER_CALL_H
 
@@ -10,8 +11,8 @@
 typedef enum call_outcome {
     CALL_SUCCEEDED,
     CALL_FAILED,    /* with an error: the worker's own, that of `on_part`, or a limit's */
-    CALL_STOPPED,   /* by pool_stop_tasks, or by `on_tick` */
-    CALL_PREEMPTED, /* it proved long, and the scheduler had no slot for long work */
+    CALL_STOPPED,   /* by the task's `should_stop`, or by `on_tick` */
+    CALL_PREEMPTED, /* it ran for over a second, and no slot for such long work was free */
     CALL_CRASHED,   /* the process died by its own fault; the error says how */
     CALL_KILLED,    /* the process got SIGKILL, which may be no fault of the task; likewise */
 } call_outcome;
@@ -33,7 +34,7 @@ typedef struct worker_call {
 typedef struct worker_reply {
     channel_message message; /* holds the bytes that the other two point into */
     GBytes *last_part;
-    unpacker results; /* what the task gives besides its output: see worker.c */
+    unpacker results; /* texts besides the output, such as a job's warnings */
 } worker_reply;
 
 /* A request that holds the service's limits. The caller appends the task's own arguments, and frees

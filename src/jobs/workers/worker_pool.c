@@ -4,9 +4,9 @@
  * worker if all are busy. Any worker runs any kind of task, which lets a picture go to the process
  * that has just placed its layout and still has that in memory.
  *
- * A worker that was added for a task loses its process again after a while with none. The first few
- * are kept warm instead: they always have a process, with its fonts loaded, so that a request to a
- * quiet server does not wait for one to start. */
+ * A worker that was added for a task loses its process again after a while with no task. The first
+ * few are kept warm instead: they always have a process, with its fonts loaded, so that a request
+ * to a quiet server does not wait for one to start. */
 #include "jobs/workers/worker_pool.h"
 
 #include "jobs/sync.h"
@@ -175,7 +175,8 @@ worker_pool *pool_new(unsigned workers, uint64_t memory_limit) {
     *self = (worker_pool){.memory_limit = memory_limit, .lock = PTHREAD_MUTEX_INITIALIZER};
     self->scheduler = scheduler_make(workers);
     LOCK_GUARD(&self->lock);
-    /* One for each long job, and one more for the short work that comes meanwhile. */
+    /* One for each long job that may run at once, and one more for the short work that comes
+     * meanwhile. */
     for (unsigned i = 0; i < MIN(workers + 1, MAX_WARM_WORKERS); i++) {
         add_worker(self, true);
     }

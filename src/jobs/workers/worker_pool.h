@@ -7,7 +7,8 @@
 
 typedef struct worker_pool worker_pool;
 
-/* `workers` is the --workers setting, and `memory_limit` the bytes that one process may use. */
+/* `workers` is how many long jobs (of over a second of processor time) may run at once, and
+ * `memory_limit` the bytes that one process may use. */
 worker_pool *pool_new(unsigned workers, uint64_t memory_limit);
 
 /* Takes ownership of the task, and frees it when it has finished or if it will never run. */
@@ -17,7 +18,7 @@ void pool_submit(worker_pool *self, worker_task *task);
  * pool_stop_tasks and pool_is_running find a task. */
 void pool_name_task(worker_pool *self, worker_task *task, const char *name);
 
-/* Moves a running task to a long slot. False if none is free. */
+/* Moves a running task that has proved long to a slot for long work. False if none is free. */
 bool pool_promote(worker_pool *self, worker_task *task);
 
 /* Drops the waiting tasks of that name, and asks the running ones to stop. It does not wait. A NULL

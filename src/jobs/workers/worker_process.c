@@ -27,12 +27,12 @@
 
 enum {
     CHANNEL_TIMEOUT_SECONDS = 30,   /* the service's patience in the middle of a message */
-    CHANNEL_BUFFER_BYTES = 1 << 20, /* about one part of a worker's output */
+    CHANNEL_BUFFER_BYTES = 1 << 20, /* a worker sends its output in parts of this size */
     LONG_JOB_NICENESS = 5,          /* added to the service's own nice value */
 };
 
-/* The service's environment without its settings or libpq's. A worker decodes untrusted files, so
- * it must hold no keys or passwords. The caller frees the list. */
+/* The service's environment without its settings or those of libpq, PostgreSQL's client. A worker
+ * decodes untrusted files, so it must hold no keys or passwords. The caller frees the list. */
 static GStrv worker_environment(void) {
     g_auto(GStrv) all = g_get_environ();
     g_autoptr(GStrvBuilder) kept = g_strv_builder_new();

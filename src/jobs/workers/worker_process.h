@@ -10,9 +10,9 @@
 /* All zeros when there is no process. */
 typedef struct worker_process {
     pid_t pid;
-    int socket;              /* the service's end of the channel (channel.h) */
+    int socket;              /* the service's end of the channel, a socket pair */
     char layout_id[ID_SIZE]; /* the job whose layout it probably has in memory, or "" */
-    int64_t warm_at;         /* when it should have warmed up, by clock_milliseconds */
+    int64_t warm_at;         /* when its fonts should be loaded, in monotonic milliseconds */
     bool has_run_task;
     bool needs_restart; /* it must be ended before the next task */
 } worker_process;

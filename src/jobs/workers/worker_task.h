@@ -1,4 +1,5 @@
-/* A task: a piece of work that needs a worker process. */
+/* A task: a piece of work that needs a worker process. The pool of workers queues it, and runs it
+ * when the scheduler gives it a slot. */
 #ifndef JOBS_WORKERS_WORKER_TASK_H
 #define JOBS_WORKERS_WORKER_TASK_H
 
@@ -22,8 +23,8 @@ typedef struct worker_task worker_task;
 /* Each kind of task has a struct of its own, which starts with this one. */
 struct worker_task {
     task_kind kind;
-    job_priority priority; /* which decides the slots that it may take: see scheduler.h */
-    char *name;            /* for pool_stop_tasks and the log, or NULL; the pool frees it */
+    job_priority priority; /* it may take a slot of this priority or a less urgent one */
+    char *name;            /* to stop it by, and for the log, or NULL; the pool frees it */
     const char *layout_id; /* the job whose layout it needs, or NULL */
     /* Runs on a thread of the pool, with that thread's process, which may not be started yet. */
     task_disposition (*run)(worker_task *self, worker_process *process);

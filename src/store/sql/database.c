@@ -1,4 +1,5 @@
-/* Connection pools, sessions and notifications, on top of a driver.
+/* Connection pools, sessions and notifications, on top of a driver, which holds all that differs
+ * between SQLite and PostgreSQL.
  *
  * A database has two degrees of failure. Any failed statement makes it unhealthy, which is only
  * reported: later sessions still run, since a full disk, say, can still be read. A connection that
@@ -93,7 +94,8 @@ void database_free(database *self) {
     if (self->subscription) {
         self->driver->stop_listening(self->subscription);
     }
-    /* SQLite's last connection checkpoints as it closes, and that must be the writer. */
+    /* SQLite's last connection checkpoints as it closes, and that must be the writer, since a
+     * reader may be set not to. */
     g_queue_clear_full(&self->shared.idle, self->driver->disconnect);
     g_queue_clear_full(&self->writer.idle, self->driver->disconnect);
     g_hash_table_unref(self->translations);

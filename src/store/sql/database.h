@@ -1,4 +1,5 @@
-/* A database of either kind, as a pool of connections, and sessions that each borrow one.
+/* A database, SQLite or PostgreSQL behind a driver, as a pool of connections, and sessions that
+ * each borrow one.
  *
  * After the first failure in a session, its later statements do nothing and give no rows. So a
  * caller runs its statements one after another and checks only once:
@@ -16,8 +17,9 @@
 typedef struct database database;
 typedef struct sql_session sql_session;
 
-/* Connects only when a session needs it. `listener` receives this node's notifications after their
- * commit, and other nodes' too once database_listen has been called. */
+/* Connects only when a session needs it. `listener` receives this node's notifications (the texts
+ * of session_notify) after their commit, and other nodes' too once database_listen has been
+ * called. */
 database *database_new(const sql_driver *driver, const char *address, sql_listener listener);
 void database_listen(database *self);
 void database_free(database *self);

@@ -1,4 +1,5 @@
-/* The PostgreSQL driver, for any number of nodes. A connection is a PGconn.
+/* The PostgreSQL driver, for any number of nodes. Its functions and SQL fill in a sql_driver, the
+ * table of all that differs between the two databases. A connection is a PGconn.
  *
  * libpq's blocking calls would wait for ever on a server that has gone silent, so queries use its
  * asynchronous ones, with a timeout. Nodes tell each other of changes by NOTIFY, which a thread
@@ -200,8 +201,9 @@ static bool postgres_is_reusable(void *connection) {
     return PQtransactionStatus(connection) == PQTRANS_IDLE && poll(&socket, 1, 0) == 0;
 }
 
-/* Every write is durable here, whatever `access` says. The nodes outlive a crash of the database,
- * and if it forgot a claim it would give a second worker the same attempt at that job. */
+/* Every write is durable here, even if `access` allows skipping the fsync. The nodes outlive a
+ * crash of the database, and if it forgot a claim it would give a second worker the same job with
+ * the same attempt number, which is all that tells their writes apart. */
 static bool postgres_begin(void *connection, sql_access access, gasket_error *error) {
     (void)access;
     return run_command(connection, "BEGIN ISOLATION LEVEL READ COMMITTED", error);
@@ -227,7 +229,7 @@ static bool wait_or_stop(const postgres_subscription *self, int socket, int mill
 /* Passes notifications to the listener, until the connection drops or the thread must stop. */
 static void relay_notifications(const postgres_subscription *self, PGconn *connection) {
     sql_listener listener = self->listener;
-    listener.on_notification(listener.context, NULL); /* any sent before now were missed */
+    listener.on_notification(listener.context, NULL); /* NULL: some may have been missed */
     for (;;) {
         PGnotify *notification = PQnotifies(connection);
         if (notification) {

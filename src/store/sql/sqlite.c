@@ -1,5 +1,7 @@
 /* The SQLite driver, for a single node. The file has a write-ahead log, so one connection can write
- * while several others read. Each connection keeps the statements that it has prepared. */
+ * while several others read. Each connection keeps the statements that it has prepared. The
+ * functions and SQL here fill in a sql_driver, the table of all that differs between the two
+ * databases. */
 #include "store/sql/driver.h"
 
 #include <sqlite3.h>
@@ -74,11 +76,14 @@ static void *sqlite_connect(const char *path, bool is_writer, gasket_error *erro
     return self;
 }
 
+/* Autocommit is on when no transaction is open. */
 static bool sqlite_is_reusable(void *connection) {
     const sqlite_connection *self = connection;
     return sqlite3_get_autocommit(self->handle);
 }
 
+/* With a write-ahead log, FULL syncs at each commit. NORMAL does not, so a power cut may lose
+ * it. */
 static bool sqlite_begin(void *connection, sql_access access, gasket_error *error) {
     sqlite_connection *self = connection;
     if (access != self->access) {
@@ -98,7 +103,8 @@ static sqlite3_stmt *prepare_statement(sqlite_connection *self, const char *sql)
     if (statement) {
         return statement;
     }
-    /* SQLite takes $2 for a name, and numbers names as they appear. The second parameter is ?2. */
+    /* The store's SQL writes the second parameter as $2. SQLite would take that for a name, and
+     * number names in order of appearance, so it becomes ?2. */
     g_autofree char *numbered = g_strdelimit(g_strdup(sql), "$", '?');
     if (sqlite3_prepare_v3(self->handle, numbered, -1, SQLITE_PREPARE_PERSISTENT, &statement,
                            NULL) == SQLITE_OK) {
