@@ -1,4 +1,5 @@
-/* The library's release number, and its default limits on what one request may ask for. */
+/* The library's release number, and its default limits on what one request may ask for.
+ * `upload_pixels` is the size of a decoded bitmap, and `picture_side` is in pixels. */
 #include "gasket/common.h"
 
 gasket_limits gasket_limits_default(void) {

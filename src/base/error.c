@@ -32,8 +32,9 @@ bool gasket_error_set(gasket_error *error, gasket_failure failure, const char *c
     return false;
 }
 
-/* Callers allocate gasket_error, so it cannot gain a member. An error is about either a value in a
- * spec or a parameter, so the parameter's name is kept in `pointer`, after an empty string:
+/* Callers allocate gasket_error, so it cannot gain a member without breaking them. An error is
+ * about either a value in a spec or a parameter (a picture option, or one in a URL's query), so the
+ * parameter's name is kept in `pointer`, after an empty string:
  *
  *     a value in a spec    "/motif/0\0"
  *     a parameter          "\0width\0"

@@ -30,8 +30,9 @@
 #define error_conflicting_fields(error, pointer, ...) \
     error_set(error, GASKET_INVALID, "conflicting_fields", pointer, __VA_ARGS__)
 
-/* Records which picture option or query parameter an error is about, for gasket_error_parameter.
- * Call it after error_set. An error that has a JSON pointer is left as it is. */
+/* Records which picture option or query parameter an error is about, which the public
+ * gasket_error_parameter then returns. Call it after error_set. An error that has a JSON pointer is
+ * left as it is. */
 bool error_set_parameter(gasket_error *error, const char *parameter);
 
 /* The failure of work that its caller has canceled. */

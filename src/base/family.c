@@ -43,7 +43,8 @@ const json_t *family_type(const json_t *object) {
     return NULL;
 }
 
-/* Sets the error for a `type` that is absent (NULL), is not a string, or names no row. */
+/* Sets the error for a `type` that is absent (NULL), is not a string, or names no row. The advice
+ * suggests a row whose name is close, or else lists them all. */
 static void refuse_type(const family *self, const json_t *type, const char *pointer,
                         gasket_error *error) {
     g_autofree const char **names = family_names(self);
@@ -91,6 +92,7 @@ json_t *family_read(const family *self, const json_t *value, const field *extra_
     return read_parameters(row, object, extra_fields, pointer, error);
 }
 
+/* In json_pack's format, `s*` omits a NULL string, and `o` takes over a reference. */
 json_t *family_describe(const family *self) {
     json_t *list = json_array();
     for (size_t i = 0; i < self->count; i++) {

@@ -1,6 +1,6 @@
 /* A family is a table of named rows from which a spec chooses one: the shapes, the colour schemes,
- * the orientations and so on. Reading, error messages and the catalog all use the table, so one
- * more shape or scheme is one more row.
+ * the orientations and so on. Reading, error messages and the catalog (the API's list of all that a
+ * spec may name) all use the table, so one more shape or scheme is one more row.
  *
  * A spec chooses a row by its name alone, or by an object that also sets the row's parameters:
  *
@@ -32,18 +32,20 @@ typedef struct family {
     { .noun = row_noun, .rows = table, .count = G_N_ELEMENTS(table), .stride = sizeof *(table) }
 
 /* Reads a name or an object. `extra_fields`, which may be NULL, are accepted for every row, after
- * its own. Returns a new reference to the canonical form, or NULL with an error. */
+ * its own. `pointer` is the JSON pointer of the value in the spec, for errors. Returns a new
+ * reference to the canonical form, or NULL with an error. */
 json_t *family_read(const family *self, const json_t *value, const field *extra_fields,
                     const char *pointer, gasket_error *error);
 
-/* The `type` member of an object that has not been read yet, however its key is spelled, or NULL.
- * The object owns it. */
+/* The `type` member of an object that has not been read yet, whatever the letter case of its key,
+ * or NULL. The object owns it. */
 const json_t *family_type(const json_t *object);
 
 /* The row at `index`, which is below `count`. */
 const void *family_at(const family *self, size_t index);
 
-/* The row whose name matches `name` as names.h matches them, or NULL. `name` may be NULL. */
+/* The row whose name matches `name`, or NULL. Letter case is ignored, and space, hyphen and
+ * underscore are alike. `name` may be NULL. */
 const void *family_find(const family *self, const char *name);
 
 /* The row that a canonical object's `type` names. */

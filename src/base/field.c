@@ -1,6 +1,7 @@
 /* Reads one JSON value against a field's declaration (its kind and its bounds), and words the error
  * if the value does not fit. Every read_ function returns a new reference to the value's canonical
- * form, or NULL with an error. `pointer` is the value's JSON pointer, for that error. */
+ * form, or NULL with an error. `pointer` is the value's JSON pointer, for that error. Names are
+ * matched without regard to letter case, and with space, hyphen and underscore alike. */
 #include "base/field.h"
 
 #include "base/json_text.h"
@@ -11,7 +12,7 @@
 
 enum { MAX_QUOTE_CHARACTERS = 48 };
 
-/* From here on, a double cannot tell every integer from the next. */
+/* From 2^53 up, a double cannot tell every integer from the next. */
 #define EXACT_INTEGER_LIMIT 0x1p53
 
 char *field_pointer(const char *pointer, const char *name) {
@@ -172,7 +173,7 @@ static json_t *read_list(const field *self, const json_t *value, size_t max_coun
                          const char *pointer, gasket_error *error) {
     if (!json_is_array(value)) {
         json_t *item = read_list_item(self, value, pointer, error);
-        return item ? json_pack("[o]", item) : NULL;
+        return item ? json_pack("[o]", item) : NULL; /* a list that takes over the reference */
     }
     size_t count = json_array_size(value);
     if (count < 1 || count > max_count) {

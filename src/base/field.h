@@ -8,7 +8,8 @@
  * A `pointer` parameter is the JSON pointer (RFC 6901) of the value within the spec, such as
  * "/motif/0/points". It is used only to say where an error is.
  *
- * field_table.h reads a whole object by a table of fields, and family.h chooses among tables. */
+ * field_table.h reads a whole object by a table of fields, and family.h chooses among tables. The
+ * tables also make up the catalog, the API's list of all that a spec may name. */
 #ifndef BASE_FIELD_H
 #define BASE_FIELD_H
 
@@ -28,7 +29,7 @@ typedef enum field_kind {
 } field_kind;
 
 /* A function that returns a new reference to the canonical form of `value`, or NULL with an error.
- * `field_reader color_read;` declares such a function. */
+ * This is a function type, so `field_reader read_x;` declares a function. */
 typedef json_t *field_reader(const json_t *value, const char *pointer, gasket_error *error);
 
 /* One row of a table of fields. A table ends with a row whose name is NULL. */

@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* Letter case is ignored, except in a field whose name is a capital. That is a symbol from the
- * papers, whose small letter means something else: N is the area rule's offset, and n a count. */
+ * papers, whose small letter means something else: `N` is the area rule's, while n is a count. */
 static bool key_matches(const field *self, const char *key) {
     if (g_ascii_isupper(self->name[0]) && !strchr(key, self->name[0])) {
         return false;
@@ -44,7 +44,8 @@ static const field *find_field(const field *fields, const char *key) {
     return NULL;
 }
 
-/* Whether `key` is one of the field's misnomers, or is its name in the wrong letter case. */
+/* Whether `key` is one of the field's misnomers (wrong names that people try), or is its name in
+ * the wrong letter case. */
 static bool is_known_mistake(const field *self, const char *key) {
     g_auto(GStrv) misnomers = g_strsplit(self->misnomers ? self->misnomers : "", " ", 0);
     return name_matches(key, self->name) || name_find(key, (const char *const *)misnomers) >= 0;
@@ -73,6 +74,7 @@ static char *advise_on_key(const field *fields, const char *key) {
     }
     bool is_near = false;
     const char *nearest = name_nearest(key, all_names, &is_near);
+    /* This suggests the nearest name if it is near enough, and otherwise lists them all. */
     g_autofree char *advice = name_advice(key, all_names);
     if (is_near) {
         return g_steal_pointer(&advice);

@@ -1,4 +1,5 @@
-/* Reads a JSON object by a table of fields, and describes the table for the catalog.
+/* Reads a JSON object by a table of fields, and describes the table for the catalog (the API's list
+ * of all that a spec may name).
  *
  *     static const field WAVE_FIELDS[] = {
  *         {.name = "x", .kind = FIELD_INTEGER, .default_json = "0", .min = -32, .max = 32},

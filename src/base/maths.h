@@ -2,7 +2,7 @@
  *
  * The C library's sin, exp and pow differ in the last place between versions and processors, and
  * one such bit changes a whole layout. These use only the operations that IEEE 754 defines exactly.
- * Whatever feeds a layout calls these, and from <math.h> only the exact ones: sqrt, floor, round.
+ * Whatever feeds a layout calls these, and from <math.h> only exact ones, such as sqrt and floor.
  */
 #ifndef BASE_MATHS_H
 #define BASE_MATHS_H

@@ -16,7 +16,7 @@ typedef struct random_stream {
 /* What a stream is for. The value is hashed into the stream's state, so add new ones at the end. */
 typedef enum random_purpose {
     RANDOM_SEARCH = 1,  /* the trials that place motifs */
-    RANDOM_FLOW,        /* the waves of the `flow` orientation */
+    RANDOM_FLOW,        /* the waves that make up the flow along which motifs may be rotated */
     RANDOM_COLOR,       /* colour schemes */
     RANDOM_TEST_SEARCH, /* the short test searches by which `auto` chooses c and N */
 } random_purpose;
@@ -28,7 +28,7 @@ static inline uint64_t random_mix(uint64_t z) {
     return z ^ (z >> 31);
 }
 
-/* The stream that `seed` has for a purpose and an index, such as a region's. */
+/* The stream that `seed` has for a purpose and an index, such as the number of a region. */
 static inline random_stream random_stream_for(uint64_t seed, random_purpose purpose,
                                               uint64_t index) {
     return (random_stream){random_mix(random_mix(random_mix(seed) + purpose) + index)};

@@ -2,8 +2,9 @@
  *
  * Two polygonal solids overlap if an edge of the moved one enters the fixed one, or else if the
  * moved one covers a whole ring of the fixed one. The first test walks the moved solid's edge tree,
- * and looks each root up in the fixed solid's distance map. If the fixed solid is farther from the
- * root than the subtree's bounding radius, that one look-up clears every edge of the subtree. */
+ * and looks each root up in the fixed solid's distance map. A subtree's root is an edge, about
+ * whose midpoint a disc of `bounding_radius` holds all the subtree's edges. If the fixed solid is
+ * farther away than that, the one look-up clears every edge of the subtree. */
 #include "geometry/collider.h"
 
 void collider_init(collider *self, const outline *source, bool is_complement) {

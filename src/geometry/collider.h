@@ -2,15 +2,17 @@
  *
  * A collider stands for a solid: what the outline encloses, or the complement of that, which is how
  * the engine keeps motifs inside a region. A disc is handled by formula. Any other outline gets an
- * edge tree and a distance map, so that a test looks at few of its edges, and usually at none.
- * Points and distances are in the outline's own coordinates. */
+ * edge tree (a hierarchy of bounding discs over its edges) and a distance map (a grid of squares,
+ * each with bounds on its distance to the solid), so that a test looks at few of its edges, and
+ * usually at none. Points and distances are in the outline's own coordinates. */
 #ifndef GEOMETRY_COLLIDER_H
 #define GEOMETRY_COLLIDER_H
 
 #include "geometry/distance_map.h"
 
 /* A witness (a disc within the solid, which the map holds for each of its squares) can overstate a
- * distance by about a square's diagonal. That is accepted for distances above this many steps. */
+ * distance by about a square's diagonal. That is accepted for distances above this many times
+ * `map.step`, the side of a square. */
 #define COLLIDER_MIN_WITNESS_STEPS 1.5
 
 typedef struct collider {
@@ -56,7 +58,8 @@ static inline double collider_distance_upper_bound(const collider *self, vec2 po
     return collider_distance(self, point).max;
 }
 
-/* A quick test that is true only if `disc` overlaps the solid. It may miss a slight overlap. */
+/* A quick test that is true only if `disc` overlaps the solid. It may miss a slight overlap. A
+ * `probe` is a centre and a radius. */
 static inline bool collider_surely_overlaps(const collider *self, probe disc) {
     if (!self->map.witnesses) {
         return collider_distance(self, disc.center).max < disc.radius;

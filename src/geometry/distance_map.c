@@ -6,8 +6,8 @@
  * 2. Signs. A scan line runs through the centres of each row, and changes between outside and
  *    inside at every edge that it crosses.
  *
- * The engine chooses points of a motif from the witnesses, so a change to the grid's size or
- * position can move motifs. */
+ * The engine picks, from a motif's witnesses, the discs by which it tests trials, so a change to
+ * the grid's size or position can move motifs. */
 #include "geometry/distance_map.h"
 
 /* The size of the grid. A finer one gives tighter bounds, but takes longer to build and more cache
@@ -19,8 +19,9 @@ enum {
     MAP_MAX_SQUARES_ALONG_SIDE = 1024,
 };
 
-/* The grid's left and top margins, in steps. The digits are arbitrary: they keep the squares'
- * centres off the edges of regular shapes, where the sign would be a matter of rounding. */
+/* The grid's left and top margins, in steps (a step is a square's side). The digits are arbitrary:
+ * they keep the squares' centres off the edges of regular shapes, where the sign would be a matter
+ * of rounding. */
 #define MAP_LEFT_MARGIN 2.13817642
 #define MAP_TOP_MARGIN 2.29471853
 
@@ -79,7 +80,7 @@ static void set_square(map_builder *builder, map_block block, const uint32_t *ed
     map->witnesses[index] = round_witness(edge_nearest(map->edges + nearest, center), 0);
     map->squares[index] = (map_square){.distance = (float)distance,
                                        .first = builder->edge_lists->len,
-                                       .count = count & 0x7fffffff,
+                                       .count = count & 0x7fffffff, /* a 31-bit field */
                                        .is_exact = is_exact};
     g_array_append_vals(builder->edge_lists, edges, (guint)count);
 }
@@ -126,7 +127,7 @@ static void measure_block(map_builder *builder, map_block block, const uint32_t 
 
 static void measure_unsigned_distances(distance_map *self, size_t edge_count) {
     /* The recursion stacks up the list of all edges, the whole grid's, and one for each halving.
-     * Each side of the grid can be halved 11 times at most. */
+     * Each side of the grid can be halved 11 times at most, which makes 24, and 2 are spare. */
     enum { MAX_STACKED_LISTS = 26 };
     g_autofree uint32_t *lists = g_new(uint32_t, MAX_STACKED_LISTS * edge_count);
     g_autofree double *squared_distances = g_new0(double, edge_count);

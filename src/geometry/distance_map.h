@@ -20,8 +20,8 @@ typedef struct distance_range {
     double min, max;
 } distance_range;
 
-/* A disc that lies wholly within some solid. Whatever overlaps the probe overlaps that solid, so
- * probes prove most overlaps without a look at any edge. */
+/* A disc that lies wholly within some solid, as a witness does. Whatever overlaps the probe
+ * overlaps that solid, so probes prove most overlaps without a look at any edge. */
 typedef struct probe {
     vec2 center;
     double radius;
@@ -34,7 +34,8 @@ static inline double probe_distance(probe self, vec2 point) {
 
 /* A square's witness, in floats to save cache. If the square's centre is inside the solid, this is
  * the largest disc about the centre; otherwise it is the point of the solid nearest to the centre.
- * The radius is reduced by the rounding error of floats, so a point's is slightly negative. */
+ * The radius is reduced by the rounding error of floats, so it is slightly negative where the
+ * witness is a point. */
 typedef struct map_witness {
     float x, y, radius;
 } map_witness;
@@ -72,14 +73,15 @@ static inline size_t distance_map_square_count(const distance_map *self) {
 static inline size_t distance_map_locate(const distance_map *self, vec2 point) {
     vec2 in_steps = vec2_scale(vec2_sub(point, self->corner), self->inverse_step);
     /* Converting before clamping is for speed: integers clamp without a branch. The conversion
-     * cannot overflow, because no tile is 2^63 steps wide. */
+     * cannot overflow, because points come from in or near the tile, which is never 2^63 squares
+     * wide. */
     int64_t column = MIN(MAX((int64_t)in_steps.x, 0), self->columns - 1);
     int64_t row = MIN(MAX((int64_t)in_steps.y, 0), self->rows - 1);
     return (size_t)(row * self->columns + column);
 }
 
 /* The witness of the square at `point`. The distance from `point` to it is never less than that to
- * the solid, and is nearly the same if `point` is a few steps or more outside the solid. */
+ * the solid, and is nearly the same if `point` is a few squares or more outside the solid. */
 static inline probe distance_map_witness(const distance_map *self, vec2 point) {
     map_witness witness = self->witnesses[distance_map_locate(self, point)];
     return (probe){.center = {witness.x, witness.y}, .radius = witness.radius};

@@ -17,7 +17,8 @@
 /* Half the side of the starting square, which must hold the domain, in the tile's longer sides. */
 #define DOMAIN_START_EXTENT 1.01
 
-/* Only images within this many tiles can give a side. Offset repeats need two. */
+/* Only images within this many tiles can give a side. Offset repeats need two; the extra 0.01 keeps
+ * an image at exactly that distance from being lost to rounding. */
 #define DOMAIN_IMAGE_EXTENT 2.01
 
 static double domain_tolerance(const tiling *tiles) {
@@ -75,9 +76,11 @@ static void clip_to_bisector(domain *self, vec2 base, vec2 image, bool is_mirror
 static void clip_to_all_bisectors(domain *self, const tiling *tiles, vec2 base) {
     vec2 extent = vec2_scale(tiles->size, DOMAIN_IMAGE_EXTENT);
     box nearby = {vec2_sub(base, extent), vec2_add(base, extent)};
+    /* Iterates over every symmetry that takes `base` into `nearby`. */
     orbit_iterator orbit = tiling_orbit(tiles, base, nearby);
     for (transform symmetry; orbit_iterator_next(&orbit, &symmetry);) {
         vec2 image = transform_point(symmetry, base);
+        /* A negative determinant means a reflection or a glide, and a glide fixes no point. */
         bool is_mirror =
             transform_determinant(symmetry) < 0 && tiling_fixes_a_point(tiles, symmetry);
         clip_to_bisector(self, base, image, is_mirror, domain_tolerance(tiles));

@@ -1,12 +1,14 @@
-/* A fundamental domain of a tiling: a convex polygon whose images under the tiling's symmetries
- * cover the plane without overlapping. It holds one point of every orbit, so placing a motif
- * anywhere in the plane is the same as placing it somewhere in the domain. */
+/* A fundamental domain of a tiling (a wallpaper group laid on a tile): a convex polygon whose
+ * images under the tiling's symmetries cover the plane without overlapping. It holds one point of
+ * every orbit (a point and all its images), so placing a motif anywhere in the plane is the same as
+ * placing it somewhere in the domain. */
 #ifndef GEOMETRY_DOMAIN_H
 #define GEOMETRY_DOMAIN_H
 
 #include "geometry/tiling.h"
 
-/* A finished domain has at most six sides, but it may have more while it is being clipped. */
+/* A finished domain has at most six sides, but it may have more while domain_init is cutting it
+ * down from a large square. */
 enum { DOMAIN_MAX_SIDES = 32 };
 
 typedef struct domain_side {
@@ -22,7 +24,7 @@ typedef struct domain {
     size_t point_count;
 } domain;
 
-/* The tiling must repeat. A domain holds nothing to free. */
+/* The tiling's group must not be "none". A domain holds nothing to free. */
 void domain_init(domain *self, const tiling *tiles);
 
 #endif

@@ -53,8 +53,8 @@ static inline double edge_distance_squared(const edge *self, vec2 point) {
 }
 
 /* Whether the edge crosses the segment between `from` and `to`: each must have its ends on opposite
- * sides of the other. A vertex exactly on the segment's line counts as being on its negative side,
- * so a ring that crosses the segment at a vertex does so with exactly one of its two edges. */
+ * sides of the other. A vertex exactly on the segment's line counts as being on one fixed side of
+ * it, so a ring that crosses the segment at a vertex does so with exactly one of its two edges. */
 static inline bool edge_crosses(const edge *self, vec2 from, vec2 to) {
     vec2 segment = vec2_sub(to, from);
     vec2 along = vec2_sub(self->to, self->from);

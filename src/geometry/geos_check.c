@@ -1,5 +1,6 @@
-/* The reference computation for GEOS: every operation of multipolygon.h, once, on small polygons.
- * The hash of the resulting outlines is compared with the one that the pinned GEOS gave.
+/* The reference computation for GEOS: every operation of its wrapper, multipolygon.h, once, on
+ * small polygons. The hash of the resulting outlines is compared with the one that the pinned GEOS
+ * gave.
  *
  * Comparing results is better than comparing versions, since most releases of GEOS change nothing
  * that Gasket uses, and one release can differ between compilers or processors. But it is only a
@@ -26,7 +27,7 @@ static const vec2 NOTCHED_POLYGON[] = {{6.9, 6.3},  {7.7, 3.7},  {12.1, 4.3},
 static multipolygon *fill_polygon(const vec2 *points, size_t count) {
     g_autoptr(path) boundary = path_new();
     path_add_polygon(boundary, points, count);
-    return multipolygon_from_path(boundary, 1);
+    return multipolygon_from_path(boundary, 1); /* with no curves, any tolerance will do */
 }
 
 /* Appends a result's area and outline to `bytes`, and frees the result. It may be NULL. */
@@ -46,7 +47,7 @@ static char *hash_reference_results(void) {
     append_result(bytes, multipolygon_union(looped, notched));
     append_result(bytes, multipolygon_intersection(looped, notched));
     append_result(bytes, multipolygon_difference(looped, notched));
-    append_result(bytes, multipolygon_prune(looped, 0, INFINITY));
+    append_result(bytes, multipolygon_prune(looped, 0, INFINITY)); /* fills the hole */
     append_result(bytes, multipolygon_convex_hull(looped));
     append_result(bytes, multipolygon_buffer(notched, 0.7, 2));
     append_result(bytes, multipolygon_simplify(notched, 1.5));

@@ -1,7 +1,7 @@
 /* The table of wallpaper groups. Each generator is an affine transform {a, b, c, d, e, f}, which
  * takes (x, y) to (a x + c y + e, b x + d y + f). The origin is the tile's top left corner, and e
  * and f are in tile widths and heights. The order of a group's generators decides the order of its
- * operations, on which layouts depend. */
+ * operations, and changing that would change layouts. */
 #include "geometry/group.h"
 
 /* clang-format off */

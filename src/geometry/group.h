@@ -1,5 +1,6 @@
 /* The 17 wallpaper groups as a table, after a first row for a pattern that does not repeat. A row
- * gives only a group's generators; tiling.h derives everything else from them. */
+ * gives only a group's generators, the few operations whose products give the rest; tiling.h
+ * derives everything else from them. */
 #ifndef GEOMETRY_GROUP_H
 #define GEOMETRY_GROUP_H
 
@@ -19,10 +20,10 @@ typedef struct symmetry_group {
     const char *name;      /* in crystallography's short notation: "p4m" */
     const char *full_name; /* in its full notation: "p4mm" */
     const char *orbifold;  /* in Conway's notation: "*442" */
-    const char *summary;   /* for the catalog */
+    const char *summary;   /* a phrase that the API shows to users */
     tile_shape tile_shape;
     /* These generate the group, together with the translations by a whole tile. Their own
-     * translations, e and f, are in tile widths and tile heights. */
+     * translations (a transform's members e and f) are in tile widths and tile heights. */
     size_t generator_count;
     transform generators[3];
 } symmetry_group;

@@ -7,7 +7,7 @@
 
 #include "geometry/path_fill.h"
 
-#define GEOS_USE_ONLY_R_API
+#define GEOS_USE_ONLY_R_API /* the thread-safe `_r` functions, which take a context */
 #include <geos_c.h>
 
 #include <string.h>
@@ -84,7 +84,8 @@ static multipolygon *take_snapped_polygons(GEOSGeometry *result) {
     return take_polygons(GEOSUnaryUnionPrec_r(geos(), whole, SNAP_GRID));
 }
 
-/* The edges as a MultiLineString, with a line string for each chain of connected edges. */
+/* The edges of `fill`, which is a path flattened to straight edges, as a MultiLineString with a
+ * line string for each chain of connected edges. */
 static GEOSGeometry *edges_to_lines(const path_fill *fill) {
     GPtrArray *lines = g_ptr_array_new();
     g_autofree vec2 *points = g_new(vec2, fill->edge_count + 1);
@@ -96,6 +97,7 @@ static GEOSGeometry *edges_to_lines(const path_fill *fill) {
             k + 1 == fill->edge_count || vec2_distance(edge.to, fill->edges[k + 1].from) > 0;
         if (ends_chain) {
             points[count++] = edge.to;
+            /* The two flags say that the points have no z and no m coordinate. */
             GEOSCoordSequence *chain =
                 GEOSCoordSeq_copyFromBuffer_r(geos(), &points->x, count, false, false);
             g_ptr_array_add(lines, GEOSGeom_createLineString_r(geos(), chain));
@@ -105,7 +107,7 @@ static GEOSGeometry *edges_to_lines(const path_fill *fill) {
     return collect(GEOS_MULTILINESTRING, lines);
 }
 
-/* The polygons into which the edges divide the plane, or NULL if GEOS fails. */
+/* The faces: the polygons into which the edges divide the plane, or NULL if GEOS fails. */
 static GEOSGeometry *find_faces(const path_fill *fill) {
     g_autoptr(GEOSGeometry) lines = edges_to_lines(fill);
     if (!lines) {
@@ -156,8 +158,8 @@ multipolygon *multipolygon_from_outline(const outline *source, double tolerance)
     return multipolygon_from_path(boundary, tolerance);
 }
 
-/* Appends a ring's points in reverse, without the repeated one that closes it. GEOS has y upward,
- * so an outer ring in its normal form would otherwise run anticlockwise on the page. */
+/* Appends a ring's points in reverse, without the repeated one that closes it. GEOSNormalize makes
+ * an outer ring clockwise with y up, which is anticlockwise with y down. */
 static void append_ring(GArray *points, GArray *sizes, const GEOSGeometry *ring) {
     const GEOSCoordSequence *sequence = GEOSGeom_getCoordSeq_r(geos(), ring);
     size_t size = (size_t)GEOSGeomGetNumPoints_r(geos(), ring) - 1;

@@ -8,8 +8,8 @@
  * frees. If GEOS fails, it returns NULL. Every function accepts a NULL multipolygon and then fails
  * likewise, so a chain of operations needs only one check, at its end.
  *
- * Layouts depend on GEOS's exact results. An operation that is added here must also be added to the
- * reference computation in geos_check.c. */
+ * Layouts depend on GEOS's exact results. An operation that is added here must also be added to
+ * geos_check.c, which tries each one to detect a GEOS whose results differ. */
 #ifndef GEOMETRY_MULTIPOLYGON_H
 #define GEOMETRY_MULTIPOLYGON_H
 
@@ -26,8 +26,8 @@ multipolygon *multipolygon_from_path(const path *source, double tolerance);
 multipolygon *multipolygon_from_outline(const outline *source, double tolerance);
 
 /* An outline, which the caller frees, or NULL if the multipolygon is empty. Equal multipolygons
- * give the same rings in the same order, from the same first points. A ring runs clockwise on the
- * page around an area, and anticlockwise around a hole. */
+ * give the same rings in the same order, from the same first points. A ring runs clockwise (with y
+ * down) around an area, and anticlockwise around a hole. */
 outline *multipolygon_to_outline(const multipolygon *self);
 
 multipolygon *multipolygon_union(const multipolygon *a, const multipolygon *b);

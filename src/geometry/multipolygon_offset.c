@@ -36,7 +36,8 @@ static void add_point(offset_curve *self, vec2 vertex, vec2 direction, double fa
     }
 }
 
-/* For an edge of a ring that has the area on its right, as seen on the page. */
+/* multipolygon_to_outline gives rings that have the area on their right, with y down. So outward is
+ * to the left of the edge. */
 static vec2 outward_normal(vec2 edge) {
     return vec2_scale((vec2){edge.y, -edge.x}, 1 / vec2_length(edge));
 }
@@ -57,6 +58,7 @@ static void add_tangent_join(offset_curve *self, vec2 vertex, vec2 normal, doubl
 static void add_join(offset_curve *self, vec2 previous, vec2 vertex, vec2 next) {
     vec2 in = vec2_sub(vertex, previous);
     vec2 out = vec2_sub(next, vertex);
+    /* The angle from `in` to `out`, in turns; clockwise is positive. */
     double turn = vec2_turns((vec2){vec2_dot(in, out), vec2_cross(in, out)});
     bool is_convex = turn >= 0;
 
@@ -98,6 +100,7 @@ multipolygon *multipolygon_offset(const multipolygon *self, double distance, dou
     if (path_fill_count_crossings(fill, OFFSET_MAX_CROSSINGS) < OFFSET_MAX_CROSSINGS) {
         return multipolygon_from_path(raw, tolerance);
     }
-    /* A buffer's arcs are made of chords, which cut inside, so it is given the tolerance too. */
+    /* A buffer's arcs are made of chords, which cut inside, so it is given the tolerance too. The
+     * last argument is the chords in a quarter turn: each turns by half of `max_turn` at most. */
     return multipolygon_buffer(self, distance + tolerance, (int)ceil(0.5 / curve.max_turn));
 }

@@ -195,7 +195,8 @@ static outline *unpack_rings(unpacker *in, size_t ring_count) {
 }
 
 outline *outline_unpack(unpacker *in) {
-    size_t ring_count = unpack_count(in, 3 * sizeof(vec2)); /* a ring has 3 points or more */
+    /* unpack_count takes the fewest bytes that an item needs: 3 points, for a ring. */
+    size_t ring_count = unpack_count(in, 3 * sizeof(vec2));
     g_autoptr(outline) self = ring_count ? unpack_rings(in, ring_count) : unpack_disc(in);
     if (!unpack_require(in, self && self->area > OUTLINE_MIN_AREA)) {
         return NULL;

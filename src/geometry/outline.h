@@ -41,7 +41,7 @@ static inline size_t outline_point_count(const outline *self) {
     return self->ring_count ? self->ring_starts[self->ring_count] : 0;
 }
 
-/* This looks at every edge. For many queries, a collider (collider.h) is far quicker. */
+/* This looks at every edge. For many queries, collider.h indexes the edges, and is far quicker. */
 bool outline_contains(const outline *self, vec2 point);
 
 /* Whether `point` is enclosed by ring `ring`, whatever the other rings do. */

@@ -65,7 +65,8 @@ void path_quadratic_to(path *self, vec2 control, vec2 to) {
 static void append_arc(path *self, transform ellipse, double sweep) {
     int count = (int)maths_max(1, ceil(fabs(sweep) / MAX_TURNS_PER_CUBIC - PATH_COUNT_EPSILON));
     /* The usual cubic for an arc of angle a has its control points on the tangents at the ends, at
-     * a distance of 4/3 tan(a / 4). */
+     * a distance of 4/3 tan(a / 4). vec2_rotate is the complex product, so (1, h) moves a point of
+     * the unit circle by h along its tangent. */
     vec2 quarter_angle = vec2_from_turns(sweep / count / 4);
     double handle = 4.0 / 3 * quarter_angle.y / quarter_angle.x;
     for (int k = 0; k < count; k++) {
@@ -79,7 +80,8 @@ static void append_arc(path *self, transform ellipse, double sweep) {
 }
 
 void path_arc_to(path *self, vec2 to, double sweep) {
-    /* The centre is on the chord's perpendicular bisector, cot(sweep / 2) half chords away. */
+    /* The centre is on the chord's perpendicular bisector, cot(sweep / 2) half chords away. The
+     * complex product with (0, s) turns the chord by a quarter and scales it by s. */
     vec2 from = path_end(self);
     vec2 half_angle = vec2_from_turns(sweep / 2);
     vec2 inward = vec2_rotate(vec2_sub(to, from), (vec2){0, half_angle.x / half_angle.y / 2});
@@ -248,6 +250,7 @@ void path_pack(const path *self, GString *out) {
 path *path_unpack(unpacker *in) {
     g_autoptr(path) self = path_new();
     self->even_odd = unpack_uint(in, 1);
+    /* Each step takes at least a byte for its verb, and one point. */
     size_t count = unpack_count(in, 1 + sizeof(vec2));
     for (size_t k = 0; k < count; k++) {
         path_verb max_verb = k == 0 ? PATH_MOVE : PATH_CUBIC; /* a path starts with a move */

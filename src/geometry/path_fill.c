@@ -2,10 +2,12 @@
  * is filled and to count self-intersections. */
 #include "geometry/path_fill.h"
 
-/* These affect only speed and memory. A tall edge is listed in every band, hence the limit. */
+/* These affect only speed and memory. A tall edge is listed in every band, so the number of bands
+ * is limited. */
 enum { FILL_EDGES_PER_BAND = 4, FILL_MAX_BANDS = 256 };
 
-/* Each step starts one edge, which runs to the next step or back to its subpath's start. */
+/* `flat` has only moves and lines. An edge runs from the point of each such step to that of the
+ * next, or back to its subpath's start. */
 static void list_edges(path_fill *self, const path *flat) {
     self->edges = g_new0(path_edge, flat->count);
     self->bounds = BOX_EMPTY;

@@ -8,6 +8,7 @@
 
 #include <string.h>
 
+/* Larger numbers are refused, so that arithmetic on the path cannot overflow. */
 #define PATH_MAX_NUMBER 1e9
 
 /* An arc with a radius or a chord shorter than this is a line. */
@@ -108,7 +109,7 @@ static vec2 reflected_control(const path_parser *self, const char *curve_command
     return vec2_lerp(self->last_control, self->current_point, 2);
 }
 
-/* Reads the rest of a curve, whose first control point is known. So does read_quadratic. */
+/* These two read the rest of a curve whose first control point is known. */
 static void read_cubic(path_parser *self, vec2 first) {
     self->last_control = read_point(self);
     path_cubic_to(self->out, first, self->last_control, read_point(self));
@@ -125,7 +126,8 @@ static void read_quadratic(path_parser *self, vec2 control) {
 static void add_arc(path *out, transform ellipse, vec2 to, bool is_large, bool is_clockwise) {
     vec2 from = path_end(out);
     vec2 chord = transform_vector(transform_invert(ellipse), vec2_sub(to, from));
-    /* In the unit circle, half a chord is the sine of half the angle that the chord spans. */
+    /* In the unit circle, half a chord is the sine of half the angle that the chord spans. The
+     * sweeps are in turns. */
     double sine = maths_clamp(vec2_length(chord) / 2, ARC_MIN_LENGTH, 1);
     double small_sweep = 2 * vec2_turns((vec2){sqrt(1 - sine * sine), sine});
     double sweep = is_large ? 1 - small_sweep : small_sweep;

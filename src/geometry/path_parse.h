@@ -5,8 +5,9 @@
 #include "base/error.h"
 #include "geometry/path.h"
 
-/* Returns a path with the non-zero rule, which the caller frees. If the data is malformed, returns
- * NULL with an error that has the JSON pointer `pointer` and names the character at fault. */
+/* Returns a path with the non-zero fill rule, which the caller frees. If the data is malformed,
+ * returns NULL with an error that has the JSON pointer `pointer` and names the character at
+ * fault. */
 path *path_parse(const char *data, const char *pointer, gasket_error *error);
 
 #endif

@@ -1,6 +1,6 @@
 /* Points, axis-aligned boxes and affine transforms in the plane, all passed by value.
  *
- * x runs right and y down, so a positive angle turns clockwise on the page, as in SVG. Angles are
+ * x runs right and y down, so a positive angle turns clockwise on the screen, as in SVG. Angles are
  * measured in turns (1 is 360 degrees). A rotation is usually held as the unit vector (cos, sin) of
  * its angle, and applied as a product of complex numbers.
  *
@@ -51,7 +51,7 @@ static inline double vec2_dot(vec2 p, vec2 q) {
     return p.x * q.x + p.y * q.y;
 }
 
-/* Positive if `q` points clockwise from `p` on the page, by less than half a turn. */
+/* Positive if `q` points clockwise from `p` on the screen, by less than half a turn. */
 static inline double vec2_cross(vec2 p, vec2 q) {
     return p.x * q.y - p.y * q.x;
 }

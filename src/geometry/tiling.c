@@ -4,12 +4,16 @@
  * product is snapped to exact values, so that equal operations compare equal and rounding errors do
  * not build up. The sites come from the operations: each is combined with every nearby lattice
  * translation, and whatever the result leaves fixed is recorded if it lies in the tile. A rotation
- * fixes a point, and a reflection fixes a mirror line. */
+ * fixes a point, and a reflection fixes a mirror line.
+ *
+ * A transform takes (x, y) to (a x + c y + e, b x + d y + f), so a rotation's `a` is the cosine of
+ * its angle. Its "origin" is (e, f), the image of (0, 0). */
 #include "geometry/tiling.h"
 
 #include <glib.h>
 
-/* As a fraction of the tile. Lengths that truly differ here do so by far more. */
+/* As a fraction of the tile. It is above rounding error, and far below the distance between two
+ * sites. */
 #define TILING_TOLERANCE 1e-9
 
 /* Every site in the tile is fixed by an operation that is translated by at most this many tiles. */
@@ -61,6 +65,7 @@ static void find_operations(tiling *self) {
     for (size_t k = 0; k < self->operation_count; k++) {
         for (size_t g = 0; g < self->group->generator_count; g++) {
             transform generator = self->group->generators[g];
+            /* The group gives its translations in tile widths and heights. */
             generator.e *= self->size.x;
             generator.f *= self->size.y;
             transform product = transform_then(self->operations[k], generator);
@@ -72,7 +77,7 @@ static void find_operations(tiling *self) {
 /* Records the centre of a rotation, if it is in the tile. A point of order n is the centre of n - 1
  * rotations, so its order is found by counting them. */
 static void add_rotation(tiling *self, transform t) {
-    /* The centre p has p = M p + origin, so p = inverse(I - M) origin. */
+    /* With M the matrix of `t`, the centre is p = M p + origin, so p = inverse(I - M) origin. */
     transform identity_minus_t = {1 - t.a, -t.b, -t.c, 1 - t.d, 0, 0};
     vec2 center =
         snap_point(self, transform_point(transform_invert(identity_minus_t), transform_origin(t)));

@@ -3,14 +3,15 @@
  *
  * Every symmetry of the pattern is one of a few operations followed by a lattice translation. The
  * operations, and the sites (the mirrors and rotation points) in the tile, are all derived from the
- * group's generators. A pattern that does not repeat has a tiling too: its only operation is the
- * identity, and its only translation is zero. */
+ * group's generators, a few operations whose products give the rest. A pattern that does not repeat
+ * has a tiling too: its only operation is the identity, and its only translation is zero. */
 #ifndef GEOMETRY_TILING_H
 #define GEOMETRY_TILING_H
 
 #include "geometry/group.h"
 
-/* Enough for p6m, the largest group. Each operation gives one copy of a motif in the tile. */
+/* Enough for p6m, the largest group: it has 12 operations to a lattice cell, and two cells to a
+ * tile. Each operation gives one copy of a motif in the tile. */
 enum { TILING_MAX_COPIES = 24, TILING_MAX_POINTS = 12, TILING_MAX_MIRRORS = 24 };
 
 /* How tiles are laid, in the words of textile design. */
@@ -23,7 +24,7 @@ typedef enum repeat_kind {
 /* A point about which the pattern has rotational symmetry. */
 typedef struct rotation_point {
     vec2 position;
-    unsigned order; /* 2, 3, 4 or 6 */
+    unsigned order; /* 2, 3, 4 or 6: the rotation is by 1/order of a turn */
     bool on_mirror;
     vec2 mirror_axis; /* if `on_mirror`, the unit vector along one mirror through it */
 } rotation_point;
@@ -53,7 +54,8 @@ typedef struct tiling {
     size_t mirror_count;
 } tiling;
 
-/* `size` must have the proportions that the group needs. A tiling holds nothing to free. */
+/* `size` must have the proportions that the group needs: square for quarter turns, and 1 by sqrt(3)
+ * for third and sixth turns. A tiling holds nothing to free. */
 void tiling_init(tiling *self, const symmetry_group *group, repeat_kind repeat, vec2 size);
 
 static inline bool tiling_repeats(const tiling *self) {

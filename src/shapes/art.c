@@ -1,5 +1,7 @@
 /* Builds, transforms and stores a shape's layers. The stored form has the members of `art` and of
- * each layer in the order in which the pack functions below write them, and must not change. */
+ * each layer in the order in which the pack functions below write them, and must not change, since
+ * stored layouts hold it. unpack_uint's second argument is the largest valid value, and
+ * unpack_count's the fewest bytes that an item takes. */
 #include "shapes/art.h"
 
 #include "drawing/value_pack.h"
@@ -7,7 +9,7 @@
 art_layer *art_add(art *self, art_layer layer) {
     self->layers = g_renew(art_layer, self->layers, self->layer_count + 1);
     self->layers[self->layer_count] = layer;
-    self->disc_radius = 0; /* whatever it was, it is not a plain disc with this on top */
+    self->disc_radius = 0; /* with a new layer on top, the art is not a plain disc */
     return &self->layers[self->layer_count++];
 }
 
@@ -47,7 +49,8 @@ void art_clear(art *self) {
     *self = (art){0};
 }
 
-/* Art stores a colour as the number 0xRRGGBBAA. Drawings use another order of channels. */
+/* Art stores a colour as the number 0xRRGGBBAA. Drawings store the channels in another order, so
+ * their functions will not do. */
 static void pack_rgba(GString *out, rgba color) {
     pack_uint(out,
               (uint32_t)color.r << 24 | (uint32_t)color.g << 16 | (uint32_t)color.b << 8 | color.a);

@@ -7,14 +7,15 @@
 #include "drawing/drawing.h"
 #include "geometry/path.h"
 
-/* Where a layer's colour comes from. A colour scheme gives each motif a main colour and an accent.
- * Tints and shades of those are layers of fixed, translucent white or black on top. */
+/* Where a layer's colour comes from. The colourway gives each motif a main colour and an accent.
+ * Lighter and darker forms of those are layers of fixed, translucent white or black on top. */
 typedef enum color_source { COLOR_MAIN, COLOR_ACCENT, COLOR_FIXED } color_source;
 
 /* A picture is painted in two passes over the motifs. The first paints the layers that lie in a
  * motif's holes, such as the white of an eye. It goes from the largest motif to the smallest, since
  * smaller motifs land in those holes. The second paints all other layers, from the smallest motif
- * to the largest, so that paint which overhangs an outline covers only smaller motifs. */
+ * to the largest, so that paint which overhangs an outline, such as a butterfly's antennae, covers
+ * only smaller motifs. */
 typedef enum paint_pass { PASS_HOLES, PASS_BODIES } paint_pass;
 
 /* A layer owns either a path or a reference to a drawing; the other is NULL. */

@@ -12,6 +12,8 @@ static const char *const HOLES_NAMES[] = {[HOLES_FILLED] = "filled", [HOLES_OPEN
 static const char *const BACKDROP_NAMES[] = {
     [BACKDROP_KEEP] = "keep", [BACKDROP_DROP] = "drop", NULL};
 
+/* The fields that `asset` and `file` share. `misnomers` are wrong names that people try, for which
+ * the error suggests the field. */
 #define HOLES_FIELD                                                                              \
     {                                                                                            \
         .name = "holes", .kind = FIELD_NAME, .names = HOLES_NAMES, .default_json = "\"filled\"", \
@@ -54,7 +56,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(FILE, fclose)
 /* Returns the file's bytes, or NULL with an error. Reading stops soon after `max_size` is passed,
  * which leaves enough for the importer to refuse the file as too large. */
 static GString *read_file(const char *file_name, uint64_t max_size, gasket_error *error) {
-    g_autoptr(FILE) file = g_fopen(file_name, "rbe");
+    g_autoptr(FILE) file = g_fopen(file_name, "rbe"); /* "e" is close-on-exec */
     g_autoptr(GString) bytes = g_string_new(NULL);
     char buffer[16384];
     while (file && !feof(file) && !ferror(file) && bytes->len <= max_size) {
@@ -124,7 +126,9 @@ static void copy_warnings(const gasket_asset *asset, bool with_backdrop, GPtrArr
     }
 }
 
-/* A new shape whose art is one layer: the cutout's drawing. */
+/* A new shape whose art is one layer: the cutout's drawing. A drawing of several colours shows them
+ * unless the spec has a `color`. Its main colour is then the mean of its ink, and its accent the
+ * mean along the ink's edge. */
 static shape *shape_from_cutout(const cutout *from) {
     cutout own = cutout_copy(from); /* the shape takes its outline and its drawing */
     shape *self = g_new0(shape, 1);
@@ -141,7 +145,7 @@ static shape *shape_from_cutout(const cutout *from) {
     self->art.layers[0] = (art_layer){.drawing = own.drawing,
                                       .drawing_transform = TRANSFORM_IDENTITY,
                                       .source = COLOR_MAIN,
-                                      .pass = PASS_BODIES};
+                                      .pass = PASS_BODIES}; /* not under the motifs in its holes */
     return self;
 }
 
@@ -152,7 +156,7 @@ shape *asset_build_shape(const json_t *canonical, const shape_context *context, 
         return NULL;
     }
     /* A spec that chooses what to do with the backdrop needs no warning about it, unless it asks to
-     * drop one that cannot be dropped. */
+     * drop one that cannot be told from the art, as in a photograph. */
     size_t backdrop = asset_default_backdrop(asset);
     bool warn_of_backdrop = true;
     if (field_text(canonical, "backdrop")) {

@@ -1,4 +1,5 @@
-/* Uploads and files in a spec: opening the asset that a spec names, and making a shape of it. */
+/* Uploads and files in a spec: opening the asset that a spec names, and making a shape of it. A
+ * `context` says where uploads and files come from, and collects warnings. */
 #ifndef SHAPES_ASSET_SHAPE_H
 #define SHAPES_ASSET_SHAPE_H
 
@@ -15,9 +16,8 @@ gasket_asset *asset_open(const json_t *canonical, const shape_context *context, 
                          gasket_error *error);
 
 /* Builds the shape of a canonical `asset` or `file`, and adds the import's warnings to the
- * context's. The shape is still in its drawing's coordinates, with no gap (a clear margin) or
- * decoration (a shape painted inside it). Returns a shape that the caller frees, or NULL with an
- * error. */
+ * context's. The shape is still in its drawing's coordinates, with no gap or decoration. Returns a
+ * shape that the caller frees, or NULL with an error. */
 shape *asset_build_shape(const json_t *canonical, const shape_context *context, const char *pointer,
                          gasket_error *error);
 

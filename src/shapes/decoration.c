@@ -29,7 +29,7 @@ typedef struct decoration_fit {
 typedef struct decoration_problem {
     const outline *host;
     const outline *decoration;
-    const path_fill *host_edges;
+    const path_fill *host_edges; /* a path_fill is a list of straight edges */
     const path_fill *hull_edges; /* of the decoration's convex hull */
 } decoration_problem;
 
@@ -126,8 +126,9 @@ static vec2 find_clearest_point(const decoration_problem *problem) {
         }
     }
 
-    /* The grid can miss a host made of thin strokes. Until a fair point is found, try those that
-     * are half a stroke's width to either side of the middle of each edge. */
+    /* The grid can miss a host made of thin strokes. Until a point has a clearance of a quarter of
+     * a stroke's width, try those that are half a width to either side of the middle of each edge.
+     * A long thin strip's half width is its area over its perimeter. */
     double half_stroke = problem->host->area / problem->host->perimeter;
     const double offsets[] = {-half_stroke, half_stroke};
     for (size_t k = 0; k < problem->host_edges->edge_count; k++) {
@@ -137,6 +138,7 @@ static vec2 find_clearest_point(const decoration_problem *problem) {
             if (best_clearance >= half_stroke / 2) {
                 return best;
             }
+            /* vec2_rotate is the complex product: this turns by a quarter, and scales. */
             vec2 across = vec2_rotate(along, (vec2){0, offsets[side] / vec2_length(along)});
             vec2 point = vec2_add(vec2_lerp(edge.from, edge.to, 0.5), across);
             double clearance = clearance_at(problem, point);
@@ -149,7 +151,7 @@ static vec2 find_clearest_point(const decoration_problem *problem) {
     return best;
 }
 
-/* The edges of an outline's convex hull, or its own edges if the polygon library fails. */
+/* The edges of an outline's convex hull, or its own edges if GEOS fails. */
 static path_fill *convex_hull_edges(const outline *source) {
     g_autoptr(multipolygon) filled = multipolygon_from_outline(source, DECORATION_FLATNESS);
     g_autoptr(multipolygon) convex = multipolygon_convex_hull(filled);
@@ -169,7 +171,8 @@ static decoration_fit find_fit(const outline *host, const outline *decoration) {
 
 /* A layer of the decoration's art, as the host will hold it. A decoration with colours of its own
  * keeps them, as fixed ones. Any other swaps the main colour and the accent, so that it shows
- * against its host. No motif lands in a decoration's holes, so its layers are all ordinary. */
+ * against its host. No motif lands in a decoration's holes, so no layer is painted early to go
+ * under such motifs (`pass`), or left out for them (`only_when_empty`). */
 static art_layer adapt_layer(art_layer layer, const art *decoration) {
     layer.pass = PASS_BODIES;
     layer.only_when_empty = false;

@@ -31,7 +31,8 @@ static json_t *path_data(const path *area) {
     return json_string(data->str);
 }
 
-/* "main" or "accent" for a colour that a scheme chooses, and otherwise the colour itself. */
+/* "main" or "accent" for a colour that a scheme chooses, and otherwise the colour itself: the
+ * layer's fixed one, or one that the shape brings with it, as the smiley does its yellow. */
 static json_t *describe_color(const art *shape_art, const art_layer *layer) {
     if (layer->source != COLOR_FIXED && !shape_art->has_own_colors) {
         return json_string(layer->source == COLOR_MAIN ? "main" : "accent");
@@ -49,6 +50,7 @@ json_t *shape_icon(const char *name) {
     if (!canonical) {
         return NULL;
     }
+    /* With no decoration and no gap. */
     g_autoptr(shape) built = shape_build(canonical, false, 0, &(shape_context){0}, "", NULL);
     if (!built) {
         return NULL;

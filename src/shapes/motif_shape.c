@@ -1,9 +1,9 @@
 /* Reads a spec's motif, and builds its shape in five steps:
  *
- * 1. The row of SHAPES builds an outline and art, in whatever coordinates suit it.
+ * 1. Its row in the table of shapes builds an outline and art, in whatever coordinates suit it.
  * 2. Both are centred on the outline's centroid, and scaled to a bounding radius of 1.
  * 3. A decoration, which is another shape built by steps 1 and 2, is added to the art.
- * 4. The outline is grown by the gap, a clear margin, and everything is centred again.
+ * 4. The outline is grown by the gap, and everything is centred again.
  * 5. The symmetry of the result is measured. */
 #include "shapes/motif_shape.h"
 
@@ -24,7 +24,7 @@ static json_t *read_decoration(const json_t *value, const char *pointer, gasket_
          .default_json = "0.8",
          .min = 0.05,
          .max = 1,
-         .misnomers = "size",
+         .misnomers = "size", /* a wrong name, for which the error suggests this field */
          .summary = "Its size, as a share of the largest that fits."},
         {0},
     };
@@ -86,12 +86,13 @@ static bool add_decoration(shape *self, const json_t *canonical, const shape_con
         return false;
     }
     decoration_apply(self, decoration, field_number(canonical, "scale"));
-    /* An upload comes with its symmetry, which a decoration may break and step 5 cannot measure. */
+    /* An upload comes with its symmetry, which a decoration may break and step 5 cannot measure. So
+     * assume none: order 1 is a whole turn. */
     self->symmetry = (point_group){.order = 1};
     return true;
 }
 
-/* A new outline that is wider by `margin` all round, or NULL if the polygon library fails. */
+/* A new outline that is wider by `margin` all round, or NULL if GEOS fails. */
 static outline *grow_outline(const outline *source, double margin) {
     if (outline_is_disc(source)) {
         return outline_new_disc(source->center, source->radius + margin);

@@ -1,4 +1,6 @@
-/* From an entry of a spec's `motif` list to the shape that the engine places. */
+/* From an entry of a spec's `motif` list to the shape that the engine places. `pointer` is the JSON
+ * pointer of the entry in the spec, for errors. `context` says where uploads and files come from,
+ * and collects warnings. */
 #ifndef SHAPES_MOTIF_SHAPE_H
 #define SHAPES_MOTIF_SHAPE_H
 

@@ -48,7 +48,8 @@ static json_t *read_box(const json_t *value, const char *pointer, gasket_error *
     return g_steal_pointer(&numbers);
 }
 
-/* The fields that every kind of shape also takes when it is a region. */
+/* The fields that every kind of shape also takes when it is a region. `misnomers` are wrong names
+ * that people try, for which the error suggests the field. */
 static const field REGION_FIELDS[] = {
     {.name = "row",
      .kind = FIELD_INTEGER,
@@ -89,7 +90,7 @@ static char *region_pointer(const json_t *regions, size_t index) {
                                         : g_strdup("/region");
 }
 
-/* From 1, which is also the default. */
+/* Rows count from 1. An absent `row` reads as 0, and so becomes 1. */
 static size_t region_row(const json_t *regions, size_t index) {
     return MAX(1, (size_t)field_number(json_array_get(regions, index), "row"));
 }
@@ -114,7 +115,8 @@ static box include_outline(box bounds, const outline *added) {
     return box_union(bounds, added->bounds);
 }
 
-/* The bounds of the part of a polygon's boundary between two heights. It may be BOX_EMPTY. */
+/* The bounds of the part of a polygon's boundary between two heights. If there is none, it is
+ * BOX_EMPTY, whose `min` is infinity and `max` minus infinity. */
 static box slice_bounds(const path_fill *polygon, double top, double bottom) {
     box bounds = BOX_EMPTY;
     for (size_t k = 0; k < polygon->edge_count; k++) {
@@ -138,7 +140,8 @@ static box slice_bounds(const path_fill *polygon, double top, double bottom) {
 /* How far a letter can move left, toward the one before it, and still keep the spacing from it at
  * every height. An A after a Y can move a long way; an H after an H cannot move at all. */
 static double measure_kerning(const outline *left_letter, const outline *right_letter) {
-    /* Letters are polygons already, so the tolerance has no effect. */
+    /* A path_fill lists straight edges. Letters are polygons already, so the tolerance for
+     * flattening curves, 1, has no effect. */
     g_autoptr(path_fill) left = path_fill_of_outline(left_letter, 1);
     g_autoptr(path_fill) right = path_fill_of_outline(right_letter, 1);
     double kerning =
@@ -146,8 +149,8 @@ static double measure_kerning(const outline *left_letter, const outline *right_l
     double height = box_size(right->bounds).y / KERNING_SLICES;
     for (int k = 0; k < KERNING_SLICES; k++) {
         double top = right->bounds.min.y + k * height;
-        /* The left slice is taller, to keep the spacing diagonally too. If either is empty, the
-         * clearance is infinite. */
+        /* The left slice reaches higher and lower, to keep the spacing diagonally too. If either is
+         * empty, the clearance is infinite. */
         box right_slice = slice_bounds(right, top, top + height);
         box left_slice = slice_bounds(left, top - REGION_SPACING, top + height + REGION_SPACING);
         double clearance = right_slice.min.x - left_slice.max.x;

@@ -1,4 +1,6 @@
-/* From a spec's `region` list to the outlines that the engine fills with motifs. */
+/* From a spec's `region` list to the outlines that the engine fills with motifs. `pointer` is the
+ * JSON pointer of the region in the spec, for errors. `context` says where uploads and files come
+ * from, and collects warnings. */
 #ifndef SHAPES_REGIONS_H
 #define SHAPES_REGIONS_H
 

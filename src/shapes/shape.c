@@ -1,5 +1,6 @@
 /* What can be done with a shape once it is built: freeing it, storing it, and warning that its
- * outline may differ on other machines. The stored form is outline, art and symmetry. */
+ * outline may differ on other machines. The stored form is outline, art and symmetry: the order of
+ * its rotation, whether it has a mirror, and that mirror's direction. */
 #include "shapes/shape.h"
 
 #include "geometry/geos_check.h"

@@ -11,16 +11,16 @@
 #include "geometry/point_group.h"
 #include "shapes/art.h"
 
-/* The highest order of rotation that a shape is tested for. It is also the most sides that a
- * regular polygon may have, and the most points for a star. */
+/* The highest order of rotational symmetry that a shape is tested for. It is also the most sides
+ * that a regular polygon may have, and the most points for a star. */
 enum { SHAPE_MAX_ORDER = 64 };
 
 /* A finished motif's shape has its outline's centroid at the origin, and its top toward negative y.
- * Its bounding radius is 1 before any gap, the spec's clear margin around a motif, is added. */
+ * Its bounding radius is 1 before any gap is added. */
 typedef struct shape {
     outline *outline; /* includes the gap */
     art art;
-    point_group symmetry;   /* what the outline and every layer of the art have in common */
+    point_group symmetry;   /* the rotations and mirrors that the outline and art all share */
     bool outline_uses_geos; /* the polygon library GEOS helped to compute it; not stored */
 } shape;
 

@@ -1,15 +1,18 @@
-/* The toolkit for building shapes: painting layers, and turning a silhouette into an outline.
+/* The toolkit for building shapes: painting layers, and turning a silhouette (the path around the
+ * whole shape) into an outline.
  *
- * An outline is a polygon, and no paint may lie outside it. So a curved silhouette is flattened to
- * chords that stray from it by some tolerance, and the result is grown by that same tolerance. */
+ * An outline is a polygon, and must hold all of the silhouette, or motifs would overlap. So a
+ * curved silhouette is flattened to chords that stray from it by some tolerance, and the result is
+ * grown by that same tolerance. */
 #include "shapes/shape_builder.h"
 
 #include "geometry/multipolygon_offset.h"
 #include "geometry/path_parse.h"
 
-/* The tolerance is a fraction of the silhouette's longer side, or of the mean width of its strokes
- * if that gives less. A smaller tolerance makes a closer outline with more points, which slows the
- * search, hence the minimum. These are a compromise, not derived, and layouts depend on them. */
+/* The tolerance is a fraction of the silhouette's longer side, or of its mean thickness (its stroke
+ * width) if that gives less. A smaller tolerance makes a closer outline with more points, which
+ * slows the search, hence the minimum. These are a compromise, not derived, and layouts depend on
+ * them. */
 #define CURVE_TOLERANCE_PER_SIDE 0.0018
 #define CURVE_TOLERANCE_PER_STROKE 0.025
 #define CURVE_MIN_TOLERANCE_PER_SIDE 0.00005
@@ -23,6 +26,7 @@ layer_color layer_color_fixed(uint32_t hex, uint8_t alpha) {
 }
 
 art_layer *builder_paint(shape_builder *builder, path *area, layer_color color) {
+    /* PASS_BODIES is for ordinary layers, as against those that lie in a shape's holes. */
     art_layer layer = {
         .path = area, .source = color.source, .color = color.fixed, .pass = PASS_BODIES};
     return art_add(&builder->shape->art, layer);
@@ -77,7 +81,8 @@ void builder_fill_polygon(shape_builder *builder, const vec2 *vertices, size_t c
 void builder_fill_disc(shape_builder *builder) {
     builder->shape->outline = outline_new_disc((vec2){0, 0}, 1);
     builder_paint(builder, path_from_outline(builder->shape->outline), LAYER_MAIN);
-    builder->shape->art.disc_radius = 1; /* until another layer is added */
+    /* Marks the art as a plain disc, which is quicker to paint. Adding a layer resets this. */
+    builder->shape->art.disc_radius = 1;
 }
 
 void builder_set_own_colors(shape_builder *builder, uint32_t main_hex, uint32_t accent_hex) {

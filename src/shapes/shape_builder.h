@@ -20,7 +20,7 @@ typedef struct shape_builder {
     const shape_context *context;
     const char *pointer; /* the JSON pointer of `parameters` in the spec, for errors */
     gasket_error *error;
-    bool is_text; /* curves are then outlined more closely */
+    bool is_text; /* the outline then follows curves more closely */
 } shape_builder;
 
 /* Builds one kind of shape. To fail, it sets the builder's error and leaves the outline NULL. */
@@ -51,8 +51,8 @@ layer_color layer_color_fixed(uint32_t hex, uint8_t alpha);
  * is added. */
 art_layer *builder_paint(shape_builder *builder, path *area, layer_color color);
 
-/* Sets the outline to what `silhouette` fills: exactly if it has only lines, and otherwise to a
- * polygon just outside its curves. Sets the error instead if it fills nothing. */
+/* Sets the outline to what the path `silhouette` fills: exactly if it has only lines, and otherwise
+ * to a polygon just outside its curves. Sets the error instead if it fills nothing. */
 void builder_set_outline(shape_builder *builder, const path *silhouette);
 
 /* Each of these sets the outline, and paints all of it in the motif's main colour. The shape then

@@ -4,17 +4,18 @@
  * side of its boundary. A transform is a symmetry if it takes every test point that is filled to a
  * filled point of the same area, and every clear one to a clear point.
  *
- * The candidate rotations are every order from SHAPE_MAX_ORDER down. A mirror can have any angle,
- * so its candidates come from moments. With points as complex numbers z, let M(k) be the integral
- * of z^k along all the boundaries. Reflection in a line at the angle a takes z to e^(2ia) conj(z).
- * If that is a symmetry, then M(k) = e^(2ika) conj(M(k)), and so
+ * The candidate rotations are by 1/n of a turn, for every order n from SHAPE_MAX_ORDER down. A
+ * mirror can have any angle, so its candidates come from moments. With points as complex numbers z,
+ * let M(k) be the integral of z^k along all the boundaries. Reflection in a line at the angle a
+ * takes z to e^(2ia) conj(z). If that is a symmetry, then M(k) = e^(2ika) conj(M(k)), and so
  *
  *     a = (arg M(k) + j pi) / k, for some whole number j. */
 #include "shapes/shape_symmetry.h"
 
 #include "geometry/path_fill.h"
 
-/* How far the test points are from the boundary. A smaller asymmetry goes unnoticed. */
+/* How far the test points are from the boundary, in a shape of bounding radius 1. A smaller
+ * asymmetry goes unnoticed. */
 #define TEST_POINT_OFFSET 1e-4
 
 /* How closely curves are flattened, which must be well within that offset. */
@@ -34,8 +35,8 @@ typedef struct test_point {
 
 /* The outline, or one layer. Below, `areas` is always a GArray of these. */
 typedef struct tested_area {
-    path_fill *fill;
-    GArray *points; /* of test_point */
+    path_fill *fill; /* its boundary as straight edges, indexed for point queries */
+    GArray *points;  /* of test_point */
 } tested_area;
 
 static void tested_area_clear(void *data) {
@@ -60,7 +61,7 @@ static void add_test_point(tested_area *area, vec2 position) {
 }
 
 /* Adds points on both sides of a line or curve that starts at `from`: by its middle, and toward
- * each end. */
+ * each end. The exact fractions are arbitrary. */
 static void add_test_points_along(tested_area *area, const path_step *step, vec2 from) {
     static const double T_VALUES[] = {0.13, 0.5, 0.87};
     for (size_t k = 0; k < G_N_ELEMENTS(T_VALUES); k++) {
@@ -68,6 +69,7 @@ static void add_test_points_along(tested_area *area, const path_step *step, vec2
         vec2 just_after = path_step_point(step, from, T_VALUES[k] + 1e-4);
         vec2 tangent = vec2_sub(just_after, point);
         if (vec2_length(tangent) > 0) {
+            /* vec2_rotate is the complex product: this turns by a quarter, and scales. */
             vec2 across = vec2_rotate(tangent, (vec2){0, TEST_POINT_OFFSET / vec2_length(tangent)});
             add_test_point(area, vec2_add(point, across));
             add_test_point(area, vec2_sub(point, across));
@@ -149,7 +151,8 @@ static vec2 complex_power(vec2 z, unsigned exponent) {
     return product;
 }
 
-/* M(degree), but for a positive factor. Along a straight edge from p to q, the integral of z^n is
+/* M(degree) times a positive factor, which leaves its angle the same. Along a straight edge from p
+ * to q, the integral of z^n is
  *
  *     (q^(n+1) - p^(n+1)) / (n + 1) * conj(q - p) / |q - p|
  *
@@ -203,7 +206,7 @@ static bool find_mirror(const GArray *areas, unsigned order, vec2 *axis) {
 point_group shape_measure_symmetry(const shape *self) {
     g_assert(!art_has_drawing(&self->art));
     const vec2 vertical = {0, 1};
-    if (self->art.disc_radius > 0) {
+    if (self->art.disc_radius > 0) { /* the art is one plain disc */
         return (point_group){.order = 0, .mirrored = true, .axis = vertical};
     }
     g_autoptr(GArray) areas = g_array_new(FALSE, FALSE, sizeof(tested_area));

@@ -1,6 +1,7 @@
 /* The table of every kind of shape. A row has the shape's name, its summary and the fields of its
- * parameters, from which specs are read and the catalog is written, and the function that builds
- * it. To add a shape, write that function in builtin/ and add a row here.
+ * parameters, from which specs are read and the catalog (the API's list of all that a spec may
+ * name) is written, and the function that builds it. To add a shape, write that function in
+ * builtin/ and add a row here.
  *
  * A field's `misnomers` are wrong names that people try, for which the error suggests it. */
 #include "shapes/shape_table.h"
@@ -20,7 +21,8 @@ typedef struct shape_kind {
     shape_check_function *check; /* NULL if the fields' own limits are enough */
 } shape_kind;
 
-/* An `asset` or a `file` arrives as a whole shape, which replaces the builder's empty one. */
+/* A builder holds a build function's inputs, and the shape that it fills in. An `asset` or a `file`
+ * arrives as a whole shape, which replaces the builder's empty one. */
 static void build_upload(shape_builder *builder) {
     shape *imported =
         asset_build_shape(builder->parameters, builder->context, builder->pointer, builder->error);

@@ -1,5 +1,7 @@
 /* The table of every kind of shape that a spec can name, and the two functions that look a shape up
- * in it. Motifs (motif_shape.h) and regions (regions.h) are both made through these. */
+ * in it. Motifs (motif_shape.h) and regions (regions.h) are both made through these. `pointer` is
+ * the JSON pointer of the shape in the spec, for errors. `context` says where uploads and files
+ * come from, and collects warnings. */
 #ifndef SHAPES_SHAPE_TABLE_H
 #define SHAPES_SHAPE_TABLE_H
 
@@ -13,9 +15,8 @@ extern const family SHAPES;
 json_t *shape_read(const json_t *value, const field *extra, const char *pointer,
                    gasket_error *error);
 
-/* Builds a canonical shape in its own coordinates: not centred or scaled, with no decoration (a
- * shape painted inside it) or gap (a clear margin), and with its symmetry not measured. The caller
- * frees it. Returns NULL with an error. */
+/* Builds a canonical shape in its own coordinates: not centred or scaled, with no decoration or
+ * gap, and with its symmetry not measured. The caller frees it. Returns NULL with an error. */
 shape *shape_build_raw(const json_t *canonical, const shape_context *context, const char *pointer,
                        gasket_error *error);
 

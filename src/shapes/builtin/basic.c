@@ -1,5 +1,7 @@
 /* The simple shapes of one colour: polygons, the heart and the ring. Each is written in whatever
- * coordinates are handiest, with y running down, and is centred and scaled afterwards. */
+ * coordinates are handiest, with y running down, and is centred and scaled afterwards. The
+ * builder_fill functions set the outline and paint it in the main colour. `builder->parameters` has
+ * the shape's fields from the spec, and an absent one reads as 0. */
 #include "shapes/builtin/basic.h"
 
 #define RECTANGLE_DEFAULT_ASPECT 1.5
@@ -44,19 +46,21 @@ void build_triangle(shape_builder *builder) {
 }
 
 void build_rhombus(shape_builder *builder) {
-    /* With sides of 1, the half diagonals are the cosine and sine of half the top angle. */
+    /* With sides of 1, the half diagonals are the cosine and sine of half the top angle. That is in
+     * degrees, so dividing by 720 gives its half in turns. */
     vec2 half = vec2_from_turns(field_number(builder->parameters, "angle") / 720);
     const vec2 vertices[] = {{0, -half.x}, {half.y, 0}, {0, half.x}, {-half.y, 0}};
     builder_fill_polygon(builder, vertices, G_N_ELEMENTS(vertices));
 }
 
+/* The letter L, with arms 1 long and `thickness` wide. */
 void build_ell(shape_builder *builder) {
     double arm = field_number(builder->parameters, "thickness");
     const vec2 vertices[] = {{0, -1}, {arm, -1}, {arm, -arm}, {1, -arm}, {1, 0}, {0, 0}};
     builder_fill_polygon(builder, vertices, G_N_ELEMENTS(vertices));
 }
 
-/* Its vertices alternate between the points, at a radius of 1, and the notches. */
+/* Its vertices alternate between the points, at a radius of 1, and the notches, at `inner`. */
 void build_star(shape_builder *builder) {
     size_t count = 2 * (size_t)field_number(builder->parameters, "points");
     g_assert(count <= 2 * SHAPE_MAX_ORDER);
@@ -87,7 +91,8 @@ void build_arrow(shape_builder *builder) {
 
 void build_ring(shape_builder *builder) {
     double inner = field_number(builder->parameters, "inner");
-    /* The outer polygon lies outside the painted band, and the inner one inside its hole. */
+    /* The outer polygon lies outside the painted band, and the inner one inside its hole. The sides
+     * of an n-gon come within cos(pi / n) times its radius of the centre, hence the division. */
     vec2 vertices[2 * RING_SIDES];
     list_vertices(vertices, RING_SIDES,
                   (1 + PAINTED_CIRCLE_ERROR) / vec2_from_turns(0.5 / RING_SIDES).x);

@@ -13,7 +13,8 @@
 
 enum { POLYGON_DEFAULT_SIDES = 6 };
 
-/* The limits on any shape's steps, points once curves are flattened, and self-crossings. */
+/* The limits on any shape's steps (moves, lines and curves), points once curves are flattened, and
+ * self-crossings. */
 enum { CUSTOM_MAX_STEPS = 5000, CUSTOM_MAX_POINTS = 10000, CUSTOM_MAX_CROSSINGS = 2000 };
 
 /* The limits on a shape that is tested while the spec is read. */
@@ -98,6 +99,7 @@ static bool check_complexity(const path *source, const char *pointer, gasket_err
         return error_invalid(error, pointer, "This shape has %zu segments; the limit is %d. %s",
                              source->count, CUSTOM_MAX_STEPS, ADVICE);
     }
+    /* A path_fill is the path flattened to straight edges, with one edge for each point. */
     g_autoptr(path_fill) fill = path_fill_new(source, CUSTOM_FLATNESS);
     if (fill->edge_count > CUSTOM_MAX_POINTS) {
         return error_invalid(error, pointer, "These curves need %zu points; the limit is %d. %s",
@@ -186,6 +188,6 @@ void build_polygon(shape_builder *builder) {
         build_path(builder);
         return;
     }
-    size_t sides = (size_t)field_number(builder->parameters, "sides");
+    size_t sides = (size_t)field_number(builder->parameters, "sides"); /* 0 if absent */
     build_regular_polygon(builder, sides > 0 ? sides : POLYGON_DEFAULT_SIDES);
 }

@@ -1,11 +1,15 @@
 /* The round emblems: the yin-yang, the smiley, the peace sign and the eye. Each fits the circle of
  * radius 1 about the origin, with y running down. Layers are painted from the bottom up, and most
- * are written as SVG path data. Symmetric parts are given by their right half. */
+ * are written as SVG path data. Symmetric parts are given by their right half.
+ *
+ * builder_fill_disc makes that circle the outline, and paints it in the main colour. A shape's
+ * "own" colours, as 0xRRGGBB, are its main and accent unless the spec has a `color`. A last
+ * argument such as 0x60 is an opacity, and LAYER_TINT is translucent white. */
 #include "shapes/builtin/emblems.h"
 
-/* A dark disc, with the light half on top. That stops short of the edge, so that a dark rim parts
- * it from a light background. By the even-odd rule, one small circle cuts the dark dot out of the
- * light half, and the other adds the light dot. */
+/* A dark disc, with the light half on top. That half stops short of the edge, so that a dark rim
+ * separates it from a light background. By the even-odd rule, one small circle cuts the dark dot
+ * out of the light half, and the other adds the light dot. */
 void build_yin_yang(shape_builder *builder) {
     path *light =
         builtin_path("M0 .95 A.95 .95 0 0 1 0-.95 A.475 .475 0 0 1 0 0 A.475 .475 0 0 0 0 .95");
@@ -17,7 +21,7 @@ void build_yin_yang(shape_builder *builder) {
     builder_set_own_colors(builder, 0x1c1b22, 0xfaf4e4);
 }
 
-/* A new path of one ellipse with level axes. */
+/* A new path of one ellipse with horizontal and vertical axes. */
 static path *level_ellipse(vec2 center, double rx, double ry) {
     path *ellipse = path_new();
     path_add_ellipse(ellipse, (transform){.a = rx, .d = ry, .e = center.x, .f = center.y});
@@ -80,7 +84,8 @@ static path *without_opening(path *lid) {
 }
 
 void build_eye(shape_builder *builder) {
-    /* The white runs on under the liner, so that no background shows between them. */
+    /* The white is enlarged by 4% to run on under the liner, so that no background shows between
+     * them. PASS_HOLES has a layer painted before the motifs that land on it. */
     path *white = builtin_path(EYE_OPENING);
     path_transform(white, transform_similarity((vec2){0, 0}, (vec2){1, 0}, 1.04));
     builder_paint(builder, white, LAYER_OPAQUE(0xffffff))->pass = PASS_HOLES;

@@ -1,4 +1,5 @@
-/* The round emblems. Each function builds the row of SHAPES that it is named for. */
+/* The round emblems. Each function gives the builder's empty shape the outline and art of the shape
+ * that it is named for. */
 #ifndef SHAPES_BUILTIN_EMBLEMS_H
 #define SHAPES_BUILTIN_EMBLEMS_H
 

@@ -50,7 +50,8 @@ path *fourier_path(const fourier_series *series) {
         fourier_value value = evaluate(series, turns);
         vec2 point = polar_point(value.radius, turns);
         /* The curve's velocity is the slope outward plus the radius clockwise. A control point lies
-         * a third of one step of t along it. */
+         * a third of one step of t along it. vec2_rotate is the complex product, and polar_point
+         * takes a radius and an angle clockwise from the top. */
         vec2 outward = polar_point(MATHS_TAU / count / 3, turns);
         vec2 handle = vec2_rotate(outward, (vec2){value.slope, value.radius});
         if (k == 0) {
@@ -121,7 +122,8 @@ bool check_fourier(const json_t *parameters, const char *pointer, gasket_error *
 void build_fourier(shape_builder *builder) {
     fourier_series series = read_series(builder->parameters);
     path *curve = fourier_path(&series);
-    /* Outlines are rounded to a fixed grid, so the curve is scaled to a mean radius of 1 first. */
+    /* Outlines are rounded to a fixed grid, which would spoil a tiny curve. So it is scaled to a
+     * mean radius of 1 first. */
     path_transform(curve, transform_similarity((vec2){0, 0}, (vec2){1, 0}, 1 / series.cosines[0]));
     builder_fill_path(builder, curve);
 }

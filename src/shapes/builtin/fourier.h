@@ -19,9 +19,11 @@ typedef struct fourier_series {
 /* The curve, approximated by cubics. The caller frees it. */
 path *fourier_path(const fourier_series *series);
 
-/* Refuses a series that has too many terms, or whose radius does not stay positive. */
+/* Refuses a series that has too many terms, or whose radius does not stay positive. `parameters` is
+ * the canonical shape, and `pointer` its JSON pointer, for the error. */
 bool check_fourier(const json_t *parameters, const char *pointer, gasket_error *error);
 
+/* Gives the builder's empty shape its outline and art, from the spec's `cos` and `sin`. */
 void build_fourier(shape_builder *builder);
 
 #endif

@@ -1,9 +1,10 @@
-/* A monarch butterfly, made the way Dunham and Shier describe theirs. Its outline is a curve whose
- * polar radius is a Fourier series. That is filled with black, and on top go the orange panels of
- * the wings, as Bezier curves, and the spots, as ellipses.
+/* A monarch butterfly, made the way the papers, by Dunham and Shier, describe theirs. Its outline
+ * is a curve whose polar radius is a Fourier series. That is filled with black, and on top go the
+ * orange panels of the wings, as Bezier curves, and the spots, as ellipses.
  *
  * The numbers are artwork, and follow no formula. They give the right half, which is about 1,000
- * wide, with the body along x = 0 and y running down. Layouts depend on SILHOUETTE. */
+ * wide, with the body along x = 0 and y running down. SILHOUETTE is the outline, so changing it
+ * would move motifs. */
 #include "shapes/builtin/monarch.h"
 
 #include "shapes/builtin/fourier.h"
@@ -21,6 +22,7 @@ typedef struct wing_spot {
 } wing_spot;
 
 // clang-format off
+/* The weights of cos kt in the radius, from k = 0, with t clockwise from the top. */
 static const fourier_series SILHOUETTE = {.cosines = {
     706.1, 26.2, -208.5, -118.8, -180.1, 3.4, 30.9, 75, 15.8, 10.6, -4.9, -4.7, 2.7, 10.4, 21.9,
     0.9, -1, -10.8, 9, -1.6, 4.4, -8, 4.3, -4.6, 0.4, -6, 2.7, -1.3, -0.9, -4.1, 0.5, 1.6, -0.1,
@@ -162,6 +164,6 @@ void build_monarch(shape_builder *builder) {
     paint_both_sides(builder, builtin_path(ABDOMEN_BANDS), LAYER_OPAQUE(0xa89582));
     paint_both_sides(builder, spots_path(WHITE_SPOTS, G_N_ELEMENTS(WHITE_SPOTS)),
                      LAYER_OPAQUE(0xfffaf0));
-    /* Nothing is painted in the accent, but it tells the colouring to avoid a dark background. */
+    /* The main colour and accent, unless the spec has a `color`. No layer here uses the accent. */
     builder_set_own_colors(builder, 0xf0700f, MONARCH_BLACK);
 }

@@ -4,6 +4,7 @@
 
 #include "shapes/shape_builder.h"
 
+/* Gives the builder's empty shape its outline and art. */
 void build_monarch(shape_builder *builder);
 
 #endif

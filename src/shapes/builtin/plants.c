@@ -1,6 +1,8 @@
 /* The flower, the leaf and the pepper. Each is about 100 from its middle to its edge, with y
  * running down. The art is SVG path data, painted from the bottom up. Most details are translucent
- * white or black, so that they suit whatever main colour a motif gets. */
+ * white (LAYER_TINT) or black (LAYER_SHADE), with an opacity out of 0xff, so that they suit
+ * whatever main colour a motif gets. builder_fill_path sets the outline, and paints it in that
+ * colour. */
 #include "shapes/builtin/plants.h"
 
 /* The flower's parts are given for one petal of six, which points up from the origin. */
@@ -36,16 +38,17 @@ typedef enum petal_row { OUTER_PETALS, INNER_PETALS } petal_row;
 /* A new path with a copy of one petal's part for each of `count` petals.
  *
  * The part is first stretched sideways, so that a petal spans 1/count of a turn and not 1/6. That
- * changes how far the notches are from the centre, and inner petals are scaled by as much. */
+ * changes how far the notches are from the centre, and inner petals are scaled by as much. Half of
+ * one of six petals spans 30 degrees. */
 static path *repeat_petal(const char *data, int count, petal_row row) {
     g_autoptr(path) petal = builtin_path(data);
     vec2 half_angle = vec2_from_turns(0.5 / count);
-    double stretch = MATHS_SQRT3 * half_angle.y / half_angle.x; /* its tangent, over tan 30 */
+    double stretch = MATHS_SQRT3 * half_angle.y / half_angle.x; /* tan(half angle) / tan 30 */
     path_transform(petal, (transform){.a = stretch, .d = 1});
     double scale = 1;
     double phase = 0; /* in petals */
     if (row == INNER_PETALS) {
-        scale = MATHS_SQRT3 / 2 / half_angle.x; /* cos 30, over its cosine */
+        scale = MATHS_SQRT3 / 2 / half_angle.x; /* cos 30 / cos(half angle) */
         phase = 0.5;
     }
     path *petals = path_new();

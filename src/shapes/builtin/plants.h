@@ -1,4 +1,5 @@
-/* The plants. Each function builds the row of SHAPES that it is named for. */
+/* The plants. Each function gives the builder's empty shape the outline and art of the shape that
+ * it is named for. */
 #ifndef SHAPES_BUILTIN_PLANTS_H
 #define SHAPES_BUILTIN_PLANTS_H
 

@@ -15,7 +15,7 @@
 /* The height of a capital in the default font, DejaVu Sans. It becomes 1 in the shape. */
 #define CAPITAL_PIXELS (0.73 * EM_PIXELS)
 
-/* Text with a greater width over height packs so sparsely that it earns a warning. */
+/* Text whose width over height is greater than this gets a warning that it will be sparse. */
 #define TEXT_WARNING_ASPECT 12
 
 /* Unicode's variation selectors, which choose the plain or the coloured form of an emoji. */
@@ -141,7 +141,7 @@ static path *glyph_outlines(PangoLayout *lines) {
     g_autoptr(cairo_path_t) glyphs = cairo_copy_path(cr);
     path *letters = path_new();
     for (int k = 0; k < glyphs->num_data; k += glyphs->data[k].header.length) {
-        const cairo_path_data_t *step = &glyphs->data[k];
+        const cairo_path_data_t *step = &glyphs->data[k]; /* a header, which its points follow */
         if (step->header.type == CAIRO_PATH_MOVE_TO) {
             path_move_to(letters, scaled_point(step + 1));
         } else if (step->header.type == CAIRO_PATH_LINE_TO) {
@@ -180,7 +180,7 @@ static void build_lines(shape_builder *builder, PangoLayout *lines) {
         return;
     }
     warn_if_too_wide(builder, size);
-    builder->is_text = true;
+    builder->is_text = true; /* the outline then follows the curves more closely */
     builder_fill_path(builder, g_steal_pointer(&letters));
 }
 

@@ -4,8 +4,9 @@
 
 #include "shapes/shape_builder.h"
 
-/* The first line's baseline is y = 0, and capitals are about 1 high. Regions rely on both to set
- * letters in a row. This fails if the font or a glyph is missing, or the text is blank. */
+/* Gives the builder's empty shape its outline and art. The first line's baseline is y = 0, and
+ * capitals are about 1 high, so that regions made of text line up in a row. This sets the builder's
+ * error if the font or a glyph is missing, or the text is blank. */
 void build_text(shape_builder *builder);
 
 #endif
