@@ -1,10 +1,9 @@
-/* The engine's outer loops. c and N are the area rule's exponent and offset (rule/area_rule.h). A
- * higher c or a lower N is harder: motifs are likelier to find no place. For each region in turn:
+/* The engine's outer loops. The candidates are the pairs of c and N that the spec allows, numbered
+ * from easy to hard. There is only one if it leaves nothing as `auto`. For each region in turn:
  *
- *  1. The tuner picks the hardest c and N that should work, of those that the input leaves open.
- *  2. The search places the motifs, starting again a few times if it halts, which is to say
- *     that it finds no position for some motif.
- *  3. If it still halts, an easier c and N are tried, until there are none left.
+ *  1. The tuner picks the hardest candidate that should work.
+ *  2. The search places the motifs, restarting a limited number of times if it halts.
+ *  3. If it still halts, or is too slow, an easier candidate is tried, until there are none left.
  *  4. The halt is then reported, with a c and an N that would work if any can be found. */
 #include "engine/engine.h"
 
@@ -59,7 +58,7 @@ static engine_status tune_and_search(const region_context *context, engine_outpu
 
 /* Step 4. */
 static void add_suggestion(const region_context *context, engine_halt *halt) {
-    /* These searches bring the layout no nearer, so the progress stands still. */
+    /* These searches bring the layout no nearer, so they get no share of the reported progress. */
     context->progress->share = 0;
     area_rule rule;
     if (suggestion_find(context, halt->placed, &rule)) {

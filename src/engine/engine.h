@@ -29,7 +29,7 @@ typedef struct engine_halt {
     size_t motif_count; /* that the region should have had */
     size_t placed;      /* which is also the index of the motif that could not be placed */
     unsigned searches;  /* how many were made at this c and N */
-    bool is_proven;     /* the motif fits nowhere; otherwise the search ran out of budget */
+    bool is_proven;     /* the motif fits nowhere; otherwise the search ran out of samples */
     double suggested_c; /* with `suggested_n`, a rule that was tried and works; 0 if none did */
     double suggested_n;
 } engine_halt;
@@ -40,7 +40,7 @@ typedef struct engine_output {
     filled_region *regions;
     placement *placements;
     size_t placement_count;
-    double trials; /* how many the papers' search would expect to need */
+    double trials; /* how many the papers' search, which samples everywhere, would expect to need */
     uint64_t restarts;
     engine_halt halt; /* if the status is ENGINE_HALTED */
 } engine_output;

@@ -18,7 +18,7 @@ typedef struct engine_shape {
 
 /* One entry of the list of motifs, which the engine goes through again and again. The entry gives
  * `early_shape` the first `early_count` times that it is used, and `late_shape` from then on. That
- * is how only the largest motifs get a decoration, another shape painted inside them. */
+ * is how only the largest motifs get a decoration. */
 typedef struct sequence_entry {
     size_t early_shape; /* both are indices into the input's shapes */
     size_t late_shape;
@@ -27,10 +27,11 @@ typedef struct sequence_entry {
 
 typedef struct engine_region {
     const outline *outline; /* in the tile's coordinates */
-    rule_spec rule;
+    rule_spec rule;         /* the spec's c and N, either of which may be `auto` */
 } engine_region;
 
-/* The image of a DENSITY_IMAGE. `position` runs from 0 to 1 across and down the tile. */
+/* The image whose brightness gives the spec's `density`, if it has one. `position` runs from 0 to 1
+ * across and down the tile. */
 typedef struct density_image {
     rgba (*color_at)(const void *context, vec2 position);
     const void *context;
@@ -38,7 +39,7 @@ typedef struct density_image {
 
 typedef struct engine_input {
     const engine_version *version;
-    const tiling *tiling;
+    const tiling *tiling;         /* the tile's size, and its symmetries if it repeats */
     const engine_region *regions; /* if the tiling repeats there is one, the tile's rectangle */
     size_t region_count;
     const engine_shape *shapes;

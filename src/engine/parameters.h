@@ -43,9 +43,9 @@ typedef enum orientation_kind {
     ORIENTATION_FLOW,
 } orientation_kind;
 
-/* One term of a flow's direction. It adds amplitude * sin(360 (x u + y v) + phase) degrees at
- * (u, v), which are measured in lattice translations, or without symmetry in tile widths and
- * heights. */
+/* A flow is a smooth field of directions: straight up, turned by a sum of these waves. Each adds
+ * amplitude * sin(360 (x u + y v) + phase) degrees at (u, v), which are measured in lattice
+ * translations, or without symmetry in tile widths and heights. */
 typedef struct flow_wave {
     int x, y;
     double amplitude, phase;

@@ -33,8 +33,8 @@ static inline double placement_scale(const outline *shape_outline, double area,
     return sqrt(area * stabilizer_order / shape_outline->area);
 }
 
-/* The area that a region's motifs share out, which is the A of the area rule. With symmetry the
- * region is the tile, and A is the area of one fundamental domain. */
+/* The area that a region's motifs share out, of which the area rule gives each its part. With
+ * symmetry the region is the tile, and this is the area of one fundamental domain. */
 static inline double placement_total_area(const outline *region, const tiling *tiles) {
     return region->area / (double)tiles->operation_count;
 }

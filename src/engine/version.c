@@ -15,9 +15,9 @@ static const engine_version VERSION_ROWS[] = {
         .number = 1,
         .can_run = engine_1_can_run,
         .tune = tuner_choose,
-        /* The budgets are rules of thumb. Near the largest c that works, a search halts
-         * early or not at all, so many restarts cost little. Searches that never place the first
-         * motif only repeat one another, so a few of those are enough. */
+        /* The budgets count sampled positions, and are rules of thumb. Near the largest c that
+         * works, a search halts early or not at all, so many restarts cost little. Searches that
+         * never place the first motif only repeat one another, so a few of those are enough. */
         .search = {.initial_samples = 40000, .samples_per_motif = 4000},
         .test_search = {.initial_samples = 8000, .samples_per_motif = 800},
         .restarts = {.max_restarts = 39, .max_empty_restarts = 3, .max_samples = 2500000},

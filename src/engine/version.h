@@ -18,7 +18,7 @@ typedef struct search_budget {
     uint64_t samples_per_motif; /* are added for each motif that is placed */
 } search_budget;
 
-/* When to stop restarting a search that halts: one that finds no position for some motif. */
+/* When to stop restarting a search that halts. */
 typedef struct restart_budget {
     unsigned max_restarts;
     unsigned max_empty_restarts; /* applies instead, while no search has placed even one motif */
@@ -32,7 +32,7 @@ typedef bool engine_tuner(const struct candidate_list *candidates, int *index);
 
 typedef struct engine_version {
     unsigned number;
-    bool (*can_run)(const engine_parameters *parameters);
+    bool (*can_run)(const engine_parameters *parameters); /* it honours all that a spec asks for */
     engine_tuner *tune;
     search_budget search;      /* for the searches whose placements are kept */
     search_budget test_search; /* for the short searches that the tuner makes */

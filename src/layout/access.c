@@ -30,6 +30,7 @@ const char *gasket_layout_mirrors(const gasket_layout *layout) {
     return MIRROR_NAMES[layout->spec->mirrors];
 }
 
+/* The lattice is the two translations by which the pattern repeats. */
 size_t gasket_layout_lattice_count(const gasket_layout *layout) {
     return tiling_repeats(&layout->tiling) ? G_N_ELEMENTS(layout->tiling.lattice) : 0;
 }
@@ -95,7 +96,7 @@ size_t gasket_outline_ring_count(const gasket_outline *self) {
     return private_outline(self)->ring_count;
 }
 
-/* The rings (closed loops) lie end to end in `points`, and ring k begins at ring_starts[k]. */
+/* The rings lie end to end in `points`, and ring k begins at ring_starts[k]. */
 size_t gasket_outline_point_count(const gasket_outline *self, size_t ring) {
     const outline *inner = private_outline(self);
     if (ring >= inner->ring_count) {

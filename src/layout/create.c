@@ -23,11 +23,12 @@ static void build_tile_region(gasket_layout *layout) {
     layout->region_count = 1;
 }
 
-/* Sets the layout's tiling, and the outlines of its regions. */
+/* Sets the layout's tiling (the tile's size and its symmetries), and the outlines of its
+ * regions. */
 static bool build_regions(gasket_layout *layout, const shape_context *context,
                           gasket_error *error) {
     const gasket_spec *spec = layout->spec;
-    if (spec->group->tile_shape != TILE_SHAPE_NONE) {
+    if (spec->group->tile_shape != TILE_SHAPE_NONE) { /* it has a wallpaper group */
         build_tile_region(layout);
         return true;
     }
@@ -60,7 +61,8 @@ static bool append_shape(gasket_layout *layout, size_t entry, bool is_decorated,
 }
 
 /* Sets the layout's shapes, and one item of `sequence` for each entry of the spec's list of motifs.
- * An entry with `decorate_first` needs a second shape, which lacks the decoration. */
+ * The engine cycles through those items. An entry with `decorate_first` is decorated only that many
+ * times, so it needs a second, plain shape: the item's `late_shape`. */
 static bool build_shapes(gasket_layout *layout, sequence_entry *sequence,
                          const shape_context *context, gasket_error *error) {
     const json_t *motifs = layout->spec->motifs;
@@ -142,7 +144,8 @@ static void keep_output(gasket_layout *layout, engine_output *output) {
     layout_measure(layout);
 }
 
-/* Runs the engine on a layout that has its regions and shapes. `image` is the density's, if any. */
+/* Runs the engine on a layout that has its regions and shapes. `image` is the upload whose
+ * brightness gives the spec's `density`, or NULL. */
 static bool place_motifs(gasket_layout *layout, const sequence_entry *sequence,
                          const gasket_asset *image, const gasket_layout_options *options,
                          gasket_error *error) {

@@ -1,10 +1,12 @@
-/* The errors that placing can end in. The chief one is a halt: some motif found no position. The
- * engine reports a failure as numbers. Each error here says what happened, what to change, and
- * which field of the spec to change it in. */
+/* The errors that placing can end in. The chief one is a halt. The engine reports a failure as
+ * numbers. Each error here says what happened, what to change, and which field of the spec to
+ * change it in. */
 #include "layout/failure.h"
 
 #include "base/number_text.h"
 
+/* A `fill` or `min_size` sets the number of motifs only once c and N are chosen, so it is the
+ * engine that finds it to be over the limit. */
 static void refuse_motif_count(const engine_input *input, const engine_output *output,
                                gasket_error *error) {
     bool stops_by_fill = input->parameters.stop.fill > 0;
@@ -45,6 +47,7 @@ static void append_what_happened(GString *detail, const engine_input *input,
     }
 }
 
+/* `suggested_c` is 0 unless the engine has found a c and an N that work. */
 static void append_advice(GString *detail, const gasket_spec *spec, const engine_halt *halt) {
     if (halt->suggested_c > 0) {
         g_string_append_printf(
@@ -68,7 +71,7 @@ static char *halt_pointer(const gasket_spec *spec, const engine_halt *halt) {
     if (rule.first_area > 0) {
         return g_strdup("/first_area");
     }
-    if (rule.is_own) {
+    if (rule.is_own) { /* the region gives its own c or N */
         return spec_entry_pointer(spec, "region", halt->region);
     }
     return g_strdup("/c");

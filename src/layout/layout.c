@@ -49,7 +49,8 @@ static double perimeter_times_diameter(const gasket_layout *self, const layout_r
     double perimeter = 0; /* in one fundamental domain */
     for (size_t k = region->first; k < region->first + region->count; k++) {
         const placement *motif = &self->placements[k];
-        /* A motif centred on a site has only 1 / stabilizer_order of itself in the domain. */
+        /* A motif centred on a site is mapped onto itself by stabilizer_order operations, so only
+         * 1 / stabilizer_order of it is in the domain. */
         perimeter +=
             self->shapes[motif->shape]->outline->perimeter * motif->scale / motif->stabilizer_order;
     }
@@ -79,8 +80,8 @@ void layout_measure(gasket_layout *self) {
     result->gasket_ratio = area * (1 - result->fill) / ratio_divisor;
 }
 
-/* Whether any of the copies has this origin, give or take whole tiles. Lattices with offset columns
- * or rows need no care, because they have no sites, and so no copies that coincide. */
+/* Whether any of the copies has this origin, give or take whole tiles. Offset repeats need no care,
+ * because they have no sites, and so no copies that coincide. */
 static bool has_copy_at(const tiling *tiles, const transform *copies, size_t count, vec2 origin) {
     for (size_t k = 0; k < count; k++) {
         vec2 offset = vec2_sub(transform_origin(copies[k]), origin);

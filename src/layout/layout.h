@@ -24,17 +24,17 @@ typedef struct layout_region {
 /* It owns all that it points to. */
 struct gasket_layout {
     gasket_spec *spec; /* with the c and N that were used in place of `auto` */
-    tiling tiling;
+    tiling tiling;     /* the tile's size, and its symmetries if it repeats */
     /* Shape k is entry k of the spec's list of motifs. After those comes an undecorated version of
-     * each entry that has `decorate_first`. */
+     * each entry whose `decorate_first` limits its decoration to the first few motifs. */
     shape **shapes;
     size_t shape_count;
     layout_region *regions;
     size_t region_count;
     placement *placements; /* without their symmetric copies, which layout_copies gives */
     size_t placement_count;
-    gasket_result result;
-    GPtrArray *warnings; /* of sentences */
+    gasket_result result; /* the figures that are reported about the pattern and its search */
+    GPtrArray *warnings;  /* of sentences */
 };
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_layout, gasket_layout_free)
@@ -42,7 +42,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_layout, gasket_layout_free)
 /* An empty layout, which owns `spec` from now on. The caller sets its tiling and its arrays. */
 gasket_layout *layout_new(gasket_spec *spec);
 
-/* Works out the result's count, fill, dimension and gasket ratio from the placements. */
+/* Works out the result's count, fill, fractal dimension and gasket ratio (the gasket's mean width
+ * beside the size of the last motif) from the placements. */
 void layout_measure(gasket_layout *self);
 
 /* Writes the map from the shape's coordinates to each distinct symmetric copy of a motif, with its

@@ -2,10 +2,9 @@
  * empty, and otherwise one more than the greatest depth of the motifs in them.
  *
  * Motifs never overlap, so one lies in another's hole exactly when any one of its points is
- * enclosed by one of the other's rings (the closed loops of its outline). So each motif is reduced
- * to a single point, and the points are put in a uniform grid, in which a motif with holes need
- * only look near itself. Such motifs are taken from the smallest to the largest, so the depths of
- * their contents are already known. */
+ * enclosed by one of the other's rings. So each motif is reduced to a single point, and the points
+ * are put in a uniform grid, in which a motif with holes need only look near itself. Such motifs
+ * are taken from the smallest to the largest, so the depths of their contents are already known. */
 #include "layout/nesting.h"
 
 /* Each square of the grid heads a linked list of the points in it. A link is one more than the

@@ -4,18 +4,19 @@
  *
  *     the text "gasket layout", and the version
  *     the canonical spec, as JSON text
- *     the tile's width and height; the result's trials and restarts
+ *     the tile's width and height; the search's counts of trials and of restarts
  *     the number of warnings, and each one
  *     the number of shapes, and each one
  *     the number of placements in all, and the number of regions
  *     for each region: its outline, c, N, the number of its placements, and each one
  *
- * A placement is a tag, a position and, only if it differs from the one before, a rotation. That is
- * usually 17 or 33 bytes. Its scale is not stored, since it follows from the area rule.
+ * A placement is a tag (its shape and site, in one number), a position and, only if it differs from
+ * the one before, a rotation. That is usually 17 or 33 bytes. Its scale is not stored, since it
+ * follows from the area rule.
  *
  * Stored bytes may be damaged, so loading checks every value that could make rendering crash or
- * hang. An unpacker remembers a failure and returns zeros from then on, so the functions here read
- * straight through, and `failed` need only be tested before a value is relied on. */
+ * hang. A failed unpacker returns zeros, so `failed` need only be tested before a value is relied
+ * on. */
 #include "base/sink.h"
 #include "geometry/vec2_pack.h"
 #include "layout/layout.h"
@@ -26,7 +27,9 @@
 enum { LAYOUT_FORMAT_VERSION = 1, LAYOUT_FLUSH_BYTES = 1 << 20, MIN_PLACEMENT_BYTES = 17 };
 
 /* A tag is  has_rotation + 2 (site_order + 7 (is_on_mirror + 2 shape)),  where `site_order` is 0 on
- * no site, 1 on a mirror, and otherwise the order of a rotation point. */
+ * no site, 1 on a mirror, and otherwise the order of a rotation point. A motif on a site is
+ * enlarged in area by its stabilizer order, the number of operations that fix the site:
+ * `site_order`, or twice that if the site is on a mirror. */
 enum { SITE_ORDER_COUNT = 7, TAGS_PER_SHAPE = 2 * SITE_ORDER_COUNT * 2 };
 
 /* No real layout comes near these limits, so a value beyond one is damage. */
@@ -196,6 +199,7 @@ static void unpack_region(unpacker *in, gasket_layout *self, layout_region *regi
 
 static void unpack_regions(unpacker *in, gasket_layout *self) {
     size_t placement_count = unpack_count(in, MIN_PLACEMENT_BYTES);
+    /* A region holds at least one placement, so it takes at least as many bytes. */
     size_t region_count = unpack_count(in, MIN_PLACEMENT_BYTES);
     self->placements = g_new(placement, placement_count);
     self->regions = g_new0(layout_region, region_count);
@@ -210,7 +214,8 @@ static void unpack_regions(unpacker *in, gasket_layout *self) {
     unpack_require(in, self->placement_count == placement_count && in->remaining == 0);
 }
 
-/* Each entry of the spec's list of motifs has one shape or two. */
+/* Each entry of the spec's list of motifs has one shape, or two if only its first motifs are
+ * decorated. */
 static void unpack_shapes(unpacker *in, gasket_layout *self) {
     size_t count = (size_t)unpack_uint(in, 2 * (uint64_t)SPEC_MAX_MOTIFS);
     self->shapes = g_new0(shape *, count);
@@ -239,7 +244,7 @@ static bool is_valid_tile_size(const gasket_spec *spec, vec2 size) {
     if (size.x != LAYOUT_TILE_WIDTH) {
         return false;
     }
-    if (spec->group->tile_shape != TILE_SHAPE_NONE) {
+    if (spec->group->tile_shape != TILE_SHAPE_NONE) { /* it has a wallpaper group */
         return size.y == LAYOUT_TILE_WIDTH / spec->aspect;
     }
     return size.y > 1 / MAX_STORED_TILE_HEIGHT && size.y < MAX_STORED_TILE_HEIGHT;

@@ -8,7 +8,8 @@
 
 #include <stdbool.h>
 
-/* From q = s + ZETA_DIRECT_TERMS on, six corrections reach the precision of a double. */
+/* In hurwitz_zeta, from q = s + ZETA_DIRECT_TERMS on, six terms of the Euler-Maclaurin sum reach
+ * the precision of a double. */
 enum { ZETA_DIRECT_TERMS = 16 };
 
 /* Lead areas that add up to the fill must reach it, however their sum is rounded. */
@@ -72,7 +73,8 @@ double area_rule_fill(const area_rule *self, uint64_t count) {
     return 1 - self->factor * hurwitz_zeta(self->c, self->n + (double)count);
 }
 
-/* Whether `count` motifs reach the fill, or the next would be smaller than `min_size`. */
+/* Whether `count` motifs reach the fill, or the next would be smaller than `min_size`. That is a
+ * ratio of lengths, so it is squared to compare areas. */
 static bool stops_after(const area_rule *self, uint64_t count, double fill, double min_size) {
     if (fill > 0 && area_rule_fill(self, count) >= fill - FILL_TOLERANCE) {
         return true;

@@ -32,6 +32,7 @@ double area_rule_share(const area_rule *self, uint64_t index);
 /* The share that the first `count` motifs take together. */
 double area_rule_fill(const area_rule *self, uint64_t count);
 
+/* Far beyond any real count, and small enough that a double holds every index exactly. */
 #define AREA_RULE_MAX_COUNT (UINT64_C(1) << 52)
 
 /* How many motifs there are when the first of three stop rules is reached: there are `count` of

@@ -37,6 +37,7 @@ static bool activate_list(cell_pool *self, cell_list *list) {
         return false;
     }
     for (uint32_t k = 0; k < list->count; k++) {
+        /* An infinite clearance is enough for any motif, so the cell becomes active. */
         cell_pool_add(self, list->cells[k], INFINITY, false);
     }
     g_free(list->cells);

@@ -1,9 +1,10 @@
 /* The cells in which a motif may still fit, kept so that one can be sampled in constant time.
  *
  * A cell is a square of a quadtree or, in the pool for mirrors, a segment of a binary tree. The
- * tree itself is not stored: the pool is only lists of its leaves. Whoever adds a cell gives its
- * clearance, an upper bound on the radius of an empty disc centred anywhere in it. Each motif has a
- * required clearance, and these fall as motifs shrink. A cell is in one of four states:
+ * tree itself is not stored: the pool is only lists of its leaves. The root is level 0, and each
+ * level halves the side. Whoever adds a cell gives its clearance, an upper bound on the radius of
+ * an empty disc centred anywhere in it. Each motif has a required clearance, and these fall as
+ * motifs shrink. A cell is in one of four states:
  *
  *     active      its clearance may be enough, so it is sampled
  *     inactive    not enough yet; it waits in a bucket with cells of nearly the same clearance
@@ -27,8 +28,9 @@
 
 enum { CELL_LEVEL_COUNT = QUAD_MAX_LEVEL + 1, CELL_DEFERRED = CELL_LEVEL_COUNT, CELL_FIRST_BUCKET };
 
-/* A cell is stored as its centre alone, since the lowest set bit of x tells its level. For a
- * segment of a mirror, y is the mirror's index instead. */
+/* A cell is stored as its centre alone, in 32-bit fixed point across the root. At level k that is
+ * an odd multiple of 2^(31 - k), so the lowest set bit of x tells the level. For a segment of a
+ * mirror, y is the mirror's index instead. */
 static inline unsigned cell_level(quad_point cell) {
     return 31 - (unsigned)__builtin_ctz(cell.x);
 }
@@ -44,7 +46,7 @@ typedef struct cell_pool {
     cell_list *lists;
     int32_t first_inactive;    /* the first bucket that has not been activated */
     int32_t scratch_list;      /* the last list; discarded cells are written there, never counted */
-    int32_t key_origin;        /* a clearance's bucket is this less the clearance's key */
+    int32_t key_origin;        /* a clearance's bucket is this less its cell_clearance_key */
     double required_clearance; /* the smallest that any motif so far has required */
 } cell_pool;
 

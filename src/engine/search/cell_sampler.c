@@ -1,17 +1,21 @@
 /* Sampling from the cells that may hold a free position, and refining them.
  *
- * A position's clearance is the radius of the largest empty disc about it. A motif needs at least
- * its inscribed radius. All shapes share one pool of cells, so the pool's required clearance is
- * that of the thinnest shape at the current area. Each sample has one of three results:
+ * A motif needs a clearance of at least its inscribed radius. All shapes share one pool of cells,
+ * so the pool's required clearance is that of the thinnest shape at the current area. Each sample
+ * has one of three results:
  *
  *     clearance >= this motif's inscribed radius    it becomes a trial
  *     clearance <  the pool's required clearance    it fails, and its cell is split
  *     in between                                    it fails, but a thinner shape may fit there
  *
  * The quarters of a split cell go back to the pool with upper bounds on their clearances, and the
- * pool keeps active only those that may be of use. No free position is ever lost. Once a motif has
- * taken many samples, `may_defer` has the pool set aside even cells that are only just too tight,
- * so that a motif which fits nowhere runs out of cells. */
+ * pool keeps active only those that may be of use. No free position is ever lost. Once a motif is
+ * stalled, having taken many samples, `may_defer` has the pool set aside even cells that are only
+ * just too tight, so that a motif which fits nowhere runs out of cells.
+ *
+ * Clearances come from a second quadtree over the same square, whose leaves list the obstacles near
+ * them; "node" and "leaf" always refer to that tree. In both, level 0 is the whole square, and a
+ * quad_point is a position in fixed point, with 2^32 units to its side. */
 #include "engine/search/cell_sampler.h"
 
 /* Unless every shape is a disc, a cell is not split once its half-side is under this share of the
@@ -32,7 +36,9 @@ void cell_sampler_init(cell_sampler *self, const obstacle_set *obstacles, double
     self->obstacles = obstacles;
     self->next = 0;
     self->count = 0;
-    cell_pool_init(&self->pool, 2, radius * first_sqrt_area, radius * min_sqrt_area);
+    unsigned dimensions = 2;
+    cell_pool_init(&self->pool, dimensions, radius * first_sqrt_area, radius * min_sqrt_area);
+    /* A cell is given by its centre. The first is the whole square. */
     cell_pool_add(&self->pool, (quad_point){QUAD_MIDDLE, QUAD_MIDDLE}, INFINITY, false);
 }
 
@@ -78,7 +84,8 @@ static void descend_batch(cell_sampler *self) {
     }
 }
 
-/* Each loop prefetches the memory that the next one reads. */
+/* Makes a batch of samples, and finds the leaf of each. The jump table is a flat grid of pointers
+ * that skips the tree's upper levels. Each loop prefetches the memory that the next one reads. */
 static void sample_batch(cell_sampler *self, random_stream *random) {
     const obstacle_tree *tree = &self->obstacles->tree;
     cell_distribution distribution = cell_pool_distribution(&self->pool);

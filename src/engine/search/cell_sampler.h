@@ -16,15 +16,15 @@
 enum { MAX_SAMPLE_BATCH = 64 };
 
 typedef struct cell_sample {
-    cell_location location; /* where the cell was in the pool when it was sampled */
-    quad_point cell;
+    cell_location location;    /* where the cell was in the pool when it was sampled */
+    quad_point cell;           /* its centre, in fixed point */
     quad_point point;          /* a random point of the cell */
-    const obstacle_node *node; /* the leaf that held the point; it may have split since */
+    const obstacle_node *node; /* the point's leaf in the obstacles' tree; it may have split */
 } cell_sample;
 
 typedef struct cell_sampler {
-    const obstacle_set *obstacles;
-    cell_pool pool;
+    const obstacle_set *obstacles; /* all that a motif must not overlap, in a quadtree */
+    cell_pool pool;                /* the cells, both active and set aside */
     cell_sample batch[MAX_SAMPLE_BATCH];
     unsigned next; /* the first sample of the batch that is unused */
     unsigned count;

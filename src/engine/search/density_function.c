@@ -57,6 +57,8 @@ static double t_at(const density_function *self, vec2 position) {
 
 double density_function_at(const density_function *self, vec2 position) {
     const density_spec *spec = self->spec;
+    /* In a repeating pattern, the position is first moved by whole lattice translations into the
+     * tile. */
     vec2 in_tile = vec2_add(position, tiling_wrap(self->tiling, position));
     double value = spec->from + (spec->to - spec->from) * maths_clamp(t_at(self, in_tile), 0, 1);
     double max_value = maths_max(spec->from, spec->to);

@@ -5,7 +5,8 @@
 
 #include "engine/input.h"
 
-/* It owns nothing. Every density runs from the spec's `from` at t = 0 to its `to` at t = 1. */
+/* It owns nothing. Each kind of density maps a position to a number t from 0 to 1, and runs from
+ * the spec's `from` at t = 0 to its `to` at t = 1. */
 typedef struct density_function {
     const density_spec *spec;
     const tiling *tiling;

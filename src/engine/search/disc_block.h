@@ -1,5 +1,5 @@
 /* The search's broad phase: the bounding discs of eight obstacles, laid out for SIMD and tested
- * together.
+ * together. An obstacle is anything that a new motif must not overlap, such as an earlier one.
  *
  * The numbers are floats, measured from a nearby origin. Each answer allows for their rounding and
  * errs on the safe side, so it only narrows down what is then decided in doubles. There is a
@@ -22,13 +22,13 @@ typedef struct disc_block {
     uint32_t id[DISC_BLOCK_LANES];  /* the obstacle's index, and perhaps DISC_HAS_DETAIL */
 } disc_block;
 
-/* What a block says about one square. The square's clearance from a disc is the distance from the
- * disc's edge to the farthest point of the square. */
+/* What a block says about one square of candidate positions for a motif. The square's clearance
+ * from a disc is the distance from the disc's edge to the farthest point of the square. */
 typedef struct disc_clearance {
     /* An upper bound on the smallest clearance from the obstacles that are discs. */
     float clearance;
-    /* A bit for each DISC_HAS_DETAIL lane from which the clearance is below the threshold. The
-     * caller must measure those obstacles itself. */
+    /* A bit for each DISC_HAS_DETAIL lane from which the clearance is below the query's
+     * `threshold`. The caller must measure those obstacles itself. */
     uint32_t near_details;
 } disc_clearance;
 

@@ -38,7 +38,8 @@ static void sample_waves(orientation_spec *spec) {
     }
 }
 
-/* The unit vector that the waves alone give. */
+/* The unit vector that the waves alone give. A wave's x and y count its periods along the two
+ * lattice translations, or the tile's sides. Its amplitude and phase are in degrees. */
 static vec2 wave_direction(const orientation_spec *spec, const tiling *tiles, vec2 position) {
     vec2 across = tiling_repeats(tiles) ? tiles->lattice[0] : (vec2){tiles->size.x, 0};
     vec2 down = tiling_repeats(tiles) ? tiles->lattice[1] : (vec2){0, tiles->size.y};

@@ -1,5 +1,5 @@
 /* The directions of the `flow` orientation: a smooth vector field that has the pattern's symmetry,
- * tabulated on a grid so that a trial need not evaluate its waves. */
+ * tabulated on a grid so that a trial need not evaluate the sine waves that define it. */
 #ifndef ENGINE_SEARCH_FLOW_GRID_H
 #define ENGINE_SEARCH_FLOW_GRID_H
 

@@ -2,12 +2,15 @@
  * radius of the largest empty disc about it, is:
  *
  *     a disc             |p - centre| - radius
- *     a collider         its signed distance, which its distance map bounds
- *     an own image       |p - g p| / 2, since a larger disc would meet its image under g
+ *     a collider         the signed distance from its solid
+ *     an own image       |p - g p| / 2, since a larger disc would meet its image under symmetry g
  *     a domain's side    infinite inside the domain, and minus infinity outside
  *
  * For the first three, moving p changes its clearance by no more than the move. So a square's
- * clearance is at most that of its centre, plus half its diagonal. */
+ * clearance is at most that of its centre, plus half its diagonal.
+ *
+ * A collider is an outline prepared for such queries. Unless it is a disc, it has a distance map: a
+ * grid from which bounds on the signed distance are read in constant time. */
 #include "engine/search/obstacle.h"
 
 /* Positions this near to each other count as the same. It allows for rounding when a point should
@@ -31,7 +34,8 @@ static inline double farthest_corner_distance(vec2 center, double half_side) {
     return vec2_length((vec2){fabs(center.x) + half_side, fabs(center.y) + half_side});
 }
 
-/* An upper bound on a point's clearance from a collider, as tight as the threshold calls for. */
+/* An upper bound on a point's clearance from a collider, tight enough to compare with
+ * `threshold`. */
 static inline double clearance_from_collider(const obstacle_detail *detail, vec2 point,
                                              double threshold) {
     vec2 local = transform_point(detail->map, point);
@@ -68,7 +72,8 @@ static void lower_by_witness(const obstacle_detail *detail, vec2 center, double 
                              float clearances[4]) {
     vec2 local = transform_point(detail->map, center);
     probe witness = distance_map_witness(&detail->collider->map, local);
-    /* The map is a similarity, so its inverse is its transpose times the square of the scale. */
+    /* `detail->map` is a similarity, so its inverse is its transpose times the square of the
+     * scale. */
     transform transpose = {
         .a = detail->map.a, .b = detail->map.c, .c = detail->map.b, .d = detail->map.d};
     vec2 from_witness = vec2_scale(transform_vector(transpose, vec2_sub(local, witness.center)),
@@ -87,6 +92,8 @@ void obstacle_lower_clearances(const obstacle *self, vec2 center, double half_si
     const obstacle_detail *detail = self->detail;
     double step = half_side / 2;
     if (detail->kind == OBSTACLE_COLLIDER) {
+        /* A witness is only approximate, so it serves only when the threshold is large beside both
+         * the quarters and the map's squares. */
         if (step < threshold &&
             collider_witness_suffices(detail->collider, threshold * detail->inverse_scale)) {
             lower_by_witness(detail, center, step, clearances);

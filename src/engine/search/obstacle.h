@@ -1,5 +1,6 @@
 /* One thing that a trial must not overlap, and the search's narrow phase: the tests against it.
- * Positions are in the coordinates of the fundamental domain.
+ * Positions are in the tile's coordinates. With symmetry, a trial is tested where it lies in one
+ * fundamental domain.
  *
  * A point's clearance from an obstacle is the radius of the largest disc about the point that the
  * obstacle leaves empty. It is negative inside the obstacle. A square's clearance is the largest of
@@ -10,11 +11,13 @@
 #include "engine/search/prepared_shape.h"
 
 typedef enum obstacle_kind {
-    /* A placed motif, or all that is outside the region. */
+    /* A placed motif, or all that is outside the region. A collider is an outline that has been
+     * prepared for distance queries and overlap tests. */
     OBSTACLE_COLLIDER,
     /* The trial's own image under one symmetry of the pattern. */
     OBSTACLE_OWN_IMAGE,
-    /* A side of the fundamental domain. A motif may cross it, but its reference point may not. */
+    /* A side of the fundamental domain. A motif may cross it, but its reference point, the one that
+     * is put at the sampled position, may not. */
     OBSTACLE_DOMAIN_SIDE,
 } obstacle_kind;
 
@@ -42,7 +45,7 @@ typedef struct posed_motif {
     const prepared_shape *shape;
     transform to_domain; /* from the shape's coordinates; it may reflect */
     double scale;
-    vec2 position;          /* of its reference point, which a trial positions */
+    vec2 position;          /* of its reference point */
     double bounding_radius; /* about that position */
     bool is_on_site;        /* it is centred on a mirror or a rotation point */
 } posed_motif;

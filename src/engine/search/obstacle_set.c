@@ -12,8 +12,8 @@
 #define MAX_POINT_ENLARGEMENT 3.4642
 
 /* Here and below, `max_radius` bounds the radius of every motif still to come, before enlargement.
- * The tree lists an obstacle wherever it is within this margin, which must therefore cover every
- * motif that is tested against the tree: all but those on rotation points. */
+ * The quadtree lists an obstacle in every leaf that it is within this margin of. The margin must
+ * therefore cover every motif that is tested against the tree: all but those on rotation points. */
 static double tree_margin(const obstacle_set *self, double max_radius) {
     return self->prepared->uses_mirrors ? max_radius * MIRROR_ENLARGEMENT : max_radius;
 }
@@ -39,12 +39,14 @@ static void add_obstacle(obstacle_set *self, obstacle added, double max_radius) 
     }
 }
 
-/* Adds an obstacle that no disc bounds. */
+/* Adds an obstacle that no disc bounds. An obstacle is a bounding disc and, unless it is exactly
+ * that disc, a `detail` that has its true form. */
 static void add_unbounded(obstacle_set *self, obstacle_detail detail, double max_radius) {
     add_obstacle(self, (obstacle){.radius = INFINITY, .detail = &detail}, max_radius);
 }
 
-/* A map under which x is the distance from the side's line, and is positive within the domain. */
+/* A map under which x is the distance from the side's line, and is positive within the domain. A
+ * transform's new x is a x + c y + e. */
 static transform side_distance_transform(const domain_side *side) {
     vec2 along = vec2_unit(vec2_sub(side->to, side->from), (vec2){1, 0});
     return (transform){.a = -along.y, .c = along.x, .e = -vec2_cross(along, side->from)};
@@ -70,13 +72,15 @@ static bool is_near_domain(const obstacle_set *self, vec2 point, double distance
     return true;
 }
 
-/* A symmetry preserves lengths, so a = d = 1 leaves only 0 for b and c. */
+/* a and d are the matrix's diagonal, and (e, f) is the translation. A symmetry preserves lengths,
+ * so a = d = 1 leaves only 0 for b and c. */
 static bool is_identity_symmetry(transform symmetry) {
     return symmetry.a == 1 && symmetry.d == 1 && symmetry.e == 0 && symmetry.f == 0;
 }
 
 /* Adds an obstacle for each symmetry that moves the domain so little that a motif in it could meet
- * its image. With MIRRORS_CROSS, a motif may overlap its reflections and rotations. */
+ * its image. With MIRRORS_CROSS, a motif may overlap its reflections and rotations, which are the
+ * symmetries that fix a point. */
 static void add_own_images(obstacle_set *self, double max_radius) {
     const tiling *tiles = self->prepared->tiling;
     bool may_cross = self->prepared->input->parameters.mirrors == MIRRORS_CROSS;
@@ -107,6 +111,8 @@ static void init_for_domain(obstacle_set *self, double max_radius) {
     add_own_images(self, max_radius);
 }
 
+/* `exterior` is all that lies outside the region, as a collider: a solid prepared for overlap
+ * tests. */
 static void init_for_region(obstacle_set *self, const collider *exterior, double max_radius) {
     self->bounds = exterior->outline->bounds;
     self->region_center = exterior->outline->center;

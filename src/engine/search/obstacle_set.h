@@ -19,13 +19,14 @@ typedef struct obstacle_set {
     const prepared_input *prepared;
     box bounds;         /* of the region, or of the fundamental domain if the pattern repeats */
     vec2 region_center; /* if the pattern does not repeat */
-    obstacle_tree tree;
+    obstacle_tree tree; /* a quadtree, in which each leaf lists the obstacles near it */
     point_obstacles points[TILING_MAX_POINTS]; /* in the order of the domain's rotation points */
     size_t point_count;                        /* 0 if no shape can be centred on one */
 } obstacle_set;
 
 /* Starts with the obstacles of an empty region. Here and below, `max_radius` must be at least the
- * bounding radius of every motif still to come, before any enlargement for a site. */
+ * bounding radius of every motif still to come, before it is enlarged for being centred on a
+ * site. */
 void obstacle_set_init(obstacle_set *self, const prepared_input *prepared, size_t region,
                        double max_radius);
 void obstacle_set_clear(obstacle_set *self);

@@ -12,7 +12,7 @@
 
 /* A leaf is full at two blocks. It does not split if its half-side is under this share of the
  * margin, since each quarter would list nearly as much. Both are rules of thumb, meant for speed.
- * They affect which cells the search rules out, so changing them moves motifs. */
+ * They affect which positions the search samples from, so changing them moves motifs. */
 enum { FULL_LEAF_COUNT = 2 * DISC_BLOCK_LANES };
 #define MIN_SPLIT_RATIO 0.7
 

@@ -6,12 +6,13 @@
  * a motif is listed in the leaf that holds the motif's position, and a query never visits a
  * neighbouring leaf. Motifs shrink, so the margin only falls, and older entries remain valid.
  *
- * A leaf stores its obstacles' bounding discs in blocks of eight, which SIMD kernels measure at
- * once. That is enough for an obstacle that is a disc. Any other has a `detail`, with its true
+ * A leaf stores its obstacles' bounding discs in blocks of eight lanes, which SIMD kernels measure
+ * at once. That is enough for an obstacle that is a disc. Any other has a `detail`, with its true
  * shape, and is measured by that if its bounding disc is near.
  *
- * A quad_point has 32-bit coordinates, whose top k bits pick its square of level k. A square is
- * given by its centre and half its side. Most functions are inline, being the inner loop. */
+ * The root is level 0. A quad_point is a position in 32-bit fixed point across the root's square,
+ * so the top k bits of its coordinates pick its square of level k. A square is given by its centre
+ * and half its side. Most functions are inline, being the inner loop. */
 #ifndef ENGINE_SEARCH_OBSTACLE_TREE_H
 #define ENGINE_SEARCH_OBSTACLE_TREE_H
 
@@ -39,7 +40,7 @@ typedef struct obstacle_leaf {
 } obstacle_leaf;
 
 typedef struct obstacle_tree {
-    quad_grid grid;
+    quad_grid grid; /* where the root's square lies, and the length of a fixed-point unit */
     disc_kernels kernels;
     arena node_arena; /* nodes are kept apart from the rest, so that they take few pages */
     arena data_arena; /* blocks, and obstacles' details */
@@ -80,8 +81,9 @@ static inline obstacle_node *obstacle_node_child(const obstacle_node *branch, qu
     return branch->quarters + (point.x >> shift & 1) + 2 * (size_t)(point.y >> shift & 1);
 }
 
-/* Prefetches a leaf's first block, and its second if it has one, with no branch. It is harmless for
- * any node. Unless it is inlined at once, gcc sees a function with no effect and drops the call. */
+/* Prefetches a leaf's first block, and its second if it has one, without a conditional jump.
+ * ARENA_ALIGNMENT is the size of a cache line. This is harmless for any node. Unless it is inlined
+ * at once, gcc sees a function with no effect and drops the call. */
 __attribute__((always_inline)) static inline void
 obstacle_node_prefetch(const obstacle_node *node) {
     uintptr_t first = (uintptr_t)node->blocks;
@@ -108,8 +110,9 @@ static inline obstacle_leaf obstacle_tree_leaf(const obstacle_tree *self, quad_p
     return obstacle_tree_descend(self, start, point);
 }
 
-/* The obstacle in the lowest lane whose bit is set in `lane_mask`. A loop visits every lane of a
- * mask by clearing that bit, with `mask &= mask - 1`. */
+/* The obstacle in the lowest lane whose bit is set in `lane_mask`. A lane's id is the obstacle's
+ * index, plus a flag if it has a detail. A loop visits every lane of a mask by clearing that bit,
+ * with `mask &= mask - 1`. */
 static inline const obstacle *obstacle_tree_first_of(const obstacle_tree *self,
                                                      const disc_block *block, uint32_t lane_mask) {
     return self->obstacles + (block->id[__builtin_ctz(lane_mask)] & ~DISC_HAS_DETAIL);

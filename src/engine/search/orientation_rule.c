@@ -5,12 +5,16 @@
 
 static const vec2 UPWARD = {0, -1};
 
-/* The nearest radial centre is never more than half a tile away along either axis. */
+/* A radial centre is a point that motifs face away from. In a repeating pattern the nearest is
+ * never more than half a tile away along either axis. */
 #define CENTER_MARGIN_TILES 0.51
+
+/* Images of a centre that are this near to each other differ only by rounding. */
+#define SAME_CENTER_TOLERANCE 1e-6
 
 static bool contains_position(const GArray *positions, vec2 position) {
     for (guint k = 0; k < positions->len; k++) {
-        if (vec2_is_within(g_array_index(positions, vec2, k), position, 1e-6)) {
+        if (vec2_is_within(g_array_index(positions, vec2, k), position, SAME_CENTER_TOLERANCE)) {
             return true;
         }
     }
@@ -98,7 +102,7 @@ static vec2 outward_rotation(const orientation_rule *self, const orientation_que
     return vec2_unrotate(vec2_unit(outward, UPWARD), vec2_unit((vec2){sideways, -along}, UPWARD));
 }
 
-/* The rotation that points a motif's top along the flow. */
+/* The rotation that points a motif's top along the flow, a smooth field of directions. */
 static vec2 downstream_rotation(const orientation_rule *self, const orientation_query *query) {
     vec2 downstream =
         transform_vector(*query->operation, flow_grid_at(&self->flow, query->position));

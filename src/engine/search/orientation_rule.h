@@ -1,5 +1,5 @@
-/* A spec's `orientation`, made ready to give each trial its rotation. A rotation is a unit vector,
- * and (1, 0) leaves a motif upright. */
+/* A spec's `orientation`, made ready to give each trial its rotation. The rotation (1, 0) leaves a
+ * motif upright. */
 #ifndef ENGINE_SEARCH_ORIENTATION_RULE_H
 #define ENGINE_SEARCH_ORIENTATION_RULE_H
 
@@ -14,7 +14,7 @@ typedef struct orientation_rule {
     size_t rotation_count;
     /* Of vec2: the points that a repeating radial pattern radiates from. Otherwise NULL. */
     GArray *radial_centers;
-    flow_grid flow;
+    flow_grid flow; /* the field of directions, if the orientation is `flow` */
 } orientation_rule;
 
 /* What a trial's rotation may depend on. A trial fixes the position of one point of the motif, its

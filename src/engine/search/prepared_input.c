@@ -1,5 +1,6 @@
-/* Preparing the engine's input for searching: the fundamental domain or the regions' colliders, the
- * shapes' measurements, and the tables behind the orientation and the density. */
+/* Preparing the engine's input for searching: the fundamental domain or the regions' colliders
+ * (outlines prepared for overlap tests), the shapes' measurements, and the tables behind the
+ * orientation and the density. */
 #include "engine/search/prepared_input.h"
 
 #include "engine/placement.h"
@@ -14,11 +15,12 @@ static void prepare_boundaries(prepared_input *self) {
     self->domain.bounds = (box){{0, 0}, input->tiling->size};
     self->exteriors = g_new(collider, input->region_count);
     for (size_t k = 0; k < input->region_count; k++) {
+        /* `true` makes the solid all that lies outside the outline. */
         collider_init(&self->exteriors[k], input->regions[k].outline, true);
     }
 }
 
-/* Records which kinds of site the shape may be centred on. */
+/* Records which kinds of site the shape may be centred on. `unit_scale` gives it an area of 1. */
 static void record_sites(prepared_input *self, const prepared_shape *added, double unit_scale) {
     if (added->source->symmetry.mirrored && self->tiling->mirror_count > 0) {
         self->uses_mirrors = true;

@@ -11,11 +11,12 @@
 
 typedef struct prepared_input {
     const engine_input *input;             /* borrowed */
-    const tiling *tiling;                  /* the input's */
+    const tiling *tiling;                  /* the input's tile, with its symmetries */
     transform inverses[TILING_MAX_COPIES]; /* of the tiling's operations */
     /* The fundamental domain. If the tiling does not repeat, it has only `bounds`: the tile. */
     domain domain;
-    /* For each region, all that lies outside it. NULL if the tiling repeats. */
+    /* For each region, all that lies outside it, prepared for overlap tests. NULL if the tiling
+     * repeats. */
     collider *exteriors;
     prepared_shape *shapes; /* one for each of the input's */
     orientation_rule orientation;
@@ -30,7 +31,7 @@ typedef struct prepared_input {
     double max_bounding_radius;       /* about either of those, or the origin */
 
     bool has_only_discs;
-    bool has_uploaded_shape;
+    bool has_uploaded_shape;   /* `auto` is then more cautious */
     bool uses_mirrors;         /* some shape may be centred on a mirror */
     bool uses_rotation_points; /* some shape may be centred on a rotation point */
 } prepared_input;

@@ -3,14 +3,16 @@
  *
  * The search samples positions for one point of a motif, and rules out any position at which the
  * disc inscribed about that point meets an obstacle. The larger that disc, the more it rules out,
- * so this file looks for the point that lies deepest inside the shape. It starts from the discs
- * that the shape's distance map has already found, and improves the best by hill climbing.
+ * so this file looks for the point that lies deepest inside the shape. It starts from the discs in
+ * the shape's distance map, a grid that records the distance to the outline, and improves the best
+ * by hill climbing.
  *
  * The answers need only be safe, not optimal. The constants are rules of thumb, meant for speed.
  * They still decide which positions are sampled, so changing one moves motifs. */
 #include "engine/search/prepared_shape.h"
 
-/* Depths are multiplied by this, so that rounding cannot make one too great. */
+/* A point's depth is its distance inside the outline. Depths are multiplied by this, so that
+ * rounding cannot make one too great. */
 #define DEPTH_SAFETY_FACTOR (1 - 1e-9)
 
 enum { CLIMB_ROUNDS = 12 };
@@ -118,7 +120,8 @@ static reference_point find_incenter(const prepared_shape *self, const GArray *d
     return deepest;
 }
 
-/* Several mirrors share only the origin. If the shape has just one, any point of it will do. */
+/* Several mirrors share only the origin. If the shape has just one, which is so if it is mirrored
+ * and its order of rotation is 1, any point of that will do. */
 static reference_point find_axis_incenter(const prepared_shape *self) {
     const point_group *symmetry = &self->source->symmetry;
     if (!symmetry->mirrored || symmetry->order != 1) {

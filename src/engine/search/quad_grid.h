@@ -1,5 +1,6 @@
-/* Fixed-point coordinates for the search's two quadtrees: that of cells (cell_pool.h) and that of
- * obstacles (obstacle_tree.h).
+/* Fixed-point coordinates for the search's two quadtrees: that of the cells from which positions
+ * are sampled (cell_pool.h), and that of the obstacles which a motif must not overlap
+ * (obstacle_tree.h).
  *
  * Both divide the same square, whose side is 2^32 units. The whole square is level 0, and each
  * level halves the side. The top k bits of x and of y thus say which square of level k holds a

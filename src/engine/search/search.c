@@ -2,8 +2,9 @@
  *
  * The papers try positions all over the region, and test each against every earlier motif. Sampling
  * uniformly from any superset of the free positions, and rejecting what does not fit, puts a motif
- * in each free position with the same chance. So this search samples only from cells that may still
- * hold a free position (cell_sampler.h), and tests only against nearby obstacles (obstacle_tree.h).
+ * in each free position with the same chance. So this search samples only from cells, the squares
+ * of a quadtree, that may still hold a free position (cell_sampler.h), and tests only against
+ * nearby obstacles (obstacle_tree.h).
  *
  *     sample a position --> is the motif's inscribed disc clear? --no--> refine the cell; again
  *                                   | yes: it is a trial
@@ -20,11 +21,13 @@
 #include "engine/search/cell_sampler.h"
 #include "engine/search/site_sampler.h"
 
-/* After this many samples for one motif, the samplers begin to prove that it fits nowhere. */
+/* After this many samples for one motif, the samplers set aside every cell that is too tight for
+ * it, however slightly. If none is left, it provably fits nowhere. */
 enum { SAMPLES_BEFORE_STALLED = 256 };
 
-/* A search gives up on a motif once its samples in all, beyond the budget's initial ones, are this
- * many times those that the earlier motifs took. Starting again is then the better bet. */
+/* A search has a budget of samples: an initial number, and more for each motif placed. The extra is
+ * capped at this many times what the earlier motifs took, since after one motif has taken so long,
+ * starting again is the better bet. */
 enum { MAX_SAMPLE_GROWTH = 4 };
 
 enum { SAMPLES_BETWEEN_REPORTS = 16384 };
@@ -136,6 +139,8 @@ static bool count_sample(search_state *self) {
  * the search must stop instead, sets its status and returns false. */
 static bool sample_trial(search_state *self, trial *out) {
     while (count_sample(self)) {
+        /* The sites have no real area. Theirs is that from which the papers would move a trial onto
+         * them. */
         double cell_area = cell_sampler_prepare(&self->cells, &self->random);
         double area = cell_area + self->sites.area;
         if (area == 0) {
@@ -185,7 +190,9 @@ static vec2 choose_rotation(search_state *self, const trial *attempt, const tran
 }
 
 /* Gives the trial its scale and rotation. Sets `placement` to the copy that the group's operation
- * of that index leads to, and `posed` to the same motif mapped back into the domain. */
+ * of that index leads to, and `posed` to the same motif mapped back into the domain. What lies at
+ * the trial's position is the shape's reference point, which need not be its origin. A motif on a
+ * site is enlarged, since only 1 / stabilizer_order of it is in the domain. */
 static void pose_trial(search_state *self, const trial *attempt, size_t operation) {
     const prepared_input *prepared = self->prepared;
     const current_motif *motif = &self->motif;
@@ -229,6 +236,8 @@ static bool trial_succeeds(search_state *self, const trial *attempt) {
         return false;
     }
     pose_trial(self, attempt, operation);
+    /* A motif on a rotation point is enlarged the most, so each point has its own list of
+     * obstacles. */
     if (attempt->site_order > SITE_MIRROR) {
         return !obstacle_set_forbids_at_point(&self->obstacles, attempt->point_index, &self->posed);
     }

@@ -16,13 +16,13 @@ typedef struct search_progress {
 } search_progress;
 
 typedef struct search_request {
-    const prepared_input *prepared;
-    size_t region; /* an index into the input's regions */
-    double area;   /* the A of the area rule */
+    const prepared_input *prepared; /* the engine's input, with its shapes measured */
+    size_t region;                  /* an index into the input's regions */
+    double area; /* that the motifs share out: the region's, or one fundamental domain's */
     area_rule rule;
     size_t count; /* of motifs to place; at least 1 */
     random_stream random;
-    search_budget budget;
+    search_budget budget;  /* the samples it may take, which grow as motifs are placed */
     uint64_t sample_limit; /* the search stops after this many samples, whatever its budget */
     placement *placements; /* receives `count` placements; may be NULL */
     double *motif_trials;  /* receives each motif's part of the outcome's `trials`; may be NULL */
@@ -38,6 +38,8 @@ typedef enum search_status {
     SEARCH_CANCELED,
 } search_status;
 
+/* This search samples only where a motif may still fit. The papers' search samples the whole
+ * region, and so needs more tries. */
 typedef struct search_outcome {
     search_status status;
     size_t placed;

@@ -5,15 +5,17 @@
  *     a point of order n, on mirrors        w^2 / sin(pi / n)       where two bands overlap
  *     a point of order n, on no mirror      a / (n sin^2(pi / n))   where a disc meets its image
  *
- * Mirrors are cut into segments, as the plane is into cells. A sample that fails for lack of
- * clearance halves its segment, and a half that is too tight is set aside until motifs shrink. */
+ * Mirrors are cut into segments, which are kept in a cell_pool: a set that is sampled by length. A
+ * segment of level k is 2^-k of the longest mirror. A sample that fails for lack of clearance
+ * halves its segment, and a half that is too tight is set aside until motifs shrink. */
 #include "engine/search/site_sampler.h"
 
 /* At a rotation point only the motif's rotation can vary, so a few trials tell whether it fits. */
 enum { MAX_SAMPLES_PER_POINT = 4 };
 
 /* The clearance that the thinnest shape requires on a mirror, where a motif has twice its area. It
- * is negative if some shape has no point on its own mirror, as a ring's centre is in its hole. */
+ * is negative if the point by which some shape is put on a mirror lies outside it, as a hoop's
+ * centre does. */
 static double required_on_mirror(const site_sampler *self, double sqrt_area) {
     const prepared_input *prepared = self->obstacles->prepared;
     if (!prepared->uses_mirrors) {
@@ -43,7 +45,8 @@ static void add_mirrors(site_sampler *self) {
 void site_sampler_init(site_sampler *self, const obstacle_set *obstacles, double first_sqrt_area,
                        double min_sqrt_area) {
     *self = (site_sampler){.obstacles = obstacles};
-    cell_pool_init(&self->segments, 1, required_on_mirror(self, first_sqrt_area),
+    unsigned dimensions = 1;
+    cell_pool_init(&self->segments, dimensions, required_on_mirror(self, first_sqrt_area),
                    required_on_mirror(self, min_sqrt_area));
     if (obstacles->prepared->uses_mirrors) {
         add_mirrors(self);
@@ -68,7 +71,9 @@ static unsigned point_stabilizer_order(const rotation_point *point) {
     return point->on_mirror ? 2 * point->order : point->order;
 }
 
-/* A rotation point's weight, which is 0 if the motif lacks its symmetry or clearly cannot fit. */
+/* A rotation point's weight, which is 0 if the motif lacks its symmetry or clearly cannot fit. Only
+ * a wedge of a motif there lies in the domain, so it is enlarged until that has the motif's
+ * area. */
 static double point_area(const site_sampler *self, size_t index, const current_motif *motif) {
     const rotation_point *point = &self->obstacles->prepared->domain.points[index];
     double enlarged_scale = motif->scale * sqrt(point_stabilizer_order(point));
@@ -116,7 +121,7 @@ static trial take_point(site_sampler *self, size_t index, const current_motif *m
                    .mirror_axis = point->on_mirror ? &point->mirror_axis : NULL};
 }
 
-/* A point of a mirror's line, with the leaf of the obstacle tree that holds it. */
+/* A point of a mirror's line, with the leaf of the obstacles' quadtree that lists those near it. */
 typedef struct mirror_point {
     const mirror_side *side;
     double distance; /* from the side's start */
@@ -146,6 +151,8 @@ static double clearance_on_mirror(const site_sampler *self, const mirror_point *
                                    half_length, 0, threshold);
 }
 
+/* Replaces a segment by its halves. With `may_defer`, even a half that is only just too tight is
+ * set aside, so that a motif which fits nowhere runs out of segments. */
 static void split_segment(site_sampler *self, cell_location location, bool may_defer) {
     quad_point segment = *cell_pool_at(&self->segments, location);
     cell_pool_remove(&self->segments, location, segment);
@@ -167,6 +174,8 @@ static bool take_mirror(site_sampler *self, const current_motif *motif, random_s
     quad_point segment = *cell_pool_at(&self->segments, location);
     double units = segment.x + (2 * random_uniform(random) - 1) * quad_half_side(location.level);
     mirror_point point = locate_on_mirror(self, segment.y, units * self->unit);
+    /* What goes at that position is the deepest point of the shape that is on all its own
+     * mirrors. */
     const reference_point *reference = &motif->shape->axis_incenter;
     double inscribed_radius = reference->inscribed_radius * motif->scale * MATHS_SQRT2;
     double clearance = clearance_on_mirror(self, &point, 0, inscribed_radius);

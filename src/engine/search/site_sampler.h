@@ -3,7 +3,8 @@
  * In the papers, a trial that meets a site is moved onto it. This search never samples most such
  * trials, since it rules out positions at which a motif would overlap its own image. So it samples
  * the sites directly instead, and gives each a weight: the area from which the papers' trials would
- * have been moved there. The search chooses between this sampler and the cell sampler by area. */
+ * have been moved there. The cell sampler covers all other positions, and the search chooses
+ * between the two by area. */
 #ifndef ENGINE_SEARCH_SITE_SAMPLER_H
 #define ENGINE_SEARCH_SITE_SAMPLER_H
 
@@ -21,14 +22,15 @@ typedef struct mirror_side {
 typedef struct site_sampler {
     const obstacle_set *obstacles;
     mirror_side mirrors[DOMAIN_MAX_SIDES]; /* by the index of the side; zeros if it is no mirror */
-    /* The segments of mirrors on which a motif may still fit. A segment's x is the distance of its
-     * middle along the mirror, in units, and its y is the mirror's index. */
+    /* The segments of mirrors on which a motif may still fit. A segment is stored as a point: x is
+     * the distance of its middle along the mirror, in multiples of `unit`, and y is the mirror's
+     * index. */
     cell_pool segments;
-    cell_distribution distribution; /* of the segments; always up to date */
+    cell_distribution distribution; /* their total lengths, for sampling; always up to date */
     double unit;                    /* the longest mirror is 2^32 of these */
 
     /* The rest is for the current motif. */
-    double band_width; /* a trial this near to a mirror meets it; 0 if the shape has none */
+    double band_width; /* trials this near to a mirror meet it; 0 if the shape has no mirror */
     double point_areas[TILING_MAX_POINTS];     /* the weight of each rotation point */
     unsigned point_samples[TILING_MAX_POINTS]; /* how often each has been sampled */
     double area;                               /* the weight of all the sites together; may be 0 */

@@ -32,7 +32,8 @@ enum { SLOW_SAMPLES_PER_MOTIF = 1200 };
 /* After candidate k fails, `auto` tries candidate k - FALLBACK_STEPS - k / FALLBACK_DIVISOR. */
 enum { FALLBACK_STEPS = 3, FALLBACK_DIVISOR = 25 };
 
-/* Roughly the radius of the largest disc that fits in the empty region. */
+/* Roughly the radius of the largest disc that fits in the empty region or, with symmetry, that is
+ * clear of its own copies. */
 static double estimate_inradius(const region_context *context, double area) {
     obstacle_set empty;
     obstacle_set_init(&empty, context->prepared, context->region, sqrt(area));
@@ -42,7 +43,8 @@ static double estimate_inradius(const region_context *context, double area) {
     if (tiling_repeats(input->tiling)) {
         return radius;
     }
-    /* That estimate tests scattered points, which can all miss a thin region. */
+    /* That estimate tests scattered points, which can all miss a thin region. For a strip, area
+     * over perimeter is about half the width. */
     const outline *region = input->regions[context->region].outline;
     return maths_max(radius, region->area / region->perimeter);
 }
@@ -55,6 +57,7 @@ static double preferred_first_share(const region_context *context) {
     double max_share =
         BASE_FIRST_SHARE + EXTRA_FIRST_SHARE * (copies - 1) / (COPIES_FOR_FULL_EXTRA - 1);
     double area = placement_total_area(input->regions[context->region].outline, input->tiling);
+    /* max_bounding_radius is the largest of any shape, at an area of 1. */
     double max_sqrt_area = MAX_FIRST_RADIUS_RATIO * estimate_inradius(context, area) /
                            context->prepared->max_bounding_radius;
     return maths_clamp(max_sqrt_area * max_sqrt_area / area, MIN_FIRST_SHARE, max_share);
@@ -93,7 +96,8 @@ size_t candidate_list_min_horizon(const candidate_list *self) {
 
 /* The N that gives the first motif its share. At a high c that N may be so low that a few dozen
  * motifs cover most of the region, and it is then raised. After k motifs the gasket is about
- * (1 + k / N)^(1 - c) of the region, so it is down to a fifth at k = N (5^(1 / (c - 1)) - 1). */
+ * (1 + k / N)^(1 - c) of the region, so it is down to a fifth at k = N (5^(1 / (c - 1)) - 1).
+ * Fewer motifs are asked for if each has symmetric copies, or if the spec's `count` is small. */
 static double preferred_n(const candidate_list *self, double c) {
     double n = area_rule_n_for_first(self->first_share, c);
     if (self->constraints.first_area > 0) {

@@ -21,8 +21,8 @@ enum {
 };
 
 typedef struct candidate_list {
-    const region_context *context;
-    rule_spec constraints; /* what the spec gives; 0 stands for `auto` */
+    const region_context *context; /* the region to fill, and its limit on motifs */
+    rule_spec constraints;         /* the spec's c, N and first_area; 0 where it leaves one open */
     int count;
     double first_share; /* of the region, that the first motif should take; unused if N is given */
 } candidate_list;
@@ -34,7 +34,7 @@ candidate_list candidate_list_make(const region_context *context, rule_spec cons
 bool candidate_list_tune(const candidate_list *self, int *index);
 
 /* The horizon is the number of motifs for which a candidate must keep working. A c that `auto`
- * chooses has at least this one, even if the `stop_rules` end the pattern sooner. A pattern that
+ * chooses has at least this one, even if the stop rules end the pattern sooner. A pattern that
  * `fill` ends early could get away with a c at which it would soon have halted, but its motifs
  * would be few and much alike in size. */
 size_t candidate_list_min_horizon(const candidate_list *self);

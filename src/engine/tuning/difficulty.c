@@ -1,13 +1,13 @@
-/* Predicts whether a search will halt, which it does when some motif finds no position. How near it
- * is to that shows in the odds against a motif's fitting at a random point of the gasket. For motif
- * i these are
+/* Predicts whether a search will halt. How near it is to that shows in the odds against a motif's
+ * fitting at a random point of the gasket. For motif i these are
  *
  *     odds(i) = (trials that it needed) * (share of the region that was still free)
  *
  * The odds climb while the first motifs crowd the region. Then they level off if c works, and soar
  * if it does not. So a short test search is run, a line is fitted to log(1 + odds) against
  * log(N + i), and the line is extended to the horizon: the last motif that must find a position.
- * The difficulty is the value there, divided by a threshold.
+ * The difficulty is the value there, divided by a threshold. The trials counted are those that
+ * sampling the whole region, as the papers do, would expect to need.
  *
  * The constants are fitted so that an `auto` c comes a little under the largest c for each shape in
  * the table of docs/engine.md. No script fits them: to judge other values, print that table with
@@ -36,8 +36,9 @@ enum { WARM_UP_DIVISOR = 5 };
 #define EQUAL_WEIGHT_COUNT 1000.0
 
 /* The threshold for log(1 + odds) is THRESHOLD_BASE + THRESHOLD_SLOPE (c - 1), up to MAX_THRESHOLD.
- * It is lower at a low c because only awkward shapes need a low c. The search can rule out little
- * of the gasket for those, so the same odds cost it more samples. */
+ * It is lower at a low c, which only thin or spiky shapes need. The search skips only the positions
+ * where a motif's inscribed disc does not fit. That disc is small in such shapes, so the same odds
+ * cost more samples. */
 #define THRESHOLD_BASE 3.0
 #define THRESHOLD_SLOPE 17.5
 #define MAX_THRESHOLD 8.5
@@ -115,6 +116,7 @@ bool difficulty_predict(search_request request, size_t horizon, double *difficul
 
     uint64_t penalty = 0;
     while (penalty < MAX_HALT_PENALTY) {
+        /* The seed is fixed, and the penalty so far gives each attempt a stream of its own. */
         request.random = random_stream_for(0, RANDOM_TEST_SEARCH, penalty);
         search_outcome outcome = search_run(&request);
         if (outcome.status == SEARCH_CANCELED) {

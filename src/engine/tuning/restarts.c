@@ -1,6 +1,5 @@
-/* Searching with restarts. A search halts when it finds no position for some motif. That is largely
- * decided by where its first, largest motifs happen to land, so a search with other random numbers
- * often succeeds. */
+/* Searching with restarts. Whether a search halts is largely decided by where its first, largest
+ * motifs happen to land, so a search with other random numbers often succeeds. */
 #include "engine/tuning/restarts.h"
 
 search_request region_context_request(const region_context *context, double c, double n) {
@@ -30,6 +29,8 @@ restart_outcome search_with_restarts(search_request request) {
         uint64_t stream_index = (uint64_t)request.region << 32 | outcome.restarts;
         request.random = random_stream_for(input->parameters.seed, RANDOM_SEARCH, stream_index);
         search_outcome last = search_run(&request);
+        /* Only a halt is worth a restart: the motif provably fits nowhere, or the search has spent
+         * its budget of samples. */
         if (last.status != SEARCH_NO_POSITION && last.status != SEARCH_OVER_BUDGET) {
             outcome.best = last;
             return outcome;
@@ -39,6 +40,8 @@ restart_outcome search_with_restarts(search_request request) {
         }
         samples += last.samples;
         request.sample_limit -= MIN(last.samples, request.sample_limit);
+        /* If not even the first motif has been placed, a restart is unlikely to help, so fewer are
+         * allowed. */
         unsigned max_restarts =
             outcome.best.placed > 0 ? budget.max_restarts : budget.max_empty_restarts;
         if (outcome.restarts == max_restarts || samples > budget.max_samples) {

@@ -1,5 +1,4 @@
-/* Searching one region at a given c and N, and starting again when a search halts: when it finds no
- * position for some motif. */
+/* Searching one region at a given c and N, and starting again when a search halts. */
 #ifndef ENGINE_TUNING_RESTARTS_H
 #define ENGINE_TUNING_RESTARTS_H
 
@@ -7,9 +6,9 @@
 
 /* A region that is to be filled, before its c and N are known. */
 typedef struct region_context {
-    const prepared_input *prepared;
-    size_t region;       /* an index into the input's regions */
-    uint64_t max_motifs; /* what earlier regions have left of the input's limit */
+    const prepared_input *prepared; /* the engine's input, with its shapes measured */
+    size_t region;                  /* an index into the input's regions */
+    uint64_t max_motifs;            /* what earlier regions have left of the input's limit */
     search_progress *progress;
 } region_context;
 
@@ -19,8 +18,8 @@ typedef struct restart_outcome {
 } restart_outcome;
 
 /* A request for all the motifs that the spec's count, fill or min_size gives at this c and N, with
- * the engine version's usual budget and no sample limit. Its count may be above the context's
- * `max_motifs`. */
+ * the engine version's budget of samples, past which a search halts, and no `sample_limit`, past
+ * which it would stop without restarting. Its count may be above the context's `max_motifs`. */
 search_request region_context_request(const region_context *context, double c, double n);
 
 /* Searches until a search does not halt, or the engine version's restart budget is spent. Each

@@ -1,12 +1,12 @@
-/* Finds a c and an N to suggest when the spec's own have halted, leaving some motif with no
- * position. They are what the tuner would have chosen, had the spec left more as `auto`. They are
- * run before they are suggested, so that someone who follows the advice does not meet a second
- * halt. */
+/* Finds a c and an N to suggest when the spec's own have halted. They are what the tuner would have
+ * chosen, had the spec left more as `auto`. They are run before they are suggested, so that someone
+ * who follows the advice does not meet a second halt. */
 #include "engine/tuning/suggestion.h"
 
 #include "engine/tuning/candidates.h"
 
-/* A search halts early or not at all, so a suggestion is tried on no more motifs than this. */
+/* A search nearly always halts early or not at all, so a suggestion is tried on no more motifs than
+ * this. */
 enum { MAX_VERIFIED_COUNT = 20000 };
 
 typedef enum suggestion_status {
@@ -43,7 +43,9 @@ static suggestion_status verify_candidate(const region_context *halted,
     return SUGGESTION_WORKS;
 }
 
-/* Runs `auto` as though the spec had given only `kept`. */
+/* Runs `auto` as though the spec had given only `kept`, in which 0 leaves a number open. The
+ * candidates are the pairs of c and N that this allows: the tuner picks one, and easier ones are
+ * tried until one works. */
 static suggestion_status find_keeping(const region_context *halted, rule_spec kept,
                                       area_rule *suggestion) {
     candidate_list candidates = candidate_list_make(halted, kept);

@@ -5,8 +5,9 @@
 #include "engine/tuning/restarts.h"
 
 /* `halted` is the region that could not be filled, and `placed` is how many motifs it got. Sets
- * `suggestion` to a rule that has been run with the input's seed, in every region that it would
- * apply to. Returns false if none is found, or if the monitor cancels the work. */
+ * `suggestion` to a rule that has been run with the input's seed, in that region and every other
+ * that takes its c and N from the same fields of the spec. Returns false if none is found, or if
+ * the monitor cancels the work. */
 bool suggestion_find(const region_context *halted, size_t placed, area_rule *suggestion);
 
 #endif

@@ -1,10 +1,13 @@
-/* Engine 1 chooses a c or N that the spec leaves as `auto` by root finding. Each candidate c and N
- * has a difficulty, which rises with its index and takes a short test search to measure
- * (difficulty.h). The tuner looks for the last candidate whose difficulty is at most 1.
+/* Version 1 of the engine chooses a c or N that the spec leaves as `auto` by root finding. Each
+ * candidate c and N has a difficulty, which rises with its index and takes a short test search to
+ * measure (difficulty.h). A search whose difficulty is at most 1 should finish quickly without
+ * halting, and the tuner looks for the last such candidate.
  *
  * It keeps a bracket: the hardest candidate known to be easy enough, and the easiest known to be
- * too hard. When the candidates are steps of c, the first few guesses are extrapolated from the
- * last measurement, which usually ends the matter in two or three tests. Otherwise it bisects. */
+ * too hard. If the spec gives c, the candidates are falling values of N. Otherwise (`constraints.c`
+ * is 0) candidate k has c = 1 + (k + 1) / CANDIDATE_C_COUNT, and the first few guesses are
+ * extrapolated from the last measurement, which usually ends the matter in two or three tests. All
+ * other guesses bisect the bracket. */
 #include "engine/tuning/tuner.h"
 
 #include "engine/tuning/difficulty.h"
@@ -25,7 +28,7 @@ enum { MAX_EXTRAPOLATIONS = 3 };
 
 static int guess_index(const candidate_list *candidates) {
     if (candidates->constraints.c > 0) {
-        return candidates->count - 1; /* the preferred N, which usually works */
+        return candidates->count - 1; /* the N that looks best, which usually works */
     }
     const prepared_input *prepared = candidates->context->prepared;
     double roundness = prepared->min_inscribed_radius / prepared->max_bounding_radius;
@@ -40,6 +43,8 @@ static bool measure_difficulty(const candidate_list *candidates, int index, doub
         *difficulty = 0;
         return true;
     }
+    /* The horizon is how many motifs the candidate must last for. An `auto` c has a minimum, or a
+     * pattern that `fill` ends early would get a c so high that its motifs were few and alike. */
     size_t horizon = request.count;
     if (candidates->constraints.c == 0) {
         horizon = MAX(horizon, candidate_list_min_horizon(candidates));
