@@ -106,7 +106,8 @@ static const char *file_format(GBytes *file) {
     return codec_format(g_bytes_get_data(file, NULL), g_bytes_get_size(file));
 }
 
-/* The smallest level that still has a little more than one pixel to each of the surface's. */
+/* The smallest level that still has a little more than one pixel to each of the surface's.
+ * `to_surface` maps the full-size pixels to the surface. */
 static int choose_level(transform to_surface) {
     double scale = sqrt(fabs(transform_determinant(to_surface)));
     int level = 0;

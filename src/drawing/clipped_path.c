@@ -13,8 +13,8 @@
 
 #include "drawing/curve.h"
 
-/* Both are in pixels. cairo is given no path that is longer than the first, and no point that lies
- * farther than the second outside the visible box. */
+/* Both are in pixels. A path whose bounds are longer than the first is clipped, and none of its
+ * points then lies farther than the second outside the visible box. */
 #define MAX_UNCLIPPED_EXTENT 16000.0
 #define GUARD_BAND_WIDTH 2048.0
 

@@ -22,8 +22,8 @@ typedef struct clip_window {
 /* Whether a path with these bounds on the surface is too large to give to cairo as it is. */
 bool clipped_path_is_needed(box surface_bounds);
 
-/* Adds a whole path, or a whole curve, which is an array of cairo_path_data_t.
- * Every subpath is closed. */
+/* Adds a whole path, given either as Gasket's own `path` or as a curve, which is an array of
+ * cairo_path_data_t. Every subpath is closed. */
 void clipped_path_add(const path *source, const clip_window *window, cairo_t *cr);
 void clipped_path_add_curve(const GArray *curve, const clip_window *window, cairo_t *cr);
 

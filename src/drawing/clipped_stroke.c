@@ -12,7 +12,7 @@
 #include "drawing/curve.h"
 
 /* How far a polyline may stray from its curve, in the drawing's units. That is a thirtieth of a
- * pixel at the zoom where this stroker takes over from cairo's. */
+ * pixel at 8 pixels to the unit, about the lowest zoom at which a stroke is too large for cairo. */
 #define STROKE_FLATNESS 0.004
 
 /* Points of a polyline that are closer than this are one point. */
@@ -31,7 +31,7 @@ enum {
 typedef struct stroker {
     const pen *style;
     double radius;      /* half the pen's width */
-    clip_window window; /* whose view is from pen space to the surface */
+    clip_window window; /* `view` maps pen space to the surface, of which `visible` is painted */
     cairo_t *cr;
     size_t dash_count; /* dashes and gaps so far */
 } stroker;

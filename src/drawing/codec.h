@@ -1,5 +1,5 @@
-/* Decoding and encoding PNG and JPEG files, through gdk-pixbuf. Its loader is always chosen by
- * name, so no file can reach any of the other decoders that it may have installed. */
+/* Decoding and encoding PNG and JPEG files, through gdk-pixbuf. Its PNG or JPEG loader is always
+ * asked for by name, so no file can reach any of the other decoders that it may have installed. */
 #ifndef DRAWING_CODEC_H
 #define DRAWING_CODEC_H
 

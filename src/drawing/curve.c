@@ -2,7 +2,8 @@
  * for each of its points. */
 #include "drawing/curve.h"
 
-/* A rectangle takes a move, four lines, a close and a final move. One more is allowed. */
+/* The most steps that curve_is_box accepts. A rectangle takes a move, four lines, a close and a
+ * final move. One more is allowed. */
 enum { BOX_MAX_STEPS = 8 };
 
 /* The share of its bounds that a rectangle may miss, through the rounding of its corners. */

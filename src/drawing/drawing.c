@@ -58,7 +58,8 @@ size_t drawing_write_svg(const drawing *self, const char *id, bool tinted, GStri
     return mark_write_svg(tinted ? get_tinted_marks(self) : self->marks, id, out);
 }
 
-/* The stored form is the bounds, the tone plus one (so that it is not negative), and the marks. */
+/* The stored form is the bounds, the tone plus one (so that DRAWING_ONE_COLOR is not negative), and
+ * the marks. */
 void drawing_pack(const drawing *self, GString *out) {
     box_pack(self->bounds, out);
     int stored_tone = self->tone + 1;
@@ -68,6 +69,8 @@ void drawing_pack(const drawing *self, GString *out) {
 
 drawing *drawing_unpack(unpacker *in) {
     box bounds = box_unpack(in);
+    /* Marks have coordinates within a fixed range and on a fixed grid, so the bounds must lie in
+     * that range and span at least one step of the grid. */
     box max_bounds = box_grow((box){{0, 0}, {0, 0}}, CURVE_MAX_COORDINATE);
     unpack_require(in, box_contains(max_bounds, bounds));
     unpack_require(in, box_longer_side(bounds) >= 1 / CURVE_GRID_PER_UNIT);

@@ -22,7 +22,8 @@ typedef struct drawing {
     struct mark *tinted_marks; /* private: made by the first thread that needs them */
 } drawing;
 
-/* Adds a reference to `marks`. The caller releases the drawing with drawing_unref. */
+/* Adds a reference to `marks`. When the drawing is tinted, the parts whose lightness is `tone` get
+ * the pure tint. The caller releases the drawing with drawing_unref. */
 drawing *drawing_new(struct mark *marks, box bounds, int tone);
 
 drawing *drawing_ref(drawing *self);
@@ -36,7 +37,8 @@ void drawing_paint(const drawing *self, cairo_t *cr, const rgba *tint);
 
 /* Appends one SVG <g> element with the id `id`. The gradients, clips and masks inside it get ids
  * that start with `id`. If `tinted`, the tint is the `fill` and `stroke` that the <g> inherits.
- * Returns the number of url(#id) references written, since viewers limit how many they follow. */
+ * Returns the number of url(#id) references written, since SVG viewers limit how many they follow
+ * in one document. */
 size_t drawing_write_svg(const drawing *self, const char *id, bool tinted, GString *out);
 
 /* The stored form. drawing_unpack returns a new reference, or NULL if the unpacker fails. */

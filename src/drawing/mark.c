@@ -84,7 +84,8 @@ void mark_unref(mark *self) {
     }
 }
 
-/* False for NaN, as are the checks that are built on it. */
+/* DRAWING_MAX_NUMBER (1e12) keeps products of a few numbers finite. False for NaN, as are the
+ * checks that are built on it. */
 static bool length_is_valid(double length) {
     return length >= 0 && length <= DRAWING_MAX_NUMBER;
 }
@@ -110,7 +111,8 @@ static bool brush_is_valid(const brush *self) {
            length_is_valid(self->radius) && transform_is_valid(self->to_drawing);
 }
 
-/* No dash may be negative, and together they must advance by at least one step of the grid. */
+/* No dash may be negative, and together they must advance by at least one step of the grid that a
+ * curve's points are rounded to. */
 static bool dashes_are_valid(const GArray *dashes) {
     double period = 0;
     for (guint i = 0; i < dashes->len; i++) {

@@ -19,7 +19,7 @@ typedef enum brush_kind {
     BRUSH_SOLID,
     BRUSH_LINEAR_GRADIENT,
     BRUSH_RADIAL_GRADIENT,
-    BRUSH_TINT, /* the colour that is given when painting, with the brush's alpha; never stored */
+    BRUSH_TINT, /* the tint, given only when painting, with the brush's alpha; never stored */
 } brush_kind;
 
 typedef struct brush_stop {
@@ -56,11 +56,12 @@ typedef struct pen {
 
 typedef enum mark_kind { MARK_FILL, MARK_STROKE, MARK_BITMAP, MARK_GROUP } mark_kind;
 
-/* Each kind uses only some of the members. The pointers among the others are NULL. */
+/* Each kind uses only some of the members. The pointers among the others are NULL, as is the curve
+ * of a group with no clip. A mask is white because SVG masks by luminance times alpha. */
 typedef struct mark {
     mark_kind kind;
 
-    GArray *curve; /* see curve.h: what is filled or stroked, or a group's clip if it has one */
+    GArray *curve; /* of cairo_path_data_t: the path to fill or stroke, or a group's clip */
     bool even_odd; /* the curve's fill rule: even-odd, or else non-zero */
     brush brush;   /* of a fill or a stroke */
     pen pen;       /* of a stroke */

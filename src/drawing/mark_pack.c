@@ -1,4 +1,5 @@
-/* The stored form of marks, in the encoding of base/pack.h. Each mark starts with its kind:
+/* The stored form of marks, as a sequence of untagged values (base/pack.h). Each mark starts with
+ * its kind:
  *
  *     fill:    kind  even_odd  curve  brush
  *     stroke:  kind  even_odd  curve  brush  pen
@@ -6,7 +7,12 @@
  *     group:   kind  even_odd  curve  opacity  has mask  [mask]  child count  children
  *
  * A curve is a list of steps, each its cairo type plus one and then its points, and ends with a
- * zero. A group with no clip has a curve with no steps. */
+ * zero. It is the path to fill or stroke, or a group's clip, and has no steps if the group has
+ * none. `even_odd` is its fill rule, a brush is a colour or a gradient, and a pen is the style of a
+ * stroke.
+ *
+ * The last argument of unpack_uint is the largest value that it accepts, and that of unpack_count
+ * is the fewest bytes that each of the counted items takes. */
 #include "drawing/mark_pack.h"
 
 #include "drawing/curve.h"
@@ -17,7 +23,8 @@ enum {
     PACKED_MARK_MIN_SIZE = 4, /* bytes: bounds the child count that a stored group may claim */
 };
 
-/* A coordinate is a whole number of grid steps, doubled, plus one if it is negative. */
+/* Curves keep their points on a grid of CURVE_GRID_PER_UNIT steps to the unit. A coordinate is
+ * stored as its number of steps, doubled, plus one if it is negative. */
 static void pack_coordinate(GString *out, double value) {
     uint64_t magnitude = (uint64_t)round(fabs(value) * CURVE_GRID_PER_UNIT);
     uint64_t sign = value < 0 ? 1 : 0;
@@ -215,6 +222,7 @@ static mark *unpack_at_depth(unpacker *in, int depth) {
         unpack_group(in, self, depth);
         break;
     }
+    /* This rejects numbers that would put cairo into an error state. */
     if (!unpack_require(in, mark_is_valid(self))) {
         return NULL;
     }

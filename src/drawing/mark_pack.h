@@ -4,7 +4,7 @@
 
 #include "drawing/mark.h"
 
-/* Every mark must have a colour of its own: BRUSH_TINT has no stored form. */
+/* Appends the tree to `out`. Tinted marks have no stored form, so it must have none. */
 void mark_pack(const mark *self, GString *out);
 
 /* Returns a new reference, or NULL if the unpacker fails. Whatever the bytes were, a tree that

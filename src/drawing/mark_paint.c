@@ -1,8 +1,9 @@
 /* Painting a tree of marks on a cairo surface.
  *
  * Two things make a deep zoom work. A mark whose bounds miss the clip is skipped, and a mark that
- * is too large on the surface for cairo's fixed-point coordinates goes through clipped_path.h or
- * clipped_stroke.h. */
+ * is too large on the surface for cairo's fixed-point coordinates is first cut down to what is
+ * visible: a fill by clipped_path.h, and a stroke by clipped_stroke.h, which turns it into a
+ * fill. */
 #include "drawing/mark_paint.h"
 
 #include "drawing/clipped_stroke.h"
@@ -17,6 +18,7 @@ typedef struct mark_painter {
     const rgba *tint;   /* or NULL */
 } mark_painter;
 
+/* `from` and `to` are the ends of a linear gradient, or the focus and centre of a radial one. */
 static void set_gradient(cairo_t *cr, const brush *gradient) {
     vec2 from = gradient->from;
     vec2 to = gradient->to;
@@ -39,6 +41,7 @@ static void set_gradient(cairo_t *cr, const brush *gradient) {
     cairo_set_source(cr, pattern);
 }
 
+/* Only a gradient has stops. A BRUSH_TINT takes the painter's tint, but keeps its own alpha. */
 static void set_brush(const mark_painter *self, const brush *source) {
     if (source->stops) {
         set_gradient(self->cr, source);
@@ -89,7 +92,8 @@ static void stroke_with_cairo(const mark *stroke, cairo_t *cr) {
     const pen *style = &stroke->pen;
     curve_set_path(stroke->curve, cr);
     cairo_save(cr);
-    /* The path is already set, so this transforms only the pen. */
+    /* The path is already set, so this transforms only the pen. The distortion makes it elliptical
+     * if the stroke was skewed or stretched. */
     context_transform(cr, style->distortion);
     cairo_set_line_width(cr, style->width);
     cairo_set_line_cap(cr, style->cap);
@@ -167,7 +171,8 @@ static void paint_children(const mark_painter *self, const mark *group) {
     }
 }
 
-/* Paints the group's children, through its mask if it has one. */
+/* Paints the group's children, through its mask if it has one: marks whose alpha multiplies
+ * theirs. */
 static void paint_masked_children(const mark_painter *self, const mark *group) {
     if (!group->mask) {
         paint_children(self, group);
@@ -186,7 +191,7 @@ static void paint_masked_children(const mark_painter *self, const mark *group) {
     cairo_mask(self->cr, mask);
 }
 
-/* Paints a group that has a clip, a mask or an opacity. */
+/* Paints a group that has a clip (its `curve`), a mask or an opacity. */
 static void paint_group(const mark_painter *self, const mark *group) {
     box surface_bounds = to_surface(self, mark_bounds(group));
     if (!is_visible(self, surface_bounds)) {

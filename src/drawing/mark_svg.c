@@ -71,8 +71,8 @@ static void append_path_offset(GString *out, double tenths, bool follows_number)
 }
 
 /* Writes the curve, after a transform, as relative commands. Points are rounded to a tenth of a
- * unit, which is a twenty-thousandth of the drawing, before they are subtracted, so that the errors
- * do not add up along the path. */
+ * unit, which is fine enough for a drawing about 2,000 units across. They are rounded before they
+ * are subtracted, so that the errors do not add up along the path. */
 static void put_path_data(GString *out, const GArray *curve, transform by) {
     vec2 current = {0}; /* like the other points here, in tenths */
     vec2 subpath_start = {0};
@@ -166,11 +166,12 @@ static unsigned define_gradient(mark_svg_writer *self, const brush *gradient, tr
     return number;
 }
 
-/* Writes a fill or a stroke. One that takes its motif's colour names none, and so inherits it.
+/* Writes a fill or a stroke. A tinted one names no colour, and so inherits its motif's. A brush has
+ * stops only if it is a gradient.
  *
  * A stretched stroke has an elliptical pen, and SVG can express that only by transforming the whole
- * <path>. So the path gets the pen's `distortion` as its transform, and its points and its gradient
- * get the inverse. */
+ * <path>. So the path's transform is the pen's `distortion`, the map from a circle to that ellipse,
+ * and its points and its gradient get the inverse. For a fill it is the identity. */
 static void write_path(mark_svg_writer *self, const mark *leaf) {
     GString *out = self->out;
     bool is_stroke = leaf->kind == MARK_STROKE;
@@ -205,6 +206,7 @@ static void write_image(GString *out, const mark *image) {
     g_string_append(out, "\"/>");
 }
 
+/* A group's `curve` is its clip path. */
 static unsigned define_clip(mark_svg_writer *self, const mark *group) {
     unsigned number = begin_definition(self, "clipPath");
     g_string_append(self->out, "><path");

@@ -5,9 +5,9 @@
 #include "drawing/mark.h"
 
 /* Appends a <g> with the id `id` that paints the marks. Gradients, clips and masks get the ids
- * "ID-1", "ID-2" and so on. A mark with no colour of its own (BRUSH_TINT) inherits its `fill` or
- * `stroke`. Returns the number of url(#id) references written, since viewers limit how many they
- * follow. */
+ * "ID-1", "ID-2" and so on. A tinted mark names no colour, and so inherits the `fill` or `stroke`
+ * of whatever uses the <g>. Returns the number of url(#id) references written, since SVG viewers
+ * limit how many they follow in one document. */
 size_t mark_write_svg(const mark *self, const char *id, GString *out);
 
 #endif

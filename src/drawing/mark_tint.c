@@ -2,15 +2,16 @@
  *
  * An SVG defines a drawing once and uses it for many motifs, and each use can pass in only one
  * colour. So a tinted drawing cannot compute lighter and darker versions of its tint. Instead each
- * leaf is painted twice: first in the tint, and then in a translucent white or black, called its
- * shading, which does not depend on the tint. The tone is the lightness that gets no shading. */
+ * leaf (fill, stroke or bitmap) is painted twice: first in the tint, and then in a translucent
+ * white or black, called its shading, which does not depend on the tint. The tone is the lightness
+ * that gets no shading. */
 #include "drawing/mark_tint.h"
 
 #include "drawing/curve.h"
 
-/* The shading's alpha is the leaf's difference in lightness from the tone, times a gain in
- * quarters. The cap lets some tint show through the lightest and darkest parts. These are matters
- * of appearance, and no measurement is recorded for them. */
+/* The shading's alpha is the leaf's difference in lightness from the tone, times gain / 4. The cap
+ * lets some tint show through the lightest and darkest parts. These are matters of appearance, and
+ * no measurement is recorded for them. */
 enum { SHADING_LIGHT_GAIN = 6, SHADING_DARK_GAIN = 5, SHADING_MAX_ALPHA = 235 };
 
 typedef rgba recolor_function(rgba color, int tone);
@@ -90,7 +91,8 @@ static int uniform_alpha(const mark *leaf) {
     return alpha;
 }
 
-/* A rectangle of the tint, with the leaf as its mask. */
+/* A rectangle of the tint, with the leaf as its mask. This is for a leaf whose alpha varies, since
+ * a BRUSH_TINT has a single alpha. */
 static mark *tint_through_mask(const mark *leaf) {
     mark *rectangle = mark_new(MARK_FILL);
     rectangle->curve = curve_new_box(mark_bounds(leaf), TRANSFORM_IDENTITY);

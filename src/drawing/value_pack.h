@@ -1,5 +1,5 @@
 /* The stored form of the small values in drawings and assets: points, boxes, transforms and
- * colours. As in base/pack.h, a value that is out of range marks the unpacker as failed. */
+ * colours. A value that is out of range marks the unpacker as failed. */
 #ifndef DRAWING_VALUE_PACK_H
 #define DRAWING_VALUE_PACK_H
 
@@ -10,7 +10,7 @@
 /* No number in a drawing has a larger magnitude, so products of a few of them stay finite. */
 #define DRAWING_MAX_NUMBER 1e12
 
-/* Reads what vec2_pack wrote. */
+/* Reads x and then y, as vec2_pack wrote them. Fails if either exceeds DRAWING_MAX_NUMBER. */
 vec2 point_unpack(unpacker *in);
 
 void box_pack(box bounds, GString *out);

@@ -50,7 +50,8 @@ backdrop_choice asset_default_backdrop(const gasket_asset *self);
 char *asset_backdrop_warning(const gasket_asset *self);
 
 /* The colour of the page, backdrop included, at `position`, which runs from (0, 0) at the top left
- * to (1, 1) at the bottom right. Threads may call it on the same asset. */
+ * to (1, 1) at the bottom right. It serves a spec that takes its density or its colours from an
+ * image. Threads may call it on the same asset. */
 rgba asset_color_at(const gasket_asset *self, vec2 position);
 
 #endif

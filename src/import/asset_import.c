@@ -25,7 +25,7 @@ typedef struct artwork_analysis {
     color_summary colors;
     artwork_symmetry symmetry;
     drawing *drawing;
-    silhouette *silhouette;
+    silhouette *silhouette; /* an image of the ink, from which outlines are traced */
 } artwork_analysis;
 
 static void artwork_analysis_clear(artwork_analysis *self) {
@@ -38,7 +38,8 @@ static artwork_analysis analyze_artwork(mark *marks) {
     box ink = mark_ink_bounds(marks);
     color_summary colors = color_summary_measure(marks, ink);
     artwork_symmetry symmetry = artwork_symmetry_detect(marks, ink);
-    /* The tone is the lightness that becomes the motif's colour when the artwork is recoloured. */
+    /* The tone is the lightness that becomes the motif's pure colour when the drawing is tinted.
+     * Artwork of one colour has no shades, and gets a special value instead. */
     int tone = colors.is_one_color ? DRAWING_ONE_COLOR : color_lightness(colors.mean);
     return (artwork_analysis){
         .colors = colors,
@@ -59,8 +60,9 @@ static cutout make_cutout(const artwork_analysis *analysis, holes_choice holes) 
     };
 }
 
-/* Makes a cutout of `filled_marks` with its holes filled, and one of `open_marks`, which are
- * usually the same marks, with its holes open. Returns the colours of the first. */
+/* Makes a cutout of `filled_marks` with its holes filled, and one of `open_marks` with its holes
+ * open. The two trees differ only for a bitmap whose artwork encloses some backdrop, which
+ * `open_marks` has transparent. Returns the colours of the first. */
 static color_summary make_cutout_pair(cutout pair[HOLES_CHOICE_COUNT], mark *filled_marks,
                                       mark *open_marks) {
     g_auto(artwork_analysis) analysis = analyze_artwork(filled_marks);

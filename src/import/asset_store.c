@@ -1,14 +1,16 @@
-/* The stored form of an asset, in the encoding of base/pack.h:
+/* The stored form of an asset, as a sequence of untagged values (base/pack.h):
  *
  *     "gasket asset"  version  json  page  backdrop kind  backdrop colour  4 cutouts
  *     cutout:  owner  [drawing]  outline  symmetry  mean colour  edge colour
  *     symmetry:  order of rotation  has a mirror  the mirror's axis
  *
- * The cutouts are numbered from 0: keep/filled, keep/open, drop/filled, drop/open. They often share
- * a drawing, so `owner` is the number of the first cutout that has this one's drawing, and only
- * that cutout is followed by the drawing itself.
+ * `json` describes the asset to its user. The cutouts are numbered from 0, by backdrop and holes:
+ * keep/filled, keep/open, drop/filled, drop/open. They often share a drawing, so `owner` is the
+ * number of the first cutout that has this one's drawing, and only that cutout is followed by the
+ * drawing itself.
  *
- * The loader trusts nothing: damaged bytes give an error or a harmless asset. */
+ * The loader trusts nothing: damaged bytes give an error or a harmless asset. The last argument of
+ * unpack_uint is the largest value that it accepts. */
 #include "base/json.h"
 #include "base/sink.h"
 #include "drawing/value_pack.h"

@@ -6,8 +6,8 @@
 #include "drawing/mark.h"
 
 /* Decoders scale the artwork so that the longer side of its page is this many of the drawing's
- * units. An SVG effect that has no vector form becomes a bitmap with up to one pixel to
- * the unit. */
+ * units. That also limits resolution: a part of an SVG that has no vector form, such as a blur,
+ * becomes a bitmap with up to one pixel to the unit. */
 enum { DRAWING_PAGE_SIDE = 2048 };
 
 typedef struct decoded_file {

@@ -88,7 +88,9 @@ static GByteArray *gunzip(const void *bytes, size_t size, uint64_t max_size, gas
     return g_steal_pointer(&output);
 }
 
-/* A PNG or a JPEG becomes a single bitmap mark. */
+/* A PNG or a JPEG becomes a single bitmap mark, scaled so that its longer side is DRAWING_PAGE_SIDE
+ * of the drawing's units, as for every upload. A JPEG that is over BITMAP_MAX_SIDE, the most pixels
+ * that a mark keeps on a side, is shrunk as it is decoded. */
 static bool decode_bitmap(decoded_file *file, const void *bytes, size_t size,
                           const gasket_limits *limits, gasket_error *error) {
     vec2 dimensions;

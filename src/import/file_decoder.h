@@ -7,7 +7,7 @@
 
 /* Decodes a file, which may be compressed with gzip, into `file`, which must start zeroed and which
  * the caller clears. Adds to `warnings`, a list of sentences, whatever had to be left out or
- * changed. */
+ * changed. Fails if the file has more bytes or pixels than `limits` allows. */
 bool file_decode(decoded_file *file, const void *bytes, size_t size, const gasket_limits *limits,
                  GPtrArray *warnings, gasket_error *error);
 

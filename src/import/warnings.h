@@ -1,4 +1,5 @@
-/* A list of warnings is a GPtrArray that owns its sentences, with no sentence in it twice. */
+/* Warnings tell the user what an import left out, changed or found doubtful. A list of them is a
+ * GPtrArray that owns its sentences, with no sentence in it twice. */
 #ifndef IMPORT_WARNINGS_H
 #define IMPORT_WARNINGS_H
 

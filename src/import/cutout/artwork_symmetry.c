@@ -120,8 +120,9 @@ static vec2 alpha_centroid(const pixels *image) {
 }
 
 /* Adds up the image's complex moments: moments[k] is the sum of weight * z^k over its pixels, where
- * z is the position from the middle as a complex number. The weight is alpha plus green, so that
- * the pattern inside a disc counts too. vec2_rotate serves as complex multiplication. */
+ * z is the position from the middle as a complex number. The weight is alpha plus green: alpha
+ * alone would miss the pattern painted on an opaque disc, and green stands in for lightness.
+ * vec2_rotate serves as complex multiplication. */
 static void sum_complex_moments(const pixels *image, vec2 moments[SYMMETRY_MAX_MOMENT + 1]) {
     double half = image->width / 2.0;
     for (int y = 0; y < image->height; y++) {

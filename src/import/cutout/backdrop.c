@@ -22,7 +22,8 @@ enum { COVERAGE_SIDE = 64 };
 #define BACKDROP_MIN_PAGE_COVERAGE 0.99    /* of the page, by all the marks together */
 #define FOREGROUND_MAX_BORDER_COVERAGE 0.5 /* of the border, by what lies on a backdrop */
 
-/* The leaf that is painted first, or NULL if `root` is NULL or starts with an empty group. */
+/* The leaf (fill, stroke or bitmap) that is painted first, or NULL if `root` is NULL or starts with
+ * an empty group. */
 static mark *bottom_leaf(mark *root) {
     while (root && root->kind == MARK_GROUP) {
         root = root->children->len > 0 ? mark_child(root, 0) : NULL;
@@ -95,7 +96,9 @@ static bool is_page_fill(const mark *leaf, box page, rgba *color) {
 
 /* Whether the fills that `whole` has and `rest` lacks are a backdrop. They are part of the artwork
  * if the page has transparent areas, as it has inside a frame, or if other paint runs along much of
- * their edge, as it does around an outlined rectangle. */
+ * their edge, as it does around an outlined rectangle. `ink` is the bounds of `whole`, and `page`
+ * is just inside it. The page counts as covered where it is half opaque, and the edge wherever it
+ * has ink. */
 static bool removed_fills_are_backdrop(const mark *whole, const mark *rest, box ink, box page) {
     g_autofree pixels *whole_image = rasterize_stretched(whole, page);
     g_autofree pixels *rest_image = rasterize_stretched(rest, ink);
@@ -125,7 +128,8 @@ static mark *without_backdrop_fills(mark *marks, rgba *color) {
     return mark_ref(marks);
 }
 
-/* Keys out the backdrop of the bitmap at the bottom of `marks`. Returns false if it has none. */
+/* Makes the backdrop of the bitmap at the bottom of `marks` transparent. Returns false if it has
+ * none. */
 static bool key_bottom_bitmap(mark *marks, bool is_jpeg, foreground *result) {
     const mark *bottom = bottom_leaf(marks);
     if (bottom->kind != MARK_BITMAP) {

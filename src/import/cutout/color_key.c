@@ -95,8 +95,8 @@ static double share_near(const GArray *colors, rgba target, int max_difference) 
     return (double)count / colors->len;
 }
 
-/* The backdrop is white if the lightest quarter of the border is, and otherwise has the border's
- * median colour. Returns false if too little of the border is that colour. */
+/* The backdrop is white, or nearly so, if the lightest quarter of the border is, and otherwise has
+ * the border's median colour. Returns false if too little of the border is that colour. */
 static bool find_backdrop(const pixels *source, rgba *color, int *noise) {
     g_autoptr(GArray) border = border_colors(source);
     g_array_sort(border, compare_lightness);
@@ -215,7 +215,8 @@ static bool has_flat_contrast(const color_keyer *self, size_t index) {
 }
 
 /* Whether nearly every pixel of the artwork either has the colour `single`, or is on an edge and is
- * a mix of that colour and the backdrop. */
+ * a mix of that colour and the backdrop. The tolerance shrinks for a faint colour, or else all its
+ * mixes with the backdrop would match it. */
 static bool has_single_color(const color_keyer *self, rgba single) {
     int full_contrast = MAX(color_difference(single, self->backdrop), 1);
     int tolerance = MIN(KEY_SAME_COLOR, full_contrast / 5);

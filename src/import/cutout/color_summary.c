@@ -22,9 +22,9 @@ enum {
 
 enum {
     SUMMARY_BIN_COUNT = 1 << 12,   /* the histogram uses four bits of each channel */
-    SUMMARY_DOMINANT_RARITY = 200, /* such a colour has over one part in this many of the ink */
-    SUMMARY_OTHER_COLOR_RARITY =
-        2000,                      /* a one-colour bitmap may have 1 part in this many of others */
+    SUMMARY_DOMINANT_RARITY = 200, /* a dominant colour has over 1 part in this many of the ink */
+    /* A bitmap of one colour may have 1 part in this many of other colours. */
+    SUMMARY_OTHER_COLOR_RARITY = 2000,
     SUMMARY_UNRELIABLE_ALPHA = 64, /* premultiplying has blurred the colour of fainter pixels */
 };
 
@@ -158,6 +158,7 @@ static void test_bitmap(one_color_test *test, const pixels *image) {
     }
 }
 
+/* Tests a fill, a stroke or a bitmap. Only a gradient has stops. */
 static void test_leaf(const mark *leaf, void *test) {
     const GArray *stops = leaf->brush.stops;
     if (leaf->kind == MARK_BITMAP) {

@@ -1,5 +1,6 @@
-/* The colours of an upload's artwork, in summary. They decide whether motifs keep those
- * colours, which background suits them, and what the upload's description lists. */
+/* The colours of an upload's artwork, in summary. `is_one_color` decides whether a motif has
+ * colours of its own, `mean` and `edge` then serve as its main colour and accent, and the upload's
+ * description lists `dominant`. */
 #ifndef IMPORT_CUTOUT_COLOR_SUMMARY_H
 #define IMPORT_CUTOUT_COLOR_SUMMARY_H
 

@@ -6,7 +6,8 @@
 
 #include <stdbool.h>
 
-/* A contour keeps this far from any pixel's centre, so that two rings never touch. */
+/* The range of a point's position from an inside pixel's centre (0) to an outside one's (1). It
+ * stops short of both, so that two rings never touch. */
 #define CONTOUR_MIN_OFFSET 0.02
 #define CONTOUR_MAX_OFFSET 0.98
 

@@ -13,7 +13,7 @@ typedef enum holes_choice { HOLES_FILLED, HOLES_OPEN, HOLES_CHOICE_COUNT } holes
 typedef struct cutout {
     drawing *drawing;
     outline *outline;     /* in the drawing's coordinates */
-    point_group symmetry; /* that both the drawing and the outline have */
+    point_group symmetry; /* the rotations and mirrors that drawing and outline share */
     rgba mean_color;      /* of all the ink */
     rgba edge_color;      /* the mean colour of the ink that borders on transparency */
 } cutout;

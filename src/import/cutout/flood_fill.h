@@ -6,9 +6,10 @@
 
 typedef enum flood_state { FLOOD_BLOCKED, FLOOD_ENCLOSED, FLOOD_OUTSIDE } flood_state;
 
-/* `states` has a flood_state for each pixel, row by row, and the caller marks every free pixel as
- * FLOOD_ENCLOSED. Those that can be reached from the border of the image, by steps up, down, left
- * and right through free pixels, become FLOOD_OUTSIDE. */
+/* `states` has a flood_state for each pixel, row by row, and the caller marks the wall as
+ * FLOOD_BLOCKED and every free pixel as FLOOD_ENCLOSED. The free ones that can be reached from the
+ * border of the image, by steps up, down, left and right through free pixels, become
+ * FLOOD_OUTSIDE. */
 void flood_fill_from_border(uint8_t *states, int width, int height);
 
 #endif

@@ -43,7 +43,7 @@ enum {
 /* One attempt at steps 2 to 4. */
 typedef struct trace_settings {
     double ball_radius;
-    double tolerance; /* of the simplification */
+    double tolerance; /* how far simplifying may move the contour */
 } trace_settings;
 
 /* From the finest to the coarsest. The last is accepted however many points it gives. */
@@ -69,8 +69,9 @@ struct silhouette {
 /* Step 1: the image. */
 
 /* A fundamental domain of the symmetry: a wedge from its centre that starts at the mirror axis,
- * spans 1 / `operation_count` of a turn, and extends beyond the image. The apex is moved back very
- * slightly, so that neighbouring copies overlap and leave no crack when they are joined. */
+ * spans 1 / `operation_count` of a turn, and extends beyond the image. The operations are the
+ * artwork's own rotations and reflections. The apex is moved back very slightly, so that
+ * neighbouring copies overlap and leave no crack when they are joined. */
 static path *new_wedge(const silhouette *self, size_t operation_count) {
     double start = vec2_turns(self->symmetry.group.axis);
     double sweep = 1.0 / (double)operation_count;
@@ -106,9 +107,9 @@ static void paint_symmetric_copies(const silhouette *self, const mark *marks, pi
     }
 }
 
-/* A new distance transform of the ink. Any alpha over 1 in 255 counts as ink here, but most
- * of the padding is kept blank whatever is painted there, so that every ball can roll all the way
- * round. */
+/* A new image of each pixel's distance to the ink, which is any pixel with an alpha over 1 in 255.
+ * Most of the padding is kept blank whatever is painted there, so that every ball can roll all the
+ * way round. */
 static float_image *measure_ink_distance(const silhouette *self, const mark *marks, int width,
                                          int height) {
     g_autofree pixels *image = pixels_new(width, height);
@@ -160,14 +161,14 @@ static float_image *close_ink(const float_image *ink_distance, double radius, fl
 }
 
 /* For speed, the smoothing ball is chosen on `coarse`, the ink's distances at half the resolution.
- * These are areas in its pixels. */
+ * These are the areas of a closing, in its pixels. */
 typedef struct closing_area {
     double total;
-    double blank; /* the part of the total that is clear of the ink */
+    double blank; /* the part of the total that is more than a pixel from the ink */
 } closing_area;
 
 static closing_area measure_closing(const float_image *coarse, double radius) {
-    const float margin = 0.75F; /* about that of the finest attempt, halved */
+    const float margin = 0.75F; /* (PIXEL_RADIUS + the finest attempt's tolerance) / 2 */
     g_autofree float_image *closing = close_ink(coarse, radius / 2, margin, false);
     size_t total = 0;
     size_t blank = 0;
@@ -202,7 +203,8 @@ static bool has_gaps_in_lines(const float_image *coarse) {
     return behind_gap_count > unreachable_count / 10;
 }
 
-/* The largest smoothing ball that still leaves the outline tight, or 0 if none does. */
+/* The largest smoothing ball that adds little to `tightest`, the area that the smallest ball
+ * leaves, or 0 if none does. */
 static double largest_tight_radius(const float_image *coarse, closing_area tightest) {
     for (size_t k = 0; k < G_N_ELEMENTS(SMOOTHING_RADII); k++) {
         closing_area area = measure_closing(coarse, SMOOTHING_RADII[k]);
@@ -271,7 +273,8 @@ bool silhouette_has_holes(const silhouette *self) {
     return self->has_holes;
 }
 
-/* Steps 3 and 4: the polygon. Each multipolygon function passes on a NULL that it is given. */
+/* Steps 3 and 4: the polygon. A multipolygon is a set of polygons with holes, held by GEOS. It is
+ * NULL if GEOS has failed, and each function on one passes that NULL on. */
 
 /* The union of the copies of `part` under operations[0], operations[stride] and so on, or NULL if
  * it is empty. Those operations must all reflect or all not, since rings that wind in opposite

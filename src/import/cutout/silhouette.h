@@ -9,7 +9,8 @@
 /* The artwork's ink as an image, from which outlines are traced. */
 typedef struct silhouette silhouette;
 
-/* `ink` is the bounds of the marks' ink, and must not be empty. The caller frees the result. */
+/* `ink` is the bounds of the marks' ink, and must not be empty. `symmetry` is the rotations and
+ * mirrors that were detected in the marks. The caller frees the result. */
 silhouette *silhouette_new(const mark *marks, box ink, artwork_symmetry symmetry);
 void silhouette_free(silhouette *self);
 

@@ -1,6 +1,7 @@
-/* A recursive walk over the elements that cairo writes. It applies every transform, and expands
- * every <use> and <pattern>, since marks have none of these. On the way it drops what cannot be
- * seen, and groups and clips that do nothing, of which cairo writes a great many.
+/* A recursive walk that makes marks from the SVG that cairo writes when an upload is painted on its
+ * SVG surface. It applies every transform, and expands every <use> and <pattern>, since marks have
+ * none of these. On the way it drops what cannot be seen, and groups and clips that do nothing, of
+ * which cairo writes a great many.
  *
  * An svg_scope is an element together with what it inherits on this visit: its transform to the
  * drawing, its depth and its ancestors' properties.
@@ -24,8 +25,9 @@ enum {
     READER_MAX_PIXELS = 24000000,     /* in all the images together */
 };
 
-/* An element adds up to four levels of marks: its own, its clip, its mask and the mask's clip. Two
- * more elements' worth are held back for the groups that are put around the whole tree. */
+/* A tree of marks may be MARK_MAX_DEPTH deep. An element adds up to four levels to it: its own, its
+ * clip, its mask and the mask's clip. Two more elements' worth are held back for the groups that
+ * are put around the whole tree. */
 enum { READER_MAX_DEPTH = MARK_MAX_DEPTH / 4 - 2 };
 
 /* A rectangular clip that cuts off no more than this, in the drawing's units, is dropped. */
@@ -63,8 +65,8 @@ static void add_flattened(mark *group, mark *child) {
     mark_unref(child);
 }
 
-/* Takes ownership of a group. Returns NULL if it shows nothing, its only child if it does nothing
- * to that child, and otherwise the group itself. */
+/* Takes ownership of a group. Returns NULL if it is empty or too faint to count as ink, its only
+ * child if it does nothing to that child, and otherwise the group itself. */
 static mark *simplify_group(mark *group) {
     if (group->children->len == 0 || group->opacity <= INK_ALPHA_THRESHOLD) {
         mark_unref(group);
@@ -159,6 +161,7 @@ static mark *read_pattern(cairo_svg_reader *self, const svg_scope *path_scope, x
     return simplify_group(copies);
 }
 
+/* A brush is a colour or, if it has stops, a gradient. */
 static bool brush_is_visible(const brush *self) {
     if (!self->stops) {
         return self->color.a > INK_ALPHA_THRESHOLD;
@@ -197,6 +200,7 @@ static mark *read_fill_or_stroke(cairo_svg_reader *self, const svg_scope *scope,
     if (kind == MARK_STROKE) {
         leaf->pen = cairo_svg_pen(scope);
     }
+    /* A mark is invalid if cairo would refuse its numbers, such as a singular transform. */
     if (!mark_is_valid(leaf) || !brush_is_visible(&leaf->brush) ||
         box_is_empty(mark_bounds(leaf))) {
         return NULL;
@@ -313,7 +317,8 @@ static mark *apply_mask(cairo_svg_reader *self, const svg_scope *scope, mark *co
         group->opacity = mask->brush.color.a;
         return clip_content(simplify_group(g_steal_pointer(&group)), mask->curve, mask->even_odd);
     }
-    group->mask = mark_whiten(mask); /* so that it masks by alpha when written as SVG too */
+    /* White, since marks may be written as SVG, which masks by luminance times alpha. */
+    group->mask = mark_whiten(mask);
     return g_steal_pointer(&group);
 }
 

@@ -1,4 +1,5 @@
-/* Parsers for the values that cairo writes, which look like this:
+/* Parsers for the values in the SVG that cairo writes when an upload is painted on its SVG surface,
+ * which look like this:
  *
  *     <path style="fill:rgb(100%,50%,0%);fill-opacity:1;" d="M 1 2 L 3 4 C 5 6 7 8 9 10 Z M 1 2 "
  *           transform="matrix(1,0,0,1,0,0)"/>
@@ -10,8 +11,8 @@
 
 #include <string.h>
 
-/* A transform leaves a pen round if its two axes are perpendicular and of equal length to within
- * this. */
+/* A stroke's pen is a disc, which a transform may stretch into an ellipse. It stays round if the
+ * two axes of the transform are perpendicular and of equal length to within this. */
 #define ROUND_PEN_TOLERANCE 1e-3
 
 /* Reads the next number, after any separators, and advances `*text`. Returns false, and leaves
@@ -189,7 +190,8 @@ static cairo_line_join_t read_line_join(const svg_scope *scope) {
 }
 
 /* The scope's transform is split in two: a uniform scale, which goes into the pen's lengths, and a
- * distortion that keeps areas. The fallbacks are SVG's defaults. */
+ * distortion, which keeps areas and gives the pen its elliptical shape. The fallbacks are SVG's
+ * defaults. */
 pen cairo_svg_pen(const svg_scope *scope) {
     double scale = sqrt(fabs(transform_determinant(scope->to_drawing)));
     return (pen){
@@ -268,6 +270,7 @@ brush cairo_svg_gradient(xmlNode *gradient, transform to_drawing) {
         result.to = read_point(gradient, "x2", "y2");
     } else {
         result.kind = BRUSH_RADIAL_GRADIENT;
+        /* `from` is the focus, and `to` the centre of the circle. */
         result.from = read_point(gradient, "fx", "fy");
         result.to = read_point(gradient, "cx", "cy");
         result.radius = cairo_svg_number(gradient, "r");

@@ -1,6 +1,7 @@
-/* Reading the attributes and properties in the SVG that cairo writes: numbers, transforms, path
- * data, pens and brushes. Only the syntax that cairo uses is understood. Nothing here fails: what
- * is absent or unreadable gets a default. */
+/* Reading the attributes and properties in the SVG that cairo writes when an upload is painted on
+ * its SVG surface: numbers, transforms, path data, pens (stroke styles) and brushes (colours and
+ * gradients). Only the syntax that cairo uses is understood. Nothing here fails: what is absent or
+ * unreadable gets a default. */
 #ifndef IMPORT_SVG_CAIRO_SVG_VALUES_H
 #define IMPORT_SVG_CAIRO_SVG_VALUES_H
 
@@ -14,7 +15,7 @@ typedef struct svg_scope {
     const struct svg_scope *parent; /* where inherited properties come from, or NULL */
     transform to_drawing;           /* from the element's coordinates */
     int depth;                      /* the length of the route */
-    bool is_in_mask;
+    bool is_in_mask;                /* whether the route passes through a <mask> */
 } svg_scope;
 
 /* The scope of a child of `parent`, which must outlive it. */
@@ -44,7 +45,8 @@ pen cairo_svg_pen(const svg_scope *scope);
 /* The colour and opacity of `property`, which is "fill" or "stroke" and must name no gradient. */
 brush cairo_svg_solid_brush(const svg_scope *scope, const char *property);
 
-/* A <linearGradient> or a <radialGradient>. `to_drawing` is that of the path that uses it. */
+/* A <linearGradient> or a <radialGradient>. `to_drawing` is the transform of the path that uses
+ * it. */
 brush cairo_svg_gradient(xmlNode *gradient, transform to_drawing);
 
 #endif

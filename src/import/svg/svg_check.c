@@ -6,6 +6,7 @@
 #include "drawing/codec.h"
 #include "import/warnings.h"
 
+/* Both count the copies that <use> makes. */
 enum { SVG_MAX_ELEMENTS = 100000, SVG_MAX_NESTING = 120 };
 
 /* Counts elements as they would be rendered, with each <use> expanded. */
@@ -106,6 +107,7 @@ static void warn_of_element(const xmlNode *element, GPtrArray *warnings) {
                           "The SVG has live text, which was set in the fonts installed here. "
                           "Convert text to paths to keep your own font.");
     } else if (element_is(element, "flowRoot")) {
+        /* Inkscape's wrapped text, which librsvg ignores. */
         warnings_add_once(warnings,
                           "The SVG's flowed text, if any, was left out. Convert it to paths.");
     }
@@ -121,8 +123,8 @@ static bool is_external_url(const char *url) {
     return url[0] != '\0' && url[0] != '#' && !g_str_has_prefix(url, "data:");
 }
 
-/* librsvg would refuse to follow these links anyway, so this is a second line of defence. An
- * element can have both `href` and `xlink:href`. */
+/* Removes links to other files. librsvg is given no base file and would refuse them anyway, so this
+ * is a second line of defence. An element can have both `href` and `xlink:href`. */
 static void remove_external_links(xmlNode *element, GPtrArray *warnings) {
     xmlAttr *attribute = element->properties;
     while (attribute) {

@@ -1,13 +1,13 @@
-/* Checking an uploaded SVG before librsvg is given it. */
+/* Checking an uploaded SVG before librsvg is given it to render. */
 #ifndef IMPORT_SVG_SVG_CHECK_H
 #define IMPORT_SVG_SVG_CHECK_H
 
 #include "base/error.h"
 #include "import/svg/xml_tree.h"
 
-/* Fails if the document has too many elements, nests them too deeply, or embeds too many pixels.
- * Otherwise removes its links to other files, and adds to `warnings`, a list of sentences,
- * whatever will not be rendered as its author saw it. */
+/* Fails if the document has too many elements, nests them too deeply, or embeds images with more
+ * than `limits->upload_pixels` between them. Otherwise removes its links to other files, and adds
+ * to `warnings`, a list of sentences, whatever will not be rendered as its author saw it. */
 bool svg_check(xmlDoc *document, const gasket_limits *limits, GPtrArray *warnings,
                gasket_error *error);
 

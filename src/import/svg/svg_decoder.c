@@ -1,8 +1,9 @@
 /* Decoding an SVG. The text is parsed, repaired and checked, and then rendered into marks.
  *
- * The rest of this file makes usable artwork of what was rendered. The page is the rectangle that
- * the SVG's width and height give. The artwork may lie beside it, be tiny on it or have no page at
- * all, so up to three areas are rendered to find it. Lines that are too thin to see are widened. */
+ * The page is the rectangle that the SVG's width and height give. The artwork may lie beside it, be
+ * tiny on it or have no page at all, so up to three areas are rendered to find it: the page, all
+ * that the SVG paints, and a close view of the ink. Each is scaled to be DRAWING_PAGE_SIDE units
+ * long. Lines that are too thin to see are widened. */
 #include "import/svg/svg_decoder.h"
 
 #include "drawing/mark_paint.h"
@@ -19,7 +20,8 @@
 #define HAIRLINE_MAX_WIDTH (1 / 400.0)
 #define HAIRLINE_ARTWORK_WIDTH (1 / 100.0)
 
-/* Raises `*context` to the width of the leaf. A fill or a bitmap counts as infinitely wide. */
+/* Raises `*context` to the width of the leaf, if it is a stroke. A fill or a bitmap counts as
+ * infinitely wide. */
 static void track_max_width(const mark *leaf, void *context) {
     double *max_width = context;
     *max_width = maths_max(*max_width, leaf->kind == MARK_STROKE ? leaf->pen.width : INFINITY);
@@ -75,9 +77,9 @@ static bool render_area(const svg_renderer *renderer, box area, rendered_area *r
     return true;
 }
 
-/* Coordinates are rounded to a grid, and effects to pixels. So artwork that takes up half of its
- * area or less is rendered again, from a smaller area with a margin of a twentieth around
- * the ink. */
+/* Rendering rounds coordinates to a fixed grid, and turns filters into pixels, so small artwork
+ * loses detail. Artwork that takes up half of its area or less is rendered again, from a smaller
+ * area with a margin of a twentieth around the ink. */
 static bool zoom_in_if_small(const svg_renderer *renderer, rendered_area *result,
                              gasket_error *error) {
     box ink = result->ink;
@@ -138,7 +140,7 @@ static bool decode_with_renderer(decoded_file *file, const svg_renderer *rendere
     file->format = "svg";
     file->marks = g_steal_pointer(&artwork.marks);
     if (box_is_empty(own_page)) {
-        /* An SVG that gives no size is as large as its ink. */
+        /* An SVG that gives no size is as large as its ink. `to_drawing.a` is the scale. */
         file->page = artwork.ink;
         file->dimensions = vec2_scale(box_size(artwork.ink), 1 / artwork.to_drawing.a);
     } else {

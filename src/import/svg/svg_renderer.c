@@ -7,8 +7,8 @@
  *     SVG --> librsvg |                                                        +--> the same?
  *                     +--> pixels ---------------------------------------------+
  *
- * If the marks do not look like librsvg's own pixels, the artwork is kept as one bitmap instead.
- * A feature that the reader misreads therefore costs sharpness, not correctness. */
+ * If the marks do not look like librsvg's own pixels, the artwork is kept as one bitmap instead. A
+ * feature that is misread on the way to marks therefore costs sharpness, not correctness. */
 #include "import/svg/svg_renderer.h"
 
 #include "drawing/mark_paint.h"
@@ -48,7 +48,7 @@ enum { COMPARISON_SIDE = 256, COMPARISON_TOLERANCE = 64, COMPARISON_FREE_PIXELS 
 /* Filters and masks are rasterized, and their cost is counted in passes over the page. The numbers
  * are rough estimates of librsvg's work, which keep a richly shaded drawing to a few seconds. */
 enum {
-    EFFECT_PASSES_PER_USE = 2,
+    EFFECT_PASSES_PER_USE = 2,      /* an element that has a filter or a mask */
     EFFECT_PASSES_PER_KERNEL = 100, /* a primitive that reads a whole neighbourhood of each pixel */
     EFFECT_PASSES_AT_FULL_SIZE = 6, /* with more passes than this, the resolution is lowered */
     EFFECT_MIN_RASTER_SIDE = 512,
@@ -82,7 +82,8 @@ static int effect_passes(const xmlNode *element) {
     return passes;
 }
 
-/* Lowers the resolution so that passes times pixels stays constant, down to a minimum. */
+/* Full size is DRAWING_PAGE_SIDE pixels, one to each of the drawing's units. This lowers it so that
+ * passes times pixels stays constant, down to a minimum. */
 static double choose_raster_side(xmlDoc *document) {
     double passes = 0;
     xmlNode *root = xmlDocGetRootElement(document);
@@ -179,7 +180,7 @@ box svg_renderer_content_bounds(const svg_renderer *self) {
     RsvgRectangle ink = {0};
     rsvg_handle_get_geometry_for_layer(self->handle, NULL, &self->viewport, &ink, NULL, NULL);
     box bounds = {{ink.x, ink.y}, {ink.x + ink.width, ink.y + ink.height}};
-    /* The margin is for paint that librsvg leaves out of its measure. */
+    /* The margin of a tenth allows for any paint that librsvg leaves out of its measure. */
     return box_grow(bounds, box_longer_side(bounds) / 10);
 }
 
@@ -226,7 +227,8 @@ static mark *render_vector_marks(const svg_renderer *self, box area) {
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(cairo_surface_t) surface =
         cairo_svg_surface_create_for_stream(append_to_string, text, size.x, size.y);
-    /* The surface's unit is the point, so what cairo must rasterize gets one pixel to the unit. */
+    /* The surface's unit is the point, 1/72 inch, so what cairo must rasterize gets one pixel to
+     * the unit. */
     cairo_surface_set_fallback_resolution(surface, 72, 72);
     g_autoptr(cairo_t) cr = cairo_create(surface);
     context_transform(cr, transform_fitting_box(area, self->raster_side));

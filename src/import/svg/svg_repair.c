@@ -1,4 +1,5 @@
-/* Two kinds of repair are made:
+/* Rewriting an uploaded SVG so that librsvg renders it as a browser would. There are two faults to
+ * repair:
  *
  * - An SVG that was copied out of a web page has lost its namespace declarations, and HTML may have
  *   put `viewBox` in lower case.
@@ -57,8 +58,8 @@ static void copy_attribute(xmlNode *to, const xmlNode *from, const char *name,
 }
 
 /* Replaces an <feDropShadow> with the filter primitives that it stands for. Each takes the result
- * of the one before as its input. The element itself becomes the last, and so keeps
- * its `result`. */
+ * of the one before as its input. The element itself becomes the last, and so keeps its `result`.
+ * Each "2" is the default that SVG gives that attribute. */
 static void expand_drop_shadow(xmlNode *shadow) {
     xmlNode *source = insert_before(shadow, "feOffset"); /* by nothing: this only names the input */
     copy_attribute(source, shadow, "in", NULL);
