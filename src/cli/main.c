@@ -1,6 +1,6 @@
 /* The entry point of the `gasket` program, which hands its arguments to one of the commands. The
- * service also starts this same program for each of its worker processes, by a command that is not
- * listed. */
+ * service also starts this same program for each of its worker processes, by WORKER_COMMAND, which
+ * the help does not list. */
 #include "base/names.h"
 #include "cli/exit_status.h"
 #include "cli/render/render_command.h"

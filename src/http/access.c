@@ -1,7 +1,8 @@
 /* Decides whether to let a request in. There are two separate defences.
  *
  * Authentication applies when the server has API keys. A request needs `Authorization: Bearer KEY`
- * or a signed link, and each key is the owner of its own jobs and uploads.
+ * or a signed link: a URL whose `sig` parameter, an HMAC, opens one job without the key. Each key
+ * is the owner of its own jobs and uploads.
  *
  * The checks of Host and Origin guard against web pages. A server with no keys relies on being out
  * of reach, but a browser on the same machine can reach it, and any page can tell that browser to.
@@ -24,8 +25,8 @@ enum {
 /* Keys are compared by their digests, so the time taken does not even show their lengths. */
 typedef struct api_key {
     char digest[KEY_DIGEST_SIZE];
-    /* "name:NAME", or "key:" and the start of the digest. It is stored with each job, so its form
-     * must never change. */
+    /* "name:NAME", or "key:" and the first 24 digits of the digest. It is stored with each job, so
+     * its form must never change. */
     char owner[KEY_OWNER_SIZE];
 } api_key;
 
@@ -279,13 +280,14 @@ http_reply *access_check_host_and_origin(const access_rules *self, const http_re
 
 /* Authentication */
 
+/* `scope` is what the link must be signed for: the job's pictures, or its events. */
 static http_reply *authenticate_link(api_request *request, link_scope scope) {
     const char *signature = request->http->url.signature;
     char expected[LINK_SIGNATURE_SIZE];
     link_signature(request->api->jobs, scope, router_path_parameter(request, "id"), expected);
     if (strlen(signature) + 1 == LINK_SIGNATURE_SIZE &&
         constant_time_equal(signature, expected, LINK_SIGNATURE_SIZE)) {
-        request->owner = NULL;
+        request->owner = NULL; /* the job may be anyone's: the signature is enough */
         return NULL;
     }
     const char *advice = strchr(signature, '?')

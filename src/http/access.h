@@ -1,4 +1,5 @@
-/* Who may use the server: API keys, signed links, and the allowed hosts and origins. */
+/* Who may use the server: API keys, signed links, and the allowed hosts and origins. A signed link
+ * is a URL with a signature in its query, which stands in for the key for one job. */
 #ifndef HTTP_ACCESS_H
 #define HTTP_ACCESS_H
 

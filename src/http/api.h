@@ -12,7 +12,7 @@
 typedef enum route_access {
     ACCESS_KEY,
     ACCESS_KEY_OR_PICTURE_LINK, /* a link that is signed for the job's pictures */
-    ACCESS_KEY_OR_EVENT_LINK,   /* a link that is signed for the job's events */
+    ACCESS_KEY_OR_EVENT_LINK,   /* a link that is signed for the job's stream of progress events */
     ACCESS_PUBLIC,
 } route_access;
 
@@ -28,7 +28,8 @@ typedef http_reply *route_handler(struct api_request *request);
 typedef struct route {
     const char *method; /* GET serves HEAD too */
     const char *path;   /* {name} matches text within one segment, and a final * all the rest */
-    /* Runs first, on the event loop, and must not block. If it returns NULL, `on_pool` runs. */
+    /* Runs first, on the event loop (the one thread that serves all sockets), and must not block.
+     * If it returns NULL, `on_pool` runs. */
     route_handler *on_loop;
     /* Runs on the thread pool. It returns NULL if a callback will answer, with deferred_answer. */
     route_handler *on_pool;
@@ -46,7 +47,7 @@ typedef struct api_context {
     size_t route_count;
     service *jobs; /* the service: it stores and runs jobs, and renders their pictures */
     gasket_limits limits;
-    uint64_t max_wait_seconds;         /* the most that `Prefer: wait` is granted */
+    uint64_t max_wait_seconds;         /* the longest that `Prefer: wait` holds a reply */
     const struct access_rules *access; /* API keys, and the allowed hosts and origins */
     struct document_table *documents;  /* the studio's files, and others that never change */
     struct http_metrics *metrics;

@@ -1,9 +1,10 @@
 /* The transport's callbacks, which take every request of the API through the same steps.
  *
  * As soon as the headers have arrived, and before any body is read, a request must pass four
- * checks: its Host and Origin, its method and path, its API key or signature, and the names in its
- * query. Once the body has arrived, its route's handlers run. Whatever the reply is, it gets the
- * CORS headers, and is counted and logged. */
+ * checks: its Host and Origin, its method and path, its API key or its URL's signature, and the
+ * names in its query. Once the body has arrived, its route's handlers run: first `on_loop`, on the
+ * event loop's thread, and if that gives no reply, `on_pool`, on a pool of threads that may block.
+ * Whatever the reply is, it gets the CORS headers, and is counted and logged. */
 #include "http/dispatch.h"
 
 #include "http/access.h"
@@ -23,6 +24,7 @@
 #define CORS_EXPOSED_HEADERS                                                        \
     "Location, Content-Location, ETag, Retry-After, Accept-Ranges, Content-Range, " \
     "WWW-Authenticate, X-Request-Id"
+/* The longest that Chromium honours. */
 #define CORS_PREFLIGHT_CACHE_SECONDS "7200"
 
 static void add_cors_headers(void *context, const http_request *http, http_reply *reply) {
@@ -83,7 +85,8 @@ static body_policy body_policy_for(route_body body, const gasket_limits *limits)
     };
 }
 
-/* Returns NULL if the request may go on to its route, or else its reply. */
+/* Returns NULL if the request may go on to its route, or else its reply. The owner starts as "",
+ * which is the one owner on a server with no keys. */
 static http_reply *check_head(void *context, http_request *http) {
     const api_context *api = context;
     api_request *request = g_new(api_request, 1);
@@ -121,7 +124,7 @@ static http_reply *handle_on_loop(http_request *http) {
 static http_reply *handle_on_pool(http_request *http) {
     api_request *request = http->application_state;
     g_assert(request->route->on_pool);
-    http_reply *refusal = body_unwrap_form(http);
+    http_reply *refusal = body_unwrap_form(http); /* cuts a multipart form down to its file */
     if (refusal) {
         return refusal;
     }
@@ -130,6 +133,7 @@ static http_reply *handle_on_pool(http_request *http) {
 
 /* Ending it */
 
+/* Health checks and /metrics are polled so often that their successes would flood the log. */
 static log_level request_log_level(const route *matched_route, unsigned status) {
     if (status == MHD_HTTP_SERVICE_UNAVAILABLE) {
         return LOG_LEVEL_WARNING;
@@ -165,8 +169,10 @@ static void record_request(void *context, const http_request *http, const reply_
               LOG_TEXT("client", client_address), LOG_TEXT("owner", null_if_empty(owner)));
 }
 
-/* Canceling a wait blocks until its callback, if it is running, has returned. The job's waiter is
- * canceled first, because its callback may be about to ask for a picture and set the other. */
+/* A route may have asked the service to call back when a job changes (`job_waiter`), or when a
+ * picture or an upload is ready (`result_waiter`). Canceling blocks until the callback, if it is
+ * running, has returned. The job's goes first, because its callback may be about to ask for a
+ * picture and set the other. */
 static void free_api_request(void *application_state) {
     api_request *request = application_state;
     if (request->job_waiter) {

@@ -4,8 +4,8 @@
 
 #include "http/api.h"
 
-/* The callbacks through which the transport hands over requests. `api` must outlive the transport.
- */
+/* The callbacks through which the transport hands over requests. `api`, which holds the routes and
+ * all that requests share, must outlive the transport. */
 http_application dispatch_application(api_context *api);
 
 #endif

@@ -87,9 +87,9 @@ static void write_request_durations(const http_metrics *self, GString *out) {
 
 static void write_dropped_connections(const transport_counters *counters, GString *out) {
     static const char *const labels[DROP_REASON_COUNT] = {
-        [DROP_SLOW] = "reason=\"slow\"",
-        [DROP_VANISHED] = "reason=\"vanished\"",
-        [DROP_EVICTED] = "reason=\"evicted\"",
+        [DROP_SLOW] = "reason=\"slow\"",         /* the client sent or read too slowly */
+        [DROP_VANISHED] = "reason=\"vanished\"", /* it hung up before its reply */
+        [DROP_EVICTED] = "reason=\"evicted\"",   /* a new client needed the connection */
     };
     const char *name = "gasket_http_connections_dropped_total";
     metrics_write_header(out, name, "counter", "Connections that the server gave up on.");

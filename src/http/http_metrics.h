@@ -15,7 +15,8 @@ void http_metrics_free(http_metrics *self);
 void http_metrics_count_request(http_metrics *self, const route *matched_route, unsigned status,
                                 int64_t microseconds);
 
-/* Appends the metrics, with the transport's counters, in Prometheus's text format. */
+/* Appends the metrics, with the transport's counts of connections and buffered bytes, in
+ * Prometheus's text format. */
 void http_metrics_write(const http_metrics *self, const transport_counters *counters, GString *out);
 
 #endif

@@ -4,8 +4,8 @@
 #include "http/transport/url.h"
 #include "render/picture_format.h"
 
-/* The first 128 bits of HMAC-SHA-256(the store's secret, "scope:job id"). People keep links for
- * years, so this must never change. */
+/* The first 128 bits of HMAC-SHA-256(secret, "scope:job id"). The secret is random, and is kept in
+ * the store, so every node signs alike. People keep links for years, so this must never change. */
 void link_signature(const service *jobs, link_scope scope, const char *job_id,
                     char signature[LINK_SIGNATURE_SIZE]) {
     const char *prefix = scope == LINK_SCOPE_EVENTS ? "events:" : "pictures:";
@@ -45,7 +45,7 @@ json_t *job_links(const service *jobs, const job *item) {
     json_t *links = json_object();
     json_object_set_new(links, "self", json_sprintf("/v1/jobs/%s", item->id));
     for (const picture_format *format = PICTURE_FORMATS; format->extension; format++) {
-        if (picture_format_is_tile(format)) {
+        if (picture_format_is_tile(format)) { /* all but JSON, which is "layout" below */
             add_link(links, format->extension, link_to_tile(jobs, item, format->extension));
         }
     }

@@ -1,5 +1,6 @@
-/* The URLs in a job's `links`. When the job belongs to an API key, they carry a signature, which
- * lets anyone who has the URL use it without the key, for instance in an <img>. */
+/* The URLs in the `links` member of a job's JSON, which lead to its pictures and its stream of
+ * progress events. When the job belongs to an API key, they carry a signature, which lets anyone
+ * who has the URL use it without the key, for instance in an <img>. */
 #ifndef HTTP_LINKS_H
 #define HTTP_LINKS_H
 
@@ -20,7 +21,8 @@ void link_signature(const service *jobs, link_scope scope, const char *job_id,
  * frees it. */
 GString *link_to_tile(const service *jobs, const job *item, const char *extension);
 
-/* A new object of all the job's links. This is the function that service_config's `links` needs. */
+/* A new object of all the job's links. The service is given this function to call whenever it
+ * writes a job as JSON. */
 json_t *job_links(const service *jobs, const job *item);
 
 #endif

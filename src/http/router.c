@@ -15,7 +15,8 @@ typedef struct path_capture {
 } path_capture;
 
 /* Fills in one capture for each {name} in `pattern`. A {name} matches at least one character, and
- * stops at a slash or at the character that follows it in the pattern. */
+ * stops at a slash or at the character that follows it in the pattern. A final * matches all the
+ * rest. */
 static bool pattern_matches(const char *pattern, const char *path,
                             path_capture captures[MAX_PATH_PARAMETERS]) {
     size_t count = 0;
@@ -151,6 +152,7 @@ static bool check_query_parameter(const parsed_url *url, const gasket_option *pa
 }
 
 http_reply *router_check_query(const api_request *request) {
+    /* A route with no list takes any names, or leaves them for its handler to check. */
     const char *const *names = request->route->query_names;
     if (!names) {
         return NULL;

@@ -21,9 +21,9 @@ server_config server_config_default(void) {
     return (server_config){
         .limits = gasket_limits_default(),
         .transport.connections = 4096,
-        .transport.buffer_bytes = UINT64_C(256) << 20,
-        .transport.client_seconds = 20,
-        .transport.idle_seconds = 75,
+        .transport.buffer_bytes = UINT64_C(256) << 20, /* for all request bodies at once */
+        .transport.client_seconds = 20,                /* how far a slow client may fall behind */
+        .transport.idle_seconds = 75,                  /* between requests, as in nginx */
         .wait_seconds = 600,
     };
 }
@@ -41,6 +41,7 @@ server *server_start(const server_config *config, int listener, service *jobs,
         .documents = document_table_new(config->catalog_limits),
         .metrics = http_metrics_new(ROUTES, ROUTE_COUNT),
     };
+    /* The transport calls dispatch.c, its `application`, for each request. */
     self->loop =
         http_event_loop_start(listener, config->transport, dispatch_application(&self->api), error);
     if (!self->loop) {

@@ -6,11 +6,11 @@
 #include "jobs/service.h"
 
 typedef struct server_config {
-    const struct access_rules *access; /* must outlive the server */
-    gasket_limits limits;
-    transport_limits transport;
-    uint64_t wait_seconds;  /* the most that `Prefer: wait` is granted */
-    json_t *catalog_limits; /* the `limits` that /v1/catalog shows */
+    const struct access_rules *access; /* API keys, hosts and origins; must outlive the server */
+    gasket_limits limits;              /* on the sizes of specs, uploads and pictures */
+    transport_limits transport;        /* on connections, their memory and their time */
+    uint64_t wait_seconds;  /* the longest that `Prefer: wait` may hold a reply for a job to end */
+    json_t *catalog_limits; /* all the limits, as /v1/catalog shows them to clients */
 } server_config;
 
 typedef struct server server;
@@ -21,8 +21,8 @@ server_config server_config_default(void);
  * server is freed, or if it fails to start. SIGPIPE must be ignored. */
 server *server_start(const server_config *config, int listener, service *jobs, gasket_error *error);
 
-/* Stops accepting, lets the replies under way finish, and closes every connection. Drain the
- * service first, so that no request is still waiting for it. */
+/* Stops accepting, lets the replies under way finish, and closes every connection. Call
+ * service_drain first, which ends the running work, so that no request is still waiting for it. */
 void server_free(server *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(server, server_free)

@@ -7,7 +7,8 @@
 #include "spec/fields.h"
 #include "spec/symmetry_field.h"
 
-/* An `aspect` within this share of the group's own is taken to be that one, rounded: 0.577. */
+/* A region's `aspect` is its width over its height. One within this share of what the group
+ * requires is taken to be that value rounded, as 0.577 is for a hexagonal group's 1 / sqrt(3). */
 #define TILE_ASPECT_TOLERANCE 1e-3
 
 /* Allows for rounding in the sum of `lead_areas`, so that 0.7 + 0.2 + 0.1 counts as 1. */
@@ -45,7 +46,8 @@ json_t *spec_normalize_keys(const json_t *value, gasket_error *error) {
     return fields_normalize_keys(value, SPEC_FIELDS, "", error);
 }
 
-/* Whether a canonical `region` is one square or rectangle that takes up the whole picture. */
+/* Whether a canonical `region` is one square or rectangle that takes up the whole tile. `box`,
+ * `row` and `margin` each put a region in only a part of it. */
 static bool is_whole_tile(const json_t *region) {
     if (json_is_array(region) || json_object_get(region, "box") || json_object_get(region, "row") ||
         json_object_get(region, "margin")) {
@@ -58,7 +60,7 @@ static bool is_whole_tile(const json_t *region) {
 /* With a wallpaper group, the region must be the group's tile. Some groups fix the tile's
  * proportions; with those, an `aspect` must agree, and is then removed from `region`. */
 static bool canonicalize_tile(json_t *region, const symmetry_group *group, gasket_error *error) {
-    if (group->tile_shape == TILE_SHAPE_NONE) {
+    if (group->tile_shape == TILE_SHAPE_NONE) { /* `symmetry` is `none` */
         return true;
     }
     if (!is_whole_tile(region)) {

@@ -7,12 +7,13 @@
 #include "base/error.h"
 #include "base/json.h"
 
-/* Checks that `value` is an object whose keys all name fields, and returns it with each key spelled
- * as SPEC_FIELDS has it. The values are not read. */
+/* Checks that `value` is an object whose keys all name fields, and returns it with each key in its
+ * canonical spelling: "Min-Size" becomes "min_size". The values are not read. */
 json_t *spec_normalize_keys(const json_t *value, gasket_error *error);
 
-/* Reads every field, fills in the table's defaults, and checks what the fields require of each
- * other. A `preset` must have been expanded already. */
+/* Reads every field, fills in the defaults that are constants, and checks what the fields require
+ * of each other. A `preset`, which names a built-in spec, must have been replaced by that spec's
+ * fields already. */
 json_t *spec_canonicalize(const json_t *object, gasket_error *error);
 
 #endif

@@ -1,5 +1,7 @@
 /* Builds the catalog, which lists everything that a spec may name. It is made from the same tables
- * that read a spec, so the two cannot disagree. Every function returns a new reference. */
+ * that read a spec, so the two cannot disagree. Every function returns a new reference.
+ *
+ * In the formats of json_pack, s is a string, f a double, i an int, and o a value to take over. */
 #include "spec/catalog.h"
 
 #include "base/field_table.h"
@@ -12,7 +14,8 @@
 #include "spec/orientation_field.h"
 #include "spec/presets.h"
 
-/* The group's symmetries, each as the six numbers of an SVG matrix(). */
+/* The group's symmetries, each as the six numbers of an SVG matrix(). A `tiling` is a group laid
+ * out on a tile of a given size. */
 static json_t *describe_operations(const tiling *tiles) {
     json_t *list = json_array();
     for (size_t i = 0; i < tiles->operation_count; i++) {
@@ -84,7 +87,7 @@ static json_t *describe_presets(void) {
     return list;
 }
 
-/* The shapes and their parameters, with an icon for each shape that has one. */
+/* The shapes and their parameters, with an icon, for menus, for each shape that has one. */
 static json_t *describe_motifs(void) {
     json_t *list = family_describe(&SHAPES);
     for (size_t i = 0; i < json_array_size(list); i++) {

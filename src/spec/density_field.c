@@ -29,7 +29,7 @@ static const field RADIAL_DENSITY_FIELDS[] = {
 };
 
 static const field IMAGE_DENSITY_FIELDS[] = {
-    TILE_IMAGE_FIELDS,
+    TILE_IMAGE_FIELDS, /* the image, stretched over the tile: an upload's `id` or a file's `path` */
     {.name = "from", .kind = FIELD_NUMBER, .min = 0, .max = 1, .default_json = "1",
      .summary = "The preference on black"},
     {.name = "to", .kind = FIELD_NUMBER, .min = 0, .max = 1, .default_json = "0",
@@ -64,7 +64,8 @@ density_spec density_value(const json_t *canonical) {
     };
 }
 
-/* Checks what a density's parameters require of each other. */
+/* Checks what a density's parameters require of each other. `pointer` is the density's JSON pointer
+ * in the spec, for errors. */
 static bool check_density(const json_t *canonical, const char *pointer, gasket_error *error) {
     density_spec density = density_value(canonical);
     if (density.from == 0 && density.to == 0) {
@@ -74,7 +75,7 @@ static bool check_density(const json_t *canonical, const char *pointer, gasket_e
                              "of them to 1.");
     }
     if (density.kind == DENSITY_IMAGE) {
-        return tile_image_check(canonical, pointer, error);
+        return tile_image_check(canonical, pointer, error); /* exactly one of `id` and `path` */
     }
     return true;
 }

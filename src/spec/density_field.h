@@ -5,9 +5,10 @@
 #include "base/family.h"
 #include "engine/parameters.h"
 
-/* Its rows are `choice`s, in the order of density_kind. */
+/* The types of density: uniform, linear, radial and image. Each row is a bare `choice`. */
 extern const family DENSITIES;
 
+/* A function that checks the field's JSON, and returns its canonical form or NULL with an error. */
 field_reader density_read;
 
 /* A canonical `density` as the engine takes it. The image of an `image` density is not opened. */

@@ -19,7 +19,9 @@
  * that rounding cannot take it back over the limit. */
 #define SUGGESTION_ROUNDING_MARGIN 1e-5
 
-/* The first motif is largest when c is highest and N lowest, so that bounds `first_area`. */
+/* The first motif is largest when c is highest and N lowest, so that bounds `first_area`. A
+ * rule_spec is what the spec says of one region's c, N and `first_area`, with 0 for `auto` or
+ * absent. N is at least 1. */
 static bool check_first_area_is_possible(rule_spec rule, gasket_error *error) {
     area_rule steepest = area_rule_make(SPEC_MAX_C, maths_max(rule.n, 1), NULL, 0);
     if (rule.first_area > area_rule_share(&steepest, 0)) {

@@ -1,8 +1,9 @@
 /* The table of a spec's top-level fields, and the readers of those that are too small for a file of
- * their own. Reading a spec, the catalog and the command line's flags all use this table, so one
- * more field is one more row.
+ * their own. Reading a spec, the catalog (GET /v1/catalog) and the command line's messages all use
+ * this table, so one more field is one more row.
  *
- * Each reader returns a new reference to the canonical form of a value, or NULL with an error. */
+ * Each reader returns a new reference to the canonical form of a value, or NULL with an error. Its
+ * `pointer` is the JSON pointer of the value in the spec, by which the error says where it is. */
 #include "spec/fields.h"
 
 #include "base/names.h"
@@ -87,7 +88,8 @@ static json_t *read_webhook(const json_t *value, const char *pointer, gasket_err
     return NULL;
 }
 
-/* Reads the number of an engine, or "latest", which stands for the newest one's number. */
+/* Reads the number of a version of the engine, or "latest", which stands for the newest one's
+ * number. */
 static json_t *read_engine(const json_t *value, const char *pointer, gasket_error *error) {
     unsigned newest = engine_version_newest(&ENGINE_VERSIONS)->number;
     if (json_is_string(value) && name_matches(json_string_value(value), "latest")) {
@@ -105,7 +107,8 @@ static json_t *read_engine(const json_t *value, const char *pointer, gasket_erro
     return number;
 }
 
-/* `misnomers` are wrong names that people try; the error for one suggests the row's own name. The
+/* A FIELD_CUSTOM row is read by its `read`, and any other by its `kind` and its range or `names`.
+ * `misnomers` are wrong names that people try; the error for one suggests the row's own name. The
  * defaults of `seed`, `count` and `fill` are not constants, and spec.c supplies them. It also
  * raises the default `engine` for a spec that needs a later one. */
 /* clang-format off */

@@ -11,8 +11,8 @@
 /* In the order in which the canonical form has them. The last row's name is NULL. */
 extern const field SPEC_FIELDS[];
 
-/* The values of `repeat` and of `mirrors`, indexed by repeat_kind and by mirror_rule. Each list
- * ends with NULL. */
+/* The names that `repeat` and `mirrors` accept, such as "half-drop" and "avoid", indexed by the
+ * enums repeat_kind and mirror_rule. Each list ends with NULL. */
 extern const char *const REPEAT_NAMES[];
 extern const char *const MIRROR_NAMES[];
 

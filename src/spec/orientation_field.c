@@ -9,9 +9,11 @@ enum { MAX_WAVE_CRESTS = 32 };
 
 /* clang-format off */
 
+/* Ten turns either way. */
 #define DEGREES_RANGE .min = -3600, .max = 3600
 
-/* A flow rotates each motif by a sum of sine waves over the tile. This is one wave. */
+/* A flow rotates each motif by a sum of sine waves over the tile. The spec lists them, or else the
+ * engine samples them from a seed. This is one wave. */
 static const field WAVE_FIELDS[] = {
     {.name = "x", .kind = FIELD_INTEGER, .min = -MAX_WAVE_CRESTS, .max = MAX_WAVE_CRESTS,
      .default_json = "0", .summary = "Crests across the tile"},

@@ -5,9 +5,10 @@
 #include "base/family.h"
 #include "engine/parameters.h"
 
-/* Its rows are `choice`s, in the order of orientation_kind. */
+/* The types of orientation: fixed, random, cycle, radial and flow. Each row is a bare `choice`. */
 extern const family ORIENTATIONS;
 
+/* A function that checks the field's JSON, and returns its canonical form or NULL with an error. */
 field_reader orientation_read;
 
 /* A canonical `orientation` as the engine takes it. Type `flow` with no seed of its own gets

@@ -59,6 +59,7 @@ static void remove_competing_fields(json_t *preset_spec, const json_t *overrides
  * reading a spec that has only those two. A value that is wrong in itself does not count here, and
  * is reported later, when the merged spec is read. */
 static bool conflicts_with_symmetry(const json_t *spec, const char *name, const json_t *symmetry) {
+    /* O* leaves a member out if its value is NULL. */
     g_autoptr(json_t) pair =
         json_pack("{sO* sO*}", name, json_object_get(spec, name), "symmetry", symmetry);
     gasket_error error = {0};
@@ -66,7 +67,8 @@ static bool conflicts_with_symmetry(const json_t *spec, const char *name, const 
     return g_str_equal(error.code, "conflicting_fields");
 }
 
-/* A wallpaper group restricts `region` and `repeat`. In a conflict, the preset's field yields. */
+/* With a wallpaper group, `region` must be the group's tile, and an offset repeat needs p1. In a
+ * conflict, the preset's field yields. */
 static void remove_incompatible_fields(json_t *preset_spec, const json_t *overrides) {
     const json_t *symmetry = json_object_get(overrides, "symmetry");
     if (!symmetry) {

@@ -1,6 +1,9 @@
 /* The table of presets. Each row is a name, a summary, and a spec that reproduces a figure from
  * Dunham and Shier's papers. c, N, the count and the fill are the papers' wherever they give them,
- * and tests/unit/presets_test.c compares them with the captions. The colours are ours. */
+ * and tests/unit/presets_test.c compares them with the captions. The colours are ours.
+ *
+ * The `type` of a `color` names a scheme: the rule by which each motif takes a colour from the
+ * `palette`. Regions in a list stand side by side in rows, and `row` says in which. */
 #include "spec/presets.h"
 
 /* Turns its argument into a string, so that a spec can be written with no escaped quotes. */

@@ -6,14 +6,15 @@
 
 typedef struct preset {
     const char *name;
-    const char *summary; /* a sentence for the catalog */
+    const char *summary; /* a sentence for GET /v1/catalog */
     const char *json;    /* a spec with no `seed` and no `preset` */
 } preset;
 
 extern const preset PRESETS[];
 extern const size_t PRESET_COUNT;
 
-/* Reads the `preset` field. The canonical form is the preset's name. */
+/* A function that checks the `preset` field's JSON, and returns its canonical form: the preset's
+ * name. */
 field_reader preset_read;
 
 /* A new object with the spec of the preset called exactly `name`, which must exist. */

@@ -10,6 +10,8 @@ enum {
     SEED_HEX_DIGITS = 16, /* 64 bits */
 };
 
+/* Tries the value as a number first, discarding the error. That also accepts one in quotes, so "3"
+ * and 3 are the same seed. */
 json_t *seed_read(const json_t *value, const char *pointer, gasket_error *error) {
     static const field NUMERIC_SEED = {
         .name = "seed", .kind = FIELD_INTEGER, .min = 0, .max = (double)MAX_NUMERIC_SEED};

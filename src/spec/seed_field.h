@@ -4,8 +4,8 @@
 
 #include "base/field.h"
 
-/* The canonical form is an integer if the value is or spells one in range, and otherwise the text
- * as it was written. */
+/* A function that checks the field's JSON, and returns its canonical form. That is an integer if
+ * the value is or spells one in range, and otherwise the text as it was written. */
 field_reader seed_read;
 
 /* The 64 bits that a canonical seed stands for: the number itself, or a hash of the text. */

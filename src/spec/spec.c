@@ -47,7 +47,8 @@ static json_t *get_as_list(const json_t *canonical, const char *name) {
     return json_is_array(value) ? json_incref(value) : json_pack("[O]", value);
 }
 
-/* A region uses its own c and N where it has them, and otherwise the spec's. "auto" reads as 0. */
+/* A region uses its own c and N where it has them, and otherwise the spec's. "auto", or an absent
+ * field, reads as 0, which leaves the choice to the engine. */
 static rule_spec make_region_rule(const json_t *canonical, const json_t *region) {
     bool has_own_c = json_object_get(region, "c") != NULL;
     bool has_own_n = json_object_get(region, "N") != NULL;
@@ -95,6 +96,7 @@ static gasket_spec *spec_new(json_t *canonical, const char *file_root) {
     for (size_t i = 0; i < region_count; i++) {
         self->rules[i] = make_region_rule(canonical, json_array_get(self->regions, i));
     }
+    /* With a wallpaper group, the one region is the tile. Its `aspect` is width over height. */
     double aspect = field_number(json_array_get(self->regions, 0), "aspect");
     self->aspect = aspect > 0 ? aspect : group_aspect(self->group);
     return self;
@@ -115,7 +117,8 @@ void gasket_spec_free(gasket_spec *spec) {
     g_free(spec);
 }
 
-/* Adds the defaults that the table of fields cannot hold, because they are not constants. */
+/* Adds the defaults that are not constants. The others are in the table of fields, from which
+ * spec_canonicalize fills them in. */
 static void add_defaults(json_t *object, uint64_t default_seed) {
     if (!field_is_given(object, "seed")) {
         json_object_set_new(object, "seed", json_integer((json_int_t)default_seed));
@@ -128,8 +131,9 @@ static void add_defaults(json_t *object, uint64_t default_seed) {
     }
 }
 
-/* Makes sure that the spec's engine can run it. A spec that names none has the field's default so
- * far, and is given the oldest engine that can. */
+/* Makes sure that the spec's version of the engine can run it. A spec that names none has version 1
+ * so far, and is given the oldest that can, so that adding a version changes no existing
+ * picture. */
 static bool choose_engine(gasket_spec *self, bool is_engine_given, gasket_error *error) {
     engine_parameters parameters = spec_engine_parameters(self);
     if (self->engine->can_run(&parameters)) {
@@ -203,6 +207,8 @@ gasket_spec *spec_from_json(const json_t *value, uint64_t default_seed,
     return g_steal_pointer(&self);
 }
 
+/* `asset`, `file` and `path` in the message are types of shape. The last holds SVG path data in the
+ * spec itself. */
 bool spec_check_size(size_t size, const gasket_limits *limits, gasket_error *error) {
     if (size > limits->spec_bytes) {
         return error_set(error, GASKET_TOO_LARGE, "spec_too_large", NULL,
@@ -332,7 +338,7 @@ static void collect_members(const json_t *value, const char *name, const char *p
     }
 }
 
-/* Throughout a canonical spec, an `id` always names an asset, and a `path` a file. */
+/* Throughout a canonical spec, the key `id` always names an asset, and the key `path` a file. */
 json_t *spec_assets(const gasket_spec *self) {
     json_t *assets = json_array();
     collect_members(self->canonical, "id", "", assets);

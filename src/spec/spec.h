@@ -14,18 +14,18 @@ enum { SPEC_MAX_MOTIFS = 256, SPEC_MAX_REGIONS = 256 }; /* entries of `motif` an
 struct gasket_spec {
     json_t *canonical;
     char *text;      /* `canonical` as JSON text */
-    char *file_root; /* the folder that `path`s start from, or NULL if files may not be read */
+    char *file_root; /* the folder that file names start from, or NULL if files may not be read */
 
     /* Lists of canonical shapes, even where `canonical` has just one shape and no list. */
     json_t *motifs;
     json_t *regions;
 
-    rule_spec *rules;   /* c and N, for each region */
+    rule_spec *rules;   /* c, N and `first_area` for each region; 0 for `auto` or absent */
     double *lead_areas; /* the first motifs' shares of a region, ahead of the area rule's */
     size_t lead_count;
     stop_rules stop; /* `count`, `fill` and `min_size` */
 
-    const symmetry_group *group;
+    const symmetry_group *group; /* never NULL: `none` is a group too */
     repeat_kind repeat;
     double aspect; /* of a wallpaper group's tile: width over height */
     mirror_rule mirrors;
@@ -34,13 +34,13 @@ struct gasket_spec {
     bool is_seed_given; /* false if the seed is a default; true in any copy of the spec */
     orientation_spec orientation;
     density_spec density;
-    double gap; /* the clear margin around a motif, as a share of its size */
-    const engine_version *engine;
+    double gap;                   /* the clear margin around a motif, as a share of its size */
+    const engine_version *engine; /* the version that is to place the motifs */
 
     /* These point into `canonical`, and are NULL if the field is absent. */
     const json_t *color;
     const json_t *background;
-    const char *webhook;
+    const char *webhook; /* a URL that is sent the job when it ends */
 };
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_spec, gasket_spec_free)
@@ -54,7 +54,7 @@ gasket_spec *spec_from_json(const json_t *value, uint64_t default_seed,
 bool spec_check_size(size_t size, const gasket_limits *limits, gasket_error *error);
 
 /* Reads back the `text` of a spec that was stored. No limit applies, since the limits may have
- * changed, and a `path` is accepted although its file cannot be opened. */
+ * changed, and it may name files, although with no `file_root` they cannot be opened. */
 gasket_spec *spec_restore(const char *text, gasket_error *error);
 
 gasket_spec *spec_copy(const gasket_spec *self);

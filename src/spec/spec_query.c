@@ -20,11 +20,13 @@ enum {
     MAX_SPEC_QUERY_PAIRS = 256,
 };
 
-/* These hold free text, which is not JSON even if it starts with a brace or a bracket. */
+/* These hold free text, which is not JSON even if it starts with a brace or a bracket. `d` is SVG
+ * path data. */
 static const char *const FREE_TEXT_NAMES[] = {"seed", "text", "font", "d", "path", "webhook", NULL};
 
-/* In these, commas separate the items of a list. Colours are not here, because rgb(1,2,3) has
- * commas of its own; their reader does the splitting. */
+/* In these, commas separate the items of a list. `cos` and `sin` are the Fourier coefficients of a
+ * shape's radius. Colours are not here, because rgb(1,2,3) has commas of its own; their reader does
+ * the splitting. */
 static const char *const COMMA_LIST_NAMES[] = {"motif",  "region", "lead_areas", "angles",
                                                "center", "cos",    "sin",        NULL};
 
@@ -38,7 +40,8 @@ static json_t *split_at_commas(const char *text) {
     return list;
 }
 
-/* A new reference to the JSON that `text` means as the value of `key`, or NULL with an error. */
+/* A new reference to the JSON that `text` means as the value of `key`, or NULL with an error.
+ * `pointer` is the value's JSON pointer in the spec, for that error. */
 static json_t *convert_value(const char *key, const char *text, const char *pointer,
                              gasket_error *error) {
     char first = text[strspn(text, " \t\r\n")];
@@ -51,8 +54,8 @@ static json_t *convert_value(const char *key, const char *text, const char *poin
     return json_string(text);
 }
 
-/* The key under which `object` already has `name`, however it is spelled there, or else `name`. A
- * single letter must match exactly, since n is not N. */
+/* The key under which `object` already has `name`, ignoring letter case and taking - for _, or else
+ * `name`. A single letter must match exactly, since n is not N. */
 static const char *find_existing_key(json_t *object, const char *name) {
     g_autofree char *trimmed = name_trim(name);
     if (strlen(trimmed) <= 1) {

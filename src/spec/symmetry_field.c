@@ -6,6 +6,7 @@
 
 enum { MULTIPLICATION_SIGN = 0xd7, ASTERISK_OPERATOR = 0x2217 }; /* Unicode */
 
+/* Letter case is ignored. GROUPS also has a row for `none`. */
 static const symmetry_group *find_group(const char *name) {
     for (size_t i = 0; i < GROUP_COUNT; i++) {
         const char *const names[] = {GROUPS[i].name, GROUPS[i].full_name, GROUPS[i].orbifold, NULL};

@@ -5,8 +5,8 @@
 #include "base/field.h"
 #include "geometry/group.h"
 
-/* Reads a group's short name (p4m), its full name (p4mm) or its orbifold symbol (*442). The
- * canonical form is the short name. */
+/* A function that reads the field's JSON: a group's short name (p4m), its full name (p4mm) or its
+ * orbifold symbol (*442). It returns the canonical form, which is the short name. */
 field_reader symmetry_read;
 
 /* The group that a canonical `symmetry` names. */

@@ -31,7 +31,7 @@ typedef struct render_flag {
     const char *summary;
     flag_kind kind;
     size_t offset;           /* of the member of render_arguments that it sets */
-    const quantity *measure; /* of a limit */
+    const quantity *measure; /* of a limit: the units that it may have, such as MiB */
     uint64_t max;            /* of a limit; the minimum is 1 */
 } render_flag;
 

@@ -11,10 +11,10 @@ typedef struct render_arguments {
     const char *spec;         /* a file, "-" for standard input, or the JSON itself */
     GPtrArray *outputs;       /* the path that follows each -o */
     const char *format;       /* NULL to go by each output's extension */
-    const char *save_spec;    /* where to write the completed spec, or NULL */
-    GArray *picture_options;  /* of gasket_option; the library checks their values */
+    const char *save_spec;    /* where to write the spec with c, N and seed filled in, or NULL */
+    GArray *picture_options;  /* of gasket_option, such as --width; the library checks them */
     GArray *colorway_options; /* those of `picture_options` that choose colours */
-    gasket_limits limits;
+    gasket_limits limits;     /* on the sizes of the spec, its art and the pictures */
     bool quiet;
     bool help;
 } render_arguments;

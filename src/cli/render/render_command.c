@@ -99,6 +99,8 @@ static void print_warnings(const gasket_layout *layout) {
     for (size_t i = 0; gasket_layout_warning(layout, i); i++) {
         terminal_print("gasket: warning: %s", gasket_layout_warning(layout, i));
     }
+    /* A spec's `webhook` is a URL to tell when its job ends. With no buffer, the call gives just
+     * the length of the field's JSON, which is 0 if it is absent. */
     bool has_webhook = gasket_spec_field_json(gasket_layout_spec(layout), "webhook", NULL, 0) > 0;
     if (has_webhook) {
         terminal_print("gasket: warning: Only a server calls the `webhook`.");
@@ -157,6 +159,7 @@ static int report_failure(const gasket_error *error) {
     } else {
         terminal_print("gasket: %s: %s", error->code, error->detail);
     }
+    /* After a search has halted, the error may carry a c and an N that do work. */
     if (error->suggested_c > 0) {
         char c[GASKET_NUMBER_SIZE];
         char n[GASKET_NUMBER_SIZE];

@@ -5,7 +5,8 @@
 #ifndef CLI_RENDER_RENDER_COMMAND_H
 #define CLI_RENDER_RENDER_COMMAND_H
 
-/* `argv` starts with "render" and ends with NULL. Returns an exit status (see exit_status.h). */
+/* `argv` starts with "render" and ends with NULL. Returns the exit status: 0, 1 if the work failed,
+ * or 2 if the command line was wrong. */
 int render_command(char **argv);
 
 #endif

@@ -15,7 +15,7 @@
 
 typedef struct render_target {
     const char *path;        /* "-" is standard output */
-    gasket_picture *picture; /* NULL for the saved spec */
+    gasket_picture *picture; /* a format and its options; NULL for the file of --save-spec */
     output_file *file;       /* NULL until it is opened */
 } render_target;
 
@@ -72,7 +72,8 @@ static gasket_picture *parse_picture(const render_arguments *arguments, const ch
         refuse_missing_format(path, error);
         return NULL;
     }
-    /* When layout.json is one of several outputs, options such as --width are for the others. */
+    /* A .json output lists the placements and their colours. When it is one of several, it takes
+     * only the colour options, and those such as --width are for the others. */
     const GArray *options = arguments->picture_options;
     if (arguments->outputs->len > 1 && g_ascii_strcasecmp(format, "json") == 0) {
         options = arguments->colorway_options;
@@ -199,6 +200,7 @@ bool render_targets_write(render_targets *self, const gasket_layout *layout, gas
             return false;
         }
     }
+    /* Each was written under a temporary name, and committing renames it. */
     for (size_t i = 0; i < self->count; i++) {
         if (!output_file_commit(self->items[i].file, error)) {
             return false;

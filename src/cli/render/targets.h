@@ -11,8 +11,8 @@ typedef struct render_targets render_targets;
  * if the command line is wrong. `arguments` must outlive the result, which the caller frees. */
 render_targets *render_targets_plan(const render_arguments *arguments, gasket_error *error);
 
-/* Checks that each picture suits the spec, and that no target is one of the spec's files of art,
- * whose paths start from `file_root`. Opens a temporary file for each. */
+/* Checks that each picture suits the spec, and that no target is one of the image files that the
+ * spec reads, whose paths start from `file_root`. Opens a temporary file for each. */
 bool render_targets_open(render_targets *self, const gasket_spec *spec, const char *file_root,
                          gasket_error *error);
 

@@ -4,7 +4,8 @@
  *     KEY
  *     NAME KEY
  *
- * These are the same as --api-key KEY and --named-key NAME=KEY. */
+ * These are the same as --api-key KEY and --named-key NAME=KEY. Keys with one name share their
+ * jobs. */
 #include "cli/serve/key_file.h"
 
 #include <string.h>

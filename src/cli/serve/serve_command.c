@@ -64,7 +64,7 @@ static service *start_service(node_settings *config, gasket_error *error) {
     sigset_t signals = stop_signals();
     pthread_sigmask(SIG_BLOCK, &signals, NULL);
     (void)signal(SIGPIPE, SIG_IGN);
-    config->jobs.links = job_links;
+    config->jobs.links = job_links; /* writes the URLs in a job's JSON */
     return service_start(&config->jobs, error);
 }
 
@@ -101,6 +101,7 @@ static bool run_server(node_settings *config, listen_address *address, gasket_er
         close(listener);
         return false;
     }
+    /* The limits as JSON, which GET /v1/catalog shows to clients. */
     g_autoptr(json_t) limits = settings_catalog_limits(config);
     config->http.catalog_limits = limits;
     config->http.limits = config->jobs.limits;

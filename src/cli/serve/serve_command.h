@@ -4,7 +4,7 @@
 #define CLI_SERVE_SERVE_COMMAND_H
 
 /* `argv` starts with the command's name and ends with NULL. Each runs until SIGTERM or SIGINT, and
- * returns an exit status (see exit_status.h). */
+ * returns the exit status: 0, 1 if it failed, or 2 if its settings were wrong. */
 int serve_command(char **argv);
 int work_command(char **argv);
 

@@ -1,6 +1,6 @@
-/* One table describes every setting. The flags, the environment variables, --help and the limits in
- * the catalog all come from it: the row "job-seconds" gives --job-seconds and GASKET_JOB_SECONDS.
- * To add a setting, add a row, and a member of node_settings for it to set. */
+/* One table describes every setting. The flags, the environment variables, --help and the limits
+ * that GET /v1/catalog shows all come from it: the row "job-seconds" gives --job-seconds and
+ * GASKET_JOB_SECONDS. To add a setting, add a row, and a member of node_settings for it to set. */
 #include "cli/serve/settings.h"
 
 #include "base/names.h"
@@ -23,7 +23,7 @@ typedef struct setting {
     setting_kind kind;
     size_t offset;           /* of the member of node_settings that it sets */
     const char *argument;    /* stands for the value in --help; NULL for a switch */
-    const quantity *measure; /* of a number */
+    const quantity *measure; /* of a number: the units that it may have, such as MiB */
     uint64_t min, max;       /* of a number */
     const char *summary;
     const char *catalog_name; /* its name among the catalog's `limits`, if it is shown there */

@@ -9,9 +9,9 @@
 typedef enum node_role { NODE_SERVE = 1 << 0, NODE_WORK = 1 << 1 } node_role;
 
 typedef struct node_settings {
-    service_config jobs;
+    service_config jobs; /* the store, the workers, and the limits on their work */
     server_config http;
-    access_config access;
+    access_config access;   /* API keys, and the allowed hosts and origins */
     const char *listen;     /* HOST:PORT */
     const char *key_file;   /* or NULL */
     const char *log_level;  /* a name that has not been checked */
@@ -33,8 +33,8 @@ void settings_append(node_settings *self, const char *const **list, const char *
 /* Prints a line for each setting of the role, with its default. */
 void settings_print_help(node_role role);
 
-/* The limits that a client may run into, as the `limits` of the catalog. The caller owns the
- * reference. */
+/* The limits that a client may run into, as the `limits` that GET /v1/catalog shows. The caller
+ * owns the reference. */
 json_t *settings_catalog_limits(const node_settings *self);
 
 #endif

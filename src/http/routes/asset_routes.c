@@ -1,5 +1,6 @@
 /* The routes under /v1/assets. An upload is never decoded in this process: the service hands it to
- * a worker, and calls back with a description of the asset. */
+ * a worker, and calls back with a description of the asset. Meanwhile the handler has returned
+ * NULL, which leaves the connection suspended until deferred_answer gives the reply. */
 #include "http/routes/asset_routes.h"
 
 #include "http/router.h"
@@ -20,13 +21,16 @@ static void on_upload_imported(void *context, const json_t *asset, const gasket_
     deferred_answer(request->http, reply);
 }
 
-/* The body is the file itself. If it came in a form, the transport has already taken it out. */
+/* The body is the file itself. If it came in a multipart form, the transport has already taken it
+ * out. */
 http_reply *handle_create_asset(api_request *request) {
     gasket_error error;
+    /* This fails if too many connections are waiting already. */
     if (!request_begin_wait(request->http, WAIT_REQUIRED, &error)) {
         return reply_error(&error);
     }
     g_autoptr(GBytes) file = g_string_free_to_bytes(g_steal_pointer(&request->http->body));
+    /* The waiter is kept so that the callback can be canceled if the client leaves. */
     request->result_waiter = service_import_upload(request->api->jobs, request->owner, file,
                                                    on_upload_imported, request);
     return NULL;

@@ -60,7 +60,8 @@ static const char *media_type_for_path(const char *path) {
     return "application/octet-stream";
 }
 
-/* Returns NULL if the compressed bytes would not fit in the size of the plain ones. */
+/* Compresses with ISA-L, Intel's deflate library. Returns NULL if the compressed bytes would not
+ * fit in the size of the plain ones. */
 static GBytes *gzip_if_smaller(GBytes *plain) {
     size_t size = g_bytes_get_size(plain);
     if (size == 0) {

@@ -1,5 +1,5 @@
-/* Serves the documents that never change while the server runs: the studio's files, the API
- * description and the catalog. */
+/* Serves the documents that never change while the server runs: the studio's files, the OpenAPI
+ * description, and the catalog, which lists what a spec may name. */
 #ifndef HTTP_ROUTES_DOCUMENTS_H
 #define HTTP_ROUTES_DOCUMENTS_H
 
@@ -7,7 +7,8 @@
 
 typedef struct document_table document_table;
 
-/* Prepares every document. `limits` is shown in the catalog, and the caller keeps its reference. */
+/* Prepares every document. `limits`, the server's limits by name, is shown in the catalog, and the
+ * caller keeps its reference. */
 document_table *document_table_new(json_t *limits);
 
 /* Replies point into the table, so none may be left to send. */

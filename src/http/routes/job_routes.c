@@ -3,7 +3,9 @@
  *
  * A client has two ways to follow a job without polling. With `Prefer: wait=N`, the reply is held
  * until the job ends or N seconds pass. With /events, each change is sent as a server-sent event.
- * Either way the handler returns at once, and the service calls back whenever the job changes. */
+ * Either way the handler returns at once, and the service calls back whenever the job changes. The
+ * callback reaches the suspended connection through the deferred_* functions, which any thread may
+ * call. */
 #include "http/routes/job_routes.h"
 
 #include "base/json_text.h"
@@ -86,7 +88,8 @@ static void on_awaited_job_changed(void *context, const job *item, const gasket_
     }
 }
 
-/* Returns the reply, or NULL if the request is to wait for the job. */
+/* Returns the reply, or NULL if the request is to wait for the job. Only a share of the connections
+ * may wait at once, and WAIT_OPTIONAL, for a client that could poll, gets a smaller one. */
 static http_reply *reply_or_wait(api_request *request, const job *item) {
     uint64_t seconds = preferred_wait_seconds(request);
     http_reply *reply = job_state_reply(request, item);
@@ -124,8 +127,10 @@ job *submit_request_job(const api_request *request, const gasket_spec *spec, boo
     const http_request *http = request->http;
     submission new_job = {.owner = request->owner, .spec = spec, .is_awaited = is_awaited};
     if (request_is_get_or_head(http)) {
-        new_job.reuses_equal = true;
+        new_job.reuses_equal = true; /* repeating a GET finds the same job */
     } else {
+        /* A repeated key must come with the same request. The bodies are compared and not the
+         * specs, since a spec with no seed gets a new one each time that it is parsed. */
         new_job.idempotency_key = http->headers[HEADER_IDEMPOTENCY_KEY];
         new_job.body = http->body->str;
         new_job.body_size = http->body->len;

@@ -17,7 +17,8 @@ route_handler handle_get_job_events; /* GET /v1/jobs/{id}/events */
 gasket_spec *parse_spec_body(const api_request *request, gasket_error *error);
 
 /* Queues a job for the request's owner. A GET reuses the job of an equal spec, and a POST that of
- * the same Idempotency-Key. `is_awaited` says that the client is waiting for the job to end. */
+ * the same Idempotency-Key. `is_awaited` says that the client is waiting for the job to end, which
+ * puts it ahead of a backlog of others. */
 job *submit_request_job(const api_request *request, const gasket_spec *spec, bool is_awaited,
                         gasket_error *error);
 

@@ -5,7 +5,8 @@
  *     /v1/jobs/{id}/layout.json
  *
  * The query holds the picture's options, which the service checks. A picture that is in the cache
- * is sent straight from the event loop. For any other, the request waits for a worker. */
+ * is sent straight from the event loop. For any other, the request waits for a worker: its handler
+ * returns NULL, and a callback replies through deferred_answer. */
 #include "http/routes/picture_routes.h"
 
 #include "base/names.h"
@@ -19,6 +20,7 @@
 /* A job's layout never changes, so a cache may keep its pictures for a year without asking. */
 #define CACHE_FOR_A_YEAR "max-age=31536000, immutable"
 
+/* A "tile" format is one that tile.{format} serves: any but JSON, which is layout.json. */
 static void report_unknown_format(const char *extension, gasket_error *error) {
     g_autoptr(GPtrArray) extensions = g_ptr_array_new();
     for (const picture_format *format = PICTURE_FORMATS; format->extension; format++) {
@@ -88,7 +90,8 @@ static bool parse_picture_url(const api_request *request, picture_request *pictu
 }
 
 /* A shared cache may keep a picture only if its URL alone is enough to get it, which is not so when
- * the request needed an API key. */
+ * the request needed an API key. The owner is NULL for a URL that carries its own signature, and ""
+ * on a server with no keys. */
 static const char *picture_cache_control(const api_request *request) {
     if (!request_is_get_or_head(request->http)) {
         return "no-store";
@@ -132,6 +135,7 @@ http_reply *handle_get_picture(api_request *request) {
     if (!parse_picture_url(request, &picture, &error)) {
         return reply_error(&error);
     }
+    /* This fails if too many connections are waiting already. */
     if (!request_begin_wait(request->http, WAIT_REQUIRED, &error)) {
         return reply_error(&error);
     }

@@ -4,14 +4,15 @@
 
 #include "http/api.h"
 
-/* Both serve all three routes. The first never blocks, and returns NULL unless the picture is in
- * the cache or the path is wrong. The second has the picture rendered. */
+/* Both serve all three routes. The first never blocks, and replies only if the picture is in the
+ * cache or the path is wrong. If it returns NULL, the second is called, and has the picture
+ * rendered. */
 route_handler handle_get_cached_picture;
 route_handler handle_get_picture;
 
 /* Two steps of serving a picture, which /v1/render shares. */
 
-/* The usual extension of the tile format that `extension` names, such as "tif" for "tiff", or NULL
+/* The usual extension of the image format that `extension` names, such as "tif" for "tiff", or NULL
  * with an error. The result is static. */
 const char *find_tile_extension(const char *extension, gasket_error *error);
 

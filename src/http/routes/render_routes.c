@@ -5,7 +5,8 @@
  *     on_job_changed     once the job has succeeded, asks for its picture
  *     on_tile_rendered   answers with the picture
  *
- * The first runs on the thread pool, and the other two are callbacks from the service. */
+ * The first runs on the thread pool, and returns NULL to leave the connection suspended. The other
+ * two are callbacks from the service, and reply through deferred_answer. */
 #include "http/routes/render_routes.h"
 
 #include "base/names.h"
@@ -25,7 +26,7 @@
 /* What the request keeps between those steps, as its `route_state`. */
 typedef struct render_route_state {
     const char *extension; /* of the picture's format */
-    GArray *options;       /* of gasket_option, whose strings are the request's */
+    GArray *options;       /* of gasket_option, such as width=800; the request owns the strings */
     char job_id[ID_SIZE];
     GString *picture_url;  /* where the same picture can be fetched again */
     bool cancels_on_leave; /* the job is of no use to anyone once this client has left */
@@ -118,7 +119,7 @@ static bool check_picture_options(const api_request *request, const gasket_spec 
 }
 
 /* Whether anyone could still want the job if this client left. Repeating a GET, or a POST with an
- * Idempotency-Key, finds the same job again, and a webhook announces it. */
+ * Idempotency-Key, finds the same job again, and a spec's `webhook` URL is told when it ends. */
 static bool is_job_useful_later(const http_request *http, const gasket_spec *spec) {
     return request_is_get_or_head(http) || http->headers[HEADER_IDEMPOTENCY_KEY] || spec->webhook;
 }
@@ -134,10 +135,11 @@ static http_reply *start_render(api_request *request, const gasket_spec *spec) {
     if (!check_picture_options(request, spec, &error)) {
         return reply_error(&error);
     }
+    /* This fails if too many connections are waiting already. */
     if (!request_begin_wait(request->http, WAIT_REQUIRED, &error)) {
         return reply_error(&error);
     }
-    g_autoptr(job) item = submit_request_job(request, spec, true, &error);
+    g_autoptr(job) item = submit_request_job(request, spec, /*is_awaited=*/true, &error);
     if (!item) {
         return reply_error(&error);
     }

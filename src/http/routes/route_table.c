@@ -1,7 +1,10 @@
 /* The table of routes. To add one, add a row here and describe it in openapi.yaml.
  *
- * `on_loop` is for a handler that never blocks, and `on_pool` for one that may. A route needs an
- * API key, if the server has any, unless its `access` says otherwise. */
+ * `on_loop` runs on the event loop, and must not block. If it is absent or gives no reply,
+ * `on_pool` runs on a pool of threads, and may block. A route needs an API key, if the server has
+ * any, unless its `access` makes it public or also accepts a link: a URL that is signed for one
+ * job. `query_names` lists all that the query may have; without it, the query is left to the
+ * handler. `is_monitoring` logs successes only at the debug level. */
 #include "http/routes/route_table.h"
 
 #include "http/routes/asset_routes.h"

@@ -7,7 +7,8 @@
 #include <inttypes.h>
 #include <microhttpd.h>
 
-/* How much larger than its file a form may be, for its boundaries and its other fields. */
+/* How much larger than its file a multipart form may be, for its boundaries and its other
+ * fields. */
 enum { FORM_OVERHEAD_BYTES = 64 << 10 };
 
 uint64_t body_declared_size(const http_request *request) {

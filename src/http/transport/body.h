@@ -1,13 +1,14 @@
-/* Receives a request's body into memory, as its `body_policy` asks and within the server's limit on
- * buffered bytes. The functions that return a reply return NULL if all is well, or else a refusal
- * for the caller to send. */
+/* Receives a request's body into memory, within the request's own limit (its `body_policy`) and the
+ * server's limit on all bodies together. The functions that return a reply return NULL if all is
+ * well, or else a refusal for the caller to send. */
 #ifndef HTTP_TRANSPORT_BODY_H
 #define HTTP_TRANSPORT_BODY_H
 
 #include "http/transport/http_request.h"
 #include "http/transport/reply.h"
 
-/* A body of up to this size is too small to be worth refusing for its size alone. */
+/* A body of up to this size is accepted even when the server's limit has been reached. If its
+ * request is refused, it is read and ignored, to keep the connection. */
 enum { SMALL_BODY_BYTES = 64 << 10 };
 
 #define BODY_SIZE_UNKNOWN UINT64_MAX
@@ -21,8 +22,8 @@ http_reply *body_begin(http_request *request);
 /* Call this with each piece of the body as it arrives. */
 http_reply *body_append(http_request *request, const char *bytes, size_t size);
 
-/* If the whole body is a form, replaces it with the form's file. A form of many parts is slow to
- * search, so call this on the thread pool. */
+/* If the whole body is a multipart form, and the policy accepts one, replaces it with the form's
+ * file. A form of many parts is slow to search, so call this on the thread pool. */
 http_reply *body_unwrap_form(http_request *request);
 
 #endif

@@ -1,4 +1,5 @@
-/* Hands requests from the event loop to other threads, and their replies back.
+/* Hands requests from the event loop to other threads, and their replies back. The application is
+ * the code above the transport that answers them.
  *
  *     event loop                    thread pool, or any thread
  *     deferred_start          --->  the application's handle_on_pool
@@ -31,7 +32,7 @@ enum { MAX_EVENT_BACKLOG_BYTES = 64 << 10 };
 struct deferred_queue {
     thread_pool *threads;
     pthread_mutex_t lock;
-    GQueue ready; /* of deferred_request */
+    GQueue ready; /* of deferred_request: those with a reply or events for the loop to send */
     int wake_fd;  /* an eventfd */
 };
 
@@ -42,11 +43,11 @@ typedef struct deferred_request {
 
     /* The queue's lock guards the rest. */
     GList ready_link;
-    bool is_ready;     /* it is in the ready queue */
-    bool is_closed;    /* the connection has finished with the request */
-    bool is_answered;  /* stays true after the loop has taken `reply` */
-    http_reply *reply; /* the answer, until the loop takes it */
-    http_reply *fallback;
+    bool is_ready;             /* it is in the ready queue */
+    bool is_closed;            /* the connection has finished with the request */
+    bool is_answered;          /* stays true after the loop has taken `reply` */
+    http_reply *reply;         /* the answer, until the loop takes it */
+    http_reply *fallback;      /* the answer, if there is no other by the deadline */
     int64_t fallback_deadline; /* microseconds, by g_get_monotonic_time */
     GString *events;           /* the text that the loop has not yet taken; NULL at first */
     bool has_last_event;

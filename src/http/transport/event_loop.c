@@ -31,9 +31,9 @@ enum {
 
 struct http_event_loop {
     http_transport transport;
-    connection_table table;
-    struct MHD_Daemon *daemon;
-    int listener; /* -1 once it is closed */
+    connection_table table;    /* the open connections, and what they share */
+    struct MHD_Daemon *daemon; /* libmicrohttpd's server, which runs only in MHD_run */
+    int listener;              /* -1 once it is closed */
     /* False while no connection can be added, until the next check of the timeouts. The listener
      * is then not polled, since it would stay readable and the loop would spin. */
     bool is_accepting;
@@ -84,7 +84,8 @@ static bool accept_connection(http_event_loop *self) {
 
 static void on_listener_readable(http_event_loop *self, int64_t now) {
     if (is_at_connection_limit(self)) {
-        /* The new client is accepted in a later iteration, once the evicted one has been closed. */
+        /* Evicts the client that is furthest behind, if there is one. The new client is accepted in
+         * a later iteration, once that connection has been closed. */
         self->is_accepting = timeouts_evict_one(&self->table, now);
         return;
     }

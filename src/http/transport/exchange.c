@@ -23,6 +23,8 @@ enum {
     CONNECTION_MEMORY_BYTES = 64 << 10, /* libmicrohttpd's, for a request's head and its reply's */
 };
 
+/* The server's own record of a connection. Its phase (idle, receiving, waiting, sending or dropped)
+ * decides which timeout applies. */
 static http_connection *connection_from_mhd(struct MHD_Connection *mhd) {
     return MHD_get_connection_info(mhd, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
 }
@@ -96,8 +98,8 @@ static enum MHD_Result on_headers(http_connection *connection, const char *metho
 }
 
 static enum MHD_Result on_body_data(http_connection *connection, const char *bytes, size_t size) {
-    http_connection_extend_deadline(connection, size);
-    if (connection->exchange.early_reply) {
+    http_connection_extend_deadline(connection, size); /* each byte earns the client more time */
+    if (connection->exchange.early_reply) { /* decided from the head, so the body is ignored */
         return MHD_YES;
     }
     http_reply *refusal = body_append(connection->exchange.request, bytes, size);
@@ -108,7 +110,8 @@ static enum MHD_Result on_body_data(http_connection *connection, const char *byt
     return MHD_YES;
 }
 
-/* Returns the reply if it can be made without blocking. Otherwise defers the request. */
+/* Returns the reply if it can be made without blocking. Otherwise defers the request: hands it to a
+ * pool of threads, whose reply will resume the connection. */
 static http_reply *answer_or_defer(http_connection *connection) {
     http_request *request = connection->exchange.request;
     http_reply *reply = g_steal_pointer(&connection->exchange.early_reply);
@@ -172,7 +175,7 @@ static void end_exchange(http_connection *connection) {
                         connection->client_address);
     reply_free(exchange->early_reply);
     if (request->deferred) {
-        deferred_close(request);
+        deferred_close(request); /* frees it once no other thread is using it */
     } else {
         request_free(request);
     }

@@ -5,8 +5,9 @@
 
 #include "http/transport/http_connection.h"
 
-/* Starts a libmicrohttpd daemon that keeps its connections in `table`, or returns NULL. It has no
- * thread or listening socket of its own: the caller adds connections, runs it and stops it. */
+/* Starts a daemon, libmicrohttpd's name for a server, that keeps its connections in `table`, or
+ * returns NULL. It has no thread or listening socket of its own: the caller adds connections, runs
+ * it and stops it. */
 struct MHD_Daemon *exchange_start_daemon(connection_table *table);
 
 #endif

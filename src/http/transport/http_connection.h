@@ -18,7 +18,7 @@ enum { MIN_CLIENT_BYTES_PER_SECOND = 4096 };
 typedef enum connection_phase {
     CONNECTION_IDLE,      /* between requests */
     CONNECTION_RECEIVING, /* its first request, or the rest of a later one, is still to come */
-    CONNECTION_WAITING,   /* for a deferred reply or for events, so the delay is the server's */
+    CONNECTION_WAITING,   /* for another thread's reply or events: the delay is the server's */
     CONNECTION_SENDING,
     CONNECTION_DROPPED, /* the server has given it up, but libmicrohttpd has yet to close it */
 } connection_phase;
@@ -29,15 +29,15 @@ typedef struct http_exchange {
     bool has_headers;
     http_reply *early_reply; /* decided from the head alone, and held until the body has arrived */
     bool is_streaming;       /* the reply is an event stream, and has begun */
-    reply_summary summary;
+    reply_summary summary;   /* what was sent, for the log and the metrics */
 } http_exchange;
 
 /* What the connections share. */
 typedef struct connection_table {
-    http_transport *transport;
+    http_transport *transport; /* the limits, the counters, and the callbacks that answer */
     GQueue connections;
-    deferred_queue *deferred;
-    lingering_sockets *lingering;
+    deferred_queue *deferred;     /* passes requests to other threads, and their replies back */
+    lingering_sockets *lingering; /* kept open a while, so that a refusal reaches the client */
     /* A request's id is the prefix, which is random for each run, and then the count. */
     uint32_t request_id_prefix;
     uint64_t request_count;
@@ -47,7 +47,7 @@ typedef struct connection_table {
 typedef struct http_connection {
     GList link; /* in the table's `connections` */
     connection_table *table;
-    struct MHD_Connection *mhd;
+    struct MHD_Connection *mhd; /* libmicrohttpd's record of it */
     int fd;
     char client_address[INET6_ADDRSTRLEN];
     connection_phase phase;

@@ -24,7 +24,8 @@ static const char *const HEADER_NAMES[HEADER_COUNT] = {
     [HEADER_TRANSFER_ENCODING] = "Transfer-Encoding",
 };
 
-/* A request may begin to wait only while fewer than this percentage of the connections wait. */
+/* A request may begin to wait only while fewer than this percentage of the connections wait. A wait
+ * is optional if the client could poll instead. */
 static const uint64_t MAX_WAITING_PERCENT[] = {[WAIT_OPTIONAL] = 50, [WAIT_REQUIRED] = 75};
 
 http_request *request_new(http_transport *transport) {

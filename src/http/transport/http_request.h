@@ -1,7 +1,8 @@
 /* One HTTP request, from its first line until its reply has been sent and nothing refers to it.
  *
- * The event loop fills it in as it arrives. Once it has been deferred (see deferred.h), other
- * threads read it too, and it may outlive its connection. */
+ * The event loop fills it in as it arrives. The application, which is the code above the transport,
+ * answers it. If that may block, the request is deferred: handed to a pool of threads. Other
+ * threads then read it too, and it may outlive its connection. */
 #ifndef HTTP_TRANSPORT_HTTP_REQUEST_H
 #define HTTP_TRANSPORT_HTTP_REQUEST_H
 
@@ -53,11 +54,11 @@ typedef struct http_request {
 
     body_policy body_policy;
     GString *body;           /* NULL unless it is kept; the application may take it */
-    uint64_t received_bytes; /* of body, which count against the limit on buffered bytes */
+    uint64_t received_bytes; /* of body, which count against a limit on all bodies together */
     /* One large body at a time may go past that limit, so that one can always finish. */
     bool is_body_overflowing;
 
-    void *application_state;           /* for the code above the transport to keep its own data */
+    void *application_state;           /* for the application to keep its own data */
     struct deferred_request *deferred; /* NULL unless the request was deferred */
     bool is_waiting;                   /* it counts among the waiting requests */
     bool client_left;                  /* before there was a reply */

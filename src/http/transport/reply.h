@@ -23,15 +23,15 @@ typedef struct http_reply {
     reply_header headers[REPLY_MAX_HEADERS]; /* any others */
     size_t header_count;
 
-    /* The body is `bytes`, or the file `fd`, or a stream of events, or nothing. */
+    /* The body is `bytes`, or the file `fd`, or a stream of server-sent events, or nothing. */
     uint64_t size;
     const char *bytes;
     char *owned_bytes;    /* the same as `bytes` if the reply must free them, or else NULL */
     int fd;               /* -1 for none; the reply closes it */
     uint64_t file_offset; /* where in the file the body starts */
-    bool is_event_stream; /* the body is whatever deferred_send_event is given */
+    bool is_event_stream; /* the events are added later, by deferred_send_event */
 
-    char problem_code[PROBLEM_CODE_SIZE]; /* of an error, for the log */
+    char problem_code[PROBLEM_CODE_SIZE]; /* of an error, such as "wrong_key", for the log */
 } http_reply;
 
 /* Each of these returns a new reply. Give it to the transport, or else to reply_free. */
@@ -44,7 +44,8 @@ http_reply *reply_text(unsigned status, const char *media_type, char *text);
 /* Takes the caller's reference to `value`. */
 http_reply *reply_json(unsigned status, json_t *value);
 
-/* An error as an RFC 9457 problem, with the status that its kind of failure implies. */
+/* An error as a problem, which is the JSON form of RFC 9457, with the status that its kind of
+ * failure implies. */
 http_reply *reply_error(const gasket_error *error);
 
 /* The same, naming `parameter` as the query parameter that is at fault. */

@@ -1,5 +1,5 @@
 /* Turns an http_reply into a libmicrohttpd response and sends it. The body may be bytes in memory,
- * a file or an event stream. The headers that every reply has are added here. */
+ * a file or a stream of server-sent events. The headers that every reply has are added here. */
 #include "http/transport/send_reply.h"
 
 #include "http/transport/conditional.h"
@@ -88,6 +88,7 @@ static void add_content_headers(struct MHD_Response *response, const char *media
 static struct MHD_Response *response_from_reply(http_connection *connection, http_reply *reply) {
     const http_request *request = connection->exchange.request;
     const http_application *application = &request->transport->application;
+    /* The code above the transport adds its own headers, such as those of CORS. */
     application->add_headers(application->context, request, reply);
 
     bool is_file = reply->fd >= 0;
@@ -126,6 +127,8 @@ enum MHD_Result send_reply(http_connection *connection, http_reply *reply) {
     if (connection->table->is_draining) {
         MHD_add_response_header(response, MHD_HTTP_HEADER_CONNECTION, "close");
     }
+    /* The phase decides the timeout. A stream has none; any other reply gets time in proportion to
+     * its size. */
     http_connection_set_phase(connection,
                               reply->is_event_stream ? CONNECTION_WAITING : CONNECTION_SENDING);
     http_connection_extend_deadline(connection, exchange->summary.body_bytes);
@@ -162,6 +165,8 @@ void send_reply_and_close(http_connection *connection, http_reply *reply) {
     /* A short message fits the socket's buffer, unless the client has stopped reading. */
     send(connection->fd, message->str, message->len, MSG_DONTWAIT | MSG_NOSIGNAL);
     shutdown(connection->fd, SHUT_WR);
+    /* Closing with data unread would reset the connection and lose the reply, so the socket is kept
+     * open for a while. */
     lingering_sockets_add(connection->table->lingering, connection->fd, g_get_monotonic_time());
     http_connection_set_phase(connection, CONNECTION_DROPPED);
 }

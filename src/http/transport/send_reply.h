@@ -5,8 +5,9 @@
 
 #include "http/transport/http_connection.h"
 
-/* Applies the request's conditions and Range, and queues the reply with libmicrohttpd. Call it only
- * from libmicrohttpd's request callback, once the whole body has arrived, and return its result. */
+/* Applies the request's If-* and Range headers, and queues the reply with libmicrohttpd. Call it
+ * only from libmicrohttpd's request callback, once the whole body has arrived, and return its
+ * result. */
 enum MHD_Result send_reply(http_connection *connection, http_reply *reply);
 
 /* Writes a short reply, whose body is in memory, straight to the socket, and drops the connection.

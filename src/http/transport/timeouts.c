@@ -7,7 +7,9 @@
  *     deadline = start of the phase + allowance + bytes moved / MIN_CLIENT_BYTES_PER_SECOND
  *
  * The allowance is `idle_seconds` between requests, and `client_seconds` while receiving or
- * sending. A connection that is waiting for the server has no deadline. */
+ * sending. A connection that is waiting for the server has no deadline. To drop a connection is to
+ * shut its socket down, so that libmicrohttpd closes it, and to evict one is to drop it for the
+ * sake of a new client. */
 #include "http/transport/timeouts.h"
 
 #include "http/transport/send_reply.h"
@@ -29,7 +31,8 @@ static void drop_and_count(http_connection *connection, drop_reason reason) {
     http_connection_drop(connection);
 }
 
-/* How far the client is behind the slowest pace allowed, in microseconds. */
+/* How far the client is behind the slowest pace allowed, in microseconds. `extra_time` is the last
+ * term of the formula above. */
 static int64_t client_lag(const http_connection *connection, int64_t now) {
     return now - connection->phase_started_at - connection->extra_time;
 }
@@ -60,6 +63,7 @@ static void check_transfer(http_connection *connection, int64_t now) {
 static void check_waiting(http_connection *connection, int64_t now) {
     http_request *request = connection->exchange.request;
     if (!connection->exchange.is_streaming) {
+        /* A request with `Prefer: wait` is answered when its time is up. */
         deferred_check_deadline(request, now);
         return;
     }

@@ -6,11 +6,13 @@
 #include "http/transport/http_connection.h"
 
 /* Drops the connections whose clients are late or gone, answers the requests that have waited as
- * long as they asked to, and keeps quiet event streams alive. Call it several times a second. */
+ * long as their `Prefer: wait` asked, and keeps quiet streams of server-sent events alive. Call it
+ * several times a second. */
 void timeouts_check(connection_table *table, int64_t now);
 
-/* Frees a connection for a new client, by dropping the one that is furthest behind. Returns false
- * if none may be dropped. */
+/* Frees a connection for a new client, by dropping the one that has been idle or slow for longest.
+ * Returns false if none may be dropped: each is waiting for the server, or was active a moment
+ * ago. */
 bool timeouts_evict_one(connection_table *table, int64_t now);
 
 #endif

@@ -2,7 +2,8 @@
  * This header holds what all its parts share: the limits, the counters, and the application. As in
  * WSGI, that is the rest of the server, which the transport knows only as a set of callbacks.
  *
- * event_loop.c explains the threads, and exchange.c follows one request from start to end. */
+ * One thread, the event loop, serves every socket. A request that may block is deferred: its
+ * connection is suspended, and a pool of threads deals with it. */
 #ifndef HTTP_TRANSPORT_TRANSPORT_H
 #define HTTP_TRANSPORT_TRANSPORT_H
 
@@ -15,7 +16,7 @@ struct http_request;
 typedef struct transport_limits {
     uint64_t connections;    /* open at once */
     uint64_t buffer_bytes;   /* of all request bodies in memory at once */
-    uint64_t client_seconds; /* how far a client may fall behind, in sending or in reading */
+    uint64_t client_seconds; /* how far a client may lag a minimum pace of sending or reading */
     uint64_t idle_seconds;   /* of silence on an open connection */
     uint64_t drain_seconds;  /* for replies under way to finish, when the server stops */
 } transport_limits;
@@ -31,7 +32,7 @@ typedef enum drop_reason {
 /* Any thread may use these. They enforce the limits, and /metrics shows them. */
 typedef struct transport_counters {
     _Atomic uint64_t connections;
-    _Atomic uint64_t waiting_requests; /* see request_begin_wait */
+    _Atomic uint64_t waiting_requests; /* held open for a job, a picture, an upload or events */
     _Atomic uint64_t buffered_bytes;   /* of request bodies */
     atomic_bool has_overflowing_body;  /* one body is being allowed past `buffer_bytes` */
     _Atomic uint64_t drops[DROP_REASON_COUNT];
@@ -55,8 +56,9 @@ typedef struct http_application {
     void *context;
 
     /* On the loop, once the headers have arrived. To accept the request, it sets the request's
-     * `body_policy` and returns NULL; otherwise it returns the reply. It may set
-     * `application_state`. A request whose URL cannot be read is refused without this call. */
+     * `body_policy` (whether to keep the body, and its greatest size) and returns NULL; otherwise
+     * it returns the reply. It may keep data of its own in the request's `application_state`. A
+     * request whose URL cannot be read is refused without this call. */
     struct http_reply *(*check_head)(void *context, struct http_request *request);
 
     /* On the loop, once the body has arrived. Returns the reply, or NULL to defer the request. */

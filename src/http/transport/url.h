@@ -6,7 +6,7 @@
 #include "base/error.h"
 #include "gasket/picture.h"
 
-/* The query parameter that carries a signed link's signature. */
+/* The query parameter that carries a signature, with which a URL needs no API key. */
 #define URL_SIGNATURE_PARAMETER "sig"
 
 /* Every string is percent-decoded and valid UTF-8, and lasts until url_clear. */
