@@ -4,8 +4,8 @@
 
 #include "color/contrast.h"
 
-/* The ramp has about this many entries (128). Blends come in steps so that a picture has few enough
- * colours for an SVG to give each a style, or for an indexed PNG: 256, with their accents. */
+/* The ramp has at most this many entries (128), unless the palette has more colours. With their
+ * accents that makes 256 colours: few enough for an SVG to give each a style, or an indexed PNG. */
 enum { RAMP_TARGET_LENGTH = CSS_MAX_COLORS / 2 };
 
 /* Chromas (distances from grey in Oklab), and the gain of the S-curve below. They are matters of

@@ -11,7 +11,7 @@
 enum { MIPMAP_LEVEL_COUNT = 13 }; /* enough to halve BITMAP_MAX_SIDE down to one pixel */
 
 /* A smaller level is used only if each of its pixels covers at most this much of a surface pixel's
- * width. It trades blur against aliasing; no measurement is recorded for it. */
+ * width. It is a rule of thumb, which trades blur against aliasing. */
 #define MIPMAP_MAX_PIXEL_WIDTH 0.85
 
 /* At least one of `file` and `levels[0]` is set from the start. */

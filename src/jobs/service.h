@@ -28,7 +28,7 @@ typedef struct service_config {
     const char *data_dir; /* made if missing; may be NULL with `database`, to serve no pictures */
     const char *database; /* a PostgreSQL URL, or NULL for SQLite in `data_dir` */
     gasket_limits limits;
-    uint64_t workers;           /* jobs of over a second at once; with 0 the node places none */
+    uint64_t workers;           /* the most long jobs at once; with 0 the node places no jobs */
     uint64_t queue_limit;       /* the most jobs that may be queued */
     uint64_t job_seconds;       /* to place one job or render one picture */
     uint64_t upload_seconds;    /* of processor time, to decode one upload */
@@ -71,7 +71,7 @@ const uint8_t *service_secret(const service *self);
 /* Never waits. Appends the metrics of the queue, workers, cache and webhooks, for Prometheus. */
 void service_write_metrics(service *self, GString *out);
 
-/* Jobs: job_requests.c, and job_json.c for the last */
+/* Jobs: job_requests.c; service_job_json is in job_json.c */
 
 typedef struct submission {
     const char *owner;
@@ -82,7 +82,7 @@ typedef struct submission {
     const void *body;
     size_t body_size;
     bool reuses_equal; /* an equal spec of the same owner gives its job, unless that was canceled */
-    bool is_awaited;   /* a client is waiting, so the job passes a backlog of others */
+    bool is_awaited;   /* a client is waiting, so a short job goes ahead of others */
 } submission;
 
 /* Returns once the job is on disk. A duplicate returns the earlier job as it is now. Fails as BUSY
@@ -171,8 +171,8 @@ waiter_id service_import_upload(service *self, const char *owner, GBytes *file,
 /* An upload as service_import_upload gave it. */
 json_t *service_get_upload(service *self, const char *owner, const char *id, gasket_error *error);
 
-/* A layout holds its own copy of an upload's art, so a job that has succeeded loses only the
- * pictures whose colour scheme reads the upload as an image. */
+/* A layout holds its own copy of an upload's art, so a job that has succeeded still renders
+ * afterwards, except with an `image` colour scheme that reads that upload. */
 bool service_delete_upload(service *self, const char *owner, const char *id, gasket_error *error);
 
 #endif

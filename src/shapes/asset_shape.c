@@ -127,8 +127,8 @@ static void copy_warnings(const gasket_asset *asset, bool with_backdrop, GPtrArr
 }
 
 /* A new shape whose art is one layer: the cutout's drawing. A drawing of several colours shows them
- * unless the spec has a `color`. Its main colour is then the mean of its ink, and its accent the
- * mean along the ink's edge. */
+ * unless the spec has a `color`. Its own main colour is the mean of its ink, and its own accent
+ * the mean along the ink's edge. */
 static shape *shape_from_cutout(const cutout *from) {
     cutout own = cutout_copy(from); /* the shape takes its outline and its drawing */
     shape *self = g_new0(shape, 1);
@@ -145,7 +145,7 @@ static shape *shape_from_cutout(const cutout *from) {
     self->art.layers[0] = (art_layer){.drawing = own.drawing,
                                       .drawing_transform = TRANSFORM_IDENTITY,
                                       .source = COLOR_MAIN,
-                                      .pass = PASS_BODIES}; /* not under the motifs in its holes */
+                                      .pass = PASS_BODIES}; /* after the motifs in its holes */
     return self;
 }
 

@@ -4,7 +4,7 @@
  * `on_pool` runs on a pool of threads, and may block. A route needs an API key, if the server has
  * any, unless its `access` makes it public or also accepts a link: a URL that is signed for one
  * job. `query_names` lists all that the query may have; without it, the query is left to the
- * handler. `is_monitoring` logs successes only at the debug level. */
+ * handler. With `is_monitoring`, successes are logged at the debug level. */
 #include "http/routes/route_table.h"
 
 #include "http/routes/asset_routes.h"

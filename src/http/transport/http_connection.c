@@ -48,7 +48,7 @@ void http_connection_set_phase(http_connection *self, connection_phase phase) {
 void http_connection_extend_deadline(http_connection *self, uint64_t bytes) {
     self->extra_time += (int64_t)bytes * G_TIME_SPAN_SECOND / MIN_CLIENT_BYTES_PER_SECOND;
     if (self->phase == CONNECTION_RECEIVING) {
-        /* A sender can catch up but not get ahead, or a fast start would allow a long silence. */
+        /* A client can catch up but not get ahead, or a fast start would allow a long silence. */
         int64_t elapsed = g_get_monotonic_time() - self->phase_started_at;
         self->extra_time = MIN(self->extra_time, elapsed);
     }

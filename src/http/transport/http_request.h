@@ -55,12 +55,12 @@ typedef struct http_request {
     body_policy body_policy;
     GString *body;           /* NULL unless it is kept; the application may take it */
     uint64_t received_bytes; /* of body, which count against a limit on all bodies together */
-    /* One large body at a time may go past that limit, so that one can always finish. */
+    /* This is the one large body that may go past that limit, so that one can always finish. */
     bool is_body_overflowing;
 
     void *application_state;           /* for the application to keep its own data */
     struct deferred_request *deferred; /* NULL unless the request was deferred */
-    bool is_waiting;                   /* it counts among the waiting requests */
+    bool is_waiting;                   /* between request_begin_wait and request_end_wait */
     bool client_left;                  /* before there was a reply */
 } http_request;
 

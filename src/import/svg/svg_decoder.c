@@ -79,7 +79,7 @@ static bool render_area(const svg_renderer *renderer, box area, rendered_area *r
 
 /* Rendering rounds coordinates to a fixed grid, and turns filters into pixels, so small artwork
  * loses detail. Artwork that takes up half of its area or less is rendered again, from a smaller
- * area with a margin of a twentieth around the ink. */
+ * area with a margin of a twentieth, plus one unit, around the ink. */
 static bool zoom_in_if_small(const svg_renderer *renderer, rendered_area *result,
                              gasket_error *error) {
     box ink = result->ink;

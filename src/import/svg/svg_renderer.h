@@ -24,8 +24,9 @@ box svg_renderer_content_bounds(const svg_renderer *self);
 
 /* Renders `area` as a group of marks, with its top left corner at the origin and its longer side
  * DRAWING_PAGE_SIDE (2048) of the drawing's units long. The group is empty if nothing is there, or
- * if `area` is empty or absurdly large or small. The caller releases it. Returns NULL with an error
- * on failure. */
+ * if `area` is empty or absurdly large or small. If the marks would not look like librsvg's own
+ * pixels, the group holds one bitmap instead. The caller releases it. Returns NULL with an error on
+ * failure. */
 mark *svg_renderer_render(const svg_renderer *self, box area, gasket_error *error);
 
 #endif

@@ -16,8 +16,8 @@ enum {
     WEBHOOK_MAX_IN_FLIGHT = 16,
     WEBHOOK_TIMEOUT_MILLISECONDS = 10000,
     WEBHOOK_LEASE_MILLISECONDS = WEBHOOK_TIMEOUT_MILLISECONDS + 2000,
-    /* The bounds on the time between looks at the store. The longest finds what webhook_sender_wake
-     * is not called for, such as a retry that another node has scheduled. */
+    /* The bounds on the time between looks at the store. Polling finds webhooks that fall due with
+     * no call of webhook_sender_wake, such as a retry that another node has scheduled. */
     WEBHOOK_MIN_POLL_MILLISECONDS = 20,
     WEBHOOK_MAX_POLL_MILLISECONDS = 1000,
     WEBHOOK_STOP_GRACE_MILLISECONDS = 1000,

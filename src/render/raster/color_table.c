@@ -6,8 +6,9 @@
  *
  *     error = its number of pixels * (its distance to the nearest colour chosen so far)^2
  *
- * until no error is left or the table is full. Every choice is a colour of the picture, never a
- * mean of several, so large flat areas keep their colours exactly. There is no dithering. */
+ * until no error is left or the table is full. Every choice is a colour of the picture (coarsened,
+ * if it has very many), never a mean of several, so large flat areas keep their colours. There is
+ * no dithering. */
 #include "render/raster/color_table.h"
 
 #include "drawing/pixels.h"

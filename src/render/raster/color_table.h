@@ -16,7 +16,7 @@ typedef struct color_table {
 } color_table;
 
 /* Goes through all the pixels of the picture, `source`, once, and chooses its colours. Free the
- * table with color_table_free. */
+ * table with color_table_free. Returns NULL with an error if the picture cannot be painted. */
 color_table *color_table_new(raster *source, rgba background, gasket_error *error);
 void color_table_free(color_table *self);
 

@@ -73,7 +73,7 @@ static void copy_weights(const json_t *list, double *weights, size_t capacity) {
 }
 
 /* The parameter `cos` starts at harmonic 0, and `sin` at harmonic 1. Without `cos` the mean radius
- * is 1, and with neither the curve is a trefoil. */
+ * is 1, and with neither the curve has three lobes. */
 static fourier_series read_series(const json_t *parameters) {
     const json_t *cosines = json_object_get(parameters, "cos");
     const json_t *sines = json_object_get(parameters, "sin");
