@@ -77,7 +77,8 @@ $(RESULTS)/tsan/unit/%.count: tsan-build
 $(RESULTS)/tsan/%.count: tsan-build build/gasket
 	@GASKET_BINARY=$(CURDIR)/build/tsan/gasket $(RUN_NODE) tests/$*.test.js
 
-$(RESULTS)/plain/unit/%.count: build/tests/% build/gasket
+# The targets are listed, since among patterns make prefers one whose prerequisites exist already.
+$(UNIT:%=$(RESULTS)/plain/unit/%.count): $(RESULTS)/plain/unit/%.count: build/tests/% build/gasket
 	@GASKET_BINARY=$(CURDIR)/build/gasket scripts/run-test $@ $<
 
 $(RESULTS)/plain/%.count: build/gasket build/gasket-stalling
