@@ -13,9 +13,11 @@ THREADED_UNIT := picture_writing_test store_test
 THREADED_BLACK_BOX := service/jobs service/clients service/pool service/webhooks
 
 TESTS := $(BLACK_BOX) $(UNIT:%=unit/%) $(THREADED_UNIT:%=tsan/unit/%) $(THREADED_BLACK_BOX:%=tsan/%)
+# The first needs PostgreSQL. The others take long, and the pins notice any layout that moves.
+SLOW_UNIT := store_test pattern_soundness_test presets_test engine_test
 # `make check` runs these on the plain build. They need no browser and no database server.
 QUICK_TESTS := $(filter source/%,$(BLACK_BOX)) \
-               $(addprefix plain/,$(addprefix unit/,$(filter-out store_test,$(UNIT))) \
+               $(addprefix plain/,$(addprefix unit/,$(filter-out $(SLOW_UNIT),$(UNIT))) \
                                   service/jobs service/openapi service/pictures)
 
 # Those of a list of tests whose names hold the text of ONLY.
