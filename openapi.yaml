@@ -1025,6 +1025,14 @@ components:
                   description: Decorate only this many motifs, the largest.
                   type: integer
                   minimum: 0
+                color:
+                  description: |
+                    This motif's own colour, a list or a palette that its copies take in turn, or
+                    `original`.
+                  anyOf:
+                    - type: string
+                    - type: array
+                      items: { $ref: '#/components/schemas/Color' }
     Decoration:
       description: Another shape, drawn inside a motif.
       anyOf:
@@ -1104,6 +1112,9 @@ components:
             - { $ref: '#/components/schemas/Region' }
             - type: array
               items: { $ref: '#/components/schemas/Region' }
+        size:
+          description: The tile's real width, such as 12in or 30cm.
+          type: string
         symmetry:
           description: 'One of the 17 wallpaper groups, or none. Default: `"none"`.'
           $ref: '#/components/schemas/SymmetryName'
@@ -1178,6 +1189,12 @@ components:
             - type: array
               items: { $ref: '#/components/schemas/Color' }
             - { $ref: '#/components/schemas/Scheme' }
+        recolor:
+          description: "New colours for the art's own: a map from old to new, or palette."
+          anyOf:
+            - type: string
+            - type: object
+              additionalProperties: { $ref: '#/components/schemas/Color' }
         background:
           description: A CSS colour or transparent.
           $ref: '#/components/schemas/Color'

@@ -19,11 +19,15 @@ const OTHERS = {
   preset: { type: 'string' },
   motif: oneOrList('Motif'),
   region: oneOrList('Region'),
+  size: { type: 'string' },
   symmetry: ref('SymmetryName'),
   seed: { type: ['integer', 'string'] },
   orientation: ref('Orientation'),
   density: ref('Density'),
   color: { anyOf: [{ type: 'string' }, listOf(ref('Color')), ref('Scheme')] },
+  recolor: {
+    anyOf: [{ type: 'string' }, { type: 'object', additionalProperties: ref('Color') }],
+  },
   background: ref('Color'),
   engine: {
     anyOf: [

@@ -2,6 +2,7 @@
  * colours), and reads each to its canonical form. */
 #include "color/color_field.h"
 
+#include "base/names.h"
 #include "color/css_color.h"
 #include "color/palette.h"
 #include "color/scheme.h"
@@ -58,6 +59,20 @@ json_t *color_read(const json_t *value, const char *pointer, gasket_error *error
     g_autofree const char **suggestions = list_scheme_and_palette_names();
     /* A list of one colour becomes that colour. */
     return field_unwrap_single(css_colors_read_suggesting(value, suggestions, pointer, error));
+}
+
+json_t *motif_color_read(const json_t *value, const char *pointer, gasket_error *error) {
+    const char *name = json_string_value(value);
+    if (name && name_matches(name, "original")) {
+        return json_string("original");
+    }
+    if (json_is_object(value) || family_find(&SCHEMES, name)) {
+        error_invalid(error, pointer,
+                      "A motif's `color` is a colour, a list of them, a palette's name or "
+                      "`original`. A scheme goes in the spec's own `color`.");
+        return NULL;
+    }
+    return field_unwrap_single(palette_read(value, pointer, error));
 }
 
 json_t *background_read(const json_t *value, const char *pointer, gasket_error *error) {

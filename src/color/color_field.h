@@ -14,6 +14,10 @@
  */
 field_reader color_read;
 
+/* The `color` of one entry of the spec's `motif` list: one colour, several, a palette's name or
+ * "original". A name is canonical as itself, and colours as they are above. */
+field_reader motif_color_read;
+
 /* `background` is one CSS colour. */
 field_reader background_read;
 

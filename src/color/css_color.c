@@ -298,9 +298,7 @@ json_t *css_color_read(const json_t *value, const char *pointer, gasket_error *e
     return read_color(value, NULL, pointer, error);
 }
 
-/* A new list of the parts of `text` between the commas that are not inside parentheses. Splitting
- * stops once the list is certain to be refused as too long. */
-static json_t *split_colors(const char *text) {
+json_t *css_split_list(const char *text) {
     json_t *list = json_array();
     const char *start = text;
     int depth = 0;
@@ -326,7 +324,7 @@ json_t *css_colors_read_suggesting(const json_t *value, const char *const *other
     if (!json_is_string(value)) {
         return field_read_list(value, css_color_read, CSS_MAX_COLORS, pointer, error);
     }
-    g_autoptr(json_t) parts = split_colors(json_string_value(value));
+    g_autoptr(json_t) parts = css_split_list(json_string_value(value));
     if (json_array_size(parts) > 1) {
         return field_read_list(parts, css_color_read, CSS_MAX_COLORS, pointer, error);
     }

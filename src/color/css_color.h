@@ -21,6 +21,10 @@ rgba css_color_value(const json_t *canonical);
 /* Reads one colour. A field_reader is a function from a JSON value to its canonical form. */
 field_reader css_color_read;
 
+/* A new list of the parts of `text` between the commas that are not inside parentheses. Splitting
+ * stops once there are more than CSS_MAX_COLORS. */
+json_t *css_split_list(const char *text);
+
 /* Reads a list of colours, one colour, or one string of colours with commas between them. The
  * canonical form is always a list. */
 field_reader css_colors_read;

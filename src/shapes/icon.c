@@ -46,7 +46,7 @@ static json_t *describe_color(const art *shape_art, const art_layer *layer) {
 
 json_t *shape_icon(const char *name) {
     g_autoptr(json_t) named = json_string(name);
-    g_autoptr(json_t) canonical = shape_read_motif(named, "", NULL);
+    g_autoptr(json_t) canonical = shape_read_motif(named, NULL, "", NULL);
     if (!canonical) {
         return NULL;
     }

@@ -7,6 +7,7 @@
  * 5. The symmetry of the result is measured. */
 #include "shapes/motif_shape.h"
 
+#include "base/field_table.h"
 #include "geometry/multipolygon_offset.h"
 #include "shapes/decoration.h"
 #include "shapes/shape_symmetry.h"
@@ -45,8 +46,10 @@ static const field MOTIF_FIELDS[] = {
     {0},
 };
 
-json_t *shape_read_motif(const json_t *value, const char *pointer, gasket_error *error) {
-    g_autoptr(json_t) canonical = shape_read(value, MOTIF_FIELDS, pointer, error);
+json_t *shape_read_motif(const json_t *value, const field *extra, const char *pointer,
+                         gasket_error *error) {
+    g_autofree field *fields = fields_concatenate(MOTIF_FIELDS, extra);
+    g_autoptr(json_t) canonical = shape_read(value, fields, pointer, error);
     if (!canonical) {
         return NULL;
     }

@@ -7,9 +7,11 @@
 #include "base/field.h"
 #include "shapes/shape.h"
 
-/* Checks a motif as a spec gives it. This is quick: no font, file or asset is opened. Returns a new
- * reference to the canonical form, or NULL with an error. */
-json_t *shape_read_motif(const json_t *value, const char *pointer, gasket_error *error);
+/* Checks a motif as a spec gives it. `extra` has further fields that it may have, or is NULL. This
+ * is quick: no font, file or asset is opened. Returns a new reference to the canonical form, or
+ * NULL with an error. */
+json_t *shape_read_motif(const json_t *value, const field *extra, const char *pointer,
+                         gasket_error *error);
 
 /* Builds the shape of a canonical motif. Its decoration, if it has one, is painted only if
  * `decorated`; the outline is the same either way. `gap` is the clear margin to add to the outline,

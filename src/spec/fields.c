@@ -6,8 +6,10 @@
  * `pointer` is the JSON pointer of the value in the spec, by which the error says where it is. */
 #include "spec/fields.h"
 
+#include "base/length.h"
 #include "base/names.h"
 #include "color/color_field.h"
+#include "color/recolor_field.h"
 #include "shapes/motif_shape.h"
 #include "shapes/regions.h"
 #include "spec/density_field.h"
@@ -20,6 +22,9 @@
 #include <string.h>
 
 enum { MAX_WEBHOOK_URL_BYTES = 2048 };
+
+/* The range of `size`: from a millimetre to 100 metres. */
+enum { MIN_SIZE_MM = 1, MAX_SIZE_MM = 100000 };
 
 const char *const REPEAT_NAMES[] = {
     [REPEAT_BASIC] = "basic",
@@ -50,9 +55,23 @@ const char *const MIRROR_NAMES[] = {
 /* A region's c and N have no default: without them it uses the spec's. */
 static const field REGION_RULE_FIELDS[] = {{C_FIELD_MEMBERS}, {N_FIELD_MEMBERS}, {0}};
 
+/* What an entry of `motif` may have of its own, in place of the spec's field of the same name. */
+static const field MOTIF_OWN_FIELDS[] = {
+    {.name = "color",
+     .kind = FIELD_CUSTOM,
+     .read = motif_color_read,
+     .summary = "This motif's own colour, or a list or a palette that its copies take in turn",
+     .misnomers = "colour colors colours palette fill"},
+    {0},
+};
+
+static json_t *read_motif(const json_t *value, const char *pointer, gasket_error *error) {
+    return shape_read_motif(value, MOTIF_OWN_FIELDS, pointer, error);
+}
+
 /* `motif` and `region` each take one shape or a list. A list of one is canonical as its item. */
 static json_t *read_motifs(const json_t *value, const char *pointer, gasket_error *error) {
-    json_t *list = field_read_list(value, shape_read_motif, SPEC_MAX_MOTIFS, pointer, error);
+    json_t *list = field_read_list(value, read_motif, SPEC_MAX_MOTIFS, pointer, error);
     return field_unwrap_single(list);
 }
 
@@ -63,6 +82,10 @@ static json_t *read_region(const json_t *value, const char *pointer, gasket_erro
 static json_t *read_regions(const json_t *value, const char *pointer, gasket_error *error) {
     json_t *list = field_read_list(value, read_region, SPEC_MAX_REGIONS, pointer, error);
     return field_unwrap_single(list);
+}
+
+static json_t *read_size(const json_t *value, const char *pointer, gasket_error *error) {
+    return length_read("size", MIN_SIZE_MM, MAX_SIZE_MM, value, pointer, error);
 }
 
 static bool is_http_url(const char *url) {
@@ -124,6 +147,10 @@ const field SPEC_FIELDS[] = {
      .summary = "The shape to fill, or a list of them",
      .misnomers = "tile aspect boundary"},
 
+    {.name = "size", .kind = FIELD_CUSTOM, .read = read_size,
+     .summary = "The tile's real width, such as 12in or 30cm",
+     .misnomers = "tile_size repeat_size"},
+
     {.name = "symmetry", .kind = FIELD_CUSTOM, .read = symmetry_read, .default_json = "\"none\"",
      .summary = "One of the 17 wallpaper groups, or none",
      .misnomers = "group wallpaper periodic"},
@@ -140,7 +167,7 @@ const field SPEC_FIELDS[] = {
 
     {.name = "first_area", .kind = FIELD_NUMBER, .min = 1e-6, .max = 1, .excludes_max = true,
      .summary = "The first motif's share of the region, instead of c",
-     .misnomers = "size scale"},
+     .misnomers = "scale"},
 
     {.name = "lead_areas", .kind = FIELD_NUMBERS,
      .min = 0, .excludes_min = true, .max = 1, .excludes_max = true,
@@ -176,6 +203,9 @@ const field SPEC_FIELDS[] = {
     {.name = "color", .kind = FIELD_CUSTOM, .read = color_read,
      .summary = "A CSS colour, a list of them, a palette or a scheme",
      .misnomers = "colors colours palette scheme"},
+
+    {.name = "recolor", .kind = FIELD_CUSTOM, .read = recolor_read,
+     .summary = "New colours for the art's own: a map from old to new, or palette"},
 
     {.name = "background", .kind = FIELD_CUSTOM, .read = background_read,
      .summary = "A CSS colour or transparent",

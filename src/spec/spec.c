@@ -20,6 +20,7 @@
 #include "spec/spec.h"
 
 #include "base/json_text.h"
+#include "base/length.h"
 #include "spec/canonical.h"
 #include "spec/decode.h"
 #include "spec/density_field.h"
@@ -76,6 +77,7 @@ static gasket_spec *spec_new(json_t *canonical, const char *file_root) {
         .stop.min_size = field_number(canonical, "min_size"),
         .group = symmetry_value(json_object_get(canonical, "symmetry")),
         .repeat = (repeat_kind)field_index(canonical, "repeat", REPEAT_NAMES),
+        .size_mm = length_mm(length_value(json_object_get(canonical, "size"))),
         .mirrors = (mirror_rule)field_index(canonical, "mirrors", MIRROR_NAMES),
         .seed = seed,
         .is_seed_given = true,
@@ -84,6 +86,7 @@ static gasket_spec *spec_new(json_t *canonical, const char *file_root) {
         .gap = field_number(canonical, "gap"),
         .engine = engine_version_find(&ENGINE_VERSIONS, engine_number),
         .color = json_object_get(canonical, "color"),
+        .recolor = json_object_get(canonical, "recolor"),
         .background = json_object_get(canonical, "background"),
         .webhook = field_text(canonical, "webhook"),
     };

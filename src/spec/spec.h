@@ -27,7 +27,8 @@ struct gasket_spec {
 
     const symmetry_group *group; /* never NULL: `none` is a group too */
     repeat_kind repeat;
-    double aspect; /* of a wallpaper group's tile: width over height */
+    double aspect;  /* of a wallpaper group's tile: width over height */
+    double size_mm; /* the tile's real width, or 0 if the spec has no `size` */
     mirror_rule mirrors;
 
     uint64_t seed;      /* a seed in text is hashed */
@@ -39,6 +40,7 @@ struct gasket_spec {
 
     /* These point into `canonical`, and are NULL if the field is absent. */
     const json_t *color;
+    const json_t *recolor;
     const json_t *background;
     const char *webhook; /* a URL that is sent the job when it ends */
 };

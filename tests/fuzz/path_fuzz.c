@@ -10,7 +10,7 @@ static void check_motif(const char *text) {
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
     shape_context context = {.limits = &limits, .warnings = warnings};
     g_autoptr(json_t) value = json_pack("{ssss}", "type", "path", "d", text);
-    g_autoptr(json_t) canonical = shape_read_motif(value, "/motif", &error);
+    g_autoptr(json_t) canonical = shape_read_motif(value, NULL, "/motif", &error);
     if (!canonical) {
         check_refusal(&error);
         return;

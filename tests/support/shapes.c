@@ -67,7 +67,7 @@ static json_t *load_json(const char *json) {
 
 shape *try_motif(const char *json, double gap, gasket_error *error) {
     g_autoptr(json_t) value = load_json(json);
-    g_autoptr(json_t) canonical = shape_read_motif(value, "/motif", error);
+    g_autoptr(json_t) canonical = shape_read_motif(value, NULL, "/motif", error);
     if (!canonical) {
         return NULL;
     }
