@@ -523,7 +523,9 @@ components:
     width:
       name: width
       in: query
-      description: Pixels, or a length in `in`, `cm` or `mm`. The default is 1024 pixels.
+      description: |
+        Pixels, or a length in `in`, `ft`, `cm`, `mm`, `m` or `pt`. The default is the spec's
+        `size`, or else 1024 pixels.
       schema: { $ref: '#/components/schemas/Length' }
       example: 24in
     height:
@@ -546,7 +548,7 @@ components:
     tile_width:
       name: tile_width
       in: query
-      description: The size of one repeat. Repeats fill `width` by `height`.
+      description: The size of one repeat, in place of the spec's `size`. Repeats fill `width` by `height`.
       schema: { $ref: '#/components/schemas/Length' }
     seamless:
       name: seamless
@@ -758,6 +760,7 @@ components:
           properties:
             width: { type: number }
             height: { type: number }
+            mm: { type: number, description: 'The real width, if the spec has a `size`.' }
     Links:
       description: Paths on this server. With keys, all but `self` are signed and need no key.
       type: object
@@ -827,6 +830,7 @@ components:
           properties:
             width: { type: number }
             height: { type: number }
+            mm: { type: number, description: 'The real width, if the spec has a `size`.' }
         symmetry: { type: string, description: The group's short name. }
         mirrors: { type: string, enum: [center, avoid, cross] }
         lattice:

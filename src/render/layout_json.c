@@ -70,10 +70,12 @@ static void append_region(GString *out, const layout_region *region) {
 /* Appends everything up to the opening bracket of `placements`. */
 static void append_head(GString *out, const gasket_layout *layout) {
     const tiling *tiles = &layout->tiling;
-    g_string_append_printf(out,
-                           "{\"tile\":{\"width\":%s,\"height\":%s},\"symmetry\":\"%s\","
-                           "\"mirrors\":\"%s\",\"lattice\":",
-                           number_write(tiles->size.x).digits, number_write(tiles->size.y).digits,
+    g_string_append_printf(out, "{\"tile\":{\"width\":%s,\"height\":%s",
+                           number_write(tiles->size.x).digits, number_write(tiles->size.y).digits);
+    if (layout->spec->size_mm > 0) {
+        g_string_append_printf(out, ",\"mm\":%s", number_write(layout->spec->size_mm).digits);
+    }
+    g_string_append_printf(out, "},\"symmetry\":\"%s\",\"mirrors\":\"%s\",\"lattice\":",
                            tiles->group->name, MIRROR_NAMES[layout->spec->mirrors]);
     if (tiling_repeats(tiles)) {
         vec2 u = tiles->lattice[0];

@@ -4,6 +4,7 @@
 #include "render/option_values.h"
 
 #include "base/json.h"
+#include "base/length.h"
 #include "base/names.h"
 #include "base/number_text.h"
 #include "render/options.h"
@@ -13,15 +14,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { DEFAULT_DPI = 150, MAX_DPI = 100000, MAX_TILES_PER_SIDE = 1000 };
-
-static const struct {
-    const char *suffix;
-    double per_inch; /* 0 for pixels */
-} LENGTH_UNITS[] = {
-    {"", 0},      {"px", 0},    {"in", 1},  {"inch", 1},      {"inches", 1}, {"\"", 1},
-    {"cm", 2.54}, {"mm", 25.4}, {"pt", 72}, {"ft", 1 / 12.0}, {"m", 0.0254},
-};
+enum { MAX_DPI = 100000, MAX_TILES_PER_SIDE = 1000 };
 
 static bool refuse_value(const char *name, const char *text, const char *expected,
                          gasket_error *error) {
@@ -44,37 +37,27 @@ bool option_read_dpi(const char *name, const char *text, double *dpi, gasket_err
     return true;
 }
 
-/* Reads a positive number and its unit. A number of pixels must be whole. */
-static bool read_amount_and_unit(const char *text, double *amount, double *units_per_inch) {
-    const char *unit = read_leading_number(text, amount);
-    if (!unit) {
-        return false;
-    }
-    for (size_t i = 0; i < G_N_ELEMENTS(LENGTH_UNITS); i++) {
-        if (name_matches(unit, LENGTH_UNITS[i].suffix)) {
-            *units_per_inch = LENGTH_UNITS[i].per_inch;
-            return *amount > 0 && (*units_per_inch > 0 || *amount == floor(*amount));
-        }
-    }
-    return false;
+/* Reads a positive whole number, with or without "px". */
+static bool read_pixel_count(const char *text, double *count) {
+    const char *unit = read_leading_number(text, count);
+    return unit && (!*unit || name_matches(unit, "px")) && *count > 0 && *count == floor(*count);
 }
 
 bool option_read_length(const char *name, const char *text, gasket_picture *picture,
                         picture_length *length, gasket_error *error) {
-    double amount = 0;
-    double units_per_inch = 0;
-    if (!read_amount_and_unit(text, &amount, &units_per_inch)) {
-        return refuse_value(
-            name, text, "a whole number of pixels, or a length such as 24in, 60cm or 500mm", error);
-    }
-    bool is_physical = units_per_inch > 0;
-    double pixel_count = amount;
+    real_length physical;
+    bool is_physical = length_parse(text, &physical) && physical.amount > 0;
+    double pixel_count = 0;
     if (is_physical) {
         if (picture->dpi == 0) {
-            picture->dpi = DEFAULT_DPI;
+            picture->dpi = PICTURE_DEFAULT_DPI;
         }
-        length->inches = amount / units_per_inch;
+        length->inches = length_inches(physical);
         pixel_count = round(length->inches * picture->dpi);
+    } else if (!read_pixel_count(text, &pixel_count)) {
+        return refuse_value(name, text,
+                            "a whole number of pixels, or a length such as 24in, 60.5cm or 1200mm",
+                            error);
     }
     if (pixel_count < 1) {
         return error_invalid_option(error, name,

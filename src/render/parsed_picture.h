@@ -8,6 +8,8 @@
 
 #include <jansson.h>
 
+enum { PICTURE_DEFAULT_DPI = 150 }; /* for a picture with a physical size */
+
 /* The value of `width`, `height` or `tile_width`. It is all zero if the option was left out. */
 typedef struct picture_length {
     int64_t pixels;

@@ -29,17 +29,19 @@ bool picture_check(const gasket_picture *self, const gasket_spec *spec, vec2 til
         .size = tile_size.x > 0 ? tile_size : expected_tile_size(self, spec),
         .repeats = spec->group->tile_shape != TILE_SHAPE_NONE,
         .repeat = spec->repeat,
+        .width_mm = spec->size_mm,
     };
     viewport unused;
     return viewport_resolve(&unused, self, tile, error);
 }
 
-int64_t picture_raster_pixels(const gasket_picture *self, vec2 tile_size) {
+int64_t picture_raster_pixels(const gasket_picture *self, vec2 tile_size, double tile_width_mm) {
     if (self->format->kind != FORMAT_RASTER) {
         return 0;
     }
     /* Only the tile's size is known. Taking it to repeat lets every size option apply. */
-    tile_geometry tile = {.size = tile_size, .repeats = true, .repeat = REPEAT_BASIC};
+    tile_geometry tile = {
+        .size = tile_size, .repeats = true, .repeat = REPEAT_BASIC, .width_mm = tile_width_mm};
     viewport resolved;
     if (!viewport_resolve(&resolved, self, tile, NULL)) {
         return 0;

@@ -16,8 +16,9 @@
 bool picture_check(const gasket_picture *self, const gasket_spec *spec, vec2 tile_size,
                    gasket_error *error);
 
-/* About how many pixels must be painted for this picture of a layout whose tile has this size. It
- * is 0 for a format that has no pixels, and for a picture that does not suit such a tile. */
-int64_t picture_raster_pixels(const gasket_picture *self, vec2 tile_size);
+/* About how many pixels must be painted for this picture of a layout whose tile has this size, and
+ * this real width or 0. It is 0 for a format that has no pixels, and for a picture that does not
+ * suit such a tile. */
+int64_t picture_raster_pixels(const gasket_picture *self, vec2 tile_size, double tile_width_mm);
 
 #endif

@@ -27,7 +27,8 @@ bool gasket_picture_write(const gasket_picture *picture, const gasket_layout *la
     if (picture->format->kind != FORMAT_GEOMETRY) {
         tile_geometry tile = {.size = layout->tiling.size,
                               .repeats = tiling_repeats(&layout->tiling),
-                              .repeat = layout->tiling.repeat};
+                              .repeat = layout->tiling.repeat,
+                              .width_mm = layout->spec->size_mm};
         if (!viewport_resolve(&resolved, picture, tile, error)) {
             return false;
         }

@@ -8,6 +8,7 @@ typedef struct tile_geometry {
     vec2 size;          /* in the tile's coordinates */
     bool repeats;       /* the pattern has a symmetry group, and so goes on for ever */
     repeat_kind repeat; /* how copies of the tile, the repeats, are laid side by side */
+    double width_mm;    /* its real width, from the spec's `size`; or 0 */
 } tile_geometry;
 
 /* A block is the smallest rectangle of repeats that can be laid side by side with no offset. These

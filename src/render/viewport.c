@@ -5,6 +5,7 @@
 #include "render/viewport.h"
 
 #include "render/options.h"
+#include "render/real_size.h"
 #include "render/repeat_fit.h"
 
 #include <inttypes.h>
@@ -119,14 +120,18 @@ bool viewport_resolve(viewport *self, const gasket_picture *picture, tile_geomet
         *self = zoom_viewport(picture->zoom, tile);
         return true;
     }
+    gasket_picture sized = *picture;
+    if (!real_size_apply(&sized, tile, error)) {
+        return false;
+    }
     repeat_fit fit;
-    if (!repeat_fit_solve(&fit, picture, tile, error) || !check_fit(&fit, picture, error)) {
+    if (!repeat_fit_solve(&fit, &sized, tile, error) || !check_fit(&fit, &sized, error)) {
         return false;
     }
     *self = fitted_viewport(&fit);
     g_assert(self->width > 0 && self->height > 0);
-    self->dpi = picture->dpi;
-    self->inches = (vec2){side_inches(picture, picture->width, self->width),
-                          side_inches(picture, picture->height, self->height)};
+    self->dpi = sized.dpi;
+    self->inches = (vec2){side_inches(&sized, sized.width, self->width),
+                          side_inches(&sized, sized.height, self->height)};
     return true;
 }

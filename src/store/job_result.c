@@ -26,9 +26,11 @@ char *job_result_encode(const job_result *self) {
     json_object_set_new(object, "gasket_ratio", finite_or_null(layout->gasket_ratio));
     json_object_set_new(object, "restarts", json_integer((json_int_t)layout->restarts));
     json_object_set_new(object, "seconds", json_real(self->seconds));
-    json_object_set_new(
-        object, "tile",
-        json_pack("{sf sf}", "width", self->tile_size.x, "height", self->tile_size.y));
+    json_t *tile = json_pack("{sf sf}", "width", self->tile_size.x, "height", self->tile_size.y);
+    if (self->tile_width_mm > 0) {
+        json_object_set_new(tile, "mm", json_real(self->tile_width_mm));
+    }
+    json_object_set_new(object, "tile", tile);
     return json_text_write(object);
 }
 
@@ -48,5 +50,6 @@ job_result job_result_decode(const char *text) {
         .layout.restarts = (uint64_t)read_result_number(object, "restarts"),
         .seconds = read_result_number(object, "seconds"),
         .tile_size = {read_result_number(tile, "width"), read_result_number(tile, "height")},
+        .tile_width_mm = read_result_number(tile, "mm"),
     };
 }

@@ -6,11 +6,11 @@
 
 #include <string.h>
 
-static const tile_geometry PLAIN = {{1000, 1000}, false, REPEAT_BASIC};
-static const tile_geometry SQUARE = {{1000, 1000}, true, REPEAT_BASIC};
-static const tile_geometry HEXAGONAL = {{1000, 1000 * MATHS_SQRT3}, true, REPEAT_BASIC};
-static const tile_geometry DROP = {{1000, 1000}, true, REPEAT_HALF_DROP};
-static const tile_geometry BRICK = {{1000, 1000}, true, REPEAT_HALF_BRICK};
+static const tile_geometry PLAIN = {{1000, 1000}, false, REPEAT_BASIC, 0};
+static const tile_geometry SQUARE = {{1000, 1000}, true, REPEAT_BASIC, 0};
+static const tile_geometry HEXAGONAL = {{1000, 1000 * MATHS_SQRT3}, true, REPEAT_BASIC, 0};
+static const tile_geometry DROP = {{1000, 1000}, true, REPEAT_HALF_DROP, 0};
+static const tile_geometry BRICK = {{1000, 1000}, true, REPEAT_HALF_BRICK, 0};
 
 static bool resolve(const char *format, const char *query, tile_geometry tile, viewport *port,
                     gasket_error *error) {
@@ -96,7 +96,7 @@ static void a_wrong_option_is_named_with_what_to_change(void **state) {
         {"png", "width=-5in", SQUARE, "invalid_value", "`width` must be"},
         {"png", "width=10.5", SQUARE, "invalid_value", "whole number of pixels"},
         {"png", "width=nan", SQUARE, "invalid_value", "`width` must be"},
-        {"png", "height=24,5cm", SQUARE, "invalid_value", "`height` must be"},
+        {"png", "height=1,200mm", SQUARE, "invalid_value", "`height` must be"},
         {"png", "width=50%", SQUARE, "invalid_value", "24in"},
         {"png", "width=0.01mm", SQUARE, "invalid_value", "less than a pixel"},
         {"png", "dpi=0", SQUARE, "invalid_value", "`dpi` must be"},
@@ -182,7 +182,7 @@ static void every_format_is_found_by_each_of_its_extensions(void **state) {
 
 static int64_t raster_pixels(const char *format, const char *query) {
     g_autoptr(gasket_picture) picture = pictures_parse(format, query, NULL);
-    return picture_raster_pixels(picture, (vec2){1000, 500});
+    return picture_raster_pixels(picture, (vec2){1000, 500}, 0);
 }
 
 static void only_a_raster_picture_that_fits_has_pixels_to_paint(void **state) {
@@ -204,6 +204,8 @@ static bool keys_match(const char *format, const char *query, const char *other_
 static void spellings_of_one_picture_share_a_key(void **state) {
     assert_true(keys_match("png", "width=24in", " PNG", "dpi=150.0& Width = 24 IN "));
     assert_true(keys_match("png", "width=24in", "png", "width=3600px&dpi=150 dpi"));
+    assert_true(
+        keys_match("pdf", "width=8 1/2 inches&height=24,5cm", "pdf", "width=8.5in&height=24.5cm"));
     assert_true(keys_match("png", "width=2.54cm", "png", "width=1\""));
     assert_true(keys_match("tif", "tiles=3x3&indexed=true", "tiff", "indexed&tiles=3 \u00d7 3"));
     assert_true(keys_match("png", "tile_width=500&seamless=no", "png", "tile-width=5e2"));

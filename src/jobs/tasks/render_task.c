@@ -139,8 +139,8 @@ static void free_render_task(worker_task *base) {
 /* Errs towards short, since a long picture that is taken for short loses at most a second: it then
  * moves to a long slot, or is stopped and queued for one (CALL_PREEMPTED). */
 static job_priority predict_priority(const gasket_picture *picture, const job_result *result) {
-    bool is_long = picture_raster_pixels(picture, result->tile_size) > LONG_PICTURE_PIXELS ||
-                   result->layout.count > LONG_PICTURE_MOTIFS;
+    int64_t pixel_count = picture_raster_pixels(picture, result->tile_size, result->tile_width_mm);
+    bool is_long = pixel_count > LONG_PICTURE_PIXELS || result->layout.count > LONG_PICTURE_MOTIFS;
     return is_long ? PRIORITY_LONG : PRIORITY_AWAITED;
 }
 

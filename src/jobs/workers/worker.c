@@ -144,6 +144,7 @@ static void pack_job_results(GString *results, const gasket_layout *layout, doub
         .layout = gasket_layout_result(layout),
         .seconds = seconds,
         .tile_size = layout->tiling.size,
+        .tile_width_mm = layout->spec->size_mm,
     };
     g_autofree char *result_text = job_result_encode(&result);
     pack_text(results, result_text);
