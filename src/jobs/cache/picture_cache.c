@@ -175,15 +175,17 @@ void cache_close(picture_cache *self) {
 
 /* The index */
 
-static uint64_t entry_cost(const cache_entry *entry) {
-    return entry->file.size + strlen(entry->picture) + CACHE_ENTRY_OVERHEAD_BYTES;
+/* What a picture counts towards the cache's limit. */
+static uint64_t picture_cost(const char *picture, cache_file file) {
+    return file.size + strlen(picture) + CACHE_ENTRY_OVERHEAD_BYTES;
 }
 
 /* Moves the entry from the index to the list `evicted`. Called with the lock held. */
 static void evict_entry(picture_cache *self, cache_entry *entry, GQueue *evicted) {
     cached_job *group = entry->group;
-    g_assert(self->bytes >= entry_cost(entry));
-    self->bytes -= entry_cost(entry);
+    uint64_t cost = picture_cost(entry->picture, entry->file);
+    g_assert(self->bytes >= cost);
+    self->bytes -= cost;
     g_queue_unlink(&self->lru, &entry->link);
     g_queue_push_tail_link(evicted, &entry->link);
     g_hash_table_remove(group->entries, entry->picture);
@@ -262,6 +264,16 @@ void cache_remove_pictures(picture_cache *self, const char *job_id) {
     delete_evicted(self, &evicted);
 }
 
+GPtrArray *cache_list_jobs(picture_cache *self) {
+    GPtrArray *ids = g_ptr_array_new_with_free_func(g_free);
+    LOCK_GUARD(&self->lock);
+    g_autoptr(GList) keys = g_hash_table_get_keys(self->groups);
+    for (const GList *link = keys; link; link = link->next) {
+        g_ptr_array_add(ids, g_strdup(link->data));
+    }
+    return ids;
+}
+
 uint64_t cache_size(picture_cache *self) {
     LOCK_GUARD(&self->lock);
     return self->bytes;
@@ -295,7 +307,7 @@ static void add_entry(picture_cache *self, const char *owner, cache_key key, cac
                            .file = file};
     g_hash_table_insert(entry->group->entries, entry->picture, entry);
     g_queue_push_head_link(&self->lru, &entry->link);
-    self->bytes += entry_cost(entry);
+    self->bytes += picture_cost(key.picture, file);
     while (self->bytes > self->max_bytes) {
         evict_entry(self, self->lru.tail->data, evicted);
     }
@@ -351,7 +363,7 @@ bool cache_writer_open_file(const cache_writer *self, picture_file *file, gasket
 }
 
 void cache_writer_commit(cache_writer *self, const char *owner, cache_key key) {
-    self->is_kept = self->file.size + CACHE_ENTRY_OVERHEAD_BYTES <= self->cache->max_bytes;
+    self->is_kept = picture_cost(key.picture, self->file) <= self->cache->max_bytes;
     if (self->is_kept) {
         GQueue evicted = G_QUEUE_INIT;
         add_entry(self->cache, owner, key, self->file, &evicted);

@@ -32,6 +32,9 @@ bool cache_find(picture_cache *self, const char *owner, cache_key key, picture_f
 /* Removes the job's pictures, or with a NULL id every picture. */
 void cache_remove_pictures(picture_cache *self, const char *job_id);
 
+/* The ids of the jobs that have pictures in the cache, as a new list that owns them. */
+GPtrArray *cache_list_jobs(picture_cache *self);
+
 /* The bytes that count towards the limit. */
 uint64_t cache_size(picture_cache *self);
 
