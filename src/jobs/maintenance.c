@@ -1,7 +1,7 @@
-/* The maintenance thread. Four times a second it checks the disk, tries to recover a store that has
- * failed, requeues the jobs of dead nodes, deletes jobs and uploads older than the retention
- * setting, and returns SQLite's free pages to the disk. Every node does all of this, and none needs
- * to know about the others. */
+/* The maintenance thread. Four times a second it checks the disk, tests a store that has failed,
+ * requeues the jobs of dead nodes, drops the pictures of jobs whose deletion this node missed,
+ * deletes jobs and uploads older than the retention setting, and returns SQLite's free pages to the
+ * disk. Every node does all of this, and none needs to know about the others. */
 #include "jobs/maintenance.h"
 
 #include "jobs/disk_space.h"
@@ -21,57 +21,89 @@ struct maintenance_thread {
     pthread_t thread;
 
     /* Only the thread uses these. The times are by clock_milliseconds. */
-    bool is_store_down;
     int64_t requeue_after; /* until then, expired leases are left alone */
     int64_t purge_after;
+    GPtrArray *unchecked_ids; /* of cached jobs that may have been deleted */
 
     pthread_mutex_t lock; /* guards the rest */
     pthread_cond_t woken;
     bool should_stop;
 };
 
-static void recover_failed_store(maintenance_thread *self) {
+/* After any failure, finds out whether the store is down, or only that one statement failed. */
+static void test_failed_store(maintenance_thread *self) {
     service *node = self->node;
-    gasket_error cause;
-    if (store_is_healthy(node->store, &cause)) {
+    gasket_error failure;
+    if (!store_has_failed(node->store, &failure)) {
         return;
     }
-    if (!self->is_store_down) {
-        log_event(LOG_LEVEL_ERROR, "store_unavailable", LOG_TEXT("detail", cause.detail));
-    }
-    self->is_store_down = !store_recover(node->store);
-    if (self->is_store_down) {
+    bool was_healthy = store_is_healthy(node->store, NULL);
+    if (!store_recover(node->store)) {
+        if (was_healthy) {
+            store_has_failed(node->store, &failure); /* now that of the test */
+            log_event(LOG_LEVEL_ERROR, "store_unavailable", LOG_TEXT("detail", failure.detail));
+        }
         return;
     }
-    log_event(LOG_LEVEL_INFO, "store_recovered", LOG_TEXT("detail", NULL)); /* no attributes */
+    if (was_healthy) {
+        log_event(LOG_LEVEL_WARNING, "store_error", LOG_TEXT("detail", failure.detail));
+    } else {
+        log_event(LOG_LEVEL_INFO, "store_recovered", LOG_TEXT("detail", NULL)); /* no attributes */
+    }
     /* Any job may have changed meanwhile, so have all those with waiters read again. */
     watcher_notify(node->watcher, NULL);
-    if (node->config.database) {
+    if (node->config.database && failure.failure == GASKET_UNAVAILABLE) {
         /* With PostgreSQL there may be other nodes, and none could renew its leases during the
          * outage. Give the living ones time to. */
         self->requeue_after = clock_milliseconds() + STORE_LEASE_MILLISECONDS / 2;
     }
 }
 
-/* Keeps the old count if the store cannot be read. */
-static void update_job_count(store *jobs, job_status status, _Atomic uint64_t *gauge) {
+/* Keeps the old count, and returns false, if the store cannot be read. */
+static bool update_job_count(store *jobs, job_status status, _Atomic uint64_t *gauge) {
     int64_t count = store_count(jobs, status);
-    if (count >= 0) {
-        *gauge = (uint64_t)count;
+    if (count < 0) {
+        return false;
     }
+    *gauge = (uint64_t)count;
+    return true;
 }
 
 static void check_job_queue(const maintenance_thread *self) {
     service *node = self->node;
     service_counters *counters = &node->counters;
-    update_job_count(node->store, JOB_QUEUED, &counters->queued_jobs);
-    update_job_count(node->store, JOB_RUNNING, &counters->running_jobs);
+    if (!update_job_count(node->store, JOB_QUEUED, &counters->queued_jobs) ||
+        !update_job_count(node->store, JOB_RUNNING, &counters->running_jobs)) {
+        return;
+    }
     if (counters->running_jobs > 0 && clock_milliseconds() >= self->requeue_after) {
         requeue_jobs_of_dead_nodes(node);
     }
     if (counters->queued_jobs > 0) {
         /* Has a worker look in the queue, in case a claim failed or a notification was lost. */
         place_task_schedule(node);
+    }
+}
+
+/* Looks up each cached job in the store. It works for one interval at most, and goes on in the next
+ * round. */
+static void uncache_deleted_jobs(maintenance_thread *self) {
+    service *node = self->node;
+    if (self->unchecked_ids->len == 0 && atomic_exchange(&node->may_cache_deleted_jobs, false)) {
+        g_ptr_array_extend_and_steal(self->unchecked_ids, cache_list_jobs(node->cache));
+    }
+    int64_t deadline = clock_milliseconds() + MAINTENANCE_INTERVAL_MILLISECONDS;
+    while (self->unchecked_ids->len > 0 && clock_milliseconds() <= deadline) {
+        const char *id = self->unchecked_ids->pdata[0];
+        gasket_error error = {0};
+        job_free(store_get(node->store, NULL, id, &error));
+        if (error.failure == GASKET_UNAVAILABLE) {
+            return;
+        }
+        if (error.failure == GASKET_NOT_FOUND) {
+            cache_remove_pictures(node->cache, id);
+        }
+        g_ptr_array_remove_index_fast(self->unchecked_ids, 0);
     }
 }
 
@@ -109,8 +141,9 @@ static void *run_maintenance(void *context) {
     }
     while (wait_for_next_round(self)) {
         disk_space_update(node);
-        recover_failed_store(self);
+        test_failed_store(self);
         check_job_queue(self);
+        uncache_deleted_jobs(self);
         purge_old_rows(self);
         store_vacuum(node->store);
     }
@@ -119,7 +152,11 @@ static void *run_maintenance(void *context) {
 
 maintenance_thread *maintenance_start(service *node) {
     maintenance_thread *self = g_new(maintenance_thread, 1);
-    *self = (maintenance_thread){.node = node, .lock = PTHREAD_MUTEX_INITIALIZER};
+    *self = (maintenance_thread){
+        .node = node,
+        .unchecked_ids = g_ptr_array_new_with_free_func(g_free),
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+    };
     condition_init(&self->woken);
     self->thread = thread_start("maintenance", run_maintenance, self);
     return self;
@@ -131,5 +168,6 @@ void maintenance_stop(maintenance_thread *self) {
     pthread_cond_signal(&self->woken);
     pthread_mutex_unlock(&self->lock);
     pthread_join(self->thread, NULL);
+    g_ptr_array_unref(self->unchecked_ids);
     g_free(self);
 }

@@ -43,8 +43,7 @@ service_config service_config_default(void) {
 }
 
 /* Hears of a change that this node or another has made. `job_id` is NULL if events were missed,
- * which the watcher (the thread that tells waiters of changes) and the cache both take to mean
- * every job. */
+ * which the watcher (the thread that tells waiters of changes) takes to mean every job. */
 static void on_store_event(void *context, store_event event, const char *job_id) {
     service *self = context;
     if (!self->is_started) {
@@ -60,8 +59,11 @@ static void on_store_event(void *context, store_event event, const char *job_id)
     if (self->webhooks && (event == STORE_JOB_ENDED || event == STORE_EVENTS_MISSED)) {
         webhook_sender_wake(self->webhooks);
     }
-    if (self->cache && (event == STORE_JOB_DELETED || event == STORE_EVENTS_MISSED)) {
+    if (self->cache && event == STORE_JOB_DELETED) {
         cache_remove_pictures(self->cache, job_id);
+    }
+    if (self->cache && event == STORE_EVENTS_MISSED) {
+        self->may_cache_deleted_jobs = true;
     }
 }
 
@@ -85,6 +87,12 @@ static bool open_parts(service *self, gasket_error *error) {
     self->store = store_open(config->data_dir, config->database, listener, error);
     if (!self->store) {
         return false;
+    }
+    const char *encoding = store_bad_encoding(self->store);
+    if (encoding) {
+        log_event(LOG_LEVEL_WARNING, "store_not_utf8", LOG_TEXT("encoding", encoding),
+                  LOG_TEXT("detail", "Jobs with other characters will be refused. Dump the "
+                                     "database, and restore it into one in UTF8."));
     }
     if (config->data_dir) {
         g_autofree char *root = g_build_filename(config->data_dir, "cache", NULL);
@@ -194,12 +202,7 @@ bool service_is_ready(service *self, gasket_error *error) {
     if (self->is_disk_full) {
         return error_disk_full(error);
     }
-    if (!store_is_healthy(self->store, NULL)) {
-        return error_set(error, GASKET_UNAVAILABLE, "store_unavailable", NULL,
-                         "The store's disk is full or its database is out of reach. The log has "
-                         "the cause.");
-    }
-    return true;
+    return store_is_healthy(self->store, error);
 }
 
 const uint8_t *service_secret(const service *self) {

@@ -59,7 +59,7 @@ void service_free(service *self); /* drains first, if need be */
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(service, service_free)
 
-/* Never waits. False while draining, or while the disk is full or the database is lost. */
+/* Never waits. False while draining, or while the disk is full or the store cannot be written. */
 bool service_is_ready(service *self, gasket_error *error);
 
 /* SERVICE_SECRET_SIZE random bytes, the same on every node of a store, for ever. Sign with

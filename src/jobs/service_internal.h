@@ -28,6 +28,8 @@ struct service {
     atomic_bool is_started;   /* the parts that the store's events reach all exist */
     atomic_bool is_draining;  /* it is stopping, and takes no new jobs */
     atomic_bool is_disk_full; /* as disk_space.c last found it */
+    /* A deletion may have been missed, so the maintenance thread should check the cached jobs. */
+    atomic_bool may_cache_deleted_jobs;
 
     /* For tasks/place_task.c. */
     atomic_bool has_waiting_place_task[PRIORITY_COUNT]; /* in the pool, of that priority */

@@ -2,9 +2,8 @@
  * what is past its retention, the age to which ended jobs and unused uploads are kept. The
  * service's maintenance thread calls these.
  *
- * A session is a borrowed connection, in a transaction unless it is SQL_READ. Any failed statement
- * marks the database unhealthy, until store_recover succeeds. Checkpoints, which empty the
- * write-ahead log, and vacuuming are only for SQLite, and do nothing with PostgreSQL. */
+ * A session is a borrowed connection, in a transaction unless it is SQL_READ. Checkpoints, which
+ * empty the write-ahead log, and vacuuming are only for SQLite, and do nothing with PostgreSQL. */
 #include "store/store_internal.h"
 
 enum {
@@ -13,19 +12,40 @@ enum {
     PURGE_BATCH_SIZE = 20, /* rows to a transaction, so that other writers wait only briefly */
 };
 
-bool store_is_healthy(store *self, gasket_error *cause) {
-    return database_is_healthy(self->db, cause);
+bool store_has_failed(store *self, gasket_error *latest) {
+    sql_failure failure;
+    if (!database_has_failed(self->db, &failure)) {
+        return false;
+    }
+    gasket_error for_clients;
+    error_from_sql_cause(&for_clients, failure.cause);
+    error_set(latest, for_clients.failure, for_clients.code, NULL, "%s", failure.message);
+    return true;
 }
 
-/* Sets a scratch row, which nothing reads, to `size` zeros. */
+bool store_is_healthy(store *self, gasket_error *error) {
+    if (self->is_down) {
+        return error_from_sql_cause(error, self->outage_cause);
+    }
+    return true;
+}
+
+/* Sets a scratch row, which nothing reads, to `size` zeros. An update of no job goes first, which
+ * fails if the table of jobs is locked or missing. On failure it marks the store as down. */
 static bool write_scratch_row(store *self, size_t size) {
     g_autoptr(GBytes) zeros = g_bytes_new_take(g_malloc0(size), size);
     g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_DURABLE);
+    session_execute(session, "UPDATE gasket_jobs SET progress = 0 WHERE sequence < 0", NULL);
     session_run(session,
                 "INSERT INTO gasket_values VALUES ('probe', $1)"
                 " ON CONFLICT (name) DO UPDATE SET value = excluded.value",
                 sql_blob(zeros));
-    return session_commit(session, NULL);
+    if (!session_commit(session, NULL)) {
+        self->outage_cause = session_cause(session);
+        self->is_down = true;
+        return false;
+    }
+    return true;
 }
 
 /* Only a real write of some size shows that a full disk has space again. A second write frees that
@@ -36,7 +56,8 @@ bool store_recover(store *self) {
     if (!write_scratch_row(self, TEST_WRITE_BYTES) || !write_scratch_row(self, 0)) {
         return false;
     }
-    database_set_healthy(self->db);
+    database_forget_failure(self->db);
+    self->is_down = false;
     return true;
 }
 

@@ -66,7 +66,7 @@ static const char *const *const MIGRATIONS[] = {SCHEMA_VERSION_1};
 enum { NEWEST_SCHEMA_VERSION = G_N_ELEMENTS(MIGRATIONS) };
 
 /* Each database keeps the version in its own way, so its driver supplies the SQL. */
-static int64_t read_schema_version(sql_session *session, const sql_driver *driver) {
+int64_t schema_read_version(sql_session *session, const sql_driver *driver) {
     if (session_execute(session, driver->has_version, NULL)->count == 0) {
         return 0;
     }
@@ -97,7 +97,7 @@ static bool run_migrations(database *db, gasket_error *error) {
     g_autoptr(sql_session) session = session_open(db, SQL_WRITE_DURABLE);
     session_execute(session, driver->lock_exclusively, NULL);
     /* Read it again under the lock: another node may have migrated first. */
-    int64_t version = read_schema_version(session, driver);
+    int64_t version = schema_read_version(session, driver);
     if (!check_schema_version(version, error)) {
         return false;
     }
@@ -116,7 +116,7 @@ static bool run_migrations(database *db, gasket_error *error) {
 /* It looks with a read first, so that a store which is refused has not been written to. */
 bool schema_migrate(database *db, gasket_error *error) {
     g_autoptr(sql_session) session = session_open(db, SQL_READ);
-    int64_t version = read_schema_version(session, database_driver(db));
+    int64_t version = schema_read_version(session, database_driver(db));
     if (!session_commit(session, error) || !check_schema_version(version, error)) {
         return false;
     }

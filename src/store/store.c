@@ -32,7 +32,8 @@ static void on_notification(void *context, const char *payload) {
 static bool lock_data_folder(store *self, const char *folder, gasket_error *error) {
     self->folder_lock = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (self->folder_lock < 0) {
-        return sql_error(error, "Cannot open the data folder %s: %s.", folder, g_strerror(errno));
+        return error_store_unavailable(error, "Cannot open the data folder %s: %s.", folder,
+                                       g_strerror(errno));
     }
     for (int i = 0; i < FOLDER_LOCK_ATTEMPTS; i++) {
         if (flock(self->folder_lock, LOCK_EX | LOCK_NB) == 0) {
@@ -63,10 +64,33 @@ static bool choose_database(store *self, const char *folder, const char *url, ga
     return true;
 }
 
+/* Sets `bad_encoding`, and fails if a new store would be created with it. */
+static bool check_encoding(store *self, gasket_error *error) {
+    const sql_driver *driver = database_driver(self->db);
+    g_autoptr(sql_session) session = session_open(self->db, SQL_READ);
+    const sql_rows *rows = session_execute(session, driver->read_bad_encoding, NULL);
+    bool is_new = schema_read_version(session, driver) == 0;
+    if (!session_commit(session, error)) {
+        return false;
+    }
+    if (rows->count > 0) {
+        self->bad_encoding = g_strdup(sql_row(rows, 0)->bytes);
+    }
+    if (self->bad_encoding && is_new) {
+        return error_invalid(error, NULL,
+                             "The database's encoding is %s, which cannot hold all text. Give "
+                             "Gasket one in UTF8: createdb --encoding=UTF8 --locale=C "
+                             "--template=template0 gasket",
+                             self->bad_encoding);
+    }
+    return true;
+}
+
 /* Every node offers a random secret. The store keeps the first, and all of them read that back. */
 static bool load_secret(store *self, gasket_error *error) {
     if (getrandom(self->secret, sizeof self->secret, 0) != sizeof self->secret) {
-        return sql_error(error, "The system gives no random bytes: %s.", g_strerror(errno));
+        return error_store_unavailable(error, "The system gives no random bytes: %s.",
+                                       g_strerror(errno));
     }
     g_autoptr(GBytes) offer = g_bytes_new(self->secret, sizeof self->secret);
     g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_DURABLE);
@@ -79,24 +103,24 @@ static bool load_secret(store *self, gasket_error *error) {
     }
     const sql_value *stored = sql_row(rows, 0);
     if (stored->size != sizeof self->secret) {
-        return sql_error(error, "The store's secret is damaged. Restore a backup.");
+        return error_store_unavailable(error, "The store's secret is damaged. Restore a backup.");
     }
     memcpy(self->secret, stored->bytes, stored->size);
     return true;
 }
 
-/* The error of session_commit is worded for clients, and hides the cause. It is the operator who
- * starts the service, so replace that error with the database's own message. */
+/* The error of session_commit is worded for clients, and lacks the details. It is the operator
+ * who starts the service, so replace that error with the database's own message. */
 static void explain_open_failure(store *self, const char *folder, const char *url,
                                  gasket_error *error) {
-    gasket_error cause;
-    if (database_is_healthy(self->db, &cause)) {
+    sql_failure failure;
+    if (!database_has_failed(self->db, &failure)) {
         return;
     }
     if (url) {
-        sql_error(error, "Cannot open the store. %s", cause.detail);
+        error_store_unavailable(error, "Cannot open the store. %s", failure.message);
     } else {
-        sql_error(error, "Cannot open the store in %s. %s", folder, cause.detail);
+        error_store_unavailable(error, "Cannot open the store in %s. %s", folder, failure.message);
     }
 }
 
@@ -116,7 +140,8 @@ store *store_open(const char *folder, const char *url, store_listener listener,
     if (!choose_database(self, folder, url, error)) {
         return NULL;
     }
-    if (!schema_migrate(self->db, error) || !load_secret(self, error)) {
+    if (!check_encoding(self, error) || !schema_migrate(self->db, error) ||
+        !load_secret(self, error)) {
         explain_open_failure(self, folder, url, error);
         return NULL;
     }
@@ -135,9 +160,14 @@ void store_close(store *self) {
     if (self->folder_lock >= 0) {
         close(self->folder_lock);
     }
+    g_free(self->bad_encoding);
     g_free(self);
 }
 
 const uint8_t *store_secret(const store *self) {
     return self->secret;
+}
+
+const char *store_bad_encoding(const store *self) {
+    return self->bad_encoding;
 }

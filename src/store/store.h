@@ -10,7 +10,8 @@
  * Every write of a running job is conditional on its attempt. So a node whose job has been canceled
  * or given to another can change nothing: it fails as GASKET_CONFLICT.
  *
- * Any thread may call any function. A failure of the disk or the database is GASKET_UNAVAILABLE.
+ * Any thread may call any function. A failure of the disk or the database is GASKET_UNAVAILABLE,
+ * and may pass. Data that the database refuses is GASKET_INTERNAL, and would be refused again.
  * A NULL `owner` matches every job. The caller frees the jobs, lists and bytes that it gets.
  *
  * This is the interface of the whole folder. Each section names the file that implements it. */
@@ -58,14 +59,22 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(store, store_close)
  * derived. */
 const uint8_t *store_secret(const store *self);
 
+/* The name of the database's encoding if that cannot hold all text, and otherwise NULL. No store is
+ * created in such a database, but one that release 1.0 created there still opens. */
+const char *store_bad_encoding(const store *self);
+
 /* Health and disk space: housekeeping.c */
 
-/* False from any failure until store_recover succeeds. `cause`, which may be NULL, can name hosts
- * and files, so it is only for the operator. */
-bool store_is_healthy(store *self, gasket_error *cause);
+/* True from any failure until store_recover succeeds. `latest` gets the database's own message,
+ * which can name hosts and files, and so is only for the operator. */
+bool store_has_failed(store *self, gasket_error *latest);
 
-/* Reconnects and tries a write. Returns whether that worked. */
+/* Tests the store, by reconnecting and trying a write. Returns whether that worked. */
 bool store_recover(store *self);
+
+/* False while the last store_recover has failed, with an error that is fit for clients. No other
+ * failure counts, since it may be due to one request alone. It never waits. */
+bool store_is_healthy(store *self, gasket_error *error);
 
 /* Gives the file system back a little of the space that deletions have left. Call it often. */
 void store_vacuum(store *self);

@@ -6,11 +6,18 @@
 #include "store/sql/database.h"
 #include "store/store.h"
 
+#include <stdatomic.h>
+
 struct store {
     database *db;
     store_listener listener;
     int folder_lock; /* the descriptor that holds SQLite's folder locked; -1 with PostgreSQL */
     uint8_t secret[STORE_SECRET_SIZE];
+    char *bad_encoding; /* as store_bad_encoding gives it */
+
+    /* As store_recover last found. */
+    atomic_bool is_down;
+    _Atomic sql_cause outage_cause; /* while it is down */
 };
 
 /* The `progress` column is an integer, which has this value when the job is complete. */
@@ -35,7 +42,7 @@ GPtrArray *jobs_from_rows(const sql_rows *rows);
     " webhook_due = CASE WHEN webhook IS NOT NULL THEN {now} END "
 
 /* A client's id as a parameter. A malformed one becomes "", which matches nothing: PostgreSQL would
- * fail the statement on bytes that are not UTF-8, and the store would be marked unhealthy. */
+ * fail the statement on bytes that are not UTF-8. */
 sql_value sql_client_id(const char *id);
 
 /* Tells every node of the event, if the session commits. */

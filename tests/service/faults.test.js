@@ -136,7 +136,7 @@ test('a full disk gives 503 and is not ready, then recovers with every job', () 
     thaw();
     assertProblem(await server.post('/v1/jobs', SMALL_SPEC), 503, 'store_unavailable');
     assertProblem(await server.get(done.links.png), 503, 'disk_unavailable');
-    assertProblem(await server.get('/readyz'), 503);
+    await untilReadiness(server, 503);
     assert.equal((await server.get('/healthz')).status, 200);
     assert.equal((await server.get(done.links.self)).json.status, 'succeeded');
     await server.logged('store_unavailable');

@@ -137,7 +137,7 @@ int test_store_close(void **state) {
 /* Fails the test with the database's own message. */
 static void assert_stored(store *jobs, bool is_stored, gasket_error *error) {
     if (!is_stored) {
-        store_is_healthy(jobs, error);
+        store_has_failed(jobs, error);
         fail_msg("%s", error->detail);
     }
 }

@@ -77,7 +77,7 @@ static void an_id_of_any_bytes_is_only_not_found(void **state) {
     assert_refused(store_cancel(STORE, "", "\xff", &error), "not_found");
     assert_refused(store_delete(STORE, "", "\xff", &error), "not_found");
     assert_refused(store_read_upload(STORE, "", "\xff", &error), "unknown_asset");
-    assert_true(store_is_healthy(STORE, NULL));
+    assert_false(store_has_failed(STORE, NULL));
 }
 
 static void jobs_list_newest_first_by_page_and_status(void **state) {
@@ -350,7 +350,19 @@ static void concurrent_threads_keep_the_limit_and_claim_each_job_once(void **sta
     assert_int_equal(store_count(STORE, JOB_QUEUED), THREAD_COUNT * JOBS_PER_THREAD / 2);
     assert_int_equal(run_in_threads(claim_all, STORE), THREAD_COUNT * JOBS_PER_THREAD / 2);
     assert_int_equal(store_count(STORE, JOB_QUEUED), 0);
+    assert_false(store_has_failed(STORE, NULL));
+}
+
+static void data_that_the_database_refuses_is_no_outage(void **state) {
+    test_store_execute(*state, "CREATE UNIQUE INDEX one_job_each ON gasket_jobs (owner)");
+    job_free(submit_job(STORE, "ann", PRIORITY_SHORT));
+    new_job second = {.owner = "ann", .spec = "{}"};
+    assert_refused(store_submit(STORE, &second, UINT64_MAX, &error), "store_refused");
     assert_true(store_is_healthy(STORE, NULL));
+    assert_true(store_has_failed(STORE, &error));
+    assert_non_null(strstr(error.detail, "constraint"));
+    assert_true(store_recover(STORE));
+    assert_false(store_has_failed(STORE, NULL));
 }
 
 static void a_newer_store_is_refused(void **state) {
@@ -424,6 +436,7 @@ int main(void) {
         TEST(retention_takes_only_what_has_ended_and_is_unused),
         TEST(a_webhook_becomes_due_when_its_job_ends),
         TEST(concurrent_threads_keep_the_limit_and_claim_each_job_once),
+        TEST(data_that_the_database_refuses_is_no_outage),
         TEST(a_newer_store_is_refused),
     };
     const struct CMUnitTest sqlite[] = {

@@ -10,7 +10,7 @@ http_reply *handle_get_health(api_request *request G_GNUC_UNUSED) {
     return reply_json(MHD_HTTP_OK, json_pack("{ss ss}", "status", "ok", "version", GASKET_VERSION));
 }
 
-/* Not ready means that the node is stopping, or its disk is full, or it has lost its database. */
+/* Not ready means that the node is stopping, or its disk is full, or it cannot use its store. */
 http_reply *handle_get_readiness(api_request *request) {
     gasket_error error;
     if (!service_is_ready(request->api->jobs, &error)) {

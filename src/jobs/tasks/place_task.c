@@ -93,7 +93,7 @@ static bool renew_lease(void *context, double progress) {
     if (store_renew(self->node->store, self->claim, self->progress, &error)) {
         return true;
     }
-    return error.failure == GASKET_UNAVAILABLE; /* the store may be back before the job ends */
+    return error.failure != GASKET_CONFLICT; /* the store may be back before the job ends */
 }
 
 /* Recording the outcome. Each function returns whether the store took the write. */
@@ -218,6 +218,10 @@ static void attempt_job(place_task *self, worker_process *process) {
 
     gasket_error error = {0};
     while (!record_outcome(self, outcome, &reply, &reason, &error)) {
+        if (error.failure == GASKET_INTERNAL) {
+            /* The database refuses the outcome, and would refuse that of another attempt too. */
+            record_failure(self->node, claim, &error, NULL);
+        }
         if (!should_retry_write(self, &error)) {
             return;
         }

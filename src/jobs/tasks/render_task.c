@@ -61,9 +61,15 @@ static void publish_picture(const render_task *self, cache_writer *writer) {
 /* If the job was deleted while this picture was being rendered, its other pictures have left the
  * cache already, and this one must not stay. */
 static void uncache_if_deleted(const render_task *self) {
-    g_autoptr(job) current = store_get(self->node->store, NULL, self->source->id, NULL);
-    if (!current) {
+    gasket_error error;
+    g_autoptr(job) current = store_get(self->node->store, NULL, self->source->id, &error);
+    if (current) {
+        return;
+    }
+    if (error.failure == GASKET_NOT_FOUND) {
         cache_remove_pictures(self->node->cache, self->source->id);
+    } else {
+        self->node->may_cache_deleted_jobs = true;
     }
 }
 

@@ -1,10 +1,10 @@
 /* Connection pools, sessions and notifications, on top of a driver, which holds all that differs
  * between SQLite and PostgreSQL.
  *
- * A database has two degrees of failure. Any failed statement makes it unhealthy, which is only
- * reported: later sessions still run, since a full disk, say, can still be read. A connection that
- * cannot be made, or that drops, makes it unreachable too. Then sessions fail at once, until
- * database_reconnect gets through.
+ * A failed statement fails only its own session. The database remembers the latest failure, for
+ * whoever looks after it, and later sessions still run, since a full disk, say, can still be read.
+ * But a connection that cannot be made makes the database unreachable. Then sessions fail at once,
+ * until database_reconnect gets through.
  *
  * A session's notifications go straight to this node's listener after the commit, and through the
  * database to other nodes. The database echoes them to their sender as well, so each starts with
@@ -36,7 +36,8 @@ struct database {
     connection_pool shared;
     connection_pool writer;   /* a pool of one, used only if the driver `has_one_writer` */
     GHashTable *translations; /* the results of translate_sql, by their input */
-    gasket_error cause;       /* of the latest failure; GASKET_OK while healthy */
+    bool has_failed;
+    sql_failure latest_failure; /* if it has */
     bool is_unreachable;
 };
 
@@ -46,6 +47,7 @@ struct sql_session {
     void *connection;
     bool in_transaction;
     bool has_failed;
+    sql_cause cause;          /* if it has */
     GPtrArray *results;       /* the sql_rows of every statement so far */
     GPtrArray *notifications; /* payloads for this node's listener, held until the commit */
 };
@@ -107,39 +109,41 @@ const sql_driver *database_driver(const database *self) {
     return self->driver;
 }
 
-bool database_is_healthy(database *self, gasket_error *cause) {
+bool database_has_failed(database *self, sql_failure *latest) {
     pthread_mutex_lock(&self->lock);
-    bool is_healthy = self->cause.failure == GASKET_OK;
-    if (!is_healthy && cause) {
-        *cause = self->cause;
+    bool has_failed = self->has_failed;
+    if (has_failed && latest) {
+        *latest = self->latest_failure;
     }
     pthread_mutex_unlock(&self->lock);
-    return is_healthy;
+    return has_failed;
 }
 
-void database_set_healthy(database *self) {
+void database_forget_failure(database *self) {
     pthread_mutex_lock(&self->lock);
     if (!self->is_unreachable) {
-        self->cause.failure = GASKET_OK;
+        self->has_failed = false;
     }
     pthread_mutex_unlock(&self->lock);
 }
 
-/* Marks the session as failed, and its database as unhealthy. */
-static void fail_session(sql_session *self, const gasket_error *cause, bool is_unreachable) {
+/* A session that has no connection has failed to make one. */
+static void fail_session(sql_session *self, const sql_failure *failure) {
     database *db = self->db;
     self->has_failed = true;
+    self->cause = failure->cause;
     pthread_mutex_lock(&db->lock);
-    db->cause = *cause;
-    if (is_unreachable) {
+    db->has_failed = true;
+    db->latest_failure = *failure;
+    if (!self->connection) {
         db->is_unreachable = true;
+        pthread_cond_broadcast(&db->pool_changed);
     }
-    pthread_cond_broadcast(&db->pool_changed);
     pthread_mutex_unlock(&db->lock);
 }
 
 /* Waits until the pool allows one more connection in use, and takes an idle one if there is any.
- * Gives up if the database is unreachable, unless this session is the one that tries it again. */
+ * Fails the session if the database is unreachable, unless this is the one that tries it again. */
 static bool reserve_connection(sql_session *self, connection_pool *pool, bool is_reconnecting) {
     database *db = self->db;
     pthread_mutex_lock(&db->lock);
@@ -152,6 +156,10 @@ static bool reserve_connection(sql_session *self, connection_pool *pool, bool is
         }
         pthread_cond_wait(&db->pool_changed, &db->lock);
     }
+    if (!self->pool) {
+        self->has_failed = true;
+        self->cause = db->latest_failure.cause;
+    }
     pthread_mutex_unlock(&db->lock);
     return self->pool != NULL;
 }
@@ -162,10 +170,10 @@ static void ensure_connected(sql_session *self) {
         g_clear_pointer(&self->connection, driver->disconnect);
     }
     if (!self->connection) {
-        gasket_error cause;
-        self->connection = driver->connect(self->db->address, self->pool->is_writer, &cause);
+        sql_failure failure;
+        self->connection = driver->connect(self->db->address, self->pool->is_writer, &failure);
         if (!self->connection) {
-            fail_session(self, &cause, true);
+            fail_session(self, &failure);
         }
     }
 }
@@ -184,8 +192,6 @@ static sql_session *session_new(database *db, connection_pool *pool, bool is_rec
     };
     if (reserve_connection(self, pool, is_reconnecting)) {
         ensure_connected(self);
-    } else {
-        self->has_failed = true;
     }
     return self;
 }
@@ -198,11 +204,11 @@ sql_session *session_open(database *self, sql_access access) {
     if (session->has_failed) {
         return session;
     }
-    gasket_error cause;
-    if (self->driver->begin(session->connection, access, &cause)) {
+    sql_failure failure;
+    if (self->driver->begin(session->connection, access, &failure)) {
         session->in_transaction = true;
     } else {
-        fail_session(session, &cause, !self->driver->is_reusable(session->connection));
+        fail_session(session, &failure);
     }
     return session;
 }
@@ -250,11 +256,12 @@ const sql_rows *session_execute(sql_session *self, const char *sql, const sql_va
         return rows;
     }
     g_assert(self->connection); /* the session has not been committed */
-    gasket_error cause;
+    sql_failure failure;
     if (!self->db->driver->execute(self->connection, translate_sql(self->db, sql),
-                                   parameters ? parameters : EMPTY_PARAMETER_LIST, rows, &cause)) {
+                                   parameters ? parameters : EMPTY_PARAMETER_LIST, rows,
+                                   &failure)) {
         rows->count = 0;
-        fail_session(self, &cause, false);
+        fail_session(self, &failure);
     }
     return rows;
 }
@@ -269,6 +276,10 @@ bool session_has_failed(const sql_session *self) {
     return self->has_failed;
 }
 
+sql_cause session_cause(const sql_session *self) {
+    return self->cause;
+}
+
 /* Rolls back an open transaction, and returns the connection to its pool. */
 static void release_connection(sql_session *self) {
     database *db = self->db;
@@ -277,12 +288,11 @@ static void release_connection(sql_session *self) {
         sql_rows no_rows = {0};
         db->driver->execute(self->connection, "ROLLBACK", EMPTY_PARAMETER_LIST, &no_rows, NULL);
     }
-    bool has_dropped =
-        self->has_failed && self->connection && !db->driver->is_reusable(self->connection);
-    pthread_mutex_lock(&db->lock);
-    if (has_dropped) {
-        db->is_unreachable = true;
+    /* A connection that was given up in mid-statement is closed now, which ends the statement. */
+    if (self->has_failed && self->connection && !db->driver->is_reusable(self->connection)) {
+        g_clear_pointer(&self->connection, db->driver->disconnect);
     }
+    pthread_mutex_lock(&db->lock);
     if (self->connection) {
         g_queue_push_head(&self->pool->idle, g_steal_pointer(&self->connection));
     }
@@ -303,8 +313,7 @@ bool session_commit(sql_session *self, gasket_error *error) {
         release_connection(self);
     }
     if (self->has_failed) {
-        return sql_error(error, "The store cannot be used just now: its disk is full or its "
-                                "database is out of reach. Try again shortly.");
+        return error_from_sql_cause(error, self->cause);
     }
     sql_listener listener = self->db->listener;
     for (guint i = 0; i < self->notifications->len; i++) {

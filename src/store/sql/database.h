@@ -26,11 +26,9 @@ void database_free(database *self);
 
 const sql_driver *database_driver(const database *self);
 
-/* False from any failure until database_set_healthy. `cause`, which may be NULL, gets the
- * database's own message. That may name hosts and files, so it is only for the operator, and the
- * error of session_commit leaves it out. */
-bool database_is_healthy(database *self, gasket_error *cause);
-void database_set_healthy(database *self);
+/* True from any failure until database_forget_failure. `latest` may be NULL. */
+bool database_has_failed(database *self, sql_failure *latest);
+void database_forget_failure(database *self);
 
 /* Once the database has been found unreachable, sessions fail at once, so that no request waits
  * for a timeout. This tries to reach it again, and lets sessions through if it can. */
@@ -55,9 +53,10 @@ const sql_rows *session_execute(sql_session *self, const char *sql, const sql_va
 void session_notify(sql_session *self, const char *payload);
 
 bool session_has_failed(const sql_session *self);
+sql_cause session_cause(const sql_session *self); /* of its failure */
 
 /* Commits the transaction, if there is one, and returns the connection to the pool. False if
- * anything in the session failed. */
+ * anything in the session failed, with an error that names the cause and is fit for clients. */
 bool session_commit(sql_session *self, gasket_error *error);
 
 /* Rolls back a transaction that was not committed. */

@@ -3,7 +3,7 @@
 #ifndef STORE_SQL_DRIVER_H
 #define STORE_SQL_DRIVER_H
 
-#include "base/error.h"
+#include "store/sql/sql_failure.h"
 #include "store/sql/sql_value.h"
 
 typedef enum sql_access {
@@ -28,28 +28,32 @@ typedef struct sql_dialect {
     const char *skip_locked; /* ends a SELECT, to lock its rows and pass over those of others */
 } sql_dialect;
 
+/* How long a statement waits for a lock. The store's own transactions hold theirs only briefly. */
+enum { SQL_LOCK_TIMEOUT_MILLISECONDS = 5000 };
+
 typedef struct sql_driver {
     sql_dialect dialect;
     bool has_one_writer; /* all writes must go through one connection */
 
     /* Whole statements. One is NULL if the database has no need of it. */
-    const char *lock_exclusively; /* waits for every other transaction that has run it */
-    const char *notify;           /* sends $1 to all nodes at the commit */
-    const char *has_version;      /* gives a row if `read_version` can run */
+    const char *lock_exclusively;  /* waits for every other transaction that has run it */
+    const char *notify;            /* sends $1 to all nodes at the commit */
+    const char *read_bad_encoding; /* gives the text encoding, if it lacks some of Unicode */
+    const char *has_version;       /* gives a row if `read_version` can run */
     const char *read_version;     /* gives the schema's version: 0 or no row in an empty database */
     const char *create_version;   /* runs once, before the first `write_version` */
     const char *write_version;    /* sets the schema's version to {version} */
     const char *count_free_pages; /* gives the number of pages that deletions left in the file */
     const char *vacuum;           /* returns some of those pages to the file system */
 
-    /* `address` is a path or a URL. Returns a connection, or NULL with an error. */
-    void *(*connect)(const char *address, bool is_writer, gasket_error *error);
+    /* `address` is a path or a URL. Returns a connection, or NULL with a failure. */
+    void *(*connect)(const char *address, bool is_writer, sql_failure *failure);
     void (*disconnect)(void *connection);
     bool (*is_reusable)(void *connection); /* still connected, and in no transaction */
-    bool (*begin)(void *connection, sql_access access, gasket_error *error);
+    bool (*begin)(void *connection, sql_access access, sql_failure *failure);
     /* Runs one statement and appends its result to `rows`. SQL_TYPE_END ends the parameters. */
     bool (*execute)(void *connection, const char *sql, const sql_value *parameters, sql_rows *rows,
-                    gasket_error *error);
+                    sql_failure *failure);
     /* Empties the write-ahead log into the database's file. NULL if the log is not on our disk. */
     void (*checkpoint)(void *connection);
 
@@ -61,9 +65,5 @@ typedef struct sql_driver {
 
 extern const sql_driver SQLITE_DRIVER;
 extern const sql_driver POSTGRES_DRIVER;
-
-/* Reports that the database cannot be used. Returns false. */
-#define sql_error(error, ...) \
-    error_set(error, GASKET_UNAVAILABLE, "store_unavailable", NULL, __VA_ARGS__)
 
 #endif

@@ -15,6 +15,7 @@
 enum {
     POSTGRES_MAX_PARAMETERS = 12,
     POSTGRES_SILENCE_MILLISECONDS = 10000, /* after which a query fails */
+    POSTGRES_POLL_MILLISECONDS = 250,      /* the longest wait between two reads */
     POSTGRES_RECONNECT_MILLISECONDS = 250, /* between the listening thread's attempts */
 };
 
@@ -24,19 +25,58 @@ enum { POSTGRES_TEXT_FORMAT = 0, POSTGRES_BINARY_FORMAT = 1 };
 /* The ids of types. They are fixed in PostgreSQL's catalog, whose header is not part of libpq. */
 enum { OID_BYTEA = 17, OID_INT8 = 20, OID_INT4 = 23, OID_TEXT = 25 };
 
-/* The timeout makes a node that freezes in a transaction give up its locks to the others. */
-static const char CONNECTION_SETUP[] =
-    "SELECT set_config('idle_in_transaction_session_timeout', '10s', false),"
-    " set_config('client_min_messages', 'error', false)";
+/* The causes of SQLSTATE codes, by their first characters. The first match counts. */
+static const struct {
+    const char *prefix;
+    sql_cause cause;
+} SQLSTATE_CAUSES[] = {
+    {"08", SQL_CAUSE_UNREACHABLE},      /* connection exception */
+    {"22P05", SQL_CAUSE_ENCODING},      /* untranslatable character */
+    {"22", SQL_CAUSE_BAD_VALUE},        /* data exception */
+    {"23", SQL_CAUSE_BAD_VALUE},        /* integrity constraint violation */
+    {"25006", SQL_CAUSE_READ_ONLY},     /* read-only transaction */
+    {"40P01", SQL_CAUSE_LOCKED},        /* deadlock */
+    {"42501", SQL_CAUSE_NO_PERMISSION}, /* insufficient privilege */
+    {"42P01", SQL_CAUSE_DAMAGED},       /* undefined table */
+    {"53100", SQL_CAUSE_DISK_FULL},     /* disk full */
+    {"53200", SQL_CAUSE_NO_MEMORY},     /* out of memory */
+    {"54", SQL_CAUSE_TOO_LARGE},        /* program limit exceeded */
+    {"55P03", SQL_CAUSE_LOCKED},        /* lock_timeout has passed */
+    {"57014", SQL_CAUSE_TOO_SLOW},      /* statement_timeout has passed */
+    {"57P", SQL_CAUSE_UNREACHABLE},     /* the server is ending the connection */
+    {"58", SQL_CAUSE_DISK_ERROR},       /* system error */
+    {"XX001", SQL_CAUSE_DAMAGED},       /* data corrupted */
+    {"XX002", SQL_CAUSE_DAMAGED},       /* index corrupted */
+};
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PGresult, PQclear)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PGconn, PQfinish)
 
-/* Reports the connection's latest failure, on one line. Returns false. */
-static bool error_from_postgres(PGconn *connection, gasket_error *error) {
+/* Reports that the connection has failed, on one line. Returns false. */
+static bool fail_from_connection(PGconn *connection, sql_failure *failure) {
     g_autofree char *message = g_strdup(PQerrorMessage(connection));
     g_strstrip(g_strdelimit(message, "\n\t", ' '));
-    return sql_error(error, "PostgreSQL: %s", *message ? message : "the server does not answer.");
+    return sql_fail(failure, SQL_CAUSE_UNREACHABLE, "PostgreSQL: %s", message);
+}
+
+static sql_cause cause_of_sqlstate(const char *sqlstate) {
+    for (size_t i = 0; i < G_N_ELEMENTS(SQLSTATE_CAUSES); i++) {
+        if (g_str_has_prefix(sqlstate, SQLSTATE_CAUSES[i].prefix)) {
+            return SQLSTATE_CAUSES[i].cause;
+        }
+    }
+    return SQL_CAUSE_UNKNOWN;
+}
+
+/* Reports that a statement has failed. Only the error's first line is kept, because the others may
+ * quote a whole row. Returns false. */
+static bool fail_from_result(PGconn *connection, const PGresult *result, sql_failure *failure) {
+    const char *sqlstate = PQresultErrorField(result, PG_DIAG_SQLSTATE);
+    if (!sqlstate) {
+        return fail_from_connection(connection, failure); /* the error is libpq's own */
+    }
+    return sql_fail(failure, cause_of_sqlstate(sqlstate), "PostgreSQL: %s (SQLSTATE %s).",
+                    PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY), sqlstate);
 }
 
 static bool send_query(PGconn *connection, const char *sql, const sql_value *parameters) {
@@ -66,12 +106,23 @@ static bool send_query(PGconn *connection, const char *sql, const sql_value *par
                              POSTGRES_BINARY_FORMAT);
 }
 
+/* How long to poll a connection before reading it again, whether or not poll then finds input.
+ *
+ * An encrypted record can hold 16 KB, and PQconsumeInput may take only 8 KB of it. The rest waits
+ * in the TLS library, where poll cannot see it. So a connection that has had input is read once
+ * more with no wait. That read may itself begin a new record, so no wait is ever long. */
+static int poll_timeout(bool had_input) {
+    return had_input ? 0 : POSTGRES_POLL_MILLISECONDS;
+}
+
 /* Sends and receives until PQgetResult would not block. False if the server fails or is silent. */
-static bool wait_for_result(PGconn *connection) {
-    for (;;) {
+static bool wait_for_result(PGconn *connection, sql_failure *failure) {
+    bool was_ready = true; /* the last result may have come with part of a record */
+    int silent_milliseconds = 0;
+    while (silent_milliseconds < POSTGRES_SILENCE_MILLISECONDS) {
         int flush_status = PQflush(connection);
         if (flush_status < 0) {
-            return false;
+            return fail_from_connection(connection, failure);
         }
         bool has_unsent = flush_status > 0;
         if (!has_unsent && !PQisBusy(connection)) {
@@ -79,13 +130,15 @@ static bool wait_for_result(PGconn *connection) {
         }
         struct pollfd socket = {.fd = PQsocket(connection),
                                 .events = has_unsent ? POLLIN | POLLOUT : POLLIN};
-        if (poll(&socket, 1, POSTGRES_SILENCE_MILLISECONDS) == 0) {
-            return false;
-        }
+        int timeout = poll_timeout(was_ready);
+        was_ready = poll(&socket, 1, timeout) != 0;
+        silent_milliseconds = was_ready ? 0 : silent_milliseconds + timeout;
         if (!PQconsumeInput(connection)) {
-            return false;
+            return fail_from_connection(connection, failure);
         }
     }
+    return sql_fail(failure, SQL_CAUSE_TOO_SLOW, "PostgreSQL: no answer for %d s.",
+                    POSTGRES_SILENCE_MILLISECONDS / 1000);
 }
 
 /* The value borrows its bytes from the result. */
@@ -119,36 +172,33 @@ static void append_rows(sql_rows *rows, const PGresult *result) {
 
 /* `rows` may be NULL, to discard them. */
 static bool postgres_execute(void *connection, const char *sql, const sql_value *parameters,
-                             sql_rows *rows, gasket_error *error) {
+                             sql_rows *rows, sql_failure *failure) {
     if (!send_query(connection, sql, parameters)) {
-        return error_from_postgres(connection, error);
+        return fail_from_connection(connection, failure);
     }
     /* Even after a failure, the connection is free again only when every result has been read. */
     bool has_failed = false;
     for (;;) {
-        if (!wait_for_result(connection)) {
-            return error_from_postgres(connection, error);
+        if (!wait_for_result(connection, has_failed ? NULL : failure)) {
+            return false;
         }
         g_autoptr(PGresult) result = PQgetResult(connection);
         if (!result) {
-            break;
+            return !has_failed;
         }
         ExecStatusType status = PQresultStatus(result);
         if (status != PGRES_TUPLES_OK && status != PGRES_COMMAND_OK) {
+            fail_from_result(connection, result, has_failed ? NULL : failure);
             has_failed = true;
         } else if (rows) {
             append_rows(rows, result);
         }
     }
-    if (has_failed) {
-        return error_from_postgres(connection, error);
-    }
-    return true;
 }
 
 /* Runs a statement that has no parameters, and whose rows do not matter. */
-static bool run_command(PGconn *connection, const char *sql, gasket_error *error) {
-    return postgres_execute(connection, sql, &(sql_value){.type = SQL_TYPE_END}, NULL, error);
+static bool run_command(PGconn *connection, const char *sql, sql_failure *failure) {
+    return postgres_execute(connection, sql, &(sql_value){.type = SQL_TYPE_END}, NULL, failure);
 }
 
 /* libpq would print notices on standard error, in the middle of the JSON log. */
@@ -157,15 +207,23 @@ static void ignore_notice(void *context, const char *message) {
     (void)message;
 }
 
+/* libpq prefers an option to its variable, so a default must stand back for that. */
+static const char *unless_set(const char *variable, const char *value) {
+    const char *setting = g_getenv(variable);
+    return setting && *setting ? NULL : value;
+}
+
 static PGconn *open_connection(const char *url) {
     /* libpq expands the URL in place, so it overrides the options above it, but not those below. */
     const struct {
         const char *name, *value;
     } options[] = {
-        {"connect_timeout", "3"},      /* seconds */
-        {"tcp_user_timeout", "10000"}, /* milliseconds */
-        {"keepalives_idle", "5"},      /* seconds */
-        {"application_name", "gasket"}, {"target_session_attrs", "read-write"}, {"dbname", url},
+        {"connect_timeout", unless_set("PGCONNECT_TIMEOUT", "3")}, /* seconds */
+        {"tcp_user_timeout", "10000"},                             /* milliseconds */
+        {"keepalives_idle", "5"},                                  /* seconds */
+        {"target_session_attrs", unless_set("PGTARGETSESSIONATTRS", "read-write")},
+        {"fallback_application_name", "gasket"},
+        {"dbname", url},
         {"client_encoding", "UTF8"},
     };
     const char *names[G_N_ELEMENTS(options) + 1] = {0};
@@ -177,15 +235,42 @@ static PGconn *open_connection(const char *url) {
     return PQconnectdbParams(names, values, true);
 }
 
-static void *postgres_connect(const char *url, bool is_writer, gasket_error *error) {
+/* Sets one of the session's timeouts, unless it is shorter already or the server is too old to have
+ * it. With 0, turns it off. */
+static bool limit_timeout(PGconn *connection, const char *name, int milliseconds,
+                          sql_failure *failure) {
+    const char *sql =
+        "SELECT set_config($1, $2::TEXT, false) WHERE"
+        " current_setting($1, true)::INTERVAL NOT BETWEEN '1ms' AND $2 * INTERVAL '1ms'";
+    const sql_value parameters[] = {SQL_TEXT(name), SQL_INTEGER(milliseconds), {0}};
+    return postgres_execute(connection, sql, parameters, NULL, failure);
+}
+
+static bool configure_session(PGconn *connection, sql_failure *failure) {
+    /* Closing a connection does not end a backend that is busy or waits for a lock, so backends
+     * would pile up. This has each look for its client. Servers on some systems cannot. */
+    limit_timeout(connection, "client_connection_check_interval", 1000, NULL);
+    /* A wait for a lock ends before this node would give up the connection for silence. */
+    if (!limit_timeout(connection, "lock_timeout", SQL_LOCK_TIMEOUT_MILLISECONDS, failure)) {
+        return false;
+    }
+    /* A node that freezes in a transaction gives up its locks to the others. */
+    if (!limit_timeout(connection, "idle_in_transaction_session_timeout", 10000, failure)) {
+        return false;
+    }
+    /* A pooled or listening connection is meant to be idle. */
+    return limit_timeout(connection, "idle_session_timeout", 0, failure);
+}
+
+static void *postgres_connect(const char *url, bool is_writer, sql_failure *failure) {
     (void)is_writer;
     g_autoptr(PGconn) connection = open_connection(url);
     if (PQstatus(connection) != CONNECTION_OK || PQsetnonblocking(connection, true) != 0) {
-        error_from_postgres(connection, error);
+        fail_from_connection(connection, failure);
         return NULL;
     }
     PQsetNoticeProcessor(connection, ignore_notice, NULL);
-    if (!run_command(connection, CONNECTION_SETUP, error)) {
+    if (!configure_session(connection, failure)) {
         return NULL;
     }
     return g_steal_pointer(&connection);
@@ -204,56 +289,53 @@ static bool postgres_is_reusable(void *connection) {
 /* Every write is durable here, even if `access` allows skipping the fsync. The nodes outlive a
  * crash of the database, and if it forgot a claim it would give a second worker the same job with
  * the same attempt number, which is all that tells their writes apart. */
-static bool postgres_begin(void *connection, sql_access access, gasket_error *error) {
+static bool postgres_begin(void *connection, sql_access access, sql_failure *failure) {
     (void)access;
-    return run_command(connection, "BEGIN ISOLATION LEVEL READ COMMITTED", error);
+    return run_command(connection, "BEGIN ISOLATION LEVEL READ COMMITTED", failure);
 }
 
 /* The thread that receives notifications. */
 typedef struct postgres_subscription {
     const char *url;
     sql_listener listener;
-    int stop_fd; /* an eventfd, written to end the thread */
+    int stop_fd;      /* an eventfd, written to end the thread */
+    bool is_stopping; /* the thread has seen that */
     pthread_t thread;
 } postgres_subscription;
 
-/* Waits for input on `socket` or for the time to pass; -1 leaves either out. Returns whether the
- * thread has been asked to stop, which ends the wait too. */
-static bool wait_or_stop(const postgres_subscription *self, int socket, int milliseconds) {
+/* Waits for input on `socket`, which may be -1, or for the time to pass. Returns whether there is
+ * input. A request to stop ends the wait too, and sets `is_stopping`. */
+static bool wait_for_input(postgres_subscription *self, int socket, int milliseconds) {
     struct pollfd files[] = {{.fd = self->stop_fd, .events = POLLIN},
                              {.fd = socket, .events = POLLIN}};
     poll(files, G_N_ELEMENTS(files), milliseconds);
-    return files[0].revents != 0;
+    self->is_stopping = files[0].revents != 0;
+    return files[1].revents != 0;
 }
 
 /* Passes notifications to the listener, until the connection drops or the thread must stop. */
-static void relay_notifications(const postgres_subscription *self, PGconn *connection) {
+static void relay_notifications(postgres_subscription *self, PGconn *connection) {
     sql_listener listener = self->listener;
     listener.on_notification(listener.context, NULL); /* NULL: some may have been missed */
-    for (;;) {
-        PGnotify *notification = PQnotifies(connection);
-        if (notification) {
-            listener.on_notification(listener.context, notification->extra);
-            PQfreemem(notification);
-            continue;
+    bool had_input = true;
+    while (!self->is_stopping && PQconsumeInput(connection)) {
+        for (PGnotify *next = PQnotifies(connection); next; next = PQnotifies(connection)) {
+            listener.on_notification(listener.context, next->extra);
+            PQfreemem(next);
         }
-        if (wait_or_stop(self, PQsocket(connection), -1)) {
-            return;
-        }
-        if (!PQconsumeInput(connection)) {
-            return;
-        }
+        had_input = wait_for_input(self, PQsocket(connection), poll_timeout(had_input));
     }
 }
 
 static void *run_subscription(void *context) {
-    const postgres_subscription *self = context;
-    do {
+    postgres_subscription *self = context;
+    while (!self->is_stopping) {
         g_autoptr(PGconn) connection = postgres_connect(self->url, false, NULL);
         if (connection && run_command(connection, "LISTEN gasket", NULL)) {
             relay_notifications(self, connection);
         }
-    } while (!wait_or_stop(self, -1, POSTGRES_RECONNECT_MILLISECONDS));
+        wait_for_input(self, -1, POSTGRES_RECONNECT_MILLISECONDS);
+    }
     return NULL;
 }
 
@@ -287,6 +369,9 @@ const sql_driver POSTGRES_DRIVER = {
     /* The lock's number is "gasket" in ASCII. */
     .lock_exclusively = "SELECT pg_advisory_xact_lock(x'6761736b6574'::BIGINT)",
     .notify = "SELECT pg_notify('gasket', $1)",
+    /* SQL_ASCII converts nothing, so it keeps UTF-8 as it is. */
+    .read_bad_encoding = "SELECT name FROM current_setting('server_encoding') AS name"
+                         " WHERE name NOT IN ('UTF8', 'SQL_ASCII')",
     .has_version =
         "SELECT 1 FROM pg_tables"
         " WHERE tablename = 'gasket_schema' AND schemaname = ANY (current_schemas(false))",

@@ -6,9 +6,6 @@
 
 #include <sqlite3.h>
 
-/* How long to wait for the file's lock. Only another program, such as a backup, can hold it. */
-enum { FILE_LOCK_TIMEOUT_MILLISECONDS = 5000 };
-
 typedef struct sqlite_connection {
     sqlite3 *handle;
     GHashTable *statements; /* prepared statements, by their SQL */
@@ -23,14 +20,48 @@ static const char WRITER_PRAGMAS[] = "PRAGMA journal_mode = WAL;"
                                      "PRAGMA secure_delete = FAST;"
                                      "PRAGMA temp_store = MEMORY;";
 
-/* Reports the connection's latest failure. Returns false. */
-static bool error_from_sqlite(const sqlite_connection *self, gasket_error *error) {
-    return sql_error(error, "SQLite: %s.", sqlite3_errmsg(self->handle));
+static sql_cause cause_of_result_code(int code) {
+    switch (code) {
+    case SQLITE_BUSY:
+    case SQLITE_LOCKED:
+        return SQL_CAUSE_LOCKED;
+    case SQLITE_FULL:
+        return SQL_CAUSE_DISK_FULL;
+    case SQLITE_IOERR:
+    case SQLITE_CANTOPEN:
+        return SQL_CAUSE_DISK_ERROR;
+    case SQLITE_NOMEM:
+        return SQL_CAUSE_NO_MEMORY;
+    case SQLITE_READONLY:
+        return SQL_CAUSE_READ_ONLY;
+    case SQLITE_PERM:
+        return SQL_CAUSE_NO_PERMISSION;
+    case SQLITE_CORRUPT:
+    case SQLITE_NOTADB:
+        return SQL_CAUSE_DAMAGED;
+    case SQLITE_TOOBIG:
+        return SQL_CAUSE_TOO_LARGE;
+    case SQLITE_CONSTRAINT:
+        return SQL_CAUSE_BAD_VALUE;
+    default:
+        return SQL_CAUSE_UNKNOWN;
+    }
 }
 
-static bool run_script(sqlite_connection *self, const char *sql, gasket_error *error) {
+/* Reports the connection's latest failure. Returns false. */
+static bool fail_from_sqlite(const sqlite_connection *self, sql_failure *failure) {
+    sql_cause cause = cause_of_result_code(sqlite3_errcode(self->handle));
+    const char *message = sqlite3_errmsg(self->handle);
+    int system_error = sqlite3_system_errno(self->handle);
+    if (cause == SQL_CAUSE_DISK_ERROR && system_error != 0) {
+        return sql_fail(failure, cause, "SQLite: %s: %s.", message, g_strerror(system_error));
+    }
+    return sql_fail(failure, cause, "SQLite: %s.", message);
+}
+
+static bool run_script(sqlite_connection *self, const char *sql, sql_failure *failure) {
     if (sqlite3_exec(self->handle, sql, NULL, NULL, NULL) != SQLITE_OK) {
-        return error_from_sqlite(self, error);
+        return fail_from_sqlite(self, failure);
     }
     return true;
 }
@@ -47,16 +78,16 @@ static void sqlite_disconnect(void *connection) {
 }
 
 static bool open_database_file(sqlite_connection *self, const char *path, bool is_writer,
-                               gasket_error *error) {
+                               sql_failure *failure) {
     int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX;
     if (sqlite3_open_v2(path, &self->handle, flags, NULL) != SQLITE_OK) {
-        return error_from_sqlite(self, error);
+        return fail_from_sqlite(self, failure);
     }
-    sqlite3_busy_timeout(self->handle, FILE_LOCK_TIMEOUT_MILLISECONDS);
+    sqlite3_busy_timeout(self->handle, SQL_LOCK_TIMEOUT_MILLISECONDS);
     if (is_writer) {
         /* This matters only in a new file. In an old one on a full disk it may fail, harmlessly. */
         run_script(self, "PRAGMA auto_vacuum = INCREMENTAL", NULL);
-        return run_script(self, WRITER_PRAGMAS, error);
+        return run_script(self, WRITER_PRAGMAS, failure);
     }
     /* A store of a newer release is only read, and then refused, and its files must not change. So
      * on closing, a reader keeps a write-ahead log that it found, and removes one it made. */
@@ -66,10 +97,10 @@ static bool open_database_file(sqlite_connection *self, const char *path, bool i
     return true;
 }
 
-static void *sqlite_connect(const char *path, bool is_writer, gasket_error *error) {
+static void *sqlite_connect(const char *path, bool is_writer, sql_failure *failure) {
     sqlite_connection *self = g_new0(sqlite_connection, 1);
     self->statements = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, finalize_statement);
-    if (!open_database_file(self, path, is_writer, error)) {
+    if (!open_database_file(self, path, is_writer, failure)) {
         sqlite_disconnect(self);
         return NULL;
     }
@@ -84,17 +115,17 @@ static bool sqlite_is_reusable(void *connection) {
 
 /* With a write-ahead log, FULL syncs at each commit. NORMAL does not, so a power cut may lose
  * it. */
-static bool sqlite_begin(void *connection, sql_access access, gasket_error *error) {
+static bool sqlite_begin(void *connection, sql_access access, sql_failure *failure) {
     sqlite_connection *self = connection;
     if (access != self->access) {
         const char *pragma = access == SQL_WRITE_DURABLE ? "PRAGMA synchronous = FULL"
                                                          : "PRAGMA synchronous = NORMAL";
-        if (!run_script(self, pragma, error)) {
+        if (!run_script(self, pragma, failure)) {
             return false;
         }
         self->access = access;
     }
-    return run_script(self, "BEGIN IMMEDIATE", error);
+    return run_script(self, "BEGIN IMMEDIATE", failure);
 }
 
 /* The connection owns the statement. NULL on failure. */
@@ -160,15 +191,15 @@ static bool run_statement(sqlite3_stmt *statement, const sql_value *parameters, 
 }
 
 static bool sqlite_execute(void *connection, const char *sql, const sql_value *parameters,
-                           sql_rows *rows, gasket_error *error) {
+                           sql_rows *rows, sql_failure *failure) {
     sqlite_connection *self = connection;
     sqlite3_stmt *statement = prepare_statement(self, sql);
     if (!statement) {
-        return error_from_sqlite(self, error);
+        return fail_from_sqlite(self, failure);
     }
     bool has_run = run_statement(statement, parameters, rows);
     if (!has_run) {
-        error_from_sqlite(self, error);
+        fail_from_sqlite(self, failure);
     }
     sqlite3_reset(statement);
     sqlite3_clear_bindings(statement);
@@ -181,7 +212,7 @@ static void sqlite_checkpoint(void *connection) {
     sqlite_connection *self = connection;
     sqlite3_busy_timeout(self->handle, 0);
     sqlite3_wal_checkpoint_v2(self->handle, NULL, SQLITE_CHECKPOINT_TRUNCATE, NULL, NULL);
-    sqlite3_busy_timeout(self->handle, FILE_LOCK_TIMEOUT_MILLISECONDS);
+    sqlite3_busy_timeout(self->handle, SQL_LOCK_TIMEOUT_MILLISECONDS);
 }
 
 const sql_driver SQLITE_DRIVER = {
