@@ -4,6 +4,9 @@ metadata:
   name: gasket-server
 spec:
   replicas: 2
+  # Two releases must not share the store, so old pods end before new ones start. That holds only
+  # within one Deployment: see Upgrade in docs/operations.md.
+  strategy: { type: Recreate }
   selector:
     matchLabels: { app: gasket-server }
   template:
@@ -24,12 +27,13 @@ spec:
       containers:
         - name: gasket
           image: gasket
-          args: [serve, --workers, '2']
+          args: [serve]
           envFrom:
             - secretRef: { name: gasket }
+          # The number of workers and their memory follow the limits.
           resources:
             requests: { cpu: '1', memory: 1Gi }
-            limits: { memory: 8Gi }
+            limits: { cpu: '2', memory: 8Gi }
           securityContext:
             allowPrivilegeEscalation: false
             readOnlyRootFilesystem: true

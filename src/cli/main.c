@@ -2,6 +2,7 @@
  * service also starts this same program for each of its worker processes, by WORKER_COMMAND, which
  * the help does not list. */
 #include "base/names.h"
+#include "cli/backup/backup_command.h"
 #include "cli/exit_status.h"
 #include "cli/render/render_command.h"
 #include "cli/serve/serve_command.h"
@@ -23,6 +24,7 @@ static const cli_command COMMANDS[] = {
     {"serve", serve_command, "Serve the HTTP API and the studio, and run jobs"},
     {"work", work_command, "Run the jobs of a shared PostgreSQL store, with no HTTP"},
     {"render", render_command, "Render a spec to a file, with no server"},
+    {"backup", backup_command, "Copy the SQLite store to a file, even while it is served"},
 };
 
 static void print_usage(FILE *out) {

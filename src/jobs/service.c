@@ -10,9 +10,9 @@
 #include "jobs/waiting/watcher.h"
 #include "jobs/webhooks/webhook_policy.h"
 #include "jobs/webhooks/webhook_sender.h"
+#include "jobs/workers/capacity.h"
 
 #include <errno.h>
-#include <sched.h>
 #include <signal.h>
 
 /* A drain is over when this many polls in a row find no task running. One is not enough: a job that
@@ -21,25 +21,22 @@ enum { DRAIN_IDLE_POLLS = 3, DRAIN_POLL_MICROSECONDS = 10000 };
 
 G_STATIC_ASSERT((int)SERVICE_SECRET_SIZE == (int)STORE_SECRET_SIZE);
 
-static unsigned count_usable_cores(void) {
-    cpu_set_t cores;
-    if (sched_getaffinity(0, sizeof cores, &cores) != 0) {
-        return 1;
-    }
-    return (unsigned)CPU_COUNT(&cores);
-}
-
 service_config service_config_default(void) {
     return (service_config){
         .limits = gasket_limits_default(),
-        .workers = count_usable_cores(),
+        .workers = capacity_workers(capacity_measure()),
         .queue_limit = 10000,
         .job_seconds = 600,
         .upload_seconds = 5,
-        .worker_bytes = UINT64_C(4) << 30,
         .cache_bytes = UINT64_C(1) << 30,
         .drain_seconds = 8, /* Docker kills a container 10 s after SIGTERM */
     };
+}
+
+void service_config_complete(service_config *config) {
+    if (config->worker_bytes == 0) {
+        config->worker_bytes = capacity_worker_bytes(capacity_measure(), config->workers);
+    }
 }
 
 /* Hears of a change that this node or another has made. `job_id` is NULL if events were missed,
@@ -111,7 +108,8 @@ static bool open_parts(service *self, gasket_error *error) {
 }
 
 static void start_threads(service *self) {
-    self->pool = pool_new((unsigned)self->config.workers, self->config.worker_bytes);
+    self->pool = pool_new((unsigned)self->config.workers, self->config.worker_bytes,
+                          capacity_measure().memory_bytes);
     self->watcher = watcher_start(self->store, self->waiters);
     self->is_started = true;
     self->maintenance = maintenance_start(self);

@@ -44,7 +44,11 @@ typedef struct service_config {
     json_t *(*links)(const service *self, const job *subject);
 } service_config;
 
+/* Its `workers` suit the machine or container, and its `worker_bytes` is 0. */
 service_config service_config_default(void);
+
+/* Chooses `worker_bytes` if it is still 0. That depends on `workers`, so call this last. */
+void service_config_complete(service_config *config);
 
 /* Opens the store, and starts threads and workers. Block SIGTERM and SIGINT first, so that those
  * inherit the mask. A worker is this same program, run as `gasket worker` (workers/worker.h). */

@@ -51,8 +51,7 @@ static bool lock_data_folder(store *self, const char *folder, gasket_error *erro
 static bool choose_database(store *self, const char *folder, const char *url, gasket_error *error) {
     sql_listener listener = {.on_notification = on_notification, .context = self};
     if (!url) {
-        g_autofree char *absolute = g_canonicalize_filename(folder, NULL);
-        g_autofree char *path = g_build_filename(absolute, "gasket.db", NULL);
+        g_autofree char *path = sqlite_store_path(folder);
         self->db = database_new(&SQLITE_DRIVER, path, listener);
         return lock_data_folder(self, folder, error);
     }

@@ -63,6 +63,12 @@ const uint8_t *store_secret(const store *self);
  * created in such a database, but one that release 1.0 created there still opens. */
 const char *store_bad_encoding(const store *self);
 
+/* Backup: snapshot.c */
+
+/* Copies the SQLite store in `folder`, as it is at one moment, into the empty file `destination`.
+ * Another process may have the store open, and is not held up. The copy is not synced to disk. */
+bool store_write_snapshot(const char *folder, const char *destination, gasket_error *error);
+
 /* Health and disk space: housekeeping.c */
 
 /* True from any failure until store_recover succeeds. `latest` gets the database's own message,

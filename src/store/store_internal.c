@@ -1,4 +1,4 @@
-/* Reading jobs from rows, and the statements that several of the store's files run. */
+/* Reading jobs from rows, and what else several of the store's files need. */
 #include "store/store_internal.h"
 
 #include "store/error_codec.h"
@@ -23,6 +23,11 @@ enum {
     JOB_COLUMN_WARNINGS,
     JOB_COLUMN_SPEC,
 };
+
+char *sqlite_store_path(const char *folder) {
+    g_autofree char *absolute = g_canonicalize_filename(folder, NULL);
+    return g_build_filename(absolute, "gasket.db", NULL);
+}
 
 static job *job_from_row(const sql_value *row) {
     job *self = g_new(job, 1);

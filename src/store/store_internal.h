@@ -20,6 +20,9 @@ struct store {
     _Atomic sql_cause outage_cause; /* while it is down */
 };
 
+/* The absolute path of SQLite's file in a data folder. The caller frees it. */
+char *sqlite_store_path(const char *folder);
+
 /* The `progress` column is an integer, which has this value when the job is complete. */
 enum { STORED_PROGRESS_SCALE = 1000 };
 

@@ -49,7 +49,7 @@ for (const compiler of ['gcc', 'g++']) {
 test('the manual page has an entry for every option', () => {
   const page = readFileSync(`${prefix}/share/man/man1/gasket.1`, 'utf8').replaceAll('\\-', '-');
   const entries = page.match(/(?<=^\\fB(-\w, )?)--[\w-]+/gm);
-  assert.deepEqual(entries, [...flagsOf('serve'), ...flagsOf('render')]);
+  assert.deepEqual(entries, ['serve', 'render', 'backup'].flatMap(flagsOf));
 });
 
 test('docs/operations.md has every setting', () => {

@@ -81,9 +81,10 @@ static void wait_and_drain(service *jobs) {
     service_drain(jobs);
 }
 
-static void announce_listening(const listen_address *address) {
+static void announce_listening(const listen_address *address, const service_config *jobs) {
     g_autofree char *url = listen_address_url(address);
     log_event(LOG_LEVEL_INFO, "listening", LOG_TEXT("url", url),
+              LOG_NUMBER("workers", jobs->workers), LOG_NUMBER("worker_bytes", jobs->worker_bytes),
               LOG_TEXT("version", gasket_version()), LOG_NUMBER("pid", getpid()));
     if (isatty(STDOUT_FILENO)) {
         printf("Gasket is ready. Open %s/ for the studio; Ctrl-C stops it.\n", url);
@@ -110,7 +111,7 @@ static bool run_server(node_settings *config, listen_address *address, gasket_er
     if (!http) {
         return false;
     }
-    announce_listening(address);
+    announce_listening(address, &config->jobs);
     wait_and_drain(jobs);
     return true;
 }
@@ -158,6 +159,7 @@ static int run_work(node_settings *config) {
         return report_error(&error, EXIT_FAILURE);
     }
     log_event(LOG_LEVEL_INFO, "working", LOG_NUMBER("workers", config->jobs.workers),
+              LOG_NUMBER("worker_bytes", config->jobs.worker_bytes),
               LOG_TEXT("version", gasket_version()), LOG_NUMBER("pid", getpid()));
     wait_and_drain(jobs);
     return EXIT_SUCCESS;

@@ -26,6 +26,7 @@ typedef struct setting {
     const quantity *measure; /* of a number: the units that it may have, such as MiB */
     uint64_t min, max;       /* of a number */
     const char *summary;
+    const char *default_text; /* for --help, if the default depends on the machine */
     const char *catalog_name; /* its name among the catalog's `limits`, if it is shown there */
 } setting;
 
@@ -49,12 +50,13 @@ enum { SERVE_ONLY = NODE_SERVE, ANY_NODE = NODE_SERVE | NODE_WORK };
 
 static const setting SETTINGS[] = {
     {"listen", SERVE_ONLY, AS_TEXT(listen, "HOST:PORT"), .summary = "The address to serve"},
-    {"data", ANY_NODE, AS_TEXT(jobs.data_dir, "DIR"),
+    {"data", ANY_NODE | NODE_BACKUP, AS_TEXT(jobs.data_dir, "DIR"),
      .summary = "The folder for the SQLite store and the picture cache"},
-    {"database", ANY_NODE, AS_TEXT(jobs.database, "URL"),
+    {"database", ANY_NODE | NODE_BACKUP, AS_TEXT(jobs.database, "URL"),
      .summary = "A postgresql:// store that nodes share, in place of SQLite"},
     {"workers", ANY_NODE, AS_COUNT(jobs.workers), .min = 0, .max = 1024,
-     .summary = "Long jobs at once; with 0 this node leaves jobs to others"},
+     .summary = "Long jobs at once; with 0 this node leaves jobs to others",
+     .default_text = "one a core, as memory allows"},
     {"api-key", SERVE_ONLY, AS_LIST(access.api_keys, "KEY"),
      .summary = "A bearer token, which sees only its own jobs and uploads"},
     {"named-key", SERVE_ONLY, AS_LIST(access.named_keys, "NAME=KEY"),
@@ -93,7 +95,8 @@ static const setting SETTINGS[] = {
     {"job-seconds", ANY_NODE, AS_SECONDS(jobs.job_seconds), .min = 1, .max = YEAR_SECONDS,
      .summary = "The time for placing a job or drawing a picture", .catalog_name = "job_seconds"},
     {"worker-bytes", ANY_NODE, AS_BYTES(jobs.worker_bytes), .min = 1 << 20, .max = NO_MAXIMUM,
-     .summary = "The memory of one worker", .catalog_name = "worker_bytes"},
+     .summary = "The memory of one worker", .default_text = "4GiB, as memory allows",
+     .catalog_name = "worker_bytes"},
     {"cache-bytes", SERVE_ONLY, AS_BYTES(jobs.cache_bytes), .min = 0, .max = NO_MAXIMUM,
      .summary = "The pictures kept on this node's disk", .catalog_name = "cache_bytes"},
     {"retention-seconds", ANY_NODE, AS_SECONDS(jobs.retention_seconds), .min = 0,
@@ -126,7 +129,7 @@ static node_settings default_settings(node_role role) {
         .log_level = "info",
     };
     /* A node that only works has no SQLite store and no picture cache, so it needs no folder. */
-    self.jobs.data_dir = role == NODE_SERVE ? "data" : NULL;
+    self.jobs.data_dir = role == NODE_WORK ? NULL : "data";
     return self;
 }
 
@@ -227,10 +230,13 @@ static const setting *find_setting(const char *flag) {
     return NULL;
 }
 
-static bool refuse_unknown_flag(const char *flag, gasket_error *error) {
+static bool refuse_unknown_flag(const char *flag, node_role role, gasket_error *error) {
     g_auto(GStrv) flags = g_new0(char *, SETTING_COUNT + 1);
+    size_t count = 0;
     for (size_t i = 0; i < SETTING_COUNT; i++) {
-        flags[i] = g_strconcat("--", SETTINGS[i].name, NULL);
+        if (SETTINGS[i].roles & role) {
+            flags[count++] = g_strconcat("--", SETTINGS[i].name, NULL);
+        }
     }
     bool is_near = false;
     const char *nearest = name_nearest(flag, (const char *const *)flags, &is_near);
@@ -241,18 +247,37 @@ static bool refuse_unknown_flag(const char *flag, gasket_error *error) {
     return error_invalid(error, NULL, "There is no option `%s`. --help lists them.", flag);
 }
 
+static bool read_backup_file(node_settings *self, const char *word, gasket_error *error) {
+    if (self->backup_file) {
+        return error_invalid(error, NULL,
+                             "`gasket backup` writes one file, but got `%s` and `%s`. The data "
+                             "folder goes after --data.",
+                             self->backup_file, word);
+    }
+    self->backup_file = word;
+    return true;
+}
+
 /* Reads "--name=value", "--name value" and, for a switch, "--name". Sets has_flag[i] for each row i
  * of the table that is among them. */
 static bool read_flags(node_settings *self, node_role role, char **argv,
                        bool has_flag[SETTING_COUNT], gasket_error *error) {
     for (size_t i = 1; argv[i]; i++) {
+        bool is_flag = argv[i][0] == '-' && argv[i][1] != '\0';
+        if (role == NODE_BACKUP && !is_flag) {
+            if (!read_backup_file(self, argv[i], error)) {
+                return false;
+            }
+            continue;
+        }
         g_autofree char *flag = g_strndup(argv[i], strcspn(argv[i], "="));
         const setting *row = find_setting(flag);
         if (!row) {
-            return refuse_unknown_flag(flag, error);
+            return refuse_unknown_flag(flag, role, error);
         }
         if (!(row->roles & role)) {
-            return error_invalid(error, NULL, "%s is for `gasket serve` only.", flag);
+            return error_invalid(error, NULL, "%s is for `gasket serve`%s only.", flag,
+                                 row->roles & NODE_WORK ? " and `gasket work`" : "");
         }
         has_flag[row - SETTINGS] = true;
 
@@ -330,6 +355,7 @@ bool settings_read(node_settings *self, node_role role, char **argv, gasket_erro
         return false;
     }
     warn_of_misspelt_variables();
+    service_config_complete(&self->jobs);
     return true;
 }
 
@@ -339,6 +365,9 @@ void settings_clear(node_settings *self) {
 
 /* What --help adds in brackets, which is usually the default, or NULL. The caller frees it. */
 static char *help_remark(const node_settings *defaults, const setting *row) {
+    if (row->default_text) {
+        return g_strdup(row->default_text);
+    }
     switch (row->kind) {
     case SETTING_NUMBER:
         return quantity_write(row->measure, *(const uint64_t *)member_of(defaults, row));

@@ -1,23 +1,24 @@
-/* The settings of `gasket serve` and `gasket work`, from flags and GASKET_* variables. */
+/* The settings of `gasket serve`, `work` and `backup`, from flags and GASKET_* variables. */
 #ifndef CLI_SERVE_SETTINGS_H
 #define CLI_SERVE_SETTINGS_H
 
 #include "http/access.h"
 #include "http/server.h"
 
-/* Which command a node runs. Each is a bit, so that a setting can apply to both. */
-typedef enum node_role { NODE_SERVE = 1 << 0, NODE_WORK = 1 << 1 } node_role;
+/* Which command is being run. Each is a bit, so that a setting can apply to several. */
+typedef enum node_role { NODE_SERVE = 1 << 0, NODE_WORK = 1 << 1, NODE_BACKUP = 1 << 2 } node_role;
 
 typedef struct node_settings {
     service_config jobs; /* the store, the workers, and the limits on their work */
     server_config http;
-    access_config access;   /* API keys, and the allowed hosts and origins */
-    const char *listen;     /* HOST:PORT */
-    const char *key_file;   /* or NULL */
-    const char *log_level;  /* a name that has not been checked */
-    bool no_auth;           /* other machines may connect though there is no API key */
-    bool help;              /* --help was among the flags, so nothing else was read */
-    GPtrArray *allocations; /* owns the strings and lists that the other members point to */
+    access_config access;    /* API keys, and the allowed hosts and origins */
+    const char *listen;      /* HOST:PORT */
+    const char *key_file;    /* or NULL */
+    const char *backup_file; /* the one argument of `gasket backup` that is no flag, or NULL */
+    const char *log_level;   /* a name that has not been checked */
+    bool no_auth;            /* other machines may connect though there is no API key */
+    bool help;               /* --help was among the flags, so nothing else was read */
+    GPtrArray *allocations;  /* owns the strings and lists that the other members point to */
 } node_settings;
 
 /* Starts from the defaults. A flag wins over a variable. `argv` starts with the command's name and

@@ -91,9 +91,6 @@ static task_disposition run_import_task(worker_task *base, worker_process *proce
     g_autofree char *description = NULL;
     gasket_error error = {0};
     call_outcome outcome = find_or_import(self, process, id, &description, &error);
-    /* Only a task that claims to be short is stopped for running long, and no import does. */
-    g_assert(outcome != CALL_PREEMPTED);
-
     if (outcome == CALL_SUCCEEDED) {
         g_autoptr(json_t) upload = make_upload_json(id, description);
         waiters_notify(self->node->waiters, base->name, deliver_upload, upload);
@@ -101,6 +98,9 @@ static task_disposition run_import_task(worker_task *base, worker_process *proce
     }
     if (outcome == CALL_STOPPED) {
         return TASK_FINISHED; /* its waiter has left, or the service is about to fail it */
+    }
+    if (outcome == CALL_PREEMPTED) {
+        return TASK_REQUEUE; /* older tasks needed its memory */
     }
     if (outcome == CALL_KILLED) {
         self->kill_count++;

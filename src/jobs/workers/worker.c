@@ -15,6 +15,7 @@
 #include "base/sink.h"
 #include "jobs/picture_request.h"
 #include "jobs/telemetry/log.h"
+#include "jobs/workers/capacity.h"
 #include "jobs/workers/channel.h"
 #include "layout/layout.h"
 #include "shapes/asset_shape.h"
@@ -48,6 +49,9 @@ typedef struct running_task {
     int64_t reported_at; /* when progress was last sent, in monotonic microseconds */
     bool is_canceled;    /* by the service, or because the service has gone */
 } running_task;
+
+/* The threads that render a picture. libgasket's default would ignore a container's quota. */
+static unsigned usable_cores;
 
 /* Talking to the service */
 
@@ -208,6 +212,7 @@ static bool render_picture(running_task *task, kept_layout *kept, gasket_error *
     gasket_write_options options = gasket_write_options_default();
     options.assets = (gasket_asset_source){fetch_asset, task};
     options.monitor = (gasket_monitor){send_progress, task};
+    options.threads = usable_cores;
     return gasket_picture_write(picture, kept->layout, &options,
                                 (gasket_sink){write_task_output, task}, error);
 }
@@ -326,6 +331,7 @@ int worker_main(void) {
         return 2;
     }
     configure_process();
+    usable_cores = capacity_measure().cores;
     kept_layout kept = {0};
     for (;;) {
         g_auto(channel_message) message = {0};

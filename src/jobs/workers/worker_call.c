@@ -130,9 +130,9 @@ static bool check_time_limit(const call_state *self, int64_t cpu_microseconds) {
     return true;
 }
 
-static bool check_memory_limit(const call_state *self) {
+static bool check_memory_limit(const call_state *self, uint64_t bytes) {
     uint64_t limit = self->node->config.worker_bytes;
-    if (process_resident_bytes(self->call->process) > limit) {
+    if (bytes > limit) {
         return error_set(self->error, GASKET_INVALID, "out_of_memory", NULL,
                          "The work needs more than the limit of %" G_GUINT64_FORMAT
                          " MiB of memory. %s",
@@ -145,9 +145,17 @@ static void handle_tick(call_state *self) {
     const worker_call *call = self->call;
     int64_t cpu_microseconds =
         process_cpu_microseconds(call->process) - self->start_cpu_microseconds;
-    if (!check_time_limit(self, cpu_microseconds) || !check_memory_limit(self)) {
+    memory_use memory = process_memory_use(call->process);
+    if (!check_time_limit(self, cpu_microseconds) ||
+        !check_memory_limit(self, memory.resident_bytes)) {
         process_end(call->process, 0);
         end_call(self, CALL_FAILED);
+        return;
+    }
+    if (!pool_admit_memory(self->node->pool, call->process, memory.private_bytes)) {
+        log_event(LOG_LEVEL_WARNING, "memory_short", LOG_TEXT("task", call->task->name));
+        process_end(call->process, 0);
+        end_call(self, CALL_PREEMPTED);
         return;
     }
     if (cpu_microseconds > SHORT_TASK_MICROSECONDS) {

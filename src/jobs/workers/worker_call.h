@@ -12,7 +12,7 @@ typedef enum call_outcome {
     CALL_SUCCEEDED,
     CALL_FAILED,    /* with an error: the worker's own, that of `on_part`, or a limit's */
     CALL_STOPPED,   /* by the task's `should_stop`, or by `on_tick` */
-    CALL_PREEMPTED, /* it ran for over a second, and no slot for such long work was free */
+    CALL_PREEMPTED, /* it proved long and no long slot was free, or others needed its memory */
     CALL_CRASHED,   /* the process died by its own fault; the error says how */
     CALL_KILLED,    /* the process got SIGKILL, which may be no fault of the task; likewise */
 } call_outcome;

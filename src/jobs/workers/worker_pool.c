@@ -6,7 +6,12 @@
  *
  * A worker that was added for a task loses its process again after a while with no task. The first
  * few are kept warm instead: they always have a process, with its fonts loaded, so that a request
- * to a quiet server does not wait for one to start. */
+ * to a quiet server does not wait for one to start.
+ *
+ * Jobs, pictures and uploads run side by side, so processes that each keep to their own limit on
+ * memory can still pass a container's together. The kernel would then kill one, or on Kubernetes
+ * the whole container. So the pool ends a large process first: an idle one, or else the one whose
+ * task started last, which runs again later. The oldest large task is spared, so work goes on. */
 #include "jobs/workers/worker_pool.h"
 
 #include "jobs/sync.h"
@@ -18,7 +23,8 @@ enum {
     WARM_UP_MILLISECONDS = 300, /* an estimate of how long a new process takes to load its fonts */
     IDLE_CHECK_MILLISECONDS = 1000,    /* how often an idle worker's thread looks at its process */
     IDLE_TIMEOUT_MILLISECONDS = 30000, /* after which a process that is not kept warm is ended */
-    MAX_IDLE_BYTES = 200 << 20, /* a warm process that then holds more memory is replaced too */
+    MAX_IDLE_BYTES = 200 << 20,     /* a warm process that then holds more memory is replaced too */
+    LARGE_PROCESS_BYTES = 32 << 20, /* of private memory; ending a smaller one would free little */
     WORKER_EXIT_MILLISECONDS = 5000, /* for a process to exit by itself when the pool closes */
 };
 
@@ -32,11 +38,13 @@ typedef struct pool_worker {
     /* The pool's lock guards the rest. */
     worker_process snapshot; /* `process` when it was last idle; zeros if none was fit for use */
     worker_task *task;       /* NULL while it is idle */
-    pthread_cond_t woken;    /* it has a task, or the pool has closed */
+    int64_t task_started_at; /* by clock_milliseconds */
+    uint64_t private_bytes;  /* as its thread last measured */
+    pthread_cond_t woken;    /* it has a task, or its memory is needed, or the pool has closed */
 } pool_worker;
 
 struct worker_pool {
-    uint64_t memory_limit;
+    uint64_t memory_limit, total_memory_limit;
 
     pthread_mutex_t lock; /* guards the rest */
     pool_worker *workers; /* a list, newest first, which only grows */
@@ -96,12 +104,67 @@ static void dispatch_tasks(worker_pool *self) {
         }
         pool_worker *worker = choose_worker(self, task);
         worker->task = task;
+        worker->task_started_at = clock_milliseconds();
         pthread_cond_signal(&worker->woken);
     }
 }
 
 static void take_snapshot(pool_worker *worker) {
     worker->snapshot = worker->process.needs_restart ? (worker_process){0} : worker->process;
+    if (!worker->snapshot.pid) {
+        worker->private_bytes = 0; /* its process has ended, or is about to */
+    }
+}
+
+/* The limit on all processes' memory */
+
+/* Whose process should end to free memory, or NULL if none need. Called with the lock held. */
+static pool_worker *choose_worker_to_end(const worker_pool *self) {
+    uint64_t total = 0;
+    pool_worker *idle = NULL;
+    pool_worker *newest_busy = NULL;
+    unsigned busy_count = 0;
+    for (pool_worker *worker = self->workers; worker; worker = worker->next) {
+        total += worker->private_bytes;
+        if (worker->private_bytes < LARGE_PROCESS_BYTES) {
+            continue;
+        }
+        if (!worker->task) {
+            idle = worker;
+            continue;
+        }
+        busy_count++;
+        if (!newest_busy || worker->task_started_at > newest_busy->task_started_at) {
+            newest_busy = worker;
+        }
+    }
+    if (total <= self->total_memory_limit) {
+        return NULL;
+    }
+    if (idle) {
+        return idle;
+    }
+    return busy_count > 1 ? newest_busy : NULL;
+}
+
+/* Only a worker's own thread may end its process. A busy one calls this many times a second, and an
+ * idle one when it is woken. */
+bool pool_admit_memory(worker_pool *self, const worker_process *process, uint64_t bytes) {
+    LOCK_GUARD(&self->lock);
+    pool_worker *caller = self->workers;
+    while (&caller->process != process) {
+        caller = caller->next;
+    }
+    caller->private_bytes = bytes;
+    pool_worker *chosen = choose_worker_to_end(self);
+    if (chosen == caller) {
+        caller->private_bytes = 0;
+        return false;
+    }
+    if (chosen) {
+        pthread_cond_signal(&chosen->woken);
+    }
+    return true;
 }
 
 /* A worker's thread */
@@ -110,8 +173,12 @@ static bool should_end_process(const pool_worker *self, int64_t idle_millisecond
     if (self->process.needs_restart || process_died_while_idle(&self->process)) {
         return true;
     }
+    memory_use memory = process_memory_use(&self->process);
+    if (!pool_admit_memory(self->pool, &self->process, memory.private_bytes)) {
+        return true;
+    }
     return idle_milliseconds > IDLE_TIMEOUT_MILLISECONDS &&
-           (!self->is_kept_warm || process_resident_bytes(&self->process) > MAX_IDLE_BYTES);
+           (!self->is_kept_warm || memory.resident_bytes > MAX_IDLE_BYTES);
 }
 
 /* Between tasks: ends a process that should go, and starts one if the worker is kept warm. */
@@ -170,9 +237,13 @@ static void *run_worker_thread(void *context) {
 
 /* The interface */
 
-worker_pool *pool_new(unsigned workers, uint64_t memory_limit) {
+worker_pool *pool_new(unsigned workers, uint64_t memory_limit, uint64_t total_memory_limit) {
     worker_pool *self = g_new(worker_pool, 1);
-    *self = (worker_pool){.memory_limit = memory_limit, .lock = PTHREAD_MUTEX_INITIALIZER};
+    *self = (worker_pool){
+        .memory_limit = memory_limit,
+        .total_memory_limit = total_memory_limit,
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+    };
     self->scheduler = scheduler_make(workers);
     LOCK_GUARD(&self->lock);
     /* One for each long job that may run at once, and one more for the short work that comes

@@ -7,9 +7,9 @@
 
 typedef struct worker_pool worker_pool;
 
-/* `workers` is how many long jobs (of over a second of processor time) may run at once, and
- * `memory_limit` the bytes that one process may use. */
-worker_pool *pool_new(unsigned workers, uint64_t memory_limit);
+/* `workers` is how many long jobs (of over a second of processor time) may run at once.
+ * `memory_limit` is the bytes that one process may use, and `total_memory_limit` all together. */
+worker_pool *pool_new(unsigned workers, uint64_t memory_limit, uint64_t total_memory_limit);
 
 /* Takes ownership of the task, and frees it when it has finished or if it will never run. */
 void pool_submit(worker_pool *self, worker_task *task);
@@ -20,6 +20,10 @@ void pool_name_task(worker_pool *self, worker_task *task, const char *name);
 
 /* Moves a running task that has proved long to a slot for long work. False if none is free. */
 bool pool_promote(worker_pool *self, worker_task *task);
+
+/* Records the private memory of one of the pool's processes, from that process's own thread. False
+ * if the processes together are over their limit, and this is the one that must end. */
+bool pool_admit_memory(worker_pool *self, const worker_process *process, uint64_t bytes);
 
 /* Drops the waiting tasks of that name, and asks the running ones to stop. It does not wait. A NULL
  * name means every task. */

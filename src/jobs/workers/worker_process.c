@@ -121,16 +121,20 @@ int64_t process_cpu_microseconds(const worker_process *self) {
     return used.tv_sec * G_USEC_PER_SEC + used.tv_nsec / 1000;
 }
 
-uint64_t process_resident_bytes(const worker_process *self) {
+memory_use process_memory_use(const worker_process *self) {
     g_autofree char *path = g_strdup_printf("/proc/%d/statm", self->pid);
     g_autofree char *sizes = NULL;
     if (!g_file_get_contents(path, &sizes, NULL, NULL)) {
-        return 0;
+        return (memory_use){0};
     }
-    /* The file starts with two counts of pages: those mapped, and those resident. */
-    char *resident_pages = NULL;
-    g_ascii_strtoull(sizes, &resident_pages, 10);
-    return g_ascii_strtoull(resident_pages, NULL, 10) * (uint64_t)sysconf(_SC_PAGESIZE);
+    /* The file starts with three counts of pages: mapped, resident, and resident from files. */
+    char *next = NULL;
+    g_ascii_strtoull(sizes, &next, 10);
+    uint64_t resident_pages = g_ascii_strtoull(next, &next, 10);
+    uint64_t file_pages = g_ascii_strtoull(next, NULL, 10);
+    uint64_t page_bytes = (uint64_t)sysconf(_SC_PAGESIZE);
+    return (memory_use){.resident_bytes = resident_pages * page_bytes,
+                        .private_bytes = (resident_pages - file_pages) * page_bytes};
 }
 
 void process_lower_priority(worker_process *self) {

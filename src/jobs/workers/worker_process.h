@@ -23,9 +23,14 @@ bool process_start(worker_process *self, uint64_t memory_limit, gasket_error *er
 /* Only for a process that has no task. */
 bool process_died_while_idle(const worker_process *self);
 
+typedef struct memory_use {
+    uint64_t resident_bytes;
+    uint64_t private_bytes; /* those of them that are not in files, such as shared libraries */
+} memory_use;
+
 /* These give 0 if the process has gone. */
 int64_t process_cpu_microseconds(const worker_process *self);
-uint64_t process_resident_bytes(const worker_process *self);
+memory_use process_memory_use(const worker_process *self);
 
 /* Makes the process yield the processor to other workers. Only root could undo that, so it sets
  * `needs_restart`. */

@@ -24,6 +24,8 @@ database *database_new(const sql_driver *driver, const char *address, sql_listen
 void database_listen(database *self);
 void database_free(database *self);
 
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(database, database_free)
+
 const sql_driver *database_driver(const database *self);
 
 /* True from any failure until database_forget_failure. `latest` may be NULL. */
