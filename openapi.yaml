@@ -12,6 +12,7 @@ info:
 
     Every error is an RFC 9457 problem with a stable `code` and a `detail` that says what to change.
     Every `GET` route also answers `HEAD`. Every reply has an `X-Request-Id`, which is in the log.
+    The exception is a request that cannot be parsed as HTTP, which is refused in HTML with no id.
 servers:
   - url: /
 security:
@@ -464,7 +465,8 @@ webhooks:
       summary: A job has ended
       description: |
         Sent to the spec's `webhook`, whose host the server must list with `--webhook-host`. It is
-        signed as Standard Webhooks describes, and tried up to 12 times over two days.
+        signed as Standard Webhooks describes, and tried up to 12 times over two days. A
+        reply's `Retry-After` puts the next attempt off, by a day at most.
       security: []
       parameters:
         - { name: webhook-id, in: header, required: true, schema: { type: string } }
