@@ -5,6 +5,7 @@ import net from 'node:net';
 import { after, before, test } from 'node:test';
 
 import { assertProblem, SMALL_SPEC, SMALL_SVG, startServer, until, withServer } from './harness.js';
+import { connect, head } from './sockets.js';
 
 // Its layout is larger than a socket's buffers.
 const LARGE_LAYOUT_SPEC = {
@@ -19,22 +20,6 @@ const LARGE_LAYOUT_SPEC = {
 let server;
 before(async () => (server = await startServer({ workers: 0 })));
 after(() => server.stop());
-
-/** The text of a request's first line and headers. */
-const head = (line, ...headers) =>
-  [`${line} HTTP/1.1`, 'Host: localhost', ...headers, '', ''].join('\r\n');
-
-/** A socket with `received` (the text so far) and `ended` (a promise of all of it). */
-async function connect(node, text = '') {
-  const socket = net.connect(node.port, '127.0.0.1');
-  socket.received = '';
-  socket.on('data', (bytes) => (socket.received += bytes.toString('latin1')));
-  socket.on('error', (error) => (socket.failure = error));
-  socket.ended = new Promise((resolve) => socket.on('close', () => resolve(socket.received)));
-  await once(socket, 'connect');
-  socket.write(text);
-  return socket;
-}
 
 const inParallel = (count, make) => Promise.all(Array.from({ length: count }, make));
 const untilMetric = (node, name, value) =>

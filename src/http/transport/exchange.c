@@ -2,31 +2,49 @@
  * its reply) through these steps. The application is the code above the transport that answers.
  *
  *     on_request_line      creates the request and parses its URL
- *     on_headers           has the application accept or refuse it
+ *     on_headers           checks its framing, and has the application accept or refuse it
  *     on_body_data         collects the body, piece by piece
  *     on_request_received  sends the application's reply, or suspends the connection to wait for it
  *     end_exchange         has the application record it, and frees the request
  *
  * A request that is refused from its head alone may still have a body on the way. A small body is
  * read and ignored, so that the connection can be used again. With a large one, the refusal is sent
- * at once and the connection is closed. */
+ * at once and the connection is closed.
+ *
+ * libmicrohttpd itself refuses a request that it cannot parse or has no memory for. It offers no
+ * way to change that reply, which is HTML, so such a request is only recorded here. */
 #include "http/transport/exchange.h"
 
 #include "http/transport/body.h"
+#include "http/transport/framing.h"
 #include "http/transport/send_reply.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 enum {
+    /* libmicrohttpd keeps a request's head and its reply's in this much memory. If the first leaves
+     * no room for the second, it closes the connection in silence. The limits below see to it that
+     * such a request is refused, and does not run. */
+    CONNECTION_MEMORY_BYTES = 64 << 10,
+    MAX_HEAD_MEMORY_BYTES = CONNECTION_MEMORY_BYTES - (2 << 10),
+    HEAD_ENTRY_BYTES = 64, /* an allowance for its record of each header, cookie and parameter */
     MAX_URL_BYTES = 16 << 10,
-    CONNECTION_MEMORY_BYTES = 64 << 10, /* libmicrohttpd's, for a request's head and its reply's */
+    MAX_URL_PARAMETERS = 500,
 };
 
 /* The server's own record of a connection. Its phase (idle, receiving, waiting, sending or dropped)
  * decides which timeout applies. */
 static http_connection *connection_from_mhd(struct MHD_Connection *mhd) {
     return MHD_get_connection_info(mhd, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
+}
+
+static bool is_url_too_long(const char *url) {
+    size_t parameter_count = 1;
+    for (const char *next = strchr(url, '&'); next; next = strchr(next + 1, '&')) {
+        parameter_count++;
+    }
+    return strlen(url) > MAX_URL_BYTES || parameter_count > MAX_URL_PARAMETERS;
 }
 
 /* This is the only callback that sees the URL as it was sent, with its percent escapes. What it
@@ -41,11 +59,11 @@ static void *on_request_line(void *context, const char *url, struct MHD_Connecti
     connection->exchange.request = request;
     http_connection_set_phase(connection, CONNECTION_RECEIVING);
 
-    if (url && strlen(url) > MAX_URL_BYTES) {
-        /* Such a URL may leave libmicrohttpd too little of its memory to build a reply in. */
+    if (url && is_url_too_long(url)) {
         http_reply *refusal = reply_problem(
             MHD_HTTP_URI_TOO_LONG, "url_too_long",
-            "The URL is over the limit of %d bytes. POST the spec as the body.", MAX_URL_BYTES);
+            "The URL is over the limit of %d bytes or %d parameters. POST the spec as the body.",
+            MAX_URL_BYTES, MAX_URL_PARAMETERS);
         send_reply_and_close(connection, refusal);
         return connection;
     }
@@ -72,7 +90,27 @@ static void adopt_request_id(http_request *request) {
     }
 }
 
-static enum MHD_Result on_headers(http_connection *connection, const char *method) {
+static http_reply *check_head_size(struct MHD_Connection *mhd) {
+    size_t bytes =
+        MHD_get_connection_info(mhd, MHD_CONNECTION_INFO_REQUEST_HEADER_SIZE)->header_size;
+    int entry_count = MHD_get_connection_values(
+        mhd, MHD_HEADER_KIND | MHD_COOKIE_KIND | MHD_GET_ARGUMENT_KIND, NULL, NULL);
+    bytes += (size_t)entry_count * HEAD_ENTRY_BYTES;
+    const char *cookies = MHD_lookup_connection_value(mhd, MHD_HEADER_KIND, MHD_HTTP_HEADER_COOKIE);
+    if (cookies) {
+        bytes += strlen(cookies); /* libmicrohttpd parses a copy */
+    }
+    if (bytes <= MAX_HEAD_MEMORY_BYTES) {
+        return NULL;
+    }
+    return reply_problem(MHD_HTTP_REQUEST_HEADER_FIELDS_TOO_LARGE, "headers_too_large",
+                         "The URL and headers are over the limit of %d bytes, in which cookies "
+                         "count twice. Send fewer or shorter headers.",
+                         MAX_HEAD_MEMORY_BYTES);
+}
+
+static enum MHD_Result on_headers(http_connection *connection, const char *method,
+                                  const char *version) {
     http_exchange *exchange = &connection->exchange;
     http_request *request = exchange->request;
     exchange->has_headers = true;
@@ -80,6 +118,14 @@ static enum MHD_Result on_headers(http_connection *connection, const char *metho
     MHD_get_connection_values(connection->mhd, MHD_HEADER_KIND, copy_header, request);
     adopt_request_id(request);
 
+    http_reply *refusal = framing_check(connection->mhd, method, version);
+    if (!refusal) {
+        refusal = check_head_size(connection->mhd);
+    }
+    if (refusal) {
+        send_reply_and_close(connection, refusal);
+        return MHD_NO;
+    }
     if (!exchange->early_reply) {
         const http_application *application = &request->transport->application;
         exchange->early_reply = application->check_head(application->context, request);
@@ -142,14 +188,14 @@ static enum MHD_Result on_request_received(http_connection *connection) {
 static enum MHD_Result on_request(void *unused G_GNUC_UNUSED,
                                   struct MHD_Connection *mhd G_GNUC_UNUSED,
                                   const char *url G_GNUC_UNUSED, const char *method,
-                                  const char *version G_GNUC_UNUSED, const char *bytes,
-                                  size_t *unread_size, void **context) {
+                                  const char *version, const char *bytes, size_t *unread_size,
+                                  void **context) {
     http_connection *connection = *context;
     if (connection->phase == CONNECTION_DROPPED) {
         return MHD_NO;
     }
     if (!connection->exchange.has_headers) {
-        return on_headers(connection, method);
+        return on_headers(connection, method, version);
     }
     size_t size = *unread_size;
     if (size > 0) {
@@ -186,7 +232,13 @@ static void end_exchange(http_connection *connection) {
 static void on_request_completed(void *unused G_GNUC_UNUSED, struct MHD_Connection *mhd,
                                  void **context G_GNUC_UNUSED,
                                  enum MHD_RequestTerminationCode reason G_GNUC_UNUSED) {
-    end_exchange(connection_from_mhd(mhd));
+    http_connection *connection = connection_from_mhd(mhd);
+    const union MHD_ConnectionInfo *queued =
+        MHD_get_connection_info(mhd, MHD_CONNECTION_INFO_HTTP_STATUS);
+    if (queued && connection->exchange.request && connection->exchange.summary.status == 0) {
+        connection->exchange.summary.status = queued->http_status; /* libmicrohttpd's own refusal */
+    }
+    end_exchange(connection);
 }
 
 static void on_connection_event(void *table, struct MHD_Connection *mhd, void **socket_context,

@@ -6,6 +6,7 @@
 
 #include <inttypes.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 enum {
@@ -127,6 +128,12 @@ enum MHD_Result send_reply(http_connection *connection, http_reply *reply) {
     if (connection->table->is_draining) {
         MHD_add_response_header(response, MHD_HTTP_HEADER_CONNECTION, "close");
     }
+    if (reply->is_event_stream && strcmp(exchange->request->method, "HEAD") == 0) {
+        /* libmicrohttpd sends the last chunk of a chunked reply even to HEAD, and the client takes
+         * it for the start of the next reply. This has it close the connection and use no chunks.
+         */
+        MHD_set_response_options(response, MHD_RF_HTTP_1_0_COMPATIBLE_STRICT, MHD_RO_END);
+    }
     /* The phase decides the timeout. A stream has none; any other reply gets time in proportion to
      * its size. */
     http_connection_set_phase(connection,
@@ -144,6 +151,16 @@ static enum MHD_Result append_header_line(void *message, enum MHD_ValueKind kind
     return MHD_YES;
 }
 
+/* The program leaves LC_TIME as "C", so the names are the English ones that HTTP asks for. */
+static void append_date_line(GString *message) {
+    time_t now = time(NULL);
+    struct tm utc;
+    char date[sizeof "Sun, 06 Nov 1994 08:49:37 GMT"];
+    if (strftime(date, sizeof date, "%a, %d %b %Y %H:%M:%S GMT", gmtime_r(&now, &utc)) > 0) {
+        g_string_append_printf(message, "Date: %s\r\n", date);
+    }
+}
+
 void send_reply_and_close(http_connection *connection, http_reply *reply) {
     g_assert(reply->fd < 0 && !reply->is_event_stream);
     http_exchange *exchange = &connection->exchange;
@@ -153,6 +170,7 @@ void send_reply_and_close(http_connection *connection, http_reply *reply) {
     g_string_printf(message,
                     "HTTP/1.1 %u %s\r\nConnection: close\r\nContent-Length: %" PRIu64 "\r\n",
                     reply->status, MHD_get_reason_phrase_for(reply->status), reply->size);
+    append_date_line(message);
     /* The response is never queued. It is made so that both ways of sending give the same headers,
      * and it keeps `reply->bytes` alive until it is destroyed. */
     struct MHD_Response *response = response_from_reply(connection, reply);
