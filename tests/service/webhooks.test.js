@@ -1,11 +1,8 @@
 // Webhooks, against a receiver of the test's own on loopback.
 import assert from 'node:assert/strict';
 import { createHmac } from 'node:crypto';
-import { once } from 'node:events';
 import { readFileSync, statSync } from 'node:fs';
-import http from 'node:http';
 import path from 'node:path';
-import { text } from 'node:stream/consumers';
 import { test } from 'node:test';
 
 import {
@@ -14,33 +11,12 @@ import {
   SMALL_SPEC,
   startServer,
   temporaryFolder,
-  until,
   withServer,
 } from './harness.js';
+import { startReceiver } from './receiver.js';
 import { freezeWorkers } from './workers.js';
 
 const SECRET = `whsec_${Buffer.alloc(32, 'gasket').toString('base64')}`;
-
-/** `answer` gives the status and headers for a call, or nothing to leave it hanging. */
-async function startReceiver(t, answer = () => [204]) {
-  const calls = [];
-  const listener = http.createServer(async (request, response) => {
-    const call = { url: request.url, headers: request.headers, body: await text(request) };
-    calls.push({ ...call, at: Date.now() });
-    const reply = answer(call, calls.length);
-    if (reply) response.writeHead(...reply).end();
-  });
-  await once(listener.listen(0, '127.0.0.1'), 'listening');
-  t.after(() => listener.close().closeAllConnections());
-  const host = `127.0.0.1:${listener.address().port}`;
-  return {
-    calls,
-    host,
-    args: ['--webhook-host', host],
-    spec: (route = '/hook') => ({ ...SMALL_SPEC, webhook: `http://${host}${route}` }),
-    call: (index) => until(() => calls[index], `call ${index} of the webhook`),
-  };
-}
 
 /** As Standard Webhooks tells a receiver to. */
 function assertSigned({ headers, body }, secret) {
@@ -92,10 +68,50 @@ test('a refused delivery is tried again later, across kill -9, with the same id'
   assert.ok(two.at - one.at >= 990 && three.at - two.at >= 1990);
 });
 
+test('a retry waits for Retry-After', async (t) => {
+  const receiver = await startReceiver(t, (call, count) =>
+    count === 1 ? [429, { 'retry-after': '2' }] : [200],
+  );
+  await withServer({ args: receiver.args }, async (server) => {
+    await server.job(receiver.spec());
+    await server.logged('webhook_delivered');
+  });
+  assert.ok(receiver.calls[1].at - receiver.calls[0].at >= 1990);
+});
+
+test('Retry-After is seconds or a date, counts up to a day, and shortens no delay', async (t) => {
+  const inAnHour = new Date(Date.now() + 3_600_000);
+  const [, day, month, year, time] = inAnHour.toUTCString().split(' ');
+  const weekday = inAnHour.toLocaleDateString('en', { weekday: 'long', timeZone: 'UTC' });
+  const DAY = 86_400;
+  // The header, and the least and the most seconds until the next attempt.
+  const cases = [
+    ['120', 120, 132],
+    [inAnHour.toUTCString(), 3300, 3960],
+    [`${weekday}, ${day}-${month}-${year.slice(2)} ${time} GMT`, 3300, 3960],
+    [`${weekday.slice(0, 3)} ${month} ${day.replace(/^0/, ' ')} ${time} ${year}`, 3300, 3960],
+    ['9000000000000000000', DAY, DAY * 1.1],
+    ['Fri, 31 Dec 9999 23:59:59 GMT', DAY, DAY * 1.1],
+    ...['0', '-5', 'soon', '', 'Sun, 06 Nov 1994 08:49:37 GMT'].map((text) => [text, 1, 1.1]),
+  ];
+  const receiver = await startReceiver(t, ({ url }) => [
+    503,
+    { 'retry-after': cases[url.slice(1)][0] },
+  ]);
+  await withServer({ args: receiver.args, env: { TZ: 'JST-9' } }, async (server) => {
+    for (const [index, [header, least, most]] of cases.entries()) {
+      const { id } = await server.job(receiver.spec(`/${index}`));
+      const line = await server.logged('webhook_failed', ({ job }) => job === id);
+      const seconds = line.retry_seconds;
+      assert.ok(seconds >= least && seconds <= most, `"${header}" gave ${seconds} s`);
+    }
+  });
+});
+
 test('a redirect is not followed, no proxy is used, and 410 ends the attempts', async (t) => {
   const other = await startReceiver(t);
   const receiver = await startReceiver(t, (call, count) =>
-    count === 1 ? [307, { location: `http://${other.host}/` }] : [410],
+    count === 1 ? [307, { location: `http://${other.host}/` }] : [410, { 'retry-after': '1' }],
   );
   const env = { http_proxy: `http://${other.host}`, no_proxy: '', NO_PROXY: '' };
   await withServer({ args: [...receiver.args, ...other.args], env }, async (server) => {

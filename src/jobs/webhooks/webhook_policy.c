@@ -12,6 +12,8 @@
 /* In bytes. The digest is SHA-256's, and the bounds on a key are the standard's. */
 enum { WEBHOOK_DIGEST_SIZE = 32, WEBHOOK_MIN_KEY_SIZE = 24, WEBHOOK_MAX_KEY_SIZE = 64 };
 
+enum { WEBHOOK_MAX_RETRY_AFTER_SECONDS = 86400 };
+
 /* The caller frees it. NULL if the URL has no such part. */
 static char *copy_url_part(CURLU *url, CURLUPart part, unsigned flags) {
     char *text = NULL;
@@ -86,6 +88,13 @@ CURLU *webhook_url_parse(const char *url, const char *const *hosts, gasket_error
     return g_steal_pointer(&parsed);
 }
 
+char *webhook_url_receiver(CURLU *url) {
+    g_autofree char *host = copy_url_part(url, CURLUPART_HOST, 0);
+    g_autofree char *port = copy_url_part(url, CURLUPART_PORT, CURLU_DEFAULT_PORT);
+    g_autofree char *receiver = g_strconcat(host, ":", port, NULL);
+    return g_ascii_strdown(receiver, -1);
+}
+
 GBytes *webhook_secret_parse(const char *secret, gasket_error *error) {
     const char *base64 = g_str_has_prefix(secret, WEBHOOK_SECRET_PREFIX)
                              ? secret + strlen(WEBHOOK_SECRET_PREFIX)
@@ -126,13 +135,14 @@ char *webhook_sign(GBytes *key, const char *id, int64_t timestamp, const char *b
     return prefixed_hmac("v1,", g_bytes_get_data(key, NULL), g_bytes_get_size(key), content);
 }
 
-int64_t webhook_retry_delay(int64_t attempts) {
+int64_t webhook_retry_delay(int64_t attempts, int64_t requested_seconds) {
     /* About two days in all. */
     static const int seconds[] = {1, 2, 5, 15, 60, 300, 1800, 7200, 18000, 36000, 86400};
     if (attempts < 1 || attempts > (int64_t)G_N_ELEMENTS(seconds)) {
         return -1;
     }
+    int64_t granted_seconds = MIN(requested_seconds, WEBHOOK_MAX_RETRY_AFTER_SECONDS);
     /* Up to a tenth more, so that deliveries that failed together do not all come back together. */
     int milliseconds_per_second = g_random_int_range(1000, 1100);
-    return (int64_t)seconds[attempts - 1] * milliseconds_per_second;
+    return MAX(seconds[attempts - 1], granted_seconds) * milliseconds_per_second;
 }

@@ -17,6 +17,10 @@ bool webhook_hosts_check(const char *const *hosts, gasket_error *error);
  * second reading of the text can find another host in it. The caller frees it. */
 CURLU *webhook_url_parse(const char *url, const char *const *hosts, gasket_error *error);
 
+/* The "host:port" of a URL from webhook_url_parse, which names its receiver. The caller frees it.
+ */
+char *webhook_url_receiver(CURLU *url);
+
 /* Decodes a secret, which is "whsec_" and then the signing key in base64. The caller frees it. */
 GBytes *webhook_secret_parse(const char *secret, gasket_error *error);
 
@@ -27,7 +31,8 @@ char *webhook_secret_derive(const uint8_t *store_secret, size_t size);
 /* The value of the webhook-signature header, as Standard Webhooks has it. The caller frees it. */
 char *webhook_sign(GBytes *key, const char *id, int64_t timestamp, const char *body);
 
-/* Milliseconds to wait after that many failed attempts, or -1 to give up. */
-int64_t webhook_retry_delay(int64_t attempts);
+/* Milliseconds to wait after that many failed attempts, or -1 to give up. `requested_seconds` is
+ * the receiver's Retry-After, or 0. It can lengthen the wait, up to a day, but not shorten it. */
+int64_t webhook_retry_delay(int64_t attempts, int64_t requested_seconds);
 
 #endif

@@ -4,7 +4,11 @@
  * thread claims those that are due, posts the job's JSON, and tells the store either when to try
  * again or that it is over. A claim has a lease longer than a delivery can take, after which the
  * webhook is due again. Deliveries run side by side in libcurl's multi interface, so that a slow
- * receiver holds up no other. */
+ * receiver holds up no other.
+ *
+ * A receiver that is down, or whose name does not resolve, could still fill every place in flight
+ * with its backlog. So one whose last attempt waited in vain is marked as silent, and gets only a
+ * few places. While those are taken its other attempts fail at once, and are retried as usual. */
 #include "jobs/webhooks/webhook_sender.h"
 
 #include "jobs/service_internal.h"
@@ -14,6 +18,8 @@
 
 enum {
     WEBHOOK_MAX_IN_FLIGHT = 16,
+    WEBHOOK_MAX_IN_FLIGHT_TO_SILENT = 2, /* for each silent receiver */
+    WEBHOOK_SILENCE_MILLISECONDS = 2000, /* an attempt this long with no reply marks it as silent */
     WEBHOOK_TIMEOUT_MILLISECONDS = 10000,
     WEBHOOK_LEASE_MILLISECONDS = WEBHOOK_TIMEOUT_MILLISECONDS + 2000,
     /* The bounds on the time between looks at the store. Polling finds webhooks that fall due with
@@ -29,7 +35,8 @@ struct webhook_sender {
     service *node;
     GBytes *signing_key;
     CURLM *transfers;
-    GPtrArray *in_flight; /* of webhook_delivery, which it owns */
+    GPtrArray *in_flight;         /* of webhook_delivery, which it owns */
+    GHashTable *silent_receivers; /* a set of "host:port", which it owns */
     pthread_t thread;
     atomic_bool should_stop;
 };
@@ -38,23 +45,31 @@ struct webhook_sender {
 typedef struct webhook_delivery {
     job *claim;
     CURLU *url;
+    char *receiver;     /* "host:port" */
+    int64_t started_at; /* by clock_milliseconds */
     CURL *transfer;
     struct curl_slist *headers;
 } webhook_delivery;
+
+/* How an attempt ended. */
+typedef struct delivery_result {
+    long status;                 /* the reply's, or 0 if there was none */
+    const char *detail;          /* why there was none */
+    int64_t retry_after_seconds; /* 0 if the reply did not say */
+} delivery_result;
 
 static void free_delivery(void *data) {
     webhook_delivery *delivery = data;
     curl_easy_cleanup(delivery->transfer);
     curl_slist_free_all(delivery->headers);
     curl_url_cleanup(delivery->url);
+    g_free(delivery->receiver);
     job_free(delivery->claim);
     g_free(delivery);
 }
 
-/* Tells the store, the counters and the log how an attempt went. `status` is the reply's, or 0 if
- * there was no reply, and then `detail` says why. */
-static void record_delivery(webhook_sender *self, const job *claim, long status,
-                            const char *detail) {
+/* Tells the store, the counters and the log how an attempt went. */
+static void record_delivery(webhook_sender *self, const job *claim, delivery_result result) {
     static const char *const log_events[DELIVERY_OUTCOME_COUNT] = {
         [DELIVERY_ACCEPTED] = "webhook_delivered",
         [DELIVERY_RETRIED] = "webhook_failed",
@@ -62,20 +77,24 @@ static void record_delivery(webhook_sender *self, const job *claim, long status,
     };
     delivery_outcome outcome;
     int64_t delay = WEBHOOK_NO_RETRY;
-    if (status >= 200 && status < 300) {
+    if (result.status >= 200 && result.status < 300) {
         outcome = DELIVERY_ACCEPTED;
-    } else if (status == WEBHOOK_STATUS_GONE) {
+    } else if (result.status == WEBHOOK_STATUS_GONE) {
         outcome = DELIVERY_ABANDONED;
     } else {
-        delay = webhook_retry_delay(claim->webhook_attempts);
+        delay = webhook_retry_delay(claim->webhook_attempts, result.retry_after_seconds);
         outcome = delay < 0 ? DELIVERY_ABANDONED : DELIVERY_RETRIED;
     }
     store_reschedule_webhook(self->node->store, claim, delay, NULL);
     self->node->counters.deliveries[outcome]++;
+    log_attribute retry = LOG_TEXT("retry_seconds", NULL); /* which the log leaves out */
+    if (outcome == DELIVERY_RETRIED) {
+        retry = LOG_NUMBER("retry_seconds", (double)delay / 1000);
+    }
     log_event(outcome == DELIVERY_ACCEPTED ? LOG_LEVEL_INFO : LOG_LEVEL_WARNING,
               log_events[outcome], LOG_TEXT("job", claim->id),
-              LOG_NUMBER("attempt", claim->webhook_attempts), LOG_NUMBER("status", status),
-              LOG_TEXT("detail", detail));
+              LOG_NUMBER("attempt", claim->webhook_attempts), LOG_NUMBER("status", result.status),
+              LOG_TEXT("detail", result.detail), retry);
 }
 
 static void add_delivery_header(webhook_delivery *delivery, const char *start, const char *value) {
@@ -114,12 +133,29 @@ static void prepare_transfer(const webhook_sender *self, webhook_delivery *deliv
     curl_easy_setopt(transfer, CURLOPT_CURLU, delivery->url);
     curl_easy_setopt(transfer, CURLOPT_PROXY, "");
     curl_easy_setopt(transfer, CURLOPT_NOSIGNAL, 1L);
+    /* Without this, ending a transfer waits for its look-up of the name, however long that takes.
+     * With it, the look-up's thread is left to finish and free itself. */
+    curl_easy_setopt(transfer, CURLOPT_QUICK_EXIT, 1L);
     curl_easy_setopt(transfer, CURLOPT_TIMEOUT_MS, (long)WEBHOOK_TIMEOUT_MILLISECONDS);
     curl_easy_setopt(transfer, CURLOPT_HTTPHEADER, delivery->headers);
     curl_easy_setopt(transfer, CURLOPT_COPYPOSTFIELDS, body);
     curl_easy_setopt(transfer, CURLOPT_WRITEFUNCTION, discard_reply_body);
     curl_easy_setopt(transfer, CURLOPT_PRIVATE, delivery);
     delivery->transfer = transfer;
+}
+
+static bool has_place_for(const webhook_sender *self, const char *receiver) {
+    if (!g_hash_table_contains(self->silent_receivers, receiver)) {
+        return true;
+    }
+    unsigned count = 0;
+    for (unsigned i = 0; i < self->in_flight->len; i++) {
+        const webhook_delivery *other = self->in_flight->pdata[i];
+        if (g_str_equal(other->receiver, receiver)) {
+            count++;
+        }
+    }
+    return count < WEBHOOK_MAX_IN_FLIGHT_TO_SILENT;
 }
 
 /* Takes ownership of the claim. */
@@ -129,21 +165,36 @@ static void begin_delivery(webhook_sender *self, job *claim) {
     gasket_error error;
     CURLU *url = webhook_url_parse(claim->webhook, self->node->config.webhook_hosts, &error);
     if (!url) {
-        record_delivery(self, claim, 0, error.detail);
+        record_delivery(self, claim, (delivery_result){.detail = error.detail});
         job_free(claim);
         return;
     }
     webhook_delivery *delivery = g_new(webhook_delivery, 1);
-    *delivery = (webhook_delivery){.claim = claim, .url = url};
+    *delivery = (webhook_delivery){
+        .claim = claim,
+        .url = url,
+        .receiver = webhook_url_receiver(url),
+        .started_at = clock_milliseconds(),
+    };
+    if (!has_place_for(self, delivery->receiver)) {
+        const char *detail = "Not sent, since the receiver is not answering other webhooks";
+        record_delivery(self, claim, (delivery_result){.detail = detail});
+        free_delivery(delivery);
+        return;
+    }
     prepare_transfer(self, delivery);
     curl_multi_add_handle(self->transfers, delivery->transfer);
     g_ptr_array_add(self->in_flight, delivery);
 }
 
-/* Returns the milliseconds to wait before looking at the store again. */
+/* Returns the milliseconds to wait before looking at the store again. An attempt that fails at once
+ * takes no place, so the claims are counted too, or a long run of those would stall the others. */
 static int64_t begin_due_deliveries(webhook_sender *self) {
     store *jobs = self->node->store;
-    while (self->in_flight->len < WEBHOOK_MAX_IN_FLIGHT) {
+    for (int claims = 0; self->in_flight->len < WEBHOOK_MAX_IN_FLIGHT; claims++) {
+        if (claims == WEBHOOK_MAX_IN_FLIGHT) {
+            return 0;
+        }
         int64_t time_to_next = store_time_to_next_webhook(jobs, WEBHOOK_MAX_POLL_MILLISECONDS);
         if (time_to_next > 0) {
             return MAX(time_to_next, WEBHOOK_MIN_POLL_MILLISECONDS);
@@ -158,10 +209,23 @@ static int64_t begin_due_deliveries(webhook_sender *self) {
 }
 
 /* Records the delivery, and frees it. */
-static void end_delivery(webhook_sender *self, webhook_delivery *delivery, CURLcode result) {
-    long status = 0;
-    curl_easy_getinfo(delivery->transfer, CURLINFO_RESPONSE_CODE, &status);
-    record_delivery(self, delivery->claim, status, status == 0 ? curl_easy_strerror(result) : NULL);
+static void end_delivery(webhook_sender *self, webhook_delivery *delivery, CURLcode code) {
+    delivery_result result = {0};
+    curl_easy_getinfo(delivery->transfer, CURLINFO_RESPONSE_CODE, &result.status);
+    if (result.status == 0) {
+        result.detail = curl_easy_strerror(code);
+    }
+    curl_off_t retry_after = 0; /* libcurl turns a date into seconds from now */
+    curl_easy_getinfo(delivery->transfer, CURLINFO_RETRY_AFTER, &retry_after);
+    result.retry_after_seconds = retry_after;
+    record_delivery(self, delivery->claim, result);
+
+    int64_t elapsed = clock_milliseconds() - delivery->started_at;
+    if (result.status == 0 && elapsed >= WEBHOOK_SILENCE_MILLISECONDS) {
+        g_hash_table_add(self->silent_receivers, g_strdup(delivery->receiver));
+    } else {
+        g_hash_table_remove(self->silent_receivers, delivery->receiver);
+    }
     curl_multi_remove_handle(self->transfers, delivery->transfer);
     g_ptr_array_remove_fast(self->in_flight, delivery);
 }
@@ -236,6 +300,7 @@ webhook_sender *webhook_sender_new(service *node, gasket_error *error) {
         .signing_key = signing_key,
         .transfers = curl_multi_init(),
         .in_flight = g_ptr_array_new_with_free_func(free_delivery),
+        .silent_receivers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
     };
     return self;
 }
@@ -261,6 +326,7 @@ void webhook_sender_free(webhook_sender *self) {
     curl_multi_cleanup(self->transfers);
     curl_global_cleanup();
     g_ptr_array_unref(self->in_flight);
+    g_hash_table_unref(self->silent_receivers);
     g_bytes_unref(self->signing_key);
     g_free(self);
 }

@@ -1,0 +1,57 @@
+// Webhooks to a host whose name is slow to resolve. The resolver is fixtures/slow_resolver.c.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { rmSync, statSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { test } from 'node:test';
+
+import { ROOT, SMALL_SPEC, startServer, temporaryFolder, until } from './harness.js';
+import { startReceiver } from './receiver.js';
+
+const MAX_IN_FLIGHT = 16;
+
+const RESOLVER = path.join(temporaryFolder(), 'slow_resolver.so');
+const SOURCE = path.join(ROOT, 'tests/service/fixtures/slow_resolver.c');
+execFileSync('gcc', ['-shared', '-fPIC', SOURCE, '-o', RESOLVER]);
+
+/** A server for which slow.test and quick.test are the receiver, the first only after `release`. */
+async function startWithSlowName(t, receiver) {
+  const file = path.join(temporaryFolder(), 'look-ups');
+  writeFileSync(file, '');
+  const server = await startServer({
+    args: ['--webhook-host', 'slow.test', '--webhook-host', 'quick.test'],
+    env: { LD_PRELOAD: RESOLVER, SLOW_RESOLVER_FILE: file },
+  });
+  t.after(() => server.kill());
+  const port = receiver.host.split(':')[1];
+  return {
+    server,
+    spec: (name) => ({ ...SMALL_SPEC, webhook: `http://${name}:${port}/` }),
+    lookUps: () => statSync(file).size,
+    release: () => rmSync(file),
+  };
+}
+
+test('SIGTERM does not wait for a name, and the webhook is kept for the next start', async (t) => {
+  const { server, spec, lookUps } = await startWithSlowName(t, await startReceiver(t));
+  const { id } = await server.job(spec('slow.test'));
+  await until(lookUps, 'the look-up');
+  await Promise.all([server.stop(), until(() => server.isClosed, 'the server to stop', 30)]);
+  assert.equal((await server.logged('webhook_failed')).job, id);
+});
+
+test('a backlog for a slow name holds up no other host, and is delivered later', async (t) => {
+  const receiver = await startReceiver(t);
+  const { server, spec, lookUps, release } = await startWithSlowName(t, receiver);
+  const backlog = 3 * MAX_IN_FLIGHT;
+  await Promise.all(Array.from({ length: backlog }, () => server.job(spec('slow.test'))));
+  const { id } = await server.job(spec('quick.test'));
+  await until(() => receiver.calls[0], 'the webhook to quick.test', 60);
+  assert.equal(JSON.parse(receiver.calls[0].body).id, id);
+  assert.ok(lookUps() < 2 * MAX_IN_FLIGHT, `It waited behind ${lookUps()} look-ups`);
+
+  release();
+  const delivered = () => new Set(receiver.calls.map(({ headers }) => headers['webhook-id']));
+  await until(() => delivered().size === backlog + 1, 'the backlog');
+  await server.stop();
+});
