@@ -1291,6 +1291,34 @@ components:
           smiley,
           peace,
           monarch,
+          daisy,
+          tulip,
+          rose,
+          blossom,
+          sprig,
+          berries,
+          maple,
+          oak,
+          ginkgo,
+          acorn,
+          mushroom,
+          fox,
+          rabbit,
+          hedgehog,
+          bird,
+          lemon,
+          strawberry,
+          cherries,
+          moon,
+          cloud,
+          whale,
+          fish,
+          sailboat,
+          shell,
+          sparkle,
+          squiggle,
+          dash,
+          chip,
           fourier,
         ]
     ShapeObject:
@@ -1304,6 +1332,7 @@ components:
         - { $ref: '#/components/schemas/ArrowShape' }
         - { $ref: '#/components/schemas/RingShape' }
         - { $ref: '#/components/schemas/FlowerShape' }
+        - { $ref: '#/components/schemas/ChipShape' }
         - { $ref: '#/components/schemas/FourierShape' }
         - { $ref: '#/components/schemas/PathShape' }
         - { $ref: '#/components/schemas/TextShape' }
@@ -1331,13 +1360,106 @@ components:
         `peace`: The peace sign on a disc.
 
         `monarch`: A monarch butterfly. Its antennae may overhang.
+
+        `daisy`: A white daisy.
+
+        `tulip`: A tulip with two leaves.
+
+        `rose`: An open rose with three leaves.
+
+        `blossom`: A small flower of five round petals.
+
+        `sprig`: A stem of seven leaves.
+
+        `berries`: A twig of five berries.
+
+        `maple`: A maple leaf.
+
+        `oak`: An oak leaf.
+
+        `ginkgo`: A ginkgo leaf.
+
+        `acorn`: An acorn in its cup.
+
+        `mushroom`: A spotted toadstool.
+
+        `fox`: A sitting fox.
+
+        `rabbit`: A rabbit in a kerchief, facing left.
+
+        `hedgehog`: A hedgehog, facing right.
+
+        `bird`: A bluebird, facing right.
+
+        `lemon`: A lemon with two leaves.
+
+        `strawberry`: A strawberry.
+
+        `cherries`: A pair of cherries.
+
+        `moon`: A sleeping crescent moon.
+
+        `cloud`: A sleeping cloud.
+
+        `whale`: A spouting whale, facing left.
+
+        `fish`: A fish, facing left.
+
+        `sailboat`: A boat with a striped sail, heading left.
+
+        `shell`: A scallop shell.
+
+        `sparkle`: A twinkle of four points.
+
+        `squiggle`: A wavy line.
+
+        `dash`: A short upright line with round ends.
       type: object
       required: [type]
       properties:
         type:
           type: string
           enum:
-            [circle, square, triangle, heart, eye, yin-yang, pepper, leaf, smiley, peace, monarch]
+            [
+              circle,
+              square,
+              triangle,
+              heart,
+              eye,
+              yin-yang,
+              pepper,
+              leaf,
+              smiley,
+              peace,
+              monarch,
+              daisy,
+              tulip,
+              rose,
+              blossom,
+              sprig,
+              berries,
+              maple,
+              oak,
+              ginkgo,
+              acorn,
+              mushroom,
+              fox,
+              rabbit,
+              hedgehog,
+              bird,
+              lemon,
+              strawberry,
+              cherries,
+              moon,
+              cloud,
+              whale,
+              fish,
+              sailboat,
+              shell,
+              sparkle,
+              squiggle,
+              dash,
+            ]
     RectangleShape:
       description: A rectangle with level sides.
       type: object
@@ -1455,6 +1577,19 @@ components:
           type: integer
           minimum: 4
           maximum: 16
+    ChipShape:
+      description: A chip of stone, as in terrazzo.
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [chip]
+        variant:
+          description: 'Which chip it is: each number gives another. Default: `1`.'
+          type: integer
+          minimum: 1
+          maximum: 1000
     FourierShape:
       description: A curve whose polar radius is a Fourier series.
       type: object

@@ -1,24 +1,32 @@
 /* The table of every kind of shape. A row has the shape's name, its summary and the fields of its
  * parameters, from which specs are read and the catalog (the API's list of all that a spec may
- * name) is written, and the function that builds it. To add a shape, write that function in
- * builtin/ and add a row here.
+ * name) is written, and the function that builds it or the illustration that it is. To add a shape,
+ * write one of those in builtin/ and add a row here.
  *
  * A field's `misnomers` are wrong names that people try, for which the error suggests it. */
 #include "shapes/shape_table.h"
 
 #include "shapes/asset_shape.h"
+#include "shapes/builtin/animals.h"
+#include "shapes/builtin/autumn.h"
 #include "shapes/builtin/basic.h"
 #include "shapes/builtin/custom_path.h"
 #include "shapes/builtin/emblems.h"
+#include "shapes/builtin/fillers.h"
 #include "shapes/builtin/fourier.h"
+#include "shapes/builtin/fruit.h"
+#include "shapes/builtin/garden.h"
 #include "shapes/builtin/monarch.h"
 #include "shapes/builtin/plants.h"
+#include "shapes/builtin/seaside.h"
+#include "shapes/builtin/sky.h"
 #include "shapes/builtin/text.h"
 
 typedef struct shape_kind {
     choice choice; /* the name, the summary, and the fields or NULL */
     shape_build_function *build;
-    shape_check_function *check; /* NULL if the fields' own limits are enough */
+    const illustration *illustration; /* in place of `build` */
+    shape_check_function *check;      /* NULL if the fields' own limits are enough */
 } shape_kind;
 
 /* A builder holds a build function's inputs, and the shape that it fills in. An `asset` or a `file`
@@ -92,6 +100,12 @@ static const field FLOWER_FIELDS[] = {
     {0},
 };
 
+static const field CHIP_FIELDS[] = {
+    {.name = "variant", .kind = FIELD_INTEGER, .default_json = "1", .min = 1, .max = 1000,
+     .summary = "Which chip it is: each number gives another.", .misnomers = "seed"},
+    {0},
+};
+
 static const field FOURIER_FIELDS[] = {
     {.name = "cos", .kind = FIELD_NUMBERS, .min = -1e6, .max = 1e6,
      .summary = "The mean radius, then the weights of cos t, cos 2t and so on."},
@@ -155,6 +169,62 @@ static const shape_kind SHAPE_KINDS[] = {
      .build = build_peace},
     {.choice = {"monarch", "A monarch butterfly. Its antennae may overhang.", NULL},
      .build = build_monarch},
+    {.choice = {"daisy", "A white daisy.", NULL},
+     .illustration = &DAISY},
+    {.choice = {"tulip", "A tulip with two leaves.", NULL},
+     .illustration = &TULIP},
+    {.choice = {"rose", "An open rose with three leaves.", NULL},
+     .illustration = &ROSE},
+    {.choice = {"blossom", "A small flower of five round petals.", NULL},
+     .illustration = &BLOSSOM},
+    {.choice = {"sprig", "A stem of seven leaves.", NULL},
+     .illustration = &SPRIG},
+    {.choice = {"berries", "A twig of five berries.", NULL},
+     .illustration = &BERRIES},
+    {.choice = {"maple", "A maple leaf.", NULL},
+     .illustration = &MAPLE},
+    {.choice = {"oak", "An oak leaf.", NULL},
+     .illustration = &OAK},
+    {.choice = {"ginkgo", "A ginkgo leaf.", NULL},
+     .illustration = &GINKGO},
+    {.choice = {"acorn", "An acorn in its cup.", NULL},
+     .illustration = &ACORN},
+    {.choice = {"mushroom", "A spotted toadstool.", NULL},
+     .illustration = &MUSHROOM},
+    {.choice = {"fox", "A sitting fox.", NULL},
+     .illustration = &FOX},
+    {.choice = {"rabbit", "A rabbit in a kerchief, facing left.", NULL},
+     .illustration = &RABBIT},
+    {.choice = {"hedgehog", "A hedgehog, facing right.", NULL},
+     .illustration = &HEDGEHOG},
+    {.choice = {"bird", "A bluebird, facing right.", NULL},
+     .illustration = &BIRD},
+    {.choice = {"lemon", "A lemon with two leaves.", NULL},
+     .illustration = &LEMON},
+    {.choice = {"strawberry", "A strawberry.", NULL},
+     .illustration = &STRAWBERRY},
+    {.choice = {"cherries", "A pair of cherries.", NULL},
+     .illustration = &CHERRIES},
+    {.choice = {"moon", "A sleeping crescent moon.", NULL},
+     .illustration = &MOON},
+    {.choice = {"cloud", "A sleeping cloud.", NULL},
+     .illustration = &CLOUD},
+    {.choice = {"whale", "A spouting whale, facing left.", NULL},
+     .illustration = &WHALE},
+    {.choice = {"fish", "A fish, facing left.", NULL},
+     .illustration = &FISH},
+    {.choice = {"sailboat", "A boat with a striped sail, heading left.", NULL},
+     .illustration = &SAILBOAT},
+    {.choice = {"shell", "A scallop shell.", NULL},
+     .illustration = &SHELL},
+    {.choice = {"sparkle", "A twinkle of four points.", NULL},
+     .build = build_sparkle},
+    {.choice = {"squiggle", "A wavy line.", NULL},
+     .build = build_squiggle},
+    {.choice = {"dash", "A short upright line with round ends.", NULL},
+     .build = build_dash},
+    {.choice = {"chip", "A chip of stone, as in terrazzo.", CHIP_FIELDS},
+     .build = build_chip},
     {.choice = {"fourier", "A curve whose polar radius is a Fourier series.", FOURIER_FIELDS},
      .build = build_fourier, .check = check_fourier},
     {.choice = {"path", "Whatever SVG path data fills.", PATH_FIELDS},
@@ -191,7 +261,11 @@ shape *shape_build_raw(const json_t *canonical, const shape_context *context, co
                              .context = context,
                              .pointer = pointer,
                              .error = error};
-    kind->build(&builder);
+    if (kind->illustration) {
+        build_illustration(&builder, kind->illustration);
+    } else {
+        kind->build(&builder);
+    }
     if (!builder.shape->outline) { /* the function has failed, and has set the error */
         shape_free(builder.shape);
         return NULL;

@@ -1,7 +1,10 @@
 /* Building the shapes of motifs: their outlines, art, symmetry, gaps, decorations, errors and
  * stored form. The tests of every shape take their list from the table SHAPES. */
 #include "geometry/multipolygon.h"
+#include "geometry/path_fill.h"
+#include "shapes/builtin/brush.h"
 #include "shapes/icon.h"
+#include "shapes/shape_builder.h"
 #include "support/shapes.h"
 
 #include <setjmp.h>
@@ -20,6 +23,11 @@ static GStrv all_shapes(void) {
     g_strv_builder_addv(list, (const char **)examples);
     g_strv_builder_addv(list, EXTREMES);
     return g_strv_builder_end(list);
+}
+
+/* Whether the shape is made of strokes or stems, and so has much edge for its area. */
+static bool is_thin(const char *json) {
+    return strstr(json, "'squiggle'") || strstr(json, "'sprig'") || strstr(json, "'berries'");
 }
 
 /* The area that a path fills, enlarged to 1000 across so that GEOS's grid is fine beside it. */
@@ -79,20 +87,33 @@ static void paint_lies_within_the_outline_but_for_antennae(void **state) {
     }
 }
 
-static void paint_covers_nine_tenths_of_the_outline(void **state) {
+/* The area that the layers paint together, as a fraction of the outline's. Layers that are meant to
+ * lie in a hole do not count. */
+static double painted_share(const shape *built) {
+    g_autoptr(multipolygon) within = enlarged_outline(built);
+    g_autoptr(multipolygon) bare = enlarged_outline(built);
+    for (size_t k = 0; k < built->art.layer_count; k++) {
+        if (built->art.layers[k].pass == PASS_BODIES) {
+            g_autoptr(multipolygon) painted = enlarged_fill(built->art.layers[k].path);
+            g_autoptr(multipolygon) before = bare;
+            bare = multipolygon_difference(before, painted);
+            assert_non_null(bare);
+        }
+    }
+    return 1 - multipolygon_area(bare) / multipolygon_area(within);
+}
+
+static void paint_covers_nearly_all_of_the_outline(void **state) {
     g_auto(GStrv) shapes = all_shapes();
     for (char **json = shapes; *json; json++) {
         g_autoptr(shape) built = must_build_motif(*json, 0);
         if (art_has_drawing(&built->art)) {
             continue;
         }
-        const art_layer *bottom = built->art.layers;
-        while (bottom->pass != PASS_BODIES) {
-            bottom++;
+        double share = painted_share(built);
+        if (share <= (is_thin(*json) ? 0.85 : 0.9)) {
+            fail_msg("%s: paint covers only %g of the outline", *json, share);
         }
-        g_autoptr(multipolygon) painted = enlarged_fill(bottom->path);
-        g_autoptr(multipolygon) within = enlarged_outline(built);
-        assert_true(multipolygon_area(painted) > 0.9 * multipolygon_area(within));
     }
 }
 
@@ -135,6 +156,12 @@ static void symmetry_is_what_outline_and_paint_share(void **state) {
         {"'peace'", 1, 0},
         {"'pepper'", 1, -1},
         {"'yin-yang'", 1, -1},
+        {"'fox'", 1, -1},
+        {"'shell'", 1, -1},
+        {"'sparkle'", 2, 0},
+        {"'dash'", 2, 0},
+        {"'squiggle'", 2, -1},
+        {"'chip'", 1, -1},
         {"{'type':'fourier','cos':[1,0,0,0,0.2]}", 4, 0},
         {"{'type':'fourier','cos':[1,0,0.2],'sin':[0,0,0,0.1]}", 2, -1},
         {"{'type':'text','text':'F'}", 1, -1},
@@ -152,6 +179,65 @@ static void symmetry_is_what_outline_and_paint_share(void **state) {
     for (size_t k = 0; k < G_N_ELEMENTS(CASES); k++) {
         assert_symmetry(&CASES[k], 0);
         assert_symmetry(&CASES[k], 0.07);
+    }
+}
+
+/* The search is slower for each point, and smaller motifs would land in a hole or between two
+ * pieces. All built-in art with colours of its own is held to this, except the monarch. */
+static void art_in_own_colours_uses_both_and_is_one_piece_of_few_points(void **state) {
+    g_auto(GStrv) shapes = example_shapes();
+    for (char **json = shapes; *json; json++) {
+        g_autoptr(shape) built = must_build_motif(*json, 0);
+        if (!built->art.has_own_colors || art_has_drawing(&built->art) ||
+            strstr(*json, "'monarch'")) {
+            continue;
+        }
+        bool is_used[COLOR_FIXED + 1] = {false};
+        for (size_t k = 0; k < built->art.layer_count; k++) {
+            is_used[built->art.layers[k].source] = true;
+        }
+        if (built->outline->ring_count > 1 || outline_point_count(built->outline) > 150 ||
+            !is_used[COLOR_MAIN] || !is_used[COLOR_ACCENT]) {
+            fail_msg("%s: %zu rings, %zu points, main %d, accent %d", *json,
+                     built->outline->ring_count, outline_point_count(built->outline),
+                     is_used[COLOR_MAIN], is_used[COLOR_ACCENT]);
+        }
+    }
+}
+
+static void every_chip_is_a_different_polygon_that_does_not_cross_itself(void **state) {
+    g_autoptr(GHashTable) areas =
+        g_hash_table_new_full(g_double_hash, g_double_equal, g_free, NULL);
+    for (int variant = 1; variant <= 1000; variant++) {
+        g_autofree char *json = g_strdup_printf("{'type':'chip','variant':%d}", variant);
+        g_autoptr(shape) built = must_build_motif(json, 0);
+        g_autoptr(path_fill) edges = path_fill_of_outline(built->outline, 1);
+        assert_int_equal(path_fill_count_crossings(edges, 1), 0);
+        assert_true(built->outline->area > 0.5); /* it is no splinter */
+        assert_true(g_hash_table_add(areas, g_memdup2(&built->outline->area, sizeof(double))));
+    }
+}
+
+static void a_brush_stroke_has_the_area_that_geometry_gives(void **state) {
+    static const struct {
+        const char *spine;
+        brush_widths widths;
+        double area;
+    } CASES[] = {
+        /* A rectangle and two half discs; then two such, in opposite directions, that cross. */
+        {"M0 0H1", {0.2, 0.2, 0.2}, 0.2 + MATHS_PI * 0.01},
+        {"M0 0H1M.5 .5V-.5", {0.2, 0.2, 0.2}, 2 * (0.2 + MATHS_PI * 0.01) - 0.04},
+        /* A parabola encloses two thirds of its box. */
+        {"M0 0H1", {0, 0.3, 0}, 0.2},
+        /* By Pappus's theorem, bending a stroke leaves its area the same. */
+        {"M1 0A1 1 0 0 1-1 0", {0.2, 0.2, 0.2}, MATHS_PI * (0.2 + 0.01)},
+        {"M1 0A1 1 0 0 0-1 0", {0, 0.3, 0}, MATHS_PI * 0.2},
+    };
+    for (size_t k = 0; k < G_N_ELEMENTS(CASES); k++) {
+        g_autoptr(path) spine = builtin_path(CASES[k].spine);
+        g_autoptr(path) stroke = brush_stroke(spine, CASES[k].widths);
+        g_autoptr(multipolygon) painted = multipolygon_from_path(stroke, 1e-5);
+        assert_float_equal(multipolygon_area(painted) / CASES[k].area, 1, 2e-3);
     }
 }
 
@@ -186,9 +272,12 @@ static void assert_decoration_fits(const char *host, const char *decoration) {
     assert_true(built->outline->area == plain->outline->area);
     assert_int_equal(built->art.layers[top].source, COLOR_ACCENT);
     assert_true(stray_paint(built, top, 1) < 1e-5);
-    /* It must not fit merely by being tiny. Only text has strokes so thin as to need that. */
-    double min_width = strstr(host, "'text'") ? 0.05 : 0.2;
-    assert_true(box_size(path_bounds(built->art.layers[top].path)).x > min_width);
+    /* It must not fit merely by being tiny. Only text and other thin shapes need that. */
+    double min_width = strstr(host, "'text'") || is_thin(host) ? 0.05 : 0.2;
+    double width = box_size(path_bounds(built->art.layers[top].path)).x;
+    if (width <= min_width) {
+        fail_msg("%s: the decoration is only %g wide", json, width);
+    }
 }
 
 static void a_decoration_fits_inside_every_shape_and_keeps_its_outline(void **state) {
@@ -342,8 +431,11 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_shape_is_centred_and_has_a_bounding_radius_of_one),
         cmocka_unit_test(paint_lies_within_the_outline_but_for_antennae),
-        cmocka_unit_test(paint_covers_nine_tenths_of_the_outline),
+        cmocka_unit_test(paint_covers_nearly_all_of_the_outline),
         cmocka_unit_test(symmetry_is_what_outline_and_paint_share),
+        cmocka_unit_test(art_in_own_colours_uses_both_and_is_one_piece_of_few_points),
+        cmocka_unit_test(every_chip_is_a_different_polygon_that_does_not_cross_itself),
+        cmocka_unit_test(a_brush_stroke_has_the_area_that_geometry_gives),
         cmocka_unit_test(a_gap_is_a_fraction_of_the_diameter_and_leaves_the_paint_alone),
         cmocka_unit_test(a_wide_gap_round_intricate_text_keeps_its_whole_margin),
         cmocka_unit_test(outlines_never_change_because_layouts_depend_on_them),
