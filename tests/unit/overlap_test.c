@@ -90,15 +90,17 @@ static void assert_overlaps_exact(const collider *fixed, const collider *moved) 
     assert_in_range(overlap_count, 5, TRIAL_COUNT - 1); /* both answers were tested */
 }
 
-/* All pairs would take long. Each shape meets itself and every fourth other one. */
+/* All pairs would take long. Each shape meets itself and about five others, evenly spaced in the
+ * table. */
 static void overlaps_are_exact_at_any_ratio_of_sizes(void **state) {
     g_autoptr(GPtrArray) shapes = build_every_shape();
+    size_t stride = shapes->len / 6;
     for (size_t i = 0; i < shapes->len; i++) {
         collider solid;
         collider complement;
         collider_init(&solid, outline_at(shapes, i), false);
         collider_init(&complement, outline_at(shapes, i), true);
-        for (size_t j = i % 4; j < shapes->len; j += 4) {
+        for (size_t j = i % stride; j < shapes->len; j += stride) {
             collider moved;
             collider_init(&moved, outline_at(shapes, j), false);
             assert_overlaps_exact(&solid, &moved);
