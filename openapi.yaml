@@ -42,6 +42,7 @@ paths:
       - $ref: '#/components/parameters/seamless'
       - $ref: '#/components/parameters/color'
       - $ref: '#/components/parameters/palette'
+      - $ref: '#/components/parameters/recolor'
       - $ref: '#/components/parameters/background'
       - $ref: '#/components/parameters/indexed'
     post:
@@ -227,6 +228,7 @@ paths:
         - $ref: '#/components/parameters/seamless'
         - $ref: '#/components/parameters/color'
         - $ref: '#/components/parameters/palette'
+        - $ref: '#/components/parameters/recolor'
         - $ref: '#/components/parameters/background'
         - $ref: '#/components/parameters/indexed'
       responses:
@@ -271,6 +273,7 @@ paths:
           example: 3
         - $ref: '#/components/parameters/color'
         - $ref: '#/components/parameters/palette'
+        - $ref: '#/components/parameters/recolor'
         - $ref: '#/components/parameters/background'
       responses:
         '200':
@@ -298,6 +301,7 @@ paths:
       parameters:
         - $ref: '#/components/parameters/color'
         - $ref: '#/components/parameters/palette'
+        - $ref: '#/components/parameters/recolor'
         - $ref: '#/components/parameters/background'
       responses:
         '200':
@@ -550,7 +554,8 @@ components:
     tile_width:
       name: tile_width
       in: query
-      description: The size of one repeat, in place of the spec's `size`. Repeats fill `width` by `height`.
+      description: |
+        The size of one repeat, in place of the spec's `size`. Repeats fill `width` by `height`.
       schema: { $ref: '#/components/schemas/Length' }
     seamless:
       name: seamless
@@ -569,6 +574,15 @@ components:
       in: query
       description: Another palette, by name or as a list of colours.
       schema: { type: string }
+    recolor:
+      name: recolor
+      in: query
+      description: |
+        New colours for the art's own, in place of the spec's `recolor`: pairs of an old and a new
+        colour, `palette`, or `none`. An old colour that the art lacks is refused, with the nearest
+        that it has.
+      schema: { type: string }
+      example: palette
     background:
       name: background
       in: query
@@ -794,7 +808,7 @@ components:
         width: { type: integer }
         height: { type: integer }
         colors:
-          description: The art's main colours.
+          description: The art's commonest colours, which `recolor` can change.
           type: array
           items: { $ref: '#/components/schemas/Color' }
         one_color: { type: boolean, description: Art of one colour takes the palette. }
@@ -853,7 +867,15 @@ components:
         shapes:
           description: Exactly what the search kept clear, `gap` included.
           type: array
-          items: { $ref: '#/components/schemas/Outline' }
+          items:
+            allOf:
+              - $ref: '#/components/schemas/Outline'
+              - type: object
+                properties:
+                  colors:
+                    description: The main colours of its own art, if any, before `recolor`.
+                    type: array
+                    items: { $ref: '#/components/schemas/Color' }
         placements:
           description: Every symmetric copy in the tile. Lattice translates are not listed.
           type: array

@@ -39,6 +39,11 @@ typedef struct gasket_color {
     uint8_t red, green, blue, alpha;
 } gasket_color;
 
+/* Writes the main colours of a shape's own art, the commonest first, and returns how many it wrote:
+ * at most `capacity`, and 0 for a plain shape. They are what the option `recolor` can change. */
+size_t gasket_layout_shape_colors(const gasket_layout *layout, size_t index, gasket_color *colors,
+                                  size_t capacity);
+
 /* Colours the motifs, and returns an iterator that stands before the first. The layout must outlive
  * it. `colorway` holds `count` picture options, such as {"palette", "red,gold"}; with none, the
  * colours are the spec's. `options` supplies the assets and limits for the `image` colour scheme,

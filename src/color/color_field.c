@@ -3,7 +3,6 @@
 #include "color/color_field.h"
 
 #include "base/names.h"
-#include "color/css_color.h"
 #include "color/palette.h"
 #include "color/scheme.h"
 #include "color/tile_image.h"
@@ -73,6 +72,21 @@ json_t *motif_color_read(const json_t *value, const char *pointer, gasket_error 
         return NULL;
     }
     return field_unwrap_single(palette_read(value, pointer, error));
+}
+
+bool motif_color_is_original(const json_t *canonical) {
+    return g_strcmp0(json_string_value(canonical), "original") == 0;
+}
+
+size_t motif_color_values(const json_t *canonical, oklab colors[CSS_MAX_COLORS]) {
+    if (!canonical || motif_color_is_original(canonical)) {
+        return 0;
+    }
+    if (json_is_array(canonical) || palette_find(canonical)) {
+        return palette_values(canonical, colors);
+    }
+    colors[0] = oklab_from_rgba(css_color_value(canonical));
+    return 1;
 }
 
 json_t *background_read(const json_t *value, const char *pointer, gasket_error *error) {

@@ -6,12 +6,17 @@
  * 4. If the palette is the default one, it loses any colour that would not show on the background.
  * 5. Each colour gets an accent, and the scheme prepares whatever else it needs.
  *
+ * A `recolor` that is a map comes before step 3, so that the background suits the new colours. One
+ * by palette comes after step 4, so that the new colours suit the background. A motif that states a
+ * `color` of its own takes that in place of the scheme's.
+ *
  * A scheme is a rule that gives each motif its colours, and a scheme object is its canonical JSON,
  * such as {"type":"cycle","palette":"madder"}. `cycle` uses the palette in turn, `original` lets
  * art keep its own colours, and `image` takes them from an image stretched over the tile. The
  * swatches are the palette's colours, with their accents and a ramp of the blends between them. */
 #include "color/coloring.h"
 
+#include "color/color_field.h"
 #include "color/contrast.h"
 #include "color/palette.h"
 #include "color/scheme.h"
@@ -27,11 +32,23 @@ enum { MEAN_COLOR_GRID_SIDE = 16 };
 #define DARK_IMAGE_BACKGROUND_SHIFT 0.2
 #define LIGHT_IMAGE_BACKGROUND_SHIFT (-0.25)
 
+/* What an entry of the spec's `motif` list says of its own colours. */
+typedef struct motif_override {
+    bool keeps_original;  /* its art shows its own colours, whatever the scheme */
+    motif_colors *colors; /* or else these are taken in turn, if there are any */
+    size_t count;
+    size_t turn;
+} motif_override;
+
 struct coloring {
     const scheme *scheme;
     scheme_state state; /* owns its `parameters`, `image` and `gradient` */
     uint64_t seed;
     rgba background;
+    recoloring *recolored;      /* NULL if nothing is recoloured */
+    const shape *const *shapes; /* the request's, or those of `recolored` */
+    motif_override *overrides;  /* one for each entry of `motif` */
+    size_t override_count;
 };
 
 /* A new reference to the scheme object that a canonical `color` stands for. Colours with no scheme
@@ -52,27 +69,6 @@ static json_t *make_scheme_object(const json_t *color, const json_t *replacement
         json_object_del(parameters, "accent"); /* it was chosen to go with the replaced palette */
     }
     return parameters;
-}
-
-/* Fills in the swatches' colours from a list of colours, a palette's name, or NULL for the default
- * palette. Returns the named palette that was used, or NULL for a list. */
-static const palette *load_palette(swatches *colors, const json_t *canonical) {
-    if (json_is_array(canonical)) {
-        colors->count = json_array_size(canonical);
-        g_assert(colors->count <= G_N_ELEMENTS(colors->colors));
-        for (size_t i = 0; i < colors->count; i++) {
-            colors->colors[i] = oklab_from_rgba(css_color_value(json_array_get(canonical, i)));
-        }
-        return NULL;
-    }
-    const palette *named =
-        canonical ? family_find(&PALETTES, json_string_value(canonical)) : family_at(&PALETTES, 0);
-    g_assert(named);
-    colors->count = palette_size(named);
-    for (size_t i = 0; i < colors->count; i++) {
-        colors->colors[i] = oklab_from_rgba((rgba)RGBA_HEX(named->colors[i]));
-    }
-    return named;
 }
 
 /* Removes the colours that would hardly show on the background. The first of them is replaced by
@@ -138,17 +134,32 @@ static const art_layer *find_silhouette(const art *self) {
     return layer_size.x * layer_size.y > art_size.x * art_size.y / 2 ? bottom : NULL;
 }
 
-/* Appends the colours of the shapes' own that border the background. Returns whether any shape
- * borders it with the palette's colours instead. */
-static bool append_art_colors(GArray *colors, const coloring_request *request,
-                              bool keeps_own_colors) {
-    bool uses_palette = request->shape_count == 0;
-    for (size_t i = 0; i < request->shape_count; i++) {
-        const art *shape_art = &request->shapes[i]->art;
+/* Whether a motif with this canonical `color` of its own, or NULL, shows its art's own colours even
+ * in a scheme that would tint them. */
+static bool insists_on_original(const coloring *self, const json_t *motif_color) {
+    return motif_color ? motif_color_is_original(motif_color) : self->recolored != NULL;
+}
+
+/* Appends the colours that border the background and are not the palette's: the stated ones, and
+ * the shapes' own. Returns whether any shape borders it with the palette's colours. */
+static bool append_art_colors(GArray *colors, const coloring *self, const recoloring_input *input) {
+    recoloring_append_stated(input, colors);
+    for (guint i = 0; i < colors->len; i++) {
+        oklab *stated = &g_array_index(colors, oklab, i);
+        *stated = oklab_from_rgba(coloring_stated(self, oklab_to_rgba(*stated)));
+    }
+    bool uses_palette = input->shape_count == 0;
+    for (size_t i = 0; i < input->shape_count; i++) {
+        const art *shape_art = &self->shapes[i]->art;
         const art_layer *silhouette = find_silhouette(shape_art);
+        const json_t *motif_color = recoloring_motif_color(input, i);
+        bool is_original =
+            scheme_is(self->state.parameters, "original") || insists_on_original(self, motif_color);
         if (silhouette) {
             append_color(colors, silhouette->color);
-        } else if (keeps_own_colors && shape_art->has_own_colors) {
+        } else if (motif_color && !motif_color_is_original(motif_color)) {
+            continue;
+        } else if (is_original && shape_art->has_own_colors) {
             append_color(colors, shape_art->own_main);
             append_color(colors, shape_art->own_accent);
         } else {
@@ -160,14 +171,15 @@ static bool append_art_colors(GArray *colors, const coloring_request *request,
 
 /* Chooses a background that contrasts with every colour that will border it. `named` is the palette
  * in use, whose own background is preferred, or NULL for a list of colours. */
-static rgba choose_background(const scheme_state *state, const coloring_request *request,
+static rgba choose_background(const coloring *self, const coloring_request *request,
                               const palette *named) {
+    const scheme_state *state = &self->state;
     if (state->image && !state->is_palette_given) {
         return choose_image_background(state->image);
     }
     g_autoptr(GArray) colors = g_array_new(FALSE, FALSE, sizeof(oklab));
     bool uses_palette =
-        append_art_colors(colors, request, scheme_is(state->parameters, "original"));
+        recolor_is_palette(request->recolor) || append_art_colors(colors, self, &request->art);
     if (uses_palette) {
         g_array_append_vals(colors, state->swatches.colors, (guint)state->swatches.count);
     }
@@ -187,30 +199,72 @@ static rgba choose_background(const scheme_state *state, const coloring_request 
     return contrast_background(foregrounds, colors->len, NULL);
 }
 
-/* Sets the background and the swatches. */
+static void keep_recoloring(coloring *self, recoloring *recolored) {
+    self->recolored = recolored;
+    self->shapes = recoloring_shapes(recolored);
+}
+
+/* Sets the background, the swatches and the shapes. */
 static void choose_colors(coloring *self, const coloring_request *request) {
     scheme_state *state = &self->state;
+    swatches *colors = &state->swatches;
     const json_t *palette_json = json_object_get(state->parameters, "palette");
+    const palette *named = palette_find(palette_json);
     state->is_palette_given = palette_json != NULL;
-    const palette *named = load_palette(&state->swatches, palette_json);
+    colors->count = palette_values(palette_json, colors->colors);
+    colors->accents = json_object_get(state->parameters, "accent");
 
+    self->shapes = request->art.shapes;
+    if (json_is_object(request->recolor)) {
+        keep_recoloring(self, recoloring_new_by_map(&request->art, request->recolor));
+    }
     if (request->background) {
         self->background = css_color_value(request->background);
     } else {
-        self->background = choose_background(state, request, named);
+        self->background = choose_background(self, request, named);
     }
-    state->swatches.background = oklab_from_rgba(self->background);
-    state->swatches.accents = json_object_get(state->parameters, "accent");
+    colors->background = oklab_from_rgba(self->background);
+    if (!state->is_palette_given && self->background.a > 0) {
+        remove_faint_colors(colors, named);
+    }
+    if (recolor_is_palette(request->recolor)) {
+        palette_matcher matcher = {
+            .colors = colors->colors, .count = colors->count, .background = colors->background};
+        keep_recoloring(self, recoloring_new_by_palette(&request->art, &matcher));
+    }
 
     if (state->image && !state->is_palette_given) {
         /* Motifs take the image's own colours, and their accents must not come from a palette. */
-        state->swatches.count = 0;
-        return;
+        colors->count = 0;
+    } else {
+        swatches_build_ramp(colors);
     }
-    if (!state->is_palette_given && self->background.a > 0) {
-        remove_faint_colors(&state->swatches, named);
+}
+
+/* A motif's own colours are a palette to themselves, from which their accents come too. */
+static motif_override make_override(const coloring *self, const json_t *motif_color) {
+    swatches own = {.accents = self->state.swatches.accents,
+                    .background = self->state.swatches.background};
+    own.count = motif_color_values(motif_color, own.colors);
+    for (size_t i = 0; i < own.count; i++) {
+        own.colors[i] = oklab_from_rgba(coloring_stated(self, oklab_to_rgba(own.colors[i])));
     }
-    swatches_build_ramp(&state->swatches);
+    motif_override override = {.keeps_original = insists_on_original(self, motif_color),
+                               .colors = g_new(motif_colors, own.count),
+                               .count = own.count};
+    for (size_t i = 0; i < own.count; i++) {
+        override.colors[i] = swatches_add_accent(&own, oklab_to_rgba(own.colors[i]), i);
+    }
+    return override;
+}
+
+static void make_overrides(coloring *self, const json_t *motifs) {
+    self->override_count = json_array_size(motifs);
+    self->overrides = g_new(motif_override, self->override_count);
+    for (size_t k = 0; k < self->override_count; k++) {
+        self->overrides[k] =
+            make_override(self, json_object_get(json_array_get(motifs, k), "color"));
+    }
 }
 
 coloring *coloring_new(const coloring_request *request, gasket_error *error) {
@@ -227,6 +281,7 @@ coloring *coloring_new(const coloring_request *request, gasket_error *error) {
         }
     }
     choose_colors(self, request);
+    make_overrides(self, request->art.motifs);
     scheme_prepare(self->scheme, state);
     return g_steal_pointer(&self);
 }
@@ -238,6 +293,11 @@ void coloring_free(coloring *self) {
     json_decref(self->state.parameters);
     gasket_asset_free(self->state.image);
     g_free(self->state.gradient);
+    recoloring_free(self->recolored);
+    for (size_t k = 0; k < self->override_count; k++) {
+        g_free(self->overrides[k].colors);
+    }
+    g_free(self->overrides);
     g_free(self);
 }
 
@@ -245,16 +305,41 @@ rgba coloring_background(const coloring *self) {
     return self->background;
 }
 
+const shape *coloring_shape(const coloring *self, size_t index) {
+    return self->shapes[index];
+}
+
+rgba coloring_stated(const coloring *self, rgba color) {
+    return self->recolored ? recoloring_apply(self->recolored, color) : color;
+}
+
 bool coloring_needs_nesting(const coloring *self) {
     return scheme_is(self->state.parameters, "rank"); /* the scheme that colours by nesting depth */
 }
 
+/* Each region starts afresh, so that its colours do not depend on the other regions. */
+static void start_region(coloring *self, size_t region) {
+    self->state.sequence = (scheme_sequence){
+        .random = random_stream_for(self->seed, RANDOM_COLOR, region),
+    };
+    for (size_t k = 0; k < self->override_count; k++) {
+        self->overrides[k].turn = region;
+    }
+}
+
 motif_colors coloring_next(coloring *self, const color_subject *subject) {
     if (subject->index == 0) {
-        /* Each region starts afresh, so that its colours do not depend on the other regions. */
-        self->state.sequence = (scheme_sequence){
-            .random = random_stream_for(self->seed, RANDOM_COLOR, subject->region),
-        };
+        start_region(self, subject->region);
     }
-    return self->scheme->choose(&self->state, subject);
+    /* The scheme takes its turn in any case, so that an override changes no other motif's colour.
+     */
+    motif_colors chosen = self->scheme->choose(&self->state, subject);
+    if (subject->motif >= self->override_count) {
+        return chosen;
+    }
+    motif_override *override = &self->overrides[subject->motif];
+    if (override->count > 0) {
+        return override->colors[override->turn++ % override->count];
+    }
+    return override->keeps_original ? scheme_keep_original(&self->state, subject, chosen) : chosen;
 }

@@ -145,11 +145,17 @@ oklab oklab_mix(oklab from, oklab to, double share) {
 
 /* Ottosson's "toe" function, with his constants. Oklab's lightness spreads out the darkest colours,
  * which beside white all pass for black, and this compresses them. */
+#define TOE_K1 0.206
+#define TOE_K2 0.03
+
 double oklab_tone(oklab color) {
-    const double k1 = 0.206;
-    const double k2 = 0.03;
-    double scaled = color.lightness * (1 + k1) / (1 + k2);
-    return (scaled - k1 + sqrt((scaled - k1) * (scaled - k1) + 4 * k2 * scaled)) / 2;
+    double scaled = color.lightness * (1 + TOE_K1) / (1 + TOE_K2);
+    return (scaled - TOE_K1 + sqrt((scaled - TOE_K1) * (scaled - TOE_K1) + 4 * TOE_K2 * scaled)) /
+           2;
+}
+
+double oklab_lightness_of_tone(double tone) {
+    return tone * (tone + TOE_K1) / (tone + TOE_K2) * (1 + TOE_K2) / (1 + TOE_K1);
 }
 
 double oklab_chroma(oklab color) {

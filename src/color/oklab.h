@@ -23,6 +23,7 @@ oklab oklab_mix(oklab from, oklab to, double share);
 /* Lightness as it looks beside white, from 0 to 1. The darkest colours are closer together in tone
  * than in `lightness`, since on a page they all pass for black. */
 double oklab_tone(oklab color);
+double oklab_lightness_of_tone(double tone);
 
 /* How colourful it is: 0 for a grey, and about 0.3 at the most in sRGB. */
 double oklab_chroma(oklab color);

@@ -2,8 +2,6 @@
  * palette's first colour goes to the largest motif, and the first palette is the default. */
 #include "color/palette.h"
 
-#include "color/css_color.h"
-
 static const palette PALETTE_ROWS[] = {
     {.choice = {.name = "bazaar", .summary = "Coral, saffron and sea green on midnight blue"},
      .background = 0x17233d,
@@ -96,6 +94,22 @@ json_t *palette_read(const json_t *value, const char *pointer, gasket_error *err
     }
     g_autofree const char **names = family_names(&PALETTES);
     return css_colors_read_suggesting(value, names, pointer, error);
+}
+
+const palette *palette_find(const json_t *canonical) {
+    return canonical ? family_find(&PALETTES, json_string_value(canonical)) : &PALETTE_ROWS[0];
+}
+
+size_t palette_values(const json_t *canonical, oklab colors[CSS_MAX_COLORS]) {
+    const palette *named = palette_find(canonical);
+    size_t count = named ? palette_size(named) : json_array_size(canonical);
+    g_assert(count > 0 && count <= CSS_MAX_COLORS);
+    for (size_t i = 0; i < count; i++) {
+        rgba color = named ? (rgba)RGBA_HEX(named->colors[i])
+                           : css_color_value(json_array_get(canonical, i));
+        colors[i] = oklab_from_rgba(color);
+    }
+    return count;
 }
 
 static json_t *describe_palette(const palette *self) {

@@ -3,6 +3,8 @@
 #define COLOR_PALETTE_H
 
 #include "base/family.h"
+#include "color/css_color.h"
+#include "color/oklab.h"
 
 enum { PALETTE_MAX_COLORS = 8 };
 
@@ -26,5 +28,12 @@ json_t *palettes_describe(void);
 
 /* Reads a palette's name, or colours. The canonical form is the name, or a list of colours. */
 field_reader palette_read;
+
+/* Writes the colours of a canonical palette, or of the default one for NULL, and returns how many
+ * there are. */
+size_t palette_values(const json_t *canonical, oklab colors[CSS_MAX_COLORS]);
+
+/* The row that a canonical palette names, the default one for NULL, or NULL for a list. */
+const palette *palette_find(const json_t *canonical);
 
 #endif

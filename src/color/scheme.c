@@ -189,9 +189,8 @@ static motif_colors choose_from_image(scheme_state *state, const color_subject *
     return swatches_add_accent(&state->swatches, color, subject->index);
 }
 
-/* Art with colours of its own keeps them, but for an `accent` that the spec gives. */
-static motif_colors choose_original(scheme_state *state, const color_subject *subject) {
-    motif_colors from_palette = choose_in_turn(state, subject);
+motif_colors scheme_keep_original(const scheme_state *state, const color_subject *subject,
+                                  motif_colors from_palette) {
     if (!subject->shape || !subject->shape->art.has_own_colors) {
         return from_palette;
     }
@@ -201,6 +200,10 @@ static motif_colors choose_original(scheme_state *state, const color_subject *su
         .accent = state->swatches.accents ? from_palette.accent : shape_art->own_accent,
         .original = true,
     };
+}
+
+static motif_colors choose_original(scheme_state *state, const color_subject *subject) {
+    return scheme_keep_original(state, subject, choose_in_turn(state, subject));
 }
 
 void scheme_prepare(const scheme *self, scheme_state *state) {

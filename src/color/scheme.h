@@ -55,6 +55,11 @@ extern const family SCHEMES; /* its rows are `scheme`s */
 /* Fills in the rest of `state`. Call it once, before the scheme's `choose`. */
 void scheme_prepare(const scheme *self, scheme_state *state);
 
+/* The subject's own colours, but for an `accent` that the spec gives. If it has none, the result is
+ * `from_palette`. */
+motif_colors scheme_keep_original(const scheme_state *state, const color_subject *subject,
+                                  motif_colors from_palette);
+
 /* Whether a canonical scheme object has the `type` `name`. */
 bool scheme_is(const json_t *parameters, const char *name);
 

@@ -13,6 +13,7 @@
 #include "render/layout_json.h"
 
 #include "base/number_text.h"
+#include "color/art_colors.h"
 #include "render/text_append.h"
 #include "render/text_buffer.h"
 #include "spec/fields.h"
@@ -67,6 +68,18 @@ static void append_region(GString *out, const layout_region *region) {
     g_string_append_c(out, '}');
 }
 
+/* A shape's main colours are those of its art before any `recolor`, whose keys they can be. */
+static void append_shape(GString *out, const shape *source) {
+    append_outline(out, source->outline);
+    art_colors colors = art_colors_measure(&source->art, true);
+    for (size_t k = 0; k < colors.main_count; k++) {
+        g_string_append(out, k ? ",\"" : ",\"colors\":[\"");
+        append_hex_color(out, colors.main[k].color);
+        g_string_append_c(out, '"');
+    }
+    g_string_append(out, colors.main_count > 0 ? "]}" : "}");
+}
+
 /* Appends everything up to the opening bracket of `placements`. */
 static void append_head(GString *out, const gasket_layout *layout) {
     const tiling *tiles = &layout->tiling;
@@ -94,8 +107,7 @@ static void append_head(GString *out, const gasket_layout *layout) {
     g_string_append(out, "],\n\"shapes\":[");
     for (size_t k = 0; k < layout->shape_count; k++) {
         g_string_append(out, k ? ",\n" : "\n");
-        append_outline(out, layout->shapes[k]->outline);
-        g_string_append_c(out, '}');
+        append_shape(out, layout->shapes[k]);
     }
     g_string_append(out, "],\n\"placements\":[");
 }

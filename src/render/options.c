@@ -32,6 +32,11 @@ const picture_option PICTURE_OPTIONS[] = {
                                 .argument = "PALETTE",
                                 .summary = "A palette's name or colours, for the same scheme",
                                 .is_colorway = true},
+    [PICTURE_OPTION_RECOLOR] =
+        {.name = "recolor",
+         .argument = "MAP",
+         .summary = "New colours for the art's own, as in e8743b:navy,2a9d8f:gold; or palette",
+         .is_colorway = true},
     [PICTURE_OPTION_BACKGROUND] = {.name = "background",
                                    .argument = "COLOR",
                                    .summary = "A colour, or transparent",

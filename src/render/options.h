@@ -15,6 +15,7 @@ typedef enum picture_option_id {
     PICTURE_OPTION_SEAMLESS,
     PICTURE_OPTION_COLOR,
     PICTURE_OPTION_PALETTE,
+    PICTURE_OPTION_RECOLOR,
     PICTURE_OPTION_BACKGROUND,
     PICTURE_OPTION_INDEXED,
     PICTURE_OPTION_COUNT,
@@ -24,7 +25,7 @@ typedef struct picture_option {
     const char *name;     /* "tile_width" */
     const char *argument; /* for --help: "SIZE"; NULL for a switch, whose value is true or false */
     const char *summary;
-    bool is_colorway; /* `color`, `palette` and `background`, which a spec may have too */
+    bool is_colorway; /* it changes only colours, and applies to every format */
 } picture_option;
 
 /* Ends with a row whose name is NULL. */

@@ -33,8 +33,9 @@ struct gasket_picture {
     bool indexed;          /* it has a table of up to 256 colours, and no anti-aliasing */
     bool is_zoom;          /* it is the zoom tile at `zoom`, and has none of the size options */
     zoom_address zoom;
-    json_t *color, *palette, *background; /* the colourway: each is canonical JSON, or NULL */
-    char *key;                            /* see picture_key */
+    json_t *color, *palette, *recolor,
+        *background; /* the colourway: each is canonical JSON, or NULL */
+    char *key;       /* see picture_key */
 };
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_picture, gasket_picture_free)

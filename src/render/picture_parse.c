@@ -6,6 +6,7 @@
 #include "base/number_text.h"
 #include "color/color_field.h"
 #include "color/palette.h"
+#include "color/recolor_field.h"
 #include "render/option_values.h"
 #include "render/options.h"
 
@@ -81,6 +82,8 @@ static bool read_option(gasket_picture *self, picture_option_id id, const char *
         return option_read_field(name, text, color_read, &self->color, error);
     case PICTURE_OPTION_PALETTE:
         return option_read_field(name, text, palette_read, &self->palette, error);
+    case PICTURE_OPTION_RECOLOR:
+        return option_read_field(name, text, recolor_read, &self->recolor, error);
     case PICTURE_OPTION_BACKGROUND:
         return option_read_field(name, text, background_read, &self->background, error);
     case PICTURE_OPTION_INDEXED:
@@ -95,10 +98,10 @@ static bool read_options(gasket_picture *self, const option_texts *texts, gasket
     /* `dpi` comes first, because physical lengths need it. Otherwise the order only decides which
      * error is reported when several options are wrong. */
     static const picture_option_id READING_ORDER[] = {
-        PICTURE_OPTION_DPI,        PICTURE_OPTION_WIDTH, PICTURE_OPTION_HEIGHT,
-        PICTURE_OPTION_TILE_WIDTH, PICTURE_OPTION_TILES, PICTURE_OPTION_SEAMLESS,
-        PICTURE_OPTION_INDEXED,    PICTURE_OPTION_COLOR, PICTURE_OPTION_PALETTE,
-        PICTURE_OPTION_BACKGROUND,
+        PICTURE_OPTION_DPI,        PICTURE_OPTION_WIDTH,      PICTURE_OPTION_HEIGHT,
+        PICTURE_OPTION_TILE_WIDTH, PICTURE_OPTION_TILES,      PICTURE_OPTION_SEAMLESS,
+        PICTURE_OPTION_INDEXED,    PICTURE_OPTION_COLOR,      PICTURE_OPTION_PALETTE,
+        PICTURE_OPTION_RECOLOR,    PICTURE_OPTION_BACKGROUND,
     };
     G_STATIC_ASSERT(G_N_ELEMENTS(READING_ORDER) == PICTURE_OPTION_COUNT);
     for (size_t i = 0; i < G_N_ELEMENTS(READING_ORDER); i++) {
@@ -117,7 +120,7 @@ static bool check_options_apply(const gasket_picture *self, const option_texts *
         if (self->is_zoom && texts->by_id[id] && !PICTURE_OPTIONS[id].is_colorway) {
             return error_invalid_option(error, PICTURE_OPTIONS[id].name,
                                         "does not apply to a zoom tile, which takes only `color`, "
-                                        "`palette` and `background`.");
+                                        "`palette`, `recolor` and `background`.");
         }
     }
     if (self->indexed && self->format->kind == FORMAT_VECTOR) {
@@ -157,6 +160,7 @@ static char *make_key(const gasket_picture *self) {
     }
     key_append_json(key, self->color);
     key_append_json(key, self->palette);
+    key_append_json(key, self->recolor);
     key_append_json(key, self->background);
     return g_string_free(key, FALSE);
 }
@@ -210,6 +214,7 @@ void gasket_picture_free(gasket_picture *picture) {
     }
     json_decref(picture->color);
     json_decref(picture->palette);
+    json_decref(picture->recolor);
     json_decref(picture->background);
     g_free(picture->key);
     g_free(picture);

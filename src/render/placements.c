@@ -1,4 +1,4 @@
-/* The public iterator over a layout's placements.
+/* The public iterator over a layout's placements, and the colours of its shapes.
  *
  * A layout stores one placement for each motif, and no colours. The iterator works out a motif's
  * symmetric copies when it reaches that motif, so millions of copies take no memory. The colours
@@ -28,6 +28,19 @@ struct gasket_placements {
 
 static gasket_color public_color(rgba color) {
     return (gasket_color){.red = color.r, .green = color.g, .blue = color.b, .alpha = color.a};
+}
+
+size_t gasket_layout_shape_colors(const gasket_layout *layout, size_t index, gasket_color *colors,
+                                  size_t capacity) {
+    if (index >= layout->shape_count) {
+        return 0;
+    }
+    art_colors measured = art_colors_measure(&layout->shapes[index]->art, true);
+    size_t count = MIN(measured.main_count, capacity);
+    for (size_t k = 0; k < count; k++) {
+        colors[k] = public_color(measured.main[k].color);
+    }
+    return count;
 }
 
 gasket_placements *gasket_placements_create(const gasket_layout *layout,

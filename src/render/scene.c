@@ -31,16 +31,25 @@ static bool needs_nesting_depths(const gasket_layout *layout, const coloring *sc
     return coloring_needs_nesting(scheme);
 }
 
-/* Which entry of the spec's list of motifs this is, the motif at `index` in its region. The first
- * shapes are those of the list. Any more are the same shapes without their decoration, and for
- * those the entry is found from the index, since a sequence takes the entries in turn. */
-static size_t motif_list_index(const gasket_layout *layout, const placement *motif, size_t index) {
-    size_t list_length = MAX(json_array_size(layout->spec->motifs), 1);
-    return motif->shape < list_length ? motif->shape : index % list_length;
+/* For each of the layout's shapes, the entry of the spec's list of motifs that it was built from.
+ * The first shapes are those of the list. Any more are the undecorated versions of the entries that
+ * have `decorate_first`. The caller frees the array. */
+static size_t *list_shape_motifs(const gasket_layout *layout) {
+    const json_t *motifs = layout->spec->motifs;
+    size_t *entries = g_new0(size_t, layout->shape_count);
+    size_t next_plain = json_array_size(motifs);
+    for (size_t k = 0; k < json_array_size(motifs); k++) {
+        entries[k] = k;
+        bool has_plain = json_object_get(json_array_get(motifs, k), "decorate_first");
+        if (has_plain && next_plain < layout->shape_count) {
+            entries[next_plain++] = k;
+        }
+    }
+    return entries;
 }
 
 /* `nesting_depths` is NULL if nothing uses them. */
-static void color_region(scene *self, coloring *scheme, size_t region_index,
+static void color_region(scene *self, size_t region_index, const size_t *shape_motifs,
                          const uint8_t *nesting_depths) {
     const gasket_layout *layout = self->layout;
     const layout_region *region = &layout->regions[region_index];
@@ -57,8 +66,8 @@ static void color_region(scene *self, coloring *scheme, size_t region_index,
         color_subject subject = {
             .index = i,
             .region = region_index,
-            .motif = motif_list_index(layout, motif, i),
-            .shape = layout->shapes[motif->shape],
+            .motif = shape_motifs[motif->shape],
+            .shape = coloring_shape(self->coloring, motif->shape),
             .size = sqrt(area / first_area),
             .rotation = motif->rotation,
             .position = {motif->position.x / layout->tiling.size.x,
@@ -66,12 +75,13 @@ static void color_region(scene *self, coloring *scheme, size_t region_index,
             .site_order = motif->site_order,
             .nesting_depth = nesting_depths ? nesting_depths[k] : 0,
         };
-        self->styles[k] = (motif_style){.colors = coloring_next(scheme, &subject),
+        self->styles[k] = (motif_style){.colors = coloring_next(self->coloring, &subject),
                                         .is_occupied = subject.nesting_depth > 0};
     }
 }
 
-/* Sets the background and the styles. The picture's colourway overrides the spec's. */
+/* Sets the coloring, the background and the styles. The picture's colourway overrides the spec's.
+ */
 static bool color_motifs(scene *self, const gasket_picture *picture, gasket_asset_source assets,
                          gasket_error *error) {
     const gasket_layout *layout = self->layout;
@@ -82,28 +92,37 @@ static bool color_motifs(scene *self, const gasket_picture *picture, gasket_asse
         .file_root = layout->spec->file_root,
         .warnings = ignored_warnings,
     };
+    g_autofree size_t *shape_motifs = list_shape_motifs(layout);
     coloring_request request = {
         .color = picture->color ? picture->color : layout->spec->color,
         .palette = picture->palette,
+        .recolor = picture->recolor ? picture->recolor : layout->spec->recolor,
         .background = picture->background ? picture->background : layout->spec->background,
         .seed = layout->spec->seed,
         .tiling = &layout->tiling,
-        .shapes = (const shape *const *)layout->shapes,
-        .shape_count = layout->shape_count,
+        .art = {.shapes = (const shape *const *)layout->shapes,
+                .shape_count = layout->shape_count,
+                .shape_motifs = shape_motifs,
+                .motifs = layout->spec->motifs,
+                .keep_out = json_object_get(layout->spec->canonical, "keep_out")},
         .context = &context,
     };
-    g_autoptr(coloring) scheme = coloring_new(&request, error);
-    if (!scheme) {
+    /* A picture can carry no warning, so an option that would do nothing is refused. */
+    if (!recoloring_check(&request.art, picture->recolor, error)) {
+        return error_set_parameter(error, "recolor");
+    }
+    self->coloring = coloring_new(&request, error);
+    if (!self->coloring) {
         return false;
     }
     g_autofree uint8_t *nesting_depths = NULL;
-    if (needs_nesting_depths(layout, scheme)) {
+    if (needs_nesting_depths(layout, self->coloring)) {
         nesting_depths = layout_nesting_depths(layout);
     }
-    self->background = coloring_background(scheme);
+    self->background = coloring_background(self->coloring);
     self->styles = g_new0(motif_style, layout->placement_count);
     for (size_t k = 0; k < layout->region_count; k++) {
-        color_region(self, scheme, k, nesting_depths);
+        color_region(self, k, shape_motifs, nesting_depths);
     }
     return true;
 }
@@ -126,7 +145,7 @@ static double art_bounding_radius(const art *source) {
 }
 
 static void prepare_shape(scene *self, size_t shape_index) {
-    const art *source = &self->layout->shapes[shape_index]->art;
+    const art *source = &coloring_shape(self->coloring, shape_index)->art;
     self->bounding_radii[shape_index] = art_bounding_radius(source);
     layer_set *variants = shape_variants(self, shape_index);
     for (unsigned variant = 0; variant < LAYER_SET_VARIANT_COUNT; variant++) {
@@ -238,6 +257,7 @@ void scene_free(scene *self) {
     g_free(self->bounding_radii);
     g_free(self->size_order);
     g_free(self->styles);
+    coloring_free(self->coloring);
     g_free(self);
 }
 

@@ -24,9 +24,10 @@ typedef struct motif_style {
     bool is_occupied; /* another motif lies in its hole */
 } motif_style;
 
-/* For layout.json, which is not painted, only the first three members are set. */
+/* For layout.json, which is not painted, only the first four members are set. */
 typedef struct scene {
     const gasket_layout *layout;
+    coloring *coloring; /* holds the art that is painted, if that is recoloured */
     rgba background;
     motif_style *styles; /* one for each placement */
 
@@ -52,7 +53,8 @@ typedef struct paint_step {
 } paint_step;
 
 /* Colours `layout`, which must outlive the scene, in the picture's colourway. Fails if that takes
- * its colours from an image which `assets` cannot open. Free it with scene_free. */
+ * its colours from an image which `assets` cannot open, or if the option `recolor` names a colour
+ * that is not there. Free it with scene_free. */
 scene *scene_new(const gasket_layout *layout, const gasket_picture *picture,
                  gasket_asset_source assets, gasket_error *error);
 void scene_free(scene *self);

@@ -234,3 +234,26 @@ test('an SVG is served so that nothing in it could run', async () => {
   assert.doesNotMatch(headers['content-security-policy'], /script-src/);
   assert.equal(headers['x-content-type-options'], 'nosniff');
 });
+
+test('a URL gives the real size, and each colourway of it shares one job', async () => {
+  const spec = 'motif=monarch&symmetry=p1&count=4&seed=1&size=1+1/2+in';
+  const plain = await server.get(`/v1/render.png?${spec}&dpi=40&tiles=2x1`);
+  assert.deepEqual(sizeOf(plain), [120, 60]);
+  const count = await jobCount();
+  const blue = await server.get(`/v1/render.png?${spec}&dpi=40&tiles=2x1&recolor=f0700f:35618f`);
+  assert.equal(blue.status, 200, blue.text);
+  assert.notEqual(blue.headers.etag, plain.headers.etag);
+  assert.equal(await jobCount(), count);
+});
+
+test('the colours that a layout lists are those that `recolor` takes', async () => {
+  const { links, result } = await server.job({ motif: 'smiley', size: '30cm', count: 3, seed: 1 });
+  const { tile, shapes } = (await server.get(links.layout)).json;
+  assert.deepEqual([tile.mm, result.tile.mm], [300, 300]);
+  assert.equal(shapes[0].colors[0], '#ffc933');
+  const { placements } = (await server.get(`${links.layout}?recolor=ffc933:teal`)).json;
+  assert.equal(placements[0].color, '#008080');
+  const refusal = await server.get(`${links.png}?width=32&recolor=lime:teal`);
+  assertProblem(refusal, 422, 'invalid_value');
+  assert.match(refusal.json.detail, /nearest colour there is #ffc933/);
+});

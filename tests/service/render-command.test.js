@@ -235,3 +235,14 @@ test('--help lists every picture option within 80 columns', () => {
   for (const flag of flags.split(' ')) assert.ok(help.includes(`--${flag} `), flag);
   assert.ok(help.split('\n').every((line) => line.length <= 80));
 });
+
+test('--list-colors prints the colours that --recolor changes', () => {
+  const { succeed, render, read } = projectFolder('{"motif":["yin-yang","star"],"count":2}');
+  assert.match(
+    String(succeed('spec.json --list-colors').stdout),
+    /^shape 0: (#1c1b22 #faf4e4|#faf4e4 #1c1b22)\nshape 1: none of its own\n$/,
+  );
+  succeed('spec.json -o a.svg --recolor 1c1b22:123456');
+  assert.match(String(read('a.svg')), /#123456/);
+  assert.equal(render('spec.json --list-colors -o - --format svg').status, 2);
+});

@@ -49,8 +49,7 @@ static coloring *open_coloring(const char *text, const shape *art_shape,
                                 .background = spec->background,
                                 .seed = spec->is_seed_given ? spec->seed : 1,
                                 .tiling = &tiles,
-                                .shapes = &art_shape,
-                                .shape_count = art_shape ? 1 : 0,
+                                .art = {.shapes = &art_shape, .shape_count = art_shape ? 1 : 0},
                                 .context = &context};
     coloring *colors = coloring_new(&request, NULL);
     assert_non_null(colors);

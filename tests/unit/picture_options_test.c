@@ -230,6 +230,8 @@ static void different_pictures_have_different_keys(void **state) {
         {"png", "indexed"},
         {"png", "color=red"},
         {"png", "palette=red"},
+        {"png", "recolor=palette"},
+        {"png", "recolor=none"},
         {"png", "tile_width=9"},
         {"json", ""},
         {"json", "color=red"},

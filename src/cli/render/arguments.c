@@ -47,6 +47,8 @@ static const render_flag COMMAND_FLAGS[] = {
      .summary = "The format, where a file's name does not tell"},
     {"save-spec", .argument = "FILE", .kind = FLAG_TEXT, SETS(save_spec),
      .summary = "Write the spec with c, N and seed filled in, which gives this again"},
+    {"list-colors", .kind = FLAG_SWITCH, SETS(list_colors),
+     .summary = "Print the main colours of each motif's art, for --recolor"},
     {"quiet", .letter = 'q', .kind = FLAG_SWITCH, SETS(quiet),
      .summary = "Print only warnings and errors"},
     {"help", .letter = 'h', .kind = FLAG_SWITCH, SETS(help), .summary = "Show this help"},
@@ -216,7 +218,7 @@ static bool check_nothing_is_missing(const render_arguments *self, gasket_error 
         return refuse_usage(error,
                             "Give a spec: a file, - for standard input, or JSON such as {}.");
     }
-    if (self->outputs->len == 0 && !self->save_spec) {
+    if (self->outputs->len == 0 && !self->save_spec && !self->list_colors) {
         return refuse_usage(error, "Say where the picture goes, as in -o tile.png.");
     }
     return true;

@@ -15,6 +15,7 @@ typedef struct render_arguments {
     GArray *picture_options;  /* of gasket_option, such as --width; the library checks them */
     GArray *colorway_options; /* those of `picture_options` that choose colours */
     gasket_limits limits;     /* on the sizes of the spec, its art and the pictures */
+    bool list_colors;
     bool quiet;
     bool help;
 } render_arguments;

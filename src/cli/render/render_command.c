@@ -24,6 +24,8 @@
 /* A seed may be any text. The summary shows this many characters of it. */
 enum { MAX_SUMMARY_FIELD_LENGTH = 48 };
 
+enum { MAX_LISTED_COLORS = 16 }; /* of one shape */
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_spec, gasket_spec_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_layout, gasket_layout_free)
 
@@ -107,6 +109,19 @@ static void print_warnings(const gasket_layout *layout) {
     }
 }
 
+/* One line for each shape, which is numbered as in the spec's list of motifs. */
+static void print_colors(const gasket_layout *layout) {
+    for (size_t shape = 0; shape < gasket_layout_shape_count(layout); shape++) {
+        gasket_color colors[MAX_LISTED_COLORS];
+        size_t count = gasket_layout_shape_colors(layout, shape, colors, G_N_ELEMENTS(colors));
+        printf("shape %zu:%s", shape, count == 0 ? " none of its own" : "");
+        for (size_t k = 0; k < count; k++) {
+            printf(" #%02x%02x%02x", colors[k].red, colors[k].green, colors[k].blue);
+        }
+        putchar('\n');
+    }
+}
+
 /* The JSON of a number or a string in the spec, cut short if it is long. The caller frees it. */
 static char *summarize_field(const gasket_spec *spec, const char *name) {
     size_t size = gasket_spec_field_json(spec, name, NULL, 0) + 1;
@@ -142,6 +157,9 @@ static bool render_spec(const render_arguments *arguments, render_targets *targe
         return false;
     }
     print_warnings(layout);
+    if (arguments->list_colors) {
+        print_colors(layout);
+    }
     if (!render_targets_write(targets, layout, error)) {
         return false;
     }

@@ -94,6 +94,10 @@ static bool add_target(render_targets *self, const char *path, gasket_picture *p
                                  path);
         }
     }
+    if (is_standard_output(target) && self->arguments->list_colors) {
+        return refuse_target(error, NULL,
+                             "`--list-colors` prints to standard output. Write to a file.");
+    }
     if (!picture) {
         return true; /* The saved spec is text, and may replace the spec that was read. */
     }
