@@ -14,7 +14,9 @@ const env = { ...process.env, MAKEFLAGS: '', PKG_CONFIG_PATH: `${prefix}/lib/pkg
 const sh = (command, cwd = work) =>
   execFileSync('sh', ['-ec', command], { cwd, env, encoding: 'utf8' }).trim();
 const gasket = `${prefix}/bin/gasket`;
-const flagsOf = (command) => sh(`${gasket} ${command} --help`).match(/(?<=^ +(-\w, )?)--[\w-]+/gm);
+// A summary that runs on is indented further, and may begin with another flag's name.
+const flagsOf = (command) =>
+  sh(`${gasket} ${command} --help`).match(/(?<=^ {2,6}(-\w, )?)--[\w-]+/gm);
 
 sh(`make install PREFIX=${prefix}`, ROOT);
 
