@@ -1,52 +1,22 @@
 /* Defines each layer of art as a PDF form, a piece of content that can be painted many times, and
  * paints motifs with those forms.
  *
- * A layer is a filled path or an upload's drawing. A path's form has no colour of its own, and is
- * filled with whatever colour is set where it is painted. An upload's drawing cannot be tinted so
- * simply. It has a form for each of the first few tints that it is shown in. Any further tints
- * share a stencil, a form that does take the fill colour but is slower to show. */
+ * A layer is a filled path or an upload's drawing. The form of a path, or of a tinted drawing, has
+ * no colour of its own, and takes whatever colour is set where it is painted. */
 #include "render/vector/pdf_art.h"
 
 #include "drawing/drawing.h"
 #include "render/vector/pdf_drawing.h"
 #include "render/vector/pdf_syntax.h"
+#include "render/vector/pdf_tinted_drawing.h"
 #include "render/vector/precision.h"
-
-#include <string.h>
-
-/* A drawing has at most this many tinted forms, and no more than come to about this many bytes. So
- * a large drawing has none, and is defined only once, as its stencil. */
-enum { MAX_TINTED_FORMS = 24, MAX_TINTED_FORM_BYTES = 48 * 1024 };
 
 /* The object numbers of the forms that paint one layer. Each is 0 until it is needed. */
 typedef struct pdf_layer_forms {
-    unsigned uncolored; /* takes the fill colour: the path, or the drawing's stencil */
     unsigned original;  /* the drawing in its own colours */
-    unsigned tinted[MAX_TINTED_FORMS]; /* the drawing in each of `tints` */
-    rgba tints[MAX_TINTED_FORMS];
-    size_t tint_count, max_tints;
+    unsigned uncolored; /* the path, or the tinted drawing */
+    unsigned fading;    /* the tinted drawing, for a translucent tint */
 } pdf_layer_forms;
-
-static pdf_layer_forms *layer_forms_new(const art_layer *layer) {
-    pdf_layer_forms *forms = g_new0(pdf_layer_forms, 1);
-    if (layer->drawing) {
-        /* The size of the drawing's stored form is an estimate of the size of a PDF form of it. */
-        g_autoptr(GString) stored = g_string_new(NULL);
-        drawing_pack(layer->drawing, stored);
-        forms->max_tints = MIN(MAX_TINTED_FORM_BYTES / stored->len, MAX_TINTED_FORMS);
-    }
-    return forms;
-}
-
-/* The form that has this tint built in, or 0. */
-static unsigned find_tinted_form(const pdf_layer_forms *forms, rgba tint) {
-    for (size_t k = 0; k < forms->tint_count; k++) {
-        if (memcmp(&forms->tints[k], &tint, sizeof tint) == 0) {
-            return forms->tinted[k];
-        }
-    }
-    return 0;
-}
 
 /* The form that paints a layer as a step shows it, or 0 if that is not defined yet. */
 static unsigned find_form(const pdf_layer_forms *forms, const paint_step *step,
@@ -54,9 +24,8 @@ static unsigned find_form(const pdf_layer_forms *forms, const paint_step *step,
     if (!layer_takes_color(step->layer_set, layer)) {
         return forms->original;
     }
-    /* A stencil is defined only once there is no room for more tints. */
-    unsigned tinted = find_tinted_form(forms, layer_color(layer, step->colors));
-    return tinted ? tinted : forms->uncolored;
+    bool is_fading = layer->drawing && layer_color(layer, step->colors).a < 0xff;
+    return is_fading ? forms->fading : forms->uncolored;
 }
 
 static unsigned define_path(pdf_file *file, const path *source, box bounds) {
@@ -72,43 +41,42 @@ static unsigned define_path(pdf_file *file, const path *source, box bounds) {
     return form;
 }
 
-/* Defines the form that find_form did not find. Returns its number, or 0 if cairo fails. */
+/* Defines a form that the layer still lacks for this step. Returns its number, or 0 if cairo
+ * fails. */
 static unsigned define_form(pdf_file *file, pdf_layer_forms *forms, const paint_step *step,
                             const art_layer *layer) {
-    if (!layer->drawing) {
+    const drawing *source = layer->drawing;
+    if (!source) {
         forms->uncolored = define_path(file, layer->path, step->layer_set->art->bounds);
         return forms->uncolored;
     }
     if (!layer_takes_color(step->layer_set, layer)) {
-        forms->original = pdf_define_drawing(file, layer->drawing, NULL);
+        forms->original = pdf_define_marks(file, source->marks, source->bounds, "");
         return forms->original;
     }
-    if (forms->tint_count == forms->max_tints) {
-        forms->uncolored = pdf_define_stencil(file, layer->drawing);
+    if (!forms->uncolored) {
+        forms->uncolored = pdf_define_tinted_drawing(file, source);
         return forms->uncolored;
     }
-    size_t index = forms->tint_count++;
-    forms->tints[index] = layer_color(layer, step->colors);
-    forms->tinted[index] = pdf_define_drawing(file, layer->drawing, &forms->tints[index]);
-    return forms->tinted[index];
+    forms->fading = pdf_define_fading_drawing(file, source, forms->uncolored);
+    return forms->fading;
 }
 
 /* Makes sure that there is a form for a layer as a step shows it. Returns false if cairo fails. */
 static bool ensure_layer_form(pdf_art *self, const paint_step *step, const art_layer *layer) {
     pdf_layer_forms *forms = g_hash_table_lookup(self->layer_forms, layer);
     if (!forms) {
-        forms = layer_forms_new(layer);
+        forms = g_new0(pdf_layer_forms, 1);
         g_hash_table_insert(self->layer_forms, (void *)layer, forms);
     }
-    if (find_form(forms, step, layer)) {
-        return true;
+    while (!find_form(forms, step, layer)) {
+        unsigned form = define_form(self->resources->file, forms, step, layer);
+        if (!form) {
+            return false;
+        }
+        /* Forms are in tiers, and may paint only those of lower tiers. Layers are the lowest. */
+        pdf_resources_add_form(self->resources, PDF_TIER_LAYERS, form);
     }
-    unsigned form = define_form(self->resources->file, forms, step, layer);
-    if (!form) {
-        return false;
-    }
-    /* Forms are in tiers, and may paint only those of lower tiers. Layers are the lowest. */
-    pdf_resources_add_form(self->resources, PDF_TIER_LAYERS, form);
     return true;
 }
 
@@ -118,9 +86,10 @@ static void paint_layer(const pdf_art *self, const paint_step *step, const art_l
     unsigned form = find_form(forms, step, layer);
     /* A form that has its own colours still inherits the opacity, so that is set to opaque. */
     const rgba opaque_black = RGBA_HEX(0x000000);
-    rgba fill = form == forms->uncolored ? layer_color(layer, step->colors) : opaque_black;
+    rgba fill = form == forms->original ? opaque_black : layer_color(layer, step->colors);
     pdf_resources_set_fill(self->resources, out, fill, current_alpha);
     if (layer->drawing) {
+        pdf_append_color(out, fill, "RG"); /* for the strokes of a tinted drawing */
         pdf_push_transform(out, layer->drawing_transform,
                            drawing_decimals(layer->drawing_transform));
         pdf_paint_form(out, form);
@@ -144,7 +113,7 @@ static void define_group(pdf_art *self, const paint_step *step, size_t step_inde
     pdf_file *file = self->resources->file;
     unsigned form = pdf_file_reserve(file);
     g_autoptr(GString) entries = pdf_form_entries(step->layer_set->art->bounds);
-    g_string_append_printf(entries, "/Group<</S/Transparency/I true>>/Resources %u 0 R",
+    g_string_append_printf(entries, PDF_ISOLATED_GROUP "/Resources %u 0 R",
                            self->resources->dictionaries[PDF_TIER_LAYERS]); /* names the layers */
     paint_layers(self, step, pdf_file_open_stream(file, form, entries->str));
     pdf_file_close_stream(file);

@@ -20,7 +20,7 @@ bool pdf_art_define(pdf_art *self, const scene *source, pdf_resources *resources
 void pdf_art_clear(pdf_art *self);
 
 /* Appends content that paints a step's layers, in its colours and in the shape's coordinates. It
- * leaves the fill colour changed. */
+ * leaves the colours changed. */
 void pdf_art_paint(const pdf_art *self, const paint_step *step, size_t step_index, GString *out);
 
 #endif

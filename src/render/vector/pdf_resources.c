@@ -9,9 +9,7 @@
 
 #include "render/srgb.h"
 #include "render/text_append.h"
-
-/* For a channel or an opacity, which runs from 0 to 1 in 255 steps. */
-enum { PDF_COLOR_DECIMALS = 4 };
+#include "render/vector/pdf_syntax.h"
 
 void pdf_resources_init(pdf_resources *self, pdf_file *file) {
     *self = (pdf_resources){.file = file};
@@ -43,9 +41,7 @@ void pdf_resources_set_fill(pdf_resources *self, GString *out, rgba color, uint8
         g_string_append_printf(out, "/A%u gs ", color.a);
         *current_alpha = color.a;
     }
-    double channels[] = {color.r / 255.0, color.g / 255.0, color.b / 255.0};
-    append_numbers(out, channels, G_N_ELEMENTS(channels), PDF_COLOR_DECIMALS);
-    g_string_append(out, " rg ");
+    pdf_append_color(out, color, "rg");
 }
 
 /* Writes object `number` as a dictionary that names the forms of `top_tier` and below. */

@@ -9,6 +9,14 @@ void pdf_push_transform(GString *out, transform matrix, int decimals) {
     g_string_append(out, " cm ");
 }
 
+void pdf_append_color(GString *out, rgba color, const char *operator_name) {
+    double channels[] = {color.r / 255.0, color.g / 255.0, color.b / 255.0};
+    append_numbers(out, channels, G_N_ELEMENTS(channels), PDF_COLOR_DECIMALS);
+    g_string_append_c(out, ' ');
+    g_string_append(out, operator_name);
+    g_string_append_c(out, ' ');
+}
+
 void pdf_append_path(GString *out, const path *source) {
     /* PDF's moveto, lineto and curveto. */
     static const char *const OPERATORS[] = {

@@ -2,12 +2,23 @@
 #ifndef RENDER_VECTOR_PDF_SYNTAX_H
 #define RENDER_VECTOR_PDF_SYNTAX_H
 
+#include "base/rgba.h"
 #include "geometry/path.h"
 
 #include <glib.h>
 
+/* For a channel or an opacity, which runs from 0 to 1 in 255 steps. */
+enum { PDF_COLOR_DECIMALS = 4 };
+
+/* The entry that makes a form a transparency group: its content is painted apart, and the result is
+ * then clipped, masked or faded as a whole. */
+#define PDF_ISOLATED_GROUP "/Group<</S/Transparency/I true>>"
+
 /* Saves the graphics state (q) and applies a transform (cm). The caller restores it with Q. */
 void pdf_push_transform(GString *out, transform matrix, int decimals);
+
+/* Sets a colour, but not its alpha. `operator_name` is "rg" for fills, or "RG" for strokes. */
+void pdf_append_color(GString *out, rgba color, const char *operator_name);
 
 /* Makes a path, in a shape's coordinates, the current path. The caller fills or clips with it. */
 void pdf_append_path(GString *out, const path *source);

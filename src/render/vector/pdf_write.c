@@ -138,6 +138,20 @@ static void append_instances(pdf_document *self, GString *out) {
     }
 }
 
+/* Ghostscript anti-aliases a pattern's content against white, whatever the page has under it, which
+ * gives each motif a light outline. So an opaque background is painted in the pattern too. */
+static void append_pattern_background(const pdf_document *self, GString *out) {
+    rgba background = self->list->scene->background;
+    if (background.a == 0xff) {
+        box block = self->list->covered_area;
+        box area = box_grow(block, box_longer_side(block));
+        double rectangle[] = {area.min.x, area.min.y, box_size(area).x, box_size(area).y};
+        pdf_append_color(out, background, "rg");
+        append_numbers(out, rectangle, G_N_ELEMENTS(rectangle), 0);
+        g_string_append(out, " re f\n");
+    }
+}
+
 static unsigned define_pattern(pdf_document *self, const pdf_page_geometry *page) {
     /* The one or two repeats that the pattern paints. Their top left corner is the origin. */
     box block = self->list->covered_area;
@@ -154,7 +168,9 @@ static unsigned define_pattern(pdf_document *self, const pdf_page_geometry *page
     append_matrix(entries, page->view, view_decimals(page->view));
     g_string_append_printf(entries, "]/Resources %u 0 R",
                            self->resources.dictionaries[PDF_TIER_BATCHES]);
-    append_instances(self, pdf_file_open_stream(self->file, pattern, entries->str));
+    GString *content = pdf_file_open_stream(self->file, pattern, entries->str);
+    append_pattern_background(self, content);
+    append_instances(self, content);
     pdf_file_close_stream(self->file);
     return pattern;
 }
