@@ -54,8 +54,9 @@ void drawing_paint(const drawing *self, cairo_t *cr, const rgba *tint) {
     mark_paint(faded, cr, tint);
 }
 
-size_t drawing_write_svg(const drawing *self, const char *id, bool tinted, GString *out) {
-    return mark_write_svg(tinted ? get_tinted_marks(self) : self->marks, id, out);
+size_t drawing_write_svg(const drawing *self, const char *id, bool tinted, double page_side,
+                         GString *out) {
+    return mark_write_svg(tinted ? get_tinted_marks(self) : self->marks, id, page_side, out);
 }
 
 /* The stored form is the bounds, the tone plus one (so that DRAWING_ONE_COLOR is not negative), and

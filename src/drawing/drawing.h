@@ -38,8 +38,9 @@ void drawing_paint(const drawing *self, cairo_t *cr, const rgba *tint);
 /* Appends one SVG <g> element with the id `id`. The gradients, clips and masks inside it get ids
  * that start with `id`. If `tinted`, the tint is the `fill` and `stroke` that the <g> inherits.
  * Returns the number of url(#id) references written, since SVG viewers limit how many they follow
- * in one document. */
-size_t drawing_write_svg(const drawing *self, const char *id, bool tinted, GString *out);
+ * in one document. `page_side` is that document's shorter side, in CSS pixels. */
+size_t drawing_write_svg(const drawing *self, const char *id, bool tinted, double page_side,
+                         GString *out);
 
 /* The stored form. drawing_unpack returns a new reference, or NULL if the unpacker fails. */
 void drawing_pack(const drawing *self, GString *out);

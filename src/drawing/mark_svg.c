@@ -8,6 +8,7 @@
 typedef struct mark_svg_writer {
     GString *out;
     const char *id_prefix;
+    double page_side;          /* see mask_to_parent */
     unsigned definition_count; /* gradients, clips and masks so far; they are numbered from 1 */
     size_t reference_count;    /* url(#id) references so far */
 } mark_svg_writer;
@@ -244,16 +245,37 @@ static void write_children(mark_svg_writer *self, const mark *group) {
     }
 }
 
+/* The transform from the drawing's coordinates to those of a masked group's parent.
+ *
+ * When Inkscape saves a PDF, it rasterizes a mask in the parent's coordinates, at a pixel to the
+ * unit, on a bitmap the size of the page. Whatever lies off that bitmap vanishes. So a masked group
+ * gets a parent in which its mask just fits the page. Other renderers are not affected. */
+static transform mask_to_parent(const mark *mask, double page_side) {
+    box bounds = mark_bounds(mask);
+    if (box_is_empty(bounds)) {
+        return TRANSFORM_IDENTITY;
+    }
+    return transform_fitting_box(box_grow(bounds, 1), page_side);
+}
+
 static void write_group(mark_svg_writer *self, const mark *group) {
+    GString *out = self->out;
     unsigned clip = group->curve ? define_clip(self, group) : 0;
     unsigned mask = group->mask ? define_mask(self, group->mask) : 0;
-    g_string_append(self->out, "<g");
+    g_string_append(out, "<g");
     put_reference(self, "clip-path", clip);
-    put_reference(self, "mask", mask);
-    put_alpha(self->out, "opacity", group->opacity);
-    g_string_append_c(self->out, '>');
+    put_alpha(out, "opacity", group->opacity);
+    if (mask) {
+        transform to_parent = mask_to_parent(group->mask, self->page_side);
+        g_string_append(out, "><g");
+        put_transform(out, "transform", transform_invert(to_parent));
+        g_string_append(out, "><g");
+        put_transform(out, "transform", to_parent);
+        put_reference(self, "mask", mask);
+    }
+    g_string_append_c(out, '>');
     write_children(self, group);
-    g_string_append(self->out, "</g>");
+    g_string_append(out, mask ? "</g></g></g>" : "</g>");
 }
 
 static void write_tree(mark_svg_writer *self, const mark *root) {
@@ -268,10 +290,10 @@ static void write_tree(mark_svg_writer *self, const mark *root) {
     }
 }
 
-size_t mark_write_svg(const mark *self, const char *id, GString *out) {
+size_t mark_write_svg(const mark *self, const char *id, double page_side, GString *out) {
     /* The default fill rule is spelled out because the element that uses this may set another. */
     g_string_append_printf(out, "<g id=\"%s\" fill-rule=\"nonzero\">", id);
-    mark_svg_writer writer = {.out = out, .id_prefix = id};
+    mark_svg_writer writer = {.out = out, .id_prefix = id, .page_side = page_side};
     write_tree(&writer, self);
     g_string_append(out, "</g>");
     return writer.reference_count;

@@ -112,6 +112,35 @@ test('a drawing is defined once in a PDF, however many tints it has', async () =
   assert.equal(await formCount('gamut'), await formCount('teal'));
 });
 
+// Inkscape is too large to install for a test. When it saves a PDF, it loses whatever part of a mask
+// lies off the page in the coordinates of the masked element's parent.
+test("an SVG's masks fill the page as Inkscape measures them, and stay on it", async () => {
+  for (const [spec, options, pageSide] of [
+    [{ motif: PHOTO, color: 'teal' }, { width: 500, height: 120 }, 120],
+    [{ motif: PHOTO, color: 'teal' }, { width: '24in', dpi: 300 }, 24 * 96],
+    [{ motif: SAMPLER }, { width: 400 }, 400],
+  ]) {
+    const files = await render({ ...FEW_MOTIFS, ...spec }, ['svg'], options);
+    const svg = readFileSync(files.svg, 'utf8');
+    const masked = [...svg.matchAll(/<g [^>]*mask="url\(#([^)]*)\)"[^>]*>/g)];
+    assert.ok(masked.length > 0);
+    for (const [tag, id] of masked) {
+      const matrix = tag.match(/matrix\((.*?)\)/)?.[1] ?? '1 0 0 1 0 0';
+      const [scale, , , , dx, dy] = matrix.split(' ').map(Number);
+      const box = new RegExp(
+        `<mask id="${id}".*? x="(.*?)" y="(.*?)" width="(.*?)" height="(.*?)"`,
+      );
+      const [x, y, width, height] = svg
+        .match(box)
+        .slice(1)
+        .map((text) => text * scale);
+      assert.ok(Math.min(x + dx, y + dy) >= 0, tag);
+      const reach = Math.max(x + dx + width, y + dy + height);
+      assert.ok(reach <= pageSide && reach > 0.99 * pageSide, `${reach} on a page of ${pageSide}`);
+    }
+  }
+});
+
 test('black on black shows no hairline or outline in any PDF viewer', async () => {
   const patternFill = [BLACK_ON_BLACK[1][0], { width: 576, tiles: '25x25' }];
   const listedRepeats = [BLACK_ON_BLACK[1][0], { width: 576, tiles: '3x3' }];

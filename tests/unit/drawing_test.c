@@ -53,7 +53,7 @@ static GString *write_page_svg(const gasket_asset *asset, bool tinted) {
                     "xmlns:xlink='http://www.w3.org/1999/xlink' viewBox='%f %f %f %f'><defs>",
                     asset->page.min.x, asset->page.min.y, box_size(asset->page).x,
                     box_size(asset->page).y);
-    drawing_write_svg(built->art.layers[0].drawing, "art", tinted, out);
+    drawing_write_svg(built->art.layers[0].drawing, "art", tinted, 1024, out);
     return g_string_append(out, "</defs><use xlink:href='#art' fill='teal' stroke='teal'/></svg>");
 }
 
@@ -107,7 +107,7 @@ static void no_script_link_or_name_of_the_upload_reaches_the_output(void **state
             "<use xlink:href='#secret' x='5'/><image href='secret.png' width='9' height='9'/>"
             "<foreignObject><p>secret</p></foreignObject>"));
     g_autoptr(GString) out = g_string_new(NULL);
-    drawing_write_svg(asset->cutouts[BACKDROP_KEEP][HOLES_FILLED].drawing, "art", false, out);
+    drawing_write_svg(asset->cutouts[BACKDROP_KEEP][HOLES_FILLED].drawing, "art", false, 1024, out);
     assert_null(strstr(out->str, "secret"));
     assert_null(strstr(out->str, "href"));
     assert_non_null(strstr(out->str, "#ff0000"));
@@ -254,7 +254,7 @@ static void paint_if_it_loads(const GString *stored, size_t size) {
     assert_int_equal(size, stored->len);
     const drawing *loaded = asset->cutouts[BACKDROP_KEEP][HOLES_FILLED].drawing;
     g_autoptr(GString) svg = g_string_new(NULL);
-    drawing_write_svg(loaded, "art", true, svg);
+    drawing_write_svg(loaded, "art", true, 1024, svg);
     g_free(mark_rasterize(loaded->marks, transform_fitting_box(loaded->bounds, 32), 32, 32));
 }
 

@@ -99,7 +99,8 @@ static uint64_t define_drawings(svg_art *self, const layer_set *set, GString *ou
         if (id_find(ids, layer->drawing) == 0) {
             size_t number = id_add(ids, layer->drawing);
             g_autofree char *id = g_strdup_printf("%c%zu", drawing_id_kind(is_tinted), number);
-            reference_count += drawing_write_svg(layer->drawing, id, is_tinted, out);
+            reference_count +=
+                drawing_write_svg(layer->drawing, id, is_tinted, self->page_side, out);
             g_string_append_c(out, '\n');
         }
     }
@@ -121,8 +122,9 @@ static void define_layer_set(svg_art *self, const layer_set *set, GString *out) 
     cost->bytes = MAX(cost->bytes, out->len - start);
 }
 
-void svg_art_define(svg_art *self, const scene *source, GString *out) {
+void svg_art_define(svg_art *self, const scene *source, double page_side, GString *out) {
     *self = (svg_art){
+        .page_side = page_side,
         .layer_set_ids = g_hash_table_new(NULL, NULL),
         .original_drawing_ids = g_hash_table_new(NULL, NULL),
         .tinted_drawing_ids = g_hash_table_new(NULL, NULL),

@@ -19,12 +19,13 @@ typedef struct svg_art {
     GHashTable *layer_set_ids;        /* by layer_set: m1, m2... */
     GHashTable *original_drawing_ids; /* by drawing, in its own colours: d1, d2... */
     GHashTable *tinted_drawing_ids;   /* by drawing, tinted: t1, t2... */
+    double page_side;                 /* the picture's shorter side, in CSS pixels */
     svg_art_cost cost;
 } svg_art;
 
 /* Appends a <defs> with all the art that the scene paints, except plain discs, which are written as
  * <circle>s. Release `self` with svg_art_clear. */
-void svg_art_define(svg_art *self, const scene *source, GString *out);
+void svg_art_define(svg_art *self, const scene *source, double page_side, GString *out);
 void svg_art_clear(svg_art *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(svg_art, svg_art_clear)
 

@@ -256,11 +256,19 @@ static bool should_inline_art(const display_list *list, svg_art_cost cost) {
            list->member_count * cost.bytes <= SVG_MAX_INLINED_BYTES;
 }
 
+/* In CSS pixels, and at least 1. */
+static double shorter_side(const viewport *port) {
+    if (port->dpi > 0) {
+        return maths_max(floor(maths_min(port->inches.x, port->inches.y) * SCREEN_DPI), 1);
+    }
+    return (double)MIN(port->width, port->height);
+}
+
 bool svg_write(const writer_input *input, gasket_error *error) {
     g_auto(text_buffer) buffer = text_buffer_make(input->sink, input->monitor);
     append_root_tag(buffer.text, input->viewport);
     g_auto(svg_art) defined_art = {0};
-    svg_art_define(&defined_art, input->scene, buffer.text);
+    svg_art_define(&defined_art, input->scene, shorter_side(input->viewport), buffer.text);
 
     /* A painted motif takes one reference to reach its art, and then those within the art. */
     uint64_t max_copies = SVG_MAX_FOLLOWED_REFERENCES / (defined_art.cost.references + 1);
