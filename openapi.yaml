@@ -657,7 +657,7 @@ components:
         application/json:
           schema: { $ref: '#/components/schemas/Health' }
     Invalid:
-      description: The request is readable but wrong, or the search ran out of room (`halted`).
+      description: The request is readable but wrong, or the motifs ran out of room (`halted`, `no_room`).
       content:
         application/problem+json:
           schema: { $ref: '#/components/schemas/Problem' }
@@ -761,7 +761,11 @@ components:
         count:
           type: integer
           description: Motifs in the sequence, summed over regions. Symmetric copies do not count.
-        fill: { type: number, description: The share of the regions that motifs cover. }
+        fill:
+          { type: number, description: 'The share of the regions that motifs cover, with `gap`.' }
+        cover:
+          description: The same without `gap`. Jobs that release 1.0 finished do not have it.
+          type: number
         dimension: { type: number, description: 'The fractal dimension, 2 / c.' }
         trials: { type: number, description: How many trials the papers' search would need. }
         gasket_ratio:
@@ -863,9 +867,12 @@ components:
                 properties:
                   c: { type: number }
                   'N': { type: number }
-                  lead_areas: { type: array, items: { type: number } }
+                  lead_areas:
+                    description: The first motifs' shares; all of them, if sizes depart from the rule.
+                    type: array
+                    items: { type: number }
         shapes:
-          description: Exactly what the search kept clear, `gap` included.
+          description: Each motif's outline, with `gap` but without `spacing`.
           type: array
           items:
             allOf:
@@ -876,6 +883,10 @@ components:
                     description: The main colours of its own art, if any, before `recolor`.
                     type: array
                     items: { $ref: '#/components/schemas/Color' }
+        keep_out:
+          description: The outline of each of the spec's keep-outs, if it has any.
+          type: array
+          items: { $ref: '#/components/schemas/Outline' }
         placements:
           description: Every symmetric copy in the tile. Lattice translates are not listed.
           type: array
@@ -893,6 +904,8 @@ components:
                 minItems: 6
                 maxItems: 6
               color: { type: string }
+              role: { type: string, enum: [hero, secondary, filler] }
+              pinned: { type: boolean, const: true }
 
     Catalog:
       type: object
@@ -1061,6 +1074,61 @@ components:
                     - type: string
                     - type: array
                       items: { $ref: '#/components/schemas/Color' }
+                role:
+                  description: |
+                    Heroes take the largest sizes, and each appears. Secondaries come next. Fillers
+                    go into the largest gaps, until none fits.
+                  type: string
+                  enum: [hero, secondary, filler]
+                weight:
+                  description: How often it is used, beside the others of its role. 1 unless given.
+                  type: number
+                  minimum: 0.001
+                  maximum: 1000
+                count:
+                  description: The most that a filler is used in each region.
+                  type: integer
+                  minimum: 1
+                min_size: { $ref: '#/components/schemas/Distance' }
+                max_size: { $ref: '#/components/schemas/Distance' }
+                orientation: { $ref: '#/components/schemas/Orientation' }
+                flip: { type: boolean, description: In place of the spec's. }
+    Distance:
+      description: |
+        A real length such as `3mm` or `1/8 in`, which needs the spec's `size`; or a number. That is
+        a share of the tile's width, but for the spec's own `min_size`, where it is a share of the
+        first motif's size. A motif's size is its span, between its outline's two farthest points.
+      type: [string, number]
+    Pin:
+      description: A motif that is placed by hand. It takes the place of the one most like it.
+      type: object
+      additionalProperties: false
+      required: [at]
+      properties:
+        motif:
+          description: Its entry in the list of motifs, counted from 0, which is the default.
+          type: integer
+          minimum: 0
+        at: { $ref: '#/components/schemas/Point' }
+        size: { $ref: '#/components/schemas/Distance' }
+        angle: { type: number, description: 'Degrees, clockwise.' }
+        flip: { type: boolean, description: 'Mirrored left for right, before it is turned.' }
+    KeepOut:
+      description: A shape that motifs stay clear of, as large as fits in its box.
+      allOf:
+        - $ref: '#/components/schemas/ShapeObject'
+        - type: object
+          required: [box]
+          properties:
+            box:
+              description: '`[x, y, width, height]`, in shares of the tile.'
+              type: array
+              items: { type: number }
+              minItems: 4
+              maxItems: 4
+            color:
+              description: Paints the shape in this colour, or if `original` in its own.
+              type: string
     Decoration:
       description: Another shape, drawn inside a motif.
       anyOf:
@@ -1195,13 +1263,14 @@ components:
           minimum: 0
           maximum: 1
         min_size:
-          description: Stop before a motif below this share of the first one's size.
-          type: number
-          minimum: 0
-          maximum: 1
+          description: "The least span of a motif: a length, or a share of the first one's size."
+          $ref: '#/components/schemas/Distance'
         orientation:
           description: 'How motifs are turned. Default: `"fixed"`.'
           $ref: '#/components/schemas/Orientation'
+        flip:
+          description: Mirror about half the motifs, left for right.
+          type: boolean
         density:
           description: 'Where the search prefers to look. Default: `"uniform"`.'
           $ref: '#/components/schemas/Density'
@@ -1210,6 +1279,25 @@ components:
           type: number
           minimum: 0
           maximum: 1
+        spacing:
+          description: "The least distance between motifs: a length, or a share of the tile's width."
+          $ref: '#/components/schemas/Distance'
+        arrange:
+          description: Where motifs land at random, or moved until the space between them is even.
+          type: string
+          enum: [random, even]
+        pins:
+          description: Motifs that are placed by hand.
+          type: array
+          items: { $ref: '#/components/schemas/Pin' }
+        keep_out:
+          description: Shapes that motifs stay clear of, which may be painted.
+          type: array
+          items: { $ref: '#/components/schemas/KeepOut' }
+        edge:
+          description: With no symmetry, whether motifs stay inside the picture or run off it.
+          type: string
+          enum: [inside, cross]
         color:
           description: A CSS colour, a list of them, a palette or a scheme.
           anyOf:
@@ -1720,13 +1808,23 @@ components:
           minimum: -3600
           maximum: 3600
     RandomOrientation:
-      description: Tossed every way.
+      description: Tossed every way, or within a range.
       type: object
       required: [type]
       properties:
         type:
           type: string
           enum: [random]
+        angle:
+          description: 'The middle of the range, in degrees clockwise: 0 unless given.'
+          type: number
+          minimum: -3600
+          maximum: 3600
+        range:
+          description: 'Up to this many degrees either side: 180 unless given.'
+          type: number
+          minimum: 0
+          maximum: 180
     CycleOrientation:
       description: A few angles in turn.
       type: object

@@ -47,6 +47,10 @@ const gasket_outline *gasket_layout_shape_outline(const gasket_layout *layout, s
 size_t gasket_layout_region_count(const gasket_layout *layout);
 const gasket_region *gasket_layout_region(const gasket_layout *layout, size_t index);
 
+/* The outline of each shape of the spec's `keep_out`, in the tile's coordinates. */
+size_t gasket_layout_keep_out_count(const gasket_layout *layout);
+const gasket_outline *gasket_layout_keep_out_outline(const gasket_layout *layout, size_t index);
+
 /* In the tile's coordinates. */
 const gasket_outline *gasket_region_outline(const gasket_region *region);
 
@@ -55,7 +59,8 @@ double gasket_region_c(const gasket_region *region);
 double gasket_region_n(const gasket_region *region);
 
 /* The shares of the region that the spec's `lead_areas` gave to the first motifs, in place of the
- * area rule's. Sets `count` to how many there are. */
+ * area rule's. In a composed print, whose sizes depart from the rule, it is every motif's share.
+ * Sets `count` to how many there are. */
 const double *gasket_region_lead_areas(const gasket_region *region, size_t *count);
 
 /* If the outline is a circle, sets `center` and `radius` and returns true. It then has no rings. */

@@ -33,8 +33,8 @@ typedef struct gasket_result {
 
 gasket_layout_options gasket_layout_options_default(void);
 
-/* Places the motifs. If one fits nowhere, this fails with the code "halted". The layout does not
- * refer to `spec`, which may be freed. */
+/* Places the motifs. If one fits nowhere, this fails with the code "halted", or for a composed
+ * print "no_room" or "pin_collides". The layout does not refer to `spec`, which may be freed. */
 gasket_layout *gasket_layout_create(const gasket_spec *spec, const gasket_layout_options *options,
                                     gasket_error *error);
 
@@ -43,6 +43,10 @@ gasket_layout *gasket_layout_create(const gasket_spec *spec, const gasket_layout
 const gasket_spec *gasket_layout_spec(const gasket_layout *layout);
 
 gasket_result gasket_layout_result(const gasket_layout *layout);
+
+/* The share of the regions' area that lies under the motifs themselves; the result's `fill` counts
+ * the spec's `gap` too. It is NaN for a layout with a `gap` that release 1.0 saved. */
+double gasket_layout_cover(const gasket_layout *layout);
 
 /* Warning number `index` as a sentence, or NULL after the last. The layout owns it. */
 const char *gasket_layout_warning(const gasket_layout *layout, size_t index);

@@ -74,6 +74,12 @@ size_t gasket_placement_copy_index(const gasket_placement *self);
 /* The index of its shape, for gasket_layout_shape_outline. */
 size_t gasket_placement_shape_index(const gasket_placement *self);
 
+/* "hero", "secondary" or "filler", or NULL if the spec gives no roles. */
+const char *gasket_placement_role(const gasket_placement *self);
+
+/* Whether one of the spec's `pins` put it there. */
+bool gasket_placement_is_pinned(const gasket_placement *self);
+
 /* The map from the shape's coordinates to the tile's. */
 gasket_matrix gasket_placement_matrix(const gasket_placement *self);
 

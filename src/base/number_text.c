@@ -28,3 +28,12 @@ bool number_read(const char *text, double *value) {
     bool is_decimal = digits[strspn(digits, "+-.0123456789eE")] == '\0';
     return is_decimal && end != digits && *end == '\0' && isfinite(*value);
 }
+
+double number_round_down(double value) {
+    /* Going through text gives the double that someone who types those digits would get. The factor
+     * keeps 0.3 from becoming 0.29. */
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(text, sizeof text, "%.8e", value * (1 + 1e-12));
+    memset(text + strlen("1.2"), '0', strlen("3456789"));
+    return g_ascii_strtod(text, NULL);
+}

@@ -19,6 +19,7 @@ typedef enum random_purpose {
     RANDOM_FLOW,        /* the waves that make up the flow along which motifs may be rotated */
     RANDOM_COLOR,       /* colour schemes */
     RANDOM_TEST_SEARCH, /* the short test searches by which `auto` chooses c and N */
+    RANDOM_COMPOSE,     /* the trials and choices by which a print is composed */
 } random_purpose;
 
 /* SplitMix64's output function: a one-to-one hash in which each bit affects all the others. */

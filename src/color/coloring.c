@@ -32,7 +32,7 @@ enum { MEAN_COLOR_GRID_SIDE = 16 };
 #define DARK_IMAGE_BACKGROUND_SHIFT 0.2
 #define LIGHT_IMAGE_BACKGROUND_SHIFT (-0.25)
 
-/* What an entry of the spec's `motif` list says of its own colours. */
+/* What an entry of the spec's `motif` or `keep_out` says of its own colours. */
 typedef struct motif_override {
     bool keeps_original;  /* its art shows its own colours, whatever the scheme */
     motif_colors *colors; /* or else these are taken in turn, if there are any */
@@ -258,12 +258,11 @@ static motif_override make_override(const coloring *self, const json_t *motif_co
     return override;
 }
 
-static void make_overrides(coloring *self, const json_t *motifs) {
-    self->override_count = json_array_size(motifs);
+static void make_overrides(coloring *self, const recoloring_input *input) {
+    self->override_count = json_array_size(input->motifs) + json_array_size(input->keep_out);
     self->overrides = g_new(motif_override, self->override_count);
     for (size_t k = 0; k < self->override_count; k++) {
-        self->overrides[k] =
-            make_override(self, json_object_get(json_array_get(motifs, k), "color"));
+        self->overrides[k] = make_override(self, recoloring_entry_color(input, k));
     }
 }
 
@@ -281,7 +280,7 @@ coloring *coloring_new(const coloring_request *request, gasket_error *error) {
         }
     }
     choose_colors(self, request);
-    make_overrides(self, request->art.motifs);
+    make_overrides(self, &request->art);
     scheme_prepare(self->scheme, state);
     return g_steal_pointer(&self);
 }
@@ -339,7 +338,13 @@ motif_colors coloring_next(coloring *self, const color_subject *subject) {
     }
     motif_override *override = &self->overrides[subject->motif];
     if (override->count > 0) {
-        return override->colors[override->turn++ % override->count];
+        chosen = override->colors[override->turn++ % override->count];
+        /* A tulip in another colour keeps its green leaves. */
+        const art *own = &subject->shape->art;
+        if (own->has_own_colors && !art_has_drawing(own) && !self->state.swatches.accents) {
+            chosen.accent = own->own_accent;
+        }
+        return chosen;
     }
     return override->keeps_original ? scheme_keep_original(&self->state, subject, chosen) : chosen;
 }

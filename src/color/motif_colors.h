@@ -10,7 +10,7 @@
 typedef struct color_subject {
     size_t index;  /* among the motifs of its region, in the order of placement */
     size_t region; /* the index of its region */
-    size_t motif;  /* the index of its entry in the spec's `motif` list */
+    size_t motif;  /* its entry in the spec's `motif` list, or past that in `keep_out` */
     const shape *shape;
     double size;   /* linear, as a share of the size of its region's first motif */
     vec2 rotation; /* a unit vector; (1, 0) is no rotation */

@@ -18,9 +18,16 @@ static size_t find_motif_of_shape(const recoloring_input *input, size_t shape_in
     return input->shape_motifs ? input->shape_motifs[shape_index] : shape_index;
 }
 
+const json_t *recoloring_entry_color(const recoloring_input *input, size_t entry) {
+    size_t motif_count = json_array_size(input->motifs);
+    return json_object_get(entry < motif_count
+                               ? json_array_get(input->motifs, entry)
+                               : json_array_get(input->keep_out, entry - motif_count),
+                           "color");
+}
+
 const json_t *recoloring_motif_color(const recoloring_input *input, size_t shape_index) {
-    const json_t *motif = json_array_get(input->motifs, find_motif_of_shape(input, shape_index));
-    return json_object_get(motif, "color");
+    return recoloring_entry_color(input, find_motif_of_shape(input, shape_index));
 }
 
 /* Under `recolor`, only a motif's own `color` replaces the colours of its art. */
@@ -136,19 +143,25 @@ static void match_stated_colors(const recoloring_input *input, palette_matcher *
     palette_match(matcher, distinct, count, (oklab){0}, map);
 }
 
+/* An entry's undecorated shape shares the map of its decorated one. */
+static size_t find_first_shape(const recoloring_input *input, size_t shape_index) {
+    size_t entry = find_motif_of_shape(input, shape_index);
+    return entry < json_array_size(input->motifs) ? entry : shape_index;
+}
+
 /* Art in its own colours chooses first, and the stated colours next. Last come the fixed colours of
  * motifs that state one, such as a decoration's, which must show on what that one has become. */
 static void match_motifs(const recoloring_input *input, const art_colors *measured,
                          palette_matcher *matcher, color_map *motif_maps, color_map *stated_map) {
     for (size_t k = 0; k < input->shape_count; k++) {
-        if (find_motif_of_shape(input, k) == k && shows_original(input, k)) {
+        if (find_first_shape(input, k) == k && shows_original(input, k)) {
             palette_match(matcher, measured[k].main, measured[k].main_count, (oklab){0},
                           &motif_maps[k]);
         }
     }
     match_stated_colors(input, matcher, stated_map);
     for (size_t k = 0; k < input->shape_count; k++) {
-        if (find_motif_of_shape(input, k) == k && !shows_original(input, k)) {
+        if (find_first_shape(input, k) == k && !shows_original(input, k)) {
             oklab stated[CSS_MAX_COLORS];
             motif_color_values(recoloring_motif_color(input, k), stated);
             oklab beside = oklab_from_rgba(color_map_apply(stated_map, oklab_to_rgba(stated[0])));
@@ -165,7 +178,7 @@ recoloring *recoloring_new_by_palette(const recoloring_input *input, palette_mat
     match_motifs(input, measured, matcher, maps, &self->stated_map);
     for (size_t k = 0; k < input->shape_count; k++) {
         self->shapes[k] = recolored_shape_new(input->shapes[k], shows_original(input, k),
-                                              &measured[k], &maps[find_motif_of_shape(input, k)]);
+                                              &measured[k], &maps[find_first_shape(input, k)]);
     }
     return self;
 }

@@ -12,13 +12,17 @@ typedef struct recoloring_input {
     const shape *const *shapes;
     size_t shape_count;
     /* For each shape, the index of its entry in `motifs`. NULL if that is its own index, as it must
-     * be for the first shape of each entry. */
+     * be for the first shape of each entry. The entries of `keep_out` are numbered on from those.
+     */
     const size_t *shape_motifs;
     const json_t *motifs;
     const json_t *keep_out;
 } recoloring_input;
 
-/* The canonical `color` of the entry of `motifs` that a shape was built from, or NULL. */
+/* The canonical `color` of an entry of `motifs`, or past their end of `keep_out`; or NULL. */
+const json_t *recoloring_entry_color(const recoloring_input *input, size_t entry);
+
+/* Likewise, of the entry that a shape was built from. */
 const json_t *recoloring_motif_color(const recoloring_input *input, size_t shape_index);
 
 /* Appends the stated colours, as oklab. */

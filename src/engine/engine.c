@@ -4,9 +4,12 @@
  *  1. The tuner picks the hardest candidate that should work.
  *  2. The search places the motifs, restarting a limited number of times if it halts.
  *  3. If it still halts, or is too slow, an easier candidate is tried, until there are none left.
- *  4. The halt is then reported, with a c and an N that would work if any can be found. */
+ *  4. The halt is then reported, with a c and an N that would work if any can be found.
+ *
+ * Composing (compose/) then edits what the search has placed, or takes the search's place. */
 #include "engine/engine.h"
 
+#include "engine/compose/compose.h"
 #include "engine/tuning/candidates.h"
 #include "engine/tuning/suggestion.h"
 
@@ -56,36 +59,39 @@ static engine_status tune_and_search(const region_context *context, engine_outpu
     return ENGINE_HALTED;
 }
 
-/* Step 4. */
-static void add_suggestion(const region_context *context, engine_halt *halt) {
+/* Step 4. Returns ENGINE_HALTED, unless the monitor cancels the work meanwhile. */
+static engine_status add_suggestion(const region_context *context, engine_halt *halt) {
     /* These searches bring the layout no nearer, so they get no share of the reported progress. */
     context->progress->share = 0;
     area_rule rule;
-    if (suggestion_find(context, halt->placed, &rule)) {
+    suggestion_status status = suggestion_find(context, halt->placed, &rule);
+    if (status == SUGGESTION_WORKS) {
         halt->suggested_c = rule.c;
         halt->suggested_n = rule.n;
     }
+    return status == SUGGESTION_CANCELED ? ENGINE_CANCELED : ENGINE_HALTED;
 }
 
 static engine_status place_regions(const prepared_input *prepared, engine_output *output) {
     const engine_input *input = prepared->input;
+    double end = compose_is_needed(input) ? 0.5 : 1; /* the search's share of the progress */
     search_progress progress = {.monitor = input->monitor,
-                                .share = 1 / (double)input->region_count};
+                                .share = end / (double)input->region_count};
     for (size_t region = 0; region < input->region_count; region++) {
-        progress.start = (double)region / (double)input->region_count;
+        progress.start = end * (double)region / (double)input->region_count;
         region_context context = {.prepared = prepared,
                                   .region = region,
                                   .max_motifs = input->max_motifs - output->placement_count,
                                   .progress = &progress};
         engine_status status = tune_and_search(&context, output);
         if (status == ENGINE_HALTED) {
-            add_suggestion(&context, &output->halt);
+            status = add_suggestion(&context, &output->halt);
         }
         if (status != ENGINE_DONE) {
             return status;
         }
     }
-    return search_progress_report(&progress, 1) ? ENGINE_DONE : ENGINE_CANCELED;
+    return search_progress_report(&progress, end) ? ENGINE_DONE : ENGINE_CANCELED;
 }
 
 engine_output engine_run(const engine_input *input) {
@@ -94,7 +100,12 @@ engine_output engine_run(const engine_input *input) {
     g_assert(input->region_count == 1 || !tiling_repeats(input->tiling));
     g_autoptr(prepared_input) prepared = prepared_input_new(input);
     engine_output output = {.regions = g_new0(filled_region, input->region_count)};
-    output.status = place_regions(prepared, &output);
+    if (!input->parameters.compose.replaces_search) {
+        output.status = place_regions(prepared, &output);
+    }
+    if (output.status == ENGINE_DONE && compose_is_needed(input)) {
+        output.status = compose_regions(prepared, &output);
+    }
     return output;
 }
 

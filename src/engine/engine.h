@@ -4,6 +4,7 @@
 #ifndef ENGINE_ENGINE_H
 #define ENGINE_ENGINE_H
 
+#include "engine/compose/fault.h"
 #include "engine/input.h"
 #include "engine/placement.h"
 #include "rule/area_rule.h"
@@ -12,12 +13,15 @@ typedef enum engine_status {
     ENGINE_DONE,
     ENGINE_HALTED,          /* some motif could not be placed */
     ENGINE_TOO_MANY_MOTIFS, /* every c and N that works would need more than `max_motifs` */
+    ENGINE_NOT_COMPOSED,    /* what the spec asks of a print cannot be met */
     ENGINE_CANCELED,        /* by the monitor */
 } engine_status;
 
 /* Motif i of the region is placements[first + i]. */
 typedef struct filled_region {
     area_rule rule; /* with the c and N that were used; it borrows the input's lead areas */
+    /* Sizes were the composer's to choose, and `rule` only describes them roughly. */
+    bool is_rule_chosen_freely;
     size_t first;
     size_t count;
 } filled_region;
@@ -42,7 +46,9 @@ typedef struct engine_output {
     size_t placement_count;
     double trials; /* how many the papers' search, which samples everywhere, would expect to need */
     uint64_t restarts;
-    engine_halt halt; /* if the status is ENGINE_HALTED */
+    size_t shrunk_count; /* motifs that a pin displaced, and that are now below the rule's size */
+    engine_halt halt;    /* if the status is ENGINE_HALTED */
+    compose_fault fault; /* if it is ENGINE_NOT_COMPOSED */
 } engine_output;
 
 /* Places the motifs of every region. Whatever the status, the caller clears the output. */

@@ -23,6 +23,7 @@ typedef struct sequence_entry {
     size_t early_shape; /* both are indices into the input's shapes */
     size_t late_shape;
     size_t early_count;
+    entry_parameters parameters;
 } sequence_entry;
 
 typedef struct engine_region {
@@ -46,6 +47,8 @@ typedef struct engine_input {
     size_t shape_count;
     const sequence_entry *sequence;
     size_t sequence_length;
+    const outline *const *keep_outs; /* what motifs stay clear of, in the tile's coordinates */
+    size_t keep_out_count;
     engine_parameters parameters;
     density_image density_image;
     uint64_t max_motifs; /* in all regions together */

@@ -56,6 +56,7 @@ typedef struct flow_wave {
 typedef struct orientation_spec {
     orientation_kind kind;
     double angle;
+    double range;   /* for ORIENTATION_RANDOM: how far either side of `angle`, up to 180 */
     double *angles; /* for ORIENTATION_CYCLE: motifs take these in turn */
     size_t angle_count;
     flow_wave waves[FLOW_MAX_WAVES];
@@ -80,6 +81,46 @@ typedef struct density_spec {
     vec2 center;  /* from 0 to 1 across and down the tile */
 } density_spec;
 
+typedef enum motif_role {
+    ROLE_NONE,      /* no entry of the list has a role */
+    ROLE_HERO,      /* takes the largest sizes */
+    ROLE_SECONDARY, /* takes the next */
+    ROLE_FILLER,    /* goes into the space that the others leave */
+} motif_role;
+
+/* The choices for one entry of the list of motifs. Here and below, lengths are in the tile's units,
+ * and a span is the distance between an outline's two farthest points. */
+typedef struct entry_parameters {
+    const orientation_spec *orientation; /* its own, or NULL for the shared one */
+    bool flips;                          /* about half its motifs are mirrored */
+    motif_role role;
+    double weight;             /* how often it is used, beside the others of its role */
+    double min_span, max_span; /* its own limits, or 0 */
+    uint64_t count;            /* the most that a filler is used in a region; 0 for no limit */
+} entry_parameters;
+
+/* A motif that is placed by hand. */
+typedef struct pin_spec {
+    size_t entry;
+    vec2 at;      /* of its origin, from 0 to 1 across and down the tile */
+    double span;  /* 0 for the largest size that the entry would have */
+    double angle; /* degrees, clockwise */
+    bool is_flipped;
+} pin_spec;
+
+/* The choices that make a print of the papers' fractal. All zeros leave it as it is. */
+typedef struct compose_parameters {
+    /* The composer sizes and places the motifs, in place of the papers' search. That is so if any
+     * of the next three is set, or there are keep-outs, or an entry has a role, weight or span. */
+    bool replaces_search;
+    double spacing;    /* the least distance between two motifs */
+    double min_span;   /* of any entry that has none of its own; or 0 */
+    bool crosses_edge; /* motifs may run off a tile that does not repeat */
+    bool is_even;      /* motifs are moved until the space between them is even */
+    const pin_spec *pins;
+    size_t pin_count;
+} compose_parameters;
+
 /* The choices that hold for every region. The arrays are borrowed. */
 typedef struct engine_parameters {
     const double *lead_areas; /* the first motifs' shares of a region, ahead of the power law */
@@ -88,6 +129,7 @@ typedef struct engine_parameters {
     mirror_rule mirrors;
     orientation_spec orientation;
     density_spec density;
+    compose_parameters compose;
     uint64_t seed;
 } engine_parameters;
 

@@ -19,11 +19,19 @@ typedef struct placement {
     uint8_t site_order;
     /* How many of the group's operations map the motif onto itself: 1 if it is on no site. */
     uint8_t stabilizer_order;
+    uint8_t entry;   /* an index into the spec's list of motifs */
+    bool is_flipped; /* it is mirrored left for right before it is rotated */
+    bool is_pinned;  /* one of the spec's pins put it here */
 } placement;
 
 /* The map from the shape's coordinates to the tile's. */
 static inline transform placement_transform(const placement *self) {
-    return transform_similarity(self->position, self->rotation, self->scale);
+    transform t = transform_similarity(self->position, self->rotation, self->scale);
+    if (self->is_flipped) {
+        t.a = 0 - t.a;
+        t.b = 0 - t.b;
+    }
+    return t;
 }
 
 /* The scale at which a motif covers `area` of the fundamental domain. Only 1 / stabilizer_order of

@@ -75,4 +75,11 @@ bool collider_overlaps_disc(const collider *self, vec2 center, double radius);
  * those of `fixed`. Only `fixed` may be a complement. */
 bool collider_overlaps(const collider *fixed, const collider *moved, transform to_fixed);
 
+/* Likewise, whether they overlap or are less than `margin` apart, in the lengths of `fixed`. */
+bool collider_is_within(const collider *fixed, const collider *moved, transform to_fixed,
+                        double margin);
+
+/* The point of the solid's boundary that is nearest to `point`, with the exact signed distance. */
+nearest_point collider_nearest(const collider *self, vec2 point);
+
 #endif

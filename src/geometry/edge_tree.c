@@ -68,3 +68,36 @@ bool edge_tree_crosses(edge_tree tree, vec2 from, vec2 to, double half_length) {
            edge_tree_crosses(edge_tree_left(tree), from, to, half_length) ||
            edge_tree_crosses(edge_tree_right(tree), from, to, half_length);
 }
+
+void edge_tree_find_nearest(edge_tree tree, vec2 point, nearest_point *best) {
+    if (!bounding_disc_is_within(tree, point, best->distance)) {
+        return;
+    }
+    vec2 on_root = edge_nearest(edge_tree_root(tree), point);
+    if (vec2_is_within(on_root, point, best->distance)) {
+        *best = (nearest_point){.position = on_root, .distance = vec2_distance(on_root, point)};
+    }
+    edge_tree_find_nearest(edge_tree_left(tree), point, best);
+    edge_tree_find_nearest(edge_tree_right(tree), point, best);
+}
+
+/* Two segments that do not cross are nearest at an end of one of them. Only `from` of the tree's
+ * edge is tested, since its `to` is the next edge's `from`. */
+static bool is_near_edge(edge_tree tree, const edge *other, double distance) {
+    if (!bounding_disc_is_within(tree, other->middle, other->half_length + distance)) {
+        return false;
+    }
+    const edge *root = edge_tree_root(tree);
+    double squared = distance * distance;
+    return edge_distance_squared(root, other->from) < squared ||
+           edge_distance_squared(root, other->to) < squared ||
+           edge_distance_squared(other, root->from) < squared ||
+           edge_crosses(root, other->from, other->to) ||
+           is_near_edge(edge_tree_left(tree), other, distance) ||
+           is_near_edge(edge_tree_right(tree), other, distance);
+}
+
+bool edge_tree_is_near_segment(edge_tree tree, vec2 from, vec2 to, double distance) {
+    edge segment = edge_between(from, to);
+    return is_near_edge(tree, &segment, distance);
+}

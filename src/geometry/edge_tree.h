@@ -71,8 +71,20 @@ edge_tree edge_tree_build(const outline *source);
 /* Whether any edge comes nearer to `point` than `distance`. */
 bool edge_tree_is_within(edge_tree tree, vec2 point, double distance);
 
+/* A point of a boundary, and its distance from the point that it is nearest to. */
+typedef struct nearest_point {
+    vec2 position;
+    double distance;
+} nearest_point;
+
+/* Replaces `best` by the point of the edges that is nearest to `point`, if that is nearer. */
+void edge_tree_find_nearest(edge_tree tree, vec2 point, nearest_point *best);
+
 /* Whether any edge crosses the segment between `from` and `to`. `half_length` is at least half of
  * that segment's length; callers know it already, which saves a square root. */
 bool edge_tree_crosses(edge_tree tree, vec2 from, vec2 to, double half_length);
+
+/* Whether any edge crosses that segment, or comes nearer to it than `distance`. */
+bool edge_tree_is_near_segment(edge_tree tree, vec2 from, vec2 to, double distance);
 
 #endif

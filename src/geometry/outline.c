@@ -154,6 +154,21 @@ double outline_bounding_radius(const outline *self, vec2 point) {
     return sqrt(max_squared);
 }
 
+double outline_span(const outline *self) {
+    if (outline_is_disc(self)) {
+        return 2 * self->radius;
+    }
+    double radius = outline_bounding_radius(self, self->center);
+    double span = box_longer_side(self->bounds);
+    for (size_t k = 0; k < outline_point_count(self); k++) {
+        /* Most points are too near the centre to be an end of anything longer. */
+        if (vec2_distance(self->points[k], self->center) + radius > span) {
+            span = maths_max(span, outline_bounding_radius(self, self->points[k]));
+        }
+    }
+    return span;
+}
+
 void outline_pack(const outline *self, GString *out) {
     pack_uint(out, self->ring_count);
     if (outline_is_disc(self)) {

@@ -50,6 +50,9 @@ bool outline_ring_contains(const outline *self, size_t ring, vec2 point);
 /* The distance from `point` to the farthest point of the outline. */
 double outline_bounding_radius(const outline *self, vec2 point);
 
+/* The distance between the outline's two farthest points. */
+double outline_span(const outline *self);
+
 /* Appends the stored form to `out`. */
 void outline_pack(const outline *self, GString *out);
 

@@ -43,11 +43,11 @@ gasket_vector gasket_layout_lattice_vector(const gasket_layout *layout, size_t i
 }
 
 size_t gasket_layout_shape_count(const gasket_layout *layout) {
-    return layout->shape_count;
+    return layout->motif_shape_count;
 }
 
 const gasket_outline *gasket_layout_shape_outline(const gasket_layout *layout, size_t index) {
-    if (index >= layout->shape_count) {
+    if (index >= layout->motif_shape_count) {
         return NULL;
     }
     return (const gasket_outline *)layout->shapes[index]->outline;
@@ -62,6 +62,14 @@ const gasket_region *gasket_layout_region(const gasket_layout *layout, size_t in
         return NULL;
     }
     return (const gasket_region *)&layout->regions[index];
+}
+
+size_t gasket_layout_keep_out_count(const gasket_layout *layout) {
+    return layout->keep_out_count;
+}
+
+const gasket_outline *gasket_layout_keep_out_outline(const gasket_layout *layout, size_t index) {
+    return index < layout->keep_out_count ? (const gasket_outline *)layout->keep_outs[index] : NULL;
 }
 
 const gasket_outline *gasket_region_outline(const gasket_region *region) {

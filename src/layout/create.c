@@ -1,8 +1,10 @@
 /* From a spec to a layout. This file builds the regions and shapes that the spec names, hands their
  * outlines to the engine, and keeps the placements that come back. */
 #include "import/asset.h"
+#include "layout/cover.h"
 #include "layout/failure.h"
-#include "layout/layout.h"
+#include "layout/keep_out.h"
+#include "layout/layout_warnings.h"
 #include "shapes/asset_shape.h"
 #include "shapes/motif_shape.h"
 #include "shapes/regions.h"
@@ -85,47 +87,27 @@ static bool build_shapes(gasket_layout *layout, sequence_entry *sequence,
             return false;
         }
     }
+    layout->motif_shape_count = layout->shape_count;
     return true;
 }
 
-/* The layout's shapes as the engine takes them. The caller frees the array. */
-static engine_shape *list_engine_shapes(const gasket_layout *layout,
-                                        const sequence_entry *sequence) {
-    engine_shape *shapes = g_new(engine_shape, layout->shape_count);
-    for (size_t k = 0; k < layout->shape_count; k++) {
-        shapes[k] = (engine_shape){.outline = layout->shapes[k]->outline,
-                                   .symmetry = layout->shapes[k]->symmetry};
+static void append_placements(gasket_layout *layout, const GArray *added) {
+    layout->placements =
+        g_renew(placement, layout->placements, layout->placement_count + added->len);
+    for (guint k = 0; k < added->len; k++) {
+        layout->placements[layout->placement_count++] = g_array_index(added, placement, k);
     }
-    const json_t *motifs = layout->spec->motifs;
-    for (size_t k = 0; k < json_array_size(motifs); k++) {
-        const char *type = field_text(json_array_get(motifs, k), "type");
-        bool is_uploaded = g_str_equal(type, "asset") || g_str_equal(type, "file");
-        shapes[sequence[k].early_shape].is_uploaded = is_uploaded;
-        shapes[sequence[k].late_shape].is_uploaded = is_uploaded;
-    }
-    return shapes;
-}
-
-/* The layout's regions as the engine takes them. The caller frees the array. */
-static engine_region *list_engine_regions(const gasket_layout *layout) {
-    engine_region *regions = g_new(engine_region, layout->region_count);
-    for (size_t k = 0; k < layout->region_count; k++) {
-        regions[k] =
-            (engine_region){.outline = layout->regions[k].outline, .rule = layout->spec->rules[k]};
-    }
-    return regions;
-}
-
-static rgba density_color_at(const void *asset, vec2 position) {
-    return asset_color_at(asset, position);
 }
 
 /* Moves the engine's placements into the layout. The layout's spec is replaced by one that names
- * the c and N that were used, and so gives the same layout again without `auto`. */
-static void keep_output(gasket_layout *layout, engine_output *output) {
-    g_autofree rule_spec *rules = g_new(rule_spec, layout->region_count);
+ * the c and N that were used, and so gives the same layout again without `auto`. Where the composer
+ * chose the sizes freely, they stay `auto`, since naming them would bind it. */
+static void keep_output(gasket_layout *layout, engine_output *output, const GArray *painted) {
+    g_autofree rule_spec *rules = g_new0(rule_spec, layout->region_count);
     for (size_t k = 0; k < layout->region_count; k++) {
-        rules[k] = (rule_spec){.c = output->regions[k].rule.c, .n = output->regions[k].rule.n};
+        if (!output->regions[k].is_rule_chosen_freely) {
+            rules[k] = (rule_spec){.c = output->regions[k].rule.c, .n = output->regions[k].rule.n};
+        }
     }
     g_autoptr(gasket_spec) original = layout->spec;
     layout->spec = spec_with_rules(original, rules);
@@ -139,39 +121,24 @@ static void keep_output(gasket_layout *layout, engine_output *output) {
     }
     layout->placements = g_steal_pointer(&output->placements);
     layout->placement_count = output->placement_count;
+    append_placements(layout, painted);
     layout->result.trials = output->trials;
     layout->result.restarts = output->restarts;
     layout_measure(layout);
+    layout_measure_cover(layout);
+    layout_add_warnings(layout, original, output);
 }
 
-/* Runs the engine on a layout that has its regions and shapes. `image` is the upload whose
- * brightness gives the spec's `density`, or NULL. */
-static bool place_motifs(gasket_layout *layout, const sequence_entry *sequence,
-                         const gasket_asset *image, const gasket_layout_options *options,
+/* Runs the engine on a layout that has its regions and shapes. `painted` is the placements of its
+ * painted keep-outs. */
+static bool place_motifs(gasket_layout *layout, const engine_call *call, const GArray *painted,
                          gasket_error *error) {
-    const gasket_spec *spec = layout->spec;
-    g_autofree engine_region *regions = list_engine_regions(layout);
-    g_autofree engine_shape *shapes = list_engine_shapes(layout, sequence);
-    engine_input input = {
-        .version = spec->engine,
-        .tiling = &layout->tiling,
-        .regions = regions,
-        .region_count = layout->region_count,
-        .shapes = shapes,
-        .shape_count = layout->shape_count,
-        .sequence = sequence,
-        .sequence_length = json_array_size(spec->motifs),
-        .parameters = spec_engine_parameters(spec),
-        .density_image = {.color_at = density_color_at, .context = image},
-        .max_motifs = options->limits.motifs,
-        .monitor = options->monitor,
-    };
-    g_auto(engine_output) output = engine_run(&input);
+    g_auto(engine_output) output = engine_call_run(call, layout->spec);
     if (output.status != ENGINE_DONE) {
-        engine_failure_to_error(spec, &input, &output, error);
+        engine_failure_to_error(call, &output, error);
         return false;
     }
-    keep_output(layout, &output);
+    keep_output(layout, &output, painted);
     return true;
 }
 
@@ -201,7 +168,12 @@ gasket_layout *gasket_layout_create(const gasket_spec *spec, const gasket_layout
             return NULL;
         }
     }
-    if (!place_motifs(layout, sequence, image, options, error)) {
+    g_auto(keep_out_set) keep_outs = {0};
+    if (!keep_out_set_build(&keep_outs, layout, &context, error)) {
+        return NULL;
+    }
+    engine_call call = {layout, sequence, keep_outs.obstacles, image, options};
+    if (!place_motifs(layout, &call, keep_outs.painted, error)) {
         return NULL;
     }
     return g_steal_pointer(&layout);

@@ -20,7 +20,12 @@ void gasket_layout_free(gasket_layout *layout) {
     }
     for (size_t k = 0; k < layout->region_count; k++) {
         outline_free(layout->regions[k].outline);
+        g_free(layout->regions[k].shares);
     }
+    for (size_t k = 0; k < layout->keep_out_count; k++) {
+        outline_free(layout->keep_outs[k]);
+    }
+    g_free(layout->keep_outs);
     g_free(layout->shapes);
     g_free(layout->regions);
     g_free(layout->placements);
@@ -35,6 +40,10 @@ const gasket_spec *gasket_layout_spec(const gasket_layout *layout) {
 
 gasket_result gasket_layout_result(const gasket_layout *layout) {
     return layout->result;
+}
+
+double gasket_layout_cover(const gasket_layout *layout) {
+    return layout->cover;
 }
 
 const char *gasket_layout_warning(const gasket_layout *layout, size_t index) {
@@ -59,25 +68,59 @@ static double perimeter_times_diameter(const gasket_layout *self, const layout_r
     return 2 * sqrt(last_area / MATHS_PI) * perimeter * (double)self->tiling.operation_count;
 }
 
+static void list_shares(const gasket_layout *self, layout_region *region) {
+    double total_area = placement_total_area(region->outline, &self->tiling);
+    region->shares = g_new(double, region->count);
+    for (size_t i = 0; i < region->count; i++) {
+        const placement *motif = &self->placements[region->first + i];
+        double area = self->shapes[motif->shape]->outline->area * motif->scale * motif->scale;
+        region->shares[i] = area / motif->stabilizer_order / total_area;
+    }
+    region->rule.lead_areas = region->shares;
+    region->rule.lead_count = region->count;
+}
+
 /* The fill and the fractal dimension, 2 / c, are means over the regions, weighted by area. */
 void layout_measure(gasket_layout *self) {
     double area = 0;
     for (size_t k = 0; k < self->region_count; k++) {
         area += self->regions[k].outline->area;
+        if (spec_departs_from_rule(self->spec)) {
+            list_shares(self, &self->regions[k]);
+        }
     }
     gasket_result *result = &self->result;
-    result->count = self->placement_count;
+    result->count = 0;
     result->fill = 0;
     result->dimension = 0;
     double ratio_divisor = 0;
     for (size_t k = 0; k < self->region_count; k++) {
         const layout_region *region = &self->regions[k];
         double weight = region->outline->area / area;
+        result->count += region->count;
         result->fill += weight * area_rule_fill(&region->rule, region->count);
         result->dimension += weight * 2 / region->rule.c;
         ratio_divisor += perimeter_times_diameter(self, region);
     }
     result->gasket_ratio = area * (1 - result->fill) / ratio_divisor;
+}
+
+size_t *layout_shape_entries(const gasket_layout *layout) {
+    const json_t *motifs = layout->spec->motifs;
+    size_t *entries = g_new0(size_t, layout->shape_count);
+    size_t next_plain = json_array_size(motifs);
+    for (size_t k = 0; k < json_array_size(motifs); k++) {
+        entries[k] = k;
+        bool has_plain = json_object_get(json_array_get(motifs, k), "decorate_first");
+        if (has_plain && next_plain < layout->motif_shape_count) {
+            entries[next_plain++] = k;
+        }
+    }
+    for (size_t k = layout->result.count; k < layout->placement_count; k++) {
+        entries[layout->placements[k].shape] =
+            json_array_size(motifs) + layout->placements[k].entry;
+    }
+    return entries;
 }
 
 /* Whether any of the copies has this origin, give or take whole tiles. Offset repeats need no care,

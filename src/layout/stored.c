@@ -14,6 +14,14 @@
  * the one before, a rotation. That is usually 17 or 33 bytes. Its scale is not stored, since it
  * follows from the area rule.
  *
+ * Version 2, which is the one written, adds:
+ *
+ *     after the restarts, the result's fill and cover
+ *     in a tag, whether the motif is flipped
+ *     after a placement whose size may depart from the rule, its scale, entry and whether pinned
+ *     at the end, the outline of each of the spec's keep-outs, and the placement of each painted
+ * one
+ *
  * Stored bytes may be damaged, so loading checks every value that could make rendering crash or
  * hang. A failed unpacker returns zeros, so `failed` need only be tested before a value is relied
  * on. */
@@ -24,12 +32,13 @@
 #include <string.h>
 
 #define LAYOUT_MAGIC "gasket layout"
-enum { LAYOUT_FORMAT_VERSION = 1, LAYOUT_FLUSH_BYTES = 1 << 20, MIN_PLACEMENT_BYTES = 17 };
+enum { LAYOUT_FORMAT_VERSION = 2, LAYOUT_FLUSH_BYTES = 1 << 20, MIN_PLACEMENT_BYTES = 17 };
 
 /* A tag is  has_rotation + 2 (site_order + 7 (is_on_mirror + 2 shape)),  where `site_order` is 0 on
  * no site, 1 on a mirror, and otherwise the order of a rotation point. A motif on a site is
  * enlarged in area by its stabilizer order, the number of operations that fix the site:
- * `site_order`, or twice that if the site is on a mirror. */
+ * `site_order`, or twice that if the site is on a mirror. A flipped motif's `shape` is raised by
+ * the number of shapes. */
 enum { SITE_ORDER_COUNT = 7, TAGS_PER_SHAPE = 2 * SITE_ORDER_COUNT * 2 };
 
 /* No real layout comes near these limits, so a value beyond one is damage. */
@@ -61,18 +70,23 @@ static placement_tag decode_tag(uint64_t value) {
 }
 
 /* `rotation` is that of the placement before, and is brought up to date. */
-static void pack_placement(GString *out, const placement *motif, vec2 *rotation) {
+static void pack_placement(GString *out, const gasket_layout *layout, const placement *motif,
+                           vec2 *rotation) {
     placement_tag tag = {
         .has_rotation = motif->rotation.x != rotation->x || motif->rotation.y != rotation->y,
         .site_order = motif->site_order,
         .is_on_mirror = motif->stabilizer_order == 2 * motif->site_order,
-        .shape = motif->shape,
+        .shape = motif->shape + (motif->is_flipped ? (unsigned)layout->shape_count : 0),
     };
     pack_uint(out, encode_tag(tag));
     vec2_pack(motif->position, out);
     if (tag.has_rotation) {
         *rotation = motif->rotation;
         vec2_pack(*rotation, out);
+    }
+    if (spec_departs_from_rule(layout->spec)) {
+        pack_double(out, motif->scale);
+        pack_uint(out, 2U * motif->entry + (motif->is_pinned ? 1 : 0));
     }
 }
 
@@ -91,6 +105,8 @@ static void pack_header(const gasket_layout *layout, GString *out) {
     vec2_pack(layout->tiling.size, out);
     pack_double(out, layout->result.trials);
     pack_uint(out, layout->result.restarts);
+    pack_double(out, layout->result.fill);
+    pack_double(out, layout->cover);
     pack_uint(out, layout->warnings->len);
     for (guint k = 0; k < layout->warnings->len; k++) {
         pack_text(out, layout->warnings->pdata[k]);
@@ -114,11 +130,18 @@ bool gasket_layout_save(const gasket_layout *layout, gasket_sink sink, gasket_er
         pack_uint(out, region->count);
         vec2 rotation = {1, 0};
         for (size_t k = region->first; k < region->first + region->count; k++) {
-            pack_placement(out, &layout->placements[k], &rotation);
+            pack_placement(out, layout, &layout->placements[k], &rotation);
             if (out->len >= LAYOUT_FLUSH_BYTES && !flush_buffer(out, sink, error)) {
                 return false;
             }
         }
+    }
+    for (size_t k = 0; k < layout->keep_out_count; k++) {
+        outline_pack(layout->keep_outs[k], out);
+    }
+    vec2 rotation = {1, 0};
+    for (size_t k = layout->result.count; k < layout->placement_count; k++) {
+        pack_placement(out, layout, &layout->placements[k], &rotation);
     }
     return flush_buffer(out, sink, error);
 }
@@ -142,10 +165,13 @@ static bool has_plausible_size(const gasket_layout *self, const placement *motif
     return motif->scale > 0 && span < max_span;
 }
 
-/* `area` is the motif's by the area rule. `rotation` is as for pack_placement. */
-static placement unpack_placement(unpacker *in, const gasket_layout *self, double area,
-                                  vec2 *rotation) {
-    placement_tag tag = decode_tag(unpack_uint(in, self->shape_count * TAGS_PER_SHAPE - 1));
+/* `index` is the motif's in its region, and `area` what the area rule gives it. `rotation` is as
+ * for pack_placement. */
+static placement unpack_placement(unpacker *in, const gasket_layout *self, size_t index,
+                                  double area, vec2 *rotation) {
+    placement_tag tag = decode_tag(unpack_uint(in, 2 * self->shape_count * TAGS_PER_SHAPE - 1));
+    bool is_flipped = tag.shape >= self->shape_count;
+    tag.shape %= (unsigned)self->shape_count;
     vec2 position = vec2_unpack(in, INFINITY);
     if (tag.has_rotation) {
         *rotation = vec2_unpack(in, INFINITY);
@@ -161,7 +187,15 @@ static placement unpack_placement(unpacker *in, const gasket_layout *self, doubl
         .shape = (uint16_t)tag.shape,
         .site_order = (uint8_t)tag.site_order,
         .stabilizer_order = (uint8_t)stabilizer_order,
+        .entry = (uint8_t)(index % self->spec->compose.entry_count),
+        .is_flipped = is_flipped,
     };
+    if (spec_departs_from_rule(self->spec)) {
+        motif.scale = unpack_double(in);
+        uint64_t entry_and_pin = unpack_uint(in, 2 * UINT8_MAX + 1);
+        motif.entry = (uint8_t)(entry_and_pin / 2);
+        motif.is_pinned = entry_and_pin % 2 == 1;
+    }
     bool is_unit = fabs(vec2_dot(*rotation, *rotation) - 1) < UNIT_ROTATION_TOLERANCE;
     unpack_require(in, is_unit && is_near_tile(self, position) && has_plausible_size(self, &motif));
     return motif;
@@ -190,10 +224,29 @@ static void unpack_region(unpacker *in, gasket_layout *self, layout_region *regi
     vec2 rotation = {1, 0};
     for (size_t k = 0; k < region->count; k++) {
         double area = total_area * area_rule_share(&region->rule, k);
-        self->placements[self->placement_count++] = unpack_placement(in, self, area, &rotation);
-        if (in->failed) {
+        placement motif = unpack_placement(in, self, k, area, &rotation);
+        self->placements[self->placement_count++] = motif;
+        if (!unpack_require(in, motif.shape < self->motif_shape_count &&
+                                    motif.entry < self->spec->compose.entry_count)) {
             return;
         }
+    }
+}
+
+/* Appends the painted ones' placements to the layout's, which have space for `max_count` more. */
+static void unpack_keep_outs(unpacker *in, gasket_layout *self, size_t max_count) {
+    const json_t *list = json_object_get(self->spec->canonical, "keep_out");
+    self->keep_outs = g_new(outline *, json_array_size(list));
+    while (self->keep_out_count < json_array_size(list) && !in->failed) {
+        self->keep_outs[self->keep_out_count++] = outline_unpack(in);
+    }
+    unpack_require(in, max_count == self->shape_count - self->motif_shape_count);
+    vec2 rotation = {1, 0};
+    for (size_t k = 0; k < max_count && !in->failed; k++) {
+        placement painted = unpack_placement(in, self, 0, 1, &rotation);
+        self->placements[self->placement_count++] = painted;
+        unpack_require(in, json_object_get(json_array_get(list, painted.entry), "color") &&
+                               painted.shape == self->motif_shape_count + k);
     }
 }
 
@@ -211,13 +264,14 @@ static void unpack_regions(unpacker *in, gasket_layout *self) {
         }
     }
     unpack_require(in, region_count == json_array_size(self->spec->regions));
-    unpack_require(in, self->placement_count == placement_count && in->remaining == 0);
+    unpack_keep_outs(in, self, placement_count - self->placement_count);
+    unpack_require(in, in->remaining == 0);
 }
 
 /* Each entry of the spec's list of motifs has one shape, or two if only its first motifs are
- * decorated. */
+ * decorated. Each painted keep-out has one. */
 static void unpack_shapes(unpacker *in, gasket_layout *self) {
-    size_t count = (size_t)unpack_uint(in, 2 * (uint64_t)SPEC_MAX_MOTIFS);
+    size_t count = (size_t)unpack_uint(in, 2 * (uint64_t)SPEC_MAX_MOTIFS + SPEC_MAX_KEEP_OUTS);
     self->shapes = g_new0(shape *, count);
     for (size_t k = 0; k < count; k++) {
         self->shapes[k] = shape_unpack(in);
@@ -226,7 +280,14 @@ static void unpack_shapes(unpacker *in, gasket_layout *self) {
             return;
         }
     }
-    unpack_require(in, count >= json_array_size(self->spec->motifs));
+    const json_t *keep_outs = json_object_get(self->spec->canonical, "keep_out");
+    size_t painted = 0;
+    for (size_t k = 0; k < json_array_size(keep_outs); k++) {
+        painted += json_object_get(json_array_get(keep_outs, k), "color") ? 1 : 0;
+    }
+    if (unpack_require(in, count >= json_array_size(self->spec->motifs) + painted)) {
+        self->motif_shape_count = count - painted;
+    }
 }
 
 static void unpack_warnings(unpacker *in, gasket_layout *self) {
@@ -251,7 +312,7 @@ static bool is_valid_tile_size(const gasket_spec *spec, vec2 size) {
 }
 
 /* Reads all that follows the version. Returns a new layout, or NULL if the bytes are damaged. */
-static gasket_layout *unpack_version_1(unpacker *in) {
+static gasket_layout *unpack_layout(unpacker *in, uint64_t version) {
     g_autofree char *spec_text = unpack_text(in);
     gasket_spec *spec = spec_restore(spec_text, NULL);
     if (!spec) {
@@ -261,6 +322,8 @@ static gasket_layout *unpack_version_1(unpacker *in) {
     vec2 size = vec2_unpack(in, INFINITY);
     self->result.trials = unpack_double(in);
     self->result.restarts = unpack_uint(in, UINT32_MAX);
+    double fill = version >= 2 ? unpack_double(in) : 0;
+    self->cover = version >= 2 ? unpack_double(in) : NAN;
     if (!unpack_require(in, is_valid_tile_size(spec, size))) {
         return NULL;
     }
@@ -275,6 +338,11 @@ static gasket_layout *unpack_version_1(unpacker *in) {
         return NULL;
     }
     layout_measure(self);
+    if (version >= 2) {
+        self->result.fill = fill;
+    } else if (spec->gap == 0) {
+        self->cover = self->result.fill;
+    }
     return g_steal_pointer(&self);
 }
 
@@ -293,7 +361,7 @@ gasket_layout *gasket_layout_load(const void *bytes, size_t size, gasket_error *
     if (version > LAYOUT_FORMAT_VERSION) {
         return refuse_layout(error, "comes from a newer release of Gasket");
     }
-    gasket_layout *layout = version == 1 ? unpack_version_1(&in) : NULL;
+    gasket_layout *layout = version >= 1 ? unpack_layout(&in, version) : NULL;
     if (!layout) {
         return refuse_layout(error, "is damaged");
     }

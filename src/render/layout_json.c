@@ -105,9 +105,14 @@ static void append_head(GString *out, const gasket_layout *layout) {
         append_region(out, &layout->regions[k]);
     }
     g_string_append(out, "],\n\"shapes\":[");
-    for (size_t k = 0; k < layout->shape_count; k++) {
+    for (size_t k = 0; k < layout->motif_shape_count; k++) {
         g_string_append(out, k ? ",\n" : "\n");
         append_shape(out, layout->shapes[k]);
+    }
+    for (size_t k = 0; k < layout->keep_out_count; k++) {
+        g_string_append(out, k ? ",\n" : "],\n\"keep_out\":[\n");
+        append_outline(out, layout->keep_outs[k]);
+        g_string_append_c(out, '}');
     }
     g_string_append(out, "],\n\"placements\":[");
 }
@@ -141,7 +146,12 @@ static void append_copies(GString *out, const scene *source, size_t region_index
         append_number_array(out, (double[]){t->a, t->b, t->c, t->d, t->e, t->f}, 6);
         g_string_append(out, ",\"color\":\"");
         append_color(out, source->styles[placement_index].colors.main);
-        g_string_append(out, "\"}");
+        g_string_append_c(out, '"');
+        const char *role = role_name(layout_role(source->layout, motif));
+        if (role) {
+            g_string_append_printf(out, ",\"role\":\"%s\"", role);
+        }
+        g_string_append(out, motif->is_pinned ? ",\"pinned\":true}" : "}");
     }
 }
 

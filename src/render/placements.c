@@ -14,6 +14,8 @@ struct gasket_placement {
     size_t index; /* in the region's sequence */
     size_t copy;  /* indexes `copies` */
     size_t shape;
+    motif_role role;
+    bool is_pinned;
     motif_colors colors;
     transform copies[TILING_MAX_COPIES];
     size_t copy_count; /* 0 before the first motif */
@@ -32,7 +34,7 @@ static gasket_color public_color(rgba color) {
 
 size_t gasket_layout_shape_colors(const gasket_layout *layout, size_t index, gasket_color *colors,
                                   size_t capacity) {
-    if (index >= layout->shape_count) {
+    if (index >= layout->motif_shape_count) {
         return 0;
     }
     art_colors measured = art_colors_measure(&layout->shapes[index]->art, true);
@@ -81,6 +83,8 @@ static void enter_next_motif(gasket_placements *self) {
     }
     current->index = motif - region->first;
     current->shape = layout->placements[motif].shape;
+    current->role = layout_role(layout, &layout->placements[motif]);
+    current->is_pinned = layout->placements[motif].is_pinned;
     current->colors = self->scene->styles[motif].colors;
     current->copy_count = layout_copies(layout, &layout->placements[motif], current->copies);
     current->copy = 0;
@@ -92,7 +96,7 @@ const gasket_placement *gasket_placements_next(gasket_placements *placements) {
         current->copy++;
         return current;
     }
-    if (placements->next_motif == placements->layout->placement_count) {
+    if (placements->next_motif == placements->layout->result.count) {
         return NULL;
     }
     enter_next_motif(placements);
@@ -125,6 +129,14 @@ size_t gasket_placement_copy_index(const gasket_placement *self) {
 
 size_t gasket_placement_shape_index(const gasket_placement *self) {
     return self->shape;
+}
+
+const char *gasket_placement_role(const gasket_placement *self) {
+    return role_name(self->role);
+}
+
+bool gasket_placement_is_pinned(const gasket_placement *self) {
+    return self->is_pinned;
 }
 
 gasket_matrix gasket_placement_matrix(const gasket_placement *self) {

@@ -31,23 +31,6 @@ static bool needs_nesting_depths(const gasket_layout *layout, const coloring *sc
     return coloring_needs_nesting(scheme);
 }
 
-/* For each of the layout's shapes, the entry of the spec's list of motifs that it was built from.
- * The first shapes are those of the list. Any more are the undecorated versions of the entries that
- * have `decorate_first`. The caller frees the array. */
-static size_t *list_shape_motifs(const gasket_layout *layout) {
-    const json_t *motifs = layout->spec->motifs;
-    size_t *entries = g_new0(size_t, layout->shape_count);
-    size_t next_plain = json_array_size(motifs);
-    for (size_t k = 0; k < json_array_size(motifs); k++) {
-        entries[k] = k;
-        bool has_plain = json_object_get(json_array_get(motifs, k), "decorate_first");
-        if (has_plain && next_plain < layout->shape_count) {
-            entries[next_plain++] = k;
-        }
-    }
-    return entries;
-}
-
 /* `nesting_depths` is NULL if nothing uses them. */
 static void color_region(scene *self, size_t region_index, const size_t *shape_motifs,
                          const uint8_t *nesting_depths) {
@@ -80,6 +63,19 @@ static void color_region(scene *self, size_t region_index, const size_t *shape_m
     }
 }
 
+/* Each has a `color` of its own, so nothing else about it matters to the scheme. */
+static void color_keep_outs(scene *self, const size_t *shape_motifs) {
+    const gasket_layout *layout = self->layout;
+    for (size_t k = layout->result.count; k < layout->placement_count; k++) {
+        size_t shape_index = layout->placements[k].shape;
+        color_subject subject = {.motif = shape_motifs[shape_index],
+                                 .shape = coloring_shape(self->coloring, shape_index),
+                                 .size = 1,
+                                 .rotation = {1, 0}};
+        self->styles[k].colors = coloring_next(self->coloring, &subject);
+    }
+}
+
 /* Sets the coloring, the background and the styles. The picture's colourway overrides the spec's.
  */
 static bool color_motifs(scene *self, const gasket_picture *picture, gasket_asset_source assets,
@@ -92,7 +88,7 @@ static bool color_motifs(scene *self, const gasket_picture *picture, gasket_asse
         .file_root = layout->spec->file_root,
         .warnings = ignored_warnings,
     };
-    g_autofree size_t *shape_motifs = list_shape_motifs(layout);
+    g_autofree size_t *shape_motifs = layout_shape_entries(layout);
     coloring_request request = {
         .color = picture->color ? picture->color : layout->spec->color,
         .palette = picture->palette,
@@ -124,6 +120,7 @@ static bool color_motifs(scene *self, const gasket_picture *picture, gasket_asse
     for (size_t k = 0; k < layout->region_count; k++) {
         color_region(self, k, shape_motifs, nesting_depths);
     }
+    color_keep_outs(self, shape_motifs);
     return true;
 }
 

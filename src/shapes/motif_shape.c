@@ -112,6 +112,7 @@ static bool add_gap(shape *self, double gap, gasket_error *error) {
     if (!grown) {
         return error_invalid(error, "/gap", "The motif is too intricate to take this `gap`.");
     }
+    self->gap_area = grown->area - self->outline->area;
     outline_free(self->outline);
     self->outline = grown;
     if (!outline_is_disc(grown)) {

@@ -101,6 +101,28 @@ static bool check_repeat(const json_t *canonical, const symmetry_group *group,
     return true;
 }
 
+/* Motifs can run off only the straight edges of a picture that is one region and does not repeat.
+ */
+static bool check_edge(const json_t *canonical, const symmetry_group *group, gasket_error *error) {
+    if (g_strcmp0(field_text(canonical, "edge"), "cross") != 0) {
+        return true;
+    }
+    if (group->tile_shape != TILE_SHAPE_NONE) {
+        return error_conflicting_fields(
+            error, "/edge",
+            "With the symmetry `%s`, motifs cross the tile's edges already, and come in again on "
+            "the other side. Leave `edge` out, or set `symmetry` to `none`.",
+            group->name);
+    }
+    if (!is_whole_tile(json_object_get(canonical, "region"))) {
+        return error_conflicting_fields(
+            error, "/edge",
+            "Motifs can run off the picture only if the region is all of it: one `square` or "
+            "`rectangle` with no `box`, `row` or `margin`. Change `region`, or leave `edge` out.");
+    }
+    return true;
+}
+
 /* `first_area` sizes the first motif by deciding the area rule's exponent c. So it cannot go with a
  * number for `c`, or with `lead_areas`, which lists the first few motifs' areas outright. */
 static bool check_first_area(const json_t *canonical, gasket_error *error) {
@@ -143,8 +165,8 @@ json_t *spec_canonicalize(const json_t *object, gasket_error *error) {
     if (!canonicalize_tile(json_object_get(canonical, "region"), group, error)) {
         return NULL;
     }
-    if (!check_repeat(canonical, group, error) || !check_first_area(canonical, error) ||
-        !check_lead_areas(canonical, error)) {
+    if (!check_repeat(canonical, group, error) || !check_edge(canonical, group, error) ||
+        !check_first_area(canonical, error) || !check_lead_areas(canonical, error)) {
         return NULL;
     }
     return g_steal_pointer(&canonical);

@@ -12,6 +12,7 @@
 #include "color/recolor_field.h"
 #include "shapes/motif_shape.h"
 #include "shapes/regions.h"
+#include "spec/compose_fields.h"
 #include "spec/density_field.h"
 #include "spec/orientation_field.h"
 #include "spec/presets.h"
@@ -54,16 +55,6 @@ const char *const MIRROR_NAMES[] = {
 
 /* A region's c and N have no default: without them it uses the spec's. */
 static const field REGION_RULE_FIELDS[] = {{C_FIELD_MEMBERS}, {N_FIELD_MEMBERS}, {0}};
-
-/* What an entry of `motif` may have of its own, in place of the spec's field of the same name. */
-static const field MOTIF_OWN_FIELDS[] = {
-    {.name = "color",
-     .kind = FIELD_CUSTOM,
-     .read = motif_color_read,
-     .summary = "This motif's own colour, or a list or a palette that its copies take in turn",
-     .misnomers = "colour colors colours palette fill"},
-    {0},
-};
 
 static json_t *read_motif(const json_t *value, const char *pointer, gasket_error *error) {
     return shape_read_motif(value, MOTIF_OWN_FIELDS, pointer, error);
@@ -185,20 +176,40 @@ const field SPEC_FIELDS[] = {
      .summary = "Stop when this share of the region is covered",
      .misnomers = "coverage"},
 
-    {.name = "min_size", .kind = FIELD_NUMBER, .min = 0, .excludes_min = true, .max = 1,
-     .summary = "Stop before a motif below this share of the first one's size"},
+    {.name = "min_size", .kind = FIELD_CUSTOM, .read = min_size_read,
+     .summary = "The least span of a motif: a length, or a share of the first one's size"},
 
     {.name = "orientation", .kind = FIELD_CUSTOM, .read = orientation_read,
      .default_json = "\"fixed\"",
      .summary = "How motifs are turned",
      .misnomers = "angle angles rotate rotation"},
 
+    {.name = "flip", .kind = FIELD_BOOLEAN,
+     .summary = "Mirror about half the motifs, left for right"},
+
     {.name = "density", .kind = FIELD_CUSTOM, .read = density_read, .default_json = "\"uniform\"",
      .summary = "Where the search prefers to look"},
 
     {.name = "gap", .kind = FIELD_NUMBER, .min = 0, .max = 1, .default_json = "0",
      .summary = "The clear margin around each motif, as a share of its size",
-     .misnomers = "margin padding spacing"},
+     .misnomers = "margin padding"},
+
+    {.name = "spacing", .kind = FIELD_CUSTOM, .read = spacing_read,
+     .summary = "The least distance between motifs: a length, or a share of the tile's width"},
+
+    {.name = "arrange", .kind = FIELD_NAME, .names = ARRANGE_NAMES,
+     .summary = "Where motifs land at random, or moved until the space between them is even",
+     .misnomers = "arrangement layout"},
+
+    {.name = "pins", .kind = FIELD_CUSTOM, .read = pins_read,
+     .summary = "Motifs that are placed by hand"},
+
+    {.name = "keep_out", .kind = FIELD_CUSTOM, .read = keep_out_read,
+     .summary = "Shapes that motifs stay clear of, which may be painted",
+     .misnomers = "avoid exclude"},
+
+    {.name = "edge", .kind = FIELD_NAME, .names = EDGE_NAMES,
+     .summary = "With no symmetry, whether motifs stay inside the picture or run off it"},
 
     {.name = "color", .kind = FIELD_CUSTOM, .read = color_read,
      .summary = "A CSS colour, a list of them, a palette or a scheme",

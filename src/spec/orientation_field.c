@@ -40,6 +40,15 @@ static const field FIXED_ORIENTATION_FIELDS[] = {
     {0},
 };
 
+/* These have no defaults to spell out, so that a plain `random` stays as it is. */
+static const field RANDOM_ORIENTATION_FIELDS[] = {
+    {.name = "angle", .kind = FIELD_NUMBER, DEGREES_RANGE,
+     .summary = "The middle of the range, in degrees clockwise: 0 unless given"},
+    {.name = "range", .kind = FIELD_NUMBER, .min = 0, .max = 180,
+     .summary = "Up to this many degrees either side: 180 unless given"},
+    {0},
+};
+
 static const field CYCLE_ORIENTATION_FIELDS[] = {
     {.name = "angles", .kind = FIELD_NUMBERS, DEGREES_RANGE, .default_json = "[0,90,180,270]",
      .summary = "Degrees, clockwise"},
@@ -65,8 +74,8 @@ static const field FLOW_ORIENTATION_FIELDS[] = {
 static const choice ORIENTATION_ROWS[] = {
     [ORIENTATION_FIXED]  = {.name = "fixed", .fields = FIXED_ORIENTATION_FIELDS,
                             .summary = "All the same way"},
-    [ORIENTATION_RANDOM] = {.name = "random",
-                            .summary = "Tossed every way"},
+    [ORIENTATION_RANDOM] = {.name = "random", .fields = RANDOM_ORIENTATION_FIELDS,
+                            .summary = "Tossed every way, or within a range"},
     [ORIENTATION_CYCLE]  = {.name = "cycle", .fields = CYCLE_ORIENTATION_FIELDS,
                             .summary = "A few angles in turn"},
     [ORIENTATION_RADIAL] = {.name = "radial", .fields = RADIAL_ORIENTATION_FIELDS,
@@ -101,6 +110,7 @@ orientation_spec orientation_value(const json_t *canonical, uint64_t spec_seed) 
     orientation_spec orientation = {
         .kind = (orientation_kind)(row - ORIENTATION_ROWS), /* the rows are indexed by kind */
         .angle = field_number(canonical, "angle"),
+        .range = json_object_get(canonical, "range") ? field_number(canonical, "range") : 180,
         .wave_count = json_array_size(waves),
         .seed = own_seed ? seed_value(own_seed) : spec_seed,
     };

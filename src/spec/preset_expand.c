@@ -42,7 +42,9 @@ static void remove_from_regions(json_t *preset_spec, const char *name) {
 
 static void remove_competing_fields(json_t *preset_spec, const json_t *overrides) {
     for (size_t i = 0; i < G_N_ELEMENTS(COMPETING_FIELDS); i++) {
-        if (field_is_given(overrides, COMPETING_FIELDS[i].override)) {
+        /* A `min_size` that is a real length says what can be printed, whatever stops the rest. */
+        bool is_length = json_is_string(json_object_get(preset_spec, COMPETING_FIELDS[i].removes));
+        if (field_is_given(overrides, COMPETING_FIELDS[i].override) && !is_length) {
             json_object_del(preset_spec, COMPETING_FIELDS[i].removes);
         }
     }
@@ -67,22 +69,23 @@ static bool conflicts_with_symmetry(const json_t *spec, const char *name, const 
     return g_str_equal(error.code, "conflicting_fields");
 }
 
-/* With a wallpaper group, `region` must be the group's tile, and an offset repeat needs p1. In a
- * conflict, the preset's field yields. */
+/* With a wallpaper group, `region` must be the group's tile, and motifs cannot run off it. An
+ * offset repeat needs p1. In a conflict, the preset's field yields. */
 static void remove_incompatible_fields(json_t *preset_spec, const json_t *overrides) {
     const json_t *symmetry = json_object_get(overrides, "symmetry");
     if (!symmetry) {
-        if (conflicts_with_symmetry(overrides, "region",
-                                    json_object_get(preset_spec, "symmetry"))) {
+        const json_t *own = json_object_get(preset_spec, "symmetry");
+        if (conflicts_with_symmetry(overrides, "region", own) ||
+            conflicts_with_symmetry(overrides, "edge", own)) {
             json_object_del(preset_spec, "symmetry");
         }
         symmetry = json_object_get(preset_spec, "symmetry");
     }
-    if (conflicts_with_symmetry(preset_spec, "region", symmetry)) {
-        json_object_del(preset_spec, "region");
-    }
-    if (conflicts_with_symmetry(preset_spec, "repeat", symmetry)) {
-        json_object_del(preset_spec, "repeat");
+    static const char *const DEPENDENT_FIELDS[] = {"region", "repeat", "edge"};
+    for (size_t i = 0; i < G_N_ELEMENTS(DEPENDENT_FIELDS); i++) {
+        if (conflicts_with_symmetry(preset_spec, DEPENDENT_FIELDS[i], symmetry)) {
+            json_object_del(preset_spec, DEPENDENT_FIELDS[i]);
+        }
     }
 }
 

@@ -4,10 +4,11 @@
  *       | decode_json            any Unicode encoding, to JSON
  *       | spec_normalize_keys    "Min-Size" becomes "min_size"; unknown keys are refused
  *       | preset_expand          the preset's fields are merged in
- *       | add_defaults           a seed, and when to stop
+ *       | add_stop_rule          if it has none; likewise a seed
  *       | spec_canonicalize      each field is read; conflicts between fields are refused
  *     canonical JSON
  *       | spec_new               the same values as C types
+ *       | spec_check_composing   what a print's fields require of each other
  *       | choose_engine          the version that will place the motifs
  *       | check_files, spec_check_feasible     the caller's options and limits
  *     gasket_spec
@@ -21,7 +22,9 @@
 
 #include "base/json_text.h"
 #include "base/length.h"
+#include "engine/compose/fault.h"
 #include "spec/canonical.h"
+#include "spec/compose_check.h"
 #include "spec/decode.h"
 #include "spec/density_field.h"
 #include "spec/feasibility.h"
@@ -91,6 +94,7 @@ static gasket_spec *spec_new(json_t *canonical, const char *file_root) {
         .webhook = field_text(canonical, "webhook"),
     };
     g_assert(self->engine);
+    self->compose = compose_spec_make(canonical, self->motifs, seed);
     self->lead_areas = field_numbers(canonical, "lead_areas", &self->lead_count);
 
     size_t region_count = json_array_size(self->regions);
@@ -117,21 +121,28 @@ void gasket_spec_free(gasket_spec *spec) {
     g_free(spec->rules);
     g_free(spec->lead_areas);
     g_free(spec->orientation.angles);
+    compose_spec_clear(&spec->compose);
     g_free(spec);
 }
 
-/* Adds the defaults that are not constants. The others are in the table of fields, from which
- * spec_canonicalize fills them in. */
-static void add_defaults(json_t *object, uint64_t default_seed) {
-    if (!field_is_given(object, "seed")) {
-        json_object_set_new(object, "seed", json_integer((json_int_t)default_seed));
+/* Gives a spec that has no stop rule the default ones, and returns whether it did. */
+static bool add_stop_rule(json_t *object) {
+    if (field_is_given(object, "count") || field_is_given(object, "fill") ||
+        field_is_given(object, "min_size")) {
+        return false;
     }
-    bool has_stop_rule = field_is_given(object, "count") || field_is_given(object, "fill") ||
-                         field_is_given(object, "min_size");
-    if (!has_stop_rule) {
-        json_object_set_new(object, "count", json_integer(DEFAULT_STOP_COUNT));
-        json_object_set_new(object, "fill", json_real(DEFAULT_STOP_FILL));
-    }
+    json_object_set_new(object, "count", json_integer(DEFAULT_STOP_COUNT));
+    json_object_set_new(object, "fill", json_real(DEFAULT_STOP_FILL));
+    return true;
+}
+
+/* The default stop rules are for the papers' fractal. The composer stops by size instead. */
+static void remove_stop_rule(gasket_spec *self) {
+    json_object_del(self->canonical, "count");
+    json_object_del(self->canonical, "fill");
+    self->stop = (stop_rules){0};
+    g_free(self->text);
+    self->text = json_text_write(self->canonical);
 }
 
 /* Makes sure that the spec's version of the engine can run it. A spec that names none has version 1
@@ -168,14 +179,21 @@ static gasket_spec *read_without_limits(const json_t *value, uint64_t default_se
         return NULL;
     }
     bool is_seed_given = field_is_given(expanded, "seed");
-    add_defaults(expanded, default_seed);
+    if (!is_seed_given) {
+        json_object_set_new(expanded, "seed", json_integer((json_int_t)default_seed));
+    }
+    bool has_default_stop = add_stop_rule(expanded);
     json_t *canonical = spec_canonicalize(expanded, error);
     if (!canonical) {
         return NULL;
     }
     g_autoptr(gasket_spec) self = spec_new(canonical, file_root);
+    if (has_default_stop && self->compose.parameters.replaces_search) {
+        remove_stop_rule(self);
+    }
     self->is_seed_given = is_seed_given;
-    if (!choose_engine(self, field_is_given(expanded, "engine"), error)) {
+    if (!spec_check_composing(self, error) ||
+        !choose_engine(self, field_is_given(expanded, "engine"), error)) {
         return NULL;
     }
     return g_steal_pointer(&self);
@@ -204,7 +222,8 @@ gasket_spec *spec_from_json(const json_t *value, uint64_t default_seed,
     if (!self) {
         return NULL;
     }
-    if (!check_files(self, error) || !spec_check_feasible(self, options->limits.motifs, error)) {
+    uint64_t max_motifs = spec_max_motifs(self, &options->limits);
+    if (!check_files(self, error) || !spec_check_feasible(self, max_motifs, error)) {
         return NULL;
     }
     return g_steal_pointer(&self);
@@ -257,6 +276,10 @@ gasket_spec *spec_copy(const gasket_spec *self) {
     return spec_new(json_deep_copy(self->canonical), self->file_root);
 }
 
+gasket_spec *spec_reread(const gasket_spec *self, const json_t *edited) {
+    return read_without_limits(edited, 0, self->file_root, NULL);
+}
+
 /* The first region that has no c or N of its own, or region 0 if they all have. */
 static size_t find_region_with_shared_rule(const gasket_spec *self) {
     for (size_t i = 0; i < json_array_size(self->regions); i++) {
@@ -267,11 +290,15 @@ static size_t find_region_with_shared_rule(const gasket_spec *self) {
     return 0;
 }
 
+static json_t *number_or_auto(double value) {
+    return value > 0 ? json_real(value) : json_string("auto");
+}
+
 /* Sets a region's c or N, if it had one of its own before or if the top level's would be wrong. */
 static void set_region_parameter(json_t *region, const char *name, double value,
                                  double top_level_value) {
     if (json_object_get(region, name) || value != top_level_value) {
-        json_object_set_new(region, name, json_real(value));
+        json_object_set_new(region, name, number_or_auto(value));
     }
 }
 
@@ -279,8 +306,8 @@ gasket_spec *spec_with_rules(const gasket_spec *self, const rule_spec *rules) {
     rule_spec top_level = rules[find_region_with_shared_rule(self)];
     g_autoptr(json_t) edited = json_deep_copy(self->canonical);
     json_object_del(edited, "first_area");
-    json_object_set_new(edited, "c", json_real(top_level.c));
-    json_object_set_new(edited, "N", json_real(top_level.n));
+    json_object_set_new(edited, "c", number_or_auto(top_level.c));
+    json_object_set_new(edited, "N", number_or_auto(top_level.n));
     g_autoptr(json_t) regions = get_as_list(edited, "region");
     for (size_t i = 0; i < json_array_size(regions); i++) {
         set_region_parameter(json_array_get(regions, i), "c", rules[i].c, top_level.c);
@@ -299,6 +326,11 @@ const char *gasket_spec_json(const gasket_spec *spec) {
     return spec->text;
 }
 
+uint64_t spec_max_motifs(const gasket_spec *self, const gasket_limits *limits) {
+    bool is_composed = spec_departs_from_rule(self) || self->compose.parameters.is_even;
+    return is_composed ? MIN(limits->motifs, COMPOSE_MAX_MOTIFS) : limits->motifs;
+}
+
 engine_parameters spec_engine_parameters(const gasket_spec *self) {
     return (engine_parameters){
         .lead_areas = self->lead_areas,
@@ -307,15 +339,9 @@ engine_parameters spec_engine_parameters(const gasket_spec *self) {
         .mirrors = self->mirrors,
         .orientation = self->orientation,
         .density = self->density,
+        .compose = self->compose.parameters,
         .seed = self->seed,
     };
-}
-
-char *spec_entry_pointer(const gasket_spec *self, const char *name, size_t index) {
-    if (json_is_array(json_object_get(self->canonical, name))) {
-        return g_strdup_printf("/%s/%zu", name, index);
-    }
-    return g_strdup_printf("/%s", name);
 }
 
 /* Appends {name: ..., "pointer": ...} to `results` for each string member called `name`, at any

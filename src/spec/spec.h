@@ -8,6 +8,7 @@
 #include "engine/version.h"
 #include "gasket/spec.h"
 #include "geometry/tiling.h"
+#include "spec/compose_fields.h"
 
 enum { SPEC_MAX_MOTIFS = 256, SPEC_MAX_REGIONS = 256 }; /* entries of `motif` and of `region` */
 
@@ -35,7 +36,8 @@ struct gasket_spec {
     bool is_seed_given; /* false if the seed is a default; true in any copy of the spec */
     orientation_spec orientation;
     density_spec density;
-    double gap;                   /* the clear margin around a motif, as a share of its size */
+    double gap; /* the clear margin around a motif, as a share of its size */
+    compose_spec compose;
     const engine_version *engine; /* the version that is to place the motifs */
 
     /* These point into `canonical`, and are NULL if the field is absent. */
@@ -61,16 +63,32 @@ gasket_spec *spec_restore(const char *text, gasket_error *error);
 
 gasket_spec *spec_copy(const gasket_spec *self);
 
+/* Reads an edited copy of the spec's canonical JSON, or returns NULL if that is not valid. */
+gasket_spec *spec_reread(const gasket_spec *self, const json_t *edited);
+
 /* A copy that states the c and N of each region, from `rules`, in place of any `auto` or
- * `first_area`. It records what the engine chose, to the last bit. */
+ * `first_area`. It records what the engine chose, to the last bit. A rule of zeros stays `auto`. */
 gasket_spec *spec_with_rules(const gasket_spec *self, const rule_spec *rules);
+
+/* Whether a motif's size may differ from what the area rule gives it. */
+static inline bool spec_departs_from_rule(const gasket_spec *self) {
+    return self->compose.parameters.replaces_search || self->compose.parameters.pin_count > 0;
+}
+
+/* The most motifs that the spec may have, in all its regions. Composing has a limit of its own. */
+uint64_t spec_max_motifs(const gasket_spec *self, const gasket_limits *limits);
 
 /* The part of the spec that the engine takes as it is. It borrows the spec's arrays. */
 engine_parameters spec_engine_parameters(const gasket_spec *self);
 
 /* The JSON pointer of entry `index` of the field `name`, which is "motif" or "region". That is
  * "/motif/2" in a list, but "/motif" if there is only one entry. The caller frees it. */
-char *spec_entry_pointer(const gasket_spec *self, const char *name, size_t index);
+static inline char *spec_entry_pointer(const gasket_spec *self, const char *name, size_t index) {
+    if (json_is_array(json_object_get(self->canonical, name))) {
+        return g_strdup_printf("/%s/%zu", name, index);
+    }
+    return g_strdup_printf("/%s", name);
+}
 
 /* A new list of the assets that the spec names, each with the JSON pointer of its `id`:
  * [{"id": ..., "pointer": ...}]. */

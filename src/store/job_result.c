@@ -1,7 +1,7 @@
 /* Encodes a job's result as a JSON object:
  *
- *     {"count":12,"fill":0.34,"dimension":1.6,"trials":41,"gasket_ratio":0.62,"restarts":0,
- *      "seconds":0.002,"tile":{"width":1000,"height":1000}}
+ *     {"count":12,"fill":0.34,"cover":0.34,"dimension":1.6,"trials":41,"gasket_ratio":0.62,
+ *      "restarts":0,"seconds":0.002,"tile":{"width":1000,"height":1000}}
  *
  * "dimension" is the fractal dimension, 2 / c, and "gasket_ratio" measures the space left for the
  * next motif. This is both a stored form and part of the API, so none of its names may change. */
@@ -21,6 +21,7 @@ char *job_result_encode(const job_result *self) {
     g_autoptr(json_t) object = json_object();
     json_object_set_new(object, "count", json_integer((json_int_t)layout->count));
     json_object_set_new(object, "fill", finite_or_null(layout->fill));
+    json_object_set_new(object, "cover", finite_or_null(self->cover));
     json_object_set_new(object, "dimension", finite_or_null(layout->dimension));
     json_object_set_new(object, "trials", finite_or_null(round(layout->trials)));
     json_object_set_new(object, "gasket_ratio", finite_or_null(layout->gasket_ratio));
@@ -48,6 +49,7 @@ job_result job_result_decode(const char *text) {
         .layout.trials = read_result_number(object, "trials"),
         .layout.gasket_ratio = read_result_number(object, "gasket_ratio"),
         .layout.restarts = (uint64_t)read_result_number(object, "restarts"),
+        .cover = read_result_number(object, "cover"),
         .seconds = read_result_number(object, "seconds"),
         .tile_size = {read_result_number(tile, "width"), read_result_number(tile, "height")},
         .tile_width_mm = read_result_number(tile, "mm"),

@@ -8,6 +8,7 @@
 
 typedef struct job_result {
     gasket_result layout; /* the count of motifs, the fill and so on */
+    double cover;         /* the fill without the gap */
     double seconds;       /* that placing took */
     vec2 tile_size;       /* in the layout's coordinates */
     double tile_width_mm; /* the spec's `size`, or 0 */

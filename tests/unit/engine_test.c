@@ -193,6 +193,43 @@ static void progress_rises_and_the_monitor_can_cancel(void **state) {
     assert_near(last, 0.55, 0.05);
 }
 
+/* Counts down, and cancels once, at 0. A caller need not repeat itself. */
+static bool cancel_at_zero(void *reports_left, double progress) {
+    return --*(int *)reports_left != 0;
+}
+
+static void a_cancel_is_heard_while_a_halt_is_being_explained(void **state) {
+    const char *const specs[] = {"{'c':1.8,'N':2,'count':500,'seed':1}",
+                                 "{'c':3,'N':2,'count':40,'spacing':0.001,'seed':1}"};
+    for (size_t k = 0; k < G_N_ELEMENTS(specs); k++) {
+        g_autoptr(gasket_spec) spec = specs_accept(specs[k]);
+        int reports_left = 0;
+        gasket_layout_options options = gasket_layout_options_default();
+        options.monitor = (gasket_monitor){cancel_at_zero, &reports_left};
+        gasket_error error = {0};
+        assert_null(gasket_layout_create(spec, &options, &error));
+        assert_string_equal(error.code, "halted");
+        assert_true(error.suggested_c > 0);
+
+        /* The last report comes from the search that tries the suggestion. */
+        reports_left = -reports_left;
+        assert_null(gasket_layout_create(spec, &options, &error));
+        assert_int_equal(error.failure, GASKET_CANCELED);
+    }
+}
+
+static void a_c_that_leaves_motifs_one_size_is_warned_of(void **state) {
+    g_autoptr(gasket_layout) layout = pattern_make("{'motif':'star','c':2.5,'seed':1}");
+    assert_non_null(gasket_layout_warning(layout, 0));
+    assert_non_null(strstr(gasket_layout_warning(layout, 0), "c = 2.5 is too high"));
+
+    const char *const quiet[] = {"'c':1.3", "'c':1.3,'count':5", "'c':2.5,'N':8967"};
+    for (size_t k = 0; k < G_N_ELEMENTS(quiet); k++) {
+        g_autoptr(gasket_layout) other = pattern_make("{'motif':'star',%s,'seed':1}", quiet[k]);
+        assert_null(gasket_layout_warning(other, 0));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_larger_count_extends_the_pattern),
@@ -210,6 +247,8 @@ int main(void) {
         cmocka_unit_test(a_search_that_halts_early_is_restarted),
         cmocka_unit_test(engine_1_gives_the_layouts_it_was_released_with),
         cmocka_unit_test(progress_rises_and_the_monitor_can_cancel),
+        cmocka_unit_test(a_cancel_is_heard_while_a_halt_is_being_explained),
+        cmocka_unit_test(a_c_that_leaves_motifs_one_size_is_warned_of),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -59,7 +59,7 @@ static void a_layout_with_motifs_far_larger_than_its_tile_is_refused(void **stat
 static void a_layout_from_a_newer_release_is_refused_as_such(void **state) {
     g_autoptr(GString) bytes = g_string_new(NULL);
     pack_text(bytes, "gasket layout");
-    pack_uint(bytes, 2);
+    pack_uint(bytes, 1000);
     gasket_error error = {0};
     assert_null(gasket_layout_load(bytes->str, bytes->len, &error));
     assert_non_null(strstr(error.detail, "newer release"));

@@ -99,7 +99,7 @@ static void an_unknown_field_is_named_with_the_nearest(void **state) {
         {"{'region':{'type':'heart','n':5}}", "unknown_field", "/region/n", "`N`?"},
         {"{'motif':['circle',{'type':'star','pionts':5}]}", "unknown_field", "/motif/1/pionts",
          "`points`?"},
-        {"{'orientation':{'type':'random','angle':5}}", "unknown_field", "/orientation/angle",
+        {"{'density':{'type':'uniform','angle':5}}", "unknown_field", "/density/angle",
          "Leave it out"},
         {"{'width':500}", "unknown_field", "/width", "picture option"},
         {"{'a/b~':1}", "unknown_field", "/a~1b~0", "The nearest is"},

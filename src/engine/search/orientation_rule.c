@@ -109,11 +109,27 @@ static vec2 downstream_rotation(const orientation_rule *self, const orientation_
     return vec2_unrotate(vec2_unit(downstream, UPWARD), UPWARD);
 }
 
+static vec2 random_rotation(const orientation_spec *spec, random_stream *random) {
+    double uniform = random_uniform(random);
+    if (spec->range >= 180) {
+        return vec2_from_turns(uniform);
+    }
+    return vec2_from_turns((spec->angle + (2 * uniform - 1) * spec->range) / 360);
+}
+
+bool orientation_rule_is_in_range(const orientation_rule *self, vec2 rotation) {
+    if (self->spec->kind != ORIENTATION_RANDOM || self->spec->range >= 180) {
+        return true;
+    }
+    double degrees = 360 * vec2_turns(vec2_unrotate(rotation, self->rotations[0]));
+    return fabs(degrees) <= self->spec->range + 1e-9; /* for rounding */
+}
+
 vec2 orientation_rule_rotation(const orientation_rule *self, const orientation_query *query,
                                random_stream *random) {
     switch (self->spec->kind) {
     case ORIENTATION_RANDOM:
-        return vec2_from_turns(random_uniform(random));
+        return random_rotation(self->spec, random);
     case ORIENTATION_RADIAL:
         return vec2_rotate(outward_rotation(self, query), self->rotations[0]);
     case ORIENTATION_FLOW:

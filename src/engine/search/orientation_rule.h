@@ -20,7 +20,7 @@ typedef struct orientation_rule {
 /* What a trial's rotation may depend on. A trial fixes the position of one point of the motif, its
  * reference point, which need not be its origin. */
 typedef struct orientation_query {
-    size_t index;               /* of the motif in its region's sequence */
+    size_t index;               /* how many motifs took this rule before it */
     vec2 position;              /* of the motif's reference point, in the fundamental domain */
     const transform *operation; /* maps that position to where the motif is placed in the tile */
     vec2 reference_offset;      /* from the upright motif's origin to its reference point */
@@ -35,5 +35,9 @@ void orientation_rule_clear(orientation_rule *self);
 /* The rotation of the motif as it is placed in the tile. Only ORIENTATION_RANDOM uses `random`. */
 vec2 orientation_rule_rotation(const orientation_rule *self, const orientation_query *query,
                                random_stream *random);
+
+/* False if the orientation is random within a range that `rotation` lies outside. A motif cannot be
+ * centred on a mirror that would turn it so far. */
+bool orientation_rule_is_in_range(const orientation_rule *self, vec2 rotation);
 
 #endif

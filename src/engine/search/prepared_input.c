@@ -65,6 +65,19 @@ static void prepare_shapes(prepared_input *self) {
     }
 }
 
+static void prepare_orientations(prepared_input *self) {
+    const engine_input *input = self->input;
+    box bounds = self->domain.bounds;
+    orientation_rule_init(&self->orientation, &input->parameters.orientation, self->tiling, bounds);
+    self->own_orientations = g_new0(orientation_rule, input->sequence_length);
+    for (size_t k = 0; k < input->sequence_length; k++) {
+        const orientation_spec *own = input->sequence[k].parameters.orientation;
+        if (own) {
+            orientation_rule_init(&self->own_orientations[k], own, self->tiling, bounds);
+        }
+    }
+}
+
 prepared_input *prepared_input_new(const engine_input *input) {
     g_assert(input->shape_count <= UINT16_MAX); /* a placement's `shape` has 16 bits */
     prepared_input *self = g_new0(prepared_input, 1);
@@ -75,8 +88,7 @@ prepared_input *prepared_input_new(const engine_input *input) {
     }
     prepare_boundaries(self);
     prepare_shapes(self);
-    orientation_rule_init(&self->orientation, &input->parameters.orientation, self->tiling,
-                          self->domain.bounds);
+    prepare_orientations(self);
     density_function_init(&self->density, &input->parameters.density, self->tiling,
                           input->density_image);
     return self;
@@ -92,6 +104,10 @@ void prepared_input_free(prepared_input *self) {
         }
     }
     orientation_rule_clear(&self->orientation);
+    for (size_t k = 0; k < self->input->sequence_length; k++) {
+        orientation_rule_clear(&self->own_orientations[k]);
+    }
+    g_free(self->own_orientations);
     g_free(self->shapes);
     g_free(self->exteriors);
     g_free(self);

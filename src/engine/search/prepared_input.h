@@ -20,6 +20,7 @@ typedef struct prepared_input {
     collider *exteriors;
     prepared_shape *shapes; /* one for each of the input's */
     orientation_rule orientation;
+    orientation_rule *own_orientations; /* for each entry of the list; all zeros if it has none */
     density_function density;
 
     /* Extremes over all the shapes, each scaled to an area of 1. Multiplied by the square root of a
@@ -40,5 +41,12 @@ typedef struct prepared_input {
 prepared_input *prepared_input_new(const engine_input *input);
 void prepared_input_free(prepared_input *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(prepared_input, prepared_input_free)
+
+/* The rule that rotates the motifs of an entry of the list. */
+static inline const orientation_rule *prepared_input_orientation(const prepared_input *self,
+                                                                 size_t entry) {
+    const orientation_rule *own = &self->own_orientations[entry];
+    return own->spec ? own : &self->orientation;
+}
 
 #endif

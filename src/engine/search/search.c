@@ -95,6 +95,7 @@ static void begin_motif(search_state *self, size_t index) {
     const prepared_shape *next = &prepared->shapes[engine_input_shape_at(prepared->input, index)];
     double area = motif_area(self->request, index);
     self->motif = (current_motif){.index = index,
+                                  .entry = index % prepared->input->sequence_length,
                                   .shape = next,
                                   .area = area,
                                   .sqrt_area = sqrt(area),
@@ -176,12 +177,18 @@ static bool density_keeps(search_state *self, vec2 position) {
  * shape's own mirrors along it. */
 static vec2 choose_rotation(search_state *self, const trial *attempt, const transform *symmetry,
                             vec2 reference_offset) {
-    orientation_query query = {.index = self->motif.index,
+    const prepared_input *prepared = self->prepared;
+    const orientation_rule *rule = prepared_input_orientation(prepared, self->motif.entry);
+    size_t index = self->motif.index;
+    if (rule != &prepared->orientation) {
+        index /= prepared->input->sequence_length;
+    }
+    orientation_query query = {.index = index,
                                .position = attempt->position,
                                .operation = symmetry,
                                .reference_offset = reference_offset,
                                .region_center = self->obstacles.region_center};
-    vec2 rotation = orientation_rule_rotation(&self->prepared->orientation, &query, &self->random);
+    vec2 rotation = orientation_rule_rotation(rule, &query, &self->random);
     if (!attempt->mirror_axis) {
         return rotation;
     }
@@ -204,6 +211,12 @@ static void pose_trial(search_state *self, const trial *attempt, size_t operatio
             placement_scale(motif->shape->collider.outline, motif->area, attempt->stabilizer_order);
     }
     vec2 reference_offset = vec2_scale(attempt->reference->position, scale);
+    /* A motif on a mirror is its own mirror image. */
+    bool may_flip = prepared->input->sequence[motif->entry].parameters.flips;
+    bool is_flipped = may_flip && !attempt->mirror_axis && random_below(&self->random, 2) == 1;
+    if (is_flipped) {
+        reference_offset.x = -reference_offset.x;
+    }
     vec2 rotation = choose_rotation(self, attempt, symmetry, reference_offset);
     self->placement = (placement){
         .position = vec2_sub(transform_point(*symmetry, attempt->position),
@@ -213,6 +226,8 @@ static void pose_trial(search_state *self, const trial *attempt, size_t operatio
         .shape = (uint16_t)(motif->shape - prepared->shapes),
         .site_order = (uint8_t)attempt->site_order,
         .stabilizer_order = (uint8_t)attempt->stabilizer_order,
+        .entry = (uint8_t)motif->entry,
+        .is_flipped = is_flipped,
     };
     self->posed = (posed_motif){
         .shape = motif->shape,
@@ -236,6 +251,10 @@ static bool trial_succeeds(search_state *self, const trial *attempt) {
         return false;
     }
     pose_trial(self, attempt, operation);
+    const orientation_rule *rule = prepared_input_orientation(self->prepared, self->motif.entry);
+    if (attempt->mirror_axis && !orientation_rule_is_in_range(rule, self->placement.rotation)) {
+        return false;
+    }
     /* A motif on a rotation point is enlarged the most, so each point has its own list of
      * obstacles. */
     if (attempt->site_order > SITE_MIRROR) {

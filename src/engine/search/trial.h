@@ -8,6 +8,7 @@
 
 typedef struct current_motif {
     size_t index; /* in its region's sequence */
+    size_t entry; /* of the list of motifs */
     const prepared_shape *shape;
     double area;      /* by the area rule */
     double sqrt_area; /* which all its lengths are in proportion to */

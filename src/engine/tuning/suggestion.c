@@ -9,12 +9,6 @@
  * this. */
 enum { MAX_VERIFIED_COUNT = 20000 };
 
-typedef enum suggestion_status {
-    SUGGESTION_WORKS,
-    SUGGESTION_FAILS,
-    SUGGESTION_CANCELED,
-} suggestion_status;
-
 /* A suggestion replaces the c and N of the whole spec, unless the halted region has its own. */
 static bool applies_to_region(const region_context *halted, size_t region) {
     const engine_region *regions = halted->prepared->input->regions;
@@ -67,18 +61,19 @@ static suggestion_status find_keeping(const region_context *halted, rule_spec ke
     return SUGGESTION_FAILS;
 }
 
-bool suggestion_find(const region_context *halted, size_t placed, area_rule *suggestion) {
+suggestion_status suggestion_find(const region_context *halted, size_t placed,
+                                  area_rule *suggestion) {
     rule_spec constraints = halted->prepared->input->regions[halted->region].rule;
     if (constraints.c == 0 && constraints.n == 0 && constraints.first_area == 0) {
-        return false; /* `auto` was free already, and has failed */
+        return SUGGESTION_FAILS; /* `auto` was free already, and has failed */
     }
     /* The spec's N is kept if it can be, but a first motif that does not fit needs a higher one. */
     if (constraints.c > 0 && constraints.n > 0 && placed > 0) {
         suggestion_status status =
             find_keeping(halted, (rule_spec){.n = constraints.n}, suggestion);
         if (status != SUGGESTION_FAILS) {
-            return status == SUGGESTION_WORKS;
+            return status;
         }
     }
-    return find_keeping(halted, (rule_spec){0}, suggestion) == SUGGESTION_WORKS;
+    return find_keeping(halted, (rule_spec){0}, suggestion);
 }

@@ -146,6 +146,7 @@ static void pack_job_results(GString *results, const gasket_layout *layout, doub
 
     job_result result = {
         .layout = gasket_layout_result(layout),
+        .cover = gasket_layout_cover(layout),
         .seconds = seconds,
         .tile_size = layout->tiling.size,
         .tile_width_mm = layout->spec->size_mm,

@@ -1,0 +1,216 @@
+/* Each opening is offered to the entries in turn, starting with the one that is furthest behind its
+ * weight and least like its neighbours. An opening that none can use is not looked at again. */
+#include "engine/compose/filling.h"
+
+#include "engine/compose/insertion.h"
+#include "engine/compose/relax.h"
+
+/* How finely openings are searched, as a share of the smallest motif's bounding radius. A disc fits
+ * wherever the clearance says so, and so is worth a fine search. */
+#define DISC_SEARCH_STEP 0.002
+#define OUTLINE_SEARCH_STEP 0.2
+
+/* A neighbour of the same entry puts an entry back by this many turns. */
+#define LIKENESS_DELAY 3
+
+enum { FILLER_ROUNDS = 2, FILLER_SWEEPS = 6, NARROWING_ROUNDS = 6, MAX_ENTRIES_OFFERED = 8 };
+
+/* As shares of the clearance that the smallest dot needs: the least that is a near miss, how finely
+ * those are searched for, and how far a motif is moved to narrow one. */
+#define NEAR_MISS 0.88
+#define NEAR_MISS_SEARCH_STEP 0.02
+#define NARROWING_STEP 0.15
+
+/* The footprints of very small fillers cover at least this share of the region. */
+#define MIN_FILLER_COVER 0.15
+
+typedef struct filler_offer {
+    size_range sizes;
+    double turn; /* the lowest goes first */
+} filler_offer;
+
+static int compare_turns(const void *first, const void *second) {
+    double a = ((const filler_offer *)first)->turn;
+    double b = ((const filler_offer *)second)->turn;
+    return (a > b) - (a < b);
+}
+
+static bool is_used_up(const packing *self, size_t entry) {
+    uint64_t count = packing_entry(self, entry)->count;
+    return count > 0 && self->uses[entry] >= count;
+}
+
+static double needed_clearance(const packing *self, size_range sizes) {
+    return packing_prepared_shape(self, sizes.entry)->incenter.inscribed_radius * sizes.min_scale;
+}
+
+static bool fill_opening(packing *self, const GArray *ranges, opening target) {
+    g_autoptr(GArray) offers = g_array_new(false, false, sizeof(filler_offer));
+    for (guint k = 0; k < ranges->len; k++) {
+        size_range sizes = g_array_index(ranges, size_range, k);
+        if (is_used_up(self, sizes.entry) || needed_clearance(self, sizes) > target.clearance) {
+            continue;
+        }
+        double turn = (double)self->uses[sizes.entry] / packing_entry(self, sizes.entry)->weight;
+        if (ranges->len > 1) {
+            element trial = element_for_entry(self, sizes.entry, sizes.min_scale, sizes.max_scale);
+            double reach = 2 * (target.clearance + self->spacing + element_radius(&trial));
+            turn += LIKENESS_DELAY * packing_likeness_near(self, &trial, target.center, reach);
+        }
+        filler_offer offer = {sizes, turn};
+        g_array_append_val(offers, offer);
+    }
+    g_array_sort(offers, compare_turns);
+    for (guint k = 0; k < MIN(offers->len, MAX_ENTRIES_OFFERED); k++) {
+        size_range sizes = g_array_index(offers, filler_offer, k).sizes;
+        element added = element_for_entry(self, sizes.entry, sizes.min_scale, sizes.max_scale);
+        if (insert_at_opening(self, &added, target, sizes.min_scale, SITES_SAME_SIZE)) {
+            packing_put(self, &added);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Takes the largest opening that some entry might fill. */
+static bool take_opening(opening_queue *openings, const GArray *ranges, opening *out) {
+    const packing *self = openings->packing;
+    double min_clearance = INFINITY;
+    double step = INFINITY;
+    for (guint k = 0; k < ranges->len; k++) {
+        size_range sizes = g_array_index(ranges, size_range, k);
+        if (is_used_up(self, sizes.entry)) {
+            continue;
+        }
+        const element_shape *shape = &self->input->entry_shapes[sizes.entry];
+        bool is_disc = outline_is_disc(shape->collider->outline);
+        min_clearance = maths_min(min_clearance, needed_clearance(self, sizes));
+        step = maths_min(step, (is_disc ? DISC_SEARCH_STEP : OUTLINE_SEARCH_STEP) * shape->radius *
+                                   sizes.min_scale);
+    }
+    return opening_queue_take(openings, min_clearance, step, out);
+}
+
+size_t fill_openings(packing *self, const GArray *ranges) {
+    g_auto(opening_queue) openings = opening_queue_make(self);
+    size_t added = 0;
+    opening next;
+    while (!packing_is_overfull(self) && packing_report(self, 0.8) &&
+           take_opening(&openings, ranges, &next)) {
+        if (fill_opening(self, ranges, next)) {
+            opening_queue_put(&openings, next);
+            added++;
+        }
+    }
+    return added;
+}
+
+GArray *filler_sizes(const packing *self, const size_limits *limits) {
+    double smallest_span = INFINITY;
+    for (uint32_t id = 0; id < packing_count(self); id++) {
+        const element *motif = packing_at(self, id);
+        if (packing_has_motif(self, id)) {
+            smallest_span = maths_min(smallest_span, motif->shape->span * motif->pose.scale);
+        }
+    }
+    GArray *ranges = g_array_new(false, false, sizeof(size_range));
+    for (size_t entry = 0; entry < self->prepared->input->sequence_length; entry++) {
+        if (packing_entry(self, entry)->role == ROLE_FILLER) {
+            size_range sizes = size_limits_filler(limits, entry, smallest_span);
+            g_array_append_val(ranges, sizes);
+        }
+    }
+    return ranges;
+}
+
+bool fillers_are_too_many(const packing *self, const size_limits *limits, const GArray *ranges) {
+    for (guint k = 0; k < ranges->len; k++) {
+        size_range sizes = g_array_index(ranges, size_range, k);
+        double footprint = size_limits_footprint(limits, sizes.entry, sizes.max_scale);
+        uint64_t count = packing_entry(self, sizes.entry)->count;
+        bool is_unlimited = count == 0 || count > self->max_motifs;
+        if (is_unlimited &&
+            MIN_FILLER_COVER * limits->area / ranges->len > footprint * (double)self->max_motifs) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Moves a motif by `step`, or else by that turned a little either way, if the packing admits it. */
+static bool try_step(packing *self, const element *motif, vec2 step) {
+    static const double TURNS[] = {0, 0.09, -0.09, 0.17, -0.17};
+    for (size_t k = 0; k < G_N_ELEMENTS(TURNS); k++) {
+        element moved = *motif;
+        vec2 turned = vec2_rotate(step, vec2_from_turns(TURNS[k]));
+        moved.pose.position = vec2_add(moved.pose.position, turned);
+        if (packing_admits(self, &moved)) {
+            packing_put(self, &moved);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Moves each motif that borders an opening `distance` toward it, or less if it lacks the room. */
+static bool narrow_opening(packing *self, opening target, double distance) {
+    double reach = target.clearance + self->spacing + distance / 2;
+    neighbor_list near = packing_copies_near(self, target.center, reach);
+    /* Trying a step asks the packing again, which overwrites its list. */
+    g_autofree neighbor *copies = g_memdup2(near.items, near.count * sizeof *copies);
+    bool has_moved = false;
+    for (size_t k = 0; k < near.count; k++) {
+        const element *motif = copies[k].element;
+        double scale = motif->pose.scale;
+        separation away = separation_from(motif->shape->collider,
+                                          transform_point(copies[k].to_shape, target.center));
+        if (away.distance * scale < reach && !motif->is_fixed &&
+            motif->pose.site_order == SITE_NONE) {
+            vec2 toward = transform_vector(placement_transform(&motif->pose), away.direction);
+            vec2 step = vec2_scale(toward, distance / scale);
+            has_moved |=
+                try_step(self, motif, step) || try_step(self, motif, vec2_scale(step, 0.3));
+        }
+    }
+    return has_moved;
+}
+
+/* An opening that is only just too small for a dot looks as if the dot were missing. This narrows
+ * each such one, and returns whether any motif has moved. */
+static bool narrow_near_misses(packing *self, const GArray *ranges) {
+    double needed = INFINITY;
+    for (guint k = 0; k < ranges->len; k++) {
+        size_range sizes = g_array_index(ranges, size_range, k);
+        if (outline_is_disc(self->input->entry_shapes[sizes.entry].collider->outline) &&
+            !is_used_up(self, sizes.entry)) {
+            needed = maths_min(needed, needed_clearance(self, sizes));
+        }
+    }
+    g_auto(opening_queue) openings = opening_queue_make(self);
+    bool has_moved = false;
+    opening next;
+    while (
+        opening_queue_take(&openings, NEAR_MISS * needed, NEAR_MISS_SEARCH_STEP * needed, &next)) {
+        /* One that is larger was made by an earlier move, or lies where no dot is allowed. */
+        if (next.clearance < needed && narrow_opening(self, next, NARROWING_STEP * needed)) {
+            has_moved = true;
+        }
+    }
+    return has_moved;
+}
+
+void add_fillers(packing *self, const GArray *ranges) {
+    uint32_t first = packing_count(self);
+    /* Moving motifs opens room for a few more, so the last word is always the filling's. */
+    bool has_changed = fill_openings(self, ranges) > 0;
+    if (!self->parameters->is_even || packing_is_overfull(self)) {
+        return;
+    }
+    for (int round = 0; has_changed && round < FILLER_ROUNDS; round++) {
+        relax_packing_from(self, first, FILLER_SWEEPS);
+        has_changed = fill_openings(self, ranges) > 0;
+    }
+    for (int round = 0; round < NARROWING_ROUNDS && narrow_near_misses(self, ranges); round++) {
+        fill_openings(self, ranges);
+    }
+}
