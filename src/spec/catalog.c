@@ -79,10 +79,10 @@ static json_t *describe_groups(void) {
 
 static json_t *describe_presets(void) {
     json_t *list = json_array();
-    for (size_t i = 0; i < PRESET_COUNT; i++) {
-        json_array_append_new(list,
-                              json_pack("{ss ss so}", "name", PRESETS[i].name, "summary",
-                                        PRESETS[i].summary, "spec", preset_load(PRESETS[i].name)));
+    for (size_t i = 0; i < preset_count(); i++) {
+        json_array_append_new(list, json_pack("{ss ss so}", "name", preset_at(i)->name, "summary",
+                                              preset_at(i)->summary, "spec",
+                                              preset_load(preset_at(i)->name)));
     }
     return list;
 }

@@ -1,4 +1,4 @@
-/* The presets: the figures of Dunham and Shier's papers, each written as an ordinary spec. */
+/* The presets: prints, and the figures of Dunham and Shier's papers. Each is an ordinary spec. */
 #ifndef SPEC_PRESETS_H
 #define SPEC_PRESETS_H
 
@@ -10,8 +10,9 @@ typedef struct preset {
     const char *json;    /* a spec with no `seed` and no `preset` */
 } preset;
 
-extern const preset PRESETS[];
-extern const size_t PRESET_COUNT;
+/* The presets in the catalog's order: the prints, and then the figures. */
+size_t preset_count(void);
+const preset *preset_at(size_t index);
 
 /* A function that checks the `preset` field's JSON, and returns its canonical form: the preset's
  * name. */

@@ -136,8 +136,8 @@ static void every_shape_group_orientation_density_and_preset_is_pinned(void **st
     for (size_t k = 0; k < GROUP_COUNT; k++) {
         assert_pinned(pins, "symmetry", GROUPS[k].name);
     }
-    for (size_t k = 0; k < PRESET_COUNT; k++) {
-        assert_pinned(pins, "preset", PRESETS[k].name);
+    for (size_t k = 0; k < preset_count(); k++) {
+        assert_pinned(pins, "preset", preset_at(k)->name);
     }
 }
 

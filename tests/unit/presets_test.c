@@ -1,6 +1,6 @@
 /* Each preset gives the numbers that Dunham and Shier print under the figure that it reproduces. */
 #include "gasket/layout.h"
-#include "spec/presets.h"
+#include "spec/preset_tables.h"
 #include "spec/spec.h"
 
 #include <setjmp.h>
@@ -74,7 +74,7 @@ static void check_figure(const struct figure_caption *caption) {
 }
 
 static void each_preset_has_the_numbers_of_its_caption(void **state) {
-    assert_int_equal(PRESET_COUNT, G_N_ELEMENTS(CAPTIONS));
+    assert_int_equal(FIGURE_PRESET_COUNT, G_N_ELEMENTS(CAPTIONS));
     for (size_t k = 0; k < G_N_ELEMENTS(CAPTIONS); k++) {
         check_figure(&CAPTIONS[k]);
     }

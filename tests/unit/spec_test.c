@@ -210,12 +210,12 @@ static void a_rule_added_to_a_region_keeps_the_canonical_order(void **state) {
 }
 
 static void a_preset_is_its_own_spec_and_goes_with_every_group(void **state) {
-    for (size_t i = 0; i < PRESET_COUNT; i++) {
-        g_autofree char *text = g_strdup_printf("{'preset':'%s'}", PRESETS[i].name);
-        specs_assert_same(text, PRESETS[i].json);
+    for (size_t i = 0; i < preset_count(); i++) {
+        g_autofree char *text = g_strdup_printf("{'preset':'%s'}", preset_at(i)->name);
+        specs_assert_same(text, preset_at(i)->json);
         for (size_t k = 0; k < GROUP_COUNT; k++) {
-            g_autofree char *varied =
-                g_strdup_printf("{'preset':'%s','symmetry':'%s'}", PRESETS[i].name, GROUPS[k].name);
+            g_autofree char *varied = g_strdup_printf("{'preset':'%s','symmetry':'%s'}",
+                                                      preset_at(i)->name, GROUPS[k].name);
             g_autoptr(gasket_spec) spec = specs_accept(varied);
             assert_ptr_equal(spec->group, &GROUPS[k]);
             assert_reads_back(spec);
