@@ -180,6 +180,12 @@ static rgba choose_background(const coloring *self, const coloring_request *requ
     g_autoptr(GArray) colors = g_array_new(FALSE, FALSE, sizeof(oklab));
     bool uses_palette =
         recolor_is_palette(request->recolor) || append_art_colors(colors, self, &request->art);
+    /* A painted name must be legible above all, and the default palette adapts to any background. */
+    for (size_t k = 0; k < json_array_size(request->art.keep_out) && !state->is_palette_given; k++) {
+        if (json_object_get(json_array_get(request->art.keep_out, k), "color") && colors->len > 0) {
+            uses_palette = false;
+        }
+    }
     if (uses_palette) {
         g_array_append_vals(colors, state->swatches.colors, (guint)state->swatches.count);
     }

@@ -29,6 +29,15 @@ static restart_outcome search_into_output(search_request request, engine_output 
     return outcome;
 }
 
+/* The stop rules always allow a first motif, so that one must be checked against the least span. */
+static bool starts_too_small(const search_request *request) {
+    const engine_input *input = request->prepared->input;
+    const outline *first = input->shapes[engine_input_shape_at(input, 0)].outline;
+    double scale = placement_scale(first, request->area * area_rule_share(&request->rule, 0), 1);
+    double min_span = input->parameters.compose.min_span;
+    return min_span > 0 && outline_span(first) * scale < min_span;
+}
+
 /* Steps 1 to 3. */
 static engine_status tune_and_search(const region_context *context, engine_output *output) {
     rule_spec constraints = context->prepared->input->regions[context->region].rule;
@@ -41,6 +50,10 @@ static engine_status tune_and_search(const region_context *context, engine_outpu
         search_request request = candidate_limited_request(&candidates, index);
         if (request.count > context->max_motifs) {
             return ENGINE_TOO_MANY_MOTIFS;
+        }
+        if (starts_too_small(&request)) {
+            output->fault = (compose_fault){.kind = FAULT_STARTS_TOO_SMALL, .region = request.region};
+            return ENGINE_NOT_COMPOSED;
         }
         restart_outcome outcome = search_into_output(request, output);
         if (outcome.best.status == SEARCH_DONE) {

@@ -111,11 +111,11 @@ typedef struct pin_spec {
 /* The choices that make a print of the papers' fractal. All zeros leave it as it is. */
 typedef struct compose_parameters {
     /* The composer sizes and places the motifs, in place of the papers' search. That is so if any
-     * of the next three is set, or there are keep-outs, or an entry has a role, weight or span. */
+     * of the next two is set, or there are keep-outs, or an entry has a role, weight or span. */
     bool replaces_search;
     double spacing;    /* the least distance between two motifs */
-    double min_span;   /* of any entry that has none of its own; or 0 */
     bool crosses_edge; /* motifs may run off a tile that does not repeat */
+    double min_span;   /* of any entry that has none of its own, or 0; it stops the search too */
     bool is_even;      /* motifs are moved until the space between them is even */
     const pin_spec *pins;
     size_t pin_count;

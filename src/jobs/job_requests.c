@@ -17,6 +17,9 @@ enum { LONG_JOB_MOTIFS = 200000 };
  * is taken for short is reclassed after running for a second, but a short one taken for long would
  * wait behind the long ones. */
 static uint64_t predict_motif_count(const gasket_spec *spec) {
+    if (!spec_count_follows_from_rule(spec)) {
+        return 0;
+    }
     uint64_t total = 0;
     stop_rules stop = spec->stop;
     for (size_t i = 0; i < json_array_size(spec->regions); i++) {

@@ -58,7 +58,7 @@ static void explain_too_many(const engine_call *call, const compose_fault *fault
     uint64_t limit = spec_max_motifs(spec, &call->options->limits);
     /* Motifs of this span are too few even if they cover the whole tile, unless they are thin. */
     vec2 tile = call->layout->tiling.size;
-    double span = 3 * sqrt(tile.x * tile.y / (double)limit);
+    double span = 1.5 * sqrt(tile.x * tile.y / (double)limit);
     g_autoptr(json_t) like = spec->size_mm > 0 ? json_string("1mm") : NULL;
     g_autoptr(json_t) size = distance_rounded_down(span, like, spec->size_mm);
     g_autofree char *quote = distance_quote(size);
@@ -79,6 +79,8 @@ static void append_lack_of_room(GString *detail, const gasket_layout *layout,
                         "The `spacing` leaves nothing of the motifs after the first %zu, "
                         "which is short of the `%s`",
                         fault->placed, spec->stop.count > 0 ? "count" : "fill");
+    } else if (fault->kind == FAULT_STARTS_TOO_SMALL) {
+        g_string_assign(detail, "Even the first motif would be smaller than the `min_size`");
     } else {
         g_string_printf(detail, "There is no room for motif %zu of the list (%s%s%s)", fault->entry,
                         role ? role : "", role ? ", " : "",
@@ -140,6 +142,7 @@ void compose_fault_to_error(const engine_call *call, const compose_fault *fault,
     switch (fault->kind) {
     case FAULT_NO_ROOM:
     case FAULT_RUNS_OUT:
+    case FAULT_STARTS_TOO_SMALL:
     case FAULT_PINS_LEAVE_NO_ROOM:
         explain_lack_of_room(call, fault, error);
         break;

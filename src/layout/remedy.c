@@ -26,6 +26,9 @@ static json_t *eased_value(const engine_call *call, const compose_fault *fault, 
         which.is_own ? json_array_get(spec->motifs, fault->entry) : spec->canonical;
     const json_t *value = json_object_get(owner, which.name);
     double number = json_number_value(value);
+    if (fault->kind == FAULT_STARTS_TOO_SMALL && !g_str_equal(which.name, "min_size")) {
+        return NULL;
+    }
     if (g_str_equal(which.name, "c")) {
         return number > 0 ? json_real(1 + number_round_down((maths_min(number, 2) - 1) * easing))
                           : NULL;

@@ -271,7 +271,7 @@ static bool needs_composer(const json_t *canonical, const json_t *motifs,
             return true;
         }
     }
-    return parameters->spacing > 0 || parameters->min_span > 0 || parameters->crosses_edge ||
+    return parameters->spacing > 0 || parameters->crosses_edge ||
            json_array_size(json_object_get(canonical, "keep_out")) > 0;
 }
 

@@ -120,10 +120,5 @@ bool spec_check_feasible(const gasket_spec *spec, uint64_t max_motifs, gasket_er
             return false;
         }
     }
-    /* The composer's sizes depend on the outlines, so only a bare `count` is known beforehand. */
-    const compose_parameters *compose = &spec->compose.parameters;
-    bool has_bare_count = spec->stop.count > 0 && spec->stop.fill == 0 &&
-                          spec->stop.min_size == 0 && compose->min_span == 0;
-    return (compose->replaces_search && !has_bare_count) ||
-           check_motif_count(spec, max_motifs, error);
+    return !spec_count_follows_from_rule(spec) || check_motif_count(spec, max_motifs, error);
 }

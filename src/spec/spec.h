@@ -75,6 +75,14 @@ static inline bool spec_departs_from_rule(const gasket_spec *self) {
     return self->compose.parameters.replaces_search || self->compose.parameters.pin_count > 0;
 }
 
+/* Whether the area rule and the stop rules alone say how many motifs there will be. Real sizes and
+ * spacing make that depend on the outlines too. */
+static inline bool spec_count_follows_from_rule(const gasket_spec *self) {
+    const compose_parameters *compose = &self->compose.parameters;
+    bool has_only_count = self->stop.count > 0 && self->stop.fill == 0 && self->stop.min_size == 0;
+    return compose->min_span == 0 && (!compose->replaces_search || has_only_count);
+}
+
 /* The most motifs that the spec may have, in all its regions. Composing has a limit of its own. */
 uint64_t spec_max_motifs(const gasket_spec *self, const gasket_limits *limits);
 

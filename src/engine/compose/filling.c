@@ -126,11 +126,11 @@ GArray *filler_sizes(const packing *self, const size_limits *limits) {
 bool fillers_are_too_many(const packing *self, const size_limits *limits, const GArray *ranges) {
     for (guint k = 0; k < ranges->len; k++) {
         size_range sizes = g_array_index(ranges, size_range, k);
-        double footprint = size_limits_footprint(limits, sizes.entry, sizes.max_scale);
+        double share = size_limits_share(limits, sizes.entry, sizes.max_scale);
         uint64_t count = packing_entry(self, sizes.entry)->count;
         bool is_unlimited = count == 0 || count > self->max_motifs;
         if (is_unlimited &&
-            MIN_FILLER_COVER * limits->area / ranges->len > footprint * (double)self->max_motifs) {
+            MIN_FILLER_COVER / ranges->len > share * (double)self->max_motifs) {
             return true;
         }
     }

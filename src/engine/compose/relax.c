@@ -41,6 +41,7 @@
 #define USUAL_RAY_WEIGHT 0.03
 #define MIN_USUAL_RAY 0.6
 
+#define NOTCH_RAY_WEIGHT 0.01
 #define HORIZON_IN_MEAN_RAYS 5
 #define STEP_FACTOR 1.4      /* steps overshoot, which spreads a change sooner */
 #define TURNING_DRAG 0.5     /* the stiffness that resists turning; that against moving is 1 */
@@ -147,6 +148,7 @@ static void cast_rays(relaxation *self, neighbor_list near) {
     const element *subject = self->subject;
     double scale = subject->pose.scale;
     bool sees_edge = is_edge_in_view(self);
+    double total_weight = 0;
     for (size_t k = 0; k < subject->shape->sample_count; k++) {
         const boundary_sample *sample = &subject->shape->samples[k];
         ray *cast = &self->rays[k];
@@ -158,8 +160,12 @@ static void cast_rays(relaxation *self, neighbor_list near) {
             shorten_ray(cast, vec2_sub(cast->start, vec2_scale(away.direction, away.distance)));
         }
         cast_ray(self, near, cast);
-        self->mean_ray += cast->length / (double)subject->shape->sample_count;
+        /* A ray that ends in one of the shape's own notches says nothing of its neighbours. */
+        double weight = cast->length < sample->max_ray * scale ? 1 : NOTCH_RAY_WEIGHT;
+        self->mean_ray += weight * cast->length;
+        total_weight += weight;
     }
+    self->mean_ray /= total_weight;
     /* Measuring forces against the whole packing's rays draws motifs toward its emptier parts. */
     double *usual = &self->packing->usual_ray;
     *usual = *usual > 0 ? *usual + USUAL_RAY_WEIGHT * (self->mean_ray - *usual) : self->mean_ray;

@@ -24,6 +24,10 @@ enum { COPIES_FOR_FULL_BONUS = 8 };
 #define LONE_FILLER_SHARE 0.03
 #define MAX_FILLER_SHARE 0.7
 
+/* A motif that the spacing has squeezed to less than half the spacing, and to less than this share
+ * of the size that it would have as the first motif, is a speck. */
+#define VISIBLE_SHARE 0.25
+
 /* Spans keep this far within their limits, so that rounding cannot take them outside. */
 #define SPAN_MARGIN 1e-9
 
@@ -117,12 +121,32 @@ size_range size_limits_filler(const size_limits *self, size_t entry, double smal
     return range;
 }
 
+double size_limits_least_visible(const size_limits *self, size_t entry) {
+    double least = size_limits_promised(self, entry).min_scale;
+    if (packing_entry(self->packing, entry)->min_span > 0) {
+        return least;
+    }
+    double by_spacing = self->packing->parameters->spacing / 2 / shape_of(self, entry)->span;
+    return maths_max(least, maths_min(by_spacing, VISIBLE_SHARE * size_limits_first(self, entry)));
+}
+
+double size_limits_span(const size_limits *self, size_t entry, double scale) {
+    return shape_of(self, entry)->span * scale;
+}
+
+double size_limits_area(const size_limits *self, size_t entry, double scale) {
+    return shape_of(self, entry)->collider->outline->area * scale * scale;
+}
+
 /* By Steiner's formula, an outline grown by h has the area A + P h + pi h^2. That is exact for a
- * convex one, and a little high for any other. */
-double size_limits_footprint(const size_limits *self, size_t entry, double scale) {
+ * convex one, but far too high for a daisy, whose notches soon close. No outline grows beyond the
+ * disc that has its mean width, so the lesser of the two is taken. */
+double size_limits_share(const size_limits *self, size_t entry, double scale) {
     const outline *source = shape_of(self, entry)->collider->outline;
     double h = self->packing->parameters->spacing / 2;
-    return source->area * scale * scale + source->perimeter * scale * h + MATHS_PI * h * h;
+    double steiner = source->area * scale * scale + source->perimeter * scale * h + MATHS_PI * h * h;
+    double radius = packing_prepared_shape(self->packing, entry)->half_width * scale + h;
+    return (h > 0 ? maths_min(steiner, MATHS_PI * radius * radius) : steiner) / self->area;
 }
 
 double size_limits_scale(const size_limits *self, size_t entry, double footprint) {
@@ -130,5 +154,8 @@ double size_limits_scale(const size_limits *self, size_t entry, double footprint
     double h = self->packing->parameters->spacing / 2;
     double b = source->perimeter * h;
     double excess = maths_max(footprint - MATHS_PI * h * h, 0);
-    return (sqrt(b * b + 4 * source->area * excess) - b) / (2 * source->area);
+    double by_steiner = (sqrt(b * b + 4 * source->area * excess) - b) / (2 * source->area);
+    double by_width =
+        (sqrt(footprint / MATHS_PI) - h) / packing_prepared_shape(self->packing, entry)->half_width;
+    return h > 0 ? maths_max(by_steiner, by_width) : by_steiner;
 }

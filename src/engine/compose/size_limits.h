@@ -37,7 +37,14 @@ double size_limits_first(const size_limits *self, size_t entry);
  * infinite. */
 size_range size_limits_filler(const size_limits *self, size_t entry, double smallest_span);
 
-double size_limits_footprint(const size_limits *self, size_t entry, double scale);
+/* The least scale at which an entry still counts as appearing, within the promised range. */
+double size_limits_least_visible(const size_limits *self, size_t entry);
+
+/* The span and the area of an entry's outline at a scale, and its footprint as a share of the
+ * region's area. */
+double size_limits_span(const size_limits *self, size_t entry, double scale);
+double size_limits_area(const size_limits *self, size_t entry, double scale);
+double size_limits_share(const size_limits *self, size_t entry, double scale);
 
 /* The scale that has this footprint. It is 0 if the spacing alone takes that much. */
 double size_limits_scale(const size_limits *self, size_t entry, double footprint);

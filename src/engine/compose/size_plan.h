@@ -7,17 +7,12 @@
 #ifndef ENGINE_COMPOSE_SIZE_PLAN_H
 #define ENGINE_COMPOSE_SIZE_PLAN_H
 
-#include "engine/compose/size_limits.h"
-
-typedef struct planned_motif {
-    size_range sizes; /* it aims for the largest */
-    bool is_required;
-} planned_motif;
+#include "engine/compose/plan_run.h"
 
 typedef enum plan_status {
     PLAN_READY,
     PLAN_RUNS_OUT, /* sizes dwindle to nothing before the spec's `count` or `fill` is reached */
-    PLAN_CROWDED,  /* the required motifs' footprints add up to more than the region */
+    PLAN_CROWDED,  /* the required motifs add up to more than the region */
     PLAN_TOO_LONG, /* it has more motifs than the limit */
 } plan_status;
 
@@ -32,8 +27,7 @@ typedef struct size_plan {
 
 /* Makes plan number `attempt`, or returns false if there are not so many. Later ones are easier to
  * carry out. The caller clears the plan either way. */
-bool size_plan_make(size_plan *self, const size_limits *limits, unsigned attempt,
-                    uint64_t max_motifs);
+bool size_plan_make(size_plan *self, const size_limits *limits, unsigned attempt);
 
 void size_plan_clear(size_plan *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(size_plan, size_plan_clear)

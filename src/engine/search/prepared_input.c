@@ -43,6 +43,11 @@ static void record_shape(prepared_input *self, const prepared_shape *added) {
     self->max_bounding_radius = maths_max(self->max_bounding_radius, bounding_radius * unit_scale);
     self->min_inscribed_radius =
         maths_min(self->min_inscribed_radius, added->incenter.inscribed_radius * unit_scale);
+    if (self->input->parameters.compose.min_span > 0) {
+        double span = outline_span(added->source->outline);
+        self->max_area_at_unit_span =
+            maths_max(self->max_area_at_unit_span, added->source->outline->area / (span * span));
+    }
     if (!outline_is_disc(added->source->outline)) {
         self->has_only_discs = false;
     }

@@ -31,6 +31,8 @@ typedef struct prepared_input {
     double min_axis_inscribed_radius; /* about the axis incenter, of mirror-symmetric shapes */
     double max_bounding_radius;       /* about either of those, or the origin */
 
+    double max_area_at_unit_span; /* of any shape; measured only if the spec has a least span */
+
     bool has_only_discs;
     bool has_uploaded_shape;   /* `auto` is then more cautious */
     bool uses_mirrors;         /* some shape may be centred on a mirror */

@@ -2,16 +2,27 @@
  * motifs happen to land, so a search with other random numbers often succeeds. */
 #include "engine/tuning/restarts.h"
 
+/* The least area at which every shape has the spec's least span. */
+static double min_motif_area_for_span(const prepared_input *prepared) {
+    double min_span = prepared->input->parameters.compose.min_span;
+    return min_span * min_span * prepared->max_area_at_unit_span * (1 + 1e-9); /* for rounding */
+}
+
 search_request region_context_request(const region_context *context, double c, double n) {
     const engine_input *input = context->prepared->input;
     const engine_parameters *parameters = &input->parameters;
     stop_rules stop = parameters->stop;
     area_rule rule = area_rule_make(c, n, parameters->lead_areas, parameters->lead_count);
+    double area = placement_total_area(input->regions[context->region].outline, input->tiling);
+    if (parameters->compose.min_span > 0) {
+        double first_area = area * area_rule_share(&rule, 0);
+        stop.min_size = sqrt(min_motif_area_for_span(context->prepared) / first_area);
+    }
     uint64_t count = area_rule_count(&rule, stop.count, stop.fill, stop.min_size);
     return (search_request){
         .prepared = context->prepared,
         .region = context->region,
-        .area = placement_total_area(input->regions[context->region].outline, input->tiling),
+        .area = area,
         .rule = rule,
         .count = (size_t)MIN(count, SIZE_MAX),
         .budget = input->version->search,
