@@ -180,8 +180,10 @@ static rgba choose_background(const coloring *self, const coloring_request *requ
     g_autoptr(GArray) colors = g_array_new(FALSE, FALSE, sizeof(oklab));
     bool uses_palette =
         recolor_is_palette(request->recolor) || append_art_colors(colors, self, &request->art);
-    /* A painted name must be legible above all, and the default palette adapts to any background. */
-    for (size_t k = 0; k < json_array_size(request->art.keep_out) && !state->is_palette_given; k++) {
+    /* A painted name must be legible above all, and the default palette adapts to any background.
+     */
+    for (size_t k = 0; k < json_array_size(request->art.keep_out) && !state->is_palette_given;
+         k++) {
         if (json_object_get(json_array_get(request->art.keep_out, k), "color") && colors->len > 0) {
             uses_palette = false;
         }
@@ -344,7 +346,8 @@ motif_colors coloring_next(coloring *self, const color_subject *subject) {
     }
     motif_override *override = &self->overrides[subject->motif];
     if (override->count > 0) {
-        chosen = override->colors[override->turn++ % override->count];
+        chosen =
+            motif_colors_in_turn(override->colors, override->count, 1, override->turn++, subject);
         /* A tulip in another colour keeps its green leaves. */
         const art *own = &subject->shape->art;
         if (own->has_own_colors && !art_has_drawing(own) && !self->state.swatches.accents) {

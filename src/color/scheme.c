@@ -44,7 +44,9 @@ static double sample_signed(scheme_state *state) {
 
 /* Each region starts one colour further on, so that the regions' largest motifs differ. */
 static motif_colors choose_in_turn(scheme_state *state, const color_subject *subject) {
-    return swatches_at(&state->swatches, subject->index + subject->region);
+    const swatches *colors = &state->swatches;
+    return motif_colors_in_turn(colors->ramp, colors->count, colors->steps,
+                                subject->index + subject->region, subject);
 }
 
 /* Moves a random number of colours on from the previous one. The move is at least 1, so that no

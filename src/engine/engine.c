@@ -52,7 +52,8 @@ static engine_status tune_and_search(const region_context *context, engine_outpu
             return ENGINE_TOO_MANY_MOTIFS;
         }
         if (starts_too_small(&request)) {
-            output->fault = (compose_fault){.kind = FAULT_STARTS_TOO_SMALL, .region = request.region};
+            output->fault =
+                (compose_fault){.kind = FAULT_STARTS_TOO_SMALL, .region = request.region};
             return ENGINE_NOT_COMPOSED;
         }
         restart_outcome outcome = search_into_output(request, output);

@@ -4,6 +4,7 @@
  * puts one together from these tables when it is needed. */
 #include "render/scene.h"
 
+#include "layout/neighborhood.h"
 #include "layout/nesting.h"
 
 static double motif_area(const gasket_layout *layout, const placement *motif) {
@@ -31,12 +32,27 @@ static bool needs_nesting_depths(const gasket_layout *layout, const coloring *sc
     return coloring_needs_nesting(scheme);
 }
 
+/* Lists in `colors` those of the motifs near a placement, which have theirs already. */
+static void list_nearby_colors(const scene *self, neighborhood *near, size_t index,
+                               GArray *colors) {
+    neighborhood_visit(near, index);
+    g_array_set_size(colors, 0);
+    for (guint k = 0; k < near->nearby->len; k++) {
+        nearby_motif other = g_array_index(near->nearby, nearby_motif, k);
+        nearby_color added = {self->styles[other.placement].colors.main, other.nearness};
+        g_array_append_val(colors, added);
+    }
+}
+
 /* `nesting_depths` is NULL if nothing uses them. */
 static void color_region(scene *self, size_t region_index, const size_t *shape_motifs,
                          const uint8_t *nesting_depths) {
     const gasket_layout *layout = self->layout;
     const layout_region *region = &layout->regions[region_index];
     double first_area = 0;
+    bool is_even = layout->spec->compose.parameters.is_even;
+    g_auto(neighborhood) near = is_even ? neighborhood_make(layout) : (neighborhood){0};
+    g_autoptr(GArray) nearby = g_array_new(false, false, sizeof(nearby_color));
     for (size_t i = 0; i < region->count; i++) {
         size_t k = region->first + i;
         const placement *motif = &layout->placements[k];
@@ -45,6 +61,9 @@ static void color_region(scene *self, size_t region_index, const size_t *shape_m
         double area = motif_area(layout, motif) / motif->stabilizer_order;
         if (i == 0) {
             first_area = area;
+        }
+        if (is_even) {
+            list_nearby_colors(self, &near, k, nearby);
         }
         color_subject subject = {
             .index = i,
@@ -57,6 +76,8 @@ static void color_region(scene *self, size_t region_index, const size_t *shape_m
                          motif->position.y / layout->tiling.size.y},
             .site_order = motif->site_order,
             .nesting_depth = nesting_depths ? nesting_depths[k] : 0,
+            .nearby = (const nearby_color *)(void *)nearby->data,
+            .nearby_count = nearby->len,
         };
         self->styles[k] = (motif_style){.colors = coloring_next(self->coloring, &subject),
                                         .is_occupied = subject.nesting_depth > 0};

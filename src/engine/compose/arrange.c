@@ -13,6 +13,9 @@
 #define TIER_GROWTH 1.5
 enum { FIRST_TIER = 4, TIER_SWEEPS = 5, FINAL_SWEEPS = 24, GROWTH_ROUNDS = 4, EXTRA_ROUNDS = 2 };
 
+/* The share of a plan's motifs that start clear of an edge that may be crossed. */
+#define EDGE_MARGIN_SHARE 0.25
+
 /* Beyond this many motifs, sweeps are cut in proportion, down to a quarter. */
 enum { FULL_EFFORT_COUNT = 300 };
 
@@ -77,6 +80,19 @@ static element next_element(packing *self, const size_plan *plan, uint32_t id) {
     return added;
 }
 
+/* How far from an edge that may be crossed the motifs from `id` on are put. The first are large and
+ * should be seen nearly whole, so the margin starts at their radius, and closes as the plan goes
+ * on. */
+static double edge_margin(const packing *self, const size_plan *plan, uint32_t id) {
+    size_t index = id - self->prepared->input->keep_out_count;
+    if (!plan || !self->parameters->is_even || index >= plan->motifs->len) {
+        return 0;
+    }
+    size_range sizes = g_array_index(plan->motifs, planned_motif, index).sizes;
+    double radius = self->input->entry_shapes[sizes.entry].radius * sizes.max_scale;
+    return radius * maths_max(1 - (double)index / (EDGE_MARGIN_SHARE * plan->motifs->len), 0);
+}
+
 /* Inserts the elements from `first` up to `end` that are not in the packing. A planned motif that
  * finds no room still takes its id, so that ids follow the plan. Returns the id of a required one
  * that finds none, or ELEMENT_NO_ID. */
@@ -84,7 +100,7 @@ static uint32_t insert_range(packing *self, const size_plan *plan, uint32_t firs
                              uint32_t total) {
     bool is_even = self->parameters->is_even;
     site_policy sites = !plan ? SITES_UNUSED : plan->is_firm ? SITES_ENLARGE : SITES_SAME_SIZE;
-    g_auto(opening_queue) openings = opening_queue_make(self);
+    g_auto(opening_queue) openings = opening_queue_make(self, edge_margin(self, plan, first));
     for (uint32_t id = first; id < end; id++) {
         if (!plan && !packing_at(self, id)->is_removed) {
             continue;

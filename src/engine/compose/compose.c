@@ -101,8 +101,7 @@ static bool plan_and_arrange(composer *self, packing *packed, const size_limits 
                              size_plan *plan) {
     size_t region = packed->region;
     compose_fault first_fault = {0};
-    for (unsigned attempt = 0; size_plan_make(plan, limits, attempt);
-         attempt++) {
+    for (unsigned attempt = 0; size_plan_make(plan, limits, attempt); attempt++) {
         size_t stuck = 0;
         if (plan->status == PLAN_READY && arrange_plan(packed, plan, &stuck)) {
             return true;

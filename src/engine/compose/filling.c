@@ -92,7 +92,7 @@ static bool take_opening(opening_queue *openings, const GArray *ranges, opening 
 }
 
 size_t fill_openings(packing *self, const GArray *ranges) {
-    g_auto(opening_queue) openings = opening_queue_make(self);
+    g_auto(opening_queue) openings = opening_queue_make(self, 0);
     size_t added = 0;
     opening next;
     while (!packing_is_overfull(self) && packing_report(self, 0.8) &&
@@ -129,8 +129,7 @@ bool fillers_are_too_many(const packing *self, const size_limits *limits, const 
         double share = size_limits_share(limits, sizes.entry, sizes.max_scale);
         uint64_t count = packing_entry(self, sizes.entry)->count;
         bool is_unlimited = count == 0 || count > self->max_motifs;
-        if (is_unlimited &&
-            MIN_FILLER_COVER / ranges->len > share * (double)self->max_motifs) {
+        if (is_unlimited && MIN_FILLER_COVER / ranges->len > share * (double)self->max_motifs) {
             return true;
         }
     }
@@ -186,7 +185,7 @@ static bool narrow_near_misses(packing *self, const GArray *ranges) {
             needed = maths_min(needed, needed_clearance(self, sizes));
         }
     }
-    g_auto(opening_queue) openings = opening_queue_make(self);
+    g_auto(opening_queue) openings = opening_queue_make(self, 0);
     bool has_moved = false;
     opening next;
     while (

@@ -225,26 +225,20 @@ static double distance_up_to(const collider *solid, vec2 point, double limit) {
 }
 
 double packing_clearance(packing *self, vec2 point, double limit) {
-    bool crosses_edge = self->parameters->crosses_edge;
-    /* Beside an edge that may be crossed, the distance counts for only half: see below. */
-    double distance =
-        (crosses_edge ? 2 * maths_max(limit, 0) : maths_max(limit, 0)) + self->spacing;
+    double distance = maths_max(limit, 0) + self->spacing;
     neighbor_list near = packing_copies_near(self, point, distance);
     for (const neighbor *other = near.items; other < near.items + near.count; other++) {
         double scale = other->element->pose.scale;
+        vec2 in_shape = transform_point(other->to_shape, point);
         distance =
-            scale * distance_up_to(other->element->shape->collider,
-                                   transform_point(other->to_shape, point), distance / scale);
+            scale * distance_up_to(other->element->shape->collider, in_shape, distance / scale);
     }
-    double clearance = distance - self->spacing;
-    if (self->exterior) {
+    double clearance = maths_min(distance - self->spacing, limit);
+    if (self->exterior && !self->parameters->crosses_edge) {
         double to_edge = distance_up_to(self->exterior, point, distance);
-        /* If the edge may be crossed, the largest empty discs are centred on it, and would draw
-         * every large motif there. So only a disc's extent within the tile counts. */
-        clearance = maths_min(clearance, crosses_edge ? (clearance + to_edge) / 2
-                                                      : to_edge - self->spacing / 2);
+        clearance = maths_min(clearance, to_edge - self->spacing / 2);
     }
-    return maths_min(clearance, limit);
+    return clearance;
 }
 
 double packing_own_clearance(const packing *self, vec2 point, double limit) {

@@ -6,9 +6,9 @@
 #ifndef ENGINE_COMPOSE_PACKING_H
 #define ENGINE_COMPOSE_PACKING_H
 
-#include "engine/compose/disc_grid.h"
 #include "engine/compose/element.h"
 #include "engine/search/search.h"
+#include "geometry/disc_grid.h"
 
 /* What the packings of all regions share. Everything is borrowed. */
 typedef struct packing_input {
@@ -123,7 +123,8 @@ bool packing_is_inside(const packing *self, const element *subject);
 bool packing_admits(packing *self, const element *subject);
 
 /* The radius of the largest disc about `point` that keeps the spacing from every element and from
- * the region's edge, or `limit` if that is less. It is negative where no motif may lie. */
+ * an edge that may not be crossed, or `limit` if that is less. It is negative where no motif may
+ * lie. */
 double packing_clearance(packing *self, vec2 point, double limit);
 
 /* Likewise, but from the disc's own symmetric copies. */

@@ -1,11 +1,12 @@
-/* A run is the part of a size plan that one role has: its entries take turns by weight, while sizes
- * fall by an area rule. An entry leaves the run when sizes fall below its floor. The run ends when
- * all have left, a stop rule is reached, or its footprints have covered its budget. Every entry
+/* A run is the part of a size plan that one role has. Its entries take turns by weight, and each
  * appears at least once, if `max_count` allows. */
 #ifndef ENGINE_COMPOSE_PLAN_RUN_H
 #define ENGINE_COMPOSE_PLAN_RUN_H
 
 #include "engine/compose/size_limits.h"
+
+/* The area rule's exponent in a run whose sizes are only aims. It is typical of the papers. */
+#define AIMED_RUN_C 1.3
 
 typedef struct planned_motif {
     size_range sizes; /* it aims for the largest, and must reach the least */
@@ -19,25 +20,32 @@ typedef struct plan_draft {
     double fill;      /* likewise, of their outlines */
 } plan_draft;
 
+/* One of a run's entries. */
+typedef struct run_member {
+    size_range sizes;  /* from its floor to its first size */
+    size_range bounds; /* that it stays within, whatever a `count` or a firm rule asks */
+    size_t uses;
+} run_member;
+
 typedef struct plan_run {
     const size_limits *limits;
-    motif_role role;
-    bool is_firm;     /* every motif must have just the rule's size */
-    area_rule rule;   /* gives footprints, as shares of the area */
-    size_t start;     /* the rule's index for the run's first motif */
-    double budget;    /* a share of the area */
+    GArray *members; /* of run_member */
+    bool is_of_heroes;
+    double budget;    /* the share of the area that its footprints should cover */
     size_t max_count; /* of the draft's motifs, with those of earlier runs */
-    bool must_reach_max_count; /* entries stay at their floor instead of leaving */
-    double floor_area;         /* of an outline, for an entry with no `min_size` of its own */
-    double max_span, max_area; /* besides each entry's own limit; they may be infinite */
 } plan_run;
 
-/* An entry's floor in the run, and its largest size there. */
-size_range plan_run_range(const plan_run *self, size_t entry);
+/* Appends motifs at the sizes that `rule` gives their footprints. An entry leaves the run when
+ * those fall below its floor. The run ends when all have left, its budget is covered, or the spec's
+ * `fill` or `min_size` is reached. */
+void plan_run_append_firm(plan_run *self, const area_rule *rule, plan_draft *draft);
 
-void plan_run_append(const plan_run *self, plan_draft *draft);
+/* Appends as many motifs as cover the budget. Each entry has an area rule of its own, which takes
+ * it from its first size to its floor in that many motifs. Returns the first entry's N. */
+double plan_run_append_aimed(plan_run *self, plan_draft *draft);
 
-/* Gives the run the rule that starts at `first_share` and just covers its budget, and appends it. */
-void plan_run_solve_and_append(plan_run *self, double first_share, plan_draft *draft);
+/* Likewise, but appends motifs up to `max_count`, all scaled so that they cover the budget. Returns
+ * 0, and appends none, if so many cannot be that small. */
+double plan_run_append_counted(plan_run *self, plan_draft *draft);
 
 #endif

@@ -158,10 +158,12 @@ static void cast_rays(relaxation *self, neighbor_list near) {
         if (sees_edge) {
             separation away = separation_from_edge(self->packing, cast->start);
             shorten_ray(cast, vec2_sub(cast->start, vec2_scale(away.direction, away.distance)));
+            cast->length = away.distance > 0 ? cast->length : 0; /* it has run off the picture */
         }
         cast_ray(self, near, cast);
         /* A ray that ends in one of the shape's own notches says nothing of its neighbours. */
-        double weight = cast->length < sample->max_ray * scale ? 1 : NOTCH_RAY_WEIGHT;
+        bool is_telling = cast->length > 0 && cast->length < sample->max_ray * scale;
+        double weight = is_telling ? 1 : NOTCH_RAY_WEIGHT;
         self->mean_ray += weight * cast->length;
         total_weight += weight;
     }

@@ -144,7 +144,8 @@ double size_limits_area(const size_limits *self, size_t entry, double scale) {
 double size_limits_share(const size_limits *self, size_t entry, double scale) {
     const outline *source = shape_of(self, entry)->collider->outline;
     double h = self->packing->parameters->spacing / 2;
-    double steiner = source->area * scale * scale + source->perimeter * scale * h + MATHS_PI * h * h;
+    double steiner =
+        source->area * scale * scale + source->perimeter * scale * h + MATHS_PI * h * h;
     double radius = packing_prepared_shape(self->packing, entry)->half_width * scale + h;
     return (h > 0 ? maths_min(steiner, MATHS_PI * radius * radius) : steiner) / self->area;
 }

@@ -1,8 +1,8 @@
 /* A plan is a run of heroes and then a run of the other motifs. This file sets each run up: its
- * budget, its first size and its floor.
+ * budget, and each entry's first size and floor, the size that its motifs fall to.
  *
- * A firm plan takes all its sizes from one area rule. Otherwise each run has its own, which starts
- * at a pleasing size. The constants are matters of taste, chosen by looking at prints. */
+ * A firm plan takes all its sizes from one area rule. Otherwise each entry has its own, which
+ * starts at a pleasing size. The constants are matters of taste, chosen by looking at prints. */
 #include "engine/compose/size_plan.h"
 
 /* The share of the region that footprints should cover. Without spacing, motifs need air; where
@@ -19,7 +19,8 @@
 #define EASING_FACTOR 0.85
 enum { MAX_ATTEMPTS = 8 };
 
-/* Default floors, as shares of the first motif's size, and at most of the run's first motif's. */
+/* Default floors. A hero's is a share of its own first size. Another's is a share of the size of
+ * the first motif of all, but at most RUN_FLOOR of its own first size. */
 #define HERO_FLOOR 0.66
 #define MOTIF_FLOOR 0.26
 #define RUN_FLOOR 0.62
@@ -27,11 +28,13 @@ enum { MAX_ATTEMPTS = 8 };
 #define SECONDARY_START 0.82 /* as a share of the smallest hero's size */
 #define EXTRA_SIZE_RATIO 1.4 /* an extra may be this many times the floor */
 
-/* The first motif's footprint is at most this many times what each entry would get if they shared
- * the budget equally. With a `count`, it is between these multiples of the mean footprint. */
+/* An entry's first footprint is at most this many times an equal share of its run's budget. */
 #define MAX_FIRST_PER_ENTRY 1.5
-#define MIN_FIRST_PER_MEAN 1.3
-#define MAX_FIRST_PER_MEAN 14
+
+/* A motif whose span is below this share of the spacing, or this many of the tile's units, is a
+ * speck, and is never planned unless the spec asks for that size. */
+#define SPECK_PER_SPACING 0.4
+#define SPECK_SPAN 0.1
 
 /* What a firm plan tries for a c that is `auto`. A higher c comes after a lower one for the sake of
  * a `fill`, which with spacing may be out of the lower one's reach. */
@@ -48,122 +51,100 @@ typedef struct planner {
     bool has_stated_floor; /* the last run may stop at a size that the spec gives */
 } planner;
 
-static bool is_in_run(const plan_run *run, size_t entry) {
-    return packing_entry(run->limits->packing, entry)->role == run->role;
-}
-
-static plan_run unbounded_run(const planner *self, motif_role role) {
-    return (plan_run){
-        .limits = self->limits, .role = role, .max_span = INFINITY, .max_area = INFINITY};
-}
-
-/* The footprint of a run's first motif, as a share: the largest that any of its entries wants. */
-static double preferred_share(const planner *self, const plan_run *run) {
-    double share = 0;
-    for (size_t entry = 0; entry < self->input->sequence_length; entry++) {
-        if (is_in_run(run, entry)) {
-            double scale = maths_min(size_limits_first(self->limits, entry),
-                                     plan_run_range(run, entry).max_scale);
-            share = maths_max(share, size_limits_share(self->limits, entry, scale));
-        }
-    }
-    return share;
-}
-
-/* The outline's area of a run's plumpest entry, at this footprint. */
-static double largest_area_at(const planner *self, const plan_run *run, double share) {
-    const size_limits *limits = self->limits;
-    double area = 0;
-    for (size_t entry = 0; entry < self->input->sequence_length; entry++) {
-        if (is_in_run(run, entry)) {
-            double scale = maths_min(size_limits_scale(limits, entry, share * limits->area),
-                                     size_limits_promised(limits, entry).max_scale);
-            area = maths_max(area, size_limits_area(limits, entry, scale));
-        }
-    }
-    return area;
-}
-
-/* Whether anything but the default floor says when to stop. With fillers, the spec's `min_size` is
+/* Whether the spec's own `min_size` says how small the last motifs are. With fillers, a length is
  * there for them, and the other motifs should not dwindle to it. */
-static bool has_stop_rule(const planner *self) {
-    bool stops_by_span =
-        self->input->parameters.compose.min_span > 0 && self->limits->role_counts[ROLE_FILLER] == 0;
-    return stops_by_span || self->stop.count > 0 || self->stop.fill > 0 || self->stop.min_size > 0;
+static bool stops_at_min_span(const planner *self) {
+    return self->input->parameters.compose.min_span > 0 &&
+           self->limits->role_counts[ROLE_FILLER] == 0;
 }
 
-/* Sets the default floor of a run whose first motif has this footprint. */
-static void set_floor(planner *self, plan_run *run, double first_share, bool is_last) {
-    double run_area = largest_area_at(self, run, first_share);
-    if (self->draft.motifs->len == 0) {
-        self->first_area = run_area;
-    }
-    if (is_last && has_stop_rule(self)) {
-        /* A motif much narrower than the spacing is no motif at all. */
-        double speck = self->input->parameters.compose.spacing / 4;
-        double ratio = run->is_firm ? 0 : self->stop.min_size;
-        run->floor_area = maths_max(ratio * ratio * self->first_area, speck * speck);
-    } else {
-        double ratio = is_last ? MOTIF_FLOOR : HERO_FLOOR;
-        run->floor_area =
-            maths_min(ratio * ratio * self->first_area, RUN_FLOOR * RUN_FLOOR * run_area);
-    }
-}
-
-/* Keeps the next run's motifs smaller than every motif so far, in both span and area. */
-static void stay_below_planned(const planner *self, plan_run *run) {
+/* The largest scale at which an entry is below every motif so far, in both span and area. */
+static double scale_below_planned(const planner *self, size_t entry) {
+    const size_limits *limits = self->limits;
+    double max = INFINITY;
     for (guint k = 0; k < self->draft.motifs->len; k++) {
         size_range sizes = g_array_index(self->draft.motifs, planned_motif, k).sizes;
-        double scale = SECONDARY_START * sizes.max_scale;
-        run->max_span = maths_min(run->max_span, size_limits_span(self->limits, sizes.entry, scale));
-        run->max_area = maths_min(run->max_area, size_limits_area(self->limits, sizes.entry, scale));
+        double span = size_limits_span(limits, sizes.entry, sizes.max_scale);
+        double area = size_limits_area(limits, sizes.entry, sizes.max_scale);
+        max = maths_min(max, maths_min(span / size_limits_span(limits, entry, 1),
+                                       sqrt(area / size_limits_area(limits, entry, 1))));
     }
+    return SECONDARY_START * max;
 }
 
-static void list_extras(planner *self, const plan_run *run) {
+/* An entry's bounds, and its first size if its run's first footprint is at most `max_share`. */
+static run_member make_member(const planner *self, size_t entry, double max_share) {
+    const size_limits *limits = self->limits;
+    size_range bounds = size_limits_promised(limits, entry);
+    if (bounds.min_scale == 0) {
+        double speck = SPECK_PER_SPACING * self->input->parameters.compose.spacing;
+        double scale = maths_max(speck, SPECK_SPAN) / size_limits_span(limits, entry, 1);
+        bounds.min_scale = maths_min(scale, RUN_FLOOR * size_limits_first(limits, entry));
+    }
+    double first = size_limits_scale(limits, entry, max_share * limits->area);
+    if (!self->plan->is_firm) {
+        bounds.max_scale = maths_clamp(scale_below_planned(self, entry), bounds.min_scale,
+                                       size_limits_largest(limits, entry));
+        first = maths_min(first, size_limits_first(limits, entry));
+    }
+    first = maths_clamp(first, bounds.min_scale, bounds.max_scale);
+    return (run_member){.sizes = {entry, bounds.min_scale, first}, .bounds = bounds};
+}
+
+/* Raises a member's floor from its least size to the default, unless the spec says otherwise. */
+static void set_floor(const planner *self, run_member *member, bool is_last) {
+    size_range *sizes = &member->sizes;
+    bool is_firmly_stopped = self->plan->is_firm && (self->stop.count > 0 || self->stop.fill > 0 ||
+                                                     self->stop.min_size > 0);
+    if (packing_entry(self->limits->packing, sizes->entry)->min_span > 0 ||
+        (is_last && (is_firmly_stopped || stops_at_min_span(self)))) {
+        return;
+    }
+    double like_first = sqrt(self->first_area / size_limits_area(self->limits, sizes->entry, 1));
+    double scale = maths_min(MOTIF_FLOOR * like_first, RUN_FLOOR * sizes->max_scale);
+    if (!is_last) {
+        scale = HERO_FLOOR * sizes->max_scale;
+    } else if (self->stop.min_size > 0) {
+        scale = maths_min(self->stop.min_size * like_first, sizes->max_scale);
+    }
+    sizes->min_scale = maths_max(sizes->min_scale, scale);
+}
+
+static void add_members(planner *self, plan_run *run, motif_role role, bool is_last) {
+    const size_limits *limits = self->limits;
+    guint planned = self->draft.motifs->len;
+    double max_share = self->plan->is_firm
+                           ? area_rule_share(&self->plan->rule, planned)
+                           : MAX_FIRST_PER_ENTRY * run->budget / (double)limits->role_counts[role];
     for (size_t entry = 0; entry < self->input->sequence_length; entry++) {
-        size_range range = plan_run_range(run, entry);
-        if (is_in_run(run, entry) && range.min_scale > 0) {
-            range.max_scale = maths_min(range.max_scale, EXTRA_SIZE_RATIO * range.min_scale);
-            g_array_append_val(self->plan->extras, range);
+        if (packing_entry(limits->packing, entry)->role != role) {
+            continue;
         }
+        run_member added = make_member(self, entry, max_share);
+        g_array_append_val(run->members, added);
+        if (planned == 0) {
+            double area = size_limits_area(limits, entry, added.sizes.max_scale);
+            self->first_area = maths_max(self->first_area, area);
+        }
+        self->has_stated_floor |= is_last && size_limits_promised(limits, entry).min_scale > 0;
+    }
+    for (guint k = 0; k < run->members->len; k++) {
+        set_floor(self, &g_array_index(run->members, run_member, k), is_last);
     }
 }
 
-/* If the spec's `count` fits the run's budget with every motif above its floor, this makes the run
- * reach it, and returns a first footprint at which so many neither rattle about nor are mostly at
- * the floor. Otherwise it returns `first_share`, and sizes will reach the floor first. */
-static double aim_at_count(const planner *self, plan_run *run, double first_share) {
-    double floor_share = 0;
-    for (size_t entry = 0; entry < self->input->sequence_length; entry++) {
-        if (is_in_run(run, entry)) {
-            double scale = plan_run_range(run, entry).min_scale;
-            floor_share += size_limits_share(self->limits, entry, scale) /
-                           (double)self->limits->role_counts[run->role];
-        }
+static void append_aimed_run(planner *self, plan_run *run, bool is_last) {
+    bool is_counted = is_last && self->stop.count > 0 && self->stop.min_size == 0;
+    double n = is_counted ? plan_run_append_counted(run, &self->draft) : 0;
+    if (n == 0) {
+        n = plan_run_append_aimed(run, &self->draft);
     }
-    double mean = run->budget / (double)MAX(run->max_count - self->draft.motifs->len, 1);
-    run->must_reach_max_count = floor_share < mean && self->stop.min_size == 0;
-    if (!run->must_reach_max_count) {
-        return first_share;
+    self->plan->rule = area_rule_make(AIMED_RUN_C, n, NULL, 0);
+    for (guint k = 0; is_last && self->stop.count == 0 && k < run->members->len; k++) {
+        size_range sizes = g_array_index(run->members, run_member, k).sizes;
+        sizes.max_scale = maths_min(sizes.max_scale, EXTRA_SIZE_RATIO * sizes.min_scale);
+        g_array_append_val(self->plan->extras, sizes);
     }
-    double max = floor_share > 0 ? floor_share + MAX_FIRST_PER_MEAN * (mean - floor_share) : INFINITY;
-    return maths_min(maths_max(first_share, MIN_FIRST_PER_MEAN * mean), max);
-}
-
-static void append_solved_run(planner *self, plan_run *run, bool is_last) {
-    stay_below_planned(self, run);
-    double entry_count = (double)self->limits->role_counts[run->role];
-    double first_share =
-        maths_min(preferred_share(self, run), MAX_FIRST_PER_ENTRY * run->budget / entry_count);
-    set_floor(self, run, first_share, is_last);
-    if (is_last && self->stop.count > 0) {
-        first_share = aim_at_count(self, run, first_share);
-    } else if (is_last) {
-        list_extras(self, run);
-    }
-    plan_run_solve_and_append(run, first_share, &self->draft);
-    self->plan->rule = area_rule_make(run->rule.c, run->rule.n, NULL, 0);
 }
 
 /* Plans the motifs of one role. `budget` is for all the roles together. */
@@ -171,7 +152,8 @@ static void append_role(planner *self, motif_role role, double budget) {
     const size_t *counts = self->limits->role_counts;
     bool is_last = role != ROLE_HERO || counts[ROLE_SECONDARY] == 0;
     size_t count = self->stop.count > 0 ? (size_t)self->stop.count : SIZE_MAX;
-    plan_run run = unbounded_run(self, role);
+    g_autoptr(GArray) members = g_array_new(false, false, sizeof(run_member));
+    plan_run run = {.limits = self->limits, .members = members, .is_of_heroes = !is_last};
     if (is_last) {
         run.budget = maths_max(budget - self->draft.footprint, MIN_LAST_BUDGET_SHARE * budget);
         run.max_count = count;
@@ -180,20 +162,29 @@ static void append_role(planner *self, motif_role role, double budget) {
         run.max_count = MAX(count / 3, counts[ROLE_HERO]);
     }
     run.max_count = MIN(run.max_count, self->limits->packing->max_motifs + 1);
-    for (size_t entry = 0; is_last && entry < self->input->sequence_length; entry++) {
-        self->has_stated_floor |=
-            is_in_run(&run, entry) && size_limits_promised(self->limits, entry).min_scale > 0;
+    add_members(self, &run, role, is_last);
+    if (self->plan->is_firm) {
+        run.budget = is_last ? INFINITY : run.budget;
+        plan_run_append_firm(&run, &self->plan->rule, &self->draft);
+    } else {
+        append_aimed_run(self, &run, is_last);
     }
-    if (!self->plan->is_firm) {
-        append_solved_run(self, &run, is_last);
-        return;
+}
+
+/* The footprint that the first motif should have: the largest that any entry of the first role
+ * wants. */
+static double preferred_first_share(const planner *self) {
+    const size_limits *limits = self->limits;
+    bool has_heroes = limits->role_counts[ROLE_HERO] > 0;
+    double share = 0;
+    for (size_t entry = 0; entry < self->input->sequence_length; entry++) {
+        motif_role role = packing_entry(limits->packing, entry)->role;
+        if (has_heroes ? role == ROLE_HERO : role != ROLE_FILLER) {
+            double scale = size_limits_first(limits, entry);
+            share = maths_max(share, size_limits_share(limits, entry, scale));
+        }
     }
-    run.is_firm = true;
-    run.rule = self->plan->rule;
-    run.start = self->draft.motifs->len;
-    run.budget = is_last ? INFINITY : run.budget;
-    set_floor(self, &run, area_rule_share(&run.rule, run.start), is_last);
-    plan_run_append(&run, &self->draft);
+    return share;
 }
 
 /* Completes the spec's rule for a firm plan. Returns false if it has no such attempt. */
@@ -202,11 +193,7 @@ static bool choose_firm_rule(planner *self, rule_spec given, unsigned attempt) {
     if (attempt >= (is_decided ? 1 : G_N_ELEMENTS(AUTO_C))) {
         return false;
     }
-    double first = given.first_area;
-    for (motif_role role = ROLE_NONE; role < ROLE_FILLER && first == 0; role++) {
-        plan_run run = unbounded_run(self, role);
-        first = preferred_share(self, &run);
-    }
+    double first = given.first_area > 0 ? given.first_area : preferred_first_share(self);
     double c = given.c > 0 ? given.c : AUTO_C[attempt];
     double n = given.n;
     if (n == 0) {

@@ -1,6 +1,6 @@
 /* The loose grid's squares each hold a linked list of discs, threaded through the array of discs.
  * A link is an id plus 1, so that 0 ends a list and fresh memory is an empty one. */
-#include "engine/compose/disc_grid.h"
+#include "geometry/disc_grid.h"
 
 typedef struct listed_disc {
     vec2 center;

@@ -3,8 +3,8 @@
  * Level k cuts the bounds into 2^k by 2^k squares. A disc is listed once, in the square that holds
  * its centre, at the finest level whose squares are as wide as the disc. So moving a disc is cheap,
  * and a query need only look a little beyond its own extent at each level. */
-#ifndef ENGINE_COMPOSE_DISC_GRID_H
-#define ENGINE_COMPOSE_DISC_GRID_H
+#ifndef GEOMETRY_DISC_GRID_H
+#define GEOMETRY_DISC_GRID_H
 
 #include "geometry/plane.h"
 
