@@ -3,6 +3,7 @@
  * opening's shape. The best of a few starting rotations is kept. */
 #include "engine/compose/insertion.h"
 
+#include "engine/compose/imbalance.h"
 #include "engine/compose/relax.h"
 
 enum {
@@ -24,6 +25,11 @@ enum {
  * as the radius of the area that each motif of the entry has to itself, times LIKENESS_REACH. */
 #define LIKENESS_PENALTY 0.75
 #define LIKENESS_REACH 1.3
+
+/* An opening's score is also multiplied by this, less the penalty times the imbalance there. */
+#define BALANCED_SCORE 0.8
+#define MIN_BALANCE_SCORE 0.5
+#define IMBALANCE_PENALTY 4
 
 /* The range of an element's `overhang`. */
 #define MIN_OVERHANG (-0.7)
@@ -268,7 +274,7 @@ typedef struct scored_opening {
 } scored_opening;
 
 static double score_opening(packing *self, const element *subject, opening target,
-                            site_policy sites) {
+                            site_policy sites, const imbalance *uneven) {
     element trial = *subject;
     trial.pose.position = target.center;
     double clearance = target.clearance;
@@ -278,7 +284,11 @@ static double score_opening(packing *self, const element *subject, opening targe
     double uses = (double)self->uses[subject->pose.entry];
     double reach = LIKENESS_REACH * self->max_clearance / sqrt(MATHS_PI * (uses + 1));
     double likeness = packing_likeness_near(self, subject, target.center, reach);
-    return clearance * (1 - LIKENESS_PENALTY * likeness) * preference_at(self, target.center);
+    double balance =
+        maths_clamp(BALANCED_SCORE - IMBALANCE_PENALTY * imbalance_at(uneven, target.center),
+                    MIN_BALANCE_SCORE, 1);
+    return clearance * (1 - LIKENESS_PENALTY * likeness) * balance *
+           preference_at(self, target.center);
 }
 
 static int compare_best_first(const void *first, const void *second) {
@@ -292,12 +302,13 @@ bool insert_at_best_opening(opening_queue *openings, element *subject, site_poli
     double inscribed = packing_prepared_shape(self, subject->pose.entry)->incenter.inscribed_radius;
     double speck = SPECK_SHARE * subject->max_scale;
     g_autoptr(GArray) scored = g_array_new(false, false, sizeof(scored_opening));
+    imbalance uneven = imbalance_measure(self, subject);
     double best_score = 0;
     opening next;
     while (scored->len < MAX_OPENINGS_SCORED &&
            opening_queue_take(openings, maths_max(best_score, speck * inscribed),
                               speck * subject->shape->radius, &next)) {
-        scored_opening added = {next, score_opening(self, subject, next, sites)};
+        scored_opening added = {next, score_opening(self, subject, next, sites, &uneven)};
         best_score = maths_max(best_score, added.score);
         g_array_append_val(scored, added);
     }

@@ -4,9 +4,10 @@
 
 /* The first motif covers this share of a region without symmetry, and up to MAX_COPIES_BONUS times
  * more where it has many copies, each of which looks smaller. A `max_size` may raise it further. */
-#define FIRST_SHARE 0.04
+#define FIRST_SHARE 0.044
 #define MAX_COPIES_BONUS 2.2
 #define MAX_FIRST_SHARE 0.14
+#define NO_HERO_FACTOR 0.72 /* with no roles, one large motif would give the repeat away */
 enum { COPIES_FOR_FULL_BONUS = 8 };
 
 /* A motif's span is at most this many times the region's inradius, and this share of the side of a
@@ -98,7 +99,14 @@ double size_limits_first(const size_limits *self, size_t entry) {
         (double)MIN(self->packing->prepared->tiling->operation_count, COPIES_FOR_FULL_BONUS);
     double bonus = 1 + (MAX_COPIES_BONUS - 1) * (copies - 1) / (COPIES_FOR_FULL_BONUS - 1);
     double share = isinf(promised.max_scale) ? FIRST_SHARE * bonus : MAX_FIRST_SHARE;
-    double scale = placement_scale(shape_of(self, entry)->collider->outline, share * self->area, 1);
+    if (isinf(promised.max_scale) && packing_entry(self->packing, entry)->role == ROLE_NONE) {
+        share *= NO_HERO_FACTOR;
+    }
+    /* A spindly drawing looks larger than its area, though not as large as the disc of its width.
+     */
+    double half_width = packing_prepared_shape(self->packing, entry)->half_width;
+    double seen_area = sqrt(size_limits_area(self, entry, 1) * MATHS_PI * half_width * half_width);
+    double scale = sqrt(share * self->area / seen_area);
     return maths_min(maths_max(scale, MOTIF_SIZE_RATIO * promised.min_scale),
                      size_limits_largest(self, entry));
 }

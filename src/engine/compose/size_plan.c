@@ -22,7 +22,7 @@ enum { MAX_ATTEMPTS = 8 };
 /* Default floors. A hero's is a share of its own first size. Another's is a share of the size of
  * the first motif of all, but at most RUN_FLOOR of its own first size. */
 #define HERO_FLOOR 0.66
-#define MOTIF_FLOOR 0.26
+#define MOTIF_FLOOR 0.29
 #define RUN_FLOOR 0.62
 
 #define SECONDARY_START 0.82 /* as a share of the smallest hero's size */
