@@ -16,6 +16,7 @@
  * swatches are the palette's colours, with their accents and a ramp of the blends between them. */
 #include "color/coloring.h"
 
+#include "color/art_colors.h"
 #include "color/color_field.h"
 #include "color/contrast.h"
 #include "color/palette.h"
@@ -31,6 +32,9 @@ enum { MEAN_COLOR_GRID_SIDE = 16 };
 #define DARK_IMAGE_LIGHTNESS 0.35
 #define DARK_IMAGE_BACKGROUND_SHIFT 0.2
 #define LIGHT_IMAGE_BACKGROUND_SHIFT (-0.25)
+
+/* A colour that has less of a drawing's rim than this may be lost on the background. */
+#define MIN_RIM_SHARE 0.15
 
 /* What an entry of the spec's `motif` or `keep_out` says of its own colours. */
 typedef struct motif_override {
@@ -140,9 +144,20 @@ static bool insists_on_original(const coloring *self, const json_t *motif_color)
     return motif_color ? motif_color_is_original(motif_color) : self->recolored != NULL;
 }
 
+static void append_rim_colors(GArray *colors, const art *source) {
+    art_colors measured = art_colors_measure(source, true);
+    for (size_t k = 0; k < measured.main_count; k++) {
+        if (measured.main[k].edge_share >= MIN_RIM_SHARE) {
+            append_color(colors, measured.main[k].color);
+        }
+    }
+}
+
 /* Appends the colours that border the background and are not the palette's: the stated ones, and
  * the shapes' own. Returns whether any shape borders it with the palette's colours. */
-static bool append_art_colors(GArray *colors, const coloring *self, const recoloring_input *input) {
+static bool append_art_colors(GArray *colors, const coloring *self,
+                              const coloring_request *request) {
+    const recoloring_input *input = &request->art;
     recoloring_append_stated(input, colors);
     for (guint i = 0; i < colors->len; i++) {
         oklab *stated = &g_array_index(colors, oklab, i);
@@ -159,6 +174,8 @@ static bool append_art_colors(GArray *colors, const coloring *self, const recolo
             append_color(colors, silhouette->color);
         } else if (motif_color && !motif_color_is_original(motif_color)) {
             continue;
+        } else if (is_original && shape_art->has_own_colors && request->is_print) {
+            append_rim_colors(colors, shape_art);
         } else if (is_original && shape_art->has_own_colors) {
             append_color(colors, shape_art->own_main);
             append_color(colors, shape_art->own_accent);
@@ -179,14 +196,9 @@ static rgba choose_background(const coloring *self, const coloring_request *requ
     }
     g_autoptr(GArray) colors = g_array_new(FALSE, FALSE, sizeof(oklab));
     bool uses_palette =
-        recolor_is_palette(request->recolor) || append_art_colors(colors, self, &request->art);
-    /* A painted name must be legible above all, and the default palette adapts to any background.
-     */
-    for (size_t k = 0; k < json_array_size(request->art.keep_out) && !state->is_palette_given;
-         k++) {
-        if (json_object_get(json_array_get(request->art.keep_out, k), "color") && colors->len > 0) {
-            uses_palette = false;
-        }
+        recolor_is_palette(request->recolor) || append_art_colors(colors, self, request);
+    if (request->is_print && colors->len > 0 && !state->is_palette_given) {
+        uses_palette = false;
     }
     if (uses_palette) {
         g_array_append_vals(colors, state->swatches.colors, (guint)state->swatches.count);

@@ -115,6 +115,7 @@ static bool color_motifs(scene *self, const gasket_picture *picture, gasket_asse
         .palette = picture->palette,
         .recolor = picture->recolor ? picture->recolor : layout->spec->recolor,
         .background = picture->background ? picture->background : layout->spec->background,
+        .is_print = layout->spec->compose.parameters.replaces_search,
         .seed = layout->spec->seed,
         .tiling = &layout->tiling,
         .art = {.shapes = (const shape *const *)layout->shapes,
