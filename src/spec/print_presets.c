@@ -105,21 +105,17 @@ const preset PRINT_PRESETS[] = {
                   {"type": "chip", "variant": 9, "role": "secondary"},
                   {"type": "chip", "variant": 10, "role": "secondary"},
                   {"type": "chip", "variant": 12, "role": "filler", "max_size": 0.024}],
-        "color": {"type": "motif",
-                  "palette": ["#d9805f", "#3d5a5e", "#e9b9a3", "#d9a441", "#8fa99b"]})},
+        "color": ["#d9805f", "#3d5a5e", "#e9b9a3", "#d9a441", "#8fa99b"])},
 
     {"confetti", "Squiggles, sprinkles and dots in party colours.", TOSSED(
         "size": "6in", "spacing": 0.026, "orientation": "random", "background": "#fffaf2",
-        "motif": [{"type": "squiggle", "min_size": 0.17, "max_size": 0.23},
-                  {"type": "squiggle", "min_size": 0.17, "max_size": 0.23},
+        "motif": [{"type": "squiggle", "min_size": 0.17, "max_size": 0.23, "weight": 2},
                   {"type": "star", "min_size": 0.1, "max_size": 0.14},
                   {"type": "ring", "min_size": 0.08, "max_size": 0.11},
                   {"type": "triangle", "min_size": 0.085, "max_size": 0.12},
                   {"type": "dash", "min_size": 0.115, "max_size": 0.15},
                   {"type": "circle", "role": "filler", "min_size": 0.02, "max_size": 0.034}],
-        "color": {"type": "motif",
-                  "palette": ["#2f4b7c", "#ee6a5b", "#f3b73f", "#8f86d0", "#f3a5b5", "#3aa6a0",
-                              "#ee6a5b"]})},
+        "color": ["#2f4b7c", "#ee6a5b", "#f3b73f", "#8f86d0", "#f3a5b5", "#3aa6a0"])},
 
     {"invitation", "A 5 by 7 inch card: leaves and flowers keep clear of its name.", JSON({
         "size": "5in", "region": {"type": "rectangle", "aspect": 0.7143}, "edge": "cross",

@@ -1,4 +1,5 @@
-/* Each preset gives the numbers that Dunham and Shier print under the figure that it reproduces. */
+/* Each figure gives the numbers that Dunham and Shier print under it, and each print holds up when
+ * its size, group or motifs are changed. */
 #include "gasket/layout.h"
 #include "spec/preset_tables.h"
 #include "spec/spec.h"
@@ -73,7 +74,7 @@ static void check_figure(const struct figure_caption *caption) {
     gasket_layout_free(layout);
 }
 
-static void each_preset_has_the_numbers_of_its_caption(void **state) {
+static void each_figure_has_the_numbers_of_its_caption(void **state) {
     assert_int_equal(FIGURE_PRESET_COUNT, G_N_ELEMENTS(CAPTIONS));
     for (size_t k = 0; k < G_N_ELEMENTS(CAPTIONS); k++) {
         check_figure(&CAPTIONS[k]);
@@ -87,10 +88,41 @@ static void triangles_halt_if_all_point_one_way_as_shier_found(void **state) {
     assert_string_equal(error.code, "halted");
 }
 
+/* The number of motifs in a print with more fields, which must be composed with no warning. */
+static uint64_t count_in_print(const char *name, const char *fields) {
+    g_autofree char *json = g_strdup_printf("{\"preset\":\"%s\",\"seed\":2,%s}", name, fields);
+    gasket_error error = {0};
+    gasket_layout *layout = create_layout(json, &error);
+    if (!layout) {
+        fail_msg("%s: %s", json, error.detail);
+    }
+    if (gasket_layout_warning(layout, 0)) {
+        fail_msg("%s: %s", json, gasket_layout_warning(layout, 0));
+    }
+    uint64_t count = gasket_layout_result(layout).count;
+    gasket_layout_free(layout);
+    return count;
+}
+
+/* Lengths in a print would not fit a tile as small as this. */
+static void each_print_fits_a_small_tile_with_another_group(void **state) {
+    for (size_t k = 0; k < PRINT_PRESET_COUNT; k++) {
+        const char *name = PRINT_PRESETS[k].name;
+        assert_true(count_in_print(name, "\"size\":\"4in\",\"symmetry\":\"p4\"") >= 10);
+    }
+}
+
+static void toss_leads_the_presets_and_takes_any_motifs(void **state) {
+    assert_string_equal(preset_at(0)->name, "toss");
+    assert_true(count_in_print("toss", "\"motif\":[\"heart\",\"star\"]") >= 20);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_preset_has_the_numbers_of_its_caption),
+        cmocka_unit_test(each_figure_has_the_numbers_of_its_caption),
         cmocka_unit_test(triangles_halt_if_all_point_one_way_as_shier_found),
+        cmocka_unit_test(each_print_fits_a_small_tile_with_another_group),
+        cmocka_unit_test(toss_leads_the_presets_and_takes_any_motifs),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
