@@ -12,6 +12,7 @@ import { loadCatalog } from './design/catalog.js';
 import { canRedo, canUndo, redo, startHistory, undo } from './design/design.js';
 import { DEFAULT_DESIGN } from './design/default-design.js';
 import { currentPicture, startPreview } from './design/preview.js';
+import { followDesignSize } from './design/scale.js';
 import { exportDialog } from './export/export-dialog.js';
 import { shareDialog } from './export/share-dialog.js';
 import { byId, h } from './lib/dom.js';
@@ -67,6 +68,7 @@ function openStudio() {
   addEventListener('keydown', undoByKey);
   showErrorsBesideControls();
   syncAddress();
+  followDesignSize();
   startPreview(previewWidth);
 }
 

@@ -26,7 +26,7 @@
  * @property {number} count
  * @property {number} fill
  * @property {number} seconds
- * @property {{ width: number, height: number }} tile
+ * @property {{ width: number, height: number, mm?: number }} tile `mm` is its real width
  */
 
 /**

@@ -3,7 +3,7 @@
 
 import { catalog, findByName } from './catalog.js';
 import { change, design } from './design.js';
-import { choiceOf, isObject, nameOf, shortChoice } from './spec.js';
+import { choiceOf, choicesOf, isObject, nameOf, shortChoice } from './spec.js';
 
 /** @import { Choice } from '../api/types.js' */
 
@@ -15,11 +15,26 @@ export function scheme() {
 }
 
 /**
+ * The change that gives the design another scheme. A scheme leaves a motif's own `color` alone, so a
+ * print that has such motifs is recoloured from the palette, part by part.
+ * @param {Choice} next
+ */
+export function colorChange(next) {
+  const { motif, recolor } = design();
+  const color = shortChoice(next);
+  const hasOwnColors = choicesOf(motif, 'circle').some((each) => 'color' in each);
+  if (next.type === 'original') return { color, recolor: isByPalette() ? undefined : recolor };
+  return { color, recolor: recolor ?? (hasOwnColors ? 'palette' : undefined) };
+}
+
+const isByPalette = () => nameOf(design().recolor) === 'palette';
+
+/**
  * @param {Choice} next
  * @param {string} [gesture]
  */
 export function setScheme(next, gesture) {
-  change({ color: shortChoice(next) }, gesture);
+  change(colorChange(next), gesture);
 }
 
 /** The palette in use, if it is one of the catalog's. */

@@ -51,6 +51,12 @@ function record(step, gesture = '') {
   history.set({ steps: kept, index: kept.length - 1 });
 }
 
+/** The design's `min_size` if it is a length, which says what can be printed and is no stop rule. */
+export function printableSize() {
+  const { min_size } = design();
+  return typeof min_size === 'string' ? min_size : undefined;
+}
+
 /** @param {Spec} spec the first design, which has nothing before it to undo */
 export function startHistory(spec) {
   history.set({ steps: [{ spec, isOwnRule: false }], index: 0 });
@@ -88,7 +94,7 @@ export function changeShapes(patch, gesture) {
     N: undefined,
     first_area: undefined,
     fill: undefined,
-    min_size: undefined,
+    min_size: printableSize(),
   };
   change(hasOwnRule() ? patch : { ...auto, ...patch }, gesture);
 }

@@ -2,7 +2,8 @@
 // export dialog share them.
 
 import { persistentSignal } from '../lib/storage.js';
-import { signal } from '../lib/signal.js';
+import { signal, watch } from '../lib/signal.js';
+import { picture } from './preview.js';
 
 /** @typedef {"in" | "cm"} Unit */
 
@@ -17,8 +18,18 @@ export const unit = {
   set: chosenUnit.set,
 };
 
+const DEFAULT_REPEAT_INCHES = 12;
+
 /** The width of one repeat. */
-export const repeatInches = signal(12);
+export const repeatInches = signal(DEFAULT_REPEAT_INCHES);
+
+/** Takes the width of a repeat from each design that has a `size`. The visitor can then change it. */
+export function followDesignSize() {
+  watch(
+    () => picture.get()?.job.result.tile.mm,
+    (mm) => repeatInches.set(mm ? Number((mm / 25.4).toFixed(6)) : DEFAULT_REPEAT_INCHES),
+  );
+}
 
 /** The screen's diagonal in inches, or ''. A browser cannot measure it, so the visitor types it. */
 export const screenDiagonal = persistentSignal('screen');

@@ -76,8 +76,8 @@ export const textOf = (value) => (typeof value === 'string' ? value : JSON.strin
  * @param {Spec} spec
  * @returns {{ layout: Spec, colorway: PictureOptions }}
  */
-export function splitSpec({ color, background, ...layout }) {
-  const entries = Object.entries(withoutUndefined({ color, background }));
+export function splitSpec({ color, recolor, background, ...layout }) {
+  const entries = Object.entries(withoutUndefined({ color, recolor, background }));
   return { layout, colorway: Object.fromEntries(entries.map(([name, v]) => [name, textOf(v)])) };
 }
 

@@ -117,6 +117,8 @@ export function pictureOptions({ repeats }) {
     sheet: { width: lengthOf(width), height: lengthOf(height), dpi: String(dpi) },
   };
   const options = sizes[sizing];
+  // With a width alone, a design that has a `size` would be cut or repeated, and not scaled.
+  if (sizing === 'tile' && repeats) options.tiles = '1';
   if (sizing === 'sheet' && repeats) {
     options.tile_width = tile;
     if (seamless) options.seamless = 'true';

@@ -8,6 +8,7 @@ import { parameters } from '../controls/parameters.js';
 import { choiceWithImage } from '../controls/upload.js';
 import { catalog, findByName } from '../design/catalog.js';
 import {
+  colorChange,
   hexOf,
   namedPalette,
   paletteColors,
@@ -52,7 +53,7 @@ const background = () => textOf(design().background ?? namedPalette()?.backgroun
  * @param {string} [gesture]
  */
 function setColors(colors, gesture) {
-  change({ color: recolored(colors), background: background() || undefined }, gesture);
+  change({ ...colorChange(recolored(colors)), background: background() || undefined }, gesture);
 }
 
 /**
@@ -149,9 +150,10 @@ function paletteSection() {
    * @param {string} name
    */
   function choose(name) {
-    const plain = Object.entries(recolored(name)).filter(([key]) => !NON_PALETTE_COLORS.test(key));
+    const next = recolored(name);
+    const plain = Object.entries(next).filter(([key]) => !NON_PALETTE_COLORS.test(key));
     const background = isTransparent() ? 'transparent' : undefined;
-    change({ color: Object.fromEntries(plain), background });
+    change({ ...colorChange({ ...Object.fromEntries(plain), type: next.type }), background });
   }
   return section(
     { title: 'Palettes' },

@@ -17,11 +17,12 @@ import { titleOf } from '../lib/format.js';
 const specOf = (preset) => ({ ...preset?.spec, seed: preset?.spec.seed ?? 0 });
 
 /**
- * Repeats come first, and the papers' numbered series, such as circles-124, last.
+ * Prints, which have a real size, and other repeats come first,
+ * and the papers' numbered series, such as circles-124, last.
  * @param {Preset} preset
  */
 function sortOrder({ name, spec }) {
-  if (spec.symmetry) return 0;
+  if (spec.size || spec.symmetry) return 0;
   return /-\d+$/.test(name) ? 2 : 1;
 }
 

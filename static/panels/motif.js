@@ -8,7 +8,7 @@ import { shapeList } from '../controls/shape-list.js';
 import { shapePicker, shapeTitle } from '../controls/shape-picker.js';
 import { slider } from '../controls/slider.js';
 import { catalog, findByName } from '../design/catalog.js';
-import { scheme } from '../design/colors.js';
+import { colorChange, scheme } from '../design/colors.js';
 import { change, design, changeShapes } from '../design/design.js';
 import { picture } from '../design/preview.js';
 import { choiceOf, choicesOf, numberOf, shortChoice, shortChoices } from '../design/spec.js';
@@ -18,6 +18,9 @@ import { orientationDiagram } from './diagrams.js';
 
 /** @import { Choice } from '../api/types.js' */
 /** @import { Upload } from '../design/uploads.js' */
+
+/** What a motif's place in a print decides. These stay when its shape is changed. */
+const PLACE_FIELDS = ['role', 'weight', 'count', 'min_size', 'max_size', 'orientation', 'flip'];
 
 const motifs = () => choicesOf(design().motif, 'circle');
 
@@ -99,16 +102,21 @@ export function motifPanel() {
     changeShapes({ motif: shortChoices(next) }, gesture),
   );
   /** @type {typeof list.set} */
+  const setInPlace = (shape, gesture) => {
+    const kept = Object.entries(list.get()).filter(([name]) => PLACE_FIELDS.includes(name));
+    list.set({ ...Object.fromEntries(kept), ...shape }, gesture);
+  };
+  /** @type {typeof list.set} */
   const set = (shape, gesture) => {
     const { decoration, decorate_first } = list.get();
-    list.set({ ...shape, decoration, decorate_first }, gesture);
+    setInPlace({ ...shape, decoration, decorate_first }, gesture);
   };
   /** @param {Upload} upload */
   function useUpload({ id, one_color }) {
     // Under one gesture, the two changes are one step of undo.
-    list.set({ type: 'asset', id }, id);
-    const color = shortChoice({ type: 'original', palette: scheme().palette });
-    if (!one_color) change({ color }, id);
+    setInPlace({ type: 'asset', id }, id);
+    const color = { type: 'original', palette: scheme().palette };
+    if (!one_color) change(colorChange(color), id);
   }
   const picker = shapePicker({ noun: 'motif', pointer: '/motif', get: list.get, set, useUpload });
   const heading = { title: 'Shape', pointers: '/motif', aside: list.addButton };

@@ -7,7 +7,7 @@ import { parameters } from '../controls/parameters.js';
 import { slider } from '../controls/slider.js';
 import { choiceWithImage } from '../controls/upload.js';
 import { catalog, findByName } from '../design/catalog.js';
-import { change, design, shuffle, changeRule } from '../design/design.js';
+import { change, design, shuffle, changeRule, printableSize } from '../design/design.js';
 import { picture } from '../design/preview.js';
 import { setRule } from '../design/rule.js';
 import { choiceOf, numberOf, shortChoice, textOf } from '../design/spec.js';
@@ -38,11 +38,11 @@ function areaRuleBinding(name) {
  * @param {'fill' | 'count'} name
  */
 function stopRuleBinding(name) {
-  const none = { fill: undefined, count: undefined, min_size: undefined };
+  const none = () => ({ fill: undefined, count: undefined, min_size: printableSize() });
   return {
     pointers: `/${name}`,
     get: () => numberOf(design()[name]),
-    set: (/** @type {unknown} */ value) => changeRule({ ...none, [name]: value }, name),
+    set: (/** @type {unknown} */ value) => changeRule({ ...none(), [name]: value }, name),
     automatic: () => job()?.result[name],
   };
 }

@@ -45,6 +45,7 @@ function setGroup(symmetry) {
     ...(!hasOwnRule() && { count: undefined }),
     symmetry,
     repeat: undefined,
+    edge: groupOf(symmetry).cell === 'none' ? design().edge : undefined,
     region: keepsTile ? design().region : undefined,
     mirrors: isPlain ? undefined : design().mirrors,
   });
@@ -128,9 +129,12 @@ function tileSection() {
 function regionSection() {
   const repeats = () => group().cell !== 'none';
   const noSymmetry = { symmetry: undefined, repeat: undefined, mirrors: undefined };
-  const list = shapeList('region', regions, (next, gesture) =>
-    changeShapes({ ...noSymmetry, region: shortChoices(next) }, gesture),
-  );
+  const list = shapeList('region', regions, (next, gesture) => {
+    // Motifs can run off only a region that is the whole picture.
+    const isWhole = next.length === 1 && ['square', 'rectangle'].includes(next[0].type);
+    const edge = isWhole ? design().edge : undefined;
+    changeShapes({ ...noSymmetry, edge, region: shortChoices(next) }, gesture);
+  });
   /** @returns {Choice} */
   const get = () => (repeats() ? { type: 'tile' } : list.get());
   const set = (/** @type {Choice} */ shape, gesture = '') =>

@@ -99,7 +99,13 @@ export function scaleCard(plane) {
  */
 export function finerButton() {
   const nextCount = () => 4 * (picture.get()?.job.result.count ?? Infinity);
-  const isUseful = () => zoom() >= 4 && nextCount() <= Math.min(500_000, catalog.limits.motifs);
+  // Spacing leaves no room for finer motifs, and an even arrangement would move the others.
+  const isComposed = () => {
+    const { spacing, arrange } = picture.get()?.job.spec ?? {};
+    return Boolean(spacing) || arrange === 'even';
+  };
+  const isUseful = () =>
+    zoom() >= 4 && !isComposed() && nextCount() <= Math.min(500_000, catalog.limits.motifs);
   const onclick = () => {
     const { c, N } = picture.get()?.job.spec ?? {};
     changeRule({

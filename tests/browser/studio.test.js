@@ -52,6 +52,39 @@ describe('the studio', () => {
     assert.ok(ui.shareOf(data, '#00ccff') > 0.05);
   });
 
+  test('keeps a print’s fields through edits, and exports one tile at its size', async (t) => {
+    const page = await open(t, 'preset=fruit&min_size=3mm&arrange=random');
+    await ui.pick(page, 'Heart');
+    await ui.openTab(page, 'Colour');
+    await ui.pick(page, 'Delft');
+    await ui.settled(page);
+    const { motif, min_size, spacing, recolor } = JSON.parse(await ui.shared(page, 'JSON'));
+    const { presets } = (await fixture.server.get('/v1/catalog')).json;
+    const fruit = presets.find(({ name }) => name === 'fruit').spec;
+    assert.deepEqual(motif, fruit.motif.with(0, { ...fruit.motif[0], type: 'heart' }));
+    assert.deepEqual([min_size, spacing, recolor], ['3mm', fruit.spacing, 'palette']);
+
+    await ui.press(page, 'Export');
+    assert.match(await page.locator('.proof').textContent(), /10 × 10 in/);
+    await ui.type(page, 'Tile width', '2');
+    const scaled = PNG.sync.read((await ui.download(page)).bytes);
+    await page.getByRole('radio', { name: /^Screen/ }).check();
+    await ui.type(page, 'Width in pixels', '300');
+    const whole = PNG.sync.read((await ui.download(page)).bytes);
+    assert.ok(scaled.data.equals(whole.data), 'it is the whole tile, and not a swatch');
+  });
+
+  test('gives a mural a group or a region, though its motifs ran off the edges', async (t) => {
+    for (const choice of ['Pinwheel p4', 'Circle']) {
+      const page = await open(t, 'preset=mural&arrange=random');
+      await ui.openTab(page, 'Repeat');
+      await ui.pick(page, choice);
+      await ui.settled(page);
+      const { edge, size } = JSON.parse(await ui.shared(page, 'JSON'));
+      assert.deepEqual([edge, size], [undefined, '3m']);
+    }
+  });
+
   test('exports a sheet in every format, and says why when it cannot', async (t) => {
     const page = await open(t, SMALL, { refusals: [413, 422] });
     await ui.press(page, 'Export');
