@@ -15,7 +15,7 @@ APT_test = $(APT_fuzz) $(APT_node) libcmocka-dev postgresql chromium librsvg2-bi
            libtiff-tools poppler-utils mupdf-tools ghostscript curl jq procps
 APT_lint = $(APT_build) $(APT_node) libcmocka-dev clang-format clang-tidy shellcheck
 APT_bench = $(APT_build) $(APT_node) wrk nginx-light
-APT_gallery = $(APT_build) $(APT_node) webp
+APT_gallery = $(APT_build) $(APT_node) webp curl jq
 
 KINDS := build check test lint fuzz bench gallery
 NEEDS := $(KINDS:%=need-%)

@@ -1,27 +1,55 @@
-// Runs the shell examples of the API guide against a real server, so that they cannot go stale.
+// Runs the manual's shell examples against a real server, so that they cannot go stale.
 import assert from 'node:assert/strict';
-import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import { promisify } from 'node:util';
 
-import { RELEASE_BINARY, ROOT, temporaryFolder, withServer } from './harness.js';
+import { runScript, scriptOf } from './guide.js';
+import { RELEASE_BINARY, withServer } from './harness.js';
 
-test('every command in docs/api.md works as written', async () => {
-  const guide = readFileSync(path.join(ROOT, 'docs/api.md'), 'utf8');
-  const script = [...guide.matchAll(/^```sh\n(.*?)^```/gms)].map(([, block]) => block).join('');
+/** Runs a script: {requests, refusals, read}. `read` gives the bytes of a file that it wrote. */
+async function run(script) {
+  let folder;
   const { logs } = await withServer({ binary: RELEASE_BINARY }, async (server) => {
-    const local = script.replaceAll('localhost:8080', `127.0.0.1:${server.port}`);
-    const options = { cwd: temporaryFolder(), env: { PATH: process.env.PATH } };
-    await promisify(execFile)('bash', ['-euo', 'pipefail', '-c', local], options);
+    folder = await runScript(script, server);
     return server;
   });
   const requests = logs.filter((line) => line.event === 'request');
+  const refusals = requests.filter((line) => line.status >= 300).map((line) => line.code);
+  return { requests, refusals, read: (name) => readFileSync(path.join(folder, name)) };
+}
+
+/** The width and height in a PNG's header. */
+const sizeOf = (png) => [png.readUInt32BE(16), png.readUInt32BE(20)];
+
+test('every command in docs/api.md works as written', async () => {
+  const script = scriptOf('docs/api.md');
+  const { requests, refusals } = await run(script);
   assert.equal(requests.length, script.match(/\bcurl /g).length);
-  const refused = requests.filter((line) => line.status >= 300);
-  assert.deepEqual(
-    refused.map((line) => line.code),
-    ['halted'],
-  );
+  assert.deepEqual(refusals, ['halted']);
+});
+
+test('docs/designing.md goes from drawings to the files that it describes', async () => {
+  const { refusals, read } = await run(scriptOf('docs/designing.md'));
+  assert.deepEqual(refusals, []);
+  assert.ok(!read('pinned.png').equals(read('unpinned.png')));
+  const colorways = ['night.png', 'blue.png', 'heather.png'].map(read);
+  assert.equal(new Set(colorways.map((png) => png.toString('base64'))).size, 3);
+  assert.deepEqual(sizeOf(read('fabric.png')), [3600, 3600]);
+  assert.equal(read('fabric.pdf').toString('latin1', 0, 4), '%PDF');
+});
+
+test('docs/printing.md makes files of the sizes that the printers ask for', async () => {
+  const { refusals, read } = await run(scriptOf('docs/printing.md'));
+  assert.deepEqual(refusals, []);
+  assert.deepEqual(sizeOf(read('fabric.png')), [1500, 1500]);
+  assert.deepEqual(sizeOf(read('wallpaper.png')), [3600, 3600]);
+  assert.deepEqual(sizeOf(read('cushion.png')), [5700, 5700]);
+  assert.deepEqual(sizeOf(read('pomegranates.png')), [1800, 1800]);
+});
+
+test('the README’s examples work as written, once the server runs', async () => {
+  const { refusals, read } = await run(scriptOf('README.md').replace('make run\n', ''));
+  assert.deepEqual(refusals, []);
+  assert.deepEqual(sizeOf(read('fabric.png')), [3600, 3600]);
 });
