@@ -210,8 +210,13 @@ static void a_result_comes_back_as_numbers(void **state) {
     job_free(store_get_with_result(STORE, "ann", claim->id, &result, &error));
     assert_int_equal(result.layout.count, 12);
     assert_true(result.tile_size.x == 1.5 && result.tile_size.y == 1);
+
+    /* A later release writes the same, with the cover as well. */
+    result.cover = 0.25;
+    g_autoptr(GString) expected = g_string_new(text);
+    g_string_replace(expected, "\"dimension\"", "\"cover\":0.25,\"dimension\"", 1);
     g_autofree char *encoded = job_result_encode(&result);
-    assert_string_equal(encoded, text);
+    assert_string_equal(encoded, expected->str);
 }
 
 static void an_encoded_error_keeps_its_parameter(void **state) {
