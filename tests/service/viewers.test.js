@@ -12,6 +12,9 @@ import { BLACK_ON_BLACK, countUnblack, decode, readPng, render, tool } from './r
 /** Each shows a PDF with anti-aliasing. At 96 DPI the result has the size of the PNG. */
 const PDF_VIEWERS = {
   poppler: async (file, dpi) => decode(await tool('pdftoppm', '-png', '-r', dpi, file)),
+  async "poppler's cairo backend"(file, dpi) {
+    return decode(await tool('pdftocairo', '-png', '-singlefile', '-r', dpi, file, '-'));
+  },
   async MuPDF(file, dpi) {
     // -N turns colour management off. Debian's build has none, and would warn of that.
     await tool('mutool', 'draw', '-q', '-N', '-r', dpi, '-o', `${file}.png`, file);
@@ -142,7 +145,8 @@ test("an SVG's masks fill the page as Inkscape measures them, and stay on it", a
 });
 
 test('black on black shows no hairline or outline in any PDF viewer', async () => {
-  const patternFill = [BLACK_ON_BLACK[1][0], { width: 576, tiles: '25x25' }];
+  // Each page is whole inches, so that no row of pixels lies partly off it.
+  const patternFill = [BLACK_ON_BLACK[1][0], { width: 576, height: 576, 'tile-width': 23 }];
   const listedRepeats = [BLACK_ON_BLACK[1][0], { width: 576, tiles: '3x3' }];
   const offsetPatternFill = [BLACK_ON_BLACK[2][0], { width: 576, height: 384, 'tile-width': 17 }];
   for (const [spec, options] of [patternFill, listedRepeats, offsetPatternFill]) {

@@ -51,7 +51,7 @@ static unsigned define_form(pdf_file *file, pdf_layer_forms *forms, const paint_
         return forms->uncolored;
     }
     if (!layer_takes_color(step->layer_set, layer)) {
-        forms->original = pdf_define_marks(file, source->marks, source->bounds, "");
+        forms->original = pdf_define_marks(file, source->marks, source->bounds);
         return forms->original;
     }
     if (!forms->uncolored) {

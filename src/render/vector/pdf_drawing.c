@@ -38,7 +38,7 @@ static bool render_document(const mark *marks, box page, GString *document) {
            cairo_surface_status(surface) == CAIRO_STATUS_SUCCESS;
 }
 
-unsigned pdf_define_marks(pdf_file *file, const mark *marks, box bounds, const char *group_entry) {
+unsigned pdf_define_marks(pdf_file *file, const mark *marks, box bounds) {
     box page = page_bounds(bounds);
     g_autoptr(GString) document = g_string_new(NULL);
     if (!render_document(marks, page, document)) {
@@ -50,5 +50,5 @@ unsigned pdf_define_marks(pdf_file *file, const mark *marks, box bounds, const c
     g_string_append(entries, "/Matrix[");
     append_matrix(entries, page_to_drawing, 0);
     g_string_append_c(entries, ']');
-    return pdf_import_page(file, document, entries->str, group_entry);
+    return pdf_import_page(file, document, entries->str);
 }

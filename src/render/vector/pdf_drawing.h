@@ -6,8 +6,7 @@
 #include "drawing/mark.h"
 #include "render/vector/pdf_file.h"
 
-/* The form shows what lies within `bounds`. `group_entry` is its /Group entry, or "". Returns its
- * object number, or 0 if cairo fails. */
-unsigned pdf_define_marks(pdf_file *file, const mark *marks, box bounds, const char *group_entry);
+/* The form shows what lies within `bounds`. Returns its object number, or 0 if cairo fails. */
+unsigned pdf_define_marks(pdf_file *file, const mark *marks, box bounds);
 
 #endif

@@ -197,8 +197,7 @@ static pdf_source_object find_page(const pdf_importer *self) {
     return (pdf_source_object){0};
 }
 
-unsigned pdf_import_page(pdf_file *file, const GString *document, const char *form_entries,
-                         const char *group_entry) {
+unsigned pdf_import_page(pdf_file *file, const GString *document, const char *form_entries) {
     g_auto(pdf_importer) self = {
         .file = file, .document = document, .queue = g_array_new(FALSE, FALSE, sizeof(size_t))};
     if (!read_xref_table(&self)) {
@@ -208,8 +207,7 @@ unsigned pdf_import_page(pdf_file *file, const GString *document, const char *fo
     size_t content = object_number_after(page, "/Contents ");
     unsigned form = renumber(&self, content);
     unsigned resources = renumber(&self, object_number_after(page, "/Resources "));
-    g_autofree char *entries =
-        g_strdup_printf("%s/Resources %u 0 R%s", form_entries, resources, group_entry);
+    g_autofree char *entries = g_strdup_printf("%s/Resources %u 0 R", form_entries, resources);
 
     /* Copying an object queues those that it refers to, so the queue grows as this goes. */
     for (guint k = 0; k < self.queue->len; k++) {

@@ -5,10 +5,8 @@
 
 #include "render/vector/pdf_file.h"
 
-/* `document` is cairo's PDF 1.4, with one page. The form's dictionary gets `form_entries`, then the
- * page's /Resources, and then `group_entry`, a /Group entry that makes it a transparency group, or
- * "". Returns the form's object number, or 0 if the document is not as expected. */
-unsigned pdf_import_page(pdf_file *file, const GString *document, const char *form_entries,
-                         const char *group_entry);
+/* `document` is cairo's PDF 1.4, with one page. The form's dictionary gets `form_entries` and the
+ * page's /Resources. Returns the form's object number, or 0 if the document is not as expected. */
+unsigned pdf_import_page(pdf_file *file, const GString *document, const char *form_entries);
 
 #endif

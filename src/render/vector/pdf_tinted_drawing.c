@@ -72,6 +72,13 @@ static void use_form(pdf_form_builder *self, unsigned form) {
     pdf_paint_form(self->content, form);
 }
 
+/* Writes a transparency group that only paints `form`, and returns its number. */
+static unsigned define_group_of_form(pdf_file *file, unsigned form, box bounds) {
+    g_auto(pdf_form_builder) builder = form_builder_make(file, bounds);
+    use_form(&builder, form);
+    return form_builder_finish(&builder, PDF_ISOLATED_GROUP);
+}
+
 static void use_alpha(pdf_form_builder *self, uint8_t alpha) {
     if (alpha < 0xff) {
         self->uses_alpha[alpha] = true;
@@ -164,13 +171,19 @@ static bool append_as_one(pdf_form_builder *self, const mark *group, append_func
     return true;
 }
 
+/* Returns the number of a form for a soft mask, or 0 if cairo fails. cairo's own form cannot serve,
+ * since it has a /Matrix. Poppler's cairo backend, which Evince uses, ignores that in a mask. */
+static unsigned define_mask(pdf_file *file, const mark *mask, box bounds) {
+    unsigned marks = pdf_define_marks(file, mask, bounds);
+    return marks ? define_group_of_form(file, marks, bounds) : 0;
+}
+
 /* It leaves the mask set. */
 static bool append_masked_children(pdf_form_builder *self, const mark *group) {
     if (!group->mask) {
         return append_children(self, group);
     }
-    unsigned mask =
-        pdf_define_marks(self->file, group->mask, visible_bounds(self, group), PDF_ISOLATED_GROUP);
+    unsigned mask = define_mask(self->file, group->mask, visible_bounds(self, group));
     if (!mask) {
         return false;
     }
@@ -208,7 +221,7 @@ static bool append_tree(pdf_form_builder *self, const mark *root) {
         append_plain_leaf(self, root);
         return true;
     }
-    unsigned form = pdf_define_marks(self->file, root, bounds, "");
+    unsigned form = pdf_define_marks(self->file, root, bounds);
     if (!form) {
         return false;
     }
@@ -223,7 +236,5 @@ unsigned pdf_define_tinted_drawing(pdf_file *file, const drawing *source) {
 }
 
 unsigned pdf_define_fading_drawing(pdf_file *file, const drawing *source, unsigned tinted_form) {
-    g_auto(pdf_form_builder) builder = form_builder_make(file, source->bounds);
-    use_form(&builder, tinted_form);
-    return form_builder_finish(&builder, PDF_ISOLATED_GROUP);
+    return define_group_of_form(file, tinted_form, source->bounds);
 }
