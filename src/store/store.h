@@ -191,17 +191,23 @@ GBytes *store_read_upload(store *self, const char *owner, const char *id, gasket
 bool store_delete_upload(store *self, const char *owner, const char *id, gasket_error *error);
 
 /* Webhooks: webhook_queue.c. A job's webhook, a request to its client's URL, becomes due when the
- * job ends. */
+ * job ends.
+ *
+ * `skipped` is a list that ends with NULL, or is NULL. A webhook is passed over if its URL, with a
+ * slash added, starts with one of the list's texts. */
+
+enum { STORE_MAX_SKIPPED_PREFIXES = 8 };
 
 /* Claims the job whose webhook has been due the longest. In case this node dies, the webhook is due
  * again after `lease_milliseconds`. NULL if none is due, or on failure. */
-job *store_claim_webhook(store *self, int64_t lease_milliseconds);
+job *store_claim_webhook(store *self, const char *const *skipped, int64_t lease_milliseconds);
 
 /* Makes a claimed webhook due again after the delay, or never if the delay is negative. */
 bool store_reschedule_webhook(store *self, const job *claim, int64_t delay_milliseconds,
                               gasket_error *error);
 
 /* The time until the next webhook is due, from 0 to `max_milliseconds`. */
-int64_t store_time_to_next_webhook(store *self, int64_t max_milliseconds);
+int64_t store_time_to_next_webhook(store *self, const char *const *skipped,
+                                   int64_t max_milliseconds);
 
 #endif

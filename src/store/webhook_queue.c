@@ -10,14 +10,31 @@
  * gives no rows, and session_commit reports the failure. */
 #include "store/store_internal.h"
 
-job *store_claim_webhook(store *self, int64_t lease_milliseconds) {
+/* Runs `before`, a condition that leaves out the skipped webhooks, and `after`, as one statement.
+ * $1 is `milliseconds`. */
+static const sql_rows *run_skipping(sql_session *session, const char *before, const char *after,
+                                    const char *const *skipped, int64_t milliseconds) {
+    sql_value parameters[STORE_MAX_SKIPPED_PREFIXES + 2] = {SQL_INTEGER(milliseconds)};
+    g_autoptr(GString) sql = g_string_new(before);
+    for (size_t i = 0; skipped && skipped[i]; i++) {
+        g_assert(i < STORE_MAX_SKIPPED_PREFIXES);
+        parameters[i + 1] = SQL_TEXT(skipped[i]);
+        size_t number = i + 2;
+        g_string_append_printf(sql, " AND substr(webhook || '/', 1, length($%zu)) <> $%zu", number,
+                               number);
+    }
+    g_string_append(sql, after);
+    return session_execute(session, sql->str, parameters);
+}
+
+job *store_claim_webhook(store *self, const char *const *skipped, int64_t lease_milliseconds) {
     g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_RELAXED);
-    const sql_rows *rows = session_run(
+    const sql_rows *rows = run_skipping(
         session,
         "UPDATE gasket_jobs SET webhook_due = {now} + $1, webhook_attempts = webhook_attempts + 1"
-        " WHERE sequence = (SELECT sequence FROM gasket_jobs WHERE webhook_due <= {now}"
-        " ORDER BY webhook_due LIMIT 1 {skip_locked}) RETURNING" JOB_COLUMNS,
-        SQL_INTEGER(lease_milliseconds));
+        " WHERE sequence = (SELECT sequence FROM gasket_jobs WHERE webhook_due <= {now}",
+        " ORDER BY webhook_due LIMIT 1 {skip_locked}) RETURNING" JOB_COLUMNS, skipped,
+        lease_milliseconds);
     if (!session_commit(session, NULL)) {
         return NULL;
     }
@@ -36,13 +53,12 @@ bool store_reschedule_webhook(store *self, const job *claim, int64_t delay_milli
     return session_commit(session, error);
 }
 
-int64_t store_time_to_next_webhook(store *self, int64_t max_milliseconds) {
+int64_t store_time_to_next_webhook(store *self, const char *const *skipped,
+                                   int64_t max_milliseconds) {
     g_autoptr(sql_session) session = session_open(self->db, SQL_READ);
-    const sql_rows *rows = session_execute(session,
-                                           "SELECT webhook_due - {now} FROM gasket_jobs"
-                                           " WHERE webhook_due IS NOT NULL"
-                                           " ORDER BY webhook_due LIMIT 1",
-                                           NULL);
+    const sql_rows *rows = run_skipping(
+        session, "SELECT webhook_due - {now} FROM gasket_jobs WHERE webhook_due <= {now} + $1",
+        " ORDER BY webhook_due LIMIT 1", skipped, max_milliseconds);
     if (rows->count == 0) {
         return max_milliseconds;
     }

@@ -1,14 +1,14 @@
 // Webhooks to a host whose name is slow to resolve. The resolver is fixtures/slow_resolver.c.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 
 import { ROOT, SMALL_SPEC, startServer, temporaryFolder, until } from './harness.js';
 import { startReceiver } from './receiver.js';
 
-const MAX_IN_FLIGHT = 16;
+const [MAX_IN_FLIGHT, MAX_IN_FLIGHT_TO_RECEIVER] = [64, 16];
 
 const RESOLVER = path.join(temporaryFolder(), 'slow_resolver.so');
 const SOURCE = path.join(ROOT, 'tests/service/fixtures/slow_resolver.c');
@@ -27,8 +27,8 @@ async function startWithSlowName(t, receiver) {
   return {
     server,
     spec: (name) => ({ ...SMALL_SPEC, webhook: `http://${name}:${port}/` }),
-    lookUps: () => statSync(file).size,
-    release: () => rmSync(file),
+    lookUps: () => statSync(existsSync(file) ? file : `${file}.old`).size,
+    release: () => renameSync(file, `${file}.old`),
   };
 }
 
@@ -40,18 +40,21 @@ test('SIGTERM does not wait for a name, and the webhook is kept for the next sta
   assert.equal((await server.logged('webhook_failed')).job, id);
 });
 
-test('a backlog for a slow name holds up no other host, and is delivered later', async (t) => {
+test('a backlog for a slow name holds up no other host, and loses no attempt', async (t) => {
   const receiver = await startReceiver(t);
   const { server, spec, lookUps, release } = await startWithSlowName(t, receiver);
-  const backlog = 3 * MAX_IN_FLIGHT;
+  const backlog = MAX_IN_FLIGHT + 6;
   await Promise.all(Array.from({ length: backlog }, () => server.job(spec('slow.test'))));
   const { id } = await server.job(spec('quick.test'));
   await until(() => receiver.calls[0], 'the webhook to quick.test', 60);
   assert.equal(JSON.parse(receiver.calls[0].body).id, id);
-  assert.ok(lookUps() < 2 * MAX_IN_FLIGHT, `It waited behind ${lookUps()} look-ups`);
+  // A look-up can have followed the first ones only if one of those has timed out.
+  const failures = () => server.logs.filter(({ event }) => event === 'webhook_failed');
+  await until(() => lookUps() <= MAX_IN_FLIGHT_TO_RECEIVER + failures().length, 'the log', 5);
 
   release();
   const delivered = () => new Set(receiver.calls.map(({ headers }) => headers['webhook-id']));
   await until(() => delivered().size === backlog + 1, 'the backlog');
   await server.stop();
+  assert.ok(failures().length <= lookUps(), 'An attempt that was never made has failed');
 });

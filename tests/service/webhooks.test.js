@@ -131,6 +131,20 @@ test('a receiver that hangs holds up no other, nor the shutdown', async (t) => {
   });
 });
 
+test("a hanging receiver's backlog waits its turn, however the URL ends", async (t) => {
+  const [hanging, quick] = [await startReceiver(t, () => null), await startReceiver(t)];
+  const routes = Array.from({ length: 20 }, (_, i) => ['', `/order/${i}`][i % 2]);
+  const server = await startServer({ args: [...hanging.args, ...quick.args] });
+  t.after(() => server.stop());
+  await Promise.all(routes.map((route) => server.job(hanging.spec(route))));
+  await server.job(quick.spec());
+  await Promise.all([server.logged('webhook_delivered'), hanging.call(15)]);
+  // The quick one did not wait for an attempt to time out.
+  const [first] = server.logs.filter(({ event }) => event.startsWith('webhook_'));
+  assert.equal(first.event, 'webhook_delivered');
+  assert.equal(hanging.calls.length, 16);
+});
+
 test('a URL whose host is not listed gets 422, however it is disguised', async (t) => {
   const [listed, other] = [await startReceiver(t), await startReceiver(t)];
   await withServer({ args: listed.args }, async (server) => {

@@ -301,19 +301,40 @@ static void retention_takes_only_what_has_ended_and_is_unused(void **state) {
 static void a_webhook_becomes_due_when_its_job_ends(void **state) {
     new_job request = {.owner = "", .spec = "{}", .webhook = "http://127.0.0.1/"};
     g_autoptr(job) submitted = store_submit(STORE, &request, 9, &error);
-    assert_int_equal(store_time_to_next_webhook(STORE, ONE_HOUR), ONE_HOUR);
+    assert_int_equal(store_time_to_next_webhook(STORE, NULL, ONE_HOUR), ONE_HOUR);
     job_free(store_cancel(STORE, "", submitted->id, &error));
-    assert_int_equal(store_time_to_next_webhook(STORE, ONE_HOUR), 0);
+    assert_int_equal(store_time_to_next_webhook(STORE, NULL, ONE_HOUR), 0);
 
-    g_autoptr(job) first = store_claim_webhook(STORE, ONE_HOUR / 2);
+    g_autoptr(job) first = store_claim_webhook(STORE, NULL, ONE_HOUR / 2);
     assert_string_equal(first->webhook, request.webhook);
-    assert_null(store_claim_webhook(STORE, ONE_HOUR));
-    assert_in_range(store_time_to_next_webhook(STORE, ONE_HOUR), ONE_HOUR / 3, ONE_HOUR / 2);
+    assert_null(store_claim_webhook(STORE, NULL, ONE_HOUR));
+    assert_in_range(store_time_to_next_webhook(STORE, NULL, ONE_HOUR), ONE_HOUR / 3, ONE_HOUR / 2);
     assert_true(store_reschedule_webhook(STORE, first, 0, &error));
-    g_autoptr(job) second = store_claim_webhook(STORE, 0);
+    g_autoptr(job) second = store_claim_webhook(STORE, NULL, 0);
     assert_int_equal(second->webhook_attempts, 2);
     assert_true(store_reschedule_webhook(STORE, second, -1, &error));
-    assert_int_equal(store_time_to_next_webhook(STORE, ONE_HOUR), ONE_HOUR);
+    assert_int_equal(store_time_to_next_webhook(STORE, NULL, ONE_HOUR), ONE_HOUR);
+}
+
+static void webhooks_to_skipped_receivers_stay_due(void **state) {
+    const char *const urls[] = {"http://a.test/1", "http://a.test", "http://é.test?x",
+                                "http://a.test:81/"};
+    for (size_t i = 0; i < G_N_ELEMENTS(urls); i++) {
+        new_job request = {.owner = "", .spec = "{}", .webhook = urls[i]};
+        g_autoptr(job) submitted = store_submit(STORE, &request, 9, &error);
+        job_free(store_cancel(STORE, "", submitted->id, &error));
+    }
+    const char *const skipped[] = {"http://a.test/", "http://é.test?", NULL};
+    assert_int_equal(store_time_to_next_webhook(STORE, skipped, ONE_HOUR), 0);
+    g_autoptr(job) other = store_claim_webhook(STORE, skipped, ONE_HOUR);
+    assert_string_equal(other->webhook, urls[3]);
+    assert_null(store_claim_webhook(STORE, skipped, ONE_HOUR));
+    assert_int_equal(store_time_to_next_webhook(STORE, skipped, ONE_HOUR / 2), ONE_HOUR / 2);
+
+    for (size_t i = 0; i < 3; i++) {
+        g_autoptr(job) waited = store_claim_webhook(STORE, NULL, ONE_HOUR);
+        assert_int_equal(waited->webhook_attempts, 1);
+    }
 }
 
 static void *submit_many(void *jobs) {
@@ -440,6 +461,7 @@ int main(void) {
         TEST(uploads_belong_to_their_owner),
         TEST(retention_takes_only_what_has_ended_and_is_unused),
         TEST(a_webhook_becomes_due_when_its_job_ends),
+        TEST(webhooks_to_skipped_receivers_stay_due),
         TEST(concurrent_threads_keep_the_limit_and_claim_each_job_once),
         TEST(data_that_the_database_refuses_is_no_outage),
         TEST(a_newer_store_is_refused),

@@ -24,7 +24,7 @@ enum {
     TIMEOUT_CHECK_INTERVAL_MS = 100,
     MAX_ACCEPTS_PER_ITERATION = 64, /* so that a burst does not hold up the open connections */
     DESCRIPTORS_PER_CONNECTION = 2, /* its socket, and a file that it is sending */
-    SERVICE_DESCRIPTORS = 128,      /* an allowance for the store, the workers and webhooks */
+    SERVICE_DESCRIPTORS = 256,      /* an allowance for the store, the workers and webhooks */
     RESERVED_DESCRIPTORS = SERVICE_DESCRIPTORS + MAX_LINGERING_SOCKETS,
     MIN_CONNECTION_LIMIT = 8,
 };

@@ -88,11 +88,11 @@ CURLU *webhook_url_parse(const char *url, const char *const *hosts, gasket_error
     return g_steal_pointer(&parsed);
 }
 
-char *webhook_url_receiver(CURLU *url) {
-    g_autofree char *host = copy_url_part(url, CURLUPART_HOST, 0);
-    g_autofree char *port = copy_url_part(url, CURLUPART_PORT, CURLU_DEFAULT_PORT);
-    g_autofree char *receiver = g_strconcat(host, ":", port, NULL);
-    return g_ascii_strdown(receiver, -1);
+char *webhook_url_receiver(const char *url) {
+    size_t length = strcspn(url, "/");      /* the scheme and its colon */
+    length += strspn(url + length, "/");    /* the slashes before the host */
+    length += strcspn(url + length, "/?#"); /* the host and the port */
+    return url[length] ? g_strndup(url, length + 1) : g_strconcat(url, "/", NULL);
 }
 
 GBytes *webhook_secret_parse(const char *secret, gasket_error *error) {

@@ -17,9 +17,9 @@ bool webhook_hosts_check(const char *const *hosts, gasket_error *error);
  * second reading of the text can find another host in it. The caller frees it. */
 CURLU *webhook_url_parse(const char *url, const char *const *hosts, gasket_error *error);
 
-/* The "host:port" of a URL from webhook_url_parse, which names its receiver. The caller frees it.
- */
-char *webhook_url_receiver(CURLU *url);
+/* The start of a URL, which names its receiver: as far as the character after its host and port, or
+ * with a slash added if it ends there. The caller frees it. */
+char *webhook_url_receiver(const char *url);
 
 /* Decodes a secret, which is "whsec_" and then the signing key in base64. The caller frees it. */
 GBytes *webhook_secret_parse(const char *secret, gasket_error *error);

@@ -6,9 +6,9 @@
  * webhook is due again. Deliveries run side by side in libcurl's multi interface, so that a slow
  * receiver holds up no other.
  *
- * A receiver that is down, or whose name does not resolve, could still fill every place in flight
- * with its backlog. So one whose last attempt waited in vain is marked as silent, and gets only a
- * few places. While those are taken its other attempts fail at once, and are retried as usual. */
+ * A receiver that hangs, or whose name is slow to resolve, could still fill every place in flight
+ * with its backlog. So each receiver has only a share of them. While it uses them all, its other
+ * webhooks are not claimed: they stay due, and lose none of their attempts. */
 #include "jobs/webhooks/webhook_sender.h"
 
 #include "jobs/service_internal.h"
@@ -17,9 +17,10 @@
 #include "jobs/webhooks/webhook_policy.h"
 
 enum {
-    WEBHOOK_MAX_IN_FLIGHT = 16,
-    WEBHOOK_MAX_IN_FLIGHT_TO_SILENT = 2, /* for each silent receiver */
-    WEBHOOK_SILENCE_MILLISECONDS = 2000, /* an attempt this long with no reply marks it as silent */
+    WEBHOOK_MAX_IN_FLIGHT = 64,
+    WEBHOOK_MAX_IN_FLIGHT_TO_RECEIVER = 16,
+    WEBHOOK_MAX_BUSY_RECEIVERS = WEBHOOK_MAX_IN_FLIGHT / WEBHOOK_MAX_IN_FLIGHT_TO_RECEIVER,
+    WEBHOOK_CLAIM_BATCH_SIZE = 16,
     WEBHOOK_TIMEOUT_MILLISECONDS = 10000,
     WEBHOOK_LEASE_MILLISECONDS = WEBHOOK_TIMEOUT_MILLISECONDS + 2000,
     /* The bounds on the time between looks at the store. Polling finds webhooks that fall due with
@@ -31,12 +32,13 @@ enum {
     WEBHOOK_NO_RETRY = -1,     /* as a delay */
 };
 
+G_STATIC_ASSERT((int)WEBHOOK_MAX_BUSY_RECEIVERS <= (int)STORE_MAX_SKIPPED_PREFIXES);
+
 struct webhook_sender {
     service *node;
     GBytes *signing_key;
     CURLM *transfers;
-    GPtrArray *in_flight;         /* of webhook_delivery, which it owns */
-    GHashTable *silent_receivers; /* a set of "host:port", which it owns */
+    GPtrArray *in_flight; /* of webhook_delivery, which it owns */
     pthread_t thread;
     atomic_bool should_stop;
 };
@@ -45,8 +47,7 @@ struct webhook_sender {
 typedef struct webhook_delivery {
     job *claim;
     CURLU *url;
-    char *receiver;     /* "host:port" */
-    int64_t started_at; /* by clock_milliseconds */
+    char *receiver; /* as webhook_url_receiver gives it */
     CURL *transfer;
     struct curl_slist *headers;
 } webhook_delivery;
@@ -144,20 +145,6 @@ static void prepare_transfer(const webhook_sender *self, webhook_delivery *deliv
     delivery->transfer = transfer;
 }
 
-static bool has_place_for(const webhook_sender *self, const char *receiver) {
-    if (!g_hash_table_contains(self->silent_receivers, receiver)) {
-        return true;
-    }
-    unsigned count = 0;
-    for (unsigned i = 0; i < self->in_flight->len; i++) {
-        const webhook_delivery *other = self->in_flight->pdata[i];
-        if (g_str_equal(other->receiver, receiver)) {
-            count++;
-        }
-    }
-    return count < WEBHOOK_MAX_IN_FLIGHT_TO_SILENT;
-}
-
 /* Takes ownership of the claim. */
 static void begin_delivery(webhook_sender *self, job *claim) {
     /* The host is checked again, since the list of allowed hosts may have changed after the job was
@@ -173,33 +160,48 @@ static void begin_delivery(webhook_sender *self, job *claim) {
     *delivery = (webhook_delivery){
         .claim = claim,
         .url = url,
-        .receiver = webhook_url_receiver(url),
-        .started_at = clock_milliseconds(),
+        .receiver = webhook_url_receiver(claim->webhook),
     };
-    if (!has_place_for(self, delivery->receiver)) {
-        const char *detail = "Not sent, since the receiver is not answering other webhooks";
-        record_delivery(self, claim, (delivery_result){.detail = detail});
-        free_delivery(delivery);
-        return;
-    }
     prepare_transfer(self, delivery);
     curl_multi_add_handle(self->transfers, delivery->transfer);
     g_ptr_array_add(self->in_flight, delivery);
 }
 
-/* Returns the milliseconds to wait before looking at the store again. An attempt that fails at once
- * takes no place, so the claims are counted too, or a long run of those would stall the others. */
+/* The receivers that use their whole share, and then NULL. The deliveries own the texts. */
+typedef struct busy_receivers {
+    const char *names[WEBHOOK_MAX_BUSY_RECEIVERS + 1];
+} busy_receivers;
+
+static busy_receivers find_busy_receivers(const webhook_sender *self) {
+    busy_receivers busy = {0};
+    size_t busy_count = 0;
+    g_autoptr(GHashTable) counts = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint i = 0; i < self->in_flight->len; i++) {
+        const webhook_delivery *delivery = self->in_flight->pdata[i];
+        unsigned count = GPOINTER_TO_UINT(g_hash_table_lookup(counts, delivery->receiver)) + 1;
+        g_hash_table_insert(counts, delivery->receiver, GUINT_TO_POINTER(count));
+        if (count == WEBHOOK_MAX_IN_FLIGHT_TO_RECEIVER) {
+            busy.names[busy_count++] = delivery->receiver;
+        }
+    }
+    return busy;
+}
+
+/* Returns the milliseconds to wait before looking at the store again. It claims only a batch, so
+ * that the deliveries in flight do not wait long for their turn. */
 static int64_t begin_due_deliveries(webhook_sender *self) {
     store *jobs = self->node->store;
     for (int claims = 0; self->in_flight->len < WEBHOOK_MAX_IN_FLIGHT; claims++) {
-        if (claims == WEBHOOK_MAX_IN_FLIGHT) {
+        if (claims == WEBHOOK_CLAIM_BATCH_SIZE) {
             return 0;
         }
-        int64_t time_to_next = store_time_to_next_webhook(jobs, WEBHOOK_MAX_POLL_MILLISECONDS);
+        busy_receivers busy = find_busy_receivers(self);
+        int64_t time_to_next =
+            store_time_to_next_webhook(jobs, busy.names, WEBHOOK_MAX_POLL_MILLISECONDS);
         if (time_to_next > 0) {
             return MAX(time_to_next, WEBHOOK_MIN_POLL_MILLISECONDS);
         }
-        job *claim = store_claim_webhook(jobs, WEBHOOK_LEASE_MILLISECONDS);
+        job *claim = store_claim_webhook(jobs, busy.names, WEBHOOK_LEASE_MILLISECONDS);
         if (!claim) {
             return WEBHOOK_MIN_POLL_MILLISECONDS; /* another node was first, or the store failed */
         }
@@ -219,13 +221,6 @@ static void end_delivery(webhook_sender *self, webhook_delivery *delivery, CURLc
     curl_easy_getinfo(delivery->transfer, CURLINFO_RETRY_AFTER, &retry_after);
     result.retry_after_seconds = retry_after;
     record_delivery(self, delivery->claim, result);
-
-    int64_t elapsed = clock_milliseconds() - delivery->started_at;
-    if (result.status == 0 && elapsed >= WEBHOOK_SILENCE_MILLISECONDS) {
-        g_hash_table_add(self->silent_receivers, g_strdup(delivery->receiver));
-    } else {
-        g_hash_table_remove(self->silent_receivers, delivery->receiver);
-    }
     curl_multi_remove_handle(self->transfers, delivery->transfer);
     g_ptr_array_remove_fast(self->in_flight, delivery);
 }
@@ -300,7 +295,6 @@ webhook_sender *webhook_sender_new(service *node, gasket_error *error) {
         .signing_key = signing_key,
         .transfers = curl_multi_init(),
         .in_flight = g_ptr_array_new_with_free_func(free_delivery),
-        .silent_receivers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
     };
     return self;
 }
@@ -326,7 +320,6 @@ void webhook_sender_free(webhook_sender *self) {
     curl_multi_cleanup(self->transfers);
     curl_global_cleanup();
     g_ptr_array_unref(self->in_flight);
-    g_hash_table_unref(self->silent_receivers);
     g_bytes_unref(self->signing_key);
     g_free(self);
 }
