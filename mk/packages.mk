@@ -12,7 +12,7 @@ APT_node = $(if $(shell command -v npm),,nodejs npm ca-certificates)
 APT_fuzz := $(APT_build) clang libclang-rt-14-dev llvm-14
 APT_check = $(APT_build) $(APT_node) libcmocka-dev
 APT_test = $(APT_fuzz) $(APT_node) libcmocka-dev postgresql chromium librsvg2-bin pngcheck \
-           libtiff-tools poppler-utils mupdf-tools ghostscript curl jq procps
+           libtiff-tools poppler-utils mupdf-tools ghostscript curl jq procps sqlite3
 APT_lint = $(APT_build) $(APT_node) libcmocka-dev clang-format clang-tidy shellcheck
 APT_bench = $(APT_build) $(APT_node) wrk nginx-light
 APT_gallery = $(APT_build) $(APT_node) webp curl jq

@@ -76,7 +76,10 @@ static void check_job_queue(const maintenance_thread *self) {
         !update_job_count(node->store, JOB_RUNNING, &counters->running_jobs)) {
         return;
     }
-    if (counters->running_jobs > 0 && clock_milliseconds() >= self->requeue_after) {
+    /* While the store is down no node can renew a lease, so an expired one shows nothing. */
+    bool trusts_leases =
+        store_is_healthy(node->store, NULL) && clock_milliseconds() >= self->requeue_after;
+    if (counters->running_jobs > 0 && trusts_leases) {
         requeue_jobs_of_dead_nodes(node);
     }
     if (counters->queued_jobs > 0) {

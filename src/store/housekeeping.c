@@ -34,7 +34,7 @@ bool store_is_healthy(store *self, gasket_error *error) {
  * fails if the table of jobs is locked or missing. On failure it marks the store as down. */
 static bool write_scratch_row(store *self, size_t size) {
     g_autoptr(GBytes) zeros = g_bytes_new_take(g_malloc0(size), size);
-    g_autoptr(sql_session) session = session_open(self->db, SQL_WRITE_DURABLE);
+    g_autoptr(sql_session) session = session_open_probe(self->db);
     session_execute(session, "UPDATE gasket_jobs SET progress = 0 WHERE sequence < 0", NULL);
     session_run(session,
                 "INSERT INTO gasket_values VALUES ('probe', $1)"
@@ -51,8 +51,6 @@ static bool write_scratch_row(store *self, size_t size) {
 /* Only a real write of some size shows that a full disk has space again. A second write frees that
  * space. */
 bool store_recover(store *self) {
-    database_reconnect(self->db);
-    database_checkpoint(self->db);
     if (!write_scratch_row(self, TEST_WRITE_BYTES) || !write_scratch_row(self, 0)) {
         return false;
     }

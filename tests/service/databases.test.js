@@ -1,8 +1,8 @@
 // A node beside a database as operators really run one: with locks, proxies, timeouts, encodings and
 // rules of their own.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { once } from 'node:events';
+import { execFileSync, spawn } from 'node:child_process';
+import { once, setMaxListeners } from 'node:events';
 import { readFileSync } from 'node:fs';
 import net from 'node:net';
 import path from 'node:path';
@@ -53,7 +53,29 @@ async function assertStaysReady(server, send, ...problem) {
   }
 }
 
-describe('beside PostgreSQL', { concurrency: 4 }, () => {
+/** Floods a server whose store is locked, and then calls `release`. */
+async function assertOutlastsLock(server, release) {
+  try {
+    // If each waited 5 s for a connection of its own, they would take minutes.
+    const signal = AbortSignal.timeout(60_000);
+    setMaxListeners(0, signal);
+    let answered = 0;
+    const submit = () => server.post('/v1/jobs', SMALL_SPEC, { signal }).finally(() => answered++);
+    const replies = Promise.all(Array.from({ length: 200 }, submit));
+    await until(async () => (await server.metric('gasket_http_connections')) > 200, 'the flood');
+    assert.ok(answered < 100, `/metrics waited for ${answered} other requests`);
+    for (const reply of await replies) {
+      assertProblem(reply, 503, 'store_unavailable', /holds a lock/);
+    }
+    await untilReadiness(server, 503);
+  } finally {
+    await release();
+  }
+  await untilReadiness(server, 200);
+  await server.job(SMALL_SPEC);
+}
+
+describe('beside a database', { concurrency: 4 }, () => {
   before(async () => (postgres = await startPostgres()));
   after(() => postgres.stop());
 
@@ -81,6 +103,35 @@ describe('beside PostgreSQL', { concurrency: 4 }, () => {
     }
     await untilReadiness(server, 200);
     await server.job(SMALL_SPEC);
+  });
+
+  it('requests do not queue behind a locked table, and nor does /metrics', async (t) => {
+    const database = await postgres.createDatabase();
+    const server = await serve(t, database);
+    await assertOutlastsLock(server, await database.hold('LOCK TABLE gasket_jobs'));
+  });
+
+  it("nor do they behind another program's write to an SQLite store", async (t) => {
+    const server = await serve(t, { args: [] });
+    const sqlite = spawn('sqlite3', [path.join(server.data, 'gasket.db')]);
+    sqlite.stdin.write('.timeout 60000\nBEGIN IMMEDIATE;\n.print held\n');
+    await once(sqlite.stdout, 'data');
+    await assertOutlastsLock(server, () => sqlite.stdin.end());
+  });
+
+  it('a server that falls silent costs one timeout, not one for each connection', async (t) => {
+    const database = await postgres.createDatabase();
+    const proxy = await startTlsProxy(database);
+    t.after(() => proxy.close());
+    const server = await serve(t, proxy, { workers: 0 });
+    await until(async () => {
+      await Promise.all(Array.from({ length: 20 }, () => server.get('/v1/jobs')));
+      return (await backends(database, 'pid')).length > 5;
+    }, 'the pool to fill');
+    const unanswered = proxy.fallSilent();
+    await untilReadiness(server, 503);
+    await server.kill();
+    assert.equal(unanswered.size, 1);
   });
 
   it('a backend whose slow statement was given up does not linger', async (t) => {

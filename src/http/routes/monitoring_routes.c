@@ -1,5 +1,5 @@
-/* /healthz, /readyz and /metrics. The two health checks never block, so the event loop answers them
- * even while every thread of the pool is waiting for the store. */
+/* /healthz, /readyz and /metrics. None of them blocks, so the event loop answers them even while
+ * every thread of the pool is waiting for the store. */
 #include "http/routes/monitoring_routes.h"
 
 #include "http/http_metrics.h"

@@ -49,7 +49,7 @@ const route ROUTES[] = {
 
     {"GET", "/healthz", .on_loop = handle_get_health, HEALTH_CHECK_ROUTE},
     {"GET", "/readyz", .on_loop = handle_get_readiness, HEALTH_CHECK_ROUTE},
-    {"GET", "/metrics", .on_pool = handle_get_metrics, .is_monitoring = true},
+    {"GET", "/metrics", .on_loop = handle_get_metrics, .is_monitoring = true},
 
     {"GET", "/", PUBLIC_DOCUMENT_ROUTE},
     {"GET", "/reference", PUBLIC_DOCUMENT_ROUTE},

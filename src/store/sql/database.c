@@ -3,8 +3,14 @@
  *
  * A failed statement fails only its own session. The database remembers the latest failure, for
  * whoever looks after it, and later sessions still run, since a full disk, say, can still be read.
- * But a connection that cannot be made makes the database unreachable. Then sessions fail at once,
- * until database_reconnect gets through.
+ * Two kinds of outage do stop other sessions, so that requests do not queue for timeouts:
+ *
+ *     unreachable   A connection cannot be made. Every session fails at once.
+ *     stalled       A probe, the session that tests the database, has timed out. Other sessions
+ *                   get only half of its pool, so that they tie up few of their callers' threads,
+ *                   and one that finds no connection free fails at once.
+ *
+ * Each lasts until a probe finds otherwise.
  *
  * A session's notifications go straight to this node's listener after the commit, and through the
  * database to other nodes. The database echoes them to their sender as well, so each starts with
@@ -22,6 +28,9 @@ typedef struct connection_pool {
     GQueue idle; /* open connections, the most recently used first */
     unsigned in_use, max_in_use;
     bool is_writer;
+    unsigned waiting_probes; /* they get a connection before any other session does */
+    bool is_stalled;
+    sql_cause stall_cause; /* if it is */
 } connection_pool;
 
 struct database {
@@ -45,6 +54,7 @@ struct sql_session {
     database *db;
     connection_pool *pool; /* where it has reserved a connection; NULL once that is released */
     void *connection;
+    bool is_probe;
     bool in_transaction;
     bool has_failed;
     sql_cause cause;          /* if it has */
@@ -142,24 +152,45 @@ static void fail_session(sql_session *self, const sql_failure *failure) {
     pthread_mutex_unlock(&db->lock);
 }
 
-/* Waits until the pool allows one more connection in use, and takes an idle one if there is any.
- * Fails the session if the database is unreachable, unless this is the one that tries it again. */
-static bool reserve_connection(sql_session *self, connection_pool *pool, bool is_reconnecting) {
+/* Both of these are called with the lock held. */
+
+static bool has_connection_for(const connection_pool *pool, const sql_session *session) {
+    if (session->is_probe) {
+        return pool->in_use < pool->max_in_use;
+    }
+    unsigned limit = pool->is_stalled ? MAX(pool->max_in_use / 2, 1) : pool->max_in_use;
+    return pool->in_use + pool->waiting_probes < limit;
+}
+
+/* Fails the session if there is an outage that it should not wait through. */
+static bool wait_for_connection(sql_session *self, connection_pool *pool) {
     database *db = self->db;
-    pthread_mutex_lock(&db->lock);
-    while (is_reconnecting || !db->is_unreachable) {
-        if (pool->in_use < pool->max_in_use) {
-            pool->in_use++;
-            self->pool = pool;
-            self->connection = g_queue_pop_head(&pool->idle);
-            break;
+    for (;;) {
+        bool is_free = has_connection_for(pool, self);
+        if (!self->is_probe && (db->is_unreachable || (pool->is_stalled && !is_free))) {
+            self->has_failed = true;
+            self->cause = db->is_unreachable ? db->latest_failure.cause : pool->stall_cause;
+            return false;
+        }
+        if (is_free) {
+            return true;
         }
         pthread_cond_wait(&db->pool_changed, &db->lock);
     }
-    if (!self->pool) {
-        self->has_failed = true;
-        self->cause = db->latest_failure.cause;
+}
+
+/* Waits until the pool allows one more connection in use, and takes an idle one if there is any. */
+static bool reserve_connection(sql_session *self, connection_pool *pool) {
+    database *db = self->db;
+    unsigned probe_count = self->is_probe ? 1 : 0;
+    pthread_mutex_lock(&db->lock);
+    pool->waiting_probes += probe_count;
+    if (wait_for_connection(self, pool)) {
+        pool->in_use++;
+        self->pool = pool;
+        self->connection = g_queue_pop_head(&pool->idle);
     }
+    pool->waiting_probes -= probe_count;
     pthread_mutex_unlock(&db->lock);
     return self->pool != NULL;
 }
@@ -183,17 +214,36 @@ static connection_pool *pool_for_writing(database *self) {
 }
 
 /* A session that is in no transaction. It has either a connection or a failure. */
-static sql_session *session_new(database *db, connection_pool *pool, bool is_reconnecting) {
+static sql_session *session_new(database *db, connection_pool *pool, bool is_probe) {
     sql_session *self = g_new(sql_session, 1);
     *self = (sql_session){
         .db = db,
+        .is_probe = is_probe,
         .results = g_ptr_array_new_with_free_func((GDestroyNotify)sql_rows_free),
         .notifications = g_ptr_array_new_with_free_func(g_free),
     };
-    if (reserve_connection(self, pool, is_reconnecting)) {
+    if (reserve_connection(self, pool)) {
         ensure_connected(self);
     }
     return self;
+}
+
+static void begin_transaction(sql_session *self, sql_access access) {
+    if (self->has_failed) {
+        return;
+    }
+    sql_failure failure;
+    if (self->db->driver->begin(self->connection, access, &failure)) {
+        self->in_transaction = true;
+    } else {
+        fail_session(self, &failure);
+    }
+}
+
+static void checkpoint(const sql_session *self) {
+    if (!self->has_failed && self->db->driver->checkpoint) {
+        self->db->driver->checkpoint(self->connection);
+    }
 }
 
 sql_session *session_open(database *self, sql_access access) {
@@ -201,34 +251,26 @@ sql_session *session_open(database *self, sql_access access) {
         return session_new(self, &self->shared, false);
     }
     sql_session *session = session_new(self, pool_for_writing(self), false);
-    if (session->has_failed) {
-        return session;
-    }
-    sql_failure failure;
-    if (self->driver->begin(session->connection, access, &failure)) {
-        session->in_transaction = true;
-    } else {
-        fail_session(session, &failure);
-    }
+    begin_transaction(session, access);
     return session;
 }
 
-void database_reconnect(database *self) {
-    g_autoptr(sql_session) session = session_new(self, pool_for_writing(self), true);
+sql_session *session_open_probe(database *self) {
+    sql_session *session = session_new(self, pool_for_writing(self), true);
     session_execute(session, "SELECT 1", NULL);
-    if (session->has_failed) {
-        return;
+    if (!session->has_failed) {
+        pthread_mutex_lock(&self->lock);
+        self->is_unreachable = false;
+        pthread_mutex_unlock(&self->lock);
     }
-    pthread_mutex_lock(&self->lock);
-    self->is_unreachable = false;
-    pthread_mutex_unlock(&self->lock);
+    checkpoint(session);
+    begin_transaction(session, SQL_WRITE_DURABLE);
+    return session;
 }
 
 void database_checkpoint(database *self) {
     g_autoptr(sql_session) session = session_new(self, pool_for_writing(self), false);
-    if (!session->has_failed && self->driver->checkpoint) {
-        self->driver->checkpoint(session->connection);
-    }
+    checkpoint(session);
 }
 
 /* Replaces each word in braces with the driver's SQL for it. The database caches the result. */
@@ -280,6 +322,24 @@ sql_cause session_cause(const sql_session *self) {
     return self->cause;
 }
 
+/* Closes a connection that has dropped, or was given up in mid-statement, which ends the statement.
+ * The idle ones go too: if the server has fallen silent, each would cost its next user a timeout.
+ */
+static void close_broken_connections(sql_session *self) {
+    database *db = self->db;
+    g_clear_pointer(&self->connection, db->driver->disconnect);
+    pthread_mutex_lock(&db->lock);
+    GQueue idle = self->pool->idle;
+    g_queue_init(&self->pool->idle);
+    pthread_mutex_unlock(&db->lock);
+    g_queue_clear_full(&idle, db->driver->disconnect);
+}
+
+static bool has_timed_out(const sql_session *self) {
+    return self->has_failed &&
+           (self->cause == SQL_CAUSE_LOCKED || self->cause == SQL_CAUSE_TOO_SLOW);
+}
+
 /* Rolls back an open transaction, and returns the connection to its pool. */
 static void release_connection(sql_session *self) {
     database *db = self->db;
@@ -288,11 +348,14 @@ static void release_connection(sql_session *self) {
         sql_rows no_rows = {0};
         db->driver->execute(self->connection, "ROLLBACK", EMPTY_PARAMETER_LIST, &no_rows, NULL);
     }
-    /* A connection that was given up in mid-statement is closed now, which ends the statement. */
     if (self->has_failed && self->connection && !db->driver->is_reusable(self->connection)) {
-        g_clear_pointer(&self->connection, db->driver->disconnect);
+        close_broken_connections(self);
     }
     pthread_mutex_lock(&db->lock);
+    if (self->is_probe) {
+        self->pool->is_stalled = has_timed_out(self);
+        self->pool->stall_cause = self->cause;
+    }
     if (self->connection) {
         g_queue_push_head(&self->pool->idle, g_steal_pointer(&self->connection));
     }

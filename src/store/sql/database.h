@@ -32,16 +32,17 @@ const sql_driver *database_driver(const database *self);
 bool database_has_failed(database *self, sql_failure *latest);
 void database_forget_failure(database *self);
 
-/* Once the database has been found unreachable, sessions fail at once, so that no request waits
- * for a timeout. This tries to reach it again, and lets sessions through if it can. */
-void database_reconnect(database *self);
-
 /* Empties SQLite's write-ahead log, which frees its disk space. */
 void database_checkpoint(database *self);
 
 /* Waits for a connection and, unless `access` is SQL_READ, begins a transaction. It never returns
  * NULL: a failure shows at session_commit. A thread may hold only one connection at a time. */
 sql_session *session_open(database *self, sql_access access);
+
+/* Opens a probe: a durable write that tests the database, even during an outage that stops other
+ * sessions. It goes ahead of those, and checkpoints first, which may free space on a full disk. Its
+ * outcome decides whether they run. */
+sql_session *session_open_probe(database *self);
 
 /* Runs a statement. The session owns the rows, which last until session_free. `parameters` ends
  * with SQL_TYPE_END, or is NULL. A NULL `sql` (a statement the driver lacks) does nothing. */
