@@ -38,6 +38,11 @@ const UNCLEAR_REQUESTS = {
   'two lengths': [post('Content-Length: 2', 'content-length: 99') + '{}', /Content-Length/],
   'two lengths, the first 0': [post('Content-Length: 0', 'Content-Length: 63'), /Content-Length/],
   'a second length that is no number': [post('Content-Length: 0', 'Content-Length: x'), /Length/],
+  'a second length after a vertical tab': [
+    post('Content-Length: 0', 'Content-Length:\v0'),
+    /Length/,
+  ],
+  'a second length that is empty': [post('Content-Length: 0', 'Content-Length:'), /Length/],
   'a length and chunks': [post('Content-Length: 2', 'Transfer-Encoding: chunked') + CHUNKS, /both/],
   'chunks and a length': [post('Transfer-Encoding: chunked', 'Content-Length: x') + CHUNKS, /both/],
   'an unknown coding': [post('Transfer-Encoding: identity') + '{}', /`chunked`/],
@@ -60,6 +65,7 @@ const UNCLEAR_REQUESTS = {
   ],
   'a folded header': [post('Content-Length:', ' 63'), /header line/],
   'a header with no name': [`${post(': x').trimEnd()}\r\n`, /header line/],
+  'no name, and bare line feeds': ['POST /v1/jobs HTTP/1.1\nHost: localhost\n:x\n', /header line/],
   'a carriage return in a value': [post('X-Note: a\rContent-Length: 63'), /header line/],
   'a NUL in a value': [post('Content-Length: 0\x0063', 'X-Note: a'), /header line/],
 };

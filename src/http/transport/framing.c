@@ -26,18 +26,19 @@ static bool parser_may_skip_text(void) {
     return g_str_has_prefix(MHD_get_version(), "0.");
 }
 
-/* Whether the bytes from `start` to `end` are as many as `count` line ends, each LF or CR LF. */
+/* Whether the bytes from `start` to `end` can have been `count` line ends, each LF or CR LF, which
+ * libmicrohttpd overwrites with NULs. It does that to a header's colon too. So where a line ends in
+ * a bare LF, which a proxy does not send, a stray NUL or a lone colon can pass for a CR. */
 static bool spans_line_ends(const char *start, const char *end, uintptr_t count) {
     uintptr_t size = (uintptr_t)end - (uintptr_t)start;
-    return size >= count && size <= 2 * count;
+    static const char NULS[4];
+    g_assert(2 * count <= sizeof NULS);
+    return size >= count && size <= 2 * count && memcmp(start, NULS, size) == 0;
 }
 
+/* libmicrohttpd sees to it that the first is a number. */
 static bool is_same_length(const char *first, const char *second) {
-    guint64 first_bytes = 0;
-    guint64 second_bytes = 0;
-    return g_ascii_string_to_unsigned(first, 10, 0, UINT64_MAX, &first_bytes, NULL) &&
-           g_ascii_string_to_unsigned(second, 10, 0, UINT64_MAX, &second_bytes, NULL) &&
-           first_bytes == second_bytes;
+    return *second && strcmp(first + strspn(first, "0"), second + strspn(second, "0")) == 0;
 }
 
 static enum MHD_Result gather_header(void *context, enum MHD_ValueKind kind G_GNUC_UNUSED,
