@@ -12,7 +12,7 @@ fuzz: need-fuzz ## Fuzz each reader; FUZZERS=spec FUZZ_SECONDS=600 choose which 
 	@$(MAKE) $(PARALLEL) -s VARIANT=fuzz CC=$(CLANG) $(FUZZERS:%=build/fuzz/%_fuzz)
 	@scripts/fuzz $(FUZZ_SECONDS) $(FUZZERS)
 
-$(OUT)/%_fuzz: $(OUT)/obj/tests/fuzz/%_fuzz.o $(OUT)/obj/src/http/transport/url.o $(OUT)/library.a
+$(OUT)/%_fuzz: $(OUT)/obj/tests/fuzz/%_fuzz.o $(OUT)/internal.a
 	$(call say,LINK) $(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $@
 
 $(OUT)/make_seed: $(OUT)/obj/tests/fuzz/make_seed.o $(OUT)/library.a

@@ -1,8 +1,8 @@
-/* Usage: make_seed spec|query|path|layout|asset SOURCE FOLDER
+/* Usage: make_seed TARGET SOURCE FOLDER
  *
  * Turns one file of tests/fuzz/corpus into a fuzzer's first inputs, its seeds, and writes them into
  * the folder. An image is one seed, and a text file has one on each line. Stored layouts and assets
- * are made afresh, so they have the current version. */
+ * are made afresh, so they have the current version. A seed of several lines has C's escapes. */
 #include "base/sink.h"
 #include "fuzz/fuzz.h"
 
@@ -38,6 +38,9 @@ static void write_seed(const char *target, const char *source, size_t size, cons
         store_asset(source, size, seed);
     } else if (g_str_equal(target, "layout")) {
         store_layout(source, seed);
+    } else if (g_str_equal(target, "framing") || g_str_equal(target, "cgroup")) {
+        g_autofree char *lines = g_strcompress(source);
+        g_string_append(seed, lines);
     } else {
         g_string_append(seed, source);
     }
