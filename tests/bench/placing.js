@@ -22,6 +22,7 @@ import {
 
 export const DRAWING = new URL('fixtures/ginkgo.svg', import.meta.url);
 
+export const DISCS_50K = { c: 1.3, N: 2, count: 50_000 };
 const HEARTS = { motif: 'heart', orientation: 'random', c: 1.25, N: 4 };
 const ALL_BASELINES = ['scan', 'grid'];
 
@@ -29,7 +30,7 @@ const ALL_BASELINES = ['scan', 'grid'];
 // Where a baseline is left out, a smaller case shows how far behind it already is.
 const CASES = [
   ['discs-5k', ALL_BASELINES, { c: 1.3, N: 2, count: 5000 }],
-  ['discs-50k', ALL_BASELINES, { c: 1.3, N: 2, count: 50_000 }],
+  ['discs-50k', ALL_BASELINES, DISCS_50K],
   ['discs-dense', ['grid'], { c: 1.48, N: 2.5, count: 5000 }],
   ['discs-100k', ['grid'], { c: 1.3, N: 1, count: 100_000 }],
   ['discs-1m', [], { c: 1.3, N: 1, count: 1_000_000 }],
@@ -46,16 +47,23 @@ async function resolveMotif(server, spec) {
   return { ...spec, motif: { type: 'asset', id } };
 }
 
-/** Times Gasket, and saves a one-motif layout as `sample`, which gives the baselines the shapes. */
-async function timeGasket(server, caseSpec, sample) {
-  const spec = await resolveMotif(server, caseSpec);
+/** Saves a layout of one motif, which gives the baselines the shapes. Resolves to its file. */
+export async function saveSample(server, spec) {
+  const sample = path.join(temporaryFolder(), 'layout.json');
   const first = await finishJob(server, { ...spec, count: 1, seed: 1 });
   writeFileSync(sample, (await send(server, 'GET', first.links.layout)).body);
-  const once = (seed) => timed(() => finishJob(server, { ...spec, seed }));
-  return withPeak(server, () => repeat(once));
+  return sample;
 }
 
-async function timeSearch(method, { orientation = 'fixed', count }, sample, limit) {
+/** Gasket's time and memory, with the `sample` for the baselines. */
+async function timeGasket(server, caseSpec) {
+  const spec = await resolveMotif(server, caseSpec);
+  const sample = await saveSample(server, spec);
+  const once = (seed) => timed(() => finishJob(server, { ...spec, seed }));
+  return { ...(await withPeak(server, () => repeat(once))), sample };
+}
+
+export async function timeSearch(method, { orientation = 'fixed', count }, sample, limit) {
   const once = (seed) => baseline('plain_search', method, orientation, sample, count, seed, limit);
   const result = await repeat(once, { minRuns: 1 });
   return result.seconds < limit
@@ -63,7 +71,7 @@ async function timeSearch(method, { orientation = 'fixed', count }, sample, limi
     : `over ${duration(limit)}: ${figure(result.placed)} placed`;
 }
 
-async function timeReference(command, { motif, c, N, count }) {
+export async function timeReference(command, { motif, c, N, count }) {
   if (motif) return '';
   const once = (seed) =>
     timed(() => execute('sh', ['-c', `${command} ${c} ${N} ${count} ${seed}`]));
@@ -81,9 +89,8 @@ export async function placing({ isChosen, limit, reference }) {
     'with a grid',
   ];
   const row = table('Placing', reference ? [...columns, 'reference'] : columns);
-  const sample = path.join(temporaryFolder(), 'layout.json');
   for (const [name, methods, spec] of CASES.filter(([name]) => isChosen(name))) {
-    const gasket = await withWarmServer((server) => timeGasket(server, spec, sample));
+    const { sample, ...gasket } = await withWarmServer((server) => timeGasket(server, spec));
     const others = [];
     for (const method of ALL_BASELINES) {
       others.push(methods.includes(method) ? await timeSearch(method, spec, sample, limit) : '');

@@ -4,6 +4,8 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
 
+import { commission, DRAWINGS } from '../service/commission.js';
+
 const BUILDS = ['gcc-O0', 'gcc-O3', 'clang-O0', 'clang-O3'];
 const GROUPS = 'p1 p2 pm pg cm pmm pmg pgg cmm p4 p4m p4g p3 p3m1 p31m p6 p6m'.split(' ');
 const SHAPES =
@@ -44,6 +46,24 @@ const KINDS = {
     { count: undefined, min_size: 0.2 },
   ],
   densities: [{ density: 'linear' }, { density: 'radial' }],
+  'composed prints': [
+    {
+      ...commission(DRAWINGS.map((path) => ({ type: 'file', path }))),
+      c: 'auto',
+      N: 'auto',
+      count: 12,
+    },
+    { motif: 'ell', arrange: 'even', orientation: 'random', flip: true, count: 20 },
+    { motif: ['square', 'ell'], symmetry: 'p6m', spacing: 0.005, arrange: 'even', count: 12 },
+    {
+      motif: 'arrow',
+      orientation: 'flow',
+      edge: 'cross',
+      count: 20,
+      pins: [{ at: [0.2, 0.2], size: 0.3, angle: 20 }],
+      keep_out: [{ type: 'text', text: 'Ab', box: [0.4, 0.4, 0.4, 0.2], color: 'navy' }],
+    },
+  ],
   auto: [
     { c: 'auto', N: 'auto' },
     { c: 'auto', N: 'auto', motif: 'flower', symmetry: 'p6' },

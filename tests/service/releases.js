@@ -48,6 +48,45 @@ export async function geometryHash(server, job) {
   return createHash('sha256').update(text).digest('hex');
 }
 
+/** What a composed print adds to its geometry, with a small picture of it as a PNG in base64. */
+export async function describePrint(server, job) {
+  const { tile, regions, keep_out, placements } = (await server.get(job.links.layout)).json;
+  return {
+    mm: tile.mm,
+    shares: regions[0].lead_areas,
+    keep_out,
+    roles: placements.map(({ role }) => role),
+    pinned: placements.filter(({ pinned }) => pinned).map(({ i }) => i),
+    picture: (await server.get(`${job.links.png}&width=64`)).body.toString('base64'),
+  };
+}
+
+/** It has flips, roles, pins, and a keep-out of each kind. */
+const composedSpec = (drawing) => ({
+  size: '5in',
+  spacing: '2mm',
+  arrange: 'even',
+  orientation: { type: 'random', range: 30 },
+  flip: true,
+  count: 8,
+  gap: 0.02,
+  motif: [
+    { type: 'ell', role: 'hero', color: 'tomato' },
+    { type: 'asset', id: drawing.id, color: 'teal' },
+    { type: 'circle', role: 'filler', count: 4, color: 'gold' },
+  ],
+  pins: [
+    { at: [0.25, 0.75], size: '1.5in', angle: 20, flip: true },
+    { motif: 1, at: [0.8, 0.8], size: 0.2 },
+  ],
+  keep_out: [
+    { box: [0, 0, 0.2, 0.1] },
+    { type: 'text', text: 'L', box: [0.4, 0.2, 0.3, 0.3], color: 'navy' },
+  ],
+  background: 'white',
+  seed: 1,
+});
+
 async function runJobs(server) {
   const plain = await server.job(SMALL_SPEC, REPEATED);
   const bitmap = await server.upload((await server.get(`${plain.links.png}&width=16`)).body);
@@ -59,15 +98,19 @@ async function runJobs(server) {
     { ...few, motif: art, color: { type: 'image', id: bitmap.id } },
     { ...few, motif: { type: 'text', text: 'I' }, region: ['star', 'triangle'] },
     { ...few, motif: { type: 'square', decoration: 'eye' }, symmetry: 'p4g', gap: 0.1 },
+    { ...few, motif: 'ell', flip: true, symmetry: 'cmm' },
     { c: 1.8, N: 2, count: 500, seed: 1 },
   ]) {
     jobs.push(await server.ended((await server.submit(spec)).id));
   }
+  const composed = await server.job(composedSpec(drawing));
+  const prints = { [composed.id]: await describePrint(server, composed) };
+  jobs.push(composed);
   const hashes = {};
   for (const job of jobs.filter(({ status }) => status === 'succeeded')) {
     hashes[job.id] = await geometryHash(server, job);
   }
-  return { jobs, hashes, uploads: [drawing, bitmap] };
+  return { jobs, hashes, prints, uploads: [drawing, bitmap] };
 }
 
 /** Leaves one job canceled, and one waiting that is the twin of the first. */

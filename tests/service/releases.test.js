@@ -5,7 +5,8 @@ import path from 'node:path';
 import { test } from 'node:test';
 
 import { SMALL_SPEC, withServer } from './harness.js';
-import { geometryHash, RELEASES, REPEATED, STORES } from './releases.js';
+import { describePrint, geometryHash, RELEASES, REPEATED, STORES } from './releases.js';
+import { decode, difference } from './renders.js';
 
 /** A later release may add fields, but must keep these. */
 function assertKeeps(now, then) {
@@ -15,11 +16,20 @@ function assertKeeps(now, then) {
   }
 }
 
-async function assertServes(server, { jobs, hashes, uploads, waiting }) {
+/** The picture may differ as much as another release of cairo would make it. */
+function assertSamePrint({ picture, ...facts }, { picture: oldPicture, ...oldFacts }) {
+  assertKeeps(facts, oldFacts);
+  const pixels = [picture, oldPicture].map((text) => decode(Buffer.from(text, 'base64')));
+  const { mean, far } = difference(...pixels);
+  assert.ok(mean < 1 && far === 0, `The picture differs by ${mean} on average`);
+}
+
+async function assertServes(server, { jobs, hashes, prints = {}, uploads, waiting }) {
   for (const job of jobs) {
     assertKeeps((await server.get(`/v1/jobs/${job.id}`)).json, job);
     if (job.status !== 'succeeded') continue;
     assert.equal(await geometryHash(server, job), hashes[job.id]);
+    if (prints[job.id]) assertSamePrint(await describePrint(server, job), prints[job.id]);
     for (const link of [`${job.links.png}&width=32`, job.links.svg]) {
       assert.equal((await server.get(link, { key: null })).status, 200);
     }

@@ -2,23 +2,8 @@
  * polygon (reference.h), and every pair of them is compared. */
 #include "support/patterns.h"
 
-#include "support/reference.h"
+#include "support/copies.h"
 #include "support/specs.h"
-
-#define assert_in_layout(holds, layout, format, ...)                                  \
-    do {                                                                              \
-        if (!(holds)) {                                                               \
-            fail_msg(format " in %s", __VA_ARGS__, gasket_spec_json((layout)->spec)); \
-        }                                                                             \
-    } while (0)
-
-/* One copy of a motif, in the tile's coordinates. */
-typedef struct checked_copy {
-    size_t motif;      /* the index of its placement */
-    transform to_tile; /* from the shape's coordinates */
-    reference *polygon;
-    box bounds;
-} checked_copy;
 
 G_GNUC_PRINTF(2, 0)
 static gasket_layout *create_layout(gasket_error *error, const char *format, va_list arguments) {
@@ -50,68 +35,6 @@ gasket_error pattern_refuse(const char *format, ...) {
     return error;
 }
 
-static void clear_copy(void *self) {
-    reference_free(((checked_copy *)self)->polygon);
-}
-
-static GArray *new_copy_list(void) {
-    GArray *list = g_array_new(false, false, sizeof(checked_copy));
-    g_array_set_clear_func(list, clear_copy);
-    return list;
-}
-
-/* Appends a copy of the motif whose polygon is `from` mapped by `by`. */
-static void add_copy(GArray *list, size_t motif, const reference *from, transform by,
-                     transform to_tile) {
-    checked_copy added = {.motif = motif, .to_tile = to_tile, .polygon = reference_moved(from, by)};
-    added.bounds = reference_bounds(added.polygon);
-    g_array_append_val(list, added);
-}
-
-static GArray *list_copies(const gasket_layout *layout) {
-    GArray *list = new_copy_list();
-    g_autoptr(GPtrArray) shapes = g_ptr_array_new_with_free_func(reference_free);
-    for (size_t k = 0; k < layout->shape_count; k++) {
-        g_ptr_array_add(shapes, reference_new(layout->shapes[k]->outline));
-    }
-    for (size_t k = 0; k < layout->placement_count; k++) {
-        transform copies[TILING_MAX_COPIES];
-        size_t count = layout_copies(layout, layout->placements + k, copies);
-        for (size_t copy = 0; copy < count; copy++) {
-            add_copy(list, k, shapes->pdata[layout->placements[k].shape], copies[copy],
-                     copies[copy]);
-        }
-    }
-    return list;
-}
-
-/* Appends the copy's translates, by up to two lattice steps each way, that overlap the tile. */
-static void add_translates(GArray *list, const tiling *tiles, checked_copy copy) {
-    for (int row = -2; row <= 2; row++) {
-        for (int column = -2; column <= 2; column++) {
-            vec2 by =
-                vec2_add(vec2_scale(tiles->lattice[0], column), vec2_scale(tiles->lattice[1], row));
-            box moved = {vec2_add(copy.bounds.min, by), vec2_add(copy.bounds.max, by)};
-            if ((row != 0 || column != 0) && box_overlaps(moved, (box){{0, 0}, tiles->size})) {
-                add_copy(list, copy.motif, copy.polygon,
-                         transform_translate(TRANSFORM_IDENTITY, by),
-                         transform_translate(copy.to_tile, by));
-            }
-        }
-    }
-}
-
-static GArray *list_copies_and_translates(const gasket_layout *layout) {
-    GArray *list = list_copies(layout);
-    if (tiling_repeats(&layout->tiling)) {
-        guint count = list->len;
-        for (guint k = 0; k < count; k++) {
-            add_translates(list, &layout->tiling, g_array_index(list, checked_copy, k));
-        }
-    }
-    return list;
-}
-
 /* Under `mirrors: cross`, a motif may overlap its own reflections and rotations. */
 static bool may_overlap(const gasket_layout *layout, const checked_copy *a, const checked_copy *b) {
     transform between = transform_then(transform_invert(a->to_tile), b->to_tile);
@@ -120,7 +43,7 @@ static bool may_overlap(const gasket_layout *layout, const checked_copy *a, cons
 }
 
 static void assert_no_overlaps(const gasket_layout *layout) {
-    g_autoptr(GArray) list = list_copies_and_translates(layout);
+    g_autoptr(GArray) list = copies_around_tile(layout, 0);
     const checked_copy *first = &g_array_index(list, checked_copy, 0);
     for (const checked_copy *a = first; a < first + list->len; a++) {
         for (const checked_copy *b = first; b < a; b++) {
@@ -204,7 +127,7 @@ static void assert_symmetric(const gasket_layout *layout, const GArray *copies) 
 }
 
 void pattern_assert_sound(gasket_layout *layout) {
-    g_autoptr(GArray) copies = list_copies(layout);
+    g_autoptr(GArray) copies = copies_in_tile(layout);
     assert_no_overlaps(layout);
     for (size_t k = 0; k < layout->region_count; k++) {
         assert_region(layout, layout->regions + k, copies);

@@ -23,6 +23,13 @@ void pattern_assert_sound(gasket_layout *layout);
 /* Asserts that the longer layout begins with the shorter one's placements, bit for bit. */
 void pattern_assert_same_start(const gasket_layout *shorter, const gasket_layout *longer);
 
+#define assert_in_layout(holds, layout, format, ...)                                  \
+    do {                                                                              \
+        if (!(holds)) {                                                               \
+            fail_msg(format " in %s", __VA_ARGS__, gasket_spec_json((layout)->spec)); \
+        }                                                                             \
+    } while (0)
+
 #define assert_near(value, expected, tolerance)                                   \
     do {                                                                          \
         double near_actual = (value);                                             \

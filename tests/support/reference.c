@@ -5,8 +5,9 @@
 #include <geos_c.h>
 
 struct reference {
-    GEOSGeometry *geometry; /* a disc's centre, or else the polygon */
-    double radius;          /* 0 unless it is a disc */
+    GEOSGeometry *geometry;            /* a disc's centre, or else the polygon */
+    double radius;                     /* 0 unless it is a disc */
+    const GEOSPreparedGeometry *index; /* of `geometry`, once a gap has been measured from it */
 };
 
 static GEOSContextHandle_t geos(void) {
@@ -59,8 +60,16 @@ reference *reference_moved(const reference *from, transform by) {
 }
 
 void reference_free(void *self) {
+    GEOSPreparedGeom_destroy_r(geos(), ((reference *)self)->index);
     GEOSGeom_destroy_r(geos(), ((reference *)self)->geometry);
     g_free(self);
+}
+
+reference *reference_hull(const reference *from) {
+    reference *self = g_new0(reference, 1);
+    self->geometry = GEOSConvexHull_r(geos(), from->geometry);
+    self->radius = from->radius;
+    return self;
 }
 
 static double area_of(const GEOSGeometry *geometry) {
@@ -71,6 +80,15 @@ static double area_of(const GEOSGeometry *geometry) {
 
 double reference_area(const reference *self) {
     return area_of(self->geometry) + M_PI * self->radius * self->radius;
+}
+
+double reference_grown_area(const reference *self, double margin) {
+    enum { SEGMENTS_PER_QUARTER = 64 };
+    GEOSGeometry *grown =
+        GEOSBuffer_r(geos(), self->geometry, self->radius + margin, SEGMENTS_PER_QUARTER);
+    double area = area_of(grown);
+    GEOSGeom_destroy_r(geos(), grown);
+    return area;
 }
 
 box reference_bounds(const reference *self) {
@@ -92,6 +110,26 @@ double reference_distance(const reference *self, vec2 point) {
     GEOSGeom_destroy_r(geos(), query);
     GEOSGeom_destroy_r(geos(), boundary);
     return inside ? -distance : distance;
+}
+
+static double distance_to_geometry(reference *self, const GEOSGeometry *other) {
+    if (!self->index) {
+        self->index = GEOSPrepare_r(geos(), self->geometry);
+    }
+    double distance = 0;
+    GEOSPreparedDistance_r(geos(), self->index, other, &distance);
+    return distance - self->radius;
+}
+
+double reference_gap(reference *self, const reference *other) {
+    return fmax(0, distance_to_geometry(self, other->geometry) - other->radius);
+}
+
+double reference_gap_to_point(reference *self, vec2 point) {
+    GEOSGeometry *query = GEOSGeom_createPointFromXY_r(geos(), point.x, point.y);
+    double distance = distance_to_geometry(self, query);
+    GEOSGeom_destroy_r(geos(), query);
+    return fmax(0, distance);
 }
 
 bool reference_meets(const reference *self, const reference *other) {
@@ -116,6 +154,14 @@ static int visit_vertex(double *x, double *y, void *context) {
     return 1;
 }
 
+/* The distance from a disc's centre to the farthest vertex of a polygon. */
+static double farthest_from_center(const reference *disc, const reference *polygon) {
+    farthest_vertex farthest = {.from = box_center(reference_bounds(disc))};
+    GEOSGeom_destroy_r(geos(),
+                       GEOSGeom_transformXY_r(geos(), polygon->geometry, visit_vertex, &farthest));
+    return farthest.distance;
+}
+
 bool reference_holds(const reference *self, const reference *other) {
     if (other->radius > 0) {
         return -reference_distance(self, box_center(reference_bounds(other))) >= other->radius;
@@ -123,10 +169,24 @@ bool reference_holds(const reference *self, const reference *other) {
     if (self->radius == 0) {
         return GEOSContains_r(geos(), self->geometry, other->geometry) == 1;
     }
-    farthest_vertex farthest = {.from = box_center(reference_bounds(self))};
-    GEOSGeom_destroy_r(geos(),
-                       GEOSGeom_transformXY_r(geos(), other->geometry, visit_vertex, &farthest));
-    return farthest.distance <= self->radius;
+    return farthest_from_center(self, other) <= self->radius;
+}
+
+double reference_inset(const reference *self, const reference *other) {
+    if (!reference_holds(self, other)) {
+        return 0;
+    }
+    if (other->radius > 0) {
+        return -reference_distance(self, box_center(reference_bounds(other))) - other->radius;
+    }
+    if (self->radius > 0) {
+        return self->radius - farthest_from_center(self, other);
+    }
+    GEOSGeometry *boundary = GEOSBoundary_r(geos(), self->geometry);
+    double distance = 0;
+    GEOSDistanceIndexed_r(geos(), boundary, other->geometry, &distance);
+    GEOSGeom_destroy_r(geos(), boundary);
+    return distance;
 }
 
 bool reference_matches(const reference *self, const reference *other) {
@@ -138,4 +198,14 @@ bool reference_matches(const reference *self, const reference *other) {
     double distance = 0;
     GEOSHausdorffDistance_r(geos(), self->geometry, other->geometry, &distance);
     return distance < 0.01 * box_size(a).x;
+}
+
+double reference_span(const outline *source) {
+    double span = 2 * source->radius;
+    for (size_t i = 0; i < outline_point_count(source); i++) {
+        for (size_t j = 0; j < i; j++) {
+            span = fmax(span, vec2_distance(source->points[i], source->points[j]));
+        }
+    }
+    return span;
 }

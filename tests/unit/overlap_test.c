@@ -70,6 +70,90 @@ static void distances_are_bounded_from_both_sides(void **state) {
     }
 }
 
+static void assert_nearest_exact(const outline *source, bool is_complement) {
+    random_stream random = {5};
+    g_autoptr(reference) expected = reference_new(source);
+    collider tested;
+    collider_init(&tested, source, is_complement);
+    for (int k = 0; k < 50; k++) {
+        vec2 point = transform_origin(random_similarity(&random, source));
+        double distance = reference_distance(expected, point);
+        nearest_point nearest = collider_nearest(&tested, point);
+        assert_near(nearest.distance, is_complement ? -distance : distance, 1e-9);
+        assert_near(vec2_distance(nearest.position, point), fabs(distance), 1e-9);
+        assert_near(reference_distance(expected, nearest.position), 0, 1e-9);
+    }
+    collider_clear(&tested);
+}
+
+static void the_nearest_point_of_the_boundary_is_exact(void **state) {
+    g_autoptr(GPtrArray) shapes = build_every_shape();
+    for (size_t k = 0; k < shapes->len; k++) {
+        assert_nearest_exact(outline_at(shapes, k), false);
+        assert_nearest_exact(outline_at(shapes, k), true);
+    }
+}
+
+static void every_point_of_a_circle_is_nearest_to_its_centre(void **state) {
+    g_autoptr(outline) disc = outline_new_disc((vec2){3, 4}, 2);
+    collider tested;
+    collider_init(&tested, disc, false);
+    nearest_point nearest = collider_nearest(&tested, disc->center);
+    assert_near(nearest.distance, -2, 1e-12);
+    assert_near(vec2_distance(nearest.position, disc->center), 2, 1e-12);
+    collider_clear(&tested);
+}
+
+static void a_span_is_the_distance_between_the_farthest_points(void **state) {
+    g_autoptr(GPtrArray) shapes = build_every_shape();
+    for (size_t k = 0; k < shapes->len; k++) {
+        const outline *source = outline_at(shapes, k);
+        assert_near(outline_span(source), reference_span(source), 1e-12);
+    }
+}
+
+/* Moves `moved` about `fixed` at random. The two are within a margin just above the gap that GEOS
+ * measures, and not within one just below it. Returns how many times they had a gap. */
+static int assert_margins_exact(const collider *fixed, const collider *moved) {
+    random_stream random = {6};
+    g_autoptr(reference) fixed_reference = reference_new(fixed->outline);
+    g_autoptr(reference) unmoved_reference = reference_new(moved->outline);
+    int gap_count = 0;
+    for (int k = 0; k < 20; k++) {
+        transform t = random_similarity(&random, fixed->outline);
+        g_autoptr(reference) moved_reference = reference_moved(unmoved_reference, t);
+        double gap = fixed->is_complement ? reference_inset(fixed_reference, moved_reference)
+                                          : reference_gap(fixed_reference, moved_reference);
+        assert_true(collider_is_within(fixed, moved, t, gap + 1e-7));
+        assert_true(collider_is_within(fixed, moved, t, gap + 3));
+        if (gap > 1e-7) {
+            assert_false(collider_is_within(fixed, moved, t, gap - 1e-7));
+            assert_false(collider_is_within(fixed, moved, t, 0));
+            gap_count++;
+        }
+    }
+    return gap_count;
+}
+
+/* Each shape meets the first in the table, which is the disc, and one other. */
+static void margins_are_exact_at_any_ratio_of_sizes(void **state) {
+    g_autoptr(GPtrArray) shapes = build_every_shape();
+    collider disc;
+    collider_init(&disc, outline_at(shapes, 0), false);
+    int gap_count = 0;
+    for (size_t k = 0; k < 2 * (size_t)shapes->len; k++) {
+        collider fixed;
+        collider moved;
+        collider_init(&fixed, outline_at(shapes, k / 2), k % 2 == 1);
+        collider_init(&moved, outline_at(shapes, (7 * k + 3) % shapes->len), false);
+        gap_count += assert_margins_exact(&fixed, &moved) + assert_margins_exact(&fixed, &disc);
+        collider_clear(&fixed);
+        collider_clear(&moved);
+    }
+    collider_clear(&disc);
+    assert_true(gap_count > 10 * (int)shapes->len);
+}
+
 /* Moves `moved` about `fixed` at random, and compares each overlap test with GEOS's answer. */
 static void assert_overlaps_exact(const collider *fixed, const collider *moved) {
     enum { TRIAL_COUNT = 100 };
@@ -115,6 +199,10 @@ static void overlaps_are_exact_at_any_ratio_of_sizes(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(distances_are_bounded_from_both_sides),
+        cmocka_unit_test(the_nearest_point_of_the_boundary_is_exact),
+        cmocka_unit_test(every_point_of_a_circle_is_nearest_to_its_centre),
+        cmocka_unit_test(a_span_is_the_distance_between_the_farthest_points),
+        cmocka_unit_test(margins_are_exact_at_any_ratio_of_sizes),
         cmocka_unit_test(overlaps_are_exact_at_any_ratio_of_sizes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
