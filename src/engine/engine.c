@@ -32,10 +32,11 @@ static restart_outcome search_into_output(search_request request, engine_output 
 /* The stop rules always allow a first motif, so that one must be checked against the least span. */
 static bool starts_too_small(const search_request *request) {
     const engine_input *input = request->prepared->input;
-    const outline *first = input->shapes[engine_input_shape_at(input, 0)].outline;
-    double scale = placement_scale(first, request->area * area_rule_share(&request->rule, 0), 1);
+    const engine_shape *first = &input->shapes[engine_input_shape_at(input, 0)];
+    double area = request->area * area_rule_share(&request->rule, 0);
+    double scale = placement_scale(first->outline, area, 1);
     double min_span = input->parameters.compose.min_span;
-    return min_span > 0 && outline_span(first) * scale < min_span;
+    return min_span > 0 && engine_shape_span(first) * scale < min_span;
 }
 
 /* Steps 1 to 3. */

@@ -14,7 +14,13 @@ typedef struct engine_shape {
     const outline *outline; /* with its centroid at the origin, and any clear margin included */
     point_group symmetry;   /* decides which sites the shape may be centred on */
     bool is_uploaded;       /* the tuner, fitted to built-in shapes, picks an easier c and N */
+    double gap_span;        /* how much of the outline's span is that margin */
 } engine_shape;
+
+/* The distance between the two farthest points of the motif itself, at a scale of 1. */
+static inline double engine_shape_span(const engine_shape *self) {
+    return outline_span(self->outline) - self->gap_span;
+}
 
 /* One entry of the list of motifs, which the engine goes through again and again. The entry gives
  * `early_shape` the first `early_count` times that it is used, and `late_shape` from then on. That

@@ -1,31 +1,85 @@
 /* A motif's outline includes its `gap`, and the result's `fill` counts all of it. Cover leaves the
- * gap out. */
+ * gap out, and counts only once what fused copies share. */
 #include "layout/cover.h"
 
-#include "geometry/multipolygon.h"
+#include "geometry/collider.h"
 
-/* How closely a disc is flattened, as a share of its radius. */
-#define COVER_DISC_FLATNESS 1e-4
+/* A motif that does not show whole is measured at this many points of its bounding box. */
+enum { COVER_POINTS = 1024 };
+#define COVER_STRIDE 0.6180339887498949 /* the golden ratio spreads the points evenly */
 
-/* The share of a motif that lies in the region. */
-static double visible_share(const outline *source, const placement *motif, const outline *region) {
-    g_autoptr(outline) placed = outline_new_transformed(source, placement_transform(motif));
-    if (box_contains(region->bounds, placed->bounds)) {
-        return 1;
+static bool is_inside(const collider *solid, vec2 point) {
+    distance_range range = collider_distance(solid, point);
+    return range.max < 0 || (range.min < 0 && collider_nearest(solid, point).distance < 0);
+}
+
+/* How many copies of a motif cover `point`, counting the motif once for each symmetry it has. */
+static unsigned count_copies_at(const tiling *tiles, const collider *solid, transform to_shape,
+                                box bounds, vec2 point) {
+    unsigned count = 0;
+    orbit_iterator orbit = tiling_orbit(tiles, point, bounds);
+    for (transform symmetry; orbit_iterator_next(&orbit, &symmetry);) {
+        count += is_inside(solid, transform_point(to_shape, transform_point(symmetry, point)));
     }
-    g_autoptr(multipolygon) whole =
-        multipolygon_from_outline(placed, COVER_DISC_FLATNESS * placed->radius);
-    g_autoptr(multipolygon) tile = multipolygon_from_outline(region, 1);
-    g_autoptr(multipolygon) visible = multipolygon_intersection(whole, tile);
-    return multipolygon_area(visible) / placed->area;
+    return count;
+}
+
+/* Whether some of the motif may lie off the picture, or under a copy of itself. */
+static bool may_be_partly_hidden(const gasket_layout *self, const placement *motif, box bounds) {
+    if (self->spec->compose.parameters.crosses_edge) {
+        return !box_contains((box){{0, 0}, self->tiling.size}, bounds);
+    }
+    if (self->spec->mirrors != MIRRORS_CROSS) {
+        return false;
+    }
+    box nearby = box_grow((box){motif->position, motif->position}, vec2_length(box_size(bounds)));
+    orbit_iterator orbit = tiling_orbit(&self->tiling, motif->position, nearby);
+    unsigned count = 0;
+    for (transform symmetry; orbit_iterator_next(&orbit, &symmetry);) {
+        count++;
+    }
+    return count > 1;
+}
+
+/* The share of a motif's area that it adds to the picture. `solid` is made when first needed. */
+static double shown_share(const gasket_layout *self, const placement *motif, collider *solid) {
+    const outline *source = self->shapes[motif->shape]->outline;
+    transform to_tile = placement_transform(motif);
+    box bounds = box_transformed(source->bounds, to_tile);
+    if (!may_be_partly_hidden(self, motif, bounds)) {
+        return 1.0 / motif->stabilizer_order;
+    }
+    if (!solid->outline) {
+        collider_init(solid, source, false);
+    }
+    transform to_shape = transform_invert(to_tile);
+    vec2 size = box_size(source->bounds);
+    double inside = 0;
+    double shown = 0;
+    for (int k = 0; k < COVER_POINTS; k++) {
+        vec2 offset = {fmod(k * COVER_STRIDE, 1) * size.x, (k + 0.5) / COVER_POINTS * size.y};
+        vec2 in_shape = vec2_add(source->bounds.min, offset);
+        if (!is_inside(solid, in_shape)) {
+            continue;
+        }
+        inside++;
+        vec2 point = transform_point(to_tile, in_shape);
+        if (tiling_repeats(&self->tiling)) {
+            shown += 1.0 / MAX(count_copies_at(&self->tiling, solid, to_shape, bounds, point), 1);
+        } else if (box_overlaps((box){{0, 0}, self->tiling.size}, (box){point, point})) {
+            shown++;
+        }
+    }
+    return inside > 0 ? shown / inside : 1;
 }
 
 void layout_measure_cover(gasket_layout *self) {
     bool crosses_edge = self->spec->compose.parameters.crosses_edge;
-    if (self->spec->gap == 0 && !crosses_edge) {
+    if (self->spec->gap == 0 && !crosses_edge && self->spec->mirrors != MIRRORS_CROSS) {
         self->cover = self->result.fill;
         return;
     }
+    g_autofree collider *solids = g_new0(collider, self->motif_shape_count);
     double total = 0;
     double filled = 0;
     double covered = 0;
@@ -35,11 +89,14 @@ void layout_measure_cover(gasket_layout *self) {
         for (size_t k = region->first; k < region->first + region->count; k++) {
             const placement *motif = &self->placements[k];
             const shape *own = self->shapes[motif->shape];
-            double factor = motif->scale * motif->scale / motif->stabilizer_order;
-            factor *= crosses_edge ? visible_share(own->outline, motif, region->outline) : 1;
+            double factor =
+                motif->scale * motif->scale * shown_share(self, motif, &solids[motif->shape]);
             filled += factor * own->outline->area;
             covered += factor * (own->outline->area - own->gap_area);
         }
+    }
+    for (size_t k = 0; k < self->motif_shape_count; k++) {
+        collider_clear(&solids[k]);
     }
     self->cover = covered / total;
     if (crosses_edge) {

@@ -9,7 +9,8 @@ static engine_shape *list_engine_shapes(const engine_call *self) {
     engine_shape *shapes = g_new(engine_shape, layout->motif_shape_count);
     for (size_t k = 0; k < layout->motif_shape_count; k++) {
         shapes[k] = (engine_shape){.outline = layout->shapes[k]->outline,
-                                   .symmetry = layout->shapes[k]->symmetry};
+                                   .symmetry = layout->shapes[k]->symmetry,
+                                   .gap_span = layout->shapes[k]->gap_span};
     }
     const json_t *motifs = layout->spec->motifs;
     for (size_t k = 0; k < json_array_size(motifs); k++) {

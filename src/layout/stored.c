@@ -146,9 +146,10 @@ bool gasket_layout_save(const gasket_layout *layout, gasket_sink sink, gasket_er
     return flush_buffer(out, sink, error);
 }
 
+/* A pin or a keep-out may lie up to three tiles away. */
 static bool is_near_tile(const gasket_layout *self, vec2 point) {
     vec2 size = self->tiling.size;
-    return box_overlaps(box_grow((box){{0, 0}, size}, size.x + size.y), (box){point, point});
+    return box_overlaps(box_grow((box){{0, 0}, size}, 3 * (size.x + size.y)), (box){point, point});
 }
 
 /* Painting a motif takes work for each tile that it crosses, and the search places none that cross

@@ -113,6 +113,7 @@ static bool add_gap(shape *self, double gap, gasket_error *error) {
         return error_invalid(error, "/gap", "The motif is too intricate to take this `gap`.");
     }
     self->gap_area = grown->area - self->outline->area;
+    self->gap_span = outline_span(grown) - outline_span(self->outline);
     outline_free(self->outline);
     self->outline = grown;
     if (!outline_is_disc(grown)) {

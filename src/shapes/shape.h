@@ -22,6 +22,7 @@ typedef struct shape {
     art art;
     point_group symmetry;   /* the rotations and mirrors that the outline and art all share */
     double gap_area;        /* how much of the outline's area is the gap; not stored */
+    double gap_span;        /* likewise, of its span */
     bool outline_uses_geos; /* the polygon library GEOS helped to compute it; not stored */
 } shape;
 

@@ -50,7 +50,7 @@ static void a_lack_of_room_names_the_field_and_a_value_that_works(void **state) 
         {"{'size':'12in','symmetry':'p1','seed':1,'count':6,"
          "'motif':['circle',{'type':'square','role':'hero','min_size':'20in'}]}",
          "no_room", "/motif/1/min_size", "motif 1 of the list (hero, square)"},
-        {"{'size':'10cm','min_size':'15cm','seed':1}", "no_room", "/min_size", "no room"},
+        {"{'size':'10cm','min_size':'15cm','seed':1}", "no_room", "/min_size", "first motif"},
         {"{'size':'10cm','spacing':'10cm','seed':1}", "no_room", "/spacing", "`spacing`"},
         {"{'spacing':0.4,'symmetry':'p6m','mirrors':'avoid','seed':1}", "no_room", "/spacing",
          "`spacing`"},

@@ -166,6 +166,8 @@ static void put_searched(packing *self, const placement *pose, uint32_t id) {
     element added = {.id = id,
                      .shape = &self->input->entry_shapes[pose->entry],
                      .pose = *pose,
+                     .number = id == ELEMENT_NO_ID ? packing_next_number(self, pose->entry)
+                                                   : packing_at(self, id)->number,
                      .min_scale = pose->scale,
                      .max_scale = pose->scale,
                      .is_required = true};

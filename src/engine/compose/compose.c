@@ -9,6 +9,7 @@
 
 #include "engine/compose/arrange.h"
 #include "engine/compose/filling.h"
+#include "engine/compose/narrowing.h"
 #include "engine/compose/pins.h"
 
 typedef struct composer {
@@ -31,14 +32,16 @@ static void prepare_element_shapes(composer *self, const prepared_input *prepare
     const engine_input *input = self->input;
     self->entry_shapes = g_new(element_shape, input->sequence_length);
     for (size_t k = 0; k < input->sequence_length; k++) {
-        element_shape_init(&self->entry_shapes[k],
-                           &prepared->shapes[input->sequence[k].early_shape].collider);
+        const prepared_shape *shape = &prepared->shapes[input->sequence[k].early_shape];
+        element_shape_init(&self->entry_shapes[k], &shape->collider,
+                           engine_shape_span(shape->source));
     }
     self->keep_out_colliders = g_new(collider, input->keep_out_count);
     self->keep_out_shapes = g_new(element_shape, input->keep_out_count);
     for (size_t k = 0; k < input->keep_out_count; k++) {
         collider_init(&self->keep_out_colliders[k], input->keep_outs[k], false);
-        element_shape_init(&self->keep_out_shapes[k], &self->keep_out_colliders[k]);
+        element_shape_init(&self->keep_out_shapes[k], &self->keep_out_colliders[k],
+                           outline_span(input->keep_outs[k]));
     }
     self->shared = (packing_input){.prepared = prepared,
                                    .entry_shapes = self->entry_shapes,
@@ -120,8 +123,7 @@ static bool plan_and_arrange(composer *self, packing *packed, const size_limits 
     return false;
 }
 
-/* Appends the packing's motifs to the placements, and gives each its entry's early or late shape.
- */
+/* Appends the packing's motifs to the placements, each with its entry's early or late shape. */
 static void keep_motifs(composer *self, const packing *packed, filled_region *region) {
     g_autofree size_t *uses = g_new0(size_t, self->input->sequence_length);
     region->first = self->placements->len;
@@ -179,6 +181,9 @@ static bool compose_region(composer *self, packing *packed, filled_region *regio
         arrange_searched(packed, output->placements + region->first, region->count);
     }
 
+    if (packed->parameters->is_even && limits.role_counts[ROLE_FILLER] == 0) {
+        narrow_largest_openings(packed);
+    }
     g_autoptr(GArray) fillers = filler_sizes(packed, &limits);
     if (fillers_are_too_many(packed, &limits, fillers)) {
         return refuse(self, FAULT_TOO_MANY_FILLERS);

@@ -13,6 +13,7 @@ typedef struct element {
     uint32_t id; /* its index in the packing */
     const element_shape *shape;
     placement pose; /* its `shape` is set only when composing ends */
+    size_t number;  /* how many motifs took its orientation before it, which steps a cycle */
     /* It grows toward `max_scale`. If it ends below `min_scale` it is dropped, unless it is
      * required, in which case composing has failed. */
     double min_scale, max_scale;

@@ -111,11 +111,11 @@ static boundary_sample sample_between(const collider *solid, double start, doubl
     return sample;
 }
 
-void element_shape_init(element_shape *self, const collider *source) {
+void element_shape_init(element_shape *self, const collider *source, double span) {
     const outline *boundary = source->outline;
     *self = (element_shape){.collider = source,
                             .radius = outline_bounding_radius(boundary, boundary->center),
-                            .span = outline_span(boundary)};
+                            .span = span};
     if (outline_is_disc(boundary)) {
         self->sample_count = DISC_SAMPLES;
         for (size_t k = 0; k < DISC_SAMPLES; k++) {

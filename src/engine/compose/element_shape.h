@@ -31,7 +31,7 @@ typedef struct tangent_line {
 typedef struct element_shape {
     const collider *collider; /* borrowed */
     double radius;            /* the bounding radius, about the outline's centroid */
-    double span;              /* between its two farthest points */
+    double span;              /* between its two farthest points, without any `gap` */
     boundary_sample samples[MAX_BOUNDARY_SAMPLES];
     size_t sample_count;
     tangent_line *tangents; /* a square grid about the centroid, row by row; NULL for a disc */
@@ -39,7 +39,7 @@ typedef struct element_shape {
 } element_shape;
 
 /* `source` must outlive the shape. */
-void element_shape_init(element_shape *self, const collider *source);
+void element_shape_init(element_shape *self, const collider *source, double span);
 void element_shape_clear(element_shape *self);
 
 /* The exact separation of a point from a solid. */

@@ -3,6 +3,7 @@
 #include "engine/compose/filling.h"
 
 #include "engine/compose/insertion.h"
+#include "engine/compose/narrowing.h"
 #include "engine/compose/relax.h"
 
 /* How finely openings are searched, as a share of the smallest motif's bounding radius. A disc fits
@@ -15,10 +16,9 @@
 
 enum { FILLER_ROUNDS = 2, FILLER_SWEEPS = 6, NARROWING_ROUNDS = 6, MAX_ENTRIES_OFFERED = 8 };
 
-/* As shares of the clearance that the smallest dot needs: the least that is a near miss, how finely
- * those are searched for, and how far a motif is moved to narrow one. */
+/* As shares of the clearance that the smallest dot needs: the least that is a near miss, and how
+ * far a motif is moved to narrow one. */
 #define NEAR_MISS 0.88
-#define NEAR_MISS_SEARCH_STEP 0.02
 #define NARROWING_STEP 0.15
 
 /* The footprints of very small fillers cover at least this share of the region. */
@@ -136,44 +136,6 @@ bool fillers_are_too_many(const packing *self, const size_limits *limits, const 
     return false;
 }
 
-/* Moves a motif by `step`, or else by that turned a little either way, if the packing admits it. */
-static bool try_step(packing *self, const element *motif, vec2 step) {
-    static const double TURNS[] = {0, 0.09, -0.09, 0.17, -0.17};
-    for (size_t k = 0; k < G_N_ELEMENTS(TURNS); k++) {
-        element moved = *motif;
-        vec2 turned = vec2_rotate(step, vec2_from_turns(TURNS[k]));
-        moved.pose.position = vec2_add(moved.pose.position, turned);
-        if (packing_admits(self, &moved)) {
-            packing_put(self, &moved);
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Moves each motif that borders an opening `distance` toward it, or less if it lacks the room. */
-static bool narrow_opening(packing *self, opening target, double distance) {
-    double reach = target.clearance + self->spacing + distance / 2;
-    neighbor_list near = packing_copies_near(self, target.center, reach);
-    /* Trying a step asks the packing again, which overwrites its list. */
-    g_autofree neighbor *copies = g_memdup2(near.items, near.count * sizeof *copies);
-    bool has_moved = false;
-    for (size_t k = 0; k < near.count; k++) {
-        const element *motif = copies[k].element;
-        double scale = motif->pose.scale;
-        separation away = separation_from(motif->shape->collider,
-                                          transform_point(copies[k].to_shape, target.center));
-        if (away.distance * scale < reach && !motif->is_fixed &&
-            motif->pose.site_order == SITE_NONE) {
-            vec2 toward = transform_vector(placement_transform(&motif->pose), away.direction);
-            vec2 step = vec2_scale(toward, distance / scale);
-            has_moved |=
-                try_step(self, motif, step) || try_step(self, motif, vec2_scale(step, 0.3));
-        }
-    }
-    return has_moved;
-}
-
 /* An opening that is only just too small for a dot looks as if the dot were missing. This narrows
  * each such one, and returns whether any motif has moved. */
 static bool narrow_near_misses(packing *self, const GArray *ranges) {
@@ -185,17 +147,7 @@ static bool narrow_near_misses(packing *self, const GArray *ranges) {
             needed = maths_min(needed, needed_clearance(self, sizes));
         }
     }
-    g_auto(opening_queue) openings = opening_queue_make(self, 0);
-    bool has_moved = false;
-    opening next;
-    while (
-        opening_queue_take(&openings, NEAR_MISS * needed, NEAR_MISS_SEARCH_STEP * needed, &next)) {
-        /* One that is larger was made by an earlier move, or lies where no dot is allowed. */
-        if (next.clearance < needed && narrow_opening(self, next, NARROWING_STEP * needed)) {
-            has_moved = true;
-        }
-    }
-    return has_moved;
+    return narrow_openings(self, NEAR_MISS * needed, needed, NARROWING_STEP * needed);
 }
 
 void add_fillers(packing *self, const GArray *ranges) {

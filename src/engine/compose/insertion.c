@@ -42,6 +42,7 @@ element element_for_entry(packing *self, size_t entry, double min_scale, double 
     return (element){
         .id = ELEMENT_NO_ID,
         .shape = &self->input->entry_shapes[entry],
+        .number = packing_next_number(self, entry),
         .pose = {.rotation = {1, 0},
                  .scale = max_scale,
                  .stabilizer_order = 1,
@@ -148,20 +149,18 @@ static bool try_site(const packing *self, element *subject, double distance, sit
 /* The motif at `scale`, turned as its orientation says, with its inscribed disc about `point`. */
 static element posed_at(packing *self, const element *subject, vec2 point, double scale) {
     size_t entry = subject->pose.entry;
-    size_t number = packing_entry(self, entry)->orientation ? self->uses[entry]
-                                                            : MIN(subject->id, packing_count(self));
     element posed = *subject;
     placement *pose = &posed.pose;
     pose->site_order = SITE_NONE;
     pose->stabilizer_order = 1;
     pose->scale = scale;
     pose->position = point;
-    pose->rotation = element_rotation(self, &posed, number);
+    pose->rotation = element_rotation(self, &posed);
     vec2 incenter = packing_prepared_shape(self, entry)->incenter.position;
     pose->position = vec2_sub(point, transform_vector(placement_transform(pose), incenter));
     /* Radial and flow orientations depend on where the origin lies, which has just changed. */
     if (prepared_input_orientation(self->prepared, entry)->spec->kind != ORIENTATION_RANDOM) {
-        pose->rotation = element_rotation(self, &posed, number);
+        pose->rotation = element_rotation(self, &posed);
     }
     return posed;
 }
@@ -213,6 +212,19 @@ static double capture_distance(const element *subject, opening target) {
     return SITE_CAPTURE_RADIUS * maths_min(radius, target.clearance) + target.half_side;
 }
 
+/* An opening may lie on an edge that motifs cross, or just beyond. This is the nearest point at
+ * which the motif's overhang lets it reach its full size. */
+static vec2 within_overhang(const packing *self, const element *subject, vec2 point) {
+    if (!self->parameters->crosses_edge) {
+        return point;
+    }
+    double radius = packing_prepared_shape(self, subject->pose.entry)->incenter.inscribed_radius;
+    box allowed =
+        box_grow(self->bounds, maths_min(subject->overhang, -0.01) * radius * subject->max_scale);
+    return (vec2){maths_clamp(point.x, allowed.min.x, allowed.max.x),
+                  maths_clamp(point.y, allowed.min.y, allowed.max.y)};
+}
+
 /* Gives the motif one starting pose in the opening. Returns false if the packing admits none. */
 static bool start_in_opening(packing *self, element *subject, opening target, double start_scale,
                              site_policy sites) {
@@ -221,7 +233,7 @@ static bool start_in_opening(packing *self, element *subject, opening target, do
     /* With room to spare, a random offset hides the grid on which openings are found. */
     double spare = maths_clamp((target.clearance - radius * scale) / 2, 0, target.half_side);
     vec2 point = random_point_in(self, box_grow((box){target.center, target.center}, spare));
-    point = random_image(self, point);
+    point = random_image(self, within_overhang(self, subject, point));
     while (true) {
         element general = posed_at(self, subject, point, scale);
         element centered = general;

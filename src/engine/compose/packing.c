@@ -136,7 +136,7 @@ neighbor_list packing_copies_near(packing *self, vec2 point, double distance) {
 }
 
 /* Whether a motif may overlap its image under a symmetry, because the spec fuses the two. */
-static bool is_fused_by(const packing *self, transform symmetry) {
+static bool may_fuse_by(const packing *self, transform symmetry) {
     return self->prepared->input->parameters.mirrors == MIRRORS_CROSS &&
            tiling_fixes_a_point(self->prepared->tiling, symmetry);
 }
@@ -148,6 +148,8 @@ static bool is_identity_transform(transform t) {
 static void add_own_copies(packing *self, const element *subject, double distance) {
     vec2 center = element_center(subject);
     double reach = 2 * element_radius(subject) + distance;
+    const collider *solid = subject->shape->collider;
+    transform to_tile = placement_transform(&subject->pose);
     bool is_on_site = subject->pose.stabilizer_order > 1;
     orbit_iterator orbit =
         tiling_orbit(self->prepared->tiling, center, box_grow((box){center, center}, reach));
@@ -155,9 +157,14 @@ static void add_own_copies(packing *self, const element *subject, double distanc
         vec2 image = transform_point(symmetry, center);
         bool is_itself = is_identity_transform(symmetry) ||
                          (is_on_site && vec2_is_within(image, center, SAME_COPY_DISTANCE));
-        if (!is_itself && vec2_is_within(image, center, reach) && !is_fused_by(self, symmetry)) {
-            add_neighbor(self, subject,
-                         transform_then(placement_transform(&subject->pose), symmetry));
+        if (is_itself || !vec2_is_within(image, center, reach)) {
+            continue;
+        }
+        /* A copy that is fused with the motif is no neighbour. One that only could be still is. */
+        transform to_copy = transform_then(to_tile, symmetry);
+        if (!may_fuse_by(self, symmetry) ||
+            !collider_overlaps(solid, solid, transform_then(to_copy, transform_invert(to_tile)))) {
+            add_neighbor(self, subject, to_copy);
         }
     }
 }
@@ -246,7 +253,7 @@ double packing_own_clearance(const packing *self, vec2 point, double limit) {
     orbit_iterator orbit =
         tiling_orbit(self->prepared->tiling, point, box_grow((box){point, point}, distance));
     for (transform symmetry; orbit_iterator_next(&orbit, &symmetry);) {
-        if (!is_identity_transform(symmetry) && !is_fused_by(self, symmetry)) {
+        if (!is_identity_transform(symmetry) && !may_fuse_by(self, symmetry)) {
             distance = maths_min(distance, vec2_distance(transform_point(symmetry, point), point));
         }
     }

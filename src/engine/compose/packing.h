@@ -86,6 +86,13 @@ static inline const entry_parameters *packing_entry(const packing *self, size_t 
     return &self->prepared->input->sequence[entry].parameters;
 }
 
+/* The `number` of an entry's next motif. An entry with its own orientation counts by itself. */
+static inline size_t packing_next_number(const packing *self, size_t entry) {
+    return packing_entry(self, entry)->orientation
+               ? self->uses[entry]
+               : packing_count(self) - self->prepared->input->keep_out_count;
+}
+
 /* The papers' search's measurements of an entry's shape, such as its inscribed disc. */
 static inline const prepared_shape *packing_prepared_shape(const packing *self, size_t entry) {
     return &self->prepared->shapes[self->prepared->input->sequence[entry].early_shape];

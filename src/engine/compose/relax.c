@@ -6,7 +6,7 @@
  *   the second, so that the largest holes count most.
  * - Each neighbour pushes it away at their contact, the place where the two are nearest. The push
  *   goes as the inverse fourth power of the slack, the distance beyond the spacing, and so makes
- * the narrowest channels equal. A neighbour that looks alike pushes harder.
+ *   the narrowest channels equal. A neighbour that looks alike pushes harder.
  *
  *            \  |  /   rays
  *           .-------.            .------.
@@ -79,11 +79,11 @@ typedef struct relaxation {
     double force[3];
 } relaxation;
 
-vec2 element_rotation(packing *self, const element *subject, size_t number) {
+vec2 element_rotation(packing *self, const element *subject) {
     transform to_bounds = packing_to_bounds(self, subject->pose.position);
     transform back = transform_invert(to_bounds);
     orientation_query query = {
-        .index = number,
+        .index = subject->number,
         .position = transform_point(to_bounds, subject->pose.position),
         .operation = &back,
         .region_center = self->exterior ? self->exterior->outline->center : (vec2){0, 0},
@@ -379,7 +379,7 @@ bool relax_element(packing *self, element *subject) {
             pose->rotation =
                 rotation_after(pose->rotation, share * STEP_FACTOR * turn / state.radius);
         } else if (is_free && (kind == ORIENTATION_RADIAL || kind == ORIENTATION_FLOW)) {
-            pose->rotation = element_rotation(self, &moved, 0);
+            pose->rotation = element_rotation(self, &moved);
         }
         if (packing_admits(self, &moved)) {
             double change = share * (vec2_length(move) + fabs(turn)) / state.radius +

@@ -15,8 +15,7 @@ void relax_packing(packing *self, unsigned sweeps);
 /* Likewise, but only with those from the id `first` on. */
 void relax_packing_from(packing *self, uint32_t first, unsigned sweeps);
 
-/* The rotation that a motif's orientation gives it where it lies. `number` is how many motifs took
- * that orientation before it. */
-vec2 element_rotation(packing *self, const element *subject, size_t number);
+/* The rotation that a motif's orientation gives it where it lies. */
+vec2 element_rotation(packing *self, const element *subject);
 
 #endif

@@ -15,11 +15,11 @@ enum { COPIES_FOR_FULL_BONUS = 8 };
 #define MAX_SPAN_IN_INRADII 1.7
 #define MAX_SPAN_IN_SIDES 0.55
 
-/* With a `min_size` and no `max_size`, sizes may be this many times the least. */
+/* With only one of `min_size` and `max_size`, sizes range over at least this ratio. */
 #define MOTIF_SIZE_RATIO 1.3
 #define FILLER_SIZE_RATIO 1.7
 
-/* With neither, a filler's least span is this share of the smallest other motif's, or if there are
+/* Unless given, a filler's least span is this share of the smallest other motif's, or if there are
  * none, of the side of that square. Its greatest stays below MAX_FILLER_SHARE of that motif's. */
 #define FILLER_SHARE 0.25
 #define LONE_FILLER_SHARE 0.03
@@ -102,8 +102,7 @@ double size_limits_first(const size_limits *self, size_t entry) {
     if (isinf(promised.max_scale) && packing_entry(self->packing, entry)->role == ROLE_NONE) {
         share *= NO_HERO_FACTOR;
     }
-    /* A spindly drawing looks larger than its area, though not as large as the disc of its width.
-     */
+    /* A spindly drawing looks larger than its area, but smaller than the disc of its width. */
     double half_width = packing_prepared_shape(self->packing, entry)->half_width;
     double seen_area = sqrt(size_limits_area(self, entry, 1) * MATHS_PI * half_width * half_width);
     double scale = sqrt(share * self->area / seen_area);
@@ -114,12 +113,10 @@ double size_limits_first(const size_limits *self, size_t entry) {
 size_range size_limits_filler(const size_limits *self, size_t entry, double smallest_span) {
     size_range range = size_limits_promised(self, entry);
     double span = shape_of(self, entry)->span;
-    if (range.min_scale == 0 && isinf(range.max_scale)) {
-        range.min_scale = (isinf(smallest_span) ? LONE_FILLER_SHARE * sqrt(self->area)
-                                                : FILLER_SHARE * smallest_span) /
-                          span;
-    } else if (range.min_scale == 0) {
-        range.min_scale = range.max_scale / FILLER_SIZE_RATIO;
+    if (range.min_scale == 0) {
+        double usual = isinf(smallest_span) ? LONE_FILLER_SHARE * sqrt(self->area)
+                                            : FILLER_SHARE * smallest_span;
+        range.min_scale = maths_min(usual / span, range.max_scale / FILLER_SIZE_RATIO);
     }
     if (isinf(range.max_scale)) {
         double preferred = FILLER_SIZE_RATIO * range.min_scale;

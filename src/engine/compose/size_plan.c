@@ -230,7 +230,8 @@ static bool is_crowded(const planner *self) {
 
 static plan_status judge_plan(const planner *self) {
     size_t count = self->draft.motifs->len;
-    if (count > self->limits->packing->max_motifs) {
+    bool has_room = self->limits->inradius > 0;
+    if (has_room && count > self->limits->packing->max_motifs) {
         return PLAN_TOO_LONG;
     }
     if (is_crowded(self)) {

@@ -44,7 +44,7 @@ static void record_shape(prepared_input *self, const prepared_shape *added) {
     self->min_inscribed_radius =
         maths_min(self->min_inscribed_radius, added->incenter.inscribed_radius * unit_scale);
     if (self->input->parameters.compose.min_span > 0) {
-        double span = outline_span(added->source->outline);
+        double span = engine_shape_span(added->source);
         self->max_area_at_unit_span =
             maths_max(self->max_area_at_unit_span, added->source->outline->area / (span * span));
     }
