@@ -13,7 +13,7 @@ THREADED_UNIT := picture_writing_test store_test
 THREADED_BLACK_BOX := service/jobs service/clients service/pool service/webhooks
 
 TESTS := $(BLACK_BOX) $(UNIT:%=unit/%) $(THREADED_UNIT:%=tsan/unit/%) $(THREADED_BLACK_BOX:%=tsan/%)
-# The first needs PostgreSQL. The others take long, and the pins notice any layout that moves.
+# The first needs PostgreSQL. The others take long, and golden hashes notice a moved layout.
 SLOW_UNIT := store_test pattern_soundness_test presets_test engine_test \
              compose_evenness_test compose_soundness_test
 # `make check` runs these on the plain build. They need no browser and no database server.

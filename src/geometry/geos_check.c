@@ -1,5 +1,5 @@
 /* The reference computation for GEOS: every operation of its wrapper, multipolygon.h, once, on
- * small polygons. The hash of the resulting outlines is compared with the one that the pinned GEOS
+ * small polygons. The hash of the resulting outlines is compared with the one that the golden GEOS
  * gave.
  *
  * Comparing results is better than comparing versions, since most releases of GEOS change nothing
@@ -9,8 +9,8 @@
 
 #include "geometry/multipolygon.h"
 
-/* If the computation changes, take the new hash from a debugger, on the pinned GEOS. */
-static const char PINNED_SHA1[] = "4b679e1be6fa3fb258fae22fc515b2413934f357";
+/* If the computation changes, take the new hash from a debugger, on the golden GEOS. */
+static const char GOLDEN_SHA1[] = "4b679e1be6fa3fb258fae22fc515b2413934f357";
 
 /* The coordinates are arbitrary. No edge is level or upright, so that every crossing is rounded.
  *
@@ -54,12 +54,12 @@ static char *hash_reference_results(void) {
     return g_compute_checksum_for_string(G_CHECKSUM_SHA1, bytes->str, (gssize)bytes->len);
 }
 
-bool geos_gives_pinned_results(void) {
+bool geos_gives_golden_results(void) {
     static gsize is_checked = 0;
     static bool matches = false;
     if (g_once_init_enter(&is_checked)) {
         g_autofree char *hash = hash_reference_results();
-        matches = g_str_equal(hash, PINNED_SHA1);
+        matches = g_str_equal(hash, GOLDEN_SHA1);
         g_once_init_leave(&is_checked, 1);
     }
     return matches;

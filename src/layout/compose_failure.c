@@ -79,6 +79,8 @@ static void append_lack_of_room(GString *detail, const gasket_layout *layout,
                         "The `spacing` leaves nothing of the motifs after the first %zu, "
                         "which is short of the `%s`",
                         fault->placed, spec->stop.count > 0 ? "count" : "fill");
+    } else if (fault->kind == FAULT_OVER_COUNT) {
+        g_string_assign(detail, "The `spacing` leaves no room for that `count` of motifs");
     } else if (fault->kind == FAULT_STARTS_TOO_SMALL) {
         g_string_assign(detail, "Even the first motif would be smaller than the `min_size`");
     } else {
@@ -142,6 +144,7 @@ void compose_fault_to_error(const engine_call *call, const compose_fault *fault,
     switch (fault->kind) {
     case FAULT_NO_ROOM:
     case FAULT_RUNS_OUT:
+    case FAULT_OVER_COUNT:
     case FAULT_STARTS_TOO_SMALL:
     case FAULT_PINS_LEAVE_NO_ROOM:
         explain_lack_of_room(call, fault, error);

@@ -34,7 +34,7 @@ static json_t *eased_value(const engine_call *call, const compose_fault *fault, 
                           : NULL;
     }
     if (g_str_equal(which.name, "count")) {
-        number = fault->kind == FAULT_NO_ROOM ? number : maths_min(number, (double)fault->placed);
+        number = fault->kind == FAULT_RUNS_OUT ? maths_min(number, (double)fault->placed) : number;
         return value ? json_integer((json_int_t)number_round_down(ceil(number * easing))) : NULL;
     }
     if (g_str_equal(which.name, "fill") || g_str_equal(which.name, "first_area")) {

@@ -19,8 +19,7 @@
  *     after the restarts, the result's fill and cover
  *     in a tag, whether the motif is flipped
  *     after a placement whose size may depart from the rule, its scale, entry and whether pinned
- *     at the end, the outline of each of the spec's keep-outs, and the placement of each painted
- * one
+ *     at the end, the outline of each keep-out, and the placement of each painted one
  *
  * Stored bytes may be damaged, so loading checks every value that could make rendering crash or
  * hang. A failed unpacker returns zeros, so `failed` need only be tested before a value is relied

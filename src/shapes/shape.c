@@ -19,14 +19,14 @@ void shape_warn_if_geos_differs(const shape *self, const shape_context *context)
     if (!self->outline_uses_geos || !context->warnings) {
         return;
     }
-    if (geos_gives_pinned_results()) {
+    if (geos_gives_golden_results()) {
         return;
     }
     g_autofree char *version = multipolygon_geos_version();
     g_autofree char *warning = g_strdup_printf(
         "This machine's GEOS library (%s) gives other results than the build of GEOS %s that "
-        "outlines were pinned with, so the motifs may lie differently than on other machines.",
-        version, PINNED_GEOS_VERSION);
+        "outlines were recorded with, so the motifs may lie differently than on other machines.",
+        version, GOLDEN_GEOS_VERSION);
     warnings_add_once(context->warnings, warning);
 }
 

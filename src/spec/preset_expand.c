@@ -57,35 +57,38 @@ static void remove_competing_fields(json_t *preset_spec, const json_t *overrides
     }
 }
 
-/* Whether the field `name` of `spec` contradicts `symmetry`, which may be NULL. This finds out by
- * reading a spec that has only those two. A value that is wrong in itself does not count here, and
- * is reported later, when the merged spec is read. */
-static bool conflicts_with_symmetry(const json_t *spec, const char *name, const json_t *symmetry) {
+/* Whether the field `name` of `spec` contradicts the field `other_name` of `other`. This finds out
+ * by reading a spec that has only those two. A value that is wrong in itself does not count here,
+ * and is reported later, when the merged spec is read. */
+static bool fields_conflict(const json_t *spec, const char *name, const json_t *other,
+                            const char *other_name) {
     /* O* leaves a member out if its value is NULL. */
-    g_autoptr(json_t) pair =
-        json_pack("{sO* sO*}", name, json_object_get(spec, name), "symmetry", symmetry);
+    g_autoptr(json_t) pair = json_pack("{sO* sO*}", name, json_object_get(spec, name), other_name,
+                                       json_object_get(other, other_name));
     gasket_error error = {0};
     json_decref(spec_canonicalize(pair, &error));
     return g_str_equal(error.code, "conflicting_fields");
 }
 
-/* With a wallpaper group, `region` must be the group's tile, and motifs cannot run off it. An
- * offset repeat needs p1. In a conflict, the preset's field yields. */
+/* With a wallpaper group, `region` must be the group's tile, and motifs cannot run off it. Nor can
+ * they off a shaped region. An offset repeat needs p1. In a conflict, the preset's field yields. */
 static void remove_incompatible_fields(json_t *preset_spec, const json_t *overrides) {
-    const json_t *symmetry = json_object_get(overrides, "symmetry");
-    if (!symmetry) {
-        const json_t *own = json_object_get(preset_spec, "symmetry");
-        if (conflicts_with_symmetry(overrides, "region", own) ||
-            conflicts_with_symmetry(overrides, "edge", own)) {
-            json_object_del(preset_spec, "symmetry");
-        }
-        symmetry = json_object_get(preset_spec, "symmetry");
+    const json_t *with_symmetry = json_object_get(overrides, "symmetry") ? overrides : preset_spec;
+    if (fields_conflict(overrides, "region", preset_spec, "symmetry") ||
+        fields_conflict(overrides, "edge", preset_spec, "symmetry")) {
+        json_object_del(preset_spec, "symmetry");
     }
     static const char *const DEPENDENT_FIELDS[] = {"region", "repeat", "edge"};
     for (size_t i = 0; i < G_N_ELEMENTS(DEPENDENT_FIELDS); i++) {
-        if (conflicts_with_symmetry(preset_spec, DEPENDENT_FIELDS[i], symmetry)) {
+        if (fields_conflict(preset_spec, DEPENDENT_FIELDS[i], with_symmetry, "symmetry")) {
             json_object_del(preset_spec, DEPENDENT_FIELDS[i]);
         }
+    }
+    if (fields_conflict(preset_spec, "edge", overrides, "region")) {
+        json_object_del(preset_spec, "edge");
+    }
+    if (fields_conflict(preset_spec, "region", overrides, "edge")) {
+        json_object_del(preset_spec, "region");
     }
 }
 

@@ -60,6 +60,19 @@ static void so_has_a_square_that_does_not_repeat(void **state) {
     assert_evened_out("'symmetry':'none'", 4);
 }
 
+/* Were the four largest wedged in the corners, their centres would be about 120 from two sides. */
+static void the_largest_motifs_are_not_pushed_into_the_corners(void **state) {
+    int cornered = 0;
+    for (int seed = 1; seed <= 4; seed++) {
+        g_autoptr(gasket_layout) layout = make_sixty("'symmetry':'none'", "even", seed);
+        for (size_t k = 0; k < 4; k++) {
+            vec2 position = layout->placements[k].position;
+            cornered += fabs(position.x - 500) > 350 && fabs(position.y - 500) > 350;
+        }
+    }
+    assert_at_most(cornered, 4);
+}
+
 static void evening_out_keeps_every_motif_and_its_size(void **state) {
     g_autoptr(gasket_layout) tossed = make_sixty("'symmetry':'p1'", "random", 1);
     g_autoptr(gasket_layout) even = make_sixty("'symmetry':'p1'", "even", 1);
@@ -101,6 +114,7 @@ int main(void) {
         cmocka_unit_test(a_commission_is_met_on_twenty_seeds_of_twenty),
         cmocka_unit_test(a_repeat_has_even_gaps_small_holes_and_unlike_neighbours),
         cmocka_unit_test(so_has_a_square_that_does_not_repeat),
+        cmocka_unit_test(the_largest_motifs_are_not_pushed_into_the_corners),
         cmocka_unit_test(evening_out_keeps_every_motif_and_its_size),
         cmocka_unit_test(a_random_arrangement_is_the_papers_own),
         cmocka_unit_test(the_measures_are_right_for_a_grid_of_discs),

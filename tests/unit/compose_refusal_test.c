@@ -54,7 +54,7 @@ static void a_lack_of_room_names_the_field_and_a_value_that_works(void **state) 
         {"{'size':'10cm','spacing':'10cm','seed':1}", "no_room", "/spacing", "`spacing`"},
         {"{'spacing':0.4,'symmetry':'p6m','mirrors':'avoid','seed':1}", "no_room", "/spacing",
          "`spacing`"},
-        {"{'spacing':0.2,'count':60,'seed':1}", "no_room", "/count", "`count`"},
+        {"{'spacing':0.2,'count':60,'seed':1}", "no_room", "/spacing", "`count`"},
         {"{'spacing':0.1,'fill':0.8,'seed':1}", "no_room", "/fill", "`fill`"},
         {"{'spacing':0.01,'first_area':0.85,'N':1,'count':2,'seed':1}", "no_room", "/first_area",
          "`first_area`"},
@@ -65,6 +65,12 @@ static void a_lack_of_room_names_the_field_and_a_value_that_works(void **state) 
         json_t *value = read_suggestion(&error, "It works with a `\\w+` of ([\\d.]*\\w+)");
         gasket_layout_free(make_with(rows[k].spec, error.pointer, value));
     }
+}
+
+static void the_count_that_is_suggested_is_not_far_below_the_most_that_fit(void **state) {
+    gasket_error error = pattern_refuse("{'spacing':0.05,'count':180,'seed':1}");
+    g_autoptr(json_t) count = read_suggestion(&error, "`count` of (\\d+)");
+    assert_at_least((double)json_integer_value(count), 100);
 }
 
 static void a_halt_suggests_c_and_n_to_programs_too(void **state) {
@@ -218,6 +224,7 @@ static void progress_rises_to_one(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_lack_of_room_names_the_field_and_a_value_that_works),
+        cmocka_unit_test(the_count_that_is_suggested_is_not_far_below_the_most_that_fit),
         cmocka_unit_test(a_halt_suggests_c_and_n_to_programs_too),
         cmocka_unit_test(a_keep_out_over_the_whole_tile_is_named),
         cmocka_unit_test(pins_that_collide_are_refused_by_number_with_a_place_and_a_size),

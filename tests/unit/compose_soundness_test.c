@@ -63,6 +63,14 @@ static void the_papers_patterns_are_sound_once_evened_out(void **state) {
     }
 }
 
+static void copies_that_may_fuse_either_do_or_keep_the_spacing(void **state) {
+    for (int seed = 1; seed <= 4; seed++) {
+        g_autoptr(gasket_layout) layout = pattern_make(
+            "{'symmetry':'pmm','mirrors':'cross','spacing':0.03,'count':30,'seed':%d}", seed);
+        print_assert_spacing(layout, 30);
+    }
+}
+
 static void under_avoid_no_motif_is_on_a_site(void **state) {
     g_autoptr(gasket_layout) layout =
         pattern_make("{%s,'symmetry':'p4m','mirrors':'avoid','seed':1}", THREE_ROLES);
@@ -136,6 +144,7 @@ int main(void) {
         cmocka_unit_test(every_group_is_sound_with_motifs_that_avoid_mirrors),
         cmocka_unit_test(every_group_is_sound_with_motifs_that_cross_mirrors),
         cmocka_unit_test(the_papers_patterns_are_sound_once_evened_out),
+        cmocka_unit_test(copies_that_may_fuse_either_do_or_keep_the_spacing),
         cmocka_unit_test(under_avoid_no_motif_is_on_a_site),
         cmocka_unit_test(stretched_and_offset_tiles_are_sound),
         cmocka_unit_test(regions_with_holes_and_several_regions_are_sound),

@@ -82,8 +82,10 @@ static void a_stored_print_loads_bit_for_bit(void **state) {
 static void whatever_can_be_composed_can_be_loaded(void **state) {
     const char *const specs[] = {
         "'edge':'cross','pins':[{'at':[-0.9,0.5],'size':2}]",
-        "'symmetry':'p1','aspect':0.05,'keep_out':[{'box':[0,0,0.1,0.9],'color':'red'}]",
-        "'symmetry':'p1','aspect':20,'keep_out':[{'box':[0,0,2,0.1],'color':'red'}]",
+        "'symmetry':'p1','region':{'type':'rectangle','aspect':0.05},"
+        "'keep_out':[{'box':[0,0,0.1,0.9],'color':'red'}]",
+        "'symmetry':'p1','region':{'type':'rectangle','aspect':20},"
+        "'keep_out':[{'box':[0,0,2,0.1],'color':'red'}]",
         "'region':{'type':'rectangle','aspect':0.05},'keep_out':[{'box':[2,2,2,2],'color':'red'}]",
         "'keep_out':[{'box':[2,2,2,2],'color':'red'}]",
         "'symmetry':'p1','keep_out':[{'box':[2,2,2,0.01],'color':'red'}]",

@@ -146,7 +146,7 @@ static void a_change_in_any_operation_gives_one_warning_that_names_both_versions
             fail_msg("%s: %u warnings", FUNCTIONS[k], result.warning_count);
         }
         assert_non_null(strstr(result.first_warning, "(9.8.7)"));
-        assert_non_null(strstr(result.first_warning, "GEOS " PINNED_GEOS_VERSION));
+        assert_non_null(strstr(result.first_warning, "GEOS " GOLDEN_GEOS_VERSION));
         assert_non_null(strstr(result.first_warning, "other machines"));
         assert_int_equal(result.check_count, 1);
     }

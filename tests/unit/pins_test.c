@@ -1,150 +1,194 @@
-/* Released layouts never move. Each line of the fixture is a spec, after two hashes: one of its
- * outlines, and one of its placements. If only the second differs, the engine has changed. If the
- * first does, look at the shape's code, or at the GEOS or the font that it was built with.
- *
- * Lines are only ever added. To pin a new spec, put `- -` before it: the test prints its line. */
-#include "shapes/shape_table.h"
-#include "spec/density_field.h"
-#include "spec/orientation_field.h"
-#include "spec/presets.h"
-#include "support/patterns.h"
+/* A spec's `pins` put motifs where they say, and disturb only the motifs that are in their way. */
+#include "support/copies.h"
+#include "support/prints.h"
 
-#include <string.h>
-
-#define PINS_PATH "tests/unit/fixtures/pins.txt"
-
-enum { HASH_DIGITS = 16 };
-
-static GStrv read_pins(void) {
-    g_autofree char *text = NULL;
-    assert_true(g_file_get_contents(PINS_PATH, &text, NULL, NULL));
-    return g_strsplit(g_strchomp(text), "\n", -1);
-}
-
-static void append_point(GString *bytes, vec2 point) {
-    pack_double(bytes, point.x);
-    pack_double(bytes, point.y);
-}
-
-static void append_outline(GString *bytes, const outline *pinned) {
-    pack_double(bytes, pinned->radius);
-    append_point(bytes, pinned->center);
-    for (size_t ring = 0; ring < pinned->ring_count; ring++) {
-        pack_uint(bytes, pinned->ring_starts[ring + 1]);
-    }
-    for (size_t k = 0; k < outline_point_count(pinned); k++) {
-        append_point(bytes, pinned->points[k]);
-    }
-}
-
-static char *hash_of(const GString *bytes) {
-    char *hash = g_compute_checksum_for_string(G_CHECKSUM_SHA256, bytes->str, (gssize)bytes->len);
-    hash[HASH_DIGITS] = '\0';
-    return hash;
-}
-
-static char *hash_outlines(const gasket_layout *layout) {
-    g_autoptr(GString) bytes = g_string_new(NULL);
-    for (size_t k = 0; k < layout->shape_count; k++) {
-        append_outline(bytes, layout->shapes[k]->outline);
-    }
-    for (size_t k = 0; k < layout->region_count; k++) {
-        append_outline(bytes, layout->regions[k].outline);
-    }
-    return hash_of(bytes);
-}
-
-static char *hash_placements(const gasket_layout *layout) {
-    g_autoptr(GString) bytes = g_string_new(NULL);
-    for (size_t k = 0; k < layout->region_count; k++) {
-        append_point(bytes, (vec2){layout->regions[k].rule.c, layout->regions[k].rule.n});
-        pack_uint(bytes, layout->regions[k].count);
-    }
-    for (size_t i = 0; i < layout->placement_count; i++) {
-        const placement *motif = layout->placements + i;
-        append_point(bytes, motif->position);
-        append_point(bytes, motif->rotation);
-        pack_double(bytes, motif->scale);
-        pack_uint(bytes, motif->shape);
-        pack_uint(bytes, motif->site_order);
-        pack_uint(bytes, motif->stabilizer_order);
-    }
-    pack_double(bytes, layout->result.trials);
-    pack_uint(bytes, layout->result.restarts);
-    return hash_of(bytes);
-}
-
-/* The fixture's line for a spec, as this build would write it. */
-static char *pin_line(const char *json) {
-    gasket_error error = {0};
-    gasket_spec_options options = gasket_spec_options_default();
-    options.file_root = ".";
-    g_autoptr(gasket_spec) spec = gasket_spec_parse(json, strlen(json), &options, &error);
-    if (!spec) {
-        return g_strdup_printf("%s: %s", json, error.detail);
-    }
-    g_autoptr(gasket_layout) layout = gasket_layout_create(spec, NULL, &error);
-    if (!layout) {
-        return g_strdup_printf("%s: %s", json, error.detail);
-    }
-    g_autofree char *outlines = hash_outlines(layout);
-    g_autofree char *placements = hash_placements(layout);
-    return g_strjoin(" ", outlines, placements, json, NULL);
-}
-
-static void every_pinned_spec_keeps_its_outlines_and_placements(void **state) {
-    g_auto(GStrv) pins = read_pins();
-    int moved = 0;
-    for (char **pin = pins; *pin; pin++) {
-        g_autofree char *line = pin_line(strchr(*pin, '{'));
-        if (!g_str_equal(line, *pin)) {
-            print_error("pinned: %s\n   now: %s\n", *pin, line);
-            moved++;
+static const placement *find_pinned(const gasket_layout *layout, size_t shape) {
+    for (size_t k = 0; k < layout->result.count; k++) {
+        if (layout->placements[k].is_pinned && layout->placements[k].shape == shape) {
+            return &layout->placements[k];
         }
     }
-    assert_int_equal(moved, 0);
+    fail_msg("No motif %zu is pinned in %s", shape, gasket_spec_json(layout->spec));
+    abort();
 }
 
-/* Some pinned spec must have the field set to `name`, or to an object of that type. */
-static void assert_pinned(GStrv pins, const char *field_name, const char *name) {
-    g_autofree char *plain = g_strdup_printf("\"%s\":\"%s\"", field_name, name);
-    g_autofree char *typed = g_strdup_printf("\"%s\":{\"type\":\"%s\"", field_name, name);
-    for (char **pin = pins; *pin; pin++) {
-        if (strstr(*pin, plain) || strstr(*pin, typed)) {
-            return;
+static double span_of(const gasket_layout *layout, const placement *motif) {
+    return reference_span(layout->shapes[motif->shape]->outline) * motif->scale;
+}
+
+static void a_pin_has_its_place_size_angle_and_flip(void **state) {
+    const char *const processes[] = {"'c':1.15,'N':8", "'c':1.15,'N':8,'arrange':'even'",
+                                     "'spacing':0.01,'arrange':'even'"};
+    for (size_t k = 0; k < G_N_ELEMENTS(processes); k++) {
+        gasket_layout *layout = pattern_make(
+            "{%s,'size':'12in','region':{'type':'rectangle','aspect':2},'motif':['arrow','ell'],"
+            "'count':20,'seed':1,'pins':[{'at':[0.8,0.3],'size':0.1},"
+            "{'motif':1,'at':[0.3,0.6],'size':'3in','angle':20,'flip':true}]}",
+            processes[k]);
+        const placement *ell = find_pinned(layout, 1);
+        assert_near(ell->position.x, 300, 1e-9);
+        assert_near(ell->position.y, 0.6 * 500, 1e-9);
+        assert_near(span_of(layout, ell), 250, 1e-6);
+        assert_near(print_angle(ell), 20, 1e-6);
+        assert_true(transform_determinant(placement_transform(ell)) < 0);
+        assert_near(span_of(layout, find_pinned(layout, 0)), 100, 1e-6);
+        assert_int_equal(layout->result.count, 20);
+        pattern_assert_sound(layout);
+    }
+}
+
+static void a_group_repeats_a_pin_and_others_keep_clear_of_every_copy(void **state) {
+    for (size_t g = 1; g < GROUP_COUNT; g++) {
+        gasket_layout *layout =
+            pattern_make("{'symmetry':'%s','motif':'ell','spacing':0.01,'count':8,'seed':1,"
+                         "'pins':[{'at':[0.19,0.045],'size':0.04,'angle':10}]}",
+                         GROUPS[g].name);
+        transform copies[TILING_MAX_COPIES];
+        assert_int_equal(layout_copies(layout, find_pinned(layout, 0), copies),
+                         layout->tiling.operation_count);
+        print_assert_spacing(layout, 10);
+        pattern_assert_sound(layout);
+    }
+}
+
+static void a_symmetric_motif_may_be_pinned_on_a_rotation_point(void **state) {
+    gasket_layout *layout =
+        pattern_make("{'symmetry':'p4m','motif':'square','spacing':0.01,"
+                     "'count':8,'seed':1,'pins':[{'at':[0.5,0.5],'size':0.3}]}");
+    transform copies[TILING_MAX_COPIES];
+    assert_int_equal(layout_copies(layout, find_pinned(layout, 0), copies), 1);
+    assert_near(span_of(layout, find_pinned(layout, 0)), 300, 1e-6);
+    print_assert_spacing(layout, 10);
+    pattern_assert_sound(layout);
+}
+
+static void a_pin_belongs_to_the_region_that_it_lies_in(void **state) {
+    gasket_layout *layout =
+        pattern_make("{'region':['circle','square'],'spacing':0.01,'count':8,'seed':1,"
+                     "'pins':[{'at':[0.75,0.5],'size':0.1}]}");
+    assert_true(find_pinned(layout, 0) >= layout->placements + layout->regions[1].first);
+    print_assert_spacing(layout, 10);
+    pattern_assert_sound(layout);
+}
+
+static void pinned_text_is_not_flipped(void **state) {
+    g_autoptr(gasket_layout) layout =
+        pattern_make("{'motif':{'type':'text','text':'F'},'spacing':0.01,'count':3,'seed':1,"
+                     "'pins':[{'at':[0.5,0.5],'flip':true}]}");
+    assert_int_equal(print_measure_entry(layout, 0).flipped_count, 0);
+    assert_non_null(gasket_layout_warning(layout, 0));
+}
+
+static bool has_motif_at(const gasket_layout *layout, const placement *wanted) {
+    for (size_t k = 0; k < layout->result.count; k++) {
+        const placement *motif = &layout->placements[k];
+        if (motif->shape == wanted->shape && motif->is_flipped == wanted->is_flipped &&
+            vec2_is_within(motif->position, wanted->position, 1e-6) &&
+            vec2_is_within(motif->rotation, wanted->rotation, 1e-9) &&
+            fabs(motif->scale - wanted->scale) < 1e-6) {
+            return true;
         }
     }
-    fail_msg("Add a spec with %s to " PINS_PATH, plain);
+    return false;
 }
 
-static void assert_family_pinned(GStrv pins, const char *field_name, const family *rows) {
-    g_autofree const char **names = family_names(rows);
-    for (const char **name = names; *name; name++) {
-        /* An `asset` needs a server, and is built by the same code as a `file`. */
-        if (!g_str_equal(*name, "asset")) {
-            assert_pinned(pins, field_name, *name);
+/* The layout once a motif of `before` is pinned, as an editor would, at `shift` from where it is.
+ */
+static gasket_layout *move_motif(const char *fields, const gasket_layout *before, size_t index,
+                                 vec2 shift) {
+    const placement *motif = &before->placements[index];
+    vec2 at = vec2_add(motif->position, shift);
+    return pattern_make("{%s,'pins':[{'motif':%d,'at':[%.17g,%.17g],'size':%.17g,'angle':%.17g,"
+                        "'flip':%s}]}",
+                        fields, motif->shape, at.x / before->tiling.size.x,
+                        at.y / before->tiling.size.y, span_of(before, motif) / 1000,
+                        print_angle(motif), motif->is_flipped ? "true" : "false");
+}
+
+/* The least distance from a motif of one layout to any copy of a pinned motif of another. */
+static double gap_to_pins(const gasket_layout *layout, const placement *motif,
+                          const gasket_layout *pinned, const GArray *pinned_copies) {
+    g_autoptr(reference) unmoved = reference_new(layout->shapes[motif->shape]->outline);
+    g_autoptr(reference) polygon = reference_moved(unmoved, placement_transform(motif));
+    double gap = INFINITY;
+    for (guint k = 0; k < pinned_copies->len; k++) {
+        const checked_copy *copy = &g_array_index(pinned_copies, checked_copy, k);
+        if (pinned->placements[copy->motif].is_pinned) {
+            gap = fmin(gap, reference_gap(copy->polygon, polygon));
         }
     }
+    return gap;
 }
 
-static void every_shape_group_orientation_density_and_preset_is_pinned(void **state) {
-    g_auto(GStrv) pins = read_pins();
-    assert_family_pinned(pins, "motif", &SHAPES);
-    assert_family_pinned(pins, "region", &SHAPES);
-    assert_family_pinned(pins, "orientation", &ORIENTATIONS);
-    assert_family_pinned(pins, "density", &DENSITIES);
-    for (size_t k = 0; k < GROUP_COUNT; k++) {
-        assert_pinned(pins, "symmetry", GROUPS[k].name);
+/* Returns how many motifs, other than fillers, were in the moved one's way. */
+static size_t assert_move_is_local(const char *fields, const gasket_layout *before, size_t moved,
+                                   vec2 shift, double spacing) {
+    g_autoptr(gasket_layout) after = move_motif(fields, before, moved, shift);
+    g_autoptr(GArray) copies = copies_around_tile(after, 300);
+    print_assert_spacing(after, spacing);
+    assert_in_layout(!has_motif_at(after, &before->placements[moved]), after,
+                     "motif %zu is still where it was", moved);
+    size_t displaced_count = 0;
+    for (size_t k = 0; k < before->result.count; k++) {
+        const placement *motif = &before->placements[k];
+        if (k != moved && layout_role(before, motif) != ROLE_FILLER &&
+            !has_motif_at(after, motif)) {
+            double gap = gap_to_pins(before, motif, after, copies);
+            assert_in_layout(gap <= spacing + 1e-3, after,
+                             "motif %zu has moved, though it was %g from the pin", k, gap);
+            displaced_count++;
+        }
     }
-    for (size_t k = 0; k < preset_count(); k++) {
-        assert_pinned(pins, "preset", preset_at(k)->name);
+    for (size_t k = 0; k < before->shape_count; k++) {
+        assert_in_layout(print_measure_entry(after, k).count > 0, after, "motif %zu is gone", k);
+    }
+    return displaced_count;
+}
+
+static void moving_a_hero_of_a_commission_moves_only_what_is_in_its_way(void **state) {
+    g_autofree char *fields = g_strdup_printf("%s,'seed':1", PRINT_COMMISSION);
+    g_autoptr(gasket_layout) before = pattern_make("{%s}", fields);
+    const double spacing = 3 * MM_IN_12_INCHES;
+    assert_move_is_local(fields, before, 0, (vec2){15, -10}, spacing);
+    assert_true(assert_move_is_local(fields, before, 1, (vec2){380, 290}, spacing) > 0);
+}
+
+static void so_does_moving_a_motif_of_the_papers_search_or_of_a_group(void **state) {
+    const char *const specs[] = {
+        "'symmetry':'p1','motif':['arrow','ell'],'c':1.2,'N':6,'count':40,'seed':1",
+        "'symmetry':'p1','motif':'ell','c':1.2,'N':6,'count':30,'arrange':'even','seed':1",
+        "'symmetry':'p1','motif':{'type':'ell','min_size':0.1,'max_size':0.1},'count':30,"
+        "'orientation':'random','seed':1",
+        "'symmetry':'pg','motif':'ell','c':1.2,'N':12,'count':20,'orientation':'random','seed':1",
+    };
+    for (size_t k = 0; k < G_N_ELEMENTS(specs); k++) {
+        g_autoptr(gasket_layout) before = pattern_make("{%s}", specs[k]);
+        assert_move_is_local(specs[k], before, 2, (vec2){0, 210}, 0);
+    }
+}
+
+static void pinning_a_motif_where_it_is_moves_nothing(void **state) {
+    const char *fields = "'spacing':0.02,'arrange':'even','orientation':'random','flip':true,"
+                         "'seed':1,'motif':[{'type':'ell','role':'hero'},'arrow',"
+                         "{'type':'circle','role':'filler','min_size':0.03}]";
+    g_autoptr(gasket_layout) before = pattern_make("{%s}", fields);
+    g_autoptr(gasket_layout) after = move_motif(fields, before, 1, (vec2){0, 0});
+    assert_int_equal(after->result.count, before->result.count);
+    for (size_t k = 0; k < before->result.count; k++) {
+        assert_in_layout(has_motif_at(after, &before->placements[k]), after, "motif %zu moved", k);
     }
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_pinned_spec_keeps_its_outlines_and_placements),
-        cmocka_unit_test(every_shape_group_orientation_density_and_preset_is_pinned),
+        cmocka_unit_test(a_pin_has_its_place_size_angle_and_flip),
+        cmocka_unit_test(a_group_repeats_a_pin_and_others_keep_clear_of_every_copy),
+        cmocka_unit_test(a_symmetric_motif_may_be_pinned_on_a_rotation_point),
+        cmocka_unit_test(a_pin_belongs_to_the_region_that_it_lies_in),
+        cmocka_unit_test(pinned_text_is_not_flipped),
+        cmocka_unit_test(moving_a_hero_of_a_commission_moves_only_what_is_in_its_way),
+        cmocka_unit_test(so_does_moving_a_motif_of_the_papers_search_or_of_a_group),
+        cmocka_unit_test(pinning_a_motif_where_it_is_moves_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

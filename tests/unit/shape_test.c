@@ -395,7 +395,7 @@ static void a_stored_shape_reads_back_the_same_and_a_short_one_fails(void **stat
 }
 
 /* The hash is of exactly these shapes, so this list must not follow the table. A new shape is
- * pinned in pins_test.c, which insists on it. */
+ * recorded in golden_test.c, which insists on it. */
 static void outlines_never_change_because_layouts_depend_on_them(void **state) {
     // clang-format off
     static const char *const RELEASE_1_0[] = {

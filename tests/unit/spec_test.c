@@ -241,6 +241,10 @@ static void an_override_removes_the_preset_fields_that_compete_with_it(void **st
     for (size_t i = 0; i < json_array_size(words->regions); i++) {
         assert_true(words->rules[i].n == 20);
     }
+    g_autoptr(gasket_spec) round = specs_accept("{'preset':'mural','region':'circle'}");
+    assert_false(round->compose.parameters.crosses_edge);
+    g_autoptr(gasket_spec) cut = specs_accept("{'preset':'hearts','edge':'cross'}");
+    assert_true(cut->compose.parameters.crosses_edge);
     assert_string_equal(specs_refuse("{'preset':'hearts','region':'star','symmetry':'p4'}").code,
                         "conflicting_fields");
 }

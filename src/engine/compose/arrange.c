@@ -13,8 +13,10 @@
 #define TIER_GROWTH 1.5
 enum { FIRST_TIER = 4, TIER_SWEEPS = 5, FINAL_SWEEPS = 24, GROWTH_ROUNDS = 4, EXTRA_ROUNDS = 2 };
 
-/* The share of a plan's motifs that start clear of an edge that may be crossed. */
-#define EDGE_MARGIN_SHARE 0.25
+/* The first margin, as a share of the region's area over its perimeter, and the share of the motifs
+ * that have been placed when it has closed. */
+#define EDGE_MARGIN 0.5
+#define EDGE_MARGIN_END 0.75
 
 /* Beyond this many motifs, sweeps are cut in proportion, down to a quarter. */
 enum { FULL_EFFORT_COUNT = 300 };
@@ -80,19 +82,6 @@ static element next_element(packing *self, const size_plan *plan, uint32_t id) {
     return added;
 }
 
-/* How far from an edge that may be crossed the motifs from `id` on are put. The first are large and
- * should be seen nearly whole, so the margin starts at their radius, and closes as the plan goes
- * on. */
-static double edge_margin(const packing *self, const size_plan *plan, uint32_t id) {
-    size_t index = id - self->prepared->input->keep_out_count;
-    if (!plan || !self->parameters->is_even || index >= plan->motifs->len) {
-        return 0;
-    }
-    size_range sizes = g_array_index(plan->motifs, planned_motif, index).sizes;
-    double radius = self->input->entry_shapes[sizes.entry].radius * sizes.max_scale;
-    return radius * maths_max(1 - (double)index / (EDGE_MARGIN_SHARE * plan->motifs->len), 0);
-}
-
 /* Inserts the elements from `first` up to `end` that are not in the packing. A planned motif that
  * finds no room still takes its id, so that ids follow the plan. Returns the id of a required one
  * that finds none, or ELEMENT_NO_ID. */
@@ -100,7 +89,7 @@ static uint32_t insert_range(packing *self, const size_plan *plan, uint32_t firs
                              uint32_t total) {
     bool is_even = self->parameters->is_even;
     site_policy sites = !plan ? SITES_UNUSED : plan->is_firm ? SITES_ENLARGE : SITES_SAME_SIZE;
-    g_auto(opening_queue) openings = opening_queue_make(self, edge_margin(self, plan, first));
+    g_auto(opening_queue) openings = opening_queue_make(self);
     for (uint32_t id = first; id < end; id++) {
         if (!plan && !packing_at(self, id)->is_removed) {
             continue;
@@ -121,16 +110,30 @@ static uint32_t insert_range(packing *self, const size_plan *plan, uint32_t firs
     return ELEMENT_NO_ID;
 }
 
+/* Large motifs would end up along a region's edge and in its corners, pushed there by the later
+ * ones. So the first tiers are steered clear of it, by a margin that closes as `progress` goes
+ * to 1. Where motifs cross the edge, that also lets the large ones be seen nearly whole. */
+static double edge_margin(const packing *self, double progress) {
+    if (!self->exterior) {
+        return 0;
+    }
+    const outline *region = self->exterior->outline;
+    return EDGE_MARGIN * region->area / region->perimeter *
+           maths_max(1 - progress / EDGE_MARGIN_END, 0);
+}
+
 /* Returns the id of a required motif that finds no room, or ELEMENT_NO_ID. */
 static uint32_t insert_in_tiers(packing *self, const size_plan *plan, uint32_t count) {
     uint32_t first = (uint32_t)self->prepared->input->keep_out_count;
     for (uint32_t done = 0; done < count;) {
         uint32_t goal = MIN(MAX((uint32_t)(done * TIER_GROWTH), FIRST_TIER), count);
+        self->edge_margin = edge_margin(self, (double)goal / count);
         uint32_t stuck = insert_range(self, plan, first + done, first + goal, first + count);
         if (stuck == ELEMENT_NO_ID) {
             relax_packing(self, scaled_sweeps(self, TIER_SWEEPS));
-            stuck = grow_required(self);
         }
+        self->edge_margin = 0;
+        stuck = stuck == ELEMENT_NO_ID ? grow_required(self) : stuck;
         if (stuck != ELEMENT_NO_ID) {
             return stuck;
         }

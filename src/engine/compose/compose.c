@@ -88,6 +88,7 @@ static bool check_pins(composer *self) {
 static compose_fault fault_of_plan(const size_plan *plan, size_t stuck) {
     static const compose_fault_kind KINDS[] = {[PLAN_READY] = FAULT_NO_ROOM,
                                                [PLAN_RUNS_OUT] = FAULT_RUNS_OUT,
+                                               [PLAN_OVER_COUNT] = FAULT_OVER_COUNT,
                                                [PLAN_CROWDED] = FAULT_NO_ROOM,
                                                [PLAN_TOO_LONG] = FAULT_TOO_MANY_MOTIFS};
     if (plan->status != PLAN_READY) {

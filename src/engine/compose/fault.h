@@ -13,6 +13,7 @@ typedef enum compose_fault_kind {
     FAULT_NONE,
     FAULT_NO_ROOM,          /* for a motif of `entry` that the spec promises */
     FAULT_RUNS_OUT,         /* sizes dwindle to nothing before the `count` or `fill` */
+    FAULT_OVER_COUNT,       /* the `count` of motifs cannot fit, however small they are */
     FAULT_STARTS_TOO_SMALL, /* the search's first motif is below the least span already */
     FAULT_TOO_MANY_MOTIFS,  /* of those that are not fillers */
     FAULT_TOO_MANY_FILLERS,

@@ -92,7 +92,7 @@ static bool take_opening(opening_queue *openings, const GArray *ranges, opening 
 }
 
 size_t fill_openings(packing *self, const GArray *ranges) {
-    g_auto(opening_queue) openings = opening_queue_make(self, 0);
+    g_auto(opening_queue) openings = opening_queue_make(self);
     size_t added = 0;
     opening next;
     while (!packing_is_overfull(self) && packing_report(self, 0.8) &&

@@ -31,14 +31,24 @@ enum {
 #define MIN_BALANCE_SCORE 0.5
 #define IMBALANCE_PENALTY 4
 
-/* The range of an element's `overhang`. */
+/* The range of an element's `overhang`. A hero's is lower, so that the edge only grazes it, but
+ * keeps its inscribed disc's centre no more than MAX_INSET of the picture's shorter side within. */
 #define MIN_OVERHANG (-0.7)
 #define MAX_OVERHANG 0.8
+#define HERO_OVERHANG (-0.8)
+#define MAX_INSET 0.2
+
+static double random_overhang(packing *self, size_t entry, double scale) {
+    double overhang = MIN_OVERHANG + (MAX_OVERHANG - MIN_OVERHANG) * random_uniform(&self->random);
+    overhang += packing_entry(self, entry)->role == ROLE_HERO ? HERO_OVERHANG : 0;
+    vec2 size = box_size(self->bounds);
+    double radius = packing_prepared_shape(self, entry)->incenter.inscribed_radius * scale;
+    return maths_max(overhang, -MAX_INSET * maths_min(size.x, size.y) / radius);
+}
 
 element element_for_entry(packing *self, size_t entry, double min_scale, double max_scale) {
     /* Flipping every other motif of an entry gives even a few of them both ways. */
     uint64_t parity = self->uses[entry] + entry + self->prepared->input->parameters.seed;
-    double overhang = MIN_OVERHANG + (MAX_OVERHANG - MIN_OVERHANG) * random_uniform(&self->random);
     return (element){
         .id = ELEMENT_NO_ID,
         .shape = &self->input->entry_shapes[entry],
@@ -50,7 +60,7 @@ element element_for_entry(packing *self, size_t entry, double min_scale, double 
                  .is_flipped = packing_entry(self, entry)->flips && parity % 2 == 1},
         .min_scale = min_scale,
         .max_scale = max_scale,
-        .overhang = overhang,
+        .overhang = random_overhang(self, entry, max_scale),
     };
 }
 

@@ -2,6 +2,7 @@
 #include "engine/compose/narrowing.h"
 
 #include "engine/compose/openings.h"
+#include "engine/compose/relax.h"
 
 #define SEARCH_STEP 0.02 /* how finely openings are sought, as a share of the least clearance */
 
@@ -19,8 +20,7 @@ static bool try_step(packing *self, const element *motif, vec2 step) {
     static const double TURNS[] = {0, 0.09, -0.09, 0.17, -0.17};
     for (size_t k = 0; k < G_N_ELEMENTS(TURNS); k++) {
         element moved = *motif;
-        vec2 turned = vec2_rotate(step, vec2_from_turns(TURNS[k]));
-        moved.pose.position = vec2_add(moved.pose.position, turned);
+        element_move(self, &moved, vec2_rotate(step, vec2_from_turns(TURNS[k])));
         if (packing_admits(self, &moved)) {
             packing_put(self, &moved);
             return true;
@@ -53,7 +53,7 @@ static bool narrow_opening(packing *self, opening target, double distance) {
 }
 
 bool narrow_openings(packing *self, double min, double max, double step) {
-    g_auto(opening_queue) openings = opening_queue_make(self, 0);
+    g_auto(opening_queue) openings = opening_queue_make(self);
     bool has_moved = false;
     opening next;
     while (packing_report(self, 0) &&
@@ -66,7 +66,7 @@ bool narrow_openings(packing *self, double min, double max, double step) {
 }
 
 static double largest_clearance(packing *self) {
-    g_auto(opening_queue) openings = opening_queue_make(self, 0);
+    g_auto(opening_queue) openings = opening_queue_make(self);
     double resolution = SEARCH_STEP * self->usual_ray;
     double largest = 0;
     opening next;

@@ -6,8 +6,6 @@
  * element. The motif that goes there then finds the middle of the opening by itself. */
 #define OPENING_PRECISION 0.15
 
-#define MAX_EDGE_MARGIN 0.4 /* as a share of the picture's shorter side */
-
 static double clearance_bound(const opening *square) {
     return square->clearance + square->half_side * MATHS_SQRT2;
 }
@@ -61,11 +59,11 @@ static void add_square(opening_queue *self, vec2 center, double half_side, doubl
     opening_queue_put(self, (opening){center, half_side, clearance, source->changes});
 }
 
-opening_queue opening_queue_make(packing *source, double margin) {
+opening_queue opening_queue_make(packing *source) {
     opening_queue self = {.packing = source, .heap = g_array_new(false, false, sizeof(opening))};
-    vec2 size = box_size(source->bounds);
-    margin = maths_min(margin, MAX_EDGE_MARGIN * maths_min(size.x, size.y));
-    self.area = box_grow(source->bounds, source->parameters->crosses_edge ? -margin : 0);
+    /* An edge that may be crossed lowers no clearance, so its margin is kept this way. */
+    self.area =
+        box_grow(source->bounds, source->parameters->crosses_edge ? -source->edge_margin : 0);
     /* A random offset keeps the squares from lining up with the tile and its mirrors. */
     double side = box_longer_side(source->bounds);
     vec2 offset = {random_uniform(&source->random) - 0.5, 0};

@@ -25,9 +25,7 @@ typedef struct opening_queue {
     GArray *heap; /* of opening, with the highest bound first */
 } opening_queue;
 
-/* Where motifs may run off the picture, its edges and corners are the emptiest places, and would
- * draw every large motif. So there, no opening is sought within `margin` of the edge. */
-opening_queue opening_queue_make(packing *source, double margin);
+opening_queue opening_queue_make(packing *source);
 void opening_queue_clear(opening_queue *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(opening_queue, opening_queue_clear)
 

@@ -242,8 +242,8 @@ double packing_clearance(packing *self, vec2 point, double limit) {
     }
     double clearance = maths_min(distance - self->spacing, limit);
     if (self->exterior && !self->parameters->crosses_edge) {
-        double to_edge = distance_up_to(self->exterior, point, distance);
-        clearance = maths_min(clearance, to_edge - self->spacing / 2);
+        double to_edge = distance_up_to(self->exterior, point, distance + self->edge_margin);
+        clearance = maths_min(clearance, to_edge - self->edge_margin - self->spacing / 2);
     }
     return clearance;
 }

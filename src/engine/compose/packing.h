@@ -42,6 +42,7 @@ typedef struct packing {
     double spacing;           /* the spec's, and a trifle more for rounding */
     double max_clearance;     /* clearances are not measured beyond this */
     double usual_ray;         /* kept by relax.c: half the usual width of the free space */
+    double edge_margin; /* openings and forces, but no test, take the edge to be this much nearer */
     random_stream random;
     uint64_t max_motifs;
     uint64_t tests; /* how many poses have been tested */

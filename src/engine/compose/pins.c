@@ -245,7 +245,7 @@ bool pins_apply(packing *self, const size_limits *limits, size_t *shrunk, compos
     g_autoptr(GArray) displaced = lift_displaced(self);
     g_array_sort(displaced, compare_ids);
 
-    g_auto(opening_queue) openings = opening_queue_make(self, 0);
+    g_auto(opening_queue) openings = opening_queue_make(self);
     uint32_t stuck = ELEMENT_NO_ID;
     for (guint k = 0; k < displaced->len && stuck == ELEMENT_NO_ID; k++) {
         element motif = g_array_index(displaced, element, k);

@@ -104,7 +104,7 @@ static separation separation_from_copy(const neighbor *copy, vec2 point, double 
 /* The region's edge acts as a mirror would: it is as if a neighbour lay twice as far away. */
 static separation separation_from_edge(const packing *self, vec2 point) {
     separation found = separation_from(self->exterior, point);
-    return (separation){2 * maths_max(found.distance, 0), found.direction};
+    return (separation){2 * maths_max(found.distance - self->edge_margin, 0), found.direction};
 }
 
 /* Ends a ray where it becomes nearer to `obstacle` than to its own start. */
@@ -119,7 +119,7 @@ static void shorten_ray(ray *self, vec2 obstacle) {
 static bool is_edge_in_view(const relaxation *self) {
     const collider *exterior = self->packing->exterior;
     return exterior && collider_distance(exterior, self->center).min <
-                           self->radius + self->subject->horizon / 2;
+                           self->radius + self->subject->horizon / 2 + self->packing->edge_margin;
 }
 
 static vec2 ray_end(const ray *self) {
@@ -278,7 +278,8 @@ static void add_edge_pushes(relaxation *self) {
     contact sum = {.distance = INFINITY};
     if (self->packing->parameters->crosses_edge) {
         separation left = packing_overhang_left(self->packing, self->subject);
-        left.distance = 2 * left.distance + self->packing->spacing;
+        left.distance =
+            2 * (left.distance - self->packing->edge_margin / 2) + self->packing->spacing;
         add_to_contact(self, &sum, self->center, left);
     } else {
         for (size_t k = 0; k < self->subject->shape->sample_count; k++) {
@@ -328,6 +329,15 @@ static bool is_on_a_mirror(const placement *pose) {
     return pose->site_order != SITE_NONE && pose->stabilizer_order == 2 * pose->site_order;
 }
 
+void element_move(packing *self, element *subject, vec2 step) {
+    placement *pose = &subject->pose;
+    orientation_kind kind = prepared_input_orientation(self->prepared, pose->entry)->spec->kind;
+    pose->position = vec2_add(pose->position, step);
+    if (!is_on_a_mirror(pose) && (kind == ORIENTATION_RADIAL || kind == ORIENTATION_FLOW)) {
+        pose->rotation = element_rotation(self, subject);
+    }
+}
+
 static vec2 rotation_after(vec2 rotation, double radians) {
     return vec2_unit(vec2_rotate(rotation, (vec2){1, radians}), rotation);
 }
@@ -356,9 +366,8 @@ bool relax_element(packing *self, element *subject) {
     }
 
     const orientation_rule *rule = prepared_input_orientation(self->prepared, subject->pose.entry);
-    orientation_kind kind = rule->spec->kind;
-    bool is_free = !is_on_a_mirror(&subject->pose);
-    bool may_turn = is_free && kind == ORIENTATION_RANDOM && subject->shape->tangents;
+    bool may_turn = !is_on_a_mirror(&subject->pose) && rule->spec->kind == ORIENTATION_RANDOM &&
+                    subject->shape->tangents;
     vec2 move;
     double turn = 0;
     solve_step(&state, may_turn, &move, &turn);
@@ -373,13 +382,11 @@ bool relax_element(packing *self, element *subject) {
         double share = 1.0 / (1 << halvings);
         element moved = *subject;
         placement *pose = &moved.pose;
-        pose->position = vec2_add(pose->position, vec2_scale(move, share * STEP_FACTOR));
+        element_move(self, &moved, vec2_scale(move, share * STEP_FACTOR));
         pose->scale = maths_min(pose->scale * (1 + share * growth), subject->max_scale);
         if (turn != 0) {
             pose->rotation =
                 rotation_after(pose->rotation, share * STEP_FACTOR * turn / state.radius);
-        } else if (is_free && (kind == ORIENTATION_RADIAL || kind == ORIENTATION_FLOW)) {
-            pose->rotation = element_rotation(self, &moved);
         }
         if (packing_admits(self, &moved)) {
             double change = share * (vec2_length(move) + fabs(turn)) / state.radius +

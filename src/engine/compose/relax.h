@@ -18,4 +18,7 @@ void relax_packing_from(packing *self, uint32_t first, unsigned sweeps);
 /* The rotation that a motif's orientation gives it where it lies. */
 vec2 element_rotation(packing *self, const element *subject);
 
+/* Moves a motif, and turns it too if its orientation depends on where it lies. */
+void element_move(packing *self, element *subject, vec2 step);
+
 #endif

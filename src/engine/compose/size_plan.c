@@ -242,7 +242,10 @@ static plan_status judge_plan(const planner *self) {
     bool is_stopped = (stop.count > 0 && count >= stop.count) ||
                       (stop.fill > 0 && self->draft.fill >= stop.fill) || stop.min_size > 0 ||
                       self->has_stated_floor;
-    return is_stopped || (stop.count == 0 && stop.fill == 0) ? PLAN_READY : PLAN_RUNS_OUT;
+    if (is_stopped || (stop.count == 0 && stop.fill == 0)) {
+        return PLAN_READY;
+    }
+    return self->plan->is_firm ? PLAN_RUNS_OUT : PLAN_OVER_COUNT;
 }
 
 static double total_budget(const compose_parameters *parameters) {

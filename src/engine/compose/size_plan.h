@@ -11,9 +11,10 @@
 
 typedef enum plan_status {
     PLAN_READY,
-    PLAN_RUNS_OUT, /* sizes dwindle to nothing before the spec's `count` or `fill` is reached */
-    PLAN_CROWDED,  /* the required motifs add up to more than the region */
-    PLAN_TOO_LONG, /* it has more motifs than the limit */
+    PLAN_RUNS_OUT,   /* sizes dwindle to nothing before the spec's `count` or `fill` is reached */
+    PLAN_OVER_COUNT, /* even as specks, the spec's `count` of motifs would not fit */
+    PLAN_CROWDED,    /* the required motifs add up to more than the region */
+    PLAN_TOO_LONG,   /* it has more motifs than the limit */
 } plan_status;
 
 typedef struct size_plan {
