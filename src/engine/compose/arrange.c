@@ -144,7 +144,8 @@ static uint32_t insert_in_tiers(packing *self, const size_plan *plan, uint32_t c
 
 void add_extras(packing *self, const GArray *extras) {
     for (int round = 0; self->parameters->is_even && round < EXTRA_ROUNDS; round++) {
-        if (fill_openings(self, extras) == 0) {
+        g_auto(opening_queue) openings = opening_queue_make(self);
+        if (fill_openings(&openings, extras) == 0) {
             return;
         }
         relax_packing(self, scaled_sweeps(self, FINAL_SWEEPS / 2));

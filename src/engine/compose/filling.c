@@ -14,7 +14,7 @@
 /* A neighbour of the same entry puts an entry back by this many turns. */
 #define LIKENESS_DELAY 3
 
-enum { FILLER_ROUNDS = 2, FILLER_SWEEPS = 6, NARROWING_ROUNDS = 6, MAX_ENTRIES_OFFERED = 8 };
+enum { FILLER_ROUNDS = 2, FILLER_SWEEPS = 6, NARROWING_ROUNDS = 8, MAX_ENTRIES_OFFERED = 8 };
 
 /* As shares of the clearance that the smallest dot needs: the least that is a near miss, and how
  * far a motif is moved to narrow one. */
@@ -91,15 +91,18 @@ static bool take_opening(opening_queue *openings, const GArray *ranges, opening 
     return opening_queue_take(openings, min_clearance, step, out);
 }
 
-size_t fill_openings(packing *self, const GArray *ranges) {
-    g_auto(opening_queue) openings = opening_queue_make(self);
+size_t fill_openings(opening_queue *openings, const GArray *ranges) {
+    packing *self = openings->packing;
     size_t added = 0;
     opening next;
+    opening_queue_refresh(openings);
     while (!packing_is_overfull(self) && packing_report(self, 0.8) &&
-           take_opening(&openings, ranges, &next)) {
+           take_opening(openings, ranges, &next)) {
         if (fill_opening(self, ranges, next)) {
-            opening_queue_put(&openings, next);
+            opening_queue_put(openings, next);
             added++;
+        } else {
+            opening_queue_defer(openings, next);
         }
     }
     return added;
@@ -138,7 +141,8 @@ bool fillers_are_too_many(const packing *self, const size_limits *limits, const 
 
 /* An opening that is only just too small for a dot looks as if the dot were missing. This narrows
  * each such one, and returns whether any motif has moved. */
-static bool narrow_near_misses(packing *self, const GArray *ranges) {
+static bool narrow_near_misses(opening_queue *openings, const GArray *ranges) {
+    const packing *self = openings->packing;
     double needed = INFINITY;
     for (guint k = 0; k < ranges->len; k++) {
         size_range sizes = g_array_index(ranges, size_range, k);
@@ -147,21 +151,23 @@ static bool narrow_near_misses(packing *self, const GArray *ranges) {
             needed = maths_min(needed, needed_clearance(self, sizes));
         }
     }
-    return narrow_openings(self, NEAR_MISS * needed, needed, NARROWING_STEP * needed);
+    return narrow_openings(openings, NEAR_MISS * needed, needed, NARROWING_STEP * needed);
 }
 
 void add_fillers(packing *self, const GArray *ranges) {
     uint32_t first = packing_count(self);
+    g_auto(opening_queue) openings = opening_queue_make(self);
     /* Moving motifs opens room for a few more, so the last word is always the filling's. */
-    bool has_changed = fill_openings(self, ranges) > 0;
+    bool has_changed = fill_openings(&openings, ranges) > 0;
     if (!self->parameters->is_even || packing_is_overfull(self)) {
         return;
     }
     for (int round = 0; has_changed && round < FILLER_ROUNDS; round++) {
         relax_packing_from(self, first, FILLER_SWEEPS);
-        has_changed = fill_openings(self, ranges) > 0;
+        has_changed = fill_openings(&openings, ranges) > 0;
     }
-    for (int round = 0; round < NARROWING_ROUNDS && narrow_near_misses(self, ranges); round++) {
-        fill_openings(self, ranges);
+    for (int round = 0; round < NARROWING_ROUNDS && narrow_near_misses(&openings, ranges);
+         round++) {
+        fill_openings(&openings, ranges);
     }
 }

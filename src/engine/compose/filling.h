@@ -2,12 +2,13 @@
 #ifndef ENGINE_COMPOSE_FILLING_H
 #define ENGINE_COMPOSE_FILLING_H
 
+#include "engine/compose/openings.h"
 #include "engine/compose/size_limits.h"
 
 /* Adds motifs of the entries in `ranges`, an array of size_range, each as large as its opening
  * allows. It stops when none fits, each has reached its `count`, or the packing has more than its
  * `max_motifs`. Returns how many were added. */
-size_t fill_openings(packing *self, const GArray *ranges);
+size_t fill_openings(opening_queue *openings, const GArray *ranges);
 
 /* The sizes of the entries whose role is filler, to suit the motifs that the packing has. The
  * caller frees the array of size_range. */

@@ -1,7 +1,6 @@
 /* A motif is moved straight toward the opening if the packing admits that, and else at a slant. */
 #include "engine/compose/narrowing.h"
 
-#include "engine/compose/openings.h"
 #include "engine/compose/relax.h"
 
 #define SEARCH_STEP 0.02 /* how finely openings are sought, as a share of the least clearance */
@@ -13,11 +12,11 @@
 enum { LARGEST_ROUNDS = 20 };
 
 /* No move may make a channel narrower than this share of the usual width of the free space. */
-#define KEPT_CHANNEL 0.44
+#define KEPT_CHANNEL 0.46
 
 /* Moves a motif by `step`, or else by that turned a little either way, if the packing admits it. */
 static bool try_step(packing *self, const element *motif, vec2 step) {
-    static const double TURNS[] = {0, 0.09, -0.09, 0.17, -0.17};
+    static const double TURNS[] = {0, 0.14, -0.14};
     for (size_t k = 0; k < G_N_ELEMENTS(TURNS); k++) {
         element moved = *motif;
         element_move(self, &moved, vec2_rotate(step, vec2_from_turns(TURNS[k])));
@@ -52,12 +51,13 @@ static bool narrow_opening(packing *self, opening target, double distance) {
     return has_moved;
 }
 
-bool narrow_openings(packing *self, double min, double max, double step) {
-    g_auto(opening_queue) openings = opening_queue_make(self);
+bool narrow_openings(opening_queue *openings, double min, double max, double step) {
+    packing *self = openings->packing;
     bool has_moved = false;
     opening next;
-    while (packing_report(self, 0) &&
-           opening_queue_take(&openings, min, SEARCH_STEP * min, &next)) {
+    opening_queue_refresh(openings);
+    while (packing_report(self, 0) && opening_queue_take(openings, min, SEARCH_STEP * min, &next)) {
+        opening_queue_defer(openings, next);
         if (next.clearance < max && narrow_opening(self, next, step)) {
             has_moved = true;
         }
@@ -65,12 +65,13 @@ bool narrow_openings(packing *self, double min, double max, double step) {
     return has_moved;
 }
 
-static double largest_clearance(packing *self) {
-    g_auto(opening_queue) openings = opening_queue_make(self);
-    double resolution = SEARCH_STEP * self->usual_ray;
+static double largest_clearance(opening_queue *openings) {
+    double resolution = SEARCH_STEP * openings->packing->usual_ray;
     double largest = 0;
     opening next;
-    while (opening_queue_take(&openings, largest + resolution, resolution, &next)) {
+    opening_queue_refresh(openings);
+    while (opening_queue_take(openings, largest + resolution, resolution, &next)) {
+        opening_queue_defer(openings, next);
         largest = next.clearance;
     }
     return largest;
@@ -79,11 +80,13 @@ static double largest_clearance(packing *self) {
 void narrow_largest_openings(packing *self) {
     double spacing = self->spacing;
     self->spacing += KEPT_CHANNEL * maths_max(2 * self->usual_ray - spacing, 0);
+    g_auto(opening_queue) openings = opening_queue_make(self);
+    openings.precision = LARGEST_STEP;
     bool has_moved = self->usual_ray > 0;
     for (int round = 0; round < LARGEST_ROUNDS && has_moved; round++) {
-        double radius = largest_clearance(self) + self->spacing;
+        double radius = largest_clearance(&openings) + self->spacing;
         double min = LARGEST_SHARE * radius - self->spacing;
-        has_moved = min > 0 && narrow_openings(self, min, INFINITY, LARGEST_STEP * radius);
+        has_moved = min > 0 && narrow_openings(&openings, min, INFINITY, LARGEST_STEP * radius);
     }
     self->spacing = spacing;
 }

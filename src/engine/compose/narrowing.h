@@ -3,11 +3,11 @@
 #ifndef ENGINE_COMPOSE_NARROWING_H
 #define ENGINE_COMPOSE_NARROWING_H
 
-#include "engine/compose/packing.h"
+#include "engine/compose/openings.h"
 
 /* Moves the motifs around each opening whose clearance is from `min` up to `max` by `step`. Returns
  * whether any has moved. */
-bool narrow_openings(packing *self, double min, double max, double step);
+bool narrow_openings(opening_queue *openings, double min, double max, double step);
 
 /* Narrows the largest openings of a relaxed packing, again and again, while keeping most of the
  * width of the channels between motifs. */

@@ -2,8 +2,7 @@
  * when they reach the top. */
 #include "engine/compose/openings.h"
 
-/* A square is small enough when half its side is this share of its distance from the nearest
- * element. The motif that goes there then finds the middle of the opening by itself. */
+/* This is enough for a new motif, which finds the middle of its opening by itself. */
 #define OPENING_PRECISION 0.15
 
 static double clearance_bound(const opening *square) {
@@ -60,7 +59,11 @@ static void add_square(opening_queue *self, vec2 center, double half_side, doubl
 }
 
 opening_queue opening_queue_make(packing *source) {
-    opening_queue self = {.packing = source, .heap = g_array_new(false, false, sizeof(opening))};
+    opening_queue self = {.packing = source,
+                          .precision = OPENING_PRECISION,
+                          .heap = g_array_new(false, false, sizeof(opening)),
+                          .deferred = g_array_new(false, false, sizeof(opening))};
+    packing_take_travel(source);
     /* An edge that may be crossed lowers no clearance, so its margin is kept this way. */
     self.area =
         box_grow(source->bounds, source->parameters->crosses_edge ? -source->edge_margin : 0);
@@ -75,6 +78,25 @@ opening_queue opening_queue_make(packing *source) {
 
 void opening_queue_clear(opening_queue *self) {
     g_clear_pointer(&self->heap, g_array_unref);
+    g_clear_pointer(&self->deferred, g_array_unref);
+}
+
+void opening_queue_defer(opening_queue *self, opening returned) {
+    g_array_append_val(self->deferred, returned);
+}
+
+/* No clearance has risen by more than the farthest that anything has moved. Raising them all alike
+ * keeps the heap in order, and only those that then come to its top are measured again. */
+void opening_queue_refresh(opening_queue *self) {
+    for (guint k = 0; k < self->deferred->len; k++) {
+        opening_queue_put(self, g_array_index(self->deferred, opening, k));
+    }
+    g_array_set_size(self->deferred, 0);
+    double travel = packing_take_travel(self->packing);
+    for (size_t k = 0; travel > 0 && k < self->heap->len; k++) {
+        heap_at(self, k)->clearance += travel;
+        heap_at(self, k)->measured = 0;
+    }
 }
 
 static void split_square(opening_queue *self, opening square) {
@@ -96,12 +118,14 @@ bool opening_queue_take(opening_queue *self, double min_clearance, double min_ha
             continue;
         }
         bool is_finest = square.half_side <= min_half_side;
-        bool is_fine = square.half_side <= OPENING_PRECISION * (square.clearance + source->spacing);
+        bool is_fine = square.half_side <= self->precision * (square.clearance + source->spacing);
         if (square.clearance >= min_clearance && (is_fine || is_finest)) {
             *out = square;
             return true;
         }
-        if (!is_finest) {
+        if (is_finest) {
+            opening_queue_defer(self, square);
+        } else {
             split_square(self, square);
         }
     }

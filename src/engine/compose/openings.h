@@ -6,7 +6,7 @@
  * reaches a radius, that proves that no disc of that radius fits anywhere.
  *
  * The queue stays valid while elements are added or grow, since that only lowers clearances. After
- * any has moved or gone, start a new one. */
+ * any has moved, refresh it. After any has gone, start a new one. */
 #ifndef ENGINE_COMPOSE_OPENINGS_H
 #define ENGINE_COMPOSE_OPENINGS_H
 
@@ -16,13 +16,17 @@ typedef struct opening {
     vec2 center;
     double half_side;  /* of the square that it stands for */
     double clearance;  /* at the centre; a motif's own copies are not counted */
-    uint64_t measured; /* the packing's `changes` at that time */
+    uint64_t measured; /* the packing's `changes` at that time; 0 if it is only a bound */
 } opening;
 
 typedef struct opening_queue {
     packing *packing;
-    box area;     /* where openings are sought */
-    GArray *heap; /* of opening, with the highest bound first */
+    box area; /* where openings are sought */
+    /* A square is small enough when half its side is this share of its distance from the nearest
+     * element. It may be lowered before the first opening is taken. */
+    double precision;
+    GArray *heap;     /* of opening, with the highest bound first */
+    GArray *deferred; /* of opening: the squares that are out of the heap until it is refreshed */
 } opening_queue;
 
 opening_queue opening_queue_make(packing *source);
@@ -36,5 +40,12 @@ bool opening_queue_take(opening_queue *self, double min_clearance, double min_ha
 
 /* Puts back an opening that was taken, whether or not a motif now lies in it. */
 void opening_queue_put(opening_queue *self, opening returned);
+
+/* Likewise, but it is not offered again until the queue is refreshed. */
+void opening_queue_defer(opening_queue *self, opening returned);
+
+/* Makes the queue valid again after elements have moved or turned. If they have not gone far, that
+ * is much quicker than a new search. Every opening that was taken must have been returned. */
+void opening_queue_refresh(opening_queue *self);
 
 #endif

@@ -65,6 +65,13 @@ transform packing_to_bounds(const packing *self, vec2 point) {
     return symmetry;
 }
 
+/* An upper bound on how far any point of an element moves from one pose to another. */
+static double distance_moved(const element *from, const element *to) {
+    vec2 before = vec2_scale(from->pose.rotation, element_radius(from));
+    vec2 after = vec2_scale(to->pose.rotation, element_radius(to));
+    return vec2_distance(element_center(from), element_center(to)) + vec2_distance(before, after);
+}
+
 void packing_put(packing *self, const element *added) {
     uint32_t id = added->id;
     if (id == ELEMENT_NO_ID) {
@@ -74,7 +81,9 @@ void packing_put(packing *self, const element *added) {
         self->uses[added->pose.entry] += added->is_keep_out ? 0 : 1;
     }
     element *kept = packing_at(self, id);
+    double travel = added->id == ELEMENT_NO_ID ? 0 : kept->travel + distance_moved(kept, added);
     *kept = *added;
+    kept->travel = travel;
     kept->id = id;
     kept->is_removed = false;
     vec2 center = element_center(kept);
@@ -84,6 +93,15 @@ void packing_put(packing *self, const element *added) {
     disc_grid_set(&self->grid, id, transform_point(to_bounds, center), element_radius(kept));
     self->max_radius = maths_max(self->max_radius, element_radius(kept));
     self->changes++;
+}
+
+double packing_take_travel(packing *self) {
+    double longest = 0;
+    for (uint32_t id = 0; id < packing_count(self); id++) {
+        longest = maths_max(longest, packing_at(self, id)->travel);
+        packing_at(self, id)->travel = 0;
+    }
+    return longest;
 }
 
 void packing_remove(packing *self, uint32_t id) {

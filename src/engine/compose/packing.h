@@ -103,6 +103,9 @@ static inline const prepared_shape *packing_prepared_shape(const packing *self, 
 void packing_put(packing *self, const element *added);
 void packing_remove(packing *self, uint32_t id);
 
+/* At most how far any point of any element has moved since this was last called. */
+double packing_take_travel(packing *self);
+
 /* A symmetry that takes `point` within the packing's `bounds`. */
 transform packing_to_bounds(const packing *self, vec2 point);
 
