@@ -68,7 +68,7 @@ static void a_lack_of_room_names_the_field_and_a_value_that_works(void **state) 
 }
 
 static void the_count_that_is_suggested_is_not_far_below_the_most_that_fit(void **state) {
-    gasket_error error = pattern_refuse("{'spacing':0.05,'count':170,'seed':1}");
+    gasket_error error = pattern_refuse("{'spacing':0.05,'count':150,'seed':1}");
     g_autoptr(json_t) count = read_suggestion(&error, "`count` of (\\d+)");
     assert_at_least((double)json_integer_value(count), 100);
 }
