@@ -12,7 +12,7 @@ const [MAX_IN_FLIGHT, MAX_IN_FLIGHT_TO_RECEIVER] = [64, 16];
 
 const RESOLVER = path.join(temporaryFolder(), 'slow_resolver.so');
 const SOURCE = path.join(ROOT, 'tests/service/fixtures/slow_resolver.c');
-execFileSync('gcc', ['-shared', '-fPIC', SOURCE, '-o', RESOLVER]);
+execFileSync('gcc', ['-D_GNU_SOURCE', '-shared', '-fPIC', SOURCE, '-o', RESOLVER]);
 
 /** A server for which slow.test and quick.test are the receiver, the first only after `release`. */
 async function startWithSlowName(t, receiver) {
