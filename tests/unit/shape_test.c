@@ -313,6 +313,32 @@ static void text_has_a_ring_for_each_piece_and_hole_in_any_script(void **state) 
     }
 }
 
+static void the_longest_text_has_all_its_letters(void **state) {
+    static const struct {
+        const char *piece; /* with one letter, of one ring */
+        size_t count;
+    } CASES[] = {{"H", 200}, {"H\\n", 100}, {"H\\t", 100}, {"\\u05d1", 200}};
+    for (size_t k = 0; k < G_N_ELEMENTS(CASES); k++) {
+        g_autoptr(GString) json = g_string_new("{'type':'text','text':'");
+        for (size_t i = 0; i < CASES[k].count; i++) {
+            g_string_append(json, CASES[k].piece);
+        }
+        g_autoptr(shape) built = must_build_motif(g_string_append(json, "'}")->str, 0);
+        assert_int_equal(built->outline->ring_count, CASES[k].count);
+    }
+}
+
+static void a_line_too_long_to_set_is_refused(void **state) {
+    g_autoptr(GString) json = g_string_new("{'type':'text','text':'");
+    for (size_t i = 0; i < 200; i++) {
+        g_string_append(json, "\\ufdfd"); /* a whole phrase as one character */
+    }
+    gasket_error error = {0};
+    assert_null(try_motif(g_string_append(json, "'}")->str, 0, &error));
+    assert_string_equal(error.pointer, "/motif/text");
+    assert_non_null(strstr(error.detail, "1000 ems"));
+}
+
 static GString *packed(const char *json) {
     g_autoptr(shape) built = must_build_motif(json, 0);
     GString *bytes = g_string_new(NULL);
@@ -441,6 +467,8 @@ int main(void) {
         cmocka_unit_test(outlines_never_change_because_layouts_depend_on_them),
         cmocka_unit_test(a_decoration_fits_inside_every_shape_and_keeps_its_outline),
         cmocka_unit_test(a_square_fills_a_circle_to_its_corners),
+        cmocka_unit_test(the_longest_text_has_all_its_letters),
+        cmocka_unit_test(a_line_too_long_to_set_is_refused),
         cmocka_unit_test(text_has_a_ring_for_each_piece_and_hole_in_any_script),
         cmocka_unit_test(shapes_typed_in_other_ways_are_the_same),
         cmocka_unit_test(a_shape_that_cannot_be_made_says_why),

@@ -15,6 +15,10 @@
 /* The height of a capital in the default font, DejaVu Sans. It becomes 1 in the shape. */
 #define CAPITAL_PIXELS (0.73 * EM_PIXELS)
 
+/* Pango's coordinates are ints, which overflow at 1024 of these ems. Only a long line of the very
+ * widest characters, such as Arabic's ligatures of whole phrases, comes near that. */
+#define MAX_LINE_EMS 1000
+
 /* Text whose width over height is greater than this gets a warning that it will be sparse. */
 #define TEXT_WARNING_ASPECT 12
 
@@ -128,13 +132,30 @@ static gunichar find_missing_character(PangoLayout *lines) {
     return 0;
 }
 
+/* In ems. The glyphs are summed here, since Pango's own sum may overflow. */
+static double measure_longest_line(PangoLayout *lines) {
+    double longest = 0;
+    for (const GSList *line = pango_layout_get_lines_readonly(lines); line; line = line->next) {
+        double width = 0;
+        for (const GSList *run = ((PangoLayoutLine *)line->data)->runs; run; run = run->next) {
+            const PangoGlyphString *glyphs = ((PangoLayoutRun *)run->data)->glyphs;
+            for (int k = 0; k < glyphs->num_glyphs; k++) {
+                width += glyphs->glyphs[k].geometry.width;
+            }
+        }
+        longest = maths_max(longest, width);
+    }
+    return longest / (EM_PIXELS * PANGO_SCALE);
+}
+
 static vec2 scaled_point(const cairo_path_data_t *data) {
     return (vec2){data->point.x / CAPITAL_PIXELS, data->point.y / CAPITAL_PIXELS};
 }
 
-/* A new path of the glyphs' outlines, with the first baseline at y = 0. */
+/* A new path of the glyphs' outlines, with the first baseline at y = 0. The surface is unbounded,
+ * because cairo drops glyphs that are more than ten ems outside a surface, even from a path. */
 static path *glyph_outlines(PangoLayout *lines) {
-    g_autoptr(cairo_surface_t) surface = cairo_image_surface_create(CAIRO_FORMAT_A8, 1, 1);
+    g_autoptr(cairo_surface_t) surface = cairo_recording_surface_create(CAIRO_CONTENT_ALPHA, NULL);
     g_autoptr(cairo_t) cr = cairo_create(surface);
     cairo_move_to(cr, 0, -pango_units_to_double(pango_layout_get_baseline(lines)));
     pango_cairo_layout_path(cr, lines);
@@ -155,8 +176,9 @@ static path *glyph_outlines(PangoLayout *lines) {
 }
 
 static void warn_if_too_wide(const shape_builder *builder, vec2 size) {
-    if (size.x > TEXT_WARNING_ASPECT * size.y && builder->context->warnings) {
-        g_ptr_array_add(builder->context->warnings,
+    const shape_context *context = builder->context;
+    if (size.x > TEXT_WARNING_ASPECT * size.y && context->warnings && !context->is_keep_out) {
+        g_ptr_array_add(context->warnings,
                         g_strdup_printf("The text is %.0f times as wide as it is high, so it will "
                                         "be small and sparse. Break it into lines with \\n.",
                                         size.x / size.y));
@@ -171,6 +193,12 @@ static void build_lines(shape_builder *builder, PangoLayout *lines) {
                   "No installed font has an outline for U+%04X. Leave it out, install a font "
                   "that has one, or upload the text as an SVG.",
                   missing);
+        return;
+    }
+    if (measure_longest_line(lines) > MAX_LINE_EMS) {
+        error_invalid(builder->error, pointer,
+                      "A line of the text is more than %d ems long. Break it with \\n.",
+                      MAX_LINE_EMS);
         return;
     }
     g_autoptr(path) letters = glyph_outlines(lines);
