@@ -4,6 +4,10 @@
 #include "geometry/multipolygon.h"
 #include "shapes/motif_shape.h"
 
+/* Copies that share less of their area than this only touch, and if they differ by less they
+ * coincide. It allows for the flattening of curves. */
+#define OVERLAP_TOLERANCE 0.02
+
 static box box_in_tile(const json_t *keep_out, vec2 tile) {
     size_t count = 0;
     g_autofree double *shares = field_numbers(keep_out, "box", &count);
@@ -23,7 +27,9 @@ static shape *build_for_box(const json_t *keep_out, box area, const shape_contex
     if (has_type(keep_out, "rectangle") && !json_object_get(keep_out, "aspect")) {
         json_object_set_new(completed, "aspect", json_real(box_size(area).x / box_size(area).y));
     }
-    return shape_build(completed, false, 0, context, pointer, error);
+    shape_context own_context = *context;
+    own_context.is_keep_out = true;
+    return shape_build(completed, false, 0, &own_context, pointer, error);
 }
 
 static placement fit_in_box(const outline *source, box area) {
@@ -49,6 +55,41 @@ static outline *obstacle_for(const json_t *keep_out, const outline *placed) {
     return hull ? hull : outline_new_transformed(placed, TRANSFORM_IDENTITY);
 }
 
+/* The share of an outline's area that its copy under `symmetry` covers. */
+static double share_under_copy(const outline *source, transform symmetry) {
+    g_autoptr(outline) moved = outline_new_transformed(source, symmetry);
+    if (!box_overlaps(source->bounds, moved->bounds)) {
+        return 0;
+    }
+    double tolerance = box_longer_side(source->bounds) / 1000;
+    g_autoptr(multipolygon) first = multipolygon_from_outline(source, tolerance);
+    g_autoptr(multipolygon) second = multipolygon_from_outline(moved, tolerance);
+    g_autoptr(multipolygon) shared = multipolygon_intersection(first, second);
+    return multipolygon_area(shared) / multipolygon_area(first);
+}
+
+/* A copy that coincides with the keep-out, as that of a disc on a mirror does, spoils nothing. */
+static bool overlaps_own_copy(const tiling *tiles, const outline *placed, const outline *obstacle) {
+    vec2 center = box_center(placed->bounds);
+    box near = box_grow((box){center, center}, vec2_length(box_size(placed->bounds)));
+    orbit_iterator orbit = tiling_orbit(tiles, center, near);
+    for (transform symmetry; orbit_iterator_next(&orbit, &symmetry);) {
+        if (share_under_copy(obstacle, symmetry) > OVERLAP_TOLERANCE &&
+            share_under_copy(placed, symmetry) < 1 - OVERLAP_TOLERANCE) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void warn_of_own_copy(gasket_layout *layout, size_t index) {
+    g_ptr_array_add(layout->warnings,
+                    g_strdup_printf("Keep-out %zu is painted over its own copy in the symmetry "
+                                    "`%s`. Make its `box` smaller, or move it clear of any "
+                                    "mirrors and rotation points.",
+                                    index, layout->tiling.group->name));
+}
+
 static void free_obstacle(void *obstacle) {
     outline_free(obstacle);
 }
@@ -71,8 +112,13 @@ bool keep_out_set_build(keep_out_set *self, gasket_layout *layout, const shape_c
         placement pose = fit_in_box(built->outline, area);
         outline *placed = outline_new_transformed(built->outline, placement_transform(&pose));
         layout->keep_outs[layout->keep_out_count++] = placed;
-        g_ptr_array_add(self->obstacles, obstacle_for(keep_out, placed));
+        outline *obstacle = obstacle_for(keep_out, placed);
+        g_ptr_array_add(self->obstacles, obstacle);
         if (json_object_get(keep_out, "color")) {
+            if (tiling_repeats(&layout->tiling) &&
+                overlaps_own_copy(&layout->tiling, placed, obstacle)) {
+                warn_of_own_copy(layout, k);
+            }
             pose.entry = (uint8_t)k;
             pose.shape = (uint16_t)layout->shape_count;
             layout->shapes[layout->shape_count++] = g_steal_pointer(&built);

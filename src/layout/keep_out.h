@@ -10,7 +10,8 @@ typedef struct keep_out_set {
 } keep_out_set;
 
 /* Gives a layout that has its tiling and its motifs' shapes the outline of each keep-out, and the
- * shape of each painted one. The caller clears the set, even on failure. */
+ * shape of each painted one, with a warning if that overlaps its own symmetric copy. The caller
+ * clears the set, even on failure. */
 bool keep_out_set_build(keep_out_set *self, gasket_layout *layout, const shape_context *context,
                         gasket_error *error);
 

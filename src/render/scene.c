@@ -208,7 +208,7 @@ static int compare_largest_first(const void *first, const void *second, void *co
  * `lead_areas`, motifs centred on sites, and regions after the first. So they are sorted only if
  * the order can be seen. */
 static void sort_by_size(scene *self) {
-    size_t count = self->layout->placement_count;
+    size_t count = self->layout->result.count;
     self->size_order = g_new(uint32_t, count);
     for (size_t k = 0; k < count; k++) {
         self->size_order[k] = (uint32_t)k;
@@ -256,7 +256,8 @@ scene *scene_new(const gasket_layout *layout, const gasket_picture *picture,
     prepare_shapes(self);
     sort_by_size(self);
     size_t pass_count = self->has_hole_pass ? 2 : 1;
-    self->step_count = layout->placement_count * pass_count;
+    size_t keep_out_count = layout->placement_count - layout->result.count;
+    self->step_count = layout->result.count * pass_count + 2 * keep_out_count;
     /* Only this setting lets a motif overlap its own copies. */
     if (layout->spec->mirrors == MIRRORS_CROSS && layout->tiling.operation_count > 1) {
         find_self_overlaps(self);
@@ -296,23 +297,33 @@ static const layer_set *choose_layer_set(const scene *self, const placement *mot
     return &variants[variant];
 }
 
-bool scene_get_step(const scene *self, size_t index, paint_step *step) {
+/* A step with only its place in the order filled in: its pass and what it paints. */
+static paint_step locate_step(const scene *self, size_t index) {
+    const placement *placements = self->layout->placements;
+    size_t motif_count = self->layout->result.count;
+    size_t hole_step_count = self->has_hole_pass ? motif_count : 0;
+    if (index >= hole_step_count && index < self->step_count - motif_count) {
+        size_t among_keep_outs = index - hole_step_count;
+        return (paint_step){.placement = &placements[motif_count + among_keep_outs / 2],
+                            .pass = among_keep_outs % 2 == 0 ? PASS_HOLES : PASS_BODIES,
+                            .is_keep_out = true};
+    }
     /* Holes go from the largest motif to the smallest, and then bodies go back again. */
-    size_t first_body_step = self->step_count - self->layout->placement_count;
-    paint_pass pass = index < first_body_step ? PASS_HOLES : PASS_BODIES;
+    paint_pass pass = index < hole_step_count ? PASS_HOLES : PASS_BODIES;
     size_t size_index = pass == PASS_HOLES ? index : self->step_count - 1 - index;
+    return (paint_step){.placement = &placements[self->size_order[size_index]],
+                        .pass = pass,
+                        .size_index = size_index};
+}
 
-    const placement *motif = &self->layout->placements[self->size_order[size_index]];
-    motif_style style = self->styles[self->size_order[size_index]];
-    const layer_set *set = choose_layer_set(self, motif, style, pass);
-    *step = (paint_step){
-        .placement = motif,
-        .layer_set = set,
-        .colors = style.colors,
-        .bounding_radius = self->bounding_radii[motif->shape] * motif->scale,
-        .pass = pass,
-        .size_index = size_index,
-    };
+bool scene_get_step(const scene *self, size_t index, paint_step *step) {
+    *step = locate_step(self, index);
+    const placement *motif = step->placement;
+    motif_style style = self->styles[motif - self->layout->placements];
+    const layer_set *set = choose_layer_set(self, motif, style, step->pass);
+    step->layer_set = set;
+    step->colors = style.colors;
+    step->bounding_radius = self->bounding_radii[motif->shape] * motif->scale;
     if (self->self_overlaps && !layer_set_is_flat(set)) {
         step->overlap = g_hash_table_lookup(self->self_overlaps, motif);
     }

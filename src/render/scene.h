@@ -8,8 +8,10 @@
  *     steps 0 .. n-1     the holes of the n motifs, largest first, as smaller motifs lie on them
  *     steps n .. 2n-1    their bodies, smallest first, so overhang crosses only smaller motifs
  *
- * If no shape paints its hole, there are only the n steps of the bodies. The layers of art that
- * one step paints are called its layer set. */
+ * If no shape paints its hole, there are only the n steps of the bodies. Painted keep-outs come
+ * between the passes, since one may lie in a motif's hole. They go in the spec's order, with two
+ * steps for each, so that a later one lies wholly on an earlier. The layers of art that one step
+ * paints are called its layer set. */
 #ifndef RENDER_SCENE_H
 #define RENDER_SCENE_H
 
@@ -32,7 +34,7 @@ typedef struct scene {
     motif_style *styles; /* one for each placement */
 
     size_t step_count;
-    uint32_t *size_order;   /* indices of the placements, largest first if `order_matters` */
+    uint32_t *size_order;   /* indices of the motifs, largest first if `order_matters` */
     double *bounding_radii; /* of each shape's paint about its origin, in the shape's units */
     layer_set *layer_sets;  /* all that shape 0 may need, then shape 1, and so on */
     size_t layer_set_count;
@@ -49,7 +51,8 @@ typedef struct paint_step {
     const self_overlap *overlap; /* how its copies lie on each other, if that shows; or NULL */
     double bounding_radius;      /* of the motif's paint, in the tile's units */
     paint_pass pass;
-    size_t size_index; /* the motif's index in the scene's `size_order` */
+    bool is_keep_out;
+    size_t size_index; /* the motif's index in the scene's `size_order`; 0 for a keep-out */
 } paint_step;
 
 /* Colours `layout`, which must outlive the scene, in the picture's colourway. Fails if that takes

@@ -64,6 +64,69 @@ static void a_keep_out_with_a_colour_is_painted_in_every_colourway(void **state)
     assert_int_equal(count_pixels(drawn, (box){{200, 400}, {800, 600}}, BLUE), 300 * 100);
 }
 
+static const char PLAQUE[] = "{'box':[0.05,0.05,0.3,0.2],'color':'lime'}";
+static const char NAME[] = "{'type':'text','text':'Ada','box':[0.1,0.1,0.2,0.1],'color':'blue'}";
+
+/* The blue pixels where NAME goes, in the PNG or else the SVG. */
+static int count_name_pixels(const char *members, const char *first, const char *second,
+                             bool is_svg) {
+    g_autoptr(gasket_layout) layout =
+        pattern_make("{%s,%s,'count':20,'keep_out':[%s,%s]}", RED_ON_WHITE, members, first, second);
+    g_autoptr(GString) file = pictures_write(layout, is_svg ? "svg" : "png", "width=500", 1);
+    g_autofree pixels *picture = is_svg ? librsvg_render(file->str, 500) : pictures_decode(file);
+    return count_pixels(picture, (box){{100, 100}, {300, 200}}, BLUE);
+}
+
+static void keep_outs_are_painted_in_the_order_of_their_list(void **state) {
+    const char *const patterns[] = {"'motif':'circle'", "'motif':'rose'", "'motif':'eye'",
+                                    "'motif':'rose','symmetry':'p2'"};
+    for (size_t k = 0; k < G_N_ELEMENTS(patterns); k++) {
+        for (int is_svg = 0; is_svg <= 1; is_svg++) {
+            int alone = count_name_pixels(patterns[k], "{'box':[0,0,0.1,0.1]}", NAME, is_svg);
+            assert_true(alone > 1000);
+            assert_near(count_name_pixels(patterns[k], PLAQUE, NAME, is_svg), alone, alone / 50.0);
+            assert_int_equal(count_name_pixels(patterns[k], NAME, PLAQUE, is_svg), 0);
+        }
+    }
+}
+
+static void a_painted_keep_out_that_overlaps_its_own_copy_is_warned_of(void **state) {
+    static const char CENTRED_NAME[] = "'type':'text','text':'Ada','box':[0.4,0.45,0.2,0.1]";
+    static const struct {
+        const char *group, *keep_out;
+        bool overlaps;
+    } CASES[] = {
+        {"pm", CENTRED_NAME, true},
+        {"p2", CENTRED_NAME, true},
+        {"p6", CENTRED_NAME, true},
+        {"p1", CENTRED_NAME, false},
+        {"p1", "'box':[0,0.4,1,0.2]", false}, /* it only touches the next */
+        {"p1", "'type':'text','text':'Ada','box':[-0.1,0.2,1.2,0.6]", true},
+        {"pmm", "'type':'text','text':'Ada','box':[0.15,0.2,0.2,0.1]", false},
+        {"p4m", "'type':'circle','box':[0.4,0.4,0.2,0.2]", false}, /* its copies coincide */
+        {"p4m", "'type':'circle','box':[0.45,0.4,0.2,0.2]", true},
+    };
+    for (size_t k = 0; k < G_N_ELEMENTS(CASES); k++) {
+        g_autoptr(gasket_layout) layout =
+            pattern_make("{'symmetry':'%s','count':5,'seed':1,'keep_out':[{%s,'color':'blue'}]}",
+                         CASES[k].group, CASES[k].keep_out);
+        const char *warning = gasket_layout_warning(layout, 0);
+        bool is_warned = warning && strstr(warning, "Keep-out 0 is painted over its own copy");
+        assert_in_layout(is_warned == CASES[k].overlaps, layout, "case %zu", k);
+    }
+    g_autoptr(gasket_layout) unpainted =
+        pattern_make("{'symmetry':'pm','count':5,'seed':1,'keep_out':[{%s}]}", CENTRED_NAME);
+    assert_null(gasket_layout_warning(unpainted, 0));
+}
+
+static void a_long_name_is_whole_and_is_not_called_sparse(void **state) {
+    g_autoptr(gasket_layout) layout =
+        pattern_make("{'count':5,'seed':1,'keep_out':[{'type':'text','box':[0.1,0.4,0.8,0.2],"
+                     "'text':'L L L L L L L L L L L L L L L L L L L L','color':'blue'}]}");
+    assert_int_equal(layout->keep_outs[0]->ring_count, 20);
+    assert_null(gasket_layout_warning(layout, 0));
+}
+
 static void leaves_surround_a_painted_name_and_keep_out_of_its_hull(void **state) {
     g_autoptr(gasket_layout) layout = pattern_make(
         "{%s,'size':'5in','spacing':'2mm','arrange':'even','orientation':'random','motif':['leaf',"
@@ -151,6 +214,9 @@ int main(void) {
         cmocka_unit_test(a_keep_out_is_as_large_as_fits_in_its_box),
         cmocka_unit_test(a_keep_out_with_no_colour_is_bare_background),
         cmocka_unit_test(a_keep_out_with_a_colour_is_painted_in_every_colourway),
+        cmocka_unit_test(keep_outs_are_painted_in_the_order_of_their_list),
+        cmocka_unit_test(a_painted_keep_out_that_overlaps_its_own_copy_is_warned_of),
+        cmocka_unit_test(a_long_name_is_whole_and_is_not_called_sparse),
         cmocka_unit_test(leaves_surround_a_painted_name_and_keep_out_of_its_hull),
         cmocka_unit_test(motifs_may_lie_in_the_hole_of_a_keep_out_that_is_not_text),
         cmocka_unit_test(every_copy_of_a_motif_keeps_clear_in_a_repeat),

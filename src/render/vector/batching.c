@@ -102,11 +102,11 @@ static uint64_t hash_visibility(const tiling *tiles, vec2 origin, double boundin
     return hash;
 }
 
-/* A number that sorts holes from large to small, then bodies from small to large, and within one
- * class of size the deepest parts first. Without symmetry every batch is shown once, so one class
- * is enough: its members are in the order of painting already. */
+/* A number that sorts holes from large to small, then each step of the keep-outs, then bodies from
+ * small to large, and within one class the deepest parts first. Without symmetry every batch is
+ * shown once, so one class of size is enough: its members are in the order of painting already. */
 static uint64_t find_paint_order(const batch_builder *self, const paint_step *step,
-                                 unsigned depth) {
+                                 uint32_t step_index, unsigned depth) {
     const uint64_t max_size_class = 64 * SIZE_CLASSES_PER_OCTAVE; /* for 2^64 motifs */
     const uint64_t depth_count = OVERLAP_MAX_BISECTORS + 1;
     uint64_t size_class = 0;
@@ -114,8 +114,13 @@ static uint64_t find_paint_order(const batch_builder *self, const paint_step *st
         size_class =
             (uint64_t)(SIZE_CLASSES_PER_OCTAVE * maths_log((double)step->size_index + 1) / G_LN2);
     }
-    uint64_t size_order = step->pass == PASS_BODIES ? 2 * max_size_class - size_class : size_class;
-    return size_order * depth_count + (OVERLAP_MAX_BISECTORS - depth);
+    uint64_t order = size_class;
+    if (step->is_keep_out) {
+        order = max_size_class + step_index;
+    } else if (step->pass == PASS_BODIES) {
+        order = 2 * max_size_class + self->scene->step_count - size_class;
+    }
+    return order * depth_count + (OVERLAP_MAX_BISECTORS - depth);
 }
 
 static motif_batch *find_or_add_batch(batch_builder *self, batch_key key, unsigned depth,
@@ -140,7 +145,7 @@ static void add_member(batch_builder *self, const paint_step *step, batch_member
     uint64_t visibility_hash =
         hash_visibility(self->tiles, origin, step->bounding_radius, operation_count);
     for (unsigned depth = 0; depth <= paint_step_max_depth(step); depth++) {
-        batch_key key = {.paint_order = find_paint_order(self, step, depth),
+        batch_key key = {.paint_order = find_paint_order(self, step, member.step_index, depth),
                          .visibility_hash = visibility_hash};
         motif_batch *batch = find_or_add_batch(self, key, depth, operation_count);
         g_array_append_val(batch->members, member);
