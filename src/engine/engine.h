@@ -46,7 +46,8 @@ typedef struct engine_output {
     size_t placement_count;
     double trials; /* how many the papers' search, which samples everywhere, would expect to need */
     uint64_t restarts;
-    size_t shrunk_count; /* motifs that a pin displaced, and that are now below the rule's size */
+    pin_losses pin_losses;
+    bool is_cut_short;   /* motifs reached their least size before the spec's `count` or `fill` */
     engine_halt halt;    /* if the status is ENGINE_HALTED */
     compose_fault fault; /* if it is ENGINE_NOT_COMPOSED */
 } engine_output;

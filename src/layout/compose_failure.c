@@ -43,7 +43,10 @@ static void explain_pin(const gasket_layout *layout, const compose_fault *fault,
         g_autoptr(json_t) size =
             distance_rounded_down(fault->fitting_span, json_object_get(pin, "size"), spec->size_mm);
         g_autofree char *quote = distance_quote(size);
-        g_string_append_printf(detail, " Where it is, it fits with a `size` of %s.", quote);
+        g_string_append_printf(detail,
+                               fault->needs_both ? " It needs a `size` of %s there too."
+                                                 : " Where it is, it fits with a `size` of %s.",
+                               quote);
     }
     if (!fault->has_free_place && fault->fitting_span == 0) {
         g_string_append(detail, " Move it and make it smaller, or remove it.");
@@ -65,9 +68,10 @@ static void explain_too_many(const engine_call *call, const compose_fault *fault
     bool is_fillers = fault->kind == FAULT_TOO_MANY_FILLERS;
     error_set(error, GASKET_INVALID, "too_many_motifs", "/motif",
               "This print needs more %s than the limit of %" PRIu64
-              " for one that is composed. Give %s a `min_size` of about %s or more, or %s `count`.",
+              " for one that is composed. Give %s a `min_size` of about %s or more, and no lower "
+              "`max_size`; or %s `count`.",
               is_fillers ? "fillers" : "motifs", limit, is_fillers ? "each filler" : "each motif",
-              quote, is_fillers ? "its own" : "lower the `fill` or the");
+              quote, is_fillers ? "give it its own" : "lower the `fill` or the");
 }
 
 static void append_lack_of_room(GString *detail, const gasket_layout *layout,

@@ -15,7 +15,7 @@ typedef struct engine_call {
 } engine_call;
 
 /* Runs the engine for `spec`, which may differ from the layout's own in its numbers, but not in its
- * shapes. The caller clears the output. */
+ * shapes. If it differs, only the output's status has a meaning. The caller clears the output. */
 engine_output engine_call_run(const engine_call *self, const gasket_spec *spec);
 
 #endif

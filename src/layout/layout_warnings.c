@@ -69,11 +69,21 @@ void layout_add_warnings(gasket_layout *self, const gasket_spec *asked,
     warn_of_like_sizes(self, asked);
     warn_of_unused_fillers(self);
     warn_of_idle_recolor(self);
-    if (output->shrunk_count > 0) {
+    pin_losses losses = output->pin_losses;
+    if (losses.shrunk + losses.left_out > 0) {
         add_warning(self,
-                    "The pins displaced motifs, of which %zu found room only at less than the area "
-                    "rule's size.",
-                    output->shrunk_count);
+                    "Of the motifs that the pins displaced, %zu found room only at a smaller size, "
+                    "and %zu found none. Pin those too, or move the pins to emptier places.",
+                    losses.shrunk, losses.left_out);
+    }
+    if (output->is_cut_short) {
+        add_warning(self,
+                    "The `%s` is not reached, since no motif may be smaller than its `min_size`. "
+                    "Lower that, or the `spacing`.",
+                    asked->stop.count > 0 ? "count" : "fill");
+    }
+    if (asked->compose.parameters.is_even && asked->density.kind != DENSITY_UNIFORM) {
+        add_warning(self, "An even arrangement spreads motifs evenly, so `density` does little.");
     }
     if (asked->compose.spares_text_a_flip) {
         add_warning(self, "Text is never flipped, so its `flip` has no effect.");

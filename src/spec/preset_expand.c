@@ -7,6 +7,7 @@
 #include "spec/preset_expand.h"
 
 #include "base/field.h"
+#include "base/length.h"
 #include "spec/canonical.h"
 #include "spec/presets.h"
 
@@ -92,6 +93,31 @@ static void remove_incompatible_fields(json_t *preset_spec, const json_t *overri
     }
 }
 
+/* The length in millimetres that an unchecked value gives, or 0. */
+static double millimeters_of(const json_t *value) {
+    real_length length;
+    bool is_length = json_is_string(value) && length_parse(json_string_value(value), &length);
+    return is_length ? length_mm(length) : 0;
+}
+
+/* The preset's motifs lose any limit of their own that is below a real `min_size`. Those limits are
+ * shares of the tile's width. */
+static void remove_sizes_below_minimum(json_t *preset_spec, const json_t *overrides) {
+    static const char *const LIMITS[] = {"min_size", "max_size"};
+    const json_t *with_size = field_is_given(overrides, "size") ? overrides : preset_spec;
+    double size = millimeters_of(json_object_get(with_size, "size"));
+    double least = millimeters_of(json_object_get(overrides, "min_size"));
+    json_t *motifs = json_object_get(preset_spec, "motif");
+    for (size_t k = 0; k < json_array_size(motifs); k++) {
+        for (size_t i = 0; i < G_N_ELEMENTS(LIMITS); i++) {
+            json_t *motif = json_array_get(motifs, k);
+            if (json_number_value(json_object_get(motif, LIMITS[i])) * size < least) {
+                json_object_del(motif, LIMITS[i]);
+            }
+        }
+    }
+}
+
 json_t *preset_expand(const json_t *overrides, gasket_error *error) {
     json_t *merged = NULL;
     if (field_is_given(overrides, "preset")) {
@@ -103,6 +129,7 @@ json_t *preset_expand(const json_t *overrides, gasket_error *error) {
         merged = preset_load(json_string_value(name));
         remove_competing_fields(merged, overrides);
         remove_incompatible_fields(merged, overrides);
+        remove_sizes_below_minimum(merged, overrides);
     } else {
         merged = json_object();
     }

@@ -47,7 +47,7 @@ function areaOf({ circle, rings }) {
 }
 
 async function picture(query = '') {
-  const reply = await server.get(`${job.links.png}&width=300&${query}`);
+  const reply = await server.get(`${job.links.png}?width=300&${query}`);
   assert.equal(reply.status, 200, reply.text.slice(0, 999));
   return decode(reply.body);
 }
@@ -112,7 +112,7 @@ test('three colourways recolour the drawings part by part, and move nothing', as
 });
 
 test('a picture with no size of its own is 12 inches wide', async () => {
-  assert.equal(decode((await server.get(`${job.links.png}&dpi=20`)).body).width, 240);
+  assert.equal(decode((await server.get(`${job.links.png}?dpi=20`)).body).width, 240);
 });
 
 test('the echoed spec, with a hero pinned elsewhere, keeps most of the print', async () => {
@@ -165,7 +165,7 @@ test('a URL composes what the same spec does, keep-outs and pins included', asyn
   const fromUrl = await server.get(`/v1/render.png?${query}&width=50`);
   assert.equal(fromUrl.status, 200, fromUrl.text.slice(0, 999));
   const posted = await server.job({ ...invitation, orientation: { type: 'random', range: 20 } });
-  assert.ok(fromUrl.body.equals((await server.get(`${posted.links.png}&width=50`)).body));
+  assert.ok(fromUrl.body.equals((await server.get(`${posted.links.png}?width=50`)).body));
   assert.ok(pixelsOf(decode(fromUrl.body), '0000ff').includes(25 * 50 + 25));
   assert.ok(posted.result.cover < 0.9 * posted.result.fill);
 

@@ -115,6 +115,16 @@ static void pins_that_collide_are_refused_by_number_with_a_place_and_a_size(void
     }
 }
 
+static void a_pin_that_needs_a_new_place_and_a_new_size_is_given_both(void **state) {
+    const char *fields = "'count':3,'seed':1";
+    gasket_error error = pattern_refuse("{%s,'pins':[{'at':[0,0],'size':1.2}]}", fields);
+    g_autoptr(json_t) at = read_suggestion(&error, "\"at\":(.*?])");
+    g_autoptr(json_t) size = read_suggestion(&error, "`size` of ([\\d.]*\\d) there too");
+    g_autofree char *place = json_text_write(at);
+    gasket_layout_free(
+        pattern_make("{%s,'pins':[{'at':%s,'size':%g}]}", fields, place, json_number_value(size)));
+}
+
 static void a_pin_larger_than_the_tile_is_refused_with_a_size_that_works(void **state) {
     const char *const symmetries[] = {"none", "p1"};
     for (size_t k = 0; k < G_N_ELEMENTS(symmetries); k++) {
@@ -228,6 +238,7 @@ int main(void) {
         cmocka_unit_test(a_halt_suggests_c_and_n_to_programs_too),
         cmocka_unit_test(a_keep_out_over_the_whole_tile_is_named),
         cmocka_unit_test(pins_that_collide_are_refused_by_number_with_a_place_and_a_size),
+        cmocka_unit_test(a_pin_that_needs_a_new_place_and_a_new_size_is_given_both),
         cmocka_unit_test(a_pin_larger_than_the_tile_is_refused_with_a_size_that_works),
         cmocka_unit_test(too_many_fillers_or_motifs_are_refused),
         cmocka_unit_test(a_lower_limit_holds_and_the_size_that_it_suggests_works),

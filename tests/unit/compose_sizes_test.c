@@ -175,6 +175,35 @@ static void a_filler_goes_into_the_largest_gap(void **state) {
     assert_at_least(radius + 10, 0.9 * print_largest_hole(layout, 0));
 }
 
+static void a_least_size_that_all_motifs_have_changes_no_print(void **state) {
+    const char *fields = "'preset':'toss','motif':['leaf','ell'],'seed':1";
+    g_autoptr(gasket_layout) plain = pattern_make("{%s}", fields);
+    g_autoptr(gasket_layout) limited = pattern_make("{%s,'min_size':'4mm'}", fields);
+    pattern_assert_same_start(plain, limited);
+}
+
+static void a_count_or_fill_that_min_size_cuts_short_is_warned_of(void **state) {
+    const char *fields = "'spacing':0.01,'motif':{'type':'circle','min_size':0.06},'seed':1";
+    g_autoptr(gasket_layout) reached = pattern_make("{%s,'count':100}", fields);
+    g_autoptr(gasket_layout) counted = pattern_make("{%s,'count':2000}", fields);
+    g_autoptr(gasket_layout) filled = pattern_make("{%s,'fill':0.9}", fields);
+    assert_null(gasket_layout_warning(reached, 0));
+    assert_at_least((double)counted->result.count, 100);
+    assert_non_null(strstr(gasket_layout_warning(counted, 0), "`count` is not reached"));
+    assert_non_null(strstr(gasket_layout_warning(filled, 0), "`fill` is not reached"));
+}
+
+static void a_presets_own_sizes_give_way_to_a_least_size(void **state) {
+    const char *const presets[] = {"ditsy", "confetti"};
+    for (size_t k = 0; k < G_N_ELEMENTS(presets); k++) {
+        g_autoptr(gasket_layout) layout =
+            pattern_make("{'preset':'%s','size':'10cm','min_size':'4mm','seed':1}", presets[k]);
+        for (size_t entry = 0; entry < layout->shape_count; entry++) {
+            assert_at_least(print_measure_entry(layout, entry).min_span, 40);
+        }
+    }
+}
+
 static void a_filler_appears_however_high_its_max_size(void **state) {
     g_autoptr(gasket_layout) layout =
         pattern_make("{'spacing':0.01,'count':12,'seed':1,"
@@ -258,6 +287,9 @@ int main(void) {
         cmocka_unit_test(weights_share_out_the_motifs_of_a_role),
         cmocka_unit_test(fillers_go_in_until_none_fits),
         cmocka_unit_test(a_filler_goes_into_the_largest_gap),
+        cmocka_unit_test(a_least_size_that_all_motifs_have_changes_no_print),
+        cmocka_unit_test(a_count_or_fill_that_min_size_cuts_short_is_warned_of),
+        cmocka_unit_test(a_presets_own_sizes_give_way_to_a_least_size),
         cmocka_unit_test(a_filler_appears_however_high_its_max_size),
         cmocka_unit_test(a_fillers_count_is_for_each_region),
         cmocka_unit_test(a_filler_that_fits_nowhere_is_warned_of),

@@ -167,6 +167,75 @@ static void so_does_moving_a_motif_of_the_papers_search_or_of_a_group(void **sta
     }
 }
 
+static void heroes_of_one_size_all_keep_it_whichever_is_moved(void **state) {
+    const char *fields = "'symmetry':'p1','spacing':0.01,'arrange':'even','seed':1,'motif':["
+                         "{'type':'rose','role':'hero','min_size':0.2,'max_size':0.2},"
+                         "{'type':'star','role':'hero','min_size':0.2,'max_size':0.2},'ell',"
+                         "{'type':'circle','role':'filler','min_size':0.02}]";
+    g_autoptr(gasket_layout) before = pattern_make("{%s}", fields);
+    for (size_t moved = 0; moved < 4; moved++) {
+        g_autoptr(gasket_layout) after = move_motif(fields, before, moved, (vec2){130, 90});
+        print_assert_spacing(after, 10);
+        assert_null(gasket_layout_warning(after, 0));
+        for (size_t entry = 0; entry < 2; entry++) {
+            assert_int_equal(print_measure_entry(after, entry).count,
+                             print_measure_entry(before, entry).count);
+        }
+    }
+}
+
+static void a_pin_on_a_motif_replaces_it_and_takes_its_size_if_it_has_none(void **state) {
+    const char *fields = "'symmetry':'p1','motif':'ell','c':1.2,'N':6,'count':30,'seed':1";
+    g_autoptr(gasket_layout) before = pattern_make("{%s}", fields);
+    const placement *under = &before->placements[9];
+    g_autofree char *like_another =
+        g_strdup_printf(",'size':%.4f", 1.01 * span_of(before, &before->placements[4]) / 1000);
+    const char *const sizes[] = {like_another, ""};
+    for (size_t k = 0; k < G_N_ELEMENTS(sizes); k++) {
+        g_autoptr(gasket_layout) after =
+            pattern_make("{%s,'pins':[{'at':[%.3f,%.3f]%s}]}", fields, under->position.x / 1000,
+                         under->position.y / 1000, sizes[k]);
+        assert_ptr_equal(find_pinned(after, 0), &after->placements[9]);
+        assert_true(k == 0 || after->placements[9].scale == under->scale);
+    }
+}
+
+static void a_second_pin_leaves_the_outcome_of_the_first_alone(void **state) {
+    const char *first = "{'at':[0.25,0.25],'size':0.25}";
+    g_autoptr(gasket_layout) one =
+        pattern_make("{%s,'seed':1,'pins':[%s]}", PRINT_COMMISSION, first);
+    g_autoptr(gasket_layout) two =
+        pattern_make("{%s,'seed':1,'pins':[%s,{'motif':5,'at':[0.75,0.75],'size':'5mm'}]}",
+                     PRINT_COMMISSION, first);
+    size_t moved_count = 0;
+    for (size_t k = 0; k < one->result.count; k++) {
+        const placement *motif = &one->placements[k];
+        moved_count += layout_role(one, motif) != ROLE_FILLER && !has_motif_at(two, motif) &&
+                       vec2_is_within(motif->position, (vec2){250, 250}, 300);
+    }
+    assert_int_equal(moved_count, 0);
+}
+
+static void heroes_that_pins_crowd_out_are_warned_of(void **state) {
+    g_autoptr(gasket_layout) layout =
+        pattern_make("{'spacing':0.01,'seed':1,'motif':[{'type':'star','role':'hero'},'circle'],"
+                     "'pins':[{'motif':1,'at':[0.5,0.5],'size':0.97}]}");
+    assert_non_null(g_strrstr(gasket_layout_warning(layout, 0), "the pins displaced"));
+}
+
+static void a_mirror_does_not_undo_a_pins_angle(void **state) {
+    gasket_error error = pattern_refuse("{'symmetry':'pm','motif':'heart','count':5,'seed':1,"
+                                        "'pins':[{'at':[0.5,0.5],'size':0.2,'angle':40}]}");
+    assert_string_equal(error.code, "pin_collides");
+}
+
+static void a_pinned_filler_is_one_of_its_count(void **state) {
+    g_autoptr(gasket_layout) layout =
+        pattern_make("{'seed':1,'motif':['star',{'type':'circle','role':'filler','count':7}],"
+                     "'pins':[{'motif':1,'at':[0.5,0.5],'size':0.2}]}");
+    assert_int_equal(print_measure_entry(layout, 1).count, 7);
+}
+
 static void pinning_a_motif_where_it_is_moves_nothing(void **state) {
     const char *fields = "'spacing':0.02,'arrange':'even','orientation':'random','flip':true,"
                          "'seed':1,'motif':[{'type':'ell','role':'hero'},'arrow',"
@@ -188,6 +257,12 @@ int main(void) {
         cmocka_unit_test(pinned_text_is_not_flipped),
         cmocka_unit_test(moving_a_hero_of_a_commission_moves_only_what_is_in_its_way),
         cmocka_unit_test(so_does_moving_a_motif_of_the_papers_search_or_of_a_group),
+        cmocka_unit_test(heroes_of_one_size_all_keep_it_whichever_is_moved),
+        cmocka_unit_test(a_pin_on_a_motif_replaces_it_and_takes_its_size_if_it_has_none),
+        cmocka_unit_test(a_second_pin_leaves_the_outcome_of_the_first_alone),
+        cmocka_unit_test(heroes_that_pins_crowd_out_are_warned_of),
+        cmocka_unit_test(a_mirror_does_not_undo_a_pins_angle),
+        cmocka_unit_test(a_pinned_filler_is_one_of_its_count),
         cmocka_unit_test(pinning_a_motif_where_it_is_moves_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -122,6 +122,20 @@ static double edge_margin(const packing *self, double progress) {
            maths_max(1 - progress / EDGE_MARGIN_END, 0);
 }
 
+bool arrange_may_stop_early(const packing *self) {
+    return self->prepared->input->is_trial && self->parameters->pin_count == 0;
+}
+
+/* How many of a plan's first motifs need be placed. */
+static uint32_t count_needed(const packing *self, const size_plan *plan) {
+    uint32_t count = plan->motifs->len;
+    while (arrange_may_stop_early(self) && count > 0 &&
+           !g_array_index(plan->motifs, planned_motif, count - 1).is_required) {
+        count--;
+    }
+    return count;
+}
+
 /* Returns the id of a required motif that finds no room, or ELEMENT_NO_ID. */
 static uint32_t insert_in_tiers(packing *self, const size_plan *plan, uint32_t count) {
     uint32_t first = (uint32_t)self->prepared->input->keep_out_count;
@@ -138,6 +152,9 @@ static uint32_t insert_in_tiers(packing *self, const size_plan *plan, uint32_t c
             return stuck;
         }
         done = goal;
+        if (plan && arrange_may_stop_early(self) && done >= count_needed(self, plan)) {
+            return ELEMENT_NO_ID;
+        }
     }
     return arrange_finish(self);
 }
@@ -156,13 +173,16 @@ bool arrange_plan(packing *self, const size_plan *plan, size_t *stuck) {
     uint32_t first = packing_count(self);
     uint32_t count = plan->motifs->len;
     bool is_even = self->parameters->is_even;
-    uint32_t id = is_even ? insert_in_tiers(self, plan, count)
-                          : insert_range(self, plan, first, first + count, first + count);
+    uint32_t id =
+        is_even ? insert_in_tiers(self, plan, count)
+                : insert_range(self, plan, first, first + count_needed(self, plan), first + count);
     if (id != ELEMENT_NO_ID) {
         *stuck = id - first;
         return false;
     }
-    add_extras(self, plan->extras);
+    if (!arrange_may_stop_early(self)) {
+        add_extras(self, plan->extras);
+    }
     return !self->is_canceled;
 }
 

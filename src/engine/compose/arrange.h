@@ -4,6 +4,9 @@
 
 #include "engine/compose/size_plan.h"
 
+/* Whether it is enough to place the required motifs, since the run is only a trial. */
+bool arrange_may_stop_early(const packing *self);
+
 /* Carries out a plan in an empty packing. If a required motif finds no room, this sets `stuck` to
  * its index in the plan, and returns false. It returns false too if the work is canceled. */
 bool arrange_plan(packing *self, const size_plan *plan, size_t *stuck);

@@ -10,6 +10,7 @@
 #include "engine/compose/arrange.h"
 #include "engine/compose/filling.h"
 #include "engine/compose/narrowing.h"
+#include "engine/compose/pin_edits.h"
 #include "engine/compose/pins.h"
 
 typedef struct composer {
@@ -147,25 +148,6 @@ static bool refuse(composer *self, compose_fault_kind kind) {
     return false;
 }
 
-/* Afterwards it fills the space from which a motif has been moved away. */
-static bool put_in_pins(composer *self, packing *packed, const size_limits *limits,
-                        const size_plan *plan, const GArray *fillers) {
-    size_t shrunk = 0;
-    uint64_t changes = packed->changes;
-    if (!pins_apply(packed, limits, &shrunk, &self->output->fault)) {
-        return false;
-    }
-    if (packed->changes == changes) {
-        return true; /* the region has no pins */
-    }
-    self->output->shrunk_count += plan->is_firm ? shrunk : 0;
-    if (plan->extras) {
-        add_extras(packed, plan->extras);
-    }
-    add_fillers(packed, fillers);
-    return true;
-}
-
 static bool compose_region(composer *self, packing *packed, filled_region *region) {
     engine_output *output = self->output;
     size_limits limits = size_limits_measure(packed);
@@ -174,6 +156,10 @@ static bool compose_region(composer *self, packing *packed, filled_region *regio
         if (!plan_and_arrange(self, packed, &limits, &plan)) {
             return false;
         }
+        if (arrange_may_stop_early(packed)) {
+            return true;
+        }
+        output->is_cut_short |= plan.is_cut_short;
         region->rule = plan.rule;
         region->is_rule_chosen_freely = !plan.is_firm;
     } else if (region->count > packed->max_motifs) {
@@ -190,7 +176,7 @@ static bool compose_region(composer *self, packing *packed, filled_region *regio
         return refuse(self, FAULT_TOO_MANY_FILLERS);
     }
     add_fillers(packed, fillers);
-    if (!put_in_pins(self, packed, &limits, &plan, fillers)) {
+    if (!pin_edits_apply(packed, &limits, &plan, fillers, &output->pin_losses, &output->fault)) {
         return false;
     }
     if (packing_is_overfull(packed)) {

@@ -40,8 +40,12 @@ static bool is_used_up(const packing *self, size_t entry) {
     return count > 0 && self->uses[entry] >= count;
 }
 
+/* A filler of thin strokes has a tiny inscribed disc, and would be tried in vain in every sliver.
+ * So it needs at least half the radius of the disc that has its area. */
 static double needed_clearance(const packing *self, size_range sizes) {
-    return packing_prepared_shape(self, sizes.entry)->incenter.inscribed_radius * sizes.min_scale;
+    const prepared_shape *shape = packing_prepared_shape(self, sizes.entry);
+    double by_area = sqrt(shape->source->outline->area / MATHS_PI) / 2;
+    return maths_max(shape->incenter.inscribed_radius, by_area) * sizes.min_scale;
 }
 
 static bool fill_opening(packing *self, const GArray *ranges, opening target) {
@@ -72,32 +76,42 @@ static bool fill_opening(packing *self, const GArray *ranges, opening target) {
     return false;
 }
 
-/* Takes the largest opening that some entry might fill. */
-static bool take_opening(opening_queue *openings, const GArray *ranges, opening *out) {
-    const packing *self = openings->packing;
-    double min_clearance = INFINITY;
-    double step = INFINITY;
+/* The least clearance that some entry might fill, which is infinite once all are used up. */
+static double least_clearance(const packing *self, const GArray *ranges) {
+    double least = INFINITY;
     for (guint k = 0; k < ranges->len; k++) {
         size_range sizes = g_array_index(ranges, size_range, k);
-        if (is_used_up(self, sizes.entry)) {
-            continue;
+        if (!is_used_up(self, sizes.entry)) {
+            least = maths_min(least, needed_clearance(self, sizes));
         }
-        const element_shape *shape = &self->input->entry_shapes[sizes.entry];
-        bool is_disc = outline_is_disc(shape->collider->outline);
-        min_clearance = maths_min(min_clearance, needed_clearance(self, sizes));
-        step = maths_min(step, (is_disc ? DISC_SEARCH_STEP : OUTLINE_SEARCH_STEP) * shape->radius *
-                                   sizes.min_scale);
     }
-    return opening_queue_take(openings, min_clearance, step, out);
+    return least;
 }
 
-size_t fill_openings(opening_queue *openings, const GArray *ranges) {
+/* Those of the ranges whose entries are discs. The caller frees the array. */
+static GArray *list_dots(const packing *self, const GArray *ranges) {
+    GArray *dots = g_array_new(false, false, sizeof(size_range));
+    for (guint k = 0; k < ranges->len; k++) {
+        size_range sizes = g_array_index(ranges, size_range, k);
+        if (outline_is_disc(self->input->entry_shapes[sizes.entry].collider->outline)) {
+            g_array_append_val(dots, sizes);
+        }
+    }
+    return dots;
+}
+
+static size_t fill_to_step(opening_queue *openings, const GArray *ranges, double step) {
     packing *self = openings->packing;
+    double radius = INFINITY;
+    for (guint k = 0; k < ranges->len; k++) {
+        size_range sizes = g_array_index(ranges, size_range, k);
+        radius = maths_min(radius, self->input->entry_shapes[sizes.entry].radius * sizes.min_scale);
+    }
     size_t added = 0;
     opening next;
     opening_queue_refresh(openings);
     while (!packing_is_overfull(self) && packing_report(self, 0.8) &&
-           take_opening(openings, ranges, &next)) {
+           opening_queue_take(openings, least_clearance(self, ranges), step * radius, &next)) {
         if (fill_opening(self, ranges, next)) {
             opening_queue_put(openings, next);
             added++;
@@ -106,6 +120,13 @@ size_t fill_openings(opening_queue *openings, const GArray *ranges) {
         }
     }
     return added;
+}
+
+size_t fill_openings(opening_queue *openings, const GArray *ranges) {
+    g_autoptr(GArray) dots = list_dots(openings->packing, ranges);
+    size_t added =
+        dots->len < ranges->len ? fill_to_step(openings, ranges, OUTLINE_SEARCH_STEP) : 0;
+    return added + fill_to_step(openings, dots, DISC_SEARCH_STEP);
 }
 
 GArray *filler_sizes(const packing *self, const size_limits *limits) {
@@ -140,18 +161,16 @@ bool fillers_are_too_many(const packing *self, const size_limits *limits, const 
 }
 
 /* An opening that is only just too small for a dot looks as if the dot were missing. This narrows
- * each such one, and returns whether any motif has moved. */
-static bool narrow_near_misses(opening_queue *openings, const GArray *ranges) {
-    const packing *self = openings->packing;
-    double needed = INFINITY;
-    for (guint k = 0; k < ranges->len; k++) {
-        size_range sizes = g_array_index(ranges, size_range, k);
-        if (outline_is_disc(self->input->entry_shapes[sizes.entry].collider->outline) &&
-            !is_used_up(self, sizes.entry)) {
-            needed = maths_min(needed, needed_clearance(self, sizes));
+ * each such one, and puts dots in any that the moves open. */
+static void narrow_near_misses(opening_queue *openings, const GArray *ranges) {
+    g_autoptr(GArray) dots = list_dots(openings->packing, ranges);
+    double needed = least_clearance(openings->packing, dots);
+    for (int round = 0; round < NARROWING_ROUNDS; round++) {
+        if (!narrow_openings(openings, NEAR_MISS * needed, needed, NARROWING_STEP * needed)) {
+            return;
         }
+        fill_openings(openings, dots);
     }
-    return narrow_openings(openings, NEAR_MISS * needed, needed, NARROWING_STEP * needed);
 }
 
 void add_fillers(packing *self, const GArray *ranges) {
@@ -166,8 +185,5 @@ void add_fillers(packing *self, const GArray *ranges) {
         relax_packing_from(self, first, FILLER_SWEEPS);
         has_changed = fill_openings(&openings, ranges) > 0;
     }
-    for (int round = 0; round < NARROWING_ROUNDS && narrow_near_misses(&openings, ranges);
-         round++) {
-        fill_openings(&openings, ranges);
-    }
+    narrow_near_misses(&openings, ranges);
 }

@@ -14,6 +14,8 @@
 /* The most that a repeating motif's radius may be, in sides of a square with the tile's area. */
 #define MAX_TILES_ACROSS 3
 
+enum { FIRST_NEIGHBOR_CAPACITY = 16 };
+
 void packing_init(packing *self, const packing_input *input, size_t region) {
     const prepared_input *prepared = input->prepared;
     const engine_input *source = prepared->input;
@@ -32,6 +34,8 @@ void packing_init(packing *self, const packing_input *input, size_t region) {
         .elements = g_array_new(false, false, sizeof(element)),
         .uses = g_new0(size_t, source->sequence_length),
         .indexed_copies = g_array_new(false, false, sizeof(transform)),
+        .found = g_new(neighbor, FIRST_NEIGHBOR_CAPACITY),
+        .found_capacity = FIRST_NEIGHBOR_CAPACITY,
     };
     disc_grid_init(&self->grid, self->bounds);
     for (size_t k = 0; k < source->keep_out_count; k++) {
@@ -112,7 +116,7 @@ void packing_remove(packing *self, uint32_t id) {
 
 static void add_neighbor(packing *self, const element *source, transform to_tile) {
     if (self->found_count == self->found_capacity) {
-        self->found_capacity = MAX(2 * self->found_capacity, 16);
+        self->found_capacity *= 2;
         self->found = g_renew(neighbor, self->found, self->found_capacity);
     }
     self->found[self->found_count++] =
@@ -121,6 +125,15 @@ static void add_neighbor(packing *self, const element *source, transform to_tile
                    .to_shape = transform_invert(to_tile),
                    .center = transform_point(to_tile, source->shape->collider->outline->center),
                    .radius = element_radius(source)};
+}
+
+static bool is_yielding(const packing *self, const element *other) {
+    if (!self->do_fillers_yield || other->is_keep_out || other->pose.is_pinned) {
+        return false;
+    }
+    motif_role role = packing_entry(self, other->pose.entry)->role;
+    return role == ROLE_FILLER ||
+           (role != ROLE_HERO && other->shape->span * other->pose.scale < self->yielding_span);
 }
 
 /* Lists the copies whose bounding discs are within `distance` of `point`, but for those of the
@@ -136,7 +149,7 @@ static void find_copies(packing *self, vec2 point, double distance, uint32_t ski
         transform back = count > 0 ? transform_invert(symmetry) : symmetry;
         for (size_t k = 0; k < count; k++) {
             uint32_t id = self->grid.found[k];
-            if (id != skipped) {
+            if (id != skipped && !is_yielding(self, packing_at(self, id))) {
                 transform indexed = g_array_index(self->indexed_copies, transform, id);
                 add_neighbor(self, packing_at(self, id), transform_then(indexed, back));
             }

@@ -48,6 +48,11 @@ typedef struct packing {
     uint64_t tests; /* how many poses have been tested */
     bool is_canceled;
 
+    /* While motifs are being displaced, others are passed over as if they were not there: fillers,
+     * and any but heroes with less than `yielding_span`. The caller lifts them out afterwards. */
+    bool do_fillers_yield;
+    double yielding_span;
+
     GArray *elements; /* keep-outs first; a removed element keeps its place */
     size_t *uses;     /* for each entry of the list, how many motifs have been added */
     uint64_t changes; /* counts them, so that a clearance can be known to be stale */

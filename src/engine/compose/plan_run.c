@@ -128,25 +128,31 @@ static double first_member_n(const plan_run *self, size_t count) {
     return maths_clamp(round((double)count / extent * 100) / 100, 1, ENGINE_MAX_N);
 }
 
-double plan_run_append_aimed(plan_run *self, plan_draft *draft) {
+/* Appends as many motifs as keep within the budget at this `factor`. */
+static double append_as_many_as_fit(plan_run *self, double factor, bool is_promised,
+                                    plan_draft *draft) {
     const plan_draft before = *draft;
     guint length = draft->motifs->len;
     size_t room = self->max_count - MIN(length, self->max_count);
-    /* With a `count`, what the heroes lose the secondaries could not make up. */
-    bool is_promised =
-        self->is_of_heroes && self->limits->packing->prepared->input->parameters.stop.count > 0;
     size_t fits = MIN(self->members->len, room);
     size_t too_many = room + 1;
     while (fits + 1 < too_many) {
         size_t count = MIN(2 * fits + 1, (fits + too_many) / 2);
-        if (try_sizing(self, (run_sizing){count, 1, is_promised}, before, length, draft)) {
+        if (try_sizing(self, (run_sizing){count, factor, is_promised}, before, length, draft)) {
             fits = count;
         } else {
             too_many = count;
         }
     }
-    try_sizing(self, (run_sizing){fits, 1, is_promised}, before, length, draft);
+    try_sizing(self, (run_sizing){fits, factor, is_promised}, before, length, draft);
     return first_member_n(self, fits);
+}
+
+double plan_run_append_aimed(plan_run *self, plan_draft *draft) {
+    /* With a `count`, what the heroes lose the secondaries could not make up. */
+    bool is_promised =
+        self->is_of_heroes && self->limits->packing->prepared->input->parameters.stop.count > 0;
+    return append_as_many_as_fit(self, 1, is_promised, draft);
 }
 
 double plan_run_append_counted(plan_run *self, plan_draft *draft) {
@@ -157,7 +163,7 @@ double plan_run_append_counted(plan_run *self, plan_draft *draft) {
     double too_large = MAX_RUN_SCALE;
     if (!try_sizing(self, (run_sizing){count, fits, true}, before, length, draft)) {
         try_sizing(self, (run_sizing){0}, before, length, draft);
-        return 0;
+        return append_as_many_as_fit(self, MIN_RUN_SCALE, false, draft);
     }
     for (int step = 0; step < SCALE_STEPS; step++) {
         double factor = sqrt(fits * too_large);

@@ -44,8 +44,8 @@ void plan_run_append_firm(plan_run *self, const area_rule *rule, plan_draft *dra
  * it from its first size to its floor in that many motifs. Returns the first entry's N. */
 double plan_run_append_aimed(plan_run *self, plan_draft *draft);
 
-/* Likewise, but appends motifs up to `max_count`, all scaled so that they cover the budget. Returns
- * 0, and appends none, if so many cannot be that small. */
+/* Likewise, but appends motifs up to `max_count`, all scaled so that they cover the budget. If so
+ * many cannot be that small, it appends as many as fit at their least sizes. */
 double plan_run_append_counted(plan_run *self, plan_draft *draft);
 
 #endif

@@ -20,9 +20,12 @@ enum { COPIES_FOR_FULL_BONUS = 8 };
 #define FILLER_SIZE_RATIO 1.7
 
 /* Unless given, a filler's least span is this share of the smallest other motif's, or if there are
- * none, of the side of that square. Its greatest stays below MAX_FILLER_SHARE of that motif's. */
+ * none, of the side of that square. So that one small motif does not bring thousands, it is raised
+ * toward MIN_FILLER_SIDE_SHARE of that side. Its greatest stays below MAX_FILLER_SHARE of that
+ * motif's. */
 #define FILLER_SHARE 0.25
 #define LONE_FILLER_SHARE 0.03
+#define MIN_FILLER_SIDE_SHARE 0.008
 #define MAX_FILLER_SHARE 0.7
 
 /* A motif that the spacing has squeezed to less than half the spacing, and to less than this share
@@ -115,7 +118,9 @@ size_range size_limits_filler(const size_limits *self, size_t entry, double smal
     double span = shape_of(self, entry)->span;
     if (range.min_scale == 0) {
         double usual = isinf(smallest_span) ? LONE_FILLER_SHARE * sqrt(self->area)
-                                            : FILLER_SHARE * smallest_span;
+                                            : maths_clamp(MIN_FILLER_SIDE_SHARE * sqrt(self->area),
+                                                          FILLER_SHARE * smallest_span,
+                                                          MAX_FILLER_SHARE * smallest_span);
         range.min_scale = maths_min(usual / span, range.max_scale / FILLER_SIZE_RATIO);
     }
     if (isinf(range.max_scale)) {

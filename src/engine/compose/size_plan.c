@@ -51,11 +51,14 @@ typedef struct planner {
     bool has_stated_floor; /* the last run may stop at a size that the spec gives */
 } planner;
 
-/* Whether the spec's own `min_size` says how small the last motifs are. With fillers, a length is
- * there for them, and the other motifs should not dwindle to it. */
+/* Whether motifs fall all the way to the spec's own `min_size`, as in the papers' fractal. In a
+ * print with roles or an even arrangement it is only a limit, and they would dwindle to grit. */
 static bool stops_at_min_span(const planner *self) {
-    return self->input->parameters.compose.min_span > 0 &&
-           self->limits->role_counts[ROLE_FILLER] == 0;
+    const compose_parameters *parameters = &self->input->parameters.compose;
+    const size_t *counts = self->limits->role_counts;
+    bool is_fractal = self->plan->is_firm ? counts[ROLE_FILLER] == 0
+                                          : counts[ROLE_NONE] > 0 && !parameters->is_even;
+    return parameters->min_span > 0 && is_fractal;
 }
 
 /* The largest scale at which an entry is below every motif so far, in both span and area. */
@@ -135,10 +138,8 @@ static void add_members(planner *self, plan_run *run, motif_role role, bool is_l
 
 static void append_aimed_run(planner *self, plan_run *run, bool is_last) {
     bool is_counted = is_last && self->stop.count > 0 && self->stop.min_size == 0;
-    double n = is_counted ? plan_run_append_counted(run, &self->draft) : 0;
-    if (n == 0) {
-        n = plan_run_append_aimed(run, &self->draft);
-    }
+    double n = is_counted ? plan_run_append_counted(run, &self->draft)
+                          : plan_run_append_aimed(run, &self->draft);
     self->plan->rule = area_rule_make(AIMED_RUN_C, n, NULL, 0);
     for (guint k = 0; is_last && self->stop.count == 0 && k < run->members->len; k++) {
         size_range sizes = g_array_index(run->members, run_member, k).sizes;
@@ -241,8 +242,9 @@ static plan_status judge_plan(const planner *self) {
     stop_rules stop = self->stop;
     bool is_stopped = (stop.count > 0 && count >= stop.count) ||
                       (stop.fill > 0 && self->draft.fill >= stop.fill) || stop.min_size > 0 ||
-                      self->has_stated_floor;
-    if (is_stopped || (stop.count == 0 && stop.fill == 0)) {
+                      (stop.count == 0 && stop.fill == 0);
+    self->plan->is_cut_short = !is_stopped;
+    if (is_stopped || self->has_stated_floor) {
         return PLAN_READY;
     }
     return self->plan->is_firm ? PLAN_RUNS_OUT : PLAN_OVER_COUNT;

@@ -20,10 +20,11 @@ typedef enum plan_status {
 typedef struct size_plan {
     plan_status status;
     bool is_firm;
-    area_rule rule; /* of the last motifs, if each role has its own */
-    GArray *motifs; /* of planned_motif */
-    size_t largest; /* the index of the motif whose least size is the largest */
-    GArray *extras; /* of size_range: more motifs that may go wherever there is room left */
+    bool is_cut_short; /* motifs reach their least size before the spec's `count` or `fill` */
+    area_rule rule;    /* of the last motifs, if each role has its own */
+    GArray *motifs;    /* of planned_motif */
+    size_t largest;    /* the index of the motif whose least size is the largest */
+    GArray *extras;    /* of size_range: more motifs that may go wherever there is room left */
 } size_plan;
 
 /* Makes plan number `attempt`, or returns false if there are not so many. Later ones are easier to
