@@ -5,6 +5,7 @@
  * 3. If the spec has no background, one is chosen on which the motifs show.
  * 4. If the palette is the default one, it loses any colour that would not show on the background.
  * 5. Each colour gets an accent, and the scheme prepares whatever else it needs.
+ * 6. In a print, uploads that the palette tints are kept to its colours that show most clearly.
  *
  * A `recolor` that is a map comes before step 3, so that the background suits the new colours. One
  * by palette comes after step 4, so that the new colours suit the background. A motif that states a
@@ -20,6 +21,7 @@
 #include "color/color_field.h"
 #include "color/contrast.h"
 #include "color/palette.h"
+#include "color/print_background.h"
 #include "color/scheme.h"
 #include "color/tile_image.h"
 #include "shapes/asset_shape.h"
@@ -33,8 +35,11 @@ enum { MEAN_COLOR_GRID_SIDE = 16 };
 #define DARK_IMAGE_BACKGROUND_SHIFT 0.2
 #define LIGHT_IMAGE_BACKGROUND_SHIFT (-0.25)
 
-/* A colour that has less of a drawing's rim than this may be lost on the background. */
-#define MIN_RIM_SHARE 0.15
+/* In a print, the colour of an upload is this much lighter or darker than the background, in tone
+ * from 0 to 1. Uploads are often line art, and thin lines do not show by their hue. Where a palette
+ * falls short, colours with this share of its greatest difference will do. */
+#define TINT_MIN_TONE_DIFFERENCE 0.3
+#define TINT_MIN_SHARE_OF_BEST 0.7
 
 /* What an entry of the spec's `motif` or `keep_out` says of its own colours. */
 typedef struct motif_override {
@@ -144,13 +149,22 @@ static bool insists_on_original(const coloring *self, const json_t *motif_color)
     return motif_color ? motif_color_is_original(motif_color) : self->recolored != NULL;
 }
 
-static void append_rim_colors(GArray *colors, const art *source) {
-    art_colors measured = art_colors_measure(source, true);
-    for (size_t k = 0; k < measured.main_count; k++) {
-        if (measured.main[k].edge_share >= MIN_RIM_SHARE) {
-            append_color(colors, measured.main[k].color);
-        }
+/* Whether the shape is painted in its art's own colours. */
+static bool shows_own_colors(const coloring *self, const recoloring_input *input, size_t index) {
+    const json_t *motif_color = recoloring_motif_color(input, index);
+    bool follows_scheme = !motif_color && scheme_is(self->state.parameters, "original");
+    return self->shapes[index]->art.has_own_colors &&
+           (follows_scheme || insists_on_original(self, motif_color));
+}
+
+/* Writes the colours of a motif's canonical `color`, as `recolor` leaves them. Returns how many. */
+static size_t list_stated_colors(const coloring *self, const json_t *motif_color,
+                                 oklab colors[CSS_MAX_COLORS]) {
+    size_t count = motif_color_values(motif_color, colors);
+    for (size_t i = 0; i < count; i++) {
+        colors[i] = oklab_from_rgba(coloring_stated(self, oklab_to_rgba(colors[i])));
     }
+    return count;
 }
 
 /* Appends the colours that border the background and are not the palette's: the stated ones, and
@@ -168,15 +182,11 @@ static bool append_art_colors(GArray *colors, const coloring *self,
         const art *shape_art = &self->shapes[i]->art;
         const art_layer *silhouette = find_silhouette(shape_art);
         const json_t *motif_color = recoloring_motif_color(input, i);
-        bool is_original =
-            scheme_is(self->state.parameters, "original") || insists_on_original(self, motif_color);
         if (silhouette) {
             append_color(colors, silhouette->color);
         } else if (motif_color && !motif_color_is_original(motif_color)) {
             continue;
-        } else if (is_original && shape_art->has_own_colors && request->is_print) {
-            append_rim_colors(colors, shape_art);
-        } else if (is_original && shape_art->has_own_colors) {
+        } else if (shows_own_colors(self, input, i)) {
             append_color(colors, shape_art->own_main);
             append_color(colors, shape_art->own_accent);
         } else {
@@ -184,6 +194,48 @@ static bool append_art_colors(GArray *colors, const coloring *self,
         }
     }
     return uses_palette;
+}
+
+/* Writes the colours with which a shape borders the background, and returns how many. The default
+ * palette's are not among them, since that adapts to the background. */
+static size_t list_rim_colors(const coloring *self, const recoloring_input *input, size_t index,
+                              rim_color rim[CSS_MAX_COLORS]) {
+    const art *shape_art = &self->shapes[index]->art;
+    if (shows_own_colors(self, input, index) || find_silhouette(shape_art)) {
+        art_colors measured = art_colors_measure(shape_art, true);
+        for (size_t k = 0; k < measured.common_count; k++) {
+            art_color part = measured.common[k];
+            rim[k] = (rim_color){oklab_from_rgba(part.color), part.edge_share};
+        }
+        return measured.common_count;
+    }
+    oklab stated[CSS_MAX_COLORS];
+    size_t count = list_stated_colors(self, recoloring_motif_color(input, index), stated);
+    const oklab *colors = stated;
+    if (count == 0 && self->state.is_palette_given) {
+        colors = self->state.swatches.colors;
+        count = self->state.swatches.count;
+    }
+    for (size_t k = 0; k < count; k++) {
+        rim[k] = (rim_color){colors[k], 1 / (double)count};
+    }
+    return count;
+}
+
+/* The default palette's own background is preferred only if the print has no other colours. */
+static rgba choose_print_background(const coloring *self, const coloring_request *request,
+                                    const palette *named) {
+    rgba own = named ? (rgba)RGBA_HEX(named->background) : (rgba){0};
+    print_background scores =
+        print_background_start(named && self->state.is_palette_given ? &own : NULL);
+    size_t color_count = 0;
+    for (size_t k = 0; k < request->art.shape_count; k++) {
+        rim_color rim[CSS_MAX_COLORS];
+        size_t count = list_rim_colors(self, &request->art, k, rim);
+        print_background_add(&scores, rim, count, request->prominences[k]);
+        color_count += count;
+    }
+    return named && color_count == 0 ? own : print_background_choose(&scores);
 }
 
 /* Chooses a background that contrasts with every colour that will border it. `named` is the palette
@@ -194,12 +246,14 @@ static rgba choose_background(const coloring *self, const coloring_request *requ
     if (state->image && !state->is_palette_given) {
         return choose_image_background(state->image);
     }
+    /* Colours that go to parts of the art, or to sites, belong to no one shape's rim. */
+    if (request->prominences && !recolor_is_palette(request->recolor) &&
+        !scheme_is(state->parameters, "site")) {
+        return choose_print_background(self, request, named);
+    }
     g_autoptr(GArray) colors = g_array_new(FALSE, FALSE, sizeof(oklab));
     bool uses_palette =
         recolor_is_palette(request->recolor) || append_art_colors(colors, self, request);
-    if (request->is_print && colors->len > 0 && !state->is_palette_given) {
-        uses_palette = false;
-    }
     if (uses_palette) {
         g_array_append_vals(colors, state->swatches.colors, (guint)state->swatches.count);
     }
@@ -265,10 +319,7 @@ static void choose_colors(coloring *self, const coloring_request *request) {
 static motif_override make_override(const coloring *self, const json_t *motif_color) {
     swatches own = {.accents = self->state.swatches.accents,
                     .background = self->state.swatches.background};
-    own.count = motif_color_values(motif_color, own.colors);
-    for (size_t i = 0; i < own.count; i++) {
-        own.colors[i] = oklab_from_rgba(coloring_stated(self, oklab_to_rgba(own.colors[i])));
-    }
+    own.count = list_stated_colors(self, motif_color, own.colors);
     motif_override override = {.keeps_original = insists_on_original(self, motif_color),
                                .colors = g_new(motif_colors, own.count),
                                .count = own.count};
@@ -278,11 +329,47 @@ static motif_override make_override(const coloring *self, const json_t *motif_co
     return override;
 }
 
-static void make_overrides(coloring *self, const recoloring_input *input) {
+static double tone_difference(oklab first, oklab second) {
+    return fabs(oklab_tone(first) - oklab_tone(second));
+}
+
+/* Gives an override those colours of the palette in which line art shows on the background. */
+static void keep_to_clear_colors(motif_override *override, const swatches *all) {
+    double best = 0;
+    for (size_t i = 0; i < all->count; i++) {
+        best = maths_max(best, tone_difference(all->colors[i], all->background));
+    }
+    double least = maths_min(TINT_MIN_TONE_DIFFERENCE, TINT_MIN_SHARE_OF_BEST * best);
+    override->colors = g_renew(motif_colors, override->colors, all->count);
+    for (size_t i = 0; i < all->count; i++) {
+        if (tone_difference(all->colors[i], all->background) >= least) {
+            override->colors[override->count++] = swatches_at(all, i);
+        }
+    }
+}
+
+/* Whether this is a print on which a named palette's colours are taken in turn. A list of the
+ * user's own colours, or a scheme that gives each colour a meaning, is followed as it is. */
+static bool may_skip_faint_tints(const coloring *self, const coloring_request *request) {
+    const json_t *parameters = self->state.parameters;
+    return request->prominences && self->background.a > 0 &&
+           palette_find(json_object_get(parameters, "palette")) &&
+           (scheme_is(parameters, "cycle") || scheme_is(parameters, "original"));
+}
+
+static void make_overrides(coloring *self, const coloring_request *request) {
+    const recoloring_input *input = &request->art;
     self->override_count = json_array_size(input->motifs) + json_array_size(input->keep_out);
     self->overrides = g_new(motif_override, self->override_count);
     for (size_t k = 0; k < self->override_count; k++) {
         self->overrides[k] = make_override(self, recoloring_entry_color(input, k));
+    }
+    /* Shape k is that of entry k. */
+    for (size_t k = 0; k < json_array_size(input->motifs); k++) {
+        if (may_skip_faint_tints(self, request) && self->overrides[k].count == 0 &&
+            art_has_drawing(&self->shapes[k]->art) && !shows_own_colors(self, input, k)) {
+            keep_to_clear_colors(&self->overrides[k], &self->state.swatches);
+        }
     }
 }
 
@@ -300,7 +387,7 @@ coloring *coloring_new(const coloring_request *request, gasket_error *error) {
         }
     }
     choose_colors(self, request);
-    make_overrides(self, &request->art);
+    make_overrides(self, request);
     scheme_prepare(self->scheme, state);
     return g_steal_pointer(&self);
 }
@@ -346,9 +433,21 @@ static void start_region(coloring *self, size_t region) {
     }
 }
 
+/* Makes a scheme's random choice depend on the motif's place, and not on those before it. */
+static void start_from_place(coloring *self, uint32_t place_hash) {
+    scheme_sequence *sequence = &self->state.sequence;
+    sequence->random = random_stream_for(self->seed, RANDOM_COLOR, place_hash);
+    sequence->last_index = place_hash;
+    sequence->last_share = random_uniform(&sequence->random);
+}
+
 motif_colors coloring_next(coloring *self, const color_subject *subject) {
     if (subject->index == 0) {
         start_region(self, subject->region);
+    }
+    /* A walk is nothing without its sequence, and one motif more or less shifts it by a step. */
+    if (subject->place_hash && !scheme_is(self->state.parameters, "walk")) {
+        start_from_place(self, subject->place_hash);
     }
     /* The scheme takes its turn in any case, so that an override changes no other motif's colour.
      */
@@ -358,8 +457,8 @@ motif_colors coloring_next(coloring *self, const color_subject *subject) {
     }
     motif_override *override = &self->overrides[subject->motif];
     if (override->count > 0) {
-        chosen =
-            motif_colors_in_turn(override->colors, override->count, 1, override->turn++, subject);
+        size_t turn = color_subject_turn(subject, override->turn++);
+        chosen = motif_colors_in_turn(override->colors, override->count, 1, turn, subject);
         /* A tulip in another colour keeps its green leaves. */
         const art *own = &subject->shape->art;
         if (own->has_own_colors && !art_has_drawing(own) && !self->state.swatches.accents) {

@@ -21,9 +21,9 @@ typedef struct coloring_request {
     const json_t *palette;    /* the picture option that replaces the palette; or NULL */
     const json_t *recolor;    /* or NULL */
     const json_t *background; /* or NULL, for one that suits the palette and the art */
-    /* The spec is composed. Its background is then chosen for every colour on the rim of its art,
-     * and for a painted keep-out, and the default palette adapts to that. */
-    bool is_print;
+    /* In a print, how much it matters that each shape shows on the background, from 0 to a hero's
+     * 1. NULL if the spec is not a print. */
+    const double *prominences;
     uint64_t seed;
     const tiling *tiling;
     recoloring_input

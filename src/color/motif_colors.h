@@ -24,11 +24,19 @@ typedef struct color_subject {
     /* 2, 3, 4 or 6 if it is centred on a rotation point of that order, 1 if on a mirror, else 0. */
     unsigned site_order;
     unsigned nesting_depth; /* how many levels of motifs lie in its holes; 0 if none do */
-    /* In an even arrangement, the earlier motifs beside it. Colours that are taken in turn skip
+    /* In a composed layout, where a pin may add or drop motifs before this one: a hash of its
+     * place, which stands in for any running count. It is 0 if the count is to be used. */
+    uint32_t place_hash;
+    /* In a composed layout, the earlier motifs beside it. Colours that are taken in turn skip
      * theirs. */
     const nearby_color *nearby;
     size_t nearby_count;
 } color_subject;
+
+/* The motif's turn in a list of colours, if it is number `count` of those that take from it. */
+static inline size_t color_subject_turn(const color_subject *self, size_t count) {
+    return self->place_hash ? self->place_hash : count;
+}
 
 /* How much `main` would repeat the colours beside a motif. */
 static inline double color_subject_clash(const color_subject *self, rgba main) {

@@ -45,8 +45,8 @@ static double sample_signed(scheme_state *state) {
 /* Each region starts one colour further on, so that the regions' largest motifs differ. */
 static motif_colors choose_in_turn(scheme_state *state, const color_subject *subject) {
     const swatches *colors = &state->swatches;
-    return motif_colors_in_turn(colors->ramp, colors->count, colors->steps,
-                                subject->index + subject->region, subject);
+    size_t turn = color_subject_turn(subject, subject->index + subject->region);
+    return motif_colors_in_turn(colors->ramp, colors->count, colors->steps, turn, subject);
 }
 
 /* Moves a random number of colours on from the previous one. The move is at least 1, so that no
@@ -160,7 +160,8 @@ static motif_colors choose_by_site(scheme_state *state, const color_subject *sub
         return state->site_colors[subject->site_order];
     }
     size_t unreserved_count = state->swatches.count - state->reserved_count;
-    return swatches_at(&state->swatches, state->reserved_count + subject->index % unreserved_count);
+    size_t turn = color_subject_turn(subject, subject->index);
+    return swatches_at(&state->swatches, state->reserved_count + turn % unreserved_count);
 }
 
 /* The gradient maps a position to a share from 0 to 1, in bands or in rings. */
@@ -188,7 +189,8 @@ static motif_colors choose_from_image(scheme_state *state, const color_subject *
     if (state->is_palette_given) {
         return swatches_nearest(&state->swatches, oklab_from_rgba(color));
     }
-    return swatches_add_accent(&state->swatches, color, subject->index);
+    return swatches_add_accent(&state->swatches, color,
+                               color_subject_turn(subject, subject->index));
 }
 
 motif_colors scheme_keep_original(const scheme_state *state, const color_subject *subject,

@@ -1,9 +1,12 @@
 /* Each motif is taken to be the disc that has its area. */
 #include "layout/neighborhood.h"
 
-/* A motif's neighbours are those whose discs come within this many of its radii, and the spacing.
- */
+/* Nearness falls to 0 where discs are this many of the motif's radii apart, beyond the spacing. */
 #define NEIGHBORHOOD_RADII 4
+
+/* Motifs that are less near do not count. If they did, one change of colour would pass from motif
+ * to motif over the whole tile. A higher value leaves more neighbours alike. */
+#define MIN_NEARNESS 0.55
 
 typedef struct visited_copy {
     size_t placement;
@@ -28,14 +31,17 @@ void neighborhood_clear(neighborhood *self) {
 }
 
 static void add_nearby(neighborhood *self, vec2 center, double radius, double reach) {
+    double spacing = self->layout->spec->compose.parameters.spacing;
     size_t count = disc_grid_find(&self->grid, center, radius + reach);
     for (size_t k = 0; k < count; k++) {
         visited_copy other = g_array_index(self->copies, visited_copy, self->grid.found[k]);
-        double apart = vec2_distance(other.center, center) - other.radius - radius;
-        double closeness = maths_clamp(1 - apart / reach, 0, 1);
+        double apart = vec2_distance(other.center, center) - other.radius - radius - spacing;
+        double closeness = maths_clamp(1 - apart / (NEIGHBORHOOD_RADII * radius), 0, 1);
         double size_ratio = maths_min(radius / other.radius, other.radius / radius);
         nearby_motif added = {other.placement, closeness * closeness * sqrt(size_ratio)};
-        g_array_append_val(self->nearby, added);
+        if (added.nearness >= MIN_NEARNESS) {
+            g_array_append_val(self->nearby, added);
+        }
     }
 }
 

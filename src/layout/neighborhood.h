@@ -5,8 +5,8 @@
 #include "geometry/disc_grid.h"
 #include "layout/layout.h"
 
-/* An earlier motif, and how much the eye groups it with this one: near 1 if they touch and are of
- * one size, and falling to 0 with distance. */
+/* An earlier motif, and how much the eye groups it with this one: 1 if they are only the spacing
+ * apart and of one size, and less otherwise. */
 typedef struct nearby_motif {
     size_t placement;
     double nearness;

@@ -4,8 +4,14 @@
  * puts one together from these tables when it is needed. */
 #include "render/scene.h"
 
+#include "base/random.h"
 #include "layout/neighborhood.h"
 #include "layout/nesting.h"
+
+/* In a composed layout, this many of a region's first and largest motifs take colours strictly in
+ * turn. Chance would share colours badly among so few, and they keep their index when a pin moves
+ * them. Later ones go by their place, since their index shifts whenever a motif is dropped. */
+enum { COLORED_IN_TURN_COUNT = 12 };
 
 static double motif_area(const gasket_layout *layout, const placement *motif) {
     return layout->shapes[motif->shape]->outline->area * motif->scale * motif->scale;
@@ -44,14 +50,23 @@ static void list_nearby_colors(const scene *self, neighborhood *near, size_t ind
     }
 }
 
+/* Never 0. The position is rounded, so that a pin which holds a motif where it is keeps its hash.
+ */
+static uint32_t hash_place(vec2 position) {
+    uint64_t hash = random_mix((uint64_t)llround(position.x));
+    return 1 + (uint32_t)(random_mix(hash + (uint64_t)llround(position.y)) >> 33);
+}
+
 /* `nesting_depths` is NULL if nothing uses them. */
 static void color_region(scene *self, size_t region_index, const size_t *shape_motifs,
                          const uint8_t *nesting_depths) {
     const gasket_layout *layout = self->layout;
     const layout_region *region = &layout->regions[region_index];
     double first_area = 0;
-    bool is_even = layout->spec->compose.parameters.is_even;
-    g_auto(neighborhood) near = is_even ? neighborhood_make(layout) : (neighborhood){0};
+    /* Pins alone do not count: their layout must keep the colours that it had without them. */
+    const compose_parameters *compose = &layout->spec->compose.parameters;
+    bool is_composed = compose->is_even || compose->replaces_search;
+    g_auto(neighborhood) near = is_composed ? neighborhood_make(layout) : (neighborhood){0};
     g_autoptr(GArray) nearby = g_array_new(false, false, sizeof(nearby_color));
     for (size_t i = 0; i < region->count; i++) {
         size_t k = region->first + i;
@@ -62,7 +77,7 @@ static void color_region(scene *self, size_t region_index, const size_t *shape_m
         if (i == 0) {
             first_area = area;
         }
-        if (is_even) {
+        if (is_composed) {
             list_nearby_colors(self, &near, k, nearby);
         }
         color_subject subject = {
@@ -76,6 +91,8 @@ static void color_region(scene *self, size_t region_index, const size_t *shape_m
                          motif->position.y / layout->tiling.size.y},
             .site_order = motif->site_order,
             .nesting_depth = nesting_depths ? nesting_depths[k] : 0,
+            .place_hash =
+                is_composed && i >= COLORED_IN_TURN_COUNT ? hash_place(motif->position) : 0,
             .nearby = (const nearby_color *)(void *)nearby->data,
             .nearby_count = nearby->len,
         };
@@ -97,6 +114,32 @@ static void color_keep_outs(scene *self, const size_t *shape_motifs) {
     }
 }
 
+/* Whether a painted keep-out lies on an earlier one, as a name does on a plaque. */
+static bool lies_on_keep_out(const gasket_layout *layout, size_t placement_index) {
+    box bounds = layout->keep_outs[layout->placements[placement_index].entry]->bounds;
+    for (size_t k = layout->result.count; k < placement_index; k++) {
+        if (outline_contains(layout->keep_outs[layout->placements[k].entry], box_center(bounds))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* How much it matters that each shape of a print shows on the background. That goes by roles, and
+ * not by what was placed, so that no seed or pin changes the background. The caller frees it. */
+static double *list_prominences(const gasket_layout *layout, const size_t *shape_motifs) {
+    static const double BY_ROLE[] = {
+        [ROLE_NONE] = 1, [ROLE_HERO] = 1, [ROLE_SECONDARY] = 0.6, [ROLE_FILLER] = 0.1};
+    double *prominences = g_new0(double, layout->shape_count);
+    for (size_t k = 0; k < layout->motif_shape_count; k++) {
+        prominences[k] = BY_ROLE[layout->spec->compose.entries[shape_motifs[k]].role];
+    }
+    for (size_t k = layout->result.count; k < layout->placement_count; k++) {
+        prominences[layout->placements[k].shape] = lies_on_keep_out(layout, k) ? 0 : 1;
+    }
+    return prominences;
+}
+
 /* Sets the coloring, the background and the styles. The picture's colourway overrides the spec's.
  */
 static bool color_motifs(scene *self, const gasket_picture *picture, gasket_asset_source assets,
@@ -110,12 +153,14 @@ static bool color_motifs(scene *self, const gasket_picture *picture, gasket_asse
         .warnings = ignored_warnings,
     };
     g_autofree size_t *shape_motifs = layout_shape_entries(layout);
+    bool is_print = layout->spec->compose.parameters.replaces_search;
+    g_autofree double *prominences = is_print ? list_prominences(layout, shape_motifs) : NULL;
     coloring_request request = {
         .color = picture->color ? picture->color : layout->spec->color,
         .palette = picture->palette,
         .recolor = picture->recolor ? picture->recolor : layout->spec->recolor,
         .background = picture->background ? picture->background : layout->spec->background,
-        .is_print = layout->spec->compose.parameters.replaces_search,
+        .prominences = prominences,
         .seed = layout->spec->seed,
         .tiling = &layout->tiling,
         .art = {.shapes = (const shape *const *)layout->shapes,
