@@ -104,11 +104,13 @@ static uint64_t count_in_print(const char *name, const char *fields) {
     return count;
 }
 
-/* Lengths in a print would not fit a tile as small as this. */
+/* Lengths in a print would not fit a tile as small as this. A name in the middle would overlap its
+ * own copies, so the keep-outs go. */
 static void each_print_fits_a_small_tile_with_another_group(void **state) {
     for (size_t k = 0; k < PRINT_PRESET_COUNT; k++) {
         const char *name = PRINT_PRESETS[k].name;
-        assert_true(count_in_print(name, "\"size\":\"4in\",\"symmetry\":\"p4\"") >= 10);
+        const char *fields = "\"size\":\"4in\",\"symmetry\":\"p4\",\"keep_out\":null";
+        assert_true(count_in_print(name, fields) >= 10);
     }
 }
 
