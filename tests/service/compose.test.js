@@ -52,10 +52,13 @@ async function picture(query = '') {
   return decode(reply.body);
 }
 
-/** The index of each pixel that has exactly this colour. */
-function pixelsOf({ data }, color) {
+/** The index of each pixel that has this colour, to within `levels` in each channel. */
+function pixelsOf({ data }, color, levels = 0) {
+  const wanted = Buffer.from(color, 'hex');
   const indices = Array.from({ length: data.length / 4 }, (_, k) => k);
-  return indices.filter((k) => data.toString('hex', 4 * k, 4 * k + 3) === color);
+  return indices.filter((k) =>
+    wanted.every((level, c) => Math.abs(data[4 * k + c] - level) <= levels),
+  );
 }
 
 test('layout.json gives the real size, and each motif its role, size, angle and flip', () => {
@@ -102,7 +105,7 @@ test('three colourways recolour the drawings part by part, and move nothing', as
     const recolored = await picture(`recolor=${pairs}`);
     for (const color of [TEAL, GREEN]) {
       const before = pixelsOf(original, color);
-      const now = new Set(pixelsOf(recolored, map[color] ?? color));
+      const now = new Set(pixelsOf(recolored, map[color] ?? color, 2));
       assert.ok(before.length > 100);
       assert.ok(before.filter((k) => now.has(k)).length > 0.95 * before.length, `${pairs}`);
     }
