@@ -229,6 +229,13 @@ static void a_mirror_does_not_undo_a_pins_angle(void **state) {
     assert_string_equal(error.code, "pin_collides");
 }
 
+static void a_pin_of_a_motif_that_the_count_leaves_out_is_one_of_the_count(void **state) {
+    g_autoptr(gasket_layout) layout =
+        pattern_make("{'spacing':0.01,'count':2,'seed':1,'motif':['star','ell','arrow'],"
+                     "'pins':[{'motif':2,'at':[0.5,0.5],'size':0.1}]}");
+    assert_int_equal(layout->result.count, 2);
+}
+
 static void a_pinned_filler_is_one_of_its_count(void **state) {
     g_autoptr(gasket_layout) layout =
         pattern_make("{'seed':1,'motif':['star',{'type':'circle','role':'filler','count':7}],"
@@ -262,6 +269,7 @@ int main(void) {
         cmocka_unit_test(a_second_pin_leaves_the_outcome_of_the_first_alone),
         cmocka_unit_test(heroes_that_pins_crowd_out_are_warned_of),
         cmocka_unit_test(a_mirror_does_not_undo_a_pins_angle),
+        cmocka_unit_test(a_pin_of_a_motif_that_the_count_leaves_out_is_one_of_the_count),
         cmocka_unit_test(a_pinned_filler_is_one_of_its_count),
         cmocka_unit_test(pinning_a_motif_where_it_is_moves_nothing),
     };

@@ -91,6 +91,20 @@ static double find_replaced(const packing *self, element *pinned) {
     return least;
 }
 
+/* With a `count`, a pin that has no motif of its entry to replace takes the place of the last that
+ * is neither hero nor filler. Returns its id, or ELEMENT_NO_ID. */
+static uint32_t find_spare(const packing *self) {
+    bool is_counted = self->prepared->input->parameters.stop.count > 0;
+    for (uint32_t id = packing_count(self); is_counted && id-- > 0;) {
+        const element *motif = packing_at(self, id);
+        if (packing_has_motif(self, id) && !motif->pose.is_pinned &&
+            role_of(self, motif) != ROLE_HERO && role_of(self, motif) != ROLE_FILLER) {
+            return id;
+        }
+    }
+    return ELEMENT_NO_ID;
+}
+
 /* Puts in a pin, unless its mismatch is `max_mismatch` or more. One with no size of its own keeps
  * that of the motif under it, if that breaks no promise. */
 static bool put_pin(const editor *self, size_t index, double max_mismatch) {
@@ -99,6 +113,9 @@ static bool put_pin(const editor *self, size_t index, double max_mismatch) {
     double least = find_replaced(self->packing, &pinned);
     if (least >= max_mismatch) {
         return false;
+    }
+    if (pinned.id == ELEMENT_NO_ID && role_of(self->packing, &pinned) != ROLE_FILLER) {
+        pinned.id = find_spare(self->packing);
     }
     if (pin.span == 0 && (int)least == MATCH_UNDER_PIN) {
         element lent = pinned;
