@@ -69,12 +69,18 @@ void layout_add_warnings(gasket_layout *self, const gasket_spec *asked,
     warn_of_like_sizes(self, asked);
     warn_of_unused_fillers(self);
     warn_of_idle_recolor(self);
-    pin_losses losses = output->pin_losses;
-    if (losses.shrunk + losses.left_out > 0) {
+    const char *which = output->pin_losses.are_heroes ? "heroes" : "motifs";
+    if (output->pin_losses.shrunk > 0) {
         add_warning(self,
-                    "Of the motifs that the pins displaced, %zu found room only at a smaller size, "
-                    "and %zu found none. Pin those too, or move the pins to emptier places.",
-                    losses.shrunk, losses.left_out);
+                    "Of the %s that the pins displaced, %zu found room only at a smaller size. "
+                    "Pin those too, or move the pins to emptier places.",
+                    which, output->pin_losses.shrunk);
+    }
+    if (output->pin_losses.left_out > 0) {
+        add_warning(self,
+                    "Of the %s that the pins displaced, %zu found no room. "
+                    "Pin those too, or move the pins to emptier places.",
+                    which, output->pin_losses.left_out);
     }
     if (output->is_cut_short) {
         add_warning(self,

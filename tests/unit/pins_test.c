@@ -189,14 +189,14 @@ static void a_pin_on_a_motif_replaces_it_and_takes_its_size_if_it_has_none(void 
     g_autoptr(gasket_layout) before = pattern_make("{%s}", fields);
     const placement *under = &before->placements[9];
     g_autofree char *like_another =
-        g_strdup_printf(",'size':%.4f", 1.01 * span_of(before, &before->placements[4]) / 1000);
+        g_strdup_printf(",'size':%.4f", span_of(before, &before->placements[4]) / 1000);
     const char *const sizes[] = {like_another, ""};
     for (size_t k = 0; k < G_N_ELEMENTS(sizes); k++) {
         g_autoptr(gasket_layout) after =
             pattern_make("{%s,'pins':[{'at':[%.3f,%.3f]%s}]}", fields, under->position.x / 1000,
                          under->position.y / 1000, sizes[k]);
         assert_ptr_equal(find_pinned(after, 0), &after->placements[9]);
-        assert_true(k == 0 || after->placements[9].scale == under->scale);
+        assert_true(k == 0 || fabs(after->placements[9].scale / under->scale - 1) < 1e-12);
     }
 }
 
@@ -236,6 +236,30 @@ static void a_pin_of_a_motif_that_the_count_leaves_out_is_one_of_the_count(void 
     assert_int_equal(layout->result.count, 2);
 }
 
+static void a_motif_with_one_mirror_cannot_be_pinned_where_mirrors_cross(void **state) {
+    const char *const groups[] = {"pmm", "cmm", "p4m", "p6m"};
+    for (size_t k = 0; k < G_N_ELEMENTS(groups); k++) {
+        gasket_error error = pattern_refuse("{'symmetry':'%s','motif':'heart','count':5,'seed':1,"
+                                            "'pins':[{'at':[0.5,0.5],'size':0.1}]}",
+                                            groups[k]);
+        assert_string_equal(error.code, "pin_collides");
+    }
+}
+
+static void upright_motifs_pinned_in_place_with_no_size_all_stay(void **state) {
+    const char *fields = "'motif':'ell','spacing':0.01,'arrange':'even','count':20,'seed':1";
+    g_autoptr(gasket_layout) before = pattern_make("{%s}", fields);
+    g_autoptr(GString) pins = g_string_new(NULL);
+    for (size_t k = 1; k < 20; k++) {
+        vec2 at = vec2_scale(before->placements[k].position, 0.001);
+        g_string_append_printf(pins, "%s{'at':[%.17g,%.17g]}", k > 1 ? "," : "", at.x, at.y);
+    }
+    g_autoptr(gasket_layout) after = pattern_make("{%s,'pins':[%s]}", fields, pins->str);
+    for (size_t k = 0; k < 20; k++) {
+        assert_in_layout(has_motif_at(after, &before->placements[k]), after, "motif %zu moved", k);
+    }
+}
+
 static void a_pinned_filler_is_one_of_its_count(void **state) {
     g_autoptr(gasket_layout) layout =
         pattern_make("{'seed':1,'motif':['star',{'type':'circle','role':'filler','count':7}],"
@@ -270,6 +294,8 @@ int main(void) {
         cmocka_unit_test(heroes_that_pins_crowd_out_are_warned_of),
         cmocka_unit_test(a_mirror_does_not_undo_a_pins_angle),
         cmocka_unit_test(a_pin_of_a_motif_that_the_count_leaves_out_is_one_of_the_count),
+        cmocka_unit_test(a_motif_with_one_mirror_cannot_be_pinned_where_mirrors_cross),
+        cmocka_unit_test(upright_motifs_pinned_in_place_with_no_size_all_stay),
         cmocka_unit_test(a_pinned_filler_is_one_of_its_count),
         cmocka_unit_test(pinning_a_motif_where_it_is_moves_nothing),
     };

@@ -74,12 +74,19 @@ static void start_packing(const composer *self, packing *packed, size_t region) 
     packed->max_motifs = self->input->max_motifs - self->placements->len;
 }
 
-static bool check_pins(composer *self) {
+/* Refuses bad pins before any work is done. Those with no size must wait for the layout. */
+static bool check_sized_pins(composer *self) {
     g_auto(packing) packed = {0};
     for (size_t region = 0; region < self->input->region_count; region++) {
         start_packing(self, &packed, region);
         size_limits limits = size_limits_measure(&packed);
-        if (!pins_check(&packed, &limits, &self->output->fault)) {
+        g_autoptr(GArray) pins = pins_list(&packed);
+        for (guint k = pins->len; k-- > 0;) {
+            if (g_array_index(pins, numbered_pin, k).pin.span == 0) {
+                g_array_remove_index(pins, k);
+            }
+        }
+        if (!pins_check(&limits, pins, &self->output->fault)) {
             return false;
         }
     }
@@ -193,7 +200,7 @@ engine_status compose_regions(const prepared_input *prepared, engine_output *out
                              .placements = g_array_new(false, false, sizeof(placement)),
                              .output = output};
     prepare_element_shapes(&self, prepared);
-    if (input->parameters.compose.pin_count > 0 && !check_pins(&self)) {
+    if (input->parameters.compose.pin_count > 0 && !check_sized_pins(&self)) {
         return ENGINE_NOT_COMPOSED;
     }
     /* If the search has run, it has reported the first half of the work. */

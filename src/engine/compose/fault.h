@@ -41,6 +41,7 @@ typedef struct compose_fault {
 /* How many motifs, of those that pins displaced, found less room or none. */
 typedef struct pin_losses {
     size_t shrunk, left_out;
+    bool are_heroes; /* others were not counted, since their sizes were only aims */
 } pin_losses;
 
 #endif

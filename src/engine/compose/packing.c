@@ -176,18 +176,29 @@ static bool is_identity_transform(transform t) {
     return t.a == 1 && t.d == 1 && t.e == 0 && t.f == 0;
 }
 
+/* Whether a symmetry that leaves a motif's centre in place maps the motif onto itself. One that is
+ * on a mirror has only that mirror's reflection, even where other mirrors cross it. */
+static bool is_own_symmetry(const element *subject, transform symmetry) {
+    if (subject->pose.site_order != SITE_MIRROR) {
+        return subject->pose.stabilizer_order > 1;
+    }
+    vec2 axis = subject->mirror_axis;
+    return transform_determinant(symmetry) < 0 &&
+           vec2_is_within(transform_vector(symmetry, axis), axis, SAME_COPY_DISTANCE);
+}
+
 static void add_own_copies(packing *self, const element *subject, double distance) {
     vec2 center = element_center(subject);
     double reach = 2 * element_radius(subject) + distance;
     const collider *solid = subject->shape->collider;
     transform to_tile = placement_transform(&subject->pose);
-    bool is_on_site = subject->pose.stabilizer_order > 1;
     orbit_iterator orbit =
         tiling_orbit(self->prepared->tiling, center, box_grow((box){center, center}, reach));
     for (transform symmetry; orbit_iterator_next(&orbit, &symmetry);) {
         vec2 image = transform_point(symmetry, center);
-        bool is_itself = is_identity_transform(symmetry) ||
-                         (is_on_site && vec2_is_within(image, center, SAME_COPY_DISTANCE));
+        bool is_itself =
+            is_identity_transform(symmetry) || (vec2_is_within(image, center, SAME_COPY_DISTANCE) &&
+                                                is_own_symmetry(subject, symmetry));
         if (is_itself || !vec2_is_within(image, center, reach)) {
             continue;
         }

@@ -29,9 +29,21 @@ enum { MAX_SEPARATE_EDITS = 12 };
 #define YIELDING_SHARE 0.75
 enum { GROWING_STEPS = 24 };
 
+/* A motif lies under a pin if their origins are within the first share of its radius, and is
+ * centred under it within the second. */
+#define UNDER_DISTANCE 0.5
+#define CENTERED_DISTANCE 0.05
+
 /* The kinds of match between a pin and a motif, best first. A mismatch is one of these plus a
  * fraction. */
-enum { MATCH_EXACT, MATCH_MOVED, MATCH_UNDER_PIN, MATCH_ALIKE, MATCH_UNLIKE };
+enum {
+    MATCH_HELD,    /* the same place, size and angle */
+    MATCH_RESIZED, /* the same place */
+    MATCH_MOVED,   /* the same size and angle */
+    MATCH_NUDGED,  /* it lies under the pin */
+    MATCH_ALIKE,   /* within MAX_REPLACED_RATIO of its size */
+    MATCH_UNLIKE,
+};
 
 typedef struct editor {
     packing *packing;
@@ -55,8 +67,6 @@ static double distance_to_copies(const packing *self, vec2 pin, vec2 motif, doub
     return limit;
 }
 
-/* A motif with a pin's very size and angle has been moved there. Otherwise one that lies under the
- * pin has been nudged, turned or resized. Failing that, size counts most. */
 static double mismatch(const packing *self, const element *pinned, const element *motif) {
     const placement *a = &pinned->pose;
     const placement *b = &motif->pose;
@@ -65,10 +75,13 @@ static double mismatch(const packing *self, const element *pinned, const element
     double distance = distance_to_copies(self, a->position, b->position, self->max_clearance);
     double difference = 20 * (ratio - 1) + 0.2 * turn + 0.2 * distance / self->max_clearance;
     int kind = ratio < MAX_REPLACED_RATIO ? MATCH_ALIKE : MATCH_UNLIKE;
-    if (ratio < SAME_SIZE_RATIO && turn < SAME_TURN) {
-        kind = distance < SAME_TURN * element_radius(motif) ? MATCH_EXACT : MATCH_MOVED;
-    } else if (distance < element_radius(motif) / 2) {
-        kind = MATCH_UNDER_PIN;
+    bool is_same = ratio < SAME_SIZE_RATIO && turn < SAME_TURN;
+    if (distance < CENTERED_DISTANCE * element_radius(motif)) {
+        kind = is_same ? MATCH_HELD : MATCH_RESIZED;
+    } else if (is_same) {
+        kind = MATCH_MOVED;
+    } else if (distance < UNDER_DISTANCE * element_radius(motif)) {
+        kind = MATCH_NUDGED;
     }
     return kind + difference / (1 + difference);
 }
@@ -105,23 +118,27 @@ static uint32_t find_spare(const packing *self) {
     return ELEMENT_NO_ID;
 }
 
-/* Puts in a pin, unless its mismatch is `max_mismatch` or more. One with no size of its own keeps
- * that of the motif under it, if that breaks no promise. */
-static bool put_pin(const editor *self, size_t index, double max_mismatch) {
-    pin_spec pin = self->packing->parameters->pins[index];
+/* Gives a pin that has no size the span of a motif of its entry that lies under it. */
+static void lend_size(const packing *self, pin_spec *pin) {
+    vec2 at = pin_position(self, pin->at);
+    for (uint32_t id = 0; id < packing_count(self) && pin->span == 0; id++) {
+        const element *motif = packing_at(self, id);
+        double reach = UNDER_DISTANCE * element_radius(motif);
+        if (packing_has_motif(self, id) && motif->pose.entry == pin->entry &&
+            distance_to_copies(self, at, motif->pose.position, reach) < reach) {
+            pin->span = motif->shape->span * motif->pose.scale;
+        }
+    }
+}
+
+/* Puts in a pin, unless its mismatch is `max_mismatch` or more. */
+static bool put_pin(const editor *self, pin_spec pin, double max_mismatch) {
     element pinned = pinned_element(self->packing, self->limits, pin);
-    double least = find_replaced(self->packing, &pinned);
-    if (least >= max_mismatch) {
+    if (find_replaced(self->packing, &pinned) >= max_mismatch) {
         return false;
     }
     if (pinned.id == ELEMENT_NO_ID && role_of(self->packing, &pinned) != ROLE_FILLER) {
         pinned.id = find_spare(self->packing);
-    }
-    if (pin.span == 0 && (int)least == MATCH_UNDER_PIN) {
-        element lent = pinned;
-        lent.pose.scale = packing_at(self->packing, pinned.id)->pose.scale;
-        lent.min_scale = lent.pose.scale;
-        pinned = pins_admit_resized(self->packing, self->limits, &lent, index) ? lent : pinned;
     }
     packing_put(self->packing, &pinned);
     return true;
@@ -236,6 +253,7 @@ static uint32_t place_all_displaced(editor *self) {
 
 /* Heroes are missed, and so is any motif whose size is the area rule's. */
 static void count_losses(const editor *self) {
+    self->losses->are_heroes = !self->plan->is_firm;
     for (guint k = 0; k < self->displaced->len; k++) {
         const element *before = &g_array_index(self->displaced, element, k);
         const element *now = packing_at(self->packing, before->id);
@@ -277,18 +295,25 @@ bool pin_edits_apply(packing *self, const size_limits *limits, const size_plan *
                      const GArray *fillers, pin_losses *losses, compose_fault *fault) {
     g_autoptr(GArray) displaced = g_array_new(false, false, sizeof(element));
     editor state = {self, limits, plan, displaced, losses};
-    g_autoptr(GArray) indices = pins_list(self);
+    g_autoptr(GArray) pins = pins_list(self);
+    for (guint k = 0; k < pins->len; k++) {
+        lend_size(self, &g_array_index(pins, numbered_pin, k).pin);
+    }
+    if (pins->len == 0 || !pins_check(limits, pins, fault)) {
+        return pins->len == 0;
+    }
     /* Pins that hold a motif where it is go first, so that one that has moved takes its own. */
-    g_autoptr(GArray) edits = g_array_new(false, false, sizeof(size_t));
-    for (guint k = 0; k < indices->len; k++) {
-        if (!put_pin(&state, g_array_index(indices, size_t, k), MATCH_MOVED)) {
-            g_array_append_val(edits, g_array_index(indices, size_t, k));
+    g_autoptr(GArray) edits = g_array_new(false, false, sizeof(pin_spec));
+    for (guint k = 0; k < pins->len; k++) {
+        pin_spec pin = g_array_index(pins, numbered_pin, k).pin;
+        if (!put_pin(&state, pin, MATCH_RESIZED)) {
+            g_array_append_val(edits, pin);
         }
     }
-    for (guint done = 0, step = 0; indices->len > 0 && (step == 0 || done < edits->len); step++) {
+    for (guint done = 0, step = 0; step == 0 || done < edits->len; step++) {
         guint end = step < MAX_SEPARATE_EDITS ? MIN(done + 1, edits->len) : edits->len;
         for (; done < end; done++) {
-            put_pin(&state, g_array_index(edits, size_t, done), INFINITY);
+            put_pin(&state, g_array_index(edits, pin_spec, done), INFINITY);
         }
         uint32_t stuck = make_room(&state);
         if (stuck != ELEMENT_NO_ID) {

@@ -7,7 +7,7 @@
 #include "engine/compose/fault.h"
 #include "engine/compose/size_plan.h"
 
-/* Puts the region's pins, which have been checked, among the packing's motifs, and fills the space
+/* Checks the region's pins, puts them among the packing's motifs, and fills the space
  * that they leave. `fillers` is an array of size_range. Adds to `losses` each displaced motif that
  * a user would miss at its size. */
 bool pin_edits_apply(packing *self, const size_limits *limits, const size_plan *plan,

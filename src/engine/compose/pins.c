@@ -13,7 +13,7 @@
 enum { PLACE_RINGS = 70, PLACES_PER_RING = 24, SIZE_STEPS = 40, SIZE_HALVINGS = 4 };
 #define SIZE_STEP_FACTOR 0.93
 
-static vec2 pin_position(const packing *self, vec2 at) {
+vec2 pin_position(const packing *self, vec2 at) {
     vec2 size = self->prepared->tiling->size;
     return (vec2){at.x * size.x, at.y * size.y};
 }
@@ -123,17 +123,18 @@ static void find_mends(packing *self, const size_limits *limits, pin_spec pin,
 }
 
 GArray *pins_list(const packing *self) {
-    GArray *indices = g_array_new(false, false, sizeof(size_t));
+    GArray *pins = g_array_new(false, false, sizeof(numbered_pin));
     for (size_t k = 0; k < self->parameters->pin_count; k++) {
-        if (region_of_pin(self, &self->parameters->pins[k]) == self->region) {
-            g_array_append_val(indices, k);
+        numbered_pin added = {self->parameters->pins[k], k};
+        if (region_of_pin(self, &added.pin) == self->region) {
+            g_array_append_val(pins, added);
         }
     }
-    return indices;
+    return pins;
 }
 
-/* What is wrong with a pin, beside those in the packing, whose indices begin `indices`. */
-static compose_fault find_fault(packing *self, const element *pinned, const GArray *indices) {
+/* What is wrong with a pin, beside those in the packing, which are the first of `pins`. */
+static compose_fault find_fault(packing *self, const element *pinned, const GArray *pins) {
     const element *other = packing_find_conflict(self, pinned);
     if (!is_pin_inside(self, pinned) || (other == pinned && self->exterior)) {
         return (compose_fault){.kind = FAULT_PIN_OUTSIDE};
@@ -146,53 +147,30 @@ static compose_fault find_fault(packing *self, const element *pinned, const GArr
     }
     size_t position = other->id - self->prepared->input->keep_out_count;
     return (compose_fault){.kind = FAULT_PIN_MEETS_PIN,
-                           .other = g_array_index(indices, size_t, position)};
+                           .other = g_array_index(pins, numbered_pin, position).index};
 }
 
 /* Of two pins that collide, the later is the one to mend. The sound pins after it are put in too,
  * so that its mends keep clear of them. */
-bool pins_check(packing *empty, const size_limits *limits, compose_fault *fault) {
-    g_autoptr(GArray) indices = pins_list(empty);
-    *fault = (compose_fault){0};
-    for (guint k = 0; k < indices->len; k++) {
-        size_t index = g_array_index(indices, size_t, k);
-        element pinned = pinned_element(empty, limits, empty->parameters->pins[index]);
-        compose_fault found = find_fault(empty, &pinned, indices);
+bool pins_check(const size_limits *limits, const GArray *pins, compose_fault *fault) {
+    g_auto(packing) packed = {0};
+    packing_init(&packed, limits->packing->input, limits->packing->region);
+    const numbered_pin *faulty = NULL;
+    for (guint k = 0; k < pins->len; k++) {
+        const numbered_pin *next = &g_array_index(pins, numbered_pin, k);
+        element pinned = pinned_element(&packed, limits, next->pin);
+        compose_fault found = find_fault(&packed, &pinned, pins);
         if (found.kind == FAULT_NONE) {
-            packing_put(empty, &pinned);
-        } else if (fault->kind == FAULT_NONE) {
+            packing_put(&packed, &pinned);
+        } else if (!faulty) {
+            faulty = next;
             *fault = found;
-            fault->region = empty->region;
-            fault->pin = index;
         }
     }
-    if (fault->kind != FAULT_NONE) {
-        find_mends(empty, limits, empty->parameters->pins[fault->pin], fault);
+    if (faulty) {
+        fault->region = packed.region;
+        fault->pin = faulty->index;
+        find_mends(&packed, limits, faulty->pin, fault);
     }
-    return fault->kind == FAULT_NONE;
-}
-
-bool pins_admit_resized(const packing *self, const size_limits *limits, const element *resized,
-                        size_t index) {
-    g_auto(packing) pinned = {0};
-    packing_init(&pinned, self->input, self->region);
-    g_autoptr(GArray) indices = pins_list(self);
-    for (guint k = 0; k < indices->len; k++) {
-        size_t other = g_array_index(indices, size_t, k);
-        if (other != index) {
-            element added = pinned_element(self, limits, self->parameters->pins[other]);
-            packing_put(&pinned, &added);
-        }
-    }
-    /* Those that have been put in already may have been resized themselves. */
-    for (uint32_t id = 0; id < packing_count(self); id++) {
-        element added = *packing_at(self, id);
-        added.id = ELEMENT_NO_ID;
-        if (added.pose.is_pinned) {
-            packing_put(&pinned, &added);
-        }
-    }
-    element tried = *resized;
-    tried.id = ELEMENT_NO_ID;
-    return is_pin_inside(&pinned, &tried) && !packing_find_conflict(&pinned, &tried);
+    return !faulty;
 }

@@ -5,19 +5,22 @@
 #include "engine/compose/fault.h"
 #include "engine/compose/size_limits.h"
 
-/* The indices of the region's pins, as size_t. The caller frees the list. */
+typedef struct numbered_pin {
+    pin_spec pin;
+    size_t index; /* in the spec's list */
+} numbered_pin;
+
+/* The region's pins, as numbered_pin. The caller frees the list. */
 GArray *pins_list(const packing *self);
+
+/* Where in the tile a pin's `at` lies. */
+vec2 pin_position(const packing *self, vec2 at);
 
 /* The motif that a pin describes, with no id. */
 element pinned_element(const packing *self, const size_limits *limits, pin_spec pin);
 
-/* Checks that the region's pins keep the spacing from each other, from their own copies, from the
- * keep-outs and from the edge. `empty` holds only its keep-outs, and is left with the pins too. */
-bool pins_check(packing *empty, const size_limits *limits, compose_fault *fault);
-
-/* Whether the pin at `index` would pass that check too if it were `resized`. The packing may hold
- * anything. */
-bool pins_admit_resized(const packing *self, const size_limits *limits, const element *resized,
-                        size_t index);
+/* Checks that the pins keep the spacing from each other, from their own copies, from the keep-outs
+ * and from the edge of the region that `limits` are for. */
+bool pins_check(const size_limits *limits, const GArray *pins, compose_fault *fault);
 
 #endif
