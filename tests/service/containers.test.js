@@ -69,9 +69,13 @@ test('the default workers follow the quota and the memory, and flags win', { ski
 test('jobs that fit the container only one at a time take turns, and all succeed', { skip }, () => {
   const wrapper = limitedTo({ bytes: 256 * MIB, cores: 2 });
   return withServer({ wrapper, workers: 3, binary: RELEASE_BINARY }, async (server) => {
-    const spec = { c: 1.2, N: 2, count: 220_000, seed: 1 };
-    await Promise.all([server.job(spec), server.job(spec), server.job(spec)]);
-    assert.ok(server.logs.some((line) => line.event === 'memory_short'));
+    const wasShort = () => server.logs.some((line) => line.event === 'memory_short');
+    // Memory is sampled, so a round in which the jobs' peaks miss each other shows nothing.
+    for (let seed = 1; seed <= 10 && !wasShort(); seed++) {
+      const spec = { c: 1.2, N: 2, count: 220_000, seed };
+      await Promise.all([server.job(spec), server.job(spec), server.job(spec)]);
+    }
+    assert.ok(wasShort());
     assert.equal(await server.metric('gasket_job_retries_total'), 0);
   });
 });
