@@ -38,12 +38,19 @@ typedef struct art_bin {
     double contrast; /* with that colour */
 } art_bin;
 
+bool art_keeps_own_accent(const art *self) {
+    return self->has_own_colors && !art_has_drawing(self);
+}
+
 bool art_shows_own_color(const art *self, const art_layer *layer, bool is_original) {
     if (layer->source == COLOR_FIXED) {
         /* Built-in art uses translucent white and black only for shading, however opaque. */
         return layer->drawing || layer->color.a == 0xff || !color_is_black_or_white(layer->color);
     }
-    return is_original && self->has_own_colors;
+    if (is_original) {
+        return self->has_own_colors;
+    }
+    return layer->source == COLOR_ACCENT && art_keeps_own_accent(self);
 }
 
 static rgba own_path_color(const art *self, const art_layer *layer) {

@@ -25,7 +25,11 @@ typedef struct art_colors {
 } art_colors;
 
 /* In each function, `is_original` says that art which has its own main colour and accent shows
- * them. Otherwise only its layers of fixed colour count. */
+ * them. Otherwise only its layers of fixed colour count, and its accent if it keeps that. */
+
+/* Whether the art keeps its own accent when its motif states a `color`, as a tulip in another
+ * colour keeps its green leaves. An upload is tinted as a whole. */
+bool art_keeps_own_accent(const art *self);
 
 /* Whether the layer is painted in colours of the art's own. */
 bool art_shows_own_color(const art *self, const art_layer *layer, bool is_original);

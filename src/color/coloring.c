@@ -459,9 +459,8 @@ motif_colors coloring_next(coloring *self, const color_subject *subject) {
     if (override->count > 0) {
         size_t turn = color_subject_turn(subject, override->turn++);
         chosen = motif_colors_in_turn(override->colors, override->count, 1, turn, subject);
-        /* A tulip in another colour keeps its green leaves. */
         const art *own = &subject->shape->art;
-        if (own->has_own_colors && !art_has_drawing(own) && !self->state.swatches.accents) {
+        if (art_keeps_own_accent(own) && !self->state.swatches.accents) {
             chosen.accent = own->own_accent;
         }
         return chosen;

@@ -75,7 +75,7 @@ static void add_option(match_part *part, oklab color, size_t source, double cost
 }
 
 static void list_options(match_part *part, const palette_matcher *matcher, art_color old,
-                         oklab beside) {
+                         const oklab *beside, size_t beside_count) {
     *part = (match_part){.color = oklab_from_rgba(old.color), .importance = sqrt(old.share)};
     size_t count = MIN(matcher->count, PALETTE_MATCH_MAX_COLORS);
     for (size_t k = 0; k < count; k++) {
@@ -89,8 +89,11 @@ static void list_options(match_part *part, const palette_matcher *matcher, art_c
     }
     for (size_t k = 0; k < part->option_count; k++) {
         match_option *option = &part->options[k];
-        option->cost += cost_of_faintness(old, option->color, matcher->background) +
-                        cost_of_faintness(old, option->color, beside);
+        double worst = 0;
+        for (size_t i = 0; i < beside_count; i++) {
+            worst = maths_max(worst, cost_of_faintness(old, option->color, beside[i]));
+        }
+        option->cost += cost_of_faintness(old, option->color, matcher->background) + worst;
     }
 }
 
@@ -147,12 +150,12 @@ static assignment find_cheapest(const match_part *parts, size_t count) {
     return g_array_index(beam, assignment, 0);
 }
 
-void palette_match(palette_matcher *self, const art_color *colors, size_t count, oklab beside,
-                   color_map *map) {
+void palette_match(palette_matcher *self, const art_color *colors, size_t count,
+                   const oklab *beside, size_t beside_count, color_map *map) {
     g_assert(self->count > 0 && count <= ART_MAX_MAIN_COLORS);
     match_part parts[ART_MAX_MAIN_COLORS];
     for (size_t k = 0; k < count; k++) {
-        list_options(&parts[k], self, colors[k], beside);
+        list_options(&parts[k], self, colors[k], beside, beside_count);
     }
     assignment best = find_cheapest(parts, count);
     *map = (color_map){.count = count, .is_total = true};

@@ -19,8 +19,8 @@ typedef struct palette_matcher {
 } palette_matcher;
 
 /* Fills in `map` for up to ART_MAX_MAIN_COLORS colours, which start with the largest share.
- * `beside` is a further colour that they border, besides the background, or is transparent. */
-void palette_match(palette_matcher *self, const art_color *colors, size_t count, oklab beside,
-                   color_map *map);
+ * `beside` lists any further colours that they border, besides the background. */
+void palette_match(palette_matcher *self, const art_color *colors, size_t count,
+                   const oklab *beside, size_t beside_count, color_map *map);
 
 #endif

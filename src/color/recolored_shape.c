@@ -40,10 +40,13 @@ static void replace_own_colors(art *self, const color_map *map) {
     }
 }
 
-shape *recolored_shape_new(const shape *source, bool is_original, const art_colors *colors,
+shape *recolored_shape_new(const shape *source, const rgba *tint, const art_colors *colors,
                            const color_map *map) {
     shape *self = g_memdup2(source, sizeof *source);
     art *copy = &self->art;
+    bool is_original = tint == NULL;
+    bool shows_own = is_original ? copy->has_own_colors : art_keeps_own_accent(copy);
+    rgba main = is_original ? copy->own_main : *tint;
     copy->layers = g_memdup2(copy->layers, copy->layer_count * sizeof *copy->layers);
     for (art_layer *layer = copy->layers; layer < copy->layers + copy->layer_count; layer++) {
         bool is_own = art_shows_own_color(copy, layer, is_original);
@@ -51,12 +54,12 @@ shape *recolored_shape_new(const shape *source, bool is_original, const art_colo
             layer->drawing =
                 is_own ? recolor_drawing(layer->drawing, colors, map) : drawing_ref(layer->drawing);
         } else if (is_own && layer->source == COLOR_FIXED) {
-            bool is_glaze = layer->color.a < 0xff && is_original && copy->has_own_colors;
-            layer->color = is_glaze ? color_map_apply_to_glaze(map, layer->color, copy->own_main)
+            bool is_glaze = layer->color.a < 0xff && shows_own;
+            layer->color = is_glaze ? color_map_apply_to_glaze(map, layer->color, main)
                                     : color_map_apply(map, layer->color);
         }
     }
-    if (is_original && copy->has_own_colors) {
+    if (shows_own) {
         replace_own_colors(copy, map);
     }
     return self;

@@ -7,9 +7,10 @@
 #include "color/color_map.h"
 #include "shapes/shape.h"
 
-/* `colors` is what art_colors_measure gave for the same art and `is_original`. The copy borrows the
- * outline and the paths of `source`, so free it with recolored_shape_free alone. */
-shape *recolored_shape_new(const shape *source, bool is_original, const art_colors *colors,
+/* `tint` is the old colour that the motif states in place of its art's main one, or NULL if the art
+ * is original. `colors` is what art_colors_measure gave for the art in that state. The copy borrows
+ * the outline and the paths of `source`, so free it with recolored_shape_free alone. */
+shape *recolored_shape_new(const shape *source, const rgba *tint, const art_colors *colors,
                            const color_map *map);
 void recolored_shape_free(shape *self);
 

@@ -36,6 +36,17 @@ static bool shows_original(const recoloring_input *input, size_t shape_index) {
     return !color || motif_color_is_original(color);
 }
 
+static shape *recolor_shape(const recoloring_input *input, size_t index, const art_colors *colors,
+                            const color_map *map) {
+    if (shows_original(input, index)) {
+        return recolored_shape_new(input->shapes[index], NULL, colors, map);
+    }
+    oklab stated[CSS_MAX_COLORS];
+    motif_color_values(recoloring_motif_color(input, index), stated);
+    rgba tint = oklab_to_rgba(stated[0]);
+    return recolored_shape_new(input->shapes[index], &tint, colors, map);
+}
+
 static void append_colors_of_entries(const json_t *entries, GArray *colors) {
     for (size_t k = 0; k < json_array_size(entries); k++) {
         oklab values[CSS_MAX_COLORS];
@@ -108,8 +119,7 @@ recoloring *recoloring_new_by_map(const recoloring_input *input, const json_t *p
     g_auto(present_colors) present = list_present_colors(input, measured);
     color_map_init(&self->stated_map, pairs, &present);
     for (size_t k = 0; k < input->shape_count; k++) {
-        self->shapes[k] = recolored_shape_new(input->shapes[k], shows_original(input, k),
-                                              &measured[k], &self->stated_map);
+        self->shapes[k] = recolor_shape(input, k, &measured[k], &self->stated_map);
     }
     return self;
 }
@@ -140,7 +150,7 @@ static void match_stated_colors(const recoloring_input *input, palette_matcher *
     for (size_t k = 0; k < count; k++) {
         distinct[k].share = 1 / (double)count;
     }
-    palette_match(matcher, distinct, count, (oklab){0}, map);
+    palette_match(matcher, distinct, count, NULL, 0, map);
 }
 
 /* An entry's undecorated shape shares the map of its decorated one. */
@@ -149,24 +159,41 @@ static size_t find_first_shape(const recoloring_input *input, size_t shape_index
     return entry < json_array_size(input->motifs) ? entry : shape_index;
 }
 
-/* Art in its own colours chooses first, and the stated colours next. Last come the fixed colours of
- * motifs that state one, such as a decoration's, which must show on what that one has become. */
+/* Matches the colours that art keeps when its motif states a `color`, such as its accent or a
+ * decoration's. They must show on whatever the stated colours have become. */
+static void match_kept_colors(const art_colors *kept, const json_t *motif_color,
+                              const color_map *stated_map, palette_matcher *matcher,
+                              color_map *map) {
+    oklab stated[CSS_MAX_COLORS];
+    oklab beside[CSS_MAX_COLORS];
+    size_t count = motif_color_values(motif_color, stated);
+    g_assert(count > 0);
+    for (size_t k = 0; k < count; k++) {
+        beside[k] = oklab_from_rgba(color_map_apply(stated_map, oklab_to_rgba(stated[k])));
+    }
+    palette_match(matcher, kept->main, kept->main_count, beside, count, map);
+    /* Glazes follow the first stated colour, which they lie on. */
+    map->from[map->count] = stated[0];
+    map->to[map->count] = beside[0];
+    map->count++;
+}
+
+/* Art in its own colours chooses first, the stated colours next, and what is kept beside those
+ * last.
+ */
 static void match_motifs(const recoloring_input *input, const art_colors *measured,
                          palette_matcher *matcher, color_map *motif_maps, color_map *stated_map) {
     for (size_t k = 0; k < input->shape_count; k++) {
         if (find_first_shape(input, k) == k && shows_original(input, k)) {
-            palette_match(matcher, measured[k].main, measured[k].main_count, (oklab){0},
+            palette_match(matcher, measured[k].main, measured[k].main_count, NULL, 0,
                           &motif_maps[k]);
         }
     }
     match_stated_colors(input, matcher, stated_map);
     for (size_t k = 0; k < input->shape_count; k++) {
         if (find_first_shape(input, k) == k && !shows_original(input, k)) {
-            oklab stated[CSS_MAX_COLORS];
-            motif_color_values(recoloring_motif_color(input, k), stated);
-            oklab beside = oklab_from_rgba(color_map_apply(stated_map, oklab_to_rgba(stated[0])));
-            palette_match(matcher, measured[k].main, measured[k].main_count, beside,
-                          &motif_maps[k]);
+            match_kept_colors(&measured[k], recoloring_motif_color(input, k), stated_map, matcher,
+                              &motif_maps[k]);
         }
     }
 }
@@ -177,8 +204,7 @@ recoloring *recoloring_new_by_palette(const recoloring_input *input, palette_mat
     g_autofree color_map *maps = g_new0(color_map, input->shape_count);
     match_motifs(input, measured, matcher, maps, &self->stated_map);
     for (size_t k = 0; k < input->shape_count; k++) {
-        self->shapes[k] = recolored_shape_new(input->shapes[k], shows_original(input, k),
-                                              &measured[k], &maps[find_first_shape(input, k)]);
+        self->shapes[k] = recolor_shape(input, k, &measured[k], &maps[find_first_shape(input, k)]);
     }
     return self;
 }

@@ -208,6 +208,34 @@ static void built_in_art_is_recoloured_highlights_and_all(void **state) {
     assert_non_null(strstr(svg->str, "#f0700f"));
 }
 
+/* Pixels that are redder or greener than they are blue. */
+static size_t count_other_than_blue(const gasket_layout *layout, const char *query) {
+    g_autofree pixels *image = pictures_render(layout, "png", "%s", query);
+    size_t count = 0;
+    for (size_t i = 0; i < pixels_count(image); i++) {
+        rgba color = pixel_to_color(image->data[i]);
+        count += MAX(color.r, color.g) > color.b + 4;
+    }
+    return count;
+}
+
+/* The pale blue is too weak to hide a warm shade that is left over it. */
+static void art_with_a_stated_colour_is_recoloured_accent_and_all(void **state) {
+    g_autoptr(gasket_layout) layout = pictures_layout(
+        "{'motif':[{'type':'maple','color':'gold'},{'type':'sprig','color':'gold'}],'count':2,"
+        "'seed':1,'background':'white'}");
+    assert_true(count_other_than_blue(layout, "width=300") > 1000);
+    assert_int_equal(count_other_than_blue(layout, "width=300&recolor=palette&palette=ccf,00a"), 0);
+    assert_int_equal(
+        count_other_than_blue(layout, "width=300&recolor=gold:ccf,8c3a26:00a,558a64:00a"), 0);
+
+    g_autoptr(scene) mapped = open_scene(layout, "recolor=558a64:000080", NULL);
+    assert_non_null(mapped);
+    assert_int_equal(hex_of(mapped->styles[0].colors.accent), 0x8c3a26);
+    assert_int_equal(hex_of(mapped->styles[1].colors.accent), 0x000080);
+    assert_int_equal(hex_of(mapped->styles[1].colors.main), 0xffd700);
+}
+
 static void a_decoration_shows_on_its_recoloured_host(void **state) {
     g_autoptr(gasket_layout) layout =
         pictures_layout("{'motif':{'type':'circle','color':'gold','decoration':'smiley'},'count':1,"
@@ -216,6 +244,18 @@ static void a_decoration_shows_on_its_recoloured_host(void **state) {
     rgba face = coloring_shape(colored->coloring, 0)->art.layers[1].color;
     rgba host = colored->styles[0].colors.main;
     assert_between(oklab_contrast(oklab_from_rgba(face), oklab_from_rgba(host)), CONTRAST_CLEAR, 1);
+}
+
+static void an_accent_shows_on_each_of_its_motifs_recoloured_colours(void **state) {
+    g_autoptr(gasket_layout) layout = pictures_layout(
+        "{'motif':{'type':'maple','color':['#dc6234','#b9412f','#e58f35']},'count':3,'seed':1,"
+        "'recolor':'palette','color':'delft','background':'#16327e'}");
+    g_autoptr(scene) colored = open_scene(layout, "", NULL);
+    for (size_t k = 0; k < layout->placement_count; k++) {
+        motif_colors colors = colored->styles[k].colors;
+        assert_between(oklab_contrast(oklab_from_rgba(colors.main), oklab_from_rgba(colors.accent)),
+                       CONTRAST_FAINT, 1);
+    }
 }
 
 static void the_background_suits_the_new_colours(void **state) {
@@ -332,7 +372,9 @@ int main(void) {
         cmocka_unit_test(every_palette_keeps_the_parts_distinct),
         cmocka_unit_test(one_colour_is_palette_enough),
         cmocka_unit_test(built_in_art_is_recoloured_highlights_and_all),
+        cmocka_unit_test(art_with_a_stated_colour_is_recoloured_accent_and_all),
         cmocka_unit_test(a_decoration_shows_on_its_recoloured_host),
+        cmocka_unit_test(an_accent_shows_on_each_of_its_motifs_recoloured_colours),
         cmocka_unit_test(the_background_suits_the_new_colours),
         cmocka_unit_test(a_motif_takes_its_own_colours_in_turn),
         cmocka_unit_test(a_motifs_colour_decides_whether_its_art_is_tinted),
