@@ -14,7 +14,8 @@ import { shapeTitle } from './shape-picker.js';
 /**
  * @param {string} noun
  * @param {() => Choice[]} list
- * @param {(list: Choice[], gesture?: string) => void} setList
+ * @param {(list: Choice[], gesture?: string, removed?: number) => void} setList is also
+ * told the index of a shape that was removed
  */
 export function shapeList(noun, list, setList) {
   const chosen = signal(0);
@@ -45,7 +46,12 @@ export function shapeList(noun, list, setList) {
       get: () => String(index()),
       set: (value) => chosen.set(Number(value)),
     });
-  const remove = () => setList(list().filter((_, position) => position !== index()));
+  const remove = () =>
+    setList(
+      list().filter((_, position) => position !== index()),
+      '',
+      index(),
+    );
   const element = h(
     'div',
     { class: 'shape-list', hidden: () => list().length < 2 },

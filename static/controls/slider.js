@@ -17,7 +17,7 @@ import { hint, textInput, typedNumber } from './field.js';
  * @property {number} max
  * @property {number} step
  * @property {boolean} [logarithmic]
- * @property {'%' | '°'} [unit]
+ * @property {string} [unit] shown after the number; with '%', the value is a share
  * @property {() => number | undefined} get
  * @property {(value: number | string | undefined) => void} set gets a string if the
  * typed text is no number, so that the server can say what is wrong
@@ -96,8 +96,9 @@ export function slider(slider) {
   const restingValue = valueAt(Math.round(stops / 3));
   const currentValue = () => get() ?? automatic?.() ?? restingValue;
   const isKnown = () => (get() ?? automatic?.()) !== undefined;
+  const digits = unit === '%' || unit === '°' ? 1 : 3;
   const text = () =>
-    isKnown() ? formatNumber(currentValue() * (unit === '%' ? 100 : 1), unit ? 1 : 3) + unit : '';
+    isKnown() ? formatNumber(currentValue() * (unit === '%' ? 100 : 1), digits) + unit : '';
   const isAuto = () => Boolean(automatic) && get() === undefined;
   const track = rangeInput(slider, currentValue, text);
   const auto = {

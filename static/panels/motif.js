@@ -11,6 +11,7 @@ import { catalog, findByName } from '../design/catalog.js';
 import { colorChange, scheme } from '../design/colors.js';
 import { change, design, changeShapes } from '../design/design.js';
 import { picture } from '../design/preview.js';
+import { pinsWithoutMotif } from '../design/print.js';
 import { choiceOf, choicesOf, numberOf, shortChoice, shortChoices } from '../design/spec.js';
 import { h } from '../lib/dom.js';
 import { titleOf } from '../lib/format.js';
@@ -98,9 +99,11 @@ function orientationSection() {
 }
 
 export function motifPanel() {
-  const list = shapeList('motif', motifs, (next, gesture) =>
-    changeShapes({ motif: shortChoices(next) }, gesture),
-  );
+  const list = shapeList('motif', motifs, (next, gesture, removed) => {
+    const { pins } = design();
+    const kept = removed === undefined ? pins : pinsWithoutMotif(pins, removed);
+    changeShapes({ motif: shortChoices(next), pins: kept }, gesture);
+  });
   /** @type {typeof list.set} */
   const setInPlace = (shape, gesture) => {
     const kept = Object.entries(list.get()).filter(([name]) => PLACE_FIELDS.includes(name));

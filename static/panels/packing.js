@@ -1,4 +1,4 @@
-// The Packing panel: the area rule's c and N, when to stop, the seed, and the density.
+// The Packing panel: the area rule's c and N, when to stop, spacing, the seed, and the density.
 
 import { button } from '../controls/button.js';
 import { choices } from '../controls/choices.js';
@@ -9,15 +9,40 @@ import { choiceWithImage } from '../controls/upload.js';
 import { catalog, findByName } from '../design/catalog.js';
 import { change, design, shuffle, changeRule, printableSize } from '../design/design.js';
 import { picture } from '../design/preview.js';
+import { distanceOf, isComposed, isSet, MM_PER_UNIT } from '../design/print.js';
 import { setRule } from '../design/rule.js';
 import { choiceOf, numberOf, shortChoice, textOf } from '../design/spec.js';
+import { keyed, when } from '../lib/dom.js';
 import { titleOf } from '../lib/format.js';
 import { icon } from '../lib/icons.js';
 import { densityDiagram } from './diagrams.js';
 
 /** @import { Choice } from '../api/types.js' */
 
+/** The end of the spacing slider, as a share of the tile's width. */
+const MAX_SPACING_SHARE = 0.06;
+/** Scales that slider until a job has measured the tile. */
+const USUAL_TILE_MM = 300;
+
 const job = () => picture.get()?.job;
+
+/**
+ * A composed print chooses its own sizes and amounts. A first step of `c`, `N` or `fill` would make
+ * its sizes firm, and `fill` and `count` leave out the fillers that a job's result includes. So
+ * such a print has a field's slider only if it sets the field.
+ * @param {string} name
+ */
+const isOffered = (name) => !isComposed(design()) || isSet(design()[name]);
+
+/**
+ * @param {string} name of the field
+ * @param {Parameters<typeof slider>[0]} options
+ */
+const offeredSlider = (name, options) =>
+  when(
+    () => isOffered(name),
+    () => slider(options),
+  );
 
 /**
  * Binds a slider to a parameter of the area rule.
@@ -50,7 +75,7 @@ function stopRuleBinding(name) {
 function sizeSection() {
   return section(
     { title: 'Sizes', pointers: '/lead_areas' },
-    slider({
+    offeredSlider('c', {
       label: 'How fast they shrink',
       symbol: 'c',
       ends: ['Slowly: airy', 'Fast: tight'],
@@ -59,7 +84,7 @@ function sizeSection() {
       step: 0.005,
       ...areaRuleBinding('c'),
     }),
-    slider({
+    offeredSlider('N', {
       label: 'The largest ones',
       symbol: 'N',
       ends: ['One giant', 'Many alike'],
@@ -72,10 +97,51 @@ function sizeSection() {
   );
 }
 
+/** The design's spacing. The server's copy stands in for a spelling such as "1/8 inch". */
+function spacing() {
+  const given = distanceOf(design().spacing ?? 0);
+  return given ?? distanceOf(job()?.spec.spacing) ?? { amount: 0, unit: '%' };
+}
+
+/**
+ * @param {string} unit
+ * @param {number} tileMm
+ */
+function spacingSlider(unit, tileMm) {
+  const isShare = unit === '%';
+  const widest = MAX_SPACING_SHARE * (isShare ? 1 : tileMm / MM_PER_UNIT[unit]);
+  const step = 10 ** Math.floor(Math.log10(widest / 20)); // a round one, for 20 to 200 stops
+  return slider({
+    label: 'Space between motifs',
+    symbol: 'spacing',
+    pointers: '/spacing',
+    hint: isShare ? 'As a share of the tile’s width.' : undefined,
+    min: 0,
+    max: Math.round(widest / step) * step,
+    step,
+    unit,
+    get: () => spacing().amount,
+    set: (value = 0) => {
+      const needsUnit = !isShare && typeof value === 'number';
+      change({ spacing: needsUnit ? `${value}${unit}` : value }, 'spacing');
+    },
+  });
+}
+
+/** The slider is built anew for each unit and size of tile, which decide its range. */
+function spacingControl() {
+  const tileMm = () => job()?.result.tile.mm ?? USUAL_TILE_MM;
+  const isShown = () => isComposed(design()) || isSet(design().spacing);
+  return keyed(
+    () => isShown() && `${spacing().unit} ${tileMm()}`,
+    (key) => [key && spacingSlider(spacing().unit, tileMm())],
+  );
+}
+
 function amountSection() {
   return section(
     { title: 'Amount', pointers: '/min_size' },
-    slider({
+    offeredSlider('fill', {
       label: 'Coverage',
       symbol: 'fill',
       ends: ['Scattered', 'Packed'],
@@ -85,7 +151,7 @@ function amountSection() {
       unit: '%',
       ...stopRuleBinding('fill'),
     }),
-    slider({
+    offeredSlider('count', {
       label: 'Number of motifs',
       min: 10,
       max: 100_000,
@@ -93,7 +159,7 @@ function amountSection() {
       logarithmic: true,
       ...stopRuleBinding('count'),
     }),
-    slider({
+    offeredSlider('gap', {
       label: 'Space around each',
       symbol: 'gap',
       pointers: '/gap',
@@ -102,8 +168,10 @@ function amountSection() {
       step: 0.005,
       unit: '%',
       get: () => numberOf(design().gap) ?? 0,
-      set: (gap) => change({ gap: gap || undefined }, 'gap'),
+      // A print keeps a gap of 0, or its slider would vanish in mid-drag.
+      set: (gap) => change({ gap: isComposed(design()) ? gap : gap || undefined }, 'gap'),
     }),
+    spacingControl(),
   );
 }
 
@@ -153,4 +221,9 @@ function densitySection() {
   );
 }
 
-export const packingPanel = () => [sizeSection(), amountSection(), seedSection(), densitySection()];
+export const packingPanel = () => [
+  when(() => isOffered('c') || isOffered('N'), sizeSection),
+  amountSection(),
+  seedSection(),
+  densitySection(),
+];

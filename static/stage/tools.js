@@ -6,6 +6,7 @@ import { lengthField, unitChoice } from '../controls/length.js';
 import { catalog } from '../design/catalog.js';
 import { changeRule } from '../design/design.js';
 import { picture } from '../design/preview.js';
+import { isComposed } from '../design/print.js';
 import { pixelsPerInch, repeatInches, screenDiagonal } from '../design/scale.js';
 import { h } from '../lib/dom.js';
 import { formatNumber, formatPercent } from '../lib/format.js';
@@ -99,13 +100,13 @@ export function scaleCard(plane) {
  */
 export function finerButton() {
   const nextCount = () => 4 * (picture.get()?.job.result.count ?? Infinity);
-  // Spacing leaves no room for finer motifs, and an even arrangement would move the others.
-  const isComposed = () => {
-    const { spacing, arrange } = picture.get()?.job.spec ?? {};
-    return Boolean(spacing) || arrange === 'even';
+  // A print leaves no room for finer motifs, and an even arrangement would move the others.
+  const canExtend = () => {
+    const spec = picture.get()?.job.spec ?? {};
+    return !isComposed(spec) && spec.arrange !== 'even';
   };
   const isUseful = () =>
-    zoom() >= 4 && !isComposed() && nextCount() <= Math.min(500_000, catalog.limits.motifs);
+    zoom() >= 4 && canExtend() && nextCount() <= Math.min(500_000, catalog.limits.motifs);
   const onclick = () => {
     const { c, N } = picture.get()?.job.spec ?? {};
     changeRule({

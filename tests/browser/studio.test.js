@@ -74,6 +74,64 @@ describe('the studio', () => {
     assert.ok(scaled.data.equals(whole.data), 'it is the whole tile, and not a swatch');
   });
 
+  test('offers a print its spacing, and of the other packing sliders those it sets', async (t) => {
+    const spacing = 'Space between motifs';
+    const rule = ['How fast they shrink', 'The largest ones', 'Coverage', 'Number of motifs'];
+    const offered = {
+      [SMALL]: [...rule, 'Space around each'],
+      'preset=toss&arrange=random': [spacing],
+      'motif={"type":"circle","role":"hero"}&c=auto': [spacing],
+      'spacing=0.01&count=20&gap=0.1': ['Number of motifs', 'Space around each', spacing],
+    };
+    for (const [design, labels] of Object.entries(offered)) {
+      const page = await open(t, design);
+      await ui.openTab(page, 'Packing');
+      const shown = page.locator('.slider:visible > label');
+      const texts = await shown.evaluateAll((all) => all.map((label) => label.firstChild.data));
+      assert.deepEqual(texts, labels, design);
+    }
+  });
+
+  test('shows and keeps the unit of a print’s spacing', async (t) => {
+    const rows = [
+      ['3mm', '3mm', '3.1mm', '2mm'],
+      ['1/4 inch', '0.25in', '0.26in', '2in'],
+      ['0.016', '1.6%', '0.017', '0.02'],
+    ];
+    for (const [given, shown, stepped, typed] of rows) {
+      const page = await open(t, `size=12in&count=5&spacing=${given}`);
+      await ui.openTab(page, 'Packing');
+      const box = 'Space between motifs, as a number';
+      assert.equal(await page.getByLabel(box).inputValue(), shown);
+      await page.getByRole('slider', { name: 'Space between motifs' }).press('ArrowRight');
+      await ui.address(page, ({ spacing }) => spacing === stepped);
+      await ui.type(page, box, '2');
+      await ui.address(page, ({ spacing }) => spacing === typed);
+    }
+  });
+
+  test('removes a motif’s pins with it, and renumbers the others', async (t) => {
+    const pins = [
+      { at: [0.2, 0.2], size: 0.1 },
+      { motif: 1, at: [0.5, 0.5], size: 0.1 },
+      { motif: 2, at: [0.8, 0.8], size: 0.1 },
+    ];
+    const design = `${SMALL}&motif=["circle","star","heart"]&pins=${JSON.stringify(pins)}`;
+    const page = await open(t, design);
+    const pinsNow = async () => JSON.parse(await ui.shared(page, 'JSON')).pins;
+    await page.getByLabel('The motif to edit').getByRole('radio', { name: 'Star' }).check();
+    await ui.press(page, 'Remove this motif');
+    assert.deepEqual(await pinsNow(), [pins[0], { ...pins[2], motif: 1 }]);
+    await ui.press(page, 'Undo');
+    assert.deepEqual(await pinsNow(), pins);
+    await page.getByLabel('The motif to edit').getByRole('radio', { name: 'Circle' }).check();
+    await ui.press(page, 'Remove this motif');
+    assert.deepEqual(await pinsNow(), [
+      { ...pins[1], motif: 0 },
+      { ...pins[2], motif: 1 },
+    ]);
+  });
+
   test('gives a mural a group or a region, though its motifs ran off the edges', async (t) => {
     for (const choice of ['Pinwheel p4', 'Circle']) {
       const page = await open(t, 'preset=mural&arrange=random');
