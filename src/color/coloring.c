@@ -2,7 +2,7 @@
  *
  * 1. Every form of `color` (absent, one colour, a list, an object) becomes a scheme object.
  * 2. The palette is loaded: the spec's, or else the default one.
- * 3. If the spec has no background, one is chosen on which the motifs show.
+ * 3. If the spec has no background, one is chosen on which the motifs show (background.c).
  * 4. If the palette is the default one, it loses any colour that would not show on the background.
  * 5. Each colour gets an accent, and the scheme prepares whatever else it needs.
  * 6. In a print, uploads that the palette tints are kept to its colours that show most clearly.
@@ -18,47 +18,17 @@
 #include "color/coloring.h"
 
 #include "color/art_colors.h"
+#include "color/background.h"
 #include "color/color_field.h"
+#include "color/coloring_internal.h"
 #include "color/contrast.h"
-#include "color/palette.h"
-#include "color/print_background.h"
-#include "color/scheme.h"
-#include "color/tile_image.h"
 #include "shapes/asset_shape.h"
-
-/* An image's mean colour is measured on a square grid with this many points on a side. */
-enum { MEAN_COLOR_GRID_SIDE = 16 };
-
-/* How far the background of an `image` scheme is from the image's mean, in Oklab lightness. These
- * are matters of taste, not fitted to data. */
-#define DARK_IMAGE_LIGHTNESS 0.35
-#define DARK_IMAGE_BACKGROUND_SHIFT 0.2
-#define LIGHT_IMAGE_BACKGROUND_SHIFT (-0.25)
 
 /* In a print, the colour of an upload is this much lighter or darker than the background, in tone
  * from 0 to 1. Uploads are often line art, and thin lines do not show by their hue. Where a palette
  * falls short, colours with this share of its greatest difference will do. */
 #define TINT_MIN_TONE_DIFFERENCE 0.3
 #define TINT_MIN_SHARE_OF_BEST 0.7
-
-/* What an entry of the spec's `motif` or `keep_out` says of its own colours. */
-typedef struct motif_override {
-    bool keeps_original;  /* its art shows its own colours, whatever the scheme */
-    motif_colors *colors; /* or else these are taken in turn, if there are any */
-    size_t count;
-    size_t turn;
-} motif_override;
-
-struct coloring {
-    const scheme *scheme;
-    scheme_state state; /* owns its `parameters`, `image` and `gradient` */
-    uint64_t seed;
-    rgba background;
-    recoloring *recolored;      /* NULL if nothing is recoloured */
-    const shape *const *shapes; /* the request's, or those of `recolored` */
-    motif_override *overrides;  /* one for each entry of `motif` */
-    size_t override_count;
-};
 
 /* A new reference to the scheme object that a canonical `color` stands for. Colours with no scheme
  * are used in turn. With no colours at all, art keeps its own. */
@@ -97,182 +67,6 @@ static void remove_faint_colors(swatches *colors, const palette *named) {
     colors->count = kept_count;
 }
 
-static oklab find_mean_color(const gasket_asset *image) {
-    oklab mean = {0};
-    int count = 0;
-    for (int row = 0; row < MEAN_COLOR_GRID_SIDE; row++) {
-        for (int column = 0; column < MEAN_COLOR_GRID_SIDE; column++) {
-            vec2 position = {(column + 0.5) / MEAN_COLOR_GRID_SIDE,
-                             (row + 0.5) / MEAN_COLOR_GRID_SIDE};
-            count++;
-            mean = oklab_mix(mean, oklab_from_rgba(tile_image_color(image, position)), 1.0 / count);
-        }
-    }
-    return mean;
-}
-
-/* The background shows between the motifs, and an unrelated colour there would wash the image out.
- * So it is the image's mean colour, made duller, and darker or lighter. */
-static rgba choose_image_background(const gasket_asset *image) {
-    oklab mean = find_mean_color(image);
-    double shift = mean.lightness > DARK_IMAGE_LIGHTNESS ? LIGHT_IMAGE_BACKGROUND_SHIFT
-                                                         : DARK_IMAGE_BACKGROUND_SHIFT;
-    return oklab_to_rgba(
-        (oklab){.lightness = mean.lightness + shift, .a = mean.a / 2, .b = mean.b / 2, .alpha = 1});
-}
-
-static void append_color(GArray *colors, rgba color) {
-    oklab converted = oklab_from_rgba(color);
-    g_array_append_val(colors, converted);
-}
-
-/* Some art, such as the monarch butterfly's, is painted on a silhouette of one fixed colour, which
- * then borders the background whatever the palette is. Returns that layer: the bottom one, if its
- * colour is fixed, it paints the motif and not its holes (PASS_BODIES), and its bounding box is
- * more than half of the art's. Otherwise returns NULL. */
-static const art_layer *find_silhouette(const art *self) {
-    if (self->layer_count == 0) {
-        return NULL;
-    }
-    const art_layer *bottom = &self->layers[0];
-    if (!bottom->path || bottom->source != COLOR_FIXED || bottom->pass != PASS_BODIES) {
-        return NULL;
-    }
-    vec2 layer_size = box_size(path_bounds(bottom->path));
-    vec2 art_size = box_size(self->bounds);
-    return layer_size.x * layer_size.y > art_size.x * art_size.y / 2 ? bottom : NULL;
-}
-
-/* Whether a motif with this canonical `color` of its own, or NULL, shows its art's own colours even
- * in a scheme that would tint them. */
-static bool insists_on_original(const coloring *self, const json_t *motif_color) {
-    return motif_color ? motif_color_is_original(motif_color) : self->recolored != NULL;
-}
-
-/* Whether the shape is painted in its art's own colours. */
-static bool shows_own_colors(const coloring *self, const recoloring_input *input, size_t index) {
-    const json_t *motif_color = recoloring_motif_color(input, index);
-    bool follows_scheme = !motif_color && scheme_is(self->state.parameters, "original");
-    return self->shapes[index]->art.has_own_colors &&
-           (follows_scheme || insists_on_original(self, motif_color));
-}
-
-/* Writes the colours of a motif's canonical `color`, as `recolor` leaves them. Returns how many. */
-static size_t list_stated_colors(const coloring *self, const json_t *motif_color,
-                                 oklab colors[CSS_MAX_COLORS]) {
-    size_t count = motif_color_values(motif_color, colors);
-    for (size_t i = 0; i < count; i++) {
-        colors[i] = oklab_from_rgba(coloring_stated(self, oklab_to_rgba(colors[i])));
-    }
-    return count;
-}
-
-/* Appends the colours that border the background and are not the palette's: the stated ones, and
- * the shapes' own. Returns whether any shape borders it with the palette's colours. */
-static bool append_art_colors(GArray *colors, const coloring *self,
-                              const coloring_request *request) {
-    const recoloring_input *input = &request->art;
-    recoloring_append_stated(input, colors);
-    for (guint i = 0; i < colors->len; i++) {
-        oklab *stated = &g_array_index(colors, oklab, i);
-        *stated = oklab_from_rgba(coloring_stated(self, oklab_to_rgba(*stated)));
-    }
-    bool uses_palette = input->shape_count == 0;
-    for (size_t i = 0; i < input->shape_count; i++) {
-        const art *shape_art = &self->shapes[i]->art;
-        const art_layer *silhouette = find_silhouette(shape_art);
-        const json_t *motif_color = recoloring_motif_color(input, i);
-        if (silhouette) {
-            append_color(colors, silhouette->color);
-        } else if (motif_color && !motif_color_is_original(motif_color)) {
-            continue;
-        } else if (shows_own_colors(self, input, i)) {
-            append_color(colors, shape_art->own_main);
-            append_color(colors, shape_art->own_accent);
-        } else {
-            uses_palette = true;
-        }
-    }
-    return uses_palette;
-}
-
-/* Writes the colours with which a shape borders the background, and returns how many. The default
- * palette's are not among them, since that adapts to the background. */
-static size_t list_rim_colors(const coloring *self, const recoloring_input *input, size_t index,
-                              rim_color rim[CSS_MAX_COLORS]) {
-    const art *shape_art = &self->shapes[index]->art;
-    if (shows_own_colors(self, input, index) || find_silhouette(shape_art)) {
-        art_colors measured = art_colors_measure(shape_art, true);
-        for (size_t k = 0; k < measured.common_count; k++) {
-            art_color part = measured.common[k];
-            rim[k] = (rim_color){oklab_from_rgba(part.color), part.edge_share};
-        }
-        return measured.common_count;
-    }
-    oklab stated[CSS_MAX_COLORS];
-    size_t count = list_stated_colors(self, recoloring_motif_color(input, index), stated);
-    const oklab *colors = stated;
-    if (count == 0 && self->state.is_palette_given) {
-        colors = self->state.swatches.colors;
-        count = self->state.swatches.count;
-    }
-    for (size_t k = 0; k < count; k++) {
-        rim[k] = (rim_color){colors[k], 1 / (double)count};
-    }
-    return count;
-}
-
-/* The default palette's own background is preferred only if the print has no other colours. */
-static rgba choose_print_background(const coloring *self, const coloring_request *request,
-                                    const palette *named) {
-    rgba own = named ? (rgba)RGBA_HEX(named->background) : (rgba){0};
-    print_background scores =
-        print_background_start(named && self->state.is_palette_given ? &own : NULL);
-    size_t color_count = 0;
-    for (size_t k = 0; k < request->art.shape_count; k++) {
-        rim_color rim[CSS_MAX_COLORS];
-        size_t count = list_rim_colors(self, &request->art, k, rim);
-        print_background_add(&scores, rim, count, request->prominences[k]);
-        color_count += count;
-    }
-    return named && color_count == 0 ? own : print_background_choose(&scores);
-}
-
-/* Chooses a background that contrasts with every colour that will border it. `named` is the palette
- * in use, whose own background is preferred, or NULL for a list of colours. */
-static rgba choose_background(const coloring *self, const coloring_request *request,
-                              const palette *named) {
-    const scheme_state *state = &self->state;
-    if (state->image && !state->is_palette_given) {
-        return choose_image_background(state->image);
-    }
-    /* Colours that go to parts of the art, or to sites, belong to no one shape's rim. */
-    if (request->prominences && !recolor_is_palette(request->recolor) &&
-        !scheme_is(state->parameters, "site")) {
-        return choose_print_background(self, request, named);
-    }
-    g_autoptr(GArray) colors = g_array_new(FALSE, FALSE, sizeof(oklab));
-    bool uses_palette =
-        recolor_is_palette(request->recolor) || append_art_colors(colors, self, request);
-    if (uses_palette) {
-        g_array_append_vals(colors, state->swatches.colors, (guint)state->swatches.count);
-    }
-    /* The `site` scheme may name a colour for mirrors (order 1) and for each order of rotation. */
-    for (unsigned order = 1; order <= MAX_SITE_ORDER; order++) {
-        const json_t *site_color = scheme_site_color(state->parameters, order);
-        if (site_color) {
-            append_color(colors, css_color_value(site_color));
-        }
-    }
-
-    const oklab *foregrounds = &g_array_index(colors, oklab, 0);
-    if (named && (uses_palette || state->is_palette_given)) {
-        rgba preferred = RGBA_HEX(named->background);
-        return contrast_background(foregrounds, colors->len, &preferred);
-    }
-    return contrast_background(foregrounds, colors->len, NULL);
-}
-
 static void keep_recoloring(coloring *self, recoloring *recolored) {
     self->recolored = recolored;
     self->shapes = recoloring_shapes(recolored);
@@ -295,7 +89,7 @@ static void choose_colors(coloring *self, const coloring_request *request) {
     if (request->background) {
         self->background = css_color_value(request->background);
     } else {
-        self->background = choose_background(self, request, named);
+        self->background = background_choose(self, request, named);
     }
     colors->background = oklab_from_rgba(self->background);
     if (!state->is_palette_given && self->background.a > 0) {
@@ -319,8 +113,8 @@ static void choose_colors(coloring *self, const coloring_request *request) {
 static motif_override make_override(const coloring *self, const json_t *motif_color) {
     swatches own = {.accents = self->state.swatches.accents,
                     .background = self->state.swatches.background};
-    own.count = list_stated_colors(self, motif_color, own.colors);
-    motif_override override = {.keeps_original = insists_on_original(self, motif_color),
+    own.count = coloring_list_stated(self, motif_color, own.colors);
+    motif_override override = {.keeps_original = coloring_insists_on_original(self, motif_color),
                                .colors = g_new(motif_colors, own.count),
                                .count = own.count};
     for (size_t i = 0; i < own.count; i++) {
@@ -367,7 +161,7 @@ static void make_overrides(coloring *self, const coloring_request *request) {
     /* Shape k is that of entry k. */
     for (size_t k = 0; k < json_array_size(input->motifs); k++) {
         if (may_skip_faint_tints(self, request) && self->overrides[k].count == 0 &&
-            art_has_drawing(&self->shapes[k]->art) && !shows_own_colors(self, input, k)) {
+            art_has_drawing(&self->shapes[k]->art) && !coloring_shows_own_colors(self, input, k)) {
             keep_to_clear_colors(&self->overrides[k], &self->state.swatches);
         }
     }
@@ -413,10 +207,6 @@ rgba coloring_background(const coloring *self) {
 
 const shape *coloring_shape(const coloring *self, size_t index) {
     return self->shapes[index];
-}
-
-rgba coloring_stated(const coloring *self, rgba color) {
-    return self->recolored ? recoloring_apply(self->recolored, color) : color;
 }
 
 bool coloring_needs_nesting(const coloring *self) {

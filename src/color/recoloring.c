@@ -178,9 +178,7 @@ static void match_kept_colors(const art_colors *kept, const json_t *motif_color,
     map->count++;
 }
 
-/* Art in its own colours chooses first, the stated colours next, and what is kept beside those
- * last.
- */
+/* Art in its own colours chooses first, the stated colours next, then the kept ones. */
 static void match_motifs(const recoloring_input *input, const art_colors *measured,
                          palette_matcher *matcher, color_map *motif_maps, color_map *stated_map) {
     for (size_t k = 0; k < input->shape_count; k++) {
