@@ -73,7 +73,7 @@ static void list_shares(const gasket_layout *self, layout_region *region) {
     region->shares = g_new(double, region->count);
     for (size_t i = 0; i < region->count; i++) {
         const placement *motif = &self->placements[region->first + i];
-        double area = self->shapes[motif->shape]->outline->area * motif->scale * motif->scale;
+        double area = layout_motif_area(self, motif);
         region->shares[i] = area / motif->stabilizer_order / total_area;
     }
     region->rule.lead_areas = region->shares;

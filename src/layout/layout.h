@@ -58,6 +58,11 @@ void layout_measure(gasket_layout *self);
  * numbered on from the end of that list. The caller frees the array. */
 size_t *layout_shape_entries(const gasket_layout *layout);
 
+/* The area of a motif's whole outline. */
+static inline double layout_motif_area(const gasket_layout *self, const placement *motif) {
+    return self->shapes[motif->shape]->outline->area * motif->scale * motif->scale;
+}
+
 /* The role of a motif, which is ROLE_NONE if the spec gives no roles. */
 static inline motif_role layout_role(const gasket_layout *self, const placement *motif) {
     return self->spec->compose.entries[motif->entry].role;
