@@ -4,6 +4,7 @@
 import { persistentSignal } from '../lib/storage.js';
 import { signal, watch } from '../lib/signal.js';
 import { picture } from './preview.js';
+import { MM_PER_UNIT } from './print.js';
 
 /** @typedef {"in" | "cm"} Unit */
 
@@ -27,7 +28,7 @@ export const repeatInches = signal(DEFAULT_REPEAT_INCHES);
 export function followDesignSize() {
   watch(
     () => picture.get()?.job.result.tile.mm,
-    (mm) => repeatInches.set(mm ? Number((mm / 25.4).toFixed(6)) : DEFAULT_REPEAT_INCHES),
+    (mm) => repeatInches.set(mm ? Number((mm / MM_PER_UNIT.in).toFixed(6)) : DEFAULT_REPEAT_INCHES),
   );
 }
 
