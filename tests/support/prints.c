@@ -232,18 +232,6 @@ double print_cover(const gasket_layout *layout) {
     return covered / (width * height) * size.x * size.y / area;
 }
 
-double *print_spans(const gasket_layout *layout) {
-    g_autofree double *unscaled = g_new(double, layout->shape_count);
-    for (size_t k = 0; k < layout->shape_count; k++) {
-        unscaled[k] = reference_span(layout->shapes[k]->outline);
-    }
-    double *spans = g_new(double, layout->result.count);
-    for (size_t k = 0; k < layout->result.count; k++) {
-        spans[k] = unscaled[layout->placements[k].shape] * layout->placements[k].scale;
-    }
-    return spans;
-}
-
 double print_angle(const placement *motif) {
     vec2 top = transform_vector(placement_transform(motif), (vec2){0, -1});
     return atan2(top.x, -top.y) * 180 / M_PI;

@@ -31,9 +31,6 @@ double print_largest_hole(const gasket_layout *layout, double overhang);
 /* The share of the regions' area that is painted when every outline is. */
 double print_cover(const gasket_layout *layout);
 
-/* The span of each motif. The caller frees the array. */
-double *print_spans(const gasket_layout *layout);
-
 /* How many motifs come from an entry of the spec's list, and their least and greatest span. */
 typedef struct print_entry {
     size_t count;
