@@ -26,9 +26,13 @@ gasket_layout *pictures_layout(const char *format, ...) {
     va_start(arguments, format);
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
+    return pictures_layout_with((gasket_asset_source){.open = open_upload}, text);
+}
+
+gasket_layout *pictures_layout_with(gasket_asset_source assets, const char *text) {
     g_autoptr(gasket_spec) spec = specs_accept(text);
     gasket_layout_options options = gasket_layout_options_default();
-    options.assets.open = open_upload;
+    options.assets = assets;
     gasket_error error = {0};
     gasket_layout *layout = gasket_layout_create(spec, &options, &error);
     if (!layout) {
@@ -54,6 +58,12 @@ gasket_picture *pictures_parse(const char *format, const char *query, gasket_err
     }
     gasket_limits limits = gasket_limits_default();
     return gasket_picture_parse(format, options, count, &limits, error);
+}
+
+scene *pictures_scene(const gasket_layout *layout, const char *query, gasket_error *error) {
+    g_autoptr(gasket_picture) picture = pictures_parse("png", query, NULL);
+    assert_non_null(picture);
+    return scene_new(layout, picture, (gasket_asset_source){0}, error);
 }
 
 GString *pictures_write(const gasket_layout *layout, const char *format, const char *query,

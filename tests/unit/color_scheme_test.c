@@ -5,6 +5,7 @@
 #include "color/css_color.h"
 #include "color/palette.h"
 #include "shapes/motif_shape.h"
+#include "support/pictures.h"
 #include "support/specs.h"
 
 #include <setjmp.h>
@@ -60,13 +61,9 @@ static coloring *open_plain(const char *text) {
     return open_coloring(text, NULL, NULL);
 }
 
-static uint32_t to_hex(rgba color) {
-    return (uint32_t)(color.r << 16 | color.g << 8 | color.b);
-}
-
 /* The arguments after `colors` are designated initialisers of a color_subject. */
 #define NEXT_COLORS(colors, ...) coloring_next(colors, &(color_subject){__VA_ARGS__})
-#define NEXT_MAIN_HEX(colors, ...) to_hex(NEXT_COLORS(colors, __VA_ARGS__).main)
+#define NEXT_MAIN_HEX(colors, ...) hex_of(NEXT_COLORS(colors, __VA_ARGS__).main)
 
 /* The colour at `index` of RGB_PALETTE, modulo its length. */
 static uint32_t palette_hex(size_t index) {
@@ -83,8 +80,8 @@ static void a_list_is_taken_in_turn_with_its_accents(void **state) {
         open_plain("{'color':{" RGB_PALETTE ",'accent':['#111','#222','#333']}}");
     for (size_t i = 0; i < 7; i++) {
         motif_colors next = NEXT_COLORS(colors, .index = i);
-        assert_int_equal(to_hex(next.main), palette_hex(i));
-        assert_int_equal(to_hex(next.accent), 0x111111 * (i % 3 + 1));
+        assert_int_equal(hex_of(next.main), palette_hex(i));
+        assert_int_equal(hex_of(next.accent), 0x111111 * (i % 3 + 1));
     }
 }
 
@@ -137,7 +134,7 @@ static void a_walk_takes_small_steps_from_each_regions_own_colour(void **state) 
         open_plain("{'color':{'type':'walk','step':0.01," RGB_PALETTE "}}");
     for (size_t region = 0; region < 3; region++) {
         rgba first = NEXT_COLORS(colors, .region = region).main;
-        assert_int_equal(to_hex(first), palette_hex(region));
+        assert_int_equal(hex_of(first), palette_hex(region));
         rgba last = first;
         double farthest = 0;
         for (size_t i = 1; i < 1000; i++) {
@@ -176,7 +173,7 @@ static void sites_take_their_own_colours_or_else_the_palettes_first(void **state
         "{'symmetry':'p6','color':{'type':'site','sixfold':'#abc','site_accent':'#123'," RGB_PALETTE
         "}}");
     assert_int_equal(NEXT_MAIN_HEX(own, .site_order = 6), 0xaabbcc);
-    assert_int_equal(to_hex(NEXT_COLORS(own, .site_order = 6).accent), 0x112233);
+    assert_int_equal(hex_of(NEXT_COLORS(own, .site_order = 6).accent), 0x112233);
     assert_int_equal(NEXT_MAIN_HEX(own, .site_order = 3, .index = 3), RED);
 
     g_autoptr(coloring) shared =
@@ -279,7 +276,7 @@ static void another_palette_keeps_the_scheme_and_brings_its_background(void **st
     g_autoptr(coloring) colors =
         open_coloring("{'color':{'type':'motif'," RGB_PALETTE "}}", NULL, name);
     assert_int_equal(NEXT_MAIN_HEX(colors, .motif = 2), second->colors[2]);
-    assert_int_equal(to_hex(coloring_background(colors)), second->background);
+    assert_int_equal(hex_of(coloring_background(colors)), second->background);
 }
 
 /* Black for index 0, white for index 1, and otherwise a random colour. */
@@ -338,7 +335,7 @@ static void any_colour_gets_a_background_and_an_accent_that_show(void **state) {
     random_stream random = {6};
     for (int i = 0; i < 200; i++) {
         g_autofree char *text =
-            g_strdup_printf("{'color':'#%06x'}", to_hex(sample_color(&random, i)));
+            g_strdup_printf("{'color':'#%06x'}", hex_of(sample_color(&random, i)));
         g_autoptr(coloring) colors = open_plain(text);
         motif_colors pair = NEXT_COLORS(colors, .index = 0);
         assert_true(contrast(pair.main, coloring_background(colors)) >= CONTRAST_CLEAR);
@@ -351,9 +348,9 @@ static void the_default_colours_show_on_any_background(void **state) {
     random_stream random = {7};
     for (int i = 0; i < 100; i++) {
         rgba background = sample_color(&random, i);
-        g_autofree char *text = g_strdup_printf("{'background':'#%06x'}", to_hex(background));
+        g_autofree char *text = g_strdup_printf("{'background':'#%06x'}", hex_of(background));
         g_autoptr(coloring) colors = open_plain(text);
-        assert_int_equal(to_hex(coloring_background(colors)), to_hex(background));
+        assert_int_equal(hex_of(coloring_background(colors)), hex_of(background));
         for (size_t k = 0; k < PALETTE_MAX_COLORS; k++) {
             assert_true(contrast(NEXT_COLORS(colors, .index = k).main, background) >=
                         CONTRAST_FAINT);

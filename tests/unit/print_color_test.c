@@ -3,7 +3,6 @@
 #include "render/scene.h"
 #include "support/pictures.h"
 #include "support/prints.h"
-#include "support/specs.h"
 
 #include <string.h>
 
@@ -32,22 +31,7 @@ static gasket_asset *open_drawing(void *context, const char *id, gasket_error *e
 
 static gasket_layout *make_print(const char *members) {
     g_autofree char *text = g_strdup_printf("{'spacing':0.02,'count':30,'seed':1,%s}", members);
-    g_autoptr(gasket_spec) spec = specs_accept(text);
-    gasket_layout_options options = gasket_layout_options_default();
-    options.assets.open = open_drawing;
-    gasket_layout *layout = gasket_layout_create(spec, &options, NULL);
-    assert_non_null(layout);
-    return layout;
-}
-
-static scene *color_print(const gasket_layout *layout, const char *query) {
-    g_autoptr(gasket_picture) picture = pictures_parse("png", query, NULL);
-    assert_non_null(picture);
-    return scene_new(layout, picture, (gasket_asset_source){0}, NULL);
-}
-
-static uint32_t hex_of(rgba color) {
-    return (uint32_t)(color.r << 16 | color.g << 8 | color.b);
+    return pictures_layout_with((gasket_asset_source){.open = open_drawing}, text);
 }
 
 static uint32_t main_hex(const scene *colored, size_t index) {
@@ -56,7 +40,7 @@ static uint32_t main_hex(const scene *colored, size_t index) {
 
 static rgba chosen_background(const char *members) {
     g_autoptr(gasket_layout) layout = make_print(members);
-    g_autoptr(scene) colored = color_print(layout, "");
+    g_autoptr(scene) colored = pictures_scene(layout, "", NULL);
     return colored->background;
 }
 
@@ -102,7 +86,7 @@ static void line_art_takes_only_colours_much_lighter_or_darker_than_the_backgrou
     g_autoptr(gasket_layout) layout = make_print("'motif':[" HERO("lines") "," HERO("fish") "]");
     const char *const queries[] = {"", "background=8bb8cb", "background=27697a", "palette=meadow"};
     for (size_t k = 0; k < G_N_ELEMENTS(queries); k++) {
-        g_autoptr(scene) colored = color_print(layout, queries[k]);
+        g_autoptr(scene) colored = pictures_scene(layout, queries[k], NULL);
         for (size_t i = 0; i < layout->result.count; i++) {
             if (layout->placements[i].entry == 0) {
                 rgba line = colored->styles[i].colors.main;
@@ -110,7 +94,7 @@ static void line_art_takes_only_colours_much_lighter_or_darker_than_the_backgrou
             }
         }
     }
-    g_autoptr(scene) listed = color_print(layout, "color=eee,111&background=white");
+    g_autoptr(scene) listed = pictures_scene(layout, "color=eee,111&background=white", NULL);
     assert_int_equal(main_hex(listed, 0), 0xeeeeee); /* the user's own list is followed */
 }
 
@@ -122,14 +106,14 @@ static void dropping_a_motif_recolours_few_others(void **state) {
     const size_t dropped = 20;
     for (size_t k = 0; k < G_N_ELEMENTS(colors); k++) {
         g_autoptr(gasket_layout) layout = pattern_make("{%s,%s}", CHIPS, colors[k]);
-        g_autoptr(scene) before = color_print(layout, "");
+        g_autoptr(scene) before = pictures_scene(layout, "", NULL);
         size_t count = layout->placement_count - 1;
         memmove(&layout->placements[dropped], &layout->placements[dropped + 1],
                 (count - dropped) * sizeof(placement));
         layout->placement_count = count;
         layout->result.count = count;
         layout->regions[0].count = count;
-        g_autoptr(scene) after = color_print(layout, "");
+        g_autoptr(scene) after = pictures_scene(layout, "", NULL);
         int changed_count = 0;
         for (size_t i = 0; i < count; i++) {
             changed_count += main_hex(after, i) != main_hex(before, i < dropped ? i : i + 1);
@@ -140,9 +124,9 @@ static void dropping_a_motif_recolours_few_others(void **state) {
 
 static void a_moved_hero_keeps_its_colour_and_so_do_nearly_all_others(void **state) {
     g_autoptr(gasket_layout) layout = pattern_make("{%s,'color':'madder'}", CHIPS);
-    g_autoptr(scene) before = color_print(layout, "");
+    g_autoptr(scene) before = pictures_scene(layout, "", NULL);
     layout->placements[0].position.x += 30;
-    g_autoptr(scene) after = color_print(layout, "");
+    g_autoptr(scene) after = pictures_scene(layout, "", NULL);
     assert_int_equal(main_hex(after, 0), main_hex(before, 0));
     int changed_count = 0;
     for (size_t i = 0; i < layout->placement_count; i++) {
@@ -168,7 +152,8 @@ static size_t find_nearest(const gasket_layout *layout, size_t index) {
 /* By chance, 20 of the 100 would have their nearest neighbour's colour. */
 static void each_colour_has_a_fair_share_and_neighbours_differ(void **state) {
     g_autoptr(gasket_layout) layout = pattern_make("{%s}", CHIPS);
-    g_autoptr(scene) colored = color_print(layout, "color=000000,000001,000002,000003,000004");
+    g_autoptr(scene) colored =
+        pictures_scene(layout, "color=000000,000001,000002,000003,000004", NULL);
     int uses[5] = {0};
     int alike_count = 0;
     for (size_t i = 0; i < layout->placement_count; i++) {

@@ -35,23 +35,12 @@ static gasket_asset *open_sprig(void *context, const char *id, gasket_error *err
 static gasket_layout *sprig_layout(const char *id, const char *members) {
     g_autofree char *text = g_strdup_printf(
         "{'motif':{'type':'asset','id':'%s','backdrop':'keep'},'count':3,'seed':1%s}", id, members);
-    g_autoptr(gasket_spec) spec = specs_accept(text);
-    gasket_layout_options options = gasket_layout_options_default();
-    options.assets.open = open_sprig;
-    gasket_layout *layout = gasket_layout_create(spec, &options, NULL);
-    assert_non_null(layout);
-    return layout;
-}
-
-static scene *open_scene(const gasket_layout *layout, const char *query, gasket_error *error) {
-    g_autoptr(gasket_picture) picture = pictures_parse("png", query, NULL);
-    assert_non_null(picture);
-    return scene_new(layout, picture, (gasket_asset_source){0}, error);
+    return pictures_layout_with((gasket_asset_source){.open = open_sprig}, text);
 }
 
 /* The sprig as a colourway has it, upright and SPRIG_SIDE wide. */
 static pixels *paint_sprig(const gasket_layout *layout, const char *query) {
-    g_autoptr(scene) colored = open_scene(layout, query, NULL);
+    g_autoptr(scene) colored = pictures_scene(layout, query, NULL);
     assert_non_null(colored);
     assert_true(colored->styles[0].colors.original);
     const drawing *sprig = coloring_shape(colored->coloring, 0)->art.layers[0].drawing;
@@ -59,10 +48,6 @@ static pixels *paint_sprig(const gasket_layout *layout, const char *query) {
     g_autoptr(cairo_t) cr = pixels_context(image, transform_fitting_box(sprig->bounds, SPRIG_SIDE));
     drawing_paint(sprig, cr, NULL);
     return image;
-}
-
-static uint32_t hex_of(rgba color) {
-    return (uint32_t)(color.r << 16 | color.g << 8 | color.b);
 }
 
 static rgba color_at(const pixels *image, vec2 place) {
@@ -139,7 +124,7 @@ static void vectors_stay_vectors_in_every_format(void **state) {
 static void an_option_that_matches_nothing_names_the_nearest_colour(void **state) {
     g_autoptr(gasket_layout) layout = sprig_layout("svg", "");
     gasket_error error = {0};
-    assert_null(open_scene(layout, "recolor=green:navy,magenta:navy", &error));
+    assert_null(pictures_scene(layout, "recolor=green:navy,magenta:navy", &error));
     assert_non_null(strstr(error.detail, "no #ff00ff"));
     assert_non_null(strstr(error.detail, "is #dd2e44"));
     assert_string_equal(gasket_error_parameter(&error), "recolor");
@@ -148,7 +133,7 @@ static void an_option_that_matches_nothing_names_the_nearest_colour(void **state
     assert_non_null(strstr(speck->str, "#123456"));
 
     g_autoptr(gasket_layout) plain = pictures_layout("{'count':3}");
-    assert_null(open_scene(plain, "recolor=red:navy", &error));
+    assert_null(pictures_scene(plain, "recolor=red:navy", &error));
     assert_non_null(strstr(error.detail, "Use `color` or `palette`"));
 }
 
@@ -229,7 +214,7 @@ static void art_with_a_stated_colour_is_recoloured_accent_and_all(void **state) 
     assert_int_equal(
         count_other_than_blue(layout, "width=300&recolor=gold:ccf,8c3a26:00a,558a64:00a"), 0);
 
-    g_autoptr(scene) mapped = open_scene(layout, "recolor=558a64:000080", NULL);
+    g_autoptr(scene) mapped = pictures_scene(layout, "recolor=558a64:000080", NULL);
     assert_non_null(mapped);
     assert_int_equal(hex_of(mapped->styles[0].colors.accent), 0x8c3a26);
     assert_int_equal(hex_of(mapped->styles[1].colors.accent), 0x000080);
@@ -240,7 +225,7 @@ static void a_decoration_shows_on_its_recoloured_host(void **state) {
     g_autoptr(gasket_layout) layout =
         pictures_layout("{'motif':{'type':'circle','color':'gold','decoration':'smiley'},'count':1,"
                         "'recolor':'palette','color':'fjord'}");
-    g_autoptr(scene) colored = open_scene(layout, "", NULL);
+    g_autoptr(scene) colored = pictures_scene(layout, "", NULL);
     rgba face = coloring_shape(colored->coloring, 0)->art.layers[1].color;
     rgba host = colored->styles[0].colors.main;
     assert_between(oklab_contrast(oklab_from_rgba(face), oklab_from_rgba(host)), CONTRAST_CLEAR, 1);
@@ -250,7 +235,7 @@ static void an_accent_shows_on_each_of_its_motifs_recoloured_colours(void **stat
     g_autoptr(gasket_layout) layout = pictures_layout(
         "{'motif':{'type':'maple','color':['#dc6234','#b9412f','#e58f35']},'count':3,'seed':1,"
         "'recolor':'palette','color':'delft','background':'#16327e'}");
-    g_autoptr(scene) colored = open_scene(layout, "", NULL);
+    g_autoptr(scene) colored = pictures_scene(layout, "", NULL);
     for (size_t k = 0; k < layout->placement_count; k++) {
         motif_colors colors = colored->styles[k].colors;
         assert_between(oklab_contrast(oklab_from_rgba(colors.main), oklab_from_rgba(colors.accent)),
@@ -260,19 +245,19 @@ static void an_accent_shows_on_each_of_its_motifs_recoloured_colours(void **stat
 
 static void the_background_suits_the_new_colours(void **state) {
     g_autoptr(gasket_layout) layout = sprig_layout("svg", "");
-    g_autoptr(scene) pale = open_scene(layout, "recolor=green:ivory,red:ivory", NULL);
-    g_autoptr(scene) dark = open_scene(layout, "recolor=green:navy,red:navy", NULL);
+    g_autoptr(scene) pale = pictures_scene(layout, "recolor=green:ivory,red:ivory", NULL);
+    g_autoptr(scene) dark = pictures_scene(layout, "recolor=green:navy,red:navy", NULL);
     assert_in_range(color_lightness(pale->background), 0, 60);
     assert_in_range(color_lightness(dark->background), 200, 255);
     g_autoptr(gasket_layout) dots =
         pictures_layout("{'motif':{'type':'circle','color':'#17233d'},'count':3}");
-    g_autoptr(scene) stated = open_scene(dots, "", NULL);
+    g_autoptr(scene) stated = pictures_scene(dots, "", NULL);
     assert_in_range(color_lightness(stated->background), 200, 255);
 }
 
 static void assert_main_colors(const gasket_layout *layout, const char *query,
                                const char *expected) {
-    g_autoptr(scene) colored = open_scene(layout, query, NULL);
+    g_autoptr(scene) colored = pictures_scene(layout, query, NULL);
     g_autoptr(GString) colors = g_string_new(NULL);
     for (size_t k = 0; k < layout->placement_count; k++) {
         g_string_append_printf(colors, "%s%06x", k ? " " : "",
