@@ -2,6 +2,7 @@
  * polygon (reference.h), and every pair of them is compared. */
 #include "support/patterns.h"
 
+#include "base/sink.h"
 #include "support/copies.h"
 #include "support/specs.h"
 
@@ -33,6 +34,12 @@ gasket_error pattern_refuse(const char *format, ...) {
     va_end(arguments);
     assert_null(layout);
     return error;
+}
+
+GString *pattern_save(const gasket_layout *layout) {
+    GString *bytes = g_string_new(NULL);
+    assert_true(gasket_layout_save(layout, sink_to_buffer(bytes), NULL));
+    return bytes;
 }
 
 /* Under `mirrors: cross`, a motif may overlap its own reflections and rotations. */

@@ -16,6 +16,9 @@ gasket_layout *pattern_make(const char *format, ...) G_GNUC_PRINTF(1, 2);
 /* The error from placing a valid spec. The test fails if placing succeeds. */
 gasket_error pattern_refuse(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
+/* The layout's stored form, which the caller frees. */
+GString *pattern_save(const gasket_layout *layout);
+
 /* Asserts that no two motifs overlap, that each lies in its region and has the rule's area, and
  * that the whole has the group's symmetry. It frees the layout. */
 void pattern_assert_sound(gasket_layout *layout);

@@ -1,6 +1,5 @@
 /* A composed print can be had again, from its echoed spec or its stored form, and can be read
  * through the public interface. */
-#include "base/sink.h"
 #include "gasket/gasket.h"
 #include "support/pictures.h"
 #include "support/prints.h"
@@ -27,13 +26,6 @@ static const char *const SPECS[] = {
     "'spacing':0.02,'fill':0.4,'edge':'cross'",
     "'spacing':0.05,'motif':{'type':'star','role':'filler'}",
 };
-
-/* The caller frees the bytes. */
-static GString *save_layout(const gasket_layout *layout) {
-    GString *bytes = g_string_new(NULL);
-    assert_true(gasket_layout_save(layout, sink_to_buffer(bytes), NULL));
-    return bytes;
-}
 
 static void assert_same_file(const gasket_layout *layout, const gasket_layout *other,
                              const char *format, const char *query) {
@@ -65,10 +57,10 @@ static void the_seed_moves_the_motifs_and_colour_does_not(void **state) {
 static void a_stored_print_loads_bit_for_bit(void **state) {
     for (size_t k = 0; k < G_N_ELEMENTS(SPECS); k++) {
         g_autoptr(gasket_layout) original = pattern_make("{%s,'seed':1}", SPECS[k]);
-        g_autoptr(GString) bytes = save_layout(original);
+        g_autoptr(GString) bytes = pattern_save(original);
         g_autoptr(gasket_layout) loaded = gasket_layout_load(bytes->str, bytes->len, NULL);
         assert_in_layout(loaded, original, "%s", "the stored form is refused");
-        g_autoptr(GString) again = save_layout(loaded);
+        g_autoptr(GString) again = pattern_save(loaded);
         assert_true(g_string_equal(bytes, again));
         pattern_assert_same_start(original, loaded);
         assert_memory_equal(&original->result, &loaded->result, sizeof original->result);
@@ -92,7 +84,7 @@ static void whatever_can_be_composed_can_be_loaded(void **state) {
     };
     for (size_t k = 0; k < G_N_ELEMENTS(specs); k++) {
         g_autoptr(gasket_layout) original = pattern_make("{%s,'count':4,'seed':1}", specs[k]);
-        g_autoptr(GString) bytes = save_layout(original);
+        g_autoptr(GString) bytes = pattern_save(original);
         g_autoptr(gasket_layout) loaded = gasket_layout_load(bytes->str, bytes->len, NULL);
         assert_in_layout(loaded, original, "%s", "the stored form is refused");
     }
@@ -100,7 +92,7 @@ static void whatever_can_be_composed_can_be_loaded(void **state) {
 
 static void a_print_cut_short_anywhere_is_refused(void **state) {
     g_autoptr(gasket_layout) layout = pattern_make("{%s,'seed':1}", INVITATION);
-    g_autoptr(GString) bytes = save_layout(layout);
+    g_autoptr(GString) bytes = pattern_save(layout);
     for (size_t size = 0; size < bytes->len; size++) {
         gasket_error error = {0};
         assert_null(gasket_layout_load(bytes->str, size, &error));
@@ -112,7 +104,7 @@ static void a_print_cut_short_anywhere_is_refused(void **state) {
 static void assert_refused_with(gasket_layout *layout, size_t index, placement damaged) {
     placement sound = layout->placements[index];
     layout->placements[index] = damaged;
-    g_autoptr(GString) bytes = save_layout(layout);
+    g_autoptr(GString) bytes = pattern_save(layout);
     layout->placements[index] = sound;
     g_autoptr(gasket_layout) loaded = gasket_layout_load(bytes->str, bytes->len, NULL);
     assert_null(loaded);
@@ -141,7 +133,7 @@ static void a_placement_that_no_print_could_have_is_refused(void **state) {
 /* The placements and the keep-outs are at the end. The sanitizers are the judges here. */
 static void a_print_with_a_damaged_byte_is_refused_or_can_be_written(void **state) {
     g_autoptr(gasket_layout) layout = pattern_make("{%s,'seed':1}", INVITATION);
-    g_autoptr(GString) bytes = save_layout(layout);
+    g_autoptr(GString) bytes = pattern_save(layout);
     int refused_count = 0;
     for (size_t k = bytes->len - 250; k < bytes->len; k++) {
         bytes->str[k] ^= 0x41;

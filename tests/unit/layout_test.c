@@ -1,16 +1,8 @@
 /* A layout's stored form, and the nesting depths of its motifs. */
-#include "base/sink.h"
 #include "layout/nesting.h"
 #include "support/patterns.h"
 
 #include <string.h>
-
-/* The caller frees the bytes. */
-static GString *save_layout(const gasket_layout *layout) {
-    GString *bytes = g_string_new(NULL);
-    assert_true(gasket_layout_save(layout, sink_to_buffer(bytes), NULL));
-    return bytes;
-}
 
 static void a_stored_layout_loads_bit_for_bit(void **state) {
     const char *const specs[] = {"'motif':'flower','symmetry':'p6m','orientation':'random'",
@@ -19,9 +11,9 @@ static void a_stored_layout_loads_bit_for_bit(void **state) {
     for (size_t k = 0; k < G_N_ELEMENTS(specs); k++) {
         g_autoptr(gasket_layout) original =
             pattern_make("{%s,'c':1.2,'N':9,'count':300,'seed':1}", specs[k]);
-        g_autoptr(GString) bytes = save_layout(original);
+        g_autoptr(GString) bytes = pattern_save(original);
         g_autoptr(gasket_layout) loaded = gasket_layout_load(bytes->str, bytes->len, NULL);
-        g_autoptr(GString) again = save_layout(loaded);
+        g_autoptr(GString) again = pattern_save(loaded);
         pattern_assert_same_start(original, loaded);
         assert_memory_equal(&original->result, &loaded->result, sizeof original->result);
         assert_true(g_string_equal(bytes, again));
@@ -30,13 +22,13 @@ static void a_stored_layout_loads_bit_for_bit(void **state) {
 
 static void an_unrotated_motif_takes_17_bytes(void **state) {
     g_autoptr(gasket_layout) layout = pattern_make("{'c':1.3,'N':2,'count':10000,'seed':1}");
-    g_autoptr(GString) bytes = save_layout(layout);
+    g_autoptr(GString) bytes = pattern_save(layout);
     assert_in_range(bytes->len, 170000, 172000);
 }
 
 static void a_layout_cut_short_anywhere_is_refused(void **state) {
     g_autoptr(gasket_layout) layout = pattern_make("{'motif':'star','count':5,'seed':1}");
-    g_autoptr(GString) bytes = save_layout(layout);
+    g_autoptr(GString) bytes = pattern_save(layout);
     for (size_t size = 0; size < bytes->len; size++) {
         gasket_error error = {0};
         assert_null(gasket_layout_load(bytes->str, size, &error));
@@ -51,7 +43,7 @@ static void a_layout_with_motifs_far_larger_than_its_tile_is_refused(void **stat
         double *lengths[] = {&disc->art.bounds.max.x, &disc->art.disc_radius,
                              &disc->outline->center.x};
         *lengths[k] = 1e4;
-        g_autoptr(GString) bytes = save_layout(layout);
+        g_autoptr(GString) bytes = pattern_save(layout);
         assert_null(gasket_layout_load(bytes->str, bytes->len, NULL));
     }
 }
