@@ -6,9 +6,7 @@
 #include "support/copies.h"
 #include "support/specs.h"
 
-G_GNUC_PRINTF(2, 0)
-static gasket_layout *create_layout(gasket_error *error, const char *format, va_list arguments) {
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
+static gasket_layout *create_layout(const char *text, gasket_error *error) {
     g_autoptr(gasket_spec) spec = specs_accept(text);
     return gasket_layout_create(spec, NULL, error);
 }
@@ -17,10 +15,11 @@ gasket_layout *pattern_make(const char *format, ...) {
     gasket_error error = {0};
     va_list arguments;
     va_start(arguments, format);
-    gasket_layout *layout = create_layout(&error, format, arguments);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
+    gasket_layout *layout = create_layout(text, &error);
     if (!layout) {
-        fail_msg("%s: %s", format, error.detail);
+        fail_msg("%s: %s", text, error.detail);
         abort();
     }
     return layout;
@@ -30,8 +29,9 @@ gasket_error pattern_refuse(const char *format, ...) {
     gasket_error error = {0};
     va_list arguments;
     va_start(arguments, format);
-    g_autoptr(gasket_layout) layout = create_layout(&error, format, arguments);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
+    g_autoptr(gasket_layout) layout = create_layout(text, &error);
     assert_null(layout);
     return error;
 }

@@ -3,12 +3,7 @@
 #include "gasket/layout.h"
 #include "spec/preset_tables.h"
 #include "spec/spec.h"
-
-#include <setjmp.h>
-#include <stdarg.h>
-#include <string.h>
-
-#include <cmocka.h>
+#include "support/patterns.h"
 
 /* What the papers print under each figure; 0 where they say nothing. */
 static const struct figure_caption {
@@ -50,20 +45,8 @@ static const struct figure_caption {
     {"devils-checkerboard"},
 };
 
-static gasket_layout *create_layout(const char *json, gasket_error *error) {
-    gasket_spec_options spec_options = gasket_spec_options_default();
-    gasket_layout_options layout_options = gasket_layout_options_default();
-    g_autoptr(gasket_spec) spec = gasket_spec_parse(json, strlen(json), &spec_options, error);
-    return spec ? gasket_layout_create(spec, &layout_options, error) : NULL;
-}
-
 static void check_figure(const struct figure_caption *caption) {
-    g_autofree char *json = g_strdup_printf("{\"preset\":\"%s\",\"seed\":1}", caption->name);
-    gasket_error error = {0};
-    gasket_layout *layout = create_layout(json, &error);
-    if (!layout) {
-        fail_msg("%s: %s", caption->name, error.detail);
-    }
+    g_autoptr(gasket_layout) layout = pattern_make("{'preset':'%s','seed':1}", caption->name);
     rule_spec rule = gasket_layout_spec(layout)->rules[0];
     gasket_result result = gasket_layout_result(layout);
     assert_true(caption->c == 0 || (rule.c == caption->c && rule.n == caption->n));
@@ -71,7 +54,6 @@ static void check_figure(const struct figure_caption *caption) {
     assert_true(caption->fill_percent == 0 ||
                 fabs(100 * result.fill - caption->fill_percent) < caption->tolerance);
     assert_null(gasket_layout_warning(layout, 0));
-    gasket_layout_free(layout);
 }
 
 static void each_figure_has_the_numbers_of_its_caption(void **state) {
@@ -82,26 +64,16 @@ static void each_figure_has_the_numbers_of_its_caption(void **state) {
 }
 
 static void triangles_halt_if_all_point_one_way_as_shier_found(void **state) {
-    gasket_error error = {0};
-    assert_null(
-        create_layout("{\"preset\":\"triangles\",\"orientation\":\"fixed\",\"seed\":1}", &error));
+    gasket_error error = pattern_refuse("{'preset':'triangles','orientation':'fixed','seed':1}");
     assert_string_equal(error.code, "halted");
 }
 
 /* The number of motifs in a print with more fields, which must be composed with no warning. */
 static uint64_t count_in_print(const char *name, const char *fields) {
-    g_autofree char *json = g_strdup_printf("{\"preset\":\"%s\",\"seed\":2,%s}", name, fields);
-    gasket_error error = {0};
-    gasket_layout *layout = create_layout(json, &error);
-    if (!layout) {
-        fail_msg("%s: %s", json, error.detail);
-    }
-    if (gasket_layout_warning(layout, 0)) {
-        fail_msg("%s: %s", json, gasket_layout_warning(layout, 0));
-    }
-    uint64_t count = gasket_layout_result(layout).count;
-    gasket_layout_free(layout);
-    return count;
+    g_autoptr(gasket_layout) layout = pattern_make("{'preset':'%s','seed':2,%s}", name, fields);
+    const char *warning = gasket_layout_warning(layout, 0);
+    assert_in_layout(!warning, layout, "%s", warning);
+    return gasket_layout_result(layout).count;
 }
 
 /* Lengths in a print would not fit a tile as small as this. A name in the middle would overlap its
@@ -109,14 +81,14 @@ static uint64_t count_in_print(const char *name, const char *fields) {
 static void each_print_fits_a_small_tile_with_another_group(void **state) {
     for (size_t k = 0; k < PRINT_PRESET_COUNT; k++) {
         const char *name = PRINT_PRESETS[k].name;
-        const char *fields = "\"size\":\"4in\",\"symmetry\":\"p4\",\"keep_out\":null";
+        const char *fields = "'size':'4in','symmetry':'p4','keep_out':null";
         assert_true(count_in_print(name, fields) >= 10);
     }
 }
 
 static void toss_leads_the_presets_and_takes_any_motifs(void **state) {
     assert_string_equal(preset_at(0)->name, "toss");
-    assert_true(count_in_print("toss", "\"motif\":[\"heart\",\"star\"]") >= 20);
+    assert_true(count_in_print("toss", "'motif':['heart','star']") >= 20);
 }
 
 int main(void) {
