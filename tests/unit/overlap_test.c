@@ -42,56 +42,52 @@ static const outline *outline_at(const GPtrArray *shapes, size_t index) {
     return ((const shape *)shapes->pdata[index])->outline;
 }
 
-static void assert_distances_bounded(const outline *source, bool is_complement) {
-    random_stream random = {3};
-    g_autoptr(reference) expected = reference_new(source);
-    collider tested;
-    collider_init(&tested, source, is_complement);
-    for (int k = 0; k < 1000; k++) {
-        vec2 point = transform_origin(random_similarity(&random, source));
-        double distance = reference_distance(expected, point);
-        if (is_complement) {
-            distance = -distance;
+/* `distance` is GEOS's from the point to the boundary, and is negative within the collider. */
+typedef void point_check(const collider *tested, const reference *expected, vec2 point,
+                         double distance);
+
+/* Checks the same run of random points about each shape, and about its complement. */
+static void check_random_points(point_check *check, random_stream start, int point_count) {
+    g_autoptr(GPtrArray) shapes = build_every_shape();
+    for (size_t k = 0; k < 2 * (size_t)shapes->len; k++) {
+        const outline *source = outline_at(shapes, k / 2);
+        bool is_complement = k % 2 == 1;
+        random_stream random = start;
+        g_autoptr(reference) expected = reference_new(source);
+        collider tested;
+        collider_init(&tested, source, is_complement);
+        for (int i = 0; i < point_count; i++) {
+            vec2 point = transform_origin(random_similarity(&random, source));
+            double distance = reference_distance(expected, point);
+            check(&tested, expected, point, is_complement ? -distance : distance);
         }
-        distance_range range = collider_distance(&tested, point);
-        assert_true(range.min <= distance + 1e-7 && distance <= range.max + 1e-7);
-        assert_true((range.min < 0) == (distance < 0) || fabs(distance) < 1e-12);
-        assert_true(distance <= collider_distance_upper_bound(&tested, point, 0.5) + 1e-7);
-        assert_false(collider_surely_overlaps(&tested, (probe){point, distance - 1e-7}));
+        collider_clear(&tested);
     }
-    collider_clear(&tested);
+}
+
+static void assert_distance_bounded(const collider *tested, const reference *expected, vec2 point,
+                                    double distance) {
+    distance_range range = collider_distance(tested, point);
+    assert_true(range.min <= distance + 1e-7 && distance <= range.max + 1e-7);
+    assert_true((range.min < 0) == (distance < 0) || fabs(distance) < 1e-12);
+    assert_true(distance <= collider_distance_upper_bound(tested, point, 0.5) + 1e-7);
+    assert_false(collider_surely_overlaps(tested, (probe){point, distance - 1e-7}));
 }
 
 static void distances_are_bounded_from_both_sides(void **state) {
-    g_autoptr(GPtrArray) shapes = build_every_shape();
-    for (size_t k = 0; k < shapes->len; k++) {
-        assert_distances_bounded(outline_at(shapes, k), false);
-        assert_distances_bounded(outline_at(shapes, k), true);
-    }
+    check_random_points(assert_distance_bounded, (random_stream){3}, 1000);
 }
 
-static void assert_nearest_exact(const outline *source, bool is_complement) {
-    random_stream random = {5};
-    g_autoptr(reference) expected = reference_new(source);
-    collider tested;
-    collider_init(&tested, source, is_complement);
-    for (int k = 0; k < 50; k++) {
-        vec2 point = transform_origin(random_similarity(&random, source));
-        double distance = reference_distance(expected, point);
-        nearest_point nearest = collider_nearest(&tested, point);
-        assert_near(nearest.distance, is_complement ? -distance : distance, 1e-9);
-        assert_near(vec2_distance(nearest.position, point), fabs(distance), 1e-9);
-        assert_near(reference_distance(expected, nearest.position), 0, 1e-9);
-    }
-    collider_clear(&tested);
+static void assert_nearest_exact(const collider *tested, const reference *expected, vec2 point,
+                                 double distance) {
+    nearest_point nearest = collider_nearest(tested, point);
+    assert_near(nearest.distance, distance, 1e-9);
+    assert_near(vec2_distance(nearest.position, point), fabs(distance), 1e-9);
+    assert_near(reference_distance(expected, nearest.position), 0, 1e-9);
 }
 
 static void the_nearest_point_of_the_boundary_is_exact(void **state) {
-    g_autoptr(GPtrArray) shapes = build_every_shape();
-    for (size_t k = 0; k < shapes->len; k++) {
-        assert_nearest_exact(outline_at(shapes, k), false);
-        assert_nearest_exact(outline_at(shapes, k), true);
-    }
+    check_random_points(assert_nearest_exact, (random_stream){5}, 50);
 }
 
 static void every_point_of_a_circle_is_nearest_to_its_centre(void **state) {
