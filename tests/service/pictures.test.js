@@ -12,6 +12,7 @@ import {
   startServer,
   until,
 } from './harness.js';
+import { pngSize } from './renders.js';
 
 const FORMATS = {
   png: ['image/png', /^\x89PNG/],
@@ -29,7 +30,7 @@ before(async () => {
 });
 after(() => server.stop());
 
-const sizeOf = ({ body }) => [body.readUInt32BE(16), body.readUInt32BE(20)];
+const sizeOf = ({ body }) => pngSize(body);
 const jobCount = async () => (await server.get('/v1/jobs?limit=1000')).json.jobs.length;
 const getWith = (headers) => server.get(url, { headers });
 

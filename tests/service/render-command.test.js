@@ -14,6 +14,7 @@ import {
   temporaryFolder,
   until,
 } from './harness.js';
+import { pngSize } from './renders.js';
 
 const SPEC = JSON.stringify({ motif: 'star', symmetry: 'p4', c: 1.2, N: 4, count: 12, seed: 1 });
 
@@ -43,8 +44,6 @@ function projectFolder(spec = SPEC) {
     },
   };
 }
-
-const pngSize = (bytes) => [bytes.readUInt32BE(16), bytes.readUInt32BE(20)];
 
 test('one run writes each format that the names ask for, in silence', () => {
   const { succeed, read } = projectFolder();

@@ -39,6 +39,9 @@ export async function tool(command, ...args) {
 export const decode = (bytes) => PNG.sync.read(bytes);
 export const readPng = (file) => decode(readFileSync(file));
 
+/** The width and height in a PNG's header. */
+export const pngSize = (bytes) => [bytes.readUInt32BE(16), bytes.readUInt32BE(20)];
+
 /** The mean difference of a channel, and the share of all channels that are far apart. */
 export function difference(first, second) {
   assert.deepEqual([first.width, first.height], [second.width, second.height]);
