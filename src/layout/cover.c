@@ -9,8 +9,7 @@ enum { COVER_POINTS = 1024 };
 #define COVER_STRIDE 0.6180339887498949 /* the golden ratio spreads the points evenly */
 
 static bool is_inside(const collider *solid, vec2 point) {
-    distance_range range = collider_distance(solid, point);
-    return range.max < 0 || (range.min < 0 && collider_nearest(solid, point).distance < 0);
+    return collider_distance(solid, point).min < 0;
 }
 
 /* How many copies of a motif cover `point`, counting the motif once for each symmetry it has. */
