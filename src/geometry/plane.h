@@ -162,6 +162,16 @@ static inline vec2 box_corner(box b, int index) {
     return (vec2){index == 1 || index == 2 ? b.max.x : b.min.x, index >= 2 ? b.max.y : b.min.y};
 }
 
+#define INVERSE_GOLDEN_RATIO 0.6180339887498949
+
+/* Point `index` of a Fibonacci lattice, which spreads `count` points evenly over the box. */
+static inline vec2 box_spread_point(box b, int index, int count) {
+    vec2 size = box_size(b);
+    double across = index * INVERSE_GOLDEN_RATIO;
+    return vec2_add(b.min,
+                    (vec2){(across - floor(across)) * size.x, (index + 0.5) / count * size.y});
+}
+
 /* The similarity that scales, rotates by the unit vector `rotation`, and then moves the origin to
  * `position`. */
 static inline transform transform_similarity(vec2 position, vec2 rotation, double scale) {

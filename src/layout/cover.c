@@ -6,7 +6,6 @@
 
 /* A motif that does not show whole is measured at this many points of its bounding box. */
 enum { COVER_POINTS = 1024 };
-#define COVER_STRIDE 0.6180339887498949 /* the golden ratio spreads the points evenly */
 
 static bool is_inside(const collider *solid, vec2 point) {
     return collider_distance(solid, point).min < 0;
@@ -52,12 +51,10 @@ static double shown_share(const gasket_layout *self, const placement *motif, col
         collider_init(solid, source, false);
     }
     transform to_shape = transform_invert(to_tile);
-    vec2 size = box_size(source->bounds);
     double inside = 0;
     double shown = 0;
     for (int k = 0; k < COVER_POINTS; k++) {
-        vec2 offset = {fmod(k * COVER_STRIDE, 1) * size.x, (k + 0.5) / COVER_POINTS * size.y};
-        vec2 in_shape = vec2_add(source->bounds.min, offset);
+        vec2 in_shape = box_spread_point(source->bounds, k, COVER_POINTS);
         if (!is_inside(solid, in_shape)) {
             continue;
         }

@@ -36,7 +36,6 @@ enum { COPIES_FOR_FULL_BONUS = 8 };
 #define SPAN_MARGIN 1e-9
 
 enum { SURVEY_POINTS = 2048 };
-#define SURVEY_STRIDE 0.6180339887498949 /* the golden ratio spreads the points evenly */
 
 size_limits size_limits_measure(packing *empty) {
     const engine_input *input = empty->prepared->input;
@@ -45,13 +44,10 @@ size_limits size_limits_measure(packing *empty) {
     for (size_t entry = 0; entry < input->sequence_length; entry++) {
         self.role_counts[packing_entry(empty, entry)->role]++;
     }
-    vec2 size = box_size(region->bounds);
     double inside = 0;
     double clear = 0;
     for (int k = 0; k < SURVEY_POINTS; k++) {
-        double across = k * SURVEY_STRIDE - floor(k * SURVEY_STRIDE);
-        vec2 point = vec2_add(region->bounds.min,
-                              (vec2){across * size.x, (k + 0.5) / SURVEY_POINTS * size.y});
+        vec2 point = box_spread_point(region->bounds, k, SURVEY_POINTS);
         double to_edge = empty->exterior ? collider_distance(empty->exterior, point).max : INFINITY;
         if (to_edge <= 0) {
             continue;

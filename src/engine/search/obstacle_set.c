@@ -192,7 +192,6 @@ bool obstacle_set_forbids_at_point(const obstacle_set *self, size_t point_index,
 }
 
 enum { SCATTERED_POINT_COUNT = 1024 };
-#define INVERSE_GOLDEN_RATIO 0.6180339887498949
 #define SCATTER_ROW_OFFSET 0.37 /* arbitrary, but not a simple fraction */
 
 /* A Fibonacci lattice, which spreads points evenly, and keeps them off lines of symmetry. */
