@@ -38,4 +38,8 @@ static inline double element_radius(const element *self) {
     return self->shape->radius * self->pose.scale;
 }
 
+static inline double element_span(const element *self) {
+    return self->shape->span * self->pose.scale;
+}
+
 #endif

@@ -134,7 +134,7 @@ GArray *filler_sizes(const packing *self, const size_limits *limits) {
     for (uint32_t id = 0; id < packing_count(self); id++) {
         const element *motif = packing_at(self, id);
         if (packing_has_motif(self, id)) {
-            smallest_span = maths_min(smallest_span, motif->shape->span * motif->pose.scale);
+            smallest_span = maths_min(smallest_span, element_span(motif));
         }
     }
     GArray *ranges = g_array_new(false, false, sizeof(size_range));

@@ -132,8 +132,7 @@ static bool is_yielding(const packing *self, const element *other) {
         return false;
     }
     motif_role role = packing_entry(self, other->pose.entry)->role;
-    return role == ROLE_FILLER ||
-           (role != ROLE_HERO && other->shape->span * other->pose.scale < self->yielding_span);
+    return role == ROLE_FILLER || (role != ROLE_HERO && element_span(other) < self->yielding_span);
 }
 
 /* Lists the copies whose bounding discs are within `distance` of `point`, but for those of the

@@ -126,7 +126,7 @@ static void lend_size(const packing *self, pin_spec *pin) {
         double reach = UNDER_DISTANCE * element_radius(motif);
         if (packing_has_motif(self, id) && motif->pose.entry == pin->entry &&
             distance_to_copies(self, at, motif->pose.position, reach) < reach) {
-            pin->span = motif->shape->span * motif->pose.scale;
+            pin->span = element_span(motif);
         }
     }
 }

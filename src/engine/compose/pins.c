@@ -100,7 +100,7 @@ static bool find_place(packing *self, const size_limits *limits, pin_spec *pin) 
 static void find_mends(packing *self, const size_limits *limits, pin_spec pin,
                        compose_fault *fault) {
     element pinned = pinned_element(self, limits, pin);
-    double span = maths_min(pinned.pose.scale * pinned.shape->span, 2 * self->max_clearance);
+    double span = maths_min(element_span(&pinned), 2 * self->max_clearance);
     pin_spec moved = pin;
     fault->has_free_place = find_place(self, limits, &moved);
     pin_spec smaller = pin;
