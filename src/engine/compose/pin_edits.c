@@ -34,8 +34,7 @@ enum { GROWING_STEPS = 24 };
 #define UNDER_DISTANCE 0.5
 #define CENTERED_DISTANCE 0.05
 
-/* The kinds of match between a pin and a motif, best first. A mismatch is one of these plus a
- * fraction. */
+/* The kinds of match between a pin and a motif, best first. */
 enum {
     MATCH_HELD,    /* the same place, size and angle */
     MATCH_RESIZED, /* the same place */
@@ -67,6 +66,8 @@ static double distance_to_copies(const packing *self, vec2 pin, vec2 motif, doub
     return limit;
 }
 
+/* How unlike a pin a motif is: the kind of match, plus a fraction that ranks those of one kind.
+ * Size counts most in that, since moving a motif changes only its place. */
 static double mismatch(const packing *self, const element *pinned, const element *motif) {
     const placement *a = &pinned->pose;
     const placement *b = &motif->pose;
@@ -95,9 +96,13 @@ static double find_replaced(const packing *self, element *pinned) {
     double least = must_replace ? MATCH_UNLIKE + 1 : MATCH_UNLIKE;
     for (uint32_t id = 0; id < packing_count(self); id++) {
         const element *motif = packing_at(self, id);
-        if (packing_has_motif(self, id) && !motif->pose.is_pinned &&
-            motif->pose.entry == pinned->pose.entry && mismatch(self, pinned, motif) < least) {
-            least = mismatch(self, pinned, motif);
+        if (!packing_has_motif(self, id) || motif->pose.is_pinned ||
+            motif->pose.entry != pinned->pose.entry) {
+            continue;
+        }
+        double found = mismatch(self, pinned, motif);
+        if (found < least) {
+            least = found;
             pinned->id = id;
         }
     }
