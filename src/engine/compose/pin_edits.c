@@ -301,11 +301,14 @@ bool pin_edits_apply(packing *self, const size_limits *limits, const size_plan *
     g_autoptr(GArray) displaced = g_array_new(false, false, sizeof(element));
     editor state = {self, limits, plan, displaced, losses};
     g_autoptr(GArray) pins = pins_list(self);
+    if (pins->len == 0) {
+        return true;
+    }
     for (guint k = 0; k < pins->len; k++) {
         lend_size(self, &g_array_index(pins, numbered_pin, k).pin);
     }
-    if (pins->len == 0 || !pins_check(limits, pins, fault)) {
-        return pins->len == 0;
+    if (!pins_check(limits, pins, fault)) {
+        return false;
     }
     /* Pins that hold a motif where it is go first, so that one that has moved takes its own. */
     g_autoptr(GArray) edits = g_array_new(false, false, sizeof(pin_spec));
@@ -315,6 +318,7 @@ bool pin_edits_apply(packing *self, const size_limits *limits, const size_plan *
             g_array_append_val(edits, pin);
         }
     }
+    /* There is a first step even with no edits, since those pins too may need room. */
     for (guint done = 0, step = 0; step == 0 || done < edits->len; step++) {
         guint end = step < MAX_SEPARATE_EDITS ? MIN(done + 1, edits->len) : edits->len;
         for (; done < end; done++) {

@@ -139,8 +139,11 @@ static compose_fault find_fault(packing *self, const element *pinned, const GArr
     if (!is_pin_inside(self, pinned) || (other == pinned && self->exterior)) {
         return (compose_fault){.kind = FAULT_PIN_OUTSIDE};
     }
-    if (!other || other == pinned) {
-        return (compose_fault){.kind = other ? FAULT_PIN_MEETS_ITSELF : FAULT_NONE};
+    if (!other) {
+        return (compose_fault){.kind = FAULT_NONE};
+    }
+    if (other == pinned) {
+        return (compose_fault){.kind = FAULT_PIN_MEETS_ITSELF};
     }
     if (other->is_keep_out) {
         return (compose_fault){.kind = FAULT_PIN_MEETS_KEEP_OUT, .other = other->id};
