@@ -58,7 +58,7 @@ typedef struct engine_input {
     engine_parameters parameters;
     density_image density_image;
     uint64_t max_motifs; /* in all regions together */
-    bool is_trial;       /* only the status is wanted, so the work may end once that is sure */
+    bool is_status_only; /* no placements are wanted, so the work may end once the status is sure */
     gasket_monitor monitor;
 } engine_input;
 

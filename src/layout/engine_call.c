@@ -52,7 +52,7 @@ engine_output engine_call_run(const engine_call *self, const gasket_spec *spec) 
         .parameters = spec_engine_parameters(spec),
         .density_image = {.color_at = density_color_at, .context = self->image},
         .max_motifs = spec_max_motifs(spec, &self->options->limits),
-        .is_trial = spec != layout->spec,
+        .is_status_only = spec != layout->spec,
         .monitor = self->options->monitor,
     };
     return engine_run(&input);

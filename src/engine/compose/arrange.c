@@ -123,7 +123,7 @@ static double edge_margin(const packing *self, double progress) {
 }
 
 bool arrange_may_stop_early(const packing *self) {
-    return self->prepared->input->is_trial && self->parameters->pin_count == 0;
+    return self->prepared->input->is_status_only && self->parameters->pin_count == 0;
 }
 
 /* How many of a plan's first motifs need be placed. */

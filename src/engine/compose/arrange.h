@@ -4,7 +4,7 @@
 
 #include "engine/compose/size_plan.h"
 
-/* Whether it is enough to place the required motifs, since the run is only a trial. */
+/* Whether it is enough to place the required motifs, since only the status is wanted. */
 bool arrange_may_stop_early(const packing *self);
 
 /* Carries out a plan in an empty packing. If a required motif finds no room, this sets `stuck` to
