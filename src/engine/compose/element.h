@@ -25,7 +25,7 @@ typedef struct element {
     /* Where motifs run off the tile: how far beyond the edge the centre of its inscribed disc may
      * go, in radii of that disc. It varies, so that the edge cuts motifs at every depth. */
     double overhang;
-    double travel;  /* at most how far any point of it has moved since that was last asked */
+    double travel;  /* at most how far any point of it has moved since packing_take_travel */
     double horizon; /* how far around itself it looks for neighbours while it is relaxed */
 } element;
 

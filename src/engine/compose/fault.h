@@ -31,11 +31,11 @@ typedef struct compose_fault {
     size_t entry;
     size_t placed; /* how many motifs there were before the one that failed */
     size_t pin, other;
-    /* Either change would mend a pin. Each is 0 or false if none was found. */
-    bool needs_both; /* or else only the two together would */
+    /* Either this size or this place would mend a pin. Each is 0 or false if none was found. */
     double fitting_span;
     bool has_free_place;
     vec2 free_place; /* from 0 to 1 across and down the tile, in thousandths */
+    bool needs_both; /* only the size and the place together would mend it */
 } compose_fault;
 
 /* How many motifs, of those that pins displaced, found less room or none. */

@@ -1,5 +1,5 @@
 /* Each opening is offered to the entries in turn, starting with the one that is furthest behind its
- * weight and least like its neighbours. An opening that none can use is not looked at again. */
+ * weight and least like its neighbours. An opening that none can use is deferred. */
 #include "engine/compose/filling.h"
 
 #include "engine/compose/insertion.h"

@@ -78,6 +78,7 @@ static double largest_clearance(opening_queue *openings) {
 }
 
 void narrow_largest_openings(packing *self) {
+    /* The channels are kept by raising the spacing meanwhile. */
     double spacing = self->spacing;
     self->spacing += KEPT_CHANNEL * maths_max(2 * self->usual_ray - spacing, 0);
     g_auto(opening_queue) openings = opening_queue_make(self);

@@ -63,7 +63,7 @@ opening_queue opening_queue_make(packing *source) {
                           .precision = OPENING_PRECISION,
                           .heap = g_array_new(false, false, sizeof(opening)),
                           .deferred = g_array_new(false, false, sizeof(opening))};
-    packing_take_travel(source);
+    packing_take_travel(source); /* earlier moves do not concern this queue */
     /* An edge that may be crossed lowers no clearance, so its margin is kept this way. */
     self.area =
         box_grow(source->bounds, source->parameters->crosses_edge ? -source->edge_margin : 0);

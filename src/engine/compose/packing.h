@@ -2,7 +2,8 @@
  * near a point, how much room there is, and whether a motif would keep its spacing.
  *
  * It is always valid. No element is added or moved until packing_admits has accepted it, so every
- * stage of composing keeps the spacing, and may stop at any step. */
+ * stage of composing keeps the spacing, and may stop at any step. The exception is while pins are
+ * put in, until what is in their way has been lifted out. */
 #ifndef ENGINE_COMPOSE_PACKING_H
 #define ENGINE_COMPOSE_PACKING_H
 
@@ -42,14 +43,16 @@ typedef struct packing {
     double spacing;           /* the spec's, and a trifle more for rounding */
     double max_clearance;     /* clearances are not measured beyond this */
     double usual_ray;         /* kept by relax.c: half the usual width of the free space */
-    double edge_margin; /* openings and forces, but no test, take the edge to be this much nearer */
+    /* Openings and relaxing take the edge to be this much nearer. packing_admits does not. */
+    double edge_margin;
     random_stream random;
     uint64_t max_motifs;
     uint64_t tests; /* how many poses have been tested */
     bool is_canceled;
 
-    /* While motifs are being displaced, others are passed over as if they were not there: fillers,
-     * and any but heroes with less than `yielding_span`. The caller lifts them out afterwards. */
+    /* While `do_fillers_yield` is set, some motifs are passed over as if they were not there:
+     * fillers, and others below `yielding_span` that are neither heroes nor pins. The caller must
+     * then lift out those that are too near to what it has put in. */
     bool do_fillers_yield;
     double yielding_span;
 

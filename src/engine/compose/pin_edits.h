@@ -7,9 +7,9 @@
 #include "engine/compose/fault.h"
 #include "engine/compose/size_plan.h"
 
-/* Checks the region's pins, puts them among the packing's motifs, and fills the space
- * that they leave. `fillers` is an array of size_range. Adds to `losses` each displaced motif that
- * a user would miss at its size. */
+/* Checks the region's pins, puts them among the packing's motifs, and fills the space that they
+ * leave. `fillers` is an array of size_range. Adds to `losses` the displaced motifs that a user
+ * would notice had shrunk or gone. */
 bool pin_edits_apply(packing *self, const size_limits *limits, const size_plan *plan,
                      const GArray *fillers, pin_losses *losses, compose_fault *fault);
 

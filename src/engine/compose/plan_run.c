@@ -162,7 +162,7 @@ double plan_run_append_counted(plan_run *self, plan_draft *draft) {
     double fits = MIN_RUN_SCALE;
     double too_large = MAX_RUN_SCALE;
     if (!try_sizing(self, (run_sizing){count, fits, true}, before, length, draft)) {
-        try_sizing(self, (run_sizing){0}, before, length, draft);
+        try_sizing(self, (run_sizing){0}, before, length, draft); /* takes them out again */
         return append_as_many_as_fit(self, MIN_RUN_SCALE, false, draft);
     }
     for (int step = 0; step < SCALE_STEPS; step++) {
