@@ -231,6 +231,7 @@ static bool is_crowded(const planner *self) {
 
 static plan_status judge_plan(const planner *self) {
     size_t count = self->draft.motifs->len;
+    /* With no room at all, sizes are 0 and so a plan is endless. The lack of room is the cause. */
     bool has_room = self->limits->inradius > 0;
     if (has_room && count > self->limits->packing->max_motifs) {
         return PLAN_TOO_LONG;
