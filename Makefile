@@ -9,7 +9,7 @@ LIBRARY_LAYERS := base geometry rule engine drawing import shapes color spec lay
 SERVICE_LAYERS := store jobs http cli
 
 LIBRARY_MODULES := glib-2.0 jansson cairo pangocairo librsvg-2.0 gdk-pixbuf-2.0 libxml-2.0 geos \
-                   libisal libtiff-4 lcms2
+                   libisal libtiff-4 lcms2 libjpeg libwebp libwebpmux
 SERVICE_MODULES := libmicrohttpd uuid sqlite3 libpq libcurl
 MODULES := $(LIBRARY_MODULES) $(SERVICE_MODULES)
 

@@ -41,5 +41,5 @@ deb: need-build ## Make build/gasket_VERSION_ARCH.deb
 	@rm -rf build/deb
 	@$(MAKE) $(PARALLEL) install DESTDIR=build/deb/root PREFIX=/usr \
 	    LIBDIR=/usr/lib/$$(dpkg-architecture -q DEB_HOST_MULTIARCH)
-	VERSION=$(VERSION) MAINTAINER='$(DEB_MAINTAINER)' FONTS='$(APT_fonts)' \
+	VERSION=$(VERSION) MAINTAINER='$(DEB_MAINTAINER)' NEEDS='$(APT_run)' \
 	    scripts/make-deb build/deb/root $(DEB)

@@ -14,6 +14,7 @@ typedef struct decoded_file {
     const char *format; /* "svg", "png" or "jpeg" */
     vec2 dimensions;    /* in pixels, as the file gives them */
     mark *marks;        /* which have some ink */
+    bool is_lossy;      /* whether a bitmap in it has the noise of lossy compression */
     box page;           /* in the marks' coordinates */
 } decoded_file;
 

@@ -3,7 +3,6 @@
  * one before, make a thousand million copies. */
 #include "import/svg/svg_check.h"
 
-#include "drawing/codec.h"
 #include "import/warnings.h"
 
 /* Both count the copies that <use> makes. */
@@ -81,24 +80,6 @@ static bool check_element_count(xmlDoc *document, gasket_error *error) {
     return true;
 }
 
-/* If the element embeds a PNG or a JPEG, checks it and takes its pixels from the budget that all of
- * the document's images share. */
-static bool check_embedded_image(const xmlNode *element, uint64_t *pixel_budget,
-                                 gasket_error *error) {
-    g_autoptr(GBytes) file = element_embedded_image(element);
-    if (!file) {
-        return true;
-    }
-    size_t size = 0;
-    const void *bytes = g_bytes_get_data(file, &size);
-    vec2 dimensions;
-    if (!codec_check_size(bytes, size, *pixel_budget, &dimensions, error)) {
-        return false;
-    }
-    *pixel_budget -= (uint64_t)(dimensions.x * dimensions.y);
-    return true;
-}
-
 static void warn_of_element(const xmlNode *element, GPtrArray *warnings) {
     if (element_is(element, "script")) {
         warnings_add_once(warnings, "The SVG's scripts were left out.");
@@ -138,21 +119,15 @@ static void remove_external_links(xmlNode *element, GPtrArray *warnings) {
     }
 }
 
-bool svg_check(xmlDoc *document, const gasket_limits *limits, GPtrArray *warnings,
-               gasket_error *error) {
+bool svg_check(xmlDoc *document, GPtrArray *warnings, gasket_error *error) {
     if (!check_element_count(document, error)) {
         return false;
     }
-    uint64_t pixel_budget = limits->upload_pixels;
     xmlNode *root = xmlDocGetRootElement(document);
     for (xmlNode *element = root; element; element = element_next(element)) {
         warn_of_element(element, warnings);
-        if (!loads_its_href(element)) {
-            continue;
-        }
-        remove_external_links(element, warnings);
-        if (!check_embedded_image(element, &pixel_budget, error)) {
-            return false;
+        if (loads_its_href(element)) {
+            remove_external_links(element, warnings);
         }
     }
     return true;

@@ -5,10 +5,9 @@
 #include "base/error.h"
 #include "import/svg/xml_tree.h"
 
-/* Fails if the document has too many elements, nests them too deeply, or embeds images with more
- * than `limits->upload_pixels` between them. Otherwise removes its links to other files, and adds
- * to `warnings`, a list of sentences, whatever will not be rendered as its author saw it. */
-bool svg_check(xmlDoc *document, const gasket_limits *limits, GPtrArray *warnings,
-               gasket_error *error);
+/* Fails if the document has too many elements or nests them too deeply. Otherwise removes its links
+ * to other files, and adds to `warnings`, a list of sentences, whatever will not be rendered as its
+ * author saw it. */
+bool svg_check(xmlDoc *document, GPtrArray *warnings, gasket_error *error);
 
 #endif

@@ -8,6 +8,7 @@
 
 #include "drawing/mark_paint.h"
 #include "import/svg/svg_check.h"
+#include "import/svg/svg_images.h"
 #include "import/svg/svg_parse.h"
 #include "import/svg/svg_renderer.h"
 #include "import/svg/svg_repair.h"
@@ -157,7 +158,10 @@ bool svg_decode(decoded_file *file, const void *bytes, size_t size, const gasket
         return false;
     }
     svg_repair(document);
-    if (!svg_check(document, limits, warnings, error)) {
+    if (!svg_check(document, warnings, error)) {
+        return false;
+    }
+    if (!svg_images_prepare(document, limits, &file->is_lossy, warnings, error)) {
         return false;
     }
     g_autoptr(svg_renderer) renderer = svg_renderer_new(document, error);
