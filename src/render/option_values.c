@@ -99,6 +99,17 @@ bool option_read_tiles(const char *name, const char *text, int64_t *columns, int
     return true;
 }
 
+bool option_read_count(const char *name, const char *text, int min, int max, int *count,
+                       gasket_error *error) {
+    double number = 0;
+    if (!number_read(text, &number) || number != floor(number) || number < min || number > max) {
+        g_autofree char *expected = g_strdup_printf("a whole number from %d to %d", min, max);
+        return refuse_value(name, text, expected, error);
+    }
+    *count = (int)number;
+    return true;
+}
+
 bool option_read_switch(const char *name, const char *text, bool *value, gasket_error *error) {
     static const char *const WORDS_FOR_ON[] = {"true", "1", "yes", "on", "", NULL};
     static const char *const WORDS_FOR_OFF[] = {"false", "0", "no", "off", NULL};

@@ -20,6 +20,10 @@ bool option_read_length(const char *name, const char *text, gasket_picture *pict
 bool option_read_tiles(const char *name, const char *text, int64_t *columns, int64_t *rows,
                        gasket_error *error);
 
+/* A whole number from `min` to `max`. */
+bool option_read_count(const char *name, const char *text, int min, int max, int *count,
+                       gasket_error *error);
+
 /* "true", "no" and the like. Empty text is true, as a bare flag is on a command line. */
 bool option_read_switch(const char *name, const char *text, bool *value, gasket_error *error);
 

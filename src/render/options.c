@@ -44,6 +44,15 @@ const picture_option PICTURE_OPTIONS[] = {
     [PICTURE_OPTION_INDEXED] = {.name = "indexed",
                                 .summary =
                                     "Flat palette colours with no anti-aliasing: PNG or TIFF"},
+    [PICTURE_OPTION_INKS] = {.name = "inks",
+                             .argument = "COUNT",
+                             .summary = "At most that many flat colours, counting the background"},
+    [PICTURE_OPTION_SEPARATION] = {.name = "separation",
+                                   .argument = "NUMBER",
+                                   .summary = "One of those inks, from 1, as black on white"},
+    [PICTURE_OPTION_FLATTEN] = {.name = "flatten",
+                                .summary = "An SVG of plain paths, grouped by colour"},
+    [PICTURE_OPTION_CUT] = {.name = "cut", .summary = "An SVG of outlines alone, for a cutter"},
     [PICTURE_OPTION_COUNT] = {0},
 };
 

@@ -9,6 +9,7 @@
 #include <jansson.h>
 
 enum { PICTURE_DEFAULT_DPI = 150 }; /* for a picture with a physical size */
+enum { PICTURE_MAX_INKS = 32 };
 
 /* The value of `width`, `height` or `tile_width`. It is all zero if the option was left out. */
 typedef struct picture_length {
@@ -31,6 +32,10 @@ struct gasket_picture {
     int64_t columns, rows; /* of repeats, from the option `tiles`; 0 if it was left out */
     bool seamless;         /* it must hold whole repeats only, so that the picture itself tiles */
     bool indexed;          /* it has a table of up to 256 colours, and no anti-aliasing */
+    int inks;              /* the most flat colours, counting the background; 0 for no limit */
+    int separation;        /* the one ink to show, counted from 1; 0 for all */
+    bool flatten;          /* it is an SVG of plain paths, grouped by colour */
+    bool cut;              /* it is an SVG of outlines alone */
     bool is_zoom;          /* it is the zoom tile at `zoom`, and has none of the size options */
     zoom_address zoom;
     json_t *color, *palette, *recolor,

@@ -88,6 +88,14 @@ static bool read_option(gasket_picture *self, picture_option_id id, const char *
         return option_read_field(name, text, background_read, &self->background, error);
     case PICTURE_OPTION_INDEXED:
         return option_read_switch(name, text, &self->indexed, error);
+    case PICTURE_OPTION_INKS:
+        return option_read_count(name, text, 2, PICTURE_MAX_INKS, &self->inks, error);
+    case PICTURE_OPTION_SEPARATION:
+        return option_read_count(name, text, 1, PICTURE_MAX_INKS, &self->separation, error);
+    case PICTURE_OPTION_FLATTEN:
+        return option_read_switch(name, text, &self->flatten, error);
+    case PICTURE_OPTION_CUT:
+        return option_read_switch(name, text, &self->cut, error);
     case PICTURE_OPTION_COUNT:
         break;
     }
@@ -95,17 +103,12 @@ static bool read_option(gasket_picture *self, picture_option_id id, const char *
 }
 
 static bool read_options(gasket_picture *self, const option_texts *texts, gasket_error *error) {
-    /* `dpi` comes first, because physical lengths need it. Otherwise the order only decides which
-     * error is reported when several options are wrong. */
-    static const picture_option_id READING_ORDER[] = {
-        PICTURE_OPTION_DPI,        PICTURE_OPTION_WIDTH,      PICTURE_OPTION_HEIGHT,
-        PICTURE_OPTION_TILE_WIDTH, PICTURE_OPTION_TILES,      PICTURE_OPTION_SEAMLESS,
-        PICTURE_OPTION_INDEXED,    PICTURE_OPTION_COLOR,      PICTURE_OPTION_PALETTE,
-        PICTURE_OPTION_RECOLOR,    PICTURE_OPTION_BACKGROUND,
-    };
-    G_STATIC_ASSERT(G_N_ELEMENTS(READING_ORDER) == PICTURE_OPTION_COUNT);
-    for (size_t i = 0; i < G_N_ELEMENTS(READING_ORDER); i++) {
-        picture_option_id id = READING_ORDER[i];
+    /* `dpi` comes first, because physical lengths need it. */
+    const char *dpi = texts->by_id[PICTURE_OPTION_DPI];
+    if (dpi && !read_option(self, PICTURE_OPTION_DPI, dpi, error)) {
+        return false;
+    }
+    for (picture_option_id id = 0; id < PICTURE_OPTION_COUNT; id++) {
         if (texts->by_id[id] && !read_option(self, id, texts->by_id[id], error)) {
             return false;
         }
@@ -158,6 +161,8 @@ static char *make_key(const gasket_picture *self) {
                                number_write(self->dpi).digits, self->columns, self->rows,
                                self->seamless, self->indexed);
     }
+    g_string_append_printf(key, " %d %d %d %d", self->inks, self->separation, self->flatten,
+                           self->cut);
     key_append_json(key, self->color);
     key_append_json(key, self->palette);
     key_append_json(key, self->recolor);
