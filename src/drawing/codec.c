@@ -3,12 +3,8 @@
  * decoders accept a truncated file in silence and return part of the image. */
 #include "drawing/codec.h"
 
-#include <gdk-pixbuf/gdk-pixbuf.h>
-#include <lcms2.h>
 #include <string.h>
 
-#define PNG_FILE_SIGNATURE "\x89PNG\r\n\x1a\n"
-#define JPEG_FILE_SIGNATURE "\xff\xd8\xff"
 #define JPEG_END_OF_IMAGE "\xff\xd9"
 
 enum {
@@ -28,14 +24,6 @@ const char *codec_format(const void *bytes, size_t size) {
         return "jpeg";
     }
     return NULL;
-}
-
-static uint32_t read_big_endian(const uint8_t *bytes, int count) {
-    uint32_t value = 0;
-    for (int i = 0; i < count; i++) {
-        value = value << 8 | bytes[i];
-    }
-    return value;
 }
 
 /* What a walk through a file's chunks or segments finds. */
@@ -99,37 +87,34 @@ static codec_header read_jpeg_header(const uint8_t *bytes, size_t size) {
     return header;
 }
 
-/* Sets the error and returns false. */
-static bool fail_as_damaged(const char *format, const char *cause, gasket_error *error) {
-    g_autofree char *name = g_ascii_strup(format, -1);
+bool codec_fail(const char *title, const char *cause, gasket_error *error) {
     return error_set(error, GASKET_UNREADABLE, "unreadable_image", NULL,
-                     "The %s file is damaged: %s. Export it again.", name, cause);
+                     "The %s file is damaged: %s. Export it again.", title, cause);
 }
 
-bool codec_check_size(const void *bytes, size_t size, uint64_t max_pixels, vec2 *dimensions,
-                      gasket_error *error) {
-    const char *format = codec_format(bytes, size);
-    g_assert(format);
-    codec_header header =
-        g_str_equal(format, "png") ? read_png_header(bytes, size) : read_jpeg_header(bytes, size);
-    *dimensions = header.dimensions;
-    double pixel_count = dimensions->x * dimensions->y;
+bool codec_check_dimensions(const char *title, vec2 dimensions, uint64_t max_pixels,
+                            gasket_error *error) {
+    double pixel_count = dimensions.x * dimensions.y;
     if (pixel_count > (double)max_pixels) {
         return error_set(error, GASKET_TOO_LARGE, "too_many_pixels", NULL,
                          "The picture is %.0f x %.0f pixels, and the limit is %g megapixels. "
                          "Scale it down.",
-                         dimensions->x, dimensions->y, (double)max_pixels / 1e6);
+                         dimensions.x, dimensions.y, (double)max_pixels / 1e6);
     }
-    if (!header.is_complete) {
-        return fail_as_damaged(format, "it is cut short", error);
-    }
-    if (pixel_count == 0) {
-        return fail_as_damaged(format, "it gives no size", error);
-    }
-    return true;
+    return pixel_count > 0 || codec_fail(title, "it is cut short, or gives no size", error);
 }
 
-static pixels *pixels_from_pixbuf(const GdkPixbuf *source) {
+bool codec_check_size(const void *bytes, size_t size, uint64_t max_pixels, vec2 *dimensions,
+                      gasket_error *error) {
+    bool is_png = g_str_equal(codec_format(bytes, size), "png");
+    const char *title = is_png ? "PNG" : "JPEG";
+    codec_header header = is_png ? read_png_header(bytes, size) : read_jpeg_header(bytes, size);
+    *dimensions = header.dimensions;
+    return codec_check_dimensions(title, header.dimensions, max_pixels, error) &&
+           (header.is_complete || codec_fail(title, "it is cut short", error));
+}
+
+pixels *pixels_from_pixbuf(const GdkPixbuf *source) {
     pixels *self = pixels_new(gdk_pixbuf_get_width(source), gdk_pixbuf_get_height(source));
     int channel_count = gdk_pixbuf_get_n_channels(source);
     size_t stride = (size_t)gdk_pixbuf_get_rowstride(source);
@@ -154,10 +139,8 @@ static void choose_jpeg_size(GdkPixbufLoader *loader, int width, int height, con
     gdk_pixbuf_loader_set_size(loader, width, height);
 }
 
-/* Returns a new reference, or NULL, usually with a `cause`. */
-static GdkPixbuf *load_pixbuf(const void *bytes, size_t size, int max_side, GError **cause) {
-    const char *format = codec_format(bytes, size);
-    g_assert(format);
+GdkPixbuf *codec_load(const char *format, const void *bytes, size_t size, int max_side,
+                      GError **cause) {
     g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type(format, cause);
     if (!loader) {
         return NULL;
@@ -175,61 +158,11 @@ static GdkPixbuf *load_pixbuf(const void *bytes, size_t size, int max_side, GErr
     return pixbuf ? g_object_ref(pixbuf) : NULL;
 }
 
-/* The conversion from the image's ICC profile to sRGB, which the caller deletes. NULL if the image
- * has no profile, or one that is damaged or not for RGB. */
-static cmsHTRANSFORM new_srgb_conversion(GdkPixbuf *pixbuf) {
-    const char *base64 = gdk_pixbuf_get_option(pixbuf, "icc-profile");
-    if (!base64) {
-        return NULL;
-    }
-    gsize size = 0;
-    g_autofree guchar *bytes = g_base64_decode(base64, &size);
-    cmsHPROFILE embedded = cmsOpenProfileFromMem(bytes, (cmsUInt32Number)size);
-    if (!embedded) {
-        return NULL;
-    }
-    cmsHPROFILE srgb = cmsCreate_sRGBProfile();
-    cmsUInt32Number format = gdk_pixbuf_get_has_alpha(pixbuf) ? TYPE_RGBA_8 : TYPE_RGB_8;
-    cmsHTRANSFORM conversion =
-        cmsCreateTransform(embedded, format, srgb, format, INTENT_RELATIVE_COLORIMETRIC,
-                           cmsFLAGS_BLACKPOINTCOMPENSATION);
-    cmsCloseProfile(srgb);
-    cmsCloseProfile(embedded);
-    return conversion;
-}
-
-/* Tablets and phones save in Display P3, which looks dull if it is taken for sRGB. */
-static void convert_to_srgb(GdkPixbuf *pixbuf) {
-    cmsHTRANSFORM conversion = new_srgb_conversion(pixbuf);
-    if (!conversion) {
-        return;
-    }
-    guchar *row = gdk_pixbuf_get_pixels(pixbuf);
-    for (int y = 0; y < gdk_pixbuf_get_height(pixbuf); y++) {
-        cmsDoTransform(conversion, row, row, (cmsUInt32Number)gdk_pixbuf_get_width(pixbuf));
-        row += gdk_pixbuf_get_rowstride(pixbuf);
-    }
-    cmsDeleteTransform(conversion);
-}
-
-pixels *codec_decode(const void *bytes, size_t size, int max_side, bool *sides_swapped,
-                     gasket_error *error) {
-    g_autoptr(GError) cause = NULL;
-    g_autoptr(GdkPixbuf) loaded = load_pixbuf(bytes, size, max_side, &cause);
-    g_autoptr(GdkPixbuf) upright = NULL;
-    if (loaded) {
-        convert_to_srgb(loaded);
-        upright = gdk_pixbuf_apply_embedded_orientation(loaded);
-    }
-    if (!upright) {
-        const char *message = cause ? cause->message : "it holds no picture";
-        fail_as_damaged(codec_format(bytes, size), message, error);
-        return NULL;
-    }
-    if (sides_swapped) {
-        *sides_swapped = gdk_pixbuf_get_width(upright) != gdk_pixbuf_get_width(loaded);
-    }
-    return pixels_from_pixbuf(upright);
+pixels *codec_decode(const void *bytes, size_t size, int max_side, G_GNUC_UNUSED bool *unused,
+                     G_GNUC_UNUSED gasket_error *error) {
+    g_autoptr(GdkPixbuf) loaded =
+        codec_load(codec_format(bytes, size), bytes, size, max_side, NULL);
+    return loaded ? pixels_from_pixbuf(loaded) : NULL;
 }
 
 static GdkPixbuf *pixbuf_from_pixels(const pixels *source, bool with_alpha) {

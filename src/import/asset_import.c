@@ -95,12 +95,12 @@ static mark *copy_as_jpeg(const mark *image) {
 static color_summary make_all_cutouts(gasket_asset *self, const decoded_file *file) {
     cutout *kept = self->cutouts[BACKDROP_KEEP];
     cutout *dropped = self->cutouts[BACKDROP_DROP];
-    bool is_jpeg = g_str_equal(file->format, "jpeg");
-    g_autoptr(mark) whole = is_jpeg ? copy_as_jpeg(file->marks) : mark_ref(file->marks);
+    bool is_photograph = file->is_lossy && is_opaque_bitmap(file->marks);
+    g_autoptr(mark) whole = is_photograph ? copy_as_jpeg(file->marks) : mark_ref(file->marks);
     color_summary kept_colors = make_cutout_pair(kept, whole, whole);
 
     g_auto(foreground) front = {0}; /* the marks that are left once the backdrop is removed */
-    if (!backdrop_remove(file->marks, is_jpeg, &front)) {
+    if (!backdrop_remove(file->marks, file->is_lossy, &front)) {
         self->backdrop = is_opaque_bitmap(file->marks) ? BACKDROP_INSEPARABLE : BACKDROP_NONE;
         dropped[HOLES_FILLED] = cutout_copy(&kept[HOLES_FILLED]);
         dropped[HOLES_OPEN] = cutout_copy(&kept[HOLES_OPEN]);

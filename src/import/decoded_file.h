@@ -11,7 +11,7 @@
 enum { DRAWING_PAGE_SIDE = 2048 };
 
 typedef struct decoded_file {
-    const char *format; /* "svg", "png" or "jpeg" */
+    const char *format; /* "svg", or that of a bitmap, such as "png" */
     vec2 dimensions;    /* in pixels, as the file gives them */
     mark *marks;        /* which have some ink */
     bool is_lossy;      /* whether a bitmap in it has the noise of lossy compression */

@@ -1,9 +1,10 @@
 /* Tells a file's format from its first bytes, and decodes it. Names and content types are ignored,
- * since they are often wrong. SVG has no signature, so it is tried last, on whatever is not a PNG,
- * a JPEG or a known format that Gasket cannot read. */
+ * since they are often wrong. SVG has no signature, so it is tried last, on whatever is not a
+ * bitmap or a known format that Gasket cannot read. */
 #include "import/file_decoder.h"
 
-#include "drawing/codec.h"
+#include "import/bitmap/bitmap_file.h"
+#include "import/bitmap/pixel_art.h"
 #include "import/svg/svg_decoder.h"
 
 #include <gio/gio.h>
@@ -13,19 +14,15 @@
 
 /* Formats that people often upload by mistake, so that the error can say what to do. */
 static const struct unsupported_format {
-    size_t offset;         /* of the signature in the file */
-    const char *signature; /* only its first byte may be zero */
+    size_t offset; /* of the signature in the file */
+    const char *signature;
     const char *name;
     const char *advice;
 } UNSUPPORTED_FORMATS[] = {
     {0, "%PDF", "a PDF or Illustrator file", "Export it as SVG."},
     {0, "%!PS", "an EPS file", "Export it as SVG."},
     {0, "\xc5\xd0\xd3\xc6", "an EPS file", "Export it as SVG."},
-    {0, "GIF8", "a GIF", "Save it as PNG."},
-    {8, "WEBP", "a WebP picture", "Save it as PNG."},
-    {4, "ftyp", "a HEIC or AVIF picture, or a video", "Save it as PNG or JPEG."},
-    {0, "II*", "a TIFF", "Save it as PNG."},
-    {2, "\0*", "a TIFF", "Save it as PNG."},
+    {4, "ftyp", "a video", "Send one frame of it."},
     {0, "BM", "a BMP", "Save it as PNG."},
     {0, "8BPS", "a Photoshop file", "Export it as PNG."},
     {0, "PK\3\4", "a ZIP archive", "Send one picture from it."},
@@ -34,7 +31,7 @@ static const struct unsupported_format {
 };
 
 static bool has_signature(const char *bytes, size_t size, size_t offset, const char *signature) {
-    size_t length = 1 + strlen(signature + 1); /* the first byte may be zero */
+    size_t length = strlen(signature);
     return size >= offset + length && memcmp(bytes + offset, signature, length) == 0;
 }
 
@@ -53,7 +50,7 @@ static bool check_file_size(size_t size, const char *qualifier, const gasket_lim
                             gasket_error *error) {
     if (size == 0) {
         return error_set(error, GASKET_UNREADABLE, "empty_file", NULL,
-                         "The file is empty%s. Send an SVG, PNG or JPEG.", qualifier);
+                         "The file is empty%s. Send an SVG, " BITMAP_FORMAT_TITLES ".", qualifier);
     }
     if (size > limits->upload_bytes) {
         return error_set(error, GASKET_TOO_LARGE, "upload_too_large", NULL,
@@ -88,25 +85,22 @@ static GByteArray *gunzip(const void *bytes, size_t size, uint64_t max_size, gas
     return g_steal_pointer(&output);
 }
 
-/* A PNG or a JPEG becomes a single bitmap mark, scaled so that its longer side is DRAWING_PAGE_SIDE
- * of the drawing's units, as for every upload. A JPEG that is over BITMAP_MAX_SIDE, the most pixels
- * that a mark keeps on a side, is shrunk as it is decoded. */
+/* A bitmap becomes a single mark, scaled so that its longer side is DRAWING_PAGE_SIDE of the
+ * drawing's units, as for every upload. */
 static bool decode_bitmap(decoded_file *file, const void *bytes, size_t size,
-                          const gasket_limits *limits, gasket_error *error) {
-    vec2 dimensions;
-    if (!codec_check_size(bytes, size, limits->upload_pixels, &dimensions, error)) {
+                          const gasket_limits *limits, GPtrArray *warnings, gasket_error *error) {
+    g_auto(decoded_bitmap) decoded = {0};
+    if (!bitmap_file_decode(&decoded, bytes, size, limits->upload_pixels, warnings, error)) {
         return false;
     }
-    bool sides_swapped = false;
-    pixels *image = codec_decode(bytes, size, BITMAP_MAX_SIDE, &sides_swapped, error);
-    if (!image) {
-        return false;
-    }
+    pixels *image = is_pixel_art(decoded.image) ? pixel_art_enlarge(decoded.image)
+                                                : g_steal_pointer(&decoded.image);
     box whole = {{0, 0}, {image->width, image->height}};
     transform to_drawing = transform_fitting_box(whole, DRAWING_PAGE_SIDE);
     *file = (decoded_file){
-        .format = codec_format(bytes, size),
-        .dimensions = sides_swapped ? (vec2){dimensions.y, dimensions.x} : dimensions,
+        .format = bitmap_file_format(bytes, size),
+        .dimensions = decoded.dimensions,
+        .is_lossy = decoded.is_lossy,
         .marks = mark_new_bitmap(image, to_drawing),
         .page = box_transformed(whole, to_drawing),
     };
@@ -121,14 +115,14 @@ static bool decode_bitmap(decoded_file *file, const void *bytes, size_t size,
 static bool decode_uncompressed(decoded_file *file, const void *bytes, size_t size,
                                 const gasket_limits *limits, GPtrArray *warnings,
                                 gasket_error *error) {
-    if (codec_format(bytes, size)) {
-        return decode_bitmap(file, bytes, size, limits, error);
+    if (bitmap_file_format(bytes, size)) {
+        return decode_bitmap(file, bytes, size, limits, warnings, error);
     }
     const struct unsupported_format *format = find_unsupported_format(bytes, size);
     if (format) {
         return error_set(error, GASKET_UNREADABLE, "unsupported_format", NULL,
-                         "The file is %s, and Gasket reads SVG, PNG and JPEG. %s", format->name,
-                         format->advice);
+                         "The file is %s, and Gasket reads SVG, " BITMAP_FORMAT_TITLES ". %s",
+                         format->name, format->advice);
     }
     return svg_decode(file, bytes, size, limits, warnings, error);
 }

@@ -1,4 +1,4 @@
-/* The first step of an import: from the bytes of an SVG, PNG or JPEG to marks on a page. */
+/* The first step of an import: from the bytes of an SVG or a bitmap to marks on a page. */
 #ifndef IMPORT_FILE_DECODER_H
 #define IMPORT_FILE_DECODER_H
 

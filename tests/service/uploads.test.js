@@ -179,7 +179,7 @@ test('a file that cannot be used gets a problem that names the cause', async () 
   huge.writeUInt32BE(60000, 16);
   huge.writeUInt32BE(60000, 20);
   const cases = [
-    ['GIF89a', 400, 'unsupported_format'],
+    ['8BPS', 400, 'unsupported_format'],
     [svg(DISC).slice(0, -20), 400, 'unreadable_image'],
     [svg(''), 422, 'no_ink'],
     [huge, 413, 'too_many_pixels'],

@@ -130,13 +130,13 @@ static mark *without_backdrop_fills(mark *marks, rgba *color) {
 
 /* Makes the backdrop of the bitmap at the bottom of `marks` transparent. Returns false if it has
  * none. */
-static bool key_bottom_bitmap(mark *marks, bool is_jpeg, foreground *result) {
+static bool key_bottom_bitmap(mark *marks, bool is_lossy, foreground *result) {
     const mark *bottom = bottom_leaf(marks);
     if (bottom->kind != MARK_BITMAP) {
         return false;
     }
     g_auto(foreground) keyed = {0};
-    if (!color_key_bitmap(bottom, is_jpeg, &keyed)) {
+    if (!color_key_bitmap(bottom, is_lossy, &keyed)) {
         return false;
     }
     result->filled = replace_bottom_leaf(marks, keyed.filled);
@@ -149,12 +149,12 @@ static bool key_bottom_bitmap(mark *marks, bool is_jpeg, foreground *result) {
     return true;
 }
 
-bool backdrop_remove(mark *marks, bool is_jpeg, foreground *result) {
+bool backdrop_remove(mark *marks, bool is_lossy, foreground *result) {
     g_autoptr(mark) rest = without_backdrop_fills(marks, &result->backdrop_color);
     if (!bottom_leaf(rest)) {
         return false;
     }
-    if (!key_bottom_bitmap(rest, is_jpeg, result)) {
+    if (!key_bottom_bitmap(rest, is_lossy, result)) {
         if (rest == marks) {
             return false;
         }

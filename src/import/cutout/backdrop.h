@@ -8,7 +8,7 @@
 /* Fills in `result` with the backdrop's colour and the marks that are left without it, in two
  * versions: one keeps the areas of that colour that a bitmap's artwork encloses, and one clears
  * them. Returns false if there is no backdrop or there is nothing else. `result` must start zeroed,
- * and the caller clears it either way. `is_jpeg` allows for the noise of JPEG. */
-bool backdrop_remove(mark *marks, bool is_jpeg, foreground *result);
+ * and the caller clears it either way. `is_lossy` allows for noise like JPEG's. */
+bool backdrop_remove(mark *marks, bool is_lossy, foreground *result);
 
 #endif

@@ -144,7 +144,7 @@ static bool is_jpeg_ringing(const color_keyer *self, int x, int y, int tolerance
 }
 
 /* Fills in `contrast` and `states`. A contrast up to `tolerance` counts as backdrop. */
-static void classify_pixels(color_keyer *self, int tolerance, bool is_jpeg) {
+static void classify_pixels(color_keyer *self, int tolerance, bool is_lossy) {
     const pixels *source = self->source;
     self->contrast = g_malloc(pixels_count(source));
     self->states = g_malloc(pixels_count(source));
@@ -156,7 +156,7 @@ static void classify_pixels(color_keyer *self, int tolerance, bool is_jpeg) {
         for (int x = 0; x < source->width; x++) {
             size_t i = pixels_index(source, x, y);
             bool is_backdrop = self->contrast[i] <= tolerance ||
-                               (is_jpeg && is_jpeg_ringing(self, x, y, tolerance));
+                               (is_lossy && is_jpeg_ringing(self, x, y, tolerance));
             self->states[i] = is_backdrop ? FLOOD_ENCLOSED : FLOOD_BLOCKED;
         }
     }
@@ -308,7 +308,7 @@ static bool encloses_backdrop(const color_keyer *self) {
     return enclosed_count > pixels_count(self->source) / KEY_ENCLOSED_RARITY;
 }
 
-bool color_key_bitmap(const mark *image, bool is_jpeg, foreground *result) {
+bool color_key_bitmap(const mark *image, bool is_lossy, foreground *result) {
     g_assert(image->kind == MARK_BITMAP);
     g_auto(color_keyer) self = {.source = bitmap_pixels(image->bitmap)};
     int noise = 0;
@@ -318,12 +318,12 @@ bool color_key_bitmap(const mark *image, bool is_jpeg, foreground *result) {
     if (!pixels_are_opaque(self.source)) {
         return false;
     }
-    int tolerance = MAX(2 * noise, is_jpeg ? KEY_MIN_JPEG_TOLERANCE : KEY_MIN_TOLERANCE);
-    classify_pixels(&self, tolerance, is_jpeg);
+    int tolerance = MAX(2 * noise, is_lossy ? KEY_MIN_JPEG_TOLERANCE : KEY_MIN_TOLERANCE);
+    classify_pixels(&self, tolerance, is_lossy);
 
     rgba strongest = strongest_color(&self);
     bool is_single_color = has_single_color(&self, strongest);
-    pixels *filled = is_single_color ? key_single_color(&self, strongest, is_jpeg ? tolerance : 0)
+    pixels *filled = is_single_color ? key_single_color(&self, strongest, is_lossy ? tolerance : 0)
                                      : key_several_colors(&self, false);
     result->filled = mark_new_bitmap(filled, image->bitmap_to_drawing);
     if (!result->filled) {

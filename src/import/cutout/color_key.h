@@ -8,7 +8,7 @@
 /* Fills in `result` with the backdrop's colour and two versions of the bitmap mark without it: one
  * keeps the areas of that colour that the artwork encloses, and one clears them. Returns false if
  * the bitmap is not opaque, has no plain backdrop, or has nothing else. `result` must start zeroed,
- * and the caller clears it either way. `is_jpeg` allows for the noise of JPEG. */
-bool color_key_bitmap(const mark *image, bool is_jpeg, foreground *result);
+ * and the caller clears it either way. `is_lossy` allows for noise like JPEG's. */
+bool color_key_bitmap(const mark *image, bool is_lossy, foreground *result);
 
 #endif

@@ -1,25 +1,135 @@
-/* The bitmaps that an SVG embeds share one budget of pixels. */
+/* librsvg trusts the media type of an embedded bitmap, and ignores its colour profile, its
+ * orientation and `image-rendering`. So each is decoded as an upload would be, and put back as a
+ * plain PNG wherever librsvg would have got it wrong. */
 #include "import/svg/svg_images.h"
 
+#include "drawing/bitmap.h"
 #include "drawing/codec.h"
+#include "import/bitmap/bitmap_file.h"
+#include "import/bitmap/pixel_art.h"
+#include "import/warnings.h"
+
+#include <string.h>
+
+typedef struct image_preparer {
+    uint64_t pixel_budget; /* what the document's other bitmaps have left */
+    bool has_lossy;
+    GPtrArray *warnings;
+} image_preparer;
+
+/* The file in a data: URL, or NULL if the text is not one. */
+static GBytes *read_data_url(const char *url) {
+    const char *comma = g_str_has_prefix(url, "data:") ? strchr(url, ',') : NULL;
+    GBytes *data = comma ? g_uri_unescape_bytes(comma + 1, -1, NULL, NULL) : NULL;
+    if (!data || !g_strstr_len(url, comma - url, ";base64")) {
+        return data;
+    }
+    /* Browsers need no padding at the end, but GLib does. */
+    g_autoptr(GString) text =
+        g_string_new_len(g_bytes_get_data(data, NULL), (gssize)g_bytes_get_size(data));
+    g_bytes_unref(data);
+    size_t digit_count = 0;
+    for (const char *c = text->str; *c; c++) {
+        digit_count += g_ascii_isspace(*c) ? 0 : 1;
+    }
+    g_string_append_len(text, "===", (gssize)(-digit_count % 4));
+    gsize size = 0;
+    guchar *bytes = g_base64_decode(text->str, &size);
+    return g_bytes_new_take(bytes, size);
+}
+
+/* Sets each `href` of the element, which may have one with a namespace and one without. */
+static void set_image(xmlNode *element, const char *format, GBytes *file) {
+    g_autofree char *base64 = g_base64_encode(g_bytes_get_data(file, NULL), g_bytes_get_size(file));
+    g_autofree char *url = g_strconcat("data:image/", format, ";base64,", base64, NULL);
+    for (xmlAttr *attribute = element->properties; attribute; attribute = attribute->next) {
+        if (g_str_equal(attribute->name, "href")) {
+            xmlSetNsProp(element, attribute->ns, attribute->name, (const xmlChar *)url);
+        }
+    }
+}
+
+/* Whether `image-rendering`, which is inherited, asks for square pixels. */
+static bool is_pixelated(const xmlNode *element) {
+    for (; element && element->type == XML_ELEMENT_NODE; element = element->parent) {
+        const char *style = element_attribute(element, "style");
+        const char *value = style ? strstr(style, "image-rendering") : NULL;
+        if (!value) {
+            value = element_attribute(element, "image-rendering");
+        }
+        if (value) {
+            return g_regex_match_simple("pixelated|crisp-edges", value, G_REGEX_CASELESS, 0);
+        }
+    }
+    return false;
+}
+
+static bool has_length(const xmlNode *element, const char *name) {
+    const char *length = element_attribute(element, name);
+    return length && !g_str_equal(length, "auto");
+}
+
+static void set_length(xmlNode *element, const char *name, double length) {
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_dtostr(text, sizeof text, length);
+    xmlSetProp(element, (const xmlChar *)name, (const xmlChar *)text);
+}
+
+static void replace_with_png(xmlNode *element, const decoded_bitmap *decoded) {
+    /* An image with no size of its own takes its file's, which the PNG may not have. */
+    if (!has_length(element, "width") && !has_length(element, "height")) {
+        set_length(element, "width", decoded->dimensions.x);
+        set_length(element, "height", decoded->dimensions.y);
+    }
+    g_autofree pixels *enlarged = is_pixelated(element) ? pixel_art_enlarge(decoded->image) : NULL;
+    g_autoptr(GBytes) png = codec_encode(enlarged ? enlarged : decoded->image, "png");
+    set_image(element, "png", png);
+}
+
+static bool prepare_image(image_preparer *self, xmlNode *element, GBytes *file,
+                          gasket_error *error) {
+    size_t size = 0;
+    const void *bytes = g_bytes_get_data(file, &size);
+    g_auto(decoded_bitmap) decoded = {0};
+    if (!bitmap_file_decode(&decoded, bytes, size, self->pixel_budget, self->warnings, error)) {
+        return false;
+    }
+    self->pixel_budget -= (uint64_t)(decoded.dimensions.x * decoded.dimensions.y);
+    self->has_lossy |= decoded.is_lossy;
+    const char *plain_format = codec_format(bytes, size);
+    if (plain_format && !decoded.is_corrected && !is_pixelated(element)) {
+        set_image(element, plain_format, file);
+    } else {
+        replace_with_png(element, &decoded);
+    }
+    return true;
+}
+
+/* librsvg reads a few more formats by itself. */
+static void warn_if_unreadable(const char *url, GPtrArray *warnings) {
+    if (!g_regex_match_simple("^data:image/(svg|bmp|x-icon)", url, G_REGEX_CASELESS, 0)) {
+        warnings_add_once(warnings, "The SVG embeds a file that is no picture that Gasket reads, "
+                                    "and it was left out. Embed it as PNG.");
+    }
+}
 
 bool svg_images_prepare(xmlDoc *document, const gasket_limits *limits, bool *has_lossy,
-                        G_GNUC_UNUSED GPtrArray *warnings, gasket_error *error) {
-    uint64_t pixel_budget = limits->upload_pixels;
+                        GPtrArray *warnings, gasket_error *error) {
+    image_preparer self = {.pixel_budget = limits->upload_pixels, .warnings = warnings};
     xmlNode *root = xmlDocGetRootElement(document);
     for (xmlNode *element = root; element; element = element_next(element)) {
-        g_autoptr(GBytes) file = element_embedded_image(element);
+        bool is_image = element_is(element, "image") || element_is(element, "feImage");
+        const char *url = is_image ? element_attribute(element, "href") : NULL;
+        g_autoptr(GBytes) file = url ? read_data_url(url) : NULL;
         if (!file) {
             continue;
         }
-        size_t size = 0;
-        const void *bytes = g_bytes_get_data(file, &size);
-        vec2 dimensions;
-        if (!codec_check_size(bytes, size, pixel_budget, &dimensions, error)) {
+        if (!bitmap_file_format(g_bytes_get_data(file, NULL), g_bytes_get_size(file))) {
+            warn_if_unreadable(url, warnings);
+        } else if (!prepare_image(&self, element, file, error)) {
             return false;
         }
-        pixel_budget -= (uint64_t)(dimensions.x * dimensions.y);
-        *has_lossy |= g_str_equal(codec_format(bytes, size), "jpeg");
     }
+    *has_lossy = self.has_lossy;
     return true;
 }
