@@ -13,6 +13,8 @@ info:
     Every error is an RFC 9457 problem with a stable `code` and a `detail` that says what to change.
     Every `GET` route also answers `HEAD`. Every reply has an `X-Request-Id`, which is in the log.
     The exception is a request that cannot be parsed as HTTP, which is refused in HTML with no id.
+
+    Text replies are compressed for a client that accepts `gzip`, unless it asks for a `Range`.
 servers:
   - url: /
 security:
@@ -45,6 +47,17 @@ paths:
       - $ref: '#/components/parameters/recolor'
       - $ref: '#/components/parameters/background'
       - $ref: '#/components/parameters/indexed'
+      - $ref: '#/components/parameters/inks'
+      - $ref: '#/components/parameters/separation'
+      - $ref: '#/components/parameters/flatten'
+      - $ref: '#/components/parameters/cut'
+      - $ref: '#/components/parameters/quality'
+      - $ref: '#/components/parameters/bleed'
+      - $ref: '#/components/parameters/panel_width'
+      - $ref: '#/components/parameters/overlap'
+      - $ref: '#/components/parameters/panel'
+      - $ref: '#/components/parameters/profile'
+      - $ref: '#/components/parameters/printer'
     post:
       tags: [Render]
       operationId: render
@@ -231,6 +244,17 @@ paths:
         - $ref: '#/components/parameters/recolor'
         - $ref: '#/components/parameters/background'
         - $ref: '#/components/parameters/indexed'
+        - $ref: '#/components/parameters/inks'
+        - $ref: '#/components/parameters/separation'
+        - $ref: '#/components/parameters/flatten'
+        - $ref: '#/components/parameters/cut'
+        - $ref: '#/components/parameters/quality'
+        - $ref: '#/components/parameters/bleed'
+        - $ref: '#/components/parameters/panel_width'
+        - $ref: '#/components/parameters/overlap'
+        - $ref: '#/components/parameters/panel'
+        - $ref: '#/components/parameters/profile'
+        - $ref: '#/components/parameters/printer'
       responses:
         '200': { $ref: '#/components/responses/Picture' }
         '206': { $ref: '#/components/responses/Part' }
@@ -317,14 +341,71 @@ paths:
         '4XX': { $ref: '#/components/responses/Problem' }
         '5XX': { $ref: '#/components/responses/Problem' }
 
+  /v1/jobs/{id}/preflight:
+    parameters:
+      - $ref: '#/components/parameters/id'
+    get:
+      tags: [Pictures]
+      operationId: getPreflight
+      summary: Check a picture before asking for it
+      description: |
+        The size of the file that these options would give, and what would print or cut badly. It
+        draws only a sample, so it is quick at any size. A file that is too large, or that the
+        `printer` would refuse, is not refused here but reported.
+      security: [{ key: [] }, { signedLink: [] }, {}]
+      parameters:
+        - name: format
+          in: query
+          description: The kind of file.
+          schema: { type: string, enum: [png, svg, pdf, tif, jpg, webp], default: png }
+        - $ref: '#/components/parameters/width'
+        - $ref: '#/components/parameters/height'
+        - $ref: '#/components/parameters/dpi'
+        - $ref: '#/components/parameters/tiles'
+        - $ref: '#/components/parameters/tile_width'
+        - $ref: '#/components/parameters/seamless'
+        - $ref: '#/components/parameters/color'
+        - $ref: '#/components/parameters/palette'
+        - $ref: '#/components/parameters/recolor'
+        - $ref: '#/components/parameters/background'
+        - $ref: '#/components/parameters/indexed'
+        - $ref: '#/components/parameters/inks'
+        - $ref: '#/components/parameters/separation'
+        - $ref: '#/components/parameters/flatten'
+        - $ref: '#/components/parameters/cut'
+        - $ref: '#/components/parameters/quality'
+        - $ref: '#/components/parameters/bleed'
+        - $ref: '#/components/parameters/panel_width'
+        - $ref: '#/components/parameters/overlap'
+        - $ref: '#/components/parameters/panel'
+        - $ref: '#/components/parameters/profile'
+        - $ref: '#/components/parameters/printer'
+      responses:
+        '200':
+          description: The report.
+          headers:
+            ETag: { $ref: '#/components/headers/ETag' }
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Preflight' }
+        '206': { $ref: '#/components/responses/Part' }
+        '304': { $ref: '#/components/responses/NotModified' }
+        '409': { $ref: '#/components/responses/NotReady' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        '4XX': { $ref: '#/components/responses/Problem' }
+        '5XX': { $ref: '#/components/responses/Problem' }
+
   /v1/assets:
     post:
       tags: [Uploads]
       operationId: createAsset
-      summary: Upload a drawing
+      summary: Upload a drawing or a colour profile
       description: |
-        An SVG, PNG or JPEG, as the raw body or as the one file of a multipart form. The format is
-        read from the bytes. Use it in a spec as `{"type":"asset","id":"..."}`.
+        An SVG, PNG, JPEG, WebP, TIFF, GIF, AVIF or HEIC, as the raw body or as the one file of a
+        multipart form. The format is read from the bytes. Use it in a spec as
+        `{"type":"asset","id":"..."}`.
+
+        A CMYK ICC output profile is uploaded in the same way, for the picture option `profile`.
       requestBody:
         required: true
         content:
@@ -343,7 +424,7 @@ paths:
             Location: { $ref: '#/components/headers/Location' }
           content:
             application/json:
-              schema: { $ref: '#/components/schemas/Asset' }
+              schema: { $ref: '#/components/schemas/Upload' }
         '4XX': { $ref: '#/components/responses/Problem' }
         '5XX': { $ref: '#/components/responses/Problem' }
 
@@ -364,7 +445,7 @@ paths:
           description: The upload.
           content:
             application/json:
-              schema: { $ref: '#/components/schemas/Asset' }
+              schema: { $ref: '#/components/schemas/Upload' }
         '4XX': { $ref: '#/components/responses/Problem' }
         '5XX': { $ref: '#/components/responses/Problem' }
     delete:
@@ -381,7 +462,7 @@ paths:
     get:
       tags: [Service]
       operationId: getCatalog
-      summary: List shapes, groups, palettes, presets and limits
+      summary: List shapes, groups, palettes, presets, printers and limits
       description: All that a spec can name, with each choice's parameters.
       responses:
         '200':
@@ -509,8 +590,8 @@ components:
       name: format
       in: path
       required: true
-      description: The kind of file.
-      schema: { type: string, enum: [png, svg, pdf, tif] }
+      description: The kind of file. `tiff` and `jpeg` are read too.
+      schema: { type: string, enum: [png, svg, pdf, tif, jpg, webp] }
       example: png
     prefer:
       name: Prefer
@@ -593,6 +674,68 @@ components:
       in: query
       description: A PNG or TIFF of flat palette colours with no anti-aliasing, for textile RIPs.
       schema: { type: boolean }
+    inks:
+      name: inks
+      in: query
+      description: At most this many flat colours, the background among them, for screen printing.
+      schema: { type: integer, minimum: 2, maximum: 32 }
+    separation:
+      name: separation
+      in: query
+      description: One of the `inks`, counted from 1, as black on white.
+      schema: { type: integer, minimum: 1, maximum: 32 }
+    flatten:
+      name: flatten
+      in: query
+      description: An SVG of plain paths, grouped by colour, with no `use`, `pattern` or clip.
+      schema: { type: boolean }
+    cut:
+      name: cut
+      in: query
+      description: An SVG of outlines alone, at true size, for a cutter.
+      schema: { type: boolean }
+    quality:
+      name: quality
+      in: query
+      description: Of a JPEG or WebP, from 1 to 100, and 92 by default. A WebP may be `lossless`.
+      schema: { type: [integer, string], examples: [80, lossless] }
+    bleed:
+      name: bleed
+      in: query
+      description: |
+        Added on every side, of each panel too. A repeat goes on into it. A PDF gets its `TrimBox`
+        and `BleedBox`.
+      schema: { $ref: '#/components/schemas/Length' }
+    panel_width:
+      name: panel_width
+      in: query
+      description: |
+        Cuts the picture into upright panels this wide; the last may be narrower. It needs `panel`,
+        except in a PDF, which then has a page for each.
+      schema: { $ref: '#/components/schemas/Length' }
+    overlap:
+      name: overlap
+      in: query
+      description: How much of each panel the next one shows again.
+      schema: { $ref: '#/components/schemas/Length' }
+    panel:
+      name: panel
+      in: query
+      description: One panel, counted from 1 at the left. A preflight says how many there are.
+      schema: { type: integer, minimum: 1, maximum: 200 }
+    profile:
+      name: profile
+      in: query
+      description: |
+        The id of an uploaded ICC output profile. A TIFF or JPEG is then CMYK, and carries it.
+      schema: { type: string }
+    printer:
+      name: printer
+      in: query
+      description: |
+        One of the catalog's `printers`. It sets the defaults, and refuses a file that this printer
+        would.
+      schema: { type: string, examples: [spoonflower] }
 
   headers:
     Location:
@@ -628,6 +771,8 @@ components:
         image/svg+xml: { schema: { $ref: '#/components/schemas/File' } }
         application/pdf: { schema: { $ref: '#/components/schemas/File' } }
         image/tiff: { schema: { $ref: '#/components/schemas/File' } }
+        image/jpeg: { schema: { $ref: '#/components/schemas/File' } }
+        image/webp: { schema: { $ref: '#/components/schemas/File' } }
     Rendered:
       description: The picture.
       headers:
@@ -641,6 +786,8 @@ components:
         image/svg+xml: { schema: { $ref: '#/components/schemas/File' } }
         application/pdf: { schema: { $ref: '#/components/schemas/File' } }
         image/tiff: { schema: { $ref: '#/components/schemas/File' } }
+        image/jpeg: { schema: { $ref: '#/components/schemas/File' } }
+        image/webp: { schema: { $ref: '#/components/schemas/File' } }
     Part:
       description: The bytes that `Range` asked for.
       headers:
@@ -785,14 +932,17 @@ components:
       description: Paths on this server. With keys, all but `self` are signed and need no key.
       type: object
       additionalProperties: false
-      required: [self, png, svg, pdf, tif, layout, zoom, events]
+      required: [self, png, svg, pdf, tif, jpg, webp, layout, preflight, zoom, events]
       properties:
         self: { type: string }
         png: { type: string }
         svg: { type: string }
         pdf: { type: string }
         tif: { type: string }
+        jpg: { type: string }
+        webp: { type: string }
         layout: { type: string }
+        preflight: { type: string }
         zoom: { type: string, description: 'A template with `{z}`, `{x}` and `{y}`.' }
         events: { type: string }
     JobList:
@@ -808,18 +958,59 @@ components:
       required: [id, format, width, height, colors, one_color, backdrop, warnings]
       properties:
         id: { type: string, description: The same key and the same bytes give the same id. }
-        format: { type: string, enum: [svg, png, jpeg] }
+        format: { type: string, enum: [svg, png, jpeg, webp, tiff, gif, avif, heic] }
         width: { type: integer }
         height: { type: integer }
         colors:
           description: The art's commonest colours, which `recolor` can change.
           type: array
           items: { $ref: '#/components/schemas/Color' }
+        pieces:
+          description: |
+            How many separate drawings it holds, for `split` and `piece`. Absent from uploads that
+            release 1.0 stored.
+          type: integer
+          minimum: 1
         one_color: { type: boolean, description: Art of one colour takes the palette. }
         backdrop:
           description: The colour of an opaque sheet behind the art, if there is one.
           type: [string, 'null']
         warnings: { type: array, items: { type: string } }
+    Profile:
+      description: An uploaded ICC output profile, for the picture option `profile`.
+      type: object
+      additionalProperties: false
+      required: [id, format, name, warnings]
+      properties:
+        id: { type: string, description: The same key and the same bytes give the same id. }
+        format: { type: string, const: icc }
+        name: { type: string, description: What the profile calls itself. }
+        warnings: { type: array, items: { type: string } }
+    Upload:
+      oneOf:
+        - $ref: '#/components/schemas/Asset'
+        - $ref: '#/components/schemas/Profile'
+    Preflight:
+      type: object
+      additionalProperties: false
+      required: [width, height, panels, bytes, findings]
+      properties:
+        width: { type: integer, description: 'Of the file, in pixels, with its bleed.' }
+        height: { type: integer }
+        panels: { type: integer, description: How many panels `panel_width` gives; else 1. }
+        bytes:
+          type: integer
+          description: An estimate of the file's size, or 0 if it has too many paths to be written.
+        findings:
+          type: array
+          items:
+            type: object
+            required: [code, detail]
+            properties:
+              code:
+                type: string
+                enum: [low_resolution, tiny_motifs, thin_gaps, too_large, wrong_format]
+              detail: { type: string, description: What is wrong and what to change. }
 
     Point:
       type: array
@@ -911,7 +1102,16 @@ components:
       type: object
       additionalProperties: false
       required:
-        [motifs, symmetries, palettes, presets, schemes, orientations, densities, fields, limits]
+        - motifs
+        - symmetries
+        - palettes
+        - presets
+        - schemes
+        - orientations
+        - densities
+        - fields
+        - printers
+        - limits
       properties:
         motifs: { type: array, items: { $ref: '#/components/schemas/Choice' } }
         symmetries: { type: array, items: { $ref: '#/components/schemas/Symmetry' } }
@@ -921,7 +1121,25 @@ components:
         orientations: { type: array, items: { $ref: '#/components/schemas/Choice' } }
         densities: { type: array, items: { $ref: '#/components/schemas/Choice' } }
         fields: { type: array, items: { $ref: '#/components/schemas/Parameter' } }
+        printers: { type: array, items: { $ref: '#/components/schemas/Printer' } }
         limits: { $ref: '#/components/schemas/Limits' }
+    Printer:
+      description: What a print shop is reported to ask for. A limit that it lacks is left out.
+      type: object
+      additionalProperties: false
+      required: [name, summary, formats, rgb_only, dpi]
+      properties:
+        name: { type: string }
+        summary: { type: string }
+        formats: { type: array, items: { type: string } }
+        rgb_only: { type: boolean }
+        bleed: { type: string, description: 'The default, and the only bleed that it takes.' }
+        dpi: { type: integer, description: The default. }
+        min_dpi: { type: integer }
+        max_dpi: { type: integer }
+        max_side: { type: integer, description: In pixels. }
+        max_bytes: { type: integer, description: Of a PNG or JPEG. }
+        max_vector_bytes: { type: integer, description: Of an SVG or PDF. }
     Choice:
       description: A shape, a colour scheme, an orientation or a density.
       type: object

@@ -51,7 +51,7 @@ const char *gasket_error_parameter(const gasket_error *error);
 /* The largest inputs and outputs that the library accepts. Each limit allows its own value. */
 typedef struct gasket_limits {
     uint64_t spec_bytes;     /* of a spec's JSON */
-    uint64_t upload_bytes;   /* of an SVG, PNG or JPEG to import */
+    uint64_t upload_bytes;   /* of an SVG or a bitmap to import */
     uint64_t upload_pixels;  /* in a bitmap to import */
     uint64_t motifs;         /* in a layout, not counting symmetric copies */
     uint64_t picture_pixels; /* a picture's width times its height */

@@ -24,7 +24,7 @@ typedef struct gasket_write_options {
     unsigned threads; /* 0 uses every core; the bytes written are the same for any number */
 } gasket_write_options;
 
-/* `format` is "png", "svg", "pdf", "tif", or "json" for the geometry. */
+/* `format` is an extension, such as "png", "jpg" or "pdf"; or "json" for the geometry. */
 gasket_picture *gasket_picture_parse(const char *format, const gasket_option *options, size_t count,
                                      const gasket_limits *limits, gasket_error *error);
 
@@ -33,6 +33,21 @@ gasket_picture *gasket_picture_parse(const char *format, const gasket_option *op
 gasket_picture *gasket_picture_parse_zoom(unsigned z, int64_t x, int64_t y,
                                           const gasket_option *options, size_t count,
                                           gasket_error *error);
+
+/* A request for a report on a picture, in place of the picture. Writing it gives a JSON object with
+ * the `width` and `height` in pixels, the number of `panels`, an estimate of `bytes`, and
+ * `findings`. Those include what would be refused as too large, or by the `printer`. */
+gasket_picture *gasket_picture_parse_preflight(const char *format, const gasket_option *options,
+                                               size_t count, const gasket_limits *limits,
+                                               gasket_error *error);
+
+/* The value of the option `profile`, or NULL. The library opens nothing by that name: the caller
+ * does, and passes the bytes of the ICC file to gasket_picture_set_profile, before any writing. */
+const char *gasket_picture_profile_name(const gasket_picture *picture);
+
+/* Copies the bytes. Fails unless they are a CMYK output profile. */
+bool gasket_picture_set_profile(gasket_picture *picture, const void *bytes, size_t size,
+                                gasket_error *error);
 
 /* Such as "image/png". */
 const char *gasket_picture_media_type(const gasket_picture *picture);
@@ -45,6 +60,18 @@ bool gasket_picture_is_text(const gasket_picture *picture);
  * request that passes here may still be refused by gasket_picture_write. */
 bool gasket_picture_check(const gasket_picture *picture, const gasket_spec *spec,
                           gasket_error *error);
+
+/* How many panels `panel_width` cuts the picture of this layout into, which is 1 without that
+ * option. Returns 0, with an error, if the request does not suit the layout's tile. */
+size_t gasket_picture_panel_count(const gasket_picture *picture, const gasket_layout *layout,
+                                  gasket_error *error);
+
+/* `code` is for programs, such as "low_resolution". `detail` says what to change. */
+typedef void (*gasket_finding_visitor)(void *context, const char *code, const char *detail);
+
+/* Calls `visit` for each thing that will print or cut badly, although the picture can be made. */
+void gasket_picture_visit_findings(const gasket_picture *picture, const gasket_layout *layout,
+                                   gasket_finding_visitor visit, void *context);
 
 gasket_write_options gasket_write_options_default(void);
 

@@ -50,6 +50,7 @@ json_t *job_links(const service *jobs, const job *item) {
         }
     }
     add_link(links, "layout", link_new(jobs, item, LINK_SCOPE_PICTURES, "layout.json"));
+    add_link(links, "preflight", link_new(jobs, item, LINK_SCOPE_PICTURES, "preflight"));
     add_link(links, "zoom", link_new(jobs, item, LINK_SCOPE_PICTURES, "zoom/{z}/{x}/{y}.png"));
     add_link(links, "events", link_new(jobs, item, LINK_SCOPE_EVENTS, "events"));
     return links;

@@ -12,7 +12,7 @@
 gasket_picture *picture_request_parse(const picture_request *self, const gasket_limits *limits,
                                       gasket_error *error);
 
-/* Appends all of the request but its owner and its job. */
+/* Appends all of the request but its owner, its job and `accepts_gzip`. */
 void picture_request_pack(GString *out, const picture_request *self);
 
 /* Reads what picture_request_pack wrote, and parses it. The caller frees the picture. */

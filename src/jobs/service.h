@@ -141,7 +141,9 @@ typedef struct picture_request {
     const char *format; /* as gasket_picture_parse takes it; "png" for a zoom tile */
     const gasket_option *options;
     size_t option_count;
-    bool is_zoom; /* it asks for the zoom tile at level z, column x and row y */
+    bool is_preflight; /* it asks for a report on the picture, and `format` is among the options */
+    bool accepts_gzip; /* the file is to be compressed if it is text */
+    bool is_zoom;      /* it asks for the zoom tile at level z, column x and row y */
     unsigned z;
     int64_t x, y;
 } picture_request;
@@ -151,6 +153,8 @@ typedef struct picture_file {
     uint64_t size;
     char etag[40];          /* strong, with its quotes */
     const char *media_type; /* static */
+    bool is_text;           /* so it is compressed for some clients */
+    bool is_gzipped;
 } picture_file;
 
 /* The fast path: one table look-up and one open(). If it fails, call service_render_picture. */
@@ -167,7 +171,7 @@ waiter_id service_render_picture(service *self, const picture_request *request,
 
 /* Decodes and stores a file, keeping a reference to it meanwhile. The one call has the upload's
  * `id`, `format`, size, `colors` and `warnings`, or else NULL and an error. Equal bytes give an
- * equal id. */
+ * equal id. An ICC profile has its `name` in place of size and colours. */
 typedef void (*upload_callback)(void *context, const json_t *upload, const gasket_error *error);
 waiter_id service_import_upload(service *self, const char *owner, GBytes *file,
                                 upload_callback callback, void *context);

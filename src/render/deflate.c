@@ -1,14 +1,18 @@
 /* Compresses zlib streams (RFC 1950) in independent pieces. Intel's ISA-L library makes the
  * deflate blocks (RFC 1951) of each piece, and this file adds the zlib header and the final
- * checksum, which it puts together from the checksums of the pieces. */
+ * checksum, which it puts together from the checksums of the pieces. A gzip file (RFC 1952) has the
+ * same blocks, with another header and checksum. */
 #include "render/deflate.h"
 
+#include <isa-l/crc.h>
 #include <isa-l/igzip_lib.h>
 
 enum { ADLER_MODULUS = 65521 }; /* from RFC 1950: the largest prime below 2^16 */
 
 /* How much room for output each call to ISA-L is given. */
 enum { DEFLATE_OUTPUT_BYTES = 64 * 1024 };
+
+static const char LAST_BLOCK[] = {3, 0}; /* an empty block, marked as the last */
 
 static const deflate_checksum CHECKSUM_OF_NOTHING = {.adler = 1, .size = 0};
 
@@ -85,7 +89,6 @@ deflate_checksum deflate_checksum_join(deflate_checksum first, deflate_checksum 
 }
 
 void deflate_end(deflate_checksum total, GString *out) {
-    static const char LAST_BLOCK[] = {3, 0}; /* an empty block, marked as the last */
     uint32_t adler = GUINT32_TO_BE(total.adler);
     g_string_append_len(out, LAST_BLOCK, sizeof LAST_BLOCK);
     g_string_append_len(out, (const char *)&adler, sizeof adler);
@@ -94,4 +97,32 @@ void deflate_end(deflate_checksum total, GString *out) {
 void deflate_whole(deflater *self, const void *bytes, size_t size, GString *out) {
     deflate_begin(out);
     deflate_end(deflate_piece(self, bytes, size, out), out);
+}
+
+gzip_stream gzip_begin(GString *out) {
+    /* The signature, deflate, no flags, no time, no hint of the level, and an unknown system. */
+    static const uint8_t HEADER[] = {0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff};
+    g_string_append_len(out, (const char *)HEADER, sizeof HEADER);
+    return (gzip_stream){.deflater = deflater_new()};
+}
+
+void gzip_piece(gzip_stream *self, const void *bytes, size_t size, GString *out) {
+    deflate_piece(self->deflater, bytes, size, out);
+    self->crc = crc32_gzip_refl(self->crc, bytes, size);
+    self->size += (uint32_t)size;
+}
+
+void gzip_end(gzip_stream *self, GString *out) {
+    uint32_t trailer[] = {GUINT32_TO_LE(self->crc), GUINT32_TO_LE(self->size)};
+    g_string_append_len(out, LAST_BLOCK, sizeof LAST_BLOCK);
+    g_string_append_len(out, (const char *)trailer, sizeof trailer);
+    g_clear_pointer(&self->deflater, deflater_free);
+}
+
+GBytes *gzip_whole(const void *bytes, size_t size) {
+    g_autoptr(GString) out = g_string_new(NULL);
+    gzip_stream stream = gzip_begin(out);
+    gzip_piece(&stream, bytes, size, out);
+    gzip_end(&stream, out);
+    return g_bytes_new(out->str, out->len); /* a copy, since `out` has much room to spare */
 }

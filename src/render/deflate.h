@@ -40,4 +40,18 @@ void deflate_end(deflate_checksum total, GString *out);
 /* Appends a whole stream of one piece. */
 void deflate_whole(deflater *self, const void *bytes, size_t size, GString *out);
 
+/* The same for a gzip file, whose pieces are compressed in order. */
+typedef struct gzip_stream {
+    deflater *deflater;
+    uint32_t crc, size; /* of the uncompressed bytes; the size is modulo 2^32 */
+} gzip_stream;
+
+/* Every stream that is begun must be ended, which frees its memory. */
+gzip_stream gzip_begin(GString *out);
+void gzip_piece(gzip_stream *self, const void *bytes, size_t size, GString *out);
+void gzip_end(gzip_stream *self, GString *out);
+
+/* A whole gzip file of one piece. The caller unrefs it. */
+GBytes *gzip_whole(const void *bytes, size_t size);
+
 #endif

@@ -63,14 +63,27 @@ bool option_read_length(const char *name, const char *text, gasket_picture *pict
         return error_invalid_option(error, name,
                                     "is less than a pixel. Enlarge it, or raise `dpi`.");
     }
-    if (pixel_count > (double)picture_max_side(picture)) {
+    /* A preflight reports on a picture that is over the limit, rather than refusing it. */
+    uint64_t limit = picture->is_preflight ? PICTURE_SIDE_CEILING : picture_max_side(picture);
+    if (pixel_count > (double)limit) {
         error_set(error, GASKET_TOO_LARGE, "picture_too_large", NULL,
                   "`%s` comes to %.10g px, and the limit is %" PRIu64 " px a side.%s", name,
-                  pixel_count, picture_max_side(picture), is_physical ? " Lower `dpi`." : "");
+                  pixel_count, limit, is_physical ? " Lower `dpi`." : "");
         return error_set_parameter(error, name);
     }
     length->pixels = (int64_t)pixel_count;
     return true;
+}
+
+bool option_read_margin(const char *name, const char *text, gasket_picture *picture,
+                        picture_length *length, gasket_error *error) {
+    double amount = 0;
+    const char *unit = read_leading_number(text, &amount);
+    real_length physical;
+    bool is_zero = length_parse(text, &physical)
+                       ? physical.amount == 0
+                       : unit && amount == 0 && (!*unit || name_matches(unit, "px"));
+    return is_zero || option_read_length(name, text, picture, length, error);
 }
 
 static bool read_tile_count(const char *text, int64_t *count) {
@@ -107,6 +120,23 @@ bool option_read_count(const char *name, const char *text, int min, int max, int
         return refuse_value(name, text, expected, error);
     }
     *count = (int)number;
+    return true;
+}
+
+bool option_read_quality(const char *name, const char *text, int *quality, gasket_error *error) {
+    if (name_matches(text, "lossless")) {
+        *quality = PICTURE_QUALITY_LOSSLESS;
+        return true;
+    }
+    return option_read_count(name, text, 1, 100, quality, NULL) ||
+           refuse_value(name, text, "a whole number from 1 to 100, or `lossless`", error);
+}
+
+bool option_read_name(const char *name, const char *text, char **copy, gasket_error *error) {
+    if (!*text) {
+        return refuse_value(name, text, "an upload's id, or on the command line a path", error);
+    }
+    *copy = g_strdup(text);
     return true;
 }
 

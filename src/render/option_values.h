@@ -16,6 +16,10 @@ bool option_read_dpi(const char *name, const char *text, double *dpi, gasket_err
 bool option_read_length(const char *name, const char *text, gasket_picture *picture,
                         picture_length *length, gasket_error *error);
 
+/* The same for a length that may be zero, which leaves `length` as it is. */
+bool option_read_margin(const char *name, const char *text, gasket_picture *picture,
+                        picture_length *length, gasket_error *error);
+
 /* How many repeats of the tile: "3x2", or "3" for as many down as across. */
 bool option_read_tiles(const char *name, const char *text, int64_t *columns, int64_t *rows,
                        gasket_error *error);
@@ -23,6 +27,12 @@ bool option_read_tiles(const char *name, const char *text, int64_t *columns, int
 /* A whole number from `min` to `max`. */
 bool option_read_count(const char *name, const char *text, int min, int max, int *count,
                        gasket_error *error);
+
+/* "92", or "lossless". */
+bool option_read_quality(const char *name, const char *text, int *quality, gasket_error *error);
+
+/* The name of a file, which only the caller can open. The caller frees `*copy`. */
+bool option_read_name(const char *name, const char *text, char **copy, gasket_error *error);
 
 /* "true", "no" and the like. Empty text is true, as a bare flag is on a command line. */
 bool option_read_switch(const char *name, const char *text, bool *value, gasket_error *error);

@@ -1,5 +1,6 @@
 /* The table of picture options, which the parser, the HTTP routes and --help all read. To add an
- * option, add a row here, read it in picture_parse.c, and describe it in openapi.yaml. */
+ * option, add a row here, read it in picture_parse.c, and describe it in openapi.yaml. If it does
+ * not go with every format and every other option, say so in option_rules.c. */
 #include "render/options.h"
 
 #include "base/names.h"
@@ -53,6 +54,28 @@ const picture_option PICTURE_OPTIONS[] = {
     [PICTURE_OPTION_FLATTEN] = {.name = "flatten",
                                 .summary = "An SVG of plain paths, grouped by colour"},
     [PICTURE_OPTION_CUT] = {.name = "cut", .summary = "An SVG of outlines alone, for a cutter"},
+    [PICTURE_OPTION_QUALITY] = {.name = "quality",
+                                .argument = "NUMBER",
+                                .summary =
+                                    "Of a JPEG or WebP, from 1 to 100; or lossless for WebP"},
+    [PICTURE_OPTION_BLEED] = {.name = "bleed",
+                              .argument = "SIZE",
+                              .summary = "Added on every side, to be trimmed off"},
+    [PICTURE_OPTION_PANEL_WIDTH] = {.name = "panel_width",
+                                    .argument = "SIZE",
+                                    .summary = "Cut the picture into upright panels this wide"},
+    [PICTURE_OPTION_OVERLAP] = {.name = "overlap",
+                                .argument = "SIZE",
+                                .summary = "How much of each panel the next one shows again"},
+    [PICTURE_OPTION_PANEL] = {.name = "panel",
+                              .argument = "NUMBER",
+                              .summary = "One panel, from 1 at the left; else a PDF has them all"},
+    [PICTURE_OPTION_PROFILE] = {.name = "profile",
+                                .argument = "ICC",
+                                .summary = "A printer's ICC profile, for a CMYK TIFF or JPEG"},
+    [PICTURE_OPTION_PRINTER] = {.name = "printer",
+                                .argument = "NAME",
+                                .summary = "Suit a print shop, such as spoonflower or printful"},
     [PICTURE_OPTION_COUNT] = {0},
 };
 

@@ -1,5 +1,5 @@
 /* What a gasket_picture holds: a format and the picture options, read and checked. It does not
- * depend on any layout, and it does not change once picture_parse.c has made it. */
+ * depend on any layout, and once picture_parse.c has made it, only its profile is ever added. */
 #ifndef RENDER_PARSED_PICTURE_H
 #define RENDER_PARSED_PICTURE_H
 
@@ -9,9 +9,10 @@
 #include <jansson.h>
 
 enum { PICTURE_DEFAULT_DPI = 150 }; /* for a picture with a physical size */
-enum { PICTURE_MAX_INKS = 32 };
+enum { PICTURE_MAX_INKS = 32, PICTURE_MAX_PANELS = 200 };
+enum { PICTURE_DEFAULT_QUALITY = 92, PICTURE_QUALITY_LOSSLESS = -1 };
 
-/* The value of `width`, `height` or `tile_width`. It is all zero if the option was left out. */
+/* The value of an option such as `width`. It is all zero if the option was left out. */
 typedef struct picture_length {
     int64_t pixels;
     double inches; /* before rounding to pixels; 0 for a length that was given in pixels */
@@ -36,7 +37,14 @@ struct gasket_picture {
     int separation;        /* the one ink to show, counted from 1; 0 for all */
     bool flatten;          /* it is an SVG of plain paths, grouped by colour */
     bool cut;              /* it is an SVG of outlines alone */
-    bool is_zoom;          /* it is the zoom tile at `zoom`, and has none of the size options */
+    int quality;           /* from 1 to 100, or PICTURE_QUALITY_LOSSLESS */
+    picture_length bleed, panel_width, overlap;
+    int panel;                     /* the one panel to show, counted from 1; 0 for all */
+    char *profile_name;            /* the option `profile`, or NULL */
+    struct cmyk_profile *profile;  /* what that names, once the caller has supplied it */
+    const struct printer *printer; /* or NULL */
+    bool is_preflight; /* what is written is a report on the picture, in place of the picture */
+    bool is_zoom;      /* it is the zoom tile at `zoom`, and has none of the size options */
     zoom_address zoom;
     json_t *color, *palette, *recolor,
         *background; /* the colourway: each is canonical JSON, or NULL */
@@ -52,10 +60,12 @@ static inline const char *picture_key(const gasket_picture *self) {
     return self->key;
 }
 
-/* The most pixels that the picture may have along one side. Whatever the limits allow, the bytes
- * of one row, at four to a pixel, must fit in an int. */
+/* The most pixels that a picture may have along one side. Whatever the limits allow, the bytes of
+ * one row, at four to a pixel, must fit in an int. */
+enum { PICTURE_SIDE_CEILING = INT32_MAX / 4 };
+
 static inline uint64_t picture_max_side(const gasket_picture *self) {
-    return MIN(self->limits.picture_side, INT32_MAX / 4);
+    return MIN(self->limits.picture_side, PICTURE_SIDE_CEILING);
 }
 
 #endif

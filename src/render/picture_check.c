@@ -3,7 +3,8 @@
 #include "render/picture_check.h"
 
 #include "layout/layout.h"
-#include "render/viewport.h"
+#include "render/picture_limits.h"
+#include "render/printer.h"
 
 /* The size of the tile that a spec's layout will have. With symmetry (any `tile_shape` but none)
  * the spec fixes it, by `aspect`, its width over its height.
@@ -20,6 +21,25 @@ static vec2 expected_tile_size(const gasket_picture *self, const gasket_spec *sp
     return has_only_height ? (vec2){1, very_long} : (vec2){very_long, 1};
 }
 
+bool picture_resolve(const gasket_picture *self, tile_geometry tile, viewport *port,
+                     gasket_error *error) {
+    if (!viewport_resolve(port, self, tile, error)) {
+        return false;
+    }
+    if (self->is_preflight) {
+        return true;
+    }
+    return printer_check_format(self, port, error) && printer_check_dpi(self, port, error) &&
+           printer_check_side(self, port, error) && picture_check_size(self, port, error);
+}
+
+tile_geometry layout_tile_geometry(const gasket_layout *layout) {
+    return (tile_geometry){.size = layout->tiling.size,
+                           .repeats = tiling_repeats(&layout->tiling),
+                           .repeat = layout->tiling.repeat,
+                           .width_mm = layout->spec->size_mm};
+}
+
 bool picture_check(const gasket_picture *self, const gasket_spec *spec, vec2 tile_size,
                    gasket_error *error) {
     if (self->format->kind == FORMAT_GEOMETRY) {
@@ -31,22 +51,36 @@ bool picture_check(const gasket_picture *self, const gasket_spec *spec, vec2 til
         .repeat = spec->repeat,
         .width_mm = spec->size_mm,
     };
+    /* If the picture's width is only a guess, so is its number of panels. */
+    gasket_picture known = *self;
+    if (tile_size.x == 0 && !tile.repeats && self->height.pixels && !self->width.pixels) {
+        known.panel = MIN(known.panel, 1);
+    }
     viewport unused;
-    return viewport_resolve(&unused, self, tile, error);
+    return picture_resolve(&known, tile, &unused, error);
 }
 
 int64_t picture_raster_pixels(const gasket_picture *self, vec2 tile_size, double tile_width_mm) {
-    if (self->format->kind != FORMAT_RASTER) {
+    if (self->format->kind != FORMAT_RASTER || self->is_preflight) {
         return 0;
     }
     /* Only the tile's size is known. Taking it to repeat lets every size option apply. */
     tile_geometry tile = {
         .size = tile_size, .repeats = true, .repeat = REPEAT_BASIC, .width_mm = tile_width_mm};
     viewport resolved;
-    if (!viewport_resolve(&resolved, self, tile, NULL)) {
+    if (!picture_resolve(self, tile, &resolved, NULL)) {
         return 0;
     }
     return resolved.width * resolved.height;
+}
+
+size_t gasket_picture_panel_count(const gasket_picture *picture, const gasket_layout *layout,
+                                  gasket_error *error) {
+    viewport port;
+    if (!viewport_resolve(&port, picture, layout_tile_geometry(layout), error)) {
+        return 0;
+    }
+    return (size_t)MAX(port.panels.count, 1);
 }
 
 bool gasket_picture_check(const gasket_picture *picture, const gasket_spec *spec,

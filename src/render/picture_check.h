@@ -3,8 +3,14 @@
 #ifndef RENDER_PICTURE_CHECK_H
 #define RENDER_PICTURE_CHECK_H
 
-#include "geometry/plane.h"
-#include "render/parsed_picture.h"
+#include "render/viewport.h"
+
+tile_geometry layout_tile_geometry(const gasket_layout *layout);
+
+/* Works out the picture's viewport. Unless it is a preflight, this also refuses a picture that is
+ * too large, or that its printer would refuse. */
+bool picture_resolve(const gasket_picture *self, tile_geometry tile, viewport *port,
+                     gasket_error *error);
 
 /* Refuses, with no need of a layout, a picture that does not suit the spec: one that is too large,
  * cannot be `seamless` (hold whole repeats of the tile only) without stretching them visibly, or

@@ -3,8 +3,10 @@
 
 #include "base/names.h"
 #include "render/layout_json.h"
+#include "render/raster/jpeg_write.h"
 #include "render/raster/png_write.h"
 #include "render/raster/tiff_write.h"
+#include "render/raster/webp_write.h"
 #include "render/vector/pdf_write.h"
 #include "render/vector/svg_write.h"
 
@@ -26,6 +28,7 @@ const picture_format PICTURE_FORMATS[] = {
         .extension = "pdf",
         .media_type = "application/pdf",
         .kind = FORMAT_VECTOR,
+        .has_pages = true,
         .write = pdf_write,
     },
     {
@@ -34,6 +37,22 @@ const picture_format PICTURE_FORMATS[] = {
         .media_type = "image/tiff",
         .kind = FORMAT_RASTER,
         .write = tiff_write,
+    },
+    {
+        .extension = "jpg",
+        .other_extension = "jpeg",
+        .media_type = "image/jpeg",
+        .kind = FORMAT_RASTER,
+        .is_opaque = true,
+        .max_side = 65500,
+        .write = jpeg_write,
+    },
+    {
+        .extension = "webp",
+        .media_type = "image/webp",
+        .kind = FORMAT_RASTER,
+        .max_side = 16383,
+        .write = webp_write,
     },
     {
         .extension = "json",

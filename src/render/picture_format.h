@@ -18,7 +18,10 @@ typedef struct picture_format {
     const char *other_extension; /* one that is accepted too, "tiff", or NULL */
     const char *media_type;
     format_kind kind;
-    bool is_text; /* its files can be shown on a terminal */
+    bool is_text;      /* its files can be shown on a terminal, and are worth compressing */
+    bool is_opaque;    /* it has no transparency */
+    bool has_pages;    /* one file can hold several panels */
+    uint64_t max_side; /* in pixels, if the format has a limit of its own */
     /* Writes one whole file to the input's sink. */
     bool (*write)(const struct writer_input *input, gasket_error *error);
 } picture_format;

@@ -34,9 +34,13 @@ bool gasket_option_is_colorway(size_t index) {
 }
 
 const char *gasket_picture_media_type(const gasket_picture *picture) {
-    return picture->format->media_type;
+    return picture->is_preflight ? "application/json" : picture->format->media_type;
 }
 
 bool gasket_picture_is_text(const gasket_picture *picture) {
-    return picture->format->is_text;
+    return picture->is_preflight || picture->format->is_text;
+}
+
+const char *gasket_picture_profile_name(const gasket_picture *picture) {
+    return picture->profile_name;
 }

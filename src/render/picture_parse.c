@@ -7,8 +7,10 @@
 #include "color/color_field.h"
 #include "color/palette.h"
 #include "color/recolor_field.h"
+#include "render/cmyk_profile.h"
+#include "render/option_rules.h"
 #include "render/option_values.h"
-#include "render/options.h"
+#include "render/printer.h"
 
 #include <inttypes.h>
 
@@ -96,10 +98,45 @@ static bool read_option(gasket_picture *self, picture_option_id id, const char *
         return option_read_switch(name, text, &self->flatten, error);
     case PICTURE_OPTION_CUT:
         return option_read_switch(name, text, &self->cut, error);
+    case PICTURE_OPTION_QUALITY:
+        return option_read_quality(name, text, &self->quality, error);
+    case PICTURE_OPTION_BLEED:
+        return option_read_margin(name, text, self, &self->bleed, error);
+    case PICTURE_OPTION_PANEL_WIDTH:
+        return option_read_length(name, text, self, &self->panel_width, error);
+    case PICTURE_OPTION_OVERLAP:
+        return option_read_margin(name, text, self, &self->overlap, error);
+    case PICTURE_OPTION_PANEL:
+        return option_read_count(name, text, 1, PICTURE_MAX_PANELS, &self->panel, error);
+    case PICTURE_OPTION_PROFILE:
+        return option_read_name(name, text, &self->profile_name, error);
+    case PICTURE_OPTION_PRINTER:
+        return true; /* apply_printer has read it */
     case PICTURE_OPTION_COUNT:
         break;
     }
     g_assert_not_reached();
+}
+
+static void set_default(option_texts *texts, picture_option_id id, const char *text) {
+    if (!texts->by_id[id]) {
+        texts->by_id[id] = g_strdup(text);
+    }
+}
+
+/* Finds the `printer`, if there is one, and lets it fill in the options that were left out. */
+static bool apply_printer(gasket_picture *self, option_texts *texts, gasket_error *error) {
+    const char *name = texts->by_id[PICTURE_OPTION_PRINTER];
+    if (!name) {
+        return true;
+    }
+    self->printer = printer_find(name, error);
+    if (!self->printer) {
+        return false;
+    }
+    set_default(texts, PICTURE_OPTION_DPI, number_write(self->printer->dpi).digits);
+    set_default(texts, PICTURE_OPTION_BLEED, self->printer->bleed);
+    return true;
 }
 
 static bool read_options(gasket_picture *self, const option_texts *texts, gasket_error *error) {
@@ -116,27 +153,25 @@ static bool read_options(gasket_picture *self, const option_texts *texts, gasket
     return true;
 }
 
-/* A zoom tile's size is fixed, and `indexed` (a table of colours) needs a format with pixels. */
 static bool check_options_apply(const gasket_picture *self, const option_texts *texts,
                                 gasket_error *error) {
+    bool is_set[PICTURE_OPTION_COUNT];
     for (size_t id = 0; id < PICTURE_OPTION_COUNT; id++) {
-        if (self->is_zoom && texts->by_id[id] && !PICTURE_OPTIONS[id].is_colorway) {
-            return error_invalid_option(error, PICTURE_OPTIONS[id].name,
-                                        "does not apply to a zoom tile, which takes only `color`, "
-                                        "`palette`, `recolor` and `background`.");
+        const picture_option *option = &PICTURE_OPTIONS[id];
+        is_set[id] = texts->by_id[id] != NULL;
+        if (is_set[id] && !option->argument) {
+            option_read_switch(option->name, texts->by_id[id], &is_set[id], NULL);
         }
     }
-    if (self->indexed && self->format->kind == FORMAT_VECTOR) {
-        return error_invalid_option(error, "indexed",
-                                    "is for PNG and TIFF. Leave it out for this format.");
-    }
-    return true;
+    return option_rules_check(self, is_set, error);
 }
 
 static void key_append_length(GString *key, const gasket_picture *self, picture_length length) {
     /* Lengths that round to the same pixels give the same raster picture, but SVG or PDF pages of
-     * different sizes. */
-    double inches = self->format->kind == FORMAT_VECTOR ? length.inches : 0;
+     * different sizes, panels that are cut elsewhere, and other findings. */
+    bool is_exact =
+        self->format->kind == FORMAT_VECTOR || self->panel_width.pixels || self->is_preflight;
+    double inches = is_exact ? length.inches : 0;
     g_string_append_printf(key, " %" PRId64 "/%s", length.pixels, number_write(inches).digits);
 }
 
@@ -149,7 +184,7 @@ static void key_append_json(GString *key, const json_t *value) {
  * spellings of one picture share a key. The caller frees it. */
 static char *make_key(const gasket_picture *self) {
     GString *key = g_string_new(NULL);
-    g_string_printf(key, "%d %s", RENDER_REVISION, self->format->extension);
+    g_string_printf(key, "%d %s %d", RENDER_REVISION, self->format->extension, self->is_preflight);
     if (self->is_zoom) {
         g_string_append_printf(key, " %u/%" PRId64 "/%" PRId64, self->zoom.z, self->zoom.x,
                                self->zoom.y);
@@ -157,6 +192,11 @@ static char *make_key(const gasket_picture *self) {
         key_append_length(key, self, self->width);
         key_append_length(key, self, self->height);
         key_append_length(key, self, self->tile_width);
+        key_append_length(key, self, self->bleed);
+        key_append_length(key, self, self->panel_width);
+        key_append_length(key, self, self->overlap);
+        g_string_append_printf(key, " %d %d %s", self->panel, self->quality,
+                               self->printer ? self->printer->name : "-");
         g_string_append_printf(key, " %s %" PRId64 "x%" PRId64 " %d %d",
                                number_write(self->dpi).digits, self->columns, self->rows,
                                self->seamless, self->indexed);
@@ -167,6 +207,7 @@ static char *make_key(const gasket_picture *self) {
     key_append_json(key, self->palette);
     key_append_json(key, self->recolor);
     key_append_json(key, self->background);
+    g_string_append_printf(key, " %s", self->profile_name ? self->profile_name : "");
     return g_string_free(key, FALSE);
 }
 
@@ -175,10 +216,16 @@ static gasket_picture *parse_options(const gasket_picture *base, const gasket_op
                                      size_t count, gasket_error *error) {
     g_autoptr(gasket_picture) self = g_memdup2(base, sizeof *base);
     g_auto(option_texts) texts = {0};
-    if (!collect_texts(&texts, options, count, error)) {
+    self->quality = PICTURE_DEFAULT_QUALITY;
+    if (!collect_texts(&texts, options, count, error) || !apply_printer(self, &texts, error) ||
+        !read_options(self, &texts, error)) {
         return NULL;
     }
-    if (!read_options(self, &texts, error) || !check_options_apply(self, &texts, error)) {
+    /* A preflight is how a client learns the number of panels, so it need not name one. */
+    if (self->is_preflight && self->panel_width.pixels && !self->format->has_pages) {
+        self->panel = MAX(self->panel, 1);
+    }
+    if (!check_options_apply(self, &texts, error)) {
         return NULL;
     }
     self->key = make_key(self);
@@ -193,6 +240,22 @@ gasket_picture *gasket_picture_parse(const char *format, const gasket_option *op
         return NULL;
     }
     return parse_options(&base, options, count, error);
+}
+
+gasket_picture *gasket_picture_parse_preflight(const char *format, const gasket_option *options,
+                                               size_t count, const gasket_limits *limits,
+                                               gasket_error *error) {
+    gasket_picture base = {.format = picture_format_find(format, error),
+                           .limits = limits ? *limits : gasket_limits_default(),
+                           .is_preflight = true};
+    if (base.format && picture_format_is_tile(base.format)) {
+        return parse_options(&base, options, count, error);
+    }
+    if (base.format) {
+        error_invalid(error, NULL, "The layout has no size to check. Name a picture's `format`.");
+    }
+    error_set_parameter(error, "format");
+    return NULL;
 }
 
 gasket_picture *gasket_picture_parse_zoom(unsigned z, int64_t x, int64_t y,
@@ -213,6 +276,16 @@ gasket_picture *gasket_picture_parse_zoom(unsigned z, int64_t x, int64_t y,
     return parse_options(&base, options, count, error);
 }
 
+bool gasket_picture_set_profile(gasket_picture *picture, const void *bytes, size_t size,
+                                gasket_error *error) {
+    if (!picture->profile_name) {
+        return error_invalid_option(error, "profile", "is not among this picture's options.");
+    }
+    cmyk_profile_free(picture->profile);
+    picture->profile = cmyk_profile_new(bytes, size, error);
+    return picture->profile || error_set_parameter(error, "profile");
+}
+
 void gasket_picture_free(gasket_picture *picture) {
     if (!picture) {
         return;
@@ -221,6 +294,8 @@ void gasket_picture_free(gasket_picture *picture) {
     json_decref(picture->palette);
     json_decref(picture->recolor);
     json_decref(picture->background);
+    g_free(picture->profile_name);
+    cmyk_profile_free(picture->profile);
     g_free(picture->key);
     g_free(picture);
 }

@@ -8,9 +8,7 @@
 
 /* Along each axis of the picture, `count` repeats take up `span` pixels. If the picture is a whole
  * number of repeats, `span` is its size. Otherwise `count` is 1, and `span` is one repeat's size.
- *
- * All are whole numbers. They are doubles so that they cannot overflow before they are checked
- * against the limits. */
+ * All are whole numbers. */
 typedef struct repeat_fit {
     tile_geometry tile;
     vec2 size; /* of the picture, in pixels */

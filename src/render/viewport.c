@@ -1,56 +1,16 @@
 /* Makes the viewport of a picture: its size, and the transform from the tile's coordinates to its
  * pixels. A zoom tile's follows from its address: at level z the pattern's tile is 2^z zoom tiles
  * wide. For any other picture, repeat_fit.c chooses its `size` in pixels, and that `count` repeats
- * take up `span` pixels. This file checks those against the limits and adds the physical size. */
+ * take up `span` pixels. This file adds the physical size, and panels.c the panels and the bleed.
+ */
 #include "render/viewport.h"
 
 #include "render/options.h"
+#include "render/panels.h"
 #include "render/real_size.h"
 #include "render/repeat_fit.h"
 
-#include <inttypes.h>
-
 enum { ZOOM_TILE_PIXELS = 256 };
-
-/* Checks a size in pixels against the picture's limits. `subject` starts the error's sentence. */
-static bool check_limits(const gasket_picture *picture, const char *subject, vec2 size,
-                         gasket_error *error) {
-    uint64_t limit = 0;
-    const char *unit = NULL;
-    if (maths_max(size.x, size.y) > (double)picture_max_side(picture)) {
-        limit = picture_max_side(picture);
-        unit = "px a side";
-    } else if (picture->format->kind == FORMAT_RASTER &&
-               size.x * size.y > (double)picture->limits.picture_pixels) {
-        limit = picture->limits.picture_pixels;
-        unit = "pixels";
-    } else {
-        return true;
-    }
-    error_set(error, GASKET_TOO_LARGE, "picture_too_large", NULL,
-              "%s would be %.0f x %.0f px, and the limit is %" PRIu64
-              " %s. Ask for a smaller size%s.",
-              subject, size.x, size.y, limit, unit, picture->dpi > 0 ? " or `dpi`" : "");
-    /* An error's parameter is the option to blame. Several make the size together, so it is set
-     * only when the sentence names one. */
-    if (picture->dpi > 0) {
-        error_set_parameter(error, "dpi");
-    }
-    return false;
-}
-
-static bool check_fit(const repeat_fit *fit, const gasket_picture *picture, gasket_error *error) {
-    if (fit->span.x < fit->count.x || fit->span.y < fit->count.y) {
-        return error_invalid_option(
-            error, "tiles",
-            "leaves less than a pixel for each repeat. Ask for fewer, or for a larger picture.");
-    }
-    if (!check_limits(picture, "The picture", fit->size, error)) {
-        return false;
-    }
-    vec2 repeat_size = {fit->span.x / fit->count.x, fit->span.y / fit->count.y};
-    return check_limits(picture, "One repeat", repeat_size, error);
-}
 
 /* The size of a pixel in inches, or 0 if the picture has no physical size. A physical length was
  * rounded to whole pixels, so the first such length gives this more exactly than `dpi` does. */
@@ -125,13 +85,18 @@ bool viewport_resolve(viewport *self, const gasket_picture *picture, tile_geomet
         return false;
     }
     repeat_fit fit;
-    if (!repeat_fit_solve(&fit, &sized, tile, error) || !check_fit(&fit, &sized, error)) {
+    if (!repeat_fit_solve(&fit, &sized, tile, error)) {
         return false;
+    }
+    if (fit.span.x < fit.count.x || fit.span.y < fit.count.y) {
+        return error_invalid_option(
+            error, "tiles",
+            "leaves less than a pixel for each repeat. Ask for fewer, or for a larger picture.");
     }
     *self = fitted_viewport(&fit);
     g_assert(self->width > 0 && self->height > 0);
     self->dpi = sized.dpi;
     self->inches = (vec2){side_inches(&sized, sized.width, self->width),
                           side_inches(&sized, sized.height, self->height)};
-    return true;
+    return panels_apply(self, &sized, error);
 }

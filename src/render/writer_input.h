@@ -6,6 +6,9 @@
 #include "render/scene.h"
 #include "render/viewport.h"
 
+/* A sample's height is a multiple of this, which is the height of a lossy WebP's blocks. */
+enum { SAMPLE_STRIP_ROWS = 16 };
+
 typedef struct writer_input {
     const gasket_picture *picture; /* the format and the options */
     const scene *scene;            /* what to paint */
@@ -13,6 +16,9 @@ typedef struct writer_input {
     unsigned threads;              /* the most that may be used, counting the calling one */
     gasket_monitor monitor;
     gasket_sink sink;
+    /* If this is not 0, a raster file is only a sample, to estimate a size from: its strips are
+     * taken from all over a picture of this height. The viewport has the sample's own height. */
+    int64_t sampled_height;
 } writer_input;
 
 /* Reports that cairo failed, as it does when it runs out of memory. Returns false. */

@@ -1,6 +1,6 @@
 /* The SQL for uploads. A row holds an imported asset, in the form that gasket_asset_save writes,
- * and not the file that the client sent. Its `description` is JSON for the API. Each owner has its
- * own uploads.
+ * and not the file that the client sent; or else an ICC profile, as it came. Its `description` is
+ * JSON for the API. Each owner has its own uploads.
  *
  * A session is a borrowed connection, in a transaction unless it is SQL_READ. Once it has failed it
  * gives no rows, and session_commit reports the failure. sql_client_id makes a malformed id match

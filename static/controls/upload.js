@@ -56,13 +56,13 @@ export function uploader(label, use) {
 
   const input = h('input', {
     type: 'file',
-    accept: '.svg,.svgz,.png,.jpg,.jpeg,image/svg+xml,image/png,image/jpeg',
+    accept: '.svg,.svgz,.png,.jpg,.jpeg,.webp,.tif,.tiff,.gif,.avif,.heic,image/*',
     onchange: () => {
       if (input.files?.[0]) take(input.files[0]);
       input.value = '';
     },
   });
-  const note = () => (reading.get() ? `Reading ${reading.get()}…` : 'Drop an SVG, PNG or JPEG');
+  const note = () => (reading.get() ? `Reading ${reading.get()}…` : 'Drop an SVG or a bitmap');
   const zone = h(
     'label',
     { class: 'drop-zone', 'aria-busy': () => reading.get() !== '' },

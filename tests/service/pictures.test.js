@@ -109,7 +109,7 @@ test('a wrong option or format is refused before any job is stored', async () =>
   assertProblem(await server.get('/v1/render.png?widht=90'), 422, 'unknown_field', /`width`/);
   assertProblem(await server.get('/v1/render.png?motiv=star'), 422, 'unknown_field', /`motif`/);
   assertProblem(await server.get('/v1/render.png?seed=1&seed=2'), 422);
-  assertProblem(await server.post('/v1/render.jpg', SMALL_SPEC), 404, 'unknown_format', /`png`/);
+  assertProblem(await server.post('/v1/render.gif', SMALL_SPEC), 404, 'unknown_format', /`png`/);
   assertProblem(await server.get(`${job.links.self}/tile.json`), 404, 'unknown_format');
   assertProblem(await server.get('/v1/render.png?seed=%00'), 400, 'bad_url');
   assertProblem(await server.get('/v1/render.png?seed=caf%E9'), 400, 'bad_url', /UTF-8/);

@@ -1,6 +1,6 @@
 /* Tests how picture options are read, the viewports that they come to, the errors that they give,
  * and the keys under which pictures are cached. */
-#include "render/viewport.h"
+#include "render/picture_check.h"
 #include "support/pictures.h"
 #include "support/specs.h"
 
@@ -15,7 +15,7 @@ static const tile_geometry BRICK = {{1000, 1000}, true, REPEAT_HALF_BRICK, 0};
 static bool resolve(const char *format, const char *query, tile_geometry tile, viewport *port,
                     gasket_error *error) {
     g_autoptr(gasket_picture) picture = pictures_parse(format, query, error);
-    return picture && viewport_resolve(port, picture, tile, error);
+    return picture && picture_resolve(picture, tile, port, error);
 }
 
 static viewport resolve_or_fail(const char *format, const char *query, tile_geometry tile) {

@@ -268,8 +268,9 @@ static char *describe_output_flag(void) {
             g_string_append_printf(text, ".%s, ", gasket_format_extension(i));
         }
     }
-    g_string_append(text, "or .json for the layout; - is standard output. Give it again for more "
-                          "files of the same pattern");
+    g_string_append(
+        text, "or .json for the layout; - is standard output. Give it again for more "
+              "files of the same pattern. With {panel} in its name, there is one for each panel");
     return g_string_free(text, FALSE);
 }
 

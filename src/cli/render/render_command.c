@@ -11,11 +11,11 @@
 
 #include "cli/exit_status.h"
 #include "cli/render/arguments.h"
+#include "cli/render/input_file.h"
 #include "cli/render/targets.h"
 #include "cli/render/terminal.h"
 #include "gasket/gasket.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -28,34 +28,6 @@ enum { MAX_LISTED_COLORS = 16 }; /* of one shape */
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_spec, gasket_spec_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_layout, gasket_layout_free)
-
-/* Appends a stream to `text`, and returns 0 or an errno. It stops soon after `max_size` bytes,
- * which is enough for the parser to refuse the spec as too large. */
-static int read_stream(FILE *stream, uint64_t max_size, GString *text) {
-    while (!feof(stream) && text->len <= max_size) {
-        char block[BUFSIZ];
-        size_t size = fread(block, 1, sizeof block, stream);
-        if (ferror(stream)) {
-            return errno;
-        }
-        g_string_append_len(text, block, (gssize)size);
-    }
-    return 0;
-}
-
-/* Likewise for a file by name, where "-" is standard input. */
-static int read_file(const char *path, uint64_t max_size, GString *text) {
-    if (strcmp(path, "-") == 0) {
-        return read_stream(stdin, max_size, text);
-    }
-    FILE *file = fopen(path, "rbe");
-    if (!file) {
-        return errno;
-    }
-    int error_number = read_stream(file, max_size, text);
-    fclose(file);
-    return error_number;
-}
 
 /* Whether the SPEC argument is the JSON itself, and not the name of a file. */
 static bool is_inline_json(const char *source) {
@@ -78,14 +50,8 @@ static gasket_spec *load_spec(const render_arguments *arguments, const char *fil
     if (is_inline_json(source)) {
         return gasket_spec_parse(source, strlen(source), &options, error);
     }
-    g_autoptr(GString) text = g_string_new("");
-    int error_number = read_file(source, arguments->limits.spec_bytes, text);
-    if (error_number != 0) {
-        gasket_error_set(error, GASKET_NOT_FOUND, "unreadable_file", NULL,
-                         "Cannot read the spec %s: %s.", source, g_strerror(error_number));
-        return NULL;
-    }
-    return gasket_spec_parse(text->str, text->len, &options, error);
+    g_autoptr(GString) text = input_file_read(source, "spec", arguments->limits.spec_bytes, error);
+    return text ? gasket_spec_parse(text->str, text->len, &options, error) : NULL;
 }
 
 static gasket_layout *place_motifs(const render_arguments *arguments, const gasket_spec *spec,

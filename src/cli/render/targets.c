@@ -1,8 +1,12 @@
 /* Decides what `gasket render` writes to each output, and writes it. Most of this file guards the
  * user's files: no picture may overwrite the spec, and no output may overwrite another, or the art
- * that the spec reads. */
+ * that the spec reads.
+ *
+ * An output with {panel} in its name stands for a file for each panel. How many there are may
+ * depend on the layout, so only the first is planned, and the rest are added before writing. */
 #include "cli/render/targets.h"
 
+#include "cli/render/input_file.h"
 #include "cli/render/output_file.h"
 #include "cli/render/terminal.h"
 
@@ -13,17 +17,29 @@
 #define refuse_target(error, pointer, ...) \
     gasket_error_set(error, GASKET_INVALID, "invalid_value", pointer, __VA_ARGS__)
 
+#define PANEL_PLACEHOLDER "{panel}"
+
 typedef struct render_target {
-    const char *path;        /* "-" is standard output */
+    char *path;              /* "-" is standard output */
+    const char *panel_paths; /* for the first of several panels, the output that names them all */
     gasket_picture *picture; /* a format and its options; NULL for the file of --save-spec */
     output_file *file;       /* NULL until it is opened */
 } render_target;
 
 struct render_targets {
     const render_arguments *arguments;
-    render_target *items;
-    size_t count;
+    GPtrArray *items;    /* of render_target */
+    char *absolute_root; /* the folder that the paths of art start from */
+    GString *profile;    /* the bytes of the file that --profile names, once they are read */
 };
+
+static void free_target(void *target) {
+    render_target *self = target;
+    gasket_picture_free(self->picture);
+    output_file_free(self->file);
+    g_free(self->path);
+    g_free(self);
+}
 
 static bool is_standard_output(const render_target *target) {
     return strcmp(target->path, "-") == 0;
@@ -65,8 +81,9 @@ static void refuse_missing_format(const char *path, gasket_error *error) {
                   path, extensions->str);
 }
 
+/* `panel` is the value for that option, or NULL to add none. */
 static gasket_picture *parse_picture(const render_arguments *arguments, const char *path,
-                                     gasket_error *error) {
+                                     const char *panel, gasket_error *error) {
     const char *format = choose_format(arguments, path);
     if (!format) {
         refuse_missing_format(path, error);
@@ -74,9 +91,12 @@ static gasket_picture *parse_picture(const render_arguments *arguments, const ch
     }
     /* A .json output lists the placements and their colours. When it is one of several, it takes
      * only the colour options, and those such as --width are for the others. */
-    const GArray *options = arguments->picture_options;
-    if (arguments->outputs->len > 1 && g_ascii_strcasecmp(format, "json") == 0) {
-        options = arguments->colorway_options;
+    bool is_layout = arguments->outputs->len > 1 && g_ascii_strcasecmp(format, "json") == 0;
+    g_autoptr(GArray) options =
+        g_array_copy(is_layout ? arguments->colorway_options : arguments->picture_options);
+    if (panel) {
+        gasket_option option = {.name = "panel", .value = panel};
+        g_array_append_val(options, option);
     }
     return gasket_picture_parse(format, (const void *)options->data, options->len,
                                 &arguments->limits, error);
@@ -85,10 +105,12 @@ static gasket_picture *parse_picture(const render_arguments *arguments, const ch
 /* Appends a target, and checks its path. `self` owns `picture` even if the check fails. */
 static bool add_target(render_targets *self, const char *path, gasket_picture *picture,
                        gasket_error *error) {
-    render_target *target = &self->items[self->count++];
-    *target = (render_target){.path = path, .picture = picture};
+    render_target *target = g_new(render_target, 1);
+    *target = (render_target){.path = g_strdup(path), .picture = picture};
+    g_ptr_array_add(self->items, target);
 
-    for (const render_target *earlier = self->items; earlier < target; earlier++) {
+    for (guint i = 0; i + 1 < self->items->len; i++) {
+        const render_target *earlier = self->items->pdata[i];
         if (is_same_file(path, earlier->path)) {
             return refuse_target(error, NULL, "`%s` is named twice. Give each output its own name.",
                                  path);
@@ -112,15 +134,53 @@ static bool add_target(render_targets *self, const char *path, gasket_picture *p
     return true;
 }
 
+static render_target *last_target(const render_targets *self) {
+    return self->items->pdata[self->items->len - 1];
+}
+
+/* Appends the target for one panel of an output that has the placeholder in its name. */
+static bool add_panel(render_targets *self, const char *paths, size_t panel, gasket_error *error) {
+    g_autofree char *number = g_strdup_printf("%zu", panel);
+    g_autoptr(GString) path = g_string_new(paths);
+    g_string_replace(path, PANEL_PLACEHOLDER, number, 0);
+    gasket_picture *picture = parse_picture(self->arguments, path->str, number, error);
+    return picture && add_target(self, path->str, picture, error);
+}
+
+static bool has_option(const render_arguments *arguments, const char *name) {
+    for (guint i = 0; i < arguments->picture_options->len; i++) {
+        if (strcmp(g_array_index(arguments->picture_options, gasket_option, i).name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool add_output(render_targets *self, const char *path, gasket_error *error) {
+    const render_arguments *arguments = self->arguments;
+    if (!strstr(path, PANEL_PLACEHOLDER)) {
+        gasket_picture *picture = parse_picture(arguments, path, NULL, error);
+        return picture && add_target(self, path, picture, error);
+    }
+    if (!has_option(arguments, "panel_width") || has_option(arguments, "panel")) {
+        return refuse_target(
+            error, NULL, "`%s` names every panel, so it needs `--panel-width` and no `--panel`.",
+            path);
+    }
+    if (!add_panel(self, path, 1, error)) {
+        return false;
+    }
+    last_target(self)->panel_paths = path;
+    return true;
+}
+
 render_targets *render_targets_plan(const render_arguments *arguments, gasket_error *error) {
     g_autoptr(render_targets) self = g_new0(render_targets, 1);
     self->arguments = arguments;
-    self->items = g_new(render_target, arguments->outputs->len + 1); /* one for the saved spec */
+    self->items = g_ptr_array_new_with_free_func(free_target);
 
     for (guint i = 0; i < arguments->outputs->len; i++) {
-        const char *path = arguments->outputs->pdata[i];
-        gasket_picture *picture = parse_picture(arguments, path, error);
-        if (!picture || !add_target(self, path, picture, error)) {
+        if (!add_output(self, arguments->outputs->pdata[i], error)) {
             return NULL;
         }
     }
@@ -149,25 +209,77 @@ static bool check_art_file(void *context, const char *path, const char *pointer)
     return true;
 }
 
+/* Gives the target's picture the file that --profile names, if it has that option. */
+static bool load_profile(render_targets *self, const render_target *target, gasket_error *error) {
+    const char *path = gasket_picture_profile_name(target->picture);
+    if (!path) {
+        return true;
+    }
+    if (is_same_file(target->path, path)) {
+        return refuse_target(error, NULL, "`%s` is the profile. Give the output another name.",
+                             path);
+    }
+    if (!self->profile) {
+        self->profile =
+            input_file_read(path, "profile", gasket_limits_default().upload_bytes, error);
+    }
+    return self->profile && gasket_picture_set_profile(target->picture, self->profile->str,
+                                                       self->profile->len, error);
+}
+
+static bool open_target(render_targets *self, render_target *target, const gasket_spec *spec,
+                        gasket_error *error) {
+    overwrite_check check = {
+        .target_path = target->path, .absolute_root = self->absolute_root, .error = error};
+    if (!gasket_spec_visit_files(spec, check_art_file, &check)) {
+        return false;
+    }
+    if (target->picture && (!gasket_picture_check(target->picture, spec, error) ||
+                            !load_profile(self, target, error))) {
+        return false;
+    }
+    target->file = output_file_open(target->path, error);
+    return target->file != NULL;
+}
+
 bool render_targets_open(render_targets *self, const gasket_spec *spec, const char *file_root,
                          gasket_error *error) {
-    g_autofree char *absolute_root = g_canonicalize_filename(file_root, NULL);
-    for (size_t i = 0; i < self->count; i++) {
-        render_target *target = &self->items[i];
-        overwrite_check check = {
-            .target_path = target->path, .absolute_root = absolute_root, .error = error};
-        if (!gasket_spec_visit_files(spec, check_art_file, &check)) {
-            return false;
-        }
-        if (target->picture && !gasket_picture_check(target->picture, spec, error)) {
-            return false;
-        }
-        target->file = output_file_open(target->path, error);
-        if (!target->file) {
+    self->absolute_root = g_canonicalize_filename(file_root, NULL);
+    for (guint i = 0; i < self->items->len; i++) {
+        if (!open_target(self, self->items->pdata[i], spec, error)) {
             return false;
         }
     }
     return true;
+}
+
+static bool open_other_panels(render_targets *self, const render_target *first,
+                              const gasket_layout *layout, gasket_error *error) {
+    size_t count = gasket_picture_panel_count(first->picture, layout, error);
+    for (size_t panel = 2; panel <= count; panel++) {
+        if (!add_panel(self, first->panel_paths, panel, error) ||
+            !open_target(self, last_target(self), gasket_layout_spec(layout), error)) {
+            return false;
+        }
+    }
+    return count > 0;
+}
+
+/* Outputs often share a finding, and `printed` is the set of those that have been shown. */
+static void print_finding(void *printed, const char *code, const char *detail) {
+    if (g_hash_table_add(printed, g_strdup(detail))) {
+        terminal_print("gasket: warning: %s: %s", code, detail);
+    }
+}
+
+static void print_findings(const render_targets *self, const gasket_layout *layout) {
+    g_autoptr(GHashTable) printed = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < self->items->len; i++) {
+        const render_target *target = self->items->pdata[i];
+        if (target->picture) {
+            gasket_picture_visit_findings(target->picture, layout, print_finding, printed);
+        }
+    }
 }
 
 static bool write_spec(const render_target *target, const gasket_layout *layout,
@@ -194,9 +306,14 @@ static bool write_picture(const render_target *target, const gasket_layout *layo
 }
 
 bool render_targets_write(render_targets *self, const gasket_layout *layout, gasket_error *error) {
-    for (size_t i = 0; i < self->count; i++) {
-        const render_target *target = &self->items[i];
+    print_findings(self, layout);
+    /* The list grows as panels are added. */
+    for (guint i = 0; i < self->items->len; i++) {
+        const render_target *target = self->items->pdata[i];
         g_assert(target->file);
+        if (target->panel_paths && !open_other_panels(self, target, layout, error)) {
+            return false;
+        }
         bool is_written = target->picture
                               ? write_picture(target, layout, self->arguments->quiet, error)
                               : write_spec(target, layout, error);
@@ -205,8 +322,9 @@ bool render_targets_write(render_targets *self, const gasket_layout *layout, gas
         }
     }
     /* Each was written under a temporary name, and committing renames it. */
-    for (size_t i = 0; i < self->count; i++) {
-        if (!output_file_commit(self->items[i].file, error)) {
+    for (guint i = 0; i < self->items->len; i++) {
+        const render_target *target = self->items->pdata[i];
+        if (!output_file_commit(target->file, error)) {
             return false;
         }
     }
@@ -217,10 +335,10 @@ void render_targets_free(render_targets *self) {
     if (!self) {
         return;
     }
-    for (size_t i = 0; i < self->count; i++) {
-        gasket_picture_free(self->items[i].picture);
-        output_file_free(self->items[i].file);
+    g_ptr_array_unref(self->items);
+    g_free(self->absolute_root);
+    if (self->profile) {
+        g_string_free(self->profile, TRUE);
     }
-    g_free(self->items);
     g_free(self);
 }

@@ -16,7 +16,7 @@ render_targets *render_targets_plan(const render_arguments *arguments, gasket_er
 bool render_targets_open(render_targets *self, const gasket_spec *spec, const char *file_root,
                          gasket_error *error);
 
-/* Writes all the temporary files, and only then renames them. */
+/* Warns of what will print badly, writes all the temporary files, and only then renames them. */
 bool render_targets_write(render_targets *self, const gasket_layout *layout, gasket_error *error);
 
 /* Also removes any temporary file that is left. */

@@ -5,10 +5,12 @@
 
 #include "base/json_text.h"
 #include "http/routes/embedded_files.h"
+#include "http/transport/content_coding.h"
+#include "render/deflate.h"
+#include "render/printer.h"
 #include "spec/catalog.h"
 #include "spec/spec.h"
 
-#include <isa-l/igzip_lib.h>
 #include <microhttpd.h>
 #include <string.h>
 
@@ -26,8 +28,8 @@ static const struct {
     {".yaml", "application/yaml"},
 };
 
-/* The catalog lists the shapes, groups, palettes and limits. It is served as /v1/catalog, but kept
- * under this path, because a document's extension decides its media type. */
+/* The catalog lists the shapes, groups, palettes, printers and limits. It is served as /v1/catalog,
+ * but kept under this path, because a document's extension decides its media type. */
 #define CATALOG_PATH "/catalog.json"
 
 /* The documents whose URL is not their path in the table. */
@@ -60,29 +62,9 @@ static const char *media_type_for_path(const char *path) {
     return "application/octet-stream";
 }
 
-/* Compresses with ISA-L, Intel's deflate library. Returns NULL if the compressed bytes would not
- * fit in the size of the plain ones. */
 static GBytes *gzip_if_smaller(GBytes *plain) {
-    size_t size = g_bytes_get_size(plain);
-    if (size == 0) {
-        return NULL;
-    }
-    g_autofree uint8_t *compressed = g_malloc(size);
-    g_autofree uint8_t *scratch = g_malloc0(ISAL_DEF_LVL2_DEFAULT);
-    g_autofree struct isal_zstream *stream = g_new0(struct isal_zstream, 1);
-    isal_deflate_stateless_init(stream);
-    stream->gzip_flag = IGZIP_GZIP;
-    stream->level = 2;
-    stream->level_buf = scratch;
-    stream->level_buf_size = ISAL_DEF_LVL2_DEFAULT;
-    stream->next_in = (uint8_t *)g_bytes_get_data(plain, NULL);
-    stream->avail_in = (uint32_t)size;
-    stream->next_out = compressed;
-    stream->avail_out = (uint32_t)size;
-    if (isal_deflate_stateless(stream) != COMP_OK) {
-        return NULL;
-    }
-    return g_bytes_new(compressed, stream->total_out);
+    g_autoptr(GBytes) gzipped = gzip_whole(g_bytes_get_data(plain, NULL), g_bytes_get_size(plain));
+    return g_bytes_get_size(gzipped) < g_bytes_get_size(plain) ? g_steal_pointer(&gzipped) : NULL;
 }
 
 static void fixed_document_free(void *document) {
@@ -112,6 +94,7 @@ document_table *document_table_new(json_t *limits) {
         add_document(self, file->path, g_bytes_new_static(file->bytes, file->size));
     }
     g_autoptr(json_t) catalog = spec_catalog();
+    json_object_set_new(catalog, "printers", printers_describe());
     json_object_set(catalog, "limits", limits);
     char *text = json_text_write(catalog);
     add_document(self, CATALOG_PATH, g_bytes_new_take(text, strlen(text)));
@@ -132,22 +115,6 @@ static const fixed_document *find_document(const document_table *self, const cha
     return g_hash_table_lookup(self->by_path, url_path);
 }
 
-/* Accept-Encoding is a list such as "br, gzip;q=0.8", in which a weight of 0 means "not this". */
-static bool accepts_gzip(const http_request *request) {
-    const char *header = request->headers[HEADER_ACCEPT_ENCODING];
-    if (!header) {
-        return false;
-    }
-    g_auto(GStrv) codings = g_strsplit(header, ",", -1);
-    for (char **coding = codings; *coding; coding++) {
-        if (g_str_has_prefix(g_strstrip(*coding), "gzip")) {
-            const char *equals = strchr(*coding, '=');
-            return !equals || g_ascii_strtod(equals + 1, NULL) > 0;
-        }
-    }
-    return false;
-}
-
 http_reply *handle_get_document(api_request *request) {
     const char *path = request->http->url.path;
     const fixed_document *document = find_document(request->api->documents, path);
@@ -160,14 +127,10 @@ http_reply *handle_get_document(api_request *request) {
     /* A browser may keep a copy but must check its ETag, so that it sees an upgrade at once. */
     reply->cache_control = "no-cache";
     /* The ETag is the first half of the digest. The compressed form needs one of its own. */
-    if (document->gzipped && accepts_gzip(request->http)) {
-        reply->bytes = g_bytes_get_data(document->gzipped, &reply->size);
-        g_snprintf(reply->etag, sizeof reply->etag, "\"%.32s-gzip\"", document->digest);
-        reply_add_header(reply, MHD_HTTP_HEADER_CONTENT_ENCODING, "gzip");
-    } else {
-        reply->bytes = g_bytes_get_data(document->plain, &reply->size);
-        g_snprintf(reply->etag, sizeof reply->etag, "\"%.32s\"", document->digest);
-    }
-    reply_add_header(reply, MHD_HTTP_HEADER_VARY, MHD_HTTP_HEADER_ACCEPT_ENCODING);
+    bool is_gzipped = document->gzipped && request_accepts_gzip(request->http);
+    reply->bytes = g_bytes_get_data(is_gzipped ? document->gzipped : document->plain, &reply->size);
+    g_snprintf(reply->etag, sizeof reply->etag, "\"%.32s%s\"", document->digest,
+               is_gzipped ? "-gzip" : "");
+    reply_set_coding(reply, is_gzipped);
     return reply;
 }

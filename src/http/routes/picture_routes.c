@@ -3,6 +3,7 @@
  *     /v1/jobs/{id}/tile.{format}
  *     /v1/jobs/{id}/zoom/{z}/{x}/{y}.png
  *     /v1/jobs/{id}/layout.json
+ *     /v1/jobs/{id}/preflight
  *
  * The query holds the picture's options, which the service checks. A picture that is in the cache
  * is sent straight from the event loop. For any other, the request waits for a worker: its handler
@@ -11,6 +12,7 @@
 
 #include "base/names.h"
 #include "http/router.h"
+#include "http/transport/content_coding.h"
 #include "http/transport/deferred.h"
 #include "render/picture_format.h"
 
@@ -67,8 +69,8 @@ static bool parse_zoom_path(const api_request *request, picture_request *picture
     return true;
 }
 
-/* Fills in `picture`, whose strings last as long as the request. The three routes are told apart by
- * the parameters that their paths have. */
+/* Fills in `picture`, whose strings last as long as the request. The routes are told apart by their
+ * paths. */
 static bool parse_picture_url(const api_request *request, picture_request *picture,
                               gasket_error *error) {
     *picture = (picture_request){
@@ -76,6 +78,7 @@ static bool parse_picture_url(const api_request *request, picture_request *pictu
         .job_id = router_path_parameter(request, "id"),
         .options = request->http->url.query,
         .option_count = request->http->url.query_count,
+        .accepts_gzip = request_accepts_gzip(request->http),
     };
     const char *extension = router_path_parameter(request, "format");
     if (extension) {
@@ -85,7 +88,8 @@ static bool parse_picture_url(const api_request *request, picture_request *pictu
     if (router_path_parameter(request, "z")) {
         return parse_zoom_path(request, picture, error);
     }
-    picture->format = "json";
+    picture->is_preflight = g_str_has_suffix(request->route->path, "/preflight");
+    picture->format = picture->is_preflight ? "png" : "json";
     return true;
 }
 
@@ -107,6 +111,9 @@ http_reply *picture_file_reply(const api_request *request, const picture_file *f
     reply->fd = file->fd;
     reply->size = file->size;
     g_strlcpy(reply->etag, file->etag, sizeof reply->etag);
+    if (file->is_text) {
+        reply_set_coding(reply, file->is_gzipped);
+    }
     return reply;
 }
 

@@ -1,10 +1,11 @@
-/* The routes for the pictures of an existing job: its tile, its zoom tiles and its layout. */
+/* The routes for the pictures of an existing job: its tile, its zoom tiles, its layout and a
+ * preflight. */
 #ifndef HTTP_ROUTES_PICTURE_ROUTES_H
 #define HTTP_ROUTES_PICTURE_ROUTES_H
 
 #include "http/api.h"
 
-/* Both serve all three routes. The first never blocks, and replies only if the picture is in the
+/* Both serve all four routes. The first never blocks, and replies only if the picture is in the
  * cache or the path is wrong. If it returns NULL, the second is called, and has the picture
  * rendered. */
 route_handler handle_get_cached_picture;

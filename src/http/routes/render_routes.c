@@ -14,6 +14,7 @@
 #include "http/router.h"
 #include "http/routes/job_routes.h"
 #include "http/routes/picture_routes.h"
+#include "http/transport/content_coding.h"
 #include "http/transport/deferred.h"
 #include "render/options.h"
 #include "render/parsed_picture.h"
@@ -73,6 +74,7 @@ static void request_tile(api_request *request) {
         .format = state->extension,
         .options = (const gasket_option *)state->options->data,
         .option_count = state->options->len,
+        .accepts_gzip = request_accepts_gzip(request->http),
     };
     request->result_waiter =
         service_render_picture(request->api->jobs, &picture, on_tile_rendered, request);

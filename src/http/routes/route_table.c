@@ -28,6 +28,7 @@ const route ROUTES[] = {
     {"GET", "/v1/jobs/{id}/tile.{format}", PICTURE_ROUTE},
     {"GET", "/v1/jobs/{id}/zoom/{z}/{x}/{y}.png", PICTURE_ROUTE},
     {"GET", "/v1/jobs/{id}/layout.json", PICTURE_ROUTE},
+    {"GET", "/v1/jobs/{id}/preflight", PICTURE_ROUTE},
 
     {"GET", "/v1/render.{format}", .on_pool = handle_render_from_query},
     {"POST", "/v1/render.{format}", .on_pool = handle_render_from_body, .body = BODY_SPEC},

@@ -3,6 +3,7 @@
 #include "http/transport/send_reply.h"
 
 #include "http/transport/conditional.h"
+#include "http/transport/content_coding.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -121,6 +122,7 @@ static reply_summary summarize_reply(const http_request *request, const http_rep
 enum MHD_Result send_reply(http_connection *connection, http_reply *reply) {
     http_exchange *exchange = &connection->exchange;
     reply = conditional_apply(exchange->request, reply);
+    reply_compress(exchange->request, reply);
     exchange->summary = summarize_reply(exchange->request, reply);
     exchange->is_streaming = reply->is_event_stream;
 

@@ -29,6 +29,8 @@ typedef struct render_task {
     service *node;
     job *source; /* whose layout it renders */
     gasket_picture *picture;
+    bool is_gzipped;
+    char *key;        /* in the cache */
     GString *request; /* for the worker */
     unsigned death_count;
 } render_task;
@@ -37,11 +39,28 @@ static bool write_picture_part(void *writer, GBytes *part, gasket_error *error) 
     return cache_writer_write(writer, part, error);
 }
 
+static bool should_gzip(const picture_request *request, const gasket_picture *picture) {
+    return request->accepts_gzip && gasket_picture_is_text(picture);
+}
+
+/* The compressed form is a file of its own in the cache, with its own ETag. The caller frees the
+ * key. */
+static char *make_cache_key(const picture_request *request, const gasket_picture *picture) {
+    return g_strconcat(should_gzip(request, picture) ? "gzip " : "", picture_key(picture), NULL);
+}
+
+typedef struct finished_picture {
+    const render_task *task;
+    cache_writer *writer;
+} finished_picture;
+
 /* Gives one waiter a descriptor of its own for the finished file. */
-static waiter_state deliver_picture(waiter *recipient, void *writer) {
-    picture_file file;
+static waiter_state deliver_picture(waiter *recipient, void *context) {
+    const finished_picture *finished = context;
+    picture_file file = {.is_text = gasket_picture_is_text(finished->task->picture),
+                         .is_gzipped = finished->task->is_gzipped};
     gasket_error error;
-    if (cache_writer_open_file(writer, &file, &error)) {
+    if (cache_writer_open_file(finished->writer, &file, &error)) {
         recipient->on_picture(recipient->context, &file, NULL);
     } else {
         waiter_fail(recipient, &error);
@@ -53,8 +72,9 @@ static waiter_state deliver_picture(waiter *recipient, void *writer) {
  * file, and never renders the picture again. */
 static void publish_picture(const render_task *self, cache_writer *writer) {
     LOCK_GUARD(waiters_lock(self->node->waiters));
-    waiters_notify(self->node->waiters, self->base.name, deliver_picture, writer);
-    cache_key key = {.job_id = self->source->id, .picture = picture_key(self->picture)};
+    waiters_notify(self->node->waiters, self->base.name, deliver_picture,
+                   &(finished_picture){self, writer});
+    cache_key key = {.job_id = self->source->id, .picture = self->key};
     cache_writer_commit(writer, self->source->owner, key);
 }
 
@@ -73,9 +93,22 @@ static void uncache_if_deleted(const render_task *self) {
     }
 }
 
+/* Marks the picture's ICC profile as used, so that it is kept. Fails if there is no such upload. */
+static bool touch_profile(const render_task *self, gasket_error *error) {
+    const char *id = gasket_picture_profile_name(self->picture);
+    if (!id) {
+        return true;
+    }
+    g_autofree char *found = store_touch_upload(self->node->store, self->source->owner, id, error);
+    return found || error_set_parameter(error, "profile");
+}
+
 /* If it succeeds, the waiters have had the picture. */
 static call_outcome render_and_publish(render_task *self, worker_process *process,
                                        gasket_error *error) {
+    if (!touch_profile(self, error)) {
+        return CALL_FAILED;
+    }
     g_autoptr(cache_writer) writer =
         cache_writer_new(self->node->cache, gasket_picture_media_type(self->picture), error);
     if (!writer) {
@@ -138,6 +171,7 @@ static void free_render_task(worker_task *base) {
     render_task *self = (render_task *)base;
     job_free(self->source);
     gasket_picture_free(self->picture);
+    g_free(self->key);
     g_string_free(self->request, TRUE);
     g_free(self);
 }
@@ -162,19 +196,25 @@ static render_task *render_task_new(service *node, const picture_request *reques
         .node = node,
         .source = source,
         .picture = picture,
+        .is_gzipped = should_gzip(request, picture),
+        .key = make_cache_key(request, picture),
         .request = worker_request_new(node),
     };
     pack_text(self->request, source->id);
+    pack_uint(self->request, self->is_gzipped);
     picture_request_pack(self->request, request);
     return self;
 }
 
 static bool find_in_cache(service *node, const picture_request *request,
                           const gasket_picture *picture, picture_file *file) {
-    cache_key key = {.job_id = request->job_id, .picture = picture_key(picture)};
+    g_autofree char *name = make_cache_key(request, picture);
+    cache_key key = {.job_id = request->job_id, .picture = name};
     if (!node->cache || !cache_find(node->cache, request->owner, key, file)) {
         return false;
     }
+    file->is_text = gasket_picture_is_text(picture);
+    file->is_gzipped = should_gzip(request, picture);
     node->counters.cache_hits++;
     return true;
 }
@@ -228,7 +268,8 @@ waiter_id service_render_picture(service *self, const picture_request *request,
         callback(context, &file, NULL);
         return FINISHED_WAITER_ID;
     }
-    g_autofree char *name = g_strconcat(source->id, " ", picture_key(picture), NULL);
+    g_autofree char *key = make_cache_key(request, picture);
+    g_autofree char *name = g_strconcat(source->id, " ", key, NULL);
     if (!waiters_has_topic(self->waiters, name)) {
         self->counters.cache_misses++;
         render_task *task =

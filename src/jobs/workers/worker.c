@@ -4,8 +4,10 @@
  *
  *     task      arguments              output              results
  *     place     job id, spec           the stored layout   the spec with c and N, result, warnings
- *     render    job id, the request    the picture
+ *     render    job id, gzip, request  the picture
  *     import    the uploaded file      the stored asset    its description
+ *
+ * An upload that is an ICC profile is stored as it came, and is told from art by its header.
  *
  * Output may be large, so it is sent in parts as it is written. The last part and the results go
  * together in the message that ends the task. */
@@ -18,6 +20,8 @@
 #include "jobs/workers/capacity.h"
 #include "jobs/workers/channel.h"
 #include "layout/layout.h"
+#include "render/cmyk_profile.h"
+#include "render/deflate.h"
 #include "shapes/asset_shape.h"
 #include "store/error_codec.h"
 #include "store/store.h"
@@ -131,6 +135,12 @@ static gasket_asset *fetch_asset(void *task, const char *id, gasket_error *error
     if (!stored) {
         return NULL;
     }
+    if (icc_profile_recognize(stored->str, stored->len)) {
+        error_set(error, GASKET_INVALID, "not_art", NULL,
+                  "This upload is an ICC profile, not art. Give its id as the picture option "
+                  "`profile`.");
+        return NULL;
+    }
     return gasket_asset_load(stored->str, stored->len, error);
 }
 
@@ -203,24 +213,73 @@ static bool fetch_layout(running_task *task, kept_layout *kept, const char *job_
     return true;
 }
 
+static bool fetch_profile(running_task *task, gasket_picture *picture, gasket_error *error) {
+    const char *id = gasket_picture_profile_name(picture);
+    if (!id) {
+        return true;
+    }
+    g_autoptr(GString) stored = fetch_from_service(task, MESSAGE_FETCH_UPLOAD, id, error);
+    return stored && gasket_picture_set_profile(picture, stored->str, stored->len, error);
+}
+
+/* The context of a sink that compresses the task's output. */
+typedef struct gzip_output {
+    running_task *task;
+    gzip_stream stream;
+    GString *pending; /* compressed, and not yet in the task's output */
+} gzip_output;
+
+static bool write_gzipped(void *context, const void *bytes, size_t size) {
+    gzip_output *self = context;
+    gzip_piece(&self->stream, bytes, size, self->pending);
+    bool is_written = write_task_output(self->task, self->pending->str, self->pending->len);
+    g_string_truncate(self->pending, 0);
+    return is_written;
+}
+
 static bool render_picture(running_task *task, kept_layout *kept, gasket_error *error) {
     g_autofree char *job_id = unpack_text(&task->arguments);
+    bool is_gzipped = unpack_uint(&task->arguments, 1);
     g_autoptr(gasket_picture) picture =
         picture_request_unpack(&task->arguments, &task->limits, error);
-    if (!picture || !fetch_layout(task, kept, job_id, error)) {
+    if (!picture || !fetch_layout(task, kept, job_id, error) ||
+        !fetch_profile(task, picture, error)) {
         return false;
     }
     gasket_write_options options = gasket_write_options_default();
     options.assets = (gasket_asset_source){fetch_asset, task};
     options.monitor = (gasket_monitor){send_progress, task};
     options.threads = usable_cores;
-    return gasket_picture_write(picture, kept->layout, &options,
-                                (gasket_sink){write_task_output, task}, error);
+    gasket_sink plain = {write_task_output, task};
+    if (!is_gzipped) {
+        return gasket_picture_write(picture, kept->layout, &options, plain, error);
+    }
+    g_autoptr(GString) pending = g_string_new(NULL);
+    gzip_output output = {.task = task, .stream = gzip_begin(pending), .pending = pending};
+    bool is_written = gasket_picture_write(picture, kept->layout, &options,
+                                           (gasket_sink){write_gzipped, &output}, error);
+    gzip_end(&output.stream, pending);
+    return is_written && sink_write(plain, pending->str, pending->len, error);
+}
+
+static bool import_profile(running_task *task, const void *file, size_t size, gasket_error *error) {
+    g_autoptr(cmyk_profile) profile = cmyk_profile_new(file, size, error);
+    if (!profile) {
+        return false;
+    }
+    g_autoptr(json_t) description =
+        json_pack("{ss ss s[]}", "format", "icc", "name", profile->name, "warnings");
+    g_autofree char *text = json_text_write(description);
+    pack_text(task->results, text);
+    return sink_write((gasket_sink){write_task_output, task}, file, size, error);
 }
 
 static bool import_upload(running_task *task, gasket_error *error) {
     size_t size = 0;
     const uint8_t *file = unpack_bytes(&task->arguments, &size);
+    if (icc_profile_recognize(file, size)) {
+        return import_profile(task, file, size, error);
+    }
     g_autoptr(gasket_asset) asset = gasket_asset_import(file, size, &task->limits, error);
     if (!asset) {
         return false;

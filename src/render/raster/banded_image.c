@@ -27,10 +27,10 @@ typedef struct band_entry {
 
 G_STATIC_ASSERT(TILING_MAX_COPIES <= 32); /* the bits of `copy_mask` */
 
-int band_height_for(const scene *source, int64_t width) {
+int band_height_for(const scene *source, int64_t width, band_style style) {
     /* A drawing is painted anew for each band that it crosses, so taller bands repay their size. */
     int64_t max_pixels = source->has_drawings ? 2 * BAND_MAX_PIXELS : BAND_MAX_PIXELS;
-    int rows = BAND_MAX_ROWS;
+    int rows = style.max_rows ? style.max_rows : BAND_MAX_ROWS;
     while (rows > BAND_MIN_ROWS && rows * width > max_pixels) {
         rows /= 2;
     }
@@ -97,17 +97,18 @@ static bool can_use_sprites(const banded_image *self) {
 }
 
 banded_image *banded_image_new(const scene *source, transform view, int width, int height,
-                               bool is_antialiased) {
+                               band_style style) {
     g_assert(width > 0 && height > 0);
     g_assert(view.b == 0 && view.c == 0);
-    int band_height = band_height_for(source, width);
+    int band_height = band_height_for(source, width, style);
     banded_image *self = g_new(banded_image, 1);
     *self = (banded_image){
         .scene = source,
         .view = view,
         .width = width,
         .height = height,
-        .is_antialiased = is_antialiased,
+        .needed_to = width,
+        .is_antialiased = style.is_antialiased,
         .band_height = band_height,
         .band_count = (height + band_height - 1) / band_height,
         .sprites = sprite_set_new(source),
@@ -208,7 +209,9 @@ static void paint_canvas(const banded_image *self, canvas *target, int band, int
 bool banded_image_paint(const banded_image *self, int band, uint32_t *out) {
     g_assert(band >= 0 && band < self->band_count);
     bool has_succeeded = true;
-    for (int left = 0; left < self->width; left += MAX_CANVAS_WIDTH) {
+    /* Canvases start at the same columns whichever are needed, so that the pixels are the same. */
+    int first = self->needed_from - self->needed_from % MAX_CANVAS_WIDTH;
+    for (int left = first; left < self->needed_to; left += MAX_CANVAS_WIDTH) {
         canvas target = {
             .data = out + left,
             .stride = self->width,

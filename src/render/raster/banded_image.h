@@ -10,10 +10,16 @@
 
 #include "render/raster/sprite_set.h"
 
+typedef struct band_style {
+    bool is_antialiased;
+    int max_rows; /* in a band: a power of two, or 0 for as many as suit the width */
+} band_style;
+
 typedef struct banded_image {
     const scene *scene;
     transform view;    /* from the tile's coordinates to pixels; it only scales and translates */
     int width, height; /* in pixels */
+    int needed_from, needed_to; /* the columns that will be read; at first, all of them */
     bool is_antialiased;
     int band_height; /* in rows; the last band may have fewer */
     int band_count;
@@ -23,13 +29,14 @@ typedef struct banded_image {
 
 /* The scene must outlive the image. Free it with banded_image_free. */
 banded_image *banded_image_new(const scene *source, transform view, int width, int height,
-                               bool is_antialiased);
+                               band_style style);
 void banded_image_free(banded_image *self);
 
 /* How many rows of this width to work on at a time. It is a power of two. */
-int band_height_for(const scene *source, int64_t width);
+int band_height_for(const scene *source, int64_t width, band_style style);
 
-/* Paints a band into `out`, at `width` pixels to a row. Returns false if cairo fails. */
+/* Paints a band into `out`, at `width` pixels to a row. It may leave out columns that are not
+ * needed. Returns false if cairo fails. */
 bool banded_image_paint(const banded_image *self, int band, uint32_t *out);
 
 #endif

@@ -29,6 +29,7 @@ struct raster {
     const writer_input *input;
     repeat_grid grid;
     int strip_height;
+    bool is_single; /* the file is exactly one repeat, so its strips are that repeat's own bands */
     raster_thread *threads;
     unsigned thread_count;
     double progress;          /* from 0 to 1: how far the pipelines run so far have taken it */
@@ -46,13 +47,29 @@ static bool run_pipeline(raster *self, pipeline work, double progress_share, gas
     return pipeline_run(&work, error);
 }
 
-/* The strip that starts at row `top`. Its pixels last until the thread makes another. */
-static raster_strip make_strip(const raster *self, raster_thread *thread, int64_t top) {
+/* The row at which strip `index` starts. In a sample, each strip stands for an equal part of the
+ * true height. It lies in that part by the golden ratio's multiples, which no repeat keeps step
+ * with. */
+static int64_t strip_top(const raster *self, size_t index) {
+    const writer_input *input = self->input;
+    if (!input->sampled_height) {
+        return (int64_t)index * self->strip_height;
+    }
+    const double golden_ratio = 0.6180339887498949;
+    double place = (double)index + fmod(0.5 + (double)index * golden_ratio, 1);
+    double stride =
+        (double)(input->sampled_height - self->strip_height) / (double)input->viewport->height;
+    return (int64_t)(place * stride) * self->strip_height;
+}
+
+/* A strip's pixels last until the thread makes another. */
+static raster_strip make_strip(const raster *self, raster_thread *thread, size_t index) {
     const viewport *port = self->input->viewport;
+    int64_t top = strip_top(self, index);
+    int64_t rows_left = port->height - (int64_t)index * self->strip_height;
     raster_strip strip = {.width = (size_t)port->width,
-                          .height = (size_t)MIN(self->strip_height, port->height - top)};
-    if (repeat_grid_is_single(&self->grid)) {
-        /* The strips are then the repeat's own bands. */
+                          .height = (size_t)MIN(self->strip_height, rows_left)};
+    if (self->is_single) {
         g_assert(self->strip_height == self->grid.images[0]->band_height);
         strip.pixels = repeat_grid_single_rows(&self->grid, &thread->cache, top);
         return strip;
@@ -74,7 +91,7 @@ static bool produce_strip(void *context, unsigned thread_index, size_t index, GS
     if (!thread->scratch.bytes) {
         thread->scratch = (strip_scratch){.bytes = g_string_new(NULL), .deflater = deflater_new()};
     }
-    raster_strip strip = make_strip(self, thread, (int64_t)index * self->strip_height);
+    raster_strip strip = make_strip(self, thread, index);
     self->encoder.encode(self->encoder.context, strip, thread->scratch, out);
     return !thread->cache.has_failed;
 }
@@ -149,7 +166,7 @@ static bool prepaint_repeats(raster *self, unsigned scan_count, gasket_error *er
 static unsigned choose_thread_count(const raster *self) {
     size_t pixels_per_thread =
         3 * (size_t)self->input->viewport->width * (size_t)self->strip_height;
-    if (!repeat_grid_is_single(&self->grid)) {
+    if (!self->is_single) {
         pixels_per_thread += 2 * self->grid.max_band_pixels;
     }
     size_t threads_that_fit = MAX_RASTER_THREAD_BYTES / (sizeof(uint32_t) * pixels_per_thread);
@@ -159,10 +176,12 @@ static unsigned choose_thread_count(const raster *self) {
 raster *raster_new(const writer_input *input, unsigned scan_count, gasket_error *error) {
     g_autoptr(raster) self = g_new0(raster, 1);
     self->input = input;
-    self->strip_height = band_height_for(input->scene, input->viewport->width);
     /* An indexed picture has a table of few colours, with no room for blends at the edges. */
-    bool is_antialiased = !input->picture->indexed;
-    repeat_grid_init(&self->grid, input->scene, input->viewport, is_antialiased);
+    band_style style = {.is_antialiased = !input->picture->indexed,
+                        .max_rows = input->sampled_height ? SAMPLE_STRIP_ROWS : 0};
+    self->strip_height = band_height_for(input->scene, input->viewport->width, style);
+    repeat_grid_init(&self->grid, input->scene, input->viewport, style);
+    self->is_single = !input->sampled_height && repeat_grid_is_single(&self->grid);
     self->thread_count = choose_thread_count(self);
     self->threads = g_new0(raster_thread, self->thread_count);
     if (!prepaint_repeats(self, scan_count, error)) {

@@ -3,6 +3,8 @@
  * those, and once by the writer. */
 #include "render/raster/raster_source.h"
 
+#include "render/srgb.h"
+
 bool raster_source_init(raster_source *self, const writer_input *input, gasket_error *error) {
     bool is_indexed = input->picture->indexed;
     unsigned scan_count = is_indexed ? 2 : 1;
@@ -16,8 +18,13 @@ bool raster_source_init(raster_source *self, const writer_input *input, gasket_e
         return self->colors != NULL;
     }
     bool is_opaque = input->scene->background.a == 0xff;
-    self->channels = is_opaque ? 3 : 4;
+    self->cmyk = input->picture->profile;
+    self->channels = is_opaque && !self->cmyk ? 3 : 4;
     return true;
+}
+
+GBytes *raster_source_profile(const raster_source *self) {
+    return self->cmyk ? g_bytes_ref(self->cmyk->file) : g_string_free_to_bytes(srgb_profile());
 }
 
 void raster_source_clear(raster_source *self) {

@@ -22,8 +22,39 @@ typedef struct repeat_extent {
     bool is_longer; /* by a pixel, than the shortest repeats */
 } repeat_extent;
 
+/* Rounds down, where C's division rounds towards zero. The divisor is positive. */
+static int64_t floor_divide(int64_t dividend, int64_t divisor) {
+    int64_t quotient = dividend / divisor;
+    return dividend % divisor < 0 ? quotient - 1 : quotient;
+}
+
+/* The repeat that holds pixel `position`. It counts in half repeats, so that an offset is a whole
+ * number: half repeat h starts at pixel floor(h * span / (2 * count)). */
+static repeat_extent find_repeat(repeat_spacing spacing, int64_t position, bool is_offset) {
+    int64_t half_count = 2 * spacing.count;
+    int64_t offset = is_offset ? 1 : 0;
+    int64_t half_index = floor_divide((position + 1) * half_count - 1, spacing.span);
+    int64_t index = floor_divide(half_index - offset, 2);
+    int64_t start = floor_divide((2 * index + offset) * spacing.span, half_count);
+    int64_t end = floor_divide((2 * index + offset + 2) * spacing.span, half_count);
+    return (repeat_extent){
+        .index = index, .start = start, .is_longer = end - start > spacing.span / spacing.count};
+}
+
+/* If every row of the file lies within one repeat, as in a panel of a mural, the rest of that
+ * repeat need not be painted. */
+static void narrow_to_file(banded_image *image, const viewport *port) {
+    repeat_extent first = find_repeat(port->across, port->left, false);
+    int64_t from = port->left - first.start;
+    if (port->repeat != REPEAT_HALF_BRICK &&
+        from + port->width <= port->across.span / port->across.count) {
+        image->needed_from = (int)from;
+        image->needed_to = (int)(from + port->width);
+    }
+}
+
 static banded_image *make_image(const scene *source, const viewport *port, int size_flags,
-                                bool is_antialiased) {
+                                band_style style) {
     int width = (int)(port->across.span / port->across.count);
     int height = (int)(port->down.span / port->down.count);
     if (size_flags & REPEAT_SIZE_WIDER) {
@@ -32,17 +63,19 @@ static banded_image *make_image(const scene *source, const viewport *port, int s
     if (size_flags & REPEAT_SIZE_TALLER) {
         height++;
     }
-    transform view = port->view;
+    transform view = transform_translate(port->view, (vec2){(double)port->left, (double)port->top});
     if (port->is_tiled) {
         /* The tile is stretched to fill these pixels exactly, so that its edges meet. */
         vec2 tile_size = source->layout->tiling.size;
         view = (transform){.a = width / tile_size.x, .d = height / tile_size.y};
     }
-    return banded_image_new(source, view, width, height, is_antialiased);
+    banded_image *image = banded_image_new(source, view, width, height, style);
+    narrow_to_file(image, port);
+    return image;
 }
 
 void repeat_grid_init(repeat_grid *self, const scene *source, const viewport *port,
-                      bool is_antialiased) {
+                      band_style style) {
     *self = (repeat_grid){.viewport = port};
     bool has_wider = port->across.span % port->across.count != 0;
     bool has_taller = port->down.span % port->down.count != 0;
@@ -51,7 +84,7 @@ void repeat_grid_init(repeat_grid *self, const scene *source, const viewport *po
             ((flags & REPEAT_SIZE_TALLER) && !has_taller)) {
             continue;
         }
-        banded_image *image = make_image(source, port, flags, is_antialiased);
+        banded_image *image = make_image(source, port, flags, style);
         self->images[flags] = image;
         size_t band_pixels = (size_t)image->width * (size_t)image->band_height;
         self->max_band_pixels = MAX(self->max_band_pixels, band_pixels);
@@ -73,27 +106,9 @@ void band_cache_clear(band_cache *self) {
 }
 
 bool repeat_grid_is_single(const repeat_grid *self) {
-    return self->images[0]->width == self->viewport->width &&
-           self->images[0]->height == self->viewport->height;
-}
-
-/* Rounds down, where C's division rounds towards zero. The divisor is positive. */
-static int64_t floor_divide(int64_t dividend, int64_t divisor) {
-    int64_t quotient = dividend / divisor;
-    return dividend % divisor < 0 ? quotient - 1 : quotient;
-}
-
-/* The repeat that holds pixel `position`. It counts in half repeats, so that an offset is a whole
- * number: half repeat h starts at pixel floor(h * span / (2 * count)). */
-static repeat_extent find_repeat(repeat_spacing spacing, int64_t position, bool is_offset) {
-    int64_t half_count = 2 * spacing.count;
-    int64_t offset = is_offset ? 1 : 0;
-    int64_t half_index = ((position + 1) * half_count - 1) / spacing.span;
-    int64_t index = floor_divide(half_index - offset, 2);
-    int64_t start = floor_divide((2 * index + offset) * spacing.span, half_count);
-    int64_t end = floor_divide((2 * index + offset + 2) * spacing.span, half_count);
-    return (repeat_extent){
-        .index = index, .start = start, .is_longer = end - start > spacing.span / spacing.count};
+    const viewport *port = self->viewport;
+    return port->left == 0 && port->top == 0 && self->images[0]->width == port->width &&
+           self->images[0]->height == port->height;
 }
 
 static bool is_odd(int64_t number) {
@@ -129,15 +144,17 @@ const uint32_t *repeat_grid_single_rows(const repeat_grid *self, band_cache *cac
     return repeat_row(self, cache, 0, false, (int)y);
 }
 
-void repeat_grid_copy_row(const repeat_grid *self, band_cache *cache, int64_t y, uint32_t *out) {
+void repeat_grid_copy_row(const repeat_grid *self, band_cache *cache, int64_t file_row,
+                          uint32_t *out) {
     const viewport *port = self->viewport;
+    int64_t y = port->top + file_row;
     bool is_shifted =
         port->repeat == REPEAT_HALF_BRICK && is_odd(find_repeat(port->down, y, false).index);
 
     /* The row repeats itself after `period` pixels. That much is copied from the repeats. */
     int64_t period = MIN(port->across.span * repeat_block_columns(port->repeat), port->width);
-    int64_t x = 0;
-    while (x < period) {
+    int64_t x = port->left;
+    while (x < port->left + period) {
         repeat_extent across = find_repeat(port->across, x, is_shifted);
         bool is_dropped = port->repeat == REPEAT_HALF_DROP && is_odd(across.index);
         repeat_extent down = find_repeat(port->down, y, is_dropped);
@@ -145,8 +162,8 @@ void repeat_grid_copy_row(const repeat_grid *self, band_cache *cache, int64_t y,
             (across.is_longer ? REPEAT_SIZE_WIDER : 0) | (down.is_longer ? REPEAT_SIZE_TALLER : 0);
         const uint32_t *row =
             repeat_row(self, cache, size_flags, is_dropped, (int)(y - down.start));
-        int64_t end = MIN(across.start + self->images[size_flags]->width, period);
-        memcpy(out + x, row + (x - across.start), (size_t)(end - x) * sizeof *out);
+        int64_t end = MIN(across.start + self->images[size_flags]->width, port->left + period);
+        memcpy(out + (x - port->left), row + (x - across.start), (size_t)(end - x) * sizeof *out);
         x = end;
     }
     /* The rest is copied from what is there already, which doubles each time. */

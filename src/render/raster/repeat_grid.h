@@ -42,7 +42,7 @@ typedef struct band_cache {
 
 /* The scene and the viewport must outlive the grid. Release it with repeat_grid_clear. */
 void repeat_grid_init(repeat_grid *self, const scene *source, const viewport *port,
-                      bool is_antialiased);
+                      band_style style);
 void repeat_grid_clear(repeat_grid *self);
 void band_cache_clear(band_cache *self);
 
@@ -53,7 +53,8 @@ bool repeat_grid_is_single(const repeat_grid *self);
  * the cache is next used. */
 const uint32_t *repeat_grid_single_rows(const repeat_grid *self, band_cache *cache, int64_t y);
 
-/* Writes row `y` of the picture to `out`. */
-void repeat_grid_copy_row(const repeat_grid *self, band_cache *cache, int64_t y, uint32_t *out);
+/* Writes a row of the file to `out`. */
+void repeat_grid_copy_row(const repeat_grid *self, band_cache *cache, int64_t file_row,
+                          uint32_t *out);
 
 #endif

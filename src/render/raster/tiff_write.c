@@ -10,10 +10,8 @@
 #include "render/raster/tiff_write.h"
 
 #include "base/sink.h"
-#include "render/options.h"
 #include "render/raster/pixel_row.h"
 #include "render/raster/raster_source.h"
-#include "render/srgb.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -106,11 +104,13 @@ static void set_indexed_tags(TIFF *tiff, const color_table *table) {
     TIFFSetField(tiff, TIFFTAG_COMPRESSION, COMPRESSION_LZW);
 }
 
-static void set_full_color_tags(TIFF *tiff, size_t channels, bool uses_predictor) {
-    TIFFSetField(tiff, TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_RGB);
+static void set_full_color_tags(TIFF *tiff, const raster_source *source, bool uses_predictor) {
+    TIFFSetField(tiff, TIFFTAG_PHOTOMETRIC, source->cmyk ? PHOTOMETRIC_SEPARATED : PHOTOMETRIC_RGB);
     TIFFSetField(tiff, TIFFTAG_COMPRESSION, COMPRESSION_ADOBE_DEFLATE);
     TIFFSetField(tiff, TIFFTAG_PREDICTOR, uses_predictor ? PREDICTOR_HORIZONTAL : PREDICTOR_NONE);
-    if (channels == 4) {
+    if (source->cmyk) {
+        TIFFSetField(tiff, TIFFTAG_INKSET, INKSET_CMYK);
+    } else if (source->channels == 4) {
         /* The fourth channel is an alpha that is not premultiplied. */
         TIFFSetField(tiff, TIFFTAG_EXTRASAMPLES, 1, (uint16_t[]){EXTRASAMPLE_UNASSALPHA});
     }
@@ -120,7 +120,7 @@ static void set_tags(const tiff_writer *self, const viewport *port) {
     TIFF *tiff = self->tiff;
     const raster_source *source = self->source;
     double dpi = port->dpi > 0 ? port->dpi : SCREEN_DPI;
-    g_autoptr(GString) profile = srgb_profile();
+    g_autoptr(GBytes) profile = raster_source_profile(source);
     TIFFSetField(tiff, TIFFTAG_IMAGEWIDTH, (uint32_t)port->width);
     TIFFSetField(tiff, TIFFTAG_IMAGELENGTH, (uint32_t)port->height);
     TIFFSetField(tiff, TIFFTAG_BITSPERSAMPLE, 8);
@@ -132,11 +132,12 @@ static void set_tags(const tiff_writer *self, const viewport *port) {
     TIFFSetField(tiff, TIFFTAG_XRESOLUTION, dpi);
     TIFFSetField(tiff, TIFFTAG_YRESOLUTION, dpi);
     TIFFSetField(tiff, TIFFTAG_SOFTWARE, "Gasket");
-    TIFFSetField(tiff, TIFFTAG_ICCPROFILE, (uint32_t)profile->len, profile->str);
+    TIFFSetField(tiff, TIFFTAG_ICCPROFILE, (uint32_t)g_bytes_get_size(profile),
+                 g_bytes_get_data(profile, NULL));
     if (source->colors) {
         set_indexed_tags(tiff, source->colors);
     } else {
-        set_full_color_tags(tiff, source->channels, self->uses_predictor);
+        set_full_color_tags(tiff, source, self->uses_predictor);
     }
 }
 
@@ -153,8 +154,13 @@ static void encode_strip(void *context, raster_strip strip, strip_scratch scratc
     /* The byte that pixel_row_pack may write past the last row falls on the GString's NUL. */
     g_string_set_size(scratch.bytes, strip.height * row_size);
     for (size_t y = 0; y < strip.height; y++) {
-        pixel_row_pack(strip.pixels + y * strip.width, strip.width, source->channels,
-                       self->uses_predictor, (uint8_t *)scratch.bytes->str + y * row_size);
+        const uint32_t *row = strip.pixels + y * strip.width;
+        uint8_t *bytes = (uint8_t *)scratch.bytes->str + y * row_size;
+        if (source->cmyk) {
+            cmyk_profile_convert(source->cmyk, row, strip.width, bytes);
+        } else {
+            pixel_row_pack(row, strip.width, source->channels, self->uses_predictor, bytes);
+        }
     }
     deflate_whole(scratch.deflater, scratch.bytes->str, scratch.bytes->len, out);
 }
@@ -175,11 +181,6 @@ static bool write_strip(void *context, size_t index, const GString *encoded, gas
 }
 
 bool tiff_write(const writer_input *input, gasket_error *error) {
-    if (input->picture->indexed && input->scene->background.a < 0xff) {
-        return error_invalid_option(
-            error, "indexed",
-            "TIFF has no transparency. Give an opaque `background`, or ask for PNG.");
-    }
     g_auto(raster_source) source = {0};
     if (!raster_source_init(&source, input, error)) {
         return false;
@@ -189,8 +190,8 @@ bool tiff_write(const writer_input *input, gasket_error *error) {
         return error_temporary_file(error);
     }
     /* The predictor helps with gradients and photographs, which only drawings have. */
-    tiff_writer self = {
-        .tiff = tiff, .source = &source, .uses_predictor = input->scene->has_drawings};
+    bool uses_predictor = input->scene->has_drawings && !source.cmyk;
+    tiff_writer self = {.tiff = tiff, .source = &source, .uses_predictor = uses_predictor};
     set_tags(&self, input->viewport);
     strip_encoder encoder = {.encode = encode_strip, .consume = write_strip, .context = &self};
     if (!raster_scan(source.raster, encoder, error)) {

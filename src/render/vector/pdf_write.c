@@ -1,5 +1,6 @@
-/* Writes a PDF of one page, at the picture's true size, from a display list. That groups the motifs
- * in batches, and gives each batch an instance for every symmetry that brings it into view.
+/* Writes a PDF, at the picture's true size, from a display list. That groups the motifs in batches,
+ * and gives each batch an instance for every symmetry that brings it into view. Panels are pages
+ * that share one content, and differ only in which part of it their boxes show.
  *
  * A form is a piece of content that is defined once and painted many times. The file is built from
  * the bottom up, and each part paints the forms of the parts before it:
@@ -18,6 +19,7 @@
  * The pdf_file remembers a failure of the sink, or a cancellation, until pdf_file_finish. */
 #include "render/vector/pdf_write.h"
 
+#include "render/panels.h"
 #include "render/vector/display_list.h"
 #include "render/vector/pdf_art.h"
 #include "render/vector/pdf_syntax.h"
@@ -42,7 +44,8 @@ typedef struct pdf_document {
 
 typedef struct pdf_page_geometry {
     unsigned points_per_unit;
-    vec2 size;      /* in those units */
+    vec2 size; /* of all the panels together, with the bleed, in those units */
+    transform from_pixels;
     transform view; /* from the tile's coordinates to the page's, in which y runs up */
 } pdf_page_geometry;
 
@@ -205,44 +208,69 @@ static unsigned define_page_content(pdf_document *self, const pdf_page_geometry 
     return content;
 }
 
-static pdf_page_geometry find_page_geometry(const viewport *port) {
-    vec2 in_pixels = {(double)port->width, (double)port->height};
-    vec2 inches = port->dpi > 0 ? port->inches : vec2_scale(in_pixels, 1.0 / SCREEN_DPI);
-    double points_per_unit =
-        ceil(maths_max(inches.x, inches.y) * POINTS_PER_INCH / PDF_MAX_PAGE_UNITS);
-    vec2 size = vec2_scale(inches, POINTS_PER_INCH / points_per_unit);
-    transform pixels_to_page = {.a = size.x / in_pixels.x, .d = -size.y / in_pixels.y, .f = size.y};
-    return (pdf_page_geometry){.points_per_unit = (unsigned)points_per_unit,
-                               .size = size,
-                               .view = transform_then(port->view, pixels_to_page)};
+static box with_bleed(const viewport *port, box trim) {
+    return (box){vec2_sub(trim.min, port->bleed), vec2_add(trim.max, port->bleed)};
 }
 
-static unsigned define_page(pdf_document *self, const viewport *port, unsigned page_tree) {
-    pdf_page_geometry geometry = find_page_geometry(port);
-    unsigned pattern = 0;
-    if (self->list->is_pattern) {
-        pattern = define_pattern(self, &geometry);
-    }
-    unsigned content = define_page_content(self, &geometry);
-    unsigned resources = pdf_resources_write(&self->resources, pattern);
-    g_autoptr(GString) rectangle = g_string_new(NULL);
-    pdf_append_rectangle(rectangle, (box){{0, 0}, geometry.size});
+/* `first_trim` is of the first page, than which no other is larger. */
+static pdf_page_geometry find_page_geometry(const viewport *port, box first_trim) {
+    vec2 pixel = vec2_scale(viewport_pixel_inches(port), POINTS_PER_INCH); /* in points */
+    vec2 first = box_size(with_bleed(port, first_trim));
+    double longer_side = maths_max(first.x * pixel.x, first.y * pixel.y);
+    double points_per_unit = ceil(longer_side / PDF_MAX_PAGE_UNITS - 1e-9);
+    vec2 scale = vec2_scale(pixel, 1 / points_per_unit);
+    box all = with_bleed(port, port->trim);
+    transform from_pixels = {
+        .a = scale.x, .d = -scale.y, .e = -all.min.x * scale.x, .f = all.max.y * scale.y};
+    return (pdf_page_geometry){.points_per_unit = (unsigned)points_per_unit,
+                               .size = box_transformed(all, from_pixels).max,
+                               .from_pixels = from_pixels,
+                               .view = transform_then(port->view, from_pixels)};
+}
+
+/* `shared` has the entries that every page has. */
+static unsigned define_page(pdf_document *self, const viewport *port, box trim,
+                            transform from_pixels, const char *shared) {
+    box media = box_transformed(with_bleed(port, trim), from_pixels);
+    g_autoptr(GString) body = g_string_new("<</Type/Page/MediaBox");
+    pdf_append_rectangle(body, media);
+    g_string_append(body, "/BleedBox");
+    pdf_append_rectangle(body, media);
+    g_string_append(body, "/TrimBox");
+    pdf_append_rectangle(body, box_transformed(trim, from_pixels));
+    g_string_append_printf(body, "%s>>", shared);
     unsigned page = pdf_file_reserve(self->file);
-    pdf_file_print(self->file, page,
-                   "<</Type/Page/Parent %u 0 R/MediaBox%s/TrimBox%s/UserUnit %u/Resources %u 0 R"
-                   "/Contents %u 0 R>>",
-                   page_tree, rectangle->str, rectangle->str, geometry.points_per_unit, resources,
-                   content);
+    pdf_file_put(self->file, page, body);
     return page;
 }
 
-/* Writes the page and the objects at the root of the document, and ends the file. */
-static bool finish_document(pdf_document *self, const viewport *port) {
+/* Writes the content, a page for each panel or else a single one, and the tree that lists them. */
+static void define_pages(pdf_document *self, const writer_input *input, unsigned page_tree) {
+    const viewport *port = input->viewport;
+    int count = input->picture->panel ? 1 : port->panels.count;
+    pdf_page_geometry geometry =
+        find_page_geometry(port, count > 1 ? panel_trim(port, 0) : port->trim);
+    unsigned pattern = self->list->is_pattern ? define_pattern(self, &geometry) : 0;
+    unsigned content = define_page_content(self, &geometry);
+    unsigned resources = pdf_resources_write(&self->resources, pattern);
+    g_autofree char *shared =
+        g_strdup_printf("/Parent %u 0 R/UserUnit %u/Resources %u 0 R/Contents %u 0 R", page_tree,
+                        geometry.points_per_unit, resources, content);
+    g_autoptr(GString) kids = g_string_new(NULL);
+    for (int k = 0; k < count; k++) {
+        box trim = count > 1 ? panel_trim(port, k) : port->trim;
+        unsigned page = define_page(self, port, trim, geometry.from_pixels, shared);
+        g_string_append_printf(kids, " %u 0 R", page);
+    }
+    pdf_file_print(self->file, page_tree, "<</Type/Pages/Count %d/Kids[%s]>>", count, kids->str);
+}
+
+/* Writes the pages and the objects at the root of the document, and ends the file. */
+static bool finish_document(pdf_document *self, const writer_input *input) {
     unsigned page_tree = pdf_file_reserve(self->file);
     unsigned catalog = pdf_file_reserve(self->file);
     unsigned info = pdf_file_reserve(self->file);
-    unsigned page = define_page(self, port, page_tree);
-    pdf_file_print(self->file, page_tree, "<</Type/Pages/Count 1/Kids[%u 0 R]>>", page);
+    define_pages(self, input, page_tree);
     /* It asks to be printed at its true size, and says that its colours are sRGB. */
     pdf_file_print(self->file, catalog,
                    "<</Type/Catalog/Pages %u 0 R/ViewerPreferences<</PrintScaling/None>>"
@@ -264,5 +292,5 @@ bool pdf_write(const writer_input *input, gasket_error *error) {
         return error_paint_failed(error);
     }
     define_batches(&self);
-    return finish_document(&self, input->viewport);
+    return finish_document(&self, input);
 }

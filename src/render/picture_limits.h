@@ -1,0 +1,18 @@
+/* What a file cannot be: larger than the limits or its format allow, or transparent where its
+ * format cannot be. Writing a picture refuses these, and a preflight reports them. */
+#ifndef RENDER_PICTURE_LIMITS_H
+#define RENDER_PICTURE_LIMITS_H
+
+#include "base/rgba.h"
+#include "render/viewport.h"
+
+bool picture_check_size(const gasket_picture *self, const viewport *port, gasket_error *error);
+bool picture_check_background(const gasket_picture *self, rgba background, gasket_error *error);
+
+/* The most pixels that the file may have along one side. */
+static inline uint64_t picture_max_file_side(const gasket_picture *self) {
+    uint64_t own = self->format->max_side;
+    return own ? MIN(own, picture_max_side(self)) : picture_max_side(self);
+}
+
+#endif
