@@ -28,36 +28,16 @@
 /* A moment may happen to be zero, and then gives no angle. So this many are tried. */
 enum { MIRROR_MOMENT_COUNT = 4 };
 
-typedef struct test_point {
-    vec2 position;
-    bool is_filled;
-} test_point;
-
 /* The outline, or one layer. Below, `areas` is always a GArray of these. */
 typedef struct tested_area {
     path_fill *fill; /* its boundary as straight edges, indexed for point queries */
-    GArray *points;  /* of test_point */
+    GArray *points;  /* of vec2: the test points */
 } tested_area;
 
 static void tested_area_clear(void *data) {
     tested_area *area = data;
     path_fill_free(area->fill);
     g_array_unref(area->points);
-}
-
-/* A point that happens to be very close to another part of the boundary is left out, because
- * flattening could put its image on either side. */
-static void add_test_point(tested_area *area, vec2 position) {
-    static const vec2 DIRECTIONS[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
-    test_point point = {.position = position,
-                        .is_filled = path_fill_contains(area->fill, position)};
-    for (size_t k = 0; k < G_N_ELEMENTS(DIRECTIONS); k++) {
-        vec2 neighbor = vec2_add(position, vec2_scale(DIRECTIONS[k], 3 * SYMMETRY_FLATNESS));
-        if (path_fill_contains(area->fill, neighbor) != point.is_filled) {
-            return;
-        }
-    }
-    g_array_append_val(area->points, point);
 }
 
 /* Adds points on both sides of a line or curve that starts at `from`: by its middle, and toward
@@ -71,15 +51,15 @@ static void add_test_points_along(tested_area *area, const path_step *step, vec2
         if (vec2_length(tangent) > 0) {
             /* vec2_rotate is the complex product: this turns by a quarter, and scales. */
             vec2 across = vec2_rotate(tangent, (vec2){0, TEST_POINT_OFFSET / vec2_length(tangent)});
-            add_test_point(area, vec2_add(point, across));
-            add_test_point(area, vec2_sub(point, across));
+            vec2 sides[] = {vec2_add(point, across), vec2_sub(point, across)};
+            g_array_append_vals(area->points, sides, G_N_ELEMENTS(sides));
         }
     }
 }
 
 static void add_area(GArray *areas, const path *boundary) {
     tested_area area = {.fill = path_fill_new(boundary, SYMMETRY_FLATNESS),
-                        .points = g_array_new(FALSE, FALSE, sizeof(test_point))};
+                        .points = g_array_new(FALSE, FALSE, sizeof(vec2))};
     /* From the end of each step runs either the next step or the line that closes its subpath. */
     path_step closing_line = {.verb = PATH_LINE};
     for (size_t k = 0; k < boundary->count; k++) {
@@ -94,13 +74,28 @@ static void add_area(GArray *areas, const path *boundary) {
     g_array_append_val(areas, area);
 }
 
+/* A point that happens to be very close to another part of the boundary proves nothing, because
+ * flattening could put its image on either side. */
+static bool is_on_boundary(const path_fill *fill, vec2 point) {
+    static const vec2 DIRECTIONS[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
+    bool is_filled = path_fill_contains(fill, point);
+    for (size_t k = 0; k < G_N_ELEMENTS(DIRECTIONS); k++) {
+        vec2 neighbor = vec2_add(point, vec2_scale(DIRECTIONS[k], 3 * SYMMETRY_FLATNESS));
+        if (path_fill_contains(fill, neighbor) != is_filled) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool is_symmetry(const GArray *areas, transform t) {
     for (guint k = 0; k < areas->len; k++) {
         const tested_area *area = &g_array_index(areas, tested_area, k);
         for (guint n = 0; n < area->points->len; n++) {
-            test_point point = g_array_index(area->points, test_point, n);
-            vec2 image = transform_point(t, point.position);
-            if (path_fill_contains(area->fill, image) != point.is_filled) {
+            vec2 point = g_array_index(area->points, vec2, n);
+            vec2 image = transform_point(t, point);
+            if (path_fill_contains(area->fill, image) != path_fill_contains(area->fill, point) &&
+                !is_on_boundary(area->fill, point)) {
                 return false;
             }
         }
