@@ -50,16 +50,14 @@ static double estimate_inradius(const region_context *context, double area) {
 }
 
 /* The share of the region that the first motif should take. It must not dominate the picture, and
- * it must be able to rotate freely where the region is widest. */
-static double preferred_first_share(const region_context *context) {
+ * it must be able to rotate freely in a disc of radius `inradius`. */
+static double preferred_first_share(const region_context *context, double area, double inradius) {
     const engine_input *input = context->prepared->input;
     double copies = (double)MIN(input->tiling->operation_count, COPIES_FOR_FULL_EXTRA);
     double max_share =
         BASE_FIRST_SHARE + EXTRA_FIRST_SHARE * (copies - 1) / (COPIES_FOR_FULL_EXTRA - 1);
-    double area = placement_total_area(input->regions[context->region].outline, input->tiling);
     /* max_bounding_radius is the largest of any shape, at an area of 1. */
-    double max_sqrt_area = MAX_FIRST_RADIUS_RATIO * estimate_inradius(context, area) /
-                           context->prepared->max_bounding_radius;
+    double max_sqrt_area = MAX_FIRST_RADIUS_RATIO * inradius / context->prepared->max_bounding_radius;
     return maths_clamp(max_sqrt_area * max_sqrt_area / area, MIN_FIRST_SHARE, max_share);
 }
 
@@ -76,9 +74,24 @@ candidate_list candidate_list_make(const region_context *context, rule_spec cons
                            .count = count_candidates(constraints),
                            .first_share = constraints.first_area};
     if (constraints.n == 0 && constraints.first_area == 0) {
-        self.first_share = preferred_first_share(context);
+        const engine_input *input = context->prepared->input;
+        double area = placement_total_area(input->regions[context->region].outline, input->tiling);
+        self.first_share = preferred_first_share(context, area, estimate_inradius(context, area));
     }
     return self;
+}
+
+bool candidate_list_fit_to_strokes(candidate_list *self) {
+    const engine_input *input = self->context->prepared->input;
+    rule_spec given = self->constraints;
+    if (given.c > 0 || given.n > 0 || given.first_area > 0 || tiling_repeats(input->tiling)) {
+        return false;
+    }
+    const outline *region = input->regions[self->context->region].outline;
+    double before = self->first_share;
+    self->first_share =
+        preferred_first_share(self->context, region->area, region->area / region->perimeter);
+    return self->first_share < before;
 }
 
 bool candidate_list_tune(const candidate_list *self, int *index) {
