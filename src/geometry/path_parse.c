@@ -26,6 +26,7 @@ typedef struct path_parser {
     vec2 subpath_start;    /* where Z returns to */
     vec2 last_control;     /* the last curve's last control point, which S and T reflect */
     char previous_command; /* in upper case */
+    bool is_stroked;       /* whether Z adds its line, which a fill does not need */
 } path_parser;
 
 static void skip_separators(path_parser *self) {
@@ -199,6 +200,9 @@ static void read_command(path_parser *self) {
     char command = g_ascii_toupper(*self->cursor++);
     skip_separators(self);
     if (command == 'Z') {
+        if (self->is_stroked) {
+            path_line_to(self->out, self->subpath_start);
+        }
         self->current_point = self->subpath_start;
         self->previous_command = command;
         return;
@@ -208,7 +212,11 @@ static void read_command(path_parser *self) {
     }
     do {
         self->origin = relative ? self->current_point : (vec2){0, 0};
+        size_t step_count = self->out->count;
         read_arguments(self, command);
+        if (self->expected) {
+            self->out->count = step_count;
+        }
         self->current_point = path_end(self->out);
         self->previous_command = command;
         if (command == 'M') {
@@ -230,23 +238,34 @@ static void report_error(const path_parser *self, const char *data, const char *
     }
 }
 
+static void read_commands(path_parser *self) {
+    skip_separators(self);
+    if (g_ascii_toupper(*self->cursor) != 'M') {
+        fail(self, "a move, such as \"M 0 0\"");
+    }
+    while (*self->cursor && !self->expected) {
+        if (strchr("MLHVCSQTAZ", g_ascii_toupper(*self->cursor))) {
+            read_command(self);
+        } else {
+            fail(self, "a command (M, L, H, V, C, S, Q, T, A or Z)");
+        }
+    }
+}
+
 path *path_parse(const char *data, const char *pointer, gasket_error *error) {
     g_autoptr(path) out = path_new();
     path_parser self = {.cursor = data, .out = out, .previous_command = 'Z'};
-    skip_separators(&self);
-    if (g_ascii_toupper(*self.cursor) != 'M') {
-        fail(&self, "a move, such as \"M 0 0\"");
-    }
-    while (*self.cursor && !self.expected) {
-        if (strchr("MLHVCSQTAZ", g_ascii_toupper(*self.cursor))) {
-            read_command(&self);
-        } else {
-            fail(&self, "a command (M, L, H, V, C, S, Q, T, A or Z)");
-        }
-    }
+    read_commands(&self);
     if (self.expected) {
         report_error(&self, data, pointer, error);
         return NULL;
     }
     return g_steal_pointer(&out);
+}
+
+path *path_parse_as_stroked(const char *data) {
+    path *out = path_new();
+    path_parser self = {.cursor = data, .out = out, .previous_command = 'Z', .is_stroked = true};
+    read_commands(&self);
+    return out;
 }

@@ -10,4 +10,8 @@
  * fault. */
 path *path_parse(const char *data, const char *pointer, gasket_error *error);
 
+/* The line that a browser would stroke: each Z becomes a line, and malformed data is read up to its
+ * first error. The caller frees it. */
+path *path_parse_as_stroked(const char *data);
+
 #endif
