@@ -33,6 +33,7 @@ typedef struct shape_context {
     const gasket_limits *limits; /* for importing a `file` shape; NULL means the defaults */
     const char *file_root;       /* the folder that `file` paths start from; NULL refuses them */
     GPtrArray *warnings;         /* sentences for the user, which the array owns */
+    GHashTable *open_assets;     /* the assets that are open already: see asset_cache_new */
     bool is_keep_out;            /* so no warning is given that the shape would pack badly */
 } shape_context;
 
