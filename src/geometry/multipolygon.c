@@ -84,6 +84,10 @@ static multipolygon *take_snapped_polygons(GEOSGeometry *result) {
     return take_polygons(GEOSUnaryUnionPrec_r(geos(), whole, SNAP_GRID));
 }
 
+multipolygon *multipolygon_new_empty(void) {
+    return (multipolygon *)GEOSGeom_createEmptyCollection_r(geos(), GEOS_MULTIPOLYGON);
+}
+
 /* The edges of `fill`, which is a path flattened to straight edges, as a MultiLineString with a
  * line string for each chain of connected edges. */
 static GEOSGeometry *edges_to_lines(const path_fill *fill) {
@@ -190,6 +194,54 @@ outline *multipolygon_to_outline(const multipolygon *self) {
     return outline_new_rings((const void *)points->data, (const void *)sizes->data, sizes->len);
 }
 
+path *multipolygon_to_path(const multipolygon *self) {
+    g_autoptr(outline) rings = multipolygon_to_outline(self);
+    return rings ? path_from_outline(rings) : path_new();
+}
+
+static int transform_coordinates(double *x, double *y, void *by) {
+    vec2 moved = transform_point(*(const transform *)by, (vec2){*x, *y});
+    *x = moved.x;
+    *y = moved.y;
+    return true;
+}
+
+multipolygon *multipolygon_transform(const multipolygon *self, transform t) {
+    if (!self) {
+        return NULL;
+    }
+    return (multipolygon *)GEOSGeom_transformXY_r(geos(), as_geos(self), transform_coordinates, &t);
+}
+
+static void destroy_multipolygon(void *self) {
+    multipolygon_free(self);
+}
+
+GPtrArray *multipolygon_array_new(void) {
+    return g_ptr_array_new_with_free_func(destroy_multipolygon);
+}
+
+GPtrArray *multipolygon_split(const multipolygon *self) {
+    GPtrArray *pieces = multipolygon_array_new();
+    for (int k = 0; self && k < part_count(as_geos(self)); k++) {
+        g_ptr_array_add(pieces, take_polygons(GEOSGeom_clone_r(geos(), part_at(as_geos(self), k))));
+    }
+    return pieces;
+}
+
+multipolygon *multipolygon_union_all(const GPtrArray *all) {
+    for (guint k = 0; k < all->len; k++) {
+        if (!all->pdata[k]) {
+            return NULL;
+        }
+    }
+    GPtrArray *copies = g_ptr_array_new();
+    for (guint k = 0; k < all->len; k++) {
+        g_ptr_array_add(copies, GEOSGeom_clone_r(geos(), all->pdata[k]));
+    }
+    return take_snapped_polygons(collect(GEOS_GEOMETRYCOLLECTION, copies));
+}
+
 multipolygon *multipolygon_union(const multipolygon *a, const multipolygon *b) {
     if (!a || !b) {
         return NULL;
@@ -281,6 +333,14 @@ multipolygon *multipolygon_prune(const multipolygon *self, double min_polygon_ar
     }
     /* A filled hole may cover a polygon that was an island in it, so they are merged. */
     return take_snapped_polygons(collect(GEOS_GEOMETRYCOLLECTION, kept));
+}
+
+double multipolygon_distance(const multipolygon *a, const multipolygon *b) {
+    double distance = INFINITY;
+    if (multipolygon_area(a) > 0 && multipolygon_area(b) > 0) {
+        GEOSDistance_r(geos(), as_geos(a), as_geos(b), &distance);
+    }
+    return distance;
 }
 
 double multipolygon_area(const multipolygon *self) {

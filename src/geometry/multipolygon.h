@@ -1,5 +1,5 @@
 /* Polygons with holes, and the boolean operations, buffers and simplification that the GEOS library
- * does on them. They are for building outlines; the search never uses them.
+ * does on them. They are for building outlines and cut files; the search never uses them.
  *
  * Every result is rounded to a grid of 2^-26, so that the last bits of a machine's arithmetic do
  * not show in it. That suits polygons from about 1 to 10,000 across.
@@ -8,7 +8,7 @@
  * frees. If GEOS fails, it returns NULL. Every function accepts a NULL multipolygon and then fails
  * likewise, so a chain of operations needs only one check, at its end.
  *
- * Layouts depend on GEOS's exact results. An operation that is added here must also be added to
+ * Layouts depend on GEOS's exact results. An operation that helps to build an outline must be in
  * geos_check.c, which tries each one to detect a GEOS whose results differ. */
 #ifndef GEOMETRY_MULTIPOLYGON_H
 #define GEOMETRY_MULTIPOLYGON_H
@@ -20,6 +20,8 @@ typedef struct multipolygon multipolygon;
 void multipolygon_free(multipolygon *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(multipolygon, multipolygon_free)
 
+multipolygon *multipolygon_new_empty(void);
+
 /* The area that a path fills by its own fill rule. Subpaths may cross, touch and wind either way.
  * Curves, and an outline that is a disc, are flattened to within `tolerance`. */
 multipolygon *multipolygon_from_path(const path *source, double tolerance);
@@ -29,6 +31,19 @@ multipolygon *multipolygon_from_outline(const outline *source, double tolerance)
  * give the same rings in the same order, from the same first points. A ring runs clockwise (with y
  * down) around an area, and anticlockwise around a hole. */
 outline *multipolygon_to_outline(const multipolygon *self);
+
+/* The same rings as an even-odd path, which the caller frees. It is empty for NULL. */
+path *multipolygon_to_path(const multipolygon *self);
+
+/* A transformed copy, which is not rounded to the grid. */
+multipolygon *multipolygon_transform(const multipolygon *self, transform t);
+
+/* A new array, which frees them, of a multipolygon for each polygon. It is empty for NULL. */
+GPtrArray *multipolygon_split(const multipolygon *self);
+
+/* A new array for multipolygons, which frees them; and the union of those in such an array. */
+GPtrArray *multipolygon_array_new(void);
+multipolygon *multipolygon_union_all(const GPtrArray *all);
 
 multipolygon *multipolygon_union(const multipolygon *a, const multipolygon *b);
 multipolygon *multipolygon_difference(const multipolygon *a, const multipolygon *b);
@@ -49,6 +64,9 @@ multipolygon *multipolygon_convex_hull(const multipolygon *self);
  * `min_hole_area`, which may be INFINITY to fill them all. */
 multipolygon *multipolygon_prune(const multipolygon *self, double min_polygon_area,
                                  double min_hole_area);
+
+/* The least distance between the two. It is infinite if either is empty or NULL. */
+double multipolygon_distance(const multipolygon *a, const multipolygon *b);
 
 /* Each is 0 for NULL. A ring's first point is counted again at its end. */
 double multipolygon_area(const multipolygon *self);

@@ -4,7 +4,11 @@
  * puts one together from these tables when it is needed. */
 #include "render/scene.h"
 
+#include "render/flat/inking.h"
 #include "render/scene_colors.h"
+#include "render/text_append.h"
+
+G_STATIC_ASSERT((int)PICTURE_MAX_INKS <= (int)INKS_MAX_COUNT);
 
 /* The layer sets of one shape, indexed by their variant, which is a sum of LAYER_SET_ flags: for
  * the pass of the bodies, for a hole that another motif occupies, and for a drawing that is not
@@ -103,6 +107,88 @@ static void find_self_overlaps(scene *self) {
     }
 }
 
+static void clear_layer_sets(scene *self) {
+    for (size_t k = 0; k < self->layer_set_count; k++) {
+        layer_set_clear(&self->layer_sets[k]);
+    }
+    g_free(self->layer_sets);
+}
+
+/* `main_inks` has the main ink of each placement that has been redrawn, and otherwise 0. */
+static inking_subject step_subject(const scene *self, const paint_step *step,
+                                   const int *main_inks) {
+    const gasket_layout *layout = self->layout;
+    const placement *beneath = step->is_keep_out ? keep_out_beneath(layout, step->placement) : NULL;
+    int ground = beneath ? main_inks[beneath - layout->placements] : INK_BACKGROUND;
+    return (inking_subject){.set = step->layer_set,
+                            .colors = step->colors,
+                            .scale = step->placement->scale / layout->tiling.size.x,
+                            .ground = step->pass == PASS_HOLES ? INK_NONE : ground};
+}
+
+static bool error_no_such_ink(const ink_set *inks, gasket_error *error) {
+    g_autoptr(GString) list = g_string_new("1 is the background");
+    for (int ink = 1; ink < inks->count; ink++) {
+        g_string_append_printf(list, ", %d is ", ink + 1);
+        append_hex_color(list, inks->colors[ink]);
+    }
+    error_invalid(error, NULL,
+                  "`separation` must be at most %d, since this picture needs no more inks: %s.",
+                  inks->count, list->str);
+    return error_set_parameter(error, "separation");
+}
+
+/* Replaces the layer sets by those of the art that `redrawn` holds. The first is then empty, for
+ * the steps that paint nothing. */
+static void adopt_inked_arts(scene *self, const inking *redrawn) {
+    static const art NO_ART = {0};
+    clear_layer_sets(self);
+    self->inked_arts = inking_arts(redrawn);
+    self->layer_set_count = self->inked_arts->len + 1;
+    self->layer_sets = g_new(layer_set, self->layer_set_count);
+    for (size_t k = 0; k < self->layer_set_count; k++) {
+        const art *source = k == 0 ? &NO_ART : &g_array_index(self->inked_arts, art, k - 1);
+        layer_set_init(&self->layer_sets[k], source, LAYER_SET_BODIES, k);
+    }
+    self->has_drawings = false;
+}
+
+/* The inks depend on the whole tile and not on the viewport, so they are the same in every size,
+ * panel and separation of a picture. */
+static bool redraw_in_inks(scene *self, const gasket_picture *picture, gasket_error *error) {
+    const gasket_layout *layout = self->layout;
+    g_autoptr(inking) redrawn = inking_new(self->layer_set_count, self->background);
+    g_autofree int *main_inks = g_new0(int, layout->placement_count);
+    paint_step step;
+    for (size_t k = 0; k < self->step_count; k++) {
+        if (scene_get_step(self, k, &step)) {
+            inking_subject subject = step_subject(self, &step, main_inks);
+            inking_count(redrawn, &subject, 1.0 / step.placement->stabilizer_order);
+        }
+    }
+    int separation = picture->separation > 0 ? picture->separation - 1 : INK_NONE;
+    self->inks = inking_choose(redrawn, picture->inks, separation);
+    if (separation >= self->inks.count) {
+        return error_no_such_ink(&self->inks, error);
+    }
+    uint32_t *step_sets = g_new0(uint32_t, self->step_count);
+    for (size_t k = 0; k < self->step_count; k++) {
+        if (scene_get_step(self, k, &step)) {
+            inking_subject subject = step_subject(self, &step, main_inks);
+            int *main_ink = &main_inks[step.placement - layout->placements];
+            step_sets[k] = (uint32_t)inking_redraw(redrawn, &subject, main_ink) + 1;
+        }
+    }
+    for (size_t k = 0; k < layout->placement_count; k++) {
+        rgba color = inking_color(redrawn, main_inks[k]);
+        self->styles[k].colors = (motif_colors){.main = color, .accent = color};
+    }
+    self->background = inking_color(redrawn, INK_BACKGROUND);
+    self->step_sets = step_sets;
+    adopt_inked_arts(self, redrawn);
+    return true;
+}
+
 scene *scene_new(const gasket_layout *layout, const gasket_picture *picture,
                  gasket_asset_source assets, gasket_error *error) {
     g_autoptr(scene) self = g_new0(scene, 1);
@@ -110,7 +196,7 @@ scene *scene_new(const gasket_layout *layout, const gasket_picture *picture,
     if (!scene_color_motifs(self, picture, assets, error)) {
         return NULL;
     }
-    if (picture->format->kind == FORMAT_GEOMETRY) {
+    if (picture->format->kind == FORMAT_GEOMETRY && picture->inks == 0) {
         return g_steal_pointer(&self);
     }
     prepare_shapes(self);
@@ -122,6 +208,9 @@ scene *scene_new(const gasket_layout *layout, const gasket_picture *picture,
     if (layout->spec->mirrors == MIRRORS_CROSS && layout->tiling.operation_count > 1) {
         find_self_overlaps(self);
     }
+    if (picture->inks > 0 && !redraw_in_inks(self, picture, error)) {
+        return NULL;
+    }
     return g_steal_pointer(&self);
 }
 
@@ -129,11 +218,10 @@ void scene_free(scene *self) {
     if (!self) {
         return;
     }
-    for (size_t k = 0; k < self->layer_set_count; k++) {
-        layer_set_clear(&self->layer_sets[k]);
-    }
+    clear_layer_sets(self);
     g_clear_pointer(&self->self_overlaps, g_hash_table_unref);
-    g_free(self->layer_sets);
+    g_clear_pointer(&self->inked_arts, g_array_unref);
+    g_free(self->step_sets);
     g_free(self->bounding_radii);
     g_free(self->size_order);
     g_free(self->styles);
@@ -180,7 +268,8 @@ bool scene_get_step(const scene *self, size_t index, paint_step *step) {
     *step = locate_step(self, index);
     const placement *motif = step->placement;
     motif_style style = self->styles[motif - self->layout->placements];
-    const layer_set *set = choose_layer_set(self, motif, style, step->pass);
+    const layer_set *set = self->step_sets ? &self->layer_sets[self->step_sets[index]]
+                                           : choose_layer_set(self, motif, style, step->pass);
     step->layer_set = set;
     step->colors = style.colors;
     step->bounding_radius = self->bounding_radii[motif->shape] * motif->scale;

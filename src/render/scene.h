@@ -15,6 +15,7 @@
 #ifndef RENDER_SCENE_H
 #define RENDER_SCENE_H
 
+#include "color/inks.h"
 #include "layout/layout.h"
 #include "render/layer_set.h"
 #include "render/parsed_picture.h"
@@ -26,7 +27,8 @@ typedef struct motif_style {
     bool is_occupied; /* another motif lies in its hole */
 } motif_style;
 
-/* For layout.json, which is not painted, only the first four members are set. */
+/* For layout.json, which is not painted, only the first four members are set, unless it has inks.
+ */
 typedef struct scene {
     const gasket_layout *layout;
     coloring *coloring; /* holds the art that is painted, if that is recoloured */
@@ -42,6 +44,11 @@ typedef struct scene {
     bool has_drawings;         /* some shape's art is an upload's drawing */
     bool order_matters;        /* one motif's paint may lie on another's */
     GHashTable *self_overlaps; /* from a placement to its self_overlap, if any; may be NULL */
+
+    /* With the option `inks`, all art is redrawn, and there is a layer set for each redrawing. */
+    ink_set inks;        /* its count is 0 without that option */
+    GArray *inked_arts;  /* of art; or NULL */
+    uint32_t *step_sets; /* the index of each step's layer set; or NULL */
 } scene;
 
 typedef struct paint_step {
@@ -56,8 +63,8 @@ typedef struct paint_step {
 } paint_step;
 
 /* Colours `layout`, which must outlive the scene, in the picture's colourway. Fails if that takes
- * its colours from an image which `assets` cannot open, or if the option `recolor` names a colour
- * that is not there. Free it with scene_free. */
+ * its colours from an image which `assets` cannot open, or if the option `recolor` or `separation`
+ * names a colour that is not there. Free it with scene_free. */
 scene *scene_new(const gasket_layout *layout, const gasket_picture *picture,
                  gasket_asset_source assets, gasket_error *error);
 void scene_free(scene *self);

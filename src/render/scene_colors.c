@@ -106,15 +106,15 @@ static void color_keep_outs(scene *self, const size_t *shape_motifs) {
     }
 }
 
-/* Whether a painted keep-out lies on an earlier one, as a name does on a plaque. */
-static bool lies_on_keep_out(const gasket_layout *layout, size_t placement_index) {
-    box bounds = layout->keep_outs[layout->placements[placement_index].entry]->bounds;
-    for (size_t k = layout->result.count; k < placement_index; k++) {
-        if (outline_contains(layout->keep_outs[layout->placements[k].entry], box_center(bounds))) {
-            return true;
+const placement *keep_out_beneath(const gasket_layout *layout, const placement *keep_out) {
+    vec2 center = box_center(layout->keep_outs[keep_out->entry]->bounds);
+    for (size_t k = (size_t)(keep_out - layout->placements); k > layout->result.count; k--) {
+        const placement *earlier = &layout->placements[k - 1];
+        if (outline_contains(layout->keep_outs[earlier->entry], center)) {
+            return earlier;
         }
     }
-    return false;
+    return NULL;
 }
 
 /* How much it matters that each shape of a print shows on the background. That goes by roles, and
@@ -127,7 +127,8 @@ static double *list_prominences(const gasket_layout *layout, const size_t *shape
         prominences[k] = BY_ROLE[layout->spec->compose.entries[shape_motifs[k]].role];
     }
     for (size_t k = layout->result.count; k < layout->placement_count; k++) {
-        prominences[layout->placements[k].shape] = lies_on_keep_out(layout, k) ? 0 : 1;
+        const placement *keep_out = &layout->placements[k];
+        prominences[keep_out->shape] = keep_out_beneath(layout, keep_out) ? 0 : 1;
     }
     return prominences;
 }

@@ -8,4 +8,7 @@
 bool scene_color_motifs(scene *self, const gasket_picture *picture, gasket_asset_source assets,
                         gasket_error *error);
 
+/* The last painted keep-out that a later one lies on, as a name does on a plaque; or NULL. */
+const placement *keep_out_beneath(const gasket_layout *layout, const placement *keep_out);
+
 #endif

@@ -49,15 +49,16 @@ static double repeats_along(double length, double repeat_length) {
 static void find_instances(display_list *self, const viewport *port, uint64_t max_copies) {
     box in_pixels = {{0, 0}, {(double)port->width, (double)port->height}};
     box picture = box_transformed(in_pixels, transform_invert(port->view));
+    vec2 size = box_size(picture);
     vec2 tile = self->scene->layout->tiling.size;
     vec2 block = {tile.x * (double)repeat_block_columns(port->repeat),
                   tile.y * (double)repeat_block_rows(port->repeat)};
     /* A pattern saves nothing unless the picture is larger than a block, by more than rounding. */
-    if (!port->is_tiled || picture.max.x * picture.max.y <= 1.001 * block.x * block.y) {
+    if (!port->is_tiled || size.x * size.y <= 1.001 * block.x * block.y) {
         cover_area(self, picture);
         return;
     }
-    double repeats = repeats_along(picture.max.x, tile.x) * repeats_along(picture.max.y, tile.y);
+    double repeats = repeats_along(size.x, tile.x) * repeats_along(size.y, tile.y);
     if (repeats <= MAX_LISTED_REPEATS) {
         cover_area(self, picture);
         if (self->copy_count <= max_copies) {

@@ -17,6 +17,7 @@
 #include "render/vector/svg_write.h"
 
 #include "drawing/curve.h"
+#include "render/flat/flat_svg.h"
 #include "render/text_buffer.h"
 #include "render/vector/display_list.h"
 #include "render/vector/precision.h"
@@ -265,6 +266,9 @@ static double shorter_side(const viewport *port) {
 }
 
 bool svg_write(const writer_input *input, gasket_error *error) {
+    if (input->picture->flatten || input->picture->cut) {
+        return flat_svg_write(input, error);
+    }
     g_auto(text_buffer) buffer = text_buffer_make(input->sink, input->monitor);
     append_root_tag(buffer.text, input->viewport);
     g_auto(svg_art) defined_art = {0};

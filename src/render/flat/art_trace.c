@@ -1,0 +1,276 @@
+/* The art is painted in two arbitrary colours, the probes. The chief colours of that image are its
+ * parts, and each pixel belongs to the nearest. To trace a group of parts, the image is painted at
+ * twice the size, each four pixels give the group's coverage of one, and the contour at one half is
+ * followed. */
+#include "render/flat/art_trace.h"
+
+#include "color/color_tally.h"
+#include "import/cutout/contour.h"
+#include "import/cutout/distance_transform.h"
+#include "render/flat/art_image.h"
+
+#include <string.h>
+
+/* Both have room to be shaded either way. */
+static const motif_colors PROBES = {.main = RGBA_HEX(0xb06848), .accent = RGBA_HEX(0x4890b8)};
+
+enum {
+    MEASURED_SIDE = 384,   /* of the image in which parts are found */
+    MEASURED_RIM = 2,      /* the rim's width, in that image's pixels */
+    FAINTEST_ALPHA = 0x10, /* paint that is fainter than this is no part */
+};
+
+/* In the pixels of a coverage image: how far a simplified contour may stray, and the least area of
+ * a spot or a hole that is kept. */
+#define TRACE_TOLERANCE 0.3
+#define SPECK_AREA 2.5
+
+/* How far a path runs under later ones, as a share of the art's side. */
+#define TRAP_WIDTH 0.008
+
+/* TRACE_NO_GROUP if the pixel is nearest to being blank. */
+static uint8_t nearest_part(const GArray *parts, uint32_t pixel) {
+    uint8_t nearest = TRACE_NO_GROUP;
+    int least = pixels_distance_squared(pixel, 0);
+    for (guint k = 0; k < parts->len && least > 0; k++) {
+        int distance_squared = pixels_distance_squared(pixel, art_part_at(parts, k)->probe);
+        if (distance_squared < least) {
+            nearest = (uint8_t)k;
+            least = distance_squared;
+        }
+    }
+    return nearest;
+}
+
+/* The part of each pixel. The caller frees the array. */
+static uint8_t *label_pixels(const pixels *image, const GArray *parts) {
+    /* For speed, each slot remembers the last pixel that hashed to it. */
+    enum { SLOT_BITS = 12 };
+    uint32_t seen[1 << SLOT_BITS] = {0};
+    uint8_t seen_labels[1 << SLOT_BITS] = {TRACE_NO_GROUP};
+    uint8_t *labels = g_malloc(pixels_count(image));
+    for (size_t k = 0; k < pixels_count(image); k++) {
+        uint32_t pixel = image->data[k];
+        uint32_t slot = pixel * UINT32_C(0x9e3779b1) >> (32 - SLOT_BITS);
+        if (seen[slot] != pixel) {
+            seen[slot] = pixel;
+            seen_labels[slot] = nearest_part(parts, pixel);
+        }
+        labels[k] = seen_labels[slot];
+    }
+    return labels;
+}
+
+static int compare_heaviest_first(const void *first, const void *second) {
+    double a = ((const weighted_pixel *)first)->weight;
+    double b = ((const weighted_pixel *)second)->weight;
+    return (a < b) - (a > b);
+}
+
+static GArray *find_probes(const pixels *image) {
+    g_auto(color_tally) colors = color_tally_make();
+    for (size_t k = 0; k < pixels_count(image); k++) {
+        if (pixel_alpha(image->data[k]) >= FAINTEST_ALPHA) {
+            color_tally_add(&colors, image->data[k], 1);
+        }
+    }
+    g_autoptr(GArray) chief = color_tally_summarize(&colors, ART_TRACE_MAX_PARTS);
+    g_array_sort(chief, compare_heaviest_first);
+    GArray *parts = art_parts_new();
+    for (guint k = 0; k < chief->len; k++) {
+        art_part part = {.shaded = -1, .probe = g_array_index(chief, weighted_pixel, k).pixel};
+        g_array_append_val(parts, part);
+    }
+    return parts;
+}
+
+static void measure_areas(GArray *parts, const pixels *image, double pixel_area) {
+    g_autofree uint8_t *labels = label_pixels(image, parts);
+    g_autofree float_image *to_blank =
+        distance_transform(labels, TRACE_NO_GROUP, image->width, image->height);
+    for (size_t k = 0; k < pixels_count(image); k++) {
+        if (labels[k] != TRACE_NO_GROUP) {
+            art_part *part = art_part_at(parts, labels[k]);
+            part->area += pixel_area;
+            part->rim_area += to_blank->values[k] <= MEASURED_RIM ? pixel_area : 0;
+        }
+    }
+}
+
+/* The art with one of its two colours made a little greener, or NULL if it does not use that. */
+static pixels *paint_greener(const layer_set *set, bool is_main, int change) {
+    if (!(is_main ? set->uses_main : set->uses_accent)) {
+        return NULL;
+    }
+    motif_colors colors = PROBES;
+    rgba *changed = is_main ? &colors.main : &colors.accent;
+    changed->g = (uint8_t)(changed->g + change);
+    return art_image_paint(set, colors, MEASURED_SIDE);
+}
+
+/* The share of a motif's colour in a pixel is how much of a change in that colour shows there. */
+static double color_share(const pixels *image, const pixels *greener, size_t index, int change) {
+    if (!greener) {
+        return 0;
+    }
+    int shown = (int)(greener->data[index] >> 8 & 0xff) - (int)(image->data[index] >> 8 & 0xff);
+    return maths_clamp((double)shown / change, 0, 1);
+}
+
+static void measure_mixes(GArray *parts, const layer_set *set, const pixels *image) {
+    const int change = 0xff - MAX(PROBES.main.g, PROBES.accent.g);
+    g_autofree pixels *greener_main = paint_greener(set, true, change);
+    g_autofree pixels *greener_accent = paint_greener(set, false, change);
+    for (guint k = 0; k < parts->len; k++) {
+        art_part *part = art_part_at(parts, k);
+        size_t index = 0;
+        while (image->data[index] != part->probe) {
+            index++;
+        }
+        color_mix *mix = &part->mix;
+        mix->main = color_share(image, greener_main, index, change);
+        mix->accent = color_share(image, greener_accent, index, change);
+        mix->alpha = pixel_alpha(part->probe) / 255.0;
+        for (int channel = 0; channel < 3; channel++) {
+            int shift = 16 - 8 * channel;
+            mix->fixed[channel] = (part->probe >> shift & 0xff) -
+                                  mix->main * (pixel_from_color(PROBES.main) >> shift & 0xff) -
+                                  mix->accent * (pixel_from_color(PROBES.accent) >> shift & 0xff);
+        }
+    }
+}
+
+GArray *art_trace_parts(const layer_set *set) {
+    g_autofree pixels *image = art_image_paint(set, PROBES, MEASURED_SIDE);
+    GArray *parts = find_probes(image);
+    measure_areas(parts, image, 1 / transform_determinant(art_image_view(set, MEASURED_SIDE)));
+    measure_mixes(parts, set, image);
+    return parts;
+}
+
+/* The group of each pixel of an image that has twice the size of a coverage image. */
+typedef struct group_map {
+    uint8_t *groups;
+    int width, height;               /* of the coverage image */
+    box bounds[ART_TRACE_MAX_PARTS]; /* of each group, in the coverage image's pixels */
+} group_map;
+
+/* The caller frees the map's `groups`. */
+static group_map map_groups(const layer_set *set, const GArray *parts, const uint8_t *groups,
+                            int side) {
+    g_autofree pixels *image = art_image_paint(set, PROBES, 2 * side);
+    group_map map = {.groups = label_pixels(image, parts),
+                     .width = image->width / 2,
+                     .height = image->height / 2};
+    for (int k = 0; k < ART_TRACE_MAX_PARTS; k++) {
+        map.bounds[k] = BOX_EMPTY;
+    }
+    for (int y = 0; y < image->height; y++) {
+        uint8_t *row = map.groups + pixels_index(image, 0, y);
+        for (int x = 0, end = 0; x < image->width; x = end) {
+            while (end < image->width && row[end] == row[x]) {
+                end++;
+            }
+            uint8_t group = row[x] == TRACE_NO_GROUP ? TRACE_NO_GROUP : groups[row[x]];
+            memset(row + x, group, (size_t)(end - x));
+            if (group != TRACE_NO_GROUP) {
+                box run = {{x >> 1, y >> 1}, {(end + 1) >> 1, (y >> 1) + 1}};
+                map.bounds[group] = box_union(map.bounds[group], run);
+            }
+        }
+    }
+    return map;
+}
+
+/* For each pixel within `window`, the share of it that is in the groups from `first` to `last`,
+ * less a little under one half. So it is positive inside them. The caller frees the image. */
+static float_image *cover_groups(const group_map *map, box window, uint8_t first, uint8_t last) {
+    float_image *cover = float_image_new((int)box_size(window).x, (int)box_size(window).y);
+    size_t stride = 2 * (size_t)map->width;
+    uint8_t span = (uint8_t)(last - first);
+    for (int y = 0; y < cover->height; y++) {
+        const uint8_t *top =
+            map->groups + 2 * (((size_t)window.min.y + (size_t)y) * stride + (size_t)window.min.x);
+        const uint8_t *bottom = top + stride;
+        float *row = &cover->values[float_image_index(cover, 0, y)];
+        for (int x = 0; x < cover->width; x++, top += 2, bottom += 2) {
+            int count = ((uint8_t)(top[0] - first) <= span) + ((uint8_t)(top[1] - first) <= span) +
+                        ((uint8_t)(bottom[0] - first) <= span) +
+                        ((uint8_t)(bottom[1] - first) <= span);
+            row[x] = (float)count / 4 - 0.49F;
+        }
+    }
+    return cover;
+}
+
+/* Adds to a group's coverage that of the later groups within `trap` pixels of it. */
+static void add_trap(float_image *cover, const group_map *map, box window, uint8_t group,
+                     double trap) {
+    g_autofree uint8_t *is_inside = g_malloc(float_image_count(cover));
+    for (size_t k = 0; k < float_image_count(cover); k++) {
+        is_inside[k] = cover->values[k] > 0;
+    }
+    g_autofree float_image *distances =
+        distance_transform(is_inside, true, cover->width, cover->height);
+    g_autofree float_image *with_later = cover_groups(map, window, group, TRACE_NO_GROUP - 1);
+    for (size_t k = 0; k < float_image_count(cover); k++) {
+        float trapped = MIN(with_later->values[k], (float)trap - distances->values[k]);
+        cover->values[k] = MAX(cover->values[k], trapped);
+    }
+}
+
+/* A transformed copy of a polygon, without its smallest rings. */
+static path *drop_specks(const path *rings, transform to_shape) {
+    path *kept = path_new();
+    for (size_t start = 0, end = 0; start < rings->count; start = end) {
+        double doubled_area = 0; /* a traced ring ends at its first point */
+        for (end = start + 1; end < rings->count && rings->steps[end].verb != PATH_MOVE; end++) {
+            doubled_area += vec2_cross(rings->steps[end - 1].to, rings->steps[end].to);
+        }
+        if (fabs(doubled_area) >= 2 * SPECK_AREA) {
+            path ring = {.steps = rings->steps + start, .count = end - start - 1};
+            path_add_path(kept, &ring, to_shape);
+        }
+    }
+    return kept;
+}
+
+static path *trace_group(const group_map *map, uint8_t group, double trap, transform to_shape) {
+    if (box_is_empty(map->bounds[group])) {
+        return path_new();
+    }
+    /* A contour needs a blank border. The image's own is blank, and the trap stops short of this.
+     */
+    box window = box_intersection(box_grow(map->bounds[group], ceil(trap) + 1),
+                                  (box){.max = {map->width, map->height}});
+    g_autofree float_image *cover = cover_groups(map, window, group, group);
+    if (trap > 0) {
+        add_trap(cover, map, window, group, trap);
+    }
+    g_autoptr(path) rings = contour_trace(cover, TRACE_TOLERANCE);
+    return drop_specks(
+        rings, transform_then(transform_translate(TRANSFORM_IDENTITY, window.min), to_shape));
+}
+
+static void destroy_path(void *data) {
+    path_free(data);
+}
+
+GPtrArray *art_trace_groups(const layer_set *set, const GArray *parts, const uint8_t *groups,
+                            int side, bool is_trapped) {
+    int group_count = 0;
+    for (guint k = 0; k < parts->len; k++) {
+        group_count = MAX(group_count, groups[k] == TRACE_NO_GROUP ? 0 : groups[k] + 1);
+    }
+    group_map map = map_groups(set, parts, groups, side);
+    transform to_shape = transform_then((transform){.a = 2, .d = 2},
+                                        transform_invert(art_image_view(set, 2 * side)));
+    GPtrArray *paths = g_ptr_array_new_with_free_func(destroy_path);
+    for (int group = 0; group < group_count; group++) {
+        bool has_trap = is_trapped && group + 1 < group_count;
+        double trap = has_trap ? 1 + TRAP_WIDTH * side : 0;
+        g_ptr_array_add(paths, trace_group(&map, (uint8_t)group, trap, to_shape));
+    }
+    g_free(map.groups);
+    return paths;
+}

@@ -1,0 +1,27 @@
+/* Finds the parts of a layer set that has a drawing, from an image of it. That costs about the same
+ * for any upload, and treats strokes, clips, masks, gradients and bitmaps alike. */
+#ifndef RENDER_FLAT_ART_TRACE_H
+#define RENDER_FLAT_ART_TRACE_H
+
+#include "render/flat/art_part.h"
+
+enum {
+    ART_TRACE_MAX_PARTS = 48,
+    ART_TRACE_MAX_SIDE = 1024,
+    TRACE_NO_GROUP = 0xff, /* in place of a part's group: it is left out */
+};
+
+/* The parts, the largest first, with no geometry yet. A gradient is a part for each of its steps.
+ */
+GArray *art_trace_parts(const layer_set *set);
+
+/* Traces groups of parts, each group as one path in the shape's coordinates. Part k belongs to
+ * `groups[k]`, and groups are numbered from 0 with none left out. An edge is true to half of one
+ * `side`th of the art's longer side.
+ *
+ * With `is_trapped`, a path runs a little under those of later groups, so that no hairline shows
+ * between them. Returns a new array of the paths, which frees them. */
+GPtrArray *art_trace_groups(const layer_set *set, const GArray *parts, const uint8_t *groups,
+                            int side, bool is_trapped);
+
+#endif

@@ -1,0 +1,38 @@
+/* A figure is an area in a shape's coordinates that a flat picture writes out in full for every
+ * copy. To keep the file small, it has fewer points the smaller the copy is. */
+#ifndef RENDER_FLAT_FIGURE_H
+#define RENDER_FLAT_FIGURE_H
+
+#include "geometry/multipolygon.h"
+
+/* How far, in millimetres, a polygon may stray from a curve: a fifth of a laser's cut. */
+#define FIGURE_TOLERANCE 0.02
+
+enum { FIGURE_LEVEL_COUNT = 12 };
+
+typedef struct circle {
+    vec2 center;
+    double radius;
+} circle;
+
+/* A figure as it is written at one size. */
+typedef struct figure_level {
+    multipolygon *area;
+    path *path;      /* the same area, by its own fill rule */
+    GArray *circles; /* of circle, if each of its rings is one; otherwise NULL. Not owned */
+    box bounds;
+} figure_level;
+
+typedef struct figure figure;
+
+/* It takes ownership of `area`, and is released with figure_free. The others may be NULL, and must
+ * last while levels are asked for. `curves` is the same area as a path, which is written if it is
+ * the shorter. No level reaches outside `limit`. */
+figure *figure_new(multipolygon *area, const path *curves, const multipolygon *limit);
+void figure_free(void *self);
+
+/* The figure for a copy with `scale` millimetres to a unit. The figure owns it. Its area is NULL if
+ * GEOS has failed. */
+const figure_level *figure_at_scale(figure *self, double scale);
+
+#endif

@@ -1,0 +1,74 @@
+/* Finds a motif's nearby copies, and compares its silhouette with theirs. */
+#include "render/flat/own_copies.h"
+
+/* In a shape's units. A copy whose origin is nearer than this is the motif itself. */
+#define SAME_ORIGIN_DISTANCE 1e-6
+
+/* A buffer's arcs have this many chords to a quarter turn. They fall short of the true arc by less
+ * than the margin, which is a share of its radius. */
+enum { WEB_CHORDS = 8 };
+#define WEB_MARGIN 0.02
+
+/* A new array of the transforms from the motif's shape to its other copies whose bounding circles
+ * come within `distance` of its own. */
+static GArray *list_nearby_copies(const scene *source, const placement *motif, double distance) {
+    GArray *copies = g_array_new(false, false, sizeof(transform));
+    transform to_tile = placement_transform(motif);
+    transform to_shape = transform_invert(to_tile);
+    double farthest = 2 * source->bounding_radii[motif->shape] + distance;
+    box nearby = box_grow((box){motif->position, motif->position}, farthest * motif->scale);
+    orbit_iterator orbit = tiling_orbit(&source->layout->tiling, motif->position, nearby);
+    for (transform symmetry; orbit_iterator_next(&orbit, &symmetry);) {
+        transform to_copy = transform_then(transform_then(to_tile, symmetry), to_shape);
+        double apart = vec2_length(transform_origin(to_copy));
+        if (apart > SAME_ORIGIN_DISTANCE && apart < farthest) {
+            g_array_append_val(copies, to_copy);
+        }
+    }
+    return copies;
+}
+
+/* The points that are nearer to `other` than to the origin, by `margin`, out to `extent`. */
+static multipolygon *far_side(vec2 other, double margin, double extent) {
+    double start = vec2_length(other) / 2 + margin;
+    g_autoptr(path) rectangle = path_new();
+    vec2 corners[] = {
+        {start, -extent}, {start + extent, -extent}, {start + extent, extent}, {start, extent}};
+    path_add_polygon(rectangle, corners, G_N_ELEMENTS(corners));
+    path_transform(rectangle, transform_similarity((vec2){0, 0}, vec2_unit(other, other), 1));
+    return multipolygon_from_path(rectangle, 1);
+}
+
+multipolygon *own_copies_hidden_area(const scene *source, const placement *motif,
+                                     const multipolygon *silhouette, double underlap) {
+    g_autoptr(GArray) copies = list_nearby_copies(source, motif, 0);
+    g_autoptr(GPtrArray) hidden = multipolygon_array_new();
+    for (guint k = 0; k < copies->len; k++) {
+        transform to_copy = g_array_index(copies, transform, k);
+        g_autoptr(multipolygon) copy = multipolygon_transform(silhouette, to_copy);
+        g_autoptr(multipolygon) on_top =
+            far_side(transform_origin(to_copy), underlap, source->bounding_radii[motif->shape]);
+        g_ptr_array_add(hidden, multipolygon_intersection(copy, on_top));
+    }
+    return multipolygon_union_all(hidden);
+}
+
+own_contact own_copies_contact(const scene *source, const placement *motif,
+                               const multipolygon *silhouette, double web) {
+    own_contact contact = {0};
+    g_autoptr(GArray) copies = list_nearby_copies(source, motif, web);
+    for (guint k = 0; k < copies->len; k++) {
+        g_autoptr(multipolygon) copy =
+            multipolygon_transform(silhouette, g_array_index(copies, transform, k));
+        double distance = multipolygon_distance(silhouette, copy);
+        if (distance == 0) {
+            contact.overlaps = true;
+        } else if (distance < web) {
+            g_autoptr(multipolygon) near =
+                multipolygon_buffer(copy, web * (1 + WEB_MARGIN), WEB_CHORDS);
+            g_autoptr(multipolygon) before = contact.trimmed;
+            contact.trimmed = multipolygon_difference(before ? before : silhouette, near);
+        }
+    }
+    return contact;
+}
