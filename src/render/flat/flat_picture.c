@@ -15,10 +15,11 @@ static void destroy_layer(void *data) {
 
 flat_picture *flat_picture_new(const writer_input *input) {
     const viewport *port = input->viewport;
-    vec2 pixel_size = {(double)port->width, (double)port->height};
-    vec2 inches = port->dpi > 0 ? port->inches : vec2_scale(pixel_size, 1.0 / SCREEN_DPI);
-    vec2 size = vec2_scale(inches, LENGTH_MM_PER_INCH);
-    transform to_page = {.a = size.x / pixel_size.x, .d = size.y / pixel_size.y};
+    vec2 pixel = vec2_scale(viewport_pixel_inches(port), LENGTH_MM_PER_INCH);
+    transform to_page = {.a = pixel.x, .d = pixel.y};
+    vec2 size = port->dpi > 0
+                    ? vec2_scale(port->inches, LENGTH_MM_PER_INCH)
+                    : transform_point(to_page, (vec2){(double)port->width, (double)port->height});
     flat_picture *self = g_new(flat_picture, 1);
     *self = (flat_picture){.scene = input->scene,
                            .size = size,
@@ -226,7 +227,9 @@ static bool write_welded(const flat_picture *self, const flat_item *item, const 
         transform to_page = g_array_index(copies, transform, k);
         g_ptr_array_add(areas, multipolygon_transform(item->figure->area, to_page));
     }
-    g_autoptr(multipolygon) welded = multipolygon_union_all(areas);
+    g_autoptr(multipolygon) joined = multipolygon_union_all(areas);
+    g_autoptr(multipolygon) welded =
+        multipolygon_prune(joined, 0, self->least_width * self->least_width);
     g_autoptr(GPtrArray) polygons = multipolygon_split(welded);
     for (guint k = 0; k < polygons->len; k++) {
         if (!write_cropped(self, polygons->pdata[k], out)) {

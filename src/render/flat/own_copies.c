@@ -1,7 +1,7 @@
 /* Finds a motif's nearby copies, and compares its silhouette with theirs. */
 #include "render/flat/own_copies.h"
 
-/* In a shape's units. A copy whose origin is nearer than this is the motif itself. */
+/* In a shape's units. Copies whose origins are nearer than this are centred on one point. */
 #define SAME_ORIGIN_DISTANCE 1e-6
 
 /* A buffer's arcs have this many chords to a quarter turn. They fall short of the true arc by less
@@ -9,8 +9,9 @@
 enum { WEB_CHORDS = 8 };
 #define WEB_MARGIN 0.02
 
-/* A new array of the transforms from the motif's shape to its other copies whose bounding circles
- * come within `distance` of its own. */
+/* A new array of the transforms from the motif's shape to its copies whose bounding circles come
+ * within `distance` of its own. The motif itself is among them, once for each symmetry that fixes
+ * it. */
 static GArray *list_nearby_copies(const scene *source, const placement *motif, double distance) {
     GArray *copies = g_array_new(false, false, sizeof(transform));
     transform to_tile = placement_transform(motif);
@@ -20,12 +21,15 @@ static GArray *list_nearby_copies(const scene *source, const placement *motif, d
     orbit_iterator orbit = tiling_orbit(&source->layout->tiling, motif->position, nearby);
     for (transform symmetry; orbit_iterator_next(&orbit, &symmetry);) {
         transform to_copy = transform_then(transform_then(to_tile, symmetry), to_shape);
-        double apart = vec2_length(transform_origin(to_copy));
-        if (apart > SAME_ORIGIN_DISTANCE && apart < farthest) {
+        if (vec2_length(transform_origin(to_copy)) < farthest) {
             g_array_append_val(copies, to_copy);
         }
     }
     return copies;
+}
+
+static bool keeps_origin(transform to_copy) {
+    return vec2_length(transform_origin(to_copy)) < SAME_ORIGIN_DISTANCE;
 }
 
 /* The points that are nearer to `other` than to the origin, by `margin`, out to `extent`. */
@@ -45,6 +49,9 @@ multipolygon *own_copies_hidden_area(const scene *source, const placement *motif
     g_autoptr(GPtrArray) hidden = multipolygon_array_new();
     for (guint k = 0; k < copies->len; k++) {
         transform to_copy = g_array_index(copies, transform, k);
+        if (keeps_origin(to_copy)) {
+            continue;
+        }
         g_autoptr(multipolygon) copy = multipolygon_transform(silhouette, to_copy);
         g_autoptr(multipolygon) on_top =
             far_side(transform_origin(to_copy), underlap, source->bounding_radii[motif->shape]);
@@ -57,9 +64,15 @@ own_contact own_copies_contact(const scene *source, const placement *motif,
                                const multipolygon *silhouette, double web) {
     own_contact contact = {0};
     g_autoptr(GArray) copies = list_nearby_copies(source, motif, web);
+    unsigned centered_count = 0;
     for (guint k = 0; k < copies->len; k++) {
-        g_autoptr(multipolygon) copy =
-            multipolygon_transform(silhouette, g_array_index(copies, transform, k));
+        transform to_copy = g_array_index(copies, transform, k);
+        if (keeps_origin(to_copy)) {
+            centered_count++;
+            contact.overlaps |= centered_count > motif->stabilizer_order;
+            continue;
+        }
+        g_autoptr(multipolygon) copy = multipolygon_transform(silhouette, to_copy);
         double distance = multipolygon_distance(silhouette, copy);
         if (distance == 0) {
             contact.overlaps = true;
