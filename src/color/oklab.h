@@ -3,7 +3,7 @@
 #ifndef COLOR_OKLAB_H
 #define COLOR_OKLAB_H
 
-#include "base/rgba.h"
+#include "base/color_space.h"
 
 typedef struct oklab {
     double lightness; /* from 0 for black to 1 for white */
@@ -30,8 +30,5 @@ double oklab_chroma(oklab color);
 
 /* How well one colour shows on another: 0 not at all, 1 for black on white. Alpha is ignored. */
 double oklab_contrast(oklab first, oklab second);
-
-/* Clamps a channel to the range from 0 to 1, and rounds it to a byte. */
-uint8_t channel_to_byte(double channel);
 
 #endif

@@ -1,6 +1,6 @@
 /* The named colours of CSS, such as `tomato`. `transparent` is not among them. */
-#ifndef COLOR_CSS_COLOR_NAMES_H
-#define COLOR_CSS_COLOR_NAMES_H
+#ifndef BASE_CSS_COLOR_NAMES_H
+#define BASE_CSS_COLOR_NAMES_H
 
 #include <stdint.h>
 

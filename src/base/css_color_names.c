@@ -1,5 +1,5 @@
 /* The named colours of CSS Color Level 4, in alphabetical order, each as 0xRRGGBB. */
-#include "color/css_color_names.h"
+#include "base/css_color_names.h"
 
 /* clang-format off */
 const css_named_color CSS_NAMED_COLORS[CSS_NAMED_COLOR_COUNT] = {
