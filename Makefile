@@ -8,8 +8,8 @@ PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
 LIBRARY_LAYERS := base geometry rule engine drawing import shapes color spec layout render
 SERVICE_LAYERS := store jobs http cli
 
-LIBRARY_MODULES := glib-2.0 jansson cairo pangocairo librsvg-2.0 gdk-pixbuf-2.0 libxml-2.0 geos \
-                   libisal libtiff-4 lcms2 libjpeg libwebp libwebpmux
+LIBRARY_MODULES := glib-2.0 jansson cairo pangocairo pangofc librsvg-2.0 gdk-pixbuf-2.0 libxml-2.0 \
+                   geos libisal libtiff-4 lcms2 libjpeg libwebp libwebpmux
 SERVICE_MODULES := libmicrohttpd uuid sqlite3 libpq libcurl
 MODULES := $(LIBRARY_MODULES) $(SERVICE_MODULES)
 

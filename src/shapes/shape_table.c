@@ -121,12 +121,17 @@ static const field PATH_FIELDS[] = {
     {0},
 };
 
+static const char *const EMOJI_NAMES[] = {"color", "plain", NULL};
+
 static const field TEXT_FIELDS[] = {
     {.name = "text", .kind = FIELD_TEXT, .required = true, .min = 1, .max = 200,
      .summary = "A letter, a word or a few lines, in any script.", .misnomers = "word string"},
     {.name = "font", .kind = FIELD_TEXT, .default_json = "\"DejaVu Sans Bold\"",
      .min = 1, .max = 100,
      .summary = "An installed family, then any style, such as \"DejaVu Serif Bold Italic\"."},
+    {.name = "emoji", .kind = FIELD_NAME, .names = EMOJI_NAMES,
+     .summary = "Emoji in their own colours, or plain like letters. By default they are plain "
+                "only if the text's fonts have them all."},
     {0},
 };
 
