@@ -1,4 +1,4 @@
-/* Making, shrinking and cropping rectangles of pixels. */
+/* Making, shrinking, blurring and cropping rectangles of pixels. */
 #include "drawing/pixels.h"
 
 static size_t allocation_size(size_t pixel_count) {
@@ -43,6 +43,40 @@ pixels *pixels_halve(const pixels *self) {
         }
     }
     return half;
+}
+
+/* The four channels, each in 16 bits of its own, so that many pixels can be added at once. */
+static uint64_t spread_channels(uint32_t pixel) {
+    return (pixel & 0x00ff00ff) | (uint64_t)(pixel & 0xff00ff00) << 24;
+}
+
+/* Blurs each row, and writes it as a column of the new pixels. Twice over, that blurs both ways. */
+static pixels *blur_rows_into_columns(const pixels *self, int radius) {
+    static const int SHIFTS[] = {0, 16, 8, 24}; /* of the channels, in the order that they spread */
+    pixels *result = pixels_new(self->height, self->width);
+    uint32_t scale = (1 << 16) / (uint32_t)(2 * radius + 1);
+    for (int y = 0; y < self->height; y++) {
+        uint64_t sum = 0;
+        for (int x = -radius - 1; x < radius; x++) {
+            sum += spread_channels(clamped_pixel(self, MAX(x, 0), y));
+        }
+        for (int x = 0; x < self->width; x++) {
+            sum -= spread_channels(clamped_pixel(self, MAX(x - radius - 1, 0), y));
+            sum += spread_channels(clamped_pixel(self, x + radius, y));
+            uint32_t pixel = 0;
+            for (int k = 0; k < 4; k++) {
+                pixel |=
+                    ((uint32_t)(sum >> 16 * k & 0xffff) * scale + (1 << 15)) >> 16 << SHIFTS[k];
+            }
+            result->data[pixels_index(result, y, x)] = pixel;
+        }
+    }
+    return result;
+}
+
+pixels *pixels_blur(const pixels *self, int radius) {
+    g_autofree pixels *across = blur_rows_into_columns(self, radius);
+    return blur_rows_into_columns(across, radius);
 }
 
 static bool is_ink(uint32_t pixel) {

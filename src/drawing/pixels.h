@@ -24,7 +24,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_t, cairo_destroy)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_surface_t, cairo_surface_destroy)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_pattern_t, cairo_pattern_destroy)
 
-/* The next four functions return new pixels, which the caller frees with g_free. */
+/* The next five functions return new pixels, which the caller frees with g_free. */
 
 /* All transparent. */
 pixels *pixels_new(int width, int height);
@@ -33,6 +33,9 @@ pixels *pixels_copy(const pixels *self);
 
 /* Half as wide and high, rounded up. Each pixel is the mean of four. */
 pixels *pixels_halve(const pixels *self);
+
+/* Each pixel is the mean of the square that extends `radius` around it, which is at most 50. */
+pixels *pixels_blur(const pixels *self, int radius);
 
 /* The part within a box whose corners are whole numbers. What is too faint to be ink is cleared. */
 pixels *pixels_crop(const pixels *self, box part);
@@ -109,6 +112,12 @@ static inline int color_difference(rgba p, rgba q) {
 /* Luma, from 0 to 255, with the weights of Rec. 709 in 256ths. */
 static inline int color_lightness(rgba color) {
     return (54 * color.r + 183 * color.g + 19 * color.b) >> 8;
+}
+
+/* From 0 for a grey to 1 for a pure colour, as in HSV. */
+static inline double color_saturation(rgba color) {
+    int max = MAX(color.r, MAX(color.g, color.b));
+    return max == 0 ? 0 : 1 - (double)MIN(color.r, MIN(color.g, color.b)) / max;
 }
 
 static inline void context_set_color(cairo_t *cr, rgba color) {

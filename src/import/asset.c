@@ -33,7 +33,7 @@ const char *gasket_asset_json(const gasket_asset *asset) {
 }
 
 backdrop_choice asset_default_backdrop(const gasket_asset *self) {
-    return self->backdrop == BACKDROP_WHITE ? BACKDROP_DROP : BACKDROP_KEEP;
+    return self->backdrop == BACKDROP_COLORED ? BACKDROP_KEEP : BACKDROP_DROP;
 }
 
 char *asset_backdrop_warning(const gasket_asset *self) {

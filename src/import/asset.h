@@ -1,8 +1,9 @@
 /* An asset is an imported upload. This is the inside of the public `gasket_asset`.
  *
- * A spec can ask for an upload with its backdrop kept or dropped, and with its holes filled or
- * open. Finding an outline is slow, so the import makes all four cutouts at once and a job only
- * picks one. asset_import.c makes an asset from a file, and asset_store.c saves and loads one. */
+ * A spec can ask for an upload with its backdrop kept or dropped, with its specks too, and with its
+ * holes filled or open. Finding an outline is slow, so the import makes all the cutouts at once and
+ * a job only picks one. asset_import.c makes an asset from a file, and asset_store.c saves and
+ * loads one. */
 #ifndef IMPORT_ASSET_H
 #define IMPORT_ASSET_H
 
@@ -17,10 +18,11 @@ typedef enum backdrop_kind {
     BACKDROP_INSEPARABLE, /* an opaque bitmap with no plain backdrop, such as a photograph */
 } backdrop_kind;
 
-/* What a spec does with the backdrop. */
+/* What a spec takes of an upload. The order is part of the stored form. */
 typedef enum backdrop_choice {
     BACKDROP_KEEP,
     BACKDROP_DROP,
+    BACKDROP_DROP_BUT_KEEP_SPECKS,
     BACKDROP_CHOICE_COUNT,
 } backdrop_choice;
 
@@ -31,7 +33,7 @@ struct gasket_asset {
     backdrop_kind backdrop;
     rgba backdrop_color; /* if the backdrop is coloured or white */
 
-    /* If there is no backdrop to drop, the BACKDROP_DROP cutouts equal the BACKDROP_KEEP ones. */
+    /* Where there is no backdrop to drop, or no specks, some of these are equal. */
     cutout cutouts[BACKDROP_CHOICE_COUNT][HOLES_CHOICE_COUNT];
 
     struct pixels *thumbnail; /* private: the page as pixels, made on first use */

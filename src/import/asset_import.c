@@ -91,25 +91,36 @@ static mark *copy_as_jpeg(const mark *image) {
     return copy;
 }
 
-/* Sets the asset's backdrop and its four cutouts. Returns the colours of the default cutout. */
-static color_summary make_all_cutouts(gasket_asset *self, const decoded_file *file) {
-    cutout *kept = self->cutouts[BACKDROP_KEEP];
-    cutout *dropped = self->cutouts[BACKDROP_DROP];
-    bool is_photograph = file->is_lossy && is_opaque_bitmap(file->marks);
-    g_autoptr(mark) whole = is_photograph ? copy_as_jpeg(file->marks) : mark_ref(file->marks);
-    color_summary kept_colors = make_cutout_pair(kept, whole, whole);
+static void copy_cutout_pair(cutout to[HOLES_CHOICE_COUNT], const cutout from[HOLES_CHOICE_COUNT]) {
+    to[HOLES_FILLED] = cutout_copy(&from[HOLES_FILLED]);
+    to[HOLES_OPEN] = cutout_copy(&from[HOLES_OPEN]);
+}
 
-    g_auto(foreground) front = {0}; /* the marks that are left once the backdrop is removed */
-    if (!backdrop_remove(file->marks, file->is_lossy, &front)) {
-        self->backdrop = is_opaque_bitmap(file->marks) ? BACKDROP_INSEPARABLE : BACKDROP_NONE;
-        dropped[HOLES_FILLED] = cutout_copy(&kept[HOLES_FILLED]);
-        dropped[HOLES_OPEN] = cutout_copy(&kept[HOLES_OPEN]);
-        return kept_colors;
+/* Sets the asset's backdrop and its cutouts. Returns the colours of the default cutout. */
+static color_summary make_all_cutouts(gasket_asset *self, const decoded_file *file) {
+    g_auto(foreground) front = backdrop_remove(file->marks, file->is_lossy, self->warnings);
+    bool is_opaque = is_opaque_bitmap(file->marks);
+    if (front.has_backdrop) {
+        self->backdrop =
+            backdrop_is_white(front.backdrop_color) ? BACKDROP_WHITE : BACKDROP_COLORED;
+        self->backdrop_color = front.backdrop_color;
+    } else {
+        self->backdrop = is_opaque ? BACKDROP_INSEPARABLE : BACKDROP_NONE;
     }
-    self->backdrop = backdrop_is_white(front.backdrop_color) ? BACKDROP_WHITE : BACKDROP_COLORED;
-    self->backdrop_color = front.backdrop_color;
-    color_summary dropped_colors = make_cutout_pair(dropped, front.filled, front.open);
-    return asset_default_backdrop(self) == BACKDROP_DROP ? dropped_colors : kept_colors;
+    g_autoptr(mark) whole =
+        file->is_lossy && is_opaque ? copy_as_jpeg(file->marks) : mark_ref(file->marks);
+    const mark_pair versions[BACKDROP_CHOICE_COUNT] = {
+        {whole, whole}, front.clean, front.with_specks};
+    color_summary colors[BACKDROP_CHOICE_COUNT];
+    for (int k = 0; k < BACKDROP_CHOICE_COUNT; k++) {
+        if (k == 0 || versions[k].filled) {
+            colors[k] = make_cutout_pair(self->cutouts[k], versions[k].filled, versions[k].open);
+        } else {
+            copy_cutout_pair(self->cutouts[k], self->cutouts[k - 1]);
+            colors[k] = colors[k - 1];
+        }
+    }
+    return colors[asset_default_backdrop(self)];
 }
 
 static bool has_all_outlines(const gasket_asset *self) {

@@ -1,11 +1,12 @@
 /* The stored form of an asset, as a sequence of untagged values (base/pack.h):
  *
- *     "gasket asset"  version  json  page  backdrop kind  backdrop colour  4 cutouts
+ *     "gasket asset"  version  json  page  backdrop kind  backdrop colour  6 cutouts
  *     cutout:  owner  [drawing]  outline  symmetry  mean colour  edge colour
  *     symmetry:  order of rotation  has a mirror  the mirror's axis
  *
  * `json` describes the asset to its user. The cutouts are numbered from 0, by backdrop and holes:
- * keep/filled, keep/open, drop/filled, drop/open. They often share a drawing, so `owner` is the
+ * keep/filled, keep/open, drop/filled, drop/open, and the last two again with their specks, which
+ * version 1 lacks because it dropped none. They often share a drawing, so `owner` is the
  * number of the first cutout that has this one's drawing, and only that cutout is followed by the
  * drawing itself.
  *
@@ -21,8 +22,9 @@
 #define ASSET_MAGIC "gasket asset"
 
 enum {
-    ASSET_FORMAT_VERSION = 1,
+    ASSET_FORMAT_VERSION = 2,
     CUTOUT_COUNT = BACKDROP_CHOICE_COUNT * HOLES_CHOICE_COUNT,
+    VERSION_1_CUTOUT_COUNT = 4,
     CUTOUT_MAX_ORDER = 12, /* the highest order of rotation that an import detects */
 };
 
@@ -119,10 +121,12 @@ gasket_asset *gasket_asset_load(const void *bytes, size_t size, gasket_error *er
     self->backdrop = (backdrop_kind)unpack_uint(&in, BACKDROP_INSEPARABLE);
     self->backdrop_color = color_unpack(&in);
     for (unsigned index = 0; index < CUTOUT_COUNT && !in.failed; index++) {
+        bool is_stored = version > 1 || index < VERSION_1_CUTOUT_COUNT;
         self->cutouts[index / HOLES_CHOICE_COUNT][index % HOLES_CHOICE_COUNT] =
-            unpack_cutout(self, index, &in);
+            is_stored ? unpack_cutout(self, index, &in)
+                      : cutout_copy(cutout_at(self, index - HOLES_CHOICE_COUNT));
     }
-    if (!unpack_require(&in, version == ASSET_FORMAT_VERSION && in.remaining == 0)) {
+    if (!unpack_require(&in, version > 0 && in.remaining == 0)) {
         error_set(error, GASKET_UNREADABLE, "damaged_asset", NULL,
                   "The stored upload is damaged. Upload the file again.");
         return NULL;

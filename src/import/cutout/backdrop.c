@@ -3,16 +3,13 @@
  * - Fills that cover the page. They are simply taken out of the tree. A fill is recognised by what
  *   it paints, not by being a rectangle, because tracing programs make a backdrop out of curves,
  *   with a hole where the artwork is.
- * - The plain surround of an opaque bitmap, which color_key.h makes transparent.
+ * - The surround of an opaque bitmap, which bitmap_foreground.h makes transparent.
  *
- * One file can have both: a bitmap on a white rectangle, say.
- *
- * The result has two trees. `filled` keeps areas of the backdrop's colour that a bitmap's artwork
- * encloses, and `open` clears them. Without such areas, both are the same tree. */
+ * One file can have both: a bitmap on a white rectangle, say. */
 #include "import/cutout/backdrop.h"
 
 #include "drawing/mark_paint.h"
-#include "import/cutout/color_key.h"
+#include "import/cutout/bitmap_foreground.h"
 
 /* Coverage is judged on a square image of the marks with this many pixels on a side. */
 enum { COVERAGE_SIDE = 64 };
@@ -128,38 +125,62 @@ static mark *without_backdrop_fills(mark *marks, rgba *color) {
     return mark_ref(marks);
 }
 
-/* Makes the backdrop of the bitmap at the bottom of `marks` transparent. Returns false if it has
- * none. */
-static bool key_bottom_bitmap(mark *marks, bool is_lossy, foreground *result) {
-    const mark *bottom = bottom_leaf(marks);
-    if (bottom->kind != MARK_BITMAP) {
-        return false;
-    }
-    g_auto(foreground) keyed = {0};
-    if (!color_key_bitmap(bottom, is_lossy, &keyed)) {
-        return false;
-    }
-    result->filled = replace_bottom_leaf(marks, keyed.filled);
-    if (keyed.open == keyed.filled) {
-        result->open = mark_ref(result->filled);
-    } else {
-        result->open = replace_bottom_leaf(marks, keyed.open);
-    }
-    result->backdrop_color = keyed.backdrop_color;
-    return true;
+/* Whether the bottom leaf, which must exist, shows only through a mask. Design programs cut out a
+ * bitmap in that way, and what the mask hides is no backdrop. */
+static bool is_bottom_leaf_masked(const mark *root) {
+    return root->kind == MARK_GROUP && (root->mask || is_bottom_leaf_masked(mark_child(root, 0)));
 }
 
-bool backdrop_remove(mark *marks, bool is_lossy, foreground *result) {
-    g_autoptr(mark) rest = without_backdrop_fills(marks, &result->backdrop_color);
-    if (!bottom_leaf(rest)) {
+/* Turns versions of the bottom leaf into versions of the whole tree. */
+static void put_at_bottom(mark_pair *pair, const mark *root) {
+    if (!pair->filled) {
+        return;
+    }
+    mark *filled = replace_bottom_leaf(root, pair->filled);
+    mark *open =
+        pair->open == pair->filled ? mark_ref(filled) : replace_bottom_leaf(root, pair->open);
+    mark_pair_clear(pair);
+    *pair = (mark_pair){filled, open};
+}
+
+static void count_leaf(G_GNUC_UNUSED const mark *leaf, void *count) {
+    ++*(size_t *)count;
+}
+
+/* A bitmap with transparency that lies under other marks may be a shadow or a texture, whose specks
+ * are meant. */
+static bool can_cut_out_bottom_leaf(mark *root) {
+    const mark *bottom = bottom_leaf(root);
+    if (bottom->kind != MARK_BITMAP || is_bottom_leaf_masked(root)) {
         return false;
     }
-    if (!key_bottom_bitmap(rest, is_lossy, result)) {
-        if (rest == marks) {
-            return false;
-        }
-        result->filled = mark_ref(rest);
-        result->open = mark_ref(rest);
+    size_t leaf_count = 0;
+    mark_visit_leaves(root, count_leaf, &leaf_count);
+    return leaf_count == 1 || pixels_are_opaque(bitmap_pixels(bottom->bitmap));
+}
+
+foreground backdrop_remove(mark *marks, bool is_lossy, GPtrArray *warnings) {
+    rgba fill_color = {0};
+    g_autoptr(mark) rest = without_backdrop_fills(marks, &fill_color);
+    foreground result = {0};
+    if (!bottom_leaf(rest)) {
+        return result;
     }
-    return !box_is_empty(mark_ink_bounds(result->open));
+    if (can_cut_out_bottom_leaf(rest)) {
+        result = bitmap_foreground(bottom_leaf(rest), is_lossy, warnings);
+        put_at_bottom(&result.clean, rest);
+        put_at_bottom(&result.with_specks, rest);
+    }
+    if (rest != marks && !result.has_backdrop) {
+        result.has_backdrop = true;
+        result.backdrop_color = fill_color;
+        if (!result.clean.filled) {
+            result.clean = (mark_pair){mark_ref(rest), mark_ref(rest)};
+        }
+    }
+    if (result.clean.open && box_is_empty(mark_ink_bounds(result.clean.open))) {
+        foreground_clear(&result);
+        result.has_backdrop = false;
+    }
+    return result;
 }

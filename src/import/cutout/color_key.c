@@ -14,7 +14,8 @@
  * the cases that they must satisfy. */
 #include "import/cutout/color_key.h"
 
-#include "import/cutout/flood_fill.h"
+#include "import/cutout/color_summary.h"
+#include "import/cutout/foreground.h"
 
 /* Differences in a channel, out of 255. */
 enum {
@@ -40,11 +41,8 @@ enum {
 /* The backdrop's noise is the difference that this share of its border pixels stay within. */
 #define KEY_NOISE_QUANTILE 0.95
 
-/* Each of these counts is ignored if it is at most one pixel in so many. */
-enum {
-    KEY_OTHER_COLOR_RARITY = 1000, /* pixels of another colour, among those of the artwork */
-    KEY_ENCLOSED_RARITY = 5000,    /* enclosed backdrop pixels, among all */
-};
+/* Artwork of a single colour may have one pixel in so many of other colours. */
+enum { KEY_OTHER_COLOR_RARITY = 1000 };
 
 typedef struct color_keyer {
     const pixels *source;
@@ -298,43 +296,25 @@ static pixels *key_several_colors(const color_keyer *self, bool clear_enclosed) 
     return result;
 }
 
-static bool encloses_backdrop(const color_keyer *self) {
-    size_t enclosed_count = 0;
-    for (size_t i = 0; i < pixels_count(self->source); i++) {
-        if (self->states[i] == FLOOD_ENCLOSED) {
-            enclosed_count++;
-        }
-    }
-    return enclosed_count > pixels_count(self->source) / KEY_ENCLOSED_RARITY;
-}
-
-bool color_key_bitmap(const mark *image, bool is_lossy, foreground *result) {
-    g_assert(image->kind == MARK_BITMAP);
-    g_auto(color_keyer) self = {.source = bitmap_pixels(image->bitmap)};
+keyed_image color_key(const pixels *source, bool is_lossy) {
+    g_auto(color_keyer) self = {.source = source};
     int noise = 0;
-    if (!find_backdrop(self.source, &self.backdrop, &noise)) {
-        return false;
-    }
-    if (!pixels_are_opaque(self.source)) {
-        return false;
+    if (!find_backdrop(source, &self.backdrop, &noise)) {
+        return (keyed_image){0};
     }
     int tolerance = MAX(2 * noise, is_lossy ? KEY_MIN_JPEG_TOLERANCE : KEY_MIN_TOLERANCE);
     classify_pixels(&self, tolerance, is_lossy);
 
+    keyed_image result = {.filled = key_several_colors(&self, false),
+                          .backdrop_color = self.backdrop};
+    if (encloses_backdrop(self.states, pixels_count(source))) {
+        result.open = key_several_colors(&self, true);
+    }
     rgba strongest = strongest_color(&self);
-    bool is_single_color = has_single_color(&self, strongest);
-    pixels *filled = is_single_color ? key_single_color(&self, strongest, is_lossy ? tolerance : 0)
-                                     : key_several_colors(&self, false);
-    result->filled = mark_new_bitmap(filled, image->bitmap_to_drawing);
-    if (!result->filled) {
-        return false;
+    if (has_single_color(&self, strongest) &&
+        !has_flat_tones(result.open ? result.open : result.filled)) {
+        keyed_image_clear(&result); /* a single colour leaves no enclosed backdrop either */
+        result.filled = key_single_color(&self, strongest, is_lossy ? tolerance : 0);
     }
-    /* Keying a single colour has already cleared the enclosed backdrop too. */
-    if (is_single_color || !encloses_backdrop(&self)) {
-        result->open = mark_ref(result->filled);
-    } else {
-        result->open = mark_new_bitmap(key_several_colors(&self, true), image->bitmap_to_drawing);
-    }
-    result->backdrop_color = self.backdrop;
-    return result->open != NULL;
+    return result;
 }

@@ -3,12 +3,10 @@
 #ifndef IMPORT_CUTOUT_COLOR_KEY_H
 #define IMPORT_CUTOUT_COLOR_KEY_H
 
-#include "import/cutout/foreground.h"
+#include "import/cutout/keyed_image.h"
 
-/* Fills in `result` with the backdrop's colour and two versions of the bitmap mark without it: one
- * keeps the areas of that colour that the artwork encloses, and one clears them. Returns false if
- * the bitmap is not opaque, has no plain backdrop, or has nothing else. `result` must start zeroed,
- * and the caller clears it either way. `is_lossy` allows for noise like JPEG's. */
-bool color_key_bitmap(const mark *image, bool is_lossy, foreground *result);
+/* The caller clears the result, which has no pixels if there is no plain backdrop. `is_lossy`
+ * allows for noise like JPEG's. */
+keyed_image color_key(const pixels *source, bool is_lossy);
 
 #endif

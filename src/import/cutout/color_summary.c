@@ -6,6 +6,7 @@
 #include "import/cutout/color_summary.h"
 
 #include "drawing/mark_paint.h"
+#include "import/cutout/pixel_sum.h"
 
 /* Sizes in pixels. */
 enum {
@@ -25,32 +26,10 @@ enum {
     SUMMARY_DOMINANT_RARITY = 200, /* a dominant colour has over 1 part in this many of the ink */
     /* A bitmap of one colour may have 1 part in this many of other colours. */
     SUMMARY_OTHER_COLOR_RARITY = 2000,
+    SUMMARY_TONE_RARITY = 200,  /* a flat tone has over 1 part in this many of the opaque pixels */
+    SUMMARY_TONE_MIN_AREA = 16, /* and over this many */
     SUMMARY_UNRELIABLE_ALPHA = 64, /* premultiplying has blurred the colour of fainter pixels */
 };
-
-/* A sum of premultiplied pixels, so that each counts in proportion to its alpha. */
-typedef struct pixel_sum {
-    uint64_t r, g, b, a;
-} pixel_sum;
-
-static void pixel_sum_add(pixel_sum *sum, uint32_t pixel) {
-    sum->a += pixel_alpha(pixel);
-    sum->r += pixel >> 16 & 0xff;
-    sum->g += pixel >> 8 & 0xff;
-    sum->b += pixel & 0xff;
-}
-
-static uint8_t mean_channel(uint64_t channel_sum, uint64_t alpha_sum) {
-    if (alpha_sum == 0) {
-        return 0;
-    }
-    return (uint8_t)MIN((channel_sum * 255 + alpha_sum / 2) / alpha_sum, 255);
-}
-
-static rgba pixel_sum_mean(pixel_sum sum) {
-    return (rgba){mean_channel(sum.r, sum.a), mean_channel(sum.g, sum.a),
-                  mean_channel(sum.b, sum.a), 0xff};
-}
 
 static pixel_sum sum_all_pixels(const pixels *image) {
     pixel_sum sum = {0};
@@ -140,6 +119,35 @@ static void test_color(one_color_test *test, rgba color) {
     }
 }
 
+/* Noise and texture vary from pixel to pixel, so only pixels that equal their neighbours count. */
+bool has_flat_tones(const pixels *image) {
+    size_t width = (size_t)image->width;
+    size_t counts[3][256] = {{0}};
+    size_t total = 0;
+    for (size_t i = width; i < pixels_count(image); i++) {
+        uint32_t pixel = image->data[i];
+        total += pixel_alpha(pixel) == 0xff;
+        if (pixel_alpha(pixel) == 0xff && pixel == image->data[i - 1] &&
+            pixel == image->data[i - width]) {
+            for (int k = 0; k < 3; k++) {
+                counts[k][pixel >> 8 * k & 0xff]++;
+            }
+        }
+    }
+    for (int k = 0; k < 3; k++) {
+        int lowest = -1;
+        for (int level = 0; level < 256; level++) {
+            if (counts[k][level] > MAX(total / SUMMARY_TONE_RARITY, SUMMARY_TONE_MIN_AREA)) {
+                lowest = lowest < 0 ? level : lowest;
+                if (level - lowest > SUMMARY_SAME_COLOR) {
+                    return true;
+                }
+            }
+        }
+    }
+    return false;
+}
+
 /* A bitmap counts as its mean colour, provided that nearly all of it is close to that. */
 static void test_bitmap(one_color_test *test, const pixels *image) {
     pixel_sum sum = sum_all_pixels(image);
@@ -153,7 +161,7 @@ static void test_bitmap(one_color_test *test, const pixels *image) {
             other_alpha += color.a;
         }
     }
-    if (other_alpha > sum.a / SUMMARY_OTHER_COLOR_RARITY) {
+    if (other_alpha > sum.a / SUMMARY_OTHER_COLOR_RARITY || has_flat_tones(image)) {
         test->found_other = true;
     }
 }

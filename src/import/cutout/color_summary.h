@@ -20,4 +20,7 @@ typedef struct color_summary {
 /* `ink` is the bounds of the marks' ink, and must not be empty. */
 color_summary color_summary_measure(const mark *marks, box ink);
 
+/* Whether the image has flat areas in two colours, however alike they are short of the same. */
+bool has_flat_tones(const pixels *image);
+
 #endif

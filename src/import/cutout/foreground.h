@@ -1,23 +1,35 @@
-/* The foreground of an upload: its artwork with the backdrop taken away. */
+/* The foreground of an upload: its artwork with the backdrop and any specks taken away. */
 #ifndef IMPORT_CUTOUT_FOREGROUND_H
 #define IMPORT_CUTOUT_FOREGROUND_H
 
 #include "drawing/mark.h"
 
-/* In a bitmap, an enclosed area of the backdrop's colour may be part of the artwork (the white of
- * an eye) or a hole in it (the middle of a ring). Only the user can tell, so both versions are
- * kept. Where they would not differ, `filled` and `open` are two references to the same marks. */
+/* The two versions of a keyed_image, as marks. They may be two references to the same. */
+typedef struct mark_pair {
+    mark *filled;
+    mark *open;
+} mark_pair;
+
 typedef struct foreground {
-    mark *filled; /* with such areas left as they are */
-    mark *open;   /* with such areas made transparent */
+    mark_pair clean;       /* NULL marks if there was nothing to take away */
+    mark_pair with_specks; /* NULL marks if there were none */
+    bool has_backdrop;
     rgba backdrop_color;
 } foreground;
 
-static inline void foreground_clear(foreground *self) {
+static inline void mark_pair_clear(mark_pair *self) {
     g_clear_pointer(&self->filled, mark_unref);
     g_clear_pointer(&self->open, mark_unref);
 }
+
+static inline void foreground_clear(foreground *self) {
+    mark_pair_clear(&self->clean);
+    mark_pair_clear(&self->with_specks);
+}
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(foreground, foreground_clear)
+
+/* How each warning begins that is true only of the clean marks. */
+#define CUT_OUT_WARNING "Cutting the art out "
 
 /* How far, out of 255, any channel of a white backdrop may be from pure white. */
 enum { BACKDROP_WHITE_TOLERANCE = 20 };

@@ -1,0 +1,150 @@
+/* There are two ways to remove a backdrop. The colour key (color_key.h) takes away one plain colour
+ * and changes nothing else, so it is exact for art from a screen and for a clean scan. The matte
+ * (paper/matte.h) copes with tables, shadows, grain and soft edges. Both are made, and the matte is
+ * used only where it shows that the key left something behind. That also keeps the outlines, and so
+ * the layouts, of all that the key gets right. */
+#include "import/cutout/bitmap_foreground.h"
+
+#include "import/cutout/color_key.h"
+#include "import/cutout/distance_transform.h"
+#include "import/paper/matte.h"
+#include "import/paper/specks.h"
+#include "import/warnings.h"
+
+/* What the key leaves is measured farther than this from the matte's solid ink, in pixels, and in
+ * shares of that ink's area. */
+#define LEFTOVER_MIN_DISTANCE 4.0F
+#define LEFTOVER_MAX_PAPER 0.0005
+#define LEFTOVER_MAX_HALO 0.05
+
+typedef struct leftovers {
+    bool has_paper; /* where the matte has nothing */
+    bool has_halo;  /* where it has a soft edge */
+} leftovers;
+
+static leftovers find_leftovers(const pixels *key, const pixels *matte) {
+    size_t count = pixels_count(matte);
+    g_autofree uint8_t *is_solid = g_malloc(count);
+    for (size_t i = 0; i < count; i++) {
+        is_solid[i] = pixel_alpha(matte->data[i]) >= 0x80;
+    }
+    g_autofree float_image *distance = distance_transform(is_solid, true, key->width, key->height);
+    double solid_area = 0;
+    double paper_area = 0;
+    double halo_area = 0;
+    for (size_t i = 0; i < count; i++) {
+        solid_area += is_solid[i];
+        if (distance->values[i] > LEFTOVER_MIN_DISTANCE) {
+            paper_area += key->data[i] != 0 && matte->data[i] == 0;
+            halo_area += pixel_alpha(key->data[i]) == 0xff && matte->data[i] != 0;
+        }
+    }
+    return (leftovers){.has_paper = paper_area > LEFTOVER_MAX_PAPER * solid_area,
+                       .has_halo = halo_area > LEFTOVER_MAX_HALO * solid_area};
+}
+
+static bool has_ink(const pixels *image) {
+    return image && !box_is_empty(pixels_ink_bounds(image));
+}
+
+/* NULL marks if either version has no ink. */
+static mark_pair make_marks(const keyed_image *keyed, const mark *image) {
+    if (!has_ink(keyed->filled) || (keyed->open && !has_ink(keyed->open))) {
+        return (mark_pair){0};
+    }
+    mark *filled = mark_new_bitmap(pixels_copy(keyed->filled), image->bitmap_to_drawing);
+    mark *open = keyed->open ? mark_new_bitmap(pixels_copy(keyed->open), image->bitmap_to_drawing)
+                             : mark_ref(filled);
+    return (mark_pair){filled, open};
+}
+
+static void warn_of_sheet(const paper *sheet, GPtrArray *warnings) {
+    if (sheet->is_on_table) {
+        warnings_add_once(warnings,
+                          CUT_OUT_WARNING "drops all that lies around its sheet of paper.");
+    }
+    if (sheet->is_unevenly_lit) {
+        warnings_add_once(warnings, CUT_OUT_WARNING "evens out the light and shade on its paper.");
+    }
+}
+
+/* Returns false if there is nothing to warn of. */
+static bool warn_of_specks(dropped_specks dropped, bool has_grain, GPtrArray *warnings) {
+    g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func(g_free);
+    if (has_grain) {
+        g_ptr_array_add(parts, g_strdup("the paper's grain"));
+    }
+    if (dropped.count > 0) {
+        g_ptr_array_add(
+            parts, g_strdup_printf("%u %s like dust or stray pixels", dropped.count,
+                                   dropped.count == 1 ? "speck that looks" : "specks that look"));
+    }
+    if (dropped.has_edge) {
+        g_ptr_array_add(parts, g_strdup("the marks along the edge of the scan"));
+    }
+    if (parts->len == 0) {
+        return false;
+    }
+    g_ptr_array_add(parts, NULL);
+    g_autofree char *list = g_strjoinv(", and ", (char **)parts->pdata);
+    g_autofree char *sentence = g_strdup_printf(
+        CUT_OUT_WARNING "drops %s. Add \"specks\":\"keep\" if that is part of the art.", list);
+    warnings_add_once(warnings, sentence);
+    return true;
+}
+
+/* Drops the specks from `keyed`. If it is a matte, `grainy` may be a key that has the grain. */
+static foreground clean_up(keyed_image *keyed, const keyed_image *grainy, const paper *sheet,
+                           const mark *image, GPtrArray *warnings) {
+    foreground result = {.with_specks = make_marks(grainy ? grainy : keyed, image),
+                         .has_backdrop = true,
+                         .backdrop_color = keyed->backdrop_color};
+    if (!result.with_specks.filled) {
+        return (foreground){0};
+    }
+    if (warn_of_specks(specks_drop(keyed, sheet), grainy != NULL, warnings)) {
+        result.clean = make_marks(keyed, image);
+    } else {
+        result.clean = result.with_specks;
+        result.with_specks = (mark_pair){0};
+    }
+    return result;
+}
+
+static foreground without_stray_pixels(const mark *image, GPtrArray *warnings) {
+    g_auto(keyed_image) keyed = {.filled = pixels_copy(bitmap_pixels(image->bitmap))};
+    if (!warn_of_specks(specks_drop(&keyed, NULL), false, warnings)) {
+        return (foreground){0};
+    }
+    mark *whole = (mark *)image;
+    return (foreground){.clean = make_marks(&keyed, image),
+                        .with_specks = {mark_ref(whole), mark_ref(whole)}};
+}
+
+foreground bitmap_foreground(const mark *image, bool is_lossy, GPtrArray *warnings) {
+    const pixels *source = bitmap_pixels(image->bitmap);
+    if (!pixels_are_opaque(source)) {
+        return without_stray_pixels(image, warnings);
+    }
+    g_auto(keyed_image) key = color_key(source, is_lossy);
+    g_autoptr(paper) sheet = paper_find(source);
+    bool is_photographed = sheet && (sheet->has_grain || sheet->is_unevenly_lit);
+    if (!sheet || (sheet->is_on_table && !is_photographed)) { /* a painted card is no sheet */
+        return clean_up(&key, NULL, NULL, image, warnings);
+    }
+    g_auto(keyed_image) matte = paper_matte(sheet);
+    if (!has_ink(matte.filled)) {
+        return clean_up(&key, NULL, NULL, image, warnings);
+    }
+    leftovers left = {0};
+    if (key.filled) {
+        left = find_leftovers(key.filled, matte.filled);
+        left.has_paper = left.has_paper && is_photographed;
+        if (!sheet->is_on_table && !left.has_paper && !left.has_halo) {
+            return clean_up(&key, NULL, sheet, image, warnings);
+        }
+    }
+    warn_of_sheet(sheet, warnings);
+    bool key_has_grain = left.has_paper && !sheet->is_on_table && !sheet->is_unevenly_lit;
+    return clean_up(&matte, key_has_grain ? &key : NULL, sheet, image, warnings);
+}

@@ -1,0 +1,189 @@
+/* A sheet is the convex hull of a patch that passes three tests: it has at most four straight
+ * sides, besides any where the picture cuts it off; the patch runs along those sides; and it
+ * differs from what lies around it, as the inside of a drawn frame does not.
+ *
+ * The thresholds are rules of thumb. tests/unit/upload_paper_test.c shows how well they do. */
+#include "import/paper/sheet.h"
+
+#include "geometry/multipolygon.h"
+#include "import/cutout/distance_transform.h"
+
+#include <string.h>
+
+/* Shares. */
+#define SHEET_MIN_PATCH_AREA 0.04 /* of the picture */
+#define SHEET_MIN_AREA 0.12       /* likewise */
+#define SHEET_MIN_STRAIGHT 0.85   /* of its edges, that four sides make up */
+#define SHEET_MIN_BARE_RIM 0.75   /* of its rim, that is of the patch */
+
+/* Distances in cells. */
+#define SHEET_SIDE_TOLERANCE 1.5 /* between a side and a straight line */
+#define SHEET_MIN_EDGE_LENGTH 6  /* a shorter edge is grain or dust */
+#define SHEET_MAX_GAP 7.0F       /* in an edge */
+#define SHEET_TRIM 1.5F          /* the edge is blurred, and may curl, so this much is cut off */
+#define SHEET_BAND 4.0F          /* the colours either side of the edge are taken from this far */
+
+#define SHEET_MIN_CONTRAST 0.03F /* with the table, in any channel */
+#define SHEET_MIN_TABLE_SATURATION 0.2
+
+/* The hull of a patch, with its sides straightened. NULL if GEOS fails. */
+static outline *hull_of_patch(const survey *cells, const component_set *patches, uint32_t label) {
+    box bounds = patches->items[label].bounds;
+    g_autoptr(path) rows = path_new();
+    for (int y = (int)bounds.min.y; y < bounds.max.y; y++) {
+        const uint32_t *row = patches->labels + (size_t)y * (size_t)cells->width;
+        box extent = BOX_EMPTY;
+        for (int x = (int)bounds.min.x; x < bounds.max.x; x++) {
+            if (row[x] == label) {
+                extent = box_union(extent, (box){{x, y}, {x + 1, y + 1}});
+            }
+        }
+        path_move_to(rows, box_corner(extent, 0));
+        for (int k = 1; k < 4; k++) {
+            path_line_to(rows, box_corner(extent, k));
+        }
+    }
+    g_autoptr(multipolygon) patch = multipolygon_from_path(rows, 1);
+    g_autoptr(multipolygon) hull = multipolygon_convex_hull(patch);
+    g_autoptr(multipolygon) straightened = multipolygon_simplify(hull, SHEET_SIDE_TOLERANCE);
+    return multipolygon_to_outline(straightened);
+}
+
+static bool is_along_frame(const survey *cells, vec2 from, vec2 to) {
+    box side = box_grow(box_include(box_include(BOX_EMPTY, from), to), -SHEET_SIDE_TOLERANCE);
+    return side.max.x <= 0 || side.max.y <= 0 || side.min.x >= cells->width ||
+           side.min.y >= cells->height;
+}
+
+static int compare_by_falling_length(const void *p, const void *q) {
+    double first = *(const double *)p;
+    double second = *(const double *)q;
+    return (first < second) - (first > second);
+}
+
+static bool has_sides_of_a_sheet(const survey *cells, const outline *hull) {
+    size_t count = outline_point_count(hull);
+    g_autofree double *lengths = g_new0(double, count + 4);
+    double total = 0;
+    for (size_t k = 0; k < count; k++) {
+        vec2 from = hull->points[k];
+        vec2 to = hull->points[(k + 1) % count];
+        lengths[k] = is_along_frame(cells, from, to) ? 0 : vec2_distance(from, to);
+        total += lengths[k];
+    }
+    qsort(lengths, count, sizeof *lengths, compare_by_falling_length);
+    return lengths[0] + lengths[1] + lengths[2] + lengths[3] > SHEET_MIN_STRAIGHT * total;
+}
+
+static bool differs_from_table(const survey *cells, const uint8_t *paper, const uint8_t *table) {
+    float largest = 0;
+    for (int k = 0; k < CHANNEL_COUNT; k++) {
+        float difference = float_image_quantile(cells->channels[k], paper, 0.5) -
+                           float_image_quantile(cells->channels[k], table, 0.5);
+        largest = fabsf(difference) > fabsf(largest) ? difference : largest;
+    }
+    if (isnan(float_image_quantile(cells->brightness, table, 0.5))) {
+        return false; /* no table is in sight */
+    }
+    /* A dark patch on something like white paper is more likely a painting than a sheet. */
+    bool could_be_painting =
+        largest < 0 && !could_be_white_paper(survey_color(cells, paper, 0.5)) &&
+        color_saturation(survey_color(cells, table, 0.5)) < SHEET_MIN_TABLE_SATURATION;
+    return fabsf(largest) > SHEET_MIN_CONTRAST && !could_be_painting;
+}
+
+/* The last two tests. `inside` is a mask of the hull. */
+static bool lies_on_a_table(const survey *cells, const component_set *patches, uint32_t label,
+                            const uint8_t *inside) {
+    g_autofree float_image *depth = distance_transform(inside, false, cells->width, cells->height);
+    g_autofree float_image *beyond = distance_transform(inside, true, cells->width, cells->height);
+    g_autofree uint8_t *paper = g_malloc(cells->count);
+    g_autofree uint8_t *table = g_malloc(cells->count);
+    double rim_area = 0;
+    double bare_rim_area = 0;
+    for (size_t i = 0; i < cells->count; i++) {
+        bool is_patch = patches->labels[i] == label;
+        bool is_rim = inside[i] && depth->values[i] <= SHEET_BAND;
+        paper[i] = is_rim && is_patch;
+        table[i] = beyond->values[i] > SHEET_BAND && beyond->values[i] <= 2 * SHEET_BAND;
+        rim_area += is_rim;
+        bare_rim_area += paper[i];
+    }
+    return bare_rim_area > SHEET_MIN_BARE_RIM * rim_area && differs_from_table(cells, paper, table);
+}
+
+/* A new mask of the sheet that a patch makes, or NULL if it makes none of over `*area`. */
+static uint8_t *try_patch(const survey *cells, const component_set *patches, uint32_t label,
+                          double *area) {
+    g_autoptr(outline) hull = hull_of_patch(cells, patches, label);
+    if (!hull || hull->area <= *area || !has_sides_of_a_sheet(cells, hull)) {
+        return NULL;
+    }
+    g_autofree uint8_t *inside = g_malloc(cells->count);
+    for (int y = 0; y < cells->height; y++) {
+        for (int x = 0; x < cells->width; x++) {
+            inside[y * cells->width + x] = outline_contains(hull, (vec2){x + 0.5, y + 0.5});
+        }
+    }
+    if (!lies_on_a_table(cells, patches, label, inside)) {
+        return NULL;
+    }
+    *area = hull->area;
+    return g_steal_pointer(&inside);
+}
+
+/* A new mask of the largest sheet that any of the patches makes, or NULL. */
+static uint8_t *find_largest_sheet(const survey *cells, const component_set *patches) {
+    uint8_t *inside = NULL;
+    double area = SHEET_MIN_AREA * (double)cells->count;
+    for (uint32_t label = 1; label < patches->end; label++) {
+        if ((double)patches->items[label].area > SHEET_MIN_PATCH_AREA * (double)cells->count) {
+            uint8_t *larger = try_patch(cells, patches, label, &area);
+            if (larger) {
+                g_free(inside);
+                inside = larger;
+            }
+        }
+    }
+    return inside;
+}
+
+/* The patches that there would be if edges were thicker, and so had no small gaps. */
+static component_set find_sealed_patches(const survey *cells) {
+    g_autofree uint8_t *mask = g_malloc(cells->count);
+    for (size_t i = 0; i < cells->count; i++) {
+        mask[i] = cells->patches.labels[i] == 0;
+    }
+    g_auto(component_set) edges =
+        component_set_find(mask, cells->width, cells->height, CONNECT_SIDES_AND_CORNERS);
+    for (size_t i = 0; i < cells->count; i++) {
+        mask[i] = box_longer_side(edges.items[edges.labels[i]].bounds) > SHEET_MIN_EDGE_LENGTH;
+    }
+    g_autofree float_image *to_edge = distance_transform(mask, true, cells->width, cells->height);
+    for (size_t i = 0; i < cells->count; i++) {
+        mask[i] = to_edge->values[i] > SHEET_MAX_GAP / 2;
+    }
+    return component_set_find(mask, cells->width, cells->height, CONNECT_SIDES);
+}
+
+static uint8_t *find_sheet_mask(const survey *cells) {
+    uint8_t *inside = find_largest_sheet(cells, &cells->patches);
+    if (!inside) { /* on a pale table, the sheet's edge may fade out here and there */
+        g_auto(component_set) sealed = find_sealed_patches(cells);
+        inside = find_largest_sheet(cells, &sealed);
+    }
+    return inside ? inside : memset(g_malloc(cells->count), true, cells->count);
+}
+
+float_image *sheet_find(const survey *cells) {
+    g_autofree uint8_t *inside = find_sheet_mask(cells);
+    float_image *depth = distance_transform(inside, false, cells->width, cells->height);
+    for (int y = 0; y < cells->height; y++) {
+        for (int x = 0; x < cells->width; x++) {
+            float *value = &depth->values[float_image_index(depth, x, y)];
+            int to_frame = MIN(MIN(x + 1, cells->width - x), MIN(y + 1, cells->height - y));
+            *value = CLAMP(ceilf(*value - SHEET_TRIM), 0, (float)to_frame);
+        }
+    }
+    return depth;
+}
