@@ -40,12 +40,21 @@ static double ink_distance(oklab first, oklab second) {
 
 #define BEYOND_ANY_DISTANCE 10.0
 
-/* Paint cannot cut a hole in other paint, so only an opaque background can show in a detail. */
+/* What shows through a clear background is not known, so any ink that is near will do better. */
+#define CLEAR_BACKGROUND_DISTANCE 0.15
+
 static double bare_distance(const ink_set *self, oklab color, bool may_be_bare) {
-    if (!may_be_bare || self->colors[INK_BACKGROUND].a < 0xff) {
+    if (!may_be_bare) {
         return BEYOND_ANY_DISTANCE;
     }
-    return BARE_DISTANCE_FACTOR * ink_distance(color, self->looks[INK_BACKGROUND]);
+    double distance = BARE_DISTANCE_FACTOR * ink_distance(color, self->looks[INK_BACKGROUND]);
+    return self->colors[INK_BACKGROUND].a == 0xff ? distance : distance + CLEAR_BACKGROUND_DISTANCE;
+}
+
+rgba inks_ground(rgba background) {
+    rgba ground = background.a > 0 ? background : (rgba)RGBA_HEX(0xffffff);
+    ground.a = 0xff;
+    return ground;
 }
 
 static void add_samples(GArray *samples, const ink_set *inks, const color_tally *colors,
@@ -126,7 +135,8 @@ static int compare_lightness(const void *first, const void *second) {
 ink_set inks_choose(const color_tally *printed, const color_tally *details, rgba background,
                     int max_count) {
     g_assert(max_count >= 2 && max_count <= INKS_MAX_COUNT);
-    ink_set self = {.count = 1, .colors = {background}, .looks = {oklab_from_rgba(background)}};
+    ink_set self = {
+        .count = 1, .colors = {background}, .looks = {oklab_from_rgba(inks_ground(background))}};
     g_autoptr(GArray) samples = g_array_new(false, false, sizeof(ink_sample));
     add_samples(samples, &self, printed, false);
     add_samples(samples, &self, details, true);

@@ -15,6 +15,9 @@ typedef struct ink_set {
     oklab looks[INKS_MAX_COUNT]; /* the same colours */
 } ink_set;
 
+/* The opaque colour that a background is taken for: white paper, if it is wholly clear. */
+rgba inks_ground(rgba background);
+
 /* Chooses at most `max_count` inks, 2 or more, for the colours of a picture. Those of `printed`
  * need an ink other than the background. Those of `details` may be left bare. */
 ink_set inks_choose(const color_tally *printed, const color_tally *details, rgba background,

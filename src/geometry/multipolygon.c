@@ -319,11 +319,8 @@ static GEOSGeometry *copy_without_small_holes(const GEOSGeometry *polygon, doubl
     return GEOSGeom_createPolygon_r(geos(), shell, (GEOSGeometry **)holes->pdata, holes->len);
 }
 
-multipolygon *multipolygon_prune(const multipolygon *self, double min_polygon_area,
-                                 double min_hole_area) {
-    if (!self) {
-        return NULL;
-    }
+static GPtrArray *copy_large_polygons(const multipolygon *self, double min_polygon_area,
+                                      double min_hole_area) {
     GPtrArray *kept = g_ptr_array_new();
     for (int k = 0; k < part_count(as_geos(self)); k++) {
         const GEOSGeometry *polygon = part_at(as_geos(self), k);
@@ -331,8 +328,34 @@ multipolygon *multipolygon_prune(const multipolygon *self, double min_polygon_ar
             g_ptr_array_add(kept, copy_without_small_holes(polygon, min_hole_area));
         }
     }
+    return kept;
+}
+
+multipolygon *multipolygon_prune(const multipolygon *self, double min_polygon_area,
+                                 double min_hole_area) {
+    if (!self) {
+        return NULL;
+    }
+    GPtrArray *kept = copy_large_polygons(self, min_polygon_area, min_hole_area);
     /* A filled hole may cover a polygon that was an island in it, so they are merged. */
     return take_snapped_polygons(collect(GEOS_GEOMETRYCOLLECTION, kept));
+}
+
+multipolygon *multipolygon_despeckle(const multipolygon *self, double min_area) {
+    if (!self) {
+        return NULL;
+    }
+    return (multipolygon *)collect(GEOS_MULTIPOLYGON,
+                                   copy_large_polygons(self, min_area, min_area));
+}
+
+multipolygon *multipolygon_crop(const multipolygon *self, box window) {
+    if (!self) {
+        return NULL;
+    }
+    g_autoptr(GEOSGeometry) rectangle =
+        GEOSGeom_createRectangle_r(geos(), window.min.x, window.min.y, window.max.x, window.max.y);
+    return take_polygons(GEOSIntersection_r(geos(), as_geos(self), rectangle));
 }
 
 double multipolygon_distance(const multipolygon *a, const multipolygon *b) {

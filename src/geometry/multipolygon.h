@@ -1,7 +1,7 @@
 /* Polygons with holes, and the boolean operations, buffers and simplification that the GEOS library
  * does on them. They are for building outlines and cut files; the search never uses them.
  *
- * Every result is rounded to a grid of 2^-26, so that the last bits of a machine's arithmetic do
+ * Most results are rounded to a grid of 2^-26, so that the last bits of a machine's arithmetic do
  * not show in it. That suits polygons from about 1 to 10,000 across.
  *
  * A function that returns a multipolygon returns a new one, which may be empty and which the caller
@@ -64,6 +64,11 @@ multipolygon *multipolygon_convex_hull(const multipolygon *self);
  * `min_hole_area`, which may be INFINITY to fill them all. */
 multipolygon *multipolygon_prune(const multipolygon *self, double min_polygon_area,
                                  double min_hole_area);
+
+/* These two are far quicker than multipolygon_prune and multipolygon_intersection, because they do
+ * not round to the grid. The first drops both the polygons and the holes that have less area. */
+multipolygon *multipolygon_despeckle(const multipolygon *self, double min_area);
+multipolygon *multipolygon_crop(const multipolygon *self, box window);
 
 /* The least distance between the two. It is infinite if either is empty or NULL. */
 double multipolygon_distance(const multipolygon *a, const multipolygon *b);

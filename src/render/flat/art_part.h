@@ -32,6 +32,9 @@ typedef struct art_part {
     multipolygon *visible; /* what they leave of it */
 } art_part;
 
+/* In place of the ink or the group of a part that is not painted. */
+enum { PART_LEFT_OUT = 0xff };
+
 /* An empty array of art_part, which frees what they hold. */
 GArray *art_parts_new(void);
 

@@ -28,9 +28,9 @@ enum {
 /* How far a path runs under later ones, as a share of the art's side. */
 #define TRAP_WIDTH 0.008
 
-/* TRACE_NO_GROUP if the pixel is nearest to being blank. */
+/* PART_LEFT_OUT if the pixel is nearest to being blank. */
 static uint8_t nearest_part(const GArray *parts, uint32_t pixel) {
-    uint8_t nearest = TRACE_NO_GROUP;
+    uint8_t nearest = PART_LEFT_OUT;
     int least = pixels_distance_squared(pixel, 0);
     for (guint k = 0; k < parts->len && least > 0; k++) {
         int distance_squared = pixels_distance_squared(pixel, art_part_at(parts, k)->probe);
@@ -47,7 +47,7 @@ static uint8_t *label_pixels(const pixels *image, const GArray *parts) {
     /* For speed, each slot remembers the last pixel that hashed to it. */
     enum { SLOT_BITS = 12 };
     uint32_t seen[1 << SLOT_BITS] = {0};
-    uint8_t seen_labels[1 << SLOT_BITS] = {TRACE_NO_GROUP};
+    uint8_t seen_labels[1 << SLOT_BITS] = {PART_LEFT_OUT};
     uint8_t *labels = g_malloc(pixels_count(image));
     for (size_t k = 0; k < pixels_count(image); k++) {
         uint32_t pixel = image->data[k];
@@ -87,9 +87,9 @@ static GArray *find_probes(const pixels *image) {
 static void measure_areas(GArray *parts, const pixels *image, double pixel_area) {
     g_autofree uint8_t *labels = label_pixels(image, parts);
     g_autofree float_image *to_blank =
-        distance_transform(labels, TRACE_NO_GROUP, image->width, image->height);
+        distance_transform(labels, PART_LEFT_OUT, image->width, image->height);
     for (size_t k = 0; k < pixels_count(image); k++) {
-        if (labels[k] != TRACE_NO_GROUP) {
+        if (labels[k] != PART_LEFT_OUT) {
             art_part *part = art_part_at(parts, labels[k]);
             part->area += pixel_area;
             part->rim_area += to_blank->values[k] <= MEASURED_RIM ? pixel_area : 0;
@@ -171,9 +171,9 @@ static group_map map_groups(const layer_set *set, const GArray *parts, const uin
             while (end < image->width && row[end] == row[x]) {
                 end++;
             }
-            uint8_t group = row[x] == TRACE_NO_GROUP ? TRACE_NO_GROUP : groups[row[x]];
+            uint8_t group = row[x] == PART_LEFT_OUT ? PART_LEFT_OUT : groups[row[x]];
             memset(row + x, group, (size_t)(end - x));
-            if (group != TRACE_NO_GROUP) {
+            if (group != PART_LEFT_OUT) {
                 box run = {{x >> 1, y >> 1}, {(end + 1) >> 1, (y >> 1) + 1}};
                 map.bounds[group] = box_union(map.bounds[group], run);
             }
@@ -212,7 +212,7 @@ static void add_trap(float_image *cover, const group_map *map, box window, uint8
     }
     g_autofree float_image *distances =
         distance_transform(is_inside, true, cover->width, cover->height);
-    g_autofree float_image *with_later = cover_groups(map, window, group, TRACE_NO_GROUP - 1);
+    g_autofree float_image *with_later = cover_groups(map, window, group, PART_LEFT_OUT - 1);
     for (size_t k = 0; k < float_image_count(cover); k++) {
         float trapped = MIN(with_later->values[k], (float)trap - distances->values[k]);
         cover->values[k] = MAX(cover->values[k], trapped);
@@ -260,7 +260,7 @@ GPtrArray *art_trace_groups(const layer_set *set, const GArray *parts, const uin
                             int side, bool is_trapped) {
     int group_count = 0;
     for (guint k = 0; k < parts->len; k++) {
-        group_count = MAX(group_count, groups[k] == TRACE_NO_GROUP ? 0 : groups[k] + 1);
+        group_count = MAX(group_count, groups[k] == PART_LEFT_OUT ? 0 : groups[k] + 1);
     }
     group_map map = map_groups(set, parts, groups, side);
     transform to_shape = transform_then((transform){.a = 2, .d = 2},

@@ -5,19 +5,15 @@
 
 #include "render/flat/art_part.h"
 
-enum {
-    ART_TRACE_MAX_PARTS = 48,
-    ART_TRACE_MAX_SIDE = 1024,
-    TRACE_NO_GROUP = 0xff, /* in place of a part's group: it is left out */
-};
+enum { ART_TRACE_MAX_PARTS = 48, ART_TRACE_MAX_SIDE = 1024 };
 
 /* The parts, the largest first, with no geometry yet. A gradient is a part for each of its steps.
  */
 GArray *art_trace_parts(const layer_set *set);
 
 /* Traces groups of parts, each group as one path in the shape's coordinates. Part k belongs to
- * `groups[k]`, and groups are numbered from 0 with none left out. An edge is true to half of one
- * `side`th of the art's longer side.
+ * `groups[k]`, and groups are numbered from 0 with no gaps; or it is PART_LEFT_OUT. An edge is true
+ * to half of one `side`th of the art's longer side.
  *
  * With `is_trapped`, a path runs a little under those of later groups, so that no hairline shows
  * between them. Returns a new array of the paths, which frees them. */

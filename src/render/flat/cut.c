@@ -14,6 +14,11 @@
 /* In a shape's units: a hole that is smaller is only a crack between two layers of paint. */
 #define CRACK_AREA 1e-4
 
+/* In the same units: the widest crack that is closed in an upload, by an arc with this many chords
+ * to a quarter turn. */
+#define CRACK_WIDTH 0.08
+enum { CRACK_CHORDS = 6 };
+
 /* How many pixels a viewport may add to or take from a repeat, to make it whole and even. */
 #define REPEAT_ROUNDING_PIXELS 1.5
 
@@ -49,7 +54,7 @@ static multipolygon *trace_silhouette(const layer_set *set) {
     double faint_alpha = art_parts_faint_alpha(parts);
     uint8_t groups[ART_TRACE_MAX_PARTS];
     for (guint k = 0; k < parts->len; k++) {
-        groups[k] = art_part_at(parts, k)->mix.alpha < faint_alpha ? TRACE_NO_GROUP : 0;
+        groups[k] = art_part_at(parts, k)->mix.alpha < faint_alpha ? PART_LEFT_OUT : 0;
     }
     g_autoptr(GPtrArray) paths = art_trace_groups(set, parts, groups, ART_TRACE_MAX_SIDE, false);
     return paths->len > 0 ? multipolygon_from_path(paths->pdata[0], ART_PART_FLATNESS)
@@ -71,6 +76,19 @@ static bool has_filled_holes(const gasket_layout *layout, const paint_step *step
     return !step->is_keep_out && g_strcmp0(field_text(entry, "holes"), "filled") == 0;
 }
 
+/* Without holes, and with the cracks between its pieces closed. */
+static multipolygon *make_solid(const multipolygon *painted) {
+    g_autoptr(multipolygon) filled = multipolygon_prune(painted, 0, INFINITY);
+    g_autoptr(GPtrArray) pieces = multipolygon_split(filled);
+    if (pieces->len <= 1) {
+        return g_steal_pointer(&filled);
+    }
+    g_autoptr(multipolygon) grown = multipolygon_buffer(filled, CRACK_WIDTH / 2, CRACK_CHORDS);
+    g_autoptr(multipolygon) closed = multipolygon_buffer(grown, -CRACK_WIDTH / 2, CRACK_CHORDS);
+    g_autoptr(multipolygon) both = multipolygon_union(closed, filled);
+    return multipolygon_prune(both, 0, INFINITY);
+}
+
 static figure *find_silhouette(cut_builder *self, const paint_step *step) {
     const gasket_layout *layout = self->picture->scene->layout;
     shape_cut *cut = &self->shapes[step->placement->shape];
@@ -85,8 +103,9 @@ static figure *find_silhouette(cut_builder *self, const paint_step *step) {
     if (!outline_is_disc(source->outline)) {
         cut->limit = multipolygon_from_outline(source->outline, ART_PART_FLATNESS);
     }
-    multipolygon *area =
-        multipolygon_prune(painted, 0, has_filled_holes(layout, step) ? INFINITY : CRACK_AREA);
+    multipolygon *area = has_filled_holes(layout, step)
+                             ? make_solid(painted)
+                             : multipolygon_prune(painted, 0, CRACK_AREA);
     cut->silhouette = flat_picture_add_figure(self->picture, area, NULL, cut->limit);
     return cut->silhouette;
 }

@@ -71,7 +71,7 @@ static multipolygon *simplify_for_scale(const figure *self, double scale) {
     g_autoptr(multipolygon) simple = multipolygon_simplify(self->area, FIGURE_TOLERANCE / scale);
     g_autoptr(multipolygon) limited =
         self->limit ? multipolygon_intersection(simple, self->limit) : g_steal_pointer(&simple);
-    return multipolygon_prune(limited, speck, speck);
+    return multipolygon_despeckle(limited, speck);
 }
 
 const figure_level *figure_at_scale(figure *self, double scale) {

@@ -157,14 +157,14 @@ static void drop_offcuts(const flat_picture *self, GPtrArray *pieces) {
 static bool crop_polygon(const flat_picture *self, const multipolygon *polygon, path *out) {
     box page = {.max = self->size};
     g_autoptr(path) whole = multipolygon_to_path(polygon);
+    if (!box_overlaps(page, path_bounds(whole))) {
+        return true;
+    }
     if (box_contains(page, path_bounds(whole))) {
         path_add_path(out, whole, TRANSFORM_IDENTITY);
         return true;
     }
-    g_autoptr(path) border = path_new();
-    path_add_polygon(border, (vec2[]){{0, 0}, {page.max.x, 0}, page.max, {0, page.max.y}}, 4);
-    g_autoptr(multipolygon) window = multipolygon_from_path(border, FIGURE_TOLERANCE);
-    g_autoptr(multipolygon) cropped = multipolygon_intersection(polygon, window);
+    g_autoptr(multipolygon) cropped = multipolygon_crop(polygon, page);
     g_autoptr(GPtrArray) pieces = multipolygon_split(cropped);
     if (self->least_width > 0) {
         drop_offcuts(self, pieces);
@@ -229,7 +229,7 @@ static bool write_welded(const flat_picture *self, const flat_item *item, const 
     }
     g_autoptr(multipolygon) joined = multipolygon_union_all(areas);
     g_autoptr(multipolygon) welded =
-        multipolygon_prune(joined, 0, self->least_width * self->least_width);
+        multipolygon_despeckle(joined, self->least_width * self->least_width);
     g_autoptr(GPtrArray) polygons = multipolygon_split(welded);
     for (guint k = 0; k < polygons->len; k++) {
         if (!write_cropped(self, polygons->pdata[k], out)) {

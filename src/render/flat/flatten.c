@@ -12,7 +12,7 @@
 #include "render/flat/own_copies.h"
 
 /* A drawing whose parts have more points than this is a photograph, or as good as one. */
-enum { MAX_TRACED_POINTS = 120000 };
+enum { MAX_TRACED_POINTS = 60000 };
 
 /* In millimetres: how far a motif runs on under a copy of itself, to hide the join. */
 #define COPY_UNDERLAP 0.1

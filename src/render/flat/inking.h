@@ -7,20 +7,9 @@
 #ifndef RENDER_FLAT_INKING_H
 #define RENDER_FLAT_INKING_H
 
-#include "color/inks.h"
-#include "render/layer_set.h"
+#include "render/flat/part_inks.h"
 
 typedef struct inking inking;
-
-/* What one paint step paints. */
-typedef struct inking_subject {
-    const layer_set *set;
-    motif_colors colors;
-    double scale; /* from the shape's units to widths of the tile */
-    /* The ink that it lies on and must differ from. INK_NONE for a motif's hole, which need not
-     * show. */
-    int ground;
-} inking_subject;
 
 /* Layer sets have an `index` below `layer_set_count`. */
 inking *inking_new(size_t layer_set_count, rgba background);
