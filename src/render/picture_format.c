@@ -45,6 +45,7 @@ const picture_format PICTURE_FORMATS[] = {
         .kind = FORMAT_RASTER,
         .is_opaque = true,
         .max_side = 65500,
+        .sample_rows = 16,
         .write = jpeg_write,
     },
     {
@@ -52,6 +53,7 @@ const picture_format PICTURE_FORMATS[] = {
         .media_type = "image/webp",
         .kind = FORMAT_RASTER,
         .max_side = 16383,
+        .sample_rows = 32,
         .write = webp_write,
     },
     {

@@ -22,6 +22,9 @@ typedef struct picture_format {
     bool is_opaque;    /* it has no transparency */
     bool has_pages;    /* one file can hold several panels */
     uint64_t max_side; /* in pixels, if the format has a limit of its own */
+    /* The rows in each strip of a sample, from which a file's size is estimated. It is 0 for a
+     * format that compresses each strip apart, whose sample must have the file's own strips. */
+    int sample_rows;
     /* Writes one whole file to the input's sink. */
     bool (*write)(const struct writer_input *input, gasket_error *error);
 } picture_format;

@@ -8,9 +8,10 @@
 
 #include "render/cmyk_profile.h"
 #include "render/picture_limits.h"
+#include "render/raster/banded_image.h"
 
-/* A sample has about this many pixels, but at least this many strips. */
-enum { SAMPLE_PIXELS = 1500000, SAMPLE_MIN_STRIPS = 8 };
+/* A sample has about this many pixels, within these numbers of strips. */
+enum { SAMPLE_PIXELS = 1000000, SAMPLE_MIN_STRIPS = 5, SAMPLE_MAX_STRIPS = 100 };
 
 /* A vector writer is stopped after this many bytes, not counting the art that it starts with. */
 enum { SAMPLE_VECTOR_BYTES = 2 << 20 };
@@ -92,11 +93,12 @@ static bool estimate_raster(writer_input input, double *bytes, gasket_error *err
     viewport port = *input.viewport;
     double factor = shrink_to_limit(&port, picture);
     double parts = 1 / (factor * factor); /* in the file, each as large as the sample */
-    int64_t strips = MAX(SAMPLE_PIXELS / SAMPLE_STRIP_ROWS / port.width, SAMPLE_MIN_STRIPS);
-    strips = MIN(strips, (int64_t)picture_max_file_side(picture) / SAMPLE_STRIP_ROWS / 2);
-    if (strips > 0 && port.height > (strips + 1) * SAMPLE_STRIP_ROWS) {
+    band_style style = {.max_rows = picture->format->sample_rows};
+    int rows = band_height_for(input.scene, port.width, style);
+    int64_t strips = CLAMP(SAMPLE_PIXELS / rows / port.width, SAMPLE_MIN_STRIPS, SAMPLE_MAX_STRIPS);
+    if (port.height > (strips + 1) * rows) {
         input.sampled_height = port.height;
-        port.height = strips * SAMPLE_STRIP_ROWS;
+        port.height = strips * rows;
         parts *= (double)input.sampled_height / (double)port.height;
     }
     /* If the background is refused, the estimate is for the opaque one that the client will give.

@@ -6,9 +6,6 @@
 #include "render/scene.h"
 #include "render/viewport.h"
 
-/* A sample's height is a multiple of this, which is the height of a lossy WebP's blocks. */
-enum { SAMPLE_STRIP_ROWS = 16 };
-
 typedef struct writer_input {
     const gasket_picture *picture; /* the format and the options */
     const scene *scene;            /* what to paint */

@@ -19,6 +19,8 @@ const FORMATS = {
   svg: ['image/svg+xml', /^(<\?xml|<svg)/],
   pdf: ['application/pdf', /^%PDF/],
   tif: ['image/tiff', /^(II|MM)/],
+  jpg: ['image/jpeg', /^\xff\xd8\xff/],
+  webp: ['image/webp', /^RIFF.{4}WEBP/s],
 };
 
 let server, job, url, whole;
@@ -132,7 +134,7 @@ test('an option that only a worker can refuse is named too', async () => {
 });
 
 test("a job's links name each format in a fixed order, and `tiff` means `tif`", async () => {
-  const names = ['self', ...Object.keys(FORMATS), 'layout', 'zoom', 'events'];
+  const names = ['self', ...Object.keys(FORMATS), 'layout', 'preflight', 'zoom', 'events'];
   assert.deepEqual(Object.keys(job.links), names);
   const reply = await server.post('/v1/render.TIFF?width=16', SMALL_SPEC);
   assert.match(reply.headers['content-location'], /\/tile\.tif\?width=16$/);

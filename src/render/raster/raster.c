@@ -178,7 +178,7 @@ raster *raster_new(const writer_input *input, unsigned scan_count, gasket_error 
     self->input = input;
     /* An indexed picture has a table of few colours, with no room for blends at the edges. */
     band_style style = {.is_antialiased = !input->picture->indexed,
-                        .max_rows = input->sampled_height ? SAMPLE_STRIP_ROWS : 0};
+                        .max_rows = input->sampled_height ? input->picture->format->sample_rows : 0};
     self->strip_height = band_height_for(input->scene, input->viewport->width, style);
     repeat_grid_init(&self->grid, input->scene, input->viewport, style);
     self->is_single = !input->sampled_height && repeat_grid_is_single(&self->grid);
