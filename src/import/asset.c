@@ -1,5 +1,5 @@
-/* The life of an asset, and what can be asked of one: its description, its backdrop, and the colour
- * at a point of its page. */
+/* The life of an asset, and what can be asked of one: its description, its backdrop, its pieces,
+ * and the colour at a point of its page. */
 #include "import/asset.h"
 
 #include "drawing/mark_paint.h"
@@ -8,15 +8,17 @@
 enum { THUMBNAIL_SIDE = 512 };
 
 gasket_asset *asset_new(void) {
-    gasket_asset *self = g_new0(gasket_asset, 1);
+    gasket_asset *self = g_atomic_rc_box_new0(gasket_asset);
     self->warnings = g_ptr_array_new_with_free_func(g_free);
     return self;
 }
 
-void gasket_asset_free(gasket_asset *asset) {
-    if (!asset) {
-        return;
-    }
+gasket_asset *asset_ref(gasket_asset *self) {
+    return g_atomic_rc_box_acquire(self);
+}
+
+static void clear_asset(void *data) {
+    gasket_asset *asset = data;
     for (int backdrop = 0; backdrop < BACKDROP_CHOICE_COUNT; backdrop++) {
         for (int holes = 0; holes < HOLES_CHOICE_COUNT; holes++) {
             cutout_clear(&asset->cutouts[backdrop][holes]);
@@ -25,7 +27,13 @@ void gasket_asset_free(gasket_asset *asset) {
     g_free(asset->thumbnail);
     g_ptr_array_unref(asset->warnings);
     g_free(asset->json);
-    g_free(asset);
+    piece_map_free(asset->pieces);
+}
+
+void gasket_asset_free(gasket_asset *asset) {
+    if (asset) {
+        g_atomic_rc_box_release_full(asset, clear_asset);
+    }
 }
 
 const char *gasket_asset_json(const gasket_asset *asset) {
@@ -52,6 +60,15 @@ char *asset_backdrop_warning(const gasket_asset *self) {
     default:
         return NULL;
     }
+}
+
+const piece_map *asset_piece_map(const gasket_asset *self) {
+    piece_map **cached = (piece_map **)&self->pieces;
+    if (g_once_init_enter(cached)) {
+        g_once_init_leave(cached,
+                          piece_map_new(self->cutouts[BACKDROP_DROP][HOLES_FILLED].drawing));
+    }
+    return *cached;
 }
 
 /* Stretches the page over the thumbnail and half a pixel beyond it on every side. Without that

@@ -9,6 +9,7 @@
 
 #include "gasket/asset.h"
 #include "import/cutout/cutout.h"
+#include "import/pieces/piece_map.h"
 
 /* What the import found behind the artwork. The values are part of the stored form. */
 typedef enum backdrop_kind {
@@ -37,6 +38,7 @@ struct gasket_asset {
     cutout cutouts[BACKDROP_CHOICE_COUNT][HOLES_CHOICE_COUNT];
 
     struct pixels *thumbnail; /* private: the page as pixels, made on first use */
+    piece_map *pieces;        /* private, likewise */
 };
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_asset, gasket_asset_free)
@@ -44,12 +46,19 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(gasket_asset, gasket_asset_free)
 /* An asset with nothing in it, for the importer or the loader to fill in. The caller frees it. */
 gasket_asset *asset_new(void);
 
+/* Another reference, which gasket_asset_free releases. */
+gasket_asset *asset_ref(gasket_asset *self);
+
 /* The choice for a spec that makes none. */
 backdrop_choice asset_default_backdrop(const gasket_asset *self);
 
 /* The warning that tells what the default choice does with the backdrop, or NULL if there is no
  * backdrop. The caller frees it. */
 char *asset_backdrop_warning(const gasket_asset *self);
+
+/* The separate drawings that are left once the backdrop is dropped. The asset owns the map. They
+ * are not stored, so the uploads of any release can be split. */
+const piece_map *asset_piece_map(const gasket_asset *self);
 
 /* The colour of the page, backdrop included, at `position`, which runs from (0, 0) at the top left
  * to (1, 1) at the bottom right. It serves a spec that takes its density or its colours from an

@@ -3,15 +3,11 @@
  *     bytes --decode--> marks --+-------------------------> cutouts with the backdrop kept
  *                               +--remove the backdrop----> cutouts with the backdrop dropped
  *
- * Each pair of cutouts comes from measuring the artwork's colours and symmetry, and then tracing an
- * outline around it twice: with its holes filled, and with them open. Last come the warnings and
+ * Last come the warnings and
  * the JSON that describe the asset to its user. */
 #include "base/json_text.h"
-#include "drawing/mark_paint.h"
 #include "import/asset.h"
 #include "import/cutout/backdrop.h"
-#include "import/cutout/color_summary.h"
-#include "import/cutout/silhouette.h"
 #include "import/file_decoder.h"
 #include "import/warnings.h"
 
@@ -19,64 +15,6 @@
  * area. Specks earn a warning if they make the outline longer by more than this factor. */
 #define SPECK_MAX_AREA 0.002
 #define SPECK_MAX_LENGTHENING 1.25
-
-/* What the two cutouts of one tree of marks have in common. */
-typedef struct artwork_analysis {
-    color_summary colors;
-    artwork_symmetry symmetry;
-    drawing *drawing;
-    silhouette *silhouette; /* an image of the ink, from which outlines are traced */
-} artwork_analysis;
-
-static void artwork_analysis_clear(artwork_analysis *self) {
-    drawing_unref(self->drawing);
-    silhouette_free(self->silhouette);
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(artwork_analysis, artwork_analysis_clear)
-
-static artwork_analysis analyze_artwork(mark *marks) {
-    box ink = mark_ink_bounds(marks);
-    color_summary colors = color_summary_measure(marks, ink);
-    artwork_symmetry symmetry = artwork_symmetry_detect(marks, ink);
-    /* The tone is the lightness that becomes the motif's pure colour when the drawing is tinted.
-     * Artwork of one colour has no shades, and gets a special value instead. */
-    int tone = colors.is_one_color ? DRAWING_ONE_COLOR : color_lightness(colors.mean);
-    return (artwork_analysis){
-        .colors = colors,
-        .symmetry = symmetry,
-        .drawing = drawing_new(marks, ink, tone),
-        .silhouette = silhouette_new(marks, ink, symmetry),
-    };
-}
-
-/* The cutout's outline is NULL if the artwork is too faint to have one. */
-static cutout make_cutout(const artwork_analysis *analysis, holes_choice holes) {
-    return (cutout){
-        .drawing = drawing_ref(analysis->drawing),
-        .outline = silhouette_outline(analysis->silhouette, holes == HOLES_OPEN),
-        .symmetry = analysis->symmetry.group,
-        .mean_color = analysis->colors.mean,
-        .edge_color = analysis->colors.edge,
-    };
-}
-
-/* Makes a cutout of `filled_marks` with its holes filled, and one of `open_marks` with its holes
- * open. The two trees differ only for a bitmap whose artwork encloses some backdrop, which
- * `open_marks` has transparent. Returns the colours of the first. */
-static color_summary make_cutout_pair(cutout pair[HOLES_CHOICE_COUNT], mark *filled_marks,
-                                      mark *open_marks) {
-    g_auto(artwork_analysis) analysis = analyze_artwork(filled_marks);
-    pair[HOLES_FILLED] = make_cutout(&analysis, HOLES_FILLED);
-    if (open_marks != filled_marks) {
-        g_auto(artwork_analysis) open_analysis = analyze_artwork(open_marks);
-        pair[HOLES_OPEN] = make_cutout(&open_analysis, HOLES_OPEN);
-    } else if (pair[HOLES_FILLED].outline && !silhouette_has_holes(analysis.silhouette)) {
-        pair[HOLES_OPEN] = cutout_copy(&pair[HOLES_FILLED]);
-    } else {
-        pair[HOLES_OPEN] = make_cutout(&analysis, HOLES_OPEN);
-    }
-    return analysis.colors;
-}
 
 static bool is_opaque_bitmap(const mark *marks) {
     return marks->kind == MARK_BITMAP && pixels_are_opaque(bitmap_pixels(marks->bitmap));
@@ -114,7 +52,7 @@ static color_summary make_all_cutouts(gasket_asset *self, const decoded_file *fi
     color_summary colors[BACKDROP_CHOICE_COUNT];
     for (int k = 0; k < BACKDROP_CHOICE_COUNT; k++) {
         if (k == 0 || versions[k].filled) {
-            colors[k] = make_cutout_pair(self->cutouts[k], versions[k].filled, versions[k].open);
+            colors[k] = cutout_make_pair(self->cutouts[k], versions[k].filled, versions[k].open);
         } else {
             copy_cutout_pair(self->cutouts[k], self->cutouts[k - 1]);
             colors[k] = colors[k - 1];
@@ -155,6 +93,14 @@ static void add_cutout_warnings(gasket_asset *self) {
     if (backdrop_warning) {
         warnings_add_once(self->warnings, backdrop_warning);
     }
+    const piece_map *pieces = asset_piece_map(self);
+    if (pieces->looks_like_sheet) {
+        g_autofree char *hint = g_strdup_printf(
+            "The art is in %u separate pieces. If they are different drawings, add "
+            "\"split\":true to make a motif of each, or \"piece\":1 to take the first.",
+            pieces->count);
+        warnings_add_once(self->warnings, hint);
+    }
     if (has_distant_specks(self->cutouts[asset_default_backdrop(self)][HOLES_FILLED].outline)) {
         warnings_add_once(self->warnings,
                           "Specks lie far from the rest of the art. They are kept, and make it "
@@ -191,6 +137,7 @@ static char *describe_asset(const gasket_asset *self, const decoded_file *file,
     json_object_set_new(description, "colors", dominant_colors);
     json_object_set_new(description, "one_color", json_boolean(colors->is_one_color));
     json_object_set_new(description, "backdrop", backdrop);
+    json_object_set_new(description, "pieces", json_integer(asset_piece_map(self)->count));
     json_object_set_new(description, "warnings", warnings);
     return json_text_write(description);
 }

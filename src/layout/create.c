@@ -5,6 +5,7 @@
 #include "layout/failure.h"
 #include "layout/keep_out.h"
 #include "layout/layout_warnings.h"
+#include "layout/split.h"
 #include "shapes/asset_shape.h"
 #include "shapes/motif_shape.h"
 #include "shapes/regions.h"
@@ -148,15 +149,21 @@ gasket_layout *gasket_layout_create(const gasket_spec *spec, const gasket_layout
     if (!options) {
         options = &defaults;
     }
-    g_autoptr(gasket_layout) layout = layout_new(spec_copy(spec));
+    g_autoptr(GHashTable) open_assets = asset_cache_new();
     shape_context context = {.assets = options->assets,
                              .limits = &options->limits,
                              .file_root = spec->file_root,
-                             .warnings = layout->warnings};
+                             .open_assets = open_assets};
+    gasket_spec *own_spec = spec_with_sheets_split(spec, &context, error);
+    if (!own_spec) {
+        return NULL;
+    }
+    g_autoptr(gasket_layout) layout = layout_new(own_spec);
+    context.warnings = layout->warnings;
     if (!build_regions(layout, &context, error)) {
         return NULL;
     }
-    g_autofree sequence_entry *sequence = g_new(sequence_entry, json_array_size(spec->motifs));
+    g_autofree sequence_entry *sequence = g_new(sequence_entry, json_array_size(own_spec->motifs));
     if (!build_shapes(layout, sequence, &context, error)) {
         return NULL;
     }

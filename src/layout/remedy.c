@@ -56,7 +56,7 @@ static gasket_spec *spec_with_value(const gasket_spec *spec, remedy_field which,
     g_autoptr(json_t) edited = json_deep_copy(spec->canonical);
     if (!which.is_own) {
         json_object_set(edited, which.name, value);
-        return spec_reread(spec, edited);
+        return spec_reread(spec, edited, NULL);
     }
     json_t *motifs = json_deep_copy(spec->motifs);
     json_object_set_new(edited, "motif", motifs);
@@ -67,7 +67,7 @@ static gasket_spec *spec_with_value(const gasket_spec *spec, remedy_field which,
             json_object_set(motif, which.name, value);
         }
     }
-    return spec_reread(spec, edited);
+    return spec_reread(spec, edited, NULL);
 }
 
 remedy remedy_find(const engine_call *call, const compose_fault *fault) {

@@ -10,6 +10,9 @@
 extern const field ASSET_FIELDS[];
 extern const field FILE_FIELDS[];
 
+/* A new table for a context's `open_assets`, so that a spec opens each asset only once. */
+GHashTable *asset_cache_new(void);
+
 /* Opens the asset that a canonical object names by its `id` or its `path`. `pointer` is the
  * object's JSON pointer, for errors. The caller frees the asset. Returns NULL with an error. */
 gasket_asset *asset_open(const json_t *canonical, const shape_context *context, const char *pointer,

@@ -236,9 +236,9 @@ static const shape_kind SHAPE_KINDS[] = {
      .build = build_path, .check = check_path},
     {.choice = {"text", "Text, as one shape of several pieces.", TEXT_FIELDS},
      .build = build_text},
-    {.choice = {"asset", "An uploaded SVG, PNG or JPEG.", ASSET_FIELDS},
+    {.choice = {"asset", "An uploaded SVG or bitmap.", ASSET_FIELDS},
      .build = build_upload},
-    {.choice = {"file", "An SVG, PNG or JPEG on disk; command line only.", FILE_FIELDS},
+    {.choice = {"file", "An SVG or a bitmap on disk; command line only.", FILE_FIELDS},
      .build = build_upload},
 };
 // clang-format on

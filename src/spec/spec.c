@@ -276,8 +276,8 @@ gasket_spec *spec_copy(const gasket_spec *self) {
     return spec_new(json_deep_copy(self->canonical), self->file_root);
 }
 
-gasket_spec *spec_reread(const gasket_spec *self, const json_t *edited) {
-    return read_without_limits(edited, 0, self->file_root, NULL);
+gasket_spec *spec_reread(const gasket_spec *self, const json_t *edited, gasket_error *error) {
+    return read_without_limits(edited, 0, self->file_root, error);
 }
 
 /* The first region that has no c or N of its own, or region 0 if they all have. */

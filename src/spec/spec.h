@@ -63,8 +63,8 @@ gasket_spec *spec_restore(const char *text, gasket_error *error);
 
 gasket_spec *spec_copy(const gasket_spec *self);
 
-/* Reads an edited copy of the spec's canonical JSON, or returns NULL if that is not valid. */
-gasket_spec *spec_reread(const gasket_spec *self, const json_t *edited);
+/* Reads an edited copy of the spec's canonical JSON, or returns NULL with an error. */
+gasket_spec *spec_reread(const gasket_spec *self, const json_t *edited, gasket_error *error);
 
 /* A copy that states the c and N of each region, from `rules`, in place of any `auto` or
  * `first_area`. It records what the engine chose, to the last bit. A rule of zeros stays `auto`. */

@@ -24,7 +24,7 @@
 #define SHEET_BAND 4.0F          /* the colours either side of the edge are taken from this far */
 
 #define SHEET_MIN_CONTRAST 0.03F /* with the table, in any channel */
-#define SHEET_MIN_TABLE_SATURATION 0.2
+enum { SHEET_MAX_TABLE_LIGHTNESS = 205 };
 
 /* The hull of a patch, with its sides straightened. NULL if GEOS fails. */
 static outline *hull_of_patch(const survey *cells, const component_set *patches, uint32_t label) {
@@ -85,10 +85,10 @@ static bool differs_from_table(const survey *cells, const uint8_t *paper, const 
     if (isnan(float_image_quantile(cells->brightness, table, 0.5))) {
         return false; /* no table is in sight */
     }
-    /* A dark patch on something like white paper is more likely a painting than a sheet. */
+    /* A dark patch on white is more likely a painting than a sheet. */
     bool could_be_painting =
         largest < 0 && !could_be_white_paper(survey_color(cells, paper, 0.5)) &&
-        color_saturation(survey_color(cells, table, 0.5)) < SHEET_MIN_TABLE_SATURATION;
+        color_lightness(survey_color(cells, table, 0.5)) > SHEET_MAX_TABLE_LIGHTNESS;
     return fabsf(largest) > SHEET_MIN_CONTRAST && !could_be_painting;
 }
 

@@ -17,6 +17,7 @@
 #define SPECK_SHARE_OF_ART 0.016
 #define SPECK_SHARE_OF_PICTURE 0.007
 #define SPECK_MINUTE_SHARE 0.12 /* of that speck's area */
+#define SPECK_FLECK_SHARE 0.125
 #define SPECK_REACH 3.0       /* what is close to a speck is within this many times its own side */
 #define SPECK_CROWD_REACH 3.0 /* and a crowd within this many times the largest speck's */
 
@@ -24,7 +25,8 @@ enum {
     SPECK_CROWD = 5,
     SPECK_MAX_COUNT = 3000,     /* more than this many are the art's own texture */
     SPECK_MAX_GRAY_CHROMA = 60, /* between channels, out of 255 */
-    SPECK_SAME_COLOR = 48,      /* out of 255 */
+    SPECK_MAX_FLECK_CONTRAST = 24,
+    SPECK_SAME_COLOR = 48, /* out of 255 */
 };
 
 /* Specks lie well apart if they make the art longer or wider by this factor. */
@@ -61,9 +63,22 @@ static double blot_area(const blot *self) {
     return (double)self->sum.a / 255;
 }
 
-static bool is_colorful(const blot *self) {
-    rgba color = pixel_sum_mean(self->sum);
-    return color_saturation(color) * MAX(color.r, MAX(color.g, color.b)) > SPECK_MAX_GRAY_CHROMA;
+/* Dust is grey, but takes on the colour of the paper under it. */
+static bool is_colorful(const speck_finder *self, const blot *own) {
+    rgba color = pixel_sum_mean(own->sum);
+    rgba white = self->sheet ? self->sheet->color : (rgba)RGBA_HEX(0xffffff);
+    int red = 255 * color.r / MAX(white.r, 96);
+    int green = 255 * color.g / MAX(white.g, 96);
+    int blue = 255 * color.b / MAX(white.b, 96);
+    return MAX(red, MAX(green, blue)) - MIN(red, MIN(green, blue)) > SPECK_MAX_GRAY_CHROMA;
+}
+
+/* A blot that hardly differs from the paper is a fleck in it, and counts for less than its area. */
+static double blot_weight(const speck_finder *self, const blot *own) {
+    bool is_fleck =
+        self->sheet && self->sheet->has_grain &&
+        color_difference(pixel_sum_mean(own->sum), self->sheet->color) < SPECK_MAX_FLECK_CONTRAST;
+    return blot_area(own) * (is_fleck ? SPECK_FLECK_SHARE : 1);
 }
 
 static void measure_blots(speck_finder *self) {
@@ -112,7 +127,7 @@ static void mark_edges(speck_finder *self) {
         bool is_long = box_longer_side(self->parts.items[label].bounds) > EDGE_MIN_LENGTH * side;
         if (own->min_depth <= rim && own->max_depth <= EDGE_MAX_DEPTH * side &&
             (self->sheet->is_on_table ||
-             (!is_colorful(own) && (is_long || self->sheet->has_grain)))) {
+             (!is_colorful(self, own) && (is_long || self->sheet->has_grain)))) {
             own->kind = BLOT_EDGE;
         }
     }
@@ -135,7 +150,8 @@ static GArray *mark_small_blots(speck_finder *self) {
         maths_min(self->speck_side * self->speck_side, blot_area(&self->blots[largest]) / 10);
     GArray *labels = g_array_new(false, false, sizeof(uint32_t));
     for (uint32_t label = 1; label < self->parts.end; label++) {
-        if (self->blots[label].kind == BLOT_ART && blot_area(&self->blots[label]) <= max_area) {
+        if (self->blots[label].kind == BLOT_ART &&
+            blot_weight(self, &self->blots[label]) <= max_area) {
             self->blots[label].kind = BLOT_SPECK;
             g_array_append_val(labels, label);
         }
@@ -174,7 +190,7 @@ static bool looks_drawn(const speck_finder *self, uint32_t label, const GArray *
     const blot *own = &self->blots[label];
     return blot_area(own) >
                maths_max(SPECK_MINUTE_SHARE * self->speck_side * self->speck_side, 1) &&
-           (is_colorful(own) ||
+           (is_colorful(self, own) ||
             (has_art_toward(self, center, 1, 0) && has_art_toward(self, center, -1, 0) &&
              has_art_toward(self, center, 0, 1) && has_art_toward(self, center, 0, -1)));
 }
