@@ -327,6 +327,7 @@ paths:
         - $ref: '#/components/parameters/palette'
         - $ref: '#/components/parameters/recolor'
         - $ref: '#/components/parameters/background'
+        - $ref: '#/components/parameters/inks'
       responses:
         '200':
           description: The layout.
@@ -357,7 +358,7 @@ paths:
         - name: format
           in: query
           description: The kind of file.
-          schema: { type: string, enum: [png, svg, pdf, tif, jpg, webp], default: png }
+          schema: { type: string, enum: [png, svg, pdf, tif, jpg, webp, dxf], default: png }
         - $ref: '#/components/parameters/width'
         - $ref: '#/components/parameters/height'
         - $ref: '#/components/parameters/dpi'
@@ -591,7 +592,7 @@ components:
       in: path
       required: true
       description: The kind of file. `tiff` and `jpeg` are read too.
-      schema: { type: string, enum: [png, svg, pdf, tif, jpg, webp] }
+      schema: { type: string, enum: [png, svg, pdf, tif, jpg, webp, dxf] }
       example: png
     prefer:
       name: Prefer
@@ -773,6 +774,7 @@ components:
         image/tiff: { schema: { $ref: '#/components/schemas/File' } }
         image/jpeg: { schema: { $ref: '#/components/schemas/File' } }
         image/webp: { schema: { $ref: '#/components/schemas/File' } }
+        image/vnd.dxf: { schema: { $ref: '#/components/schemas/File' } }
     Rendered:
       description: The picture.
       headers:
@@ -788,6 +790,7 @@ components:
         image/tiff: { schema: { $ref: '#/components/schemas/File' } }
         image/jpeg: { schema: { $ref: '#/components/schemas/File' } }
         image/webp: { schema: { $ref: '#/components/schemas/File' } }
+        image/vnd.dxf: { schema: { $ref: '#/components/schemas/File' } }
     Part:
       description: The bytes that `Range` asked for.
       headers:
@@ -932,7 +935,7 @@ components:
       description: Paths on this server. With keys, all but `self` are signed and need no key.
       type: object
       additionalProperties: false
-      required: [self, png, svg, pdf, tif, jpg, webp, layout, preflight, zoom, events]
+      required: [self, png, svg, pdf, tif, jpg, webp, dxf, layout, preflight, zoom, events]
       properties:
         self: { type: string }
         png: { type: string }
@@ -941,6 +944,7 @@ components:
         tif: { type: string }
         jpg: { type: string }
         webp: { type: string }
+        dxf: { type: string }
         layout: { type: string }
         preflight: { type: string }
         zoom: { type: string, description: 'A template with `{z}`, `{x}` and `{y}`.' }
@@ -1035,6 +1039,10 @@ components:
       type: object
       required: [tile, symmetry, mirrors, lattice, regions, shapes, placements]
       properties:
+        inks:
+          description: With the option `inks`, those in the order in which `separation` counts them.
+          type: array
+          items: { $ref: '#/components/schemas/Color' }
         tile:
           type: object
           required: [width, height]

@@ -169,6 +169,12 @@ bool layout_json_write(const writer_input *input, gasket_error *error) {
             }
         }
     }
+    const ink_set *inks = &input->scene->inks;
+    for (int k = 0; k < inks->count; k++) {
+        g_string_append(out.text, k ? ",\"" : "],\n\"inks\":[\"");
+        append_color(out.text, inks->colors[k]);
+        g_string_append_c(out.text, '"');
+    }
     g_string_append(out.text, "]}\n");
     return text_buffer_flush(&out, error);
 }

@@ -13,7 +13,8 @@ static const struct {
     {PICTURE_OPTION_QUALITY, {"jpg", "webp"}, "JPEG and WebP"},
     {PICTURE_OPTION_PROFILE, {"tif", "jpg"}, "TIFF and JPEG"},
     {PICTURE_OPTION_FLATTEN, {"svg"}, "SVG"},
-    {PICTURE_OPTION_CUT, {"svg"}, "SVG"},
+    {PICTURE_OPTION_CUT, {"svg", "dxf"}, "SVG and DXF"},
+    {PICTURE_OPTION_SEPARATION, {"png", "svg", "pdf", "tif", "jpg", "webp"}, "painted pictures"},
 };
 
 typedef struct option_pair {
@@ -30,6 +31,7 @@ static const option_pair OPTION_NEEDS[] = {
 static const option_pair OPTION_EXCLUSIONS[] = {
     {PICTURE_OPTION_PROFILE, PICTURE_OPTION_INDEXED, "a table of colours holds only RGB"},
     {PICTURE_OPTION_PROFILE, PICTURE_OPTION_SEPARATION, "a separation is for one ink, not four"},
+    {PICTURE_OPTION_SEPARATION, PICTURE_OPTION_CUT, "a cut file has a layer for each ink already"},
     {PICTURE_OPTION_CUT, PICTURE_OPTION_FLATTEN, "a cut file has outlines, and no paint"},
 };
 

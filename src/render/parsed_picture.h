@@ -36,7 +36,7 @@ struct gasket_picture {
     int inks;              /* the most flat colours, counting the background; 0 for no limit */
     int separation;        /* the one ink to show, counted from 1; 0 for all */
     bool flatten;          /* it is an SVG of plain paths, grouped by colour */
-    bool cut;              /* it is an SVG of outlines alone */
+    bool cut;              /* it holds outlines alone, as SVG or DXF */
     int quality;           /* from 1 to 100, or PICTURE_QUALITY_LOSSLESS */
     picture_length bleed, panel_width, overlap;
     int panel;                     /* the one panel to show, counted from 1; 0 for all */

@@ -2,6 +2,7 @@
 #include "render/picture_format.h"
 
 #include "base/names.h"
+#include "render/flat/dxf_write.h"
 #include "render/layout_json.h"
 #include "render/raster/jpeg_write.h"
 #include "render/raster/png_write.h"
@@ -55,6 +56,14 @@ const picture_format PICTURE_FORMATS[] = {
         .max_side = 16383,
         .sample_rows = 32,
         .write = webp_write,
+    },
+    {
+        .extension = "dxf",
+        .media_type = "image/vnd.dxf",
+        .kind = FORMAT_VECTOR,
+        .is_text = true,
+        .is_cut = true,
+        .write = dxf_write,
     },
     {
         .extension = "json",

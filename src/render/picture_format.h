@@ -20,6 +20,7 @@ typedef struct picture_format {
     format_kind kind;
     bool is_text;      /* its files can be shown on a terminal, and are worth compressing */
     bool is_opaque;    /* it has no transparency */
+    bool is_cut;       /* it holds outlines alone, as if the option `cut` were given */
     bool has_pages;    /* one file can hold several panels */
     uint64_t max_side; /* in pixels, if the format has a limit of its own */
     /* The rows in each strip of a sample, from which a file's size is estimated. It is 0 for a

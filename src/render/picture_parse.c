@@ -221,6 +221,7 @@ static gasket_picture *parse_options(const gasket_picture *base, const gasket_op
         !read_options(self, &texts, error)) {
         return NULL;
     }
+    self->cut = self->cut || self->format->is_cut;
     /* A preflight is how a client learns the number of panels, so it need not name one. */
     if (self->is_preflight && self->panel_width.pixels && !self->format->has_pages) {
         self->panel = MAX(self->panel, 1);

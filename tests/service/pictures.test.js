@@ -21,6 +21,7 @@ const FORMATS = {
   tif: ['image/tiff', /^(II|MM)/],
   jpg: ['image/jpeg', /^\xff\xd8\xff/],
   webp: ['image/webp', /^RIFF.{4}WEBP/s],
+  dxf: ['image/vnd.dxf', /^ *0\r?\nSECTION/],
 };
 
 let server, job, url, whole;

@@ -176,9 +176,10 @@ static unsigned choose_thread_count(const raster *self) {
 raster *raster_new(const writer_input *input, unsigned scan_count, gasket_error *error) {
     g_autoptr(raster) self = g_new0(raster, 1);
     self->input = input;
-    /* An indexed picture has a table of few colours, with no room for blends at the edges. */
-    band_style style = {.is_antialiased = !input->picture->indexed,
-                        .max_rows = input->sampled_height ? input->picture->format->sample_rows : 0};
+    /* An indexed picture, or one in a few inks, has no colours to spare for blends at edges. */
+    band_style style = {.is_antialiased = !input->picture->indexed && input->picture->inks == 0,
+                        .max_rows =
+                            input->sampled_height ? input->picture->format->sample_rows : 0};
     self->strip_height = band_height_for(input->scene, input->viewport->width, style);
     repeat_grid_init(&self->grid, input->scene, input->viewport, style);
     self->is_single = !input->sampled_height && repeat_grid_is_single(&self->grid);

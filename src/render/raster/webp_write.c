@@ -17,6 +17,11 @@
 /* Of libwebp's 0 to 9. Higher levels take several times as long, and save little on flat art. */
 enum { WEBP_LOSSLESS_LEVEL = 1 };
 
+/* Of libwebp's 0 to 6. The format has only 512 KiB for the modes of all the blocks. This method
+ * shares that out as it goes, where higher ones start again, for minutes, each time it overflows.
+ */
+enum { WEBP_LOSSY_METHOD = 2 };
+
 /* The share of the progress that painting takes. Encoding has the rest. */
 #define WEBP_PAINT_SHARE 0.1
 
@@ -106,10 +111,9 @@ static bool encode_picture(webp_writer *self, gasket_error *error) {
         config.exact = true;
     } else {
         config.quality = (float)self->input->picture->quality;
-        config.low_memory = true;
+        config.method = WEBP_LOSSY_METHOD;
     }
-    /* This is the error unless a callback gives one. The format has only 512 KiB for the modes of a
-     * lossy picture's blocks, which a very large and busy picture overflows. */
+    /* This is the error unless a callback gives one. */
     gasket_error *failure = &self->failure;
     error_set(failure, GASKET_TOO_LARGE, "picture_too_large", NULL,
               "The picture has too much detail for a WebP. Ask for a smaller size, or for JPEG.");
