@@ -1,5 +1,5 @@
 /* How a shape is painted: a stack of layers, from the bottom up, in the shape's own coordinates. A
- * layer is a path filled with one colour, or an upload's whole drawing. */
+ * layer is a path filled with one colour, or a whole drawing: an upload, or a text's emoji. */
 #ifndef SHAPES_ART_H
 #define SHAPES_ART_H
 
@@ -50,7 +50,7 @@ art_layer *art_add(art *self, art_layer layer);
  * taken to fill `drawing_bounds`, which is in the new coordinates. */
 void art_transform(art *self, transform t, box drawing_bounds);
 
-/* Whether any layer is an upload's drawing. */
+/* Whether any layer is a drawing. */
 bool art_has_drawing(const art *self);
 
 /* Frees the layers, and leaves the art empty. */

@@ -136,7 +136,7 @@ shape *shape_build(const json_t *motif, bool decorated, double gap, const shape_
     if (gap > 0 && !add_gap(self, gap, error)) {
         return NULL;
     }
-    /* Only paths can be measured here. An upload's symmetry was found when it was imported. */
+    /* Only paths can be measured here. A shape with a drawing comes with its symmetry. */
     if (!art_has_drawing(&self->art)) {
         self->symmetry = shape_measure_symmetry(self);
     }

@@ -277,10 +277,12 @@ static void free_outline(void *data) {
 GPtrArray *regions_build(const json_t *regions, double tile_width, double *tile_height,
                          const shape_context *context, gasket_error *error) {
     g_autoptr(GPtrArray) outlines = g_ptr_array_new_with_free_func(free_outline);
+    shape_context own_context = *context;
+    own_context.is_region = true;
     for (size_t k = 0; k < json_array_size(regions); k++) {
         g_autofree char *pointer = region_pointer(regions, k);
         g_autoptr(shape) built =
-            shape_build_raw(json_array_get(regions, k), context, pointer, error);
+            shape_build_raw(json_array_get(regions, k), &own_context, pointer, error);
         if (!built) {
             return NULL;
         }

@@ -24,6 +24,7 @@ typedef struct shape {
     double gap_area;        /* how much of the outline's area is the gap; not stored */
     double gap_span;        /* likewise, of its span */
     bool outline_uses_geos; /* the polygon library GEOS helped to compute it; not stored */
+    bool is_thin;           /* as a region, it wants motifs that fit its strokes; not stored */
 } shape;
 
 /* What building a shape may need from outside, and where it leaves warnings. Any member may be
@@ -35,6 +36,7 @@ typedef struct shape_context {
     GPtrArray *warnings;         /* sentences for the user, which the array owns */
     GHashTable *open_assets;     /* the assets that are open already: see asset_cache_new */
     bool is_keep_out;            /* so no warning is given that the shape would pack badly */
+    bool is_region;              /* so only the outline is wanted, in all its detail */
 } shape_context;
 
 void shape_free(shape *self);
