@@ -74,12 +74,18 @@ static double paint_layers_on(pixels *image, const layer_set *set, motif_colors 
         rgba color = layer_color(layer, colors);
         if (layer->drawing) {
             transform to_image = transform_then(layer->drawing_transform, view);
-            context_transform(cr, to_image);
-            drawing_paint(layer->drawing, cr, layer_takes_color(set, layer) ? &color : NULL);
-            cairo_identity_matrix(cr);
             double size = 0;
             mark_visit_leaves(layer->drawing->marks, measure_bitmap_pixel, &size);
             bitmap_pixel = maths_max(bitmap_pixel, size * transform_scale(to_image));
+            cairo_save(cr);
+            if (size > 0) {
+                /* Without it a bitmap is not interpolated, and its edges would be traced as steps.
+                 */
+                cairo_set_antialias(cr, CAIRO_ANTIALIAS_DEFAULT);
+            }
+            context_transform(cr, to_image);
+            drawing_paint(layer->drawing, cr, layer_takes_color(set, layer) ? &color : NULL);
+            cairo_restore(cr);
         } else {
             context_set_color(cr, color);
             clipped_path_add(layer->path, &window, cr);

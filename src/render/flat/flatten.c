@@ -106,6 +106,18 @@ static bool prepare_art(flat_art *self, const layer_set *set, gasket_error *erro
     return true;
 }
 
+/* From the bottom: holes that motifs lie in, other holes, each pass of each keep-out, and bodies.
+ */
+static uint64_t step_tier(const scene *source, const paint_step *step) {
+    if (step->is_keep_out) {
+        return 2 + 2 * (uint64_t)step->placement->entry + step->pass;
+    }
+    if (step->pass == PASS_HOLES) {
+        return source->styles[step->placement - source->layout->placements].is_occupied ? 0 : 1;
+    }
+    return UINT32_MAX;
+}
+
 /* The entry for the colour of one part of a step. It is NULL if the part needs no paint, because
  * it is clear, or because it has the background's colour and can be left as a hole. */
 static tier_color *find_color(flattener *self, const paint_step *step, const art_part *part) {
@@ -116,11 +128,8 @@ static tier_color *find_color(flattener *self, const paint_step *step, const art
     if (color.a == 0 || (is_on_ground && pixel_from_color(color) == pixel_from_color(ground))) {
         return NULL;
     }
-    uint64_t tier = step->pass == PASS_HOLES ? 0 : UINT32_MAX;
-    if (step->is_keep_out) {
-        tier = 1 + 2 * (uint64_t)step->placement->entry + step->pass;
-    }
-    tier_color sought = {.key = tier << 32 | pixel_from_color(color), .color = color};
+    tier_color sought = {.key = step_tier(source, step) << 32 | pixel_from_color(color),
+                         .color = color};
     if (!g_hash_table_contains(self->colors, &sought)) {
         g_hash_table_add(self->colors, g_memdup2(&sought, sizeof sought));
     }
