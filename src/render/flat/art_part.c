@@ -5,7 +5,7 @@
 #include "color/oklab.h"
 
 /* In the shape's units: the width of the rim, and the area of a sliver that rounding has made. */
-#define RIM_WIDTH 0.01
+#define PART_RIM_WIDTH 0.01
 #define SLIVER_AREA 1e-5
 
 /* Of a translucent colour, the background shows in the part too. */
@@ -110,8 +110,8 @@ GArray *art_parts_from_paths(const layer_set *set) {
         g_autoptr(multipolygon) before = painted;
         painted = multipolygon_union(before, area);
     }
-    g_autoptr(multipolygon) rough = multipolygon_simplify(painted, RIM_WIDTH / 4);
-    g_autoptr(multipolygon) inside = multipolygon_buffer(rough, -RIM_WIDTH, 2);
+    g_autoptr(multipolygon) rough = multipolygon_simplify(painted, PART_RIM_WIDTH / 4);
+    g_autoptr(multipolygon) inside = multipolygon_buffer(rough, -PART_RIM_WIDTH, 2);
     for (guint k = 0; k < parts->len; k++) {
         art_part *part = art_part_at(parts, k);
         g_autoptr(multipolygon) rim = multipolygon_difference(part->visible, inside);

@@ -20,6 +20,8 @@ enum {
     FAINTEST_ALPHA = 0x10, /* paint that is fainter than this is no part */
 };
 
+enum { MAX_TRACED_POINTS = 60000 }; /* see art_trace_is_too_intricate */
+
 /* In the pixels of a coverage image: how far a simplified contour may stray, and the least area of
  * a spot or a hole that is kept. */
 #define TRACE_TOLERANCE 0.3
@@ -273,4 +275,12 @@ GPtrArray *art_trace_groups(const layer_set *set, const GArray *parts, const uin
     }
     g_free(map.groups);
     return paths;
+}
+
+bool art_trace_is_too_intricate(const GPtrArray *paths) {
+    size_t point_count = 0;
+    for (guint k = 0; k < paths->len; k++) {
+        point_count += ((const path *)paths->pdata[k])->count;
+    }
+    return point_count > MAX_TRACED_POINTS;
 }

@@ -20,4 +20,8 @@ GArray *art_trace_parts(const layer_set *set);
 GPtrArray *art_trace_groups(const layer_set *set, const GArray *parts, const uint8_t *groups,
                             int side, bool is_trapped);
 
+/* Whether traced paths have more points than is practical to cut or to paint many times, as those
+ * of a photograph may. */
+bool art_trace_is_too_intricate(const GPtrArray *paths);
+
 #endif

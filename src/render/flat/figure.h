@@ -29,7 +29,7 @@ typedef struct figure figure;
  * last while levels are asked for. `curves` is the same area as a path, which is written if it is
  * the shorter. No level reaches outside `limit`. */
 figure *figure_new(multipolygon *area, const path *curves, const multipolygon *limit);
-void figure_free(void *self);
+void figure_free(void *data);
 
 /* The figure for a copy with `scale` millimetres to a unit. The figure owns it. Its area is NULL if
  * GEOS has failed. */

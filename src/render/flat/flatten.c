@@ -11,9 +11,6 @@
 #include "render/flat/art_trace.h"
 #include "render/flat/own_copies.h"
 
-/* A drawing whose parts have more points than this is a photograph, or as good as one. */
-enum { MAX_TRACED_POINTS = 60000 };
-
 /* In millimetres: how far a motif runs on under a copy of itself, to hide the join. */
 #define COPY_UNDERLAP 0.1
 
@@ -50,11 +47,7 @@ static bool trace_parts(GArray *parts, const layer_set *set, gasket_error *error
         groups[k] = (uint8_t)k;
     }
     g_autoptr(GPtrArray) visible = art_trace_groups(set, parts, groups, ART_TRACE_MAX_SIDE, false);
-    size_t point_count = 0;
-    for (guint k = 0; k < parts->len; k++) {
-        point_count += ((const path *)visible->pdata[k])->count;
-    }
-    if (point_count > MAX_TRACED_POINTS) {
+    if (art_trace_is_too_intricate(visible)) {
         error_invalid(error, NULL,
                       "`flatten` cannot turn an upload with this much texture into paths of one "
                       "colour each. Add `inks`, such as 6, or use simpler art.");
@@ -217,6 +210,7 @@ static bool add_parts(flattener *self, const paint_step *step, gasket_error *err
     flat_picture *picture = self->picture;
     flat_art *flat = &self->arts[step->layer_set->index];
     const placement *motif = step->placement;
+    g_assert(flat->parts);
     g_autofree tier_color **colors = g_new(tier_color *, flat->parts->len);
     for (guint k = 0; k < flat->parts->len; k++) {
         colors[k] = find_color(self, step, art_part_at(flat->parts, k));

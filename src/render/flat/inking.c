@@ -123,6 +123,18 @@ static GBytes *make_key(const layer_set *set, int side, const uint8_t *labels, g
     return g_byte_array_free_to_bytes(key);
 }
 
+/* Fine texture is given up until the paths are practical. */
+static GPtrArray *trace_within_limit(const layer_set *set, const GArray *parts,
+                                     const uint8_t *groups, int side) {
+    GPtrArray *paths = art_trace_groups(set, parts, groups, side, true);
+    while (art_trace_is_too_intricate(paths) && side > MIN_TRACED_SIDE) {
+        g_ptr_array_unref(paths);
+        side /= 2;
+        paths = art_trace_groups(set, parts, groups, side, true);
+    }
+    return paths;
+}
+
 /* The parts of one ink are traced as one. Tracing is slow, so it is shared by all the motifs whose
  * parts fall into the same groups, whichever the inks. */
 static void redraw_drawing(inking *self, const layer_set *set, const uint8_t *inks, int side,
@@ -145,7 +157,7 @@ static void redraw_drawing(inking *self, const layer_set *set, const uint8_t *in
     g_autoptr(GBytes) key = make_key(set, side, groups, parts->len);
     GPtrArray *paths = g_hash_table_lookup(self->tracings, key);
     if (!paths) {
-        paths = art_trace_groups(set, parts, groups, side, true);
+        paths = trace_within_limit(set, parts, groups, side);
         g_hash_table_insert(self->tracings, g_steal_pointer(&key), paths);
     }
     for (guint k = 0; k < group_count; k++) {
