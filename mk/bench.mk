@@ -1,6 +1,6 @@
 # `make bench`. The baselines are naive programs, from tests/bench/, that Gasket is timed against.
 
-BASELINES := $(OUT)/bench/plain_search $(OUT)/bench/plain_cairo
+BASELINES := $(OUT)/bench/plain_search $(OUT)/bench/plain_cairo $(OUT)/bench/plain_jpeg
 
 .PHONY: bench
 

@@ -54,6 +54,7 @@ const picture_format PICTURE_FORMATS[] = {
         .media_type = "image/webp",
         .kind = FORMAT_RASTER,
         .max_side = 16383,
+        .max_pixels = 100000000, /* beyond this, the header of a busy picture overflows */
         .sample_rows = 32,
         .write = webp_write,
     },

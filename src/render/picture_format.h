@@ -18,11 +18,11 @@ typedef struct picture_format {
     const char *other_extension; /* one that is accepted too, "tiff", or NULL */
     const char *media_type;
     format_kind kind;
-    bool is_text;      /* its files can be shown on a terminal, and are worth compressing */
-    bool is_opaque;    /* it has no transparency */
-    bool is_cut;       /* it holds outlines alone, as if the option `cut` were given */
-    bool has_pages;    /* one file can hold several panels */
-    uint64_t max_side; /* in pixels, if the format has a limit of its own */
+    bool is_text;   /* its files can be shown on a terminal, and are worth compressing */
+    bool is_opaque; /* it has no transparency */
+    bool is_cut;    /* it holds outlines alone, as if the option `cut` were given */
+    bool has_pages; /* one file can hold several panels */
+    uint64_t max_side, max_pixels; /* the format's own limits, or 0 */
     /* The rows in each strip of a sample, from which a file's size is estimated. It is 0 for a
      * format that compresses each strip apart, whose sample must have the file's own strips. */
     int sample_rows;

@@ -6,7 +6,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* libwebp holds a lossless picture whole, several times over. */
+/* libwebp holds a lossless picture whole, at about 18 bytes to a pixel. */
 enum { MAX_LOSSLESS_WEBP_PIXELS = 25000000 };
 
 typedef struct pixel_limit {
@@ -47,7 +47,7 @@ bool picture_check_size(const gasket_picture *self, const viewport *port, gasket
     g_autofree char *of_format = g_strdup_printf(" of `%s`", self->format->extension);
     const pixel_limit limits[] = {
         {"The picture", file, side, pixels, ""},
-        {"The picture", file, self->format->max_side, 0, of_format},
+        {"The picture", file, self->format->max_side, self->format->max_pixels, of_format},
         {"The picture", file, 0, lossless, " of a lossless WebP"},
         /* A pattern that does not repeat is painted only where its panel lies. */
         port->is_tiled ? (pixel_limit){"One repeat", repeat, side, pixels, ""}

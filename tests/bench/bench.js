@@ -4,13 +4,13 @@ import { parseArgs } from 'node:util';
 
 import { composing } from './composing.js';
 import { http } from './load.js';
-import { pictures, previews } from './pictures.js';
+import { jpeg, pictures, previews } from './pictures.js';
 import { placing } from './placing.js';
 
 const USAGE = `Usage: make bench ARGS='OPTION...'
 
   --only NAME,...      Run the cases whose names start so: discs, hearts, text, drawing, p6m,
-                       commission, png, preview, http, or a whole name such as discs-50k
+                       commission, png, jpeg, preview, http, or a whole name such as discs-50k
   --reference COMMAND  Also time "COMMAND c N count seed" on each disc case
   --drawings FOLDER    Also preview each SVG, PNG and JPEG in the folder
   --limit SECONDS      Stop a baseline search after this long (default 5)
@@ -49,7 +49,7 @@ async function measure(options) {
   };
   const machine = `${cpus().length} cores of ${cpus()[0].model.trim()}`;
   console.log(`Measured on ${machine}, with a load of ${loadavg()[0]} at the start.`);
-  for (const part of [placing, composing, pictures, previews, http])
+  for (const part of [placing, composing, pictures, jpeg, previews, http])
     await part({ ...options, isChosen });
   console.error(`\nThe benchmark took ${Math.round(process.uptime())} s.`);
   for (const prefix of unused) console.error(`No case's name starts with "${prefix}".`);

@@ -1,4 +1,4 @@
-// Times large pictures beside a baseline that uses plain cairo, and times previews of new patterns.
+// Times large pictures beside plain cairo and plain libjpeg-turbo, and previews of new patterns.
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 
@@ -39,10 +39,13 @@ const CASES = [
 ];
 
 /** Each run renders another layout, so none comes from the cache. */
-async function timeGasket(server, spec, width) {
+async function timeGasket(server, spec, width, format = 'png') {
   const result = await repeat(async (seed) => {
     const { links } = await finishJob(server, { ...spec, seed });
-    return { links, ...(await timed(() => send(server, 'GET', `${links.png}?width=${width}`))) };
+    return {
+      links,
+      ...(await timed(() => send(server, 'GET', `${links[format]}?width=${width}`))),
+    };
   });
   const memory = workerPeak(server);
   return { ...result, memory, layout: (await send(server, 'GET', result.links.layout)).body };
@@ -68,6 +71,29 @@ export async function pictures({ isChosen }) {
     const cairo = width === height ? await compareWithCairo(gasket, width) : ['', '', ''];
     const sizes = [gasket.body.length, gasket.memory].map(megabytes);
     row(name, `${figure(width)} x ${figure(height)}`, withRuns(gasket), ...sizes, ...cairo);
+  }
+}
+
+/** The baseline compresses the pixels of Gasket's PNG of the last layout. */
+async function compareWithLibjpeg(server, spec, width) {
+  const gasket = await timeGasket(server, spec, width, 'jpg');
+  const [png, plain] = ['a.png', 'b.jpg'].map((name) => path.join(temporaryFolder(), name));
+  writeFileSync(png, (await send(server, 'GET', `${gasket.links.png}?width=${width}`)).body);
+  const libjpeg = await repeat(() => baseline('plain_jpeg', png, plain));
+  const sizes = [gasket.body.length, gasket.memory].map(megabytes);
+  const ratio = (gasket.seconds / libjpeg.seconds).toFixed(2);
+  return [withRuns(gasket), ...sizes, withRuns(libjpeg), megabytes(statSync(plain).size), ratio];
+}
+
+export async function jpeg({ isChosen }) {
+  const ours = ['case', 'pixels', 'Gasket', 'file', 'worker memory'];
+  const row = table('JPEG', [...ours, 'libjpeg-turbo alone', 'its file', 'ratio']);
+  for (const [name, spec] of [
+    ['jpeg-discs', DISCS],
+    ['jpeg-hearts', HEARTS],
+  ].filter(([name]) => isChosen(name))) {
+    const cells = await withWarmServer((server) => compareWithLibjpeg(server, spec, 10_000));
+    row(name, '10,000 x 10,000', ...cells);
   }
 }
 

@@ -1,8 +1,9 @@
 /* Usage: make_seed TARGET SOURCE FOLDER
  *
  * Turns one file of tests/fuzz/corpus into a fuzzer's first inputs, its seeds, and writes them into
- * the folder. An image is one seed, and a text file has one on each line. Stored layouts and assets
- * are made afresh, so they have the current version. A seed of several lines has C's escapes. */
+ * the folder. An image or a profile is one seed, and a text file has one on each line. Stored
+ * layouts and assets are made afresh, so they have the current version. A seed of several lines has
+ * C's escapes. */
 #include "base/sink.h"
 #include "fuzz/fuzz.h"
 
@@ -42,7 +43,7 @@ static void write_seed(const char *target, const char *source, size_t size, cons
         g_autofree char *lines = g_strcompress(source);
         g_string_append(seed, lines);
     } else {
-        g_string_append(seed, source);
+        g_string_append_len(seed, source, (gssize)size);
     }
     g_autofree char *hash =
         g_compute_checksum_for_string(G_CHECKSUM_SHA1, seed->str, (gssize)seed->len);
@@ -58,7 +59,7 @@ int main(int argc, char **argv) {
     if (argc != 4 || !g_file_get_contents(argv[2], &contents, &size, NULL)) {
         g_error("Usage: make_seed TARGET SOURCE FOLDER");
     }
-    if (g_str_equal(argv[1], "asset")) {
+    if (g_str_equal(argv[1], "asset") || g_str_equal(argv[1], "profile")) {
         write_seed(argv[1], contents, size, argv[3]);
         return 0;
     }

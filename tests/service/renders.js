@@ -97,3 +97,6 @@ export const BLACK_ON_BLACK = [
 
 /** A spec with so many motifs that its files are large. */
 export const CROWD = { motif: ['triangle', 'circle'], c: 1.2, N: 2, count: 100_000, seed: 1 };
+
+/** A CMYK output profile, which comes with Ghostscript. */
+export const PRESS_PROFILE = '/usr/share/color/icc/ghostscript/default_cmyk.icc';

@@ -15,6 +15,8 @@ static void any_number_of_threads_writes_the_same_bytes(void **state) {
         {"png", "width=601&tiles=3x5&background=transparent"},
         {"png", "width=300&indexed"},
         {"tif", "width=500&color=red,blue"},
+        {"jpg", "width=500&bleed=9"},
+        {"webp", "width=300&background=transparent"},
         {"pdf", ""},
     };
     g_autoptr(gasket_layout) layout = pictures_layout(MIXED_MOTIFS_SPEC);
@@ -83,6 +85,8 @@ static void progress_rises_to_one_and_a_monitor_or_sink_can_stop_it(void **state
 static void a_request_that_does_not_suit_fails_before_its_first_byte(void **state) {
     const char *requests[][2] = {{"png", "tiles=2x2"},
                                  {"png", "width=40000"},
+                                 {"jpg", "background=transparent"},
+                                 {"tif", "profile=unopened"},
                                  {"tif", "indexed&background=transparent"},
                                  {"svg", "color={\"type\":\"image\",\"id\":\"lost\"}"},
                                  {"svg", "color={\"type\":\"image\",\"path\":\"README.md\"}"}};
@@ -103,8 +107,9 @@ static void odd_mixtures_of_options_give_a_picture_or_a_clear_refusal(void **sta
         {"tile_width=1", "tile_width=2", "tile_width=5", "tile_width=90"},
         {"seamless", "seamless=0", "dpi=72.5", "dpi=1"},
         {"indexed", "color=0008", "background=f008", "background=transparent"},
+        {"bleed=1", "bleed=2mm", "panel_width=1&panel=2", "panel_width=0.5mm&overlap=1&panel=1"},
     };
-    const char *formats[] = {"png", "svg", "pdf", "tif"};
+    const char *formats[] = {"png", "svg", "pdf", "tif", "jpg", "webp"};
     const char *repeats[] = {"basic", "half-drop", "half-brick"};
     g_autoptr(GRand) generator = g_rand_new_with_seed(1);
     int written = 0;
@@ -121,7 +126,7 @@ static void odd_mixtures_of_options_give_a_picture_or_a_clear_refusal(void **sta
                     g_string_append_printf(query, "&%s", choices[k][pick]);
                 }
             }
-            const char *format = formats[g_rand_int_range(generator, 0, 4)];
+            const char *format = formats[g_rand_int_range(generator, 0, G_N_ELEMENTS(formats))];
             g_autoptr(gasket_picture) picture = pictures_parse(format, query->str, NULL);
             if (!picture) {
                 continue;
