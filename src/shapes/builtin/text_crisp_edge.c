@@ -13,7 +13,7 @@ enum {
 };
 
 /* How far the clip may stray from the contour, in pixels. */
-#define CLIP_TOLERANCE 0.1
+#define EDGE_CLIP_TOLERANCE 0.1
 
 /* The new images are larger than the source by a clear pixel on each side. This is the source's
  * pixel at their (x, y). */
@@ -23,12 +23,12 @@ static uint32_t padded_pixel(const pixels *source, int x, int y) {
 }
 
 /* What a pixel and its eight neighbours hold. */
-typedef struct neighborhood {
+typedef struct pixel_block {
     uint32_t most_opaque;
     bool is_edge; /* the contour passes through it */
-} neighborhood;
+} pixel_block;
 
-static neighborhood look_around(const pixels *source, int x, int y) {
+static pixel_block look_around(const pixels *source, int x, int y) {
     uint32_t most = padded_pixel(source, x, y);
     uint32_t least_alpha = pixel_alpha(most);
     for (int k = 0; k < 9; k++) {
@@ -36,7 +36,7 @@ static neighborhood look_around(const pixels *source, int x, int y) {
         most = pixel_alpha(pixel) > pixel_alpha(most) ? pixel : most;
         least_alpha = MIN(least_alpha, pixel_alpha(pixel));
     }
-    return (neighborhood){most, least_alpha < HALF_ALPHA && pixel_alpha(most) >= HALF_ALPHA};
+    return (pixel_block){most, least_alpha < HALF_ALPHA && pixel_alpha(most) >= HALF_ALPHA};
 }
 
 /* New pixels in which the edge is opaque, or NULL if the art is translucent elsewhere. */
@@ -47,7 +47,7 @@ static pixels *make_edge_opaque(const pixels *source) {
         for (int x = 0; x < opaque->width; x++) {
             uint32_t pixel = padded_pixel(source, x, y);
             uint32_t alpha = pixel_alpha(pixel);
-            neighborhood around = look_around(source, x, y);
+            pixel_block around = look_around(source, x, y);
             if (around.is_edge) {
                 rgba color = pixel_to_color(alpha < HALF_ALPHA ? around.most_opaque : pixel);
                 pixel = pixel_from_color((rgba){color.r, color.g, color.b, 0xff});
@@ -68,7 +68,7 @@ static GArray *trace_clip(const pixels *source, transform to_drawing) {
             inside->values[float_image_index(inside, x, y)] = alpha - (HALF_ALPHA - 0.5F);
         }
     }
-    g_autoptr(path) rings = contour_trace(inside, CLIP_TOLERANCE);
+    g_autoptr(path) rings = contour_trace(inside, EDGE_CLIP_TOLERANCE);
     GArray *clip = curve_new();
     for (size_t k = 0; k < rings->count; k++) {
         bool is_move = rings->steps[k].verb == PATH_MOVE;
