@@ -120,3 +120,29 @@ GArray *art_parts_from_paths(const layer_set *set) {
     }
     return parts;
 }
+
+GArray *art_parts_from_opaque_paths(const layer_set *set) {
+    GArray *parts = art_parts_new();
+    for (size_t k = 0; k < set->layer_count; k++) {
+        art_part part = {.mix = mix_layer(set->layers[k], (color_mix){0}),
+                         .shaded = -1,
+                         .path = path_new_transformed(set->layers[k]->path, TRANSFORM_IDENTITY)};
+        g_array_append_val(parts, part);
+    }
+    return parts;
+}
+
+multipolygon *art_parts_visible(const GArray *parts, guint index) {
+    const art_part *part = art_part_at(parts, index);
+    if (part->visible) {
+        return multipolygon_transform(part->visible, TRANSFORM_IDENTITY);
+    }
+    multipolygon *visible = multipolygon_from_path(part->path, ART_PART_FLATNESS);
+    for (guint k = index + 1; k < parts->len; k++) {
+        g_autoptr(multipolygon) before = visible;
+        g_autoptr(multipolygon) later =
+            multipolygon_from_path(art_part_at(parts, k)->path, ART_PART_FLATNESS);
+        visible = multipolygon_difference(before, later);
+    }
+    return visible;
+}

@@ -27,7 +27,7 @@ typedef struct art_part {
     double rim_area; /* how much of that lies along the edge of the whole art */
     int shaded;      /* the earlier part that this one only lightens or darkens, or -1 */
     uint32_t probe;  /* of a part that is traced: its colour in the image that is traced */
-    /* These two are NULL until a drawing's part is traced. */
+    /* These two are NULL until a drawing's part is traced. See also art_parts_visible. */
     path *path;            /* it may run on under later parts */
     multipolygon *visible; /* what they leave of it */
 } art_part;
@@ -47,6 +47,13 @@ double art_parts_faint_alpha(const GArray *parts);
 
 /* The parts of a layer set that has no drawing, exactly. art_trace.h has those of any other. */
 GArray *art_parts_from_paths(const layer_set *set);
+
+/* The same for a layer set whose layers are all opaque, but far quicker for intricate ones. It
+ * leaves out `visible` and the areas. */
+GArray *art_parts_from_opaque_paths(const layer_set *set);
+
+/* A new multipolygon of what the later parts leave of part `index`. */
+multipolygon *art_parts_visible(const GArray *parts, guint index);
 
 /* How closely polygons follow the curves of a shape, whose radius is about 1. */
 #define ART_PART_FLATNESS 5e-5

@@ -86,8 +86,12 @@ static void weld_parts(GArray *parts) {
     }
 }
 
-static bool prepare_art(flat_art *self, const layer_set *set, gasket_error *error) {
-    self->parts = set->has_drawing ? art_trace_parts(set) : art_parts_from_paths(set);
+static bool prepare_art(flat_art *self, const layer_set *set, bool is_inked, gasket_error *error) {
+    if (set->has_drawing) {
+        self->parts = art_trace_parts(set);
+    } else {
+        self->parts = is_inked ? art_parts_from_opaque_paths(set) : art_parts_from_paths(set);
+    }
     if (set->has_drawing && !trace_parts(self->parts, set, error)) {
         return false;
     }
@@ -131,7 +135,8 @@ static tier_color *find_color(flattener *self, const paint_step *step, const art
 
 static bool count_colors(flattener *self, const paint_step *step, gasket_error *error) {
     flat_art *flat = &self->arts[step->layer_set->index];
-    if (!flat->parts && !prepare_art(flat, step->layer_set, error)) {
+    bool is_inked = self->picture->scene->inks.count > 0;
+    if (!flat->parts && !prepare_art(flat, step->layer_set, is_inked, error)) {
         return false;
     }
     for (guint k = 0; k < flat->parts->len; k++) {
@@ -183,7 +188,7 @@ static figure *find_figure(flattener *self, flat_art *flat, guint index, bool is
         multipolygon *area = multipolygon_from_path(part->path, ART_PART_FLATNESS);
         figures->whole = flat_picture_add_figure(self->picture, area, part->path, NULL);
     } else if (!is_whole && !figures->visible) {
-        multipolygon *area = multipolygon_transform(part->visible, TRANSFORM_IDENTITY);
+        multipolygon *area = art_parts_visible(flat->parts, index);
         figures->visible = flat_picture_add_figure(self->picture, area, NULL, NULL);
     }
     return is_whole ? figures->whole : figures->visible;
