@@ -1985,8 +1985,14 @@ components:
           type: string
           minLength: 1
           maxLength: 100
+        emoji:
+          description:
+            Emoji in their own colours, or plain like letters. By default they are plain only
+            if the text's fonts have them all.
+          type: string
+          enum: [color, plain]
     AssetShape:
-      description: An uploaded SVG, PNG or JPEG.
+      description: An uploaded SVG or bitmap.
       type: object
       required: [type, id]
       properties:
@@ -2010,6 +2016,18 @@ components:
             and any other kept.
           type: string
           enum: [keep, drop]
+        specks:
+          description: What to do with a bitmap's dust, grain and stray pixels. By default they are dropped.
+          type: string
+          enum: [drop, keep]
+        split:
+          description: Makes a motif of each separate drawing in the art.
+          type: boolean
+        piece:
+          description: Takes only this one of the separate drawings, from 1 in reading order.
+          type: integer
+          minimum: 1
+          maximum: 100000
     OrientationName:
       type: string
       enum: [fixed, random, cycle, radial, flow]

@@ -1,6 +1,5 @@
 /* The table of printers, and the checks that it makes. Its figures are reported ones, mostly at
- * second hand, from late 2026. To add a printer, add a row here and to docs/printing.md, and its
- * name to openapi.yaml. */
+ * second hand, from late 2026. To add a printer, add a row here and to docs/printing.md. */
 #include "render/printer.h"
 
 #include "base/length.h"
