@@ -127,8 +127,8 @@ static void set_default(option_texts *texts, picture_option_id id, const char *t
 /* Finds the `printer`, if there is one, and lets it fill in the options that were left out. */
 static bool apply_printer(gasket_picture *self, option_texts *texts, gasket_error *error) {
     const char *name = texts->by_id[PICTURE_OPTION_PRINTER];
-    if (!name) {
-        return true;
+    if (!name || self->is_zoom) {
+        return true; /* a zoom tile refuses it later, by name */
     }
     self->printer = printer_find(name, error);
     if (!self->printer) {

@@ -6,12 +6,15 @@
  * which decide how well it compresses. Of a vector file, the part is its start. */
 #include "render/size_estimate.h"
 
-#include "render/cmyk_profile.h"
 #include "render/picture_limits.h"
 #include "render/raster/banded_image.h"
 
 /* A sample has about this many pixels, within these numbers of strips. */
 enum { SAMPLE_PIXELS = 1000000, SAMPLE_MIN_STRIPS = 5, SAMPLE_MAX_STRIPS = 100 };
+
+/* A sample of so few bytes has met few edges, and may have missed most. But such art is also quick
+ * to paint and encode, so a larger sample is taken. */
+enum { SPARSE_SAMPLE_BYTES = 50000, SPARSE_SAMPLE_PIXELS = 6000000 };
 
 /* A vector writer is stopped after this many bytes, not counting the art that it starts with. */
 enum { SAMPLE_VECTOR_BYTES = 2 << 20 };
@@ -88,35 +91,67 @@ static double shrink_to_limit(viewport *port, const gasket_picture *picture) {
     return factor;
 }
 
-static bool estimate_raster(writer_input input, double *bytes, gasket_error *error) {
-    const gasket_picture *picture = input.picture;
+/* The size of a file of the input's width and of this height. If that is less than the picture's,
+ * its rows are a sample. */
+static bool count_raster(writer_input input, int64_t height, double *bytes, gasket_error *error) {
     viewport port = *input.viewport;
-    double factor = shrink_to_limit(&port, picture);
-    double parts = 1 / (factor * factor); /* in the file, each as large as the sample */
-    band_style style = {.max_rows = picture->format->sample_rows};
-    int rows = band_height_for(input.scene, port.width, style);
-    int64_t strips = CLAMP(SAMPLE_PIXELS / rows / port.width, SAMPLE_MIN_STRIPS, SAMPLE_MAX_STRIPS);
-    if (port.height > (strips + 1) * rows) {
-        input.sampled_height = port.height;
-        port.height = strips * rows;
-        parts *= (double)input.sampled_height / (double)port.height;
-    }
-    /* If the background is refused, the estimate is for the opaque one that the client will give.
-     */
-    scene accepted = *input.scene;
-    if (!picture_check_background(picture, accepted.background, NULL)) {
-        accepted.background.a = 0xff;
-    }
     byte_counter counter = {0};
-    input.scene = &accepted;
+    input.sampled_height = height < port.height ? port.height : 0;
+    port.height = height;
     input.viewport = &port;
     input.sink = (gasket_sink){count_bytes, &counter};
-    if (!picture->format->write(&input, error)) {
+    bool is_written = input.picture->format->write(&input, error);
+    *bytes = counter.bytes;
+    return is_written;
+}
+
+/* What a file has only once, such as its profile, is about the size of a file of one blank pixel.
+ */
+static bool count_overhead(writer_input input, double *bytes, gasket_error *error) {
+    scene blank = *input.scene;
+    blank.step_count = 0;
+    viewport pixel = {
+        .width = 1, .height = 1, .across = {1, 1}, .down = {1, 1}, .view = TRANSFORM_IDENTITY};
+    input.scene = &blank;
+    input.viewport = &pixel;
+    return count_raster(input, 1, bytes, error);
+}
+
+/* The height of a sample of about `pixel_count` pixels, or the picture's own if that is no more. */
+static int64_t sample_height(const writer_input *input, int64_t pixel_count) {
+    const viewport *port = input->viewport;
+    band_style style = {.max_rows = input->picture->format->sample_rows};
+    int rows = band_height_for(input->scene, port->width, style);
+    int64_t strips = CLAMP(pixel_count / rows / port->width, SAMPLE_MIN_STRIPS, SAMPLE_MAX_STRIPS);
+    return port->height > (strips + 1) * rows ? strips * rows : port->height;
+}
+
+static bool estimate_raster(writer_input input, double *bytes, gasket_error *error) {
+    viewport port = *input.viewport;
+    double factor = shrink_to_limit(&port, input.picture);
+    /* If the background is refused, the estimate is for an opaque one in its place. */
+    scene accepted = *input.scene;
+    if (!picture_check_background(input.picture, accepted.background, NULL)) {
+        accepted.background.a = 0xff;
+    }
+    input.scene = &accepted;
+    input.viewport = &port;
+
+    double overhead = 0;
+    double sample = 0;
+    int64_t height = sample_height(&input, SAMPLE_PIXELS);
+    if (!count_overhead(input, &overhead, error) || !count_raster(input, height, &sample, error)) {
         return false;
     }
-    /* Of what a file has only once, nothing else is large enough to matter. */
-    double profile = picture->profile ? (double)g_bytes_get_size(picture->profile->file) : 0;
-    *bytes = profile + (counter.bytes - profile) * parts;
+    int64_t taller = sample_height(&input, SPARSE_SAMPLE_PIXELS);
+    if (sample - overhead < SPARSE_SAMPLE_BYTES && taller > height) {
+        height = taller;
+        if (!count_raster(input, height, &sample, error)) {
+            return false;
+        }
+    }
+    double parts = (double)port.height / (double)height / (factor * factor);
+    *bytes = overhead + maths_max(sample - overhead, 0) * parts;
     return true;
 }
 

@@ -62,6 +62,7 @@ test('the estimate of bytes is within a factor of 1.5, in every format', () =>
       [fruit, 'dxf', 'tiles=4'],
       [sparse, 'png', 'width=5000'],
       [sparse, 'tif', 'width=4000&indexed'],
+      [sparse, 'webp', 'width=1000&height=6000&quality=lossless'],
       [crowd, 'svg', ''],
       [crowd, 'pdf', ''],
     ]) {

@@ -178,6 +178,7 @@ static void an_error_carries_the_option_that_it_is_about(void **state) {
         {"png", "color=blurple", SQUARE, "color"},
         {"png", "palette=[1,", SQUARE, "palette"},
         {"3/0/0", "width=512", SQUARE, "width"},
+        {"3/0/0", "printer=gelato", SQUARE, "printer"},
         {"png", "width=400in&dpi=100", SQUARE, "dpi"},
         {"png", "width=40000&dpi=100", SQUARE, "dpi"},
         {"png", "width=40000", SQUARE, "none"},
