@@ -4,7 +4,7 @@
 
 # What the program finds at run time: fonts, and gdk-pixbuf's plug-ins for more picture formats.
 APT_run := fonts-dejavu-core fonts-noto-core fonts-wqy-microhei fonts-noto-color-emoji \
-           webp-pixbuf-loader libavif-gdk-pixbuf heif-gdk-pixbuf
+           libavif-gdk-pixbuf heif-gdk-pixbuf
 APT_build := build-essential pkg-config libmicrohttpd-dev libjansson-dev libcairo2-dev uuid-dev \
              libsqlite3-dev libpq-dev librsvg2-dev libgdk-pixbuf-2.0-dev libpango1.0-dev \
              libgeos-dev libisal-dev libtiff-dev libcurl4-openssl-dev libxml2-dev libjpeg-dev \
@@ -15,7 +15,7 @@ APT_fuzz := $(APT_build) clang libclang-rt-14-dev llvm-14
 APT_check = $(APT_build) $(APT_node) libcmocka-dev
 APT_test = $(APT_fuzz) $(APT_node) libcmocka-dev postgresql chromium librsvg2-bin pngcheck \
            libtiff-tools poppler-utils mupdf-tools ghostscript curl jq procps sqlite3 qpdf \
-           webp libjpeg-turbo-progs liblcms2-utils python3-ezdxf
+           webp libjpeg-turbo-progs liblcms2-utils python3-ezdxf libavif-bin libheif-examples
 APT_lint = $(APT_build) $(APT_node) libcmocka-dev clang-format clang-tidy shellcheck
 APT_bench = $(APT_build) $(APT_node) wrk nginx-light
 APT_gallery = $(APT_build) $(APT_node) webp curl jq

@@ -14,10 +14,10 @@
 #define SHEET_MIN_PATCH_AREA 0.04 /* of the picture */
 #define SHEET_MIN_AREA 0.12       /* likewise */
 #define SHEET_MIN_STRAIGHT 0.85   /* of its edges, that four sides make up */
-#define SHEET_MIN_BARE_RIM 0.75   /* of its rim, that is of the patch */
+#define SHEET_MIN_BARE_RIM 0.55   /* of its rim, that is of the patch */
 
 /* Distances in cells. */
-#define SHEET_SIDE_TOLERANCE 1.5 /* between a side and a straight line */
+#define SHEET_SIDE_TOLERANCE 4.0 /* between a side and a straight line */
 #define SHEET_MIN_EDGE_LENGTH 6  /* a shorter edge is grain or dust */
 #define SHEET_MAX_GAP 7.0F       /* in an edge */
 #define SHEET_TRIM 1.5F          /* the edge is blurred, and may curl, so this much is cut off */
@@ -26,8 +26,9 @@
 #define SHEET_MIN_CONTRAST 0.03F /* with the table, in any channel */
 enum { SHEET_MAX_TABLE_LIGHTNESS = 205 };
 
-/* The hull of a patch, with its sides straightened. NULL if GEOS fails. */
-static outline *hull_of_patch(const survey *cells, const component_set *patches, uint32_t label) {
+/* A new polygon, or NULL if GEOS fails. */
+static multipolygon *hull_of_patch(const survey *cells, const component_set *patches,
+                                   uint32_t label) {
     box bounds = patches->items[label].bounds;
     g_autoptr(path) rows = path_new();
     for (int y = (int)bounds.min.y; y < bounds.max.y; y++) {
@@ -44,9 +45,7 @@ static outline *hull_of_patch(const survey *cells, const component_set *patches,
         }
     }
     g_autoptr(multipolygon) patch = multipolygon_from_path(rows, 1);
-    g_autoptr(multipolygon) hull = multipolygon_convex_hull(patch);
-    g_autoptr(multipolygon) straightened = multipolygon_simplify(hull, SHEET_SIDE_TOLERANCE);
-    return multipolygon_to_outline(straightened);
+    return multipolygon_convex_hull(patch);
 }
 
 static bool is_along_frame(const survey *cells, vec2 from, vec2 to) {
@@ -61,7 +60,12 @@ static int compare_by_falling_length(const void *p, const void *q) {
     return (first < second) - (first > second);
 }
 
-static bool has_sides_of_a_sheet(const survey *cells, const outline *hull) {
+static bool has_sides_of_a_sheet(const survey *cells, const multipolygon *polygon) {
+    g_autoptr(multipolygon) straightened = multipolygon_simplify(polygon, SHEET_SIDE_TOLERANCE);
+    g_autoptr(outline) hull = multipolygon_to_outline(straightened);
+    if (!hull) {
+        return false;
+    }
     size_t count = outline_point_count(hull);
     g_autofree double *lengths = g_new0(double, count + 4);
     double total = 0;
@@ -115,8 +119,9 @@ static bool lies_on_a_table(const survey *cells, const component_set *patches, u
 /* A new mask of the sheet that a patch makes, or NULL if it makes none of over `*area`. */
 static uint8_t *try_patch(const survey *cells, const component_set *patches, uint32_t label,
                           double *area) {
-    g_autoptr(outline) hull = hull_of_patch(cells, patches, label);
-    if (!hull || hull->area <= *area || !has_sides_of_a_sheet(cells, hull)) {
+    g_autoptr(multipolygon) polygon = hull_of_patch(cells, patches, label);
+    g_autoptr(outline) hull = multipolygon_to_outline(polygon);
+    if (!hull || hull->area <= *area || !has_sides_of_a_sheet(cells, polygon)) {
         return NULL;
     }
     g_autofree uint8_t *inside = g_malloc(cells->count);

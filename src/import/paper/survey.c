@@ -10,6 +10,7 @@ enum { SURVEY_MAX_SIDE = 256 };
  * a shadow is soft, so its slope is steady. */
 #define SHARP_MIN_SHARE 0.3F
 #define SHARP_MIN_STEP 0.015F
+#define SHARP_MIN_TINT_STEP 0.035F /* JPEG is careless with tints */
 #define SHARP_MIN_GRAINS 5.0F
 
 enum { WHITE_PAPER_MIN_LEVEL = 130 };
@@ -40,8 +41,25 @@ static float slope_at(const float_image *image, int x, int y, int dx, int dy) {
     return float_image_near(image, x + dx, y + dy) - float_image_near(image, x - dx, y - dy);
 }
 
-/* Clears `is_smooth` at the sharp edges that a step of (dx, dy) crosses in one channel. */
-static void clear_sharp_edges(const float_image *channel, int dx, int dy, uint8_t *is_smooth) {
+/* A new image in which each cell is averaged with those a step of (dx, dy) to either side. */
+static float_image *smooth_along(const float_image *signal, int dx, int dy) {
+    float_image *smooth = float_image_new(signal->width, signal->height);
+    for (int y = 0; y < signal->height; y++) {
+        for (int x = 0; x < signal->width; x++) {
+            float sides =
+                float_image_near(signal, x + dx, y + dy) + float_image_near(signal, x - dx, y - dy);
+            smooth->values[float_image_index(signal, x, y)] =
+                (float_image_at(signal, x, y) + sides) / 3;
+        }
+    }
+    return smooth;
+}
+
+/* Clears `is_smooth` at the sharp edges that a step of (dx, dy) crosses in one signal. Smoothing
+ * along such an edge quietens the grain, and leaves the edge. */
+static void clear_sharp_edges(const float_image *signal, int dx, int dy, float min_step,
+                              uint8_t *is_smooth) {
+    g_autofree float_image *channel = smooth_along(signal, dy, dx);
     g_autofree float_image *blurred = float_image_blur(channel, 2);
     g_autofree float_image *excess = float_image_new(channel->width, channel->height);
     g_autofree uint8_t *is_unsteady = g_malloc(float_image_count(channel));
@@ -60,7 +78,7 @@ static void clear_sharp_edges(const float_image *channel, int dx, int dy, uint8_
     }
     float grain = float_image_quantile(excess, NULL, 0.5);
     for (size_t i = 0; i < float_image_count(channel); i++) {
-        if (is_unsteady[i] && excess->values[i] > MAX(SHARP_MIN_STEP, SHARP_MIN_GRAINS * grain)) {
+        if (is_unsteady[i] && excess->values[i] > MAX(min_step, SHARP_MIN_GRAINS * grain)) {
             is_smooth[i] = false;
         }
     }
@@ -89,10 +107,14 @@ survey survey_make(const pixels *picture) {
     memset(is_smooth, true, self.count);
     for (int k = 0; k < CHANNEL_COUNT; k++) {
         self.channels[k] = shrink_channel(&self, picture, 16 - 8 * k);
-        clear_sharp_edges(self.channels[k], 1, 0, is_smooth);
-        clear_sharp_edges(self.channels[k], 0, 1, is_smooth);
     }
     separate_brightness_and_tints(&self);
+    const float_image *signals[] = {self.brightness, self.tints[0], self.tints[1]};
+    for (size_t k = 0; k < G_N_ELEMENTS(signals); k++) {
+        float min_step = signals[k] == self.brightness ? SHARP_MIN_STEP : SHARP_MIN_TINT_STEP;
+        clear_sharp_edges(signals[k], 1, 0, min_step, is_smooth);
+        clear_sharp_edges(signals[k], 0, 1, min_step, is_smooth);
+    }
     self.patches = component_set_find(is_smooth, self.width, self.height, CONNECT_SIDES);
     return self;
 }
