@@ -39,7 +39,7 @@ function writeQuarters(name, colors, isTurned) {
     rgb.set(color, 3 * k);
   }
   write(`${name}.png`, PNG.sync.write(png));
-  write(`${name}.ppm`, Buffer.concat([Buffer.from(`P6 ${width} ${height} 255\n`), rgb]));
+  write(`${name}.ppm`, Buffer.concat([Buffer.from(`P6\n${width} ${height}\n255\n`), rgb]));
 }
 
 /** Puts an eXIf chunk after a PNG's header. Its checksum comes from gzip's trailer. */

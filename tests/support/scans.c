@@ -50,10 +50,10 @@ pixels *scan_art(const char *svg, const scan_settings *settings) {
     g_autofree pixels *art = pixels_new(SCAN_SIDE, SCAN_SIDE);
     g_autoptr(cairo_t) cr =
         pixels_context(art, transform_similarity(center, vec2_from_turns(settings->tilt), 1));
-    g_autoptr(RsvgHandle) handle =
-        rsvg_handle_new_from_data((const guint8 *)svg, strlen(svg), NULL);
+    RsvgHandle *handle = rsvg_handle_new_from_data((const guint8 *)svg, strlen(svg), NULL);
     RsvgRectangle viewport = {-side / 2, -side / 2, side, side};
     g_assert_true(rsvg_handle_render_document(handle, cr, &viewport, NULL));
+    g_object_unref(handle);
     g_autofree pixels *once = pixels_blur(art, settings->softness);
     return pixels_blur(once, settings->softness);
 }

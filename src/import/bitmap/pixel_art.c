@@ -4,12 +4,15 @@
  * Pixel art is often saved enlarged, so it is measured in cells: the squares that it is made of. */
 #include "import/bitmap/pixel_art.h"
 
+#include <string.h>
+
 enum {
     PIXEL_ART_MAX_SIDE = 512, /* pixels */
     PIXEL_ART_MAX_CELL = 16,  /* pixels; the edges of larger cells are sharp enough already */
     PIXEL_ART_MAX_COLORS = 64,
     PIXEL_ART_SPRITE_SIDE = 64, /* cells; up to this size, any hard-edged image is pixel art */
     PIXEL_ART_MAX_MEAN_RUN = 8, /* cells; beyond that size, it must be this detailed */
+    PIXEL_ART_MIN_STEPS = 5,    /* changes from row to row; a few plain rectangles have fewer */
     PIXEL_ART_ENLARGED_SIDE = 1536,
 };
 
@@ -55,17 +58,19 @@ typedef struct color_changes {
     size_t count;       /* along the rows */
     size_t blend_count; /* of those, the ones to a blend */
     size_t foreground;  /* pixels that differ from the top left corner's */
+    int step_count;     /* rows that differ from the one above */
 } color_changes;
 
 static color_changes find_color_changes(const pixels *image) {
     color_changes changes = {.cell = greatest_common_divisor(image->width, image->height)};
     for (int y = 0; y < image->height; y++) {
         const uint32_t *row = &image->data[pixels_index(image, 0, y)];
+        if (y > 0 && memcmp(row, row - image->width, (size_t)image->width * sizeof *row) != 0) {
+            changes.cell = greatest_common_divisor(changes.cell, y);
+            changes.step_count++;
+        }
         for (int x = 0; x < image->width; x++) {
             changes.foreground += row[x] != image->data[0] ? 1 : 0;
-            if (y > 0 && row[x] != row[x - image->width]) {
-                changes.cell = greatest_common_divisor(changes.cell, y);
-            }
             if (x > 0 && row[x] != row[x - 1]) {
                 changes.cell = greatest_common_divisor(changes.cell, x);
                 changes.count++;
@@ -83,7 +88,8 @@ bool is_pixel_art(const pixels *image) {
         return false;
     }
     color_changes changes = find_color_changes(image);
-    if (changes.cell > PIXEL_ART_MAX_CELL ||
+    bool is_plain = side > PIXEL_ART_SPRITE_SIDE && changes.step_count < PIXEL_ART_MIN_STEPS;
+    if (is_plain || changes.cell > PIXEL_ART_MAX_CELL ||
         (double)changes.blend_count > PIXEL_ART_MAX_BLEND_SHARE * (double)changes.count) {
         return false;
     }
