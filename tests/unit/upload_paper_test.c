@@ -158,6 +158,19 @@ static void a_photographed_pen_drawing_has_one_color_and_keeps_its_frame(void **
     assert_between(alpha_agreement(cut, art), 0.9, 1);
 }
 
+static void a_large_plain_shape_is_not_taken_for_the_sheet(void **state) {
+    static const char *const ARTS[] = {
+        SVG("<path d='M15 15H85V85H15Z' fill='#aaa'/><circle cx='50' cy='50' r='9' fill='red'/>"),
+        SVG("<path d='M10 10H90V90H10Z' fill='#fff' stroke='#446' stroke-width='14'/>"),
+    };
+    scan_settings settings = {WHITE_PAPER, .strength = 1, .vignette = 0.2};
+    for (size_t k = 0; k < G_N_ELEMENTS(ARTS); k++) {
+        g_autoptr(gasket_asset) asset = upload_scan(ARTS[k], &settings);
+        g_autoptr(outline) traced = upload_outline(asset, "");
+        assert_between(box_size(traced->bounds).x / (k == 0 ? 56 : 75.2), 1, 1.02);
+    }
+}
+
 static void dots_that_were_drawn_stay_on_a_dusty_scan(void **state) {
     const char *svg = SVG(
         PEN("M10 50a20 20 0 1 1 0 .1") "<circle cx='35' cy='45' r='.6' fill='#113'/>" /* an eye */
@@ -224,6 +237,7 @@ int main(void) {
         cmocka_unit_test(a_soft_edge_fades_out_with_no_halo),
         cmocka_unit_test(a_wash_fainter_than_the_grain_is_kept),
         cmocka_unit_test(a_photographed_pen_drawing_has_one_color_and_keeps_its_frame),
+        cmocka_unit_test(a_large_plain_shape_is_not_taken_for_the_sheet),
         cmocka_unit_test(dots_that_were_drawn_stay_on_a_dusty_scan),
         cmocka_unit_test(a_stray_pixel_is_dropped_from_a_bitmap_but_not_from_vectors),
         cmocka_unit_test(a_clean_scan_is_cut_out_by_the_color_key),

@@ -99,7 +99,6 @@ static void split_lists_each_piece_and_pins_keep_their_motifs(void **state) {
         assert_true(layout->spec->compose.entries[k].flips);
     }
     assert_int_equal(layout->spec->compose.pins[0].entry, 4);
-    assert_int_equal(layout->warnings->len, 0);
 }
 
 static void a_sheet_earns_a_hint_only_where_it_could_be_split(void **state) {

@@ -11,32 +11,36 @@
 #include "import/paper/specks.h"
 #include "import/warnings.h"
 
-/* What the key leaves is measured farther than this from the matte's solid ink, in pixels, and in
- * shares of that ink's area. */
-#define LEFTOVER_MIN_DISTANCE 4.0F
+/* What the key leaves is measured beyond these distances from the matte's solid ink, in pixels, and
+ * in shares of that ink's area. */
+#define LEFTOVER_PAPER_DISTANCE 4.0F
+#define LEFTOVER_HALO_DISTANCE 2.0F
 #define LEFTOVER_MAX_PAPER 0.0005
-#define LEFTOVER_MAX_HALO 0.05
+#define LEFTOVER_MAX_HALO 0.02
 
 typedef struct leftovers {
-    bool has_paper; /* where the matte has nothing */
+    bool has_paper; /* on the sheet, where the matte has nothing */
     bool has_halo;  /* where it has a soft edge */
 } leftovers;
 
-static leftovers find_leftovers(const pixels *key, const pixels *matte) {
-    size_t count = pixels_count(matte);
-    g_autofree uint8_t *is_solid = g_malloc(count);
-    for (size_t i = 0; i < count; i++) {
+static leftovers find_leftovers(const pixels *key, const pixels *matte, const paper *sheet) {
+    g_autofree uint8_t *is_solid = g_malloc(pixels_count(matte));
+    for (size_t i = 0; i < pixels_count(matte); i++) {
         is_solid[i] = pixel_alpha(matte->data[i]) >= 0x80;
     }
     g_autofree float_image *distance = distance_transform(is_solid, true, key->width, key->height);
     double solid_area = 0;
     double paper_area = 0;
     double halo_area = 0;
-    for (size_t i = 0; i < count; i++) {
-        solid_area += is_solid[i];
-        if (distance->values[i] > LEFTOVER_MIN_DISTANCE) {
-            paper_area += key->data[i] != 0 && matte->data[i] == 0;
-            halo_area += pixel_alpha(key->data[i]) == 0xff && matte->data[i] != 0;
+    for (int y = 0; y < key->height; y++) {
+        for (int x = 0; x < key->width; x++) {
+            size_t i = pixels_index(key, x, y);
+            solid_area += is_solid[i];
+            paper_area += key->data[i] != 0 && matte->data[i] == 0 &&
+                          paper_depth_at(sheet, x, y) > 0 &&
+                          distance->values[i] > LEFTOVER_PAPER_DISTANCE;
+            halo_area += pixel_alpha(key->data[i]) == 0xff && matte->data[i] != 0 &&
+                         distance->values[i] > LEFTOVER_HALO_DISTANCE;
         }
     }
     return (leftovers){.has_paper = paper_area > LEFTOVER_MAX_PAPER * solid_area,
@@ -69,9 +73,9 @@ static void warn_of_sheet(const paper *sheet, GPtrArray *warnings) {
 }
 
 /* Returns false if there is nothing to warn of. */
-static bool warn_of_specks(dropped_specks dropped, bool has_grain, GPtrArray *warnings) {
+static bool warn_of_specks(dropped_specks dropped, GPtrArray *warnings) {
     g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func(g_free);
-    if (has_grain) {
+    if (dropped.has_grain) {
         g_ptr_array_add(parts, g_strdup("the paper's grain"));
     }
     if (dropped.count > 0) {
@@ -93,16 +97,21 @@ static bool warn_of_specks(dropped_specks dropped, bool has_grain, GPtrArray *wa
     return true;
 }
 
-/* Drops the specks from `keyed`. If it is a matte, `grainy` may be a key that has the grain. */
-static foreground clean_up(keyed_image *keyed, const keyed_image *grainy, const paper *sheet,
-                           const mark *image, GPtrArray *warnings) {
-    foreground result = {.with_specks = make_marks(grainy ? grainy : keyed, image),
+/* Drops the specks from `keyed`. `with_specks` is the version that has them, and any that `dropped`
+ * says are gone from `keyed` already. */
+static foreground clean_up(keyed_image *keyed, const keyed_image *with_specks,
+                           dropped_specks dropped, const paper *sheet, const mark *image,
+                           GPtrArray *warnings) {
+    foreground result = {.with_specks = make_marks(with_specks, image),
                          .has_backdrop = true,
                          .backdrop_color = keyed->backdrop_color};
     if (!result.with_specks.filled) {
         return (foreground){0};
     }
-    if (warn_of_specks(specks_drop(keyed, sheet), grainy != NULL, warnings)) {
+    dropped_specks more = specks_drop(keyed, sheet);
+    dropped.count = more.count;
+    dropped.has_edge |= more.has_edge;
+    if (warn_of_specks(dropped, warnings)) {
         result.clean = make_marks(keyed, image);
     } else {
         result.clean = result.with_specks;
@@ -113,7 +122,7 @@ static foreground clean_up(keyed_image *keyed, const keyed_image *grainy, const 
 
 static foreground without_stray_pixels(const mark *image, GPtrArray *warnings) {
     g_auto(keyed_image) keyed = {.filled = pixels_copy(bitmap_pixels(image->bitmap))};
-    if (!warn_of_specks(specks_drop(&keyed, NULL), false, warnings)) {
+    if (!warn_of_specks(specks_drop(&keyed, NULL), warnings)) {
         return (foreground){0};
     }
     mark *whole = (mark *)image;
@@ -128,23 +137,29 @@ foreground bitmap_foreground(const mark *image, bool is_lossy, GPtrArray *warnin
     }
     g_auto(keyed_image) key = color_key(source, is_lossy);
     g_autoptr(paper) sheet = paper_find(source);
+    const dropped_specks none = {0};
     bool is_photographed = sheet && (sheet->has_grain || sheet->is_unevenly_lit);
     if (!sheet || (sheet->is_on_table && !is_photographed)) { /* a painted card is no sheet */
-        return clean_up(&key, NULL, NULL, image, warnings);
+        return clean_up(&key, &key, none, NULL, image, warnings);
     }
     g_auto(keyed_image) matte = paper_matte(sheet);
     if (!has_ink(matte.filled)) {
-        return clean_up(&key, NULL, NULL, image, warnings);
+        return clean_up(&key, &key, none, NULL, image, warnings);
     }
     leftovers left = {0};
     if (key.filled) {
-        left = find_leftovers(key.filled, matte.filled);
+        left = find_leftovers(key.filled, matte.filled, sheet);
         left.has_paper = left.has_paper && is_photographed;
         if (!sheet->is_on_table && !left.has_paper && !left.has_halo) {
-            return clean_up(&key, NULL, sheet, image, warnings);
+            return clean_up(&key, &key, none, sheet, image, warnings);
         }
     }
+    /* On a scan, what the key leaves is grain and the scanner's edge, which a spec may want. */
+    bool is_scan = key.filled && backdrop_is_white(key.backdrop_color) && !sheet->is_unevenly_lit;
+    if (is_scan && (left.has_paper || sheet->is_on_table)) {
+        dropped_specks dropped = {.has_grain = left.has_paper, .has_edge = sheet->is_on_table};
+        return clean_up(&matte, &key, dropped, sheet, image, warnings);
+    }
     warn_of_sheet(sheet, warnings);
-    bool key_has_grain = left.has_paper && !sheet->is_on_table && !sheet->is_unevenly_lit;
-    return clean_up(&matte, key_has_grain ? &key : NULL, sheet, image, warnings);
+    return clean_up(&matte, &matte, none, sheet, image, warnings);
 }

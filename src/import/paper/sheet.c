@@ -13,6 +13,7 @@
 /* Shares. */
 #define SHEET_MIN_PATCH_AREA 0.04 /* of the picture */
 #define SHEET_MIN_AREA 0.12       /* likewise */
+#define SHEET_MIN_DARK_AREA 0.35  /* likewise, if it is darker than the table */
 #define SHEET_MIN_STRAIGHT 0.85   /* of its edges, that four sides make up */
 #define SHEET_MIN_BARE_RIM 0.55   /* of its rim, that is of the patch */
 
@@ -23,7 +24,10 @@
 #define SHEET_TRIM 1.5F          /* the edge is blurred, and may curl, so this much is cut off */
 #define SHEET_BAND 4.0F          /* the colours either side of the edge are taken from this far */
 
-#define SHEET_MIN_CONTRAST 0.03F /* with the table, in any channel */
+/* Differences of logarithms, in any channel. */
+#define SHEET_MIN_CONTRAST 0.03F   /* with the table */
+#define SHEET_PAINT_CONTRAST 0.25F /* more than lies between two pale papers */
+
 enum { SHEET_MAX_TABLE_LIGHTNESS = 205 };
 
 /* A new polygon, or NULL if GEOS fails. */
@@ -79,41 +83,57 @@ static bool has_sides_of_a_sheet(const survey *cells, const multipolygon *polygo
     return lengths[0] + lengths[1] + lengths[2] + lengths[3] > SHEET_MIN_STRAIGHT * total;
 }
 
-static bool differs_from_table(const survey *cells, const uint8_t *paper, const uint8_t *table) {
+/* The largest difference in any channel between the medians of two masks; 0 if one is empty. */
+static float contrast_between(const survey *cells, const uint8_t *first, const uint8_t *second) {
     float largest = 0;
     for (int k = 0; k < CHANNEL_COUNT; k++) {
-        float difference = float_image_quantile(cells->channels[k], paper, 0.5) -
-                           float_image_quantile(cells->channels[k], table, 0.5);
+        float difference = float_image_quantile(cells->channels[k], first, 0.5) -
+                           float_image_quantile(cells->channels[k], second, 0.5);
         largest = fabsf(difference) > fabsf(largest) ? difference : largest;
     }
-    if (isnan(float_image_quantile(cells->brightness, table, 0.5))) {
-        return false; /* no table is in sight */
+    return largest;
+}
+
+/* `paper` and `table` are masks of bands either side of the edge, and `beyond` of all that is
+ * farther out. `area` is the hull's share of the picture. */
+static bool differs_from_table(const survey *cells, const uint8_t *paper, const uint8_t *table,
+                               const uint8_t *beyond, double area) {
+    float contrast = contrast_between(cells, paper, table);
+    if (contrast < -SHEET_MIN_CONTRAST) { /* a dark patch is paint, unless it is large */
+        bool is_on_white =
+            color_lightness(survey_color(cells, table, 0.5)) > SHEET_MAX_TABLE_LIGHTNESS;
+        return area > SHEET_MIN_DARK_AREA && (!is_on_white || contrast > -SHEET_PAINT_CONTRAST);
     }
-    /* A dark patch on white is more likely a painting than a sheet. */
-    bool could_be_painting =
-        largest < 0 && !could_be_white_paper(survey_color(cells, paper, 0.5)) &&
-        color_lightness(survey_color(cells, table, 0.5)) > SHEET_MAX_TABLE_LIGHTNESS;
-    return fabsf(largest) > SHEET_MIN_CONTRAST && !could_be_painting;
+    /* A table goes on, where the thick outline of a drawing has paper beyond it. */
+    float step = fabsf(contrast_between(cells, beyond, table));
+    bool is_outline =
+        step > SHEET_PAINT_CONTRAST && step > fabsf(contrast_between(cells, beyond, paper));
+    return contrast > SHEET_MIN_CONTRAST && !is_outline;
 }
 
 /* The last two tests. `inside` is a mask of the hull. */
 static bool lies_on_a_table(const survey *cells, const component_set *patches, uint32_t label,
                             const uint8_t *inside) {
     g_autofree float_image *depth = distance_transform(inside, false, cells->width, cells->height);
-    g_autofree float_image *beyond = distance_transform(inside, true, cells->width, cells->height);
+    g_autofree float_image *distance =
+        distance_transform(inside, true, cells->width, cells->height);
     g_autofree uint8_t *paper = g_malloc(cells->count);
     g_autofree uint8_t *table = g_malloc(cells->count);
+    g_autofree uint8_t *beyond = g_malloc(cells->count);
+    double area = 0;
     double rim_area = 0;
     double bare_rim_area = 0;
     for (size_t i = 0; i < cells->count; i++) {
-        bool is_patch = patches->labels[i] == label;
         bool is_rim = inside[i] && depth->values[i] <= SHEET_BAND;
-        paper[i] = is_rim && is_patch;
-        table[i] = beyond->values[i] > SHEET_BAND && beyond->values[i] <= 2 * SHEET_BAND;
+        paper[i] = is_rim && patches->labels[i] == label;
+        beyond[i] = distance->values[i] > 2 * SHEET_BAND;
+        table[i] = distance->values[i] > SHEET_BAND && !beyond[i];
+        area += inside[i];
         rim_area += is_rim;
         bare_rim_area += paper[i];
     }
-    return bare_rim_area > SHEET_MIN_BARE_RIM * rim_area && differs_from_table(cells, paper, table);
+    return bare_rim_area > SHEET_MIN_BARE_RIM * rim_area &&
+           differs_from_table(cells, paper, table, beyond, area / (double)cells->count);
 }
 
 /* A new mask of the sheet that a patch makes, or NULL if it makes none of over `*area`. */

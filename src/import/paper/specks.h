@@ -9,6 +9,7 @@
 typedef struct dropped_specks {
     unsigned count;
     bool has_edge;
+    bool has_grain; /* which specks_drop leaves to the matte */
 } dropped_specks;
 
 /* Clears them from both versions of the image. `sheet` is the paper that it was keyed from, or NULL
