@@ -94,21 +94,26 @@ static float contrast_between(const survey *cells, const uint8_t *first, const u
     return largest;
 }
 
-/* `paper` and `table` are masks of bands either side of the edge, and `beyond` of all that is
- * farther out. `area` is the hull's share of the picture. */
-static bool differs_from_table(const survey *cells, const uint8_t *paper, const uint8_t *table,
-                               const uint8_t *beyond, double area) {
-    float contrast = contrast_between(cells, paper, table);
+/* Masks of the cells at various distances from a hull's edge, from the inside out. */
+enum { BAND_INNER, BAND_RIM, BAND_TABLE, BAND_BEYOND, BAND_COUNT };
+
+/* `area` is the hull's share of the picture. */
+static bool differs_from_table(const survey *cells, uint8_t *const bands[BAND_COUNT], double area) {
+    float contrast = contrast_between(cells, bands[BAND_RIM], bands[BAND_TABLE]);
     if (contrast < -SHEET_MIN_CONTRAST) { /* a dark patch is paint, unless it is large */
-        bool is_on_white =
-            color_lightness(survey_color(cells, table, 0.5)) > SHEET_MAX_TABLE_LIGHTNESS;
+        bool is_on_white = color_lightness(survey_color(cells, bands[BAND_TABLE], 0.5)) >
+                           SHEET_MAX_TABLE_LIGHTNESS;
         return area > SHEET_MIN_DARK_AREA && (!is_on_white || contrast > -SHEET_PAINT_CONTRAST);
     }
     /* A table goes on, where the thick outline of a drawing has paper beyond it. */
-    float step = fabsf(contrast_between(cells, beyond, table));
-    bool is_outline =
-        step > SHEET_PAINT_CONTRAST && step > fabsf(contrast_between(cells, beyond, paper));
-    return contrast > SHEET_MIN_CONTRAST && !is_outline;
+    float step = fabsf(contrast_between(cells, bands[BAND_BEYOND], bands[BAND_TABLE]));
+    if (step > SHEET_PAINT_CONTRAST &&
+        step > fabsf(contrast_between(cells, bands[BAND_BEYOND], bands[BAND_RIM]))) {
+        return false;
+    }
+    /* Light that fades toward the corners makes the inside of any frame the brighter. */
+    float fading = MAX(contrast_between(cells, bands[BAND_INNER], bands[BAND_RIM]), 0);
+    return contrast > SHEET_MIN_CONTRAST + 2 * fading;
 }
 
 /* The last two tests. `inside` is a mask of the hull. */
@@ -117,23 +122,28 @@ static bool lies_on_a_table(const survey *cells, const component_set *patches, u
     g_autofree float_image *depth = distance_transform(inside, false, cells->width, cells->height);
     g_autofree float_image *distance =
         distance_transform(inside, true, cells->width, cells->height);
-    g_autofree uint8_t *paper = g_malloc(cells->count);
-    g_autofree uint8_t *table = g_malloc(cells->count);
-    g_autofree uint8_t *beyond = g_malloc(cells->count);
+    g_autofree uint8_t *masks = g_malloc_n(BAND_COUNT, cells->count);
+    uint8_t *bands[BAND_COUNT];
+    for (size_t k = 0; k < BAND_COUNT; k++) {
+        bands[k] = masks + k * cells->count;
+    }
     double area = 0;
     double rim_area = 0;
     double bare_rim_area = 0;
     for (size_t i = 0; i < cells->count; i++) {
-        bool is_rim = inside[i] && depth->values[i] <= SHEET_BAND;
-        paper[i] = is_rim && patches->labels[i] == label;
-        beyond[i] = distance->values[i] > 2 * SHEET_BAND;
-        table[i] = distance->values[i] > SHEET_BAND && !beyond[i];
+        bool is_patch = patches->labels[i] == label;
+        float inward = ceilf(depth->values[i] / SHEET_BAND); /* in bands; 0 outside */
+        float outward = ceilf(distance->values[i] / SHEET_BAND);
+        bands[BAND_INNER][i] = is_patch && inward == 3;
+        bands[BAND_RIM][i] = is_patch && inward == 1;
+        bands[BAND_TABLE][i] = outward == 2;
+        bands[BAND_BEYOND][i] = outward > 2;
         area += inside[i];
-        rim_area += is_rim;
-        bare_rim_area += paper[i];
+        rim_area += inward == 1;
+        bare_rim_area += bands[BAND_RIM][i];
     }
     return bare_rim_area > SHEET_MIN_BARE_RIM * rim_area &&
-           differs_from_table(cells, paper, table, beyond, area / (double)cells->count);
+           differs_from_table(cells, bands, area / (double)cells->count);
 }
 
 /* A new mask of the sheet that a patch makes, or NULL if it makes none of over `*area`. */
