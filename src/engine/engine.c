@@ -4,7 +4,6 @@
  *  1. The tuner picks the hardest candidate that should work.
  *  2. The search places the motifs, restarting a limited number of times if it halts.
  *  3. If it still halts, or is too slow, an easier candidate is tried, until there are none left.
- *     A thin region then gets a second list of candidates, whose first motifs are smaller.
  *  4. The halt is then reported, with a c and an N that would work if any can be found.
  *
  * Composing (compose/) then edits what the search has placed, or takes the search's place. */
@@ -41,14 +40,15 @@ static bool starts_too_small(const search_request *request) {
 }
 
 /* Steps 1 to 3. */
-static engine_status tune_and_search(const candidate_list *candidates, engine_output *output) {
-    const region_context *context = candidates->context;
+static engine_status tune_and_search(const region_context *context, engine_output *output) {
+    rule_spec constraints = context->prepared->input->regions[context->region].rule;
+    candidate_list candidates = candidate_list_make(context, constraints);
     int first = 0;
-    if (!candidate_list_tune(candidates, &first)) {
+    if (!candidate_list_tune(&candidates, &first)) {
         return ENGINE_CANCELED;
     }
     for (int index = first; index != CANDIDATE_NONE; index = candidate_easier_than(index)) {
-        search_request request = candidate_limited_request(candidates, index);
+        search_request request = candidate_limited_request(&candidates, index);
         if (request.count > context->max_motifs) {
             return ENGINE_TOO_MANY_MOTIFS;
         }
@@ -98,11 +98,7 @@ static engine_status place_regions(const prepared_input *prepared, engine_output
                                   .region = region,
                                   .max_motifs = input->max_motifs - output->placement_count,
                                   .progress = &progress};
-        candidate_list candidates = candidate_list_make(&context, input->regions[region].rule);
-        engine_status status = tune_and_search(&candidates, output);
-        if (status == ENGINE_HALTED && candidate_list_fit_to_strokes(&candidates)) {
-            status = tune_and_search(&candidates, output);
-        }
+        engine_status status = tune_and_search(&context, output);
         if (status == ENGINE_HALTED) {
             status = add_suggestion(&context, &output->halt);
         }

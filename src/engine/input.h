@@ -35,6 +35,7 @@ typedef struct sequence_entry {
 typedef struct engine_region {
     const outline *outline; /* in the tile's coordinates */
     rule_spec rule;         /* the spec's c and N, either of which may be `auto` */
+    bool is_thin;           /* it is all strokes, which `auto` fits the first motifs to */
 } engine_region;
 
 /* The image whose brightness gives the spec's `density`, if it has one. `position` runs from 0 to 1

@@ -36,14 +36,16 @@ static bool build_regions(gasket_layout *layout, const shape_context *context,
         return true;
     }
     double height = 0;
+    g_autofree bool *are_thin = g_new(bool, json_array_size(spec->regions));
     g_autoptr(GPtrArray) outlines =
-        regions_build(spec->regions, LAYOUT_TILE_WIDTH, &height, context, error);
+        regions_build(spec->regions, LAYOUT_TILE_WIDTH, &height, are_thin, context, error);
     if (!outlines) {
         return false;
     }
     tiling_init(&layout->tiling, spec->group, spec->repeat, (vec2){LAYOUT_TILE_WIDTH, height});
     layout->regions = g_new0(layout_region, outlines->len);
     while (outlines->len > 0) {
+        layout->regions[layout->region_count].is_thin = are_thin[layout->region_count];
         layout->regions[layout->region_count++].outline = g_ptr_array_steal_index(outlines, 0);
     }
     return true;

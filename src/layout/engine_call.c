@@ -31,7 +31,9 @@ engine_output engine_call_run(const engine_call *self, const gasket_spec *spec) 
     g_autofree engine_shape *shapes = list_engine_shapes(self);
     g_autofree engine_region *regions = g_new(engine_region, layout->region_count);
     for (size_t k = 0; k < layout->region_count; k++) {
-        regions[k] = (engine_region){.outline = layout->regions[k].outline, .rule = spec->rules[k]};
+        regions[k] = (engine_region){.outline = layout->regions[k].outline,
+                                     .rule = spec->rules[k],
+                                     .is_thin = layout->regions[k].is_thin};
     }
     size_t entry_count = spec->compose.entry_count;
     g_autofree sequence_entry *sequence = g_memdup2(self->sequence, entry_count * sizeof *sequence);

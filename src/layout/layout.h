@@ -19,6 +19,7 @@ typedef struct layout_region {
     double *shares;
     size_t first;
     size_t count;
+    bool is_thin; /* for the engine; not stored */
 } layout_region;
 
 /* It owns all that it points to. */

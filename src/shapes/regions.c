@@ -275,7 +275,7 @@ static void free_outline(void *data) {
 }
 
 GPtrArray *regions_build(const json_t *regions, double tile_width, double *tile_height,
-                         const shape_context *context, gasket_error *error) {
+                         bool *are_thin, const shape_context *context, gasket_error *error) {
     g_autoptr(GPtrArray) outlines = g_ptr_array_new_with_free_func(free_outline);
     shape_context own_context = *context;
     own_context.is_region = true;
@@ -287,6 +287,9 @@ GPtrArray *regions_build(const json_t *regions, double tile_width, double *tile_
             return NULL;
         }
         shape_warn_if_geos_differs(built, context);
+        if (are_thin) {
+            are_thin[k] = built->is_thin;
+        }
         /* A region keeps only its outline, and the art is freed. */
         g_ptr_array_add(outlines, g_steal_pointer(&built->outline));
     }

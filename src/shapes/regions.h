@@ -14,9 +14,10 @@ json_t *shape_read_region(const json_t *value, const field *extra, const char *p
                           gasket_error *error);
 
 /* Builds a list of canonical regions and arranges them, without overlap, in a tile that is
- * `tile_width` wide and has its top left corner at the origin. Sets `tile_height`. Returns an array
- * that owns their outlines and that the caller frees, or NULL with an error. */
+ * `tile_width` wide and has its top left corner at the origin. Sets `tile_height`, and for each
+ * region an item of `are_thin`, which may be NULL: its shape's `is_thin`.
+ * Returns an array that owns their outlines and that the caller frees, or NULL with an error. */
 GPtrArray *regions_build(const json_t *regions, double tile_width, double *tile_height,
-                         const shape_context *context, gasket_error *error);
+                         bool *are_thin, const shape_context *context, gasket_error *error);
 
 #endif

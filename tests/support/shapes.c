@@ -93,7 +93,7 @@ GPtrArray *try_regions(const char *json, double *tile_height, gasket_error *erro
     if (!canonical) {
         return NULL;
     }
-    return regions_build(canonical, 1000, tile_height, &TEST_CONTEXT, error);
+    return regions_build(canonical, 1000, tile_height, NULL, &TEST_CONTEXT, error);
 }
 
 gasket_layout *must_make_layout(const char *format, ...) {

@@ -202,6 +202,24 @@ static void a_very_intricate_text_is_a_box_and_no_region(void **state) {
     assert_non_null(strstr(error.detail, "too intricate"));
 }
 
+static void text_as_a_region_is_well_filled_however_long_or_fine(void **state) {
+    static const struct {
+        const char *piece;
+        size_t count;
+        double min_fill;
+    } CASES[] = {
+        {"Happy Birthday, Ada ", 10, 0.08},
+        {"Happy Birthday, Ada\\n", 10, 0.3},
+        {"생일 축하해", 1, 0.5},
+    };
+    for (size_t k = 0; k < G_N_ELEMENTS(CASES); k++) {
+        g_autofree char *text = repeat(CASES[k].piece, CASES[k].count);
+        g_autoptr(gasket_layout) layout =
+            pattern_make("{'region':{'type':'text','text':'%s'},'seed':1}", text);
+        assert_true(layout->result.fill > CASES[k].min_fill);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_emoji_or_sequence_is_one_bitmap_in_the_form_that_was_asked_for),
@@ -215,6 +233,7 @@ int main(void) {
         cmocka_unit_test(a_stored_layout_holds_its_emoji),
         cmocka_unit_test(an_emoji_that_is_plain_unasked_earns_a_warning),
         cmocka_unit_test(a_very_intricate_text_is_a_box_and_no_region),
+        cmocka_unit_test(text_as_a_region_is_well_filled_however_long_or_fine),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

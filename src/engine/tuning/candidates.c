@@ -23,6 +23,11 @@ enum { COPIES_FOR_FULL_EXTRA = 8 };
 /* A pattern without symmetry should take at least this many motifs to reach a fill of 0.8. */
 enum { MIN_PLEASING_COUNT = 450 };
 
+/* The c for a region of thin strokes. Motifs so few that they cannot crowd it should shrink as
+ * little as they can, which for a given first one means the highest c. */
+#define STROKES_C 1.3
+#define UNCROWDED_STROKES_C 2.0
+
 /* The `count` that a spec has by default. */
 enum { DEFAULT_HORIZON = 2000 };
 
@@ -57,7 +62,8 @@ static double preferred_first_share(const region_context *context, double area, 
     double max_share =
         BASE_FIRST_SHARE + EXTRA_FIRST_SHARE * (copies - 1) / (COPIES_FOR_FULL_EXTRA - 1);
     /* max_bounding_radius is the largest of any shape, at an area of 1. */
-    double max_sqrt_area = MAX_FIRST_RADIUS_RATIO * inradius / context->prepared->max_bounding_radius;
+    double max_sqrt_area =
+        MAX_FIRST_RADIUS_RATIO * inradius / context->prepared->max_bounding_radius;
     return maths_clamp(max_sqrt_area * max_sqrt_area / area, MIN_FIRST_SHARE, max_share);
 }
 
@@ -68,6 +74,21 @@ static int count_candidates(rule_spec constraints) {
     return constraints.c > 0 ? CANDIDATE_N_COUNT : CANDIDATE_C_COUNT;
 }
 
+/* In thin strokes the widest place is a poor guide, and leads to a c so low that the region stays
+ * almost empty. So the first motifs fit a stroke of the mean width, and only N is left to tune. */
+static candidate_list list_for_strokes(const region_context *context, rule_spec constraints) {
+    const engine_input *input = context->prepared->input;
+    const outline *region = input->regions[context->region].outline;
+    double share = preferred_first_share(context, region->area, region->area / region->perimeter);
+    uint64_t count = input->parameters.stop.count;
+    bool is_crowded = count == 0 || (double)count * share > 1;
+    constraints.c = is_crowded ? STROKES_C : UNCROWDED_STROKES_C;
+    return (candidate_list){.context = context,
+                            .constraints = constraints,
+                            .count = count_candidates(constraints),
+                            .first_share = share};
+}
+
 candidate_list candidate_list_make(const region_context *context, rule_spec constraints) {
     candidate_list self = {.context = context,
                            .constraints = constraints,
@@ -75,23 +96,14 @@ candidate_list candidate_list_make(const region_context *context, rule_spec cons
                            .first_share = constraints.first_area};
     if (constraints.n == 0 && constraints.first_area == 0) {
         const engine_input *input = context->prepared->input;
-        double area = placement_total_area(input->regions[context->region].outline, input->tiling);
+        const engine_region *region = &input->regions[context->region];
+        if (region->is_thin && constraints.c == 0) {
+            return list_for_strokes(context, constraints);
+        }
+        double area = placement_total_area(region->outline, input->tiling);
         self.first_share = preferred_first_share(context, area, estimate_inradius(context, area));
     }
     return self;
-}
-
-bool candidate_list_fit_to_strokes(candidate_list *self) {
-    const engine_input *input = self->context->prepared->input;
-    rule_spec given = self->constraints;
-    if (given.c > 0 || given.n > 0 || given.first_area > 0 || tiling_repeats(input->tiling)) {
-        return false;
-    }
-    const outline *region = input->regions[self->context->region].outline;
-    double before = self->first_share;
-    self->first_share =
-        preferred_first_share(self->context, region->area, region->area / region->perimeter);
-    return self->first_share < before;
 }
 
 bool candidate_list_tune(const candidate_list *self, int *index) {

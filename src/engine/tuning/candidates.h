@@ -29,11 +29,6 @@ typedef struct candidate_list {
 
 candidate_list candidate_list_make(const region_context *context, rule_spec constraints);
 
-/* In a region of thin strokes, such as a long text, the widest place is a poor guide to the size of
- * the first motifs. This makes them fit a stroke of the mean width. Returns false if they are no
- * smaller for it, or if the spec has a say in their size. */
-bool candidate_list_fit_to_strokes(candidate_list *self);
-
 /* Sets `index` to the candidate that should be tried first. If there is a choice, the engine
  * version's tuner makes it. Returns false if the monitor cancels the work. */
 bool candidate_list_tune(const candidate_list *self, int *index);
