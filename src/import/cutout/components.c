@@ -50,6 +50,34 @@ component_set component_set_find(const uint8_t *mask, int width, int height, con
     return (component_set){search.labels, (component *)g_array_free(items, false), end};
 }
 
+/* A breadth-first search from all the components at once. */
+int *component_set_spread(component_set *self, int width, int height) {
+    uint32_t *labels = self->labels;
+    int count = width * height;
+    int *sources = g_new0(int, (size_t)count);
+    g_autofree int *queue = g_new(int, (size_t)count);
+    int end = 0;
+    for (int i = 0; i < count; i++) {
+        sources[i] = i;
+        if (labels[i] != 0) {
+            queue[end++] = i;
+        }
+    }
+    for (int next = 0; next < end; next++) {
+        int i = queue[next];
+        int x = i % width;
+        const int beside[] = {x > 0 ? i - 1 : i, x + 1 < width ? i + 1 : i, i - width, i + width};
+        for (size_t k = 0; k < G_N_ELEMENTS(beside); k++) {
+            if (beside[k] >= 0 && beside[k] < count && labels[beside[k]] == 0) {
+                labels[beside[k]] = labels[i];
+                sources[beside[k]] = sources[i];
+                queue[end++] = beside[k];
+            }
+        }
+    }
+    return sources;
+}
+
 void component_set_clear(component_set *self) {
     g_free(self->labels);
     g_free(self->items);

@@ -24,6 +24,11 @@ typedef enum connectivity { CONNECT_SIDES, CONNECT_SIDES_AND_CORNERS } connectiv
 /* `mask` has a byte for each pixel, row by row, which is not 0 if the pixel is in the mask. */
 component_set component_set_find(const uint8_t *mask, int width, int height, connectivity touch);
 
+/* Gives each pixel outside the mask the label of the nearest component. `items` stays as it was.
+ * Returns for each pixel the index of the one that it took its label from. The caller frees that.
+ */
+int *component_set_spread(component_set *self, int width, int height);
+
 void component_set_clear(component_set *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(component_set, component_set_clear)
 

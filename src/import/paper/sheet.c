@@ -33,15 +33,17 @@ enum { SHEET_MAX_TABLE_LIGHTNESS = 205 };
 /* A new polygon, or NULL if GEOS fails. */
 static multipolygon *hull_of_patch(const survey *cells, const component_set *patches,
                                    uint32_t label) {
-    box bounds = patches->items[label].bounds;
     g_autoptr(path) rows = path_new();
-    for (int y = (int)bounds.min.y; y < bounds.max.y; y++) {
+    for (int y = 0; y < cells->height; y++) {
         const uint32_t *row = patches->labels + (size_t)y * (size_t)cells->width;
         box extent = BOX_EMPTY;
-        for (int x = (int)bounds.min.x; x < bounds.max.x; x++) {
+        for (int x = 0; x < cells->width; x++) {
             if (row[x] == label) {
                 extent = box_union(extent, (box){{x, y}, {x + 1, y + 1}});
             }
+        }
+        if (box_is_empty(extent)) {
+            continue;
         }
         path_move_to(rows, box_corner(extent, 0));
         for (int k = 1; k < 4; k++) {
@@ -198,7 +200,17 @@ static component_set find_sealed_patches(const survey *cells) {
     for (size_t i = 0; i < cells->count; i++) {
         mask[i] = to_edge->values[i] > SHEET_MAX_GAP / 2;
     }
-    return component_set_find(mask, cells->width, cells->height, CONNECT_SIDES);
+    component_set sealed = component_set_find(mask, cells->width, cells->height, CONNECT_SIDES);
+    /* Each patch then grows back to the edges. */
+    g_autofree int *sources = component_set_spread(&sealed, cells->width, cells->height);
+    for (size_t i = 0; i < cells->count; i++) {
+        vec2 source = float_image_point(to_edge, (size_t)sources[i]);
+        if (cells->patches.labels[i] != cells->patches.labels[sources[i]] ||
+            !vec2_is_within(float_image_point(to_edge, i), source, SHEET_MAX_GAP / 2)) {
+            sealed.labels[i] = 0;
+        }
+    }
+    return sealed;
 }
 
 static uint8_t *find_sheet_mask(const survey *cells) {

@@ -34,34 +34,6 @@ typedef struct blot_groups {
     double longest;
 } blot_groups;
 
-/* Spreads each blot's label over the blank pixels that are nearest to it, by a breadth-first search
- * from all the ink at once. Returns for each pixel the index of the ink that reached it. */
-static int *spread_labels(uint32_t *labels, int width, int height) {
-    int count = width * height;
-    int *sources = g_new0(int, (size_t)count);
-    g_autofree int *queue = g_new(int, (size_t)count);
-    int end = 0;
-    for (int i = 0; i < count; i++) {
-        sources[i] = i;
-        if (labels[i] != 0) {
-            queue[end++] = i;
-        }
-    }
-    for (int next = 0; next < end; next++) {
-        int i = queue[next];
-        int x = i % width;
-        const int beside[] = {x > 0 ? i - 1 : i, x + 1 < width ? i + 1 : i, i - width, i + width};
-        for (size_t k = 0; k < G_N_ELEMENTS(beside); k++) {
-            if (beside[k] >= 0 && beside[k] < count && labels[beside[k]] == 0) {
-                labels[beside[k]] = labels[i];
-                sources[beside[k]] = sources[i];
-                queue[end++] = beside[k];
-            }
-        }
-    }
-    return sources;
-}
-
 static int compare_gaps(const void *p, const void *q) {
     double first = ((const neighbor_pair *)p)->gap;
     double second = ((const neighbor_pair *)q)->gap;
@@ -69,8 +41,9 @@ static int compare_gaps(const void *p, const void *q) {
 }
 
 /* A new list by rising gap. It has a pair many times over, and the first time with its true gap. */
-static GArray *find_neighbors(uint32_t *labels, int width, int height) {
-    g_autofree int *sources = spread_labels(labels, width, height);
+static GArray *find_neighbors(component_set *blots, int width, int height) {
+    g_autofree int *sources = component_set_spread(blots, width, height);
+    const uint32_t *labels = blots->labels;
     GArray *pairs = g_array_new(false, false, sizeof(neighbor_pair));
     for (int i = width; i < width * height; i++) {
         const int before[] = {i % width > 0 ? i - 1 : i, i - width};
@@ -184,12 +157,13 @@ static void group_blots(piece_map *self, component_set *blots) {
         parents[label] = label;
     }
     blot_groups groups = {.parents = parents, .blots = blots->items};
-    g_autoptr(GArray) pairs = find_neighbors(self->nearest, self->width, self->height);
+    g_autoptr(GArray) pairs = find_neighbors(blots, self->width, self->height);
     bool is_changing = true;
     while (is_changing) {
         is_changing = join_neighbors(&groups, pairs, 0) ||
                       join_neighbors(&groups, pairs, CRUMB_MAX_LENGTH * groups.longest);
     }
+    self->nearest = g_steal_pointer(&blots->labels);
     number_pieces(self, &groups, blots->end);
 }
 
@@ -208,7 +182,6 @@ piece_map *piece_map_new(const drawing *sheet) {
     }
     g_auto(component_set) blots =
         component_set_find(self->is_ink, self->width, self->height, CONNECT_SIDES_AND_CORNERS);
-    self->nearest = g_steal_pointer(&blots.labels);
     if (blots.end > 2) {
         group_blots(self, &blots);
     }
