@@ -59,7 +59,7 @@ int main(int argc, char **argv) {
     if (argc != 4 || !g_file_get_contents(argv[2], &contents, &size, NULL)) {
         g_error("Usage: make_seed TARGET SOURCE FOLDER");
     }
-    if (g_str_equal(argv[1], "asset") || g_str_equal(argv[1], "profile")) {
+    if (g_strv_contains((const char *[]){"asset", "bitmap", "profile", NULL}, argv[1])) {
         write_seed(argv[1], contents, size, argv[3]);
         return 0;
     }

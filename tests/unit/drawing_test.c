@@ -18,7 +18,8 @@ static const char *const VECTOR_ART[] = {
     SVG("<path fill='#c03' fill-rule='evenodd' d='M50 5L76 90L8 36H92L24 90Z'/>"),
     SVG("<linearGradient id='g' x2='.4' y2='.2' spreadMethod='reflect'>" STOPS
         "</linearGradient>" DISC("fill='url(#g)'")),
-    SVG("<radialGradient id='g' fx='.3'>" STOPS "</radialGradient><g transform='skewX(9)'>"
+    SVG("<radialGradient id='g' gradientUnits='userSpaceOnUse' fx='30'>" STOPS
+        "</radialGradient><g transform='skewX(9)'>"
         "<rect x='9' y='9' width='60' height='70' fill='#ee0' stroke='url(#g)' "
         "stroke-width='9'/></g>"),
     SVG(ZIGZAG("")),

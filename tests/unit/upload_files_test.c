@@ -106,10 +106,11 @@ static void artwork_is_found_with_no_page_beside_the_page_or_tiny_on_it(void **s
 static void the_description_gives_format_size_and_colors_by_area(void **state) {
     g_autoptr(gasket_asset) asset =
         upload_text("<svg width='2in' height='1in' viewBox='0 0 20 10'><rect width='4' height='9' "
-                    "fill='#00f'/><rect x='5' width='12' height='9' fill='#f80'/></svg>");
-    assert_string_equal(gasket_asset_json(asset),
-                        "{\"format\":\"svg\",\"width\":192,\"height\":96,\"colors\":[\"#ff8800\","
-                        "\"#0000ff\"],\"one_color\":false,\"backdrop\":null,\"warnings\":[]}");
+                    "fill='#00f'/><rect x='4' width='12' height='9' fill='#f80'/></svg>");
+    assert_string_equal(
+        gasket_asset_json(asset),
+        "{\"format\":\"svg\",\"width\":192,\"height\":96,\"colors\":[\"#ff8800\","
+        "\"#0000ff\"],\"one_color\":false,\"backdrop\":null,\"pieces\":1,\"warnings\":[]}");
 }
 
 /* An ICC profile, in base64, with the primaries of sRGB and no gamma. */
@@ -147,8 +148,7 @@ static void a_refusal_names_its_cause(void **state) {
         {"", "empty_file", "empty"},
         {"Dear printer,", "unsupported_format", "not a picture"},
         {"%PDF-1.7", "unsupported_format", "PDF"},
-        {"GIF89a", "unsupported_format", "GIF"},
-        {"RIFF1234WEBPVP8 ", "unsupported_format", "WebP"},
+        {"8BPS", "unsupported_format", "Photoshop"},
         {"<!doctype html><p>Not found", "unsupported_format", "web page"},
         {"<kml/>", "unsupported_format", "not <svg>"},
         {SVG_START "\n\n<path d='M0 0", "unreadable_image", "line 3"},

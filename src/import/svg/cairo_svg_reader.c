@@ -293,7 +293,8 @@ static mark *apply_clip_path(cairo_svg_reader *self, const svg_scope *scope, mar
     return clip_content(content, curve, cairo_svg_property_is(&inner, "clip-rule", "evenodd"));
 }
 
-/* Does the same for the element's mask. cairo's masks work by alpha alone, as those of marks do. */
+/* Does the same for the element's mask. cairo's masks work by alpha alone, as those of marks do. It
+ * writes them in the parent's coordinates, although SVG would apply the element's transform. */
 static mark *apply_mask(cairo_svg_reader *self, const svg_scope *scope, mark *content) {
     xmlNode *element = resolve_reference(self, element_attribute(scope->element, "mask"));
     if (!content || !element) {
@@ -303,7 +304,7 @@ static mark *apply_mask(cairo_svg_reader *self, const svg_scope *scope, mark *co
     add_flattened(group, content);
     svg_scope mask_scope = {
         .element = element,
-        .to_drawing = scope->to_drawing,
+        .to_drawing = scope->parent->to_drawing,
         .depth = scope->depth + 1,
         .is_in_mask = true,
     };

@@ -5,6 +5,8 @@
 
 #include "import/warnings.h"
 
+#include <string.h>
+
 /* Both count the copies that <use> makes. */
 enum { SVG_MAX_ELEMENTS = 100000, SVG_MAX_NESTING = 120 };
 
@@ -25,18 +27,6 @@ static bool is_own_ancestor(const element_counter *self, const xmlNode *element,
     return false;
 }
 
-/* The element of this document that a <use> copies, or NULL. */
-static xmlNode *use_target(const element_counter *self, const xmlNode *element) {
-    if (!element_is(element, "use")) {
-        return NULL;
-    }
-    const char *url = element_attribute(element, "href");
-    if (!url || url[0] != '#') {
-        return NULL;
-    }
-    return g_hash_table_lookup(self->elements_by_id, url + 1);
-}
-
 /* Counts the element and all that it contains or copies, stopping once either limit is passed. */
 static void count_elements(element_counter *self, xmlNode *element, int depth) {
     if (depth == SVG_MAX_NESTING) {
@@ -51,7 +41,8 @@ static void count_elements(element_counter *self, xmlNode *element, int depth) {
         return;
     }
     self->ancestors[depth] = element;
-    xmlNode *target = use_target(self, element);
+    xmlNode *target =
+        element_is(element, "use") ? element_target(element, "href", self->elements_by_id) : NULL;
     if (target) {
         count_elements(self, target, depth + 1);
     }
@@ -80,42 +71,24 @@ static bool check_element_count(xmlDoc *document, gasket_error *error) {
     return true;
 }
 
-static void warn_of_element(const xmlNode *element, GPtrArray *warnings) {
-    if (element_is(element, "script")) {
-        warnings_add_once(warnings, "The SVG's scripts were left out.");
-    } else if (element_is(element, "text")) {
-        warnings_add_once(warnings,
-                          "The SVG has live text, which was set in the fonts installed here. "
-                          "Convert text to paths to keep your own font.");
-    } else if (element_is(element, "flowRoot")) {
-        /* Inkscape's wrapped text, which librsvg ignores. */
-        warnings_add_once(warnings,
-                          "The SVG's flowed text, if any, was left out. Convert it to paths.");
-    }
-}
-
-/* Whether rendering the element loads what its `href` names. "include" is that of XInclude. */
+/* Whether rendering the element loads what its `href` names. */
 static bool loads_its_href(const xmlNode *element) {
-    return element_is(element, "image") || element_is(element, "feImage") ||
-           element_is(element, "use") || element_is(element, "include");
+    return element_is_one_of(element,
+                             "image feImage use linearGradient radialGradient pattern include");
 }
 
 static bool is_external_url(const char *url) {
-    return url[0] != '\0' && url[0] != '#' && !g_str_has_prefix(url, "data:");
+    url += strspn(url, " ");
+    return url[0] != '\0' && url[0] != '#' &&
+           g_ascii_strncasecmp(url, "data:", strlen("data:")) != 0;
 }
 
-/* Removes links to other files. librsvg is given no base file and would refuse them anyway, so this
- * is a second line of defence. An element can have both `href` and `xlink:href`. */
-static void remove_external_links(xmlNode *element, GPtrArray *warnings) {
-    xmlAttr *attribute = element->properties;
-    while (attribute) {
-        xmlAttr *next = attribute->next;
-        if (g_str_equal(attribute->name, "href") && is_external_url(attribute_text(attribute))) {
-            xmlRemoveProp(attribute);
-            warnings_add_once(warnings, "The SVG links to other files, which were left out. "
-                                        "Embed them instead.");
-        }
-        attribute = next;
+/* librsvg is given no base file and would refuse a link to another anyway, so this is a second line
+ * of defence. The link earns a warning only if its element turns out to be drawn. */
+static void remove_external_link(xmlNode *element) {
+    if (loads_its_href(element) && is_external_url(element_attribute_or(element, "href", ""))) {
+        element_set(element, "href", NULL);
+        element_set(element, PRIVATE("link"), "");
     }
 }
 
@@ -125,9 +98,9 @@ bool svg_check(xmlDoc *document, GPtrArray *warnings, gasket_error *error) {
     }
     xmlNode *root = xmlDocGetRootElement(document);
     for (xmlNode *element = root; element; element = element_next(element)) {
-        warn_of_element(element, warnings);
-        if (loads_its_href(element)) {
-            remove_external_links(element, warnings);
+        remove_external_link(element);
+        if (element_is(element, "script")) {
+            warnings_add_once(warnings, "The SVG's scripts were left out.");
         }
     }
     return true;

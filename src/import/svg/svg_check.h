@@ -6,8 +6,7 @@
 #include "import/svg/xml_tree.h"
 
 /* Fails if the document has too many elements or nests them too deeply. Otherwise removes its links
- * to other files, and adds to `warnings`, a list of sentences, whatever will not be rendered as its
- * author saw it. */
+ * to other files, and tells in `warnings`, a list of sentences, of any script. */
 bool svg_check(xmlDoc *document, GPtrArray *warnings, gasket_error *error);
 
 #endif

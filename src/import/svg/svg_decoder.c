@@ -1,4 +1,5 @@
-/* Decoding an SVG. The text is parsed, repaired and checked, and then rendered into marks.
+/* Decoding an SVG. The text is parsed, repaired, checked and prepared, and then rendered into
+ * marks.
  *
  * The page is the rectangle that the SVG's width and height give. The artwork may lie beside it, be
  * tiny on it or have no page at all, so up to three areas are rendered to find it: the page, all
@@ -8,58 +9,27 @@
 
 #include "drawing/mark_paint.h"
 #include "import/svg/svg_check.h"
-#include "import/svg/svg_images.h"
+#include "import/svg/svg_hairlines.h"
 #include "import/svg/svg_parse.h"
+#include "import/svg/svg_prepare.h"
 #include "import/svg/svg_renderer.h"
 #include "import/svg/svg_repair.h"
 #include "import/warnings.h"
 
-/* Stroke widths, as shares of the artwork's longer side. A line thinner than the first would vanish
- * from all but the largest motifs. Artwork with nothing but lines thinner than the second, such as
- * a file for a cutting machine, has them all widened to the third. */
-#define MIN_STROKE_WIDTH (1 / 1500.0)
-#define HAIRLINE_MAX_WIDTH (1 / 400.0)
-#define HAIRLINE_ARTWORK_WIDTH (1 / 100.0)
-
-/* Raises `*context` to the width of the leaf, if it is a stroke. A fill or a bitmap counts as
- * infinitely wide. */
-static void track_max_width(const mark *leaf, void *context) {
-    double *max_width = context;
-    *max_width = maths_max(*max_width, leaf->kind == MARK_STROKE ? leaf->pen.width : INFINITY);
-}
-
-static mark *widen_if_thin(mark *leaf, void *context) {
-    double min_width = *(const double *)context;
-    if (leaf->kind != MARK_STROKE || leaf->pen.width >= min_width) {
-        return mark_ref(leaf);
-    }
-    mark *wider = mark_copy_without_children(leaf);
-    wider->pen.width = min_width;
-    return wider;
-}
-
-/* A new tree in which no stroke is too thin. Also tells whether there were only hairlines. */
-static mark *widen_thin_strokes(const mark *marks, bool *has_only_hairlines) {
-    box bounds = mark_bounds(marks);
-    double size = box_is_empty(bounds) ? 0 : box_longer_side(bounds);
-    double max_width = 0;
-    mark_visit_leaves(marks, track_max_width, &max_width);
-    *has_only_hairlines = max_width < size * HAIRLINE_MAX_WIDTH;
-    double min_width = size * (*has_only_hairlines ? HAIRLINE_ARTWORK_WIDTH : MIN_STROKE_WIDTH);
-    return mark_map_leaves(marks, widen_if_thin, &min_width);
-}
+#include <string.h>
 
 /* The result of rendering one area of the SVG. */
 typedef struct rendered_area {
     box area;             /* in the coordinates of the SVG's viewport */
     transform to_drawing; /* from those coordinates to the marks' */
     mark *marks;
-    box ink; /* in the marks' coordinates; empty if the area is blank */
-    bool has_only_hairlines;
+    box ink;        /* in the marks' coordinates; empty if the area is blank */
+    char *widening; /* the warning that lines were widened, or NULL */
 } rendered_area;
 
 static void rendered_area_clear(rendered_area *self) {
     g_clear_pointer(&self->marks, mark_unref);
+    g_clear_pointer(&self->widening, g_free);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(rendered_area, rendered_area_clear)
 
@@ -73,7 +43,7 @@ static bool render_area(const svg_renderer *renderer, box area, rendered_area *r
     }
     result->area = area;
     result->to_drawing = transform_fitting_box(area, DRAWING_PAGE_SIDE);
-    result->marks = widen_thin_strokes(marks, &result->has_only_hairlines);
+    result->marks = svg_hairlines_widen(marks, &result->widening);
     result->ink = mark_ink_bounds(result->marks);
     return true;
 }
@@ -112,12 +82,35 @@ static bool render_artwork(const svg_renderer *renderer, box *page, rendered_are
     return zoom_in_if_small(renderer, result, error);
 }
 
-static void warn_if_bitmap(const mark *leaf, void *warnings) {
-    if (leaf->kind == MARK_BITMAP) {
+static void note_if_bitmap(const mark *leaf, void *has_bitmap) {
+    *(bool *)has_bitmap |= leaf->kind == MARK_BITMAP;
+}
+
+static void warn_of_bitmaps(const mark *marks, const char *causes, GPtrArray *warnings) {
+    bool has_bitmap = false;
+    mark_visit_leaves(marks, note_if_bitmap, &has_bitmap);
+    if (has_bitmap && *causes) {
+        g_ptr_array_add(warnings,
+                        g_strdup_printf("The SVG has %s. Parts of it are therefore kept as "
+                                        "bitmaps, and soften when they are printed very large.",
+                                        causes));
+    } else if (has_bitmap) {
         warnings_add_once(warnings,
-                          "The SVG has embedded pictures, filters or blend modes. Those parts are "
-                          "kept as bitmaps, and soften when they are printed very large.");
+                          "The SVG is too intricate to keep wholly as vectors. Parts of it "
+                          "are kept as bitmaps, and soften when they are printed very large.");
     }
+}
+
+/* If something was left out, that is the likely cause, and a refusal has no warnings to tell it. */
+static bool refuse_as_blank(const GPtrArray *warnings, gasket_error *error) {
+    const char *advice =
+        "Check that its layers are not hidden, and that its pictures are embedded, "
+        "not linked.";
+    for (guint k = 0; k < warnings->len; k++) {
+        advice = strstr(warnings->pdata[k], "cannot draw") ? warnings->pdata[k] : advice;
+    }
+    return error_set(error, GASKET_INVALID, "no_ink", NULL, "The SVG draws nothing visible. %s",
+                     advice);
 }
 
 static bool decode_with_renderer(decoded_file *file, const svg_renderer *renderer,
@@ -129,14 +122,10 @@ static bool decode_with_renderer(decoded_file *file, const svg_renderer *rendere
         return false;
     }
     if (box_is_empty(artwork.ink)) {
-        return error_set(error, GASKET_INVALID, "no_ink", NULL,
-                         "The SVG draws nothing visible. Check that its layers are not hidden, and "
-                         "that its pictures are embedded, not linked.");
+        return refuse_as_blank(warnings, error);
     }
-    mark_visit_leaves(artwork.marks, warn_if_bitmap, warnings);
-    if (artwork.has_only_hairlines) {
-        warnings_add_once(warnings,
-                          "The SVG has only hairlines, which were widened so that they show.");
+    if (artwork.widening) {
+        warnings_add_once(warnings, artwork.widening);
     }
     file->format = "svg";
     file->marks = g_steal_pointer(&artwork.marks);
@@ -151,8 +140,9 @@ static bool decode_with_renderer(decoded_file *file, const svg_renderer *rendere
     return true;
 }
 
-bool svg_decode(decoded_file *file, const void *bytes, size_t size, const gasket_limits *limits,
-                GPtrArray *warnings, gasket_error *error) {
+static bool decode_once(decoded_file *file, const void *bytes, size_t size,
+                        const gasket_limits *limits, bool text_as_paths, GPtrArray *warnings,
+                        gasket_error *error) {
     g_autoptr(xmlDoc) document = svg_parse(bytes, size, error);
     if (!document) {
         return false;
@@ -161,12 +151,32 @@ bool svg_decode(decoded_file *file, const void *bytes, size_t size, const gasket
     if (!svg_check(document, warnings, error)) {
         return false;
     }
-    if (!svg_images_prepare(document, limits, &file->is_lossy, warnings, error)) {
+    double raster_side = svg_renderer_raster_side(document);
+    g_auto(svg_findings) findings = {.text.must_be_free = text_as_paths};
+    if (!svg_prepare(document, limits, &findings, warnings, error)) {
         return false;
     }
-    g_autoptr(svg_renderer) renderer = svg_renderer_new(document, error);
-    if (!renderer) {
+    g_autoptr(svg_renderer) renderer =
+        svg_renderer_new(document, raster_side, findings.text.limit, error);
+    if (!renderer || !decode_with_renderer(file, renderer, warnings, error)) {
         return false;
     }
-    return decode_with_renderer(file, renderer, warnings, error);
+    file->is_lossy = findings.has_lossy_image;
+    warn_of_bitmaps(file->marks, findings.bitmap_causes, warnings);
+    return true;
+}
+
+/* How far the artwork must be enlarged is known only once it has been rendered. */
+bool svg_decode(decoded_file *file, const void *bytes, size_t size, const gasket_limits *limits,
+                GPtrArray *warnings, gasket_error *error) {
+    guint warning_count = warnings->len;
+    gasket_error first = {0};
+    if (decode_once(file, bytes, size, limits, false, warnings, &first)) {
+        return true;
+    }
+    if (!g_str_equal(first.code, SVG_ZOOM_TOO_GREAT)) {
+        return error_set(error, first.failure, first.code, NULL, "%s", first.detail);
+    }
+    g_ptr_array_set_size(warnings, (gint)warning_count);
+    return decode_once(file, bytes, size, limits, true, warnings, error);
 }

@@ -14,6 +14,7 @@
 #include "drawing/mark_paint.h"
 #include "import/decoded_file.h"
 #include "import/svg/cairo_svg_reader.h"
+#include "import/svg/svg_geometry.h"
 
 #include <cairo-svg.h>
 #include <librsvg/rsvg.h>
@@ -36,10 +37,7 @@
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlBuffer, xmlBufferFree)
 
-enum {
-    CSS_PIXELS_PER_INCH = 96,
-    SVG_DEFAULT_VIEWPORT_SIDE = 1000, /* CSS pixels, for an SVG that gives no size */
-};
+enum { CSS_PIXELS_PER_INCH = 96 };
 
 /* The marks are compared with librsvg's pixels at this size. A pixel is wrong if it differs by more
  * than the tolerance, out of 255. A few may be wrong, and 1% of the inked ones besides. */
@@ -49,6 +47,7 @@ enum { COMPARISON_SIDE = 256, COMPARISON_TOLERANCE = 64, COMPARISON_FREE_PIXELS 
  * are rough estimates of librsvg's work, which keep a richly shaded drawing to a few seconds. */
 enum {
     EFFECT_PASSES_PER_USE = 2,      /* an element that has a filter or a mask */
+    EFFECT_PASSES_PER_SHADOW = 6,   /* the primitives that an <feDropShadow> stands for */
     EFFECT_PASSES_PER_KERNEL = 100, /* a primitive that reads a whole neighbourhood of each pixel */
     EFFECT_PASSES_AT_FULL_SIZE = 6, /* with more passes than this, the resolution is lowered */
     EFFECT_MIN_RASTER_SIDE = 512,
@@ -59,6 +58,7 @@ struct svg_renderer {
     box page;
     RsvgRectangle viewport;
     double raster_side; /* pixels along the longer side, for whatever becomes a bitmap */
+    double max_zoom;
 };
 
 static bool uses_filter_or_mask(const xmlNode *element) {
@@ -71,7 +71,7 @@ static int effect_passes(const xmlNode *element) {
     if (element_is(element, "feMorphology") || element_is(element, "feConvolveMatrix")) {
         return EFFECT_PASSES_PER_KERNEL;
     }
-    int passes = 0;
+    int passes = element_is(element, "feDropShadow") ? EFFECT_PASSES_PER_SHADOW - 1 : 0;
     bool is_filter_primitive = g_str_has_prefix((const char *)element->name, "fe");
     if (is_filter_primitive || element_is(element, "mask")) {
         passes++;
@@ -84,7 +84,7 @@ static int effect_passes(const xmlNode *element) {
 
 /* Full size is DRAWING_PAGE_SIDE pixels, one to each of the drawing's units. This lowers it so that
  * passes times pixels stays constant, down to a minimum. */
-static double choose_raster_side(xmlDoc *document) {
+double svg_renderer_raster_side(xmlDoc *document) {
     double passes = 0;
     xmlNode *root = xmlDocGetRootElement(document);
     for (xmlNode *element = root; element; element = element_next(element)) {
@@ -145,7 +145,8 @@ static box read_page(RsvgHandle *handle) {
     return is_renderable(page) ? page : BOX_EMPTY;
 }
 
-svg_renderer *svg_renderer_new(xmlDoc *document, gasket_error *error) {
+svg_renderer *svg_renderer_new(xmlDoc *document, double raster_side, double max_zoom,
+                               gasket_error *error) {
     RsvgHandle *handle = open_handle(document, error);
     if (!handle) {
         return NULL;
@@ -160,7 +161,8 @@ svg_renderer *svg_renderer_new(xmlDoc *document, gasket_error *error) {
         .handle = handle,
         .page = page,
         .viewport = {.width = size.x, .height = size.y},
-        .raster_side = choose_raster_side(document),
+        .raster_side = raster_side,
+        .max_zoom = max_zoom,
     };
     return self;
 }
@@ -265,6 +267,16 @@ static bool marks_match_reference(const mark *marks, const pixels *reference) {
     return wrong_count <= COMPARISON_FREE_PIXELS + ink_count / 100;
 }
 
+/* A surface has whole pixels, so its last row or column may reach beyond the area, where marks are
+ * cut off. */
+static void clear_beyond(pixels *image, box area, double side) {
+    vec2 size = transform_point(transform_fitting_box(area, side), area.max);
+    g_autoptr(cairo_t) cr = pixels_context(image, TRANSFORM_IDENTITY);
+    cairo_set_operator(cr, CAIRO_OPERATOR_DEST_IN);
+    cairo_rectangle(cr, 0, 0, size.x, size.y);
+    cairo_fill(cr);
+}
+
 static mark *render_as_bitmap(const svg_renderer *self, box area, gasket_error *error) {
     pixels *image = render_pixels(self, area, self->raster_side, error);
     if (!image) {
@@ -279,10 +291,15 @@ mark *svg_renderer_render(const svg_renderer *self, box area, gasket_error *erro
     if (!is_renderable(area)) {
         return mark_new(MARK_GROUP);
     }
+    if (self->raster_side / box_longer_side(area) > self->max_zoom) {
+        error_set(error, GASKET_INTERNAL, SVG_ZOOM_TOO_GREAT, NULL, "The text is too large.");
+        return NULL;
+    }
     g_autofree pixels *reference = render_pixels(self, area, COMPARISON_SIDE, error);
     if (!reference) {
         return NULL;
     }
+    clear_beyond(reference, area, COMPARISON_SIDE);
     g_autoptr(mark) marks = render_vector_marks(self, area);
     if (marks && marks_match_reference(marks, reference)) {
         return g_steal_pointer(&marks);

@@ -9,10 +9,18 @@
 #include "drawing/mark.h"
 #include "import/svg/xml_tree.h"
 
+#define SVG_ZOOM_TOO_GREAT "zoom_too_great"
+
 typedef struct svg_renderer svg_renderer;
 
-/* Returns a renderer that the caller frees, or NULL with an error. It does not keep `document`. */
-svg_renderer *svg_renderer_new(xmlDoc *document, gasket_error *error);
+/* How many pixels across to make whatever becomes a bitmap: fewer for a document with many filters.
+ * It goes by the document as it was written, before any style is applied. */
+double svg_renderer_raster_side(xmlDoc *document);
+
+/* Returns a renderer that the caller frees, or NULL with an error. It does not keep `document`.
+ * It fails with SVG_ZOOM_TOO_GREAT rather than enlarge the page more than `max_zoom` times. */
+svg_renderer *svg_renderer_new(xmlDoc *document, double raster_side, double max_zoom,
+                               gasket_error *error);
 void svg_renderer_free(svg_renderer *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(svg_renderer, svg_renderer_free)
 
