@@ -107,8 +107,8 @@ static void inspect_bitmaps(const inspection *self) {
         }
     }
     for (size_t k = 0; k < layout->shape_count; k++) {
-        double pixel = largest[k] ? coarsest_pixel(&layout->shapes[k]->art) : 0;
-        if (pixel > 0) {
+        double pixel = coarsest_pixel(&layout->shapes[k]->art);
+        if (largest[k] && pixel > 0) {
             const char *field_name = k < layout->motif_shape_count ? "motif" : "keep_out";
             g_autofree char *pointer =
                 spec_entry_pointer(layout->spec, field_name, largest[k]->entry);

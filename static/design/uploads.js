@@ -30,6 +30,9 @@ export async function upload(file) {
     name: file.name,
     url: URL.createObjectURL(file),
   };
+  if (uploaded.format === 'icc') {
+    throw new ApiError({ code: 'not_art', detail: 'This is a colour profile, not a drawing.' });
+  }
   uploads.set([...uploads.get().filter(({ id }) => id !== uploaded.id), uploaded]);
   return uploaded;
 }

@@ -197,7 +197,7 @@ test('a listed origin passes the preflight, and can read replies and errors', as
   ]) {
     assert.equal(reply.headers['access-control-allow-origin'], SHOP);
     assert.match(reply.headers['access-control-expose-headers'], /Content-Location/);
-    assert.equal(reply.headers.vary, 'Origin');
+    assert.match(reply.headers.vary, /\bOrigin$/);
   }
 });
 

@@ -19,7 +19,7 @@ after(() => server.stop());
 
 const get = (url, headers) => server.get(url, { headers });
 
-test('every long text reply is the same once it is decompressed, and says that it varies', async () => {
+test('long text is the same once it is decompressed, and says that it varies', async () => {
   for (const url of [
     svg,
     job.links.layout,
@@ -62,7 +62,7 @@ test('a range is of the plain file, and never continues the compressed one', asy
   assert.ok(resumed.status === 200 && resumed.body.equals(plain.body));
 });
 
-test('Accept-Encoding is read with its weights, and binary or short replies are left alone', async () => {
+test('codings are read with their weights, and binary or short replies are left alone', async () => {
   for (const [url, header, coding] of [
     [svg, 'br, GZIP ;q=0.5', 'gzip'],
     [svg, '*', 'gzip'],

@@ -152,7 +152,7 @@ test('half-drop wallpaper over 12 inches high is advised against', async () => {
   assert.deepEqual(await codesOf(print, 'printer=spoonflower&tiles=2x1&seamless'), []);
 });
 
-test('gaps and motifs are judged at the picture’s scale, for a screen or for a cutter', async () => {
+test('gaps and motifs are judged at the picture’s scale, for a screen or a cutter', async () => {
   // The spacing is 2 mm at 12 in, so 1 mm at 6 in and 0.35 mm at 2.1 in.
   assert.deepEqual(await codesOf(print, 'format=dxf&tile_width=6in'), []);
   assert.deepEqual(await codesOf(print, 'format=dxf&tile_width=5.5in'), ['thin_gaps']);

@@ -102,7 +102,7 @@ for (const repeat of ['basic', 'half-drop', 'half-brick']) {
   });
 }
 
-test('art that does not repeat keeps its size and place, within a bleed of background', async () => {
+test('art that does not repeat keeps its size, within a bleed of background', async () => {
   const options = { width: 200, background: '#123' };
   const plain = readPng((await render(LEAVES, ['png'], options)).png);
   const bled = readPng((await render(LEAVES, ['png'], { ...options, bleed: 9 })).png);
@@ -121,7 +121,7 @@ async function pageBoxes(file) {
   );
 }
 
-test('a PDF’s TrimBox is the size that was asked for, and its BleedBox is around that', async () => {
+test('a PDF’s TrimBox is the size that was asked for, within its BleedBox', async () => {
   const options = { width: '105mm', height: '148mm', printer: 'gelato' };
   const page = [0, 0, 113, 156];
   const { pdf } = await render(DROP, ['pdf'], options);
