@@ -47,6 +47,7 @@
 /**
  * @typedef {object} Asset
  * @property {string} id
+ * @property {string} format
  * @property {boolean} one_color
  * @property {string[]} warnings
  */
