@@ -28,7 +28,7 @@ const DESIGNING_PICTURES = {
   'designing-pin': ['unpinned.png', 'pinned.png'],
   'designing-colourways': ['night.png', 'blue.png', 'heather.png'],
 };
-const DESIGNING_WIDTH = 800;
+const GUIDE_WIDTH = 800;
 /** The longest line of JSON that fits beside a picture. */
 const SPEC_COLUMNS = 64;
 /** The sheet of all the built-in shapes: a grid of squares, coloured in turn. */
@@ -214,8 +214,14 @@ async function writeDesigningPictures(server) {
   const folder = await runScript(scriptOf('docs/designing.md'), server);
   for (const [name, sources] of Object.entries(DESIGNING_PICTURES)) {
     const files = sources.map((source) => fs.readFileSync(path.join(folder, source)));
-    writeWebp(name, sideBySide(files), DESIGNING_WIDTH);
+    writeWebp(name, sideBySide(files), GUIDE_WIDTH);
   }
+}
+
+/** @param {Server} server */
+async function writeSheetPicture(server) {
+  const folder = await runScript(scriptOf('docs/uploads.md'), server);
+  writeWebp('sheet', fs.readFileSync(path.join(folder, 'sheet.png')), GUIDE_WIDTH);
 }
 
 /** @param {Server} server */
@@ -251,6 +257,7 @@ const server = await startServer();
 try {
   await writeGallery(server);
   await writeDesigningPictures(server);
+  await writeSheetPicture(server);
 } finally {
   await server.stop();
 }

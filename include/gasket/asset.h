@@ -1,4 +1,4 @@
-/* An asset is a user's own art, ready to use as a motif: an SVG, PNG or JPEG that has been decoded
+/* An asset is a user's own art, ready to use as a motif: an SVG or a bitmap that has been decoded
  * and given an outline. A spec names one by an id, {"type":"asset","id":"..."}, and the caller
  * decides what ids mean by supplying a gasket_asset_source. */
 #ifndef GASKET_ASSET_H
@@ -24,7 +24,8 @@ typedef struct gasket_asset_source {
 gasket_asset *gasket_asset_import(const void *bytes, size_t size, const gasket_limits *limits,
                                   gasket_error *error);
 
-/* A JSON object with `format`, `width`, `height`, `colors` and `warnings`. The asset owns it. */
+/* A JSON object with `format`, `width`, `height`, `colors`, `pieces` and `warnings`, which the
+ * asset owns. */
 const char *gasket_asset_json(const gasket_asset *asset);
 
 /* Saving writes a versioned form, which loads without the work of importing. */

@@ -43,6 +43,11 @@ test('docs/designing.md goes from drawings to the files that it describes', asyn
   assert.equal(read('fabric.pdf').toString('latin1', 0, 4), '%PDF');
 });
 
+test('docs/uploads.md makes a print of a photographed sheet', async () => {
+  const { read } = await run(scriptOf('docs/uploads.md'));
+  assert.deepEqual(pngSize(read('sheet.png')), [900, 900]);
+});
+
 test('docs/printing.md makes the file that each kind of maker asks for', async () => {
   const { refusals, read } = await run(scriptOf('docs/printing.md'));
   assert.deepEqual(refusals, []);

@@ -7,6 +7,8 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gunzipSync, gzipSync } from 'node:zlib';
 
+import { PNG } from 'pngjs';
+
 import { ROOT, SMALL_SPEC, SMALL_SVG, temporaryFolder, withServer } from './harness.js';
 import { startPostgres } from './postgres.js';
 
@@ -87,10 +89,22 @@ const composedSpec = (drawing) => ({
   seed: 1,
 });
 
+/** Two squares, and a stray pixel far from both. */
+function dustyBitmap() {
+  const png = new PNG({ width: 600, height: 300 });
+  const square = new PNG({ width: 100, height: 100 });
+  square.data.fill(Buffer.from([200, 60, 40, 255]));
+  PNG.bitblt(square, png, 0, 0, 100, 100, 0, 0);
+  PNG.bitblt(square, png, 0, 0, 100, 100, 200, 0);
+  PNG.bitblt(square, png, 0, 0, 1, 1, 599, 299);
+  return PNG.sync.write(png);
+}
+
 async function runJobs(server) {
   const plain = await server.job(SMALL_SPEC, REPEATED);
   const bitmap = await server.upload((await server.get(`${plain.links.png}&width=16`)).body);
   const drawing = await server.upload(SMALL_SVG);
+  const dusty = await server.upload(dustyBitmap());
   const art = [drawing, bitmap].map(({ id }) => ({ type: 'asset', id }));
   const few = { c: 1.15, N: 8, count: 6, seed: 1 };
   const jobs = [plain];
@@ -99,6 +113,9 @@ async function runJobs(server) {
     { ...few, motif: { type: 'text', text: 'I' }, region: ['star', 'triangle'] },
     { ...few, motif: { type: 'square', decoration: 'eye' }, symmetry: 'p4g', gap: 0.1 },
     { ...few, motif: 'ell', flip: true, symmetry: 'cmm' },
+    { ...few, motif: { type: 'asset', id: dusty.id, split: true } },
+    { ...few, motif: { type: 'asset', id: dusty.id, specks: 'keep' } },
+    { ...few, motif: { type: 'text', text: 'I🌸' } },
     { c: 1.8, N: 2, count: 500, seed: 1 },
   ]) {
     jobs.push(await server.ended((await server.submit(spec)).id));
@@ -110,7 +127,7 @@ async function runJobs(server) {
   for (const job of jobs.filter(({ status }) => status === 'succeeded')) {
     hashes[job.id] = await geometryHash(server, job);
   }
-  return { jobs, hashes, prints, uploads: [drawing, bitmap] };
+  return { jobs, hashes, prints, uploads: [drawing, bitmap, dusty] };
 }
 
 /** Leaves one job canceled, and one waiting that is the twin of the first. */

@@ -36,7 +36,10 @@ async function assertServes(server, { jobs, hashes, prints = {}, uploads, waitin
   }
   for (const upload of uploads) {
     assertKeeps((await server.get(`/v1/assets/${upload.id}`)).json, upload);
-    await server.job({ c: 1.15, N: 8, count: 3, motif: { type: 'asset', id: upload.id }, seed: 1 });
+    for (const fields of [{}, { specks: 'keep', split: true }]) {
+      const motif = { type: 'asset', id: upload.id, ...fields };
+      await server.job({ c: 1.15, N: 8, count: 3, motif, seed: 1 });
+    }
   }
   assert.equal(await geometryHash(server, await server.ended(waiting)), hashes[jobs[0].id]);
   assert.equal((await server.post('/v1/jobs', SMALL_SPEC, REPEATED)).json.id, jobs[0].id);
