@@ -13,6 +13,10 @@ enum { SURVEY_MAX_SIDE = 256 };
 #define SHARP_MIN_TINT_STEP 0.035F /* JPEG is careless with tints */
 #define SHARP_MIN_GRAINS 5.0F
 
+/* An edge that is over this many cells long need stand out from the grain only this far. */
+#define FAINT_EDGE_MIN_LENGTH 10
+#define FAINT_EDGE_MIN_GRAINS 2.8F
+
 enum { WHITE_PAPER_MIN_LEVEL = 130 };
 #define WHITE_PAPER_MAX_SATURATION 0.3
 
@@ -62,7 +66,7 @@ static void clear_sharp_edges(const float_image *signal, int dx, int dy, float m
     g_autofree float_image *channel = smooth_along(signal, dy, dx);
     g_autofree float_image *blurred = float_image_blur(channel, 2);
     g_autofree float_image *excess = float_image_new(channel->width, channel->height);
-    g_autofree uint8_t *is_unsteady = g_malloc(float_image_count(channel));
+    g_autofree uint8_t *is_edge = g_malloc(float_image_count(channel));
     for (int y = 0; y < channel->height; y++) {
         for (int x = 0; x < channel->width; x++) {
             size_t i = float_image_index(channel, x, y);
@@ -73,12 +77,18 @@ static void clear_sharp_edges(const float_image *signal, int dx, int dy, float m
                 fabsf(slope - 2 * (channel->values[i] - float_image_near(channel, x - dx, y - dy)));
             float step = MAX(fabsf(slope), bend / 2);
             excess->values[i] = MIN(step, MAX(difference, bend / 2));
-            is_unsteady[i] = excess->values[i] > SHARP_MIN_SHARE * step;
+            is_edge[i] = excess->values[i] > SHARP_MIN_SHARE * step;
         }
     }
     float grain = float_image_quantile(excess, NULL, 0.5);
     for (size_t i = 0; i < float_image_count(channel); i++) {
-        if (is_unsteady[i] && excess->values[i] > MAX(min_step, SHARP_MIN_GRAINS * grain)) {
+        is_edge[i] = is_edge[i] && excess->values[i] > MAX(min_step, FAINT_EDGE_MIN_GRAINS * grain);
+    }
+    g_auto(component_set) edges =
+        component_set_find(is_edge, signal->width, signal->height, CONNECT_SIDES_AND_CORNERS);
+    for (size_t i = 0; i < float_image_count(channel); i++) {
+        bool is_long = box_longer_side(edges.items[edges.labels[i]].bounds) > FAINT_EDGE_MIN_LENGTH;
+        if (is_edge[i] && (is_long || excess->values[i] > SHARP_MIN_GRAINS * grain)) {
             is_smooth[i] = false;
         }
     }
