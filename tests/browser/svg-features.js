@@ -193,6 +193,17 @@ export const FEATURES = {
       ...['filter:invert(.8) saturate(2)', 'filter:brightness(1.5) contrast(.6)'],
     )}`,
 
+  'filters and masks on turned shapes': `<filter id="a" y="-1" height="3" x="-1" width="3">
+    <feDropShadow dx="9" stdDeviation="4"/></filter><filter id="b"><feFlood flood-color="gold"/></filter>
+    <mask id="c" x=".2" width=".5"><circle r="200" fill="white"/></mask>${grid(
+      ...['filter="url(#a)" opacity=".6"', 'filter="url(#b)"', 'mask="url(#c)"'].map(
+        (effect) => `${INK} ${TURN} ${effect}/>`,
+      ),
+    )}`,
+  'malformed lists': `<polygon points="0,0 30,0 30,30 7"/><polyline points="50,50,60,90,90,60,"/>
+    <path d="M60 9H90V40L x"/><svg viewBox="0 0 x">${INK}/></svg>`,
+
+  'small capitals': text('<text x="5" y="50" font-size="30" font-variant="small-caps">Caps</text>'),
   'plain text': text(`<text x="5" y="20">One <tspan font-weight="bold" fill="red">two</tspan></text>
     <text y="40" x="50" text-anchor="middle">a <tspan font-size="9">small</tspan>
     one</text><text x="5" y="60" xml:space="preserve">a   b<tspan dy="6" dx="4">c</tspan><tspan x="70">d</tspan
@@ -205,8 +216,8 @@ export const FEATURES = {
     <text x="10" y="85" rotate="0 30 -20">Turned</text>`),
   'text on a path':
     text(`${ARCH}<text><textPath href="#p" startOffset="50%" text-anchor="middle">Over
-    <tspan fill="red" dy="-3">it</tspan></textPath></text><path id="c" d="M30 65h10a12 12 0 0 1 0 24" fill="none"/>
-    <text font-size="9"><textPath href="#c" startOffset="10">Round off the end</textPath></text>`),
+    <tspan fill="red" dy="-3">it</tspan></textPath></text><path id="c" d="M30 95L70 70" fill="none"/>
+    <text><textPath href="#c" startOffset="10">Off the end, off</textPath></text>`),
   textLength: text(`<text x="5" y="25" textLength="90">wide</text>
     <text x="95" y="55" textLength="80" lengthAdjust="spacingAndGlyphs" text-anchor="end">fat</text>
     <text x="5" y="85">a<tspan textLength="50">bcd</tspan></text>`),

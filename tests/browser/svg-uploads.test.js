@@ -30,7 +30,8 @@ for (const [name, body] of Object.entries(FEATURES)) {
   test(`an upload draws ${name} as Chromium does`, async () => {
     const { amount, warnings } = await compare(body, body);
     assert.ok(amount <= 1, `The pictures differ by ${amount}`);
-    assert.doesNotMatch(warnings, /left out|too intricate/);
+    assert.doesNotMatch(warnings, /left/);
+    if (!/filter|mask|clip|emoji/.test(name)) assert.doesNotMatch(warnings, /bitmaps/);
   });
 }
 

@@ -14,8 +14,8 @@ static const char DRAWN_ELEMENTS[] =
     "svg g a use symbol image text tspan textPath " SVG_SHAPES
     " linearGradient radialGradient stop "
     "pattern clipPath mask marker filter feBlend feColorMatrix feComponentTransfer feFuncR feFuncG "
-    "feFuncB feFuncA feComposite feConvolveMatrix feDiffuseLighting feDisplacementMap feDropShadow "
-    "feFlood feGaussianBlur feImage feMerge feMergeNode feMorphology feOffset feSpecularLighting "
+    "feFuncB feFuncA feComposite feConvolveMatrix feDisplacementMap feDropShadow "
+    "feFlood feGaussianBlur feImage feMerge feMergeNode feMorphology feOffset "
     "feTile feTurbulence";
 
 /* Elements that some editor or browser draws. Any other is named only if it holds something. */
@@ -23,6 +23,7 @@ static const char *const LOST_ELEMENTS[][2] = {
     {"meshgradient mesh", "a mesh gradient"},
     {"hatch", "a <hatch> fill"},
     {"solidcolor", "a <solidcolor> fill"},
+    {"feDiffuseLighting feSpecularLighting", "the exact relief of a lighting filter"},
     {"tref", "text copied by <tref>"},
     {"animate animateColor animateMotion animateTransform set", "animation"},
 };
@@ -107,25 +108,6 @@ static bool links_to_other_file(const xmlNode *element) {
     return element_attribute(element, PRIVATE("link")) != NULL;
 }
 
-/* librsvg runs a filter along the page's axes, which shows if the filter has a direction or fills
- * its whole region. */
-static bool has_turned_filter(const xmlNode *element, GHashTable *by_id) {
-    xmlNode *filter = element_target(element, "filter", by_id);
-    transform t = filter ? svg_to_page(element) : TRANSFORM_IDENTITY;
-    if (fabs(t.b) + fabs(t.c) < (fabs(t.a) + fabs(t.d)) / 50) {
-        return false;
-    }
-    for (xmlNode *step = filter ? xmlFirstElementChild(filter) : NULL; step;
-         step = xmlNextElementSibling(step)) {
-        g_auto(GStrv) radii = css_split(element_attribute_or(step, "stdDeviation", "0"), " ,");
-        if (element_is_one_of(step, "feImage feTile feConvolveMatrix feMorphology") ||
-            (radii[0] && radii[1] && !g_str_equal(radii[0], radii[1]))) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* "a, b and c", as new text. */
 static char *join_with_and(GPtrArray *items) {
     GString *text = g_string_new(NULL);
@@ -138,7 +120,7 @@ static char *join_with_and(GPtrArray *items) {
     return g_string_free(text, false);
 }
 
-void svg_audit(const GPtrArray *drawn, GHashTable *by_id, GPtrArray *warnings) {
+void svg_audit(const GPtrArray *drawn, GPtrArray *warnings) {
     g_autoptr(GPtrArray) losses = g_ptr_array_new_with_free_func(g_free);
     for (guint k = 0; k < drawn->len; k++) {
         xmlNode *element = drawn->pdata[k];
@@ -151,8 +133,8 @@ void svg_audit(const GPtrArray *drawn, GHashTable *by_id, GPtrArray *warnings) {
         if (is_animated(element)) {
             add_loss(losses, "animation");
         }
-        if (has_turned_filter(element, by_id)) {
-            add_loss(losses, "the direction of a filter on a turned element");
+        if (g_str_has_prefix(element_attribute_or(element, "href", ""), "data:image/svg")) {
+            add_loss(losses, "the fine detail of another SVG that is embedded as an <image>");
         }
         if (links_to_other_file(element)) {
             warnings_add_once(warnings, "The SVG links to other files, which were left out. "

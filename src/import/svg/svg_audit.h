@@ -6,7 +6,7 @@
 
 /* Adds to `warnings` each feature of the `drawn` elements that is neither drawn rightly nor
  * rewritten. Hidden and unused elements earn none. */
-void svg_audit(const GPtrArray *drawn, GHashTable *by_id, GPtrArray *warnings);
+void svg_audit(const GPtrArray *drawn, GPtrArray *warnings);
 
 /* What a picture has that can only be kept as a bitmap, such as "filters and masks", as new text.
  * It is empty if there is none. */

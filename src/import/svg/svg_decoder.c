@@ -95,9 +95,9 @@ static void warn_of_bitmaps(const mark *marks, const char *causes, GPtrArray *wa
                                         "bitmaps, and soften when they are printed very large.",
                                         causes));
     } else if (has_bitmap) {
-        warnings_add_once(warnings,
-                          "The SVG is too intricate to keep wholly as vectors. Parts of it "
-                          "are kept as bitmaps, and soften when they are printed very large.");
+        warnings_add_once(
+            warnings, "Parts of the SVG have no vector form here. They are kept as bitmaps, and "
+                      "soften when they are printed very large.");
     }
 }
 

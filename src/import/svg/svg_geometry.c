@@ -93,6 +93,12 @@ void svg_set_transform(xmlNode *element, const char *name, transform t) {
     element_set(element, name, text);
 }
 
+/* If that ratio is r, the sum of the squared entries over the determinant is r + 1 / r. */
+double transform_stretch(transform t) {
+    double sum = (t.a * t.a + t.b * t.b + t.c * t.c + t.d * t.d) / fabs(transform_determinant(t));
+    return (sum + sqrt(maths_max(sum * sum - 4, 0))) / 2;
+}
+
 /* Fits a viewBox into a viewport of this size, as `preserveAspectRatio` says. */
 static transform fit_view_box(box view, vec2 size, const char *how) {
     vec2 scale = {size.x / box_size(view).x, size.y / box_size(view).y};

@@ -29,6 +29,9 @@ double svg_length(const xmlNode *element, const char *name, length_axis axis);
 transform svg_transform(const xmlNode *element, const char *name);
 void svg_set_transform(xmlNode *element, const char *name, transform t);
 
+/* How many times longer a transform makes its longest direction than its shortest. */
+double transform_stretch(transform t);
+
 /* From the coordinates of an element's children to its own, as a viewBox or a <use> has it. */
 transform svg_content_transform(const xmlNode *element);
 

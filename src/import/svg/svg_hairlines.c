@@ -16,12 +16,15 @@
 #define APART_WIDENING 2.0
 #define APART_MIN_COVER 0.75
 
+/* At the full width they need cover only this share, so that most artwork gets that width. */
+#define FULL_WIDTH_MIN_COVER 0.6
+
 /* Each width that is tried is this share of the one before. */
 #define WIDTH_STEP 0.8
 
 /* Areas are measured at the first size, where a line of MIN_STROKE_WIDTH is about a pixel wide, and
  * changes are looked for at the second, which is that of a large motif on a screen. */
-enum { COVER_RASTER_SIDE = 1024, CHANGE_RASTER_SIDE = 256 };
+enum { COVER_RASTER_SIDE = 1024, CHANGE_RASTER_SIDE = COVER_RASTER_SIDE / 4 };
 
 /* A pixel has changed if it differs by more than the tolerance, out of 255. A few may change
  * unnoticed, or one in so many of those with ink. */
@@ -52,15 +55,22 @@ static mark *with_widths(const mark *marks, double min, double max) {
     return mark_map_leaves(marks, clamp_width, &(width_range){min, max});
 }
 
-static pixels *paint_within(const mark *marks, box bounds, int side) {
-    return mark_rasterize(marks, transform_fitting_box(bounds, side), side, side);
+static pixels *paint_within(const mark *marks, box bounds) {
+    transform to_pixels = transform_fitting_box(bounds, COVER_RASTER_SIDE);
+    return mark_rasterize(marks, to_pixels, COVER_RASTER_SIDE, COVER_RASTER_SIDE);
+}
+
+static pixels *paint_reduced(const mark *marks, box bounds) {
+    g_autofree pixels *whole = paint_within(marks, bounds);
+    g_autofree pixels *half = pixels_halve(whole);
+    return pixels_halve(half);
 }
 
 /* The area of ink, for each unit of width, if all lines have this width. */
 static double cover_per_width(const mark *marks, box bounds, double width) {
     g_autoptr(mark) lines = with_widths(marks, width, width);
     box with_margin = box_grow(bounds, box_longer_side(bounds) * HAIRLINE_ARTWORK_WIDTH);
-    g_autofree pixels *image = paint_within(lines, with_margin, COVER_RASTER_SIDE);
+    g_autofree pixels *image = paint_within(lines, with_margin);
     uint64_t sum = 0;
     for (size_t i = 0; i < pixels_count(image); i++) {
         sum += pixel_alpha(image->data[i]);
@@ -73,10 +83,11 @@ static double widest_apart(const mark *marks, box bounds) {
     double size = box_longer_side(bounds);
     double thin_cover = cover_per_width(marks, bounds, 2 * MIN_STROKE_WIDTH * size);
     double share = HAIRLINE_ARTWORK_WIDTH;
+    double min_cover = FULL_WIDTH_MIN_COVER * thin_cover;
     while (share > MIN_STROKE_WIDTH &&
-           cover_per_width(marks, bounds, APART_WIDENING * share * size) <
-               APART_MIN_COVER * thin_cover) {
+           cover_per_width(marks, bounds, APART_WIDENING * share * size) < min_cover) {
         share *= WIDTH_STEP;
+        min_cover = APART_MIN_COVER * thin_cover;
     }
     return maths_max(share, MIN_STROKE_WIDTH);
 }
@@ -130,9 +141,9 @@ static mark *widen_among_paint(const mark *marks, double width, char **warning) 
     if (box_is_empty(ink)) {
         return g_steal_pointer(&widened);
     }
-    g_autofree pixels *before = paint_within(faded, ink, CHANGE_RASTER_SIDE);
-    g_autofree pixels *after = paint_within(widened, ink, CHANGE_RASTER_SIDE);
-    g_autofree pixels *under = paint_within(others, ink, CHANGE_RASTER_SIDE);
+    g_autofree pixels *before = paint_reduced(faded, ink);
+    g_autofree pixels *after = paint_reduced(widened, ink);
+    g_autofree pixels *under = paint_reduced(others, ink);
     size_t ink_count = 0;
     size_t changed_count = 0;
     size_t alone_count = 0;

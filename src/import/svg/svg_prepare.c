@@ -21,6 +21,7 @@ static void rewrite_and_audit(xmlDoc *document, svg_findings *findings, GPtrArra
     g_autoptr(GHashTable) by_id = elements_by_id(document);
     g_autoptr(GPtrArray) drawn = svg_drawn_elements(document);
     for (guint k = drawn->len; k > 0; k--) {
+        rewrite_lists(drawn->pdata[k - 1]);
         rewrite_transform(drawn->pdata[k - 1]);
     }
     findings->bitmap_causes = svg_audit_bitmap_causes(drawn, by_id);
@@ -30,14 +31,14 @@ static void rewrite_and_audit(xmlDoc *document, svg_findings *findings, GPtrArra
         rewrite_gradient(element, by_id);
         rewrite_box_units(element, by_id);
         rewrite_clip_shape(element);
-        rewrite_filter(element);
+        rewrite_filter(element, by_id);
     }
     rewrite_background(xmlDocGetRootElement(document));
-    svg_audit(drawn, by_id, warnings);
-    /* Last, since it moves elements into new groups. */
+    /* Last, since they move elements into new groups. */
     for (guint k = 0; k < drawn->len; k++) {
-        rewrite_clip_path(drawn->pdata[k], by_id);
+        rewrite_clip_path(rewrite_turned_effect(drawn->pdata[k], by_id), by_id);
     }
+    svg_audit(drawn, warnings);
 }
 
 bool svg_prepare(xmlDoc *document, const gasket_limits *limits, svg_findings *findings,

@@ -176,3 +176,13 @@ xmlNode *element_insert_before(xmlNode *sibling, const char *name) {
 xmlNode *element_new_definition(xmlDoc *document, const char *name) {
     return element_add_child(xmlDocGetRootElement(document), name);
 }
+
+xmlNode *element_wrap_in_group(xmlNode *element) {
+    xmlNode *group = element_insert_before(element, "g");
+    xmlUnlinkNode(element);
+    xmlAddChild(group, element);
+    element_set(group, "transform", element_attribute(element, "transform"));
+    element_set(element, "transform", NULL);
+    element_set(group, "id", element_attribute(element, "id"));
+    return group;
+}

@@ -91,4 +91,8 @@ xmlNode *element_add_child(xmlNode *parent, const char *name);
 xmlNode *element_insert_before(xmlNode *sibling, const char *name);
 xmlNode *element_new_definition(xmlDoc *document, const char *name);
 
+/* A new group around the element, with its coordinates and its id. A reference finds the
+ * first element that has an id, and so the group. */
+xmlNode *element_wrap_in_group(xmlNode *element);
+
 #endif

@@ -101,18 +101,6 @@ static xmlNode *mask_like(xmlNode *clip) {
     return mask;
 }
 
-/* A new group around the element, with its coordinates and its id. A reference finds the
- * first element that has an id, and so the group. */
-static xmlNode *wrap_in_group(xmlNode *element) {
-    xmlNode *group = element_insert_before(element, "g");
-    xmlUnlinkNode(element);
-    xmlAddChild(group, element);
-    element_set(group, "transform", element_attribute(element, "transform"));
-    element_set(element, "transform", NULL);
-    element_set(group, "id", element_attribute(element, "id"));
-    return group;
-}
-
 void rewrite_clip_path(xmlNode *element, GHashTable *by_id) {
     xmlNode *clip = element_target(element, "clip-path", by_id);
     for (int k = 0; clip && element_is(clip, "clipPath") && k < CLIP_MAX_CHAIN; k++) {
@@ -120,12 +108,12 @@ void rewrite_clip_path(xmlNode *element, GHashTable *by_id) {
                         !element_is(element->parent, "clipPath");
         if (needs_mask(clip) && !element_is(element, "clipPath")) {
             element_set(element, "clip-path", NULL);
-            element = can_wrap ? wrap_in_group(element) : element;
+            element = can_wrap ? element_wrap_in_group(element) : element;
             element_link(element, "mask", mask_like(clip));
         }
         clip = can_wrap ? element_target(clip, "clip-path", by_id) : NULL;
         if (clip) {
-            element = wrap_in_group(element);
+            element = element_wrap_in_group(element);
             element_link(element, "clip-path", clip);
         }
     }

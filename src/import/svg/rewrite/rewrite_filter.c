@@ -87,11 +87,16 @@ static xmlNode *define_filter(xmlDoc *document, const char *name, const char *ar
     return filter;
 }
 
-void rewrite_filter(xmlNode *element) {
+void rewrite_filter(xmlNode *element, GHashTable *by_id) {
     if (element_is(element, "feDropShadow")) {
         expand_drop_shadow(element);
     }
     g_auto(GStrv) calls = css_split(element_attribute_or(element, "filter", ""), CSS_WHITESPACE);
+    if (calls[0] && !calls[1] && g_str_has_prefix(calls[0], "url(") &&
+        !element_target(element, "filter", by_id)) {
+        element_set(element, "filter", NULL); /* librsvg would still make a bitmap */
+        return;
+    }
     for (char **call = calls; *call; call++) {
         g_autofree char *name = g_ascii_strdown(*call, (gssize)strcspn(*call, "("));
         g_autofree char *argument = css_arguments(*call, name);

@@ -23,12 +23,6 @@ static void scale_lengths(xmlNode *element, const char *name, const char *initia
     element_set(element, name, text);
 }
 
-/* The sum of a linear map's squared entries is twice its determinant only for a similarity. */
-static bool is_stretched(transform t) {
-    double ratio = (t.a * t.a + t.b * t.b + t.c * t.c + t.d * t.d) / fabs(transform_determinant(t));
-    return ratio > 2 + EVEN_STROKE_TOLERANCE * EVEN_STROKE_TOLERANCE;
-}
-
 void rewrite_stroke(xmlNode *element) {
     if (!element_is_one_of(element, SVG_SHAPES " text") ||
         g_str_equal(element_inherited_or(element, "stroke", "none"), "none")) {
@@ -39,7 +33,7 @@ void rewrite_stroke(xmlNode *element) {
         transform to_page = svg_to_page(element);
         dash_unit = 1 / sqrt(fabs(transform_determinant(to_page)));
         scale_lengths(element, "stroke-width", "1", dash_unit);
-        if (is_stretched(to_page)) {
+        if (transform_stretch(to_page) > 1 + EVEN_STROKE_TOLERANCE) {
             element_note_loss(element, "vector-effect",
                               "the even width of a `non-scaling-stroke` on a stretched shape");
         }

@@ -22,6 +22,13 @@ void rewrite_gradient(xmlNode *element, GHashTable *by_id);
 /* Gradients, patterns and clips that are sized by the bounding box of a turned element. */
 void rewrite_box_units(xmlNode *element, GHashTable *by_id);
 
+/* Filters and masks on a turned element. Returns what then has the element's clip: a new group
+ * around it, or itself. */
+xmlNode *rewrite_turned_effect(xmlNode *element, GHashTable *by_id);
+
+/* Malformed `points` and `viewBox`. */
+void rewrite_lists(xmlNode *element);
+
 /* non-scaling-stroke and pathLength. */
 void rewrite_stroke(xmlNode *element);
 
@@ -29,6 +36,6 @@ void rewrite_stroke(xmlNode *element);
 void rewrite_background(xmlNode *root);
 
 /* <feDropShadow>, and filter functions. */
-void rewrite_filter(xmlNode *element);
+void rewrite_filter(xmlNode *element, GHashTable *by_id);
 
 #endif

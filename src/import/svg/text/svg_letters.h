@@ -23,6 +23,7 @@ typedef struct svg_letter {
     xmlNode *node;            /* the text node, whose parent gives its style */
     xmlNode *text_path;       /* the <textPath> that it lies in, or NULL */
     double given[LIST_COUNT]; /* NaN where a list has no value for it */
+    bool is_small_capital;
 } svg_letter;
 
 /* Glyphs that are placed as one, such as a letter and its accent. Lengths are in user units. */

@@ -40,9 +40,9 @@ static bool is_shown(const glyph_cluster *cluster) {
 
 /* Whether librsvg honours all of a span's style. */
 static bool has_plain_style(const xmlNode *span) {
-    static const char *const INHERITED[] = {"word-spacing", "dominant-baseline", "direction",
-                                            PRIVATE("font-kerning"),
-                                            PRIVATE("font-variant-ligatures")};
+    static const char *const INHERITED[] = {
+        "word-spacing", "dominant-baseline",     "font-variant",
+        "direction",    PRIVATE("font-kerning"), PRIVATE("font-variant-ligatures")};
     static const char *const OWN[] = {"textLength", "rotate", "alignment-baseline",
                                       "baseline-shift", "text-decoration"};
     static const char DEFAULTS[] = "auto normal none baseline ltr 0 0px";

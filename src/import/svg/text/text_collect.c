@@ -33,6 +33,8 @@ static gunichar change_case(gunichar character, const char *how, bool starts_wor
 }
 
 static void collect_node(letter_collector *self, xmlNode *node, xmlNode *text_path) {
+    bool has_small_capitals =
+        css_is_one_of(element_inherited_or(node->parent, "font-variant", ""), "small-caps");
     bool is_kept = keeps_spaces(node->parent);
     const char *how = element_inherited_or(node->parent, PRIVATE("text-transform"), "none");
     for (const char *at = (const char *)node->content; *at; at = g_utf8_next_char(at)) {
@@ -43,7 +45,11 @@ static void collect_node(letter_collector *self, xmlNode *node, xmlNode *text_pa
             continue;
         }
         gunichar character = is_space ? ' ' : change_case(g_utf8_get_char(at), how, starts_word);
-        svg_letter letter = {character, node, text_path, {NAN, NAN, NAN, NAN, NAN}};
+        svg_letter letter = {character, node, text_path, {NAN, NAN, NAN, NAN, NAN}, false};
+        if (has_small_capitals && g_unichar_islower(character)) {
+            letter.character = g_unichar_toupper(character);
+            letter.is_small_capital = true;
+        }
         g_array_append_val(self->letters, letter);
         self->ends_with_soft_space = is_space && !is_kept;
     }

@@ -11,6 +11,8 @@
 /* Pango's coordinates are ints, which a longer run could overflow. */
 enum { RUN_MAX_LETTERS = 500 };
 
+#define SMALL_CAPITAL_SCALE 0.7 /* as in Chromium */
+
 PangoContext *svg_letters_new_context(void) {
     PangoContext *context = pango_font_map_create_context(pango_cairo_font_map_get_default());
     cairo_font_options_t *options = cairo_font_options_create();
@@ -71,9 +73,8 @@ static char *choose_families(PangoContext *context, xmlNode *element) {
 
 static PangoFontDescription *describe_element_font(PangoContext *context, xmlNode *element) {
     const char *style = element_inherited_or(element, "font-style", "normal");
-    const char *variant = element_inherited_or(element, "font-variant", "normal");
     const char *stretch = element_inherited_or(element, "font-stretch", "normal");
-    g_autofree char *words = g_strjoin(" ", "family,", style, variant, stretch, NULL);
+    g_autofree char *words = g_strjoin(" ", "family,", style, stretch, NULL);
     PangoFontDescription *font = pango_font_description_from_string(words);
     const char *weight = element_inherited_or(element, "font-weight", "normal");
     double named = css_is_one_of(weight, "bold bolder") ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL;
@@ -200,6 +201,7 @@ static bool shape_run(GArray *clusters, PangoContext *context, const svg_letter 
     g_autoptr(PangoFontDescription) font = describe_element_font(context, element);
     g_autoptr(PangoLayout) layout = lay_out_run(context, run, count, font);
     glyph_cluster style = measure_style(context, element, font);
+    style.scale *= run->is_small_capital ? SMALL_CAPITAL_SCALE : 1;
     bool is_visible =
         g_str_equal(element_inherited_or(element, "visibility", "visible"), "visible");
     for (GSList *link = pango_layout_get_line(layout, 0)->runs; link; link = link->next) {
@@ -223,7 +225,9 @@ static bool starts_chunk(const svg_letter *letter) {
 static bool starts_run(const svg_letter *letter) {
     bool is_attached = g_unichar_iszerowidth(letter->character) ||
                        g_unichar_type(letter[-1].character) == G_UNICODE_FORMAT; /* a joiner */
-    return letter->node != letter[-1].node || (starts_chunk(letter) && !is_attached);
+    return letter->node != letter[-1].node ||
+           letter->is_small_capital != letter[-1].is_small_capital ||
+           (starts_chunk(letter) && !is_attached);
 }
 
 static void clear_cluster(void *data) {
