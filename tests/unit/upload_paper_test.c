@@ -139,6 +139,14 @@ static void a_soft_edge_fades_out_with_no_halo(void **state) {
     assert_between(share_of_differing_pixels(cut, art, 64), 0, 0.02);
 }
 
+static void an_airbrushed_edge_on_pure_white_has_no_halo_either(void **state) {
+    scan_settings settings = {.paper = RGBA_HEX(0xffffff), .strength = 1, .softness = 6};
+    g_autoptr(gasket_asset) asset = upload_scan(SVG(PEAR), &settings);
+    g_autofree pixels *cut = upload_paint(asset, "", SCAN_SIDE, NULL);
+    g_autofree pixels *art = scan_art(SVG(PEAR), &settings);
+    assert_between(share_of_differing_pixels(cut, art, 64), 0, 0.06); /* its stalk is all edge */
+}
+
 static void a_wash_fainter_than_the_grain_is_kept(void **state) {
     scan_settings settings = {
         .paper = RGBA_HEX(0xf0f0ee), .grain = 0.025, .strength = 0.12, .falloff = {0, 0.3}};
@@ -235,6 +243,7 @@ int main(void) {
         cmocka_unit_test(grain_dust_and_a_dark_edge_are_named_and_can_be_kept),
         cmocka_unit_test(paint_has_its_own_colors_in_uneven_light),
         cmocka_unit_test(a_soft_edge_fades_out_with_no_halo),
+        cmocka_unit_test(an_airbrushed_edge_on_pure_white_has_no_halo_either),
         cmocka_unit_test(a_wash_fainter_than_the_grain_is_kept),
         cmocka_unit_test(a_photographed_pen_drawing_has_one_color_and_keeps_its_frame),
         cmocka_unit_test(a_large_plain_shape_is_not_taken_for_the_sheet),

@@ -1,8 +1,8 @@
 /* There are two ways to remove a backdrop. The colour key (color_key.h) takes away one plain colour
  * and changes nothing else, so it is exact for art from a screen and for a clean scan. The matte
- * (paper/matte.h) copes with tables, shadows, grain and soft edges. Both are made, and the matte is
- * used only where it shows that the key left something behind. That also keeps the outlines, and so
- * the layouts, of all that the key gets right. */
+ * (paper/matte.h) copes with tables, shadows, grain and soft edges. Where there is doubt, both are
+ * made, and the matte is used only where it shows that the key left something behind. That also
+ * keeps the outlines, and so the layouts, of all that the key gets right. */
 #include "import/cutout/bitmap_foreground.h"
 
 #include "import/cutout/color_key.h"
@@ -17,6 +17,9 @@
 #define LEFTOVER_HALO_DISTANCE 2.0F
 #define LEFTOVER_MAX_PAPER 0.0005
 #define LEFTOVER_MAX_HALO 0.02
+
+enum { PALE_EDGE_CONTRAST = 48 }; /* out of 255 */
+#define PALE_EDGE_MAX_SHARE 0.1
 
 typedef struct leftovers {
     bool has_paper; /* on the sheet, where the matte has nothing */
@@ -45,6 +48,28 @@ static leftovers find_leftovers(const pixels *key, const pixels *matte, const pa
     }
     return (leftovers){.has_paper = paper_area > LEFTOVER_MAX_PAPER * solid_area,
                        .has_halo = halo_area > LEFTOVER_MAX_HALO * solid_area};
+}
+
+/* Whether the key is so plainly right that the far slower matte need not be made: the border is
+ * exactly one colour, and the edge of the ink is nowhere much like it, as a halo's would be. */
+static bool is_key_exact(const pixels *source, const keyed_image *key) {
+    double edge_count = 0;
+    double pale_count = 0;
+    for (int y = 0; key->filled && y < source->height; y++) {
+        const uint32_t *row = &key->filled->data[pixels_index(source, 0, y)];
+        for (int x = 0; x < source->width; x++) {
+            bool is_border = x == 0 || y == 0 || x == source->width - 1 || y == source->height - 1;
+            if (is_border && source->data[pixels_index(source, x, y)] != source->data[0]) {
+                return false;
+            }
+            if (!is_border && row[x] != 0 && (row[x - 1] == 0 || row[x + 1] == 0)) {
+                edge_count++;
+                pale_count += color_difference(pixel_to_color(row[x]), key->backdrop_color) <
+                              PALE_EDGE_CONTRAST;
+            }
+        }
+    }
+    return pale_count < PALE_EDGE_MAX_SHARE * edge_count;
 }
 
 static bool has_ink(const pixels *image) {
@@ -136,7 +161,7 @@ foreground bitmap_foreground(const mark *image, bool is_lossy, GPtrArray *warnin
         return without_stray_pixels(image, warnings);
     }
     g_auto(keyed_image) key = color_key(source, is_lossy);
-    g_autoptr(paper) sheet = paper_find(source);
+    g_autoptr(paper) sheet = is_key_exact(source, &key) ? NULL : paper_find(source);
     const dropped_specks none = {0};
     bool is_photographed = sheet && (sheet->has_grain || sheet->is_unevenly_lit);
     if (!sheet || (sheet->is_on_table && !is_photographed)) { /* a painted card is no sheet */

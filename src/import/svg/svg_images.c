@@ -7,7 +7,6 @@
 #include "drawing/codec.h"
 #include "import/bitmap/bitmap_file.h"
 #include "import/bitmap/pixel_art.h"
-#include "import/warnings.h"
 
 #include <string.h>
 
@@ -38,30 +37,15 @@ static GBytes *read_data_url(const char *url) {
     return g_bytes_new_take(bytes, size);
 }
 
-/* Sets each `href` of the element, which may have one with a namespace and one without. */
 static void set_image(xmlNode *element, const char *format, GBytes *file) {
     g_autofree char *base64 = g_base64_encode(g_bytes_get_data(file, NULL), g_bytes_get_size(file));
     g_autofree char *url = g_strconcat("data:image/", format, ";base64,", base64, NULL);
-    for (xmlAttr *attribute = element->properties; attribute; attribute = attribute->next) {
-        if (g_str_equal(attribute->name, "href")) {
-            xmlSetNsProp(element, attribute->ns, attribute->name, (const xmlChar *)url);
-        }
-    }
+    element_set(element, "href", url);
 }
 
-/* Whether `image-rendering`, which is inherited, asks for square pixels. */
 static bool is_pixelated(const xmlNode *element) {
-    for (; element && element->type == XML_ELEMENT_NODE; element = element->parent) {
-        const char *style = element_attribute(element, "style");
-        const char *value = style ? strstr(style, "image-rendering") : NULL;
-        if (!value) {
-            value = element_attribute(element, "image-rendering");
-        }
-        if (value) {
-            return g_regex_match_simple("pixelated|crisp-edges", value, G_REGEX_CASELESS, 0);
-        }
-    }
-    return false;
+    const char *rendering = element_inherited_or(element, "image-rendering", "auto");
+    return g_regex_match_simple("pixelated|crisp-edges", rendering, G_REGEX_CASELESS, 0);
 }
 
 static bool has_length(const xmlNode *element, const char *name) {
@@ -69,17 +53,11 @@ static bool has_length(const xmlNode *element, const char *name) {
     return length && !g_str_equal(length, "auto");
 }
 
-static void set_length(xmlNode *element, const char *name, double length) {
-    char text[G_ASCII_DTOSTR_BUF_SIZE];
-    g_ascii_dtostr(text, sizeof text, length);
-    xmlSetProp(element, (const xmlChar *)name, (const xmlChar *)text);
-}
-
 static void replace_with_png(xmlNode *element, const decoded_bitmap *decoded) {
     /* An image with no size of its own takes its file's, which the PNG may not have. */
     if (!has_length(element, "width") && !has_length(element, "height")) {
-        set_length(element, "width", decoded->dimensions.x);
-        set_length(element, "height", decoded->dimensions.y);
+        element_set_numbers(element, "width height",
+                            (double[]){decoded->dimensions.x, decoded->dimensions.y});
     }
     g_autofree pixels *enlarged = is_pixelated(element) ? pixel_art_enlarge(decoded->image) : NULL;
     g_autoptr(GBytes) png = codec_encode(enlarged ? enlarged : decoded->image, "png");
@@ -106,10 +84,9 @@ static bool prepare_image(image_preparer *self, xmlNode *element, GBytes *file,
 }
 
 /* librsvg reads a few more formats by itself. */
-static void warn_if_unreadable(const char *url, GPtrArray *warnings) {
+static void note_if_unreadable(xmlNode *element, const char *url) {
     if (!g_regex_match_simple("^data:image/(svg|bmp|x-icon)", url, G_REGEX_CASELESS, 0)) {
-        warnings_add_once(warnings, "The SVG embeds a file that is no picture that Gasket reads, "
-                                    "and it was left out. Embed it as PNG.");
+        element_note_loss(element, "href", "an embedded file that is no picture that Gasket reads");
     }
 }
 
@@ -118,14 +95,14 @@ bool svg_images_prepare(xmlDoc *document, const gasket_limits *limits, bool *has
     image_preparer self = {.pixel_budget = limits->upload_pixels, .warnings = warnings};
     xmlNode *root = xmlDocGetRootElement(document);
     for (xmlNode *element = root; element; element = element_next(element)) {
-        bool is_image = element_is(element, "image") || element_is(element, "feImage");
+        bool is_image = element_is_one_of(element, "image feImage");
         const char *url = is_image ? element_attribute(element, "href") : NULL;
         g_autoptr(GBytes) file = url ? read_data_url(url) : NULL;
         if (!file) {
             continue;
         }
         if (!bitmap_file_format(g_bytes_get_data(file, NULL), g_bytes_get_size(file))) {
-            warn_if_unreadable(url, warnings);
+            note_if_unreadable(element, url);
         } else if (!prepare_image(&self, element, file, error)) {
             return false;
         }
