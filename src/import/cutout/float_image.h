@@ -12,9 +12,9 @@ typedef struct float_image {
     float values[]; /* row by row from the top */
 } float_image;
 
-/* The values are not initialised. The caller frees the image with g_free. */
+/* The values are 0. The caller frees the image with g_free. */
 static inline float_image *float_image_new(int width, int height) {
-    float_image *self = g_malloc(sizeof *self + (size_t)width * (size_t)height * sizeof(float));
+    float_image *self = g_malloc0(sizeof *self + (size_t)width * (size_t)height * sizeof(float));
     self->width = width;
     self->height = height;
     return self;

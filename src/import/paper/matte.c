@@ -190,7 +190,6 @@ static pixels *lift_colors(const paper *sheet, const uint8_t *labels, uint8_t cl
     for (int y = 0; y < result->height; y++) {
         for (int x = 0; x < result->width; x++) {
             size_t i = pixels_index(result, x, y);
-            is_soft->values[i] = 0;
             if (depth->values[i] > (float)lifter.max_width) {
                 result->data[i] = sheet->even->data[i];
             } else if (depth->values[i] > 0) {

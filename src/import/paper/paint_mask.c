@@ -7,8 +7,6 @@
 #include "import/cutout/components.h"
 #include "import/cutout/distance_transform.h"
 
-#include <string.h>
-
 enum { NOISE_MIN_LEVEL = 4, NOISE_HISTOGRAM_SIZE = 512 };
 #define NOISE_QUANTILE 0.995
 #define NOISE_MARGIN 1.3
@@ -19,8 +17,7 @@ enum { SHADOW_TINT_RARITY = 4 }; /* a shadow darkens at least this many times mo
  * its contrast. A faint area is no ripple if a disc of this radius, in pixels, fits in it. */
 enum { RIPPLE_BLOCK_SIDE = 8, RIPPLE_REACH = 2 };
 #define RIPPLE_MAX_SHARE 0.12F
-#define FRINGE_MAX_SHARE 0.45F /* likewise, for the ragged fringe where an edge fades into grain \
-                                */
+#define FRINGE_MAX_SHARE 0.45F /* likewise, where an edge fades raggedly into the grain */
 #define RIPPLE_MAX_RADIUS 4.5F
 
 /* An area that is nowhere strong is paint only if it has this share of the picture. */
@@ -79,7 +76,6 @@ static float_image *measure_strongest_nearby(const paper *sheet) {
     const pixels *image = sheet->smooth;
     g_autofree float_image *own = float_image_new((image->width - 1) / RIPPLE_BLOCK_SIDE + 1,
                                                   (image->height - 1) / RIPPLE_BLOCK_SIDE + 1);
-    memset(own->values, 0, float_image_count(own) * sizeof(float));
     for (int y = 0; y < image->height; y++) {
         for (int x = 0; x < image->width; x++) {
             float *max =
