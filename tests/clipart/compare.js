@@ -68,10 +68,9 @@ function readForChromium(file) {
 }
 
 const chromium = await openChromium();
-const METHOD = digest(readFileSync(new URL('pictures.js', import.meta.url)));
 
 async function reference(text, strokeShare) {
-  const key = digest([METHOD, chromium.version, strokeShare, text].join());
+  const key = digest([chromium.method, strokeShare, text].join());
   const file = path.join(options.out, 'references', key);
   if (existsSync(file)) return deserialize(gunzipSync(readFileSync(file)));
   const result = await chromium.paint(text, strokeShare);

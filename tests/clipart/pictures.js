@@ -13,9 +13,11 @@ import { launch } from '../browser/browser.js';
 // Each is painted four times as large and then reduced, since the two anti-alias thin lines unlike.
 const SIDE = 256;
 
-// A pixel is wrong if a channel lies this far, out of 255, outside the
-// range of the 3 by 3 pixels around it in the other picture. That forgives anti-aliasing only.
+// A pixel is wrong if a channel lies this far, out of 255, outside the range of the 3 by 3 pixels
+// around it in the other picture. At an edge it may lie farther, by a share of the edge's contrast:
+// that much comes of two rasterizers placing a thin line an eighth of a pixel apart.
 const TOLERANCE = 16;
+const TOLERANCE_SHARE_OF_CONTRAST = 1 / 8;
 // A difference is visible if more pixels are wrong than both of these allow.
 const FREE_PIXELS = 8;
 const FREE_SHARE_OF_INK = 0.002;
@@ -122,7 +124,7 @@ export async function openChromium() {
   await page.setContent(`<meta http-equiv="Content-Security-Policy"
     content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">`);
   return {
-    version: browser.version(),
+    method: [browser.version(), SIDE, paintInBrowser].join(), // all that a picture depends on
     close: () => browser.close(),
     async paint(text, strokeShare) {
       const result = await page.evaluate(paintInBrowser, [text, SIDE, strokeShare]);
@@ -158,14 +160,17 @@ export async function paintInGasket(file, frames) {
   return { warnings, refusal, pictures };
 }
 
-/** Whether one channel of a pixel of `picture` is unlike all that lies around it in `other`. */
+/** Whether the pixel at `k` in `picture` is unlike all that lies around it in `other`. */
 function standsOut(picture, other, k) {
-  const around = [-SIDE, 0, SIDE].flatMap((row) =>
-    [-1, 0, 1].map((column) => other[k + 4 * (row + column)] ?? 0),
-  );
-  return (
-    picture[k] < Math.min(...around) - TOLERANCE || picture[k] > Math.max(...around) + TOLERANCE
-  );
+  const offsets = [-SIDE, 0, SIDE].flatMap((row) => [row - 1, row, row + 1]);
+  let [contrast, excess] = [0, 0];
+  for (let at = k; at < k + 4; at++) {
+    const around = offsets.map((offset) => other[at + 4 * offset] ?? 0);
+    const [min, max] = [Math.min(...around), Math.max(...around)];
+    contrast = Math.max(contrast, max - min);
+    excess = Math.max(excess, min - picture[at], picture[at] - max);
+  }
+  return excess > TOLERANCE + TOLERANCE_SHARE_OF_CONTRAST * contrast;
 }
 
 function pictureDifference(p, q) {
@@ -174,7 +179,7 @@ function pictureDifference(p, q) {
     if (p[k + 3] === 0 && q[k + 3] === 0) continue;
     ink++;
     for (let at = k; at < k + 4; at++) {
-      if (Math.abs(p[at] - q[at]) > TOLERANCE && (standsOut(p, q, at) || standsOut(q, p, at))) {
+      if (Math.abs(p[at] - q[at]) > TOLERANCE && (standsOut(p, q, k) || standsOut(q, p, k))) {
         wrong++;
         break;
       }

@@ -214,7 +214,7 @@ static box children_bounds(const xmlNode *element, bool with_strokes) {
 }
 
 box svg_bounds(const xmlNode *element, bool with_strokes) {
-    box bounds = BOX_EMPTY;
+    box bounds;
     if (element_attribute(element, PRIVATE("bounds"))) {
         bounds = read_box(element, PRIVATE("bounds"));
     } else if (element_is_one_of(element, "g a svg use")) {

@@ -51,7 +51,7 @@ static bool parts_interfere(clip_part p, clip_part q) {
            (overlap && (p.is_even_odd || p.is_clockwise != q.is_clockwise));
 }
 
-static bool needs_mask(xmlNode *clip) {
+static bool children_need_mask(xmlNode *clip) {
     clip_part parts[CLIP_MAX_COMPARED];
     int count = 0;
     for (xmlNode *child = xmlFirstElementChild(clip); child; child = xmlNextElementSibling(child)) {
@@ -70,6 +70,14 @@ static bool needs_mask(xmlNode *clip) {
         }
     }
     return false;
+}
+
+/* The answer is kept, since thousands of elements may share a clip. */
+static bool needs_mask(xmlNode *clip) {
+    if (!element_attribute(clip, PRIVATE("drawn-as"))) {
+        element_set(clip, PRIVATE("drawn-as"), children_need_mask(clip) ? "mask" : "clip");
+    }
+    return g_str_equal(element_attribute(clip, PRIVATE("drawn-as")), "mask");
 }
 
 /* Paint means nothing inside a <clipPath>, so it can be changed there. */

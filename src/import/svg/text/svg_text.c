@@ -254,10 +254,11 @@ static bool set_text(xmlNode *text, PangoContext *context, GHashTable *by_id, te
     svg_set_text_bounds(text, bounds);
     const char *mode = element_inherited_or(text, "writing-mode", "lr");
     bool is_vertical = css_is_one_of(mode, "tb tb-rl vertical-rl vertical-lr");
-    if (is_vertical) {
+    bool is_plain = is_plain_text(letters, clusters);
+    if (is_vertical && (!is_plain || zoom->must_be_free)) {
         element_note_loss(text, "writing-mode", "the exact layout of vertical text");
     }
-    if (zoom->must_be_free || (!is_vertical && !is_plain_text(letters, clusters))) {
+    if (zoom->must_be_free || (!is_vertical && !is_plain)) {
         insert_outlines(clusters, bounds);
         turn_into_groups(text);
     } else {
