@@ -35,6 +35,7 @@ export const FEATURES = {
     <g opacity=".3"><circle cx="645" cy="545" r="30" fill="white"/></g></svg>`,
   'art that bleeds off a page of odd proportions': `<svg xmlns="http://www.w3.org/2000/svg"
     width="70" height="30"><circle cx="35" cy="15" r="60" fill="teal"/><circle r="20"/></svg>`,
+  'a shadow of many faint layers': DOT + `${INK} opacity=".02"/>`.repeat(9),
   'a background colour': `<svg xmlns="http://www.w3.org/2000/svg" viewBox="10 10 90 90" width="120"
     height="90" style="background:gold" stroke="red">${DOT}</svg>`,
   'a transform of the root': `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100"

@@ -12,6 +12,7 @@
 
 #include "drawing/codec.h"
 #include "drawing/curve.h"
+#include "drawing/mark_paint.h"
 #include "drawing/mark_tint.h"
 #include "import/svg/cairo_svg_values.h"
 
@@ -30,6 +31,9 @@ enum {
  * are put around the whole tree. */
 enum { READER_MAX_DEPTH = MARK_MAX_DEPTH / 4 - 2 };
 
+/* Paint too faint to be ink is dropped, unless it shows as more layers than this at this size. */
+enum { FAINT_MAX_LAYERS = 3, FAINT_RASTER_SIDE = 128 };
+
 /* A rectangular clip that cuts off no more than this, in the drawing's units, is dropped. */
 #define NEEDLESS_CLIP_TOLERANCE 0.01
 
@@ -37,6 +41,8 @@ typedef struct cairo_svg_reader {
     GHashTable *elements_by_id;
     size_t element_count; /* read so far, counting each copy */
     double pixel_count;   /* in the images read so far */
+    int faint_alpha;      /* paint with no more than this is dropped */
+    bool has_dropped_paint;
     bool failed;
 } cairo_svg_reader;
 
@@ -65,10 +71,15 @@ static void add_flattened(mark *group, mark *child) {
     mark_unref(child);
 }
 
+static bool is_faint(cairo_svg_reader *self, int alpha) {
+    self->has_dropped_paint |= alpha > 0 && alpha <= self->faint_alpha;
+    return alpha <= self->faint_alpha;
+}
+
 /* Takes ownership of a group. Returns NULL if it is empty or too faint to count as ink, its only
  * child if it does nothing to that child, and otherwise the group itself. */
-static mark *simplify_group(mark *group) {
-    if (group->children->len == 0 || group->opacity <= INK_ALPHA_THRESHOLD) {
+static mark *simplify_group(cairo_svg_reader *self, mark *group) {
+    if (group->children->len == 0 || is_faint(self, group->opacity)) {
         mark_unref(group);
         return NULL;
     }
@@ -110,7 +121,7 @@ static mark *read_children(cairo_svg_reader *self, const svg_scope *scope) {
         add_flattened(group, read_element(self, scope, child));
         child = xmlNextElementSibling(child);
     }
-    return simplify_group(group);
+    return simplify_group(self, group);
 }
 
 /* The same scope, with its content moved by `offset` in its own coordinates. */
@@ -158,20 +169,16 @@ static mark *read_pattern(cairo_svg_reader *self, const svg_scope *path_scope, x
             add_flattened(copies, read_pattern_copy(self, &pattern, corner, size));
         }
     }
-    return simplify_group(copies);
+    return simplify_group(self, copies);
 }
 
 /* A brush is a colour or, if it has stops, a gradient. */
-static bool brush_is_visible(const brush *self) {
-    if (!self->stops) {
-        return self->color.a > INK_ALPHA_THRESHOLD;
+static int greatest_alpha(const brush *self) {
+    int alpha = self->stops ? 0 : self->color.a;
+    for (guint i = 0; self->stops && i < self->stops->len; i++) {
+        alpha = MAX(alpha, g_array_index(self->stops, brush_stop, i).color.a);
     }
-    for (guint i = 0; i < self->stops->len; i++) {
-        if (g_array_index(self->stops, brush_stop, i).color.a > INK_ALPHA_THRESHOLD) {
-            return true;
-        }
-    }
-    return false;
+    return alpha;
 }
 
 /* Reads the fill or the stroke of a path, as `kind` says. */
@@ -201,7 +208,7 @@ static mark *read_fill_or_stroke(cairo_svg_reader *self, const svg_scope *scope,
         leaf->pen = cairo_svg_pen(scope);
     }
     /* A mark is invalid if cairo would refuse its numbers, such as a singular transform. */
-    if (!mark_is_valid(leaf) || !brush_is_visible(&leaf->brush) ||
+    if (!mark_is_valid(leaf) || is_faint(self, greatest_alpha(&leaf->brush)) ||
         box_is_empty(mark_bounds(leaf))) {
         return NULL;
     }
@@ -213,7 +220,7 @@ static mark *read_path(cairo_svg_reader *self, const svg_scope *scope) {
     mark *group = mark_new(MARK_GROUP);
     add_flattened(group, read_fill_or_stroke(self, scope, curve, MARK_FILL));
     add_flattened(group, read_fill_or_stroke(self, scope, curve, MARK_STROKE));
-    return simplify_group(group);
+    return simplify_group(self, group);
 }
 
 /* New pixels of the PNG or JPEG that the element embeds, or NULL. */
@@ -316,7 +323,8 @@ static mark *apply_mask(cairo_svg_reader *self, const svg_scope *scope, mark *co
      * is the same as an opacity and a clip, which are cheaper. */
     if (mask->kind == MARK_FILL && !mask->brush.stops) {
         group->opacity = mask->brush.color.a;
-        return clip_content(simplify_group(g_steal_pointer(&group)), mask->curve, mask->even_odd);
+        return clip_content(simplify_group(self, g_steal_pointer(&group)), mask->curve,
+                            mask->even_odd);
     }
     /* White, since marks may be written as SVG, which masks by luminance times alpha. */
     group->mask = mark_whiten(mask);
@@ -347,6 +355,26 @@ static mark *read_element(cairo_svg_reader *self, const svg_scope *parent, xmlNo
     return apply_mask(self, &scope, clipped);
 }
 
+static mark *read_page(cairo_svg_reader *self, const svg_scope *root, box page) {
+    g_autoptr(GArray) page_curve = curve_new_box(page, TRANSFORM_IDENTITY);
+    g_autoptr(mark) group = mark_new(MARK_GROUP);
+    add_flattened(group, clip_content(read_children(self, root), page_curve, false));
+    return self->failed ? NULL : g_steal_pointer(&group);
+}
+
+/* Whether faint paint lies several layers deep, as it does in a soft shadow. */
+static bool faint_paint_adds_up(const mark *without, const mark *with, box page) {
+    transform to_pixels = transform_fitting_box(page, FAINT_RASTER_SIDE);
+    g_autofree pixels *p = mark_rasterize(without, to_pixels, FAINT_RASTER_SIDE, FAINT_RASTER_SIDE);
+    g_autofree pixels *q = mark_rasterize(with, to_pixels, FAINT_RASTER_SIDE, FAINT_RASTER_SIDE);
+    for (size_t i = 0; i < pixels_count(p); i++) {
+        if (pixel_difference(p->data[i], q->data[i]) > FAINT_MAX_LAYERS * INK_ALPHA_THRESHOLD) {
+            return true;
+        }
+    }
+    return false;
+}
+
 mark *cairo_svg_read(const GString *text, transform to_drawing, box page) {
     int options = XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_NOERROR | XML_PARSE_NOWARNING;
     g_autoptr(xmlDoc) document =
@@ -355,10 +383,12 @@ mark *cairo_svg_read(const GString *text, transform to_drawing, box page) {
         return NULL;
     }
     g_autoptr(GHashTable) by_id = elements_by_id(document);
-    cairo_svg_reader self = {.elements_by_id = by_id};
     svg_scope root = {.element = xmlDocGetRootElement(document), .to_drawing = to_drawing};
-    g_autoptr(GArray) page_curve = curve_new_box(page, TRANSFORM_IDENTITY);
-    g_autoptr(mark) group = mark_new(MARK_GROUP);
-    add_flattened(group, clip_content(read_children(&self, &root), page_curve, false));
-    return self.failed ? NULL : g_steal_pointer(&group);
+    cairo_svg_reader of_ink = {.elements_by_id = by_id, .faint_alpha = INK_ALPHA_THRESHOLD};
+    g_autoptr(mark) ink = read_page(&of_ink, &root, page);
+    if (!ink || !of_ink.has_dropped_paint) {
+        return g_steal_pointer(&ink);
+    }
+    g_autoptr(mark) all = read_page(&(cairo_svg_reader){.elements_by_id = by_id}, &root, page);
+    return mark_ref(all && faint_paint_adds_up(ink, all, page) ? all : ink);
 }

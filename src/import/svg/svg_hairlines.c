@@ -26,9 +26,14 @@
  * changes are looked for at the second, which is that of a large motif on a screen. */
 enum { COVER_RASTER_SIDE = 1024, CHANGE_RASTER_SIDE = COVER_RASTER_SIDE / 4 };
 
-/* A pixel has changed if it differs by more than the tolerance, out of 255. A few may change
- * unnoticed, or one in so many of those with ink. */
-enum { CHANGE_TOLERANCE = 16, CHANGE_FREE_PIXELS = 8, CHANGE_INK_PER_FREE_PIXEL = 500 };
+/* A pixel has changed if it differs by more than the tolerance, out of 255, and a part of the
+ * contrast around it. A few may change unnoticed, or one in so many of those with ink. */
+enum {
+    CHANGE_TOLERANCE = 14,
+    CHANGE_CONTRAST_DIVISOR = 10,
+    CHANGE_FREE_PIXELS = 8,
+    CHANGE_INK_PER_FREE_PIXEL = 500,
+};
 
 typedef struct width_range {
     double min, max;
@@ -113,6 +118,8 @@ static mark *widen_and_fade(mark *leaf, void *min_width) {
 /* Whether a pixel is unlike all that lay around it before, as one on an edge that has merely moved
  * is not. */
 static bool stands_out(const pixels *before, const pixels *after, int x, int y) {
+    int contrast = 0;
+    int excess = 0;
     for (int shift = 0; shift < 32; shift += 8) {
         int min = 255;
         int max = 0;
@@ -123,11 +130,10 @@ static bool stands_out(const pixels *before, const pixels *after, int x, int y) 
             max = MAX(max, (int)(before->data[near] >> shift & 0xff));
         }
         int value = (int)(after->data[pixels_index(after, x, y)] >> shift & 0xff);
-        if (value < min - CHANGE_TOLERANCE || value > max + CHANGE_TOLERANCE) {
-            return true;
-        }
+        contrast = MAX(contrast, max - min);
+        excess = MAX(excess, MAX(min - value, value - max));
     }
-    return false;
+    return excess > CHANGE_TOLERANCE + contrast / CHANGE_CONTRAST_DIVISOR;
 }
 
 /* Among other paint, thin lines are widened if that goes unnoticed, or if they stand alone and a
