@@ -154,7 +154,7 @@ static void note_width(const mark *leaf, void *width) {
 }
 
 static void hairlines_are_widened_only_while_they_stay_apart(void **state) {
-    static const double SPACINGS[] = {10, 1, 0.5};
+    static const double SPACINGS[] = {10, 0.9, 0.5};
     for (size_t i = 0; i < G_N_ELEMENTS(SPACINGS); i++) {
         g_autoptr(GString) text = hatching("", SPACINGS[i]);
         g_auto(decoded_file) file = {0};
