@@ -1,20 +1,20 @@
 /* The import of an upload, from its bytes to an asset. "Artwork" is whatever the file shows.
  *
  *     bytes --decode--> marks --+-------------------------> cutouts with the backdrop kept
- *                               +--remove the backdrop----> cutouts with the backdrop dropped
+ *                               +--remove the backdrop--+-> cutouts with the specks dropped too
+ *                                                       +-> cutouts with the specks kept
  *
- * Last come the warnings and
- * the JSON that describe the asset to its user. */
+ * Last come the warnings, and the JSON that describes the asset to its user. */
 #include "base/json_text.h"
 #include "import/asset.h"
 #include "import/cutout/backdrop.h"
 #include "import/file_decoder.h"
 #include "import/warnings.h"
 
-/* A piece of an outline is a speck if its bounding box has at most this share of the outline's
- * area. Specks earn a warning if they make the outline longer by more than this factor. */
-#define SPECK_MAX_AREA 0.002
-#define SPECK_MAX_LENGTHENING 1.25
+/* A ring of an outline is an outlier if its bounding box has at most this share of the outline's
+ * area. Outliers earn a warning if they make the outline longer by more than this factor. */
+#define OUTLIER_MAX_AREA 0.002
+#define OUTLIER_MAX_LENGTHENING 1.25
 
 static bool is_opaque_bitmap(const mark *marks) {
     return marks->kind == MARK_BITMAP && pixels_are_opaque(bitmap_pixels(marks->bitmap));
@@ -51,6 +51,7 @@ static color_summary make_all_cutouts(gasket_asset *self, const decoded_file *fi
         {whole, whole}, front.clean, front.with_specks};
     color_summary colors[BACKDROP_CHOICE_COUNT];
     for (int k = 0; k < BACKDROP_CHOICE_COUNT; k++) {
+        /* A version with no marks would be the same as the one before it. */
         if (k == 0 || versions[k].filled) {
             colors[k] = cutout_make_pair(self->cutouts[k], versions[k].filled, versions[k].open);
         } else {
@@ -72,20 +73,20 @@ static bool has_all_outlines(const gasket_asset *self) {
     return true;
 }
 
-/* Whether tiny pieces lie so far from the rest that they are more likely dust than artwork. */
-static bool has_distant_specks(const outline *rings) {
-    box body = BOX_EMPTY; /* around the pieces that are not specks */
+/* Whether tiny rings lie so far from the rest that they may be there by accident. */
+static bool has_distant_outliers(const outline *rings) {
+    box body = BOX_EMPTY; /* around the rings that are not outliers */
     for (size_t ring = 0; ring < rings->ring_count; ring++) {
-        box piece = BOX_EMPTY;
+        box bounds = BOX_EMPTY;
         for (size_t k = rings->ring_starts[ring]; k < rings->ring_starts[ring + 1]; k++) {
-            piece = box_include(piece, rings->points[k]);
+            bounds = box_include(bounds, rings->points[k]);
         }
-        if (box_size(piece).x * box_size(piece).y > SPECK_MAX_AREA * rings->area) {
-            body = box_union(body, piece);
+        if (box_size(bounds).x * box_size(bounds).y > OUTLIER_MAX_AREA * rings->area) {
+            body = box_union(body, bounds);
         }
     }
     return !box_is_empty(body) &&
-           box_longer_side(rings->bounds) > SPECK_MAX_LENGTHENING * box_longer_side(body);
+           box_longer_side(rings->bounds) > OUTLIER_MAX_LENGTHENING * box_longer_side(body);
 }
 
 static void add_cutout_warnings(gasket_asset *self) {
@@ -101,10 +102,11 @@ static void add_cutout_warnings(gasket_asset *self) {
             pieces->count);
         warnings_add_once(self->warnings, hint);
     }
-    if (has_distant_specks(self->cutouts[asset_default_backdrop(self)][HOLES_FILLED].outline)) {
-        warnings_add_once(self->warnings,
-                          "Specks lie far from the rest of the art. They are kept, and make it "
-                          "harder to pack: erase them if they are strays.");
+    if (has_distant_outliers(self->cutouts[asset_default_backdrop(self)][HOLES_FILLED].outline)) {
+        warnings_add_once(
+            self->warnings,
+            "Specks that look drawn lie far from the rest of the art. They stay, and make it "
+            "harder to pack: erase them if they are strays.");
     }
 }
 

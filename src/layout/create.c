@@ -145,6 +145,30 @@ static bool place_motifs(gasket_layout *layout, const engine_call *call, const G
     return true;
 }
 
+/* Builds all that the layout's spec names, and places the motifs. */
+static bool build_layout(gasket_layout *layout, const shape_context *context,
+                         const gasket_layout_options *options, gasket_error *error) {
+    const gasket_spec *spec = layout->spec;
+    g_autofree sequence_entry *sequence = g_new(sequence_entry, json_array_size(spec->motifs));
+    if (!build_regions(layout, context, error) || !build_shapes(layout, sequence, context, error)) {
+        return false;
+    }
+    g_autoptr(gasket_asset) image = NULL;
+    if (spec->density.kind == DENSITY_IMAGE) {
+        const json_t *density = json_object_get(spec->canonical, "density");
+        image = asset_open(density, context, "/density", error);
+        if (!image) {
+            return false;
+        }
+    }
+    g_auto(keep_out_set) keep_outs = {0};
+    if (!keep_out_set_build(&keep_outs, layout, context, error)) {
+        return false;
+    }
+    engine_call call = {layout, sequence, keep_outs.obstacles, image, options};
+    return place_motifs(layout, &call, keep_outs.painted, error);
+}
+
 gasket_layout *gasket_layout_create(const gasket_spec *spec, const gasket_layout_options *options,
                                     gasket_error *error) {
     gasket_layout_options defaults = gasket_layout_options_default();
@@ -156,33 +180,15 @@ gasket_layout *gasket_layout_create(const gasket_spec *spec, const gasket_layout
                              .limits = &options->limits,
                              .file_root = spec->file_root,
                              .open_assets = open_assets};
-    gasket_spec *own_spec = spec_with_sheets_split(spec, &context, error);
-    if (!own_spec) {
+    split_entries entries;
+    gasket_spec *expanded = spec_with_sheets_split(spec, &context, &entries, error);
+    if (!expanded) {
         return NULL;
     }
-    g_autoptr(gasket_layout) layout = layout_new(own_spec);
+    g_autoptr(gasket_layout) layout = layout_new(expanded);
     context.warnings = layout->warnings;
-    if (!build_regions(layout, &context, error)) {
-        return NULL;
-    }
-    g_autofree sequence_entry *sequence = g_new(sequence_entry, json_array_size(own_spec->motifs));
-    if (!build_shapes(layout, sequence, &context, error)) {
-        return NULL;
-    }
-    g_autoptr(gasket_asset) image = NULL;
-    if (spec->density.kind == DENSITY_IMAGE) {
-        const json_t *density = json_object_get(spec->canonical, "density");
-        image = asset_open(density, &context, "/density", error);
-        if (!image) {
-            return NULL;
-        }
-    }
-    g_auto(keep_out_set) keep_outs = {0};
-    if (!keep_out_set_build(&keep_outs, layout, &context, error)) {
-        return NULL;
-    }
-    engine_call call = {layout, sequence, keep_outs.obstacles, image, options};
-    if (!place_motifs(layout, &call, keep_outs.painted, error)) {
+    if (!build_layout(layout, &context, options, error)) {
+        split_restore_pointer(spec, &entries, error);
         return NULL;
     }
     return g_steal_pointer(&layout);

@@ -4,6 +4,8 @@
 
 #include "shapes/asset_shape.h"
 
+#include <string.h>
+
 enum { SPLIT_MAX_PIECES = 64 };
 
 static bool is_split(const json_t *motif) {
@@ -39,13 +41,12 @@ static bool append_pieces(json_t *motifs, const json_t *motif, const shape_conte
 }
 
 gasket_spec *spec_with_sheets_split(const gasket_spec *spec, const shape_context *context,
-                                    gasket_error *error) {
+                                    split_entries *entries, gasket_error *error) {
     g_autoptr(json_t) motifs = json_array();
-    size_t new_entries[SPEC_MAX_MOTIFS];
     for (size_t k = 0; k < json_array_size(spec->motifs); k++) {
         json_t *motif = json_array_get(spec->motifs, k);
         g_autofree char *pointer = spec_entry_pointer(spec, "motif", k);
-        new_entries[k] = json_array_size(motifs);
+        entries->firsts[k] = json_array_size(motifs);
         if (!is_split(motif)) {
             json_array_append(motifs, motif);
         } else if (!append_pieces(motifs, motif, context, pointer, error)) {
@@ -60,8 +61,26 @@ gasket_spec *spec_with_sheets_split(const gasket_spec *spec, const shape_context
     /* A pin counts the motifs as they were written, and so takes the first piece of a sheet. */
     json_t *pins = json_object_get(edited, "pins");
     for (size_t k = 0; k < json_array_size(pins); k++) {
-        size_t entry = new_entries[spec->compose.pins[k].entry];
+        size_t entry = entries->firsts[spec->compose.pins[k].entry];
         json_object_set_new(json_array_get(pins, k), "motif", json_integer((json_int_t)entry));
     }
     return spec_reread(spec, edited, error);
+}
+
+void split_restore_pointer(const gasket_spec *spec, const split_entries *entries,
+                           gasket_error *error) {
+    static const char PREFIX[] = "/motif/";
+    if (!error || !g_str_has_prefix(error->pointer, PREFIX) ||
+        !g_ascii_isdigit(error->pointer[strlen(PREFIX)])) {
+        return;
+    }
+    char *rest = NULL;
+    guint64 expanded = g_ascii_strtoull(error->pointer + strlen(PREFIX), &rest, 10);
+    size_t entry = 0;
+    while (entry + 1 < json_array_size(spec->motifs) && entries->firsts[entry + 1] <= expanded) {
+        entry++;
+    }
+    g_autofree char *parent = spec_entry_pointer(spec, "motif", entry);
+    g_autofree char *pointer = g_strconcat(parent, rest, NULL);
+    g_strlcpy(error->pointer, pointer, sizeof error->pointer);
 }

@@ -147,7 +147,8 @@ static backdrop_choice choose_backdrop(const gasket_asset *asset, const json_t *
     return chosen == BACKDROP_DROP && keeps_specks ? BACKDROP_DROP_BUT_KEEP_SPECKS : chosen;
 }
 
-/* A warning that suggests a field is for specs that lack it. */
+/* A stored upload has only the text of its warnings, so they are told apart by the fields that they
+ * suggest. A spec that gives such a field has no need of the warning. */
 static bool is_answered(const char *warning, const json_t *canonical) {
     static const char *const ANSWERS[] = {"backdrop", "specks", "split", "piece"};
     for (size_t k = 0; k < G_N_ELEMENTS(ANSWERS); k++) {
@@ -259,6 +260,11 @@ shape *asset_build_shape(const json_t *canonical, const shape_context *context, 
     holes_choice holes = (holes_choice)field_index(canonical, "holes", HOLES_NAMES);
     const cutout *whole = &asset->cutouts[backdrop][holes];
     uint32_t piece = (uint32_t)field_number(canonical, "piece");
+    if (piece > 0 && asset_piece_map(asset)->count == 1 && context->warnings) {
+        warnings_add_once(context->warnings,
+                          "The art is all one piece. To split it, leave wider gaps between its "
+                          "drawings, and draw no frame round them.");
+    }
     return piece > 0 ? shape_from_piece(asset, whole, holes, piece, pointer, error)
                      : shape_from_cutout(cutout_copy(whole));
 }

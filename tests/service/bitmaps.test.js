@@ -149,6 +149,12 @@ test('further frames, and inks with no profile, earn a warning', async () => {
   }
 });
 
+test('a TIFF in Lab colours is refused as such', async () => {
+  const body = make('tificc -o "*Lab2" a.tif out');
+  const reply = await server.request('POST', '/v1/assets', { body });
+  assertProblem(reply, 400, 'unsupported_format', /Lab/);
+});
+
 test('a missing plug-in is named by its package', () => {
   write('no-loaders', '');
   const env = { ...process.env, GDK_PIXBUF_MODULE_FILE: path.join(folder, 'no-loaders') };

@@ -3,6 +3,7 @@
 
 #include "base/field_table.h"
 #include "base/sink.h"
+#include "drawing/codec.h"
 
 #include <librsvg/rsvg.h>
 #include <string.h>
@@ -18,6 +19,11 @@ gasket_asset *upload_bytes(const void *bytes, size_t size) {
 
 gasket_asset *upload_text(const char *text) {
     return upload_bytes(text, strlen(text));
+}
+
+gasket_asset *upload_pixels(const pixels *image, const char *format) {
+    g_autoptr(GBytes) file = codec_encode(image, format);
+    return upload_bytes(g_bytes_get_data(file, NULL), g_bytes_get_size(file));
 }
 
 void upload_assert_refused(const void *bytes, size_t size, const gasket_limits *limits,

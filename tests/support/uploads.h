@@ -19,6 +19,7 @@
 /* Import a file that must be accepted. */
 gasket_asset *upload_bytes(const void *bytes, size_t size);
 gasket_asset *upload_text(const char *text);
+gasket_asset *upload_pixels(const pixels *image, const char *format); /* "png" or "jpeg" */
 
 /* Checks that a file is refused with this error code, and with `words` in the error's sentence.
  * `limits` may be NULL. */

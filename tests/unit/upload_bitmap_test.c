@@ -30,11 +30,6 @@ static pixels *new_sprite(int cell) {
     return image;
 }
 
-static gasket_asset *upload_pixels(const pixels *image, const char *format) {
-    g_autoptr(GBytes) file = codec_encode(image, format);
-    return upload_bytes(g_bytes_get_data(file, NULL), g_bytes_get_size(file));
-}
-
 static char *base64_of(const pixels *image, const char *format) {
     g_autoptr(GBytes) file = codec_encode(image, format);
     return g_base64_encode(g_bytes_get_data(file, NULL), g_bytes_get_size(file));
@@ -125,6 +120,15 @@ static void an_embedded_file_that_is_no_picture_earns_a_warning(void **state) {
     assert_true(upload_json_contains(asset, "no picture that Gasket reads"));
 }
 
+static void a_shaded_sprite_is_pixel_art(void **state) {
+    g_autofree pixels *ball = pixels_new(24, 24);
+    for (int i = 0; i < 24 * 24; i++) {
+        int ring = (int)vec2_length((vec2){i % 24 - 11.5, (int)(i / 24) - 11.5});
+        ball->data[i] = ring > 11 ? 0 : 0xff000000 | (uint32_t)(MIN(12 - ring, 5) * 50) << 16;
+    }
+    assert_true(is_pixel_art(ball));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(pixel_art_keeps_its_squares_alone_or_in_an_svg),
@@ -133,6 +137,7 @@ int main(void) {
         cmocka_unit_test(an_embedded_scan_is_cut_out_as_it_is_alone_whatever_its_media_type),
         cmocka_unit_test(what_a_mask_hides_is_no_backdrop),
         cmocka_unit_test(an_embedded_file_that_is_no_picture_earns_a_warning),
+        cmocka_unit_test(a_shaded_sprite_is_pixel_art),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

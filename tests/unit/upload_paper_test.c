@@ -31,10 +31,18 @@ static gasket_asset *upload_scan(const char *svg, const scan_settings *settings)
     return upload_bytes(g_bytes_get_data(file, NULL), g_bytes_get_size(file));
 }
 
+/* The scan's pixels, scaled to `side`. */
+static pixels *decode_scan(const pixels *art, const scan_settings *settings, int side) {
+    g_autoptr(GBytes) file = scan_make(art, settings);
+    g_autoptr(GdkPixbuf) decoded =
+        codec_load("jpeg", g_bytes_get_data(file, NULL), g_bytes_get_size(file), SCAN_SIDE, NULL);
+    g_autoptr(GdkPixbuf) scaled = gdk_pixbuf_scale_simple(decoded, side, side, GDK_INTERP_BILINEAR);
+    return pixels_from_pixbuf(scaled);
+}
+
 static gasket_asset *upload_as_png(const char *svg, int side) {
     g_autofree pixels *image = librsvg_render(svg, side);
-    g_autoptr(GBytes) file = codec_encode(image, "png");
-    return upload_bytes(g_bytes_get_data(file, NULL), g_bytes_get_size(file));
+    return upload_pixels(image, "png");
 }
 
 /* The intersection of two alphas over their union. */
@@ -78,14 +86,15 @@ static void random_scans_agree_with_the_true_alpha(void **state) {
         double agreement = alpha_agreement(cut, art);
         sum += agreement;
         least = MIN(least, agreement);
-        good_count += agreement >= 0.95;
-        if (agreement < 0.95 || count_strays(cut, art) > 0) {
+        if (agreement >= 0.95 && count_strays(cut, art) == 0) {
+            good_count++;
+        } else {
             print_message("scan %u: %.3f, %d stray pixels\n", seed, agreement,
                           count_strays(cut, art));
         }
     }
-    print_message("%u of %u reach 0.95; mean %.3f, least %.3f\n", good_count, count, sum / count,
-                  least);
+    print_message("%u of %u reach 0.95 with no strays; mean %.3f, least %.3f\n", good_count, count,
+                  sum / count, least);
     assert_true(good_count >= 0.95 * count && sum >= 0.95 * count);
 }
 
@@ -216,14 +225,25 @@ static void a_stray_pixel_is_dropped_from_a_bitmap_but_not_from_vectors(void **s
 static void a_clean_scan_is_cut_out_by_the_color_key(void **state) {
     scan_settings settings = {WHITE_PAPER, .strength = 0.8};
     g_autofree pixels *art = scan_art(SVG(PEAR), &settings);
-    g_autoptr(GBytes) file = scan_make(art, &settings);
-    g_autoptr(GdkPixbuf) decoded =
-        codec_load("jpeg", g_bytes_get_data(file, NULL), g_bytes_get_size(file), SCAN_SIDE, NULL);
-    g_autofree pixels *picture = pixels_from_pixbuf(decoded);
+    g_autofree pixels *picture = decode_scan(art, &settings, SCAN_SIDE);
     g_auto(keyed_image) key = color_key(picture, true);
     g_autoptr(gasket_asset) asset = upload_scan(SVG(PEAR), &settings);
     g_autofree pixels *cut = upload_paint(asset, "", SCAN_SIDE, NULL);
     assert_between(share_of_differing_pixels(cut, key.filled, INK_ALPHA_THRESHOLD), 0, 0);
+}
+
+static void a_sheet_is_found_on_a_table_of_one_plain_color(void **state) {
+    scan_settings settings = {WHITE_PAPER, .strength = 1};
+    g_autofree pixels *art = scan_art(SVG(BIRD), &settings);
+    g_autofree pixels *picture = decode_scan(art, &settings, SCAN_SIDE);
+    g_autoptr(cairo_t) cr = pixels_context(picture, TRANSFORM_IDENTITY);
+    cairo_rectangle(cr, 0, 0, SCAN_SIDE, SCAN_SIDE);
+    cairo_set_line_width(cr, 96);
+    cairo_set_source_rgb(cr, 0.6, 0.4, 0.3);
+    cairo_stroke(cr);
+    g_autoptr(gasket_asset) asset = upload_pixels(picture, "png");
+    g_autofree pixels *cut = upload_paint(asset, "", SCAN_SIDE, NULL);
+    assert_between(alpha_agreement(cut, art), 0.97, 1);
 }
 
 static void a_card_that_was_painted_on_a_screen_is_no_sheet(void **state) {
@@ -235,6 +255,59 @@ static void a_card_that_was_painted_on_a_screen_is_no_sheet(void **state) {
     g_autoptr(outline) card = upload_outline(asset, DROP);
     assert_between(card->area, 6400, 6550);
     assert_true(upload_json_contains(asset, "\"backdrop\":\"#224466\""));
+}
+
+static void a_pale_field_on_white_is_paint_and_no_sheet(void **state) {
+    static const scan_settings SETTINGS[] = {{WHITE_PAPER, .strength = 1},
+                                             {.paper = RGBA_HEX(0xffffff), .strength = 1}};
+    for (size_t k = 0; k < G_N_ELEMENTS(SETTINGS); k++) {
+        g_autoptr(gasket_asset) asset =
+            upload_scan(SVG("<path d='M0 0H100V100H0Z' fill='#def'/>" STAR), &SETTINGS[k]);
+        g_autoptr(outline) traced = upload_outline(asset, "");
+        assert_between(traced->area / (80 * 80), 1, 1.04);
+        assert_false(upload_json_contains(asset, "Cutting the art out"));
+    }
+}
+
+static void white_paper_is_white_in_dim_or_orange_light(void **state) {
+    static const rgba PAPERS[] = {RGBA_HEX(0x787874), RGBA_HEX(0xf0c896)};
+    for (size_t k = 0; k < G_N_ELEMENTS(PAPERS); k++) {
+        scan_settings settings = {
+            .paper = PAPERS[k], .grain = 0.01, .strength = 1, .falloff = {0.1, 0}};
+        g_autoptr(gasket_asset) asset = upload_scan(SVG(BIRD), &settings);
+        g_autofree pixels *cut = upload_paint(asset, "", SCAN_SIDE, NULL);
+        assert_between(pixel_difference(cut->data[pixels_index(cut, 250, 290)], 0xff2a6fb0), 0, 12);
+    }
+}
+
+static void a_small_red_eye_keeps_a_black_drawing_from_being_one_ink(void **state) {
+    scan_settings settings = {WHITE_PAPER, .strength = 1, .falloff = {0.3, 0}};
+    g_autoptr(gasket_asset) asset = upload_scan(
+        SVG("<circle cx='50' cy='50' r='45'/><circle cx='50' cy='50' r='1.5' fill='red'/>"),
+        &settings);
+    g_autofree pixels *cut = upload_paint(asset, "", SCAN_SIDE, NULL);
+    assert_between(pixel_difference(cut->data[pixels_index(cut, 280, 280)], 0xffff0000), 0, 24);
+}
+
+static void a_hair_and_brown_dust_are_dropped(void **state) {
+    const char *svg =
+        SVG(PEAR "<path d='M3 5Q4 20 12 8' fill='none' stroke='#333' stroke-width='.2'/>"
+                 "<circle cx='95' cy='90' r='.7' fill='#8c5f37'/>");
+    scan_settings settings = {WHITE_PAPER, .strength = 1};
+    g_autoptr(gasket_asset) asset = upload_scan(svg, &settings);
+    g_autofree pixels *cut = upload_paint(asset, "", SCAN_SIDE, NULL);
+    g_autofree pixels *art = scan_art(SVG(PEAR), &settings);
+    assert_int_equal(count_strays(cut, art), 0);
+}
+
+/* The matte of a large picture is made at a lower resolution. */
+static void a_large_photograph_is_cut_out_in_its_place(void **state) {
+    scan_settings settings = {WHITE_PAPER, .strength = 1, .falloff = {0.3, 0}};
+    g_autofree pixels *art = scan_art(SVG(BIRD), &settings);
+    g_autofree pixels *picture = decode_scan(art, &settings, 2200);
+    g_autoptr(gasket_asset) asset = upload_pixels(picture, "jpeg");
+    g_autofree pixels *cut = upload_paint(asset, "", SCAN_SIDE, NULL);
+    assert_between(alpha_agreement(cut, art), 0.97, 1);
 }
 
 int main(void) {
@@ -250,7 +323,13 @@ int main(void) {
         cmocka_unit_test(dots_that_were_drawn_stay_on_a_dusty_scan),
         cmocka_unit_test(a_stray_pixel_is_dropped_from_a_bitmap_but_not_from_vectors),
         cmocka_unit_test(a_clean_scan_is_cut_out_by_the_color_key),
+        cmocka_unit_test(a_sheet_is_found_on_a_table_of_one_plain_color),
         cmocka_unit_test(a_card_that_was_painted_on_a_screen_is_no_sheet),
+        cmocka_unit_test(a_pale_field_on_white_is_paint_and_no_sheet),
+        cmocka_unit_test(white_paper_is_white_in_dim_or_orange_light),
+        cmocka_unit_test(a_small_red_eye_keeps_a_black_drawing_from_being_one_ink),
+        cmocka_unit_test(a_hair_and_brown_dust_are_dropped),
+        cmocka_unit_test(a_large_photograph_is_cut_out_in_its_place),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,4 @@
 /* Sheets of several drawings: `split` and `piece`. Areas are on a page 100 wide. */
-#include "drawing/codec.h"
 #include "layout/layout.h"
 #include "support/uploads.h"
 
@@ -36,8 +35,7 @@ static void the_parts_of_one_drawing_are_one_piece(void **state) {
 
 static gasket_asset *upload_sheet_as_png(void) {
     g_autofree pixels *image = librsvg_render(SVG(WHITE_PAGE SHEET), 400);
-    g_autoptr(GBytes) file = codec_encode(image, "png");
-    return upload_bytes(g_bytes_get_data(file, NULL), g_bytes_get_size(file));
+    return upload_pixels(image, "png");
 }
 
 static void pieces_come_in_reading_order_and_keep_their_colors(void **state) {
@@ -116,12 +114,23 @@ static void a_misused_field_is_refused_by_name(void **state) {
         {SPEC("\"motif\":" ART(",\"piece\":1,\"split\":true")), "/motif/split"},
         {SPEC("\"motif\":" ART(",\"piece\":1,\"backdrop\":\"keep\"")), "/motif/backdrop"},
         {SPEC("\"region\":" ART(",\"split\":true")), "/region/split"},
+        {SPEC("\"motif\":[" ART(",\"split\":true") "," ART(",\"piece\":9") "]"), "/motif/1/piece"},
     };
     for (size_t k = 0; k < G_N_ELEMENTS(CASES); k++) {
         gasket_error error = {0};
         assert_null(lay_out(CASES[k][0], &error));
         assert_string_equal(error.pointer, CASES[k][1]);
     }
+}
+
+static void wide_gaps_between_drawings_gather_each_one_s_loose_parts(void **state) {
+#define SUN(x, y)                                                                           \
+    "<g transform='translate(" #x " " #y ")' stroke='red'><circle r='5' fill='red'/><path " \
+    "d='M0 -8V-13M0 8V13M8 0H13M-8 0H-13'/></g>"
+    assert_piece_count(SVG(SUN(20, 20) SUN(75, 20) SUN(20, 75) DISC(75, 75, 12, "red")), 4);
+    assert_piece_count(SVG(DISC(15, 15, 10, "red") DISC(15, 39, 10, "red") DISC(75, 15, 10, "red")
+                               DISC(75, 39, 10, "red")),
+                       4);
 }
 
 int main(void) {
@@ -132,6 +141,7 @@ int main(void) {
         cmocka_unit_test(split_lists_each_piece_and_pins_keep_their_motifs),
         cmocka_unit_test(a_sheet_earns_a_hint_only_where_it_could_be_split),
         cmocka_unit_test(a_misused_field_is_refused_by_name),
+        cmocka_unit_test(wide_gaps_between_drawings_gather_each_one_s_loose_parts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -33,6 +33,16 @@ static bool has_few_colors(const pixels *image) {
     return true;
 }
 
+/* Whether some pixels are transparent, and all the others opaque. */
+static bool has_hard_cutout(const pixels *image) {
+    for (size_t i = 0; i < pixels_count(image); i++) {
+        if (pixel_alpha(image->data[i]) % 0xff != 0) {
+            return false;
+        }
+    }
+    return !pixels_are_opaque(image);
+}
+
 /* Whether `middle` lies between two very different pixels, in every channel alike. */
 static bool is_blend(uint32_t before, uint32_t middle, uint32_t after) {
     int whole = pixel_difference(before, after);
@@ -89,8 +99,11 @@ bool is_pixel_art(const pixels *image) {
     }
     color_changes changes = find_color_changes(image);
     bool is_plain = side > PIXEL_ART_SPRITE_SIDE && changes.step_count < PIXEL_ART_MIN_STEPS;
-    if (is_plain || changes.cell > PIXEL_ART_MAX_CELL ||
-        (double)changes.blend_count > PIXEL_ART_MAX_BLEND_SHARE * (double)changes.count) {
+    /* Shading looks like anti-aliasing, which a hard edge against transparency rules out. */
+    bool is_smoothed =
+        !has_hard_cutout(image) &&
+        (double)changes.blend_count > PIXEL_ART_MAX_BLEND_SHARE * (double)changes.count;
+    if (is_plain || is_smoothed || changes.cell > PIXEL_ART_MAX_CELL) {
         return false;
     }
     int cells = side / changes.cell;

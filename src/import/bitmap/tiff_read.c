@@ -176,6 +176,22 @@ static bool read_samples(TIFF *tiff, raw_image *image) {
                       : read_as_rgb(tiff, image->pixbuf);
 }
 
+/* What the file is, if it is of a kind that libtiff cannot turn into RGB, or would wrongly. */
+static const char *unsupported_kind(TIFF *tiff) {
+    uint16_t photometric = short_tag(tiff, TIFFTAG_PHOTOMETRIC);
+    if (photometric >= PHOTOMETRIC_CIELAB && photometric <= PHOTOMETRIC_ITULAB) {
+        return "Lab colours";
+    }
+    if (photometric == PHOTOMETRIC_PALETTE && short_tag(tiff, TIFFTAG_SAMPLESPERPIXEL) > 1) {
+        return "both a palette and alpha";
+    }
+    if (short_tag(tiff, TIFFTAG_BITSPERSAMPLE) > 16 ||
+        short_tag(tiff, TIFFTAG_SAMPLEFORMAT) == SAMPLEFORMAT_IEEEFP) {
+        return "samples of high dynamic range";
+    }
+    return NULL;
+}
+
 /* Scanners often add a small preview as a second image, which is no page. */
 static bool has_another_page(TIFF *tiff) {
     return TIFFReadDirectory(tiff) &&
@@ -199,6 +215,12 @@ bool tiff_read(const bitmap_input *input, raw_image *image, gasket_error *error)
     if ((TIFFIsTiled(tiff) && !raw_image_set_size(image, input, tile, error)) ||
         !raw_image_set_size(image, input, size, error)) {
         return false;
+    }
+    if (unsupported_kind(tiff)) {
+        return error_set(error, GASKET_UNREADABLE, "unsupported_format", NULL,
+                         "The TIFF has %s, which Gasket does not read. Save it as RGB, with 8 or "
+                         "16 bits a channel.",
+                         unsupported_kind(tiff));
     }
     uint32_t profile_size = 0;
     const void *profile = NULL;

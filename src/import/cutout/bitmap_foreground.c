@@ -6,84 +6,29 @@
 #include "import/cutout/bitmap_foreground.h"
 
 #include "import/cutout/color_key.h"
-#include "import/cutout/distance_transform.h"
+#include "import/cutout/key_faults.h"
 #include "import/paper/matte.h"
 #include "import/paper/specks.h"
 #include "import/warnings.h"
 
-/* What the key leaves is measured beyond these distances from the matte's solid ink, in pixels, and
- * in shares of that ink's area. */
-#define LEFTOVER_PAPER_DISTANCE 4.0F
-#define LEFTOVER_HALO_DISTANCE 2.0F
-#define LEFTOVER_MAX_PAPER 0.0005
-#define LEFTOVER_MAX_HALO 0.02
-
-enum { PALE_EDGE_CONTRAST = 48 }; /* out of 255 */
-#define PALE_EDGE_MAX_SHARE 0.1
-
-typedef struct leftovers {
-    bool has_paper; /* on the sheet, where the matte has nothing */
-    bool has_halo;  /* where it has a soft edge */
-} leftovers;
-
-static leftovers find_leftovers(const pixels *key, const pixels *matte, const paper *sheet) {
-    g_autofree uint8_t *is_solid = g_malloc(pixels_count(matte));
-    for (size_t i = 0; i < pixels_count(matte); i++) {
-        is_solid[i] = pixel_alpha(matte->data[i]) >= 0x80;
-    }
-    g_autofree float_image *distance = distance_transform(is_solid, true, key->width, key->height);
-    double solid_area = 0;
-    double paper_area = 0;
-    double halo_area = 0;
-    for (int y = 0; y < key->height; y++) {
-        for (int x = 0; x < key->width; x++) {
-            size_t i = pixels_index(key, x, y);
-            solid_area += is_solid[i];
-            paper_area += key->data[i] != 0 && matte->data[i] == 0 &&
-                          paper_depth_at(sheet, x, y) > 0 &&
-                          distance->values[i] > LEFTOVER_PAPER_DISTANCE;
-            halo_area += pixel_alpha(key->data[i]) == 0xff && matte->data[i] != 0 &&
-                         distance->values[i] > LEFTOVER_HALO_DISTANCE;
-        }
-    }
-    return (leftovers){.has_paper = paper_area > LEFTOVER_MAX_PAPER * solid_area,
-                       .has_halo = halo_area > LEFTOVER_MAX_HALO * solid_area};
-}
-
-/* Whether the key is so plainly right that the far slower matte need not be made: the border is
- * exactly one colour, and the edge of the ink is nowhere much like it, as a halo's would be. */
-static bool is_key_exact(const pixels *source, const keyed_image *key) {
-    double edge_count = 0;
-    double pale_count = 0;
-    for (int y = 0; key->filled && y < source->height; y++) {
-        const uint32_t *row = &key->filled->data[pixels_index(source, 0, y)];
-        for (int x = 0; x < source->width; x++) {
-            bool is_border = x == 0 || y == 0 || x == source->width - 1 || y == source->height - 1;
-            if (is_border && source->data[pixels_index(source, x, y)] != source->data[0]) {
-                return false;
-            }
-            if (!is_border && row[x] != 0 && (row[x - 1] == 0 || row[x + 1] == 0)) {
-                edge_count++;
-                pale_count += color_difference(pixel_to_color(row[x]), key->backdrop_color) <
-                              PALE_EDGE_CONTRAST;
-            }
-        }
-    }
-    return pale_count < PALE_EDGE_MAX_SHARE * edge_count;
-}
+/* A larger picture is shrunk before its matte is made, to keep that to a second or two. */
+enum { MATTE_MAX_SIDE = 2048 };
 
 static bool has_ink(const pixels *image) {
     return image && !box_is_empty(pixels_ink_bounds(image));
 }
 
-/* NULL marks if either version has no ink. */
+/* Marks that cover `image`, whatever their resolution. They are NULL if either has no ink. */
 static mark_pair make_marks(const keyed_image *keyed, const mark *image) {
     if (!has_ink(keyed->filled) || (keyed->open && !has_ink(keyed->open))) {
         return (mark_pair){0};
     }
-    mark *filled = mark_new_bitmap(pixels_copy(keyed->filled), image->bitmap_to_drawing);
-    mark *open = keyed->open ? mark_new_bitmap(pixels_copy(keyed->open), image->bitmap_to_drawing)
-                             : mark_ref(filled);
+    vec2 size = bitmap_size(image->bitmap);
+    transform enlarge = {.a = size.x / keyed->filled->width, .d = size.y / keyed->filled->height};
+    transform to_drawing = transform_then(enlarge, image->bitmap_to_drawing);
+    mark *filled = mark_new_bitmap(pixels_copy(keyed->filled), to_drawing);
+    mark *open =
+        keyed->open ? mark_new_bitmap(pixels_copy(keyed->open), to_drawing) : mark_ref(filled);
     return (mark_pair){filled, open};
 }
 
@@ -92,7 +37,7 @@ static void warn_of_sheet(const paper *sheet, GPtrArray *warnings) {
         warnings_add_once(warnings,
                           CUT_OUT_WARNING "drops all that lies around its sheet of paper.");
     }
-    if (sheet->is_unevenly_lit) {
+    if (sheet->is_unevenly_lit || sheet->is_dim) {
         warnings_add_once(warnings, CUT_OUT_WARNING "evens out the light and shade on its paper.");
     }
 }
@@ -109,7 +54,7 @@ static bool warn_of_specks(dropped_specks dropped, GPtrArray *warnings) {
                                    dropped.count == 1 ? "speck that looks" : "specks that look"));
     }
     if (dropped.has_edge) {
-        g_ptr_array_add(parts, g_strdup("the marks along the edge of the scan"));
+        g_ptr_array_add(parts, g_strdup("the marks along the edge of the paper"));
     }
     if (parts->len == 0) {
         return false;
@@ -122,22 +67,89 @@ static bool warn_of_specks(dropped_specks dropped, GPtrArray *warnings) {
     return true;
 }
 
-/* Drops the specks from `keyed`. `with_specks` is the version that has them, and any that `dropped`
- * says are gone from `keyed` already. */
-static foreground clean_up(keyed_image *keyed, const keyed_image *with_specks,
-                           dropped_specks dropped, const paper *sheet, const mark *image,
-                           GPtrArray *warnings) {
-    foreground result = {.with_specks = make_marks(with_specks, image),
+/* The ways to cut a picture out, and which of them to take. */
+typedef struct cutting {
+    keyed_image key;
+    keyed_image matte;
+    paper *sheet; /* NULL if the art is not on paper */
+    bool uses_matte;
+    dropped_specks dropped; /* what the key has and the matte lacks, of what a spec may want kept */
+} cutting;
+
+static void cutting_clear(cutting *self) {
+    keyed_image_clear(&self->key);
+    keyed_image_clear(&self->matte);
+    paper_free(self->sheet);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(cutting, cutting_clear)
+
+/* New pixels, or NULL if the picture is small enough. */
+static pixels *shrink_for_matte(const pixels *source) {
+    double scale = (double)MATTE_MAX_SIDE / MAX(source->width, source->height);
+    if (scale >= 1) {
+        return NULL;
+    }
+    pixels *smaller =
+        pixels_new((int)ceil(scale * source->width), (int)ceil(scale * source->height));
+    transform shrink = {.a = (double)smaller->width / source->width,
+                        .d = (double)smaller->height / source->height};
+    g_autoptr(cairo_t) cr = pixels_context(smaller, shrink);
+    g_autoptr(cairo_surface_t) surface = pixels_surface(source);
+    cairo_set_source_surface(cr, surface, 0, 0);
+    cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_PAD);
+    cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_BILINEAR);
+    cairo_paint(cr);
+    return smaller;
+}
+
+/* A card that was painted on a screen looks like a sheet on a table, but has no grain. */
+static bool is_painted_card(const cutting *self, bool is_on_white) {
+    const paper *sheet = self->sheet;
+    return sheet->is_on_table && !sheet->has_grain && (is_on_white || !sheet->is_unevenly_lit);
+}
+
+/* Looks for paper in `picture`, which may be smaller than the key, and chooses key or matte. */
+static void try_matte(cutting *self, const pixels *picture, bool is_lossy) {
+    bool is_on_white = self->key.filled && backdrop_is_white(self->key.backdrop_color);
+    self->sheet = paper_find(picture);
+    if (self->sheet && !is_painted_card(self, is_on_white)) {
+        self->matte = paper_matte(self->sheet);
+    }
+    if (!has_ink(self->matte.filled)) {
+        g_clear_pointer(&self->sheet, paper_free);
+        return;
+    }
+    const paper *sheet = self->sheet;
+    g_auto(keyed_image) key = color_key(picture, is_lossy);
+    key_faults faults =
+        key.filled ? key_faults_find(&key, self->matte.filled, sheet) : (key_faults){0};
+    bool is_badly_lit =
+        sheet->has_grain && !is_on_white && (sheet->is_dim || sheet->is_unevenly_lit);
+    self->uses_matte = !self->key.filled || !key.filled || faults.leaves_paper ||
+                       faults.leaves_halo || sheet->is_on_table || is_badly_lit;
+    if (is_on_white && !sheet->is_unevenly_lit) { /* a scan, so the table is the scanner's edge */
+        self->dropped =
+            (dropped_specks){.has_grain = faults.leaves_paper, .has_edge = sheet->is_on_table};
+    }
+}
+
+static foreground finish_cutting(cutting *self, const mark *image, GPtrArray *warnings) {
+    keyed_image *chosen = self->uses_matte ? &self->matte : &self->key;
+    bool key_has_more = self->dropped.has_grain || self->dropped.has_edge;
+    foreground result = {.with_specks = make_marks(key_has_more ? &self->key : chosen, image),
                          .has_backdrop = true,
-                         .backdrop_color = keyed->backdrop_color};
+                         .backdrop_color = chosen->backdrop_color};
     if (!result.with_specks.filled) {
         return (foreground){0};
     }
-    dropped_specks more = specks_drop(keyed, sheet);
-    dropped.count = more.count;
-    dropped.has_edge |= more.has_edge;
+    if (self->uses_matte && !key_has_more) {
+        warn_of_sheet(self->sheet, warnings);
+    }
+    dropped_specks dropped = specks_drop(chosen, self->sheet);
+    dropped.has_grain |= self->dropped.has_grain;
+    dropped.has_edge |= self->dropped.has_edge;
     if (warn_of_specks(dropped, warnings)) {
-        result.clean = make_marks(keyed, image);
+        result.clean = make_marks(chosen, image);
     } else {
         result.clean = result.with_specks;
         result.with_specks = (mark_pair){0};
@@ -160,31 +172,10 @@ foreground bitmap_foreground(const mark *image, bool is_lossy, GPtrArray *warnin
     if (!pixels_are_opaque(source)) {
         return without_stray_pixels(image, warnings);
     }
-    g_auto(keyed_image) key = color_key(source, is_lossy);
-    g_autoptr(paper) sheet = is_key_exact(source, &key) ? NULL : paper_find(source);
-    const dropped_specks none = {0};
-    bool is_photographed = sheet && (sheet->has_grain || sheet->is_unevenly_lit);
-    if (!sheet || (sheet->is_on_table && !is_photographed)) { /* a painted card is no sheet */
-        return clean_up(&key, &key, none, NULL, image, warnings);
+    g_auto(cutting) self = {.key = color_key(source, is_lossy)};
+    if (!key_is_exact(&self.key, source)) {
+        g_autofree pixels *smaller = shrink_for_matte(source);
+        try_matte(&self, smaller ? smaller : source, is_lossy);
     }
-    g_auto(keyed_image) matte = paper_matte(sheet);
-    if (!has_ink(matte.filled)) {
-        return clean_up(&key, &key, none, NULL, image, warnings);
-    }
-    leftovers left = {0};
-    if (key.filled) {
-        left = find_leftovers(key.filled, matte.filled, sheet);
-        left.has_paper = left.has_paper && is_photographed;
-        if (!sheet->is_on_table && !left.has_paper && !left.has_halo) {
-            return clean_up(&key, &key, none, sheet, image, warnings);
-        }
-    }
-    /* On a scan, what the key leaves is grain and the scanner's edge, which a spec may want. */
-    bool is_scan = key.filled && backdrop_is_white(key.backdrop_color) && !sheet->is_unevenly_lit;
-    if (is_scan && (left.has_paper || sheet->is_on_table)) {
-        dropped_specks dropped = {.has_grain = left.has_paper, .has_edge = sheet->is_on_table};
-        return clean_up(&matte, &key, dropped, sheet, image, warnings);
-    }
-    warn_of_sheet(sheet, warnings);
-    return clean_up(&matte, &matte, none, sheet, image, warnings);
+    return finish_cutting(&self, image, warnings);
 }

@@ -13,15 +13,18 @@
 #include "import/cutout/distance_transform.h"
 #include "import/cutout/flood_fill.h"
 
-/* The widest soft edge: in pixels at the least, and otherwise as a share of the picture. */
-enum { EDGE_MAX_WIDTH = 160, EDGE_MIN_MAX_WIDTH = 16 };
-#define EDGE_MAX_WIDTH_SHARE 0.05
+/* A ray is sampled at these distances, in pixels, up to a share of the picture's side. */
+static const int RAY_DISTANCES[] = {0,  1,  2,  3,  4,  5,  6,  7,  8,  10, 12, 14,
+                                    17, 20, 24, 29, 35, 42, 50, 60, 72, 86, 103};
+enum { RAY_MAX_SAMPLES = G_N_ELEMENTS(RAY_DISTANCES), RAY_MIN_REACH = 17 };
+#define RAY_REACH_SHARE 0.05
 
 /* Contrast has levelled off if going half as far again adds less than this share. */
 #define EDGE_LEVEL_GAIN 0.1
 
-/* It has not if it is soon this many times higher. That is only JPEG's ringing, or grain. */
-enum { EDGE_RINGING_RATIO = 4, EDGE_RINGING_WIDTH = 8 };
+/* It has not if it is soon this many times higher. That is only JPEG's ringing. Contrast within a
+ * few times the noise may be the foot of a wide edge, so there the ray looks farther ahead. */
+enum { EDGE_RINGING_RATIO = 4, EDGE_RINGING_WIDTH = 8, EDGE_FAINT_NOISES = 3 };
 
 /* In pixels. */
 enum {
@@ -33,6 +36,10 @@ enum {
  * in a broad area that is paler than this share of the ink. */
 enum { INK_MIN_CONTRAST = 80, INK_MAX_TINT = 24, INK_OTHER_RARITY = 300 };
 #define INK_MIN_SOLID_SHARE 0.75
+
+/* But one small spot of a strong tint, such as a red eye, rules that out. */
+enum { INK_ACCENT_TINT = 60 };
+#define INK_MAX_ACCENT_AREA 2e-5 /* of the picture */
 
 /* A colour less the paper's. */
 typedef struct color_offset {
@@ -70,79 +77,81 @@ static double alpha_of_mix(const paper *sheet, color_offset mix, color_offset pa
 
 /* Art of several colours. */
 
-/* The pixels along a ray from the paper into the paint, with their contrasts after smoothing. */
-typedef struct edge_ray {
-    vec2 origin, direction;
-    int length, max_length;
-    size_t indices[EDGE_MAX_WIDTH];
-    int contrasts[EDGE_MAX_WIDTH];
-} edge_ray;
-
-/* Returns the ray's last step up to `step`. It ends where it comes out on the paper again. */
-static int extend_ray(edge_ray *ray, const paper *sheet, const float_image *depth, int step) {
-    while (ray->length <= step && ray->length < ray->max_length) {
-        vec2 point = vec2_add(ray->origin, vec2_scale(ray->direction, ray->length));
-        size_t i = pixels_index(sheet->even, (int)maths_clamp(point.x, 0, depth->width - 1),
-                                (int)maths_clamp(point.y, 0, depth->height - 1));
-        if (depth->values[i] == 0 && ray->length > EDGE_MAX_NOTCH) {
-            ray->max_length = ray->length;
-        } else {
-            ray->indices[ray->length] = i;
-            ray->contrasts[ray->length++] =
-                pixel_difference(sheet->smooth->data[i], pixel_from_color(sheet->color));
-        }
-    }
-    return MIN(step, ray->length - 1);
-}
-
-/* The step with the highest contrast, from `first` to `last`. */
-static int strongest_step(const edge_ray *ray, int first, int last) {
-    int best = first;
-    for (int step = first + 1; step <= last; step++) {
-        best = ray->contrasts[step] > ray->contrasts[best] ? step : best;
-    }
-    return best;
-}
-
-/* Returns the step at which the edge ends, and sets `peak` to one that shows the paint well. */
-static int find_edge_end(edge_ray *ray, const paper *sheet, const float_image *depth, int *peak) {
-    for (int step = 0;; step++) {
-        int ahead = MAX(2 * sheet->blur_radius + 2, step / 2);
-        int last = extend_ray(ray, sheet, depth, step + ahead);
-        *peak = strongest_step(ray, step, last);
-        if (ray->contrasts[*peak] > (1 + EDGE_LEVEL_GAIN) * ray->contrasts[step]) {
-            continue;
-        }
-        last = extend_ray(ray, sheet, depth, step + EDGE_RINGING_WIDTH);
-        if (ray->contrasts[strongest_step(ray, step, last)] <=
-            EDGE_RINGING_RATIO * ray->contrasts[step]) {
-            return step;
-        }
-    }
-}
-
 typedef struct edge_lifter {
     const paper *sheet;
     float_image *depth; /* each pixel's distance from the paper that is to be cleared */
     float_image *slope; /* a blurred copy, which leads inward even from a ragged edge */
-    int max_width;
+    double reach;       /* of a ray: the widest that an edge can be */
 } edge_lifter;
+
+/* The pixels along a ray from the paper into the paint, with their contrasts after smoothing. */
+typedef struct edge_ray {
+    int count;
+    size_t indices[RAY_MAX_SAMPLES];
+    int contrasts[RAY_MAX_SAMPLES];
+} edge_ray;
+
+/* Casts the ray that passes through a pixel. It ends where it comes out on the paper again. */
+static void cast_ray(const edge_lifter *self, int x, int y, edge_ray *ray) {
+    const pixels *smooth = self->sheet->smooth;
+    uint32_t blank = pixel_from_color(self->sheet->color);
+    vec2 rise = {float_image_near(self->slope, x + 1, y) - float_image_near(self->slope, x - 1, y),
+                 float_image_near(self->slope, x, y + 1) - float_image_near(self->slope, x, y - 1)};
+    vec2 inward = vec2_unit(rise, (vec2){0, 0});
+    vec2 start = vec2_sub((vec2){x + 0.5, y + 0.5},
+                          vec2_scale(inward, float_image_at(self->depth, x, y) - 1));
+    ray->count = 0;
+    for (int k = 0; k < RAY_MAX_SAMPLES && RAY_DISTANCES[k] <= self->reach; k++) {
+        vec2 point = vec2_add(start, vec2_scale(inward, RAY_DISTANCES[k]));
+        size_t i = pixels_index(smooth, CLAMP((int)point.x, 0, smooth->width - 1),
+                                CLAMP((int)point.y, 0, smooth->height - 1));
+        if (self->depth->values[i] == 0 && RAY_DISTANCES[k] > EDGE_MAX_NOTCH) {
+            return;
+        }
+        ray->indices[k] = i;
+        ray->contrasts[k] = pixel_difference(smooth->data[i], blank);
+        ray->count++;
+    }
+}
+
+/* The sample with the highest contrast, from `first` to `length` pixels beyond it. */
+static int strongest_sample(const edge_ray *ray, int first, int length) {
+    int best = first;
+    for (int k = first + 1; k < ray->count && RAY_DISTANCES[k] <= RAY_DISTANCES[first] + length;
+         k++) {
+        best = ray->contrasts[k] > ray->contrasts[best] ? k : best;
+    }
+    return best;
+}
+
+/* Returns the width of the edge in pixels, and sets `peak` to a sample that shows the paint well.
+ */
+static int find_edge_width(const edge_lifter *self, const edge_ray *ray, int *peak) {
+    int k = 0;
+    for (; k + 1 < ray->count; k++) {
+        *peak =
+            strongest_sample(ray, k, MAX(2 * self->sheet->blur_radius + 2, RAY_DISTANCES[k] / 2));
+        bool is_faint = ray->contrasts[k] < EDGE_FAINT_NOISES * self->sheet->noise;
+        int soon = MAX(EDGE_RINGING_WIDTH, is_faint ? (int)self->reach / 2 : 0);
+        if (ray->contrasts[*peak] <= (1 + EDGE_LEVEL_GAIN) * ray->contrasts[k] &&
+            ray->contrasts[strongest_sample(ray, k, soon)] <=
+                EDGE_RINGING_RATIO * ray->contrasts[k]) {
+            return RAY_DISTANCES[k];
+        }
+    }
+    *peak = k;
+    return RAY_DISTANCES[k];
+}
 
 /* Sets `is_soft` if the pixel is on a wide edge. */
 static uint32_t unmix_near_edge(const edge_lifter *self, int x, int y, float *is_soft) {
     const paper *sheet = self->sheet;
     size_t i = pixels_index(sheet->even, x, y);
-    double steps_in = self->depth->values[i] - 1;
-    vec2 rise = {float_image_near(self->slope, x + 1, y) - float_image_near(self->slope, x - 1, y),
-                 float_image_near(self->slope, x, y + 1) - float_image_near(self->slope, x, y - 1)};
-    edge_ray ray;
-    ray.direction = vec2_unit(rise, (vec2){0, 0});
-    ray.origin = vec2_sub((vec2){x + 0.5, y + 0.5}, vec2_scale(ray.direction, steps_in));
-    ray.length = 0;
-    ray.max_length = self->max_width;
+    edge_ray ray = {0};
+    cast_ray(self, x, y, &ray);
     int peak = 0;
-    int width = find_edge_end(&ray, sheet, self->depth, &peak);
-    if (steps_in > width) {
+    int width = find_edge_width(self, &ray, &peak);
+    if (self->depth->values[i] - 1 > (float)width) {
         return sheet->even->data[i];
     }
     *is_soft = width > EDGE_MAX_HARD_WIDTH + 3 * sheet->blur_radius ? 1 : 0;
@@ -180,17 +189,16 @@ static void blur_soft_edges(pixels *image, const float_image *is_soft, int radiu
 static pixels *lift_colors(const paper *sheet, const uint8_t *labels, uint8_t cleared) {
     pixels *result = pixels_new(sheet->even->width, sheet->even->height);
     int radius = 1 + 2 * sheet->blur_radius;
-    double max_width = EDGE_MAX_WIDTH_SHARE * MAX(result->width, result->height);
+    double reach = maths_max(RAY_REACH_SHARE * MAX(result->width, result->height), RAY_MIN_REACH);
     g_autofree float_image *depth =
         distance_transform(labels, cleared, result->width, result->height);
     g_autofree float_image *slope = float_image_blur(depth, radius);
     g_autofree float_image *is_soft = float_image_new(result->width, result->height);
-    edge_lifter lifter = {sheet, depth, slope,
-                          (int)maths_clamp(max_width, EDGE_MIN_MAX_WIDTH, EDGE_MAX_WIDTH)};
+    edge_lifter lifter = {sheet, depth, slope, reach};
     for (int y = 0; y < result->height; y++) {
         for (int x = 0; x < result->width; x++) {
             size_t i = pixels_index(result, x, y);
-            if (depth->values[i] > (float)lifter.max_width) {
+            if (depth->values[i] > reach) {
                 result->data[i] = sheet->even->data[i];
             } else if (depth->values[i] > 0) {
                 result->data[i] = unmix_near_edge(&lifter, x, y, &is_soft->values[i]);
@@ -224,7 +232,8 @@ static color_offset find_ink(const paper *sheet) {
         sum = offset_mix(sum, 1, sums[contrast], 1);
         count += counts[contrast];
     }
-    return offset_mix(sum, 1 / maths_max(count, 1), sum, 0);
+    count = maths_max(count, 1);
+    return (color_offset){sum.r / count, sum.g / count, sum.b / count};
 }
 
 static bool is_in_one_ink(const paper *sheet, color_offset ink) {
@@ -237,6 +246,7 @@ static bool is_in_one_ink(const paper *sheet, color_offset ink) {
         distance_transform(sheet->is_paint, false, image->width, image->height);
     size_t paint_count = 0;
     size_t other_count = 0;
+    double accent_area = 0;
     for (size_t i = 0; i < pixels_count(image); i++) {
         if (sheet->is_paint[i]) {
             color_offset mix = offset_from(sheet->color, image->data[i]);
@@ -245,10 +255,13 @@ static bool is_in_one_ink(const paper *sheet, color_offset ink) {
             bool is_broad = depth->values[i] > (float)(4 * sheet->blur_radius + 4);
             other_count += offset_dot(tint, tint) > INK_MAX_TINT * INK_MAX_TINT ||
                            (is_broad && share < INK_MIN_SOLID_SHARE);
+            accent_area += offset_dot(tint, tint) > INK_ACCENT_TINT * INK_ACCENT_TINT &&
+                           depth->values[i] > (float)(2 * sheet->blur_radius + 1);
             paint_count++;
         }
     }
-    return other_count <= paint_count / INK_OTHER_RARITY;
+    return other_count <= paint_count / INK_OTHER_RARITY &&
+           accent_area < INK_MAX_ACCENT_AREA * (double)pixels_count(image);
 }
 
 static pixels *lift_ink(const paper *sheet, color_offset ink) {
@@ -278,7 +291,7 @@ keyed_image paper_matte(const paper *sheet) {
     flood_fill_from_border(states, sheet->even->width, sheet->even->height);
     result.filled = lift_colors(sheet, states, FLOOD_OUTSIDE);
     if (encloses_backdrop(states, count)) {
-        result.open = lift_colors(sheet, sheet->is_paint, false);
+        result.open = lift_colors(sheet, sheet->is_paint, 0);
     }
     return result;
 }

@@ -99,11 +99,11 @@ static void clear_ripples(const paper *sheet, uint8_t *levels) {
                 levels[i] != PAINT_NONE && (float)color_contrast(sheet, i) < share * nearby;
         }
     }
-    g_autofree float_image *room =
+    g_autofree float_image *clearance =
         distance_transform(is_suspect, false, image->width, image->height);
     g_autofree uint8_t *fits_disc = g_malloc(pixels_count(image));
     for (size_t i = 0; i < pixels_count(image); i++) {
-        fits_disc[i] = room->values[i] > RIPPLE_MAX_RADIUS;
+        fits_disc[i] = clearance->values[i] > RIPPLE_MAX_RADIUS;
     }
     g_autofree float_image *to_disc =
         distance_transform(fits_disc, true, image->width, image->height);

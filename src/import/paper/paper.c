@@ -8,10 +8,10 @@
 
 enum { PAPER_MIN_SIDE = 64, PAPER_PIXELS_PER_BLUR_RADIUS = 1200 };
 
-enum { PAPER_MAX_NOISE = 60 }; /* out of 255 */
+enum { PAPER_MAX_NOISE = 60, PAPER_MAX_DIM_LIGHTNESS = 190 }; /* out of 255 */
 
 #define PAPER_MIN_UNEVENNESS 0.04F
-#define PAPER_MIN_GRAINY_SHARE 0.02 /* of bare pixels, that differ from the one beside them */
+#define PAPER_MIN_GRAINY_SHARE 0.15 /* of bare pixels, that differ from the one beside them */
 
 static bool shows_grain(const paper *self, const pixels *picture, const uint8_t *is_bare) {
     double total = 0;
@@ -54,6 +54,8 @@ paper *paper_find(const pixels *picture) {
     self->is_unevenly_lit = light.unevenness > PAPER_MIN_UNEVENNESS;
     rgba best_lit = survey_color(&cells, is_bare, self->is_unevenly_lit ? 0.9 : 0.5);
     self->color = could_be_white_paper(best_lit) ? (rgba)RGBA_HEX(0xffffff) : best_lit;
+    self->is_dim =
+        could_be_white_paper(best_lit) && color_lightness(best_lit) < PAPER_MAX_DIM_LIGHTNESS;
     self->even = lighting_even_out(&light, picture, self->color);
     self->blur_radius = 1 + MAX(picture->width, picture->height) / PAPER_PIXELS_PER_BLUR_RADIUS;
     self->smooth = pixels_blur(self->even, self->blur_radius);

@@ -19,6 +19,7 @@ typedef struct paper {
 
     bool is_on_table; /* the picture shows more than the sheet */
     bool is_unevenly_lit;
+    bool is_dim;    /* it is white paper that looks grey */
     bool has_grain; /* so it is real paper, and no backdrop that a program painted */
 } paper;
 

@@ -11,8 +11,8 @@
 #include <string.h>
 
 /* Shares. */
-#define SHEET_MIN_PATCH_AREA 0.04 /* of the picture */
-#define SHEET_MIN_AREA 0.12       /* likewise */
+#define SHEET_MIN_PATCH_AREA 0.03 /* of the picture */
+#define SHEET_MIN_AREA 0.06       /* likewise */
 #define SHEET_MIN_DARK_AREA 0.35  /* likewise, if it is darker than the table */
 #define SHEET_MIN_STRAIGHT 0.85   /* of its edges, that four sides make up */
 #define SHEET_MIN_BARE_RIM 0.55   /* of its rim, that is of the patch */
@@ -105,7 +105,9 @@ static bool differs_from_table(const survey *cells, uint8_t *const bands[BAND_CO
     if (contrast < -SHEET_MIN_CONTRAST) { /* a dark patch is paint, unless it is large */
         bool is_on_white = color_lightness(survey_color(cells, bands[BAND_TABLE], 0.5)) >
                            SHEET_MAX_TABLE_LIGHTNESS;
-        return area > SHEET_MIN_DARK_AREA && (!is_on_white || contrast > -SHEET_PAINT_CONTRAST);
+        rgba color = survey_color(cells, bands[BAND_RIM], 0.5);
+        bool is_cream = contrast > -SHEET_PAINT_CONTRAST && color.r >= color.g && color.g > color.b;
+        return area > SHEET_MIN_DARK_AREA && (!is_on_white || is_cream);
     }
     /* A table goes on, where the thick outline of a drawing has paper beyond it. */
     float step = fabsf(contrast_between(cells, bands[BAND_BEYOND], bands[BAND_TABLE]));

@@ -5,7 +5,8 @@
  * - It is one of a crowd, as in stippling.
  * - It is close to ink of its own colour that stays, as the dot of an i or a dotted line is.
  *
- * Art that was made on a screen gathers no dust, so it loses only specks that lie well apart.
+ * Where no grain shows that the art is on paper, it loses only specks that lie well apart, and on
+ * transparency only minute ones.
  *
  * The thresholds are rules of thumb. tests/unit/upload_paper_test.c shows how well they do. */
 #include "import/paper/specks.h"
@@ -14,19 +15,29 @@
 #include "import/cutout/pixel_sum.h"
 
 /* The side of the largest speck, as a share of the largest blot's length or of the picture's. */
-#define SPECK_SHARE_OF_ART 0.016
+#define SPECK_SHARE_OF_ART 0.02
 #define SPECK_SHARE_OF_PICTURE 0.007
-#define SPECK_MINUTE_SHARE 0.12 /* of that speck's area */
-#define SPECK_FLECK_SHARE 0.125
+#define SPECK_MINUTE_SHARE 0.08 /* of that speck's area */
+#define SPECK_STRAY_SHARE 0.25  /* likewise, on transparency */
+#define SPECK_FLECK_SHARE 0.125 /* of its area, that a fleck or a hair counts for */
+#define HAIR_MAX_LENGTH 0.25    /* of the largest blot's */
+#define HAIR_MAX_THICKNESS 0.03 /* likewise */
+#define HAIR_MIN_SLENDERNESS 8  /* its length over its thickness */
 #define SPECK_REACH 3.0       /* what is close to a speck is within this many times its own side */
 #define SPECK_CROWD_REACH 3.0 /* and a crowd within this many times the largest speck's */
 
 enum {
     SPECK_CROWD = 5,
-    SPECK_MAX_COUNT = 3000,     /* more than this many are the art's own texture */
-    SPECK_MAX_GRAY_CHROMA = 60, /* between channels, out of 255 */
+    SPECK_MAX_COUNT = 3000, /* more than this many are the art's own texture */
+};
+
+/* Out of 255. Dust is grey or brown: its channels differ little, and less still if it is light. */
+enum {
+    DUST_MAX_CHROMA = 100,
+    LIGHT_DUST_MAX_CHROMA = 40,
+    LIGHT_DUST_MIN_LEVEL = 185,
     SPECK_MAX_FLECK_CONTRAST = 24,
-    SPECK_SAME_COLOR = 48, /* out of 255 */
+    SPECK_SAME_COLOR = 48,
 };
 
 /* Specks lie well apart if they make the art longer or wider by this factor. */
@@ -50,7 +61,8 @@ typedef struct speck_finder {
     const paper *sheet;
     component_set parts;
     blot *blots;       /* by label */
-    double speck_side; /* the largest */
+    uint32_t largest;  /* the label of the largest blot of art */
+    double speck_side; /* of the largest speck */
 } speck_finder;
 
 static void speck_finder_clear(speck_finder *self) {
@@ -63,22 +75,44 @@ static double blot_area(const blot *self) {
     return (double)self->sum.a / 255;
 }
 
-/* Dust is grey, but takes on the colour of the paper under it. */
+/* Dust takes on the colour of the paper under it. */
 static bool is_colorful(const speck_finder *self, const blot *own) {
     rgba color = pixel_sum_mean(own->sum);
     rgba white = self->sheet ? self->sheet->color : (rgba)RGBA_HEX(0xffffff);
     int red = 255 * color.r / MAX(white.r, 96);
     int green = 255 * color.g / MAX(white.g, 96);
     int blue = 255 * color.b / MAX(white.b, 96);
-    return MAX(red, MAX(green, blue)) - MIN(red, MIN(green, blue)) > SPECK_MAX_GRAY_CHROMA;
+    int level = MAX(red, MAX(green, blue));
+    int chroma = level - MIN(red, MIN(green, blue));
+    return chroma > (level >= LIGHT_DUST_MIN_LEVEL ? LIGHT_DUST_MAX_CHROMA : DUST_MAX_CHROMA);
 }
 
-/* A blot that hardly differs from the paper is a fleck in it, and counts for less than its area. */
-static double blot_weight(const speck_finder *self, const blot *own) {
+/* On real paper, two kinds of blot count for less than their area: a fleck, which hardly differs
+ * from the paper, and a hair, which is far thinner than the art. */
+static double blot_weight(const speck_finder *self, uint32_t label) {
+    const blot *own = &self->blots[label];
+    if (!self->sheet || !self->sheet->has_grain) {
+        return blot_area(own);
+    }
+    double length = box_longer_side(self->parts.items[label].bounds);
+    double art_length = box_longer_side(self->parts.items[self->largest].bounds);
+    double art_thickness = blot_area(&self->blots[self->largest]) / art_length;
+    bool is_hair = length < HAIR_MAX_LENGTH * art_length &&
+                   blot_area(own) / length < HAIR_MAX_THICKNESS * art_thickness &&
+                   length * length > HAIR_MIN_SLENDERNESS * blot_area(own);
     bool is_fleck =
-        self->sheet && self->sheet->has_grain &&
         color_difference(pixel_sum_mean(own->sum), self->sheet->color) < SPECK_MAX_FLECK_CONTRAST;
-    return blot_area(own) * (is_fleck ? SPECK_FLECK_SHARE : 1);
+    return blot_area(own) * (is_fleck || is_hair ? SPECK_FLECK_SHARE : 1);
+}
+
+/* The sheet may have been found on a smaller copy of the image. */
+static double depth_in_sheet(const speck_finder *self, int x, int y) {
+    if (!self->sheet) {
+        return INFINITY;
+    }
+    const pixels *copy = self->sheet->even;
+    return paper_depth_at(self->sheet, x * copy->width / self->image->width,
+                          y * copy->height / self->image->height);
 }
 
 static void measure_blots(speck_finder *self) {
@@ -98,7 +132,7 @@ static void measure_blots(speck_finder *self) {
             size_t i = pixels_index(image, x, y);
             if (is_ink[i]) {
                 blot *own = &self->blots[self->parts.labels[i]];
-                double depth = self->sheet ? paper_depth_at(self->sheet, x, y) : INFINITY;
+                double depth = depth_in_sheet(self, x, y);
                 pixel_sum_add(&own->sum, image->data[i]);
                 own->min_depth = maths_min(own->min_depth, depth);
                 own->max_depth = maths_max(own->max_depth, depth);
@@ -121,13 +155,13 @@ static uint32_t largest_art(const speck_finder *self) {
 
 static void mark_edges(speck_finder *self) {
     double side = MAX(self->image->width, self->image->height);
+    double max_depth = EDGE_MAX_DEPTH * MAX(self->sheet->even->width, self->sheet->even->height);
     double rim = 2 * self->sheet->cell_side;
     for (uint32_t label = 1; label < self->parts.end; label++) {
         blot *own = &self->blots[label];
         bool is_long = box_longer_side(self->parts.items[label].bounds) > EDGE_MIN_LENGTH * side;
-        if (own->min_depth <= rim && own->max_depth <= EDGE_MAX_DEPTH * side &&
-            (self->sheet->is_on_table ||
-             (!is_colorful(self, own) && (is_long || self->sheet->has_grain)))) {
+        if (own->min_depth <= rim && own->max_depth <= max_depth &&
+            (is_long || (self->sheet->is_on_table && !is_colorful(self, own)))) {
             own->kind = BLOT_EDGE;
         }
     }
@@ -141,17 +175,17 @@ static void mark_edges(speck_finder *self) {
 }
 
 /* A new list of the labels of the blots that are small enough to be specks, which it marks. */
-static GArray *mark_small_blots(speck_finder *self) {
+static GArray *mark_small_blots(speck_finder *self, double area_share) {
     uint32_t largest = largest_art(self);
+    self->largest = largest;
     self->speck_side = maths_max(
         SPECK_SHARE_OF_ART * box_longer_side(self->parts.items[largest].bounds),
         self->sheet ? SPECK_SHARE_OF_PICTURE * MAX(self->image->width, self->image->height) : 0);
-    double max_area =
-        maths_min(self->speck_side * self->speck_side, blot_area(&self->blots[largest]) / 10);
+    double max_area = maths_min(area_share * self->speck_side * self->speck_side,
+                                blot_area(&self->blots[largest]) / 10);
     GArray *labels = g_array_new(false, false, sizeof(uint32_t));
     for (uint32_t label = 1; label < self->parts.end; label++) {
-        if (self->blots[label].kind == BLOT_ART &&
-            blot_weight(self, &self->blots[label]) <= max_area) {
+        if (self->blots[label].kind == BLOT_ART && blot_weight(self, label) <= max_area) {
             self->blots[label].kind = BLOT_SPECK;
             g_array_append_val(labels, label);
         }
@@ -250,7 +284,8 @@ dropped_specks specks_drop(keyed_image *image, const paper *sheet) {
     if (sheet) {
         mark_edges(&self);
     }
-    g_autoptr(GArray) specks = mark_small_blots(&self);
+    bool is_on_transparency = image->backdrop_color.a == 0;
+    g_autoptr(GArray) specks = mark_small_blots(&self, is_on_transparency ? SPECK_STRAY_SHARE : 1);
     bool drops_specks = specks->len <= SPECK_MAX_COUNT;
     if (drops_specks) {
         spare_drawn_specks(&self, specks);

@@ -17,8 +17,10 @@ enum { SURVEY_MAX_SIDE = 256 };
 #define FAINT_EDGE_MIN_LENGTH 10
 #define FAINT_EDGE_MIN_GRAINS 2.8F
 
-enum { WHITE_PAPER_MIN_LEVEL = 130 };
+/* White paper may look dim, or under a lamp orange. Then it is brighter than brown paper is. */
+enum { WHITE_PAPER_MIN_LIGHTNESS = 100, LAMPLIT_PAPER_MIN_RED = 200 };
 #define WHITE_PAPER_MAX_SATURATION 0.3
+#define LAMPLIT_PAPER_MAX_SATURATION 0.45
 
 static float_image *shrink_channel(const survey *self, const pixels *picture, int shift) {
     float_image *channel = float_image_new(self->width, self->height);
@@ -149,6 +151,8 @@ rgba survey_color(const survey *self, const uint8_t *mask, double share) {
 }
 
 bool could_be_white_paper(rgba color) {
-    return color_lightness(color) >= WHITE_PAPER_MIN_LEVEL &&
-           color_saturation(color) <= WHITE_PAPER_MAX_SATURATION;
+    bool is_lamplit = color.r >= LAMPLIT_PAPER_MIN_RED && color.r > color.g && color.g > color.b;
+    return color_lightness(color) >= WHITE_PAPER_MIN_LIGHTNESS &&
+           color_saturation(color) <=
+               (is_lamplit ? LAMPLIT_PAPER_MAX_SATURATION : WHITE_PAPER_MAX_SATURATION);
 }

@@ -12,8 +12,7 @@ typedef struct piece_map {
     uint32_t
         *nearest; /* likewise: a piece, counted from 1 in reading order; if there are several */
     uint32_t count;
-    bool looks_like_sheet; /* several pieces are of like size, as a drawing and its signature are
-                              not */
+    bool looks_like_sheet; /* and not like one drawing with its signature */
 } piece_map;
 
 /* The caller frees it. */

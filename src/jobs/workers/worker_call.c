@@ -42,7 +42,8 @@ static const struct {
                      .time_advice = "Ask for a smaller picture.",
                      .memory_advice = "Ask for a smaller picture."},
     [TASK_IMPORT] = {.request_type = MESSAGE_IMPORT,
-                     .time_advice = "Remove its filters, simplify it, or export it as a PNG.",
+                     .time_advice =
+                         "Scale a bitmap down. Remove an SVG's filters, or export it as a PNG.",
                      .memory_advice = "Simplify the file, or make it smaller."},
 };
 

@@ -155,8 +155,18 @@ static void warn_of_plain_emoji(const shape_context *context, const char *emoji)
     }
 }
 
+static bool is_sequence(const char *emoji) {
+    enum { JOINER = 0x200d, KEYCAP = 0x20e3 };
+    const char *next = g_utf8_next_char(emoji);
+    if (g_utf8_get_char(next) == EMOJI_SELECTOR) {
+        next = g_utf8_next_char(next);
+    }
+    return g_utf8_get_char(next) == JOINER || g_utf8_get_char(next) == KEYCAP;
+}
+
 /* Whether a text that needs no newer font keeps its emoji plain, though it does not ask to. It does
- * not if one of them comes from a font that merely happens to be installed, such as Symbola. */
+ * not if one of them comes from a font that merely happens to be installed, such as Symbola,
+ * or is a joined sequence or a keycap, which the text fonts would draw as its separate parts. */
 static bool keeps_emoji_plain(const char *text, const PangoFontDescription *font,
                               const shape_context *context) {
     if (g_str_is_ascii(text)) {
@@ -166,7 +176,7 @@ static bool keeps_emoji_plain(const char *text, const PangoFontDescription *font
     const char *emoji = NULL;
     for (const char *next = text; *next; next = g_utf8_next_char(next)) {
         if (starts_emoji(next, emoji_font)) {
-            if (!text_font_has_outline(font, g_utf8_get_char(next))) {
+            if (!text_font_has_outline(font, g_utf8_get_char(next)) || is_sequence(next)) {
                 return false;
             }
             emoji = next;
