@@ -76,7 +76,7 @@ vec2 bitmap_size(const bitmap *self) {
 static pixels *decode_file(const bitmap *self) {
     size_t size = 0;
     const void *bytes = g_bytes_get_data(self->file, &size);
-    g_autofree pixels *decoded = codec_decode(bytes, size, BITMAP_MAX_SIDE, NULL, NULL);
+    g_autofree pixels *decoded = codec_decode(bytes, size, BITMAP_MAX_SIDE);
     if (!decoded || decoded->width != self->width || decoded->height != self->height) {
         return pixels_new(self->width, self->height);
     }

@@ -158,8 +158,7 @@ GdkPixbuf *codec_load(const char *format, const void *bytes, size_t size, int ma
     return pixbuf ? g_object_ref(pixbuf) : NULL;
 }
 
-pixels *codec_decode(const void *bytes, size_t size, int max_side, G_GNUC_UNUSED bool *unused,
-                     G_GNUC_UNUSED gasket_error *error) {
+pixels *codec_decode(const void *bytes, size_t size, int max_side) {
     g_autoptr(GdkPixbuf) loaded =
         codec_load(codec_format(bytes, size), bytes, size, max_side, NULL);
     return loaded ? pixels_from_pixbuf(loaded) : NULL;

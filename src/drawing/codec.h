@@ -23,8 +23,7 @@ bool codec_check_size(const void *bytes, size_t size, uint64_t max_pixels, vec2 
 
 /* Decodes a file whose size has been checked, ignoring its metadata. Returns pixels that the caller
  * frees with g_free, or NULL if it is damaged. */
-pixels *codec_decode(const void *bytes, size_t size, int max_side, bool *unused,
-                     gasket_error *error);
+pixels *codec_decode(const void *bytes, size_t size, int max_side);
 
 /* A new file with no metadata, which the caller releases. `format` is "png" or "jpeg". */
 GBytes *codec_encode(const pixels *source, const char *format);

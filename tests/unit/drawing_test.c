@@ -241,7 +241,7 @@ static void warnings_are_the_same_after_loading(void **state) {
 
 static void a_newer_stored_form_is_refused_as_such(void **state) {
     gasket_error error = {0};
-    assert_null(gasket_asset_load("gasket asset\x02", 13, &error));
+    assert_null(gasket_asset_load("gasket asset\x7f", 13, &error));
     assert_string_equal(error.code, "newer_format");
 }
 

@@ -231,7 +231,7 @@ static pixels *decode_embedded_image(const xmlNode *element) {
     }
     size_t size = 0;
     const void *bytes = g_bytes_get_data(file, &size);
-    return codec_decode(bytes, size, G_MAXINT, NULL, NULL);
+    return codec_decode(bytes, size, G_MAXINT);
 }
 
 /* cairo writes each image with one pixel to the unit, and positions it with a transform. */

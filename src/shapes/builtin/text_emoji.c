@@ -20,7 +20,7 @@ static mark *read_glyph(hb_font_t *font, PangoGlyph glyph, vec2 origin) {
     if (!codec_format(bytes, size) || !hb_font_get_glyph_extents(font, glyph, &extents)) {
         return NULL;
     }
-    pixels *image = codec_decode(bytes, size, BITMAP_MAX_SIDE, NULL, NULL);
+    pixels *image = codec_decode(bytes, size, BITMAP_MAX_SIDE);
     if (!image) {
         return NULL;
     }
