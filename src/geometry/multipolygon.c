@@ -88,6 +88,10 @@ multipolygon *multipolygon_new_empty(void) {
     return (multipolygon *)GEOSGeom_createEmptyCollection_r(geos(), GEOS_MULTIPOLYGON);
 }
 
+multipolygon *multipolygon_copy(const multipolygon *self) {
+    return self ? (multipolygon *)GEOSGeom_clone_r(geos(), as_geos(self)) : NULL;
+}
+
 /* The edges of `fill`, which is a path flattened to straight edges, as a MultiLineString with a
  * line string for each chain of connected edges. */
 static GEOSGeometry *edges_to_lines(const path_fill *fill) {
@@ -364,6 +368,15 @@ double multipolygon_distance(const multipolygon *a, const multipolygon *b) {
         GEOSDistance_r(geos(), as_geos(a), as_geos(b), &distance);
     }
     return distance;
+}
+
+box multipolygon_bounds(const multipolygon *self) {
+    box found = BOX_EMPTY;
+    if (self && part_count(as_geos(self)) > 0) {
+        GEOSGeom_getExtent_r(geos(), as_geos(self), &found.min.x, &found.min.y, &found.max.x,
+                             &found.max.y);
+    }
+    return found;
 }
 
 double multipolygon_area(const multipolygon *self) {

@@ -21,6 +21,7 @@ void multipolygon_free(multipolygon *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(multipolygon, multipolygon_free)
 
 multipolygon *multipolygon_new_empty(void);
+multipolygon *multipolygon_copy(const multipolygon *self);
 
 /* The area that a path fills by its own fill rule. Subpaths may cross, touch and wind either way.
  * Curves, and an outline that is a disc, are flattened to within `tolerance`. */
@@ -72,6 +73,9 @@ multipolygon *multipolygon_crop(const multipolygon *self, box window);
 
 /* The least distance between the two. It is infinite if either is empty or NULL. */
 double multipolygon_distance(const multipolygon *a, const multipolygon *b);
+
+/* It is empty for NULL. */
+box multipolygon_bounds(const multipolygon *self);
 
 /* Each is 0 for NULL. A ring's first point is counted again at its end. */
 double multipolygon_area(const multipolygon *self);

@@ -3,6 +3,7 @@
  *     low_resolution   a bitmap is spread over too many inches, or too many pixels
  *     tiny_motifs      motifs are smaller than can be printed or cut
  *     thin_gaps        motifs may lie closer than a screen or a blade can keep apart
+ *     misregistered    a cut file would not fit a print that is made of pixels
  *     too_large        a half-drop is higher than the printer advises for wallpaper
  */
 #include "render/findings.h"
@@ -10,6 +11,7 @@
 #include "base/length.h"
 #include "drawing/mark.h"
 #include "layout/layout.h"
+#include "render/flat/cut_area.h"
 #include "render/picture_check.h"
 #include "render/printer.h"
 
@@ -23,6 +25,11 @@
 
 /* Sizes are true to a pixel, so a figure that misses its limit by less than this share passes. */
 #define FINDING_TOLERANCE 0.02
+
+/* A cut file's webs may fall short of `spacing` by this much, and it may stray this far from a
+ * print. */
+#define WEB_TOLERANCE_MM 0.005
+#define MAX_MISREGISTER_MM 0.5
 
 typedef struct inspection {
     const gasket_picture *picture;
@@ -162,6 +169,74 @@ static void inspect_gaps(const inspection *self, double limit_mm) {
     }
 }
 
+/* The spec's `spacing`; 0 if it has no `size`, and so asks for no length. */
+static double spacing_mm(const gasket_layout *layout) {
+    const gasket_spec *spec = layout->spec;
+    return spec->compose.parameters.spacing * spec->size_mm / layout->tiling.size.x;
+}
+
+static void inspect_cut_scale(const inspection *self) {
+    transform view = viewport_page_view(self->port);
+    double web_mm = self->layout->spec->compose.parameters.spacing * maths_min(view.a, view.d);
+    if (web_mm < spacing_mm(self->layout) - WEB_TOLERANCE_MM) {
+        report_finding(self, "thin_gaps",
+                       "These options shrink the pattern, and its `spacing` of %.4g mm to %.4g mm. "
+                       "Leave out what scales it: `seamless`, `tiles`, `tile_width` or a side.",
+                       spacing_mm(self->layout), web_mm);
+    }
+}
+
+/* A layout keeps motifs apart, but not the pieces of one motif, such as the letters of a word. */
+static void inspect_inner_webs(const inspection *self) {
+    const gasket_layout *layout = self->layout;
+    g_autofree const placement **smallest = g_new0(const placement *, layout->shape_count);
+    for (size_t i = 0; i < layout->placement_count; i++) {
+        const placement *motif = &layout->placements[i];
+        if (!smallest[motif->shape] || motif->scale < smallest[motif->shape]->scale) {
+            smallest[motif->shape] = motif;
+        }
+    }
+    double limit_mm = maths_max(spacing_mm(layout), MIN_CUT_MM);
+    const placement *worst = NULL;
+    double least_mm = limit_mm - WEB_TOLERANCE_MM;
+    for (size_t k = 0; k < layout->shape_count; k++) {
+        if (smallest[k]) {
+            double scale = smallest[k]->scale * self->mm_per_unit;
+            double web_mm = scale * cut_area_least_web(layout, smallest[k], least_mm / scale);
+            worst = web_mm < least_mm ? smallest[k] : worst;
+            least_mm = maths_min(least_mm, web_mm);
+        }
+    }
+    if (worst) {
+        const char *field_name = worst->shape < layout->motif_shape_count ? "motif" : "keep_out";
+        g_autofree char *pointer = spec_entry_pointer(layout->spec, field_name, worst->entry);
+        report_finding(self, "thin_gaps",
+                       "The pieces of %s are only %.2g mm apart at its smallest, and a web needs "
+                       "%.4g mm. Make it larger, or use art that is in one piece.",
+                       pointer, least_mm, limit_mm);
+    }
+}
+
+/* Compares a cut file with a PNG of the same options, at the far corner. */
+static void inspect_register(const inspection *self) {
+    gasket_picture print = *self->picture;
+    print.format = picture_format_find("png", NULL);
+    viewport rounded;
+    if (!viewport_resolve(&rounded, &print, layout_tile_geometry(self->layout), NULL)) {
+        return;
+    }
+    vec2 corner = viewport_page_size(self->port);
+    vec2 in_tile = transform_point(transform_invert(viewport_page_view(self->port)), corner);
+    double drift_mm = vec2_distance(transform_point(viewport_page_view(&rounded), in_tile), corner);
+    if (drift_mm > MAX_MISREGISTER_MM) {
+        report_finding(self, "misregistered",
+                       "A print in pixels would lie up to %.1f mm off this cut, since its repeats "
+                       "span whole pixels. Print from PDF or SVG, or give both files a `dpi` at "
+                       "which a repeat is whole, such as 254 for whole millimetres.",
+                       drift_mm);
+    }
+}
+
 static void inspect_wallpaper(const inspection *self, const printer *shop) {
     vec2 inches = self->port->inches;
     bool is_wallpaper = fabs(inches.x - shop->wallpaper_inches) < 1 / shop->dpi;
@@ -180,13 +255,17 @@ void findings_visit(const gasket_picture *picture, const gasket_layout *layout,
         .picture = picture,
         .layout = layout,
         .port = port,
-        .mm_per_unit = port->view.a * viewport_pixel_inches(port).x * LENGTH_MM_PER_INCH,
+        .mm_per_unit = viewport_page_view(port).a,
         .is_cut = picture->cut || picture->flatten,
         .visit = visit,
         .context = context,
     };
     double limit_mm = self.is_cut ? MIN_CUT_MM : MIN_PRINTED_MM;
-    if (!picture->cut) {
+    if (picture->cut) {
+        inspect_cut_scale(&self);
+        inspect_inner_webs(&self);
+        inspect_register(&self);
+    } else {
         inspect_bitmaps(&self);
     }
     if (port->dpi > 0 || picture->cut) {

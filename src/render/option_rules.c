@@ -84,6 +84,12 @@ static bool check_values(const gasket_picture *picture, gasket_error *error) {
                                     "cannot be `lossless` in a JPEG. Give a number from 1 to 100, "
                                     "or ask for WebP or PNG.");
     }
+    if (format->is_cut && !picture->cut) {
+        return error_invalid_option(error, "cut",
+                                    "cannot be false for `%s`, which holds only outlines. Leave it "
+                                    "out, or ask for SVG.",
+                                    format->extension);
+    }
     if (picture->separation > picture->inks) {
         return error_invalid_option(error, "separation", "must be from 1 to `inks`, which is %d.",
                                     picture->inks);

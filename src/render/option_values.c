@@ -8,6 +8,7 @@
 #include "base/names.h"
 #include "base/number_text.h"
 #include "render/options.h"
+#include "render/picture_limits.h"
 #include "spec/decode.h"
 
 #include <inttypes.h>
@@ -65,6 +66,10 @@ bool option_read_length(const char *name, const char *text, gasket_picture *pict
     }
     /* A preflight reports on a picture that is over the limit, rather than refusing it. */
     uint64_t limit = picture->is_preflight ? PICTURE_SIDE_CEILING : picture_max_side(picture);
+    if (pixel_count > (double)limit && is_physical && picture->cut) {
+        picture_refuse_cut_side((double)limit / picture->dpi, error);
+        return error_set_parameter(error, name);
+    }
     if (pixel_count > (double)limit) {
         error_set(error, GASKET_TOO_LARGE, "picture_too_large", NULL,
                   "`%s` comes to %.10g px, and the limit is %" PRIu64 " px a side.%s", name,

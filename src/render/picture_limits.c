@@ -1,6 +1,7 @@
 /* Checks a picture against the limits and against what its format can hold. */
 #include "render/picture_limits.h"
 
+#include "base/length.h"
 #include "render/options.h"
 
 #include <inttypes.h>
@@ -37,11 +38,20 @@ static bool check_limit(pixel_limit limit, const viewport *port, gasket_error *e
     return false;
 }
 
+bool picture_refuse_cut_side(double max_inches, gasket_error *error) {
+    return error_set(error, GASKET_TOO_LARGE, "picture_too_large", NULL,
+                     "A cut file may be at most %.0f mm a side. Ask for a smaller size.",
+                     floor(max_inches * LENGTH_MM_PER_INCH));
+}
+
 bool picture_check_size(const gasket_picture *self, const viewport *port, gasket_error *error) {
     vec2 file = {(double)port->width, (double)port->height};
     vec2 repeat = {(double)port->across.span / (double)port->across.count,
                    (double)port->down.span / (double)port->down.count};
     uint64_t side = picture_max_side(self);
+    if (self->cut && port->dpi > 0 && maths_max(file.x, file.y) > (double)side) {
+        return picture_refuse_cut_side((double)side / port->dpi, error);
+    }
     uint64_t pixels = self->format->kind == FORMAT_RASTER ? self->limits.picture_pixels : 0;
     uint64_t lossless = self->quality == PICTURE_QUALITY_LOSSLESS ? MAX_LOSSLESS_WEBP_PIXELS : 0;
     g_autofree char *of_format = g_strdup_printf(" of `%s`", self->format->extension);

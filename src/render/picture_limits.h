@@ -15,4 +15,7 @@ static inline uint64_t picture_max_file_side(const gasket_picture *self) {
     return own ? MIN(own, picture_max_side(self)) : picture_max_side(self);
 }
 
+/* Reports that a cut file, which has no pixels to speak of, has too long a side. Returns false. */
+bool picture_refuse_cut_side(double max_inches, gasket_error *error);
+
 #endif

@@ -140,10 +140,14 @@ static bool apply_printer(gasket_picture *self, option_texts *texts, gasket_erro
 }
 
 static bool read_options(gasket_picture *self, const option_texts *texts, gasket_error *error) {
-    /* `dpi` comes first, because physical lengths need it. */
-    const char *dpi = texts->by_id[PICTURE_OPTION_DPI];
-    if (dpi && !read_option(self, PICTURE_OPTION_DPI, dpi, error)) {
-        return false;
+    /* These come first, because reading a length needs them. */
+    const picture_option_id first[] = {PICTURE_OPTION_DPI, PICTURE_OPTION_CUT};
+    self->cut = self->format->is_cut;
+    for (size_t i = 0; i < G_N_ELEMENTS(first); i++) {
+        const char *text = texts->by_id[first[i]];
+        if (text && !read_option(self, first[i], text, error)) {
+            return false;
+        }
     }
     for (picture_option_id id = 0; id < PICTURE_OPTION_COUNT; id++) {
         if (texts->by_id[id] && !read_option(self, id, texts->by_id[id], error)) {
@@ -221,7 +225,6 @@ static gasket_picture *parse_options(const gasket_picture *base, const gasket_op
         !read_options(self, &texts, error)) {
         return NULL;
     }
-    self->cut = self->cut || self->format->is_cut;
     /* A preflight is how a client learns the number of panels, so it need not name one. */
     if (self->is_preflight && self->panel_width.pixels && !self->format->has_pages) {
         self->panel = MAX(self->panel, 1);

@@ -26,6 +26,12 @@ static bool sets_own_scale(const gasket_picture *picture, tile_geometry tile) {
 }
 
 bool real_size_apply(gasket_picture *picture, tile_geometry tile, gasket_error *error) {
+    if (picture->cut && tile.width_mm > 0 && picture->dpi == 0 && sets_own_scale(picture, tile)) {
+        const char *side = picture->width.pixels ? "width" : "height";
+        return error_invalid_option(error, has_side(picture) ? side : "tile_width",
+                                    "is in pixels, which would lose the cut file's true size. "
+                                    "Give a length, such as 300mm.");
+    }
     if (tile.width_mm == 0 || sets_own_scale(picture, tile)) {
         return true;
     }

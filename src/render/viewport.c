@@ -5,10 +5,12 @@
  */
 #include "render/viewport.h"
 
+#include "base/length.h"
 #include "render/options.h"
 #include "render/panels.h"
 #include "render/real_size.h"
 #include "render/repeat_fit.h"
+#include "render/true_scale.h"
 
 enum { ZOOM_TILE_PIXELS = 256 };
 
@@ -98,5 +100,20 @@ bool viewport_resolve(viewport *self, const gasket_picture *picture, tile_geomet
     self->dpi = sized.dpi;
     self->inches = (vec2){side_inches(&sized, sized.width, self->width),
                           side_inches(&sized, sized.height, self->height)};
+    if (picture->format->kind == FORMAT_VECTOR && tile.width_mm > 0 && sized.dpi > 0) {
+        true_scale_apply(self, &sized, &fit);
+    }
     return panels_apply(self, &sized, error);
+}
+
+transform viewport_page_view(const viewport *self) {
+    vec2 pixel = vec2_scale(viewport_pixel_inches(self), LENGTH_MM_PER_INCH);
+    transform from_corner = transform_translate(self->view, vec2_sub(self->bleed, self->trim.min));
+    return transform_then(from_corner, (transform){.a = pixel.x, .d = pixel.y});
+}
+
+vec2 viewport_page_size(const viewport *self) {
+    vec2 pixel = vec2_scale(viewport_pixel_inches(self), LENGTH_MM_PER_INCH);
+    vec2 exact = vec2_add(box_size(self->trim), vec2_scale(self->bleed, 2));
+    return (vec2){exact.x * pixel.x, exact.y * pixel.y};
 }

@@ -52,4 +52,9 @@ static inline vec2 viewport_pixel_inches(const viewport *self) {
     return (vec2){inches.x / exact.x, inches.y / exact.y};
 }
 
+/* The page is the file with its bleed, in millimetres from its top left corner. These give the
+ * transform to it from the tile's coordinates, and its size. */
+transform viewport_page_view(const viewport *self);
+vec2 viewport_page_size(const viewport *self);
+
 #endif

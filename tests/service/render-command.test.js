@@ -64,6 +64,12 @@ test('--format leaves alone the other outputs that name their own', () => {
   assert.equal(JSON.parse(read('a.json')).symmetry, 'p4');
 });
 
+test('a layout that is written beside a picture lists its inks', () => {
+  const { succeed, read } = projectFolder();
+  succeed('spec.json -o a.png -o a.json --width 9 --inks 3');
+  assert.equal(JSON.parse(read('a.json')).inks.length, 3);
+});
+
 test('a spec reads alike from a file, standard input, the command line and UTF-16', () => {
   const { succeed, pathOf } = projectFolder();
   fs.writeFileSync(pathOf('wide.json'), `\ufeff${SPEC}\r\n`, 'utf16le');

@@ -1,6 +1,7 @@
 /* Flat SVG, cut files and DXF. librsvg's rendering of the ordinary SVG is the reference. */
 #include "base/sink.h"
 #include "geometry/multipolygon.h"
+#include "render/picture_check.h"
 #include "support/pictures.h"
 
 #include <string.h>
@@ -88,11 +89,6 @@ static GPtrArray *read_dxf(const gasket_layout *layout, const char *query) {
     return areas;
 }
 
-static box area_bounds(const multipolygon *area) {
-    g_autoptr(path) rings = multipolygon_to_path(area);
-    return path_bounds(rings);
-}
-
 static void a_screen_has_no_web_narrower_than_its_spacing(void **state) {
     const char *const specs[] = {
         SCREEN ",'motif':['square','circle','ell'],'symmetry':'p1','repeat':'half-drop'",
@@ -105,7 +101,7 @@ static void a_screen_has_no_web_narrower_than_its_spacing(void **state) {
         assert_true(areas->len > 20);
         g_autofree box *bounds = g_new(box, areas->len);
         for (guint i = 0; i < areas->len; i++) {
-            bounds[i] = area_bounds(areas->pdata[i]);
+            bounds[i] = multipolygon_bounds(areas->pdata[i]);
             assert_true(box_contains(box_grow((box){.max = {241, 180}}, 0.01), bounds[i]));
             for (guint j = 0; j < i; j++) {
                 if (box_overlaps(box_grow(bounds[i], 3), bounds[j])) {
@@ -155,6 +151,99 @@ static void an_upload_has_holes_only_if_they_are_open(void **state) {
     g_autoptr(GPtrArray) pierced = read_dxf(open, "");
     assert_int_equal(solid->len, 1);
     assert_int_equal(pierced->len, 3); /* both sides of the ring, and the shape within it */
+}
+
+#define DOTS \
+    "'motif':'circle','symmetry':'p1','repeat':'half-drop','size':'50mm','spacing':'3mm','seed':1"
+
+static viewport resolve(const gasket_layout *layout, const char *format, const char *query) {
+    g_autoptr(gasket_picture) picture = pictures_parse(format, query, NULL);
+    viewport port;
+    assert_true(viewport_resolve(&port, picture, layout_tile_geometry(layout), NULL));
+    return port;
+}
+
+static void a_vector_page_and_its_repeats_are_exactly_as_the_options_say(void **state) {
+    const struct {
+        const char *spec, *query;
+        vec2 page, repeat;
+    } cases[] = {
+        {DOTS, "", {50, 50}, {50, 50}},
+        {DOTS, "tiles=12x12", {600, 600}, {50, 50}},
+        {DOTS, "seamless=true", {100, 50}, {50, 50}},
+        {DOTS, "height=70mm&bleed=3mm", {76, 76}, {50, 50}},
+        {DOTS, "width=603mm&height=597mm&seamless=true", {603, 597}, {50.25, 49.75}},
+        {DOTS, "width=600mm&height=600mm&tile_width=60mm", {600, 600}, {60, 60}},
+        {"'symmetry':'p3','size':'200mm','seed':1", "", {200, 346.41016}, {200, 346.41016}},
+        {"'size':'80mm','region':'square','seed':1", "width=99mm&height=7cm", {99, 70}, {70, 70}},
+    };
+    for (size_t k = 0; k < G_N_ELEMENTS(cases); k++) {
+        g_autofree char *members = g_strconcat(cases[k].spec, ",'count':2", NULL);
+        g_autoptr(gasket_layout) layout = make_layout(members);
+        for (const char *const *format = (const char *[]){"dxf", "pdf", NULL}; *format; format++) {
+            viewport port = resolve(layout, *format, cases[k].query);
+            transform view = viewport_page_view(&port);
+            vec2 repeat = {view.a * layout->tiling.size.x, view.d * layout->tiling.size.y};
+            assert_between(vec2_distance(viewport_page_size(&port), cases[k].page), 0, 1e-4);
+            assert_between(vec2_distance(repeat, cases[k].repeat), 0, 1e-4);
+        }
+    }
+}
+
+/* Just inside each cut there is paint, and just outside there is none. */
+static void a_cut_registers_with_the_print(void **state) {
+    g_autoptr(gasket_layout) layout = make_layout(DOTS ",'count':1,'background':'transparent'");
+    const char *query = "width=494mm&height=494mm&bleed=3mm";
+    g_autoptr(GString) svg = pictures_write(layout, "svg", query, 1);
+    g_autofree pixels *print = librsvg_render(svg->str, 1000);
+    g_autoptr(GPtrArray) areas = read_dxf(layout, query);
+    assert_true(areas->len >= 81);
+    for (guint k = 0; k < areas->len; k++) {
+        box cut = multipolygon_bounds(areas->pdata[k]);
+        if (box_contains((box){{4, 4}, {496, 496}}, cut)) {
+            int x = (int)(2 * box_center(cut).x);
+            int top = (int)(2 * (500 - cut.max.y));
+            assert_int_equal(pixel_alpha(pixel_at(print, x, top + 1)), 0xff);
+            assert_int_equal(pixel_alpha(pixel_at(print, x, top - 1)), 0);
+        }
+    }
+}
+
+static void append_finding(void *text, const char *code, const char *detail) {
+    g_string_append_printf(text, "%s: %s\n", code, detail);
+}
+
+static void a_cut_that_would_not_be_as_the_spec_says_has_a_finding(void **state) {
+    const char *const cases[][3] = {
+        {DOTS, "width=600mm", "misregistered: A print in pixels would lie up to 1.6 mm"},
+        {DOTS, "width=600mm&dpi=254", NULL},
+        {DOTS, "width=590mm&height=590mm&seamless=true", "`spacing` of 3 mm to 2.95 mm"},
+        {"'motif':{'type':'text','text':'HH'},'size':'20mm','spacing':'3mm','seed':1", "",
+         "thin_gaps: The pieces of /motif"},
+    };
+    for (size_t k = 0; k < G_N_ELEMENTS(cases); k++) {
+        g_autofree char *members = g_strconcat(cases[k][0], ",'count':1", NULL);
+        g_autoptr(gasket_layout) layout = make_layout(members);
+        g_autoptr(gasket_picture) picture = pictures_parse("dxf", cases[k][1], NULL);
+        g_autoptr(GString) found = g_string_new(NULL);
+        gasket_picture_visit_findings(picture, layout, append_finding, found);
+        assert_true(cases[k][2] ? strstr(found->str, cases[k][2]) != NULL : found->len == 0);
+    }
+}
+
+static void options_that_do_not_suit_a_cut_file_are_refused_by_name(void **state) {
+    g_autoptr(gasket_layout) layout = make_layout(DOTS ",'count':1");
+    const char *const cases[][2] = {{"width=300", "`width` is in pixels"},
+                                    {"tile_width=300", "`tile_width` is in pixels"},
+                                    {"cut=false", "`cut` cannot be false"},
+                                    {"width=200m&height=10cm", "mm a side"},
+                                    {"tiles=1000x1", "mm a side"}};
+    for (size_t k = 0; k < G_N_ELEMENTS(cases); k++) {
+        gasket_error error = {0};
+        g_autoptr(gasket_picture) picture = pictures_parse("dxf", cases[k][0], &error);
+        assert_false(picture && gasket_picture_check(picture, layout->spec, &error));
+        assert_non_null(strstr(error.detail, cases[k][1]));
+    }
 }
 
 static void too_many_points_are_refused_before_anything_is_written(void **state) {
@@ -208,6 +297,10 @@ int main(void) {
         cmocka_unit_test(a_cut_is_the_art_at_true_size_without_its_gap),
         cmocka_unit_test(a_motif_is_one_path_with_its_holes_and_circles_stay_circles),
         cmocka_unit_test(an_upload_has_holes_only_if_they_are_open),
+        cmocka_unit_test(a_vector_page_and_its_repeats_are_exactly_as_the_options_say),
+        cmocka_unit_test(a_cut_registers_with_the_print),
+        cmocka_unit_test(a_cut_that_would_not_be_as_the_spec_says_has_a_finding),
+        cmocka_unit_test(options_that_do_not_suit_a_cut_file_are_refused_by_name),
         cmocka_unit_test(too_many_points_are_refused_before_anything_is_written),
         cmocka_unit_test(an_upload_that_is_all_texture_is_refused_with_advice),
     };

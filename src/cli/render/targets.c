@@ -81,6 +81,16 @@ static void refuse_missing_format(const char *path, gasket_error *error) {
                   path, extensions->str);
 }
 
+static const gasket_option *find_option(const render_arguments *arguments, const char *name) {
+    for (guint i = 0; i < arguments->picture_options->len; i++) {
+        const gasket_option *option = &g_array_index(arguments->picture_options, gasket_option, i);
+        if (strcmp(option->name, name) == 0) {
+            return option;
+        }
+    }
+    return NULL;
+}
+
 /* `panel` is the value for that option, or NULL to add none. */
 static gasket_picture *parse_picture(const render_arguments *arguments, const char *path,
                                      const char *panel, gasket_error *error) {
@@ -90,10 +100,14 @@ static gasket_picture *parse_picture(const render_arguments *arguments, const ch
         return NULL;
     }
     /* A .json output lists the placements and their colours. When it is one of several, it takes
-     * only the colour options, and those such as --width are for the others. */
+     * only the colour options and --inks. Those such as --width are for the others. */
     bool is_layout = arguments->outputs->len > 1 && g_ascii_strcasecmp(format, "json") == 0;
     g_autoptr(GArray) options =
         g_array_copy(is_layout ? arguments->colorway_options : arguments->picture_options);
+    const gasket_option *inks = find_option(arguments, "inks");
+    if (is_layout && inks) {
+        g_array_append_vals(options, inks, 1);
+    }
     if (panel) {
         gasket_option option = {.name = "panel", .value = panel};
         g_array_append_val(options, option);
@@ -147,22 +161,13 @@ static bool add_panel(render_targets *self, const char *paths, size_t panel, gas
     return picture && add_target(self, path->str, picture, error);
 }
 
-static bool has_option(const render_arguments *arguments, const char *name) {
-    for (guint i = 0; i < arguments->picture_options->len; i++) {
-        if (strcmp(g_array_index(arguments->picture_options, gasket_option, i).name, name) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool add_output(render_targets *self, const char *path, gasket_error *error) {
     const render_arguments *arguments = self->arguments;
     if (!strstr(path, PANEL_PLACEHOLDER)) {
         gasket_picture *picture = parse_picture(arguments, path, NULL, error);
         return picture && add_target(self, path, picture, error);
     }
-    if (!has_option(arguments, "panel_width") || has_option(arguments, "panel")) {
+    if (!find_option(arguments, "panel_width") || find_option(arguments, "panel")) {
         return refuse_target(
             error, NULL, "`%s` names every panel, so it needs `--panel-width` and no `--panel`.",
             path);

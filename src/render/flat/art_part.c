@@ -96,7 +96,7 @@ static void add_layer_parts(GArray *parts, const art_layer *layer, const multipo
     art_part part = {.mix = alone,
                      .shaded = -1,
                      .path = path_new_transformed(layer->path, TRANSFORM_IDENTITY),
-                     .visible = multipolygon_transform(area, TRANSFORM_IDENTITY)};
+                     .visible = multipolygon_copy(area)};
     g_array_append_val(parts, part);
 }
 
@@ -132,10 +132,19 @@ GArray *art_parts_from_opaque_paths(const layer_set *set) {
     return parts;
 }
 
+multipolygon *art_parts_unite(const GArray *parts) {
+    g_autoptr(GPtrArray) areas = multipolygon_array_new();
+    for (guint k = 0; k < parts->len; k++) {
+        const path *whole = art_part_at(parts, k)->path;
+        g_ptr_array_add(areas, multipolygon_from_path(whole, ART_PART_FLATNESS));
+    }
+    return multipolygon_union_all(areas);
+}
+
 multipolygon *art_parts_visible(const GArray *parts, guint index) {
     const art_part *part = art_part_at(parts, index);
     if (part->visible) {
-        return multipolygon_transform(part->visible, TRANSFORM_IDENTITY);
+        return multipolygon_copy(part->visible);
     }
     multipolygon *visible = multipolygon_from_path(part->path, ART_PART_FLATNESS);
     for (guint k = index + 1; k < parts->len; k++) {

@@ -52,6 +52,9 @@ GArray *art_parts_from_paths(const layer_set *set);
  * leaves out `visible` and the areas. */
 GArray *art_parts_from_opaque_paths(const layer_set *set);
 
+/* A new multipolygon of all that their paths cover. */
+multipolygon *art_parts_unite(const GArray *parts);
+
 /* A new multipolygon of what the later parts leave of part `index`. */
 multipolygon *art_parts_visible(const GArray *parts, guint index);
 

@@ -1,8 +1,6 @@
 /* Keeps count of how large a flat picture will be, and brings each copy of a figure to the page. */
 #include "render/flat/flat_picture.h"
 
-#include "base/length.h"
-
 /* The most points that a picture may have. A shape counts for a few besides its own, and so does a
  * circle. A point that must be welded takes far longer to write, and counts several times. */
 enum { FLAT_MAX_POINTS = 4000000, POINTS_PER_SHAPE = 2, WELD_COST = 8 };
@@ -14,16 +12,10 @@ static void destroy_layer(void *data) {
 }
 
 flat_picture *flat_picture_new(const writer_input *input) {
-    const viewport *port = input->viewport;
-    vec2 pixel = vec2_scale(viewport_pixel_inches(port), LENGTH_MM_PER_INCH);
-    transform to_page = {.a = pixel.x, .d = pixel.y};
-    vec2 size = port->dpi > 0
-                    ? vec2_scale(port->inches, LENGTH_MM_PER_INCH)
-                    : transform_point(to_page, (vec2){(double)port->width, (double)port->height});
     flat_picture *self = g_new(flat_picture, 1);
     *self = (flat_picture){.scene = input->scene,
-                           .size = size,
-                           .view = transform_then(port->view, to_page),
+                           .size = viewport_page_size(input->viewport),
+                           .view = viewport_page_view(input->viewport),
                            .layers = g_ptr_array_new_with_free_func(destroy_layer),
                            .figures = g_ptr_array_new_with_free_func(figure_free)};
     return self;
@@ -104,9 +96,10 @@ bool flat_picture_add(flat_picture *self, flat_layer *layer, const placement *mo
     self->cost += is_welded ? WELD_COST * points : points;
     if (self->cost > FLAT_MAX_POINTS) {
         return error_set(error, GASKET_TOO_LARGE, "picture_too_large", NULL,
-                         "This file writes out every motif, and would pass the limit of %d points. "
-                         "Ask for fewer repeats, one `panel` at a time, or fewer motifs.",
-                         FLAT_MAX_POINTS);
+                         "This file writes out every motif, and would pass the limit of %d points, "
+                         "where a point of a motif that is welded to another counts %d times. Ask "
+                         "for fewer repeats, one `panel` at a time, or fewer motifs.",
+                         FLAT_MAX_POINTS, WELD_COST);
     }
     return true;
 }

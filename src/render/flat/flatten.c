@@ -198,12 +198,7 @@ static figure *find_figure(flattener *self, flat_art *flat, guint index, bool is
 static multipolygon *find_hidden_area(const flattener *self, flat_art *flat,
                                       const placement *motif) {
     if (!flat->silhouette) {
-        g_autoptr(GPtrArray) areas = multipolygon_array_new();
-        for (guint k = 0; k < flat->parts->len; k++) {
-            const path *whole = art_part_at(flat->parts, k)->path;
-            g_ptr_array_add(areas, multipolygon_from_path(whole, ART_PART_FLATNESS));
-        }
-        flat->silhouette = multipolygon_union_all(areas);
+        flat->silhouette = art_parts_unite(flat->parts);
     }
     double scale = motif->scale * self->picture->view.a;
     g_autoptr(multipolygon) simple =

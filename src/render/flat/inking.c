@@ -95,7 +95,7 @@ static void redraw_paths(const inking *self, const GArray *parts, const uint8_t 
     for (guint k = 0; k < parts->len; k++) {
         if (inks[k] == INK_BACKGROUND && is_unpainted(self, inks[k])) {
             const multipolygon *visible = art_part_at(parts, k)->visible;
-            g_ptr_array_add(bare_parts, multipolygon_transform(visible, TRANSFORM_IDENTITY));
+            g_ptr_array_add(bare_parts, multipolygon_copy(visible));
         }
     }
     g_autoptr(multipolygon) holes = multipolygon_union_all(bare_parts);

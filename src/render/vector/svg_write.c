@@ -24,8 +24,6 @@
 #include "render/vector/svg_art.h"
 #include "render/vector/svg_syntax.h"
 
-#include <inttypes.h>
-
 /* librsvg, on which many viewers are built, refuses a document that follows more than 500,000
  * references or has more than a million elements. These leave a margin. */
 enum { SVG_MAX_FOLLOWED_REFERENCES = 480000, SVG_MAX_WRITTEN_ELEMENTS = 960000 };
@@ -205,8 +203,11 @@ static void append_root_tag(GString *out, const viewport *port) {
                          "xmlns:xlink=\"http://www.w3.org/1999/xlink\"");
     append_side_attribute(out, "width", port->width, port->inches.x);
     append_side_attribute(out, "height", port->height, port->inches.y);
-    g_string_append_printf(out, " viewBox=\"0 0 %" PRId64 " %" PRId64 "\"", port->width,
-                           port->height);
+    vec2 corner = vec2_sub(port->trim.min, port->bleed);
+    vec2 size = vec2_add(box_size(port->trim), vec2_scale(port->bleed, 2));
+    g_string_append(out, " viewBox=\"");
+    append_numbers(out, (double[]){corner.x, corner.y, size.x, size.y}, 4, INSTANCE_DECIMALS);
+    g_string_append_c(out, '"');
     if (port->is_tiled) {
         /* It stretches to fill whatever box a web page gives it, as a bitmap would. Keeping its
          * proportions could leave a sliver empty, which would show as a seam when it is tiled. */
