@@ -24,9 +24,13 @@ enum { MAX_SAMPLES_PER_TALLY = 128, SWAP_ROUNDS = 3 };
 #define VIVID_CHROMA 0.08
 #define CHROMA_DISTANCE_WEIGHT 1.5
 
+/* A colour that is nearer than this to an ink is a shade of it. What it would gain as an ink of its
+ * own counts only by the square of its share of this distance. It is by eye. */
+#define DISTINCT_INK_DISTANCE 0.25
+
 typedef struct ink_sample {
     rgba color;
-    oklab look;
+    oklab lab;
     double weight;
     double bare_distance; /* what it costs to leave it bare, if that is allowed; or more than any */
 } ink_sample;
@@ -47,14 +51,14 @@ static double bare_distance(const ink_set *self, oklab color, bool may_be_bare) 
     if (!may_be_bare) {
         return BEYOND_ANY_DISTANCE;
     }
-    double distance = BARE_DISTANCE_FACTOR * ink_distance(color, self->looks[INK_BACKGROUND]);
+    double distance = BARE_DISTANCE_FACTOR * ink_distance(color, self->labs[INK_BACKGROUND]);
     return self->colors[INK_BACKGROUND].a == 0xff ? distance : distance + CLEAR_BACKGROUND_DISTANCE;
 }
 
-rgba inks_ground(rgba background) {
-    rgba ground = background.a > 0 ? background : (rgba)RGBA_HEX(0xffffff);
-    ground.a = 0xff;
-    return ground;
+rgba inks_paper(rgba background) {
+    rgba paper = background.a > 0 ? background : (rgba)RGBA_HEX(0xffffff);
+    paper.a = 0xff;
+    return paper;
 }
 
 static void add_samples(GArray *samples, const ink_set *inks, const color_tally *colors,
@@ -64,9 +68,9 @@ static void add_samples(GArray *samples, const ink_set *inks, const color_tally 
         weighted_pixel bin = g_array_index(summary, weighted_pixel, k);
         ink_sample sample = {.color = pixel_to_color(bin.pixel),
                              .weight = maths_pow(bin.weight, AREA_EXPONENT)};
-        sample.look = oklab_from_rgba(sample.color);
-        sample.weight *= 1 + oklab_chroma(sample.look) / VIVID_CHROMA;
-        sample.bare_distance = bare_distance(inks, sample.look, may_be_bare);
+        sample.lab = oklab_from_rgba(sample.color);
+        sample.weight *= 1 + oklab_chroma(sample.lab) / VIVID_CHROMA;
+        sample.bare_distance = bare_distance(inks, sample.lab, may_be_bare);
         g_array_append_val(samples, sample);
     }
 }
@@ -77,17 +81,18 @@ static double error_with(const GArray *samples, const double *distances, oklab c
     for (guint k = 0; k < samples->len; k++) {
         const ink_sample *sample = &g_array_index(samples, ink_sample, k);
         error +=
-            sample->weight * sqrt(maths_min(distances[k], ink_distance(sample->look, candidate)));
+            sample->weight * sqrt(maths_min(distances[k], ink_distance(sample->lab, candidate)));
     }
     return error;
 }
 
-/* Ink 1 is chosen among the colours that show on the background, if there are any. */
+/* The contrast with the background that the ink in `slot` must have. Only the first needs any, so
+ * that one ink shows well; and no more is asked than some colour has. */
 static double least_contrast(const ink_set *self, const GArray *samples, int slot) {
     double greatest = 0;
     for (guint k = 0; k < samples->len; k++) {
-        oklab look = g_array_index(samples, ink_sample, k).look;
-        greatest = maths_max(greatest, oklab_contrast(look, self->looks[INK_BACKGROUND]));
+        oklab lab = g_array_index(samples, ink_sample, k).lab;
+        greatest = maths_max(greatest, oklab_contrast(lab, self->labs[INK_BACKGROUND]));
     }
     bool matters = slot == 1 && self->colors[INK_BACKGROUND].a > 0;
     return matters ? maths_min(2 * CONTRAST_CLEAR, greatest) : 0;
@@ -96,34 +101,36 @@ static double least_contrast(const ink_set *self, const GArray *samples, int slo
 /* Puts in `slot` the best colour to go with the other inks. Returns false if none would help. */
 static bool choose_ink(ink_set *self, const GArray *samples, int slot) {
     double distances[2 * MAX_SAMPLES_PER_TALLY];
-    double least_error = 0;
+    double to_inks[2 * MAX_SAMPLES_PER_TALLY];
+    double error = 0;
     for (guint k = 0; k < samples->len; k++) {
         const ink_sample *sample = &g_array_index(samples, ink_sample, k);
-        distances[k] = sample->bare_distance;
+        to_inks[k] = BEYOND_ANY_DISTANCE;
         for (int ink = 1; ink < self->count; ink++) {
             if (ink != slot) {
-                distances[k] =
-                    maths_min(distances[k], ink_distance(sample->look, self->looks[ink]));
+                to_inks[k] = maths_min(to_inks[k], ink_distance(sample->lab, self->labs[ink]));
             }
         }
-        least_error += sample->weight * sqrt(distances[k]);
+        distances[k] = maths_min(to_inks[k], sample->bare_distance);
+        error += sample->weight * sqrt(distances[k]);
     }
     double contrast = least_contrast(self, samples, slot);
-    bool is_found = false;
+    double best_gain = 0;
     for (guint k = 0; k < samples->len; k++) {
         const ink_sample *sample = &g_array_index(samples, ink_sample, k);
-        double error = error_with(samples, distances, sample->look);
+        double distinctness = maths_min(to_inks[k] / DISTINCT_INK_DISTANCE, 1);
+        double gain =
+            (error - error_with(samples, distances, sample->lab)) * distinctness * distinctness;
         bool is_background =
             pixel_from_color(sample->color) == pixel_from_color(self->colors[INK_BACKGROUND]);
-        if (error < least_error && !is_background &&
-            oklab_contrast(sample->look, self->looks[INK_BACKGROUND]) >= contrast) {
-            least_error = error;
+        if (gain > best_gain && !is_background &&
+            oklab_contrast(sample->lab, self->labs[INK_BACKGROUND]) >= contrast) {
+            best_gain = gain;
             self->colors[slot] = sample->color;
-            self->looks[slot] = sample->look;
-            is_found = true;
+            self->labs[slot] = sample->lab;
         }
     }
-    return is_found;
+    return best_gain > 0;
 }
 
 static int compare_lightness(const void *first, const void *second) {
@@ -136,7 +143,7 @@ ink_set inks_choose(const color_tally *printed, const color_tally *details, rgba
                     int max_count) {
     g_assert(max_count >= 2 && max_count <= INKS_MAX_COUNT);
     ink_set self = {
-        .count = 1, .colors = {background}, .looks = {oklab_from_rgba(inks_ground(background))}};
+        .count = 1, .colors = {background}, .labs = {oklab_from_rgba(inks_paper(background))}};
     g_autoptr(GArray) samples = g_array_new(false, false, sizeof(ink_sample));
     add_samples(samples, &self, printed, false);
     add_samples(samples, &self, details, true);
@@ -150,17 +157,17 @@ ink_set inks_choose(const color_tally *printed, const color_tally *details, rgba
     }
     qsort(self.colors + 1, (size_t)self.count - 1, sizeof *self.colors, compare_lightness);
     for (int ink = 1; ink < self.count; ink++) {
-        self.looks[ink] = oklab_from_rgba(self.colors[ink]);
+        self.labs[ink] = oklab_from_rgba(self.colors[ink]);
     }
     return self;
 }
 
-int inks_match(const ink_set *self, oklab look, int avoided, bool may_be_bare) {
+int inks_match(const ink_set *self, oklab lab, int avoided, bool may_be_bare) {
     int best = INK_NONE;
     double least = BEYOND_ANY_DISTANCE;
     for (int ink = 0; ink < self->count; ink++) {
-        double distance = ink == INK_BACKGROUND ? bare_distance(self, look, may_be_bare)
-                                                : ink_distance(look, self->looks[ink]);
+        double distance = ink == INK_BACKGROUND ? bare_distance(self, lab, may_be_bare)
+                                                : ink_distance(lab, self->labs[ink]);
         if (ink != avoided && distance < least) {
             best = ink;
             least = distance;

@@ -12,11 +12,11 @@ enum { INKS_MAX_COUNT = 32, INK_BACKGROUND = 0, INK_NONE = -1 };
 typedef struct ink_set {
     int count;
     rgba colors[INKS_MAX_COUNT];
-    oklab looks[INKS_MAX_COUNT]; /* the same colours */
+    oklab labs[INKS_MAX_COUNT]; /* the same colours */
 } ink_set;
 
 /* The opaque colour that a background is taken for: white paper, if it is wholly clear. */
-rgba inks_ground(rgba background);
+rgba inks_paper(rgba background);
 
 /* Chooses at most `max_count` inks, 2 or more, for the colours of a picture. Those of `printed`
  * need an ink other than the background. Those of `details` may be left bare. */
@@ -25,6 +25,6 @@ ink_set inks_choose(const color_tally *printed, const color_tally *details, rgba
 
 /* The index of the ink that stands best for a colour. Unless there is no choice, it is not
  * `avoided`, which may be INK_NONE, and is the background only if `may_be_bare`. */
-int inks_match(const ink_set *self, oklab look, int avoided, bool may_be_bare);
+int inks_match(const ink_set *self, oklab lab, int avoided, bool may_be_bare);
 
 #endif

@@ -370,6 +370,11 @@ double multipolygon_distance(const multipolygon *a, const multipolygon *b) {
     return distance;
 }
 
+bool multipolygon_is_narrower(const multipolygon *self, double width) {
+    g_autoptr(multipolygon) core = multipolygon_buffer(self, -width / 2, 1);
+    return multipolygon_area(core) == 0;
+}
+
 box multipolygon_bounds(const multipolygon *self) {
     box found = BOX_EMPTY;
     if (self && part_count(as_geos(self)) > 0) {
@@ -377,6 +382,12 @@ box multipolygon_bounds(const multipolygon *self) {
                              &found.max.y);
     }
     return found;
+}
+
+double multipolygon_radius(const multipolygon *self) {
+    box bounds = box_union(multipolygon_bounds(self), (box){{0, 0}, {0, 0}});
+    return vec2_length(
+        (vec2){maths_max(-bounds.min.x, bounds.max.x), maths_max(-bounds.min.y, bounds.max.y)});
 }
 
 double multipolygon_area(const multipolygon *self) {

@@ -74,8 +74,14 @@ multipolygon *multipolygon_crop(const multipolygon *self, box window);
 /* The least distance between the two. It is infinite if either is empty or NULL. */
 double multipolygon_distance(const multipolygon *a, const multipolygon *b);
 
+/* Whether no disc of this diameter fits in it. */
+bool multipolygon_is_narrower(const multipolygon *self, double width);
+
 /* It is empty for NULL. */
 box multipolygon_bounds(const multipolygon *self);
+
+/* A distance from the origin that no point exceeds. It is 0 for NULL. */
+double multipolygon_radius(const multipolygon *self);
 
 /* Each is 0 for NULL. A ring's first point is counted again at its end. */
 double multipolygon_area(const multipolygon *self);

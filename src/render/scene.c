@@ -119,11 +119,11 @@ static inking_subject step_subject(const scene *self, const paint_step *step,
                                    const int *main_inks) {
     const gasket_layout *layout = self->layout;
     const placement *beneath = step->is_keep_out ? keep_out_beneath(layout, step->placement) : NULL;
-    int ground = beneath ? main_inks[beneath - layout->placements] : INK_BACKGROUND;
+    int ink = beneath ? main_inks[beneath - layout->placements] : INK_BACKGROUND;
     return (inking_subject){.set = step->layer_set,
                             .colors = step->colors,
                             .scale = step->placement->scale / layout->tiling.size.x,
-                            .ground = step->pass == PASS_HOLES ? INK_NONE : ground};
+                            .ink_beneath = step->pass == PASS_HOLES ? INK_NONE : ink};
 }
 
 static bool error_no_such_ink(const ink_set *inks, gasket_error *error) {
@@ -157,7 +157,8 @@ static void adopt_inked_arts(scene *self, const inking *redrawn) {
  * panel and separation of a picture. */
 static bool redraw_in_inks(scene *self, const gasket_picture *picture, gasket_error *error) {
     const gasket_layout *layout = self->layout;
-    g_autoptr(inking) redrawn = inking_new(self->layer_set_count, self->background);
+    g_autoptr(inking) redrawn =
+        inking_new(self->layer_set_count, self->background, picture->format->kind == FORMAT_RASTER);
     g_autofree int *main_inks = g_new0(int, layout->placement_count);
     paint_step step;
     for (size_t k = 0; k < self->step_count; k++) {

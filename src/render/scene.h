@@ -27,8 +27,7 @@ typedef struct motif_style {
     bool is_occupied; /* another motif lies in its hole */
 } motif_style;
 
-/* For layout.json, which is not painted, only the first four members are set, unless it has inks.
- */
+/* For a layout.json without inks, which is not painted, only the first four members are set. */
 typedef struct scene {
     const gasket_layout *layout;
     coloring *coloring; /* holds the art that is painted, if that is recoloured */

@@ -154,8 +154,10 @@ test('half-drop wallpaper over 12 inches high is advised against', async () => {
 
 test('gaps and motifs are judged at the picture’s scale, for a screen or a cutter', async () => {
   // The spacing is 2 mm at 12 in, so 1 mm at 6 in and 0.35 mm at 2.1 in.
-  assert.deepEqual(await codesOf(print, 'format=dxf&tile_width=6in'), []);
-  assert.deepEqual(await codesOf(print, 'format=dxf&tile_width=5.5in'), ['thin_gaps']);
+  assert.deepEqual(await codesOf(print, 'format=svg&flatten&tile_width=6in'), []);
+  assert.deepEqual(await codesOf(print, 'format=svg&flatten&tile_width=5.5in'), ['thin_gaps']);
+  assert.deepEqual(await codesOf(print, 'format=dxf'), []);
+  assert.deepEqual(await codesOf(print, 'format=dxf&tile_width=11in'), ['thin_gaps']);
   assert.deepEqual(await codesOf(print, 'inks=3&tiles=1&width=2.1in'), []);
   assert.deepEqual(await codesOf(print, 'inks=3&tiles=1&width=1.9in'), ['thin_gaps']);
   assert.deepEqual(await codesOf(print, 'tiles=1&width=1.9in'), []);

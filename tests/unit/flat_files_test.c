@@ -10,7 +10,18 @@ enum { SIDE = 300 };
 
 #define SCREEN "'size':'200mm','spacing':'3mm','min_size':'20mm','orientation':'random','seed':1"
 
-static gasket_asset *open_badge(void *context, const char *id, gasket_error *error) {
+#define PLAQUE                                                                \
+    "'keep_out':[{'type':'circle','box':[0.25,0.25,0.5,0.5],'color':'navy'}," \
+    "{'type':'text','text':'Ada','box':[0.2,0.4,0.6,0.2],'color':'white'}]"
+
+static gasket_asset *open_art(void *context, const char *id, gasket_error *error) {
+    if (g_str_equal(id, "glass")) {
+        return upload_text(SVG("<circle cx='50' cy='50' r='40' fill='teal' fill-opacity='.45'/>"
+                               "<circle cx='50' cy='50' r='4'/>"));
+    }
+    if (g_str_equal(id, "mist")) {
+        return upload_text(SVG("<circle cx='50' cy='50' r='40' fill-opacity='.05'/>"));
+    }
     return upload_text(SVG("<linearGradient id='g'><stop stop-color='red'/><stop offset='1' "
                            "stop-color='gold'/></linearGradient><clipPath id='c'><circle cx='50' "
                            "cy='50' r='30'/></clipPath><path d='M0 0h100v60H0z' fill='url(#g)' "
@@ -20,7 +31,7 @@ static gasket_asset *open_badge(void *context, const char *id, gasket_error *err
 
 static gasket_layout *make_layout(const char *members) {
     g_autofree char *text = g_strdup_printf("{%s}", members);
-    return pictures_layout_with((gasket_asset_source){.open = open_badge}, text);
+    return pictures_layout_with((gasket_asset_source){.open = open_art}, text);
 }
 
 static int count_text(const GString *file, const char *text) {
@@ -38,6 +49,9 @@ static void a_flat_svg_looks_like_the_picture(void **state) {
         "'motif':{'type':'asset','id':'badge'},'color':'madder','count':8,'seed':1",
         "'motif':'yin-yang','symmetry':'p4m','mirrors':'cross','count':4,'seed':1",
         "'motif':'eye','count':30,'seed':1",
+        "'motif':'eye','symmetry':'p2','color':['red','white'],'background':'white','count':12,'"
+        "seed':1",
+        "'count':5,'color':'red','background':'white','seed':1," PLAQUE,
     };
     for (size_t k = 0; k < G_N_ELEMENTS(specs); k++) {
         g_autoptr(gasket_layout) layout = make_layout(specs[k]);
@@ -53,10 +67,21 @@ static void a_flat_svg_looks_like_the_picture(void **state) {
 }
 
 static void a_flat_svg_has_one_group_for_each_ink(void **state) {
-    g_autoptr(gasket_layout) layout = make_layout("'motif':['fox','flower'],'count':20,'seed':1");
+    g_autoptr(gasket_layout) layout = make_layout("'motif':['fox','eye'],'count':40,'seed':1");
     g_autoptr(GString) flat = pictures_write(layout, "svg", "flatten=true&inks=4", 1);
     assert_int_equal(count_text(flat, "<g "), 4);
     assert_int_equal(count_text(flat, "fill=\""), 4);
+}
+
+static void groups_are_numbered_as_separations_are(void **state) {
+    g_autoptr(gasket_layout) layout =
+        make_layout("'color':['gold','navy'],'background':'white','count':4,'seed':1");
+    for (int k = 0; k < 2; k++) {
+        g_autoptr(GString) svg =
+            pictures_write(layout, "svg", k ? "inks=3&cut=true" : "inks=3&flatten=true", 1);
+        assert_int_equal(count_text(svg, "id=\"ink2-000080"), 1);
+        assert_int_equal(count_text(svg, "id=\"ink3-ffd700"), 1);
+    }
 }
 
 /* The entities of a DXF file, each as the area that it encloses. None may be open. */
@@ -94,6 +119,8 @@ static void a_screen_has_no_web_narrower_than_its_spacing(void **state) {
         SCREEN ",'motif':['square','circle','ell'],'symmetry':'p1','repeat':'half-drop'",
         SCREEN ",'motif':['monarch',{'type':'asset','id':'badge'}],'symmetry':'pg'",
         SCREEN ",'motif':['heart','circle'],'symmetry':'p4g','mirrors':'cross','arrange':'even'",
+        SCREEN ",'motif':['star','leaf'],'symmetry':'pmm','mirrors':'cross'",
+        SCREEN ",'motif':'leaf','symmetry':'p1'," PLAQUE,
     };
     for (size_t k = 0; k < G_N_ELEMENTS(specs); k++) {
         g_autoptr(gasket_layout) layout = make_layout(specs[k]);
@@ -102,13 +129,52 @@ static void a_screen_has_no_web_narrower_than_its_spacing(void **state) {
         g_autofree box *bounds = g_new(box, areas->len);
         for (guint i = 0; i < areas->len; i++) {
             bounds[i] = multipolygon_bounds(areas->pdata[i]);
-            assert_true(box_contains(box_grow((box){.max = {241, 180}}, 0.01), bounds[i]));
+            assert_true(box_contains(box_grow((box){.max = {241, 180}}, -2.999), bounds[i]));
             for (guint j = 0; j < i; j++) {
                 if (box_overlaps(box_grow(bounds[i], 3), bounds[j])) {
                     assert_between(multipolygon_distance(areas->pdata[i], areas->pdata[j]), 3, 999);
                 }
             }
         }
+    }
+}
+
+/* If every web is 3 mm wide, the sheet is still one piece with 1.45 mm taken off each edge. */
+static void welded_copies_leave_no_neck_and_no_island(void **state) {
+    for (int k = 0; k < 2; k++) {
+        g_autofree char *members = g_strdup_printf(
+            SCREEN ",'motif':['star','leaf'],'mirrors':'cross','symmetry':'%s'", k ? "pmm" : "p4m");
+        g_autoptr(gasket_layout) layout = make_layout(members);
+        g_autoptr(GPtrArray) areas = read_dxf(layout, "width=300mm");
+        g_autoptr(multipolygon) holes = multipolygon_union_all(areas);
+        g_autoptr(GPtrArray) apart = multipolygon_split(holes);
+        assert_int_equal(apart->len, areas->len);
+        g_autoptr(multipolygon) grown = multipolygon_buffer(holes, 1.45, 8);
+        g_autoptr(multipolygon) solid = multipolygon_prune(grown, 0, INFINITY);
+        assert_between(multipolygon_area(solid) - multipolygon_area(grown), -1e-3, 1e-3);
+    }
+}
+
+static void a_hole_too_narrow_to_cut_is_left_out(void **state) {
+    g_autoptr(gasket_layout) layout =
+        make_layout("'motif':{'type':'path','d':'M0 0h100v100H0zM20 20v60h.1V20zM40 40v30h30V40z'},"
+                    "'size':'100mm','count':1,'seed':1");
+    g_autoptr(GPtrArray) areas = read_dxf(layout, "");
+    assert_int_equal(areas->len, 2);
+}
+
+static void an_uploaded_disc_is_cut_as_a_circle_however_translucent(void **state) {
+    for (int k = 0; k < 2; k++) {
+        g_autofree char *members =
+            g_strdup_printf("'motif':{'type':'asset','id':'%s'},'size':'100mm','count':1,'seed':1",
+                            k ? "mist" : "glass");
+        g_autoptr(gasket_layout) layout = make_layout(members);
+        g_autoptr(GPtrArray) areas = read_dxf(layout, "");
+        assert_int_equal(areas->len, 1);
+        double radius = box_size(multipolygon_bounds(areas->pdata[0])).x / 2;
+        assert_between(radius / (0.1 * layout->placements[0].scale), 0.97, 1);
+        g_autoptr(GString) dxf = pictures_write(layout, "dxf", "", 1);
+        assert_int_equal(count_text(dxf, "CIRCLE"), 1);
     }
 }
 
@@ -294,6 +360,10 @@ int main(void) {
         cmocka_unit_test(a_flat_svg_looks_like_the_picture),
         cmocka_unit_test(a_flat_svg_has_one_group_for_each_ink),
         cmocka_unit_test(a_screen_has_no_web_narrower_than_its_spacing),
+        cmocka_unit_test(groups_are_numbered_as_separations_are),
+        cmocka_unit_test(welded_copies_leave_no_neck_and_no_island),
+        cmocka_unit_test(a_hole_too_narrow_to_cut_is_left_out),
+        cmocka_unit_test(an_uploaded_disc_is_cut_as_a_circle_however_translucent),
         cmocka_unit_test(a_cut_is_the_art_at_true_size_without_its_gap),
         cmocka_unit_test(a_motif_is_one_path_with_its_holes_and_circles_stay_circles),
         cmocka_unit_test(an_upload_has_holes_only_if_they_are_open),

@@ -121,6 +121,48 @@ static void a_name_shows_on_its_plaque(void **state) {
     assert_int_equal(pixel_at(inked, 120, 100), 0xff000080);
 }
 
+static void a_motif_that_does_not_show_takes_no_ink(void **state) {
+    g_autoptr(gasket_layout) layout =
+        pictures_layout("{'motif':'circle','background':'white','count':10,'seed':1}");
+    for (int k = 0; k < 2; k++) {
+        const char *unseen = k ? "white" : "transparent";
+        g_autofree pixels *inked =
+            pictures_render(layout, "png", "width=200&color=%s,navy&inks=3", unseen);
+        g_autofree pixels *painted =
+            pictures_render(layout, "png", "width=200&color=%s,navy&indexed=true", unseen);
+        assert_int_equal(share_of_differing_pixels(inked, painted, 0) * 1000, 0);
+    }
+}
+
+/* A sail is painted on a dark one that shares its edges. */
+static void a_separation_has_no_ghost_of_what_lies_under_another_ink(void **state) {
+    g_autoptr(gasket_layout) layout = pictures_layout(
+        "{'motif':['sailboat','yin-yang'],'background':'white','count':4,'seed':1}");
+    g_autoptr(GString) svg = pictures_write(layout, "svg", "width=600&inks=4&separation=2", 1);
+    g_autofree pixels *film = librsvg_render(svg->str, 600);
+    g_autofree pixels *raster = pictures_render(layout, "png", "width=600&inks=4&separation=2");
+    size_t ghost_count = 0;
+    for (int y = 3; y < 597; y++) {
+        for (int x = 3; x < 597; x++) {
+            bool is_near_ink = false;
+            for (int k = 0; k < 49; k++) {
+                is_near_ink |= pixel_at(raster, x - 3 + k % 7, y - 3 + k / 7) == BLACK_PIXEL;
+            }
+            ghost_count += !is_near_ink && (pixel_at(film, x, y) & 0xff) < 0xe0;
+        }
+    }
+    assert_true(share_of_pixel(film, BLACK_PIXEL) > 0.005);
+    assert_int_equal(ghost_count, 0);
+}
+
+static void a_new_colour_gets_an_ink_before_another_shade_does(void **state) {
+    g_autoptr(gasket_layout) layout = pictures_layout(
+        "{'motif':'circle','color':['#f0700f','#f48d25','#f0700f','#f48d25','#f0700f','#f48d25',"
+        "'#d0d0e0'],'background':'black','count':7,'seed':1}");
+    g_autoptr(GString) json = pictures_write(layout, "json", "inks=3", 1);
+    assert_non_null(strstr(json->str, ",\"#d0d0e0\"]"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(separations_laid_together_give_the_picture),
@@ -129,6 +171,9 @@ int main(void) {
         cmocka_unit_test(with_two_inks_a_painted_leaf_is_a_plain_one),
         cmocka_unit_test(a_pale_motif_does_not_vanish_into_the_background),
         cmocka_unit_test(a_detail_is_left_bare_even_on_a_clear_background),
+        cmocka_unit_test(a_motif_that_does_not_show_takes_no_ink),
+        cmocka_unit_test(a_separation_has_no_ghost_of_what_lies_under_another_ink),
+        cmocka_unit_test(a_new_colour_gets_an_ink_before_another_shade_does),
         cmocka_unit_test(a_name_shows_on_its_plaque),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

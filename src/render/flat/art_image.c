@@ -79,8 +79,7 @@ static double paint_layers_on(pixels *image, const layer_set *set, motif_colors 
             bitmap_pixel = maths_max(bitmap_pixel, size * transform_scale(to_image));
             cairo_save(cr);
             if (size > 0) {
-                /* Without it a bitmap is not interpolated, and its edges would be traced as steps.
-                 */
+                /* Otherwise a bitmap is not interpolated, and its edges are traced as steps. */
                 cairo_set_antialias(cr, CAIRO_ANTIALIAS_DEFAULT);
             }
             context_transform(cr, to_image);

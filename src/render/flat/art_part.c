@@ -8,7 +8,10 @@
 #define PART_RIM_WIDTH 0.01
 #define SLIVER_AREA 1e-5
 
-/* Of a translucent colour, the background shows in the part too. */
+/* Even paint with this much alpha is a colour in its own right, and not a shadow. */
+#define TINT_MIN_ALPHA 0.2
+
+/* Adds a share of a colour to a sum of premultiplied red, green and blue, and alpha. */
 static void add_color(double sum[4], rgba color, double share) {
     double alpha = share * color.a / 255;
     sum[0] += alpha * color.r;
@@ -57,12 +60,28 @@ GArray *art_parts_new(void) {
     return parts;
 }
 
-double art_parts_faint_alpha(const GArray *parts) {
-    double max_alpha = 0;
+/* The greatest alpha that half of the art's area reaches. */
+static double median_alpha(const GArray *parts) {
+    double median = 0;
     for (guint k = 0; k < parts->len; k++) {
-        max_alpha = maths_max(max_alpha, art_part_at(parts, k)->mix.alpha);
+        double alpha = art_part_at(parts, k)->mix.alpha;
+        double balance = 0;
+        for (guint j = 0; j < parts->len && alpha > median; j++) {
+            const art_part *other = art_part_at(parts, j);
+            balance += other->mix.alpha >= alpha ? other->area : -other->area;
+        }
+        median = balance >= 0 ? maths_max(median, alpha) : median;
     }
-    return max_alpha / 2;
+    return median;
+}
+
+void art_parts_mark_faint(GArray *parts) {
+    double usual_alpha = median_alpha(parts);
+    for (guint k = 0; k < parts->len; k++) {
+        art_part *part = art_part_at(parts, k);
+        bool is_tint = part->mix.alpha >= TINT_MIN_ALPHA && part->graded_area < part->area / 2;
+        part->is_faint = part->mix.alpha < usual_alpha / 2 && !is_tint;
+    }
 }
 
 /* Adds the part, which owns `area` from now on, unless that is a sliver. */
@@ -118,6 +137,7 @@ GArray *art_parts_from_paths(const layer_set *set) {
         part->area = multipolygon_area(part->visible);
         part->rim_area = multipolygon_area(rim);
     }
+    art_parts_mark_faint(parts);
     return parts;
 }
 

@@ -23,10 +23,12 @@ rgba color_mix_resolve(const color_mix *self, motif_colors colors, rgba backgrou
 /* The parts of a layer set are painted in order, each as its `path`. */
 typedef struct art_part {
     color_mix mix;
-    double area;     /* that shows, in the shape's units */
-    double rim_area; /* how much of that lies along the edge of the whole art */
-    int shaded;      /* the earlier part that this one only lightens or darkens, or -1 */
-    uint32_t probe;  /* of a part that is traced: its colour in the image that is traced */
+    double area;        /* that shows, in the shape's units */
+    double rim_area;    /* how much of that lies along the edge of the whole art */
+    double graded_area; /* how much of it has only nearly this colour, as in a gradient */
+    bool is_faint;      /* it can be neither printed flat nor cut, like a soft shadow */
+    int shaded;         /* the earlier part that this one only lightens or darkens, or -1 */
+    uint32_t pixel;     /* of a part that is traced: its colour in the image that is traced */
     /* These two are NULL until a drawing's part is traced. See also art_parts_visible. */
     path *path;            /* it may run on under later parts */
     multipolygon *visible; /* what they leave of it */
@@ -42,8 +44,8 @@ static inline art_part *art_part_at(const GArray *parts, size_t index) {
     return &g_array_index(parts, art_part, index);
 }
 
-/* A part with less alpha than this, such as a soft shadow, can be neither printed flat nor cut. */
-double art_parts_faint_alpha(const GArray *parts);
+/* Sets `is_faint`, from the mixes and the areas. */
+void art_parts_mark_faint(GArray *parts);
 
 /* The parts of a layer set that has no drawing, exactly. art_trace.h has those of any other. */
 GArray *art_parts_from_paths(const layer_set *set);

@@ -1,7 +1,7 @@
-/* The art is painted in two arbitrary colours, the probes. The chief colours of that image are its
- * parts, and each pixel belongs to the nearest. To trace a group of parts, the image is painted at
- * twice the size, each four pixels give the group's coverage of one, and the contour at one half is
- * followed. */
+/* The art is painted with an arbitrary main and accent colour. The chief colours of that image are
+ * its parts, and each pixel belongs to the nearest. To trace a group of parts, the image is painted
+ * at twice the size, each four pixels give the group's coverage of one, and the contour at one half
+ * is followed. */
 #include "render/flat/art_trace.h"
 
 #include "color/color_tally.h"
@@ -12,12 +12,13 @@
 #include <string.h>
 
 /* Both have room to be shaded either way. */
-static const motif_colors PROBES = {.main = RGBA_HEX(0xb06848), .accent = RGBA_HEX(0x4890b8)};
+static const motif_colors TRACING_COLORS = {.main = RGBA_HEX(0xb06848),
+                                            .accent = RGBA_HEX(0x4890b8)};
 
 enum {
     MEASURED_SIDE = 384,   /* of the image in which parts are found */
     MEASURED_RIM = 2,      /* the rim's width, in that image's pixels */
-    FAINTEST_ALPHA = 0x10, /* paint that is fainter than this is no part */
+    FAINTEST_ALPHA = 0x10, /* fainter paint is no part, unless all the art is so faint */
 };
 
 enum { MAX_TRACED_POINTS = 60000 }; /* see art_trace_is_too_intricate */
@@ -27,15 +28,18 @@ enum { MAX_TRACED_POINTS = 60000 }; /* see art_trace_is_too_intricate */
 #define TRACE_TOLERANCE 0.3
 #define SPECK_AREA 2.5
 
+/* It is just under one half, so that no pixel, whose coverage is in quarters, lies on a contour. */
+#define CONTOUR_COVERAGE 0.49F
+
 /* How far a path runs under later ones, as a share of the art's side. */
-#define TRAP_WIDTH 0.008
+#define UNDERLAP_WIDTH 0.008
 
 /* PART_LEFT_OUT if the pixel is nearest to being blank. */
 static uint8_t nearest_part(const GArray *parts, uint32_t pixel) {
     uint8_t nearest = PART_LEFT_OUT;
     int least = pixels_distance_squared(pixel, 0);
     for (guint k = 0; k < parts->len && least > 0; k++) {
-        int distance_squared = pixels_distance_squared(pixel, art_part_at(parts, k)->probe);
+        int distance_squared = pixels_distance_squared(pixel, art_part_at(parts, k)->pixel);
         if (distance_squared < least) {
             nearest = (uint8_t)k;
             least = distance_squared;
@@ -69,10 +73,15 @@ static int compare_heaviest_first(const void *first, const void *second) {
     return (a < b) - (a > b);
 }
 
-static GArray *find_probes(const pixels *image) {
+static GArray *find_parts(const pixels *image) {
+    unsigned max_alpha = 0;
+    for (size_t k = 0; k < pixels_count(image); k++) {
+        max_alpha = MAX(max_alpha, pixel_alpha(image->data[k]));
+    }
+    unsigned least_alpha = MIN(FAINTEST_ALPHA, max_alpha / 2 + 1);
     g_auto(color_tally) colors = color_tally_make();
     for (size_t k = 0; k < pixels_count(image); k++) {
-        if (pixel_alpha(image->data[k]) >= FAINTEST_ALPHA) {
+        if (pixel_alpha(image->data[k]) >= least_alpha) {
             color_tally_add(&colors, image->data[k], 1);
         }
     }
@@ -80,7 +89,7 @@ static GArray *find_probes(const pixels *image) {
     g_array_sort(chief, compare_heaviest_first);
     GArray *parts = art_parts_new();
     for (guint k = 0; k < chief->len; k++) {
-        art_part part = {.shaded = -1, .probe = g_array_index(chief, weighted_pixel, k).pixel};
+        art_part part = {.shaded = -1, .pixel = g_array_index(chief, weighted_pixel, k).pixel};
         g_array_append_val(parts, part);
     }
     return parts;
@@ -94,6 +103,7 @@ static void measure_areas(GArray *parts, const pixels *image, double pixel_area)
         if (labels[k] != PART_LEFT_OUT) {
             art_part *part = art_part_at(parts, labels[k]);
             part->area += pixel_area;
+            part->graded_area += image->data[k] == part->pixel ? 0 : pixel_area;
             part->rim_area += to_blank->values[k] <= MEASURED_RIM ? pixel_area : 0;
         }
     }
@@ -104,7 +114,7 @@ static pixels *paint_greener(const layer_set *set, bool is_main, int change) {
     if (!(is_main ? set->uses_main : set->uses_accent)) {
         return NULL;
     }
-    motif_colors colors = PROBES;
+    motif_colors colors = TRACING_COLORS;
     rgba *changed = is_main ? &colors.main : &colors.accent;
     changed->g = (uint8_t)(changed->g + change);
     return art_image_paint(set, colors, MEASURED_SIDE);
@@ -120,33 +130,35 @@ static double color_share(const pixels *image, const pixels *greener, size_t ind
 }
 
 static void measure_mixes(GArray *parts, const layer_set *set, const pixels *image) {
-    const int change = 0xff - MAX(PROBES.main.g, PROBES.accent.g);
+    const int change = 0xff - MAX(TRACING_COLORS.main.g, TRACING_COLORS.accent.g);
     g_autofree pixels *greener_main = paint_greener(set, true, change);
     g_autofree pixels *greener_accent = paint_greener(set, false, change);
     for (guint k = 0; k < parts->len; k++) {
         art_part *part = art_part_at(parts, k);
         size_t index = 0;
-        while (image->data[index] != part->probe) {
+        while (image->data[index] != part->pixel) {
             index++;
         }
         color_mix *mix = &part->mix;
         mix->main = color_share(image, greener_main, index, change);
         mix->accent = color_share(image, greener_accent, index, change);
-        mix->alpha = pixel_alpha(part->probe) / 255.0;
+        mix->alpha = pixel_alpha(part->pixel) / 255.0;
         for (int channel = 0; channel < 3; channel++) {
             int shift = 16 - 8 * channel;
-            mix->fixed[channel] = (part->probe >> shift & 0xff) -
-                                  mix->main * (pixel_from_color(PROBES.main) >> shift & 0xff) -
-                                  mix->accent * (pixel_from_color(PROBES.accent) >> shift & 0xff);
+            mix->fixed[channel] =
+                (part->pixel >> shift & 0xff) -
+                mix->main * (pixel_from_color(TRACING_COLORS.main) >> shift & 0xff) -
+                mix->accent * (pixel_from_color(TRACING_COLORS.accent) >> shift & 0xff);
         }
     }
 }
 
 GArray *art_trace_parts(const layer_set *set) {
-    g_autofree pixels *image = art_image_paint(set, PROBES, MEASURED_SIDE);
-    GArray *parts = find_probes(image);
+    g_autofree pixels *image = art_image_paint(set, TRACING_COLORS, MEASURED_SIDE);
+    GArray *parts = find_parts(image);
     measure_areas(parts, image, 1 / transform_determinant(art_image_view(set, MEASURED_SIDE)));
     measure_mixes(parts, set, image);
+    art_parts_mark_faint(parts);
     return parts;
 }
 
@@ -160,7 +172,7 @@ typedef struct group_map {
 /* The caller frees the map's `groups`. */
 static group_map map_groups(const layer_set *set, const GArray *parts, const uint8_t *groups,
                             int side) {
-    g_autofree pixels *image = art_image_paint(set, PROBES, 2 * side);
+    g_autofree pixels *image = art_image_paint(set, TRACING_COLORS, 2 * side);
     group_map map = {.groups = label_pixels(image, parts),
                      .width = image->width / 2,
                      .height = image->height / 2};
@@ -184,30 +196,32 @@ static group_map map_groups(const layer_set *set, const GArray *parts, const uin
     return map;
 }
 
+static int is_among(uint8_t group, uint8_t first, uint8_t last) {
+    return group >= first && group <= last;
+}
+
 /* For each pixel within `window`, the share of it that is in the groups from `first` to `last`,
- * less a little under one half. So it is positive inside them. The caller frees the image. */
+ * less CONTOUR_COVERAGE. So it is positive inside them. The caller frees the image. */
 static float_image *cover_groups(const group_map *map, box window, uint8_t first, uint8_t last) {
     float_image *cover = float_image_new((int)box_size(window).x, (int)box_size(window).y);
     size_t stride = 2 * (size_t)map->width;
-    uint8_t span = (uint8_t)(last - first);
     for (int y = 0; y < cover->height; y++) {
         const uint8_t *top =
             map->groups + 2 * (((size_t)window.min.y + (size_t)y) * stride + (size_t)window.min.x);
         const uint8_t *bottom = top + stride;
         float *row = &cover->values[float_image_index(cover, 0, y)];
         for (int x = 0; x < cover->width; x++, top += 2, bottom += 2) {
-            int count = ((uint8_t)(top[0] - first) <= span) + ((uint8_t)(top[1] - first) <= span) +
-                        ((uint8_t)(bottom[0] - first) <= span) +
-                        ((uint8_t)(bottom[1] - first) <= span);
-            row[x] = (float)count / 4 - 0.49F;
+            int count = is_among(top[0], first, last) + is_among(top[1], first, last) +
+                        is_among(bottom[0], first, last) + is_among(bottom[1], first, last);
+            row[x] = (float)count / 4 - CONTOUR_COVERAGE;
         }
     }
     return cover;
 }
 
-/* Adds to a group's coverage that of the later groups within `trap` pixels of it. */
-static void add_trap(float_image *cover, const group_map *map, box window, uint8_t group,
-                     double trap) {
+/* Adds to a group's coverage that of the later groups within `underlap` pixels of it. */
+static void add_underlap(float_image *cover, const group_map *map, box window, uint8_t group,
+                         double underlap) {
     g_autofree uint8_t *is_inside = g_malloc(float_image_count(cover));
     for (size_t k = 0; k < float_image_count(cover); k++) {
         is_inside[k] = cover->values[k] > 0;
@@ -216,8 +230,8 @@ static void add_trap(float_image *cover, const group_map *map, box window, uint8
         distance_transform(is_inside, true, cover->width, cover->height);
     g_autofree float_image *with_later = cover_groups(map, window, group, PART_LEFT_OUT - 1);
     for (size_t k = 0; k < float_image_count(cover); k++) {
-        float trapped = MIN(with_later->values[k], (float)trap - distances->values[k]);
-        cover->values[k] = MAX(cover->values[k], trapped);
+        float hidden = MIN(with_later->values[k], (float)underlap - distances->values[k]);
+        cover->values[k] = MAX(cover->values[k], hidden);
     }
 }
 
@@ -237,17 +251,16 @@ static path *drop_specks(const path *rings, transform to_shape) {
     return kept;
 }
 
-static path *trace_group(const group_map *map, uint8_t group, double trap, transform to_shape) {
+static path *trace_group(const group_map *map, uint8_t group, double underlap, transform to_shape) {
     if (box_is_empty(map->bounds[group])) {
         return path_new();
     }
-    /* A contour needs a blank border. The image's own is blank, and the trap stops short of this.
-     */
-    box window = box_intersection(box_grow(map->bounds[group], ceil(trap) + 1),
+    /* A contour needs a blank border. The image has one, and the underlap stops short of this. */
+    box window = box_intersection(box_grow(map->bounds[group], ceil(underlap) + 1),
                                   (box){.max = {map->width, map->height}});
     g_autofree float_image *cover = cover_groups(map, window, group, group);
-    if (trap > 0) {
-        add_trap(cover, map, window, group, trap);
+    if (underlap > 0) {
+        add_underlap(cover, map, window, group, underlap);
     }
     g_autoptr(path) rings = contour_trace(cover, TRACE_TOLERANCE);
     return drop_specks(
@@ -259,7 +272,7 @@ static void destroy_path(void *data) {
 }
 
 GPtrArray *art_trace_groups(const layer_set *set, const GArray *parts, const uint8_t *groups,
-                            int side, bool is_trapped) {
+                            int side, bool underlaps) {
     int group_count = 0;
     for (guint k = 0; k < parts->len; k++) {
         group_count = MAX(group_count, groups[k] == PART_LEFT_OUT ? 0 : groups[k] + 1);
@@ -269,9 +282,9 @@ GPtrArray *art_trace_groups(const layer_set *set, const GArray *parts, const uin
                                         transform_invert(art_image_view(set, 2 * side)));
     GPtrArray *paths = g_ptr_array_new_with_free_func(destroy_path);
     for (int group = 0; group < group_count; group++) {
-        bool has_trap = is_trapped && group + 1 < group_count;
-        double trap = has_trap ? 1 + TRAP_WIDTH * side : 0;
-        g_ptr_array_add(paths, trace_group(&map, (uint8_t)group, trap, to_shape));
+        bool has_underlap = underlaps && group + 1 < group_count;
+        double underlap = has_underlap ? 1 + UNDERLAP_WIDTH * side : 0;
+        g_ptr_array_add(paths, trace_group(&map, (uint8_t)group, underlap, to_shape));
     }
     g_free(map.groups);
     return paths;

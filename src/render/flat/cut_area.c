@@ -17,10 +17,9 @@ enum { CRACK_CHORDS = 6 };
 
 static multipolygon *trace_silhouette(const layer_set *set) {
     g_autoptr(GArray) parts = art_trace_parts(set);
-    double faint_alpha = art_parts_faint_alpha(parts);
     uint8_t groups[ART_TRACE_MAX_PARTS];
     for (guint k = 0; k < parts->len; k++) {
-        groups[k] = art_part_at(parts, k)->mix.alpha < faint_alpha ? PART_LEFT_OUT : 0;
+        groups[k] = art_part_at(parts, k)->is_faint ? PART_LEFT_OUT : 0;
     }
     g_autoptr(GPtrArray) paths = art_trace_groups(set, parts, groups, ART_TRACE_MAX_SIDE, false);
     return paths->len > 0 ? multipolygon_from_path(paths->pdata[0], ART_PART_FLATNESS)

@@ -82,7 +82,8 @@ static void append_dxf_header(GString *out, vec2 size) {
     g_string_append(out, "0\nENDSEC\n");
 }
 
-/* Laser programs tell layers apart by their number in AutoCAD's palette, so each gets the next. */
+/* Laser programs tell layers apart by their number in AutoCAD's palette. Each gets its ink's, or
+ * else the next. */
 static void append_dxf_tables(GString *out, const GPtrArray *layers) {
     g_string_append_printf(out,
                            "0\nSECTION\n2\nTABLES\n0\nTABLE\n2\nLTYPE\n70\n1\n"
@@ -92,7 +93,8 @@ static void append_dxf_tables(GString *out, const GPtrArray *layers) {
     for (guint k = 0; k < layers->len; k++) {
         const flat_layer *layer = layers->pdata[k];
         g_string_append_printf(out, "0\nLAYER\n2\n%s\n70\n0\n62\n%u\n6\nCONTINUOUS\n",
-                               name_layer(layer->color).text, 1 + k % DXF_COLOR_COUNT);
+                               name_layer(layer->color).text,
+                               layer->ink > 0 ? (guint)layer->ink : 1 + k % DXF_COLOR_COUNT);
     }
     g_string_append(out, "0\nENDTAB\n0\nENDSEC\n");
 }

@@ -1,23 +1,24 @@
-/* Level k serves the scales up to 2^k millimetres to a unit, and is made when it is first needed.
- */
+/* Level k serves scales up to 2^k millimetres to a unit, and is made when it is first needed. */
 #include "render/flat/figure.h"
 
 /* A ring is a circle if its vertices and the middles of its edges are all at one distance from its
  * centroid, to within this share of that. A regular polygon of 64 sides is not. */
 #define CIRCLE_TOLERANCE 0.001
 
+/* The same for a ring that was traced, which strays by up to a pixel. */
+#define TRACED_CIRCLE_TOLERANCE 0.003
+
 /* In square millimetres. No cutter can make a piece or a hole that is smaller. */
 #define SMALLEST_DETAIL_AREA 0.01
 
 struct figure {
     multipolygon *area;
-    const path *curves;
-    const multipolygon *limit;
+    figure_options options;
     GArray *circles;
     figure_level levels[FIGURE_LEVEL_COUNT];
 };
 
-static bool fit_circle(const vec2 *points, size_t count, circle *fitted) {
+static bool fit_circle(const vec2 *points, size_t count, double tolerance, circle *fitted) {
     g_autoptr(outline) ring = outline_new_rings(points, &count, 1);
     double nearest = INFINITY;
     double farthest = 0;
@@ -30,16 +31,17 @@ static bool fit_circle(const vec2 *points, size_t count, circle *fitted) {
         /* Cubics that stand for a circle lie on it or just outside. */
         fitted->radius = maths_min(fitted->radius, distance);
     }
-    return farthest - nearest < CIRCLE_TOLERANCE * farthest;
+    return farthest - nearest < tolerance * farthest;
 }
 
-static GArray *find_circles(const multipolygon *area) {
+static GArray *find_circles(const multipolygon *area, double tolerance) {
     g_autoptr(outline) rings = multipolygon_to_outline(area);
     g_autoptr(GArray) circles = g_array_new(false, false, sizeof(circle));
     for (size_t k = 0; rings && k < rings->ring_count; k++) {
         size_t start = rings->ring_starts[k];
         circle fitted;
-        if (!fit_circle(rings->points + start, rings->ring_starts[k + 1] - start, &fitted)) {
+        if (!fit_circle(rings->points + start, rings->ring_starts[k + 1] - start, tolerance,
+                        &fitted)) {
             return NULL;
         }
         g_array_append_val(circles, fitted);
@@ -47,9 +49,10 @@ static GArray *find_circles(const multipolygon *area) {
     return rings ? g_steal_pointer(&circles) : NULL;
 }
 
-figure *figure_new(multipolygon *area, const path *curves, const multipolygon *limit) {
+figure *figure_new(multipolygon *area, figure_options options) {
+    double tolerance = options.is_traced ? TRACED_CIRCLE_TOLERANCE : CIRCLE_TOLERANCE;
     figure *self = g_new(figure, 1);
-    *self = (figure){.area = area, .curves = curves, .limit = limit, .circles = find_circles(area)};
+    *self = (figure){.area = area, .options = options, .circles = find_circles(area, tolerance)};
     return self;
 }
 
@@ -64,14 +67,42 @@ void figure_free(void *data) {
     g_free(self);
 }
 
+static multipolygon *fill_narrow_holes(const multipolygon *area, double width) {
+    g_autoptr(multipolygon) solid = multipolygon_prune(area, 0, INFINITY);
+    g_autoptr(multipolygon) enclosed = multipolygon_difference(solid, area);
+    g_autoptr(GPtrArray) holes = multipolygon_split(enclosed);
+    g_autoptr(GPtrArray) filled = multipolygon_array_new();
+    g_ptr_array_add(filled, multipolygon_copy(area));
+    for (guint k = 0; k < holes->len; k++) {
+        if (multipolygon_is_narrower(holes->pdata[k], width)) {
+            g_ptr_array_add(filled, multipolygon_copy(holes->pdata[k]));
+        }
+    }
+    return multipolygon_union_all(filled);
+}
+
 static multipolygon *simplify_for_scale(const figure *self, double scale) {
     /* A figure that is tiny all over still keeps its largest pieces. */
     double speck =
         maths_min(SMALLEST_DETAIL_AREA / (scale * scale), multipolygon_area(self->area) / 1000);
     g_autoptr(multipolygon) simple = multipolygon_simplify(self->area, FIGURE_TOLERANCE / scale);
-    g_autoptr(multipolygon) limited =
-        self->limit ? multipolygon_intersection(simple, self->limit) : g_steal_pointer(&simple);
+    g_autoptr(multipolygon) limited = self->options.limit
+                                          ? multipolygon_intersection(simple, self->options.limit)
+                                          : g_steal_pointer(&simple);
+    if (self->options.least_hole > 0) {
+        /* The level's smallest copy has half this scale. */
+        g_autoptr(multipolygon) pierced = limited;
+        limited = fill_narrow_holes(pierced, 2 * self->options.least_hole / scale);
+    }
     return multipolygon_despeckle(limited, speck);
+}
+
+static guint count_rings(const path *rings) {
+    guint count = 0;
+    for (size_t k = 0; k < rings->count; k++) {
+        count += rings->steps[k].verb == PATH_MOVE;
+    }
+    return count;
 }
 
 const figure_level *figure_at_scale(figure *self, double scale) {
@@ -82,11 +113,14 @@ const figure_level *figure_at_scale(figure *self, double scale) {
     }
     level->area = simplify_for_scale(self, ldexp(1, index));
     /* A cubic takes three points, and a cutter follows it more smoothly than it does lines. */
-    bool keeps_curves = self->curves && path_is_curved(self->curves) &&
-                        self->curves->count <= multipolygon_point_count(level->area);
-    level->path = keeps_curves ? path_new_transformed(self->curves, TRANSFORM_IDENTITY)
+    const path *curves = self->options.curves;
+    bool keeps_curves =
+        curves && path_is_curved(curves) && curves->count <= multipolygon_point_count(level->area);
+    level->path = keeps_curves ? path_new_transformed(curves, TRANSFORM_IDENTITY)
                                : multipolygon_to_path(level->area);
-    level->circles = self->circles;
+    bool has_all_circles = self->circles && self->circles->len == count_rings(level->path);
+    level->circles = has_all_circles ? self->circles : NULL;
+    level->radius = multipolygon_radius(level->area);
     level->bounds = box_grow(path_bounds(level->path), FIGURE_TOLERANCE / ldexp(1, index));
     return level;
 }

@@ -21,14 +21,21 @@ typedef struct figure_level {
     path *path;      /* the same area, by its own fill rule */
     GArray *circles; /* of circle, if each of its rings is one; otherwise NULL. Not owned */
     box bounds;
+    double radius; /* about the origin */
 } figure_level;
 
 typedef struct figure figure;
 
-/* It takes ownership of `area`, and is released with figure_free. The others may be NULL, and must
- * last while levels are asked for. `curves` is the same area as a path, which is written if it is
- * the shorter. No level reaches outside `limit`. */
-figure *figure_new(multipolygon *area, const path *curves, const multipolygon *limit);
+/* Any member may be zero. Those that are pointers must last while levels are asked for. */
+typedef struct figure_options {
+    const path *curves;        /* the same area as a path, which is written if it is the shorter */
+    const multipolygon *limit; /* no level reaches outside it */
+    double least_hole;         /* in millimetres: a narrower hole is filled */
+    bool is_traced;            /* the area comes from an image */
+} figure_options;
+
+/* It takes ownership of `area`, and is released with figure_free. */
+figure *figure_new(multipolygon *area, figure_options options);
 void figure_free(void *data);
 
 /* The figure for a copy with `scale` millimetres to a unit. The figure owns it. Its area is NULL if

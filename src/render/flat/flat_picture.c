@@ -1,6 +1,9 @@
 /* Keeps count of how large a flat picture will be, and brings each copy of a figure to the page. */
 #include "render/flat/flat_picture.h"
 
+#include "drawing/pixels.h"
+#include "render/flat/weld.h"
+
 /* The most points that a picture may have. A shape counts for a few besides its own, and so does a
  * circle. A point that must be welded takes far longer to write, and counts several times. */
 enum { FLAT_MAX_POINTS = 4000000, POINTS_PER_SHAPE = 2, WELD_COST = 8 };
@@ -14,6 +17,8 @@ static void destroy_layer(void *data) {
 flat_picture *flat_picture_new(const writer_input *input) {
     flat_picture *self = g_new(flat_picture, 1);
     *self = (flat_picture){.scene = input->scene,
+                           .inks = input->picture->separation ? NULL : &input->scene->inks,
+                           .window = {.max = viewport_page_size(input->viewport)},
                            .size = viewport_page_size(input->viewport),
                            .view = viewport_page_view(input->viewport),
                            .layers = g_ptr_array_new_with_free_func(destroy_layer),
@@ -27,31 +32,42 @@ void flat_picture_free(flat_picture *self) {
     g_free(self);
 }
 
+int flat_picture_find_ink(const flat_picture *self, rgba color) {
+    for (int ink = 0; self->inks && ink < self->inks->count; ink++) {
+        if (pixel_from_color(self->inks->colors[ink]) == pixel_from_color(color)) {
+            return ink + 1;
+        }
+    }
+    return 0;
+}
+
 flat_layer *flat_picture_add_layer(flat_picture *self, rgba color) {
     flat_layer *layer = g_new(flat_layer, 1);
-    *layer = (flat_layer){.color = color, .items = g_array_new(false, false, sizeof(flat_item))};
+    *layer = (flat_layer){.color = color,
+                          .ink = flat_picture_find_ink(self, color),
+                          .items = g_array_new(false, false, sizeof(flat_item))};
     g_ptr_array_add(self->layers, layer);
     return layer;
 }
 
-figure *flat_picture_add_figure(flat_picture *self, multipolygon *area, const path *curves,
-                                const multipolygon *limit) {
-    figure *added = figure_new(area, curves, limit);
+figure *flat_picture_add_figure(flat_picture *self, multipolygon *area, figure_options options) {
+    figure *added = figure_new(area, options);
     g_ptr_array_add(self->figures, added);
     return added;
 }
 
 /* Where in the tile's coordinates the origin of a copy must lie for it to reach the page. */
-static box origins_on_page(const flat_picture *self, const placement *motif) {
+static box origins_on_page(const flat_picture *self, const flat_item *item) {
     box page = box_transformed((box){.max = self->size}, transform_invert(self->view));
-    return box_grow(page, self->scene->bounding_radii[motif->shape] * motif->scale);
+    return box_grow(page, item->figure->radius * item->motif->scale);
 }
 
 /* About how many copies of a motif the page has. It takes no longer for a million repeats. */
-static double estimate_copies(const flat_picture *self, const placement *motif) {
+static double estimate_copies(const flat_picture *self, const flat_item *item) {
+    const placement *motif = item->motif;
     const tiling *tiles = &self->scene->layout->tiling;
     if (!tiling_repeats(tiles)) {
-        return box_distance_squared(origins_on_page(self, motif), motif->position) == 0;
+        return box_distance_squared(origins_on_page(self, item), motif->position) == 0;
     }
     double tile_area = tiles->size.x * tiles->size.y * fabs(transform_determinant(self->view));
     return self->size.x * self->size.y / tile_area * (double)tiles->operation_count /
@@ -72,7 +88,7 @@ static double estimate_points(const flat_picture *self, const flat_item *item) {
     for (size_t k = 0; k < shown->count && !circles; k++) {
         count += shown->steps[k].verb == PATH_CUBIC ? 3 : 1;
     }
-    return estimate_copies(self, item->motif) * (double)count;
+    return estimate_copies(self, item) * (double)count;
 }
 
 static bool error_polygons_failed(gasket_error *error) {
@@ -88,7 +104,7 @@ bool flat_picture_add(flat_picture *self, flat_layer *layer, const placement *mo
         return error_polygons_failed(error);
     }
     double points = estimate_points(self, &item);
-    if (item.figure->path->count == 0 || points == 0) {
+    if (item.figure->path->count == 0 || points == 0 || box_is_empty(self->window)) {
         return true;
     }
     g_array_append_val(layer->items, item);
@@ -109,7 +125,7 @@ static GArray *list_copies(const flat_picture *self, const flat_item *item) {
     GArray *found = g_array_new(false, false, sizeof(transform));
     transform copies[TILING_MAX_COPIES];
     size_t copy_count = scene_copies(self->scene, item->motif, copies);
-    box origins = origins_on_page(self, item->motif);
+    box origins = origins_on_page(self, item);
     for (size_t k = 0; k < copy_count; k++) {
         translation_iterator translations =
             tiling_translations(&self->scene->layout->tiling, transform_origin(copies[k]), origins);
@@ -131,9 +147,7 @@ static int compare_largest_piece_first(const void *first, const void *second) {
 static void drop_offcuts(const flat_picture *self, GPtrArray *pieces) {
     g_ptr_array_sort(pieces, compare_largest_piece_first);
     for (guint k = 0; k < pieces->len;) {
-        g_autoptr(multipolygon) core =
-            multipolygon_buffer(pieces->pdata[k], -self->least_width / 2, 1);
-        bool is_kept = multipolygon_area(core) > 0;
+        bool is_kept = !multipolygon_is_narrower(pieces->pdata[k], self->least_width);
         for (guint larger = 0; larger < k && is_kept; larger++) {
             is_kept =
                 multipolygon_distance(pieces->pdata[larger], pieces->pdata[k]) >= self->least_web;
@@ -148,16 +162,15 @@ static void drop_offcuts(const flat_picture *self, GPtrArray *pieces) {
 
 /* Appends to `out` the rings of what the page has of one polygon. Returns false if GEOS fails. */
 static bool crop_polygon(const flat_picture *self, const multipolygon *polygon, path *out) {
-    box page = {.max = self->size};
     g_autoptr(path) whole = multipolygon_to_path(polygon);
-    if (!box_overlaps(page, path_bounds(whole))) {
+    if (!box_overlaps(self->window, path_bounds(whole))) {
         return true;
     }
-    if (box_contains(page, path_bounds(whole))) {
+    if (box_contains(self->window, path_bounds(whole))) {
         path_add_path(out, whole, TRANSFORM_IDENTITY);
         return true;
     }
-    g_autoptr(multipolygon) cropped = multipolygon_crop(polygon, page);
+    g_autoptr(multipolygon) cropped = multipolygon_crop(polygon, self->window);
     g_autoptr(GPtrArray) pieces = multipolygon_split(cropped);
     if (self->least_width > 0) {
         drop_offcuts(self, pieces);
@@ -194,15 +207,14 @@ static bool write_cropped(const flat_picture *self, const multipolygon *area, sh
 
 static bool write_copy(const flat_picture *self, const flat_item *item, transform to_page,
                        shape_output out) {
-    box page = {.max = self->size};
     box bounds = box_transformed(item->figure->bounds, to_page);
-    if (!box_overlaps(page, bounds)) {
+    if (!box_overlaps(self->window, bounds)) {
         return true;
     }
-    if (!box_contains(page, bounds)) {
+    if (!box_contains(self->window, bounds)) {
         /* That box is loose, and a motif may touch the page's edge without crossing it. */
         g_autoptr(path) placed = path_new_transformed(item->figure->path, to_page);
-        if (!box_contains(box_grow(page, FIGURE_TOLERANCE / 100), path_bounds(placed))) {
+        if (!box_contains(box_grow(self->window, FIGURE_TOLERANCE / 100), path_bounds(placed))) {
             g_autoptr(multipolygon) area = multipolygon_transform(item->figure->area, to_page);
             return write_cropped(self, area, out);
         }
@@ -220,9 +232,8 @@ static bool write_welded(const flat_picture *self, const flat_item *item, const 
         transform to_page = g_array_index(copies, transform, k);
         g_ptr_array_add(areas, multipolygon_transform(item->figure->area, to_page));
     }
-    g_autoptr(multipolygon) joined = multipolygon_union_all(areas);
     g_autoptr(multipolygon) welded =
-        multipolygon_despeckle(joined, self->least_width * self->least_width);
+        weld_areas(areas, maths_max(self->least_web, self->least_width));
     g_autoptr(GPtrArray) polygons = multipolygon_split(welded);
     for (guint k = 0; k < polygons->len; k++) {
         if (!write_cropped(self, polygons->pdata[k], out)) {
@@ -232,28 +243,39 @@ static bool write_welded(const flat_picture *self, const flat_item *item, const 
     return welded != NULL;
 }
 
+/* Counts points as written, and flushes the buffer if it is full. */
+static bool advance(flat_picture *self, double points, text_buffer *out, gasket_error *error) {
+    self->points_written += points;
+    return text_buffer_flush_if_full(out, maths_min(self->points_written / self->point_count, 1),
+                                     error);
+}
+
+static bool write_item(flat_picture *self, const flat_item *item, shape_output output,
+                       text_buffer *out, gasket_error *error) {
+    g_autoptr(GArray) copies = list_copies(self, item);
+    double points = estimate_points(self, item);
+    if (item->is_welded) {
+        return write_welded(self, item, copies, output) ? advance(self, points, out, error)
+                                                        : error_polygons_failed(error);
+    }
+    for (guint k = 0; k < copies->len; k++) {
+        if (!write_copy(self, item, g_array_index(copies, transform, k), output)) {
+            return error_polygons_failed(error);
+        }
+        if (!advance(self, points / copies->len, out, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool flat_picture_write_layer(flat_picture *self, const flat_layer *layer,
                               flat_shape_writer *append, text_buffer *out, gasket_error *error) {
     shape_output output = {append, out->text, layer->color};
     for (guint k = 0; k < layer->items->len; k++) {
-        const flat_item *item = &g_array_index(layer->items, flat_item, k);
-        g_autoptr(GArray) copies = list_copies(self, item);
-        double points = estimate_points(self, item);
-        if (item->is_welded && !write_welded(self, item, copies, output)) {
-            return error_polygons_failed(error);
+        if (!write_item(self, &g_array_index(layer->items, flat_item, k), output, out, error)) {
+            return false;
         }
-        for (guint j = 0; j < copies->len; j++) {
-            if (!item->is_welded &&
-                !write_copy(self, item, g_array_index(copies, transform, j), output)) {
-                return error_polygons_failed(error);
-            }
-            double done = item->is_welded ? points : points * (j + 1) / copies->len;
-            double progress = maths_min((self->points_written + done) / self->point_count, 1);
-            if (!text_buffer_flush_if_full(out, progress, error)) {
-                return false;
-            }
-        }
-        self->points_written += points;
     }
     return true;
 }

@@ -15,17 +15,20 @@
 typedef struct flat_item {
     const placement *motif;
     const figure_level *figure;
-    bool is_welded; /* where its copies overlap, they are joined into one */
+    bool is_welded; /* its copies go through weld_areas */
 } flat_item;
 
 typedef struct flat_layer {
     rgba color;
+    int ink;       /* counted from 1, as `separation` does; or 0 */
     GArray *items; /* of flat_item */
 } flat_layer;
 
 typedef struct flat_picture {
     const scene *scene;
+    const ink_set *inks; /* that the layers are numbered by; or NULL */
     vec2 size;
+    box window;         /* what is kept of the page */
     transform view;     /* from the tile to the page; a writer may turn it upside down */
     double least_web;   /* cropping leaves no two pieces of a polygon closer than this */
     double least_width; /* nor any piece that is narrower than this */
@@ -41,10 +44,12 @@ flat_picture *flat_picture_new(const writer_input *input);
 void flat_picture_free(flat_picture *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(flat_picture, flat_picture_free)
 
+/* The number of the ink that has this colour, from 1; or 0. */
+int flat_picture_find_ink(const flat_picture *self, rgba color);
+
 /* A new layer on top, or a new figure as figure_new makes it. The picture owns both. */
 flat_layer *flat_picture_add_layer(flat_picture *self, rgba color);
-figure *flat_picture_add_figure(flat_picture *self, multipolygon *area, const path *curves,
-                                const multipolygon *limit);
+figure *flat_picture_add_figure(flat_picture *self, multipolygon *area, figure_options options);
 
 /* Adds a motif's figure to a layer. Fails if the picture would be too large to write. */
 bool flat_picture_add(flat_picture *self, flat_layer *layer, const placement *motif, figure *shown,

@@ -2,7 +2,7 @@
  * user unit is the millimetre, so a program that ignores `width` or `viewBox` can be told so.
  *
  *     <svg width="300mm" height="300mm" viewBox="0 0 300 300">
- *       <g id="layer1-e4572e" fill="#e4572e"> <path d="..."/> ... </g>
+ *       <g id="color-e4572e" fill="#e4572e"> <path d="..."/> ... </g>
  *     </svg>
  */
 #include "render/flat/flat_svg.h"
@@ -64,9 +64,18 @@ static void append_svg_shape(GString *out, const flat_shape *shown) {
     g_string_append(out, is_even_odd ? "\"/>\n" : "\" fill-rule=\"nonzero\"/>\n");
 }
 
-static void start_group(GString *out, guint number, rgba color, bool is_cut) {
-    g_string_append_printf(out, "<g id=\"layer%u-%02x%02x%02x\" fill-rule=\"evenodd\"", number,
-                           color.r, color.g, color.b);
+/* It is named for its colour, and for its ink if `ink` is not 0. */
+static void start_group(GString *out, int ink, rgba color, bool is_cut) {
+    if (ink > 0) {
+        g_string_append_printf(out, "<g id=\"ink%d", ink);
+    } else {
+        g_string_append(out, "<g id=\"color");
+    }
+    g_string_append_printf(out, "-%02x%02x%02x", color.r, color.g, color.b);
+    if (color.a < 0xff) {
+        g_string_append_printf(out, "%02x", color.a);
+    }
+    g_string_append(out, "\" fill-rule=\"evenodd\"");
     if (is_cut) {
         g_string_append(out, " fill=\"none\"");
         svg_color_attribute(out, "stroke", color);
@@ -89,7 +98,8 @@ static void append_svg_head(GString *out, const flat_picture *picture, const wri
     append_point(out, picture->size, 6);
     g_string_append(out, "\">\n");
     if (!input->picture->cut && input->scene->background.a > 0) {
-        start_group(out, 0, input->scene->background, false);
+        rgba background = input->scene->background;
+        start_group(out, flat_picture_find_ink(picture, background), background, false);
         g_string_append(out, "<rect");
         svg_box_attributes(out, (box){.max = picture->size}, 6);
         g_string_append(out, "/>\n</g>\n");
@@ -109,7 +119,7 @@ bool flat_svg_write(const writer_input *input, gasket_error *error) {
         if (layer->items->len == 0) {
             continue;
         }
-        start_group(out.text, k + 1, layer->color, input->picture->cut);
+        start_group(out.text, layer->ink, layer->color, input->picture->cut);
         if (!flat_picture_write_layer(picture, layer, append_svg_shape, &out, error)) {
             return false;
         }

@@ -3,11 +3,12 @@
  * higher layers. Otherwise only what shows of it is written. Whole parts leave no hairlines and
  * keep their curves, so layers are sorted by how high in their art their parts mostly lie.
  *
- * Motifs may lie on a painted hole or keep-out, and one keep-out on another. Those are in tiers of
- * their own, and a colour has a layer in each tier that uses it. */
+ * Motifs may lie on a painted hole or keep-out, and one keep-out on another. What lies on such a
+ * part is cut out of it likewise, unless it is in a higher layer. */
 #include "render/flat/flatten.h"
 
 #include "drawing/pixels.h"
+#include "geometry/disc_grid.h"
 #include "render/flat/art_trace.h"
 #include "render/flat/own_copies.h"
 
@@ -27,18 +28,20 @@ typedef struct flat_art {
     multipolygon *silhouette; /* NULL until it is needed */
 } flat_art;
 
-typedef struct tier_color {
-    uint64_t key; /* the tier, and below that the colour as a pixel */
+typedef struct paint_color {
     rgba color;
-    double height_total; /* of its parts, from 0 for the bottom of their art to 1 for the top */
+    double height_total; /* of its parts, from -1 for the bottom of a hole to 1 for the top of a
+                            body */
     double part_count;
     guint rank; /* the index of its layer */
-} tier_color;
+} paint_color;
 
 typedef struct flattener {
     flat_picture *picture;
     flat_art *arts;     /* for each of the scene's layer sets */
-    GHashTable *colors; /* a set of tier_color, by their keys */
+    GHashTable *colors; /* from a colour, as a pixel, to its paint_color */
+    disc_grid steps;    /* the bounding circles of the steps that paint, by their indices */
+    box steps_bounds;
 } flattener;
 
 static bool trace_parts(GArray *parts, const layer_set *set, gasket_error *error) {
@@ -68,7 +71,7 @@ static bool mixes_are_equal(const color_mix *p, const color_mix *q) {
 }
 
 /* Joins parts of one colour that follow each other, which a cutter would otherwise cut apart. */
-static void weld_parts(GArray *parts) {
+static void merge_parts(GArray *parts) {
     for (guint k = parts->len; k > 1; k--) {
         art_part *lower = art_part_at(parts, k - 2);
         const art_part *upper = art_part_at(parts, k - 1);
@@ -95,7 +98,7 @@ static bool prepare_art(flat_art *self, const layer_set *set, bool is_inked, gas
     if (set->has_drawing && !trace_parts(self->parts, set, error)) {
         return false;
     }
-    weld_parts(self->parts);
+    merge_parts(self->parts);
     self->figures = g_new0(part_figures, self->parts->len);
     for (guint k = 0; k < self->parts->len; k++) {
         self->figures[k].bounds = path_bounds(art_part_at(self->parts, k)->path);
@@ -103,46 +106,50 @@ static bool prepare_art(flat_art *self, const layer_set *set, bool is_inked, gas
     return true;
 }
 
-/* From the bottom: holes that motifs lie in, other holes, each pass of each keep-out, and bodies.
- */
-static uint64_t step_tier(const scene *source, const paint_step *step) {
-    if (step->is_keep_out) {
-        return 2 + 2 * (uint64_t)step->placement->entry + step->pass;
-    }
-    if (step->pass == PASS_HOLES) {
-        return source->styles[step->placement - source->layout->placements].is_occupied ? 0 : 1;
-    }
-    return UINT32_MAX;
+static rgba part_color(const flattener *self, const paint_step *step, const art_part *part) {
+    rgba background = self->picture->scene->background;
+    return color_mix_resolve(&part->mix, step->colors,
+                             background.a == 0xff ? background : (rgba){0});
 }
 
 /* The entry for the colour of one part of a step. It is NULL if the part needs no paint, because
  * it is clear, or because it has the background's colour and can be left as a hole. */
-static tier_color *find_color(flattener *self, const paint_step *step, const art_part *part) {
-    const scene *source = self->picture->scene;
-    rgba ground = source->background.a == 0xff ? source->background : (rgba){0};
-    rgba color = color_mix_resolve(&part->mix, step->colors, ground);
-    bool is_on_ground = !step->is_keep_out && !source->has_hole_pass;
-    if (color.a == 0 || (is_on_ground && pixel_from_color(color) == pixel_from_color(ground))) {
+static paint_color *find_color(flattener *self, const paint_step *step, const art_part *part) {
+    rgba background = self->picture->scene->background;
+    rgba color = part_color(self, step, part);
+    if (color.a == 0 ||
+        (background.a == 0xff && pixel_from_color(color) == pixel_from_color(background))) {
         return NULL;
     }
-    tier_color sought = {.key = step_tier(source, step) << 32 | pixel_from_color(color),
-                         .color = color};
-    if (!g_hash_table_contains(self->colors, &sought)) {
-        g_hash_table_add(self->colors, g_memdup2(&sought, sizeof sought));
+    void *key = GUINT_TO_POINTER(pixel_from_color(color));
+    if (!g_hash_table_contains(self->colors, key)) {
+        paint_color added = {.color = color};
+        g_hash_table_insert(self->colors, key, g_memdup2(&added, sizeof added));
     }
-    return g_hash_table_lookup(self->colors, &sought);
+    return g_hash_table_lookup(self->colors, key);
 }
 
-static bool count_colors(flattener *self, const paint_step *step, gasket_error *error) {
+/* Whether other steps may paint on what this one does. */
+static bool is_underlay(const paint_step *step) {
+    return step->pass == PASS_HOLES || step->is_keep_out;
+}
+
+static bool survey_step(flattener *self, const paint_step *step, size_t index,
+                        gasket_error *error) {
     flat_art *flat = &self->arts[step->layer_set->index];
     bool is_inked = self->picture->scene->inks.count > 0;
     if (!flat->parts && !prepare_art(flat, step->layer_set, is_inked, error)) {
         return false;
     }
+    vec2 center = step->placement->position;
+    disc_grid_set(&self->steps, (uint32_t)index, center, step->bounding_radius);
+    self->steps_bounds =
+        box_union(self->steps_bounds, box_grow((box){center, center}, step->bounding_radius));
     for (guint k = 0; k < flat->parts->len; k++) {
-        tier_color *color = find_color(self, step, art_part_at(flat->parts, k));
+        paint_color *color = find_color(self, step, art_part_at(flat->parts, k));
         if (color) {
-            color->height_total += (double)k / flat->parts->len;
+            color->height_total +=
+                (double)k / flat->parts->len - (step->pass == PASS_HOLES ? 1 : 0);
             color->part_count++;
         }
     }
@@ -150,27 +157,27 @@ static bool count_colors(flattener *self, const paint_step *step, gasket_error *
 }
 
 static int compare_lowest_first(const void *first, const void *second) {
-    const tier_color *a = first;
-    const tier_color *b = second;
+    const paint_color *a = first;
+    const paint_color *b = second;
     double difference = a->height_total / a->part_count - b->height_total / b->part_count;
-    if (a->key >> 32 == b->key >> 32 && difference != 0) {
+    if (difference != 0) {
         return difference < 0 ? -1 : 1;
     }
-    return a->key < b->key ? -1 : 1;
+    return pixel_from_color(a->color) < pixel_from_color(b->color) ? -1 : 1;
 }
 
 static void add_layers(flattener *self) {
     g_autoptr(GList) sorted =
-        g_list_sort(g_hash_table_get_keys(self->colors), compare_lowest_first);
+        g_list_sort(g_hash_table_get_values(self->colors), compare_lowest_first);
     for (const GList *link = sorted; link; link = link->next) {
-        tier_color *color = link->data;
+        paint_color *color = link->data;
         color->rank = self->picture->layers->len;
         flat_picture_add_layer(self->picture, color->color);
     }
 }
 
 /* Whether all the parts that may lie on part `index` will hide it. `colors` has each part's. */
-static bool may_be_whole(const flat_art *flat, tier_color *const *colors, guint index) {
+static bool may_be_whole(const flat_art *flat, paint_color *const *colors, guint index) {
     for (guint k = index + 1; k < flat->parts->len; k++) {
         bool hides =
             colors[k] && colors[k]->rank >= colors[index]->rank && colors[k]->color.a == 0xff;
@@ -186,10 +193,11 @@ static figure *find_figure(flattener *self, flat_art *flat, guint index, bool is
     part_figures *figures = &flat->figures[index];
     if (is_whole && !figures->whole) {
         multipolygon *area = multipolygon_from_path(part->path, ART_PART_FLATNESS);
-        figures->whole = flat_picture_add_figure(self->picture, area, part->path, NULL);
+        figures->whole =
+            flat_picture_add_figure(self->picture, area, (figure_options){.curves = part->path});
     } else if (!is_whole && !figures->visible) {
         multipolygon *area = art_parts_visible(flat->parts, index);
-        figures->visible = flat_picture_add_figure(self->picture, area, NULL, NULL);
+        figures->visible = flat_picture_add_figure(self->picture, area, (figure_options){0});
     }
     return is_whole ? figures->whole : figures->visible;
 }
@@ -206,25 +214,92 @@ static multipolygon *find_hidden_area(const flattener *self, flat_art *flat,
     return own_copies_hidden_area(self->picture->scene, motif, simple, COPY_UNDERLAP / scale);
 }
 
-static bool add_parts(flattener *self, const paint_step *step, gasket_error *error) {
+/* A copy of a part of a later step, which lies on an underlay. */
+typedef struct overlay {
+    const figure_level *figure;
+    transform to_underlay;
+    const paint_color *color; /* NULL for the background's */
+} overlay;
+
+static void add_overlays(flattener *self, const paint_step *upper, transform from_tile,
+                         GArray *overlays) {
+    flat_art *flat = &self->arts[upper->layer_set->index];
+    for (guint k = 0; k < flat->parts->len; k++) {
+        const art_part *part = art_part_at(flat->parts, k);
+        if (part_color(self, upper, part).a > 0) {
+            overlay added = {figure_at_scale(find_figure(self, flat, k, false),
+                                             upper->placement->scale * self->picture->view.a),
+                             transform_then(placement_transform(upper->placement), from_tile),
+                             find_color(self, upper, part)};
+            g_array_append_val(overlays, added);
+        }
+    }
+}
+
+/* A new array of what may lie on a step: its own body, keep-outs, and the motifs in its hole. */
+static GArray *list_overlays(flattener *self, const paint_step *step, size_t index) {
+    const scene *source = self->picture->scene;
+    const placement *motif = step->placement;
+    GArray *overlays = g_array_new(false, false, sizeof(overlay));
+    orbit_iterator orbit = tiling_orbit(&source->layout->tiling, motif->position,
+                                        box_grow(self->steps_bounds, step->bounding_radius));
+    for (transform symmetry; is_underlay(step) && orbit_iterator_next(&orbit, &symmetry);) {
+        transform to_tile = transform_then(placement_transform(motif), symmetry);
+        size_t count =
+            disc_grid_find(&self->steps, transform_origin(to_tile), step->bounding_radius);
+        for (size_t k = 0; k < count; k++) {
+            paint_step upper;
+            scene_get_step(source, self->steps.found[k], &upper);
+            bool may_be_nested = !step->is_keep_out && upper.placement->scale < motif->scale;
+            if (self->steps.found[k] > index &&
+                (upper.placement == motif || upper.is_keep_out || may_be_nested)) {
+                add_overlays(self, &upper, transform_invert(to_tile), overlays);
+            }
+        }
+    }
+    return overlays;
+}
+
+/* What must be cut out of a part that has these bounds and this colour: all that `hidden` covers,
+ * unless it is NULL, and the overlays that will not be painted after it. */
+static multipolygon *find_cutouts(const GArray *overlays, const multipolygon *hidden, box bounds,
+                                  const paint_color *color) {
+    g_autoptr(GPtrArray) areas = multipolygon_array_new();
+    if (hidden) {
+        g_ptr_array_add(areas, multipolygon_copy(hidden));
+    }
+    for (guint k = 0; k < overlays->len; k++) {
+        const overlay *upper = &g_array_index(overlays, overlay, k);
+        if ((!upper->color || upper->color->rank < color->rank) &&
+            box_overlaps(bounds, box_transformed(upper->figure->bounds, upper->to_underlay))) {
+            g_ptr_array_add(areas, multipolygon_transform(upper->figure->area, upper->to_underlay));
+        }
+    }
+    return areas->len > 0 ? multipolygon_union_all(areas) : NULL;
+}
+
+static bool add_parts(flattener *self, const paint_step *step, size_t index, gasket_error *error) {
     flat_picture *picture = self->picture;
     flat_art *flat = &self->arts[step->layer_set->index];
     const placement *motif = step->placement;
     g_assert(flat->parts);
-    g_autofree tier_color **colors = g_new(tier_color *, flat->parts->len);
+    g_autofree paint_color **colors = g_new(paint_color *, flat->parts->len);
     for (guint k = 0; k < flat->parts->len; k++) {
         colors[k] = find_color(self, step, art_part_at(flat->parts, k));
     }
     g_autoptr(multipolygon) hidden = step->overlap ? find_hidden_area(self, flat, motif) : NULL;
+    g_autoptr(GArray) overlays = list_overlays(self, step, index);
     for (guint k = 0; k < flat->parts->len; k++) {
         if (!colors[k]) {
             continue;
         }
         figure *shown = find_figure(self, flat, k, may_be_whole(flat, colors, k));
-        if (multipolygon_area(hidden) > 0) {
+        g_autoptr(multipolygon) cutouts =
+            find_cutouts(overlays, hidden, flat->figures[k].bounds, colors[k]);
+        if (multipolygon_area(cutouts) > 0) {
             const multipolygon *all = figure_at_scale(shown, motif->scale * picture->view.a)->area;
-            shown =
-                flat_picture_add_figure(picture, multipolygon_difference(all, hidden), NULL, NULL);
+            shown = flat_picture_add_figure(picture, multipolygon_difference(all, cutouts),
+                                            (figure_options){0});
         }
         if (!flat_picture_add(picture, picture->layers->pdata[colors[k]->rank], motif, shown, false,
                               error)) {
@@ -234,7 +309,8 @@ static bool add_parts(flattener *self, const paint_step *step, gasket_error *err
     return true;
 }
 
-typedef bool step_visitor(flattener *self, const paint_step *step, gasket_error *error);
+typedef bool step_visitor(flattener *self, const paint_step *step, size_t index,
+                          gasket_error *error);
 
 static bool visit_steps(flattener *self, step_visitor *visit, gasket_monitor monitor,
                         gasket_error *error) {
@@ -242,7 +318,7 @@ static bool visit_steps(flattener *self, step_visitor *visit, gasket_monitor mon
     for (size_t k = 0; k < source->step_count; k++) {
         paint_step step;
         if (scene_get_step(source, k, &step) &&
-            !(visit(self, &step, error) && monitor_report(monitor, 0, error))) {
+            !(visit(self, &step, k, error) && monitor_report(monitor, 0, error))) {
             return false;
         }
     }
@@ -252,9 +328,11 @@ static bool visit_steps(flattener *self, step_visitor *visit, gasket_monitor mon
 flat_picture *flattened_picture_new(const writer_input *input, gasket_error *error) {
     g_autoptr(flat_picture) picture = flat_picture_new(input);
     g_autofree flat_art *arts = g_new0(flat_art, input->scene->layer_set_count);
-    g_autoptr(GHashTable) colors = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
-    flattener self = {picture, arts, colors};
-    bool has_succeeded = visit_steps(&self, count_colors, input->monitor, error);
+    g_autoptr(GHashTable) colors = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    flattener self = {
+        .picture = picture, .arts = arts, .colors = colors, .steps_bounds = BOX_EMPTY};
+    disc_grid_init(&self.steps, (box){.max = input->scene->layout->tiling.size});
+    bool has_succeeded = visit_steps(&self, survey_step, input->monitor, error);
     if (has_succeeded) {
         add_layers(&self);
         has_succeeded = visit_steps(&self, add_parts, input->monitor, error);
@@ -264,5 +342,6 @@ flat_picture *flattened_picture_new(const writer_input *input, gasket_error *err
         g_free(arts[k].figures);
         multipolygon_free(arts[k].silhouette);
     }
+    disc_grid_clear(&self.steps);
     return has_succeeded ? g_steal_pointer(&picture) : NULL;
 }

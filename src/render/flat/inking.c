@@ -1,11 +1,23 @@
 /* Art is divided into parts, each part is given an ink, and the parts are painted again as opaque
- * paths. Motifs whose parts take the same inks share their new art. */
+ * paths. Motifs whose parts take the same inks share their new art.
+ *
+ * A part usually runs on under those above it, or an anti-aliased viewer would show a hairline of
+ * background between them. But where two share an edge, the lower peeps out, and on a film that is
+ * a ghost outline. So in a separation, and in a raster, each ink has only the area that shows. */
 #include "render/flat/inking.h"
 
 #include "render/flat/art_trace.h"
 
+#include <string.h>
+
 /* A drawing is traced finely enough for a tile that is this many pixels wide, within bounds. */
 enum { TRACED_TILE_WIDTH = 6000, MIN_TRACED_SIDE = ART_TRACE_MAX_SIDE / 16 };
+
+/* In a shape's units: what shows of a part is only an error of flattening if it is thinner. */
+#define SLIVER_WIDTH (8 * ART_PART_FLATNESS)
+
+/* In a separation, it stands for all the inks that are white. */
+enum { OTHER_INKS = INKS_MAX_COUNT };
 
 struct inking {
     GArray **parts; /* of each layer set; NULL until it is counted */
@@ -13,6 +25,7 @@ struct inking {
     picture_colors counted;
     ink_set inks;
     int separation;
+    bool is_aliased;
     GArray *arts;            /* of art */
     GHashTable *art_numbers; /* from the key of an art, a GBytes, to its index plus 1 */
     GHashTable *tracings;    /* from the key of a grouping of parts to its GPtrArray of paths */
@@ -22,11 +35,12 @@ static void clear_art(void *data) {
     art_clear(data);
 }
 
-inking *inking_new(size_t layer_set_count, rgba background) {
+inking *inking_new(size_t layer_set_count, rgba background, bool is_aliased) {
     inking *self = g_new(inking, 1);
     *self = (inking){
         .parts = g_new0(GArray *, layer_set_count),
         .layer_set_count = layer_set_count,
+        .is_aliased = is_aliased,
         .counted = {background, color_tally_make(), color_tally_make()},
         .arts = g_array_new(false, true, sizeof(art)),
         .art_numbers =
@@ -89,29 +103,62 @@ static void add_ink_layer(const inking *self, art *target, const path *area, int
     }
 }
 
-static void redraw_paths(const inking *self, const GArray *parts, const uint8_t *inks,
-                         art *target) {
-    g_autoptr(GPtrArray) bare_parts = multipolygon_array_new();
+/* The same, with the same edges, but for its slivers. */
+static multipolygon *drop_slivers(const multipolygon *area) {
+    g_autoptr(multipolygon) core = multipolygon_buffer(area, -SLIVER_WIDTH / 2, 1);
+    g_autoptr(multipolygon) near_core = multipolygon_buffer(core, 8 * SLIVER_WIDTH, 1);
+    return multipolygon_intersection(area, near_core);
+}
+
+/* All that shows of the parts that take this ink; or NULL if none does. */
+static multipolygon *unite_visible(const GArray *parts, const uint8_t *inks, int ink) {
+    g_autoptr(GPtrArray) areas = multipolygon_array_new();
     for (guint k = 0; k < parts->len; k++) {
-        if (inks[k] == INK_BACKGROUND && is_unpainted(self, inks[k])) {
-            const multipolygon *visible = art_part_at(parts, k)->visible;
-            g_ptr_array_add(bare_parts, multipolygon_copy(visible));
+        if (inks[k] == ink) {
+            g_ptr_array_add(areas, multipolygon_copy(art_part_at(parts, k)->visible));
         }
     }
-    g_autoptr(multipolygon) holes = multipolygon_union_all(bare_parts);
+    return areas->len > 0 ? multipolygon_union_all(areas) : NULL;
+}
+
+static void redraw_paths_side_by_side(const inking *self, const GArray *parts, const uint8_t *inks,
+                                      art *target) {
+    for (int ink = 0; ink <= OTHER_INKS; ink++) {
+        g_autoptr(multipolygon) shown = unite_visible(parts, inks, ink);
+        if (shown && !is_unpainted(self, (uint8_t)ink)) {
+            g_autoptr(multipolygon) area = drop_slivers(shown);
+            g_autoptr(path) rings = multipolygon_to_path(area);
+            add_ink_layer(self, target, rings, ink);
+        }
+    }
+}
+
+static void redraw_paths_stacked(const inking *self, const GArray *parts, const uint8_t *inks,
+                                 art *target) {
+    g_autoptr(multipolygon) holes =
+        is_unpainted(self, INK_BACKGROUND) ? unite_visible(parts, inks, INK_BACKGROUND) : NULL;
     for (guint k = 0; k < parts->len; k++) {
         const art_part *part = art_part_at(parts, k);
         if (is_unpainted(self, inks[k]) || (part->shaded >= 0 && inks[part->shaded] == inks[k])) {
             continue;
         }
         g_autoptr(path) pierced = NULL;
-        if (bare_parts->len > 0) {
+        if (holes) {
             g_autoptr(multipolygon) whole = multipolygon_from_path(part->path, ART_PART_FLATNESS);
             g_autoptr(multipolygon) rest = multipolygon_difference(whole, holes);
             pierced = multipolygon_to_path(rest);
         }
         add_ink_layer(self, target, pierced ? pierced : part->path, inks[k]);
     }
+}
+
+/* A raster's separations have the very paths of its picture, so that they add up to it. */
+static bool is_vector_separation(const inking *self) {
+    return self->separation != INK_NONE && !self->is_aliased;
+}
+
+static bool has_several_inks(const uint8_t *inks, guint count) {
+    return count > 1 && memcmp(inks, inks + 1, count - 1) != 0;
 }
 
 /* What tells one redrawing of art from another. */
@@ -125,12 +172,12 @@ static GBytes *make_key(const layer_set *set, int side, const uint8_t *labels, g
 
 /* Fine texture is given up until the paths are practical. */
 static GPtrArray *trace_within_limit(const layer_set *set, const GArray *parts,
-                                     const uint8_t *groups, int side) {
-    GPtrArray *paths = art_trace_groups(set, parts, groups, side, true);
+                                     const uint8_t *groups, int side, bool underlaps) {
+    GPtrArray *paths = art_trace_groups(set, parts, groups, side, underlaps);
     while (art_trace_is_too_intricate(paths) && side > MIN_TRACED_SIDE) {
         g_ptr_array_unref(paths);
         side /= 2;
-        paths = art_trace_groups(set, parts, groups, side, true);
+        paths = art_trace_groups(set, parts, groups, side, underlaps);
     }
     return paths;
 }
@@ -157,7 +204,7 @@ static void redraw_drawing(inking *self, const layer_set *set, const uint8_t *in
     g_autoptr(GBytes) key = make_key(set, side, groups, parts->len);
     GPtrArray *paths = g_hash_table_lookup(self->tracings, key);
     if (!paths) {
-        paths = trace_within_limit(set, parts, groups, side);
+        paths = trace_within_limit(set, parts, groups, side, !is_vector_separation(self));
         g_hash_table_insert(self->tracings, g_steal_pointer(&key), paths);
     }
     for (guint k = 0; k < group_count; k++) {
@@ -183,6 +230,10 @@ size_t inking_redraw(inking *self, const inking_subject *subject, int *main_ink)
     const GArray *parts = self->parts[set->index];
     g_autofree uint8_t *inks = g_malloc0(parts->len + 1);
     *main_ink = part_inks_assign(subject, parts, &self->inks, inks);
+    for (guint k = 0; k < parts->len && is_vector_separation(self); k++) {
+        bool is_white = inks[k] != self->separation && !is_unpainted(self, inks[k]);
+        inks[k] = is_white ? OTHER_INKS : inks[k];
+    }
     int side = traced_side(subject);
     g_autoptr(GBytes) key = make_key(set, side, inks, parts->len);
     size_t number = GPOINTER_TO_SIZE(g_hash_table_lookup(self->art_numbers, key));
@@ -192,8 +243,11 @@ size_t inking_redraw(inking *self, const inking_subject *subject, int *main_ink)
     art redrawn = {.bounds = set->art->bounds};
     if (set->has_drawing) {
         redraw_drawing(self, set, inks, side, &redrawn);
+    } else if (has_several_inks(inks, parts->len) &&
+               (self->is_aliased || self->separation != INK_NONE)) {
+        redraw_paths_side_by_side(self, parts, inks, &redrawn);
     } else {
-        redraw_paths(self, parts, inks, &redrawn);
+        redraw_paths_stacked(self, parts, inks, &redrawn);
     }
     redrawn.disc_radius = redrawn.layer_count > 0 ? set->disc_radius : 0;
     g_array_append_val(self->arts, redrawn);

@@ -11,8 +11,9 @@
 
 typedef struct inking inking;
 
-/* Layer sets have an `index` below `layer_set_count`. */
-inking *inking_new(size_t layer_set_count, rgba background);
+/* Layer sets have an `index` below `layer_set_count`. `is_aliased` is for a raster, which paints
+ * inks without anti-aliasing. */
+inking *inking_new(size_t layer_set_count, rgba background, bool is_aliased);
 void inking_free(inking *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(inking, inking_free)
 

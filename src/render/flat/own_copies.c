@@ -9,19 +9,16 @@
 enum { WEB_CHORDS = 8 };
 #define WEB_MARGIN 0.02
 
-/* A new array of the transforms from the motif's shape to its copies whose bounding circles come
- * within `distance` of its own. The motif itself is among them, once for each symmetry that fixes
- * it. */
-static GArray *list_nearby_copies(const scene *source, const placement *motif, double distance) {
+GArray *copies_near(const scene *source, const placement *motif, const placement *other,
+                    double distance) {
     GArray *copies = g_array_new(false, false, sizeof(transform));
-    transform to_tile = placement_transform(motif);
-    transform to_shape = transform_invert(to_tile);
-    double farthest = 2 * source->bounding_radii[motif->shape] + distance;
-    box nearby = box_grow((box){motif->position, motif->position}, farthest * motif->scale);
-    orbit_iterator orbit = tiling_orbit(&source->layout->tiling, motif->position, nearby);
+    transform to_tile = placement_transform(other);
+    transform to_shape = transform_invert(placement_transform(motif));
+    box nearby = box_grow((box){motif->position, motif->position}, distance * motif->scale);
+    orbit_iterator orbit = tiling_orbit(&source->layout->tiling, other->position, nearby);
     for (transform symmetry; orbit_iterator_next(&orbit, &symmetry);) {
         transform to_copy = transform_then(transform_then(to_tile, symmetry), to_shape);
-        if (vec2_length(transform_origin(to_copy)) < farthest) {
+        if (vec2_length(transform_origin(to_copy)) < distance) {
             g_array_append_val(copies, to_copy);
         }
     }
@@ -45,7 +42,8 @@ static multipolygon *far_side(vec2 other, double margin, double extent) {
 
 multipolygon *own_copies_hidden_area(const scene *source, const placement *motif,
                                      const multipolygon *silhouette, double underlap) {
-    g_autoptr(GArray) copies = list_nearby_copies(source, motif, 0);
+    g_autoptr(GArray) copies =
+        copies_near(source, motif, motif, 2 * source->bounding_radii[motif->shape]);
     g_autoptr(GPtrArray) hidden = multipolygon_array_new();
     for (guint k = 0; k < copies->len; k++) {
         transform to_copy = g_array_index(copies, transform, k);
@@ -63,7 +61,8 @@ multipolygon *own_copies_hidden_area(const scene *source, const placement *motif
 own_contact own_copies_contact(const scene *source, const placement *motif,
                                const multipolygon *silhouette, double web) {
     own_contact contact = {0};
-    g_autoptr(GArray) copies = list_nearby_copies(source, motif, web);
+    g_autoptr(GArray) copies =
+        copies_near(source, motif, motif, 2 * multipolygon_radius(silhouette) + web);
     unsigned centered_count = 0;
     for (guint k = 0; k < copies->len; k++) {
         transform to_copy = g_array_index(copies, transform, k);

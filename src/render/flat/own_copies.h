@@ -6,6 +6,12 @@
 #include "geometry/multipolygon.h"
 #include "render/scene.h"
 
+/* A new array of the transforms from the shape of `other` to that of `motif`, one for each copy of
+ * `other` whose origin is nearer than `distance`. They may be the same motif, which is then among
+ * its own copies, once for each symmetry that fixes it. */
+GArray *copies_near(const scene *source, const placement *motif, const placement *other,
+                    double distance);
+
 /* What the motif's copies hide of it, if each covers `silhouette` and the nearest lies on top, as
  * self_overlap.h describes. It stops `underlap` short of where another copy becomes the nearest. */
 multipolygon *own_copies_hidden_area(const scene *source, const placement *motif,

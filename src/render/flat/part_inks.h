@@ -12,7 +12,7 @@ typedef struct inking_subject {
     double scale; /* from the shape's units to widths of the tile */
     /* The ink that it lies on and must differ from. INK_NONE for a motif's hole, which need not
      * show. */
-    int ground;
+    int ink_beneath;
 } inking_subject;
 
 /* The colours of a picture, as inks_choose takes them. */
