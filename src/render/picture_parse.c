@@ -16,7 +16,7 @@
 
 /* Part of every key, so that pictures cached by older code are not reused. Raise it when a change
  * alters the bytes of any picture. */
-enum { RENDER_REVISION = 1 };
+enum { RENDER_REVISION = 2 };
 
 enum { MAX_ZOOM_LEVEL = 32 };
 

@@ -105,8 +105,7 @@ static bool count_raster(writer_input input, int64_t height, double *bytes, gask
     return is_written;
 }
 
-/* What a file has only once, such as its profile, is about the size of a file of one blank pixel.
- */
+/* What a file has only once, such as its profile, is about the size of one blank pixel's file. */
 static bool count_overhead(writer_input input, double *bytes, gasket_error *error) {
     scene blank = *input.scene;
     blank.step_count = 0;

@@ -1,8 +1,8 @@
 /* Makes the viewport of a picture: its size, and the transform from the tile's coordinates to its
  * pixels. A zoom tile's follows from its address: at level z the pattern's tile is 2^z zoom tiles
  * wide. For any other picture, repeat_fit.c chooses its `size` in pixels, and that `count` repeats
- * take up `span` pixels. This file adds the physical size, and panels.c the panels and the bleed.
- */
+ * take up `span` pixels. This file adds the physical size, true_scale.c makes that exact for
+ * a vector file, and panels.c adds the panels and the bleed. */
 #include "render/viewport.h"
 
 #include "base/length.h"

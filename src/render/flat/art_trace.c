@@ -163,19 +163,27 @@ GArray *art_trace_parts(const layer_set *set) {
 }
 
 /* The group of each pixel of an image that has twice the size of a coverage image. */
-typedef struct group_map {
+struct group_map {
+    int group_count;
+    double underlap;    /* in the coverage image's pixels */
+    transform to_shape; /* from those */
     uint8_t *groups;
     int width, height;               /* of the coverage image */
     box bounds[ART_TRACE_MAX_PARTS]; /* of each group, in the coverage image's pixels */
-} group_map;
+};
 
-/* The caller frees the map's `groups`. */
-static group_map map_groups(const layer_set *set, const GArray *parts, const uint8_t *groups,
-                            int side) {
+group_map *group_map_new(const layer_set *set, const GArray *parts, const uint8_t *groups,
+                         int side) {
     g_autofree pixels *image = art_image_paint(set, TRACING_COLORS, 2 * side);
     group_map map = {.groups = label_pixels(image, parts),
                      .width = image->width / 2,
-                     .height = image->height / 2};
+                     .height = image->height / 2,
+                     .underlap = 1 + UNDERLAP_WIDTH * side,
+                     .to_shape = transform_then((transform){.a = 2, .d = 2},
+                                                transform_invert(art_image_view(set, 2 * side)))};
+    for (guint k = 0; k < parts->len; k++) {
+        map.group_count = MAX(map.group_count, groups[k] == PART_LEFT_OUT ? 0 : groups[k] + 1);
+    }
     for (int k = 0; k < ART_TRACE_MAX_PARTS; k++) {
         map.bounds[k] = BOX_EMPTY;
     }
@@ -193,7 +201,12 @@ static group_map map_groups(const layer_set *set, const GArray *parts, const uin
             }
         }
     }
-    return map;
+    return g_memdup2(&map, sizeof map);
+}
+
+void group_map_free(group_map *self) {
+    g_free(self->groups);
+    g_free(self);
 }
 
 static int is_among(uint8_t group, uint8_t first, uint8_t last) {
@@ -251,7 +264,7 @@ static path *drop_specks(const path *rings, transform to_shape) {
     return kept;
 }
 
-static path *trace_group(const group_map *map, uint8_t group, double underlap, transform to_shape) {
+static path *trace_group(const group_map *map, uint8_t group, double underlap) {
     if (box_is_empty(map->bounds[group])) {
         return path_new();
     }
@@ -264,29 +277,20 @@ static path *trace_group(const group_map *map, uint8_t group, double underlap, t
     }
     g_autoptr(path) rings = contour_trace(cover, TRACE_TOLERANCE);
     return drop_specks(
-        rings, transform_then(transform_translate(TRANSFORM_IDENTITY, window.min), to_shape));
+        rings, transform_then(transform_translate(TRANSFORM_IDENTITY, window.min), map->to_shape));
 }
 
 static void destroy_path(void *data) {
     path_free(data);
 }
 
-GPtrArray *art_trace_groups(const layer_set *set, const GArray *parts, const uint8_t *groups,
-                            int side, bool underlaps) {
-    int group_count = 0;
-    for (guint k = 0; k < parts->len; k++) {
-        group_count = MAX(group_count, groups[k] == PART_LEFT_OUT ? 0 : groups[k] + 1);
-    }
-    group_map map = map_groups(set, parts, groups, side);
-    transform to_shape = transform_then((transform){.a = 2, .d = 2},
-                                        transform_invert(art_image_view(set, 2 * side)));
+GPtrArray *group_map_trace(const group_map *self, bool underlaps) {
     GPtrArray *paths = g_ptr_array_new_with_free_func(destroy_path);
-    for (int group = 0; group < group_count; group++) {
-        bool has_underlap = underlaps && group + 1 < group_count;
-        double underlap = has_underlap ? 1 + UNDERLAP_WIDTH * side : 0;
-        g_ptr_array_add(paths, trace_group(&map, (uint8_t)group, underlap, to_shape));
+    for (int group = 0; group < self->group_count; group++) {
+        bool has_underlap = underlaps && group + 1 < self->group_count;
+        g_ptr_array_add(paths,
+                        trace_group(self, (uint8_t)group, has_underlap ? self->underlap : 0));
     }
-    g_free(map.groups);
     return paths;
 }
 

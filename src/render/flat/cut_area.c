@@ -21,7 +21,8 @@ static multipolygon *trace_silhouette(const layer_set *set) {
     for (guint k = 0; k < parts->len; k++) {
         groups[k] = art_part_at(parts, k)->is_faint ? PART_LEFT_OUT : 0;
     }
-    g_autoptr(GPtrArray) paths = art_trace_groups(set, parts, groups, ART_TRACE_MAX_SIDE, false);
+    g_autoptr(group_map) map = group_map_new(set, parts, groups, ART_TRACE_MAX_SIDE);
+    g_autoptr(GPtrArray) paths = group_map_trace(map, false);
     return paths->len > 0 ? multipolygon_from_path(paths->pdata[0], ART_PART_FLATNESS)
                           : multipolygon_new_empty();
 }

@@ -49,14 +49,15 @@ static bool trace_parts(GArray *parts, const layer_set *set, gasket_error *error
     for (guint k = 0; k < parts->len; k++) {
         groups[k] = (uint8_t)k;
     }
-    g_autoptr(GPtrArray) visible = art_trace_groups(set, parts, groups, ART_TRACE_MAX_SIDE, false);
+    g_autoptr(group_map) map = group_map_new(set, parts, groups, ART_TRACE_MAX_SIDE);
+    g_autoptr(GPtrArray) visible = group_map_trace(map, false);
     if (art_trace_is_too_intricate(visible)) {
         error_invalid(error, NULL,
                       "`flatten` cannot turn an upload with this much texture into paths of one "
                       "colour each. Add `inks`, such as 6, or use simpler art.");
         return error_set_parameter(error, "flatten");
     }
-    g_autoptr(GPtrArray) whole = art_trace_groups(set, parts, groups, ART_TRACE_MAX_SIDE, true);
+    g_autoptr(GPtrArray) whole = group_map_trace(map, true);
     for (guint k = 0; k < parts->len; k++) {
         art_part_at(parts, k)->path = g_steal_pointer(&whole->pdata[k]);
         art_part_at(parts, k)->visible =

@@ -173,13 +173,13 @@ static GBytes *make_key(const layer_set *set, int side, const uint8_t *labels, g
 /* Fine texture is given up until the paths are practical. */
 static GPtrArray *trace_within_limit(const layer_set *set, const GArray *parts,
                                      const uint8_t *groups, int side, bool underlaps) {
-    GPtrArray *paths = art_trace_groups(set, parts, groups, side, underlaps);
-    while (art_trace_is_too_intricate(paths) && side > MIN_TRACED_SIDE) {
-        g_ptr_array_unref(paths);
-        side /= 2;
-        paths = art_trace_groups(set, parts, groups, side, underlaps);
+    for (;; side /= 2) {
+        g_autoptr(group_map) map = group_map_new(set, parts, groups, side);
+        g_autoptr(GPtrArray) paths = group_map_trace(map, underlaps);
+        if (!art_trace_is_too_intricate(paths) || side <= MIN_TRACED_SIDE) {
+            return g_steal_pointer(&paths);
+        }
     }
-    return paths;
 }
 
 /* The parts of one ink are traced as one. Tracing is slow, so it is shared by all the motifs whose
