@@ -1013,7 +1013,16 @@ components:
             properties:
               code:
                 type: string
-                enum: [low_resolution, tiny_motifs, thin_gaps, misregistered, too_large, wrong_format]
+                enum:
+                  [
+                    low_resolution,
+                    tiny_motifs,
+                    thin_gaps,
+                    misregistered,
+                    seams,
+                    too_large,
+                    wrong_format,
+                  ]
               detail: { type: string, description: What is wrong and what to change. }
 
     Point:

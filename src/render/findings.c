@@ -4,6 +4,7 @@
  *     tiny_motifs      motifs are smaller than can be printed or cut
  *     thin_gaps        motifs may lie closer than a screen or a blade can keep apart
  *     misregistered    a cut file would not fit a print that is made of pixels
+ *     seams            a file that the printer will repeat does not tile
  *     too_large        a half-drop is higher than the printer advises for wallpaper
  */
 #include "render/findings.h"
@@ -76,11 +77,12 @@ static double coarsest_pixel(const art *source) {
     return coarsest;
 }
 
-/* What a bitmap needs: no more than the file itself has, if that is made of pixels. */
+/* What a bitmap needs: the printer's DPI, or else no more than a file of pixels itself has. */
 static double needed_dpi(const inspection *self) {
     const printer *shop = self->picture->printer;
     double dpi = shop && shop->min_dpi > 0 ? shop->min_dpi : PICTURE_DEFAULT_DPI;
-    return self->picture->format->kind == FORMAT_RASTER ? maths_min(dpi, self->port->dpi) : dpi;
+    return !shop && self->picture->format->kind == FORMAT_RASTER ? maths_min(dpi, self->port->dpi)
+                                                                 : dpi;
 }
 
 /* `pixel` is the size of one of the bitmap's pixels, in the tile's units. */
@@ -237,11 +239,28 @@ static void inspect_register(const inspection *self) {
     }
 }
 
-static void inspect_wallpaper(const inspection *self, const printer *shop) {
-    vec2 inches = self->port->inches;
-    bool is_wallpaper = fabs(inches.x - shop->wallpaper_inches) < 1 / shop->dpi;
-    if (is_wallpaper && self->port->repeat == REPEAT_HALF_DROP && !self->picture->seamless &&
-        falls_short(shop->max_half_drop_inches, inches.y)) {
+/* How many repeats lie along a side of the file, or 0 if that is not a whole number. */
+static int64_t whole_repeats(int64_t side, repeat_spacing spacing) {
+    return side * spacing.count % spacing.span == 0 ? side * spacing.count / spacing.span : 0;
+}
+
+/* For a printer that repeats the file. With an even number of offset columns, the file tiles
+ * plainly. With an odd number it tiles as a half-drop, if half its height is half a repeat's more
+ * than a whole number of them. Likewise for offset rows. */
+static void inspect_tiling(const inspection *self, const printer *shop) {
+    const viewport *port = self->port;
+    int64_t columns = whole_repeats(port->width, port->across);
+    int64_t rows = whole_repeats(port->height, port->down);
+    int64_t offset_count = port->repeat == REPEAT_HALF_DROP ? columns : rows;
+    bool is_offset = port->repeat != REPEAT_BASIC && offset_count % 2 == 1;
+    bool is_wallpaper = fabs(port->inches.x - shop->wallpaper_inches) < 1 / shop->dpi;
+    if (columns == 0 || rows == 0 || (is_offset && columns * rows % 2 == 0)) {
+        report_finding(self, "seams",
+                       "The file does not hold whole repeats, so seams will show where %s repeats "
+                       "it. Ask for `seamless=true` or for `tiles`, and for no `bleed`.",
+                       shop->name);
+    } else if (is_wallpaper && is_offset && port->repeat == REPEAT_HALF_DROP &&
+               falls_short(shop->max_half_drop_inches, port->inches.y)) {
         report_finding(self, "too_large",
                        "For wallpaper, %s advises against a half-drop over %.0f in high. Ask for "
                        "`tiles=2x1` and `seamless=true`, and lay that as a basic repeat.",
@@ -274,8 +293,8 @@ void findings_visit(const gasket_picture *picture, const gasket_layout *layout,
     if (picture->cut || (port->dpi > 0 && (picture->flatten || picture->inks))) {
         inspect_gaps(&self, limit_mm);
     }
-    if (picture->printer && picture->printer->wallpaper_inches > 0) {
-        inspect_wallpaper(&self, picture->printer);
+    if (picture->printer && picture->printer->repeats_file && port->is_tiled && !picture->panel) {
+        inspect_tiling(&self, picture->printer);
     }
 }
 

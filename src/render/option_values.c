@@ -64,8 +64,10 @@ bool option_read_length(const char *name, const char *text, gasket_picture *pict
         return error_invalid_option(error, name,
                                     "is less than a pixel. Enlarge it, or raise `dpi`.");
     }
-    /* A preflight reports on a picture that is over the limit, rather than refusing it. */
-    uint64_t limit = picture->is_preflight ? PICTURE_SIDE_CEILING : picture_max_side(picture);
+    /* A preflight reports on a picture that is over the limit, rather than refusing it. With
+     * panels the limit is on each, which is checked later. */
+    bool is_checked_later = picture->is_preflight || picture->panel_width.pixels;
+    uint64_t limit = is_checked_later ? PICTURE_SIDE_CEILING : picture_max_side(picture);
     if (pixel_count > (double)limit && is_physical && picture->cut) {
         picture_refuse_cut_side((double)limit / picture->dpi, error);
         return error_set_parameter(error, name);

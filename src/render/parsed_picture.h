@@ -29,15 +29,16 @@ struct gasket_picture {
     const picture_format *format;
     gasket_limits limits;
     picture_length width, height, tile_width; /* of the picture, and of one repeat of the tile */
-    double dpi;            /* 0 if all lengths are in pixels and `dpi` was left out */
-    int64_t columns, rows; /* of repeats, from the option `tiles`; 0 if it was left out */
-    bool seamless;         /* it must hold whole repeats only, so that the picture itself tiles */
-    bool indexed;          /* it has a table of up to 256 colours, and no anti-aliasing */
-    int inks;              /* the most flat colours, counting the background; 0 for no limit */
-    int separation;        /* the one ink to show, counted from 1; 0 for all */
-    bool flatten;          /* it is an SVG of plain paths, grouped by colour */
-    bool cut;              /* it holds outlines alone, as SVG or DXF */
-    int quality;           /* from 1 to 100, or PICTURE_QUALITY_LOSSLESS */
+    double dpi;              /* 0 if all lengths are in pixels and `dpi` was left out */
+    bool is_sized_in_pixels; /* no option gave it a physical size, though one may have set `dpi` */
+    int64_t columns, rows;   /* of repeats, from the option `tiles`; 0 if it was left out */
+    bool seamless;           /* it must hold whole repeats only, so that the picture itself tiles */
+    bool indexed;            /* it has a table of up to 256 colours, and no anti-aliasing */
+    int inks;                /* the most flat colours, counting the background; 0 for no limit */
+    int separation;          /* the one ink to show, counted from 1; 0 for all */
+    bool flatten;            /* it is an SVG of plain paths, grouped by colour */
+    bool cut;                /* it holds outlines alone, as SVG or DXF */
+    int quality;             /* from 1 to 100, or PICTURE_QUALITY_LOSSLESS */
     picture_length bleed, panel_width, overlap;
     int panel;                     /* the one panel to show, counted from 1; 0 for all */
     char *profile_name;            /* the option `profile`, or NULL */

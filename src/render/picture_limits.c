@@ -14,7 +14,7 @@ typedef struct pixel_limit {
     const char *subject; /* starts the error's sentence */
     vec2 size;
     uint64_t max_side, max_pixels; /* 0 for no limit */
-    const char *whose;             /* follows "the limit" */
+    const char *format; /* whose limit it is, such as " of `jpg`"; NULL for the server's */
 } pixel_limit;
 
 static bool check_limit(pixel_limit limit, const viewport *port, gasket_error *error) {
@@ -27,11 +27,10 @@ static bool check_limit(pixel_limit limit, const viewport *port, gasket_error *e
     error_set(error, GASKET_TOO_LARGE, "picture_too_large", NULL,
               "%s would be %.0f x %.0f px, and the limit%s is %" PRIu64
               " %s. Ask for a smaller size%s%s.",
-              limit.subject, size.x, size.y, limit.whose,
+              limit.subject, size.x, size.y, limit.format ? limit.format : "",
               is_too_long ? limit.max_side : limit.max_pixels, is_too_long ? "px a side" : "pixels",
-              port->dpi > 0 ? " or `dpi`" : "", *limit.whose ? ", or for PNG or TIFF" : "");
-    /* An error's parameter is the option to blame. Several make the size together, so it is set
-     * only when the sentence names one. */
+              port->dpi > 0 ? " or `dpi`" : "", limit.format ? ", or for PNG or TIFF" : "");
+    /* Several options make the size, but `dpi` is the one that can change with no harm. */
     if (port->dpi > 0) {
         error_set_parameter(error, "dpi");
     }
@@ -56,12 +55,12 @@ bool picture_check_size(const gasket_picture *self, const viewport *port, gasket
     uint64_t lossless = self->quality == PICTURE_QUALITY_LOSSLESS ? MAX_LOSSLESS_WEBP_PIXELS : 0;
     g_autofree char *of_format = g_strdup_printf(" of `%s`", self->format->extension);
     const pixel_limit limits[] = {
-        {"The picture", file, side, pixels, ""},
+        {"The picture", file, side, pixels, NULL},
         {"The picture", file, self->format->max_side, self->format->max_pixels, of_format},
         {"The picture", file, 0, lossless, " of a lossless WebP"},
         /* A pattern that does not repeat is painted only where its panel lies. */
-        port->is_tiled ? (pixel_limit){"One repeat", repeat, side, pixels, ""}
-                       : (pixel_limit){"The whole picture", repeat, side, 0, ""},
+        port->is_tiled ? (pixel_limit){"One repeat", repeat, side, pixels, NULL}
+                       : (pixel_limit){"The whole picture", repeat, side, 0, NULL},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(limits); i++) {
         if (!check_limit(limits[i], port, error)) {

@@ -141,7 +141,8 @@ static bool apply_printer(gasket_picture *self, option_texts *texts, gasket_erro
 
 static bool read_options(gasket_picture *self, const option_texts *texts, gasket_error *error) {
     /* These come first, because reading a length needs them. */
-    const picture_option_id first[] = {PICTURE_OPTION_DPI, PICTURE_OPTION_CUT};
+    const picture_option_id first[] = {PICTURE_OPTION_DPI, PICTURE_OPTION_CUT,
+                                       PICTURE_OPTION_PANEL_WIDTH};
     self->cut = self->format->is_cut;
     for (size_t i = 0; i < G_N_ELEMENTS(first); i++) {
         const char *text = texts->by_id[first[i]];
@@ -199,8 +200,8 @@ static char *make_key(const gasket_picture *self) {
         key_append_length(key, self, self->bleed);
         key_append_length(key, self, self->panel_width);
         key_append_length(key, self, self->overlap);
-        g_string_append_printf(key, " %d %d %s", self->panel, self->quality,
-                               self->printer ? self->printer->name : "-");
+        g_string_append_printf(key, " %d %d %d %s", self->is_sized_in_pixels, self->panel,
+                               self->quality, self->printer ? self->printer->name : "-");
         g_string_append_printf(key, " %s %" PRId64 "x%" PRId64 " %d %d",
                                number_write(self->dpi).digits, self->columns, self->rows,
                                self->seamless, self->indexed);
@@ -221,10 +222,15 @@ static gasket_picture *parse_options(const gasket_picture *base, const gasket_op
     g_autoptr(gasket_picture) self = g_memdup2(base, sizeof *base);
     g_auto(option_texts) texts = {0};
     self->quality = PICTURE_DEFAULT_QUALITY;
-    if (!collect_texts(&texts, options, count, error) || !apply_printer(self, &texts, error) ||
-        !read_options(self, &texts, error)) {
+    if (!collect_texts(&texts, options, count, error)) {
         return NULL;
     }
+    bool has_own_dpi = texts.by_id[PICTURE_OPTION_DPI] != NULL;
+    if (!apply_printer(self, &texts, error) || !read_options(self, &texts, error)) {
+        return NULL;
+    }
+    self->is_sized_in_pixels = !has_own_dpi && self->width.inches == 0 &&
+                               self->height.inches == 0 && self->tile_width.inches == 0;
     /* A preflight is how a client learns the number of panels, so it need not name one. */
     if (self->is_preflight && self->panel_width.pixels && !self->format->has_pages) {
         self->panel = MAX(self->panel, 1);

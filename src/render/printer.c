@@ -13,8 +13,8 @@ enum { MEGABYTE = 1000000 };
 
 static const printer PRINTERS[] = {
     {"spoonflower", "Fabric and wallpaper. It repeats the file itself.", .formats = {"png", "jpg"},
-     .dpi = 150, .min_dpi = 150, .max_dpi = 150, .needs_rgb = true, .max_bytes = 40 * MEGABYTE,
-     .wallpaper_inches = 24, .max_half_drop_inches = 12},
+     .dpi = 150, .min_dpi = 150, .max_dpi = 150, .needs_rgb = true, .repeats_file = true,
+     .max_bytes = 40 * MEGABYTE, .wallpaper_inches = 24, .max_half_drop_inches = 12},
     {"printful", "Clothes and homeware, on demand.", .formats = {"png", "jpg"}, .dpi = 150,
      .min_dpi = 150, .max_side = 20000, .max_bytes = 200 * MEGABYTE},
     {"printify", "Clothes and homeware, on demand. 150 DPI will do for large items.",
@@ -72,6 +72,12 @@ json_t *printers_describe(void) {
     return list;
 }
 
+/* A length in pixels need only be the nearest. */
+static bool is_length(picture_length length, double inches, double dpi) {
+    return length.inches > 0 ? fabs(length.inches - inches) < 1e-3
+                             : (double)length.pixels == round(inches * dpi);
+}
+
 bool printer_check_format(const gasket_picture *picture, const viewport *port,
                           gasket_error *error) {
     const printer *self = picture->printer;
@@ -89,7 +95,7 @@ bool printer_check_format(const gasket_picture *picture, const viewport *port,
     }
     real_length bleed;
     if (self->bleed && length_parse(self->bleed, &bleed) &&
-        (double)picture->bleed.pixels != round(length_inches(bleed) * port->dpi)) {
+        !is_length(picture->bleed, length_inches(bleed), port->dpi)) {
         return error_invalid_option(error, "bleed", "must be %s for %s. Leave it out to get that.",
                                     self->bleed, self->name);
     }

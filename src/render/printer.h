@@ -15,6 +15,7 @@ typedef struct printer {
     double min_dpi, max_dpi;
     const char *bleed; /* the default, and the only bleed that it takes; or NULL for any */
     bool needs_rgb;
+    bool repeats_file;                    /* so the file must tile */
     uint64_t max_side;                    /* in pixels */
     uint64_t max_bytes, max_vector_bytes; /* of a raster file, and of an SVG or PDF */
     /* It advises against a half-drop that is as wide as its wallpaper and higher than this. */

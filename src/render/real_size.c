@@ -22,11 +22,12 @@ static bool sets_own_scale(const gasket_picture *picture, tile_geometry tile) {
     if (picture->tile_width.pixels) {
         return true;
     }
-    return has_side(picture) && (picture->dpi == 0 || picture->columns || !tile.repeats);
+    return has_side(picture) && (picture->is_sized_in_pixels || picture->columns || !tile.repeats);
 }
 
 bool real_size_apply(gasket_picture *picture, tile_geometry tile, gasket_error *error) {
-    if (picture->cut && tile.width_mm > 0 && picture->dpi == 0 && sets_own_scale(picture, tile)) {
+    if (picture->cut && tile.width_mm > 0 && picture->is_sized_in_pixels &&
+        sets_own_scale(picture, tile)) {
         const char *side = picture->width.pixels ? "width" : "height";
         return error_invalid_option(error, has_side(picture) ? side : "tile_width",
                                     "is in pixels, which would lose the cut file's true size. "

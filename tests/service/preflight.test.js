@@ -90,12 +90,18 @@ test('what a picture is refused for, its preflight reports', async () => {
   for (const [format, query, status, code, words] of [
     [
       'tif',
-      'printer=spoonflower&width=1in',
+      'printer=spoonflower&width=1in&tiles=1',
       422,
       'wrong_format',
       /no `tif`. Ask for `png` or `jpg`/,
     ],
-    ['png', 'printer=spoonflower&width=1in&dpi=300', 422, 'wrong_format', /every file at 150/],
+    [
+      'png',
+      'printer=spoonflower&width=1in&tiles=1&dpi=300',
+      422,
+      'wrong_format',
+      /every file at 150/,
+    ],
     ['png', 'printer=printful&width=1in&dpi=72', 422, 'low_resolution', /needs 150. Raise it/],
     ['png', 'printer=gelato&width=1in&bleed=0', 422, 'wrong_format', /must be 4mm/],
     ['jpg', 'width=99&background=transparent', 422, 'wrong_format', /must be opaque/],
@@ -142,7 +148,7 @@ test('the catalog lists the printers, each of which sets the DPI', async () => {
   const { printers } = (await server.get('/v1/catalog')).json;
   assert.equal(printers.length, 6);
   for (const { name, dpi, bleed } of printers) {
-    const { width, findings } = await preflight(print, `printer=${name}&width=1in`);
+    const { width, findings } = await preflight(print, `printer=${name}&width=1in&tiles=1`);
     assert.deepEqual([width, findings], [dpi + (bleed ? 48 : 0), []], name);
   }
 });
@@ -150,6 +156,37 @@ test('the catalog lists the printers, each of which sets the DPI', async () => {
 test('half-drop wallpaper over 12 inches high is advised against', async () => {
   assert.deepEqual(await codesOf(print, 'printer=spoonflower&tiles=1&width=24in'), ['too_large']);
   assert.deepEqual(await codesOf(print, 'printer=spoonflower&tiles=2x1&seamless'), []);
+});
+
+test('a file that would show seams where its printer repeats it is advised against', async () => {
+  const codes = (query) => codesOf(print, `printer=spoonflower&${query}`);
+  for (const query of ['width=18in', 'bleed=3mm', 'width=12in&height=24in']) {
+    assert.deepEqual(await codes(query), ['seams'], query);
+  }
+  for (const query of ['width=1000', 'tiles=3x1', 'width=24in&height=24in&tile_width=6in']) {
+    assert.deepEqual(await codes(query), [], query);
+  }
+});
+
+test('a wall that is longer than a picture may be still comes in panels', async () => {
+  const query = 'width=20m&height=1cm&panel_width=60cm&panel=3';
+  assert.deepEqual(await codesOf(print, query), []);
+  assert.deepEqual(pngSize((await server.get(`${print.links.png}?${query}`)).body), [3543, 59]);
+});
+
+test('a bleed in millimetres leaves a picture that is sized in pixels at its scale', async () => {
+  const fetch = async (query) => (await server.get(`${print.links.png}?width=200&${query}`)).body;
+  assert.deepEqual(
+    PNG.sync.read(await fetch('bleed=3mm')).data,
+    PNG.sync.read(await fetch('bleed=18')).data,
+  );
+});
+
+test('`--quality` goes to those of several outputs that take it', async () => {
+  const files = ['a.png', 'a.jpg'].map((name) => path.join(temporaryFolder(), name));
+  const outputs = files.flatMap((file) => ['-o', file]);
+  await run(['render', JSON.stringify(SMALL_SPEC), ...outputs, '--width=64', '--quality=50']);
+  assert.deepEqual(pngSize(readFileSync(files[0])), [64, 64]);
 });
 
 test('gaps and motifs are judged at the picture’s scale, for a screen or a cutter', async () => {

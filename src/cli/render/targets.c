@@ -91,6 +91,31 @@ static const gasket_option *find_option(const render_arguments *arguments, const
     return NULL;
 }
 
+static bool takes_quality(const char *format) {
+    const gasket_option quality = {.name = "quality", .value = "90"};
+    gasket_picture *picture = format ? gasket_picture_parse(format, &quality, 1, NULL, NULL) : NULL;
+    bool is_taken = picture != NULL;
+    gasket_picture_free(picture);
+    return is_taken;
+}
+
+static bool any_output_takes_quality(const render_arguments *arguments) {
+    for (guint i = 0; i < arguments->outputs->len; i++) {
+        if (takes_quality(choose_format(arguments, arguments->outputs->pdata[i]))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void remove_option(GArray *options, const char *name) {
+    for (guint i = options->len; i-- > 0;) {
+        if (strcmp(g_array_index(options, gasket_option, i).name, name) == 0) {
+            g_array_remove_index(options, i);
+        }
+    }
+}
+
 /* `panel` is the value for that option, or NULL to add none. */
 static gasket_picture *parse_picture(const render_arguments *arguments, const char *path,
                                      const char *panel, gasket_error *error) {
@@ -107,6 +132,13 @@ static gasket_picture *parse_picture(const render_arguments *arguments, const ch
     const gasket_option *inks = find_option(arguments, "inks");
     if (is_layout && inks) {
         g_array_append_vals(options, inks, 1);
+    }
+    if (!is_layout && !takes_quality(format) && any_output_takes_quality(arguments)) {
+        remove_option(options, "quality");
+    }
+    if (panel && is_layout) {
+        refuse_target(error, NULL, "`%s` would be a layout, which has no panels.", path);
+        return NULL;
     }
     if (panel) {
         gasket_option option = {.name = "panel", .value = panel};
@@ -258,12 +290,11 @@ bool render_targets_open(render_targets *self, const gasket_spec *spec, const ch
     return true;
 }
 
-static bool open_other_panels(render_targets *self, const render_target *first,
-                              const gasket_layout *layout, gasket_error *error) {
+static bool add_other_panels(render_targets *self, const render_target *first,
+                             const gasket_layout *layout, gasket_error *error) {
     size_t count = gasket_picture_panel_count(first->picture, layout, error);
     for (size_t panel = 2; panel <= count; panel++) {
-        if (!add_panel(self, first->panel_paths, panel, error) ||
-            !open_target(self, last_target(self), gasket_layout_spec(layout), error)) {
+        if (!add_panel(self, first->panel_paths, panel, error)) {
             return false;
         }
     }
@@ -312,11 +343,13 @@ static bool write_picture(const render_target *target, const gasket_layout *layo
 
 bool render_targets_write(render_targets *self, const gasket_layout *layout, gasket_error *error) {
     print_findings(self, layout);
-    /* The list grows as panels are added. */
+    /* The list grows as panels are added. Each of those is opened only in its turn. */
     for (guint i = 0; i < self->items->len; i++) {
-        const render_target *target = self->items->pdata[i];
-        g_assert(target->file);
-        if (target->panel_paths && !open_other_panels(self, target, layout, error)) {
+        render_target *target = self->items->pdata[i];
+        if (!target->file && !open_target(self, target, gasket_layout_spec(layout), error)) {
+            return false;
+        }
+        if (target->panel_paths && !add_other_panels(self, target, layout, error)) {
             return false;
         }
         bool is_written = target->picture
