@@ -233,7 +233,8 @@ GPtrArray *multipolygon_split(const multipolygon *self) {
     return pieces;
 }
 
-multipolygon *multipolygon_union_all(const GPtrArray *all) {
+/* A collection of copies, or NULL if any of them is. */
+static GEOSGeometry *collect_copies(const GPtrArray *all) {
     for (guint k = 0; k < all->len; k++) {
         if (!all->pdata[k]) {
             return NULL;
@@ -243,7 +244,11 @@ multipolygon *multipolygon_union_all(const GPtrArray *all) {
     for (guint k = 0; k < all->len; k++) {
         g_ptr_array_add(copies, GEOSGeom_clone_r(geos(), all->pdata[k]));
     }
-    return take_snapped_polygons(collect(GEOS_GEOMETRYCOLLECTION, copies));
+    return collect(GEOS_GEOMETRYCOLLECTION, copies);
+}
+
+multipolygon *multipolygon_union_all(const GPtrArray *all) {
+    return take_snapped_polygons(collect_copies(all));
 }
 
 multipolygon *multipolygon_union(const multipolygon *a, const multipolygon *b) {
@@ -362,12 +367,38 @@ multipolygon *multipolygon_crop(const multipolygon *self, box window) {
     return take_polygons(GEOSIntersection_r(geos(), as_geos(self), rectangle));
 }
 
+multipolygon *multipolygon_quick_union(const GPtrArray *all) {
+    g_autoptr(GEOSGeometry) whole = collect_copies(all);
+    return whole ? take_polygons(GEOSUnaryUnion_r(geos(), whole)) : NULL;
+}
+
+multipolygon *multipolygon_quick_difference(const multipolygon *a, const multipolygon *b) {
+    return a && b ? take_polygons(GEOSDifference_r(geos(), as_geos(a), as_geos(b))) : NULL;
+}
+
+multipolygon *multipolygon_quick_buffer(const multipolygon *self, double distance,
+                                        int chords_per_quarter) {
+    if (!self) {
+        return NULL;
+    }
+    return take_polygons(GEOSBuffer_r(geos(), as_geos(self), distance, chords_per_quarter));
+}
+
 double multipolygon_distance(const multipolygon *a, const multipolygon *b) {
     double distance = INFINITY;
     if (multipolygon_area(a) > 0 && multipolygon_area(b) > 0) {
         GEOSDistance_r(geos(), as_geos(a), as_geos(b), &distance);
     }
     return distance;
+}
+
+bool multipolygon_has_holes(const multipolygon *self) {
+    for (int k = 0; self && k < part_count(as_geos(self)); k++) {
+        if (GEOSGetNumInteriorRings_r(geos(), part_at(as_geos(self), k)) > 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 bool multipolygon_is_narrower(const multipolygon *self, double width) {

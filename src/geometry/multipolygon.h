@@ -66,13 +66,20 @@ multipolygon *multipolygon_convex_hull(const multipolygon *self);
 multipolygon *multipolygon_prune(const multipolygon *self, double min_polygon_area,
                                  double min_hole_area);
 
-/* These two are far quicker than multipolygon_prune and multipolygon_intersection, because they do
- * not round to the grid. The first drops both the polygons and the holes that have less area. */
+/* These are far quicker than multipolygon_prune, _intersection, _union_all, _difference and
+ * _buffer, because they do not round to the grid. So they are not for a layout's outlines. The
+ * first drops both the polygons and the holes that have less area. */
 multipolygon *multipolygon_despeckle(const multipolygon *self, double min_area);
 multipolygon *multipolygon_crop(const multipolygon *self, box window);
+multipolygon *multipolygon_quick_union(const GPtrArray *all);
+multipolygon *multipolygon_quick_difference(const multipolygon *a, const multipolygon *b);
+multipolygon *multipolygon_quick_buffer(const multipolygon *self, double distance,
+                                        int chords_per_quarter);
 
 /* The least distance between the two. It is infinite if either is empty or NULL. */
 double multipolygon_distance(const multipolygon *a, const multipolygon *b);
+
+bool multipolygon_has_holes(const multipolygon *self);
 
 /* Whether no disc of this diameter fits in it. */
 bool multipolygon_is_narrower(const multipolygon *self, double width);

@@ -136,11 +136,10 @@ static void a_motif_that_does_not_show_takes_no_ink(void **state) {
 
 /* A sail is painted on a dark one that shares its edges. */
 static void a_separation_has_no_ghost_of_what_lies_under_another_ink(void **state) {
-    g_autoptr(gasket_layout) layout = pictures_layout(
-        "{'motif':['sailboat','yin-yang'],'background':'white','count':4,'seed':1}");
-    g_autoptr(GString) svg = pictures_write(layout, "svg", "width=600&inks=4&separation=2", 1);
+    g_autoptr(gasket_layout) layout = pictures_layout("{'preset':'seaside','count':6,'seed':1}");
+    g_autoptr(GString) svg = pictures_write(layout, "svg", "width=600&inks=5&separation=2", 1);
     g_autofree pixels *film = librsvg_render(svg->str, 600);
-    g_autofree pixels *raster = pictures_render(layout, "png", "width=600&inks=4&separation=2");
+    g_autofree pixels *raster = pictures_render(layout, "png", "width=600&inks=5&separation=2");
     size_t ghost_count = 0;
     for (int y = 3; y < 597; y++) {
         for (int x = 3; x < 597; x++) {

@@ -89,7 +89,7 @@ static multipolygon *simplify_for_scale(const figure *self, double scale) {
     g_autoptr(multipolygon) limited = self->options.limit
                                           ? multipolygon_intersection(simple, self->options.limit)
                                           : g_steal_pointer(&simple);
-    if (self->options.least_hole > 0) {
+    if (self->options.least_hole > 0 && multipolygon_has_holes(limited)) {
         /* The level's smallest copy has half this scale. */
         g_autoptr(multipolygon) pierced = limited;
         limited = fill_narrow_holes(pierced, 2 * self->options.least_hole / scale);

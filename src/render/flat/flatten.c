@@ -24,7 +24,9 @@ typedef struct part_figures {
 /* A layer set, flattened. */
 typedef struct flat_art {
     GArray *parts;
+    bool is_inked;
     part_figures *figures;    /* for each part */
+    box bounds;               /* of them all */
     multipolygon *silhouette; /* NULL until it is needed */
 } flat_art;
 
@@ -42,6 +44,7 @@ typedef struct flattener {
     GHashTable *colors; /* from a colour, as a pixel, to its paint_color */
     disc_grid steps;    /* the bounding circles of the steps that paint, by their indices */
     box steps_bounds;
+    GHashTable *cut_figures; /* from the key of a figure with cutouts, a GBytes, to the result */
 } flattener;
 
 static bool trace_parts(GArray *parts, const layer_set *set, gasket_error *error) {
@@ -91,6 +94,7 @@ static void merge_parts(GArray *parts) {
 }
 
 static bool prepare_art(flat_art *self, const layer_set *set, bool is_inked, gasket_error *error) {
+    self->is_inked = is_inked;
     if (set->has_drawing) {
         self->parts = art_trace_parts(set);
     } else {
@@ -101,8 +105,10 @@ static bool prepare_art(flat_art *self, const layer_set *set, bool is_inked, gas
     }
     merge_parts(self->parts);
     self->figures = g_new0(part_figures, self->parts->len);
+    self->bounds = BOX_EMPTY;
     for (guint k = 0; k < self->parts->len; k++) {
         self->figures[k].bounds = path_bounds(art_part_at(self->parts, k)->path);
+        self->bounds = box_union(self->bounds, self->figures[k].bounds);
     }
     return true;
 }
@@ -189,6 +195,34 @@ static bool may_be_whole(const flat_art *flat, paint_color *const *colors, guint
     return true;
 }
 
+/* In inks, many parts have one colour. So that no seam runs between them, a part that is not whole
+ * takes in the later ones. */
+static bool takes_in(const flat_art *flat, guint earlier, guint later) {
+    return flat->is_inked && mixes_are_equal(&art_part_at(flat->parts, earlier)->mix,
+                                             &art_part_at(flat->parts, later)->mix);
+}
+
+static bool is_taken_in(const flat_art *flat, paint_color *const *colors, guint index) {
+    for (guint k = 0; k < index; k++) {
+        if (takes_in(flat, k, index) && !may_be_whole(flat, colors, k)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static multipolygon *find_visible_area(const flat_art *flat, guint index) {
+    multipolygon *area = art_parts_visible(flat->parts, index);
+    for (guint k = index + 1; k < flat->parts->len; k++) {
+        if (takes_in(flat, index, k)) {
+            g_autoptr(multipolygon) before = area;
+            g_autoptr(multipolygon) later = art_parts_visible(flat->parts, k);
+            area = multipolygon_union(before, later);
+        }
+    }
+    return area;
+}
+
 static figure *find_figure(flattener *self, flat_art *flat, guint index, bool is_whole) {
     const art_part *part = art_part_at(flat->parts, index);
     part_figures *figures = &flat->figures[index];
@@ -197,7 +231,7 @@ static figure *find_figure(flattener *self, flat_art *flat, guint index, bool is
         figures->whole =
             flat_picture_add_figure(self->picture, area, (figure_options){.curves = part->path});
     } else if (!is_whole && !figures->visible) {
-        multipolygon *area = art_parts_visible(flat->parts, index);
+        multipolygon *area = find_visible_area(flat, index);
         figures->visible = flat_picture_add_figure(self->picture, area, (figure_options){0});
     }
     return is_whole ? figures->whole : figures->visible;
@@ -222,7 +256,7 @@ typedef struct overlay {
     const paint_color *color; /* NULL for the background's */
 } overlay;
 
-static void add_overlays(flattener *self, const paint_step *upper, transform from_tile,
+static void add_overlays(flattener *self, const paint_step *upper, transform to_underlay,
                          GArray *overlays) {
     flat_art *flat = &self->arts[upper->layer_set->index];
     for (guint k = 0; k < flat->parts->len; k++) {
@@ -230,8 +264,7 @@ static void add_overlays(flattener *self, const paint_step *upper, transform fro
         if (part_color(self, upper, part).a > 0) {
             overlay added = {figure_at_scale(find_figure(self, flat, k, false),
                                              upper->placement->scale * self->picture->view.a),
-                             transform_then(placement_transform(upper->placement), from_tile),
-                             find_color(self, upper, part)};
+                             to_underlay, find_color(self, upper, part)};
             g_array_append_val(overlays, added);
         }
     }
@@ -241,6 +274,7 @@ static void add_overlays(flattener *self, const paint_step *upper, transform fro
 static GArray *list_overlays(flattener *self, const paint_step *step, size_t index) {
     const scene *source = self->picture->scene;
     const placement *motif = step->placement;
+    box bounds = self->arts[step->layer_set->index].bounds;
     GArray *overlays = g_array_new(false, false, sizeof(overlay));
     orbit_iterator orbit = tiling_orbit(&source->layout->tiling, motif->position,
                                         box_grow(self->steps_bounds, step->bounding_radius));
@@ -251,38 +285,74 @@ static GArray *list_overlays(flattener *self, const paint_step *step, size_t ind
         for (size_t k = 0; k < count; k++) {
             paint_step upper;
             scene_get_step(source, self->steps.found[k], &upper);
-            bool may_be_nested = !step->is_keep_out && upper.placement->scale < motif->scale;
+            transform to_underlay =
+                transform_then(placement_transform(upper.placement), transform_invert(to_tile));
+            vec2 origin = transform_origin(to_underlay);
+            bool may_be_nested = !step->is_keep_out && upper.placement->scale < motif->scale &&
+                                 box_distance_squared(bounds, origin) == 0;
             if (self->steps.found[k] > index &&
                 (upper.placement == motif || upper.is_keep_out || may_be_nested)) {
-                add_overlays(self, &upper, transform_invert(to_tile), overlays);
+                add_overlays(self, &upper, to_underlay, overlays);
             }
         }
     }
     return overlays;
 }
 
-/* What must be cut out of a part that has these bounds and this colour: all that `hidden` covers,
- * unless it is NULL, and the overlays that will not be painted after it. */
-static multipolygon *find_cutouts(const GArray *overlays, const multipolygon *hidden, box bounds,
-                                  const paint_color *color) {
-    g_autoptr(GPtrArray) areas = multipolygon_array_new();
-    if (hidden) {
-        g_ptr_array_add(areas, multipolygon_copy(hidden));
-    }
+/* A new array of the overlays that touch a figure, and that its layer would be painted over. */
+static GArray *list_cutouts(const GArray *overlays, const figure_level *lower, guint rank) {
+    GArray *cutouts = g_array_new(false, false, sizeof(overlay));
     for (guint k = 0; k < overlays->len; k++) {
-        const overlay *upper = &g_array_index(overlays, overlay, k);
-        if ((!upper->color || upper->color->rank < color->rank) &&
-            box_overlaps(bounds, box_transformed(upper->figure->bounds, upper->to_underlay))) {
-            g_ptr_array_add(areas, multipolygon_transform(upper->figure->area, upper->to_underlay));
+        overlay upper = g_array_index(overlays, overlay, k);
+        if ((!upper.color || upper.color->rank < rank) &&
+            box_overlaps(lower->bounds, box_transformed(upper.figure->bounds, upper.to_underlay))) {
+            g_array_append_val(cutouts, upper);
         }
     }
-    return areas->len > 0 ? multipolygon_union_all(areas) : NULL;
+    return cutouts;
+}
+
+/* Transforms are rounded, since that from a motif's body to its hole is only nearly the identity.
+ */
+static GBytes *make_cutouts_key(const figure_level *lower, const GArray *cutouts) {
+    GByteArray *key = g_byte_array_new();
+    intptr_t address = (intptr_t)lower;
+    g_byte_array_append(key, (const uint8_t *)&address, sizeof address);
+    for (guint k = 0; k < cutouts->len; k++) {
+        overlay upper = g_array_index(cutouts, overlay, k);
+        transform t = upper.to_underlay;
+        const double numbers[] = {t.a, t.b, t.c, t.d, t.e, t.f};
+        int64_t entry[1 + G_N_ELEMENTS(numbers)] = {(intptr_t)upper.figure};
+        for (size_t j = 0; j < G_N_ELEMENTS(numbers); j++) {
+            entry[1 + j] = llround(numbers[j] / ART_PART_FLATNESS);
+        }
+        g_byte_array_append(key, (const uint8_t *)entry, sizeof entry);
+    }
+    return g_byte_array_free_to_bytes(key);
+}
+
+/* Most holes have only their own motif's body on them, so they share the result. */
+static figure *cut_out(flattener *self, const figure_level *lower, const GArray *cutouts) {
+    g_autoptr(GBytes) key = make_cutouts_key(lower, cutouts);
+    if (!g_hash_table_contains(self->cut_figures, key)) {
+        g_autoptr(GPtrArray) areas = multipolygon_array_new();
+        for (guint k = 0; k < cutouts->len; k++) {
+            overlay upper = g_array_index(cutouts, overlay, k);
+            g_ptr_array_add(areas, multipolygon_transform(upper.figure->area, upper.to_underlay));
+        }
+        g_autoptr(multipolygon) covered = multipolygon_quick_union(areas);
+        multipolygon *rest = multipolygon_quick_difference(lower->area, covered);
+        g_hash_table_insert(self->cut_figures, g_bytes_ref(key),
+                            flat_picture_add_figure(self->picture, rest, (figure_options){0}));
+    }
+    return g_hash_table_lookup(self->cut_figures, key);
 }
 
 static bool add_parts(flattener *self, const paint_step *step, size_t index, gasket_error *error) {
     flat_picture *picture = self->picture;
     flat_art *flat = &self->arts[step->layer_set->index];
     const placement *motif = step->placement;
+    double scale = motif->scale * picture->view.a;
     g_assert(flat->parts);
     g_autofree paint_color **colors = g_new(paint_color *, flat->parts->len);
     for (guint k = 0; k < flat->parts->len; k++) {
@@ -291,16 +361,19 @@ static bool add_parts(flattener *self, const paint_step *step, size_t index, gas
     g_autoptr(multipolygon) hidden = step->overlap ? find_hidden_area(self, flat, motif) : NULL;
     g_autoptr(GArray) overlays = list_overlays(self, step, index);
     for (guint k = 0; k < flat->parts->len; k++) {
-        if (!colors[k]) {
+        if (!colors[k] || is_taken_in(flat, colors, k)) {
             continue;
         }
         figure *shown = find_figure(self, flat, k, may_be_whole(flat, colors, k));
-        g_autoptr(multipolygon) cutouts =
-            find_cutouts(overlays, hidden, flat->figures[k].bounds, colors[k]);
-        if (multipolygon_area(cutouts) > 0) {
-            const multipolygon *all = figure_at_scale(shown, motif->scale * picture->view.a)->area;
-            shown = flat_picture_add_figure(picture, multipolygon_difference(all, cutouts),
-                                            (figure_options){0});
+        const figure_level *level = figure_at_scale(shown, scale);
+        g_autoptr(GArray) cutouts = list_cutouts(overlays, level, colors[k]->rank);
+        if (cutouts->len > 0) {
+            shown = cut_out(self, level, cutouts);
+        }
+        if (multipolygon_area(hidden) > 0) {
+            multipolygon *rest =
+                multipolygon_difference(figure_at_scale(shown, scale)->area, hidden);
+            shown = flat_picture_add_figure(picture, rest, (figure_options){0});
         }
         if (!flat_picture_add(picture, picture->layers->pdata[colors[k]->rank], motif, shown, false,
                               error)) {
@@ -330,8 +403,13 @@ flat_picture *flattened_picture_new(const writer_input *input, gasket_error *err
     g_autoptr(flat_picture) picture = flat_picture_new(input);
     g_autofree flat_art *arts = g_new0(flat_art, input->scene->layer_set_count);
     g_autoptr(GHashTable) colors = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-    flattener self = {
-        .picture = picture, .arts = arts, .colors = colors, .steps_bounds = BOX_EMPTY};
+    g_autoptr(GHashTable) cut_figures =
+        g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+    flattener self = {.cut_figures = cut_figures,
+                      .picture = picture,
+                      .arts = arts,
+                      .colors = colors,
+                      .steps_bounds = BOX_EMPTY};
     disc_grid_init(&self.steps, (box){.max = input->scene->layout->tiling.size});
     bool has_succeeded = visit_steps(&self, survey_step, input->monitor, error);
     if (has_succeeded) {

@@ -8,14 +8,17 @@ enum { WELD_CHORDS = 8 }; /* to a quarter turn */
 #define WELD_SMOOTHING 0.001
 
 static multipolygon *find_islands(const GPtrArray *areas, const multipolygon *grown) {
+    if (!multipolygon_has_holes(grown)) {
+        return multipolygon_new_empty();
+    }
     g_autoptr(multipolygon) solid = multipolygon_prune(grown, 0, INFINITY);
-    g_autoptr(multipolygon) holes = multipolygon_difference(solid, grown);
+    g_autoptr(multipolygon) holes = multipolygon_quick_difference(solid, grown);
     g_autoptr(GPtrArray) solids = multipolygon_array_new();
-    for (guint k = 0; k < areas->len && multipolygon_area(holes) > 0; k++) {
+    for (guint k = 0; k < areas->len; k++) {
         g_ptr_array_add(solids, multipolygon_prune(areas->pdata[k], 0, INFINITY));
     }
-    g_autoptr(multipolygon) with_own_holes = multipolygon_union_all(solids);
-    return multipolygon_difference(holes, with_own_holes);
+    g_autoptr(multipolygon) with_own_holes = multipolygon_quick_union(solids);
+    return multipolygon_quick_difference(holes, with_own_holes);
 }
 
 static double closing_radius(double web) {
@@ -23,18 +26,21 @@ static double closing_radius(double web) {
 }
 
 multipolygon *weld_find_islands(const GPtrArray *areas, double web) {
-    g_autoptr(multipolygon) joined = multipolygon_union_all(areas);
-    g_autoptr(multipolygon) grown = multipolygon_buffer(joined, closing_radius(web), WELD_CHORDS);
+    g_autoptr(multipolygon) joined = multipolygon_quick_union(areas);
+    g_autoptr(multipolygon) grown =
+        multipolygon_quick_buffer(joined, closing_radius(web), WELD_CHORDS);
     return find_islands(areas, grown);
 }
 
 multipolygon *weld_areas(const GPtrArray *areas, double web) {
     double radius = closing_radius(web);
-    g_autoptr(multipolygon) joined = multipolygon_union_all(areas);
-    g_autoptr(multipolygon) grown = multipolygon_buffer(joined, radius, WELD_CHORDS);
+    g_autoptr(multipolygon) joined = multipolygon_quick_union(areas);
+    g_autoptr(multipolygon) grown = multipolygon_quick_buffer(joined, radius, WELD_CHORDS);
     g_autoptr(multipolygon) enclosed = find_islands(areas, grown);
-    g_autoptr(multipolygon) filled = multipolygon_union(grown, enclosed);
-    g_autoptr(multipolygon) closed = multipolygon_buffer(filled, -radius, WELD_CHORDS);
+    g_autoptr(multipolygon) filled = multipolygon_area(enclosed) > 0
+                                         ? multipolygon_union(grown, enclosed)
+                                         : g_steal_pointer(&grown);
+    g_autoptr(multipolygon) closed = multipolygon_quick_buffer(filled, -radius, WELD_CHORDS);
     g_autoptr(multipolygon) both = multipolygon_union(closed, joined);
     return multipolygon_simplify(both, WELD_SMOOTHING * web);
 }
