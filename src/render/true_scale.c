@@ -20,13 +20,12 @@ void true_scale_apply(viewport *port, const gasket_picture *picture, const repea
     }
     page.x = page.x > 0 ? page.x : page.y / page_aspect;
     page.y = page.y > 0 ? page.y : page.x * page_aspect;
-    vec2 corner = {0, 0};
-    if (!fit->tile.repeats) {
-        repeat = vec2_scale((vec2){1, aspect}, maths_min(page.x, page.y / aspect));
-        corner = vec2_scale(vec2_sub(page, repeat), 0.5);
-    } else if (picture->columns || picture->seamless) {
+    if (fit->tile.repeats && (picture->columns || picture->seamless)) {
         repeat = (vec2){page.x / fit->count.x, page.y / fit->count.y};
+    } else if (width == 0) {
+        repeat = vec2_scale((vec2){1, aspect}, maths_min(page.x, page.y / aspect));
     }
+    vec2 corner = fit->tile.repeats ? (vec2){0, 0} : vec2_scale(vec2_sub(page, repeat), 0.5);
     transform to_page = {
         .a = repeat.x / tile.x, .d = repeat.y / tile.y, .e = corner.x, .f = corner.y};
     transform to_pixels = {.a = fit->size.x / page.x, .d = fit->size.y / page.y};

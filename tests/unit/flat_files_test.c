@@ -256,6 +256,13 @@ static void a_vector_page_and_its_repeats_are_exactly_as_the_options_say(void **
     }
 }
 
+/* 600 px at 150 DPI are 101.6 mm. */
+static void a_page_in_pixels_with_a_physical_bleed_shows_one_tile(void **state) {
+    g_autoptr(gasket_layout) layout = make_layout(DOTS ",'count':2");
+    viewport port = resolve(layout, "pdf", "width=600&bleed=3mm");
+    assert_between(viewport_page_view(&port).a * layout->tiling.size.x, 101.599, 101.601);
+}
+
 /* Just inside each cut there is paint, and just outside there is none. */
 static void a_cut_registers_with_the_print(void **state) {
     g_autoptr(gasket_layout) layout = make_layout(DOTS ",'count':1,'background':'transparent'");
@@ -368,6 +375,7 @@ int main(void) {
         cmocka_unit_test(a_motif_is_one_path_with_its_holes_and_circles_stay_circles),
         cmocka_unit_test(an_upload_has_holes_only_if_they_are_open),
         cmocka_unit_test(a_vector_page_and_its_repeats_are_exactly_as_the_options_say),
+        cmocka_unit_test(a_page_in_pixels_with_a_physical_bleed_shows_one_tile),
         cmocka_unit_test(a_cut_registers_with_the_print),
         cmocka_unit_test(a_cut_that_would_not_be_as_the_spec_says_has_a_finding),
         cmocka_unit_test(options_that_do_not_suit_a_cut_file_are_refused_by_name),
