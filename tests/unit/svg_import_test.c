@@ -153,8 +153,16 @@ static void note_width(const mark *leaf, void *width) {
     *(double *)width = leaf->pen.width;
 }
 
+/* Lines that are 1.5 widths apart leave gaps, and so keep the width that release 1.0 gave them. */
+static void hairlines_that_form_no_solid_band_get_the_full_width(void **state) {
+    g_autoptr(GString) text = hatching("", 1.2);
+    g_auto(decoded_file) file = {0};
+    g_autofree char *warnings = decode(text->str, &file);
+    assert_non_null(strstr(warnings, "1/100 "));
+}
+
 static void hairlines_are_widened_only_while_they_stay_apart(void **state) {
-    static const double SPACINGS[] = {10, 0.9, 0.5};
+    static const double SPACINGS[] = {10, 0.85, 0.5};
     for (size_t i = 0; i < G_N_ELEMENTS(SPACINGS); i++) {
         g_autoptr(GString) text = hatching("", SPACINGS[i]);
         g_auto(decoded_file) file = {0};
@@ -183,6 +191,7 @@ int main(void) {
         cmocka_unit_test(a_large_file_may_have_entities),
         cmocka_unit_test(a_character_with_no_glyph_is_refused),
         cmocka_unit_test(styles_that_expand_without_bound_are_refused),
+        cmocka_unit_test(hairlines_that_form_no_solid_band_get_the_full_width),
         cmocka_unit_test(hairlines_are_widened_only_while_they_stay_apart),
         cmocka_unit_test(fine_shading_is_not_darkened),
     };

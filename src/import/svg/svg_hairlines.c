@@ -16,23 +16,34 @@
 #define APART_WIDENING 2.0
 #define APART_MIN_COVER 0.75
 
-/* At the full width they need cover only this share, so that most artwork gets that width. */
-#define FULL_WIDTH_MIN_COVER 0.6
+/* Lines keep the full width, though some touch, unless this share of their ink would be solid. */
+#define FULL_WIDTH_MAX_SOLID (1 / 3.0)
+
+/* Ink is solid where its alpha is at least this share of the greatest, all across a square that is
+ * between two and three lines wide. */
+#define SOLID_MIN_ALPHA 0.8
 
 /* Each width that is tried is this share of the one before. */
 #define WIDTH_STEP 0.8
 
 /* Areas are measured at the first size, where a line of MIN_STROKE_WIDTH is about a pixel wide, and
- * changes are looked for at the second, which is that of a large motif on a screen. */
-enum { COVER_RASTER_SIDE = 1024, CHANGE_RASTER_SIDE = COVER_RASTER_SIDE / 4 };
+ * changes are looked for at the second, which is that of a large motif on a screen. At the third,
+ * a line of the full width is little more than a pixel wide. */
+enum {
+    COVER_RASTER_SIDE = 1024,
+    CHANGE_RASTER_SIDE = COVER_RASTER_SIDE / 4,
+    SOLID_RASTER_SIDE = COVER_RASTER_SIDE / 8,
+};
 
 /* A pixel has changed if it differs by more than the tolerance, out of 255, and a part of the
- * contrast around it. A few may change unnoticed, or one in so many of those with ink. */
+ * contrast around it. A few may change unnoticed, or one in so many of those with ink. A change of
+ * a few times as many is still slight. */
 enum {
     CHANGE_TOLERANCE = 14,
     CHANGE_CONTRAST_DIVISOR = 10,
     CHANGE_FREE_PIXELS = 8,
     CHANGE_INK_PER_FREE_PIXEL = 500,
+    CHANGE_SLIGHT_FACTOR = 3,
 };
 
 typedef struct width_range {
@@ -71,29 +82,68 @@ static pixels *paint_reduced(const mark *marks, box bounds) {
     return pixels_halve(half);
 }
 
-/* The area of ink, for each unit of width, if all lines have this width. */
-static double cover_per_width(const mark *marks, box bounds, double width) {
+static pixels *paint_with_width(const mark *marks, box bounds, double width) {
     g_autoptr(mark) lines = with_widths(marks, width, width);
-    box with_margin = box_grow(bounds, box_longer_side(bounds) * HAIRLINE_ARTWORK_WIDTH);
-    g_autofree pixels *image = paint_within(lines, with_margin);
+    return paint_within(lines, box_grow(bounds, box_longer_side(bounds) * HAIRLINE_ARTWORK_WIDTH));
+}
+
+static double sum_alpha(const pixels *image) {
     uint64_t sum = 0;
     for (size_t i = 0; i < pixels_count(image); i++) {
         sum += pixel_alpha(image->data[i]);
     }
-    return (double)sum / width;
+    return (double)sum;
 }
 
-/* The greatest width at which the lines stay apart, as a share of the artwork's size. */
-static double widest_apart(const mark *marks, box bounds) {
-    double size = box_longer_side(bounds);
-    double thin_cover = cover_per_width(marks, bounds, 2 * MIN_STROKE_WIDTH * size);
-    double share = HAIRLINE_ARTWORK_WIDTH;
-    double min_cover = FULL_WIDTH_MIN_COVER * thin_cover;
-    while (share > MIN_STROKE_WIDTH &&
-           cover_per_width(marks, bounds, APART_WIDENING * share * size) < min_cover) {
-        share *= WIDTH_STEP;
-        min_cover = APART_MIN_COVER * thin_cover;
+/* The k-th of the 3 by 3 pixels around one. */
+static uint32_t pixel_near(const pixels *image, int x, int y, int k) {
+    return image->data[pixels_index(image, CLAMP(x + k % 3 - 1, 0, image->width - 1),
+                                    CLAMP(y + k / 3 - 1, 0, image->height - 1))];
+}
+
+/* The share of the ink that is solid, if all lines have the full width. */
+static double solid_share(const mark *marks, box bounds) {
+    g_autofree pixels *image =
+        paint_with_width(marks, bounds, HAIRLINE_ARTWORK_WIDTH * box_longer_side(bounds));
+    while (image->width > SOLID_RASTER_SIDE) {
+        g_autofree pixels *larger = image;
+        image = pixels_halve(larger);
     }
+    double greatest = 0;
+    for (size_t i = 0; i < pixels_count(image); i++) {
+        greatest = maths_max(greatest, pixel_alpha(image->data[i]));
+    }
+    double solid = 0;
+    for (int i = 0; i < SOLID_RASTER_SIDE * SOLID_RASTER_SIDE; i++) {
+        double least = greatest;
+        for (int k = 0; k < 9; k++) {
+            uint32_t near = pixel_near(image, i % SOLID_RASTER_SIDE, i / SOLID_RASTER_SIDE, k);
+            least = maths_min(least, pixel_alpha(near));
+        }
+        solid += least >= SOLID_MIN_ALPHA * greatest ? pixel_alpha(image->data[i]) : 0;
+    }
+    return solid / maths_max(sum_alpha(image), 1);
+}
+
+/* The area of ink, for each unit of width, if all lines have this width. */
+static double cover_per_width(const mark *marks, box bounds, double width) {
+    g_autofree pixels *image = paint_with_width(marks, bounds, width);
+    return sum_alpha(image) / width;
+}
+
+/* The width for artwork that is all hairlines, as a share of its size. */
+static double choose_width(const mark *marks, box bounds) {
+    double share = HAIRLINE_ARTWORK_WIDTH;
+    if (solid_share(marks, bounds) <= FULL_WIDTH_MAX_SOLID) {
+        return share;
+    }
+    double size = box_longer_side(bounds);
+    double min_cover =
+        APART_MIN_COVER * cover_per_width(marks, bounds, 2 * MIN_STROKE_WIDTH * size);
+    do {
+        share *= WIDTH_STEP;
+    } while (share > MIN_STROKE_WIDTH &&
+             cover_per_width(marks, bounds, APART_WIDENING * share * size) < min_cover);
     return maths_max(share, MIN_STROKE_WIDTH);
 }
 
@@ -124,10 +174,9 @@ static bool stands_out(const pixels *before, const pixels *after, int x, int y) 
         int min = 255;
         int max = 0;
         for (int k = 0; k < 9; k++) {
-            size_t near = pixels_index(before, CLAMP(x + k % 3 - 1, 0, before->width - 1),
-                                       CLAMP(y + k / 3 - 1, 0, before->height - 1));
-            min = MIN(min, (int)(before->data[near] >> shift & 0xff));
-            max = MAX(max, (int)(before->data[near] >> shift & 0xff));
+            int near = (int)(pixel_near(before, x, y, k) >> shift & 0xff);
+            min = MIN(min, near);
+            max = MAX(max, near);
         }
         int value = (int)(after->data[pixels_index(after, x, y)] >> shift & 0xff);
         contrast = MAX(contrast, max - min);
@@ -136,9 +185,8 @@ static bool stands_out(const pixels *before, const pixels *after, int x, int y) 
     return excess > CHANGE_TOLERANCE + contrast / CHANGE_CONTRAST_DIVISOR;
 }
 
-/* Among other paint, thin lines are widened if that goes unnoticed, or if they stand alone and a
- * part of the artwork would vanish with them. Shading and fine edges keep their tone.
- */
+/* Among other paint, thin lines are widened if that changes little, or if they stand alone and a
+ * part of the artwork would vanish with them. Shading and fine edges keep their tone. */
 static mark *widen_among_paint(const mark *marks, double width, char **warning) {
     g_autoptr(mark) widened = with_widths(marks, width, INFINITY);
     g_autoptr(mark) faded = mark_map_leaves(marks, widen_and_fade, &width);
@@ -162,10 +210,12 @@ static mark *widen_among_paint(const mark *marks, double width, char **warning) 
         changed_count += is_changed;
         alone_count += is_changed && under->data[i] == 0;
     }
-    if (changed_count <= MAX(CHANGE_FREE_PIXELS, ink_count / CHANGE_INK_PER_FREE_PIXEL)) {
+    size_t free_count = MAX(CHANGE_FREE_PIXELS, ink_count / CHANGE_INK_PER_FREE_PIXEL);
+    if (changed_count <= free_count) {
         return g_steal_pointer(&widened);
     }
-    if (alone_count <= CHANGE_FREE_PIXELS + changed_count / 10) {
+    if (changed_count > CHANGE_SLIGHT_FACTOR * free_count &&
+        alone_count <= CHANGE_FREE_PIXELS + changed_count / 10) {
         return g_steal_pointer(&faded);
     }
     *warning = g_strdup("The SVG's thinnest lines were widened so that they show.");
@@ -179,7 +229,7 @@ mark *svg_hairlines_widen(const mark *marks, char **warning) {
     mark_visit_leaves(marks, track_widths, &widths);
     *warning = NULL;
     if (widths.max < size * HAIRLINE_MAX_WIDTH) {
-        double share = widest_apart(marks, bounds);
+        double share = choose_width(marks, bounds);
         if (widths.min < share * size) {
             *warning =
                 g_strdup_printf("The SVG has only hairlines, which were widened to 1/%.0f of "
