@@ -3,11 +3,12 @@
  * Two things make a deep zoom work. A mark whose bounds miss the clip is skipped, and a mark that
  * is too large on the surface for cairo's fixed-point coordinates is first cut down to what is
  * visible: a fill by clipped_path.h, and a stroke by clipped_stroke.h, which turns it into a
- * fill. */
+ * fill. That also paints the few strokes whose corners cairo would get wrong. */
 #include "drawing/mark_paint.h"
 
 #include "drawing/clipped_stroke.h"
 #include "drawing/curve.h"
+#include "drawing/miter_check.h"
 
 /* mark_ink_bounds rasterizes the marks with this many pixels on their longer side. */
 enum { INK_BOUNDS_RASTER_SIDE = 512 };
@@ -16,6 +17,7 @@ typedef struct mark_painter {
     cairo_t *cr;
     clip_window window; /* the drawing's transform to the surface, and what is visible there */
     const rgba *tint;   /* or NULL */
+    bool keeps_cairo_miters;
 } mark_painter;
 
 /* `from` and `to` are the ends of a linear gradient, or the focus and centre of a radial one. */
@@ -144,7 +146,8 @@ static void paint_leaf(const mark_painter *self, const mark *leaf) {
     if (leaf->kind == MARK_FILL) {
         set_fill_path(self, leaf->curve, leaf->even_odd, surface_bounds);
         cairo_fill(self->cr);
-    } else if (clipped_path_is_needed(surface_bounds)) {
+    } else if (clipped_path_is_needed(surface_bounds) ||
+               (!self->keeps_cairo_miters && miter_is_misjudged(leaf))) {
         stroke_as_clipped_fill(self, leaf);
     } else {
         stroke_with_cairo(leaf, self->cr);
@@ -226,17 +229,21 @@ static void paint_tree(const mark_painter *self, const mark *root) {
     }
 }
 
-void mark_paint(const mark *self, cairo_t *cr, const rgba *tint) {
+static mark_painter painter_for(cairo_t *cr) {
     box clip;
     begin_surface_path(cr);
     cairo_clip_extents(cr, &clip.min.x, &clip.min.y, &clip.max.x, &clip.max.y);
     cairo_restore(cr);
-    mark_painter painter = {
+    /* The extra pixel allows for anti-aliasing. */
+    return (mark_painter){
         .cr = cr,
-        /* The extra pixel allows for anti-aliasing. */
         .window = {.view = context_view(cr), .visible = box_grow(clip, 1)},
-        .tint = tint,
     };
+}
+
+void mark_paint(const mark *self, cairo_t *cr, const rgba *tint) {
+    mark_painter painter = painter_for(cr);
+    painter.tint = tint;
     cairo_save(cr);
     paint_tree(&painter, self);
     cairo_restore(cr);
@@ -246,6 +253,15 @@ pixels *mark_rasterize(const mark *self, transform to_pixels, int width, int hei
     pixels *image = pixels_new(width, height);
     g_autoptr(cairo_t) cr = pixels_context(image, to_pixels);
     mark_paint(self, cr, NULL);
+    return image;
+}
+
+pixels *mark_rasterize_as_cairo(const mark *self, transform to_pixels, int width, int height) {
+    pixels *image = pixels_new(width, height);
+    g_autoptr(cairo_t) cr = pixels_context(image, to_pixels);
+    mark_painter painter = painter_for(cr);
+    painter.keeps_cairo_miters = true;
+    paint_tree(&painter, self);
     return image;
 }
 

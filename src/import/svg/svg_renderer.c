@@ -251,7 +251,7 @@ static bool marks_match_reference(const mark *marks, const pixels *reference) {
     double scale = (double)COMPARISON_SIDE / DRAWING_PAGE_SIDE;
     transform to_pixels = {.a = scale, .d = scale};
     g_autofree pixels *image =
-        mark_rasterize(marks, to_pixels, reference->width, reference->height);
+        mark_rasterize_as_cairo(marks, to_pixels, reference->width, reference->height);
     g_autofree pixels *actual = pixels_halve(image);
     g_autofree pixels *expected = pixels_halve(reference);
     size_t ink_count = 0;
