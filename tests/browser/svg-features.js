@@ -1,11 +1,17 @@
 // Small SVGs, each with a feature that an upload must draw as Chromium does. Most are the body of an
 // <svg> of 100 by 100.
+import { PNG } from 'pngjs';
+
 const INK = '<rect x="20" y="30" width="50" height="25" fill="teal"';
 const DOT = '<circle cx="85" cy="85" r="8" fill="navy"/>';
 const STOPS =
   '<stop stop-color="red"/><stop offset=".5" stop-color="white"/><stop offset="1" stop-color="blue"/>';
 const ARCH = '<path id="p" d="M10 70C20 10 80 10 90 70" fill="none" stroke="gold"/>';
 const TURN = 'transform="rotate(35 50 50)"';
+
+const picture = new PNG({ width: 64, height: 48 });
+picture.data.fill(Buffer.from([200, 40, 90, 255]));
+const PICTURE = `data:image/png;base64,${PNG.sync.write(picture).toString('base64')}`;
 
 const swatches = (...colors) =>
   colors
@@ -203,6 +209,37 @@ export const FEATURES = {
     )}`,
   'malformed lists': `<polygon points="0,0 30,0 30,30 7"/><polyline points="50,50,60,90,90,60,"/>
     <path d="M60 9H90V40L x"/><svg viewBox="0 0 x">${INK}/></svg>`,
+  'malformed viewports': grid(
+    ...['0 0 -5 50', '0,,0 200 200', '0 0 200px 200px', '0,0,200,200'].map(
+      (box) => `<svg viewBox="${box}">${INK}/></svg>`,
+    ),
+    ...['', 'xminymin', 'defer xMinYMin', 'xMaxYMax slice'].map(
+      (how) => `<svg height="50" viewBox="0 0 100 100" preserveAspectRatio="${how}">${INK}/></svg>`,
+    ),
+  ),
+  'malformed filters': grid(
+    ...[
+      '<feGaussianBlur stdDeviation="2px"/>',
+      '<feMorphology radius="-1"/>',
+      '<feOffset dx="5px" dy="5"/>',
+      '<feOffset in="BackgroundImage" dx="3"/>',
+      '<feColorMatrix values="1 0 0"/>',
+      '<feColorMatrix type="unknown"/>',
+      '<feColorMatrix type="hueRotate" values="90deg"/>',
+      '<feColorMatrix values=" 0 1 0 0 0,0 0 0 0 .5 0 0 1 0 0  0 0 0 1-0 "/>',
+      '<feComponentTransfer><feFuncG type="linear" slope="x" intercept=".3"/></feComponentTransfer>',
+    ].map((step, k) => `<filter id="f${k}">${step}</filter>${INK} filter="url(#f${k})"/>`),
+  ),
+  'mitres of stretched strokes': `<g fill="gold" stroke="navy" stroke-width="9">
+    <path transform="scale(1 .25)" d="M20 20V150L50 20Z"/><path transform="scale(.25 1)"
+    d="M250 50V75L380 50Z"/><path transform="scale(1 .2)" d="M15 330L35 400L55 330"/></g>`,
+  'a moved <use> that turns in its own box': `<defs>${INK} id="r"/></defs>${DOT}<use href="#r"
+    x="20" y="20" style="transform:rotate(40deg);transform-box:fill-box;transform-origin:center"/>`,
+  'a gradient between newer colours': `<linearGradient id="g"><stop stop-color="oklch(.7 .2 30)"/>
+    <stop offset="1" style="stop-color:blue;stop-color:color(display-p3 .1 .2 .9)"/></linearGradient>
+    ${INK} style="fill:url(#g)"/>`,
+  'embedded pictures with one side given': `<image width="30" href="${PICTURE}"/>
+    <image x="50" y="50" height="20" href="${PICTURE}"/>`,
 
   'small capitals': text('<text x="5" y="50" font-size="30" font-variant="small-caps">Caps</text>'),
   'plain text': text(`<text x="5" y="20">One <tspan font-weight="bold" fill="red">two</tspan></text>
@@ -219,6 +256,9 @@ export const FEATURES = {
     text(`${ARCH}<text><textPath href="#p" startOffset="50%" text-anchor="middle">Over
     <tspan fill="red" dy="-3">it</tspan></textPath></text><path id="c" d="M30 95L70 70" fill="none"/>
     <text><textPath href="#c" startOffset="10">Off the end, off</textPath></text>`),
+  'text on a path of its own': text(
+    `<text><textPath path="M10 70Q50 10 90 70">Its own</textPath></text>`,
+  ),
   textLength: text(`<text x="5" y="25" textLength="90">wide</text>
     <text x="95" y="55" textLength="80" lengthAdjust="spacingAndGlyphs" text-anchor="end">fat</text>
     <text x="5" y="85">a<tspan textLength="50">bcd</tspan></text>`),

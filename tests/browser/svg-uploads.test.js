@@ -31,7 +31,7 @@ for (const [name, body] of Object.entries(FEATURES)) {
     const { amount, warnings } = await compare(body, body);
     assert.ok(amount <= 1, `The pictures differ by ${amount}`);
     assert.doesNotMatch(warnings, /left/);
-    if (!/filter|mask|clip|emoji/.test(name)) assert.doesNotMatch(warnings, /bitmaps/);
+    if (!/filter|mask|clip|emoji|embedded/.test(name)) assert.doesNotMatch(warnings, /bitmaps/);
   });
 }
 

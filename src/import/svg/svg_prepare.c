@@ -21,7 +21,8 @@ static void rewrite_and_audit(xmlDoc *document, svg_findings *findings, GPtrArra
     g_autoptr(GHashTable) by_id = elements_by_id(document);
     g_autoptr(GPtrArray) drawn = svg_drawn_elements(document);
     for (guint k = drawn->len; k > 0; k--) {
-        rewrite_lists(drawn->pdata[k - 1]);
+        rewrite_malformed(drawn->pdata[k - 1]);
+        rewrite_image(drawn->pdata[k - 1]);
         rewrite_transform(drawn->pdata[k - 1]);
     }
     findings->bitmap_causes = svg_audit_bitmap_causes(drawn, by_id);

@@ -245,6 +245,8 @@ bool svg_style_compute(xmlDoc *document, gasket_error *error) {
         /* Other values are relative to these two. */
         compute_attribute(element, "font-size");
         compute_attribute(element, "color");
+        /* Clipping it to sRGB loses what a gradient needs to know of it. */
+        element_set(element, PRIVATE("written-color"), element_attribute(element, "stop-color"));
         g_auto(GStrv) names = attribute_names(element);
         for (char **name = names; *name; name++) {
             compute_attribute(element, *name);

@@ -60,6 +60,9 @@ void rewrite_transform(xmlNode *element) {
         origin_text = origin_text ? origin_text : "center";
     } else if (reference.min.x > reference.max.x) {
         reference = (box){0};
+    } else if (element_is(element, "use") && box_name && !g_str_equal(box_name, "view-box")) {
+        /* Its x and y count as a part of its transform, and not of its box. */
+        reference = box_transformed(reference, transform_invert(svg_content_transform(element)));
     }
     css_units units = svg_units(element, AXIS_X);
     vec2 origin = {0, 0};

@@ -16,7 +16,7 @@ void rewrite_clip_shape(xmlNode *element);
 /* A <clipPath> that is itself clipped, or whose children are not simply one path. */
 void rewrite_clip_path(xmlNode *element, GHashTable *by_id);
 
-/* Gradients of no size, and templates that are missing. */
+/* Gradients of no size or of newer colours, and templates that are missing. */
 void rewrite_gradient(xmlNode *element, GHashTable *by_id);
 
 /* Gradients, patterns and clips that are sized by the bounding box of a turned element. */
@@ -26,8 +26,11 @@ void rewrite_box_units(xmlNode *element, GHashTable *by_id);
  * around it, or itself. */
 xmlNode *rewrite_turned_effect(xmlNode *element, GHashTable *by_id);
 
-/* Malformed `points` and `viewBox`. */
-void rewrite_lists(xmlNode *element);
+/* Attributes that make no sense. */
+void rewrite_malformed(xmlNode *element);
+
+/* An <image> with only one side given. */
+void rewrite_image(xmlNode *element);
 
 /* non-scaling-stroke and pathLength. */
 void rewrite_stroke(xmlNode *element);

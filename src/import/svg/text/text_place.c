@@ -136,7 +136,11 @@ static double start_offset(const xmlNode *text_path, const xmlNode *shape, doubl
 /* Puts the middle of each cluster on the path, and returns where the last one ends. */
 static vec2 bend_along_path(cluster_range range, GHashTable *by_id) {
     xmlNode *text_path = range.start->letter->text_path;
-    const xmlNode *shape = element_target(text_path, "href", by_id);
+    xmlNode *shape = element_target(text_path, "href", by_id);
+    if (element_attribute(text_path, "path")) {
+        shape = element_add_child(element_new_definition(text_path->doc, "defs"), "path");
+        element_set(shape, "d", element_attribute(text_path, "path"));
+    }
     if (!shape) {
         element_note_loss(text_path, "href", "text on a path that is missing");
     }
