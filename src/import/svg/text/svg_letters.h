@@ -24,6 +24,7 @@ typedef struct svg_letter {
     xmlNode *text_path;       /* the <textPath> that it lies in, or NULL */
     double given[LIST_COUNT]; /* NaN where a list has no value for it */
     bool is_small_capital;
+    uint8_t bidi_level; /* as Unicode defines it: odd where text runs from right to left */
 } svg_letter;
 
 /* Glyphs that are placed as one, such as a letter and its accent. Lengths are in user units. */

@@ -64,7 +64,8 @@ static bool has_plain_style(const xmlNode *span) {
            !strstr(element_inherited_or(span, "stroke", ""), "url(");
 }
 
-/* librsvg leaves out the spacing after a span's last letter, and misplaces accents. */
+/* librsvg leaves out the spacing after a span's last letter, misplaces accents, and sets spans
+ * from left to right in any script. */
 static bool is_plain_text(const GArray *letters, const GArray *clusters) {
     for (guint k = 0; k < letters->len; k++) {
         if (g_unichar_ismark(g_array_index(letters, svg_letter, k).character)) {
@@ -77,7 +78,8 @@ static bool is_plain_text(const GArray *letters, const GArray *clusters) {
         bool starts_span = k == 0 || all[k - 1].letter->node != all[k].letter->node;
         bool is_anchored =
             !g_str_equal(element_inherited_or(span, "text-anchor", "start"), "start");
-        if (is_emoji(&all[k]) ||
+        bool is_reversed = !all[k].starts_chunk && all[k].letter < all[k - 1].letter;
+        if (is_emoji(&all[k]) || (starts_span && is_reversed) ||
             (starts_span && all[k].spacing != 0 && (is_anchored || !all[k].starts_chunk)) ||
             (starts_span && !has_plain_style(span))) {
             return false;

@@ -45,7 +45,11 @@ static void collect_node(letter_collector *self, xmlNode *node, xmlNode *text_pa
             continue;
         }
         gunichar character = is_space ? ' ' : change_case(g_utf8_get_char(at), how, starts_word);
-        svg_letter letter = {character, node, text_path, {NAN, NAN, NAN, NAN, NAN}, false};
+        svg_letter letter = {.character = character,
+                             .node = node,
+                             .text_path = text_path,
+                             .given = {NAN, NAN, NAN, NAN, NAN},
+                             .is_small_capital = false};
         if (has_small_capitals && g_unichar_islower(character)) {
             letter.character = g_unichar_toupper(character);
             letter.is_small_capital = true;
@@ -107,11 +111,25 @@ static void compose_accents(letter_collector *self) {
     g_array_set_size(self->letters, count);
 }
 
+static void find_bidi_levels(letter_collector *self, const xmlNode *text) {
+    g_autoptr(GString) all = g_string_new(NULL);
+    for (guint k = 0; k < self->letters->len; k++) {
+        g_string_append_unichar(all, letter_at(self, k)->character);
+    }
+    bool is_rtl = g_str_equal(element_inherited_or(text, "direction", "ltr"), "rtl");
+    PangoDirection direction = is_rtl ? PANGO_DIRECTION_RTL : PANGO_DIRECTION_LTR;
+    g_autofree guint8 *levels = pango_log2vis_get_embedding_levels(all->str, -1, &direction);
+    for (guint k = 0; k < self->letters->len; k++) {
+        letter_at(self, k)->bidi_level = levels[k];
+    }
+}
+
 GArray *svg_letters_collect(xmlNode *text) {
     letter_collector self = {.letters = g_array_new(false, false, sizeof(svg_letter))};
     collect_element(&self, text, NULL);
     g_array_set_size(self.letters, self.letters->len - self.ends_with_soft_space);
     compose_accents(&self);
+    find_bidi_levels(&self, text);
     g_autoptr(GString) content = g_string_new(NULL);
     for (guint k = 0; k < self.letters->len; k++) {
         const svg_letter *letter = letter_at(&self, k);

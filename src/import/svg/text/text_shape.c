@@ -1,5 +1,5 @@
 /* Choosing fonts for letters and shaping them into glyphs, with Pango. A run is as many letters as
- * have one style and lie in one chunk. */
+ * have one style and direction, and lie in one chunk. */
 #include "import/svg/css/css_text.h"
 #include "import/svg/svg_geometry.h"
 #include "import/svg/text/svg_letters.h"
@@ -119,7 +119,7 @@ static PangoLayout *lay_out_run(PangoContext *context, const svg_letter *run, gu
     for (guint k = 0; k < count; k++) {
         g_string_append_unichar(text, run[k].character);
     }
-    bool is_rtl = g_str_equal(element_inherited_or(run->node->parent, "direction", ""), "rtl");
+    bool is_rtl = run->bidi_level % 2 == 1;
     pango_context_set_base_dir(context, is_rtl ? PANGO_DIRECTION_RTL : PANGO_DIRECTION_LTR);
     g_autoptr(PangoAttrList) features = choose_features(run, count);
     PangoLayout *layout = pango_layout_new(context);
@@ -225,7 +225,7 @@ static bool starts_chunk(const svg_letter *letter) {
 static bool starts_run(const svg_letter *letter) {
     bool is_attached = g_unichar_iszerowidth(letter->character) ||
                        g_unichar_type(letter[-1].character) == G_UNICODE_FORMAT; /* a joiner */
-    return letter->node != letter[-1].node ||
+    return letter->node != letter[-1].node || letter->bidi_level != letter[-1].bidi_level ||
            letter->is_small_capital != letter[-1].is_small_capital ||
            (starts_chunk(letter) && !is_attached);
 }
@@ -236,9 +236,48 @@ static void clear_cluster(void *data) {
     pango_glyph_string_free(cluster->glyphs);
 }
 
+static int compare_by_letter(const void *p, const void *q, G_GNUC_UNUSED void *data) {
+    const svg_letter *first = ((const glyph_cluster *)p)->letter;
+    const svg_letter *second = ((const glyph_cluster *)q)->letter;
+    return (first > second) - (first < second);
+}
+
+static void reverse_clusters(glyph_cluster *start, glyph_cluster *end) {
+    for (; end - start > 1; start++, end--) {
+        glyph_cluster first = *start;
+        *start = end[-1];
+        end[-1] = first;
+    }
+}
+
+/* Puts the clusters from `first` on in order from left to right, by rule L2 of Unicode's
+ * bidirectional algorithm: from the highest level down, reverse each stretch at it or above. */
+static void finish_chunk(GArray *clusters, guint first) {
+    if (first == clusters->len) {
+        return;
+    }
+    glyph_cluster *all = &g_array_index(clusters, glyph_cluster, first);
+    guint count = clusters->len - first;
+    g_qsort_with_data(all, (gint)count, sizeof *all, compare_by_letter, NULL);
+    int level = 0;
+    for (guint k = 0; k < count; k++) {
+        level = MAX(level, all[k].letter->bidi_level);
+    }
+    for (; level > 0; level--) {
+        for (guint start = 0, end = 0; start < count; start = ++end) {
+            while (end < count && all[end].letter->bidi_level >= level) {
+                end++;
+            }
+            reverse_clusters(all + start, all + end);
+        }
+    }
+    all->starts_chunk = true;
+}
+
 GArray *svg_letters_shape(const GArray *letters, PangoContext *context, gasket_error *error) {
     g_autoptr(GArray) clusters = g_array_new(false, false, sizeof(glyph_cluster));
     g_array_set_clear_func(clusters, clear_cluster);
+    guint chunk_start = 0;
     for (guint start = 0, count = 0; start < letters->len; start += count) {
         const svg_letter *run = &g_array_index(letters, svg_letter, start);
         count = 1;
@@ -246,14 +285,14 @@ GArray *svg_letters_shape(const GArray *letters, PangoContext *context, gasket_e
                !starts_run(run + count)) {
             count++;
         }
-        guint first = clusters->len;
+        if (start > 0 && starts_chunk(run)) {
+            finish_chunk(clusters, chunk_start);
+            chunk_start = clusters->len;
+        }
         if (!shape_run(clusters, context, run, count, error)) {
             return NULL;
         }
-        if (first < clusters->len) {
-            g_array_index(clusters, glyph_cluster, first).starts_chunk =
-                start == 0 || starts_chunk(run);
-        }
     }
+    finish_chunk(clusters, chunk_start);
     return g_steal_pointer(&clusters);
 }
