@@ -17,6 +17,7 @@ const ELEMENT_CAUSES = [
   [/live text/, 'text'],
   [/foreignObject/, 'foreignObject'],
   [/links to other files/, 'image:not([*|href^="data:"])'],
+  [/exact marker/, 'marker'],
   [/animation/, 'animate, animateMotion, animateTransform, set'],
 ];
 // Gasket gives these only when it has itself changed the picture, and on purpose.
@@ -89,7 +90,14 @@ async function warningsExplain(text, warnings) {
   return difference(expected, await paintInGasket(file, expected.frames)) <= 1;
 }
 
-/** Whether the file is `alike`, alike once `widened`, `warned` of, `wrong`, or `unopened` by Chromium. */
+// Chromium's stroker can bend a straight line that follows two points a millionth apart. Rounding
+// the path data moves nothing that can be seen, so where it changes the picture the fault is there.
+const withRoundedPaths = (text) =>
+  text.replace(/\sd="[^"]*"/g, (data) =>
+    data.replace(/\d+\.\d{5,}/g, (number) => Number(number).toFixed(4)),
+  );
+
+/** Whether the file is `alike`, alike once `widened` or `rounded`, `warned` of, `wrong`, or `unopened`. */
 async function judge(file) {
   const text = readForChromium(file);
   let expected = await reference(text);
@@ -99,6 +107,8 @@ async function judge(file) {
   if (widening) expected = await reference(text, 1 / widening[1]);
   const amount = difference(expected, actual);
   if (amount <= 1) return widening ? 'widened' : 'alike';
+  const rounded = await reference(withRoundedPaths(text));
+  if (difference(rounded, await paintInGasket(file, rounded.frames)) <= 1) return 'rounded';
   const verdict = (await warningsExplain(text, actual.warnings)) ? 'warned' : 'wrong';
   const pair = path.join(options.out, 'pairs', `${verdict}-${path.basename(file, '.svg')}.png`);
   writeFileSync(pair, sideBySide(expected, actual));
@@ -112,8 +122,9 @@ rmSync(path.join(options.out, 'pairs'), { recursive: true, force: true });
 for (const name of ['pairs', 'references']) {
   mkdirSync(path.join(options.out, name), { recursive: true });
 }
-const counts = { alike: 0, widened: 0, warned: 0, wrong: 0, unopened: 0 };
-const compared = () => counts.alike + counts.widened + counts.warned + counts.wrong;
+const counts = { alike: 0, rounded: 0, widened: 0, warned: 0, wrong: 0, unopened: 0 };
+const compared = () =>
+  counts.alike + counts.rounded + counts.widened + counts.warned + counts.wrong;
 for (const file of namedFiles.length > 0 ? namedFiles : shuffledFiles()) {
   if (compared() < Number(options.count)) counts[await judge(file)]++;
 }
@@ -121,7 +132,8 @@ await chromium.close();
 
 console.log(`Of ${compared()} files:
   ${counts.alike} look as in Chromium
-  ${counts.widened} are all hairlines, and look as in Chromium with its lines widened alike
+  ${counts.rounded} do so once Chromium is given their paths to four decimals
+  ${counts.widened} are all hairlines and are widened, as a warning says, but differ in nothing else
   ${counts.warned} differ as a warning says
   ${counts.wrong} differ otherwise
 Chromium could not open ${counts.unopened} more.
