@@ -154,6 +154,18 @@ export const FEATURES = {
   markers: `<marker id="m" orient="auto-start-reverse" overflow="visible"><path d="M-1-2L3 0L-1 2Z"
     fill="context-stroke"/></marker><path d="M20 30Q50 0 80 40L30 80" fill="none" stroke="teal"
     stroke-width="3" style="marker:url(#m)"/>`,
+  'markers where a subpath ends': `<marker id="m" orient="auto-start-reverse" overflow="visible"><path
+    d="M-1-2L5 0L-1 2Z" fill="context-stroke"/></marker><g fill="gold" stroke="teal" stroke-width="3">${grid(
+      ...[
+        ['marker-start', 'M20 30L80 40L30 80Z'],
+        ['marker-end', 'M20 30L80 40C80 90 40 90 20 30Z'],
+        ['marker-end', 'M20 50A30 30 0 1 1 50 80z'],
+        ['marker-mid', 'M20 30L80 40M30 80L70 90V60'],
+        ['opacity:.5;marker', 'M20 30L80 40L30 60Zm30 40l30 15H20Z'],
+        ['paint-order:markers;marker', 'M20 30Q80 20 70 80Z'],
+      ].map(([style, d]) => `<path d="${d}" style="${style}:url(#m)"/>`),
+      '<polygon points="20 30 80 40 30 80" style="marker:url(#m)"/>',
+    )}</g>`,
   'paint order, joins and context paint': `<defs><circle id="c" cx="50" cy="80" r="12"
     fill="context-stroke"/></defs>${INK} stroke="red" stroke-width="12" paint-order="stroke"
     stroke-linejoin="bevel"/><use href="#c" stroke="gold"/>`,
@@ -257,7 +269,7 @@ export const FEATURES = {
     <tspan fill="red" dy="-3">it</tspan></textPath></text><path id="c" d="M30 95L70 70" fill="none"/>
     <text><textPath href="#c" startOffset="10">Off the end, off</textPath></text>`),
   'text on a path of its own': text(
-    `<text><textPath path="M10 70Q50 10 90 70">Its own</textPath></text>`,
+    `<text><textPath path="M10 70L90 30">Its own</textPath></text>`,
   ),
   textLength: text(`<text x="5" y="25" textLength="90">wide</text>
     <text x="95" y="55" textLength="80" lengthAdjust="spacingAndGlyphs" text-anchor="end">fat</text>
@@ -271,6 +283,10 @@ export const FEATURES = {
     <text x="5" y="94">H<tspan baseline-shift="sub" font-size="9">2</tspan>O<tspan baseline-shift="6">x</tspan></text>`),
   'accents and Hebrew': text(`<text x="5" y="30">Noe\u0308l Ve\u0301</text>
     <text x="5" y="60">q\u030ao</text><text x="90" y="90" direction="rtl">שלום abc</text>`),
+  'right-to-left words in several spans':
+    text(`<text x="5" y="25">שלום <tspan fill="red">לך</tspan> ab</text>
+    <text x="95" y="55" direction="rtl">שלום <tspan fill="red">לך</tspan> אח</text>
+    <text x="95" y="85" direction="rtl">לך <tspan fill="red">ab</tspan> cd</text>`),
   'text as a gradient and as a clip': text(`<linearGradient id="g">${STOPS}</linearGradient>
     <text x="5" y="35" font-size="30" fill="url(#g)">Ab<tspan>cd</tspan></text><clipPath id="c"><text
     x="5 50" y="90" font-size="50">AB</text></clipPath><circle cy="99" r="70" clip-path="url(#c)"/>`),

@@ -36,7 +36,9 @@ static void rewrite_and_audit(xmlDoc *document, svg_findings *findings, GPtrArra
     }
     rewrite_background(xmlDocGetRootElement(document));
     /* Last, since they move elements into new groups. */
+    size_t marker_budget = REWRITE_MAX_MARKERS;
     for (guint k = 0; k < drawn->len; k++) {
+        rewrite_markers(drawn->pdata[k], &marker_budget);
         rewrite_clip_path(rewrite_turned_effect(drawn->pdata[k], by_id), by_id);
     }
     svg_audit(drawn, warnings);

@@ -32,6 +32,10 @@ void rewrite_malformed(xmlNode *element);
 /* An <image> with only one side given. */
 void rewrite_image(xmlNode *element);
 
+/* Markers where a subpath ends. `budget` is how many more markers may be placed in the document. */
+enum { REWRITE_MAX_MARKERS = 20000 };
+void rewrite_markers(xmlNode *element, size_t *budget);
+
 /* non-scaling-stroke and pathLength. */
 void rewrite_stroke(xmlNode *element);
 
