@@ -222,7 +222,7 @@ export const FEATURES = {
   'malformed lists': `<polygon points="0,0 30,0 30,30 7"/><polyline points="50,50,60,90,90,60,"/>
     <path d="M60 9H90V40L x"/><svg viewBox="0 0 x">${INK}/></svg>`,
   'malformed viewports': grid(
-    ...['0 0 -5 50', '0,,0 200 200', '0 0 200px 200px', '0,0,200,200'].map(
+    ...['0 0 -5 50', '0 0 0 50', '0,,0 200 200', '0 0 200px 200px', '0,0,200,200'].map(
       (box) => `<svg viewBox="${box}">${INK}/></svg>`,
     ),
     ...['', 'xminymin', 'defer xMinYMin', 'xMaxYMax slice'].map(

@@ -182,6 +182,28 @@ static void fine_shading_is_not_darkened(void **state) {
     assert_between(pixel_to_color(image->data[pixels_index(image, 50, 50)]).g, 235, 250);
 }
 
+static void a_lone_thin_line_on_paint_is_widened_as_in_release_1_0(void **state) {
+    g_auto(decoded_file) file = {0};
+    g_autofree char *warnings = decode(SVG_START "<path d='M9 9H91V91H9Z' fill='#fff'/><path "
+                                                 "d='M50.1 20V80' stroke='#000' "
+                                                 "stroke-width='.01'/></svg>",
+                                       &file);
+    assert_non_null(strstr(warnings, "thinnest lines were widened"));
+}
+
+static void a_large_clip_is_not_copied_for_each_turned_element(void **state) {
+    g_autoptr(GString) text =
+        g_string_new(SVG_START "<clipPath id='c' clipPathUnits='objectBoundingBox'>");
+    for (int k = 0; k < 40; k++) {
+        g_string_append(text, "<circle r='.9'/>");
+    }
+    g_string_append(text, "</clipPath><path d='M20 0H70V50H20Z' transform='rotate(20)' "
+                          "clip-path='url(#c)'/></svg>");
+    g_auto(decoded_file) file = {0};
+    g_autofree char *warnings = decode(text->str, &file);
+    assert_non_null(strstr(warnings, "exact size of a clip"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(what_cannot_be_drawn_is_named),
@@ -194,6 +216,8 @@ int main(void) {
         cmocka_unit_test(hairlines_that_form_no_solid_band_get_the_full_width),
         cmocka_unit_test(hairlines_are_widened_only_while_they_stay_apart),
         cmocka_unit_test(fine_shading_is_not_darkened),
+        cmocka_unit_test(a_lone_thin_line_on_paint_is_widened_as_in_release_1_0),
+        cmocka_unit_test(a_large_clip_is_not_copied_for_each_turned_element),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -7,6 +7,9 @@
 /* librsvg's box is let stand if it is too large by no more than this share. */
 #define BOX_UNITS_TOLERANCE 0.01
 
+/* Each element gets its own copy of a clip or a mask, so one with more children is not copied. */
+enum { BOX_UNITS_MAX_CHILDREN = 32 };
+
 static double template_fraction(const xmlNode *server, const char *name, double fallback,
                                 GHashTable *by_id) {
     return css_number_or(element_template_attribute(server, name, NULL, by_id), CSS_FRACTION_UNITS,
@@ -120,7 +123,10 @@ static void place_reference(xmlNode *element, const xmlNode *owner, const char *
     if (box_is_empty(bounds) || !is_mismeasured(element, bounds)) {
         return;
     }
-    if (element_is_one_of(target, "mask clipPath")) {
+    bool is_copied = element_is_one_of(target, "mask clipPath");
+    if (is_copied && xmlChildElementCount(target) > BOX_UNITS_MAX_CHILDREN) {
+        element_note_loss(element, name, "the exact size of a clip or a mask on a turned element");
+    } else if (is_copied) {
         element_link(element, name, place_content(target, bounds));
     } else if (element_is(target, "pattern")) {
         element_link(element, name, place_pattern(target, bounds, by_id));

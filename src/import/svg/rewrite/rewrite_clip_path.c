@@ -109,6 +109,14 @@ static xmlNode *mask_like(xmlNode *clip) {
     return mask;
 }
 
+/* One mask serves all the elements that share a clip. */
+static void link_to_mask(xmlNode *element, xmlNode *clip) {
+    if (!element_attribute(clip, PRIVATE("as-mask"))) {
+        element_link(clip, PRIVATE("as-mask"), mask_like(clip));
+    }
+    element_set(element, "mask", element_attribute(clip, PRIVATE("as-mask")));
+}
+
 void rewrite_clip_path(xmlNode *element, GHashTable *by_id) {
     xmlNode *clip = element_target(element, "clip-path", by_id);
     for (int k = 0; clip && element_is(clip, "clipPath") && k < CLIP_MAX_CHAIN; k++) {
@@ -117,7 +125,7 @@ void rewrite_clip_path(xmlNode *element, GHashTable *by_id) {
         if (needs_mask(clip) && !element_is(element, "clipPath")) {
             element_set(element, "clip-path", NULL);
             element = can_wrap ? element_wrap_in_group(element) : element;
-            element_link(element, "mask", mask_like(clip));
+            link_to_mask(element, clip);
         }
         clip = can_wrap ? element_target(clip, "clip-path", by_id) : NULL;
         if (clip) {

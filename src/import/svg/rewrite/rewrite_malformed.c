@@ -79,6 +79,13 @@ void rewrite_malformed(xmlNode *element) {
             xmlRemoveProp(attribute);
         }
     }
+    /* A viewBox of no size is well formed, and shows nothing. */
+    g_auto(GStrv) view =
+        css_split(element_attribute_or(element, "viewBox", ""), CSS_WHITESPACE ",");
+    if (element_is(element, "svg") && element_parent(element) && g_strv_length(view) == 4 &&
+        g_ascii_strtod(view[2], NULL) * g_ascii_strtod(view[3], NULL) == 0) {
+        element_set(element, "display", "none");
+    }
     const char *end = NULL;
     const char *values = element_attribute(element, "values");
     if (values && element_is(element, "feColorMatrix")) {
