@@ -3,12 +3,12 @@
  * Two things make a deep zoom work. A mark whose bounds miss the clip is skipped, and a mark that
  * is too large on the surface for cairo's fixed-point coordinates is first cut down to what is
  * visible: a fill by clipped_path.h, and a stroke by clipped_stroke.h, which turns it into a
- * fill. That also paints the few strokes whose corners cairo would get wrong. */
+ * fill. That also paints the few strokes that cairo would get wrong. */
 #include "drawing/mark_paint.h"
 
 #include "drawing/clipped_stroke.h"
 #include "drawing/curve.h"
-#include "drawing/miter_check.h"
+#include "drawing/stroke_check.h"
 
 /* mark_ink_bounds rasterizes the marks with this many pixels on their longer side. */
 enum { INK_BOUNDS_RASTER_SIDE = 512 };
@@ -17,7 +17,7 @@ typedef struct mark_painter {
     cairo_t *cr;
     clip_window window; /* the drawing's transform to the surface, and what is visible there */
     const rgba *tint;   /* or NULL */
-    bool keeps_cairo_miters;
+    bool keeps_cairo_faults;
 } mark_painter;
 
 /* `from` and `to` are the ends of a linear gradient, or the focus and centre of a radial one. */
@@ -147,7 +147,7 @@ static void paint_leaf(const mark_painter *self, const mark *leaf) {
         set_fill_path(self, leaf->curve, leaf->even_odd, surface_bounds);
         cairo_fill(self->cr);
     } else if (clipped_path_is_needed(surface_bounds) ||
-               (!self->keeps_cairo_miters && miter_is_misjudged(leaf))) {
+               (!self->keeps_cairo_faults && stroke_misleads_cairo(leaf))) {
         stroke_as_clipped_fill(self, leaf);
     } else {
         stroke_with_cairo(leaf, self->cr);
@@ -260,7 +260,7 @@ pixels *mark_rasterize_as_cairo(const mark *self, transform to_pixels, int width
     pixels *image = pixels_new(width, height);
     g_autoptr(cairo_t) cr = pixels_context(image, to_pixels);
     mark_painter painter = painter_for(cr);
-    painter.keeps_cairo_miters = true;
+    painter.keeps_cairo_faults = true;
     paint_tree(&painter, self);
     return image;
 }

@@ -12,7 +12,7 @@ void mark_paint(const mark *self, cairo_t *cr, const rgba *tint);
  * drawing's coordinates to the pixels'. */
 pixels *mark_rasterize(const mark *self, transform to_pixels, int width, int height);
 
-/* The same, but with the corners that cairo gets wrong, to compare with a picture that it made. */
+/* The same, but with the strokes that cairo gets wrong, to compare with a picture that it made. */
 pixels *mark_rasterize_as_cairo(const mark *self, transform to_pixels, int width, int height);
 
 /* A box around the ink that the marks really paint, or an empty box if there is none. It is tighter

@@ -245,6 +245,8 @@ export const FEATURES = {
   'mitres of stretched strokes': `<g fill="gold" stroke="navy" stroke-width="9">
     <path transform="scale(1 .25)" d="M20 20V150L50 20Z"/><path transform="scale(.25 1)"
     d="M250 50V75L380 50Z"/><path transform="scale(1 .2)" d="M15 330L35 400L55 330"/></g>`,
+  'a straight curve with a tiny sideways handle': `<path d="M10 10C10 10 39.99 90 40 90C40 90 90 20
+    90 20" fill="none" stroke="teal" stroke-width="6" stroke-linejoin="round"/>`,
   'a moved <use> that turns in its own box': `<defs>${INK} id="r"/></defs>${DOT}<use href="#r"
     x="20" y="20" style="transform:rotate(40deg);transform-box:fill-box;transform-origin:center"/>`,
   'a gradient between newer colours': `<linearGradient id="g"><stop stop-color="oklch(.7 .2 30)"/>
