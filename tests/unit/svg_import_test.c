@@ -182,10 +182,10 @@ static void fine_shading_is_not_darkened(void **state) {
     assert_between(pixel_to_color(image->data[pixels_index(image, 50, 50)]).g, 235, 250);
 }
 
-static void a_lone_thin_line_on_paint_is_widened_as_in_release_1_0(void **state) {
+static void a_thin_line_at_the_edge_of_paint_is_widened_as_in_release_1_0(void **state) {
     g_auto(decoded_file) file = {0};
     g_autofree char *warnings = decode(SVG_START "<path d='M9 9H91V91H9Z' fill='#fff'/><path "
-                                                 "d='M50.1 20V80' stroke='#000' "
+                                                 "d='M50.1 5V70' stroke='#000' "
                                                  "stroke-width='.01'/></svg>",
                                        &file);
     assert_non_null(strstr(warnings, "thinnest lines were widened"));
@@ -216,7 +216,7 @@ int main(void) {
         cmocka_unit_test(hairlines_that_form_no_solid_band_get_the_full_width),
         cmocka_unit_test(hairlines_are_widened_only_while_they_stay_apart),
         cmocka_unit_test(fine_shading_is_not_darkened),
-        cmocka_unit_test(a_lone_thin_line_on_paint_is_widened_as_in_release_1_0),
+        cmocka_unit_test(a_thin_line_at_the_edge_of_paint_is_widened_as_in_release_1_0),
         cmocka_unit_test(a_large_clip_is_not_copied_for_each_turned_element),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

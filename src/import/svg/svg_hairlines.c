@@ -185,8 +185,9 @@ static bool stands_out(const pixels *before, const pixels *after, int x, int y) 
     return excess > CHANGE_TOLERANCE + contrast / CHANGE_CONTRAST_DIVISOR;
 }
 
-/* Among other paint, thin lines are widened if that changes little, or if they stand alone and a
- * part of the artwork would vanish with them. Shading and fine edges keep their tone. */
+/* Among other paint, thin lines are widened if that goes unnoticed, or if they stand alone and a
+ * part of the artwork would vanish with them. Otherwise shading and fine edges keep their tone,
+ * unless that gains little and would move the outline that the artwork has always had. */
 static mark *widen_among_paint(const mark *marks, double width, char **warning) {
     g_autoptr(mark) widened = with_widths(marks, width, INFINITY);
     g_autoptr(mark) faded = mark_map_leaves(marks, widen_and_fade, &width);
@@ -201,6 +202,7 @@ static mark *widen_among_paint(const mark *marks, double width, char **warning) 
     size_t ink_count = 0;
     size_t changed_count = 0;
     size_t alone_count = 0;
+    bool shapes_outline = false;
     for (int i = 0; i < CHANGE_RASTER_SIDE * CHANGE_RASTER_SIDE; i++) {
         int x = i % CHANGE_RASTER_SIDE;
         int y = i / CHANGE_RASTER_SIDE;
@@ -208,14 +210,16 @@ static mark *widen_among_paint(const mark *marks, double width, char **warning) 
                           (stands_out(before, after, x, y) || stands_out(after, before, x, y));
         ink_count += after->data[i] != 0;
         changed_count += is_changed;
+        shapes_outline |=
+            pixel_alpha(after->data[i]) > pixel_alpha(before->data[i]) + INK_ALPHA_THRESHOLD;
         alone_count += is_changed && under->data[i] == 0;
     }
     size_t free_count = MAX(CHANGE_FREE_PIXELS, ink_count / CHANGE_INK_PER_FREE_PIXEL);
     if (changed_count <= free_count) {
         return g_steal_pointer(&widened);
     }
-    if (changed_count > CHANGE_SLIGHT_FACTOR * free_count &&
-        alone_count <= CHANGE_FREE_PIXELS + changed_count / 10) {
+    bool is_slight = changed_count <= CHANGE_SLIGHT_FACTOR * free_count;
+    if (!(is_slight && shapes_outline) && alone_count <= CHANGE_FREE_PIXELS + changed_count / 10) {
         return g_steal_pointer(&faded);
     }
     *warning = g_strdup("The SVG's thinnest lines were widened so that they show.");
