@@ -204,6 +204,13 @@ static void a_large_clip_is_not_copied_for_each_turned_element(void **state) {
     assert_non_null(strstr(warnings, "exact size of a clip"));
 }
 
+static void a_non_scaling_stroke_is_said_to_scale(void **state) {
+    g_auto(decoded_file) file = {0};
+    g_autofree char *warnings = decode(
+        SVG_START "<circle r='40' stroke='red' vector-effect='non-scaling-stroke'/></svg>", &file);
+    assert_non_null(strstr(warnings, "scales with the art"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(what_cannot_be_drawn_is_named),
@@ -218,6 +225,7 @@ int main(void) {
         cmocka_unit_test(fine_shading_is_not_darkened),
         cmocka_unit_test(a_thin_line_at_the_edge_of_paint_is_widened_as_in_release_1_0),
         cmocka_unit_test(a_large_clip_is_not_copied_for_each_turned_element),
+        cmocka_unit_test(a_non_scaling_stroke_is_said_to_scale),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

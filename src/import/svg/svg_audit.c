@@ -136,6 +136,12 @@ void svg_audit(const GPtrArray *drawn, GPtrArray *warnings) {
         if (g_str_has_prefix(element_attribute_or(element, "href", ""), "data:image/svg")) {
             add_loss(losses, "the fine detail of another SVG that is embedded as an <image>");
         }
+        if (css_is_one_of(element_attribute(element, "vector-effect"), "non-scaling-stroke") &&
+            element_is_one_of(element, SVG_SHAPES " text") &&
+            !g_str_equal(element_inherited_or(element, "stroke", "none"), "none")) {
+            warnings_add_once(warnings, "The SVG has a `non-scaling-stroke`, which was drawn as at "
+                                        "the page's own size, and now scales with the art.");
+        }
         if (links_to_other_file(element)) {
             warnings_add_once(warnings, "The SVG links to other files, which were left out. "
                                         "Embed them instead.");
