@@ -71,6 +71,8 @@ static void a_small_smooth_picture_or_a_plain_jagged_one_is_not_pixel_art(void *
         librsvg_render(SVG(WHITE_PAGE "<circle cx='50' cy='50' r='40'/>"), 16);
     g_autofree pixels *jagged =
         librsvg_render(SVG("<g shape-rendering='crispEdges'>" FISH "</g>"), 120);
+    g_autofree pixels *tiny = librsvg_render(SVG(FISH), 8);
+    assert_false(is_pixel_art(tiny));
     assert_false(is_pixel_art(icon));
     assert_false(is_pixel_art(jagged));
 }

@@ -10,6 +10,7 @@ enum {
     PIXEL_ART_MAX_SIDE = 512, /* pixels */
     PIXEL_ART_MAX_CELL = 16,  /* pixels; the edges of larger cells are sharp enough already */
     PIXEL_ART_MAX_COLORS = 64,
+    PIXEL_ART_MAX_PARTIAL_ALPHAS = 3, /* for a shadow or a glow */
     PIXEL_ART_SPRITE_SIDE = 64, /* cells; up to this size, any hard-edged image is pixel art */
     PIXEL_ART_MAX_MEAN_RUN = 8, /* cells; beyond that size, it must be this detailed */
     PIXEL_ART_MIN_STEPS = 5,    /* changes from row to row; a few plain rectangles have fewer */
@@ -33,14 +34,15 @@ static bool has_few_colors(const pixels *image) {
     return true;
 }
 
-/* Whether some pixels are transparent, and all the others opaque. */
-static bool has_hard_cutout(const pixels *image) {
+/* How many levels of alpha it has between transparent and opaque. */
+static int count_partial_alphas(const pixels *image) {
+    bool is_seen[256] = {[0] = true, [0xff] = true};
+    int count = 0;
     for (size_t i = 0; i < pixels_count(image); i++) {
-        if (pixel_alpha(image->data[i]) % 0xff != 0) {
-            return false;
-        }
+        count += !is_seen[pixel_alpha(image->data[i])];
+        is_seen[pixel_alpha(image->data[i])] = true;
     }
-    return !pixels_are_opaque(image);
+    return count;
 }
 
 /* Whether `middle` lies between two very different pixels, in every channel alike. */
@@ -94,15 +96,16 @@ static color_changes find_color_changes(const pixels *image) {
 
 bool is_pixel_art(const pixels *image) {
     int side = MAX(image->width, image->height);
-    if (side > PIXEL_ART_MAX_SIDE || !has_few_colors(image)) {
+    if (side > PIXEL_ART_MAX_SIDE || !has_few_colors(image) ||
+        count_partial_alphas(image) > PIXEL_ART_MAX_PARTIAL_ALPHAS) {
         return false;
     }
     color_changes changes = find_color_changes(image);
     bool is_plain = side > PIXEL_ART_SPRITE_SIDE && changes.step_count < PIXEL_ART_MIN_STEPS;
     /* Shading looks like anti-aliasing, which a hard edge against transparency rules out. */
-    bool is_smoothed =
-        !has_hard_cutout(image) &&
-        (double)changes.blend_count > PIXEL_ART_MAX_BLEND_SHARE * (double)changes.count;
+    bool has_hard_edge = count_partial_alphas(image) == 0 && !pixels_are_opaque(image);
+    bool is_smoothed = !has_hard_edge && (double)changes.blend_count >
+                                             PIXEL_ART_MAX_BLEND_SHARE * (double)changes.count;
     if (is_plain || is_smoothed || changes.cell > PIXEL_ART_MAX_CELL) {
         return false;
     }

@@ -11,6 +11,7 @@
  * no dithering. */
 #include "render/raster/color_table.h"
 
+#include "color/color_tally.h"
 #include "drawing/pixels.h"
 
 #include <stdlib.h>
@@ -113,17 +114,6 @@ static bool merge_strip(void *histogram, size_t index G_GNUC_UNUSED, const GStri
     return true;
 }
 
-static double pixel_distance_squared(uint32_t p, uint32_t q) {
-    /* For blue, green, red and alpha: roughly how much the eye minds a difference in each. */
-    static const int WEIGHTS[] = {1, 4, 2, 4};
-    int sum = 0;
-    for (int k = 0; k < 4; k++) {
-        int difference = (int)(p >> (8 * k) & 0xff) - (int)(q >> (8 * k) & 0xff);
-        sum += WEIGHTS[k] * difference * difference;
-    }
-    return sum;
-}
-
 /* Updates the bins now that `pixel` is chosen colour number `index`. Returns the bin that is left
  * with the greatest error, or NULL if none has any. */
 static const color_bin *update_nearest(GArray *bins, uint32_t pixel, uint32_t index) {
@@ -131,7 +121,7 @@ static const color_bin *update_nearest(GArray *bins, uint32_t pixel, uint32_t in
     double worst_error = 0;
     for (guint k = 0; k < bins->len; k++) {
         color_bin *bin = &g_array_index(bins, color_bin, k);
-        double distance_squared = pixel_distance_squared(bin->pixel, pixel);
+        double distance_squared = pixels_distance_squared(bin->pixel, pixel);
         if (distance_squared < bin->distance_squared) {
             bin->distance_squared = distance_squared;
             bin->nearest = index;
@@ -164,8 +154,8 @@ static int compare_darkest_first(const void *first, const void *second) {
     const uint32_t black = 0xff000000;
     uint32_t p = *(const uint32_t *)first;
     uint32_t q = *(const uint32_t *)second;
-    double p_lightness = pixel_distance_squared(p, black);
-    double q_lightness = pixel_distance_squared(q, black);
+    double p_lightness = pixels_distance_squared(p, black);
+    double q_lightness = pixels_distance_squared(q, black);
     if (p_lightness != q_lightness) {
         return p_lightness < q_lightness ? -1 : 1;
     }
