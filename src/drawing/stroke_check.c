@@ -1,3 +1,9 @@
+/* cairo paints two kinds of stroke wrongly:
+ *
+ * - SVG and PDF hold a corner to the miter limit by its angle before a stroke is stretched, and
+ *   cairo by its angle after. So it can put a spike on a corner that has none, or leave one off.
+ * - cairo strokes a nearly straight curve as one piece, between the pen's positions at its ends. If
+ *   a tiny handle points sideways there, the whole line tapers. */
 #include "drawing/stroke_check.h"
 
 #include "drawing/curve.h"

@@ -283,9 +283,11 @@ void findings_visit(const gasket_picture *picture, const gasket_layout *layout,
     if (picture->cut) {
         inspect_cut_scale(&self);
         inspect_inner_webs(&self);
-        inspect_register(&self);
     } else {
         inspect_bitmaps(&self);
+    }
+    if (picture->cut && !picture->format->is_cut) { /* a DXF is for sheet stock, not for prints */
+        inspect_register(&self);
     }
     if (port->dpi > 0 || picture->cut) {
         inspect_motif_sizes(&self, limit_mm);

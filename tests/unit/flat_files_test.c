@@ -288,8 +288,9 @@ static void append_finding(void *text, const char *code, const char *detail) {
 
 static void a_cut_that_would_not_be_as_the_spec_says_has_a_finding(void **state) {
     const char *const cases[][3] = {
-        {DOTS, "width=600mm", "misregistered: A print in pixels would lie up to 1.6 mm"},
-        {DOTS, "width=600mm&dpi=254", NULL},
+        {DOTS, "width=600mm", NULL},
+        {DOTS, "cut=true&width=600mm", "misregistered: A print in pixels would lie up to 1.6 mm"},
+        {DOTS, "cut=true&width=600mm&dpi=254", NULL},
         {DOTS, "width=590mm&height=590mm&seamless=true", "`spacing` of 3 mm to 2.95 mm"},
         {"'motif':{'type':'text','text':'HH'},'size':'20mm','spacing':'3mm','seed':1", "",
          "thin_gaps: The pieces of /motif"},
@@ -297,7 +298,8 @@ static void a_cut_that_would_not_be_as_the_spec_says_has_a_finding(void **state)
     for (size_t k = 0; k < G_N_ELEMENTS(cases); k++) {
         g_autofree char *members = g_strconcat(cases[k][0], ",'count':1", NULL);
         g_autoptr(gasket_layout) layout = make_layout(members);
-        g_autoptr(gasket_picture) picture = pictures_parse("dxf", cases[k][1], NULL);
+        const char *format = g_str_has_prefix(cases[k][1], "cut=") ? "svg" : "dxf";
+        g_autoptr(gasket_picture) picture = pictures_parse(format, cases[k][1], NULL);
         g_autoptr(GString) found = g_string_new(NULL);
         gasket_picture_visit_findings(picture, layout, append_finding, found);
         assert_true(cases[k][2] ? strstr(found->str, cases[k][2]) != NULL : found->len == 0);

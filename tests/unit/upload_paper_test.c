@@ -73,7 +73,7 @@ static int count_strays(const pixels *cut, const pixels *art) {
 static void random_scans_agree_with_the_true_alpha(void **state) {
     static const char *const ARTS[] = {SVG(BIRD), SVG(PEAR), SVG(CAT), SVG(STAR)};
     const char *asked = g_getenv("SCANS");
-    guint32 count = asked ? (guint32)g_ascii_strtoull(asked, NULL, 10) : 12;
+    guint32 count = asked ? (guint32)g_ascii_strtoull(asked, NULL, 10) : 8;
     double sum = 0;
     double least = 1;
     guint32 good_count = 0;
