@@ -171,8 +171,7 @@ static color_triple to_oklab(color_triple color) {
     return oklab_triple_from_linear(to_linear(color));
 }
 
-/* Lightness, chroma and hue are a Lab space in polar coordinates. */
-static color_triple from_polar(color_triple lch) {
+color_triple triple_from_polar(color_triple lch) {
     double sine = 0;
     double cosine = 0;
     maths_sincos_turns(lch.z, &sine, &cosine);
@@ -185,7 +184,7 @@ static color_triple to_polar(color_triple lab) {
 }
 
 static color_triple from_lch(color_triple color) {
-    return from_cielab(from_polar(color));
+    return from_cielab(triple_from_polar(color));
 }
 
 static color_triple to_lch(color_triple color) {
@@ -193,7 +192,7 @@ static color_triple to_lch(color_triple color) {
 }
 
 static color_triple from_oklch(color_triple color) {
-    return from_oklab(from_polar(color));
+    return from_oklab(triple_from_polar(color));
 }
 
 static color_triple to_oklch(color_triple color) {

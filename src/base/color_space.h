@@ -24,6 +24,9 @@ const color_space *color_space_find(const char *name);
 double triple_dot(color_triple p, color_triple q);
 color_triple triple_map(double (*function)(double), color_triple p);
 
+/* Lightness, chroma and hue are a Lab space in polar coordinates. The hue is in turns. */
+color_triple triple_from_polar(color_triple lch);
+
 /* The sRGB transfer function and its inverse. */
 double srgb_to_linear(double channel);
 double linear_to_srgb(double linear);

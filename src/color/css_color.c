@@ -3,7 +3,6 @@
 #include "color/css_color.h"
 
 #include "base/css_color_names.h"
-#include "base/maths.h"
 #include "base/names.h"
 #include "base/written_color.h"
 #include "color/oklab.h"
@@ -16,13 +15,9 @@ enum { MAX_COLOR_TEXT_BYTES = 120 };
  */
 static bool fit_into_srgb(const written_color *written, rgba *color) {
     const char *space = written->space->name;
-    color_triple c = written->components;
-    if (g_str_equal(space, "oklch")) {
-        double sine = 0;
-        double cosine = 0;
-        maths_sincos_turns(c.z, &sine, &cosine);
-        *color = oklab_to_rgba((oklab){c.x, c.y * cosine, c.y * sine, written->alpha});
-    } else if (g_str_equal(space, "oklab")) {
+    bool is_polar = g_str_equal(space, "oklch");
+    if (is_polar || g_str_equal(space, "oklab")) {
+        color_triple c = is_polar ? triple_from_polar(written->components) : written->components;
         *color = oklab_to_rgba((oklab){c.x, c.y, c.z, written->alpha});
     } else if (g_strv_contains((const char *[]){"srgb", "hsl", "hwb", NULL}, space)) {
         *color = written_color_clip(written);

@@ -89,13 +89,15 @@ static double error_with(const GArray *samples, const double *distances, oklab c
 /* The contrast with the background that the ink in `slot` must have. Only the first needs any, so
  * that one ink shows well; and no more is asked than some colour has. */
 static double least_contrast(const ink_set *self, const GArray *samples, int slot) {
+    if (slot != 1 || self->colors[INK_BACKGROUND].a == 0) {
+        return 0;
+    }
     double greatest = 0;
     for (guint k = 0; k < samples->len; k++) {
         oklab lab = g_array_index(samples, ink_sample, k).lab;
         greatest = maths_max(greatest, oklab_contrast(lab, self->labs[INK_BACKGROUND]));
     }
-    bool matters = slot == 1 && self->colors[INK_BACKGROUND].a > 0;
-    return matters ? maths_min(2 * CONTRAST_CLEAR, greatest) : 0;
+    return maths_min(2 * CONTRAST_CLEAR, greatest);
 }
 
 /* Puts in `slot` the best colour to go with the other inks. Returns false if none would help. */

@@ -162,11 +162,12 @@ static void drop_offcuts(const flat_picture *self, GPtrArray *pieces) {
 
 /* Appends to `out` the rings of what the page has of one polygon. Returns false if GEOS fails. */
 static bool crop_polygon(const flat_picture *self, const multipolygon *polygon, path *out) {
-    g_autoptr(path) whole = multipolygon_to_path(polygon);
-    if (!box_overlaps(self->window, path_bounds(whole))) {
+    box bounds = multipolygon_bounds(polygon);
+    if (!box_overlaps(self->window, bounds)) {
         return true;
     }
-    if (box_contains(self->window, path_bounds(whole))) {
+    if (box_contains(self->window, bounds)) {
+        g_autoptr(path) whole = multipolygon_to_path(polygon);
         path_add_path(out, whole, TRANSFORM_IDENTITY);
         return true;
     }

@@ -97,11 +97,11 @@ static bool prepare_art(flat_art *self, const layer_set *set, bool is_inked, gas
     self->is_inked = is_inked;
     if (set->has_drawing) {
         self->parts = art_trace_parts(set);
+        if (!trace_parts(self->parts, set, error)) {
+            return false;
+        }
     } else {
         self->parts = is_inked ? art_parts_from_opaque_paths(set) : art_parts_from_paths(set);
-    }
-    if (set->has_drawing && !trace_parts(self->parts, set, error)) {
-        return false;
     }
     merge_parts(self->parts);
     self->figures = g_new0(part_figures, self->parts->len);
