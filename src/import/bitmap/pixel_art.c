@@ -96,14 +96,17 @@ static color_changes find_color_changes(const pixels *image) {
 
 bool is_pixel_art(const pixels *image) {
     int side = MAX(image->width, image->height);
-    if (side > PIXEL_ART_MAX_SIDE || !has_few_colors(image) ||
-        count_partial_alphas(image) > PIXEL_ART_MAX_PARTIAL_ALPHAS) {
+    if (side > PIXEL_ART_MAX_SIDE || !has_few_colors(image)) {
+        return false;
+    }
+    int partial_alphas = count_partial_alphas(image);
+    if (partial_alphas > PIXEL_ART_MAX_PARTIAL_ALPHAS) {
         return false;
     }
     color_changes changes = find_color_changes(image);
     bool is_plain = side > PIXEL_ART_SPRITE_SIDE && changes.step_count < PIXEL_ART_MIN_STEPS;
     /* Shading looks like anti-aliasing, which a hard edge against transparency rules out. */
-    bool has_hard_edge = count_partial_alphas(image) == 0 && !pixels_are_opaque(image);
+    bool has_hard_edge = partial_alphas == 0 && !pixels_are_opaque(image);
     bool is_smoothed = !has_hard_edge && (double)changes.blend_count >
                                              PIXEL_ART_MAX_BLEND_SHARE * (double)changes.count;
     if (is_plain || is_smoothed || changes.cell > PIXEL_ART_MAX_CELL) {

@@ -108,10 +108,11 @@ static bool is_painted_card(const cutting *self, bool is_on_white) {
     return sheet->is_on_table && !sheet->has_grain && (is_on_white || !sheet->is_unevenly_lit);
 }
 
-/* Looks for paper in `picture`, which may be smaller than the key, and chooses key or matte. */
-static void try_matte(cutting *self, const pixels *picture, bool is_lossy) {
+/* Looks for paper in the picture, and chooses key or matte. */
+static void try_matte(cutting *self, const pixels *source, bool is_lossy) {
+    g_autofree pixels *smaller = shrink_for_matte(source);
     bool is_on_white = self->key.filled && backdrop_is_white(self->key.backdrop_color);
-    self->sheet = paper_find(picture);
+    self->sheet = paper_find(smaller ? smaller : source);
     if (self->sheet && !is_painted_card(self, is_on_white)) {
         self->matte = paper_matte(self->sheet);
     }
@@ -120,12 +121,14 @@ static void try_matte(cutting *self, const pixels *picture, bool is_lossy) {
         return;
     }
     const paper *sheet = self->sheet;
-    g_auto(keyed_image) key = color_key(picture, is_lossy);
+    /* The key that is compared with the matte must be of its size. */
+    g_auto(keyed_image) smaller_key = smaller ? color_key(smaller, is_lossy) : (keyed_image){0};
+    const keyed_image *key = smaller ? &smaller_key : &self->key;
     key_faults faults =
-        key.filled ? key_faults_find(&key, self->matte.filled, sheet) : (key_faults){0};
+        key->filled ? key_faults_find(key, self->matte.filled, sheet) : (key_faults){0};
     bool is_badly_lit =
         sheet->has_grain && !is_on_white && (sheet->is_dim || sheet->is_unevenly_lit);
-    self->uses_matte = !self->key.filled || !key.filled || faults.leaves_paper ||
+    self->uses_matte = !self->key.filled || !key->filled || faults.leaves_paper ||
                        faults.leaves_halo || sheet->is_on_table || is_badly_lit;
     if (is_on_white && !sheet->is_unevenly_lit) { /* a scan, so the table is the scanner's edge */
         self->dropped =
@@ -174,8 +177,7 @@ foreground bitmap_foreground(const mark *image, bool is_lossy, GPtrArray *warnin
     }
     g_auto(cutting) self = {.key = color_key(source, is_lossy)};
     if (!key_is_exact(&self.key, source)) {
-        g_autofree pixels *smaller = shrink_for_matte(source);
-        try_matte(&self, smaller ? smaller : source, is_lossy);
+        try_matte(&self, source, is_lossy);
     }
     return finish_cutting(&self, image, warnings);
 }

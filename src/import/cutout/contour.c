@@ -4,6 +4,8 @@
  * is zero. Each ring is then simplified. */
 #include "import/cutout/contour.h"
 
+#include "drawing/curve.h"
+
 #include <stdbool.h>
 
 /* The range of a point's position from an inside pixel's centre (0) to an outside one's (1). It
@@ -123,4 +125,16 @@ path *contour_trace(const float_image *image, double tolerance) {
         }
     }
     return rings;
+}
+
+GArray *contour_trace_curve(const float_image *image, double tolerance, transform to_drawing) {
+    g_autoptr(path) rings = contour_trace(image, tolerance);
+    GArray *curve = curve_new();
+    for (size_t k = 0; k < rings->count; k++) {
+        bool is_move = rings->steps[k].verb == PATH_MOVE;
+        curve_step step = curve_step_of_type(is_move ? CAIRO_PATH_MOVE_TO : CAIRO_PATH_LINE_TO);
+        step.points[0] = transform_point(to_drawing, rings->steps[k].to);
+        curve_append(curve, step);
+    }
+    return curve;
 }

@@ -10,4 +10,7 @@
  * (x, y) has its centre at (x + 0.5, y + 0.5). No pixel on the image's border may be positive. */
 path *contour_trace(const float_image *image, double tolerance);
 
+/* The same rings as a new curve (drawing/curve.h), such as a group takes for its clip. */
+GArray *contour_trace_curve(const float_image *image, double tolerance, transform to_drawing);
+
 #endif

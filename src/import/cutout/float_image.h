@@ -44,6 +44,12 @@ static inline float float_image_near(const float_image *self, int x, int y) {
     return float_image_at(self, CLAMP(x, 0, self->width - 1), CLAMP(y, 0, self->height - 1));
 }
 
+/* How much the values rise from one side of a pixel to the other, across and down. */
+static inline vec2 float_image_rise(const float_image *self, int x, int y) {
+    return (vec2){float_image_near(self, x + 1, y) - float_image_near(self, x - 1, y),
+                  float_image_near(self, x, y + 1) - float_image_near(self, x, y - 1)};
+}
+
 /* A new image in which each pixel is the mean of the square that extends `radius` around it. */
 float_image *float_image_blur(const float_image *self, int radius);
 

@@ -124,8 +124,7 @@ float_image *lighting_doubts(const lighting *self, const uint8_t *is_bare) {
     g_autofree float_image *slopes = float_image_new(light->width, light->height);
     for (int y = 0; y < light->height; y++) {
         for (int x = 0; x < light->width; x++) {
-            vec2 rise = {float_image_near(light, x + 1, y) - float_image_near(light, x - 1, y),
-                         float_image_near(light, x, y + 1) - float_image_near(light, x, y - 1)};
+            vec2 rise = float_image_rise(light, x, y);
             slopes->values[float_image_index(light, x, y)] = (float)vec2_length(rise) / 2;
         }
     }

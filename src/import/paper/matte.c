@@ -95,9 +95,7 @@ typedef struct edge_ray {
 static void cast_ray(const edge_lifter *self, int x, int y, edge_ray *ray) {
     const pixels *smooth = self->sheet->smooth;
     uint32_t blank = pixel_from_color(self->sheet->color);
-    vec2 rise = {float_image_near(self->slope, x + 1, y) - float_image_near(self->slope, x - 1, y),
-                 float_image_near(self->slope, x, y + 1) - float_image_near(self->slope, x, y - 1)};
-    vec2 inward = vec2_unit(rise, (vec2){0, 0});
+    vec2 inward = vec2_unit(float_image_rise(self->slope, x, y), (vec2){0, 0});
     vec2 start = vec2_sub((vec2){x + 0.5, y + 0.5},
                           vec2_scale(inward, float_image_at(self->depth, x, y) - 1));
     ray->count = 0;

@@ -139,8 +139,8 @@ uint8_t *paint_mask_find(const paper *sheet, const uint8_t *is_bare, const float
     for (int y = 0; y < image->height; y++) {
         for (int x = 0; x < image->width; x++) {
             size_t i = pixels_index(image, x, y);
-            paper_contrast contrast = contrast_at(sheet, i);
             if (paper_depth_at(sheet, x, y) > 0) {
+                paper_contrast contrast = contrast_at(sheet, i);
                 int doubt = (int)(level * doubts->values[paper_cell_at(sheet, x, y)]);
                 int multiple = MAX(contrast.shade / MAX(grain.shade, doubt),
                                    contrast.tint / MAX(grain.tint, doubt / SHADOW_TINT_RARITY));

@@ -2,7 +2,6 @@
  * cannot be, so if one may paint other pieces too, the result is clipped. */
 #include "import/pieces/piece_marks.h"
 
-#include "drawing/curve.h"
 #include "import/cutout/contour.h"
 #include "import/cutout/distance_transform.h"
 
@@ -78,16 +77,7 @@ static GArray *trace_clip(const piece_cutter *self) {
         bool is_near = map->nearest[i] == self->piece && inside->values[i] < CLIP_MARGIN;
         inside->values[i] = is_near && !is_border ? 1 : -1;
     }
-    g_autoptr(path) rings = contour_trace(inside, CLIP_TOLERANCE);
-    GArray *curve = curve_new();
-    transform to_drawing = transform_invert(map->to_map);
-    for (size_t k = 0; k < rings->count; k++) {
-        curve_step step = curve_step_of_type(
-            rings->steps[k].verb == PATH_MOVE ? CAIRO_PATH_MOVE_TO : CAIRO_PATH_LINE_TO);
-        step.points[0] = transform_point(to_drawing, rings->steps[k].to);
-        curve_append(curve, step);
-    }
-    return curve;
+    return contour_trace_curve(inside, CLIP_TOLERANCE, transform_invert(map->to_map));
 }
 
 mark *piece_marks_new(const mark *sheet, const piece_map *map, uint32_t piece) {

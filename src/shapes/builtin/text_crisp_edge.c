@@ -3,7 +3,6 @@
  * it. Art that is translucent in places, such as a bubble, is left as it is. */
 #include "shapes/builtin/text_crisp_edge.h"
 
-#include "drawing/curve.h"
 #include "import/cutout/contour.h"
 
 enum {
@@ -68,15 +67,7 @@ static GArray *trace_clip(const pixels *source, transform to_drawing) {
             inside->values[float_image_index(inside, x, y)] = alpha - (HALF_ALPHA - 0.5F);
         }
     }
-    g_autoptr(path) rings = contour_trace(inside, EDGE_CLIP_TOLERANCE);
-    GArray *clip = curve_new();
-    for (size_t k = 0; k < rings->count; k++) {
-        bool is_move = rings->steps[k].verb == PATH_MOVE;
-        curve_step step = curve_step_of_type(is_move ? CAIRO_PATH_MOVE_TO : CAIRO_PATH_LINE_TO);
-        step.points[0] = transform_point(to_drawing, rings->steps[k].to);
-        curve_append(clip, step);
-    }
-    return clip;
+    return contour_trace_curve(inside, EDGE_CLIP_TOLERANCE, to_drawing);
 }
 
 mark *crisp_edge_mark_new(pixels *source, transform to_drawing) {

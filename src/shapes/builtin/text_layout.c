@@ -21,6 +21,7 @@ enum {
     TEXT_SELECTOR = 0xfe0e,  /* asks for the plain form of the character before it */
     EMOJI_SELECTOR = 0xfe0f, /* asks for its form in colour */
     ZERO_WIDTH_JOINER = 0x200d,
+    KEYCAP = 0x20e3,
     TRADE_MARK = 0x2122,       /* the last of the emoji that are punctuation, such as (c) and (R) */
     FIRST_PICTOGRAPH = 0x1f000 /* from here on, emoji were made as such and not as type */
 };
@@ -156,12 +157,11 @@ static void warn_of_plain_emoji(const shape_context *context, const char *emoji)
 }
 
 static bool is_sequence(const char *emoji) {
-    enum { JOINER = 0x200d, KEYCAP = 0x20e3 };
     const char *next = g_utf8_next_char(emoji);
     if (g_utf8_get_char(next) == EMOJI_SELECTOR) {
         next = g_utf8_next_char(next);
     }
-    return g_utf8_get_char(next) == JOINER || g_utf8_get_char(next) == KEYCAP;
+    return g_utf8_get_char(next) == ZERO_WIDTH_JOINER || g_utf8_get_char(next) == KEYCAP;
 }
 
 /* Whether a text that needs no newer font keeps its emoji plain, though it does not ask to. It does
