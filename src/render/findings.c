@@ -106,6 +106,12 @@ static void inspect_bitmap(const inspection *self, const char *pointer, double p
     }
 }
 
+/* The JSON pointer of the motif or keep-out that a placement is of. The caller frees it. */
+static char *entry_pointer(const gasket_layout *layout, const placement *motif) {
+    const char *field_name = motif->shape < layout->motif_shape_count ? "motif" : "keep_out";
+    return spec_entry_pointer(layout->spec, field_name, motif->entry);
+}
+
 static void inspect_bitmaps(const inspection *self) {
     const gasket_layout *layout = self->layout;
     g_autofree const placement **largest = g_new0(const placement *, layout->shape_count);
@@ -118,9 +124,7 @@ static void inspect_bitmaps(const inspection *self) {
     for (size_t k = 0; k < layout->shape_count; k++) {
         double pixel = coarsest_pixel(&layout->shapes[k]->art);
         if (largest[k] && pixel > 0) {
-            const char *field_name = k < layout->motif_shape_count ? "motif" : "keep_out";
-            g_autofree char *pointer =
-                spec_entry_pointer(layout->spec, field_name, largest[k]->entry);
+            g_autofree char *pointer = entry_pointer(layout, largest[k]);
             inspect_bitmap(self, pointer, pixel * largest[k]->scale);
         }
     }
@@ -210,8 +214,7 @@ static void inspect_inner_webs(const inspection *self) {
         }
     }
     if (worst) {
-        const char *field_name = worst->shape < layout->motif_shape_count ? "motif" : "keep_out";
-        g_autofree char *pointer = spec_entry_pointer(layout->spec, field_name, worst->entry);
+        g_autofree char *pointer = entry_pointer(layout, worst);
         report_finding(self, "thin_gaps",
                        "The pieces of %s are only %.2g mm apart at its smallest, and a web needs "
                        "%.4g mm. Make it larger, or use art that is in one piece.",

@@ -5,6 +5,7 @@
 #include "render/scene.h"
 
 #include "render/flat/inking.h"
+#include "render/options.h"
 #include "render/scene_colors.h"
 #include "render/text_append.h"
 
@@ -132,10 +133,9 @@ static bool error_no_such_ink(const ink_set *inks, gasket_error *error) {
         g_string_append_printf(list, ", %d is ", ink + 1);
         append_hex_color(list, inks->colors[ink]);
     }
-    error_invalid(error, NULL,
-                  "`separation` must be at most %d, since this picture needs no more inks: %s.",
-                  inks->count, list->str);
-    return error_set_parameter(error, "separation");
+    return error_invalid_option(error, "separation",
+                                "must be at most %d, since this picture needs no more inks: %s.",
+                                inks->count, list->str);
 }
 
 /* Replaces the layer sets by those of the art that `redrawn` holds. The first is then empty, for

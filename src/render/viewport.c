@@ -114,6 +114,6 @@ transform viewport_page_view(const viewport *self) {
 
 vec2 viewport_page_size(const viewport *self) {
     vec2 pixel = vec2_scale(viewport_pixel_inches(self), LENGTH_MM_PER_INCH);
-    vec2 exact = vec2_add(box_size(self->trim), vec2_scale(self->bleed, 2));
+    vec2 exact = viewport_exact_size(self);
     return (vec2){exact.x * pixel.x, exact.y * pixel.y};
 }

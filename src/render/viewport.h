@@ -45,9 +45,14 @@ typedef struct viewport {
 bool viewport_resolve(viewport *self, const gasket_picture *picture, tile_geometry tile,
                       gasket_error *error);
 
+/* The file's size with its bleed, in pixels that are not rounded. */
+static inline vec2 viewport_exact_size(const viewport *self) {
+    return vec2_add(box_size(self->trim), vec2_scale(self->bleed, 2));
+}
+
 /* Inches to a pixel, across and down. Rounding makes them differ a little from 1 / `dpi`. */
 static inline vec2 viewport_pixel_inches(const viewport *self) {
-    vec2 exact = vec2_add(box_size(self->trim), vec2_scale(self->bleed, 2));
+    vec2 exact = viewport_exact_size(self);
     vec2 inches = self->dpi > 0 ? self->inches : vec2_scale(exact, 1.0 / SCREEN_DPI);
     return (vec2){inches.x / exact.x, inches.y / exact.y};
 }

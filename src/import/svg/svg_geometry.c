@@ -239,3 +239,9 @@ box svg_reference_box(const xmlNode *element, const char *keyword) {
     }
     return svg_bounds(element, !css_is_one_of(keyword, "fill-box content-box padding-box"));
 }
+
+double svg_template_fraction(const xmlNode *server, const char *name, double fallback,
+                             GHashTable *by_id) {
+    return css_number_or(element_template_attribute(server, name, NULL, by_id), CSS_FRACTION_UNITS,
+                         fallback);
+}

@@ -51,4 +51,8 @@ void svg_set_text_bounds(xmlNode *element, box bounds);
 /* The box that a CSS keyword such as "fill-box" or "view-box" names. */
 box svg_reference_box(const xmlNode *element, const char *keyword);
 
+/* A number or a percentage of a gradient or a pattern, which may come from its template. */
+double svg_template_fraction(const xmlNode *server, const char *name, double fallback,
+                             GHashTable *by_id);
+
 #endif

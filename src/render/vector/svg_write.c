@@ -204,7 +204,7 @@ static void append_root_tag(GString *out, const viewport *port) {
     append_side_attribute(out, "width", port->width, port->inches.x);
     append_side_attribute(out, "height", port->height, port->inches.y);
     vec2 corner = vec2_sub(port->trim.min, port->bleed);
-    vec2 size = vec2_add(box_size(port->trim), vec2_scale(port->bleed, 2));
+    vec2 size = viewport_exact_size(port);
     g_string_append(out, " viewBox=\"");
     append_numbers(out, (double[]){corner.x, corner.y, size.x, size.y}, 4, INSTANCE_DECIMALS);
     g_string_append_c(out, '"');

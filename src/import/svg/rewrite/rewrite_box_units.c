@@ -10,12 +10,6 @@
 /* Each element gets its own copy of a clip or a mask, so one with more children is not copied. */
 enum { BOX_UNITS_MAX_CHILDREN = 32 };
 
-static double template_fraction(const xmlNode *server, const char *name, double fallback,
-                                GHashTable *by_id) {
-    return css_number_or(element_template_attribute(server, name, NULL, by_id), CSS_FRACTION_UNITS,
-                         fallback);
-}
-
 static bool is_in_box_units(const xmlNode *server, const char *name, bool by_default,
                             GHashTable *by_id) {
     const char *units = element_template_attribute(server, name, NULL, by_id);
@@ -41,7 +35,7 @@ static xmlNode *place_gradient(xmlNode *gradient, box bounds, GHashTable *by_id)
     double v[6] = {0};
     for (int k = 0; names[k]; k++) {
         double fallbacks[2][6] = {{0.5, 0.5, 0.5, v[0], v[1], 0}, {0, 0, 1, 0}};
-        v[k] = template_fraction(gradient, names[k], fallbacks[is_linear][k], by_id);
+        v[k] = svg_template_fraction(gradient, names[k], fallbacks[is_linear][k], by_id);
         element_set_numbers(placed, names[k], &v[k]);
     }
     element_set(placed, "gradientTransform",
@@ -54,10 +48,10 @@ static xmlNode *place_gradient(xmlNode *gradient, box bounds, GHashTable *by_id)
 static xmlNode *place_pattern(xmlNode *pattern, box bounds, GHashTable *by_id) {
     xmlNode *placed = derive(pattern, "patternUnits");
     vec2 whole = box_size(bounds);
-    vec2 corner = {template_fraction(pattern, "x", 0, by_id),
-                   template_fraction(pattern, "y", 0, by_id)};
-    vec2 size = {template_fraction(pattern, "width", 0, by_id),
-                 template_fraction(pattern, "height", 0, by_id)};
+    vec2 corner = {svg_template_fraction(pattern, "x", 0, by_id),
+                   svg_template_fraction(pattern, "y", 0, by_id)};
+    vec2 size = {svg_template_fraction(pattern, "width", 0, by_id),
+                 svg_template_fraction(pattern, "height", 0, by_id)};
     corner = transform_point(unit_square_to(bounds), corner);
     element_set_numbers(placed, "x y width height",
                         (double[]){corner.x, corner.y, size.x * whole.x, size.y * whole.y});

@@ -12,20 +12,15 @@
  * each. */
 enum { GRADIENT_OKLAB_STEPS = 16 };
 
-static double read_coordinate(const xmlNode *gradient, const char *name, double fallback,
-                              GHashTable *by_id) {
-    const char *text = element_template_attribute(gradient, name, NULL, by_id);
-    return css_number_or(text, CSS_FRACTION_UNITS, fallback);
-}
-
 static bool is_degenerate(const xmlNode *gradient, GHashTable *by_id) {
     if (element_is(gradient, "radialGradient")) {
-        return read_coordinate(gradient, "r", 1, by_id) == 0;
+        return svg_template_fraction(gradient, "r", 1, by_id) == 0;
     }
     return element_is(gradient, "linearGradient") &&
-           read_coordinate(gradient, "x1", 0, by_id) ==
-               read_coordinate(gradient, "x2", NAN, by_id) &&
-           read_coordinate(gradient, "y1", 0, by_id) == read_coordinate(gradient, "y2", 0, by_id);
+           svg_template_fraction(gradient, "x1", 0, by_id) ==
+               svg_template_fraction(gradient, "x2", NAN, by_id) &&
+           svg_template_fraction(gradient, "y1", 0, by_id) ==
+               svg_template_fraction(gradient, "y2", 0, by_id);
 }
 
 static xmlNode *last_stop(xmlNode *gradient, GHashTable *by_id) {
